@@ -1,0 +1,116 @@
+import type { Budget } from './budget.js';
+import { compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
+import { type Law, maxOf, sumOf } from './law.js';
+import { smallest, sum } from './numbers.js';
+import { type Network, orderMoment } from './system.js';
+import { endOf, onHandTable, type Table, tailTable, valueAt, weightedSum } from './table.js';
+import { NEGLIGIBLE, TOLERANCE } from './tolerance.js';
+
+/** Demand falls this many standard deviations below its mean with negligible chance (Chernoff). */
+const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
+
+/**
+ * A checked system as the solvers see it: laws and tables, with stages counted from 0.
+ * Solvers work with the shortfall 1 − β(s), which keeps its digits when the target is near 1.
+ */
+export class Chain {
+  readonly stages: number;
+  readonly last: number;
+  readonly holdingCosts: readonly number[];
+  /** D_j. */
+  readonly demand: readonly Law[];
+  /** 1 − β, or NaN where the network has no target. */
+  readonly allowedShortfall: number;
+  /** The first stage with a lead time: stock upstream of it changes nothing. */
+  readonly firstDelayed: number;
+  /** y ↦ 1 − F_J(y). */
+  readonly lastShortfall: Table;
+  /** y ↦ V_J(y) / h_J. */
+  readonly lastOnHand: Table;
+  private readonly unitsAhead: Law | undefined;
+
+  /** @param laws Demand by lead time, shared with chains that merge stages of this one. */
+  constructor(
+    readonly network: Network,
+    private readonly laws: Map<number, Law> = new Map(),
+  ) {
+    const { leadTimes, holdingCosts, orderSizes, fillRate } = network;
+    this.stages = leadTimes.length;
+    this.last = this.stages - 1;
+    this.holdingCosts = holdingCosts;
+    this.allowedShortfall = 1 - (fillRate ?? NaN);
+    const delayed = leadTimes.findIndex((time) => time > 0);
+    this.firstDelayed = delayed < 0 ? this.last : delayed;
+    this.unitsAhead = orderSizes && unitsAheadLaw(orderSizes);
+    this.demand = leadTimes.map((_, j) => this.demandOver(j, j + 1));
+    this.lastShortfall = tailTable(this.exposureFrom(this.last));
+    this.lastOnHand = onHandTable(this.demand[this.last]);
+  }
+
+  private leadTimeOver(from: number, to: number): number {
+    return sum(this.network.leadTimes.slice(from, to));
+  }
+
+  /** Demand over the lead times of stages `from` up to but excluding `to`. */
+  demandOver(from: number, to: number, budget?: Budget): Law {
+    const { demandRate, orderSizes } = this.network;
+    const time = this.leadTimeOver(from, to);
+    let law = this.laws.get(time);
+    if (!law) {
+      const orders = demandRate * time;
+      law = orderSizes ? compoundPoissonLaw(orders, orderSizes) : poissonLaw(orders);
+      this.laws.set(time, law);
+    }
+    budget?.spend(orderSizes ? maxOf(law) * (4 * orderSizes.length + 40) : 40 * law.mass.length);
+    return law;
+  }
+
+  /** What an echelon level at `stage` must exceed for a unit to be served from stock. */
+  exposureFrom(stage: number, budget?: Budget): Law {
+    const demand = this.demandOver(stage, this.stages, budget);
+    return this.unitsAhead ? sumOf(this.unitsAhead, demand, budget) : demand;
+  }
+
+  /** A value that demand over stages `from` up to `to` practically never falls below. */
+  leastDemandOver(from: number, to: number): number {
+    const { demandRate, orderSizes } = this.network;
+    const orders = demandRate * this.leadTimeOver(from, to);
+    const deviation = Math.sqrt(orders * orderMoment(orderSizes, 2));
+    return Math.max(0, Math.floor(orders * orderMoment(orderSizes, 1) - DEVIATIONS * deviation));
+  }
+
+  /** The chain in which only the given stages, the last among them, may hold stock. */
+  stockingOnly(stages: readonly number[]): Chain {
+    if (stages.length === this.stages) return this;
+    const leadTimes = stages.map((stage, i) =>
+      this.leadTimeOver(i === 0 ? 0 : stages[i - 1] + 1, stage + 1),
+    );
+    const holdingCosts = stages.map((stage) => this.holdingCosts[stage]);
+    return new Chain({ ...this.network, leadTimes, holdingCosts }, this.laws);
+  }
+
+  /** y ↦ V_J(y) + price × (1 − F_J(y)). */
+  pricedLastStage(price: number): Table {
+    return weightedSum(this.holdingCosts[this.last], this.lastOnHand, price, this.lastShortfall);
+  }
+
+  /** β(s) ≥ β. */
+  meets(shortfall: number): boolean {
+    return shortfall <= this.allowedShortfall + TOLERANCE;
+  }
+
+  /** β(s) > β. */
+  exceeds(shortfall: number): boolean {
+    return shortfall < this.allowedShortfall - TOLERANCE;
+  }
+
+  /** Whether a shortfall at `stage`, with ample stock upstream, leaves room for a real policy. */
+  leavesRoom(stage: number, shortfall: number): boolean {
+    return stage > this.firstDelayed ? this.exceeds(shortfall) : this.meets(shortfall);
+  }
+
+  /** The smallest level at which a table of shortfalls meets the target. */
+  levelMeeting(shortfall: Table): number {
+    return smallest(shortfall.start, endOf(shortfall), (y) => this.meets(valueAt(shortfall, y)));
+  }
+}

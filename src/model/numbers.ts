@@ -1,0 +1,26 @@
+export function sum(values: readonly number[]): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function filled(length: number, value: number): number[] {
+  const values: number[] = [];
+  while (values.length < length) values.push(value);
+  return values;
+}
+
+/** Removes binary noise from arithmetic on decimals that a person typed: 0.1 + 0.2 gives 0.3. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(14));
+}
+
+/** The smallest integer in [low, high] that passes a test which, once passed, stays passed. */
+export function smallest(low: number, high: number, passes: (value: number) => boolean): number {
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,91 @@
+import type { Budget } from './budget.js';
+import type { Chain } from './chain.js';
+import { excessOver, type Law, meanBelow, sumOf, ALWAYS_ZERO } from './law.js';
+import { filled, sum } from './numbers.js';
+import { expectedAt } from './table.js';
+
+/** Base-stock levels, upstream first, and what they achieve. */
+export interface Policy {
+  /** s_j. */
+  local: number[];
+  /** S_j = s_j + … + s_J. */
+  echelon: number[];
+  totalStock: number;
+  fillRate: number;
+  /** Σ h_j E[I_j]; stock in transit is not included. */
+  cost: number;
+}
+
+/** A policy as the searches see it. */
+export interface Candidate {
+  readonly local: readonly number[];
+  readonly cost: number;
+  /** 1 − β(s). */
+  readonly shortfall: number;
+}
+
+export function echelonLevels(local: readonly number[]): number[] {
+  const echelon = [...local];
+  for (let j = echelon.length - 2; j >= 0; j--) echelon[j] += echelon[j + 1];
+  return echelon;
+}
+
+/** A stage never receives more than the echelon above it holds, so higher levels are cut to that. */
+export function localLevels(echelon: readonly number[]): number[] {
+  const local = [...echelon];
+  for (let j = 1; j < local.length; j++) local[j] = Math.min(local[j], local[j - 1]);
+  for (let j = 0; j < local.length - 1; j++) local[j] -= local[j + 1];
+  return local;
+}
+
+/** Levels for all stages from those of the stages that hold stock. */
+export function spreadOver(
+  chain: Chain,
+  stocking: readonly number[],
+  levels: readonly number[],
+): number[] {
+  const local = filled(chain.stages, 0);
+  for (const [i, stage] of stocking.entries()) local[stage] = levels[i];
+  return local;
+}
+
+/** The law of B_{J−1}, and the holding cost upstream of the last stage. */
+export function upstreamOf(
+  chain: Chain,
+  local: readonly number[],
+  budget?: Budget,
+): { backorders: Law; cost: number } {
+  let backorders = ALWAYS_ZERO;
+  let cost = 0;
+  for (let j = 0; j < chain.last; j++) {
+    const owed = sumOf(backorders, chain.demand[j], budget);
+    cost += chain.holdingCosts[j] * meanBelow(owed, local[j]);
+    backorders = excessOver(owed, local[j]);
+  }
+  return { backorders, cost };
+}
+
+export function assess(chain: Chain, local: readonly number[], budget?: Budget): Candidate {
+  const { backorders, cost } = upstreamOf(chain, local, budget);
+  const level = local[chain.last];
+  return {
+    local,
+    cost: cost + chain.holdingCosts[chain.last] * expectedAt(chain.lastOnHand, level, backorders),
+    // Rounding in the sum must not give an empty shelf a fill rate other than 0.
+    shortfall: level === 0 ? 1 : Math.min(1, expectedAt(chain.lastShortfall, level, backorders)),
+  };
+}
+
+/** A tie counts, unless even ample stock at the first delayed stage would only tie. */
+export function isFeasible(chain: Chain, { local, shortfall }: Candidate): boolean {
+  if (chain.exceeds(shortfall)) return true;
+  if (!chain.meets(shortfall)) return false;
+  if (chain.firstDelayed === chain.last) return true;
+  const ample = local.with(chain.firstDelayed, Number.MAX_SAFE_INTEGER);
+  return chain.exceeds(assess(chain, ample).shortfall);
+}
+
+export function toPolicy({ local, cost, shortfall }: Candidate): Policy {
+  const echelon = echelonLevels(local);
+  return { local: [...local], echelon, totalStock: sum(local), fillRate: 1 - shortfall, cost };
+}

@@ -1,0 +1,187 @@
+import { InputError, nearestName, reject } from './input-error.js';
+import { sum } from './numbers.js';
+
+/** A serial chain without a service target. Every list runs upstream first. */
+export interface Network {
+  /** λ: customer orders per unit of time. */
+  demandRate: number;
+  /** L_j: the lead time into each stage. */
+  leadTimes: number[];
+  /** h_j: each stage's local holding cost per unit of stock and of time. */
+  holdingCosts: number[];
+  /** `orderSizes[i]` is the chance that an order is for i + 1 units. Single units if left out. */
+  orderSizes?: number[];
+  fillRate?: number;
+}
+
+/** A serial chain and its target. Every list runs upstream first. */
+export interface System extends Network {
+  /** β: the share of demand that must be served at once. */
+  fillRate: number;
+}
+
+export const LIMITS = {
+  stages: 128,
+  meanDemand: 100_000,
+  lowestTarget: 0.000001,
+  highestTarget: 0.999999,
+  largestOrder: 1000,
+  /** Caps stages × (standard deviation + largest order)², which is how table work grows. */
+  spread: 30_000_000,
+  lowestCost: 1e-100,
+  highestCost: 1e100,
+  level: 1_000_000_000,
+} as const;
+
+const FIELDS = ['demandRate', 'leadTimes', 'holdingCosts', 'fillRate', 'orderSizes'];
+
+/** E[X^power] for the order size X. */
+export function orderMoment(orderSizes: readonly number[] | undefined, power: 1 | 2): number {
+  if (!orderSizes) return 1;
+  return sum(orderSizes.map((chance, i) => chance * (i + 1) ** power)) / sum(orderSizes);
+}
+
+export function checkDemandRate(rate: number): void {
+  if (!Number.isFinite(rate) || rate <= 0) reject('demandRate', rate, 'give a number above 0');
+}
+
+export function checkTarget(target: number): void {
+  if (!Number.isFinite(target) || target <= 0 || target >= 1) {
+    const example = target > 1 && target < 100 ? Number((target / 100).toPrecision(12)) : 0.95;
+    reject('fillRate', target, `give a share strictly between 0 and 1, such as ${example}`);
+  }
+  if (target < LIMITS.lowestTarget || target > LIMITS.highestTarget) {
+    const range = `${LIMITS.lowestTarget} to ${LIMITS.highestTarget}`;
+    reject('fillRate', target, `give a target within the limits of ${range}`);
+  }
+}
+
+function checkStageList(field: string, values: number[]): void {
+  if (!Array.isArray(values) || values.length === 0) {
+    reject(field, values, 'give a list with one number for each stage, upstream first');
+  }
+  if (values.length > LIMITS.stages) {
+    const limit = `the limit is ${LIMITS.stages}. Merge neighbouring stages`;
+    throw new InputError(`${field} has ${values.length} stages: ${limit}.`, field);
+  }
+}
+
+export function checkLeadTimes(leadTimes: number[]): void {
+  checkStageList('leadTimes', leadTimes);
+  for (const [j, time] of leadTimes.entries()) {
+    if (!Number.isFinite(time) || time < 0) {
+      reject(`leadTimes at stage ${j + 1}`, time, 'give a lead time of 0 or more');
+    }
+  }
+}
+
+export function checkHoldingCosts(holdingCosts: number[]): void {
+  checkStageList('holdingCosts', holdingCosts);
+  for (const [j, cost] of holdingCosts.entries()) {
+    if (!Number.isFinite(cost) || cost <= 0) {
+      reject(`holdingCosts at stage ${j + 1}`, cost, 'give a holding cost above 0');
+    }
+    if (cost < LIMITS.lowestCost || cost > LIMITS.highestCost) {
+      const range = `${LIMITS.lowestCost} and ${LIMITS.highestCost}`;
+      reject(`holdingCosts at stage ${j + 1}`, cost, `rescale the costs to lie between ${range}`);
+    }
+  }
+}
+
+export function checkOrderSizes(orderSizes: number[]): void {
+  if (!Array.isArray(orderSizes) || orderSizes.length === 0) {
+    reject('orderSizes', orderSizes, 'list the chances of 1, 2, 3, ... units, such as 0.5,0.3,0.2');
+  }
+  if (orderSizes.length > LIMITS.largestOrder) {
+    const limit = `the limit is ${LIMITS.largestOrder}. Count stock in packs`;
+    throw new InputError(`orderSizes has ${orderSizes.length} sizes: ${limit}.`, 'orderSizes');
+  }
+  for (const [i, chance] of orderSizes.entries()) {
+    if (!Number.isFinite(chance) || chance < 0 || chance > 1) {
+      reject(`orderSizes at size ${i + 1}`, chance, 'give the chance of that size, from 0 to 1');
+    }
+  }
+  const total = sum(orderSizes);
+  if (Math.abs(total - 1) > 1e-9) {
+    const found = `orderSizes adds up to ${Number(total.toPrecision(12))}`;
+    throw new InputError(`${found}: give chances that add up to 1.`, 'orderSizes');
+  }
+}
+
+function checkSize({ demandRate, leadTimes, orderSizes }: Network): void {
+  const orders = demandRate * sum(leadTimes);
+  const mean = orders * orderMoment(orderSizes, 1);
+  // Lead times that should total 1 often total a hair more.
+  if (mean > LIMITS.meanDemand * (1 + 1e-9)) {
+    throw new InputError(
+      `demandRate ${demandRate} gives a mean demand of ${Number(mean.toPrecision(9))} units over ` +
+        `the total lead time: the limit is ${LIMITS.meanDemand}. Count stock in larger packs.`,
+      'demandRate',
+    );
+  }
+  const deviation = Math.sqrt(orders * orderMoment(orderSizes, 2));
+  const spread = leadTimes.length * (deviation + (orderSizes?.length ?? 1)) ** 2;
+  if (spread > LIMITS.spread) {
+    throw new InputError(
+      'orderSizes spreads demand too widely: stages × (standard deviation + largest order)² is ' +
+        `${Math.round(spread)} and the limit is ${LIMITS.spread}. Count stock in larger packs.`,
+      'orderSizes',
+    );
+  }
+}
+
+export function checkNetwork(network: Network): void {
+  if (typeof network !== 'object' || network === null || Array.isArray(network)) {
+    reject('system', network, 'give an object with demandRate, leadTimes, holdingCosts, fillRate');
+  }
+  // A misspelt optional field would otherwise change the answer without a word.
+  for (const key of Object.keys(network)) {
+    const meant = FIELDS.includes(key) ? undefined : nearestName(key, FIELDS);
+    if (meant) throw new InputError(`${key} is not a field: did you mean ${meant}?`, key);
+  }
+  const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes } = network;
+  checkDemandRate(demandRate);
+  checkLeadTimes(leadTimes);
+  checkHoldingCosts(holdingCosts);
+  if (leadTimes.length !== holdingCosts.length) {
+    throw new InputError(
+      `leadTimes has length ${leadTimes.length} but holdingCosts has length ` +
+        `${holdingCosts.length}: give one of each for every stage, upstream first.`,
+      'holdingCosts',
+    );
+  }
+  if (fillRate !== undefined) checkTarget(fillRate);
+  if (orderSizes !== undefined) checkOrderSizes(orderSizes);
+  checkSize(network);
+}
+
+export function checkSystem(system: System): void {
+  checkNetwork(system);
+  checkTarget(system.fillRate);
+}
+
+/** Checks one base-stock level for each stage. */
+export function checkLevels(field: string, levels: number[], stages: number): void {
+  checkStageList(field, levels);
+  if (levels.length !== stages) {
+    throw new InputError(
+      `${field} has length ${levels.length} but the number of stages is ${stages}: ` +
+        'give one level for every stage, upstream first.',
+      field,
+    );
+  }
+  for (const [j, level] of levels.entries()) {
+    if (!Number.isInteger(level) || level < 0 || level > LIMITS.level) {
+      reject(`${field} at stage ${j + 1}`, level, `give a whole number from 0 to ${LIMITS.level}`);
+    }
+  }
+}
+
+/** A copy with the known fields only, in a fixed order, so that results never alias the input. */
+export function copyOf<T extends Network>(network: T): T {
+  const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes } = network;
+  const copy: Network = { demandRate, leadTimes: [...leadTimes], holdingCosts: [...holdingCosts] };
+  if (fillRate !== undefined) copy.fillRate = fillRate;
+  if (orderSizes) copy.orderSizes = [...orderSizes];
+  return copy as T;
+}

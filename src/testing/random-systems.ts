@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+
+const hundredths = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
+const LUMPY = [
+  [0.5, 0.3, 0.2],
+  [0, 1],
+  [0.6, 0, 0, 0, 0.4],
+  [0.9, 0, 0, 0, 0, 0, 0, 0.1],
+];
+
+/** Systems with zero lead times, equal and unordered costs, and targets from 0.05 to 0.9999. */
+export function randomSystems({ stages = 4, rate = 8, lumpy = false } = {}) {
+  return fc.integer({ min: 1, max: stages }).chain((count) => {
+    const list = (item) => fc.array(item, { minLength: count, maxLength: count });
+    const costs = list(hundredths(2, 200));
+    return fc.record(
+      {
+        demandRate: hundredths(5, 100 * rate),
+        leadTimes: list(
+          fc.oneof(
+            { arbitrary: fc.constant(0), weight: 1 },
+            { arbitrary: hundredths(3, 60), weight: 5 },
+          ),
+        ),
+        holdingCosts: fc.oneof(
+          costs,
+          costs.map((values) => values.toSorted((a, b) => a - b)),
+          costs.map((values) => values.toSorted((a, b) => a - b).with(count - 1, 10)),
+          list(fc.constantFrom(1, 2)),
+        ),
+        fillRate: fc.oneof(hundredths(5, 99), hundredths(80, 99), fc.constantFrom(0.999, 0.9999)),
+        ...(lumpy ? { orderSizes: fc.constantFrom(...LUMPY) } : {}),
+      },
+      { noNullPrototype: true },
+    );
+  });
+}
+
+/** Seeded. PROPERTY_RUNS=50 runs fifty times as many cases. */
+export function forAll(arbitrary, runs, check) {
+  const numRuns = runs * Number(process.env.PROPERTY_RUNS ?? 1);
+  fc.assert(
+    fc.property(arbitrary, (value) => void check(value)),
+    { seed: 2003, numRuns, unbiased: true },
+  );
+}
