@@ -1,0 +1,141 @@
+import type { Budget } from '../model/budget.js';
+import type { Chain } from '../model/chain.js';
+import { maxOf } from '../model/law.js';
+import { filled, smallest } from '../model/numbers.js';
+import { localLevels } from '../model/policy.js';
+import { type Table, tailTable, valueAt } from '../model/table.js';
+import { TOLERANCE } from '../model/tolerance.js';
+import { lastStageOnly } from './lower.js';
+import { Walk } from './walk.js';
+
+/**
+ * Finds the value of the erratum's Bound(J, 0) from a small part of its tree; docs/algorithms.md
+ * has the argument. `slack` is always β(∞,…,∞,s_{k+1},…,s_J) − β, kept as a small number.
+ * The chain must have a first lead time above zero and at least two stages.
+ */
+export class LargestTotalSearch {
+  /** The candidate with the largest total so far. */
+  best: number[];
+  /** Candidates whose total was computed or ruled out one by one. */
+  examined = 0;
+  stopped = false;
+  private total: number;
+  private readonly echelon: number[];
+  private readonly walks: Walk[];
+  private readonly firstTail: Table;
+  private readonly secondTail: Table;
+  private readonly firstTwoTail: Table;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly budget: Budget,
+  ) {
+    this.best = lastStageOnly(chain);
+    this.total = this.best[chain.last];
+    this.echelon = filled(chain.stages, 0);
+    this.walks = chain.demand.map(() => new Walk());
+    this.firstTail = tailTable(chain.demand[0]);
+    this.secondTail = tailTable(chain.demand[1]);
+    this.firstTwoTail = tailTable(chain.demandOver(0, 2));
+    const { min, mass } = chain.exposureFrom(chain.last);
+    Object.assign(this.walks[chain.last], { min, mass, length: mass.length });
+    this.visit(chain.last, 0, chain.allowedShortfall);
+  }
+
+  /** Returns true if stages 2 to k need no stock, after which more stock downstream is futile. */
+  private visit(k: number, downstreamStock: number, slack: number): boolean {
+    const walk = this.walks[k];
+    let lowest = Math.max(downstreamStock, walk.end);
+    let lost = 0;
+    while (lowest > downstreamStock && lost + walk.massAt(lowest - 1) < slack - TOLERANCE) {
+      lost += walk.massAt(--lowest);
+      if (lowest <= walk.min) break;
+    }
+    this.budget.spend(4 * walk.length);
+    if (k === 1) {
+      this.complete(lowest, slack, lost);
+      return lowest === downstreamStock;
+    }
+    this.walks[k - 1].restart(walk, this.chain.demand[k - 1]);
+    const highest =
+      k === 2 ? this.scanThirdStage(lowest, slack - lost) : this.scan(k, lowest, slack - lost);
+    return highest === downstreamStock;
+  }
+
+  /** Raises S_k while that can matter. Returns the level at which stages 2 to k − 1 emptied. */
+  private scan(k: number, level: number, slack: number): number {
+    for (; ; slack += this.walks[k].massAt(level++)) {
+      this.stopped ||= this.budget.exhausted;
+      if (this.stopped || this.descend(k, level, slack)) return level;
+      if (level >= this.walks[k].end) return Infinity;
+    }
+  }
+
+  private descend(k: number, level: number, slack: number): boolean {
+    this.echelon[k] = level;
+    this.walks[k - 1].admit(this.walks[k], level, this.chain.demand[k - 1], this.budget);
+    return this.visit(k - 1, level, slack);
+  }
+
+  /**
+   * The same scan where nearly all the time goes. The lowest S_2 only falls as S_3 rises, so three
+   * running sums track it and reject most candidates without building the next walk.
+   */
+  private scanThirdStage(level: number, slack: number): number {
+    const { secondTail, firstTwoTail } = this;
+    const walk = this.walks[2];
+    const lostAt = (second: number): number => {
+      this.budget.spent += 3 * secondTail.values.length;
+      return walk.crossing(level, secondTail, second);
+    };
+    const ample = level + secondTail.start + secondTail.values.length;
+    let second = smallest(level, ample, (candidate) => lostAt(candidate) < slack - TOLERANCE);
+    let lost = lostAt(second);
+    let lostBelow = lostAt(second - 1);
+    const total = this.total;
+    // At least the mass that stage 1 would lose at the best total so far.
+    let atRisk = walk.crossing(level, firstTwoTail, total);
+    for (;;) {
+      while (second > level && lostBelow < slack - TOLERANCE) {
+        lost = lostBelow;
+        lostBelow = lostAt(--second - 1);
+      }
+      // Twice the tolerance leaves room for rounding: a needless descent is harmless.
+      const mayBeat = second >= this.total || atRisk >= slack - lost - 2 * TOLERANCE;
+      if (mayBeat) this.descend(2, level, slack);
+      else this.examined++;
+      this.budget.spent += 40;
+      this.stopped ||= this.budget.exhausted;
+      if (second <= level || this.stopped) return level;
+      if (level >= walk.end) return Infinity;
+      const admitted = walk.massAt(level);
+      slack += admitted;
+      lost += admitted * valueAt(secondTail, second - level);
+      lostBelow += admitted * valueAt(secondTail, second - 1 - level);
+      atRisk += admitted * valueAt(firstTwoTail, total - level);
+      level++;
+    }
+  }
+
+  /** Only the two ends of the range of S_2 can set the largest total. */
+  private complete(lowest: number, slack: number, lost: number): void {
+    const walk = this.walks[1];
+    const lostAt = (second: number, first: number): number => {
+      this.budget.spend(3 * this.firstTail.values.length);
+      return walk.crossing(second, this.firstTail, first);
+    };
+    this.examined++;
+    if (lowest <= this.total && lostAt(lowest, this.total) < slack - lost - TOLERANCE) return;
+    const ample = walk.end + maxOf(this.chain.demand[0]);
+    const first = smallest(lowest, ample, (y) => lostAt(lowest, y) <= slack - lost + TOLERANCE);
+    this.record(first, lowest);
+    const highest = smallest(lowest, ample, (y) => lostAt(Infinity, y) < slack - TOLERANCE);
+    this.record(highest, highest);
+  }
+
+  private record(first: number, second: number): void {
+    if (first <= this.total) return;
+    this.total = first;
+    this.best = localLevels([first, second, ...this.echelon.slice(2)]);
+  }
+}

@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { evaluate } from '../model/evaluate.js';
+import { large, small, systems } from '../testing/cases.js';
+import { forAll, randomSystems } from '../testing/random-systems.js';
+import { correctedBound } from './corrected.js';
+
+test.each(systems)('both routes match $name', ({ system, corrected, candidates }) => {
+  expect(correctedBound(system)).toMatchObject({ value: corrected, proven: true });
+  expect(correctedBound(system, { method: 'literal' })).toMatchObject({
+    value: corrected,
+    candidates,
+  });
+});
+
+test.each(large.filter((entry) => entry.corrected))('matches $name', ({ system, corrected }) => {
+  expect(correctedBound(system)).toMatchObject({ value: corrected, proven: true });
+});
+
+function expectSameValue(system) {
+  const fast = correctedBound(system);
+  expect(fast.value).toBe(correctedBound(system, { method: 'literal' }).value);
+  const attained = evaluate(system, fast.local);
+  expect(attained.totalStock).toBe(fast.value);
+  expect(attained.fillRate).toBeGreaterThanOrEqual(system.fillRate - 1e-12);
+}
+
+test('the fast route equals the literal one', () => {
+  forAll(randomSystems({ stages: 6, rate: 8 }), 400, expectSameValue);
+  forAll(randomSystems({ stages: 3, rate: 500 }), 30, expectSameValue);
+  forAll(randomSystems({ stages: 4, rate: 4, lumpy: true }), 200, expectSameValue);
+});
+
+test('they also agree when the target ties a policy or a limit of policies', () => {
+  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });
+  forAll(
+    fc.tuple(randomSystems({ rate: 4 }), levels, fc.integer({ min: 1, max: 6 })),
+    400,
+    ([system, upstream, last]) => {
+      const { fillRate } = evaluate(system, [
+        ...upstream.slice(0, system.leadTimes.length - 1),
+        last,
+      ]);
+      if (fillRate > 0.01 && fillRate < 0.9999) expectSameValue({ ...system, fillRate });
+    },
+  );
+});
+
+test.each(['fast', 'literal'])(
+  'a %s search that runs out of budget says so, repeatably',
+  (method) => {
+    const result = correctedBound(large[2].system, { method, budget: 1e5 });
+    expect(result).toMatchObject({ proven: false, candidates: null });
+    expect(result.value).toBeLessThanOrEqual(large[2].corrected);
+    expect(correctedBound(large[2].system, { method, budget: 1e5 })).toEqual(result);
+  },
+);
+
+test('refuses unknown options', () => {
+  expect(() => correctedBound(small, { budjet: 1 })).toThrow(/did you mean budget/);
+  expect(() => correctedBound(small, { budget: NaN })).toThrow(/budget is NaN/);
+});

@@ -1,0 +1,13 @@
+import type { Chain } from '../model/chain.js';
+import { filled } from '../model/numbers.js';
+import { tailTable } from '../model/table.js';
+
+/** min{s : β(0,…,0,s) ≥ β}. No feasible policy has less total stock. */
+export function lowerBoundOn(chain: Chain): number {
+  return chain.levelMeeting(tailTable(chain.exposureFrom(0)));
+}
+
+/** The feasible policy that attains the lower bound, and so every search's fallback. */
+export function lastStageOnly(chain: Chain): number[] {
+  return [...filled(chain.last, 0), lowerBoundOn(chain)];
+}

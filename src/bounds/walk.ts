@@ -1,0 +1,57 @@
+import type { Budget } from '../model/budget.js';
+import type { Law } from '../model/law.js';
+import type { Table } from '../model/table.js';
+import { NEGLIGIBLE } from '../model/tolerance.js';
+import { addShiftedCopies, zeros } from '../model/vectors.js';
+
+/** The mass of the walk D_J + … + D_k that has stayed below the levels downstream of k. */
+export class Walk {
+  min = 0;
+  length = 0;
+  mass: Float64Array = zeros(0);
+  /** How many entries of the downstream walk have been spread into this one. */
+  private taken = 0;
+
+  /** The lowest level that admits all of the mass. */
+  get end(): number {
+    return this.min + this.length;
+  }
+
+  /** Empties the walk, ready to follow `source` by one `step`. */
+  restart(source: Walk, step: Law): void {
+    const room = source.length + step.mass.length;
+    if (this.mass.length < room) this.mass = zeros(2 * room);
+    else this.mass.fill(0, 0, room);
+    this.min = source.min + step.min;
+    this.taken = 0;
+    while (this.taken < source.length && source.mass[this.taken] < NEGLIGIBLE) this.taken++;
+  }
+
+  /** Admits the source's mass below `level`; each new entry adds one shifted copy of the step. */
+  admit(source: Walk, level: number, step: Law, budget: Budget): void {
+    const end = Math.max(this.taken, Math.min(source.length, level - source.min));
+    budget.spend((end - this.taken + 4) * step.mass.length);
+    addShiftedCopies(this.mass, source.mass, this.taken, end, step.mass);
+    this.taken = end;
+    this.length = end + step.mass.length - 1;
+  }
+
+  massAt(value: number): number {
+    const i = value - this.min;
+    return i >= 0 && i < this.length ? this.mass[i] : 0;
+  }
+
+  /** The mass below `level` that reaches `limit` after one more step, given that step's tail. */
+  crossing(level: number, tail: Table, limit: number): number {
+    const { mass } = this;
+    const { values } = tail;
+    const offset = limit - this.min - tail.start;
+    const end = Math.min(this.length, level - this.min);
+    const bendEnd = Math.min(end, offset + 1);
+    let total = 0;
+    let i = Math.max(0, offset - values.length + 1);
+    for (; i < bendEnd; i++) total += mass[i] * values[offset - i];
+    for (; i < end; i++) total += mass[i];
+    return total;
+  }
+}
