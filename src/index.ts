@@ -1,0 +1,18 @@
+// The public interface. Everything here is synchronous, pure and free of Node imports.
+export {
+  type CorrectedBound,
+  correctedBound,
+  type CorrectedBoundOptions,
+} from './bounds/corrected.js';
+export { originalBound } from './bounds/original.js';
+export { evaluate, type Evaluation } from './model/evaluate.js';
+export { InputError } from './model/input-error.js';
+export type { Policy } from './model/policy.js';
+export type { Network, System } from './model/system.js';
+export { type BackorderOptimum, optimizeBackorders } from './policies/backorders.js';
+export type { HeuristicName, HeuristicPolicy } from './policies/heuristics/run.js';
+export { type MixedPolicy, mixedPolicy } from './policies/mixed.js';
+export { optimize, type OptimizeOptions, type Optimum } from './policies/optimize.js';
+export type { Estimate } from './simulation/batch-means.js';
+export { simulate, type SimulateOptions, type Simulation } from './simulation/simulate.js';
+export { type Solution, solve, type SolveOptions } from './solve.js';

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { lowerBoundOn } from '../bounds/lower.js';
+import { Budget } from '../model/budget.js';
+import { Chain } from '../model/chain.js';
+import { assess } from '../model/policy.js';
+import { expectClose } from '../testing/cases.js';
+import { forAll, randomSystems } from '../testing/random-systems.js';
+import { findHull } from './hull.js';
+import { optimize } from './optimize.js';
+import { searchPruned } from './pruned.js';
+
+// Systems small enough to check never need boxes, so the first tree search is switched off here.
+test.each([false, true])('splitting boxes alone finds the optimum (lumpy: %s)', (lumpy) => {
+  forAll(randomSystems({ stages: lumpy ? 4 : 6, rate: lumpy ? 3 : 8, lumpy }), 200, (system) => {
+    const chain = new Chain(system);
+    const best = optimize(system, { method: 'exhaustive' });
+    const tight = Math.max(best.totalStock - 1, lowerBoundOn(chain));
+    for (const maxTotalStock of [Infinity, tight]) {
+      const { local, proven } = searchPruned(findHull(chain, 0), maxTotalStock, new Budget(), 0);
+      expect(proven).toBe(true);
+      expectClose(
+        assess(chain, local).cost,
+        optimize(system, { method: 'exhaustive', maxTotalStock }).cost,
+      );
+    }
+  });
+});

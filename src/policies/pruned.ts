@@ -1,0 +1,108 @@
+import FlatQueue from 'flatqueue';
+import { lowerBoundOn } from '../bounds/lower.js';
+import type { Budget } from '../model/budget.js';
+import { type Candidate, echelonLevels } from '../model/policy.js';
+import { type Priced, type PriceSearch, searchPrice } from '../model/pricing.js';
+import type { Box } from '../model/relaxation.js';
+import type { Hull } from './hull.js';
+import { Incumbent } from './incumbent.js';
+import { searchTree } from './tree-search.js';
+
+export interface SearchOutcome {
+  local: readonly number[];
+  proven: boolean;
+  /** No feasible policy costs less. */
+  lowerBound: number;
+}
+
+interface OpenBox {
+  box: Box;
+  bound: number;
+  price: number;
+}
+
+/** Work for the first tree search, which reuses the hull's tables and finishes most systems. */
+const FIRST_TREE_WORK = 3e6;
+
+function withLow({ low, high }: Box, stage: number, level: number): Box {
+  return { low: low.map((old, j) => (j <= stage ? Math.max(old, level) : old)), high };
+}
+
+function withHigh({ low, high }: Box, stage: number, level: number): Box {
+  return { low, high: high.map((old, j) => (j >= stage ? Math.min(old, level) : old)) };
+}
+
+/** Two boxes that part the policies on either side of the target, so neither can mix them. */
+function split(box: Box, { above, below }: PriceSearch): Box[] {
+  if (!above || !below) return [];
+  const higher = echelonLevels(above.local);
+  const lower = echelonLevels(below.local);
+  // A level equal to the one upstream may not bind at all, so it is a poor place to cut.
+  const stage = higher.findLastIndex(
+    (level, j) => level > lower[j] && (j === 0 || level < higher[j - 1]),
+  );
+  if (stage < 0) return [];
+  const cut = Math.floor((higher[stage] + lower[stage]) / 2);
+  return [withHigh(box, stage, cut), withLow(box, stage, cut + 1)];
+}
+
+export function lowerBoundFrom(relaxations: readonly Priced[]): number {
+  return Math.max(0, ...relaxations.map(({ value, rebate }) => value - rebate));
+}
+
+/**
+ * Branch and bound on the price of fill rate. Each box of echelon levels gets its own price and a
+ * short tree search; a box that the search cannot finish is split, and the lowest bound goes next.
+ */
+export function searchPruned(
+  hull: Hull,
+  maxTotalStock: number,
+  budget: Budget,
+  firstTreeWork: number = FIRST_TREE_WORK,
+): SearchOutcome {
+  const { relaxer } = hull;
+  const { chain } = relaxer;
+  const incumbent = new Incumbent(chain, maxTotalStock);
+  incumbent.offer(hull.feasible);
+  const outcome = (proven: boolean, bound: number): SearchOutcome => ({
+    local: hull.expand(incumbent.best.local),
+    proven,
+    lowerBound: Math.min(bound, incumbent.best.cost),
+  });
+
+  const root = withHigh(withLow(relaxer.whole, 0, lowerBoundOn(chain)), 0, maxTotalStock);
+  const stopAt = Math.min(budget.limit, firstTreeWork);
+  if (searchTree(chain, hull.relaxations, root, incumbent, budget, stopAt)) {
+    return outcome(true, Infinity);
+  }
+
+  const open = new FlatQueue<OpenBox>();
+  const price = hull.relaxations.at(-1)?.price ?? 1;
+  open.push({ box: root, bound: lowerBoundFrom(hull.relaxations), price }, 0);
+  for (let next = open.pop(); next; next = open.pop()) {
+    const { box } = next;
+    let { bound } = next;
+    const isClosed = (): boolean => bound >= incumbent.cutoff(box.low[0]);
+    if (isClosed()) continue;
+    const refine = (relaxation: Priced, candidate: Candidate): Candidate | null => {
+      incumbent.offer(candidate);
+      bound = Math.max(bound, relaxation.value - relaxation.rebate);
+      return isClosed() ? null : candidate;
+    };
+    const before = budget.spent;
+    const options = { box, startPrice: next.price, stride: 1.05, refine };
+    const search = searchPrice(relaxer, options, budget);
+    if (isClosed()) continue;
+    const halves = split(box, search);
+    // Equal shares for pricing and the tree keep the worse of the two from dominating.
+    const allowance = halves.length > 0 ? budget.spent - before : Infinity;
+    const limit = Math.min(budget.limit, budget.spent + allowance);
+    if (!budget.exhausted && searchTree(chain, search.relaxations, box, incumbent, budget, limit)) {
+      continue;
+    }
+    if (budget.exhausted) return outcome(false, Math.min(bound, open.peekValue() ?? Infinity));
+    const halfPrice = search.relaxations[search.relaxations.length - 1].price;
+    for (const half of halves) open.push({ box: half, bound, price: halfPrice }, bound);
+  }
+  return outcome(true, Infinity);
+}

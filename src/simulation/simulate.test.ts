@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { evaluate } from '../model/evaluate.js';
+import { mixedPolicy } from '../policies/mixed.js';
+import { small } from '../testing/cases.js';
+import { simulate } from './simulate.js';
+
+/** Twice the 95% interval, so that a correct simulator passes many comparisons at once. */
+function expectNear({ mean, low, high }, exact) {
+  expect(Math.abs(mean - exact)).toBeLessThanOrEqual(high - low + 1e-9);
+  expect(high - low).toBeLessThan(0.03 * Math.max(1, exact));
+}
+
+test.each([
+  [small, [1, 3, 3]],
+  [{ ...small, orderSizes: [0.5, 0.3, 0.2] }, [2, 0, 7]],
+  [{ ...small, leadTimes: [0, 2, 0] }, [1, 2, 1]],
+  [{ demandRate: 50, leadTimes: [1], holdingCosts: [2] }, [58]],
+])('confirms the exact figures of %j at %j', (system, local) => {
+  const simulated = simulate(system, local, { orders: 3e6 });
+  const exact = evaluate(system, local);
+  for (const figure of ['fillRate', 'cost', 'backorders'])
+    expectNear(simulated[figure], exact[figure]);
+  exact.stages.forEach((stage, j) => {
+    expectNear(simulated.stages[j].onHand, stage.onHand);
+    expectNear(simulated.stages[j].backorders, stage.backorders);
+  });
+});
+
+test.each([0.9, 0.97, 0.1])('a mixed policy meets a target of %d on average', (fillRate) => {
+  const mixed = mixedPolicy({ ...small, fillRate });
+  const simulated = simulate(small, mixed);
+  expectNear(simulated.fillRate, fillRate);
+  expectNear(simulated.cost, mixed.cost);
+});
+
+test('about 95% of intervals cover the exact cost', () => {
+  const { cost } = evaluate(small, [1, 3, 3]);
+  const runs = Array.from({ length: 400 }, (_, seed) =>
+    simulate(small, [1, 3, 3], { seed, orders: 6000 }),
+  );
+  const covered = runs.filter((run) => run.cost.low <= cost && cost <= run.cost.high).length / 400;
+  expect(covered).toBeGreaterThan(0.92);
+  expect(covered).toBeLessThan(0.98);
+});
+
+test('the seed alone decides the run', () => {
+  const run = (seed) => simulate(small, [1, 3, 3], { seed, orders: 3000 });
+  expect(run(7)).toEqual(run(7));
+  expect(run(7).cost).not.toEqual(run(8).cost);
+});
+
+test('refuses too few orders and bad weights', () => {
+  expect(() => simulate(small, [1, 3, 3], { orders: 10 })).toThrow(/orders is 10: .* from 900/);
+  expect(() => simulate(small, { parts: [{ local: [1, 3, 3], weight: 0.5 }] })).toThrow(
+    /add up to 1/,
+  );
+});
