@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate } from '../model/evaluate.js';
 import { large, small, systems } from '../testing/cases.js';

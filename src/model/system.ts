@@ -1,5 +1,5 @@
 import { InputError, nearestName, reject } from './input-error.js';
-import { sum } from './numbers.js';
+import { sum, tidy } from './numbers.js';
 
 /** A serial chain without a service target. Every list runs upstream first. */
 export interface Network {
@@ -47,8 +47,10 @@ export function checkDemandRate(rate: number): void {
 
 export function checkTarget(target: number): void {
   if (!Number.isFinite(target) || target <= 0 || target >= 1) {
-    const example = target > 1 && target < 100 ? Number((target / 100).toPrecision(12)) : 0.95;
-    reject('fillRate', target, `give a share strictly between 0 and 1, such as ${example}`);
+    const example = target > 1 && target < 100 ? tidy(target / 100) : 0.95;
+    const percentage = tidy(100 * example);
+    const fix = `give a share strictly between 0 and 1, such as ${example} (that is, ${percentage}%)`;
+    reject('fillRate', target, fix);
   }
   if (target < LIMITS.lowestTarget || target > LIMITS.highestTarget) {
     const range = `${LIMITS.lowestTarget} to ${LIMITS.highestTarget}`;
@@ -103,7 +105,7 @@ export function checkOrderSizes(orderSizes: number[]): void {
   }
   const total = sum(orderSizes);
   if (Math.abs(total - 1) > 1e-9) {
-    const found = `orderSizes adds up to ${Number(total.toPrecision(12))}`;
+    const found = `orderSizes adds up to ${tidy(total)}`;
     throw new InputError(`${found}: give chances that add up to 1.`, 'orderSizes');
   }
 }

@@ -3,7 +3,8 @@
 function convolve(a, b, size) {
   const out = Array.from({ length: size }, () => 0);
   a.forEach((x, i) => {
-    for (let j = 0; x > 0 && j < b.length && i + j < size; j++) out[i + j] += x * b[j];
+    if (x === 0) return;
+    for (let j = 0; j < b.length && i + j < size; j++) out[i + j] += x * b[j];
   });
   return out;
 }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const hundredths = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
 const LUMPY = [

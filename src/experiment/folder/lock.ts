@@ -1,0 +1,73 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '../../model/input-error.js';
+
+const LOCK_NAME = /^\.lock-(\d+)-(.*)$/;
+const HEARTBEAT_MS = 10_000;
+/** A run on another machine counts as dead after this long without a heartbeat. */
+const STALE_MS = 120_000;
+const ATTEMPTS = 3;
+const HOST = hostname().replace(/[^\w.-]/g, '_');
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+  try {
+    // A killed process lingers as a zombie until its parent notices.
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return true;
+  }
+}
+
+/** Describes a live run in the folder, if there is one, and clears the locks of dead ones. */
+function rivalIn(folder: string, own: string): string | undefined {
+  for (const name of readdirSync(folder)) {
+    const [, pid, host] = LOCK_NAME.exec(name) ?? [];
+    if (!pid || name === own) continue;
+    const path = join(folder, name);
+    const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    if (host === HOST ? isRunning(Number(pid)) : age < STALE_MS) {
+      return `${folder} is in use by a live run (process ${pid} on ${host}): wait for it, or choose another folder. If that run is gone, delete ${path}.`;
+    }
+    rmSync(path, { force: true });
+  }
+  return undefined;
+}
+
+/**
+ * Runs `work` as the only writer in a folder. Each run announces itself and then looks for others,
+ * so two can never both go ahead; a lock that goes by process id is free at once after a kill.
+ */
+export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new InputError(`${folder} is a file: name a folder.`);
+  }
+  mkdirSync(folder, { recursive: true });
+  const own = `.lock-${process.pid}-${HOST}`;
+  const path = join(folder, own);
+  const release = (): void => rmSync(path, { force: true });
+  for (let attempt = 1; ; attempt++) {
+    writeFileSync(path, '');
+    const rival = rivalIn(folder, own);
+    if (!rival) break;
+    release();
+    if (attempt === ATTEMPTS) throw new InputError(rival);
+    // Two runs that started together have both stepped back.
+    await sleep(20 + 80 * Math.random());
+  }
+  const heartbeat = setInterval(() => utimes(path, new Date(), new Date(), () => {}), HEARTBEAT_MS);
+  process.once('exit', release);
+  try {
+    return await work();
+  } finally {
+    clearInterval(heartbeat);
+    process.off('exit', release);
+    release();
+  }
+}

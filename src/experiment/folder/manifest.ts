@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import { readBlocks, writeWhole } from '../../files/disk.js';
+import { parseJson } from '../../files/document.js';
+import { PACKAGE_VERSION } from '../../files/package-info.js';
+import { MEGABYTE, readText } from '../../files/text.js';
+import { InputError } from '../../model/input-error.js';
+import type { Experiment } from '../experiment.js';
+import { parseExperiment } from '../load.js';
+import type { Shard } from '../plan.js';
+
+export const FORMAT_VERSION = 1;
+
+interface Versions {
+  formatVersion: number;
+  packageVersion: string;
+}
+
+export interface SweepManifest extends Versions {
+  kind: 'sweep';
+  experiment: Experiment;
+  shard: Shard;
+  rows: number;
+  /** Of instances.csv. An unfinished run has none. */
+  sha256?: string;
+}
+
+export interface ReproductionManifest extends Versions {
+  kind: 'reproduction';
+  /** Sweep folders inside this one. */
+  studies: string[];
+}
+
+export type Manifest = SweepManifest | ReproductionManifest;
+
+export const VERSIONS: Versions = { formatVersion: FORMAT_VERSION, packageVersion: PACKAGE_VERSION };
+
+const versions = { formatVersion: z.literal(FORMAT_VERSION), packageVersion: z.string() };
+const count = z.int().min(1);
+const manifestSchema = z.discriminatedUnion('kind', [
+  z.object({
+    ...versions,
+    kind: z.literal('sweep'),
+    experiment: z.unknown(),
+    shard: z.object({ index: count, count }),
+    rows: z.int().min(0),
+    sha256: z.string().optional(),
+  }),
+  z.object({ ...versions, kind: z.literal('reproduction'), studies: z.array(z.string().regex(/^[\w-]+$/)) }),
+]);
+
+export function readManifest(path: string): Manifest | undefined {
+  if (!existsSync(path)) return undefined;
+  const { value, placeOf } = parseJson(readText(path, 20 * MEGABYTE, () => {}));
+  const written = (value as Partial<Versions> | null)?.formatVersion;
+  if (typeof written === 'number' && written > FORMAT_VERSION) {
+    throw new InputError(`${path} has format version ${written}, and this release reads up to ${FORMAT_VERSION}: upgrade serial-bounds.`);
+  }
+  const { data } = manifestSchema.safeParse(value);
+  if (!data) throw new InputError(`${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`);
+  if (data.kind === 'reproduction') return data;
+  const experiment = parseExperiment({ value: data.experiment, placeOf: (inner) => placeOf(['experiment', ...inner]) });
+  return { ...data, experiment };
+}
+
+export function writeManifest(path: string, manifest: Manifest): void {
+  writeWhole(path, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+export function checksumOf(path: string): string {
+  const hash = createHash('sha256');
+  for (const block of readBlocks(path)) hash.update(block);
+  return hash.digest('hex');
+}

@@ -1,0 +1,90 @@
+// Stored results depend on the order and number of draws here: a change needs a new format version.
+import seedrandom from 'seedrandom';
+import { filled, sum, tidy } from '../model/numbers.js';
+import { orderMoment, type System } from '../model/system.js';
+import { type GridCell, type Setting, usesShare } from './grid.js';
+import type { CostShape } from './schema.js';
+
+type Random = () => number;
+
+export interface Instance {
+  system: System;
+  costShape?: CostShape;
+  costShare?: number;
+}
+
+/** Drawn values are rounded, so that a row can be read, quoted and typed in again. */
+const DIGITS = 8;
+const PARTS = 1e6;
+
+function pick<T>(values: readonly T[], random: Random): T {
+  return values[Math.floor(random() * values.length)];
+}
+
+function drawName<T extends string>(setting: T | { choice: T[] }, random: Random): T {
+  return typeof setting === 'string' ? setting : pick(setting.choice, random);
+}
+
+function drawNumber(setting: Setting<number>, random: Random, whole: boolean = false): number {
+  if (typeof setting === 'number') return setting;
+  if ('choice' in setting) return pick(setting.choice, random);
+  const [low, high] = 'uniform' in setting ? setting.uniform : setting.logUniform;
+  const top = whole ? high + 1 : high;
+  const value = 'uniform' in setting ? low + (top - low) * random() : low * Math.exp(Math.log(top / low) * random());
+  return Math.min(high, Math.max(low, whole ? Math.floor(value) : Number(value.toPrecision(DIGITS))));
+}
+
+/** Running totals of independent uniform weights, scaled to end at PARTS, and strictly rising. */
+function risingParts(stages: number, random: Random): number[] {
+  const weights = Array.from({ length: stages }, () => 1 - random());
+  const scale = (PARTS - stages) / sum(weights);
+  let running = 0;
+  return weights.map((weight, j) => Math.round((running += weight) * scale) + j + 1);
+}
+
+function drawLeadTimes(cell: GridCell, stages: number, random: Random): number[] {
+  const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
+  if (leadTimes) return leadTimes;
+  if (eachLeadTime !== undefined) return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
+  const shape = drawName(leadTimeShape, random);
+  const total = drawNumber(totalLeadTime, random);
+  if (shape === 'equal') return filled(stages, total / stages);
+  return risingParts(stages, random).map((end, j, ends) => tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS));
+}
+
+function shapedCosts(shape: CostShape, share: number, stages: number, random: Random): number[] {
+  if (shape === 'random') return risingParts(stages, random).map((end) => end / PARTS);
+  return Array.from({ length: stages }, (_, j) => {
+    const progress = (j + 1) / stages;
+    if (shape === 'linear' || progress === 1) return progress;
+    return tidy((shape === 'early' ? share : 0) + (1 - share) * progress);
+  });
+}
+
+function drawCosts(cell: GridCell, stages: number, random: Random): Omit<Instance, 'system'> & { holdingCosts: number[] } {
+  const { holdingCosts, eachHoldingCost } = cell;
+  if (holdingCosts) return { holdingCosts };
+  if (eachHoldingCost !== undefined) {
+    return { holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)) };
+  }
+  const costShape = drawName(cell.costShape ?? 'linear', random);
+  const costShare = usesShare(costShape) ? drawNumber(cell.costShare ?? 0, random) : undefined;
+  return { holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, random), costShape, costShare };
+}
+
+/** The rate of orders that a cell means by `demandRate`. */
+export function orderRate(cell: GridCell, demandRate: number): number {
+  return cell.countsUnits ? tidy(demandRate / orderMoment(cell.orderSizes, 1)) : demandRate;
+}
+
+/** @param number The instance's place in its cell, from 1. */
+export function generateInstance(seed: number, cell: GridCell, cellId: string, number: number): Instance {
+  const random = seedrandom(`${seed} ${cellId} ${number}`);
+  const stages = drawNumber(cell.stages, random, true);
+  const demandRate = orderRate(cell, drawNumber(cell.demandRate, random));
+  const fillRate = drawNumber(cell.fillRate, random);
+  const leadTimes = drawLeadTimes(cell, stages, random);
+  const { holdingCosts, costShape, costShare } = drawCosts(cell, stages, random);
+  const system = { demandRate, leadTimes, holdingCosts, fillRate, orderSizes: cell.orderSizes };
+  return { system, costShape, costShare };
+}

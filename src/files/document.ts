@@ -1,0 +1,120 @@
+// JSON and YAML, parsed within limits and able to say where a value stands.
+import * as jsonc from 'jsonc-parser';
+import { Composer, type CST, isMap, isNode, isScalar, Lexer, Parser, visit } from 'yaml';
+import { InputError, show } from '../model/input-error.js';
+import { smallest } from '../model/numbers.js';
+import type { TextFile } from './text.js';
+
+const DEEPEST_NESTING = 32;
+const MOST_ALIASES = 10_000;
+
+export type Path = readonly (string | number)[];
+
+export interface ParsedDocument {
+  value: unknown;
+  /** File, line and column of the value at `path`, or of the nearest one round it. */
+  placeOf: (path: Path) => string;
+}
+
+function placeFinder({ name, text }: TextFile): (offset: number) => string {
+  let starts: number[] | undefined;
+  return (offset) => {
+    const known = (starts ??= [0, ...Array.from(text.matchAll(/\n/g), (end) => end.index + 1)]);
+    const line = smallest(1, known.length, (i) => known[i] > offset);
+    return `${name}, line ${line}, column ${offset - known[line - 1] + 1}`;
+  };
+}
+
+function tooDeep(place: string): InputError {
+  return new InputError(`${place}: nesting is over the limit of ${DEEPEST_NESTING} levels: flatten the file.`);
+}
+
+function repeatedKey(place: string, key: unknown): InputError {
+  return new InputError(`${place}: the key ${show(key)} is repeated: keep one.`);
+}
+
+export function parseJson(file: TextFile): ParsedDocument {
+  const at = placeFinder(file);
+  const options = { allowTrailingComma: true };
+  const open: Set<string>[] = [];
+  const enter = (offset: number): void => {
+    if (open.push(new Set()) > DEEPEST_NESTING) throw tooDeep(at(offset));
+  };
+  const leave = (): void => void open.pop();
+  jsonc.visit(
+    file.text,
+    {
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectEnd: leave,
+      onArrayEnd: leave,
+      onObjectProperty: (key, offset) => {
+        const keys = open[open.length - 1];
+        if (keys.has(key)) throw repeatedKey(at(offset), key);
+        keys.add(key);
+      },
+      onError: (code, offset) => {
+        const fault = jsonc.printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+        throw new InputError(`${at(offset)}: this is not valid JSON (${fault}): check the quotes, commas and brackets.`);
+      },
+    },
+    options,
+  );
+  let tree: jsonc.Node | undefined;
+  const placeOf = (path: Path): string => {
+    tree ??= jsonc.parseTree(file.text, [], options);
+    const node = tree && jsonc.findNodeAtLocation(tree, [...path]);
+    return node || path.length === 0 ? at(node?.offset ?? 0) : placeOf(path.slice(0, -1));
+  };
+  return { value: jsonc.parse(file.text, [], options), placeOf };
+}
+
+/** Lexes and parses by hand, only so as to stop as soon as nesting passes the limit. */
+function* yamlTokens(text: string, at: (offset: number) => string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > DEEPEST_NESTING + 2) throw tooDeep(at(parser.offset));
+  }
+  yield* parser.end();
+}
+
+/** @param schema `failsafe` leaves every value as the text that was typed. */
+export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDocument {
+  const at = placeFinder(file);
+  // The library's own check for repeated keys is quadratic, so it is done below.
+  const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'silent' });
+  const [document, ...others] = composer.compose(yamlTokens(file.text, at), true);
+  const [error] = document.errors;
+  if (error) {
+    throw new InputError(`${at(error.pos[0])}: this is not valid YAML (${error.message}): check the indentation and brackets.`);
+  }
+  const second = others.find(({ contents }) => !isScalar(contents) || contents.source);
+  if (second) {
+    throw new InputError(`${at(second.range[0])}: a second YAML document starts here: keep one document a file.`);
+  }
+  visit(document, {
+    Map: (_, { items }) => {
+      const keys = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (keys.has(key.value)) throw repeatedKey(at(key.range?.[0] ?? 0), key.value);
+        keys.add(key.value);
+      }
+    },
+  });
+  const placeOf = (path: Path): string => {
+    if (path.length === 0) return at(document.contents?.range[0] ?? 0);
+    const parent = document.getIn(path.slice(0, -1), true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === path.at(-1))?.key
+      : document.getIn(path, true);
+    return isNode(node) && node.range ? at(node.range[0]) : placeOf(path.slice(0, -1));
+  };
+  try {
+    return { value: document.toJS({ maxAliasCount: MOST_ALIASES }), placeOf };
+  } catch (cause) {
+    const fix = `define each anchor before its aliases, and use at most ${MOST_ALIASES} of them`;
+    throw new InputError(`${file.name}: ${(cause as Error).message}: ${fix}.`);
+  }
+}

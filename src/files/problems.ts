@@ -1,0 +1,32 @@
+import { InputError } from '../model/input-error.js';
+
+const MOST_LISTED = 1000;
+
+/** Collects everything that is wrong with an input, so that one run shows it all. */
+export class Problems {
+  count = 0;
+  private readonly listed: string[] = [];
+
+  add(place: string, message: string): void {
+    if (this.count++ < MOST_LISTED) this.listed.push(place ? `${place}: ${message}` : message);
+  }
+
+  /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */
+  attempt<T>(place: (error: InputError) => string, step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.add(place(error), error.message);
+      return undefined;
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.count === 0) return;
+    if (this.count === 1) throw new InputError(this.listed[0]);
+    const unlisted = this.count - this.listed.length;
+    const lines = unlisted > 0 ? [...this.listed, `and ${unlisted} more.`] : this.listed;
+    throw new InputError([`${this.count} problems:`, ...lines].join('\n  '));
+  }
+}

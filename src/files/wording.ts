@@ -1,0 +1,24 @@
+// Numbers as a reader wants them. The same in every locale, so that output repeats.
+
+export function percent(share: number, decimals: number = 1): string {
+  const text = (100 * share).toFixed(decimals);
+  // A small gap must not read as none.
+  return `${Number(text) === 0 && share !== 0 ? Number((100 * share).toPrecision(1)) : text}%`;
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Five significant digits, without an exponent for ordinary sizes. */
+export function figure(value: number): string {
+  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? value.toFixed(0) : value.toPrecision(5);
+}
+
+export function levels(values: readonly number[]): string {
+  return `(${values.join(', ')})`;
+}
