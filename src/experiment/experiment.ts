@@ -20,8 +20,14 @@ export interface Experiment {
   demandRate: Parameter<number>;
   demandUnit: 'orders' | 'units';
   fillRate: Parameter<number>;
-  leadTimes: number[][] | { each: Parameter<number> } | { shape: Parameter<LeadTimeShape>; total: Parameter<number> };
-  holdingCosts: number[][] | { each: Parameter<number> } | { shape: Parameter<CostShape>; share: Parameter<number> };
+  leadTimes:
+    | number[][]
+    | { each: Parameter<number> }
+    | { shape: Parameter<LeadTimeShape>; total: Parameter<number> };
+  holdingCosts:
+    | number[][]
+    | { each: Parameter<number> }
+    | { shape: Parameter<CostShape>; share: Parameter<number> };
   orderSizes?: number[][];
   heuristics: HeuristicName[];
   /** JSON has no infinite number. */

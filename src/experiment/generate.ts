@@ -30,8 +30,14 @@ function drawNumber(setting: Setting<number>, random: Random, whole: boolean = f
   if ('choice' in setting) return pick(setting.choice, random);
   const [low, high] = 'uniform' in setting ? setting.uniform : setting.logUniform;
   const top = whole ? high + 1 : high;
-  const value = 'uniform' in setting ? low + (top - low) * random() : low * Math.exp(Math.log(top / low) * random());
-  return Math.min(high, Math.max(low, whole ? Math.floor(value) : Number(value.toPrecision(DIGITS))));
+  const value =
+    'uniform' in setting
+      ? low + (top - low) * random()
+      : low * Math.exp(Math.log(top / low) * random());
+  return Math.min(
+    high,
+    Math.max(low, whole ? Math.floor(value) : Number(value.toPrecision(DIGITS))),
+  );
 }
 
 /** Running totals of independent uniform weights, scaled to end at PARTS, and strictly rising. */
@@ -45,11 +51,14 @@ function risingParts(stages: number, random: Random): number[] {
 function drawLeadTimes(cell: GridCell, stages: number, random: Random): number[] {
   const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
   if (leadTimes) return leadTimes;
-  if (eachLeadTime !== undefined) return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
+  if (eachLeadTime !== undefined)
+    return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
   const shape = drawName(leadTimeShape, random);
   const total = drawNumber(totalLeadTime, random);
   if (shape === 'equal') return filled(stages, total / stages);
-  return risingParts(stages, random).map((end, j, ends) => tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS));
+  return risingParts(stages, random).map((end, j, ends) =>
+    tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS),
+  );
 }
 
 function shapedCosts(shape: CostShape, share: number, stages: number, random: Random): number[] {
@@ -61,15 +70,25 @@ function shapedCosts(shape: CostShape, share: number, stages: number, random: Ra
   });
 }
 
-function drawCosts(cell: GridCell, stages: number, random: Random): Omit<Instance, 'system'> & { holdingCosts: number[] } {
+function drawCosts(
+  cell: GridCell,
+  stages: number,
+  random: Random,
+): Omit<Instance, 'system'> & { holdingCosts: number[] } {
   const { holdingCosts, eachHoldingCost } = cell;
   if (holdingCosts) return { holdingCosts };
   if (eachHoldingCost !== undefined) {
-    return { holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)) };
+    return {
+      holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)),
+    };
   }
   const costShape = drawName(cell.costShape ?? 'linear', random);
   const costShare = usesShare(costShape) ? drawNumber(cell.costShare ?? 0, random) : undefined;
-  return { holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, random), costShape, costShare };
+  return {
+    holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, random),
+    costShape,
+    costShare,
+  };
 }
 
 /** The rate of orders that a cell means by `demandRate`. */
@@ -78,7 +97,12 @@ export function orderRate(cell: GridCell, demandRate: number): number {
 }
 
 /** @param number The instance's place in its cell, from 1. */
-export function generateInstance(seed: number, cell: GridCell, cellId: string, number: number): Instance {
+export function generateInstance(
+  seed: number,
+  cell: GridCell,
+  cellId: string,
+  number: number,
+): Instance {
   const random = seedrandom(`${seed} ${cellId} ${number}`);
   const stages = drawNumber(cell.stages, random, true);
   const demandRate = orderRate(cell, drawNumber(cell.demandRate, random));

@@ -32,7 +32,8 @@ function settings<T>(parameter: Parameter<T>): Setting<T>[] {
 
 function leadTimeAxes({ leadTimes }: Experiment): Axis[] {
   if (Array.isArray(leadTimes)) return [leadTimes.map((list) => ({ leadTimes: list }))];
-  if ('each' in leadTimes) return [settings(leadTimes.each).map((eachLeadTime) => ({ eachLeadTime }))];
+  if ('each' in leadTimes)
+    return [settings(leadTimes.each).map((eachLeadTime) => ({ eachLeadTime }))];
   return [
     settings(leadTimes.shape).map((leadTimeShape) => ({ leadTimeShape })),
     settings(leadTimes.total).map((totalLeadTime) => ({ totalLeadTime })),
@@ -40,15 +41,20 @@ function leadTimeAxes({ leadTimes }: Experiment): Axis[] {
 }
 
 export function usesShare(shape: Setting<CostShape>): boolean {
-  return typeof shape === 'string' ? shape === 'early' || shape === 'late' : shape.choice.some(usesShare);
+  return typeof shape === 'string'
+    ? shape === 'early' || shape === 'late'
+    : shape.choice.some(usesShare);
 }
 
 function costAxis({ holdingCosts }: Experiment): Axis {
   if (Array.isArray(holdingCosts)) return holdingCosts.map((list) => ({ holdingCosts: list }));
-  if ('each' in holdingCosts) return settings(holdingCosts.each).map((eachHoldingCost) => ({ eachHoldingCost }));
+  if ('each' in holdingCosts)
+    return settings(holdingCosts.each).map((eachHoldingCost) => ({ eachHoldingCost }));
   // A shape without a share is one cell, however many shares are listed.
   return settings(holdingCosts.shape).flatMap((costShape): Axis =>
-    usesShare(costShape) ? settings(holdingCosts.share).map((costShare) => ({ costShape, costShare })) : [{ costShape }],
+    usesShare(costShape)
+      ? settings(holdingCosts.share).map((costShare) => ({ costShape, costShare }))
+      : [{ costShape }],
   );
 }
 
@@ -94,7 +100,9 @@ export function cellId(cell: GridCell): string {
 
 /** Whether two instances of the cell can differ. */
 export function isRandom(cell: GridCell): boolean {
-  return Object.values(cell).some((value) => value === 'random' || (typeof value === 'object' && !Array.isArray(value)));
+  return Object.values(cell).some(
+    (value) => value === 'random' || (typeof value === 'object' && !Array.isArray(value)),
+  );
 }
 
 /** The cell's values as columns, a distribution as its name and arguments: "uniform 0.8 0.99". */

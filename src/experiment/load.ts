@@ -10,7 +10,10 @@ import { experimentSchema } from './schema.js';
 type Issue = z.core.$ZodIssue;
 
 /** For a value with several allowed forms, the faults of the form that the user was writing. */
-function* plainIssues(issues: readonly Issue[], prefix: Path): Generator<{ path: Path; issue: Issue }> {
+function* plainIssues(
+  issues: readonly Issue[],
+  prefix: Path,
+): Generator<{ path: Path; issue: Issue }> {
   for (const issue of issues) {
     const path = [...prefix, ...(issue.path as Path)];
     const isOtherForm = ([first]: Issue[]): boolean =>
@@ -22,7 +25,9 @@ function* plainIssues(issues: readonly Issue[], prefix: Path): Generator<{ path:
 }
 
 function keyName(path: Path): string {
-  return path.map((key, i) => (typeof key === 'number' ? ` entry ${key + 1}` : i > 0 ? `.${key}` : key)).join('');
+  return path
+    .map((key, i) => (typeof key === 'number' ? ` entry ${key + 1}` : i > 0 ? `.${key}` : key))
+    .join('');
 }
 
 /** Marks an error that already says where it is. */
@@ -35,11 +40,17 @@ export function parseExperiment({ value, placeOf }: ParsedDocument): Experiment 
     if (issue.code === 'unrecognized_keys') {
       const fixes = issue.message.split('\n');
       for (const [i, key] of issue.keys.entries()) {
-        problems.add(placeOf([...path, key]), `${show(keyName([...path, key]))} is not a key: ${fixes[i]}`);
+        problems.add(
+          placeOf([...path, key]),
+          `${show(keyName([...path, key]))} is not a key: ${fixes[i]}`,
+        );
       }
     } else {
       const found = path.reduce((parent, key) => (parent as Record<string, unknown>)?.[key], value);
-      problems.add(placeOf(path), `${keyName(path) || 'the experiment'} is ${show(found)}: ${issue.message}`);
+      problems.add(
+        placeOf(path),
+        `${keyName(path) || 'the experiment'} is ${show(found)}: ${issue.message}`,
+      );
     }
   }
   problems.throwIfAny();
@@ -58,11 +69,17 @@ export interface Overrides {
   instances?: number;
 }
 
-export function loadExperiment(path: string, overrides: Overrides, warn: (message: string) => void): Experiment {
+export function loadExperiment(
+  path: string,
+  overrides: Overrides,
+  warn: (message: string) => void,
+): Experiment {
   const { value, placeOf } = parseYaml(readText(path, MEGABYTE, warn), 'core');
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return parseExperiment({ value, placeOf });
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    return parseExperiment({ value, placeOf });
   const settings: Record<string, unknown> = { ...value };
   if (settings.budget === Infinity) settings.budget = 'Infinity';
-  for (const [key, override] of Object.entries(overrides)) settings[key] = override ?? settings[key];
+  for (const [key, override] of Object.entries(overrides))
+    settings[key] = override ?? settings[key];
   return parseExperiment({ value: settings, placeOf });
 }

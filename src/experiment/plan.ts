@@ -13,7 +13,13 @@ export interface Shard {
 
 export const WHOLE: Shard = { index: 1, count: 1 };
 
-export const INSTANCES_HEADER = csvLine(['cell', 'instance', 'cost_shape', 'cost_share', ...SOLUTION_COLUMNS]);
+export const INSTANCES_HEADER = csvLine([
+  'cell',
+  'instance',
+  'cost_shape',
+  'cost_share',
+  ...SOLUTION_COLUMNS,
+]);
 
 /** The rows of one shard, by position. Shards take rows in turn, so their loads are alike. */
 export class Plan {
@@ -26,14 +32,21 @@ export class Plan {
     readonly shard: Shard = WHOLE,
   ) {
     this.cells = cellsOf(experiment);
-    this.rows = Math.max(0, Math.ceil((this.cells.length * experiment.instances - shard.index + 1) / shard.count));
+    this.rows = Math.max(
+      0,
+      Math.ceil((this.cells.length * experiment.instances - shard.index + 1) / shard.count),
+    );
   }
 
   private locate(position: number): { cell: GridCell; id: string; number: number } {
     const overall = position * this.shard.count + this.shard.index - 1;
     const index = Math.floor(overall / this.experiment.instances);
     const cell = this.cells[index];
-    return { cell, id: (this.ids[index] ??= cellId(cell)), number: (overall % this.experiment.instances) + 1 };
+    return {
+      cell,
+      id: (this.ids[index] ??= cellId(cell)),
+      number: (overall % this.experiment.instances) + 1,
+    };
   }
 
   /** How the row at a position must begin. */

@@ -4,7 +4,15 @@ import { grouped } from '../files/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import { filled, sum, tidy } from '../model/numbers.js';
-import { checkDemandRate, checkHoldingCosts, checkLeadTimes, checkNetwork, checkOrderSizes, checkTarget, LIMITS } from '../model/system.js';
+import {
+  checkDemandRate,
+  checkHoldingCosts,
+  checkLeadTimes,
+  checkNetwork,
+  checkOrderSizes,
+  checkTarget,
+  LIMITS,
+} from '../model/system.js';
 import { checkHeuristics } from '../policies/heuristics/run.js';
 import { type Experiment, extremesOf, type Parameter } from './experiment.js';
 import { orderRate } from './generate.js';
@@ -21,7 +29,8 @@ type At = <T>(path: Path, check: () => T) => T;
 function distinct<T>(field: string, values: T[]): T[] {
   const seen = new Set<string>();
   for (const value of values) {
-    if (seen.has(String(value))) throw new InputError(`${field} lists ${value} twice: keep one, or raise instances.`);
+    if (seen.has(String(value)))
+      throw new InputError(`${field} lists ${value} twice: keep one, or raise instances.`);
     seen.add(String(value));
   }
   return values;
@@ -30,7 +39,12 @@ function distinct<T>(field: string, values: T[]): T[] {
 function expandRange(field: string, from: number, to: number, step: number): number[] {
   if (to < from) reject(`${field}.to`, to, `give a value of at least ${from}`);
   const count = Math.floor((to - from) / step + 1e-9) + 1;
-  if (count > MOST_CELLS) reject(`${field}.step`, step, `that gives over ${grouped(MOST_CELLS)} values; use a larger step`);
+  if (count > MOST_CELLS)
+    reject(
+      `${field}.step`,
+      step,
+      `that gives over ${grouped(MOST_CELLS)} values; use a larger step`,
+    );
   return Array.from({ length: count }, (_, i) => tidy(from + i * step));
 }
 
@@ -45,18 +59,32 @@ function numberParameter(field: string, given: NumberParameter): Parameter<numbe
   if (keys.length === 1 && choice) return { choice };
   const ends = uniform ?? logUniform;
   if (keys.length !== 1 || !ends) {
-    throw new InputError(`${field} has { ${keys.join(', ')} }: give from, to and step together, or one of uniform, logUniform and choice.`);
+    throw new InputError(
+      `${field} has { ${keys.join(', ')} }: give from, to and step together, or one of uniform, logUniform and choice.`,
+    );
   }
-  if (ends[0] > ends[1]) throw new InputError(`${field} runs from ${ends[0]} to ${ends[1]}: put the lower end first.`);
+  if (ends[0] > ends[1])
+    throw new InputError(`${field} runs from ${ends[0]} to ${ends[1]}: put the lower end first.`);
   if (logUniform && ends[0] <= 0) reject(`${field}.logUniform`, ends[0], 'give ends above 0');
   return uniform ? { uniform } : { logUniform: ends };
 }
 
-function shapeParameter<T extends string>(field: string, given: T | T[] | { choice: T[] }): Parameter<T> {
-  return typeof given === 'string' ? [given] : Array.isArray(given) ? distinct(field, given) : given;
+function shapeParameter<T extends string>(
+  field: string,
+  given: T | T[] | { choice: T[] },
+): Parameter<T> {
+  return typeof given === 'string'
+    ? [given]
+    : Array.isArray(given)
+      ? distinct(field, given)
+      : given;
 }
 
-function listAxis(field: string, given: (number | number[])[], check: (list: number[]) => void): number[][] {
+function listAxis(
+  field: string,
+  given: (number | number[])[],
+  check: (list: number[]) => void,
+): number[][] {
   const isOneList = given.every((entry) => typeof entry === 'number');
   if (!isOneList && !given.every(Array.isArray)) {
     throw new InputError(`${field} mixes numbers and lists: give one list, or a list of lists.`);
@@ -73,7 +101,8 @@ function checkStages(stages: number): void {
 }
 
 function checkShare(share: number): void {
-  if (!(share >= 0 && share <= 0.999999)) reject('holdingCosts.share', share, 'give a share from 0 to 0.999999');
+  if (!(share >= 0 && share <= 0.999999))
+    reject('holdingCosts.share', share, 'give a share from 0 to 0.999999');
 }
 
 function checkTotal(total: number): void {
@@ -83,10 +112,16 @@ function checkTotal(total: number): void {
 function checkCount(experiment: Experiment): void {
   const cells = cellCount(experiment);
   if (cells > MOST_CELLS) {
-    throw new InputError(`the grid has ${grouped(cells)} cells: the limit is ${grouped(MOST_CELLS)}. Shorten an axis, or draw it from a distribution.`);
+    throw new InputError(
+      `the grid has ${grouped(cells)} cells: the limit is ${grouped(MOST_CELLS)}. Shorten an axis, or draw it from a distribution.`,
+    );
   }
   if (cells * experiment.instances > MOST_INSTANCES) {
-    reject('instances', experiment.instances, `with ${grouped(cells)} cells that passes the limit of ${grouped(MOST_INSTANCES)} in all; ask for fewer`);
+    reject(
+      'instances',
+      experiment.instances,
+      `with ${grouped(cells)} cells that passes the limit of ${grouped(MOST_INSTANCES)} in all; ask for fewer`,
+    );
   }
 }
 
@@ -95,23 +130,38 @@ function checkCells(experiment: Experiment, at: At): void {
   const most = (setting: number | Exclude<Parameter<number>, number[]>): number =>
     typeof setting === 'number' ? setting : extremesOf(setting).reduce((a, b) => Math.max(a, b));
   for (const cell of cellsOf(experiment)) {
-    const lengths = [cell.stages, cell.leadTimes?.length, cell.holdingCosts?.length].filter((length) => length !== undefined);
+    const lengths = [cell.stages, cell.leadTimes?.length, cell.holdingCosts?.length].filter(
+      (length) => length !== undefined,
+    );
     if (lengths.some((length) => length !== lengths[0])) {
       at([cell.holdingCosts ? 'holdingCosts' : 'leadTimes'], () => {
         const found = lengths.map((length) => JSON.stringify(length)).join(' and ');
-        throw new InputError(`stages and the lists given disagree on the number of stages (${found}): make them equal.`);
+        throw new InputError(
+          `stages and the lists given disagree on the number of stages (${found}): make them equal.`,
+        );
       });
     }
     const stages = most(cell.stages);
-    const total = cell.leadTimes ? sum(cell.leadTimes) : most(cell.totalLeadTime ?? 0) + stages * most(cell.eachLeadTime ?? 0);
+    const total = cell.leadTimes
+      ? sum(cell.leadTimes)
+      : most(cell.totalLeadTime ?? 0) + stages * most(cell.eachLeadTime ?? 0);
     const demandRate = orderRate(cell, most(cell.demandRate));
-    const largest = { demandRate, leadTimes: filled(stages, total / stages), holdingCosts: filled(stages, 1), orderSizes: cell.orderSizes };
+    const largest = {
+      demandRate,
+      leadTimes: filled(stages, total / stages),
+      holdingCosts: filled(stages, 1),
+      orderSizes: cell.orderSizes,
+    };
     at(['demandRate'], () => checkNetwork(largest));
   }
 }
 
 export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
-  const numbers = (path: string[], given: NumberParameter, check: (value: number) => void): Parameter<number> =>
+  const numbers = (
+    path: string[],
+    given: NumberParameter,
+    check: (value: number) => void,
+  ): Parameter<number> =>
     at(path, () => {
       const parameter = numberParameter(path.join('.'), given);
       for (const value of extremesOf(parameter)) check(value);
@@ -131,7 +181,9 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     }
     return at([field], () => {
       if (typeof given === 'number' || each !== undefined || !given.shape) {
-        throw new InputError(`${field} has { ${Object.keys(given).join(', ')} }: give a shape, or else each on its own.`);
+        throw new InputError(
+          `${field} has { ${Object.keys(given).join(', ')} }: give a shape, or else each on its own.`,
+        );
       }
       return shaped({ ...given, shape: given.shape });
     });
@@ -139,7 +191,9 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
 
   const { stages, orderSizes } = file;
   if (stages === undefined && !Array.isArray(file.leadTimes) && !Array.isArray(file.holdingCosts)) {
-    at([], () => reject('stages', stages, 'give the number of stages, such as "stages: [2, 3, 4]"'));
+    at([], () =>
+      reject('stages', stages, 'give the number of stages, such as "stages: [2, 3, 4]"'),
+    );
   }
   const experiment: Experiment = {
     name: String(file.name ?? 'sweep'),
@@ -154,11 +208,17 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       shape: shapeParameter('leadTimes.shape', shape),
       total: numbers(['leadTimes', 'total'], total, checkTotal),
     })),
-    holdingCosts: perStage('holdingCosts', file.holdingCosts, checkHoldingCosts, ({ shape, share = DEFAULT_SHARE }) => ({
-      shape: shapeParameter('holdingCosts.shape', shape),
-      share: numbers(['holdingCosts', 'share'], share, checkShare),
-    })),
-    orderSizes: orderSizes && at(['orderSizes'], () => listAxis('orderSizes', orderSizes, checkOrderSizes)),
+    holdingCosts: perStage(
+      'holdingCosts',
+      file.holdingCosts,
+      checkHoldingCosts,
+      ({ shape, share = DEFAULT_SHARE }) => ({
+        shape: shapeParameter('holdingCosts.shape', shape),
+        share: numbers(['holdingCosts', 'share'], share, checkShare),
+      }),
+    ),
+    orderSizes:
+      orderSizes && at(['orderSizes'], () => listAxis('orderSizes', orderSizes, checkOrderSizes)),
     heuristics: checkHeuristics(file.heuristics ?? []),
     budget: file.budget ?? DEFAULT_BUDGET,
   };

@@ -20,7 +20,9 @@ function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, 
   });
 }
 
-function oneOf<const Names extends readonly [string, ...string[]]>(names: Names): z.ZodEnum<{ [Name in Names[number]]: Name }> {
+function oneOf<const Names extends readonly [string, ...string[]]>(
+  names: Names,
+): z.ZodEnum<{ [Name in Names[number]]: Name }> {
   return z.enum(names, { error: ({ input }) => suggest(input, names) });
 }
 
@@ -47,44 +49,89 @@ const numberParameter = z.union(
   'give a plain number such as 0.95, a list, a range { from, to, step } or a distribution such as { uniform: [1, 2] }.',
 );
 
-function shapeParameter<const Names extends readonly [string, ...string[]]>(names: Names): z.ZodType<Names[number] | Names[number][] | { choice: Names[number][] }> {
+function shapeParameter<const Names extends readonly [string, ...string[]]>(
+  names: Names,
+): z.ZodType<Names[number] | Names[number][] | { choice: Names[number][] }> {
   return z.union([oneOf(names), listOf(oneOf(names)), mapping({ choice: listOf(oneOf(names)) })], {
     error: ({ input }) => suggest(input, names),
   });
 }
 
 /** One list, or a list of lists, which is a grid axis. */
-const lists = listOf(z.union([number, listOf(number)], 'give a plain number, or a list of numbers.'));
+const lists = listOf(
+  z.union([number, listOf(number)], 'give a plain number, or a list of numbers.'),
+);
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({
   $schema: z.string().optional(),
-  name: z.union([z.string(), z.number()], 'give a short text.').optional().describe('Heads the report.'),
+  name: z
+    .union([z.string(), z.number()], 'give a short text.')
+    .optional()
+    .describe('Heads the report.'),
   description: z.string('give a text.').optional().describe('Shown in the report.'),
   seed: z.int('give a whole number.').optional().describe('1 unless given.'),
-  instances: z.int('give a whole number of 1 or more.').min(1, 'give 1 or more.').optional()
+  instances: z
+    .int('give a whole number of 1 or more.')
+    .min(1, 'give 1 or more.')
+    .optional()
     .describe('Instances in each cell of the grid: 1 unless given.'),
-  stages: numberParameter.optional().describe(`1 to ${LIMITS.stages}. Not needed if a list gives the length.`),
+  stages: numberParameter
+    .optional()
+    .describe(`1 to ${LIMITS.stages}. Not needed if a list gives the length.`),
   demandRate: numberParameter.describe('Demand per unit of time.'),
-  demandUnit: oneOf(['orders', 'units']).optional().describe('What demandRate counts: orders unless given.'),
+  demandUnit: oneOf(['orders', 'units'])
+    .optional()
+    .describe('What demandRate counts: orders unless given.'),
   fillRate: numberParameter.describe('The target, between 0 and 1.'),
-  leadTimes: z.union(
-    [number, lists, mapping({ shape: shapeParameter(LEAD_TIME_SHAPES).optional(), total: numberParameter.optional(), each: numberParameter.optional() })],
-    STAGE_HINT,
-  ).describe('Upstream first.'),
-  holdingCosts: z.union(
-    [number, lists, mapping({ shape: shapeParameter(COST_SHAPES).optional(), share: numberParameter.optional(), each: numberParameter.optional() })],
-    STAGE_HINT,
-  ).describe('Local holding costs, upstream first.'),
+  leadTimes: z
+    .union(
+      [
+        number,
+        lists,
+        mapping({
+          shape: shapeParameter(LEAD_TIME_SHAPES).optional(),
+          total: numberParameter.optional(),
+          each: numberParameter.optional(),
+        }),
+      ],
+      STAGE_HINT,
+    )
+    .describe('Upstream first.'),
+  holdingCosts: z
+    .union(
+      [
+        number,
+        lists,
+        mapping({
+          shape: shapeParameter(COST_SHAPES).optional(),
+          share: numberParameter.optional(),
+          each: numberParameter.optional(),
+        }),
+      ],
+      STAGE_HINT,
+    )
+    .describe('Local holding costs, upstream first.'),
   orderSizes: lists.optional().describe('The chances of orders for 1, 2, 3, ... units.'),
-  heuristics: z.array(oneOf(HEURISTIC_NAMES), 'give a list in square brackets.').optional().describe('None unless named.'),
-  budget: z.union([number.min(0, 'give 0 or more.'), z.literal('Infinity')], 'give an amount of work such as 1e10, or Infinity.')
-    .optional().describe('Counted work for each search of each instance.'),
+  heuristics: z
+    .array(oneOf(HEURISTIC_NAMES), 'give a list in square brackets.')
+    .optional()
+    .describe('None unless named.'),
+  budget: z
+    .union(
+      [number.min(0, 'give 0 or more.'), z.literal('Infinity')],
+      'give an amount of work such as 1e10, or Infinity.',
+    )
+    .optional()
+    .describe('Counted work for each search of each instance.'),
 });
 
 export type ExperimentFile = z.infer<typeof experimentSchema>;
 export type NumberParameter = z.infer<typeof numberParameter>;
 
 export function experimentJsonSchema(): object {
-  return { title: 'serial-bounds experiment', ...z.toJSONSchema(experimentSchema, { target: 'draft-7', reused: 'ref' }) };
+  return {
+    title: 'serial-bounds experiment',
+    ...z.toJSONSchema(experimentSchema, { target: 'draft-7', reused: 'ref' }),
+  };
 }

@@ -52,7 +52,11 @@ export function findHeader(text: string): Header | undefined {
       if (delimiter === '"') continue;
       // A header cell may wrap, so the row can run past the end of the line.
       const source = text.slice(offset, offset + LONGEST_HEADER);
-      const [row = []] = Papa.parse<string[]>(source, { delimiter, newline: '\n', preview: 1 }).data;
+      const [row = []] = Papa.parse<string[]>(source, {
+        delimiter,
+        newline: '\n',
+        preview: 1,
+      }).data;
       const labels = row.map((label) => label.trim());
       const columns = labels.flatMap(columnOf);
       const fields = new Set(columns.map((column) => column.field)).size;
@@ -65,7 +69,11 @@ export function findHeader(text: string): Header | undefined {
 }
 
 /** Each field's columns, numbered ones in order. Refuses a header that could be read two ways. */
-export function columnsByField(header: Header, file: TextFile, needsTarget: boolean): Map<Field, Column[]> {
+export function columnsByField(
+  header: Header,
+  file: TextFile,
+  needsTarget: boolean,
+): Map<Field, Column[]> {
   const place = `${file.name}, line ${header.line}`;
   const byField = new Map<Field, Column[]>();
   for (const field of FIELDS) {
@@ -79,7 +87,9 @@ export function columnsByField(header: Header, file: TextFile, needsTarget: bool
     const labels = columns.map((column) => show(column.label)).join(', ');
     throw new InputError(
       `${place}: the columns for ${snakeCase(field)} are ${labels}: keep one column` +
-        (LIST_FIELDS.some((name) => name === field) ? ', or number them 1, 2, 3, ... from upstream.' : '.'),
+        (LIST_FIELDS.some((name) => name === field)
+          ? ', or number them 1, 2, 3, ... from upstream.'
+          : '.'),
     );
   }
 
@@ -89,10 +99,12 @@ export function columnsByField(header: Header, file: TextFile, needsTarget: bool
   const required: Field[] = ['demandRate', 'leadTimes'];
   if (!byField.has('echelonHoldingCosts')) required.push('holdingCosts');
   if (needsTarget) required.push('fillRate');
-  const missing = required.filter((field) => !byField.has(field)).map((field) => {
-    const label = misspelling(field);
-    return `there is no ${snakeCase(field)} column: ${label ? `rename ${show(label)} to that` : 'add one'}`;
-  });
+  const missing = required
+    .filter((field) => !byField.has(field))
+    .map((field) => {
+      const label = misspelling(field);
+      return `there is no ${snakeCase(field)} column: ${label ? `rename ${show(label)} to that` : 'add one'}`;
+    });
   if (missing.length > 0) throw new InputError(`${place}: ${missing.join('; ')}.`);
 
   // Ignoring a misspelt stage, or misspelt order sizes, would solve a different system.
@@ -101,13 +113,19 @@ export function columnsByField(header: Header, file: TextFile, needsTarget: bool
     if (label === undefined) continue;
     const meant = snakeCase(field);
     if (/\d$/.test(label) || (field === 'orderSizes' && !byField.has(field))) {
-      throw new InputError(`${place}: the column ${show(label)} looks like ${meant}: correct it or rename it.`);
+      throw new InputError(
+        `${place}: the column ${show(label)} looks like ${meant}: correct it or rename it.`,
+      );
     }
   }
-  const withUnit = header.columns.find(({ label, field, number }) =>
-    (field === 'demandRate' || field === 'leadTimes') && number === undefined && UNIT.test(label));
+  const withUnit = header.columns.find(
+    ({ label, field, number }) =>
+      (field === 'demandRate' || field === 'leadTimes') && number === undefined && UNIT.test(label),
+  );
   if (withUnit) {
-    file.warn(`${place}: the unit in ${show(withUnit.label)} is not converted. Rates and lead times must use one unit of time.`);
+    file.warn(
+      `${place}: the unit in ${show(withUnit.label)} is not converted. Rates and lead times must use one unit of time.`,
+    );
   }
   return byField;
 }

@@ -27,7 +27,9 @@ export class StoredRow {
   }
 
   list(column: string): number[] {
-    return this.text(column).split(' ').map((entry) => this.toNumber(column, entry));
+    return this.text(column)
+      .split(' ')
+      .map((entry) => this.toNumber(column, entry));
   }
 
   flag(column: string): boolean | undefined {
@@ -42,11 +44,14 @@ export class StoredRow {
   }
 
   private refuse(column: string, expected: string): never {
-    throw new InputError(`${this.path}, line ${this.line}: ${column} is ${show(this.text(column))}, not ${expected}: ${RESTORE}`);
+    throw new InputError(
+      `${this.path}, line ${this.line}: ${column} is ${show(this.text(column))}, not ${expected}: ${RESTORE}`,
+    );
   }
 }
 
-const RESTORE = 'restore the file as it was written (UTF-8, with commas), or run the command that wrote it again.';
+const RESTORE =
+  'restore the file as it was written (UTF-8, with commas), or run the command that wrote it again.';
 
 /** Streams a result file, so that memory does not grow with its length. */
 export function forEachRow(path: string, visit: (row: StoredRow) => void): Promise<void> {
@@ -63,7 +68,9 @@ export function forEachRow(path: string, visit: (row: StoredRow) => void): Promi
     } else if (cells.length === width) {
       visit(new StoredRow(path, line, columns, cells));
     } else {
-      throw new InputError(`${path}, line ${line}: there are ${cells.length} cells, not ${width}: ${RESTORE}`);
+      throw new InputError(
+        `${path}, line ${line}: there are ${cells.length} cells, not ${width}: ${RESTORE}`,
+      );
     }
   };
   return new Promise((resolve, reject) => {

@@ -19,5 +19,7 @@ export function csvLine(cells: readonly Cell[]): string {
 /** A header from the first record's keys, and a line for each record. */
 export function csvTable(records: readonly CsvRecord[]): string {
   const names = Object.keys(records[0]);
-  return [names, ...records.map((record) => names.map((name) => record[name]))].map(csvLine).join('');
+  return [names, ...records.map((record) => names.map((name) => record[name]))]
+    .map(csvLine)
+    .join('');
 }

@@ -26,7 +26,9 @@ function placeFinder({ name, text }: TextFile): (offset: number) => string {
 }
 
 function tooDeep(place: string): InputError {
-  return new InputError(`${place}: nesting is over the limit of ${DEEPEST_NESTING} levels: flatten the file.`);
+  return new InputError(
+    `${place}: nesting is over the limit of ${DEEPEST_NESTING} levels: flatten the file.`,
+  );
 }
 
 function repeatedKey(place: string, key: unknown): InputError {
@@ -54,8 +56,13 @@ export function parseJson(file: TextFile): ParsedDocument {
         keys.add(key);
       },
       onError: (code, offset) => {
-        const fault = jsonc.printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-        throw new InputError(`${at(offset)}: this is not valid JSON (${fault}): check the quotes, commas and brackets.`);
+        const fault = jsonc
+          .printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase();
+        throw new InputError(
+          `${at(offset)}: this is not valid JSON (${fault}): check the quotes, commas and brackets.`,
+        );
       },
     },
     options,
@@ -87,11 +94,15 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
   const [document, ...others] = composer.compose(yamlTokens(file.text, at), true);
   const [error] = document.errors;
   if (error) {
-    throw new InputError(`${at(error.pos[0])}: this is not valid YAML (${error.message}): check the indentation and brackets.`);
+    throw new InputError(
+      `${at(error.pos[0])}: this is not valid YAML (${error.message}): check the indentation and brackets.`,
+    );
   }
   const second = others.find(({ contents }) => !isScalar(contents) || contents.source);
   if (second) {
-    throw new InputError(`${at(second.range[0])}: a second YAML document starts here: keep one document a file.`);
+    throw new InputError(
+      `${at(second.range[0])}: a second YAML document starts here: keep one document a file.`,
+    );
   }
   visit(document, {
     Map: (_, { items }) => {

@@ -1,3 +1,4 @@
+import type { Evaluation } from '../model/evaluate.js';
 import type { Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
 import { HEURISTIC_NAMES, type HeuristicName } from '../policies/heuristics/run.js';
@@ -5,7 +6,7 @@ import { type Solution, unprovenIn } from '../solve.js';
 import type { Cell, CsvRecord } from './csv-writer.js';
 
 export function heuristicColumn(name: HeuristicName, figure: 'cost' | 'gap'): string {
-  return `${name.replaceAll('-', '_')}_${figure}`;
+  return `heuristic_${name.replaceAll('-', '_')}_${figure}`;
 }
 
 type Column<T = Solution> = [name: string, read: (result: T) => Cell];
@@ -30,7 +31,8 @@ function ifProven<T extends { proven: boolean }>(result: T): T | undefined {
 function heuristicColumns(name: HeuristicName): Column[] {
   return (['cost', 'gap'] as const).map((figure) => [
     heuristicColumn(name, figure),
-    ({ heuristics }) => heuristics.find((result) => result.name === name && result.complete)?.[figure],
+    ({ heuristics }) =>
+      heuristics.find((result) => result.name === name && result.complete)?.[figure],
   ]);
 }
 
@@ -51,7 +53,11 @@ const COLUMNS: Column[] = [
   ['original_fails', ({ originalFails }) => originalFails],
   ['extra_cost', ({ extraCost }) => extraCost],
   ['mixed_cost', ({ mixed }) => ifProven(mixed)?.cost],
-  ['mixed_saving', ({ mixed, optimal }) => mixed.proven && optimal.proven ? 0 - excessOf(mixed.cost, optimal.cost) : null],
+  [
+    'mixed_saving',
+    ({ mixed, optimal }) =>
+      mixed.proven && optimal.proven ? 0 - excessOf(mixed.cost, optimal.cost) : null,
+  ],
   ...HEURISTIC_NAMES.flatMap(heuristicColumns),
   ['unproven', unprovenIn],
   ['best_found_policy', ({ optimal }) => (optimal.proven ? null : optimal.local)],
@@ -63,4 +69,25 @@ export const SOLUTION_COLUMNS: readonly string[] = COLUMNS.map(([name]) => name)
 
 export function solutionCells(solution: Solution): Cell[] {
   return COLUMNS.map(([, read]) => read(solution));
+}
+
+export function solutionRecord(solution: Solution): CsvRecord {
+  const record: CsvRecord = {};
+  for (const [name, read] of COLUMNS) record[name] = read(solution);
+  return record;
+}
+
+export function evaluationRecord(system: Network, result: Evaluation): CsvRecord {
+  return {
+    ...systemRecord(system),
+    policy: result.local,
+    echelon_policy: result.echelon,
+    total_stock: result.totalStock,
+    policy_fill_rate: result.fillRate,
+    cost: result.cost,
+    pipeline_cost: result.pipelineCost,
+    backorders: result.backorders,
+    stage_on_hand: result.stages.map((stage) => stage.onHand),
+    stage_backorders: result.stages.map((stage) => stage.backorders),
+  };
 }

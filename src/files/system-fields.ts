@@ -11,9 +11,20 @@ import {
   type Network,
 } from '../model/system.js';
 import type { Problems } from './problems.js';
-import { type DecimalMark, parseEntries, parseNumber, parseShare, splitList } from './typed-numbers.js';
+import {
+  type DecimalMark,
+  parseEntries,
+  parseNumber,
+  parseShare,
+  splitList,
+} from './typed-numbers.js';
 
-export const LIST_FIELDS = ['leadTimes', 'holdingCosts', 'echelonHoldingCosts', 'orderSizes'] as const;
+export const LIST_FIELDS = [
+  'leadTimes',
+  'holdingCosts',
+  'echelonHoldingCosts',
+  'orderSizes',
+] as const;
 export const FIELDS = ['name', 'demandRate', 'fillRate', ...LIST_FIELDS] as const;
 export type Field = (typeof FIELDS)[number];
 
@@ -32,7 +43,12 @@ const SPELLINGS = new Map<string, Field>([
 
 /** The field that a header or key names, in any case and spacing. */
 export function fieldNamed(label: string): Field | undefined {
-  return SPELLINGS.get(label.normalize('NFKC').toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''));
+  return SPELLINGS.get(
+    label
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, ''),
+  );
 }
 
 /** Text as typed. A list is one text to be split, or its entries. */
@@ -80,14 +96,23 @@ export function toSystem(typed: TypedFields, context: FieldContext): Network | u
     );
   const single = (field: Field, parse: typeof parseNumber): number => {
     const value = typed[field] ?? '';
-    return Array.isArray(value) ? reject(field, value, 'give one number') : parse(field, value, mark);
+    return Array.isArray(value)
+      ? reject(field, value, 'give one number')
+      : parse(field, value, mark);
   };
   const list = (field: Field, parse?: typeof parseNumber): number[] => {
-    const value = typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
-    return parseEntries(field, Array.isArray(value) ? value : splitList(field, value, mark), mark, parse);
+    const value =
+      typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
+    return parseEntries(
+      field,
+      Array.isArray(value) ? value : splitList(field, value, mark),
+      mark,
+      parse,
+    );
   };
 
-  const costField = typed.echelonHoldingCosts === undefined ? 'holdingCosts' : 'echelonHoldingCosts';
+  const costField =
+    typed.echelonHoldingCosts === undefined ? 'holdingCosts' : 'echelonHoldingCosts';
   const costs = (): number[] => {
     if (costField === 'holdingCosts') return list(costField);
     if (typed.holdingCosts === undefined) return localCosts(list(costField));

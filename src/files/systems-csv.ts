@@ -45,11 +45,14 @@ function readRows(text: string, header: Header, byField: Map<Field, Column[]>): 
     newline: '\n',
     step: ({ data: cells, errors, meta }) => {
       const line = nextLine;
-      for (; lineEnd >= 0 && lineEnd < meta.cursor; nextLine++) lineEnd = body.indexOf('\n', lineEnd + 1);
+      for (; lineEnd >= 0 && lineEnd < meta.cursor; nextLine++)
+        lineEnd = body.indexOf('\n', lineEnd + 1);
       const used = cells.findLastIndex((cell) => cleaned(cell) !== '') + 1;
       const isComment = used === 1 && cells[0].startsWith('#');
       // The header comes round again where files were joined end to end.
-      const isHeader = header.columns.every(({ index, label }) => cleaned(cells[index] ?? '') === label);
+      const isHeader = header.columns.every(
+        ({ index, label }) => cleaned(cells[index] ?? '') === label,
+      );
       if (used === 0 || isComment || isHeader) return;
       const row: Row = { line, typed: typedFields(cells, byField) };
       if (errors.length > 0) {
@@ -74,7 +77,8 @@ function decimalMarkOf(rows: readonly Row[], delimiter: string): DecimalMark {
       const isSingle = field === 'demandRate' || field === 'fillRate';
       const entries = Array.isArray(value) ? value : isSingle ? [value] : value.split(/[\s;|]+/);
       // A list cell such as "1,2" proves nothing: it may be two numbers.
-      const mayBeList = !isSingle && entries.length === 1 && !Array.isArray(value) && value.includes(',');
+      const mayBeList =
+        !isSingle && entries.length === 1 && !Array.isArray(value) && value.includes(',');
       if (!mayBeList) for (const entry of entries) shown.add(markShownBy(entry));
     }
   }

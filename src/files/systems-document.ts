@@ -1,7 +1,14 @@
 import { nearestName, show } from '../model/input-error.js';
 import type { ParsedDocument, Path } from './document.js';
 import { Problems } from './problems.js';
-import { type Field, fieldNamed, FIELDS, type NamedSystem, toSystem, type TypedFields } from './system-fields.js';
+import {
+  type Field,
+  fieldNamed,
+  FIELDS,
+  type NamedSystem,
+  toSystem,
+  type TypedFields,
+} from './system-fields.js';
 import type { TextFile } from './text.js';
 
 type Mapping = Record<string, unknown>;
@@ -49,12 +56,21 @@ export function systemsFromDocument(
     for (const [key, given] of Object.entries(source)) {
       const field = fieldNamed(key);
       const meant = field ? undefined : nearestName(key, FIELDS.slice(1));
-      if (meant) problems.add(placeOf([...path, key]), `${show(key)} is not a field: did you mean ${meant}?`);
+      if (meant)
+        problems.add(
+          placeOf([...path, key]),
+          `${show(key)} is not a field: did you mean ${meant}?`,
+        );
       else if (!field) ignored.add(key);
-      else if (keys[field]) problems.add(placeOf([...path, key]), `${key} repeats ${keys[field]}: keep one.`);
+      else if (keys[field])
+        problems.add(placeOf([...path, key]), `${key} repeats ${keys[field]}: keep one.`);
       else {
         keys[field] = key;
-        const absent = given === undefined || given === null || given === '' || (field !== 'name' && (given === 'null' || given === '~'));
+        const absent =
+          given === undefined ||
+          given === null ||
+          given === '' ||
+          (field !== 'name' && (given === 'null' || given === '~'));
         if (!absent) typed[field] = Array.isArray(given) ? given.map(asText) : asText(given);
       }
     }
@@ -62,13 +78,16 @@ export function systemsFromDocument(
       mark: 'point',
       needsTarget,
       problems,
-      placeOf: (field, i) => placeOf([...path, keys[field] ?? field, ...(i === undefined ? [] : [i])]),
+      placeOf: (field, i) =>
+        placeOf([...path, keys[field] ?? field, ...(i === undefined ? [] : [i])]),
     });
     if (system) systems.push({ name: typed.name?.toString(), system });
   }
   problems.throwIfAny();
   if (ignored.size > 0) {
-    file.warn(`${file.name}: these keys were ignored: ${[...ignored].slice(0, 10).map(show).join(', ')}.`);
+    file.warn(
+      `${file.name}: these keys were ignored: ${[...ignored].slice(0, 10).map(show).join(', ')}.`,
+    );
   }
   return systems;
 }

@@ -38,13 +38,22 @@ export function parseSystems(file: TextFile, needsTarget: boolean): NamedSystem[
   const systems =
     format === 'csv'
       ? systemsFromCsv(file, needsTarget)
-      : systemsFromDocument(format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'), file, needsTarget);
-  if (systems.length === 0) throw new InputError(`${file.name} holds no systems: add at least one.`);
+      : systemsFromDocument(
+          format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'),
+          file,
+          needsTarget,
+        );
+  if (systems.length === 0)
+    throw new InputError(`${file.name} holds no systems: add at least one.`);
   return systems;
 }
 
 /** Reads many systems from CSV, JSON or YAML, and reports every bad one together. */
-export function readSystems(path: string, needsTarget: boolean, warn: TextFile['warn']): NamedSystem[] {
+export function readSystems(
+  path: string,
+  needsTarget: boolean,
+  warn: TextFile['warn'],
+): NamedSystem[] {
   const format = EXTENSIONS.get(extname(path).toLowerCase()) ?? 'csv';
   return parseSystems(readText(path, SIZE_LIMITS[format], warn), needsTarget);
 }

@@ -44,28 +44,35 @@ export function decodeText(name: string, bytes: Buffer, warn: TextFile['warn']):
   const wide = wideEncodingOf(bytes, head);
   let text: string;
   try {
-    text = wide ? iconv.decode(bytes, wide) : new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    text = wide
+      ? iconv.decode(bytes, wide)
+      : new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     text = iconv.decode(bytes.subarray(head.startsWith('efbbbf') ? 3 : 0), 'windows-1252');
-    warn(`${name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+    warn(
+      `${name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`,
+    );
   }
   // DOS programs end a file with Ctrl-Z.
   if (text.endsWith('\u001a')) text = text.slice(0, -1);
-  if (text.includes('\0')) throw new InputError(`${name} is not a text file: save it as UTF-8 text.`);
+  if (text.includes('\0'))
+    throw new InputError(`${name} is not a text file: save it as UTF-8 text.`);
   text = text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
   if (text.trim() === '') throw new InputError(`${name} is empty: give a file with content.`);
   return { name, text, warn };
 }
 
 export function tooLarge(name: string, limit: number): InputError {
-  return new InputError(`${name} is over the limit of ${limit / MEGABYTE} MB: split it into smaller files.`);
+  return new InputError(
+    `${name} is over the limit of ${limit / MEGABYTE} MB: split it into smaller files.`,
+  );
 }
 
 function readUpTo(descriptor: number, name: string, limit: number): Buffer {
   if (fstatSync(descriptor).size > limit) throw tooLarge(name, limit);
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(1 << 20);
-  for (let size = 0, read = -1; read !== 0; ) {
+  for (let size = 0, read = -1; read !== 0;) {
     try {
       read = readSync(descriptor, buffer);
     } catch (error) {

@@ -10,7 +10,10 @@ const LONGEST_NUMBER = 400;
 
 /** Removes what word processors and spreadsheets add unseen. */
 export function cleaned(text: string): string {
-  return text.replace(/[\u200b\uFEFF]/g, '').replaceAll('\u2212', '-').trim();
+  return text
+    .replace(/[\u200b\uFEFF]/g, '')
+    .replaceAll('\u2212', '-')
+    .trim();
 }
 
 function isNumber(text: string): boolean {
@@ -45,7 +48,9 @@ export function parseShare(field: string, typed: string, mark: DecimalMark): num
   const text = cleaned(typed);
   if (text.endsWith('%')) {
     // Shifting the exponent, unlike dividing, gives exactly the number that 0.999 would.
-    const [digits, exponent] = parseNumber(field, text.slice(0, -1), mark).toExponential().split('e');
+    const [digits, exponent] = parseNumber(field, text.slice(0, -1), mark)
+      .toExponential()
+      .split('e');
     return Number(`${digits}e${Number(exponent) - 2}`);
   }
   return parseNumber(field, text, mark);
@@ -53,14 +58,20 @@ export function parseShare(field: string, typed: string, mark: DecimalMark): num
 
 /** The entries of a list in one cell: separated by spaces, semicolons, bars or commas. */
 export function splitList(field: string, typed: string, mark: DecimalMark): string[] {
-  const text = cleaned(typed).replace(/^[[(](.*)[\])]$/s, '$1').trim();
+  const text = cleaned(typed)
+    .replace(/^[[(](.*)[\])]$/s, '$1')
+    .trim();
   if (/[\s;|]/.test(text)) return text.replace(/\s+/g, ' ').split(/ ?[;|] ?| ?, | /);
   const entries = text.split(',');
   if (entries.length === 2 && !text.includes('.')) {
     if (mark === 'comma') return [text];
     if (mark === 'unknown' || MAY_BE_THOUSANDS.test(text)) {
       const list = entries.join(' ');
-      reject(field, text, `that is ambiguous; write "${list}" for two numbers, or one number without a comma`);
+      reject(
+        field,
+        text,
+        `that is ambiguous; write "${list}" for two numbers, or one number without a comma`,
+      );
     }
   }
   return entries;

@@ -7,7 +7,7 @@ export function percent(share: number, decimals: number = 1): string {
 }
 
 export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(count).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
 export function counted(count: number, noun: string): string {
@@ -21,4 +21,12 @@ export function figure(value: number): string {
 
 export function levels(values: readonly number[]): string {
   return `(${values.join(', ')})`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  return seconds < 360_000
+    ? `${(seconds / 3600).toFixed(1)} h`
+    : `${Math.round(seconds / 86_400)} days`;
 }

@@ -32,7 +32,7 @@ export function nearestName(name: string, known: readonly string[]): string | un
   const candidates = known.map(plain);
   const typed = plain(name).slice(0, 100);
   const nearest = closest(typed, candidates);
-  const close = distance(typed, nearest) <= Math.max(1, Math.floor(nearest.length / 3));
+  const close = distance(typed, nearest) <= Math.floor((nearest.length + 1) / 3);
   return close ? known[candidates.indexOf(nearest)] : undefined;
 }
 

@@ -17,6 +17,8 @@ export interface Hull extends PriceSearch {
   readonly expand: (local: readonly number[]) => number[];
   /** The cheapest feasible policy met on the way, which need not be the optimum. */
   readonly feasible: Candidate;
+  /** Counted work. */
+  readonly work: number;
 }
 
 /** Stages whose stock could not move downstream, or go, without loss. */
@@ -78,5 +80,5 @@ export function findHull(fullChain: Chain, work: number): Hull {
   const search = searchPrice(relaxer, { box, startPrice, stride: 1.5, refine }, budget);
   if (search.above) incumbent.offer(search.above);
   const expand = (local: readonly number[]): number[] => spreadOver(fullChain, stocking, local);
-  return { ...search, relaxer, expand, feasible: incumbent.best };
+  return { ...search, relaxer, expand, feasible: incumbent.best, work: budget.spent };
 }

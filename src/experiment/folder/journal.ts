@@ -8,7 +8,9 @@ const SYNC_INTERVAL_MS = 2000;
 
 /** A row with its checksum in front, by which a torn or damaged line is known. */
 export function journalEntry(line: string): string {
-  return `${crc32(line).toString(16).padStart(CHECKSUM_LENGTH - 1, '0')} ${line}`;
+  return `${crc32(line)
+    .toString(16)
+    .padStart(CHECKSUM_LENGTH - 1, '0')} ${line}`;
 }
 
 /** The rows of a run in progress, in their final order. */

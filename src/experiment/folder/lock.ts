@@ -1,4 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimes,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,6 +18,13 @@ const HEARTBEAT_MS = 10_000;
 const STALE_MS = 120_000;
 const ATTEMPTS = 3;
 const HOST = hostname().replace(/[^\w.-]/g, '_');
+
+const held = new Set<string>();
+
+/** For a process that is about to die, so that another machine need not wait out the heartbeat. */
+export function releaseLocks(): void {
+  for (const path of held) rmSync(path, { force: true });
+}
 
 function isRunning(pid: number): boolean {
   try {
@@ -62,12 +77,12 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
     await sleep(20 + 80 * Math.random());
   }
   const heartbeat = setInterval(() => utimes(path, new Date(), new Date(), () => {}), HEARTBEAT_MS);
-  process.once('exit', release);
+  held.add(path);
   try {
     return await work();
   } finally {
     clearInterval(heartbeat);
-    process.off('exit', release);
+    held.delete(path);
     release();
   }
 }

@@ -34,7 +34,10 @@ export interface ReproductionManifest extends Versions {
 
 export type Manifest = SweepManifest | ReproductionManifest;
 
-export const VERSIONS: Versions = { formatVersion: FORMAT_VERSION, packageVersion: PACKAGE_VERSION };
+export const VERSIONS: Versions = {
+  formatVersion: FORMAT_VERSION,
+  packageVersion: PACKAGE_VERSION,
+};
 
 const versions = { formatVersion: z.literal(FORMAT_VERSION), packageVersion: z.string() };
 const count = z.int().min(1);
@@ -47,7 +50,11 @@ const manifestSchema = z.discriminatedUnion('kind', [
     rows: z.int().min(0),
     sha256: z.string().optional(),
   }),
-  z.object({ ...versions, kind: z.literal('reproduction'), studies: z.array(z.string().regex(/^[\w-]+$/)) }),
+  z.object({
+    ...versions,
+    kind: z.literal('reproduction'),
+    studies: z.array(z.string().regex(/^[\w-]+$/)),
+  }),
 ]);
 
 export function readManifest(path: string): Manifest | undefined {
@@ -55,12 +62,20 @@ export function readManifest(path: string): Manifest | undefined {
   const { value, placeOf } = parseJson(readText(path, 20 * MEGABYTE, () => {}));
   const written = (value as Partial<Versions> | null)?.formatVersion;
   if (typeof written === 'number' && written > FORMAT_VERSION) {
-    throw new InputError(`${path} has format version ${written}, and this release reads up to ${FORMAT_VERSION}: upgrade serial-bounds.`);
+    throw new InputError(
+      `${path} has format version ${written}, and this release reads up to ${FORMAT_VERSION}: upgrade serial-bounds.`,
+    );
   }
   const { data } = manifestSchema.safeParse(value);
-  if (!data) throw new InputError(`${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`);
+  if (!data)
+    throw new InputError(
+      `${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`,
+    );
   if (data.kind === 'reproduction') return data;
-  const experiment = parseExperiment({ value: data.experiment, placeOf: (inner) => placeOf(['experiment', ...inner]) });
+  const experiment = parseExperiment({
+    value: data.experiment,
+    placeOf: (inner) => placeOf(['experiment', ...inner]),
+  });
   return { ...data, experiment };
 }
 

@@ -5,7 +5,13 @@ import { InputError } from '../../model/input-error.js';
 import { differenceBetween } from '../experiment.js';
 import { INSTANCES_HEADER, type Plan, type Shard } from '../plan.js';
 import { writeSummary } from '../summary/summary.js';
-import { checksumOf, readManifest, type SweepManifest, VERSIONS, writeManifest } from './manifest.js';
+import {
+  checksumOf,
+  readManifest,
+  type SweepManifest,
+  VERSIONS,
+  writeManifest,
+} from './manifest.js';
 
 const OUTPUTS = ['instances.csv', 'summary.csv', 'summary.tex', 'figures', 'report.html'];
 
@@ -17,7 +23,9 @@ export function shardName({ index, count }: Shard): string {
 export function checkUnoccupied(folder: string, names: readonly string[]): void {
   const taken = names.find((name) => existsSync(join(folder, name)));
   if (taken) {
-    throw new InputError(`${folder} holds ${taken} but no manifest.json, so its origin is unknown: choose another folder.`);
+    throw new InputError(
+      `${folder} holds ${taken} but no manifest.json, so its origin is unknown: choose another folder.`,
+    );
   }
 }
 
@@ -48,9 +56,12 @@ export class SweepFolder {
 
   readFinished(): SweepManifest {
     const manifest = this.occupant();
-    if (!manifest) throw new InputError(`${this.path} has no manifest.json: name a folder that sweep wrote.`);
+    if (!manifest)
+      throw new InputError(`${this.path} has no manifest.json: name a folder that sweep wrote.`);
     if (manifest.sha256) return manifest;
-    throw new InputError(`${this.path} holds an unfinished run: run the same command again to finish it.`);
+    throw new InputError(
+      `${this.path} holds an unfinished run: run the same command again to finish it.`,
+    );
   }
 
   isIntact({ sha256 }: SweepManifest): boolean {
@@ -67,28 +78,39 @@ export class SweepFolder {
     else checkUnoccupied(this.path, OUTPUTS);
     if (found?.sha256 && !afresh && existsSync(this.instances)) {
       if (!this.isIntact(found)) {
-        throw new InputError(`${this.instances} has changed since it was written: move it away to compute it again.`);
+        throw new InputError(
+          `${this.instances} has changed since it was written: move it away to compute it again.`,
+        );
       }
       await this.conclude(plan, found.packageVersion);
       return false;
     }
     if (afresh || !found) rmSync(this.journal, { force: true });
     else if (!found.sha256 && found.packageVersion !== VERSIONS.packageVersion) {
-      throw new InputError(`${this.path} was started by serial-bounds ${found.packageVersion}: finish it with that release, or choose another folder.`);
+      throw new InputError(
+        `${this.path} was started by serial-bounds ${found.packageVersion}: finish it with that release, or choose another folder.`,
+      );
     }
     writeManifest(this.started, this.manifestFor(plan, VERSIONS.packageVersion));
     rmSync(this.manifest, { force: true });
     return true;
   }
 
-  async finish(plan: Plan, lines: Iterable<string>, packageVersion: string = VERSIONS.packageVersion): Promise<void> {
+  async finish(
+    plan: Plan,
+    lines: Iterable<string>,
+    packageVersion: string = VERSIONS.packageVersion,
+  ): Promise<void> {
     writeWhole(this.instances, withHeader(lines));
     await this.conclude(plan, packageVersion);
   }
 
   private async conclude(plan: Plan, packageVersion: string): Promise<void> {
     if (plan.shard.count === 1) await writeSummary(plan, this.instances, this.summary);
-    writeManifest(this.manifest, { ...this.manifestFor(plan, packageVersion), sha256: checksumOf(this.instances) });
+    writeManifest(this.manifest, {
+      ...this.manifestFor(plan, packageVersion),
+      sha256: checksumOf(this.instances),
+    });
     rmSync(this.unfinished, { recursive: true, force: true });
   }
 
@@ -99,10 +121,14 @@ export class SweepFolder {
   private checkSame(found: SweepManifest, { experiment, shard }: Plan): void {
     const setting = differenceBetween(found.experiment, experiment);
     if (setting) {
-      throw new InputError(`${this.path} holds another experiment, with a different value of ${setting}: choose another folder.`);
+      throw new InputError(
+        `${this.path} holds another experiment, with a different value of ${setting}: choose another folder.`,
+      );
     }
     if (shardName(found.shard) !== shardName(shard)) {
-      throw new InputError(`${this.path} holds shard ${shardName(found.shard)}, not ${shardName(shard)}: give each shard a folder of its own.`);
+      throw new InputError(
+        `${this.path} holds shard ${shardName(found.shard)}, not ${shardName(shard)}: give each shard a folder of its own.`,
+      );
     }
   }
 }

@@ -15,11 +15,19 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 export function estimateSeconds(plan: Plan): number {
   if (plan.rows === 0) return 0;
   const budget = Number(plan.experiment.budget);
-  const options = { budget: Math.min(budget, TRIAL_BUDGET), heuristics: plan.experiment.heuristics };
+  const options = {
+    budget: Math.min(budget, TRIAL_BUDGET),
+    heuristics: plan.experiment.heuristics,
+  };
   const times: number[] = [];
   const begun = performance.now();
-  while (times.length < 2 || (times.length < MOST_SAMPLES && performance.now() - begun < SAMPLING_MS)) {
-    const { system } = plan.instanceAt(Math.floor((((times.length + 1) * GOLDEN_RATIO) % 1) * plan.rows));
+  while (
+    times.length < 2 ||
+    (times.length < MOST_SAMPLES && performance.now() - begun < SAMPLING_MS)
+  ) {
+    const { system } = plan.instanceAt(
+      Math.floor((((times.length + 1) * GOLDEN_RATIO) % 1) * plan.rows),
+    );
     const start = performance.now();
     const cutShort = unprovenIn(solve(system, options)).length > 0 && budget > TRIAL_BUDGET;
     times.push((performance.now() - start) * (cutShort ? budget / TRIAL_BUDGET : 1));

@@ -16,8 +16,10 @@ const MOST_NAMED = 50;
 function whyForeign(manifest: SweepManifest, reference: SweepManifest): string | undefined {
   const setting = differenceBetween(manifest.experiment, reference.experiment);
   if (setting) return `its experiment has a different value of ${setting}`;
-  if (manifest.shard.count !== reference.shard.count) return `it is shard ${shardName(manifest.shard)}, of a different split`;
-  if (manifest.packageVersion !== reference.packageVersion) return `serial-bounds ${manifest.packageVersion} wrote it`;
+  if (manifest.shard.count !== reference.shard.count)
+    return `it is shard ${shardName(manifest.shard)}, of a different split`;
+  if (manifest.packageVersion !== reference.packageVersion)
+    return `serial-bounds ${manifest.packageVersion} wrote it`;
   return undefined;
 }
 
@@ -37,7 +39,10 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
   const problems = new Problems();
   const found = paths.flatMap((path) => {
     const folder = new SweepFolder(path);
-    const manifest = problems.attempt(() => '', () => folder.readFinished());
+    const manifest = problems.attempt(
+      () => '',
+      () => folder.readFinished(),
+    );
     return manifest ? [{ folder, manifest }] : [];
   });
   if (found.length === 0) problems.throwIfAny();
@@ -47,19 +52,35 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
     const { folder, manifest } = shard;
     const foreign = whyForeign(manifest, reference.manifest);
     const twin = byIndex.get(manifest.shard.index);
-    if (foreign) problems.add(folder.path, `this shard is foreign to ${reference.folder.path} (${foreign}): leave it out.`);
-    else if (twin) problems.add(folder.path, `shard ${shardName(manifest.shard)} is repeated (also in ${twin.folder.path}): give it once.`);
+    if (foreign)
+      problems.add(
+        folder.path,
+        `this shard is foreign to ${reference.folder.path} (${foreign}): leave it out.`,
+      );
+    else if (twin)
+      problems.add(
+        folder.path,
+        `shard ${shardName(manifest.shard)} is repeated (also in ${twin.folder.path}): give it once.`,
+      );
     else {
       byIndex.set(manifest.shard.index, shard);
-      if (!folder.isIntact(manifest)) problems.add(folder.path, 'instances.csv has changed since it was written: delete it and run that shard again.');
+      if (!folder.isIntact(manifest))
+        problems.add(
+          folder.path,
+          'instances.csv has changed since it was written: delete it and run that shard again.',
+        );
     }
   }
   const { count } = reference.manifest.shard;
   const missing: string[] = [];
-  for (let index = 1; index <= count; index++) if (!byIndex.has(index)) missing.push(shardName({ index, count }));
+  for (let index = 1; index <= count; index++)
+    if (!byIndex.has(index)) missing.push(shardName({ index, count }));
   if (missing.length > 0) {
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
-    problems.add('missing shards', `${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with --shard, and add its folder.`);
+    problems.add(
+      'missing shards',
+      `${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with --shard, and add its folder.`,
+    );
   }
   problems.throwIfAny();
   return [...byIndex.values()].toSorted((a, b) => a.manifest.shard.index - b.manifest.shard.index);
@@ -73,7 +94,9 @@ function* interleaved(shards: readonly ShardFolder[], plan: Plan): Generator<str
       const line = readers[position % readers.length].next().value;
       if (!line?.startsWith(plan.prefixAt(position))) {
         const { folder } = shards[position % readers.length];
-        throw new InputError(`${folder.instances} does not hold the rows that its manifest names: run that shard again in an empty folder.`);
+        throw new InputError(
+          `${folder.instances} does not hold the rows that its manifest names: run that shard again in an empty folder.`,
+        );
       }
       yield line;
     }

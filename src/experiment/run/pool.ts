@@ -33,11 +33,16 @@ export async function solveInOrder(
     const span = { from, to: Math.min(to, from + size) };
     if (span.to === to) unassigned.shift();
     else unassigned[0] = { from: span.to, to };
-    running.set(from, pool.run(span).then((batch) => [span, batch]));
+    running.set(
+      from,
+      pool.run(span).then((batch) => [span, batch]),
+    );
   }
 
   const mayAssign = (): boolean =>
-    unassigned.length > 0 && running.size < threads && (waiting.size < WAITING_BATCHES * threads || unassigned[0].from === done);
+    unassigned.length > 0 &&
+    running.size < threads &&
+    (waiting.size < WAITING_BATCHES * threads || unassigned[0].from === done);
 
   try {
     while (done < plan.rows) {

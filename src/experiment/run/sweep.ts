@@ -17,7 +17,11 @@ export interface SweepOptions {
 }
 
 /** Runs or resumes a plan in a locked folder. Returns false if it was already finished. */
-export async function runSweep(plan: Plan, folder: SweepFolder, { jobs, progress, afresh }: SweepOptions): Promise<boolean> {
+export async function runSweep(
+  plan: Plan,
+  folder: SweepFolder,
+  { jobs, progress, afresh }: SweepOptions,
+): Promise<boolean> {
   if (!(await folder.claim(plan, afresh))) return false;
   const journal = new Journal(folder.journal, plan);
   progress.start(journal.rows, plan.rows);

@@ -29,9 +29,14 @@ export interface InstanceRow {
 const GAP_COLUMNS = HEURISTIC_NAMES.map((name) => heuristicColumn(name, 'gap'));
 
 /** How far a finite bound lies above the optimal total stock. */
-export function slackOf({ bounds, optimalTotal }: InstanceRow, name: ComparedBound): number | undefined {
+export function slackOf(
+  { bounds, optimalTotal }: InstanceRow,
+  name: ComparedBound,
+): number | undefined {
   const bound = bounds[name];
-  return bound === undefined || bound === Infinity || optimalTotal === undefined ? undefined : bound - optimalTotal;
+  return bound === undefined || bound === Infinity || optimalTotal === undefined
+    ? undefined
+    : bound - optimalTotal;
 }
 
 export function forEachInstance(path: string, visit: (row: InstanceRow) => void): Promise<void> {

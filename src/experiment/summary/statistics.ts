@@ -40,7 +40,11 @@ export class Proportion {
     if (count === 0) return undefined;
     const centre = (hits + Z ** 2 / 2) / (count + Z ** 2);
     const half = (Z * Math.sqrt((hits * (count - hits)) / count + Z ** 2 / 4)) / (count + Z ** 2);
-    return { rate: hits / count, low: hits === 0 ? 0 : centre - half, high: hits === count ? 1 : centre + half };
+    return {
+      rate: hits / count,
+      low: hits === 0 ? 0 : centre - half,
+      high: hits === count ? 1 : centre + half,
+    };
   }
 }
 

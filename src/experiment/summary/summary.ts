@@ -23,15 +23,26 @@ function tallyRecord(tally: Tally): CsvRecord {
     corrected_proven: tally.belowCorrected.count,
     original_below_corrected: tally.belowCorrected.hits,
     original_infinite: tally.originalInfinite,
-    ...Object.fromEntries(COMPARED_BOUNDS.map((name) => [`mean_${name}_slack`, tally.slack[name].value])),
+    ...Object.fromEntries(
+      COMPARED_BOUNDS.map((name) => [`mean_${name}_slack`, tally.slack[name].value]),
+    ),
     mean_mixed_saving: tally.saving.value,
     max_mixed_saving: tally.saving.max,
-    ...Object.fromEntries(HEURISTIC_NAMES.map((name, i) => [`mean_${heuristicColumn(name, 'gap')}`, tally.gaps[i].value])),
+    ...Object.fromEntries(
+      HEURISTIC_NAMES.map((name, i) => [
+        `mean_${heuristicColumn(name, 'gap')}`,
+        tally.gaps[i].value,
+      ]),
+    ),
   };
 }
 
 /** One line for each cell. Rows come cell by cell, so only one tally is open at a time. */
-export async function writeSummary(plan: Plan, instancesPath: string, summaryPath: string): Promise<void> {
+export async function writeSummary(
+  plan: Plan,
+  instancesPath: string,
+  summaryPath: string,
+): Promise<void> {
   const lines: string[] = [];
   let tally = new Tally();
   let cells = 0;

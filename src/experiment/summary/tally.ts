@@ -12,7 +12,11 @@ export class Tally {
   readonly belowCorrected = new Proportion();
   readonly extraCost = new Mean();
   readonly extraCostWhenFailing = new Mean();
-  readonly slack: Record<ComparedBound, Mean> = { original: new Mean(), corrected: new Mean(), priced: new Mean() };
+  readonly slack: Record<ComparedBound, Mean> = {
+    original: new Mean(),
+    corrected: new Mean(),
+    priced: new Mean(),
+  };
   readonly saving = new Mean();
   readonly gaps = HEURISTIC_NAMES.map(() => new Mean());
 

@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=experiment.schema.json
+name: value-share
+description: How does failure depend on the share of value that the last stage adds?
+seed: 2003
+instances: 150
+stages: 4
+demandRate: { logUniform: [2, 32] }
+fillRate: { uniform: [0.8, 0.99] }
+leadTimes: { shape: random, total: 1 }
+holdingCosts:
+  shape: late
+  share: { from: 0, to: 0.9, step: 0.1 }

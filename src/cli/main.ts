@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+// Commands import their heavy libraries when they run, so that solving one system starts quickly.
+import { InputError } from '../model/input-error.js';
+import { evaluateCommand } from './evaluate.js';
+import { mergeCommand } from './merge.js';
+import { dispatch } from './parse.js';
+import { plotCommand } from './plot.js';
+import { reproduceCommand } from './reproduce.js';
+import { simulateCommand } from './simulate.js';
+import { solveCommand } from './solve.js';
+import { sweepCommand } from './sweep.js';
+import { note } from './terminal.js';
+
+const COMMANDS = [
+  reproduceCommand,
+  solveCommand,
+  evaluateCommand,
+  simulateCommand,
+  sweepCommand,
+  mergeCommand,
+  plotCommand,
+];
+
+const NO_ROOM =
+  'There is no room to write. Free some space and run the same command; a sweep carries on where it stopped.';
+const NO_RIGHT = 'Check the permissions, or choose another folder.';
+const NOT_A_FOLDER = 'Part of the path is a file: choose another folder.';
+const ADVICE: Record<string, string> = {
+  ENOSPC: NO_ROOM,
+  EDQUOT: NO_ROOM,
+  EFBIG: NO_ROOM,
+  EACCES: NO_RIGHT,
+  EPERM: NO_RIGHT,
+  EROFS: NO_RIGHT,
+  ENOTDIR: NOT_A_FOLDER,
+};
+
+function report(error: NodeJS.ErrnoException): void {
+  const advice = ADVICE[error.code ?? ''];
+  const isExpected = error instanceof InputError || error.syscall !== undefined;
+  note(`serial-bounds: ${isExpected ? error.message : error.stack}${advice ? `. ${advice}` : ''}`);
+  process.exitCode = error instanceof InputError || error.code === 'ENOTDIR' ? 2 : 1;
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as head has seen enough.
+  if (error.code !== 'EPIPE') report(error);
+  process.exit();
+});
+// Losing the progress lines is no reason to stop a run.
+process.stderr.on('error', () => {});
+
+await dispatch(COMMANDS, process.argv.slice(2)).catch(report);

@@ -1,0 +1,151 @@
+import type { CsvRecord } from '../files/csv-writer.js';
+import { systemRecord } from '../files/solution-columns.js';
+import { counted, figure, grouped, levels, percent } from '../files/wording.js';
+import { evaluate, type Evaluation } from '../model/evaluate.js';
+import { InputError } from '../model/input-error.js';
+import { sum } from '../model/numbers.js';
+import type { Network, System } from '../model/system.js';
+import { mixedPolicy } from '../policies/mixed.js';
+import type { Estimate } from '../simulation/batch-means.js';
+import type { Simulation, Spell } from '../simulation/simulate.js';
+import { describeSystem, fillRateText, stageLabel } from './describe.js';
+import {
+  type Command,
+  type Flags,
+  FORMAT_OPTION,
+  formatFrom,
+  POLICY_OPTIONS,
+  policyFrom,
+  SMALL_EXAMPLE,
+  SYSTEM_OPTIONS,
+  systemFrom,
+  textOption,
+  wholeNumberFrom,
+} from './flags.js';
+import { printResults } from './output.js';
+import { columns, warn } from './terminal.js';
+
+interface Comparison {
+  label: string;
+  /** The stem of its CSV columns, for the chain-wide figures. */
+  column?: string;
+  exact: number;
+  estimate: Estimate;
+}
+
+function mixedSpells(flags: Flags, system: System): Spell[] {
+  if (Object.keys(POLICY_OPTIONS).some((name) => flags[name] !== undefined)) {
+    throw new InputError(
+      '--mixed finds its own policies: leave out --policy and --echelon-policy.',
+    );
+  }
+  const { parts, proven } = mixedPolicy(system);
+  if (!proven) warn('this mixed policy meets the target, but is not proven to be the cheapest.');
+  return parts;
+}
+
+function compare(system: Network, spells: Spell[], simulated: Simulation): Comparison[] {
+  const evaluations = spells.map(({ local }) => evaluate(system, local));
+  const average = (read: (evaluation: Evaluation) => number): number =>
+    sum(evaluations.map((evaluation, i) => spells[i].weight * read(evaluation)));
+  return [
+    {
+      label: 'Fill rate',
+      column: 'fill_rate',
+      exact: average((result) => result.fillRate),
+      estimate: simulated.fillRate,
+    },
+    {
+      label: 'Holding cost',
+      column: 'cost',
+      exact: average((result) => result.cost),
+      estimate: simulated.cost,
+    },
+    {
+      label: 'Customer backorders',
+      column: 'backorders',
+      exact: average((result) => result.backorders),
+      estimate: simulated.backorders,
+    },
+    ...simulated.stages.map(({ onHand }, j) => ({
+      label: `On hand at stage ${stageLabel(j, simulated.stages.length)}`,
+      exact: average((result) => result.stages[j].onHand),
+      estimate: onHand,
+    })),
+  ];
+}
+
+function describe(
+  system: Network,
+  spells: Spell[],
+  simulated: Simulation,
+  comparisons: Comparison[],
+): string {
+  const policy = spells
+    .map(
+      ({ local, weight }) =>
+        levels(local) + (spells.length > 1 ? ` for ${percent(weight)} of the time` : ''),
+    )
+    .join(' and ');
+  const run = `Local levels ${policy}.\n${counted(simulated.orders, 'order')} in ${simulated.batches} batches, after a warm-up of ${grouped(simulated.warmUpOrders)}; seed ${simulated.seed}.`;
+  const rows = comparisons.map(({ label, column, exact, estimate: { mean, low, high } }) => {
+    const format = column === 'fill_rate' ? fillRateText : figure;
+    return [label, format(exact), format(mean), `${format(low)} to ${format(high)}`];
+  });
+  return `${describeSystem(system)}\n${run}\n\n${columns([['', 'Exact', 'Simulated', '95% interval'], ...rows], 'lrrl')}`;
+}
+
+export const simulateCommand: Command = {
+  usage: 'simulate',
+  summary: 'Run the chain event by event, and compare with the exact figures',
+  options: {
+    ...SYSTEM_OPTIONS,
+    ...POLICY_OPTIONS,
+    mixed: { type: 'boolean', describe: 'Simulate the mixed policy for --fill-rate, instead' },
+    seed: textOption('Random seed (default 1)'),
+    orders: textOption('Orders to measure (default: a million or more)'),
+    ...FORMAT_OPTION,
+  },
+  examples: [
+    [`simulate ${SMALL_EXAMPLE} --policy 1,3,3 --seed 7`, 'One policy'],
+    [`simulate ${SMALL_EXAMPLE} --fill-rate 0.8 --mixed`, 'Two policies in turn'],
+  ],
+  async run(flags, { mixed }) {
+    const format = formatFrom(flags);
+    const system = systemFrom(flags, mixed === true);
+    const options = {
+      seed: wholeNumberFrom(flags, 'seed'),
+      orders: wholeNumberFrom(flags, 'orders'),
+    };
+    const parts = mixed
+      ? mixedSpells(flags, system as System)
+      : [{ local: policyFrom(flags, system), weight: 1 }];
+    const { simulate } = await import('../simulation/simulate.js');
+    const json = simulate(system, { parts }, options);
+    const comparisons = compare(system, parts, json);
+    const record = (): CsvRecord => {
+      const figures = comparisons.flatMap(({ column, exact, estimate: { mean, low, high } }) =>
+        column
+          ? [
+              [`exact_${column}`, exact],
+              [`simulated_${column}`, mean],
+              [`simulated_${column}_low`, low],
+              [`simulated_${column}_high`, high],
+            ]
+          : [],
+      );
+      return {
+        ...systemRecord(system),
+        policy: mixed ? 'mixed' : parts[0].local,
+        seed: json.seed,
+        orders: json.orders,
+        ...Object.fromEntries(figures),
+      };
+    };
+    await printResults(
+      [{ json, table: () => describe(system, parts, json, comparisons), record }],
+      format,
+      false,
+    );
+  },
+};

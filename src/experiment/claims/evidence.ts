@@ -1,0 +1,144 @@
+// The computations behind the claims. Verdicts are reached from these figures alone.
+import { visitCandidates } from '../../bounds/erratum-procedure.js';
+import { originalBound, originalLevels } from '../../bounds/original.js';
+import { Budget } from '../../model/budget.js';
+import { Chain } from '../../model/chain.js';
+import { evaluate } from '../../model/evaluate.js';
+import { filled, sum } from '../../model/numbers.js';
+import { LIMITS, type System } from '../../model/system.js';
+import { optimize, type Optimum } from '../../policies/optimize.js';
+import { simulate, type Simulation } from '../../simulation/simulate.js';
+import { type Solution, solve } from '../../solve.js';
+import { parseExperiment } from '../load.js';
+import { Plan } from '../plan.js';
+import { COST_SHAPES } from '../schema.js';
+import { type Effort, effortFor, evenSystem } from './effort.js';
+import { COUNTEREXAMPLE, MIXING, TIE } from './examples.js';
+import { roundNumberSystems } from './round-numbers.js';
+
+export interface SampledSystem {
+  solution: Solution;
+  /** The printed recursion, by trying every s in turn: its s̲_J, and its s̄_1 if there is one. */
+  printed: { last: number; first: number | undefined };
+  /** s̲_J of (1), and the least S_2 of any candidate or of the optimum. Not with one stage. */
+  secondEchelon?: { bound: number; least: number };
+  /** The original bound with the target moved to a tie, and to either side of it. */
+  tie?: { at: number; below: number; above: number };
+  exhaustive: Optimum;
+  topDown: Optimum;
+  /** The mixed policy's parts, evaluated afresh. */
+  parts: { weight: number; fillRate: number; cost: number }[];
+}
+
+export interface Evidence {
+  sample: SampledSystem[];
+  roundNumbers: Solution[];
+  counterexample: Solution;
+  /** Of the counterexample's optimum, and of its best policy within the original bound. */
+  simulated: { optimal: Simulation; withinOriginal: Simulation };
+  tie: Solution;
+  mixing: Solution;
+  effortByStages: Effort[];
+  effortByDemand: Effort[];
+}
+
+export interface Scale {
+  instancesPerCell: number;
+  roundNumberStages: number;
+  literalStages: number;
+  orders: number;
+}
+
+const FULL_SCALE: Scale = {
+  instancesPerCell: 50,
+  roundNumberStages: 4,
+  literalStages: 7,
+  orders: 12e6,
+};
+const NEAR_TIE = 1e-9;
+
+function printedByTrial(system: System): SampledSystem['printed'] {
+  const upstream = system.leadTimes.length - 1;
+  let last = 0;
+  while (evaluate(system, [...filled(upstream, LIMITS.level), last]).fillRate < system.fillRate)
+    last++;
+  // With one stage there is no D_2 + … + D_J, so the walk ends with [D_1 − s]⁺.
+  const chanceAt = (s: number): number =>
+    evaluate(system, upstream === 0 ? [s + last + 1] : [s, ...filled(upstream - 1, 0), last + 1])
+      .fillRate;
+  const ample = Math.ceil(10 * system.demandRate * system.leadTimes[0]) + 30;
+  const first = Array.from({ length: ample }, (_, s) => s).find(
+    (s) => chanceAt(s) < system.fillRate,
+  );
+  return { last, first };
+}
+
+function examine(system: System): SampledSystem {
+  const solution = solve(system, { heuristics: [], budget: Infinity });
+  const sampled: SampledSystem = {
+    solution,
+    printed: printedByTrial(system),
+    exhaustive: optimize(system, { method: 'exhaustive', budget: Infinity }),
+    topDown: optimize(system, { method: 'top-down', budget: Infinity }),
+    parts: solution.mixed.parts.map(({ local, weight }) => ({
+      ...evaluate(system, local),
+      weight,
+    })),
+  };
+  const chain = new Chain(system);
+  if (chain.stages === 1) return sampled;
+
+  const bound = originalLevels(chain).last;
+  let least = solution.optimal.echelon[1];
+  visitCandidates(chain, { trackCost: false }, new Budget(), (local) => {
+    least = Math.min(least, sum(local.slice(1)));
+  });
+  sampled.secondEchelon = { bound, least };
+  const tied = evaluate(system, [LIMITS.level, ...filled(chain.stages - 2, 0), bound]).fillRate;
+  const boundAt = (fillRate: number): number => originalBound({ ...system, fillRate });
+  if (tied + NEAR_TIE <= LIMITS.highestTarget) {
+    sampled.tie = {
+      at: boundAt(tied),
+      below: boundAt(tied - NEAR_TIE),
+      above: boundAt(tied + NEAR_TIE),
+    };
+  }
+  return sampled;
+}
+
+/** Small enough for the literal procedures. */
+function sampleSystems(instances: number): System[] {
+  const value = {
+    seed: 2001,
+    instances,
+    stages: [1, 2, 3, 4, 5],
+    demandRate: { logUniform: [1, 16] },
+    fillRate: { uniform: [0.8, 0.99] },
+    leadTimes: { shape: 'random' },
+    holdingCosts: { shape: COST_SHAPES },
+  };
+  const plan = new Plan(parseExperiment({ value, placeOf: () => 'the claims’ sample' }));
+  return Array.from({ length: plan.rows }, (_, position) => plan.instanceAt(position).system);
+}
+
+export function gatherEvidence(scale: Scale = FULL_SCALE): Evidence {
+  const exactly = (system: System): Solution => solve(system, { heuristics: [], budget: Infinity });
+  const counterexample = exactly(COUNTEREXAMPLE);
+  const simulated = ({ local }: Optimum): Simulation =>
+    simulate(COUNTEREXAMPLE, local, { orders: scale.orders });
+  return {
+    sample: sampleSystems(scale.instancesPerCell).map(examine),
+    roundNumbers: roundNumberSystems(scale.roundNumberStages).map(exactly),
+    counterexample,
+    simulated: {
+      optimal: simulated(counterexample.optimal),
+      withinOriginal: simulated(counterexample.withinOriginal),
+    },
+    tie: exactly(TIE),
+    mixing: exactly(MIXING),
+    effortByStages: [2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32].map((stages) =>
+      effortFor(evenSystem(stages, 16), stages <= scale.literalStages),
+    ),
+    effortByDemand: [4, 8, 16, 32, 64, 128].map((rate) => effortFor(evenSystem(4, rate), true)),
+  };
+}
