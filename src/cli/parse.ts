@@ -1,7 +1,11 @@
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
 import { PACKAGE_VERSION } from '../files/package-info.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import type { Command, Flags } from './flags.js';
+import { require } from './require.js';
+
+// Version 17 loads in less than half the time of 18.
+const yargs: (args: string[]) => Argv = require('yargs/yargs');
 
 const NAME = 'serial-bounds';
 

@@ -1,5 +1,8 @@
 import { once } from 'node:events';
-import Table from 'cli-table3';
+import type CliTable from 'cli-table3';
+import { require } from './require.js';
+
+const Table: typeof CliTable = require('cli-table3');
 
 /** A name from a file must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {

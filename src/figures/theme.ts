@@ -9,20 +9,19 @@ const FONT = `${FONT_NAME}, Arial, Helvetica, sans-serif`;
 export const COLUMN_WIDTH = 252;
 export const PAGE_WIDTH = 504;
 
-/** Paul Tol's high-contrast colours and black, which differ in grey too; then a light blue. */
+/** Paul Tol's high-contrast colours and black, which differ in grey too. */
 export const BLUE = '#004488';
 export const RED = '#BB5566';
 export const YELLOW = '#DDAA33';
 export const BLACK = '#000000';
 export const GREY = '#999999';
-const COLOURS = [BLUE, YELLOW, RED, BLACK, '#6699CC'];
-const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross'];
+const COLOURS = [BLUE, YELLOW, RED, BLACK];
+const SHAPES = ['circle', 'square', 'triangle-up', 'diamond'];
 const DASHES = [
   [1, 0],
   [5, 2],
   [1.5, 1.5],
   [6, 2, 1.5, 2],
-  [3, 3],
 ];
 
 const text = {

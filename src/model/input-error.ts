@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import distance from 'leven';
 
 /** Bad input. The message names the field, the value and the fix. */
 export class InputError extends Error {
@@ -29,11 +29,11 @@ export function reject(field: string, value: unknown, fix: string): never {
 /** The known name that `name` probably misspells. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, '');
-  const candidates = known.map(plain);
   const typed = plain(name).slice(0, 100);
-  const nearest = closest(typed, candidates);
-  const close = distance(typed, nearest) <= Math.floor((nearest.length + 1) / 3);
-  return close ? known[candidates.indexOf(nearest)] : undefined;
+  const distances = known.map((candidate) => distance(typed, plain(candidate)));
+  const least = Math.min(...distances);
+  const nearest = known[distances.indexOf(least)];
+  return least <= (plain(nearest).length + 1) / 3 ? nearest : undefined;
 }
 
 /** The fix for an unknown name: the nearest known one, or else all of them. */

@@ -70,13 +70,15 @@ export function frontier({ mixing: { system, optimal, mixed } }: Evidence): CsvR
     .flatMap((total) => policiesTotalling(system, total))
     .filter(isNear);
   return policies.map(({ local, fillRate, cost }) => {
+    const hull = mixedPolicy({ ...system, fillRate });
     const isSame = (other: Policy): boolean => String(other.local) === String(local);
     return {
       ...systemRecord(system),
       policy: local,
       policy_fill_rate: fillRate,
       cost,
-      on_hull: mixedPolicy({ ...system, fillRate }).parts.some(isSame),
+      hull_cost: hull.cost,
+      on_hull: hull.parts.some(isSame),
       is_optimal: isSame(optimal),
       mixed_weight: mixed.parts.find(isSame)?.weight,
     };

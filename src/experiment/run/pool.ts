@@ -21,6 +21,8 @@ export async function solveInOrder(
     workerData: { experiment: plan.experiment, shard: plan.shard },
     minThreads: threads,
     maxThreads: threads,
+    // Garbage here dies young, so a small nursery is as fast and saves 40 MB a thread.
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
   const unassigned: Span[] = [{ from: start, to: plan.rows }];
   const running = new Map<number, Promise<[Span, Batch]>>();

@@ -7,6 +7,7 @@ import { demandRateReader, demandRateTitle, orderSizeLabel, TARGET_TITLE } from 
 import { failureRate, type RateAxis } from './failure-rate.js';
 
 const MOST_POSITIONS = 14;
+const MOST_STEPS = 6;
 const CLASSES = 8;
 
 function classAxis(
@@ -17,7 +18,10 @@ function classAxis(
   const remark = classes.exact
     ? undefined
     : `Systems are grouped in ${CLASSES} classes, each drawn at its mean.`;
-  return { classOf: classes.of, scale: classes.logarithmic ? 'log' : 'linear', remark };
+  // A short list such as 0.9, 0.99, 0.999 reads best evenly spaced.
+  const isShortList = classes.exact && extremesOf(parameter).length <= MOST_STEPS;
+  const scale = isShortList ? 'steps' : classes.logarithmic ? 'log' : 'linear';
+  return { classOf: classes.of, scale, remark };
 }
 
 export const failureByStages: SweepFigure = (experiment) => {
@@ -88,7 +92,7 @@ export const failureByLeadTime: SweepFigure = (experiment): Collector | undefine
 };
 
 /** The share of the finished item's holding cost that the last stage adds. */
-export function lastStageShare(holdingCosts: readonly number[]): number {
+function lastStageShare(holdingCosts: readonly number[]): number {
   return 1 - (holdingCosts.at(-2) ?? 0) / holdingCosts[holdingCosts.length - 1];
 }
 
@@ -105,6 +109,7 @@ export const failureByShare: SweepFigure = (experiment) => {
     remark: 'The share is the rise in holding cost at the last stage, over the holding cost there.',
     format: '.0%',
     scale: 'linear',
+    includes: (row) => row.costShape === '' || row.stored.text('cost_share') !== '',
     valueOf: (row) => lastStageShare(row.stored.list('holding_costs')),
     classOf: (share) => Math.floor(20 * Math.max(-1, share) + 1e-6),
   });

@@ -13,6 +13,8 @@ export interface RateAxis {
   title: string;
   /** Added to the caption. */
   remark?: string;
+  /** All rows, unless given. */
+  includes?(row: InstanceRow): boolean;
   valueOf(row: InstanceRow): number;
   /** Rows of one class make one point, at their mean value. */
   classOf(value: number): number;
@@ -29,7 +31,7 @@ export function failureRate(experiment: Experiment, axis: RateAxis): Collector {
   ) as Groups<string, Groups<number, { value: Mean; failure: Proportion }>>;
   return {
     add(row) {
-      if (row.fails === undefined) return;
+      if (row.fails === undefined || axis.includes?.(row) === false) return;
       const value = axis.valueOf(row);
       const group = groups.at(row.costShape).at(axis.classOf(value));
       group.value.add(value);
@@ -67,6 +69,7 @@ export function failureRate(experiment: Experiment, axis: RateAxis): Collector {
               type: 'ordinal',
               title: axis.title,
               sort: { field: 'order', op: 'min' },
+              axis: axis.labelOf ? {} : { format: axis.format ?? '~r', labelOverlap: 'parity' },
             } as const)
           : ({
               field: 'position',

@@ -32,7 +32,7 @@ export function frontier(rows: StoredRow[]): Figure {
       policy,
       fillRate,
       cost,
-      onHull,
+      hullCost: row.number('hull_cost'),
       weight: row.optional('mixed_weight') ?? 0,
       note: `Policy ${policy}: fill rate ${percent(fillRate, 2)}, cost ${figure(cost)}`,
     };
@@ -90,9 +90,9 @@ export function frontier(rows: StoredRow[]): Figure {
           encoding: { x },
         },
         {
-          transform: [{ filter: 'datum.onHull' }],
+          transform: [{ filter: 'isValid(datum.hullCost)' }],
           mark: { type: 'line', color: BLUE, aria: false },
-          encoding: { x, y },
+          encoding: { x, y: { ...y, field: 'hullCost' } },
         },
         {
           mark: 'point',

@@ -1,0 +1,15 @@
+// Prints the tables of docs/performance.md. Name sections to run only those: npm run bench -- targets
+import { availableParallelism, cpus } from 'node:os';
+import { growth, literal, targets } from './solvers.js';
+import { files, sweeps } from './sweeps.js';
+
+const SECTIONS = new Map(Object.entries({ targets, literal, growth, sweeps, files }));
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];
+const unknown = names.find((name) => !SECTIONS.has(name));
+if (unknown) {
+  console.error(`${unknown} is not a section: use any of ${[...SECTIONS.keys()].join(', ')}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}.`);
+for (const name of names) SECTIONS.get(name)?.();

@@ -1,0 +1,62 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { Bench } from 'tinybench';
+import type { System } from '../../dist/index.js';
+
+export function referenceCases(file: string): { name: string; system: System }[] {
+  return JSON.parse(readFileSync(`src/testing/cases/${file}.json`, 'utf8'));
+}
+
+/** The median time of `work` in milliseconds. Slow jobs run once, without a warm-up. */
+export function timeOf(work: () => unknown, pace: 'quick' | 'slow' = 'quick'): number {
+  const bench = new Bench(
+    pace === 'slow'
+      ? { iterations: 1, time: 0, warmup: false, throws: true }
+      : { iterations: 5, time: 700, warmupIterations: 2, warmupTime: 200, throws: true },
+  );
+  const [{ result }] = bench.add('job', work, { async: false }).runSync();
+  if (result.state !== 'completed') throw new Error(`The benchmark ended as ${result.state}.`);
+  return result.latency.p50;
+}
+
+const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => console.error('peak ' + process.resourceUsage().maxRSS));`;
+
+export const COMMAND = 'dist/bin/serial-bounds.js';
+
+/** Runs Node as a process of its own, from start to exit. */
+export function runNode(...args: string[]): { milliseconds: number; megabytes: number } {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  if (status !== 0) throw new Error(stderr);
+  return {
+    milliseconds: performance.now() - start,
+    megabytes: Math.round((Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / 1e6),
+  };
+}
+
+export function time(milliseconds: number): string {
+  const [value, unit] = milliseconds < 1000 ? [milliseconds, 'ms'] : [milliseconds / 1000, 's'];
+  return `${Number(value.toPrecision(3))} ${unit}`;
+}
+
+export function ratio(value: number): string {
+  return `${Number(value.toPrecision(3))}×`;
+}
+
+export function row(...cells: (string | number)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function table(title: string, ...header: string[]): void {
+  console.log(`\n### ${title}\n`);
+  row(...header);
+  row(...header.map(() => '---'));
+}
+
+export function verdict(isMet: boolean): string {
+  return isMet ? 'met' : 'MISSED';
+}

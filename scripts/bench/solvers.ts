@@ -1,0 +1,174 @@
+import assert from 'node:assert/strict';
+import { evenSystem } from '../../dist/experiment/claims/effort.js';
+import { loadExperiment } from '../../dist/experiment/load.js';
+import { Plan } from '../../dist/experiment/plan.js';
+import {
+  correctedBound,
+  evaluate,
+  mixedPolicy,
+  optimize,
+  optimizeBackorders,
+  simulate,
+  solve,
+  type System,
+} from '../../dist/index.js';
+import { poissonLaw } from '../../dist/model/demand.js';
+import { unprovenIn } from '../../dist/solve.js';
+import {
+  COMMAND,
+  ratio,
+  referenceCases,
+  row,
+  runNode,
+  table,
+  time,
+  timeOf,
+  verdict,
+} from './measure.js';
+
+const unlimited = { budget: Infinity };
+
+/** Times `call` on the systems, and finds its peak memory in a process that does nothing else. */
+function target(
+  job: string,
+  limit: number,
+  systems: System[],
+  call: typeof optimize | typeof correctedBound,
+): void {
+  const milliseconds = timeOf(
+    () => systems.forEach((system) => assert.ok(call(system, unlimited).proven)),
+    limit > 10_000 ? 'slow' : 'quick',
+  );
+  const script = `import { ${call.name} } from './dist/index.js'; for (const system of ${JSON.stringify(systems)}) ${call.name}(system, { budget: Infinity });`;
+  const { megabytes } = runNode('--input-type=module', '--eval', script);
+  row(
+    job,
+    time(milliseconds),
+    `${megabytes} MB`,
+    time(limit),
+    verdict(milliseconds <= limit && megabytes < 200),
+  );
+}
+
+function median(measure: () => number): number {
+  return Array.from({ length: 15 }, measure).toSorted((a, b) => a - b)[7];
+}
+
+export function targets(): void {
+  table('Targets', 'Job', 'Time', 'Peak memory', 'Target', 'Verdict');
+  target('Corrected bound, 6 stages, rate 64', 120, [evenSystem(6, 64)], correctedBound);
+  target('Corrected bound, 4 stages, rate 1,000', 300, [evenSystem(4, 1000)], correctedBound);
+  target('Corrected bound, 8 stages, rate 64', 20_000, [evenSystem(8, 64)], correctedBound);
+  target('Optimum, 4 stages, rate 1,000', 30, [evenSystem(4, 1000)], optimize);
+  target('Optimum, 64 stages, rate 64', 400, [evenSystem(64, 64)], optimize);
+  target(
+    'Optimum, 20 random 16-stage chains in all',
+    5000,
+    referenceCases('long-chains').map(({ system }) => system),
+    optimize,
+  );
+
+  const plain = (job: string, limit: number, milliseconds: number): void =>
+    row(job, time(milliseconds), '', time(limit), verdict(milliseconds <= limit));
+  const plan = new Plan({
+    ...loadExperiment('src/testing/cases/sweep.yaml', {}, console.error),
+    stages: [4],
+  });
+  const systems = Array.from(
+    { length: plan.rows },
+    (_, position) => plan.instanceAt(position).system,
+  );
+  plain(
+    '`solve` with heuristics, 4 stages, rate 2–32',
+    0.5,
+    timeOf(() => systems.forEach((system) => solve(system))) / systems.length,
+  );
+  const flags = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10 --fill-rate 0.9'.split(
+    ' ',
+  );
+  plain(
+    '`solve` command, beyond a bare Node start',
+    150,
+    median(
+      () => runNode(COMMAND, 'solve', ...flags).milliseconds - runNode('--eval', '0').milliseconds,
+    ),
+  );
+  plain(
+    'Backorder optimum, 64 stages, rate 64',
+    4.6,
+    timeOf(() => optimizeBackorders(evenSystem(64, 64), 39)),
+  );
+  plain(
+    'Backorder optimum, 4 stages, rate 1,000',
+    75,
+    timeOf(() => optimizeBackorders(evenSystem(4, 1000), 39)),
+  );
+  plain(
+    'Simulating a million orders, 3 stages',
+    1000,
+    timeOf(() => simulate(evenSystem(3, 3), [1, 3, 3], { orders: 1e6 })),
+  );
+}
+
+export function literal(): void {
+  table(
+    'Literal against fast, at rate 64',
+    'Stages',
+    'Candidates',
+    'Literal bound',
+    'Fast bound',
+    'Ratio',
+    'Exhaustive optimum',
+    'Pruned optimum',
+    'Ratio',
+  );
+  for (const stages of [3, 4, 5, 6]) {
+    const system = evenSystem(stages, 64);
+    const pace = stages > 4 ? 'slow' : 'quick';
+    let candidates = 0;
+    const literalBound = timeOf(
+      () => (candidates = correctedBound(system, { ...unlimited, method: 'literal' }).examined),
+      pace,
+    );
+    const fastBound = timeOf(() => correctedBound(system, unlimited));
+    const exhaustive = timeOf(() => optimize(system, { ...unlimited, method: 'exhaustive' }), pace);
+    const pruned = timeOf(() => optimize(system, unlimited));
+    row(
+      stages,
+      candidates.toLocaleString('en'),
+      time(literalBound),
+      time(fastBound),
+      ratio(literalBound / fastBound),
+      time(exhaustive),
+      time(pruned),
+      ratio(exhaustive / pruned),
+    );
+  }
+}
+
+function growthRow(label: string, system: System, ...extra: (string | number)[]): void {
+  let unproven: string[] = [];
+  const whole = timeOf(() => (unproven = unprovenIn(solve(system))), 'slow');
+  const { local } = mixedPolicy(system).parts[0];
+  const pace = system.demandRate > 1e4 ? 'slow' : 'quick';
+  const times = [
+    () => evaluate(system, local),
+    () => mixedPolicy(system),
+    () => optimize(system),
+  ].map((work) => time(timeOf(work, pace)));
+  row(label, ...extra, ...times, time(whole), unproven.join(', ') || 'nothing');
+}
+
+export function growth(): void {
+  const columns = ['`evaluate`', '`mixedPolicy`', '`optimize`', '`solve`', 'Left unproven'];
+  table('Growth in stages, at rate 64', 'Stages', ...columns);
+  for (const stages of [4, 8, 16, 32, 64, 128]) growthRow(String(stages), evenSystem(stages, 64));
+  table('Growth in demand, with 4 stages', 'Rate', 'Table length', ...columns);
+  for (const rate of [1e3, 1e4, 1e5])
+    growthRow(rate.toLocaleString('en'), evenSystem(4, rate), poissonLaw(rate / 4).mass.length);
+  table('At all limits at once', 'System', ...columns);
+  growthRow('128 stages, rate 100,000, target 0.999999', {
+    ...evenSystem(128, 1e5),
+    fillRate: 0.999999,
+  });
+}

@@ -1,0 +1,126 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { COMMAND, ratio, row, runNode, table, time, verdict } from './measure.js';
+
+const EXPERIMENT = 'src/testing/cases/sweep.yaml';
+const CELLS = 12;
+
+/** Whole commands, from start-up to the last figure. */
+export function sweeps(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
+  const at = (name: string): string => join(folder, name);
+  let peak = 0;
+  const measure = (label: string, instances: number, ...args: string[]): number => {
+    const { milliseconds, megabytes } = runNode(COMMAND, ...args);
+    peak = Math.max(peak, megabytes);
+    row(
+      label,
+      instances.toLocaleString('en'),
+      time(milliseconds),
+      Math.round((1000 * instances) / milliseconds).toLocaleString('en'),
+      `${megabytes} MB`,
+    );
+    return milliseconds;
+  };
+  const sweep = (instances: number, out: string, ...flags: string[]): string[] => [
+    'sweep',
+    EXPERIMENT,
+    '--instances',
+    String(Math.ceil(instances / CELLS)),
+    '--out',
+    at(out),
+    ...flags,
+  ];
+  try {
+    table('Sweeps', 'Command', 'Instances', 'Time', 'Per second', 'Peak memory');
+    const [tenthAlone, tenth, alone, whole] = [1e5, 1e6].flatMap((count) =>
+      [1, 2].map((jobs) =>
+        measure(
+          `\`sweep --jobs ${jobs}\``,
+          count,
+          ...sweep(count, `${count}-${jobs}`, '--jobs', String(jobs)),
+        ),
+      ),
+    );
+    for (const shard of [1, 2])
+      runNode(COMMAND, ...sweep(1e6, `shard-${shard}`, '--shard', `${shard}/2`));
+    measure('`merge`', 1e6, 'merge', at('shard-1'), at('shard-2'), '--out', at('merged'));
+    measure('`plot`', 1e6, 'plot', at('merged'));
+
+    table('Sweep targets', 'Measure', 'Result', 'Target', 'Verdict');
+    row(
+      'Instances a second, two jobs, 100,000 instances',
+      Math.round(1e8 / tenth).toLocaleString('en'),
+      '3,000',
+      verdict(1e8 / tenth >= 3000),
+    );
+    row(
+      'Two jobs against one, 100,000 instances',
+      ratio(tenthAlone / tenth),
+      '1.7×',
+      verdict(tenthAlone / tenth >= 1.7),
+    );
+    row(
+      'Two jobs against one, a million instances',
+      ratio(alone / whole),
+      '1.7×',
+      verdict(alone / whole >= 1.7),
+    );
+    row(
+      'Time for ten times the instances',
+      ratio(whole / tenth),
+      '10×',
+      verdict(whole / tenth <= 10),
+    );
+    row('Peak memory', `${peak} MB`, '400 MB', verdict(peak < 400));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const FORMATS: Record<string, (rows: number[]) => string> = {
+  csv: (rows) =>
+    `name,demand_rate,lead_times,holding_costs,fill_rate\n${rows.map((i) => `Item ${i},2,1 1,1 2,0.9\n`).join('')}`,
+  json: (rows) =>
+    JSON.stringify(
+      rows.map((i) => ({
+        name: `Item ${i}`,
+        demandRate: 2,
+        leadTimes: [1, 1],
+        holdingCosts: [1, 2],
+        fillRate: 0.9,
+      })),
+    ),
+  yaml: (rows) =>
+    rows
+      .map(
+        (i) =>
+          `- { name: Item ${i}, demandRate: 2, leadTimes: [1, 1], holdingCosts: [1, 2], fillRate: 0.9 }\n`,
+      )
+      .join(''),
+};
+
+export function files(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
+  table(
+    '`solve FILE` on two-stage systems',
+    'Format',
+    '10,000 rows',
+    '100,000 rows',
+    'Peak memory',
+  );
+  for (const [format, write] of Object.entries(FORMATS)) {
+    const path = join(folder, `systems.${format}`);
+    const runs = [1e4, 1e5].map((length) => {
+      writeFileSync(path, write(Array.from({ length }, (_, i) => i)));
+      return runNode(COMMAND, 'solve', path, '--format', 'csv');
+    });
+    row(
+      format.toUpperCase(),
+      ...runs.map(({ milliseconds }) => time(milliseconds)),
+      `${runs[1].megabytes} MB`,
+    );
+  }
+  rmSync(folder, { recursive: true });
+}

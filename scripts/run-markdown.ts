@@ -1,0 +1,87 @@
+// Runs the code in the notebooks and the manual, each page in an empty folder, and rewrites the
+// output shown there. With --check it changes nothing, and fails if a page is stale.
+//
+// A `js` or `sh` block is run; the `js` blocks of a page build on each other. A `text` block right
+// after it holds its output. A block such as `yaml study.yaml` is saved under that name.
+// `shell` blocks need a clone or a cluster, and are not run here.
+import { execFileSync } from 'node:child_process';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const BLOCK = /^```(\w+)(?: (\S+))?\n(.*?)^```\n(\n```text\n.*?^```\n)?/gms;
+
+function workspace(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
+  mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(resolve('.'), join(folder, 'node_modules/serial-bounds'));
+  symlinkSync(
+    resolve('dist/bin/serial-bounds.js'),
+    join(folder, 'node_modules/.bin/serial-bounds'),
+  );
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  return folder;
+}
+
+function refreshed(page: string, cwd: string): string {
+  const run = (program: string, ...args: string[]): string =>
+    execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+  let script = '';
+  let printed = 0;
+  return page.replace(
+    BLOCK,
+    (
+      whole,
+      language: string,
+      file: string | undefined,
+      code: string,
+      shown: string | undefined,
+    ) => {
+      let output: string;
+      if (language === 'sh') {
+        output = run('bash', '-euc', code);
+      } else if (language === 'js') {
+        script += code;
+        output = run(process.execPath, '--input-type=module', '--eval', script).slice(printed);
+        printed += output.length;
+      } else {
+        if (file) writeFileSync(join(cwd, file), code);
+        return whole;
+      }
+      return shown ? `${whole.slice(0, -shown.length)}\n\`\`\`text\n${output}\`\`\`\n` : whole;
+    },
+  );
+}
+
+const pages = [
+  'README.md',
+  ...['notebooks-md', 'docs'].flatMap((folder) =>
+    readdirSync(folder).map((name) => join(folder, name)),
+  ),
+];
+for (const path of pages) {
+  const folder = workspace();
+  try {
+    const page = readFileSync(path, 'utf8');
+    const fresh = refreshed(page, folder);
+    if (fresh === page) continue;
+    if (process.argv.includes('--check')) {
+      console.error(`${path} is stale: run npm run notebooks.`);
+      process.exitCode = 1;
+    } else {
+      writeFileSync(path, fresh);
+      console.log(`Rewrote ${path}.`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+console.log(`Ran the code in ${pages.length} pages.`);

@@ -1,0 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { experimentJsonSchema } from '../dist/experiment/schema.js';
+
+writeFileSync(
+  'experiments/experiment.schema.json',
+  `${JSON.stringify(experimentJsonSchema(), null, 2)}\n`,
+);
