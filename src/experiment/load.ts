@@ -47,10 +47,9 @@ export function parseExperiment({ value, placeOf }: ParsedDocument): Experiment 
       }
     } else {
       const found = path.reduce((parent, key) => (parent as Record<string, unknown>)?.[key], value);
-      problems.add(
-        placeOf(path),
-        `${keyName(path) || 'the experiment'} is ${show(found)}: ${issue.message}`,
-      );
+      const isQuoted = typeof found === 'string' && /^[\d.]+$/.test(found);
+      const fix = isQuoted ? 'write numbers without quotation marks.' : issue.message;
+      problems.add(placeOf(path), `${keyName(path) || 'the experiment'} is ${show(found)}: ${fix}`);
     }
   }
   problems.throwIfAny();

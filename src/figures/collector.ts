@@ -5,9 +5,11 @@ import type { Figure } from './theme.js';
 
 /** Aggregates rows as they stream past, so a figure stays small however long the sweep. */
 export interface Collector {
+  /** The figure's file name. */
+  name: string;
   add(row: InstanceRow): void;
   /** Nothing if the rows give the figure nothing to show. */
-  figure(): Figure | undefined;
+  figure(): Omit<Figure, 'name'> | undefined;
 }
 
 /** Nothing if the figure does not suit the experiment's axes. */

@@ -6,7 +6,7 @@ import { cellsOf, isRandom } from '../experiment/grid.js';
 import { forEachInstance } from '../experiment/summary/instance-row.js';
 import { writeWhole } from '../files/disk.js';
 import type { SweepFigure } from './collector.js';
-import { type DrawnFigure, writeFigure } from './render.js';
+import { type DrawnFigure, removeFigure, writeFigure } from './render.js';
 import { type Finding, findingsOf, Overview } from './report/findings.js';
 import { html } from './report/html.js';
 import { figureBlocks, findingsList, links, page, section, tableBlock } from './report/page.js';
@@ -64,7 +64,11 @@ export async function plotSweep(
     experiment.name,
     cellsOf(experiment).some(isRandom),
   );
-  const specs = collectors.flatMap((collector) => collector.figure() ?? []);
+  const specs = collectors.flatMap(({ name, figure }) => {
+    const body = figure();
+    if (!body) removeFigure(folder.path, name);
+    return body ? { name, ...body } : [];
+  });
   const figures = await Promise.all(specs.map((figure) => writeFigure(folder.path, figure)));
   const findings = findingsOf(overview);
   const body = [

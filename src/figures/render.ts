@@ -1,8 +1,9 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
-import PDFDocument from 'pdfkit';
+import PdfKit from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import * as vega from 'vega';
 import { compile } from 'vega-lite';
@@ -72,7 +73,7 @@ async function toPng({ svg }: DrawnFigure): Promise<Buffer> {
 
 function toPdf({ svg, width, height, question }: DrawnFigure): Promise<Buffer> {
   // PDFKit's built-in fonts drop Greek letters, and today's date would change the bytes.
-  const document = new PDFDocument({
+  const document = new PdfKit({
     size: [width, height],
     margin: 0,
     font: FONT_PATH,
@@ -92,4 +93,10 @@ export async function writeFigure(folder: string, figure: Figure): Promise<Drawn
   for (const format of FIGURE_FORMATS)
     writeWhole(join(folder, 'figures', `${figure.name}.${format}`), contents[format]);
   return drawn;
+}
+
+/** A figure from an earlier drawing would otherwise sit beside data that no longer supports it. */
+export function removeFigure(folder: string, name: string): void {
+  for (const format of FIGURE_FORMATS)
+    rmSync(join(folder, 'figures', `${name}.${format}`), { force: true });
 }

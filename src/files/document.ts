@@ -95,7 +95,7 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
   const [error] = document.errors;
   if (error) {
     throw new InputError(
-      `${at(error.pos[0])}: this is not valid YAML (${error.message}): check the indentation and brackets.`,
+      `${at(error.pos[0])}: this is not valid YAML (${error.message}): check the brackets, and use plain spaces to indent and after colons.`,
     );
   }
   const second = others.find(({ contents }) => !isScalar(contents) || contents.source);

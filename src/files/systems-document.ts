@@ -81,7 +81,7 @@ export function systemsFromDocument(
       placeOf: (field, i) =>
         placeOf([...path, keys[field] ?? field, ...(i === undefined ? [] : [i])]),
     });
-    if (system) systems.push({ name: typed.name?.toString(), system });
+    if (system) systems.push({ name: typed.name?.toString().trim(), system });
   }
   problems.throwIfAny();
   if (ignored.size > 0) {

@@ -74,6 +74,13 @@ export function splitList(field: string, typed: string, mark: DecimalMark): stri
       );
     }
   }
+  if (entries.length > 2 && mark === 'comma') {
+    reject(
+      field,
+      text,
+      'that is ambiguous beside decimal commas; separate the entries with spaces',
+    );
+  }
   return entries;
 }
 

@@ -46,12 +46,12 @@ export function findingsList(findings: readonly Finding[]): Html {
 
 export function figureBlocks(figures: readonly DrawnFigure[]): Html[] {
   return figures.map(({ name, question, caption, svg, width }, i) => {
-    const links = FIGURE_FORMATS.map(
+    const downloads = FIGURE_FORMATS.map(
       (format) =>
         html` <a href="figures/${name}.${format}">${format === 'vl.json' ? 'Vega-Lite' : format.toUpperCase()}</a>`,
     );
     return html`<figure id="${name}"><div style="max-width: ${Math.round(width * PIXELS_PER_POINT)}px">${new Html(svg)}</div>
-<figcaption><strong>Figure ${i + 1}. ${question}</strong> ${caption}${links}</figcaption></figure>\n`;
+<figcaption><strong>Figure ${i + 1}. ${question}</strong> ${caption}${downloads}</figcaption></figure>\n`;
   });
 }
 

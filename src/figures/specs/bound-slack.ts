@@ -8,6 +8,7 @@ import { SIDE_STYLE, sideOf } from './sides.js';
 export const boundSlack: SweepFigure = () => {
   const histograms = COMPARED_BOUNDS.map(() => new Histogram(1));
   return {
+    name: 'bound-slack',
     add: (row) => COMPARED_BOUNDS.forEach((name, i) => histograms[i].add(slackOf(row, name))),
     figure() {
       // A few very loose bounds would otherwise squeeze all the bars into a corner.
@@ -36,7 +37,6 @@ export const boundSlack: SweepFigure = () => {
       );
       if (values.length === 0) return undefined;
       return {
-        name: 'bound-slack',
         question: 'How tight is each bound?',
         caption: `Each bound minus the optimal total stock, in the systems where both are finite and proven. Below zero the bound cuts off the optimum.${cut}`,
         spec: {

@@ -24,6 +24,7 @@ export const failureMap: SweepFigure = (experiment) => {
     () => new Groups(() => new Groups(() => new Mean())),
   );
   return {
+    name: 'failure-map',
     add: (row) =>
       tiles
         .at(row.costShape)
@@ -45,7 +46,6 @@ export const failureMap: SweepFigure = (experiment) => {
       const binned =
         rates.exact && targets.exact ? '' : ' Classes are labelled by their middle value.';
       return {
-        name: 'failure-map',
         question: 'Where does the original bound fail?',
         caption: `The extra cost of keeping to the original bound, by demand rate and target. Where a tile has several systems it shows their mean; a blank tile has none.${binned}`,
         spec: {

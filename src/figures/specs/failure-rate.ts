@@ -30,6 +30,7 @@ export function failureRate(experiment: Experiment, axis: RateAxis): Collector {
     () => new Groups(() => ({ value: new Mean(), failure: new Proportion() })),
   ) as Groups<string, Groups<number, { value: Mean; failure: Proportion }>>;
   return {
+    name: axis.name,
     add(row) {
       if (row.fails === undefined || axis.includes?.(row) === false) return;
       const value = axis.valueOf(row);
@@ -99,7 +100,6 @@ export function failureRate(experiment: Experiment, axis: RateAxis): Collector {
       const steps = new Set(values.map((value) => value.position)).size;
       const point = { [up]: { field: 'rate', ...rate } };
       return {
-        name: axis.name,
         question: axis.question,
         caption: [
           `The share of systems in which the best policy within the original bound costs more than the optimum${sampled ? ', with 95% Wilson intervals' : ''}.`,

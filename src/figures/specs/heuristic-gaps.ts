@@ -11,6 +11,7 @@ export const heuristicGaps: SweepFigure = ({ heuristics }) => {
   if (heuristics.length === 0) return undefined;
   const within = HEURISTIC_NAMES.map(() => GAPS.map(() => new Mean()));
   return {
+    name: 'heuristic-gaps',
     add({ gaps }) {
       for (const [i, gap] of gaps.entries()) {
         if (gap !== undefined) GAPS.forEach((limit, k) => within[i][k].add(Number(gap <= limit)));
@@ -27,7 +28,6 @@ export const heuristicGaps: SweepFigure = ({ heuristics }) => {
       if (values.length === 0) return undefined;
       const { color, shape } = seriesStyle(values, LABELS, 'Heuristic');
       return {
-        name: 'heuristic-gaps',
         question: 'How close do the heuristics come to the optimum?',
         caption: `The share of systems in which a heuristic (${heuristics.join(', ')}) costs at most the given amount more than the optimum. The steps on the horizontal axis are uneven.`,
         spec: {

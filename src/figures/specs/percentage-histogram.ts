@@ -25,6 +25,7 @@ export function percentageHistogram({
 }: Distribution): Collector {
   const histogram = new Histogram(1e-4);
   return {
+    name,
     add: (row) => histogram.add(valueOf(row)),
     figure() {
       if (histogram.count === 0) return undefined;
@@ -33,7 +34,6 @@ export function percentageHistogram({
         note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${counted(histogram.count, 'system')}`,
       }));
       return {
-        name,
         question,
         caption: caption(counted(histogram.count, 'system')),
         spec: {

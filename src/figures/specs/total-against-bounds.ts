@@ -27,6 +27,7 @@ export const totalAgainstBounds: SweepFigure = () => {
     known.value += ((dot.value - known.value) * dot.count) / known.count;
   };
   return {
+    name: 'total-against-bounds',
     add({ bounds, optimalTotal: optimal }) {
       for (const bound of BOUNDS) {
         const value = bounds[bound] ?? Infinity;
@@ -61,7 +62,6 @@ export const totalAgainstBounds: SweepFigure = () => {
       } as const;
       const { color, shape } = SIDE_STYLE;
       return {
-        name: 'total-against-bounds',
         question: 'Does the optimal total stock stay within each bound?',
         caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}.`,
         spec: {

@@ -41,12 +41,12 @@ test('greedy equals moving one unit at a time', () => {
   forAll(randomSystems({ stages: 5, rate: 8 }), 150, (system) => {
     const { bounds, heuristics } = solve(system, { heuristics: ['greedy'] });
     const stages = system.leadTimes.length;
-    const firstDelayed = system.leadTimes.findIndex((time) => time > 0);
+    const firstDelayed = [...system.leadTimes, 1].findIndex((time) => time > 0);
     const costs = [];
     for (let total = bounds.lower; total <= bounds.priced; total++) {
       let local = system.leadTimes.map((_, j) => (j === stages - 1 ? total : 0));
       costs.push(evaluate(system, local).cost);
-      for (let j = stages - 1; j > firstDelayed && firstDelayed >= 0; j--) {
+      for (let j = stages - 1; j > firstDelayed; j--) {
         while (local[j] > 0) {
           const moved = local.with(j, local[j] - 1).with(j - 1, local[j - 1] + 1);
           if (evaluate(system, moved).fillRate < system.fillRate) break;
@@ -64,7 +64,7 @@ test('backorder keeps the upstream levels of the implied cost, and spares no uni
   const { local } = only('backorder', system);
   const implied = optimizeBackorders(system, system.fillRate / (1 - system.fillRate));
   expect(local.slice(0, -1)).toEqual(implied.local.slice(0, -1));
-  expect(evaluate(system, local.with(-1, local.at(-1) - 1)).fillRate).toBeLessThan(system.fillRate);
+  expect(evaluate(system, local.with(15, local.at(-1) - 1)).fillRate).toBeLessThan(system.fillRate);
 });
 
 test('a heuristic that is cut short stays feasible and claims no gap', () => {

@@ -1,0 +1,117 @@
+import { expect, test } from 'vitest';
+import { evaluate, optimizeBackorders, simulate, solve } from '../index.js';
+import { casePath, longChains, small } from '../testing/cases.js';
+import { parseCsv, workspace } from '../testing/command.js';
+
+const { run, shell, write } = workspace();
+const CHAIN = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
+const SMALL = `${CHAIN} --fill-rate 0.9`;
+const json = (args, input) => JSON.parse(run(`${args} --format json`, input).stdout);
+
+test('the table gives a plain verdict, and labels both ends of the chain', () => {
+  const { stdout, stderr, status } = run(`solve ${SMALL}`);
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain(
+    'the original bound (6) cuts off the optimum (7 units): 12.2% extra cost',
+  );
+  expect(stdout).toMatch(/stage 1 \(upstream.*stage 3 \(at the customer/);
+});
+
+test('JSON is what the library returns', () => {
+  expect(json(`solve ${SMALL}`)).toEqual(solve(small));
+  expect(json(`solve ${SMALL} --order-sizes 0.5,0.3,0.2`)).toEqual(
+    solve({ ...small, orderSizes: [0.5, 0.3, 0.2] }),
+  );
+  expect(json(`solve ${CHAIN} --backorder-cost 90`)).toEqual(optimizeBackorders(small, 90));
+  expect(json(`evaluate ${SMALL} --policy 1,3,3`)).toEqual(evaluate(small, [1, 3, 3]));
+  expect(json(`simulate ${CHAIN} --policy 1,3,3 --seed 4 --orders 3000`)).toEqual(
+    simulate(small, [1, 3, 3], { seed: 4, orders: 3000 }),
+  );
+});
+
+test('takes the conventions of the literature', () => {
+  expect(
+    json('solve --demand-rate 1 --lead-times 1 --echelon-holding-costs 1,1,8 --fill-rate 90%'),
+  ).toEqual(solve(small));
+  expect(json(`evaluate ${CHAIN} --echelon-policy 7,9,3`).local).toEqual([0, 4, 3]);
+  expect(run(`solve ${SMALL.replace('1,2,10', '10,2,1')}`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/warning: holding costs fall/),
+  });
+});
+
+test('simulate sets its estimates beside the exact figures, also for a mix', () => {
+  expect(run(`simulate ${CHAIN} --fill-rate 0.8 --mixed`).stdout).toMatch(
+    /84.0% of the time[^]*Fill rate +80.000% +(79|80)\.\d+% +79/,
+  );
+});
+
+test('a file gives an array, and names stay text and come back unchanged', () => {
+  expect(JSON.parse(run(['solve', casePath('systems.csv'), '--format', 'json']).stdout)[0]).toEqual(
+    { name: 'Gear box', ...solve(small) },
+  );
+  const names = ['=1+1', '-2,"x"\n=y', '\u001b[2J'];
+  const input = JSON.stringify(names.map((name) => ({ name, ...small })));
+  const { stdout } = run('solve - --format csv', input);
+  expect(parseCsv(stdout).map((row) => row.name)).toEqual(["'=1+1", `'${names[1]}`, names[2]]);
+  expect(json('solve -', stdout).map((result) => result.name)).toEqual(names);
+  expect(run('solve -', input).stdout).not.toContain('\u001b');
+});
+
+test('an unproven figure is marked in the table and empty in CSV', () => {
+  const input = JSON.stringify(longChains[0].system);
+  expect(run('solve - --budget 1000', input).stdout).toMatch(
+    /Corrected.*unproven[^]*Best found \(unproven\)[^]*at most [\d.]+% more[^]*--budget Infinity/,
+  );
+  const [row] = parseCsv(run('solve - --budget 1000 --format csv', input).stdout);
+  expect(row).toMatchObject({
+    corrected_bound: '',
+    optimal_cost: '',
+    original_fails: '',
+    unproven: expect.stringContaining('optimal'),
+  });
+  expect(Number(row.best_found_cost)).toBeGreaterThan(Number(row.cost_lower_bound));
+});
+
+test('the command says what the library throws', () => {
+  const { stderr } = run(`solve ${SMALL.replace('1,2,10', '1,0,10')}`);
+  expect(() => solve({ ...small, holdingCosts: [1, 0, 10] })).toThrow(
+    stderr.replace('serial-bounds: --holding-costs: ', '').trim(),
+  );
+});
+
+test.each([
+  ['', /give a command/],
+  ['slove', /did you mean solve/],
+  [`solve ${CHAIN} --fil-rate 0.9`, /did you mean --fill-rate/],
+  [`solve ${CHAIN}`, /--fill-rate: fillRate is missing/],
+  [`solve ${CHAIN} --fill-rate NaN`, /fillRate is "NaN"/],
+  [`solve ${CHAIN} --fill-rate 95`, /such as 0.95/],
+  [`solve ${SMALL.replace('1,1,1', '-1,1,1')}`, /stage 1 is -1/],
+  [`solve ${SMALL.replace('1,1,1', '1,,1')}`, /entry 2 is missing/],
+  [`solve ${SMALL} --fill-rate 0.8`, /more than once/],
+  [`solve ${SMALL} --backorder-cost 9`, /cannot be used with/],
+  [`solve ${SMALL} --budget lots`, /--budget is "lots"/],
+  ['solve missing.csv', /missing.csv does not exist/],
+  [`evaluate ${CHAIN}`, /--policy/],
+  ['sweep study.yaml --out a --shard 0/2', /K from 1 to N/],
+  ['plot nowhere', /nowhere does not exist/],
+])('"%s" exits 2 with a message and no stack trace', (args, message) => {
+  const { status, stdout, stderr } = run(args);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n +at /);
+});
+
+test('help has examples and says which way lists run', () => {
+  for (const args of ['--help', 'solve --help'])
+    expect(run(args).stdout).toMatch(/upstream first[^]*Examples/);
+});
+
+test('a closed pipe ends quietly', () => {
+  write('many.json', JSON.stringify(Array.from({ length: 3000 }, () => small)));
+  expect(shell('set -o pipefail; "$1" "$2" solve many.json | head -n 1')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { checkSystem } from '../model/system.js';
+import { planOf } from '../testing/experiments.js';
+
+const systemsOf = (plan) => Array.from({ length: plan.rows }, (_, i) => plan.instanceAt(i).system);
+const linesOf = (plan) => Array.from({ length: plan.rows }, (_, i) => plan.lineAt(i));
+const total = (values) => values.reduce((a, b) => a + b);
+
+test('a wider grid, more instances or another name leave existing rows as they were', () => {
+  const before = linesOf(planOf({ stages: 4, instances: 5 }));
+  const wider = planOf({
+    name: 'other',
+    stages: [3, 4],
+    instances: 8,
+    orderSizes: [[0.5, 0.5], [1]],
+    holdingCosts: { shape: ['random', 'linear', 'late'], share: [0.5, 0.75] },
+  });
+  expect(linesOf(wider)).toEqual(expect.arrayContaining(before));
+  expect(linesOf(planOf({ stages: 4, instances: 5, seed: 6 }))).not.toContain(before[0]);
+});
+
+test.each([2, 7, 100])('%d shards hold every row once', (count) => {
+  const shards = Array.from({ length: count }, (_, i) =>
+    systemsOf(planOf({}, { index: i + 1, count })),
+  );
+  const whole = systemsOf(planOf());
+  expect(total(shards.map((shard) => shard.length))).toBe(whole.length);
+  whole.forEach((system, i) => expect(shards[i % count][Math.floor(i / count)]).toEqual(system));
+});
+
+test('cost shapes follow their formulas', () => {
+  const plan = planOf({
+    stages: 4,
+    instances: 1,
+    holdingCosts: { shape: ['linear', 'early', 'late'] },
+  });
+  expect(systemsOf(plan).map((system) => system.holdingCosts)).toEqual([
+    [0.25, 0.5, 0.75, 1],
+    [0.8125, 0.875, 0.9375, 1],
+    [0.0625, 0.125, 0.1875, 1],
+  ]);
+});
+
+test('draws are valid systems that follow their distributions', () => {
+  const systems = systemsOf(
+    planOf({
+      stages: { uniform: [1, 4] },
+      instances: 4000,
+      leadTimes: { shape: 'random', total: 3 },
+      holdingCosts: { shape: 'random' },
+    }),
+  );
+  for (const system of systems) {
+    checkSystem(system);
+    expect(total(system.leadTimes)).toBeCloseTo(3, 12);
+    expect(system.holdingCosts).toEqual([
+      ...system.holdingCosts.slice(0, -1).toSorted((a, b) => a - b),
+      1,
+    ]);
+  }
+  const mean = (read) => total(systems.map(read)) / systems.length;
+  expect(mean((system) => system.leadTimes.length)).toBeCloseTo(2.5, 1);
+  expect(mean((system) => Math.log2(system.demandRate))).toBeCloseTo(2.5, 1);
+  expect(mean((system) => system.fillRate)).toBeCloseTo(0.895, 2);
+});
+
+test('lists can be given outright, and a rate can count units', () => {
+  const plan = planOf({
+    stages: undefined,
+    instances: 1,
+    demandRate: 6,
+    demandUnit: 'units',
+    orderSizes: [0.5, 0.5],
+    leadTimes: 2,
+    holdingCosts: [
+      [1, 2],
+      [1, 2, 3],
+    ],
+  });
+  expect(systemsOf(plan)).toMatchObject([
+    { demandRate: 4, leadTimes: [2, 2], holdingCosts: [1, 2] },
+    { demandRate: 4, leadTimes: [2, 2, 2], holdingCosts: [1, 2, 3] },
+  ]);
+});

@@ -1,0 +1,125 @@
+import { readFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { InputError } from '../model/input-error.js';
+import { casePath, small } from '../testing/cases.js';
+import { parseSystems, readSystems } from './systems.js';
+import { decodeText } from './text.js';
+
+function read(content, name = 'systems.csv', warnings = []) {
+  return parseSystems(
+    decodeText(name, Buffer.from(content), (text) => warnings.push(text)),
+    true,
+  );
+}
+
+const HEADER = 'name,demand_rate,lead_times,holding_costs,fill_rate';
+const CLEAN = `${HEADER}\nCafé €,1.125,0.5 1,1 2.5,0.95\n`;
+const SYSTEM = { demandRate: 1.125, leadTimes: [0.5, 1], holdingCosts: [1, 2.5], fillRate: 0.95 };
+const EXPECTED = [{ name: 'Café €', system: SYSTEM }];
+const YAML =
+  '- name: Café €\n  demandRate: 1.125\n  leadTimes: [0.5, 1]\n  holdingCosts: [1, 2.5]\n  fillRate: 95%\n';
+
+test('lists in a cell and numbered columns give the same systems', () => {
+  const systems = readSystems(casePath('systems.csv'), true, expect.unreachable);
+  expect(systems[0]).toEqual({ name: 'Gear box', system: small });
+  expect(readSystems(casePath('systems-wide.csv'), true, expect.unreachable)).toEqual(systems);
+});
+
+test.each(
+  Object.entries({
+    'a byte-order mark': `\uFEFF${CLEAN}`,
+    'UTF-16 with a mark': iconv.encode(CLEAN, 'utf-16be', { addBOM: true }),
+    'UTF-16 without one': iconv.encode(CLEAN, 'utf-16le'),
+    'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
+    'Windows line ends': CLEAN.replaceAll('\n', '\r\n'),
+    'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
+    tabs: CLEAN.replaceAll(',', '\t'),
+    'semicolons and decimal commas': CLEAN.replaceAll(',', ';').replaceAll('.', ','),
+    'a sep line': `sep=:\n${CLEAN.replaceAll(',', ':')}`,
+    'a title and empty rows': `Demand rate, and more\n,,\n\n${CLEAN.replace('\n', '\n,,,,\n\n')}\n# end\n`,
+    'other headers': CLEAN.replace(HEADER, ' Name ,Lambda,Lead Times,HOLDING-COSTS,beta'),
+    'an extra column': CLEAN.replace('name', 'note,name').replace('Café', '"a, b",Café'),
+    'a percentage': CLEAN.replace('0.95', '95 %'),
+    'a percentage header': CLEAN.replace('fill_rate', 'Fill rate (%)').replace('0.95', '95'),
+    'bracketed lists': CLEAN.replace('0.5 1', '"[0.5, 1]"').replace('1 2.5', '"1,2.5"'),
+    'echelon costs': CLEAN.replace('holding', 'echelon_holding').replace('2.5', '1.5'),
+    'columns out of order':
+      'name,Lead time 2,Lead time 1,holdingCosts,fillRate,demandRate\nCafé €,1,0.5,1 2.5,0.95,1.125',
+    'two files joined': `${HEADER}\n${CLEAN}`,
+  }),
+)('reads CSV with %s', (_, content) => {
+  expect(read(content)).toEqual(EXPECTED);
+  expect(read(content, 'standard input')).toEqual(EXPECTED);
+});
+
+test.each([
+  ['a.json', JSON.stringify([{ name: 'Café €', ...SYSTEM }])],
+  ['a.json', JSON.stringify({ name: 'Café €', system: SYSTEM, bounds: {} }, null, 2)],
+  ['a.json', JSON.stringify({ systems: [{ name: 'Café €', ...SYSTEM }] })],
+  ['a.yaml', YAML],
+  ['a.yaml', iconv.encode(YAML.replaceAll('\n', '\r\n'), 'utf-16le', { addBOM: true })],
+])('reads %s, by its name or its content (%#)', (name, content) => {
+  expect(read(content, name)).toEqual(EXPECTED);
+  expect(read(content, 'standard input')).toEqual(EXPECTED);
+});
+
+test('a percentage is exactly the share that it stands for', () => {
+  expect(read(CLEAN.replace('0.95', '99.9%'))[0].system.fillRate).toBe(0.999);
+});
+
+test('one lead time serves all stages, but one numbered column does not', () => {
+  expect(read(CLEAN.replace('0.5 1', '2'))[0].system.leadTimes).toEqual([2, 2]);
+  const wide = readFileSync(casePath('systems-wide.csv'), 'utf8').replace('0.4,0.6,', '0.4,,');
+  expect(() => read(wide)).toThrow(/line 3.*leadTimes has length 1/);
+});
+
+test('warns when it guesses an encoding or ignores a key or a unit', () => {
+  const warnings = [];
+  read(iconv.encode(CLEAN, 'windows-1252'), 'a.csv', warnings);
+  read(`${YAML}  colour: red\n`, 'a.yaml', warnings);
+  read(CLEAN.replace('lead_times', 'Lead times (days)'), 'a.csv', warnings);
+  expect(warnings.join('\n')).toMatch(/Windows-1252.*\n.*"colour".*\n.*not converted/);
+});
+
+test('all bad rows are reported together, by line and column', () => {
+  const text = `Title\n${HEADER}\n"two\nlines",1,1,1,95\n\nfine,1,1,1,0.9\nc,x,1 -1,1 2,0.9\n`;
+  expect(() => read(text)).toThrow(
+    /^3 problems:\n.*line 3, column 5 \(fill_rate\).*0.95.*\n.*line 7, column 2.*"x".*\n.*line 7, column 3.*stage 2 is -1/,
+  );
+});
+
+test.each(
+  [
+    ['a.csv', CLEAN.replace('1.125', '"1,000"'), /"1,000": that is ambiguous; write 1000 .* or 1 /],
+    ['a.csv', `${HEADER.replaceAll(',', ';')}\na;1.000;1;1;0,9`, /"1.000": that is ambiguous/],
+    [
+      'a.csv',
+      `${HEADER.replaceAll(',', ';')}\na;1;0,5,0,5;1,5,2,5;0,9`,
+      /ambiguous beside decimal commas/,
+    ],
+    ['a.csv', CLEAN.replace('1 2.5', '1 000'), /"000": that is ambiguous/],
+    ['a.csv', CLEAN.replace('1 2.5', '"1,500"'), /"1,500": that is ambiguous/],
+    ['a.csv', CLEAN.replace('1.125', '1,125'), /6 cells but the header has 5/],
+    ['a.csv', CLEAN.replace('1.125', '0x10'), /give a plain number/],
+    ['a.csv', CLEAN.replace('Café', '"Café'), /line 2: a quotation mark/],
+    ['a.csv', CLEAN.replace('name', 'beta'), /"beta", "fill_rate": keep one column/],
+    ['a.csv', CLEAN.replace('fill_rate', 'fil_rate'), /rename "fil_rate"/],
+    ['a.csv', CLEAN.replace('name', 'order_sises'), /looks like order_sizes/],
+    ['a.csv', CLEAN.replace('lead_times', 'lead_time_0'), /number them 1, 2, 3/],
+    ['a.csv', HEADER, /holds no systems/],
+    ['a.csv', '1,2,3', /no header/],
+    ['a.xlsx', Buffer.from('504b030414', 'hex'), /workbook.*save the sheet as CSV/],
+    ['a.json', '[\n{"demandRate": 1 "x": 2}]', /line 2, column 18: this is not valid JSON/],
+    ['a.json', '{"fillRate": 1, "fillRate": 2}', /"fillRate" is repeated/],
+    ['a.json', '['.repeat(1e5), /limit of 32 levels/],
+    ['a.yaml', '['.repeat(1e5), /limit of 32 levels/],
+    ['a.yaml', YAML.replace('[0.5, 1]', '[1,000]'), /line 3, column 17.*ambiguous/],
+    ['a.yaml', `${YAML}  orderSises: [1]\n`, /line 6.*did you mean orderSizes/],
+    ['a.yaml', `${YAML}---\n${YAML}`, /second YAML document/],
+    ['a.yaml', '#'.repeat(20e6 + 1), /limit of 20 MB/],
+  ].map(([name, content, message]) => ({ name, content, message })),
+)('refuses $name with $message', ({ name, content, message }) => {
+  expect(() => read(content, name)).toThrow(message);
+  expect(() => read(content, name)).toThrow(InputError);
+});
