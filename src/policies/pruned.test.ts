@@ -25,3 +25,17 @@ test.each([false, true])('splitting boxes alone finds the optimum (lumpy: %s)', 
     }
   });
 });
+
+test('splits on the last stage when its cost dwarfs all the others', () => {
+  const orderSizes = [0.97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.03];
+  const system = {
+    demandRate: 2.2,
+    leadTimes: [0.19, 0.39, 1e-9, 0],
+    holdingCosts: [0.22, 0.31, 0.43, 1e6],
+    fillRate: 0.9,
+    orderSizes,
+  };
+  const optimum = optimize(system, { budget: 1e8 });
+  expect(optimum.proven).toBe(true);
+  expectClose(optimum.cost, optimize(system, { method: 'exhaustive' }).cost);
+});

@@ -37,9 +37,9 @@ function split(box: Box, { above, below }: PriceSearch): Box[] {
   if (!above || !below) return [];
   const higher = echelonLevels(above.local);
   const lower = echelonLevels(below.local);
-  // A level equal to the one upstream may not bind at all, so it is a poor place to cut.
+  // A level that equals the one upstream in both policies may not bind, and is a poor place to cut.
   const stage = higher.findLastIndex(
-    (level, j) => level > lower[j] && (j === 0 || level < higher[j - 1]),
+    (level, j) => level > lower[j] && (j === 0 || level < higher[j - 1] || lower[j] < lower[j - 1]),
   );
   if (stage < 0) return [];
   const cut = Math.floor((higher[stage] + lower[stage]) / 2);

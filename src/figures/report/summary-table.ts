@@ -25,7 +25,7 @@ function optional(column: string, format: (value: number) => string): (row: Stor
   };
 }
 
-const units = (value: number): string => value.toFixed(1);
+const units = (value: number): string => value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
 
 const STATISTICS: Record<string, (row: StoredRow) => string> = {
   Systems: optional('instances', grouped),

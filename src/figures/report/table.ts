@@ -18,6 +18,7 @@ const SPECIAL: Record<string, string> = {
   ']': '{]}',
   '*': '{*}',
   '–': '--',
+  '−': '$-$',
   λ: '$\\lambda$',
   β: '$\\beta$',
 };
@@ -25,7 +26,7 @@ const SPECIAL: Record<string, string> = {
 export function escapeLatex(text: string): string {
   return text
     .replace(/[\s\p{Cc}]+/gu, ' ')
-    .replace(/[\\~^<>|[\]*–λβ&%$#_{}]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
+    .replace(/[\\~^<>|[\]*–−λβ&%$#_{}]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
 }
 
 const ROWS_ON_A_PAGE = 45;
@@ -48,7 +49,7 @@ export function* latexLines({ caption, header, numeric, rows }: TextTable): Gene
   const isLong = rows.length > ROWS_ON_A_PAGE;
   yield isLong
     ? `% Needs \\usepackage{booktabs,longtable}\n{${size}\\begin{longtable}{${columns}}\n\\caption{${escapeLatex(caption)}}\\\\\n${top}\\endfirsthead\n${top}\\endhead\n`
-    : `% Needs \\usepackage{booktabs}\n\\begin{table}\n\\centering\n\\caption{${escapeLatex(caption)}}\n${size}\\begin{tabular}{${columns}}\n${top}`;
+    : `% Needs \\usepackage{booktabs}\n\\begin{table}\n\\centering\n\\caption{${escapeLatex(caption)}}\n\\smallskip\n${size}\\begin{tabular}{${columns}}\n${top}`;
   for (const row of rows) yield line(row);
   yield `\\bottomrule\n${isLong ? '\\end{longtable}}' : '\\end{tabular}\n\\end{table}'}\n`;
 }
