@@ -1,4 +1,5 @@
 // Prints the tables of docs/performance.md. Name sections to run only those: npm run bench -- targets
+// Built with esbuild rather than run through tsx, whose rewriting of closures would slow the solvers.
 import { availableParallelism, cpus } from 'node:os';
 import { growth, literal, targets } from './solvers.js';
 import { files, sweeps } from './sweeps.js';

@@ -1,8 +1,7 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate } from '../model/evaluate.js';
 import { large, small, systems } from '../testing/cases.js';
-import { forAll, randomSystems } from '../testing/random-systems.js';
+import { forAll, randomSystems, tiedSystems } from '../testing/random-systems.js';
 import { correctedBound } from './corrected.js';
 
 test.each(systems)('both routes match $name', ({ system, corrected, candidates }) => {
@@ -32,18 +31,7 @@ test('the fast route equals the literal one', () => {
 });
 
 test('they also agree when the target ties a policy or a limit of policies', () => {
-  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });
-  forAll(
-    fc.tuple(randomSystems({ rate: 4 }), levels, fc.integer({ min: 1, max: 6 })),
-    400,
-    ([system, upstream, last]) => {
-      const { fillRate } = evaluate(system, [
-        ...upstream.slice(0, system.leadTimes.length - 1),
-        last,
-      ]);
-      if (fillRate > 0.01 && fillRate < 0.9999) expectSameValue({ ...system, fillRate });
-    },
-  );
+  forAll(tiedSystems(), 400, expectSameValue);
 });
 
 test.each(['fast', 'literal'])(

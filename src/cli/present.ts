@@ -24,7 +24,7 @@ function describeClaim({
   ].join('\n');
 }
 
-export function printFindings(
+function printFindings(
   folder: string,
   findings: readonly Finding[],
   claims: readonly Claim[] = [],

@@ -117,6 +117,8 @@ test('plot redraws the same bytes from the CSV files', () => {
     status: 2,
     stderr: expect.stringMatching(/line \d+: original_fails is "maybe"/),
   });
+  write('redrawn/instances.csv', '');
+  expect(run('plot redrawn').stderr).toMatch(/has no rows/);
   expect(run('plot s1').stderr).toMatch(/merge the shards first/);
 });
 

@@ -79,10 +79,6 @@ export function cellCount(experiment: Experiment): number {
   return axesOf(experiment).reduce((count, axis) => count * axis.length, 1);
 }
 
-export function instanceCount(experiment: Experiment): number {
-  return cellCount(experiment) * experiment.instances;
-}
-
 /** In the order of the rows: the last axis varies fastest. */
 export function cellsOf(experiment: Experiment): GridCell[] {
   const cells = axesOf(experiment).reduce((partial, axis) =>

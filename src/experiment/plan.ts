@@ -11,7 +11,7 @@ export interface Shard {
   count: number;
 }
 
-export const WHOLE: Shard = { index: 1, count: 1 };
+const WHOLE: Shard = { index: 1, count: 1 };
 
 export const INSTANCES_HEADER = csvLine([
   'cell',

@@ -19,8 +19,8 @@ import { orderRate } from './generate.js';
 import { cellCount, cellsOf } from './grid.js';
 import type { ExperimentFile, NumberParameter } from './schema.js';
 
-export const MOST_CELLS = 100_000;
-export const MOST_INSTANCES = 50_000_000;
+const MOST_CELLS = 100_000;
+const MOST_INSTANCES = 50_000_000;
 const DEFAULT_SHARE = 0.75;
 
 /** Runs a check, and says where in the file it went wrong. */

@@ -4,7 +4,7 @@ import { suggest } from '../model/input-error.js';
 import { LIMITS } from '../model/system.js';
 import { HEURISTIC_NAMES } from '../policies/heuristics/run.js';
 
-export const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
+const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
 export const COST_SHAPES = ['linear', 'early', 'late', 'random'] as const;
 export type LeadTimeShape = (typeof LEAD_TIME_SHAPES)[number];
 export type CostShape = (typeof COST_SHAPES)[number];

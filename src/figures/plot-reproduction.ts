@@ -118,7 +118,7 @@ export async function plotReproduction(
       html`<p>Rates come from the random systems of the studies cost-shapes and lumpy-demand. ${SHAPES}</p>\n`,
     ]),
     section("The erratum's claims", [
-      html`<p>${claims.filter(({ holds }) => holds).length} of ${claims.length} hold on the systems tried. A command replays a witness.</p>\n`,
+      html`<p>${claims.filter(({ holds }) => holds).length} of ${claims.length} hold on the systems tried. A command replays a witness; in a clone, put npx in front of it.</p>\n`,
       ...claims.map(claimBlock),
       tableBlock(tables.simulation),
     ]),

@@ -6,8 +6,8 @@ export const FONT_NAME = 'Arimo';
 const FONT = `${FONT_NAME}, Arial, Helvetica, sans-serif`;
 
 /** 3.5 and 7 inches. */
-export const COLUMN_WIDTH = 252;
-export const PAGE_WIDTH = 504;
+const COLUMN_WIDTH = 252;
+const PAGE_WIDTH = 504;
 
 /** Paul Tol's high-contrast colours and black, which differ in grey too. */
 export const BLUE = '#004488';

@@ -25,7 +25,7 @@ const LINES_SEARCHED = 100;
 const LONGEST_HEADER = 100_000;
 const UNIT = /[([][^()[\]]*[)\]]\s*$/;
 
-export function snakeCase(field: string): string {
+function snakeCase(field: string): string {
   return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 

@@ -13,7 +13,7 @@ export class StoredRow {
 
   text(column: string): string {
     const index = this.columns.get(column);
-    if (index !== undefined) return this.cells[index];
+    if (index !== undefined) return this.cells[index].trim();
     throw new InputError(`${this.path} has no column ${column} in its first line: ${RESTORE}`);
   }
 
@@ -59,6 +59,7 @@ export function forEachRow(path: string, visit: (row: StoredRow) => void): Promi
   let columns: Map<string, number> | undefined;
   let width = 0;
   let line = 0;
+  let hasRows = false;
   const take = (cells: string[]): void => {
     line++;
     if (cells.every((cell) => cell.trim() === '')) return;
@@ -66,6 +67,7 @@ export function forEachRow(path: string, visit: (row: StoredRow) => void): Promi
       columns = new Map(cells.map((name, index) => [name.trim(), index]));
       width = cells.length;
     } else if (cells.length === width) {
+      hasRows = true;
       visit(new StoredRow(path, line, columns, cells));
     } else {
       throw new InputError(
@@ -79,7 +81,8 @@ export function forEachRow(path: string, visit: (row: StoredRow) => void): Promi
       delimiter: ',',
       beforeFirstChunk: (chunk) => chunk.replace(/^\uFEFF/, ''),
       chunk: ({ data }) => data.forEach(take),
-      complete: () => resolve(),
+      complete: () =>
+        hasRows ? resolve() : reject(new InputError(`${path} has no rows: ${RESTORE}`)),
       error: (error) => {
         stream.destroy();
         reject(error);
@@ -88,10 +91,9 @@ export function forEachRow(path: string, visit: (row: StoredRow) => void): Promi
   });
 }
 
-/** All rows of a small result file, which must have some. */
+/** All rows of a small result file. */
 export async function readRows<T>(path: string, convert: (row: StoredRow) => T): Promise<T[]> {
   const rows: T[] = [];
   await forEachRow(path, (row) => rows.push(convert(row)));
-  if (rows.length === 0) throw new InputError(`${path} has no rows: ${RESTORE}`);
   return rows;
 }

@@ -6,6 +6,8 @@ import { smallest } from '../model/numbers.js';
 import type { TextFile } from './text.js';
 
 const DEEPEST_NESTING = 32;
+/** The YAML parser takes about a kilobyte of memory for each. */
+const MOST_YAML_ENTRIES = 1_500_000;
 const MOST_ALIASES = 10_000;
 
 export type Path = readonly (string | number)[];
@@ -89,6 +91,10 @@ function* yamlTokens(text: string, at: (offset: number) => string): Generator<CS
 /** @param schema `failsafe` leaves every value as the text that was typed. */
 export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDocument {
   const at = placeFinder(file);
+  if (file.text.split(/[\n,]/, MOST_YAML_ENTRIES + 1).length > MOST_YAML_ENTRIES) {
+    const limit = `the limit of ${MOST_YAML_ENTRIES} lines and list entries`;
+    throw new InputError(`${file.name} is over ${limit}: split it, or save it as CSV.`);
+  }
   // The library's own check for repeated keys is quadratic, so it is done below.
   const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'silent' });
   const [document, ...others] = composer.compose(yamlTokens(file.text, at), true);

@@ -117,6 +117,7 @@ test.each(
     ['a.yaml', YAML.replace('[0.5, 1]', '[1,000]'), /line 3, column 17.*ambiguous/],
     ['a.yaml', `${YAML}  orderSises: [1]\n`, /line 6.*did you mean orderSizes/],
     ['a.yaml', `${YAML}---\n${YAML}`, /second YAML document/],
+    ['a.yaml', `[${'1,'.repeat(2e6)}]`, /limit of 1500000 lines and list entries/],
     ['a.yaml', '#'.repeat(20e6 + 1), /limit of 20 MB/],
   ].map(([name, content, message]) => ({ name, content, message })),
 )('refuses $name with $message', ({ name, content, message }) => {

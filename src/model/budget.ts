@@ -1,7 +1,7 @@
 import { reject } from './input-error.js';
 
 /** Work that one search may do, in multiply-adds. */
-export const DEFAULT_BUDGET = 5e9;
+export const DEFAULT_BUDGET = 4e9;
 
 /** What a table operation costs apart from its loop, so that small tables are not free. */
 const OVERHEAD = 300;

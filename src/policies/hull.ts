@@ -63,9 +63,9 @@ function bestAtPrice(
   return searchTree(chain, [{ ...relaxation, rebate: 0 }], whole, goal, budget) ? best : null;
 }
 
-/** @param work Never taken as less than the default: every other answer rests on this one. */
+/** @param work Never taken as less than twice the default: every other answer rests on this one. */
 export function findHull(fullChain: Chain, work: number): Hull {
-  const budget = new Budget(Math.max(work, DEFAULT_BUDGET));
+  const budget = new Budget(Math.max(work, 2 * DEFAULT_BUDGET));
   const stocking = stagesWorthStocking(fullChain);
   const chain = fullChain.stockingOnly(stocking);
   const relaxer = new Relaxer(chain);

@@ -1,10 +1,8 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { correctedBound } from '../bounds/corrected.js';
-import { evaluate } from '../model/evaluate.js';
 import { allPolicies, cheapest } from '../testing/brute-force.js';
 import { expectClose, large, longChains, small, systems } from '../testing/cases.js';
-import { forAll, randomSystems } from '../testing/random-systems.js';
+import { forAll, randomSystems, tiedSystems } from '../testing/random-systems.js';
 import { METHODS, optimize } from './optimize.js';
 
 test.each(systems)('every method matches $name', (entry) => {
@@ -62,18 +60,7 @@ test('the pruned search equals the literal ones', () => {
 });
 
 test('they also agree when the target ties a policy or a limit of policies', () => {
-  const levels = fc.array(fc.constantFrom(0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });
-  forAll(
-    fc.tuple(randomSystems({ rate: 4 }), levels, fc.integer({ min: 1, max: 6 })),
-    300,
-    ([system, upstream, last]) => {
-      const { fillRate } = evaluate(system, [
-        ...upstream.slice(0, system.leadTimes.length - 1),
-        last,
-      ]);
-      if (fillRate > 0.01 && fillRate < 0.9999) expectSameOptimum({ ...system, fillRate });
-    },
-  );
+  forAll(tiedSystems(), 400, expectSameOptimum);
 });
 
 test.each(METHODS)('%s never reaches a tied limit by rounding', (method) => {

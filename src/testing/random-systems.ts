@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { evaluate } from '../model/evaluate.js';
 
 const hundredths = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
 const LUMPY = [
@@ -34,6 +35,18 @@ export function randomSystems({ stages = 4, rate = 8, lumpy = false } = {}) {
       { noNullPrototype: true },
     );
   });
+}
+
+/** Systems whose target is exactly the fill rate of a policy, or of a limit of policies. */
+export function tiedSystems() {
+  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });
+  return fc
+    .tuple(randomSystems({ rate: 4 }), levels, fc.integer({ min: 1, max: 6 }))
+    .map(([system, upstream, last]) => {
+      const local = [...upstream.slice(0, system.leadTimes.length - 1), last];
+      return { ...system, fillRate: evaluate(system, local).fillRate };
+    })
+    .filter(({ fillRate }) => fillRate > 0.01 && fillRate < 0.9999);
 }
 
 /** Seeded. PROPERTY_RUNS=50 runs fifty times as many cases. */

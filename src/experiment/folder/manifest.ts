@@ -10,7 +10,7 @@ import type { Experiment } from '../experiment.js';
 import { parseExperiment } from '../load.js';
 import type { Shard } from '../plan.js';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 interface Versions {
   formatVersion: number;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import { packagePath } from '../../files/package-info.js';
 import type { Plan } from '../plan.js';
@@ -16,6 +17,8 @@ export async function solveInOrder(
 ): Promise<void> {
   const threads = Math.min(jobs, plan.rows - start);
   if (threads === 0) return;
+  // The workers already fill the cores, so helper threads for their garbage only get in the way.
+  setFlagsFromString('--no-parallel-scavenge');
   const pool = new Piscina<Span, Batch>({
     filename: packagePath('dist/experiment/run/worker.js'),
     workerData: { experiment: plan.experiment, shard: plan.shard },

@@ -23,7 +23,7 @@ const SPECIAL: Record<string, string> = {
   β: '$\\beta$',
 };
 
-export function escapeLatex(text: string): string {
+function escapeLatex(text: string): string {
   return text
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .replace(/[\\~^<>|[\]*–−λβ&%$#_{}]/g, (sign) => SPECIAL[sign] ?? `\\${sign}`);
