@@ -84,21 +84,17 @@ export class LargestTotalSearch {
   private scanThirdStage(level: number, slack: number): number {
     const { secondTail, firstTwoTail } = this;
     const walk = this.walks[2];
-    const lostAt = (second: number): number => {
-      this.budget.spent += 3 * secondTail.values.length;
-      return walk.crossing(level, secondTail, second);
-    };
-    const ample = level + secondTail.start + secondTail.values.length;
-    let second = smallest(level, ample, (candidate) => lostAt(candidate) < slack - TOLERANCE);
-    let lost = lostAt(second);
-    let lostBelow = lostAt(second - 1);
+    let second = this.lowestSecondLevel(level, slack);
+    let lost = walk.crossing(level, secondTail, second);
+    let lostBelow = walk.crossing(level, secondTail, second - 1);
     const total = this.total;
     // At least the mass that stage 1 would lose at the best total so far.
     let atRisk = walk.crossing(level, firstTwoTail, total);
     for (;;) {
       while (second > level && lostBelow < slack - TOLERANCE) {
         lost = lostBelow;
-        lostBelow = lostAt(--second - 1);
+        lostBelow = walk.crossing(level, secondTail, --second - 1);
+        this.budget.spent += 3 * secondTail.values.length;
       }
       // Twice the tolerance leaves room for rounding: a needless descent is harmless.
       const mayBeat = second >= this.total || atRisk >= slack - lost - 2 * TOLERANCE;
@@ -117,6 +113,20 @@ export class LargestTotalSearch {
     }
   }
 
+  /** Bisects by hand, since a closure here costs as much as the sums. */
+  private lowestSecondLevel(third: number, slack: number): number {
+    const { secondTail } = this;
+    let low = third;
+    let high = third + secondTail.start + secondTail.values.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      this.budget.spent += 4 * secondTail.values.length;
+      if (this.walks[2].crossing(third, secondTail, middle) < slack - TOLERANCE) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
   /** Only the two ends of the range of S_2 can set the largest total. */
   private complete(lowest: number, slack: number, lost: number): void {
     const walk = this.walks[1];
@@ -129,7 +139,7 @@ export class LargestTotalSearch {
     const ample = walk.end + maxOf(this.chain.demand[0]);
     const first = smallest(lowest, ample, (y) => lostAt(lowest, y) <= slack - lost + TOLERANCE);
     this.record(first, lowest);
-    const highest = smallest(lowest, ample, (y) => lostAt(Infinity, y) < slack - TOLERANCE);
+    const highest = smallest(lowest, ample, (y) => lostAt(walk.end, y) < slack - TOLERANCE);
     this.record(highest, highest);
   }
 

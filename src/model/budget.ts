@@ -8,7 +8,8 @@ const OVERHEAD = 300;
 
 /** Counts work instead of time, so that a search stops at the same point on every machine. */
 export class Budget {
-  spent = 0;
+  // A float from the start: outgrowing a small integer would slow every later search by half.
+  spent = -0;
 
   constructor(readonly limit: number = Infinity) {}
 
