@@ -130,7 +130,10 @@ export function describeSolution(solution: Solution, budget: number): string {
             10 * budget,
           )
             .toExponential()
-            .replace('+', '')}, or lift it with --budget Infinity.`,
+            .replace(
+              '+',
+              '',
+            )}, or lift it with --budget Infinity (which on a long chain may never finish).`,
         ];
   const closing = [`Verdict: ${verdict(solution)}.`, ...gapText(solution.optimal), ...advice].join(
     '\n',

@@ -15,7 +15,7 @@ pre { background: #f4f4f4; padding: 0.5rem 0.75rem; margin: 0.4rem 0; white-spac
 figure { margin: 2.5rem 0 } figure svg { width: 100%; height: auto; display: block } figcaption { font-size: 0.92rem; margin-top: 0.5rem }
 .scroll { overflow-x: auto; margin: 1.5rem 0 } table { border-collapse: collapse; font-size: 0.85rem; overflow-wrap: normal } caption { text-align: left; padding-bottom: 0.5rem }
 th, td { padding: 0.2rem 0.55rem; text-align: left; vertical-align: bottom } thead { border-block: 1px solid } tbody { border-bottom: 1px solid }
-.number { text-align: right; font-variant-numeric: tabular-nums } td.number { white-space: nowrap }
+.number { text-align: right; font-variant-numeric: tabular-nums } td { white-space: nowrap }
 .holds, .fails { color: white; padding: 0.05rem 0.45rem; border-radius: 3px; white-space: nowrap } .holds { background: #004488 } .fails { background: #a3142f }
 #tooltip { position: fixed; max-width: 18rem; background: #1a1a1a; color: white; font-size: 0.8rem; padding: 0.3rem 0.5rem; border-radius: 3px; pointer-events: none }
 footer { margin: 3rem 0; color: #555; font-size: 0.85rem }

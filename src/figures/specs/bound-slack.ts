@@ -43,7 +43,7 @@ export const boundSlack: SweepFigure = () => {
           data: { values },
           facet: { column: { field: 'panel', title: null, sort: panels } },
           spec: {
-            width: panelWidth(3),
+            width: panelWidth(panels.length),
             height: 115,
             mark: { type: 'bar' },
             encoding: {

@@ -47,7 +47,7 @@ export const failureMap: SweepFigure = (experiment) => {
         rates.exact && targets.exact ? '' : ' Classes are labelled by their middle value.';
       return {
         question: 'Where does the original bound fail?',
-        caption: `The extra cost of keeping to the original bound, by demand rate and target. Where a tile has several systems it shows their mean; a blank tile has none.${binned}`,
+        caption: `The extra cost of keeping to the original bound, by demand rate and target. A tile with several systems shows their mean.${binned}`,
         spec: {
           data: { values },
           facet: {
