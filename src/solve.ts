@@ -103,7 +103,7 @@ export function solve(system: System, options: SolveOptions = {}): Solution {
     printed: printedBoundOn(chain),
     original: original < Infinity ? original : null,
     corrected: correctedSearch.proven ? correctedSearch.value : null,
-    priced: pricedBoundFrom(hull.relaxations, hull.feasible.cost, hull.relaxer.whole.high[0]),
+    priced: pricedBoundFrom(hull.relaxations, hull.feasible.cost, hull.relaxer.chain.ampleStock),
   };
 
   const bestUpTo = (maxTotalStock: number): Optimum =>

@@ -1,10 +1,9 @@
 import type { Chain } from '../model/chain.js';
 import { filled } from '../model/numbers.js';
-import { tailTable } from '../model/table.js';
 
 /** min{s : β(0,…,0,s) ≥ β}. No feasible policy has less total stock. */
 export function lowerBoundOn(chain: Chain): number {
-  return chain.levelMeeting(tailTable(chain.exposureFrom(0)));
+  return chain.levelMeeting(chain.lastOnlyShortfall);
 }
 
 /** The feasible policy that attains the lower bound, and so every search's fallback. */

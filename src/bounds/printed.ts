@@ -1,5 +1,5 @@
 import type { Chain } from '../model/chain.js';
-import { tailTable, valueAt } from '../model/table.js';
+import { valueAt } from '../model/table.js';
 
 /**
  * The 2001 recursion as misprinted: s̲_J = min{s : P(D_J < s) ≥ β} and
@@ -8,6 +8,6 @@ import { tailTable, valueAt } from '../model/table.js';
  */
 export function printedBoundOn(chain: Chain): number | null {
   const lastLevel = chain.levelMeeting(chain.lastShortfall);
-  const shortfall = valueAt(tailTable(chain.exposureFrom(0)), lastLevel + 1);
+  const shortfall = valueAt(chain.lastOnlyShortfall, lastLevel + 1);
   return chain.meets(shortfall) ? null : lastLevel;
 }

@@ -1,5 +1,5 @@
 // Results as tables for the terminal.
-import { counted, figure, levels, percent } from '../files/wording.js';
+import { counted, figure, levels, percent, scientific } from '../files/wording.js';
 import type { Evaluation } from '../model/evaluate.js';
 import type { Policy } from '../model/policy.js';
 import type { Network } from '../model/system.js';
@@ -125,15 +125,7 @@ export function describeSolution(solution: Solution, budget: number): string {
     unproven.length === 0
       ? []
       : [
-          `Not proven within the budget: ${unproven.join(', ')}. Raise it with --budget ${Math.max(
-            1e9,
-            10 * budget,
-          )
-            .toExponential()
-            .replace(
-              '+',
-              '',
-            )}, or lift it with --budget Infinity (which on a long chain may never finish).`,
+          `Not proven within the budget: ${unproven.join(', ')}. Raise it with --budget ${scientific(Math.max(1e9, 10 * budget))}, or lift it with --budget Infinity (which on a long chain may never finish).`,
         ];
   const closing = [`Verdict: ${verdict(solution)}.`, ...gapText(solution.optimal), ...advice].join(
     '\n',

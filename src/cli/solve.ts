@@ -2,7 +2,7 @@ import type { BoundMethod } from '../bounds/corrected.js';
 import { Problems } from '../files/problems.js';
 import { evaluationRecord, solutionRecord } from '../files/solution-columns.js';
 import { looksReversed, type NamedSystem } from '../files/system-fields.js';
-import { counted } from '../files/wording.js';
+import { counted, scientific } from '../files/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, show } from '../model/input-error.js';
 import type { System } from '../model/system.js';
@@ -30,7 +30,7 @@ const SEARCH_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
   budget: textOption(
-    `Counted work for each search (default ${DEFAULT_BUDGET.toExponential().replace('+', '')}), or Infinity`,
+    `Counted work for each search (default ${scientific(DEFAULT_BUDGET)}), or Infinity`,
   ),
   heuristics: textOption('Any of two-stage, greedy, backorder (default: all), or none'),
 };

@@ -95,10 +95,15 @@ export function cellId(cell: GridCell): string {
 }
 
 /** Whether two instances of the cell can differ. */
-export function isRandom(cell: GridCell): boolean {
+export function isRandom(cell: Partial<GridCell>): boolean {
   return Object.values(cell).some(
     (value) => value === 'random' || (typeof value === 'object' && !Array.isArray(value)),
   );
+}
+
+/** A grid with nothing random in it is a census, and has no sampling error. */
+export function isSampled(experiment: Experiment): boolean {
+  return axesOf(experiment).some((axis) => axis.some(isRandom));
 }
 
 /** The cell's values as columns, a distribution as its name and arguments: "uniform 0.8 0.99". */

@@ -5,7 +5,7 @@ import { MEGABYTE, readText } from '../files/text.js';
 import { InputError, show } from '../model/input-error.js';
 import type { Experiment } from './experiment.js';
 import { resolveExperiment } from './resolve.js';
-import { experimentSchema } from './schema.js';
+import { type ExperimentFile, experimentSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -53,7 +53,7 @@ export function parseExperiment({ value, placeOf }: ParsedDocument): Experiment 
     }
   }
   problems.throwIfAny();
-  return resolveExperiment(experimentSchema.parse(value), (path, check) => {
+  return resolveExperiment(parsed.data as ExperimentFile, (path, check) => {
     try {
       return check();
     } catch (error) {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { stringify } from 'yaml';
 import type { Experiment } from '../experiment/experiment.js';
 import type { SweepFolder } from '../experiment/folder/sweep-folder.js';
-import { cellsOf, isRandom } from '../experiment/grid.js';
+import { isSampled } from '../experiment/grid.js';
 import { forEachInstance } from '../experiment/summary/instance-row.js';
 import { writeWhole } from '../files/disk.js';
 import type { SweepFigure } from './collector.js';
@@ -59,11 +59,7 @@ export async function plotSweep(
     overview.add(row);
     for (const collector of collectors) collector.add(row);
   });
-  const summary = await summaryTable(
-    folder.summary,
-    experiment.name,
-    cellsOf(experiment).some(isRandom),
-  );
+  const summary = await summaryTable(folder.summary, experiment.name, isSampled(experiment));
   const specs = collectors.flatMap(({ name, figure }) => {
     const body = figure();
     if (!body) removeFigure(folder.path, name);

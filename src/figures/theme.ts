@@ -17,12 +17,6 @@ export const BLACK = '#000000';
 export const GREY = '#999999';
 const COLOURS = [BLUE, YELLOW, RED, BLACK];
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond'];
-const DASHES = [
-  [1, 0],
-  [5, 2],
-  [1.5, 1.5],
-  [6, 2, 1.5, 2],
-];
 
 const text = {
   labelFontSize: 8,
@@ -98,15 +92,15 @@ export function panelWidth(panels: number): number {
   return Math.min(COLUMN_WIDTH - 52, Math.floor((PAGE_WIDTH - 56) / panels) - 16);
 }
 
-export interface SeriesChannel<Value> {
+export interface SeriesChannel {
   field: 'series';
   type: 'nominal';
-  scale: { domain: string[]; range: Value[] };
+  scale: { domain: string[]; range: string[] };
   legend: { title: string | null; columns: number } | null;
 }
 
 /**
- * Tells series apart by shape or dash as well as by colour.
+ * Tells series apart by shape as well as by colour.
  * @param all Every series that could appear, so that each keeps its look from figure to figure.
  */
 export function seriesStyle(
@@ -115,19 +109,18 @@ export function seriesStyle(
   title: string | null,
   columns: number = 4,
 ): {
-  color: SeriesChannel<string>;
-  shape: SeriesChannel<string>;
-  strokeDash: SeriesChannel<number[]>;
+  color: SeriesChannel;
+  shape: SeriesChannel;
 } {
   const domain = all.filter((name) => rows.some(({ series }) => series === name));
   const legend = domain.length > 1 ? { title, columns } : null;
-  const channel = <Value>(values: Value[]): SeriesChannel<Value> => ({
+  const channel = (values: string[]): SeriesChannel => ({
     field: 'series',
     type: 'nominal',
     scale: { domain, range: domain.map((name) => values[all.indexOf(name) % values.length]) },
     legend,
   });
-  return { color: channel(COLOURS), shape: channel(SHAPES), strokeDash: channel(DASHES) };
+  return { color: channel(COLOURS), shape: channel(SHAPES) };
 }
 
 export function themed(figure: Figure): Figure {

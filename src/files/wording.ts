@@ -30,3 +30,8 @@ export function duration(seconds: number): string {
     ? `${(seconds / 3600).toFixed(1)} h`
     : `${Math.round(seconds / 86_400)} days`;
 }
+
+/** As a person would type it: 4e9. */
+export function scientific(value: number): string {
+  return value.toExponential().replace('+', '');
+}

@@ -28,6 +28,7 @@ export class Chain {
   /** y ↦ V_J(y) / h_J. */
   readonly lastOnHand: Table;
   private readonly unitsAhead: Law | undefined;
+  private knownLastOnlyShortfall: Table | undefined;
 
   /** @param laws Demand by lead time, shared with chains that merge stages of this one. */
   constructor(
@@ -45,6 +46,16 @@ export class Chain {
     this.demand = leadTimes.map((_, j) => this.demandOver(j, j + 1));
     this.lastShortfall = tailTable(this.exposureFrom(this.last));
     this.lastOnHand = onHandTable(this.demand[this.last]);
+  }
+
+  /** s ↦ 1 − β(0,…,0,s). Built on first use, since evaluating a policy never needs it. */
+  get lastOnlyShortfall(): Table {
+    return (this.knownLastOnlyShortfall ??= tailTable(this.exposureFrom(0)));
+  }
+
+  /** A total beyond which stock can no longer raise the fill rate. */
+  get ampleStock(): number {
+    return endOf(this.lastOnlyShortfall);
   }
 
   private leadTimeOver(from: number, to: number): number {

@@ -1,6 +1,5 @@
 import type { Budget } from './budget.js';
 import type { Chain } from './chain.js';
-import { maxOf } from './law.js';
 import { filled } from './numbers.js';
 import { localLevels } from './policy.js';
 import { afterDemand, endOf, sample, type Table } from './table.js';
@@ -60,7 +59,7 @@ export class Relaxer {
   private readonly ceilings: number[];
 
   constructor(readonly chain: Chain) {
-    const ample = maxOf(chain.exposureFrom(0)) + 1;
+    const ample = chain.ampleStock;
     const low = chain.demand.map((_, j) => chain.leastDemandOver(j, chain.stages));
     for (let j = chain.last; j > 0; j--) low[j - 1] = Math.max(low[j - 1], low[j]);
     this.whole = { low, high: filled(chain.stages, ample) };

@@ -4,7 +4,7 @@ import type { Chain } from '../model/chain.js';
 import { type Candidate, spreadOver } from '../model/policy.js';
 import { isUnderLine, type Priced, type PriceSearch, searchPrice } from '../model/pricing.js';
 import { Relaxer } from '../model/relaxation.js';
-import { tailTable, valueAt } from '../model/table.js';
+import { valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
 import { type Goal, Incumbent } from './incumbent.js';
 import { searchTree } from './tree-search.js';
@@ -36,7 +36,7 @@ function stagesWorthStocking({ network, holdingCosts, last, firstDelayed }: Chai
 
 /** What the last unit of fill rate costs when only the last stage holds stock. */
 function firstGuessAtPrice(chain: Chain): number {
-  const shortfall = tailTable(chain.exposureFrom(0));
+  const shortfall = chain.lastOnlyShortfall;
   const level = lowerBoundOn(chain);
   const gain = valueAt(shortfall, level - 1) - valueAt(shortfall, level);
   return (chain.holdingCosts[chain.last] * (1 - valueAt(shortfall, level))) / gain;

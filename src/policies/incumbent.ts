@@ -22,10 +22,9 @@ export class Incumbent implements Goal {
   constructor(
     private readonly chain: Chain,
     private readonly maxTotalStock: number = Infinity,
-    start: Candidate = assess(chain, lastStageOnly(chain)),
   ) {
-    this.best = start;
-    this.totalStock = sum(start.local);
+    this.best = assess(chain, lastStageOnly(chain));
+    this.totalStock = sum(this.best.local);
   }
 
   cutoff(totalStock: number): number {

@@ -3,7 +3,6 @@ import { lowerBoundOn } from '../bounds/lower.js';
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames, reject } from '../model/input-error.js';
-import { maxOf } from '../model/law.js';
 import { assess, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
 import { searchExhaustively } from './exhaustive.js';
@@ -42,8 +41,7 @@ function searchLiterally(
   if (method === 'exhaustive') {
     proven = searchExhaustively(chain, incumbent, budget);
   } else if (maxTotalStock < Infinity) {
-    const ample = maxOf(chain.exposureFrom(0)) + 1;
-    proven = searchTopDown(chain, Math.min(maxTotalStock, ample), incumbent, budget);
+    proven = searchTopDown(chain, Math.min(maxTotalStock, chain.ampleStock), incumbent, budget);
   } else {
     const bound = correctedBoundOn(chain, 'fast', work);
     proven = searchTopDown(chain, bound.value, incumbent, budget) && bound.proven;

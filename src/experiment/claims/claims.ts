@@ -156,11 +156,7 @@ function effortIsConsiderable({ effortByStages, effortByDemand }: Evidence): Ver
       .size,
     evidence: `The test is that candidates at least double at each step. With ${stages[0]} to ${stages.at(-1)} stages at rate ${byStages[0].system.demandRate}: ${listed(byStages)}. With ${effortByDemand[0].system.leadTimes.length} stages as the rate doubles from ${rates[0]} to ${rates.at(-1)}: ${listed(effortByDemand)}.`,
     witnesses: [
-      commandFor(
-        effortByDemand[effortByDemand.length - 1].system,
-        'solve',
-        '--bound-method literal',
-      ),
+      commandFor(effortByDemand[effortByDemand.length - 1].system, '--bound-method literal'),
     ],
   };
 }

@@ -22,9 +22,8 @@ export const MIXING: System = { ...COUNTEREXAMPLE, fillRate: 0.8 };
 /** The command that replays a system. */
 export function commandFor(
   { demandRate, leadTimes, holdingCosts, fillRate }: System,
-  verb: string = 'solve',
   flags: string = '',
 ): string {
   const system = `--demand-rate ${demandRate} --lead-times ${leadTimes} --holding-costs ${holdingCosts} --fill-rate ${fillRate}`;
-  return `serial-bounds ${verb} ${system} ${flags}`.trim();
+  return `serial-bounds solve ${system} ${flags}`.trim();
 }

@@ -1,6 +1,6 @@
 // What the figures of failure rate against one setting share.
 import type { Experiment } from '../../experiment/experiment.js';
-import { cellsOf, isRandom } from '../../experiment/grid.js';
+import { isSampled } from '../../experiment/grid.js';
 import type { InstanceRow } from '../../experiment/summary/instance-row.js';
 import { Groups, Mean, Proportion } from '../../experiment/summary/statistics.js';
 import { counted, grouped, percent } from '../../files/wording.js';
@@ -39,8 +39,7 @@ export function failureRate(experiment: Experiment, axis: RateAxis): Collector {
       group.failure.add(row.fails);
     },
     figure() {
-      // A grid with nothing random in it is a census, and has no sampling error.
-      const sampled = cellsOf(experiment).some(isRandom);
+      const sampled = isSampled(experiment);
       const values = [...groups].flatMap(([shape, classes]) =>
         [...classes]
           .toSorted(([a], [b]) => a - b)
