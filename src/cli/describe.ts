@@ -1,9 +1,10 @@
 // Results as tables for the terminal.
 import { counted, figure, levels, percent, scientific } from '../files/wording.js';
+import { Chain } from '../model/chain.js';
 import type { Evaluation } from '../model/evaluate.js';
-import type { Policy } from '../model/policy.js';
+import { assess, isFeasible, type Policy } from '../model/policy.js';
 import type { Network } from '../model/system.js';
-import { excessOf, TOLERANCE } from '../model/tolerance.js';
+import { excessOf } from '../model/tolerance.js';
 import type { BackorderOptimum } from '../policies/backorders.js';
 import type { Optimum } from '../policies/optimize.js';
 import { type Solution, unprovenIn } from '../solve.js';
@@ -138,6 +139,12 @@ export function describeSolution(solution: Solution, budget: number): string {
   ].join('\n\n');
 }
 
+function targetText(system: Network, { local }: Policy): string {
+  if (system.fillRate === undefined) return '';
+  const chain = new Chain(system);
+  return isFeasible(chain, assess(chain, local)) ? 'meets the target' : 'misses the target';
+}
+
 export function describeEvaluation(system: Network, result: Evaluation | BackorderOptimum): string {
   const stages = result.stages.map(({ onHand, backorders }, j) => [
     stageLabel(j, result.stages.length),
@@ -147,14 +154,8 @@ export function describeEvaluation(system: Network, result: Evaluation | Backord
     figure(onHand),
     figure(backorders),
   ]);
-  const target =
-    system.fillRate === undefined
-      ? ''
-      : result.fillRate >= system.fillRate - TOLERANCE
-        ? 'meets the target'
-        : 'misses the target';
   const totals = [
-    ['Fill rate', fillRateText(result.fillRate), target],
+    ['Fill rate', fillRateText(result.fillRate), targetText(system, result)],
     ['Holding cost', figure(result.cost), ''],
     ['Pipeline cost', figure(result.pipelineCost), 'the same for every policy'],
     ['Customer backorders', figure(result.backorders), ''],

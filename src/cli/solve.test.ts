@@ -40,6 +40,16 @@ test('takes the conventions of the literature', () => {
   });
 });
 
+test('evaluate follows the tie rule when it says whether a policy meets the target', () => {
+  const tied = (leadTimes, policy) =>
+    run(
+      `evaluate --demand-rate 1 --lead-times ${leadTimes} --holding-costs 1,2 --fill-rate ${2.5 / Math.E} --policy ${policy}`,
+    ).stdout;
+  expect(tied('1,1', '100,3')).toContain('misses the target');
+  expect(tied('1,1', '100,4')).toContain('meets the target');
+  expect(tied('0,1', '0,3')).toContain('meets the target');
+});
+
 test('simulate sets its estimates beside the exact figures, also for a mix', () => {
   expect(run(`simulate ${CHAIN} --fill-rate 0.8 --mixed`).stdout).toMatch(
     /84.0% of the time[^]*Fill rate +80.000% +(79|80)\.\d+% +79/,
