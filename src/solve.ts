@@ -4,7 +4,7 @@ import {
   type CorrectedBound,
   correctedBoundOn,
 } from './bounds/corrected.js';
-import { lowerBoundOn } from './bounds/lower.js';
+import { lowerBoundOn } from './model/least-stock.js';
 import { originalBoundOn } from './bounds/original.js';
 import { pricedBoundFrom } from './bounds/priced.js';
 import { printedBoundOn } from './bounds/printed.js';
@@ -20,7 +20,7 @@ import {
   type HeuristicPolicy,
   runHeuristic,
 } from './policies/heuristics/run.js';
-import { findHull } from './policies/hull.js';
+import { findHull } from './pricing/hull.js';
 import { type MixedPolicy, mixedPolicyOn } from './policies/mixed.js';
 import { type Method, METHODS, optimizeOn, type Optimum } from './policies/optimize.js';
 

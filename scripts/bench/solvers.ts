@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { evenSystem } from '../../dist/experiment/claims/effort.js';
+import { evenSystem } from '../../dist/erratum/effort.js';
 import { loadExperiment } from '../../dist/experiment/load.js';
 import { Plan } from '../../dist/experiment/plan.js';
 import {

@@ -5,7 +5,7 @@ import { filled, smallest } from '../model/numbers.js';
 import { localLevels } from '../model/policy.js';
 import { type Table, tailTable, valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
-import { lastStageOnly } from './lower.js';
+import { lastStageOnly } from '../model/least-stock.js';
 import { Walk } from './walk.js';
 
 /**

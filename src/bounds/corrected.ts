@@ -6,7 +6,7 @@ import { spreadOver } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
 import { LargestTotalSearch } from './corrected-fast.js';
 import { visitCandidates } from './erratum-procedure.js';
-import { lastStageOnly } from './lower.js';
+import { lastStageOnly } from '../model/least-stock.js';
 
 export const BOUND_METHODS = ['fast', 'literal'] as const;
 export type BoundMethod = (typeof BOUND_METHODS)[number];

@@ -3,7 +3,7 @@ import { excessOver, maxOf } from '../model/law.js';
 import { smallest } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { expectedAt, tailTable, valueAt } from '../model/table.js';
-import { lowerBoundOn } from './lower.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). */
 export function originalLevels(chain: Chain): { last: number; first: number } {

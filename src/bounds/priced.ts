@@ -1,4 +1,4 @@
-import { boundAtTotal, type Priced } from '../model/pricing.js';
+import { boundAtTotal, type Priced } from '../pricing/price-search.js';
 import { FAILURE_MARGIN } from '../model/tolerance.js';
 
 /**

@@ -1,5 +1,5 @@
 // Results as tables for the terminal.
-import { counted, figure, levels, percent, scientific } from '../files/wording.js';
+import { counted, figure, levels, percent, scientific } from '../text/wording.js';
 import { Chain } from '../model/chain.js';
 import type { Evaluation } from '../model/evaluate.js';
 import { assess, isFeasible, type Policy } from '../model/policy.js';

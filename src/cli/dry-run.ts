@@ -1,7 +1,7 @@
 import { cellRecord } from '../experiment/grid.js';
 import type { Plan } from '../experiment/plan.js';
 import { estimateSeconds } from '../experiment/run/estimate.js';
-import { counted, duration, grouped } from '../files/wording.js';
+import { counted, duration, grouped } from '../text/wording.js';
 import { columns, print } from './terminal.js';
 
 const MOST_CELLS_LISTED = 200;

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Claim } from '../experiment/claims/claims.js';
+import type { Claim } from '../erratum/claims.js';
 import type { SweepFolder } from '../experiment/folder/sweep-folder.js';
-import type { Finding } from '../figures/report/findings.js';
-import { counted } from '../files/wording.js';
+import type { Finding } from '../report/findings.js';
+import { counted } from '../text/wording.js';
 import { print, wrapped } from './terminal.js';
 
 function describeClaim({
@@ -44,7 +44,7 @@ function printFindings(
 
 /** Draws a finished sweep, and prints what it found. */
 export async function presentSweep(folder: SweepFolder): Promise<void> {
-  const { plotSweep } = await import('../figures/plot-sweep.js');
+  const { plotSweep } = await import('../report/sweep-report.js');
   const { findings } = await plotSweep(folder, folder.readFinished().experiment);
   await printFindings(folder.path, findings);
 }
@@ -54,7 +54,7 @@ export async function presentReproduction(
   folder: string,
   studies: readonly string[],
 ): Promise<void> {
-  const { plotReproduction } = await import('../figures/plot-reproduction.js');
+  const { plotReproduction } = await import('../erratum/present.js');
   const { findings, claims } = await plotReproduction(folder, studies);
   if (!claims.every(({ holds }) => holds)) process.exitCode = 1;
   await printFindings(folder, findings, claims);

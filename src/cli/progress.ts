@@ -1,7 +1,7 @@
 import { SingleBar } from 'cli-progress';
 import { releaseLocks } from '../experiment/folder/lock.js';
 import type { Progress } from '../experiment/run/sweep.js';
-import { counted, duration, grouped } from '../files/wording.js';
+import { counted, duration, grouped } from '../text/wording.js';
 import { note } from './terminal.js';
 
 const LOG_INTERVAL_MS = 30_000;

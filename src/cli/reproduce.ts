@@ -12,7 +12,7 @@ export const reproduceCommand: Command = {
   async run(flags) {
     const folder = folderFrom(flags, 'results');
     const jobs = jobsFrom(flags);
-    const { reproduce } = await import('../experiment/claims/reproduce.js');
+    const { reproduce } = await import('../erratum/reproduce.js');
     const { withLock } = await import('../experiment/folder/lock.js');
     const { progressFor } = await import('./progress.js');
     await withLock(folder, async () => {

@@ -1,6 +1,6 @@
 import type { CsvRecord } from '../files/csv-writer.js';
 import { systemRecord } from '../files/solution-columns.js';
-import { counted, figure, grouped, levels, percent } from '../files/wording.js';
+import { counted, figure, grouped, levels, percent } from '../text/wording.js';
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { InputError } from '../model/input-error.js';
 import { sum } from '../model/numbers.js';

@@ -2,7 +2,7 @@ import type { BoundMethod } from '../bounds/corrected.js';
 import { Problems } from '../files/problems.js';
 import { evaluationRecord, solutionRecord } from '../files/solution-columns.js';
 import { looksReversed, type NamedSystem } from '../files/system-fields.js';
-import { counted, scientific } from '../files/wording.js';
+import { counted, scientific } from '../text/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, show } from '../model/input-error.js';
 import type { System } from '../model/system.js';

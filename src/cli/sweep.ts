@@ -1,5 +1,5 @@
 import type { Shard } from '../experiment/plan.js';
-import { counted } from '../files/wording.js';
+import { counted } from '../text/wording.js';
 import { reject } from '../model/input-error.js';
 import {
   type Command,

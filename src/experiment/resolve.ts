@@ -1,6 +1,6 @@
 // From a file of the right shape to an experiment all of whose instances are valid systems.
 import type { Path } from '../files/document.js';
-import { grouped } from '../files/wording.js';
+import { grouped } from '../text/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import { filled, sum, tidy } from '../model/numbers.js';

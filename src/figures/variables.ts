@@ -3,7 +3,7 @@ import type { Experiment } from '../experiment/experiment.js';
 import type { InstanceRow } from '../experiment/summary/instance-row.js';
 import { Groups } from '../experiment/summary/statistics.js';
 import type { StoredRow } from '../files/csv-records.js';
-import { levels } from '../files/wording.js';
+import { levels } from '../text/wording.js';
 import { orderMoment } from '../model/system.js';
 
 export function demandRateTitle({ orderSizes, demandUnit }: Experiment): string {

@@ -2,7 +2,7 @@ import { Budget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { type Evaluation, evaluateOn } from '../model/evaluate.js';
 import { reject } from '../model/input-error.js';
-import { Relaxer } from '../model/relaxation.js';
+import { Relaxer } from '../pricing/relaxation.js';
 import { checkNetwork, type Network } from '../model/system.js';
 import { backorderTable, weightedSum } from '../model/table.js';
 

@@ -1,7 +1,7 @@
 import { visitCandidates } from '../bounds/erratum-procedure.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../pricing/incumbent.js';
 
 /** The erratum's second route: track cost inside Bound(k, s). False if the budget ran out. */
 export function searchExhaustively(chain: Chain, incumbent: Incumbent, budget: Budget): boolean {

@@ -4,7 +4,7 @@ import { checkOptionNames } from '../model/input-error.js';
 import { filled, sum } from '../model/numbers.js';
 import { assess, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
-import { findHull, type Hull } from './hull.js';
+import { findHull, type Hull } from '../pricing/hull.js';
 
 export interface MixedPart extends Policy {
   /** The share of time that this policy is in force. */

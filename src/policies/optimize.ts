@@ -1,13 +1,13 @@
 import { correctedBoundOn } from '../bounds/corrected.js';
-import { lowerBoundOn } from '../bounds/lower.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames, reject } from '../model/input-error.js';
 import { assess, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
 import { searchExhaustively } from './exhaustive.js';
-import { findHull, type Hull } from './hull.js';
-import { Incumbent } from './incumbent.js';
+import { findHull, type Hull } from '../pricing/hull.js';
+import { Incumbent } from '../pricing/incumbent.js';
 import { lowerBoundFrom, type SearchOutcome, searchPruned } from './pruned.js';
 import { searchTopDown } from './top-down.js';
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { lowerBoundOn } from '../bounds/lower.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 import { Budget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { assess } from '../model/policy.js';
 import { expectClose } from '../testing/cases.js';
 import { forAll, randomSystems } from '../testing/random-systems.js';
-import { findHull } from './hull.js';
+import { findHull } from '../pricing/hull.js';
 import { optimize } from './optimize.js';
 import { searchPruned } from './pruned.js';
 

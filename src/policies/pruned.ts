@@ -1,12 +1,12 @@
 import FlatQueue from 'flatqueue';
-import { lowerBoundOn } from '../bounds/lower.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import { type Candidate, echelonLevels } from '../model/policy.js';
-import { type Priced, type PriceSearch, searchPrice } from '../model/pricing.js';
-import type { Box } from '../model/relaxation.js';
-import type { Hull } from './hull.js';
-import { Incumbent } from './incumbent.js';
-import { searchTree } from './tree-search.js';
+import { type Priced, type PriceSearch, searchPrice } from '../pricing/price-search.js';
+import type { Box } from '../pricing/relaxation.js';
+import type { Hull } from '../pricing/hull.js';
+import { Incumbent } from '../pricing/incumbent.js';
+import { searchTree } from '../pricing/tree-search.js';
 
 export interface SearchOutcome {
   local: readonly number[];

@@ -3,7 +3,7 @@ import type { Chain } from '../model/chain.js';
 import { ALWAYS_ZERO, excessOver, type Law, meanBelow, sumOf } from '../model/law.js';
 import { filled, smallest } from '../model/numbers.js';
 import { expectedAt, tailTable } from '../model/table.js';
-import type { Incumbent } from './incumbent.js';
+import type { Incumbent } from '../pricing/incumbent.js';
 
 /**
  * The erratum's first route: try every policy up to a total stock, from upstream down. The search

@@ -1,5 +1,5 @@
 import { COMPARED_BOUNDS, slackOf } from '../../experiment/summary/instance-row.js';
-import { counted, grouped } from '../../files/wording.js';
+import { counted, grouped } from '../../text/wording.js';
 import { Histogram, roundStep } from '../bins.js';
 import { capitalised, type SweepFigure } from '../collector.js';
 import { NOTE, panelWidth } from '../theme.js';

@@ -1,5 +1,5 @@
 import type { StoredRow } from '../../files/csv-records.js';
-import { figure, levels } from '../../files/wording.js';
+import { figure, levels } from '../../text/wording.js';
 import { BLACK, BLUE, column, type Figure, NOTE, RED } from '../theme.js';
 import { describeChain } from '../variables.js';
 

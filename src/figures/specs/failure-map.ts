@@ -1,5 +1,5 @@
 import { Groups, Mean } from '../../experiment/summary/statistics.js';
-import { counted, percent } from '../../files/wording.js';
+import { counted, percent } from '../../text/wording.js';
 import { classesFor } from '../bins.js';
 import { SHAPE_LABELS, shapeLabel, type SweepFigure } from '../collector.js';
 import { NOTE, panelWidth } from '../theme.js';

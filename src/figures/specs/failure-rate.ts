@@ -3,7 +3,7 @@ import type { Experiment } from '../../experiment/experiment.js';
 import { isSampled } from '../../experiment/grid.js';
 import type { InstanceRow } from '../../experiment/summary/instance-row.js';
 import { Groups, Mean, Proportion } from '../../experiment/summary/statistics.js';
-import { counted, grouped, percent } from '../../files/wording.js';
+import { counted, grouped, percent } from '../../text/wording.js';
 import { type Collector, SHAPE_LABELS, shapeLabel } from '../collector.js';
 import { column, NOTE, seriesStyle } from '../theme.js';
 

@@ -1,5 +1,5 @@
 import type { StoredRow } from '../../files/csv-records.js';
-import { figure, levels, percent } from '../../files/wording.js';
+import { figure, levels, percent } from '../../text/wording.js';
 import { sum } from '../../model/numbers.js';
 import {
   BLACK,

@@ -1,4 +1,4 @@
-import { percent } from '../../files/wording.js';
+import { percent } from '../../text/wording.js';
 import { HEURISTIC_NAMES } from '../../policies/heuristics/run.js';
 import { Mean } from '../../experiment/summary/statistics.js';
 import { capitalised, type SweepFigure } from '../collector.js';

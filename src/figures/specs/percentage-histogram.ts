@@ -1,6 +1,6 @@
 // What the distributions of extra cost and of saving share.
 import type { InstanceRow } from '../../experiment/summary/instance-row.js';
-import { counted, grouped } from '../../files/wording.js';
+import { counted, grouped } from '../../text/wording.js';
 import { tidy } from '../../model/numbers.js';
 import { Histogram } from '../bins.js';
 import type { Collector } from '../collector.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../files/wording.js';
+import { counted } from '../../text/wording.js';
 import { capitalised, type SweepFigure } from '../collector.js';
 import { GREY, NOTE, panelWidth } from '../theme.js';
 import { SIDE_STYLE, sideOf } from './sides.js';

@@ -1,4 +1,4 @@
-import { lowerBoundOn } from '../../bounds/lower.js';
+import { lowerBoundOn } from '../../model/least-stock.js';
 import { filled, smallest } from '../../model/numbers.js';
 import { afterDemand, cappedAt, expectedAt, valueAt } from '../../model/table.js';
 import type { Heuristic } from './heuristic.js';

@@ -1,6 +1,6 @@
 import type { Budget } from '../../model/budget.js';
 import type { Chain } from '../../model/chain.js';
-import type { Incumbent } from '../incumbent.js';
+import type { Incumbent } from '../../pricing/incumbent.js';
 
 export interface HeuristicContext {
   chain: Chain;

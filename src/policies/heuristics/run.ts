@@ -3,7 +3,7 @@ import type { Chain } from '../../model/chain.js';
 import { checkChoice, reject } from '../../model/input-error.js';
 import { type Policy, toPolicy } from '../../model/policy.js';
 import { excessOf } from '../../model/tolerance.js';
-import { Incumbent } from '../incumbent.js';
+import { Incumbent } from '../../pricing/incumbent.js';
 import type { Optimum } from '../optimize.js';
 import { greedy } from './greedy.js';
 import type { Heuristic } from './heuristic.js';

@@ -1,4 +1,4 @@
-import { lowerBoundOn } from '../../bounds/lower.js';
+import { lowerBoundOn } from '../../model/least-stock.js';
 import { maxOf } from '../../model/law.js';
 import { assess, type Candidate, isFeasible, spreadOver } from '../../model/policy.js';
 import type { Heuristic } from './heuristic.js';

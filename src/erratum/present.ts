@@ -1,28 +1,28 @@
 import { join } from 'node:path';
-import type { Claim } from '../experiment/claims/claims.js';
-import { DATA_FILES, readClaims } from '../experiment/claims/reproduce.js';
+import type { Claim } from './claims.js';
+import { DATA_FILES, readClaims } from './reproduce.js';
 import { SweepFolder } from '../experiment/folder/sweep-folder.js';
 import { readRows, type StoredRow } from '../files/csv-records.js';
 import { csvTable } from '../files/csv-writer.js';
 import { writeWhole } from '../files/disk.js';
-import { counted } from '../files/wording.js';
-import { plotSweep, type PlottedSweep } from './plot-sweep.js';
-import { writeFigure } from './render.js';
-import type { Finding } from './report/findings.js';
-import { type Html, html } from './report/html.js';
-import { figureBlocks, findingsList, links, page, section, tableBlock } from './report/page.js';
+import { counted } from '../text/wording.js';
+import { plotSweep, type PlottedSweep } from '../report/sweep-report.js';
+import { writeFigure } from '../figures/render.js';
+import type { Finding } from '../report/findings.js';
+import { type Html, html } from '../report/html.js';
+import { figureBlocks, findingsList, links, page, section, tableBlock } from '../report/page.js';
 import {
   claimsTable,
   counterexampleFinding,
   effortTable,
   simulationTable,
-} from './report/reproduction-text.js';
-import { latexLines } from './report/table.js';
-import { counterexample } from './specs/counterexample.js';
-import { effort } from './specs/effort.js';
-import { frontier } from './specs/frontier.js';
-import { tie } from './specs/tie.js';
-import type { Figure } from './theme.js';
+} from './tables.js';
+import { latexLines } from '../report/table.js';
+import { counterexample } from '../figures/specs/counterexample.js';
+import { effort } from './figures/effort.js';
+import { frontier } from '../figures/specs/frontier.js';
+import { tie } from './figures/tie.js';
+import type { Figure } from '../figures/theme.js';
 
 const INTRODUCTION =
   'Boyaci and Gallego (2001) bounded the total stock of an optimal base-stock policy for a serial chain under a fill-rate target. ' +

@@ -1,12 +1,12 @@
-import { correctedBoundOn } from '../../bounds/corrected.js';
-import { Budget } from '../../model/budget.js';
-import { Chain } from '../../model/chain.js';
-import { filled } from '../../model/numbers.js';
-import type { System } from '../../model/system.js';
-import { searchExhaustively } from '../../policies/exhaustive.js';
-import { findHull } from '../../policies/hull.js';
-import { Incumbent } from '../../policies/incumbent.js';
-import { searchPruned } from '../../policies/pruned.js';
+import { correctedBoundOn } from '../bounds/corrected.js';
+import { Budget } from '../model/budget.js';
+import { Chain } from '../model/chain.js';
+import { filled } from '../model/numbers.js';
+import type { System } from '../model/system.js';
+import { searchExhaustively } from '../policies/exhaustive.js';
+import { findHull } from '../pricing/hull.js';
+import { Incumbent } from '../pricing/incumbent.js';
+import { searchPruned } from '../policies/pruned.js';
 
 export interface Effort {
   system: System;

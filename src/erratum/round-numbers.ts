@@ -1,4 +1,4 @@
-import type { System } from '../../model/system.js';
+import type { System } from '../model/system.js';
 
 const RATES = [1, 2, 5, 10];
 const LEAD_TIMES = [1, 2];

@@ -1,10 +1,10 @@
 // The words and tables of `reproduce` that come from no sweep.
-import type { Claim } from '../../experiment/claims/claims.js';
-import type { StoredRow } from '../../files/csv-records.js';
-import { figure, grouped, levels, percent } from '../../files/wording.js';
-import { describeChain } from '../variables.js';
-import type { Finding } from './findings.js';
-import type { TextTable } from './table.js';
+import type { Claim } from './claims.js';
+import type { StoredRow } from '../files/csv-records.js';
+import { figure, grouped, levels, percent } from '../text/wording.js';
+import { describeChain } from '../figures/variables.js';
+import type { Finding } from '../report/findings.js';
+import type { TextTable } from '../report/table.js';
 
 export function counterexampleFinding(rows: StoredRow[]): Finding {
   const bound = rows[0].number('original_bound');

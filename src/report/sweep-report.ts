@@ -5,15 +5,15 @@ import type { SweepFolder } from '../experiment/folder/sweep-folder.js';
 import { isSampled } from '../experiment/grid.js';
 import { forEachInstance } from '../experiment/summary/instance-row.js';
 import { writeWhole } from '../files/disk.js';
-import type { SweepFigure } from './collector.js';
-import { type DrawnFigure, removeFigure, writeFigure } from './render.js';
-import { type Finding, findingsOf, Overview } from './report/findings.js';
-import { html } from './report/html.js';
-import { figureBlocks, findingsList, links, page, section, tableBlock } from './report/page.js';
-import { summaryTable } from './report/summary-table.js';
-import { latexLines } from './report/table.js';
-import { boundSlack } from './specs/bound-slack.js';
-import { extraCost } from './specs/extra-cost.js';
+import type { SweepFigure } from '../figures/collector.js';
+import { type DrawnFigure, removeFigure, writeFigure } from '../figures/render.js';
+import { type Finding, findingsOf, Overview } from './findings.js';
+import { html } from './html.js';
+import { figureBlocks, findingsList, links, page, section, tableBlock } from './page.js';
+import { summaryTable } from './summary-table.js';
+import { latexLines } from './table.js';
+import { boundSlack } from '../figures/specs/bound-slack.js';
+import { extraCost } from '../figures/specs/extra-cost.js';
 import {
   failureByDemand,
   failureByLeadTime,
@@ -21,11 +21,11 @@ import {
   failureByShare,
   failureByStages,
   failureByTarget,
-} from './specs/failure-by-setting.js';
-import { failureMap } from './specs/failure-map.js';
-import { heuristicGaps } from './specs/heuristic-gaps.js';
-import { mixingSaving } from './specs/mixing-saving.js';
-import { totalAgainstBounds } from './specs/total-against-bounds.js';
+} from '../figures/specs/failure-by-setting.js';
+import { failureMap } from '../figures/specs/failure-map.js';
+import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
+import { mixingSaving } from '../figures/specs/mixing-saving.js';
+import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
 
 const SWEEP_FIGURES: SweepFigure[] = [
   failureByStages,

@@ -1,5 +1,5 @@
-import type { Chain } from '../model/chain.js';
-import { filled } from '../model/numbers.js';
+import type { Chain } from './chain.js';
+import { filled } from './numbers.js';
 
 /** min{s : β(0,…,0,s) ≥ β}. No feasible policy has less total stock. */
 export function lowerBoundOn(chain: Chain): number {

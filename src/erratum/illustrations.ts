@@ -1,11 +1,11 @@
 // The data behind the figures that explain one system, as records for CSV files.
-import type { CsvRecord } from '../../files/csv-writer.js';
-import { systemRecord } from '../../files/solution-columns.js';
-import { evaluate } from '../../model/evaluate.js';
-import type { Policy } from '../../model/policy.js';
-import type { System } from '../../model/system.js';
-import { mixedPolicy } from '../../policies/mixed.js';
-import { solve } from '../../solve.js';
+import type { CsvRecord } from '../files/csv-writer.js';
+import { systemRecord } from '../files/solution-columns.js';
+import { evaluate } from '../model/evaluate.js';
+import type { Policy } from '../model/policy.js';
+import type { System } from '../model/system.js';
+import { mixedPolicy } from '../policies/mixed.js';
+import { solve } from '../solve.js';
 import type { Evidence } from './evidence.js';
 
 function levelsTotalling(total: number, stages: number): number[][] {

@@ -1,8 +1,8 @@
-import type { Budget } from './budget.js';
-import { assess, type Candidate, isFeasible } from './policy.js';
+import type { Budget } from '../model/budget.js';
+import { assess, type Candidate, isFeasible } from '../model/policy.js';
 import type { Box, Relaxation, Relaxer } from './relaxation.js';
-import { valueAt } from './table.js';
-import { TOLERANCE } from './tolerance.js';
+import { valueAt } from '../model/table.js';
+import { TOLERANCE } from '../model/tolerance.js';
 
 /** The relaxation of cost + μ × shortfall, for one price μ on fill rate. */
 export interface Priced extends Relaxation {

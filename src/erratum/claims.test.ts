@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { workspace } from '../../testing/command.js';
+import { workspace } from '../testing/command.js';
 import { judgeClaims } from './claims.js';
 import { gatherEvidence } from './evidence.js';
 

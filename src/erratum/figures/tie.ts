@@ -1,6 +1,6 @@
 import type { StoredRow } from '../../files/csv-records.js';
-import { column, type Figure, NOTE, seriesStyle } from '../theme.js';
-import { describeChain } from '../variables.js';
+import { column, type Figure, NOTE, seriesStyle } from '../../figures/theme.js';
+import { describeChain } from '../../figures/variables.js';
 import { powerOfTenAxis } from './log-axis.js';
 
 const SERIES = { 'Original bound': 'original_bound', 'Optimal total stock': 'optimal_total' };

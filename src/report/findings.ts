@@ -1,10 +1,10 @@
 // Findings in words. Every figure, and every comparison, comes from the tallies.
-import { COMPARED_BOUNDS, type InstanceRow } from '../../experiment/summary/instance-row.js';
-import { Groups, Proportion } from '../../experiment/summary/statistics.js';
-import { Tally } from '../../experiment/summary/tally.js';
-import { counted, grouped, percent } from '../../files/wording.js';
-import { HEURISTIC_NAMES } from '../../policies/heuristics/run.js';
-import { orderSizeLabel } from '../variables.js';
+import { COMPARED_BOUNDS, type InstanceRow } from '../experiment/summary/instance-row.js';
+import { Groups, Proportion } from '../experiment/summary/statistics.js';
+import { Tally } from '../experiment/summary/tally.js';
+import { counted, grouped, percent } from '../text/wording.js';
+import { HEURISTIC_NAMES } from '../policies/heuristics/run.js';
+import { orderSizeLabel } from '../figures/variables.js';
 
 export interface Finding {
   topic: string;

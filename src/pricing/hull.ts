@@ -1,9 +1,9 @@
-import { lowerBoundOn } from '../bounds/lower.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 import { Budget, DEFAULT_BUDGET } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { type Candidate, spreadOver } from '../model/policy.js';
-import { isUnderLine, type Priced, type PriceSearch, searchPrice } from '../model/pricing.js';
-import { Relaxer } from '../model/relaxation.js';
+import { isUnderLine, type Priced, type PriceSearch, searchPrice } from './price-search.js';
+import { Relaxer } from './relaxation.js';
 import { valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
 import { type Goal, Incumbent } from './incumbent.js';

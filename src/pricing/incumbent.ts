@@ -1,4 +1,4 @@
-import { lastStageOnly } from '../bounds/lower.js';
+import { lastStageOnly } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { sum } from '../model/numbers.js';

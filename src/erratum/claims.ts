@@ -1,8 +1,8 @@
-import { counted, figure, grouped, levels, percent } from '../../files/wording.js';
-import { sum } from '../../model/numbers.js';
-import { excessOf, TOLERANCE } from '../../model/tolerance.js';
-import type { Estimate } from '../../simulation/batch-means.js';
-import type { Solution } from '../../solve.js';
+import { counted, figure, grouped, levels, percent } from '../text/wording.js';
+import { sum } from '../model/numbers.js';
+import { excessOf, TOLERANCE } from '../model/tolerance.js';
+import type { Estimate } from '../simulation/batch-means.js';
+import type { Solution } from '../solve.js';
 import type { Effort } from './effort.js';
 import type { Evidence } from './evidence.js';
 import { commandFor } from './examples.js';

@@ -1,8 +1,8 @@
 // One self-contained page. Charts are the same SVGs as the files, so they need no script to draw.
-import { PACKAGE_VERSION } from '../../files/package-info.js';
-import { grouped } from '../../files/wording.js';
-import { fontFaceFor } from '../font.js';
-import { type DrawnFigure, FIGURE_FORMATS } from '../render.js';
+import { PACKAGE_VERSION } from '../files/package-info.js';
+import { grouped } from '../text/wording.js';
+import { fontFaceFor } from '../figures/font.js';
+import { type DrawnFigure, FIGURE_FORMATS } from '../figures/render.js';
 import type { Finding } from './findings.js';
 import { Html, html } from './html.js';
 import type { TextTable } from './table.js';

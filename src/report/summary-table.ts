@@ -1,6 +1,6 @@
-import { forEachRow, type StoredRow } from '../../files/csv-records.js';
-import { grouped, percent } from '../../files/wording.js';
-import { orderSizeLabel } from '../variables.js';
+import { forEachRow, type StoredRow } from '../files/csv-records.js';
+import { grouped, percent } from '../text/wording.js';
+import { orderSizeLabel } from '../figures/variables.js';
 import type { TextTable } from './table.js';
 
 const SETTINGS: Record<string, string> = {

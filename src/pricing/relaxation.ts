@@ -1,9 +1,9 @@
-import type { Budget } from './budget.js';
-import type { Chain } from './chain.js';
-import { filled } from './numbers.js';
-import { localLevels } from './policy.js';
-import { afterDemand, endOf, sample, type Table } from './table.js';
-import { TOLERANCE } from './tolerance.js';
+import type { Budget } from '../model/budget.js';
+import type { Chain } from '../model/chain.js';
+import { filled } from '../model/numbers.js';
+import { localLevels } from '../model/policy.js';
+import { afterDemand, endOf, sample, type Table } from '../model/table.js';
+import { TOLERANCE } from '../model/tolerance.js';
 
 /** Limits on the echelon levels: low[j] ≤ S_j ≤ high[j]. Neither list rises downstream. */
 export interface Box {

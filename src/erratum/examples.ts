@@ -1,4 +1,4 @@
-import type { System } from '../../model/system.js';
+import type { System } from '../model/system.js';
 
 /** Three stages, and small enough to check by hand. */
 export const COUNTEREXAMPLE: System = {

@@ -1,6 +1,6 @@
 import type { StoredRow } from '../../files/csv-records.js';
-import { grouped } from '../../files/wording.js';
-import { column, type Figure, NOTE, seriesStyle } from '../theme.js';
+import { grouped } from '../../text/wording.js';
+import { column, type Figure, NOTE, seriesStyle } from '../../figures/theme.js';
 import { powerOfTenAxis } from './log-axis.js';
 
 const SERIES = { 'Literal procedure': 'literal_work', 'Pruned search': 'pruned_work' };
