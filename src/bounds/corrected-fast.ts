@@ -6,12 +6,12 @@ import { localLevels } from '../model/policy.js';
 import { type Table, tailTable, valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
 import { lastStageOnly } from '../model/least-stock.js';
-import { Walk } from './walk.js';
+import { marginAt, Walk } from './walk.js';
 
 /**
  * Finds the value of the erratum's Bound(J, 0) from a small part of its tree; docs/algorithms.md
  * has the argument. `slack` is always β(∞,…,∞,s_{k+1},…,s_J) − β, kept as a small number.
- * The chain must have a first lead time above zero and at least two stages.
+ * The chain must have at least two stages, and the first must be able to use stock.
  */
 export class LargestTotalSearch {
   /** The candidate with the largest total so far. */
@@ -25,6 +25,7 @@ export class LargestTotalSearch {
   private readonly firstTail: Table;
   private readonly secondTail: Table;
   private readonly firstTwoTail: Table;
+  private readonly secondMargin: number;
 
   constructor(
     private readonly chain: Chain,
@@ -37,20 +38,15 @@ export class LargestTotalSearch {
     this.firstTail = tailTable(chain.demand[0]);
     this.secondTail = tailTable(chain.demand[1]);
     this.firstTwoTail = tailTable(chain.demandOver(0, 2));
-    const { min, mass } = chain.exposureFrom(chain.last);
-    Object.assign(this.walks[chain.last], { min, mass, length: mass.length });
+    this.secondMargin = marginAt(chain, 1);
+    this.walks[chain.last] = Walk.from(chain.exposureFrom(chain.last));
     this.visit(chain.last, 0, chain.allowedShortfall);
   }
 
   /** Returns true if stages 2 to k need no stock, after which more stock downstream is futile. */
   private visit(k: number, downstreamStock: number, slack: number): boolean {
     const walk = this.walks[k];
-    let lowest = Math.max(downstreamStock, walk.end);
-    let lost = 0;
-    while (lowest > downstreamStock && lost + walk.massAt(lowest - 1) < slack - TOLERANCE) {
-      lost += walk.massAt(--lowest);
-      if (lowest <= walk.min) break;
-    }
+    const { lowest, lost } = walk.lowestLevel(downstreamStock, slack - marginAt(this.chain, k));
     this.budget.spend(4 * walk.length);
     if (k === 1) {
       this.complete(lowest, slack, lost);
@@ -91,7 +87,7 @@ export class LargestTotalSearch {
     // At least the mass that stage 1 would lose at the best total so far.
     let atRisk = walk.crossing(level, firstTwoTail, total);
     for (;;) {
-      while (second > level && lostBelow < slack - TOLERANCE) {
+      while (second > level && lostBelow < slack - this.secondMargin) {
         lost = lostBelow;
         lostBelow = walk.crossing(level, secondTail, --second - 1);
         this.budget.spent += 3 * secondTail.values.length;
@@ -121,7 +117,8 @@ export class LargestTotalSearch {
     while (low < high) {
       const middle = (low + high) >> 1;
       this.budget.spent += 4 * secondTail.values.length;
-      if (this.walks[2].crossing(third, secondTail, middle) < slack - TOLERANCE) high = middle;
+      if (this.walks[2].crossing(third, secondTail, middle) < slack - this.secondMargin)
+        high = middle;
       else low = middle + 1;
     }
     return low;
@@ -139,7 +136,7 @@ export class LargestTotalSearch {
     const ample = walk.end + maxOf(this.chain.demand[0]);
     const first = smallest(lowest, ample, (y) => lostAt(lowest, y) <= slack - lost + TOLERANCE);
     this.record(first, lowest);
-    const highest = smallest(lowest, ample, (y) => lostAt(walk.end, y) < slack - TOLERANCE);
+    const highest = smallest(lowest, ample, (y) => lostAt(walk.end, y) < slack - this.secondMargin);
     this.record(highest, highest);
   }
 

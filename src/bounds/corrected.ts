@@ -1,9 +1,12 @@
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames } from '../model/input-error.js';
-import { sum } from '../model/numbers.js';
+import { range, sum } from '../model/numbers.js';
 import { spreadOver } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
+import type { Bound } from './bound.js';
+import { CandidateTree, seemsLargerThan } from './candidate-tree.js';
+import { beamSearch } from './corrected-beam.js';
 import { LargestTotalSearch } from './corrected-fast.js';
 import { visitCandidates } from './erratum-procedure.js';
 import { lastStageOnly } from '../model/least-stock.js';
@@ -19,7 +22,7 @@ export interface CorrectedBoundOptions {
 }
 
 export interface CorrectedBound {
-  /** The bound if `proven`; otherwise only the largest total seen. */
+  /** The bound if `proven`; otherwise the bound is at least this. */
   value: number;
   proven: boolean;
   method: BoundMethod;
@@ -37,29 +40,55 @@ interface Outcome {
   examined: number;
 }
 
-function searchLiterally(chain: Chain, budget: Budget): Outcome {
+function searchLiterally(chain: Chain, work: number): Outcome {
   let local = lastStageOnly(chain);
   let largest = sum(local);
   let examined = 0;
-  const proven = visitCandidates(chain, { trackCost: false }, budget, (levels, totalStock) => {
-    examined++;
-    if (totalStock <= largest) return;
-    largest = totalStock;
-    local = [...levels];
-  });
+  const proven = visitCandidates(
+    chain,
+    { trackCost: false },
+    new Budget(work),
+    (levels, totalStock) => {
+      examined++;
+      if (totalStock <= largest) return;
+      largest = totalStock;
+      local = [...levels];
+    },
+  );
   return { local, proven, examined };
 }
 
-function searchFast(chain: Chain, budget: Budget): Outcome {
-  const delayed = [...chain.demand.keys()].slice(chain.firstDelayed);
-  if (delayed.length === 1) return { local: lastStageOnly(chain), proven: true, examined: 1 };
-  const { best, stopped, examined } = new LargestTotalSearch(chain.stockingOnly(delayed), budget);
-  return { local: spreadOver(chain, delayed, best), proven: !stopped, examined };
+/** Most searches end within this much work, and never pay for an estimate. */
+const FIRST_TRY = 2e7;
+/** An estimate this far over the budget is trusted. Estimates err mostly on the low side. */
+const HOPELESS = 2;
+
+function searchFast(fullChain: Chain, work: number): Outcome {
+  const delayed = range(fullChain.firstDelayed, fullChain.last);
+  if (delayed.length === 1) return { local: lastStageOnly(fullChain), proven: true, examined: 1 };
+  const chain = fullChain.stockingOnly(delayed);
+  let search = new LargestTotalSearch(
+    chain,
+    new Budget(work === Infinity ? work : Math.min(work, FIRST_TRY)),
+  );
+  let { best } = search;
+  if (search.stopped && work > FIRST_TRY) {
+    const tree = new CandidateTree(chain);
+    if (!seemsLargerThan(tree, HOPELESS * work))
+      search = new LargestTotalSearch(chain, new Budget(work));
+    const found = search.stopped ? beamSearch(tree, work) : search.best;
+    best = sum(found) > sum(search.best) ? found : search.best;
+  }
+  return {
+    local: spreadOver(fullChain, delayed, best),
+    proven: !search.stopped,
+    examined: search.examined,
+  };
 }
 
 export function correctedBoundOn(chain: Chain, method: BoundMethod, work: number): CorrectedBound {
   const search = method === 'literal' ? searchLiterally : searchFast;
-  const { local, proven, examined } = search(chain, new Budget(work));
+  const { local, proven, examined } = search(chain, work);
   const candidates = method === 'literal' && proven ? examined : null;
   return { value: sum(local), proven, method, local, candidates, examined };
 }
@@ -81,3 +110,12 @@ export function correctedBound(
   const method = checkChoice('method', options.method ?? 'fast', BOUND_METHODS);
   return correctedBoundOn(new Chain(system), method, checkBudget(options.budget));
 }
+
+export const corrected: Bound = {
+  name: 'corrected',
+  label: 'Corrected (2003 erratum)',
+  role: 'guaranteed',
+  find: ({ correctedSearch: { proven, value } }) => (proven ? value : null),
+  whyAbsent: ({ correctedSearch }) =>
+    `not proven within the budget; it is at least ${correctedSearch.value}`,
+};

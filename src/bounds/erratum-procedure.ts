@@ -18,7 +18,8 @@ interface Downstream {
 type Visitor = (local: readonly number[], totalStock: number, cost: number) => void;
 
 /**
- * The erratum's Bound(J, 0), step for step: the reference that the fast routes are tested against.
+ * The erratum's Bound(J, 0): the reference that the fast routes are tested against. One repair: a
+ * tie counts at a stage with no lead time upstream, where "> β" would miss feasible policies.
  * Returns false if the budget ran out first.
  */
 export function visitCandidates(

@@ -3,6 +3,7 @@ import { excessOver, maxOf } from '../model/law.js';
 import { smallest } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { expectedAt, tailTable, valueAt } from '../model/table.js';
+import type { Bound } from './bound.js';
 import { lowerBoundOn } from '../model/least-stock.js';
 
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). */
@@ -17,7 +18,7 @@ export function originalLevels(chain: Chain): { last: number; first: number } {
   return { last, first };
 }
 
-export function originalBoundOn(chain: Chain): number {
+function originalBoundOn(chain: Chain): number {
   const { last, first } = originalLevels(chain);
   return first + last;
 }
@@ -34,3 +35,11 @@ export function originalBound(system: System): number {
   checkSystem(system);
   return originalBoundOn(new Chain(system));
 }
+
+export const original: Bound = {
+  name: 'original',
+  label: 'Original (2001, as meant)',
+  role: 'tested',
+  find: ({ chain }) => originalBoundOn(chain),
+  whyAbsent: () => 'no finite bound exists: ample stock at stage 1 only ties the target',
+};

@@ -1,8 +1,14 @@
 import type { Budget } from '../model/budget.js';
+import type { Chain } from '../model/chain.js';
 import type { Law } from '../model/law.js';
 import type { Table } from '../model/table.js';
-import { NEGLIGIBLE } from '../model/tolerance.js';
+import { NEGLIGIBLE, TOLERANCE } from '../model/tolerance.js';
 import { addShiftedCopies, zeros } from '../model/vectors.js';
+
+/** The slack that a level at `stage` must leave: `Chain.leavesRoom`, as a number. */
+export function marginAt(chain: Chain, stage: number): number {
+  return stage > chain.firstUnbounded ? TOLERANCE : -TOLERANCE;
+}
 
 /** The mass of the walk D_J + … + D_k that has stayed below the levels downstream of k. */
 export class Walk {
@@ -11,6 +17,10 @@ export class Walk {
   mass: Float64Array = zeros(0);
   /** How many entries of the downstream walk have been spread into this one. */
   private taken = 0;
+
+  static from({ min, mass }: Law): Walk {
+    return Object.assign(new Walk(), { min, mass, length: mass.length });
+  }
 
   /** The lowest level that admits all of the mass. */
   get end(): number {
@@ -39,6 +49,17 @@ export class Walk {
   massAt(value: number): number {
     const i = value - this.min;
     return i >= 0 && i < this.length ? this.mass[i] : 0;
+  }
+
+  /** The lowest level from `floor` up that loses less than `allowed`, and what it loses. */
+  lowestLevel(floor: number, allowed: number): { lowest: number; lost: number } {
+    let lowest = Math.max(floor, this.end);
+    let lost = 0;
+    while (lowest > floor && lost + this.massAt(lowest - 1) < allowed) {
+      lost += this.massAt(--lowest);
+      if (lowest <= this.min) break;
+    }
+    return { lowest, lost };
   }
 
   /** The mass below `level` that reaches `limit` after one more step, given that step's tail. */

@@ -1,8 +1,8 @@
 import type { Budget } from './budget.js';
-import { compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
+import { batchLagLaw, compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
 import { type Law, maxOf, sumOf } from './law.js';
-import { smallest, sum } from './numbers.js';
-import { type Network, orderMoment } from './system.js';
+import { filled, smallest } from './numbers.js';
+import { batchesOf, type Network, orderMoment } from './system.js';
 import { endOf, onHandTable, type Table, tailTable, valueAt, weightedSum } from './table.js';
 import { NEGLIGIBLE, TOLERANCE } from './tolerance.js';
 
@@ -12,36 +12,42 @@ const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
 /**
  * A checked system as the solvers see it: laws and tables, with stages counted from 0.
  * Solvers work with the shortfall 1 − β(s), which keeps its digits when the target is near 1.
+ * Batches change only the laws, as docs/algorithms.md shows, so no solver knows of them.
  */
 export class Chain {
   readonly stages: number;
   readonly last: number;
   readonly holdingCosts: readonly number[];
-  /** D_j. */
+  /** D_j, with the lag that batches add. */
   readonly demand: readonly Law[];
   /** 1 − β, or NaN where the network has no target. */
   readonly allowedShortfall: number;
-  /** The first stage with a lead time: stock upstream of it changes nothing. */
+  /** The first stage whose stock can be drawn on: stock upstream of it changes nothing. */
   readonly firstDelayed: number;
+  /** The first stage with a lead time, where no finite stock is quite as good as ample stock. */
+  readonly firstUnbounded: number;
   /** y ↦ 1 − F_J(y). */
   readonly lastShortfall: Table;
   /** y ↦ V_J(y) / h_J. */
   readonly lastOnHand: Table;
+  /** Q_j, and then 1 for the customer. */
+  private readonly batches: number[];
   private readonly unitsAhead: Law | undefined;
   private knownLastOnlyShortfall: Table | undefined;
 
-  /** @param laws Demand by lead time, shared with chains that merge stages of this one. */
+  /** @param laws Demand by lead time and batches, shared with chains that merge stages of this one. */
   constructor(
     readonly network: Network,
-    private readonly laws: Map<number, Law> = new Map(),
+    private readonly laws: Map<number | string, Law> = new Map(),
   ) {
     const { leadTimes, holdingCosts, orderSizes, fillRate } = network;
     this.stages = leadTimes.length;
     this.last = this.stages - 1;
     this.holdingCosts = holdingCosts;
     this.allowedShortfall = 1 - (fillRate ?? NaN);
-    const delayed = leadTimes.findIndex((time) => time > 0);
-    this.firstDelayed = delayed < 0 ? this.last : delayed;
+    this.batches = network.batchSizes ? [...batchesOf(network), 1] : filled(this.stages + 1, 1);
+    this.firstDelayed = leadTimes.findIndex((_, j) => j === this.last || !this.isInstant(j, j + 1));
+    this.firstUnbounded = leadTimes.findIndex((time, j) => j === this.last || time > 0);
     this.unitsAhead = orderSizes && unitsAheadLaw(orderSizes);
     this.demand = leadTimes.map((_, j) => this.demandOver(j, j + 1));
     this.lastShortfall = tailTable(this.exposureFrom(this.last));
@@ -59,18 +65,29 @@ export class Chain {
   }
 
   private leadTimeOver(from: number, to: number): number {
-    return sum(this.network.leadTimes.slice(from, to));
+    let time = 0;
+    for (let j = from; j < to; j++) time += this.network.leadTimes[j];
+    return time;
+  }
+
+  /** Whether stages `from` up to but excluding `to` pass every unit on at once. */
+  isInstant(from: number, to: number): boolean {
+    return this.leadTimeOver(from, to) === 0 && this.batches[from] === this.batches[to];
   }
 
   /** Demand over the lead times of stages `from` up to but excluding `to`. */
   demandOver(from: number, to: number, budget?: Budget): Law {
     const { demandRate, orderSizes } = this.network;
     const time = this.leadTimeOver(from, to);
-    let law = this.laws.get(time);
+    const batch = this.batches[from];
+    const next = this.batches[to];
+    const key = batch === next ? time : `${time} ${batch} ${next}`;
+    let law = this.laws.get(key);
     if (!law) {
       const orders = demandRate * time;
       law = orderSizes ? compoundPoissonLaw(orders, orderSizes) : poissonLaw(orders);
-      this.laws.set(time, law);
+      if (batch !== next) law = sumOf(batchLagLaw(batch, next), law);
+      this.laws.set(key, law);
     }
     budget?.spend(orderSizes ? maxOf(law) * (4 * orderSizes.length + 40) : 40 * law.mass.length);
     return law;
@@ -93,11 +110,11 @@ export class Chain {
   /** The chain in which only the given stages, the last among them, may hold stock. */
   stockingOnly(stages: readonly number[]): Chain {
     if (stages.length === this.stages) return this;
-    const leadTimes = stages.map((stage, i) =>
-      this.leadTimeOver(i === 0 ? 0 : stages[i - 1] + 1, stage + 1),
-    );
+    const firsts = stages.map((_, i) => (i === 0 ? 0 : stages[i - 1] + 1));
+    const leadTimes = stages.map((stage, i) => this.leadTimeOver(firsts[i], stage + 1));
+    const batchSizes = this.network.batchSizes && firsts.map((first) => this.batches[first]);
     const holdingCosts = stages.map((stage) => this.holdingCosts[stage]);
-    return new Chain({ ...this.network, leadTimes, holdingCosts }, this.laws);
+    return new Chain({ ...this.network, leadTimes, holdingCosts, batchSizes }, this.laws);
   }
 
   /** y ↦ V_J(y) + price × (1 − F_J(y)). */
@@ -117,7 +134,7 @@ export class Chain {
 
   /** Whether a shortfall at `stage`, with ample stock upstream, leaves room for a real policy. */
   leavesRoom(stage: number, shortfall: number): boolean {
-    return stage > this.firstDelayed ? this.exceeds(shortfall) : this.meets(shortfall);
+    return stage > this.firstUnbounded ? this.exceeds(shortfall) : this.meets(shortfall);
   }
 
   /** The smallest level at which a table of shortfalls meets the target. */

@@ -68,3 +68,10 @@ export function unitsAheadLaw(orderSizes: readonly number[]): Law {
   }
   return normalised(0, weights);
 }
+
+/** Uniform on 0, `next`, 2 × `next`, … below `batch`: what ordering in batches adds to demand. */
+export function batchLagLaw(batch: number, next: number): Law {
+  const mass = zeros(batch - next + 1);
+  for (let lag = 0; lag < batch; lag += next) mass[lag] = next / batch;
+  return { min: 0, mass };
+}

@@ -30,7 +30,7 @@ export function evaluateOn(chain: Chain, local: readonly number[]): Evaluation {
   });
   const unitRate = demandRate * orderMoment(orderSizes, 1);
   return {
-    ...toPolicy(assess(chain, local)),
+    ...toPolicy(chain, assess(chain, local)),
     backorders: stages[chain.last].backorders,
     pipelineCost: sum(leadTimes.slice(1).map((time, j) => holdingCosts[j] * (unitRate * time))),
     stages,

@@ -24,3 +24,17 @@ export function smallest(low: number, high: number, passes: (value: number) => b
   }
   return low;
 }
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** Every whole number from `from` to `to`. */
+export function range(from: number, to: number): number[] {
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+}
+
+/** The nth term of a fixed sequence that covers 0 to 1 evenly, however early it is cut off. */
+export function evenlySpread(n: number): number {
+  return (n * ((Math.sqrt(5) - 1) / 2)) % 1;
+}

@@ -2,6 +2,7 @@ import type { Budget } from './budget.js';
 import type { Chain } from './chain.js';
 import { excessOver, type Law, meanBelow, sumOf, ALWAYS_ZERO } from './law.js';
 import { filled, sum } from './numbers.js';
+import { batchesOf } from './system.js';
 import { expectedAt } from './table.js';
 
 /** Base-stock levels, upstream first, and what they achieve. */
@@ -10,6 +11,8 @@ export interface Policy {
   local: number[];
   /** S_j = s_j + … + s_J. */
   echelon: number[];
+  /** R_j = S_j − Q_j. Only where the system has batch sizes. */
+  reorderPoints?: number[];
   totalStock: number;
   fillRate: number;
   /** Σ h_j E[I_j]; stock in transit is not included. */
@@ -76,16 +79,25 @@ export function assess(chain: Chain, local: readonly number[], budget?: Budget):
   };
 }
 
-/** A tie counts, unless even ample stock at the first delayed stage would only tie. */
+/** A tie counts, unless even ample stock at the first stage with a lead time would only tie. */
 export function isFeasible(chain: Chain, { local, shortfall }: Candidate): boolean {
   if (chain.exceeds(shortfall)) return true;
   if (!chain.meets(shortfall)) return false;
-  if (chain.firstDelayed === chain.last) return true;
-  const ample = local.with(chain.firstDelayed, Number.MAX_SAFE_INTEGER);
+  if (chain.firstUnbounded === chain.last) return true;
+  const ample = local.with(chain.firstUnbounded, Number.MAX_SAFE_INTEGER);
   return chain.exceeds(assess(chain, ample).shortfall);
 }
 
-export function toPolicy({ local, cost, shortfall }: Candidate): Policy {
+export function toPolicy({ network }: Chain, { local, cost, shortfall }: Candidate): Policy {
   const echelon = echelonLevels(local);
-  return { local: [...local], echelon, totalStock: sum(local), fillRate: 1 - shortfall, cost };
+  const policy: Policy = {
+    local: [...local],
+    echelon,
+    totalStock: sum(local),
+    fillRate: 1 - shortfall,
+    cost,
+  };
+  if (network.batchSizes)
+    policy.reorderPoints = batchesOf(network).map((size, j) => echelon[j] - size);
+  return policy;
 }

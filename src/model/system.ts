@@ -1,5 +1,5 @@
 import { InputError, nearestName, reject } from './input-error.js';
-import { sum, tidy } from './numbers.js';
+import { filled, greatestCommonDivisor, sum, tidy } from './numbers.js';
 
 /** A serial chain without a service target. Every list runs upstream first. */
 export interface Network {
@@ -11,6 +11,8 @@ export interface Network {
   holdingCosts: number[];
   /** `orderSizes[i]` is the chance that an order is for i + 1 units. Single units if left out. */
   orderSizes?: number[];
+  /** Q_j: each stage orders whole batches. One number serves all stages. Ones if left out. */
+  batchSizes?: number | number[];
   fillRate?: number;
 }
 
@@ -26,6 +28,7 @@ export const LIMITS = {
   lowestTarget: 0.000001,
   highestTarget: 0.999999,
   largestOrder: 1000,
+  largestBatch: 10_000,
   /** Caps stages × (standard deviation + largest order)², which is how table work grows. */
   spread: 30_000_000,
   lowestCost: 1e-100,
@@ -33,7 +36,7 @@ export const LIMITS = {
   level: 1_000_000_000,
 } as const;
 
-const FIELDS = ['demandRate', 'leadTimes', 'holdingCosts', 'fillRate', 'orderSizes'];
+const FIELDS = ['demandRate', 'leadTimes', 'holdingCosts', 'fillRate', 'orderSizes', 'batchSizes'];
 
 /** E[X^power] for the order size X. */
 export function orderMoment(orderSizes: readonly number[] | undefined, power: 1 | 2): number {
@@ -41,20 +44,32 @@ export function orderMoment(orderSizes: readonly number[] | undefined, power: 1 
   return sum(orderSizes.map((chance, i) => chance * (i + 1) ** power)) / sum(orderSizes);
 }
 
+/** Q_j for every stage. */
+export function batchesOf({ batchSizes = 1, leadTimes }: Network): number[] {
+  const sizes = [batchSizes].flat();
+  return sizes.length === 1 ? filled(leadTimes.length, sizes[0]) : sizes;
+}
+
 export function checkDemandRate(rate: number): void {
   if (!Number.isFinite(rate) || rate <= 0) reject('demandRate', rate, 'give a number above 0');
 }
 
-export function checkTarget(target: number): void {
+export function checkTarget(target: number, field: string = 'fillRate'): void {
   if (!Number.isFinite(target) || target <= 0 || target >= 1) {
     const example = target > 1 && target < 100 ? tidy(target / 100) : 0.95;
     const percentage = tidy(100 * example);
-    const fix = `give a share strictly between 0 and 1, such as ${example} (that is, ${percentage}%)`;
-    reject('fillRate', target, fix);
+    const fix = `give a fraction strictly between 0 and 1, such as ${example} (that is, ${percentage}%)`;
+    reject(field, target, fix);
   }
   if (target < LIMITS.lowestTarget || target > LIMITS.highestTarget) {
     const range = `${LIMITS.lowestTarget} to ${LIMITS.highestTarget}`;
-    reject('fillRate', target, `give a target within the limits of ${range}`);
+    reject(field, target, `give a target within the limits of ${range}`);
+  }
+}
+
+export function checkStages(stages: number): void {
+  if (!Number.isInteger(stages) || stages < 1 || stages > LIMITS.stages) {
+    reject('stages', stages, `give a whole number from 1 to ${LIMITS.stages}`);
   }
 }
 
@@ -110,6 +125,43 @@ export function checkOrderSizes(orderSizes: number[]): void {
   }
 }
 
+export function checkBatchSizes(sizes: number[]): void {
+  checkStageList('batchSizes', sizes);
+  for (const [j, size] of sizes.entries()) {
+    const place = `batchSizes at stage ${j + 1}`;
+    if (!Number.isInteger(size) || size < 1 || size > LIMITS.largestBatch) {
+      reject(place, size, `give a whole number from 1 to the limit of ${LIMITS.largestBatch}`);
+    }
+    if (j > 0 && sizes[j - 1] % size !== 0) {
+      const reason = `batches must nest, or stage ${j} is left with stock that it cannot ship`;
+      reject(place, size, `${reason}. Make each a whole multiple of the next, such as 8,4,2`);
+    }
+  }
+}
+
+function checkBatches({ batchSizes = 1, leadTimes, orderSizes = [1] }: Network): void {
+  const sizes = [batchSizes].flat();
+  checkBatchSizes(sizes);
+  if (sizes.length > 1 && sizes.length !== leadTimes.length) {
+    throw new InputError(
+      `batchSizes has length ${sizes.length} but the number of stages is ${leadTimes.length}: ` +
+        'give one for every stage, upstream first, or one number for all.',
+      'batchSizes',
+    );
+  }
+  const factor = orderSizes.reduce(
+    (common, chance, i) => (chance > 0 ? greatestCommonDivisor(common, i + 1) : common),
+    sizes[0],
+  );
+  if (factor > 1) {
+    throw new InputError(
+      `every order size shares the factor ${factor} with the first batch size (${sizes[0]}), so ` +
+        `stage 1's position is not uniform: count stock in packs of ${factor}.`,
+      'batchSizes',
+    );
+  }
+}
+
 function checkSize({ demandRate, leadTimes, orderSizes }: Network): void {
   const orders = demandRate * sum(leadTimes);
   const mean = orders * orderMoment(orderSizes, 1);
@@ -154,6 +206,7 @@ export function checkNetwork(network: Network): void {
   }
   if (fillRate !== undefined) checkTarget(fillRate);
   if (orderSizes !== undefined) checkOrderSizes(orderSizes);
+  if (network.batchSizes !== undefined) checkBatches(network);
   checkSize(network);
 }
 
@@ -168,7 +221,7 @@ export function checkLevels(field: string, levels: number[], stages: number): vo
   if (levels.length !== stages) {
     throw new InputError(
       `${field} has length ${levels.length} but the number of stages is ${stages}: ` +
-        'give one level for every stage, upstream first.',
+        'give one for every stage, upstream first.',
       field,
     );
   }
@@ -185,5 +238,6 @@ export function copyOf<T extends Network>(network: T): T {
   const copy: Network = { demandRate, leadTimes: [...leadTimes], holdingCosts: [...holdingCosts] };
   if (fillRate !== undefined) copy.fillRate = fillRate;
   if (orderSizes) copy.orderSizes = [...orderSizes];
+  if (network.batchSizes !== undefined) copy.batchSizes = batchesOf(network);
   return copy as T;
 }

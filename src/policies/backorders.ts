@@ -53,7 +53,13 @@ export function optimizeBackorders(system: Network, backorderCost: number): Back
   checkNetwork(system);
   checkBackorderCost(system, backorderCost);
   const chain = new Chain(system);
-  const evaluation = evaluateOn(chain, clarkScarfLevels(chain, backorderCost, new Budget()));
+  return withTotalCost(
+    evaluateOn(chain, clarkScarfLevels(chain, backorderCost, new Budget())),
+    backorderCost,
+  );
+}
+
+export function withTotalCost(evaluation: Evaluation, backorderCost: number): BackorderOptimum {
   const totalCost =
     evaluation.cost + evaluation.pipelineCost + backorderCost * evaluation.backorders;
   return { ...evaluation, backorderCost, totalCost };

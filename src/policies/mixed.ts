@@ -36,10 +36,10 @@ export function mixedPolicyOn(chain: Chain, hull: Hull): MixedPolicy {
   const weight = spare / (below.shortfall - above.shortfall);
   const parts = chain.exceeds(above.shortfall)
     ? [
-        { ...toPolicy(below), weight },
-        { ...toPolicy(above), weight: 1 - weight },
+        { ...toPolicy(chain, below), weight },
+        { ...toPolicy(chain, above), weight: 1 - weight },
       ]
-    : [{ ...toPolicy(above), weight: 1 }];
+    : [{ ...toPolicy(chain, above), weight: 1 }];
   const cost = sum(parts.map((part) => part.weight * part.cost));
   const fillRate = sum(parts.map((part) => part.weight * part.fillRate));
   const { price } = hull.relaxations[hull.relaxations.length - 1];

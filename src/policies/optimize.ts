@@ -46,6 +46,7 @@ function searchLiterally(
     const bound = correctedBoundOn(chain, 'fast', work);
     proven = searchTopDown(chain, bound.value, incumbent, budget) && bound.proven;
   }
+  if (!proven) incumbent.offerLevels(hull().expand(hull().feasible.local));
   const { local, cost } = incumbent.best;
   return { local, proven, lowerBound: proven ? cost : lowerBoundFrom(hull().relaxations) };
 }
@@ -58,13 +59,33 @@ export function optimizeOn(
 ): Optimum {
   const { local, proven, lowerBound } =
     options.method === 'pruned'
-      ? searchPruned(hull(), options.maxTotalStock, new Budget(options.budget))
+      ? searchPruned(hull(), { most: options.maxTotalStock }, new Budget(options.budget))
       : searchLiterally(chain, options, hull);
-  const policy = toPolicy(assess(chain, local));
+  const policy = toPolicy(chain, assess(chain, local));
   return {
     ...policy,
     proven,
     lowerBound: proven ? policy.cost : Math.min(lowerBound, policy.cost),
+  };
+}
+
+/** An unproven result, replaced by any cheaper one among feasible policies that fit the cap. */
+export function improvedBy(
+  chain: Chain,
+  found: Optimum,
+  feasible: readonly Policy[],
+  maxTotalStock: number,
+): Optimum {
+  if (found.proven) return found;
+  const best = feasible.reduce<Policy>(
+    (least, policy) =>
+      policy.totalStock <= maxTotalStock && policy.cost < least.cost ? policy : least,
+    found,
+  );
+  return {
+    ...toPolicy(chain, assess(chain, best.local)),
+    proven: false,
+    lowerBound: Math.min(found.lowerBound, best.cost),
   };
 }
 

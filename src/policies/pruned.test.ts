@@ -16,7 +16,12 @@ test.each([false, true])('splitting boxes alone finds the optimum (lumpy: %s)', 
     const best = optimize(system, { method: 'exhaustive' });
     const tight = Math.max(best.totalStock - 1, lowerBoundOn(chain));
     for (const maxTotalStock of [Infinity, tight]) {
-      const { local, proven } = searchPruned(findHull(chain, 0), maxTotalStock, new Budget(), 0);
+      const { local, proven } = searchPruned(
+        findHull(chain, 0),
+        { most: maxTotalStock },
+        new Budget(),
+        0,
+      );
       expect(proven).toBe(true);
       expectClose(
         assess(chain, local).cost,

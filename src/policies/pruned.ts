@@ -2,7 +2,13 @@ import FlatQueue from 'flatqueue';
 import { lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import { type Candidate, echelonLevels } from '../model/policy.js';
-import { type Priced, type PriceSearch, searchPrice } from '../pricing/price-search.js';
+import { range } from '../model/numbers.js';
+import {
+  boundAtTotal,
+  type Priced,
+  type PriceSearch,
+  searchPrice,
+} from '../pricing/price-search.js';
 import type { Box } from '../pricing/relaxation.js';
 import type { Hull } from '../pricing/hull.js';
 import { Incumbent } from '../pricing/incumbent.js';
@@ -15,6 +21,12 @@ export interface SearchOutcome {
   lowerBound: number;
 }
 
+/** The total stocks that count. */
+interface Totals {
+  least?: number;
+  most: number;
+}
+
 interface OpenBox {
   box: Box;
   bound: number;
@@ -23,6 +35,12 @@ interface OpenBox {
 
 /** Work for the first tree search, which reuses the hull's tables and finishes most systems. */
 const FIRST_TREE_WORK = 3e6;
+
+/**
+ * A box's tree search gets a multiple of its pricing's work. One that stops is wasted, so the
+ * multiple rises while tree searches finish, and falls while they do not.
+ */
+const TREE_MULTIPLE = { least: 1, most: 16, rise: 2, fall: 0.85 };
 
 function withLow({ low, high }: Box, stage: number, level: number): Box {
   return { low: low.map((old, j) => (j <= stage ? Math.max(old, level) : old)), high };
@@ -56,13 +74,13 @@ export function lowerBoundFrom(relaxations: readonly Priced[]): number {
  */
 export function searchPruned(
   hull: Hull,
-  maxTotalStock: number,
+  { least = lowerBoundOn(hull.relaxer.chain), most }: Totals,
   budget: Budget,
   firstTreeWork: number = FIRST_TREE_WORK,
 ): SearchOutcome {
   const { relaxer } = hull;
   const { chain } = relaxer;
-  const incumbent = new Incumbent(chain, maxTotalStock);
+  const incumbent = new Incumbent(chain, most, least);
   incumbent.offer(hull.feasible);
   const outcome = (proven: boolean, bound: number): SearchOutcome => ({
     local: hull.expand(incumbent.best.local),
@@ -70,7 +88,7 @@ export function searchPruned(
     lowerBound: Math.min(bound, incumbent.best.cost),
   });
 
-  const root = withHigh(withLow(relaxer.whole, 0, lowerBoundOn(chain)), 0, maxTotalStock);
+  const root = withHigh(withLow(relaxer.whole, 0, least), 0, most);
   const stopAt = Math.min(budget.limit, firstTreeWork);
   if (searchTree(chain, hull.relaxations, root, incumbent, budget, stopAt)) {
     return outcome(true, Infinity);
@@ -78,7 +96,12 @@ export function searchPruned(
 
   const open = new FlatQueue<OpenBox>();
   const price = hull.relaxations.at(-1)?.price ?? 1;
-  open.push({ box: root, bound: lowerBoundFrom(hull.relaxations), price }, 0);
+  const rootBound = range(root.low[0], root.high[0]).reduce(
+    (lowest, total) => Math.min(lowest, boundAtTotal(hull.relaxations, total)),
+    Infinity,
+  );
+  open.push({ box: root, bound: rootBound, price }, 0);
+  let multiple = TREE_MULTIPLE.least;
   for (let next = open.pop(); next; next = open.pop()) {
     const { box } = next;
     let { bound } = next;
@@ -90,16 +113,17 @@ export function searchPruned(
       return isClosed() ? null : candidate;
     };
     const before = budget.spent;
-    const options = { box, startPrice: next.price, stride: 1.05, refine };
+    const options = { box, startPrice: next.price, stride: 1.01, refine };
     const search = searchPrice(relaxer, options, budget);
     if (isClosed()) continue;
     const halves = split(box, search);
-    // Equal shares for pricing and the tree keep the worse of the two from dominating.
-    const allowance = halves.length > 0 ? budget.spent - before : Infinity;
+    const allowance = halves.length > 0 ? multiple * (budget.spent - before) : Infinity;
     const limit = Math.min(budget.limit, budget.spent + allowance);
     if (!budget.exhausted && searchTree(chain, search.relaxations, box, incumbent, budget, limit)) {
+      multiple = Math.min(TREE_MULTIPLE.most, multiple * TREE_MULTIPLE.rise);
       continue;
     }
+    multiple = Math.max(TREE_MULTIPLE.least, multiple * TREE_MULTIPLE.fall);
     if (budget.exhausted) return outcome(false, Math.min(bound, open.peekValue() ?? Infinity));
     const halfPrice = search.relaxations[search.relaxations.length - 1].price;
     for (const half of halves) open.push({ box: half, bound, price: halfPrice }, bound);

@@ -22,12 +22,13 @@ export interface Hull extends PriceSearch {
 }
 
 /** Stages whose stock could not move downstream, or go, without loss. */
-function stagesWorthStocking({ network, holdingCosts, last, firstDelayed }: Chain): number[] {
+function stagesWorthStocking(chain: Chain): number[] {
+  const { holdingCosts, last, firstDelayed } = chain;
   const stages = [last];
   let dearest = holdingCosts[last];
   for (let j = last - 1; j >= firstDelayed; j--) {
     const next = stages[0];
-    const instant = network.leadTimes.slice(j + 1, next + 1).every((time) => time === 0);
+    const instant = chain.isInstant(j + 1, next + 1);
     if (holdingCosts[j] < (instant ? holdingCosts[next] : dearest)) stages.unshift(j);
     dearest = Math.max(dearest, holdingCosts[stages[0]]);
   }
@@ -43,7 +44,7 @@ function firstGuessAtPrice(chain: Chain): number {
 }
 
 /** The base-stock policy that is best at one price, for when the relaxation does not reach it. */
-function bestAtPrice(
+export function bestAtPrice(
   { chain, whole }: Relaxer,
   relaxation: Priced,
   start: Candidate,

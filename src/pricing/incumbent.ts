@@ -1,7 +1,7 @@
-import { lastStageOnly } from '../model/least-stock.js';
+import { lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
-import { sum } from '../model/numbers.js';
+import { filled, sum } from '../model/numbers.js';
 import { assess, type Candidate, isFeasible } from '../model/policy.js';
 import { TOLERANCE } from '../model/tolerance.js';
 
@@ -22,8 +22,9 @@ export class Incumbent implements Goal {
   constructor(
     private readonly chain: Chain,
     private readonly maxTotalStock: number = Infinity,
+    private readonly minTotalStock: number = lowerBoundOn(chain),
   ) {
-    this.best = assess(chain, lastStageOnly(chain));
+    this.best = assess(chain, [...filled(chain.last, 0), minTotalStock]);
     this.totalStock = sum(this.best.local);
   }
 
@@ -32,8 +33,8 @@ export class Incumbent implements Goal {
   }
 
   isPromising(cost: number, shortfall: number, totalStock: number): boolean {
-    const allowed = totalStock <= this.maxTotalStock && this.chain.meets(shortfall);
-    return allowed && cost < this.cutoff(totalStock);
+    const fits = totalStock >= this.minTotalStock && totalStock <= this.maxTotalStock;
+    return fits && this.chain.meets(shortfall) && cost < this.cutoff(totalStock);
   }
 
   offer(candidate: Candidate): void {

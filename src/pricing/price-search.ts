@@ -11,7 +11,7 @@ export interface Priced extends Relaxation {
   readonly rebate: number;
 }
 
-function relaxAtPrice(relaxer: Relaxer, price: number, box: Box, budget: Budget): Priced {
+export function relaxAtPrice(relaxer: Relaxer, price: number, box: Box, budget: Budget): Priced {
   const { chain } = relaxer;
   const { tables, value, local } = relaxer.relax(chain.pricedLastStage(price), box, budget);
   return { tables, value, local, price, rebate: price * (chain.allowedShortfall + TOLERANCE) };

@@ -1,9 +1,22 @@
 import seedrandom from 'seedrandom';
 import { checkOptionNames, reject } from '../model/input-error.js';
 import { smallest, sum } from '../model/numbers.js';
-import { checkLevels, checkNetwork, type Network } from '../model/system.js';
-import { BATCHES, type Estimate, ratioEstimate } from './batch-means.js';
-import { SupplyLine } from './supply-line.js';
+import {
+  batchesOf,
+  checkLevels,
+  checkNetwork,
+  type Network,
+  orderMoment,
+} from '../model/system.js';
+import {
+  BATCHES,
+  type Estimate,
+  intervalOf,
+  ratioSample,
+  type Sample,
+  weighted,
+} from './batch-means.js';
+import { type Reading, SupplyLine } from './supply-line.js';
 
 /** Local levels and the share of time for which they are in force. */
 export interface Spell {
@@ -16,6 +29,8 @@ export interface SimulateOptions {
   seed?: number;
   /** Customer orders to measure, after the warm-up. At least a million unless given. */
   orders?: number;
+  /** Called at the start and then now and again, with counts of orders that include the warm-up. */
+  onProgress?: (done: number, total: number) => void;
 }
 
 export interface Simulation {
@@ -23,6 +38,8 @@ export interface Simulation {
   orders: number;
   warmUpOrders: number;
   batches: number;
+  /** Fewer than `batches` means that stockouts were too rare to measure well. */
+  batchesWithStockouts: number;
   fillRate: Estimate;
   cost: Estimate;
   backorders: Estimate;
@@ -30,11 +47,10 @@ export interface Simulation {
   stages: { onHand: Estimate; backorders: Estimate }[];
 }
 
-/** The chain forgets its past after one total lead time, so such batches are nearly independent. */
-const LEAD_TIMES_PER_BATCH = 10;
-/** Spells this long keep the changeovers of a mixed policy from showing in its averages. */
-const LEAD_TIMES_PER_CYCLE = 1000;
+/** Batches this many times as long as the chain's memory are nearly independent. */
+const MEMORIES_PER_BATCH = 10;
 const MOST_ORDERS = 1e10;
+const ORDERS_PER_REPORT = 1 << 20;
 
 function toSpells(policy: number[] | { parts: Spell[] }, stages: number): Spell[] {
   const parts = Array.isArray(policy) ? [{ local: policy, weight: 1 }] : policy?.parts;
@@ -47,15 +63,21 @@ function toSpells(policy: number[] | { parts: Spell[] }, stages: number): Spell[
   return parts;
 }
 
-function ordersPerBatch(network: Network, mixed: boolean, orders: number | undefined): number {
-  const inTransit = Math.max(1, network.demandRate * sum(network.leadTimes));
-  const least = Math.ceil(inTransit * (mixed ? LEAD_TIMES_PER_CYCLE : LEAD_TIMES_PER_BATCH));
-  if (orders === undefined) return Math.max(least, Math.ceil(1e6 / BATCHES));
-  if (!Number.isInteger(orders) || orders < least * BATCHES || orders > MOST_ORDERS) {
-    const range = `${least * BATCHES} to ${MOST_ORDERS}`;
+/** Orders after which the chain has forgotten its past: a total lead time, or a cycle of stage 1. */
+function memoryOf(network: Network): number {
+  return Math.max(network.demandRate * sum(network.leadTimes), batchesOf(network)[0]);
+}
+
+/** For each spell. */
+function ordersPerBatch(network: Network, spells: number, orders: number | undefined): number {
+  const least = Math.ceil(memoryOf(network) * MEMORIES_PER_BATCH);
+  const count = BATCHES * spells;
+  if (orders === undefined) return Math.max(least, Math.ceil(1e6 / count));
+  if (!Number.isInteger(orders) || orders < least * count || orders > MOST_ORDERS) {
+    const range = `${least * count} to ${MOST_ORDERS}`;
     reject('orders', orders, `give a whole number from ${range}, so that the intervals hold`);
   }
-  return Math.ceil(orders / BATCHES);
+  return Math.ceil(orders / count);
 }
 
 function orderSizeDrawer(orderSizes: number[] | undefined, random: () => number): () => number {
@@ -68,9 +90,81 @@ function orderSizeDrawer(orderSizes: number[] | undefined, random: () => number)
   };
 }
 
+function estimates(
+  system: Network,
+  spells: readonly Spell[],
+  runs: readonly Reading[][],
+  batchSize: number,
+): Omit<Simulation, 'seed' | 'orders' | 'warmUpOrders' | 'batches'> {
+  // An episode that the run missed may last as long as the chain's memory, and be this deep.
+  const length = memoryOf(system) / (batchSize * BATCHES);
+  const depth = Math.sqrt(memoryOf(system) * orderMoment(system.orderSizes, 2));
+  const sampleOf = (
+    total: (reading: Reading) => number,
+    base: 'duration' | 'demanded',
+    size: (local: number[]) => number,
+  ): Sample =>
+    weighted(
+      runs.map((run, i) =>
+        ratioSample(
+          run.map(total),
+          run.map((reading) => reading[base]),
+          length * size(spells[i].local),
+        ),
+      ),
+      spells.map(({ weight }) => weight),
+    );
+  const last = system.leadTimes.length - 1;
+  const costOf = (units: number[]): number =>
+    sum(units.map((count, j) => count * system.holdingCosts[j]));
+  const stages = system.leadTimes.map((_, j) => ({
+    onHand: intervalOf(
+      sampleOf(
+        ({ shelfTime }) => shelfTime[j],
+        'duration',
+        (local) => Math.min(depth, local[j]),
+      ),
+    ),
+    backorders: intervalOf(
+      sampleOf(
+        ({ queueTime }) => queueTime[j],
+        'duration',
+        () => depth,
+      ),
+    ),
+  }));
+  const cost = sampleOf(
+    ({ shelfTime }) => costOf(shelfTime),
+    'duration',
+    (local) => costOf(local.map((level) => Math.min(depth, level))),
+  );
+  const served = sampleOf(
+    ({ servedAtOnce }) => servedAtOnce,
+    'demanded',
+    (local) => Math.min(1, local[last]),
+  );
+  const missed = sampleOf(
+    ({ demanded, servedAtOnce }) => demanded - servedAtOnce,
+    'demanded',
+    () => 1,
+  );
+  // The rarer of the two outcomes sets the interval.
+  const shortfall = intervalOf(missed, 1);
+  return {
+    batchesWithStockouts: missed.seen,
+    fillRate:
+      served.mean < 0.5
+        ? intervalOf(served, 1)
+        : { mean: served.mean, low: 1 - shortfall.high, high: 1 - shortfall.low },
+    cost: intervalOf(cost),
+    backorders: stages[last].backorders,
+    stages,
+  };
+}
+
 /**
- * Runs the chain event by event and estimates what `evaluate` computes. A mixed policy alternates
- * between its parts once in every batch.
+ * Runs the chain event by event and estimates what `evaluate` computes. Each part of a mixed policy
+ * runs on a chain of its own, which stands for spells so long that changeovers do not count.
  *
  * @example
  * simulate({ demandRate: 1, leadTimes: [1, 1, 1], holdingCosts: [1, 2, 10] }, [1, 3, 3]);
@@ -82,50 +176,35 @@ export function simulate(
   options: SimulateOptions = {},
 ): Simulation {
   checkNetwork(system);
-  checkOptionNames(options, ['seed', 'orders']);
+  checkOptionNames(options, ['seed', 'orders', 'onProgress']);
   const spells = toSpells(policy, system.leadTimes.length);
-  const { seed = 1 } = options;
+  const { seed = 1, onProgress } = options;
   if (!Number.isSafeInteger(seed)) reject('seed', seed, 'give a whole number');
-  const batchSize = ordersPerBatch(system, spells.length > 1, options.orders);
+  const batchSize = ordersPerBatch(system, spells.length, options.orders);
 
   const generator = seedrandom.xor4096(`simulation ${seed}`);
   const drawSize = orderSizeDrawer(system.orderSizes, generator.double);
-  const line = new SupplyLine(system, spells[0].local);
-  // The first batch is the warm-up.
-  const [, ...readings] = Array.from({ length: BATCHES + 1 }, () => {
-    let done = 0;
-    let share = 0;
-    for (const { local, weight } of spells) {
-      share += weight;
-      const end = Math.round(share * batchSize);
-      if (done < end) line.changeLevels(local);
-      for (; done < end; done++) {
+  const warmUpOrders = batchSize * spells.length;
+  const total = warmUpOrders * (BATCHES + 1);
+  let done = 0;
+  const runs = spells.map(({ local }) => {
+    const line = new SupplyLine(system, local);
+    const readings = Array.from({ length: BATCHES + 1 }, () => {
+      for (let order = 0; order < batchSize; order++) {
+        if (done++ % ORDERS_PER_REPORT === 0) onProgress?.(done - 1, total);
         line.wait(-Math.log(1 - generator.double()) / system.demandRate);
         line.customerOrders(drawSize());
       }
-    }
-    return line.takeReading();
+      return line.takeReading();
+    });
+    // The first batch is the warm-up.
+    return readings.slice(1);
   });
-
-  const durations = readings.map((reading) => reading.duration);
-  const overTime = (totals: number[]): Estimate => ratioEstimate(totals, durations);
-  const stages = system.leadTimes.map((_, j) => ({
-    onHand: overTime(readings.map((reading) => reading.shelfTime[j])),
-    backorders: overTime(readings.map((reading) => reading.queueTime[j])),
-  }));
-  const costOf = (shelfTime: number[]): number =>
-    sum(shelfTime.map((time, j) => time * system.holdingCosts[j]));
   return {
     seed,
-    orders: batchSize * BATCHES,
-    warmUpOrders: batchSize,
+    orders: warmUpOrders * BATCHES,
+    warmUpOrders,
     batches: BATCHES,
-    fillRate: ratioEstimate(
-      readings.map((reading) => reading.servedAtOnce),
-      readings.map((reading) => reading.demanded),
-    ),
-    cost: overTime(readings.map((reading) => costOf(reading.shelfTime))),
-    backorders: stages[stages.length - 1].backorders,
-    stages,
+    ...estimates(system, spells, runs, batchSize),
   };
 }

@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import type { Network } from '../model/system.js';
+import { batchesOf, type Network } from '../model/system.js';
 
 /** Shipments on their way to one stage. Its lead time is fixed, so they arrive in order. */
 class Pipeline {
@@ -45,11 +45,11 @@ export interface Reading {
 export class SupplyLine {
   private now = 0;
   private readonly last: number;
-  private readonly levels: number[];
+  private readonly batches: number[];
   private readonly shelf: number[];
   private readonly queue: number[];
-  /** Units that a stage will not replace, because its level was lowered. */
-  private readonly surplus: number[];
+  /** How far each stage's echelon position is above its reorder point: from 1 to a batch. */
+  private readonly headroom: number[];
   private readonly pipelines: Pipeline[];
   private readonly changedAt: number[];
   /** Stages with a shipment under way, by its time of arrival. */
@@ -61,10 +61,20 @@ export class SupplyLine {
     levels: readonly number[],
   ) {
     this.last = levels.length - 1;
-    this.levels = [...levels];
+    this.batches = batchesOf(network);
     this.shelf = [...levels];
-    this.queue = levels.map(() => 0);
-    this.surplus = levels.map(() => 0);
+    this.headroom = [...this.batches];
+    // Stage 1 starts at its top. Shelves upstream hold whole batches, so later stages start lower.
+    let short = 0;
+    for (let stage = 0; stage < this.last; stage++) {
+      const batch = this.batches[stage + 1];
+      this.shelf[stage] = batch * Math.ceil((levels[stage] - short) / batch);
+      short += this.shelf[stage] - levels[stage];
+      this.headroom[stage + 1] -= short;
+    }
+    this.shelf[this.last] -= short;
+    this.queue = this.shelf.map((units) => Math.max(0, -units));
+    this.shelf = this.shelf.map((units) => Math.max(0, units));
     this.changedAt = levels.map(() => 0);
     this.pipelines = levels.map(() => new Pipeline());
     this.reading = this.emptyReading();
@@ -88,16 +98,7 @@ export class SupplyLine {
   customerOrders(units: number): void {
     this.reading.demanded += units;
     this.reading.servedAtOnce += this.request(this.last, units);
-    this.replace(this.last, units);
-  }
-
-  /** A higher level is ordered at once; a lower one is reached by not replacing stock. */
-  changeLevels(levels: readonly number[]): void {
-    for (let stage = this.last; stage >= 0; stage--) {
-      this.surplus[stage] += this.levels[stage] - levels[stage];
-      this.levels[stage] = levels[stage];
-    }
-    for (let stage = this.last; stage >= 0; stage--) this.replace(stage, 0);
+    this.replace(units);
   }
 
   takeReading(): Reading {
@@ -107,14 +108,15 @@ export class SupplyLine {
     return reading;
   }
 
-  /** Each stage in turn orders what it has just been asked for. */
-  private replace(stage: number, units: number): void {
-    for (; stage >= 0; stage--) {
-      const ordered = Math.max(0, units - this.surplus[stage]);
-      this.surplus[stage] += ordered - units;
-      units = ordered;
-      if (units === 0) return;
-      this.ship(stage, stage === 0 ? units : this.request(stage - 1, units));
+  /** Each stage at or below its reorder point orders as many batches as lift it above. */
+  private replace(units: number): void {
+    for (let stage = this.last; stage >= 0; stage--) {
+      this.headroom[stage] -= units;
+      if (this.headroom[stage] > 0) continue;
+      const batch = this.batches[stage];
+      const ordered = batch * Math.ceil((1 - this.headroom[stage]) / batch);
+      this.headroom[stage] += ordered;
+      this.ship(stage, stage === 0 ? ordered : this.request(stage - 1, ordered));
     }
   }
 
@@ -150,7 +152,7 @@ export class SupplyLine {
   }
 
   private emptyReading(): Reading {
-    const perStage = (): number[] => this.levels.map(() => 0);
+    const perStage = (): number[] => this.shelf.map(() => 0);
     return {
       duration: 0,
       demanded: 0,

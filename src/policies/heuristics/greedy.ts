@@ -1,13 +1,13 @@
 import { lowerBoundOn } from '../../model/least-stock.js';
 import { filled, smallest } from '../../model/numbers.js';
 import { afterDemand, cappedAt, expectedAt, valueAt } from '../../model/table.js';
-import type { Heuristic } from './heuristic.js';
+import { searching } from './heuristic.js';
 
 /**
  * For each total up to the priced bound: put it all at the last stage, move as much as the target
  * allows one stage upstream, and repeat from there. Every policy on the way is a candidate.
  */
-export const greedy: Heuristic = ({ chain, incumbent, pricedBound, budget }) => {
+export const greedy = searching('greedy', ({ chain, pricedBound }, incumbent, budget) => {
   const { last, demand, holdingCosts, firstDelayed } = chain;
   for (let total = lowerBoundOn(chain); total <= pricedBound; total++) {
     const local = filled(chain.stages, 0);
@@ -44,4 +44,4 @@ export const greedy: Heuristic = ({ chain, incumbent, pricedBound, budget }) => 
     if (best.cost < incumbent.cutoff(total)) incumbent.offerLevels(best.local, budget);
   }
   return true;
-};
+});

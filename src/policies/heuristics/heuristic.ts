@@ -1,14 +1,40 @@
-import type { Budget } from '../../model/budget.js';
+import { Budget } from '../../model/budget.js';
 import type { Chain } from '../../model/chain.js';
-import type { Incumbent } from '../../pricing/incumbent.js';
+import { Incumbent } from '../../pricing/incumbent.js';
 
 export interface HeuristicContext {
   chain: Chain;
-  /** Starts with all stock at the last stage and accepts only feasible policies. */
-  incumbent: Incumbent;
   pricedBound: number;
-  budget: Budget;
+  /** The budget of an exact search. */
+  work: number;
 }
 
-/** Offers policies to the incumbent, and returns false if the budget ran out first. */
-export type Heuristic = (context: HeuristicContext) => boolean;
+/** A heuristic, as the list in methods.ts holds it. */
+export interface Heuristic<Name extends string = string> {
+  name: Name;
+  /** Set where the policy may miss the target, so that each system gets a verdict. */
+  mayMiss?: true;
+  /** Local levels, and whether the budget let it finish. Null where there is no answer. */
+  run(context: HeuristicContext): { local: readonly number[]; complete: boolean } | null;
+}
+
+/** A heuristic should not take as long as the exact search that it stands in for. */
+const BUDGET_SHARE = 1 / 8;
+
+/**
+ * A heuristic that offers policies to an incumbent, which starts with all stock at the last stage
+ * and keeps the cheapest feasible one. `search` returns false if its budget ran out.
+ */
+export function searching<const Name extends string>(
+  name: Name,
+  search: (context: HeuristicContext, incumbent: Incumbent, budget: Budget) => boolean,
+): Heuristic<Name> {
+  return {
+    name,
+    run(context) {
+      const incumbent = new Incumbent(context.chain);
+      const complete = search(context, incumbent, new Budget(context.work * BUDGET_SHARE));
+      return { local: incumbent.best.local, complete };
+    },
+  };
+}

@@ -3,13 +3,13 @@ import { smallest } from '../../model/numbers.js';
 import { assess, isFeasible, upstreamOf } from '../../model/policy.js';
 import { endOf, expectedAt } from '../../model/table.js';
 import { clarkScarfLevels } from '../backorders.js';
-import type { Heuristic } from './heuristic.js';
+import { searching } from './heuristic.js';
 
 /**
  * The backorder-cost optimum at b = h_J β / (1 − β), the cost whose newsvendor fractile is β,
  * with the last level reset to the least that meets the target.
  */
-export const repairedBackorder: Heuristic = ({ chain, incumbent, budget }) => {
+export const repairedBackorder = searching('backorder', ({ chain }, incumbent, budget) => {
   if (budget.exhausted) return false;
   const { last, holdingCosts, allowedShortfall, lastShortfall } = chain;
   const impliedCost = (holdingCosts[last] * (1 - allowedShortfall)) / allowedShortfall;
@@ -22,4 +22,4 @@ export const repairedBackorder: Heuristic = ({ chain, incumbent, budget }) => {
   while (!isFeasible(chain, repaired)) repaired = assess(chain, levels.with(last, ++level), budget);
   incumbent.offer(repaired);
   return true;
-};
+});

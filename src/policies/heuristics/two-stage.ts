@@ -1,10 +1,10 @@
 import { lowerBoundOn } from '../../model/least-stock.js';
 import { maxOf } from '../../model/law.js';
 import { assess, type Candidate, isFeasible, spreadOver } from '../../model/policy.js';
-import type { Heuristic } from './heuristic.js';
+import { searching } from './heuristic.js';
 
 /** The best policy that holds stock only at the last stage and one other. */
-export const twoStage: Heuristic = ({ chain, incumbent, budget }) => {
+export const twoStage = searching('two-stage', ({ chain }, incumbent, budget) => {
   const lastOnly = lowerBoundOn(chain);
   for (let other = chain.firstDelayed; other < chain.last; other++) {
     const stages = [other, chain.last];
@@ -29,4 +29,4 @@ export const twoStage: Heuristic = ({ chain, incumbent, budget }) => {
     if (budget.exhausted) return false;
   }
   return true;
-};
+});

@@ -1,0 +1,27 @@
+import type { Chain } from '../model/chain.js';
+import type { Hull } from '../pricing/hull.js';
+import type { CorrectedBound } from './corrected.js';
+
+/** What `solve` has already worked out, and a bound may use. */
+export interface BoundContext {
+  chain: Chain;
+  hull: Hull;
+  correctedSearch: CorrectedBound;
+}
+
+/** A bound on total stock, as the list in methods.ts holds it. */
+export interface Bound {
+  /** Its columns are NAME_bound and so on. */
+  name: string;
+  /** In a table of bounds. */
+  label: string;
+  /**
+   * A `tested` bound may cut off the optimum, so each system gets a verdict. A `guaranteed` one is
+   * proven not to. Both have their slack summarised and drawn; one that is only `listed` does not.
+   */
+  role: 'tested' | 'guaranteed' | 'listed';
+  /** Null where there is no answer. */
+  find(context: BoundContext): number | null;
+  /** Why the bound is null or infinite. */
+  whyAbsent?(context: BoundContext): string;
+}
