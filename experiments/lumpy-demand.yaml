@@ -2,7 +2,7 @@
 name: lumpy-demand
 description: Does lumpy demand make the original bound fail more often, at the same mean demand?
 seed: 2003
-instances: 700
+instances: 400
 stages: 4
 demandRate: { logUniform: [2, 32] }
 demandUnit: units # so that larger orders come less often

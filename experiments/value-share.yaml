@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 name: value-share
-description: How does failure depend on the share of value that the last stage adds?
+description: How does failure depend on the share α of the value that is added at the last stage, beyond an even rise?
 seed: 2003
 instances: 150
 stages: 4

@@ -1,6 +1,8 @@
 // An experiment with its defaults filled in and its ranges spelt out: what a manifest records.
-import type { HeuristicName } from '../policies/heuristics/run.js';
+import type { HeuristicName } from '../methods.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
+
+export const MOST_CELLS = 100_000;
 
 type Interval = { uniform: [number, number] } | { logUniform: [number, number] };
 
@@ -9,6 +11,9 @@ export type Draw<T> = { choice: T[] } | (T extends number ? Interval : never);
 
 /** The values of a grid axis, or a distribution. A fixed value is an axis of one. */
 export type Parameter<T> = T[] | Draw<T>;
+
+/** Fixed for a cell, or drawn for each of its instances. */
+export type Setting<T> = T | Draw<T>;
 
 export interface Experiment {
   name: string;
@@ -21,14 +26,16 @@ export interface Experiment {
   demandUnit: 'orders' | 'units';
   fillRate: Parameter<number>;
   leadTimes:
-    | number[][]
+    | Setting<number>[][]
     | { each: Parameter<number> }
     | { shape: Parameter<LeadTimeShape>; total: Parameter<number> };
   holdingCosts:
-    | number[][]
+    | Setting<number>[][]
     | { each: Parameter<number> }
     | { shape: Parameter<CostShape>; share: Parameter<number> };
   orderSizes?: number[][];
+  /** A list of one size serves all stages. */
+  batchSizes?: number[][];
   heuristics: HeuristicName[];
   /** JSON has no infinite number. */
   budget: number | 'Infinity';
@@ -37,11 +44,4 @@ export interface Experiment {
 /** Every value of a parameter, or the ends of its interval. */
 export function extremesOf<T>(parameter: Parameter<T>): T[] {
   return Array.isArray(parameter) ? parameter : (Object.values(parameter)[0] as T[]);
-}
-
-/** The first setting in which two experiments differ. Descriptions do not count. */
-export function differenceBetween(one: Experiment, other: Experiment): string | undefined {
-  const keys = new Set([...Object.keys(one), ...Object.keys(other)] as (keyof Experiment)[]);
-  keys.delete('description');
-  return [...keys].find((key) => JSON.stringify(one[key]) !== JSON.stringify(other[key]));
 }

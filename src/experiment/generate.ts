@@ -2,7 +2,8 @@
 import seedrandom from 'seedrandom';
 import { filled, sum, tidy } from '../model/numbers.js';
 import { orderMoment, type System } from '../model/system.js';
-import { type GridCell, type Setting, usesShare } from './grid.js';
+import type { Setting } from './experiment.js';
+import { type GridCell, usesShare } from './grid.js';
 import type { CostShape } from './schema.js';
 
 type Random = () => number;
@@ -11,6 +12,8 @@ export interface Instance {
   system: System;
   costShape?: CostShape;
   costShare?: number;
+  /** Of a listed system. */
+  group?: string;
 }
 
 /** Drawn values are rounded, so that a row can be read, quoted and typed in again. */
@@ -50,7 +53,7 @@ function risingParts(stages: number, random: Random): number[] {
 
 function drawLeadTimes(cell: GridCell, stages: number, random: Random): number[] {
   const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
-  if (leadTimes) return leadTimes;
+  if (leadTimes) return leadTimes.map((time) => drawNumber(time, random));
   if (eachLeadTime !== undefined)
     return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
   const shape = drawName(leadTimeShape, random);
@@ -61,12 +64,25 @@ function drawLeadTimes(cell: GridCell, stages: number, random: Random): number[]
   );
 }
 
+/** h_j before the last stage, by j/J and the share α. */
+const COST_CURVES: Record<
+  Exclude<CostShape, 'linear' | 'random'>,
+  (progress: number, share: number) => number
+> = {
+  early: (progress, share) => share + (1 - share) * progress,
+  late: (progress, share) => (1 - share) * progress,
+  constant: () => 1,
+  kink: (progress, share) =>
+    progress <= 0.5 ? (1 - share) * progress : (1 - share) / 2 + (1 + share) * (progress - 0.5),
+  jump: (progress, share) => (1 - share) * progress + (progress > 0.5 ? share : 0),
+};
+
 function shapedCosts(shape: CostShape, share: number, stages: number, random: Random): number[] {
   if (shape === 'random') return risingParts(stages, random).map((end) => end / PARTS);
   return Array.from({ length: stages }, (_, j) => {
     const progress = (j + 1) / stages;
     if (shape === 'linear' || progress === 1) return progress;
-    return tidy((shape === 'early' ? share : 0) + (1 - share) * progress);
+    return tidy(COST_CURVES[shape](progress, share));
   });
 }
 
@@ -76,7 +92,7 @@ function drawCosts(
   random: Random,
 ): Omit<Instance, 'system'> & { holdingCosts: number[] } {
   const { holdingCosts, eachHoldingCost } = cell;
-  if (holdingCosts) return { holdingCosts };
+  if (holdingCosts) return { holdingCosts: holdingCosts.map((cost) => drawNumber(cost, random)) };
   if (eachHoldingCost !== undefined) {
     return {
       holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)),
@@ -109,6 +125,7 @@ export function generateInstance(
   const fillRate = drawNumber(cell.fillRate, random);
   const leadTimes = drawLeadTimes(cell, stages, random);
   const { holdingCosts, costShape, costShare } = drawCosts(cell, stages, random);
-  const system = { demandRate, leadTimes, holdingCosts, fillRate, orderSizes: cell.orderSizes };
+  const { orderSizes, batchSizes } = cell;
+  const system = { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes };
   return { system, costShape, costShare };
 }

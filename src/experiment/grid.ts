@@ -1,25 +1,24 @@
 import { createHash } from 'node:crypto';
-import type { CsvRecord } from '../files/csv-writer.js';
-import type { Draw, Experiment, Parameter } from './experiment.js';
+import { settingText } from '../text/settings.js';
+import type { Cell, CsvRecord } from '../files/csv-writer.js';
+import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
-
-/** Fixed for a cell, or drawn for each of its instances. */
-export type Setting<T> = T | Draw<T>;
 
 /** One point of the grid. Its values seed its instances, so names here must never change. */
 export interface GridCell {
   stages: Setting<number>;
   demandRate: Setting<number>;
   fillRate: Setting<number>;
-  leadTimes?: number[];
+  leadTimes?: Setting<number>[];
   eachLeadTime?: Setting<number>;
   leadTimeShape?: Setting<LeadTimeShape>;
   totalLeadTime?: Setting<number>;
-  holdingCosts?: number[];
+  holdingCosts?: Setting<number>[];
   eachHoldingCost?: Setting<number>;
   costShape?: Setting<CostShape>;
   costShare?: Setting<number>;
   orderSizes?: number[];
+  batchSizes?: number[];
   /** Present when the demand rate counts units, not orders. */
   countsUnits?: true;
 }
@@ -42,7 +41,7 @@ function leadTimeAxes({ leadTimes }: Experiment): Axis[] {
 
 export function usesShare(shape: Setting<CostShape>): boolean {
   return typeof shape === 'string'
-    ? shape === 'early' || shape === 'late'
+    ? ['early', 'late', 'kink', 'jump'].includes(shape)
     : shape.choice.some(usesShare);
 }
 
@@ -72,6 +71,10 @@ function axesOf(experiment: Experiment): Axis[] {
     ...leadTimeAxes(experiment),
     costAxis(experiment),
     orderSizeAxis(experiment),
+    // Batches of one are no setting either.
+    (experiment.batchSizes ?? [[1]]).map((batchSizes) =>
+      batchSizes[0] === 1 ? {} : { batchSizes },
+    ),
   ];
 }
 
@@ -88,40 +91,50 @@ export function cellsOf(experiment: Experiment): GridCell[] {
   return cells as GridCell[];
 }
 
-/** Names a cell by its values alone. The letter keeps spreadsheets from reading it as a number. */
+/** The letter keeps spreadsheets from reading it as a number. */
+export function hashedId(content: unknown): string {
+  return `c${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 14)}`;
+}
+
+/** Names a cell by its values alone. */
 export function cellId(cell: GridCell): string {
-  const values = Object.entries(cell).toSorted(([a], [b]) => (a < b ? -1 : 1));
-  return `c${createHash('sha256').update(JSON.stringify(values)).digest('hex').slice(0, 14)}`;
+  return hashedId(Object.entries(cell).toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function valuesOf<T extends number | string>(setting: Setting<T> | undefined): (T | undefined)[] {
+  return typeof setting === 'object' ? extremesOf(setting) : [setting];
 }
 
 /** Whether two instances of the cell can differ. */
 export function isRandom(cell: Partial<GridCell>): boolean {
-  return Object.values(cell).some(
-    (value) => value === 'random' || (typeof value === 'object' && !Array.isArray(value)),
-  );
+  // A random shape has nothing to divide among one stage, or where the total is 0.
+  const hasStages = valuesOf(cell.stages).some((count) => count !== 1);
+  const hasTime = valuesOf(cell.totalLeadTime).some((total) => total !== 0);
+  const shapes = hasStages ? [cell.costShape, hasTime ? cell.leadTimeShape : undefined] : [];
+  const { costShape: _costs, leadTimeShape: _times, ...numbers } = cell;
+  return [...Object.values(numbers).flat(), ...shapes].some((setting) => {
+    const values = valuesOf(setting as Setting<string>);
+    return values.includes('random') || new Set(values).size > 1;
+  });
 }
 
-/** A grid with nothing random in it is a census, and has no sampling error. */
-export function isSampled(experiment: Experiment): boolean {
-  return axesOf(experiment).some((axis) => axis.some(isRandom));
+export function settingCell(setting: unknown): Cell {
+  return typeof setting === 'object' ? settingText(setting) : (setting as Cell);
 }
 
-/** The cell's values as columns, a distribution as its name and arguments: "uniform 0.8 0.99". */
+/** The cell's values as columns. */
 export function cellRecord(cell: GridCell): CsvRecord {
-  const flat = (setting: unknown): CsvRecord[string] =>
-    typeof setting === 'object' && setting !== null && !Array.isArray(setting)
-      ? Object.entries(setting).flat(2).join(' ')
-      : (setting as CsvRecord[string]);
   return {
-    stages: flat(cell.stages),
-    demand_rate: flat(cell.demandRate),
-    fill_rate: flat(cell.fillRate),
-    lead_time_shape: flat(cell.leadTimeShape),
-    total_lead_time: flat(cell.totalLeadTime),
-    lead_times: flat(cell.leadTimes ?? cell.eachLeadTime),
-    cost_shape: flat(cell.costShape),
-    cost_share: flat(cell.costShare),
-    holding_costs: flat(cell.holdingCosts ?? cell.eachHoldingCost),
+    stages: settingCell(cell.stages),
+    demand_rate: settingCell(cell.demandRate),
+    fill_rate: settingCell(cell.fillRate),
+    lead_time_shape: settingCell(cell.leadTimeShape),
+    total_lead_time: settingCell(cell.totalLeadTime),
+    lead_times: settingCell(cell.leadTimes ?? cell.eachLeadTime),
+    cost_shape: settingCell(cell.costShape),
+    cost_share: settingCell(cell.costShare),
+    holding_costs: settingCell(cell.holdingCosts ?? cell.eachHoldingCost),
     order_sizes: cell.orderSizes,
+    batch_sizes: cell.batchSizes,
   };
 }

@@ -1,9 +1,12 @@
 import { csvLine } from '../files/csv-writer.js';
-import { SOLUTION_COLUMNS, solutionCells } from '../files/solution-columns.js';
-import { solve } from '../solve.js';
-import type { Experiment } from './experiment.js';
+import { solutionColumns } from '../files/solution-columns.js';
+import { type HeuristicName, type Methods, methodsFor } from '../methods.js';
+import { allNames, answering } from '../own-methods.js';
+import type { Design } from './design.js';
 import { generateInstance, type Instance } from './generate.js';
 import { cellId, cellsOf, type GridCell } from './grid.js';
+import { policyColumn } from './listed.js';
+import { listedVariables, type Variable, variablesOf } from './variables.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {
@@ -11,60 +14,83 @@ export interface Shard {
   count: number;
 }
 
-const WHOLE: Shard = { index: 1, count: 1 };
+export const WHOLE: Shard = { index: 1, count: 1 };
 
-export const INSTANCES_HEADER = csvLine([
-  'cell',
-  'instance',
-  'cost_shape',
-  'cost_share',
-  ...SOLUTION_COLUMNS,
-]);
-
-/** The rows of one shard, by position. Shards take rows in turn, so their loads are alike. */
+/** The rows and columns of one shard. Shards take rows in turn, so their loads are alike. */
 export class Plan {
+  readonly name: string;
+  readonly heuristics: HeuristicName[];
+  readonly budget: number;
+  /** The user's methods and all methods, by name only: these answer nothing. */
+  readonly own: Methods;
+  readonly methods: Methods;
+  /** None for a list of systems, whose cells are its groups. */
   readonly cells: GridCell[];
+  readonly variables: Variable[];
+  /** The variables that need a column, because no other holds them. */
+  readonly settings: Variable[];
+  readonly header: string;
+  readonly columns: string[];
+  /** Rows in all shards, and in this one. */
+  readonly total: number;
   readonly rows: number;
   private readonly ids: string[] = [];
 
   constructor(
-    readonly experiment: Experiment,
+    readonly design: Design,
     readonly shard: Shard = WHOLE,
   ) {
-    this.cells = cellsOf(experiment);
-    this.rows = Math.max(
-      0,
-      Math.ceil((this.cells.length * experiment.instances - shard.index + 1) / shard.count),
-    );
+    const { experiment, listing, methods } = design;
+    const { name, heuristics, budget } = experiment ?? listing;
+    [this.name, this.heuristics, this.budget] = [name, heuristics, Number(budget)];
+    this.own = answering(allNames(listing?.answers, methods));
+    this.methods = methodsFor(heuristics, this.own);
+    this.cells = experiment ? cellsOf(experiment) : [];
+    this.variables = experiment ? variablesOf(experiment, this.cells) : listedVariables(listing);
+    const leading = listing
+      ? ['name', ...listing.columns, ...listing.answers.heuristics.map(policyColumn)]
+      : ['cost_shape', 'cost_share'];
+    const columns = [
+      'cell',
+      'instance',
+      ...leading,
+      ...solutionColumns(this.own).map(([column]) => column),
+    ];
+    this.settings = this.variables.filter(({ column }) => !columns.includes(column));
+    this.columns = [...columns, ...this.settings.map(({ column }) => column)];
+    this.header = csvLine(this.columns);
+    this.total = experiment ? this.cells.length * experiment.instances : listing.count;
+    this.rows = Math.max(0, Math.ceil((this.total - shard.index + 1) / shard.count));
   }
 
-  private locate(position: number): { cell: GridCell; id: string; number: number } {
-    const overall = position * this.shard.count + this.shard.index - 1;
-    const index = Math.floor(overall / this.experiment.instances);
-    const cell = this.cells[index];
-    return {
-      cell,
-      id: (this.ids[index] ??= cellId(cell)),
-      number: (overall % this.experiment.instances) + 1,
-    };
+  /** The place among the rows of all shards. */
+  overall(position: number): number {
+    return position * this.shard.count + this.shard.index - 1;
   }
 
-  /** How the row at a position must begin. */
-  prefixAt(position: number): string {
-    const { id, number } = this.locate(position);
-    return `${id},${number},`;
+  idOf(cellIndex: number): string {
+    return (this.ids[cellIndex] ??= cellId(this.cells[cellIndex]));
+  }
+
+  /** Of a generated row. */
+  locate(position: number): { cell: GridCell; id: string; number: number } {
+    const { instances = 1 } = this.design.experiment ?? {};
+    const overall = this.overall(position);
+    const index = Math.floor(overall / instances);
+    return { cell: this.cells[index], id: this.idOf(index), number: (overall % instances) + 1 };
   }
 
   instanceAt(position: number): Instance {
     const { cell, id, number } = this.locate(position);
-    return generateInstance(this.experiment.seed, cell, id, number);
+    return generateInstance(this.design.experiment?.seed ?? 0, cell, id, number);
   }
 
-  /** Solves the instance at a position and returns its line of instances.csv. */
-  lineAt(position: number): string {
-    const { system, costShape, costShare } = this.instanceAt(position);
-    const { budget, heuristics } = this.experiment;
-    const solution = solve(system, { budget: Number(budget), heuristics });
-    return this.prefixAt(position) + csvLine([costShape, costShare, ...solutionCells(solution)]);
+  /** Whether a line is the row that a position calls for. */
+  belongs(line: string, position: number): boolean {
+    if (position >= this.rows) return false;
+    if (this.design.listing)
+      return line.startsWith(`,${this.overall(position) + 1},`, line.indexOf(','));
+    const { id, number } = this.locate(position);
+    return line.startsWith(`${id},${number},`);
   }
 }

@@ -3,102 +3,42 @@ import type { Path } from '../files/document.js';
 import { grouped } from '../text/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
-import { filled, sum, tidy } from '../model/numbers.js';
+import { filled, sum } from '../model/numbers.js';
 import {
+  checkBatchSizes,
   checkDemandRate,
   checkHoldingCosts,
   checkLeadTimes,
   checkNetwork,
   checkOrderSizes,
+  checkStages,
   checkTarget,
-  LIMITS,
 } from '../model/system.js';
-import { checkHeuristics } from '../policies/heuristics/run.js';
-import { type Experiment, extremesOf, type Parameter } from './experiment.js';
+import { checkHeuristics } from '../methods.js';
+import {
+  type Experiment,
+  extremesOf,
+  MOST_CELLS,
+  type Parameter,
+  type Setting,
+} from './experiment.js';
 import { orderRate } from './generate.js';
 import { cellCount, cellsOf } from './grid.js';
-import type { ExperimentFile, NumberParameter } from './schema.js';
+import {
+  distinct,
+  endOf,
+  listAxis,
+  numberParameter,
+  shapeParameter,
+  type Warn,
+} from './parameters.js';
+import type { ExperimentFile, NumberParameter, StageLists } from './schema.js';
 
-const MOST_CELLS = 100_000;
 const MOST_INSTANCES = 50_000_000;
 const DEFAULT_SHARE = 0.75;
 
 /** Runs a check, and says where in the file it went wrong. */
-type At = <T>(path: Path, check: () => T) => T;
-
-function distinct<T>(field: string, values: T[]): T[] {
-  const seen = new Set<string>();
-  for (const value of values) {
-    if (seen.has(String(value)))
-      throw new InputError(`${field} lists ${value} twice: keep one, or raise instances.`);
-    seen.add(String(value));
-  }
-  return values;
-}
-
-function expandRange(field: string, from: number, to: number, step: number): number[] {
-  if (to < from) reject(`${field}.to`, to, `give a value of at least ${from}`);
-  const count = Math.floor((to - from) / step + 1e-9) + 1;
-  if (count > MOST_CELLS)
-    reject(
-      `${field}.step`,
-      step,
-      `that gives over ${grouped(MOST_CELLS)} values; use a larger step`,
-    );
-  return Array.from({ length: count }, (_, i) => tidy(from + i * step));
-}
-
-function numberParameter(field: string, given: NumberParameter): Parameter<number> {
-  if (typeof given === 'number') return [given];
-  if (Array.isArray(given)) return distinct(field, given);
-  const { from, to, step, uniform, logUniform, choice } = given;
-  const keys = Object.keys(given);
-  if (keys.length === 3 && from !== undefined && to !== undefined && step !== undefined) {
-    return distinct(field, expandRange(field, from, to, step));
-  }
-  if (keys.length === 1 && choice) return { choice };
-  const ends = uniform ?? logUniform;
-  if (keys.length !== 1 || !ends) {
-    throw new InputError(
-      `${field} has { ${keys.join(', ')} }: give from, to and step together, or one of uniform, logUniform and choice.`,
-    );
-  }
-  if (ends[0] > ends[1])
-    throw new InputError(`${field} runs from ${ends[0]} to ${ends[1]}: put the lower end first.`);
-  if (logUniform && ends[0] <= 0) reject(`${field}.logUniform`, ends[0], 'give ends above 0');
-  return uniform ? { uniform } : { logUniform: ends };
-}
-
-function shapeParameter<T extends string>(
-  field: string,
-  given: T | T[] | { choice: T[] },
-): Parameter<T> {
-  return typeof given === 'string'
-    ? [given]
-    : Array.isArray(given)
-      ? distinct(field, given)
-      : given;
-}
-
-function listAxis(
-  field: string,
-  given: (number | number[])[],
-  check: (list: number[]) => void,
-): number[][] {
-  const isOneList = given.every((entry) => typeof entry === 'number');
-  if (!isOneList && !given.every(Array.isArray)) {
-    throw new InputError(`${field} mixes numbers and lists: give one list, or a list of lists.`);
-  }
-  const lists = (isOneList ? [given] : given) as number[][];
-  for (const list of lists) check(list);
-  return distinct(field, lists);
-}
-
-function checkStages(stages: number): void {
-  if (!Number.isInteger(stages) || stages < 1 || stages > LIMITS.stages) {
-    reject('stages', stages, `give a whole number from 1 to ${LIMITS.stages}`);
-  }
-}
+type At = <T>(path: Path, check: (warn: Warn) => T) => T;
 
 function checkShare(share: number): void {
   if (!(share >= 0 && share <= 0.999999))
@@ -107,6 +47,37 @@ function checkShare(share: number): void {
 
 function checkTotal(total: number): void {
   if (total < 0) reject('leadTimes.total', total, 'give a total lead time of 0 or more');
+}
+
+function batchAxis(given: NonNullable<ExperimentFile['batchSizes']>, warn: Warn): number[][] {
+  const check = (sizes: number[]): void => {
+    try {
+      checkBatchSizes(sizes);
+    } catch (error) {
+      throw new InputError(
+        `${(error as Error).message} For an axis of sizes that serve all stages, write { each: [1, 4, 8] }.`,
+      );
+    }
+  };
+  const each = Array.isArray(given)
+    ? undefined
+    : numberParameter('batchSizes', typeof given === 'number' ? given : given.each, warn);
+  const listed = each
+    ? Array.isArray(each)
+      ? each.map((size) => [size])
+      : [each]
+    : (given as StageLists);
+  const lists = listAxis('batchSizes', listed, check, warn);
+  if (lists.flat().some((size) => typeof size !== 'number')) {
+    throw new InputError(
+      'batchSizes cannot be drawn, since drawn sizes would not nest: list them.',
+    );
+  }
+  // Batches of one are the same setting, however many are listed.
+  return distinct(
+    'batchSizes',
+    (lists as number[][]).map((sizes) => (sizes[0] === 1 ? [1] : sizes)),
+  );
 }
 
 function checkCount(experiment: Experiment): void {
@@ -127,23 +98,28 @@ function checkCount(experiment: Experiment): void {
 
 /** Checks the largest system that each cell can draw, so that no run stops half way. */
 function checkCells(experiment: Experiment, at: At): void {
-  const most = (setting: number | Exclude<Parameter<number>, number[]>): number =>
-    typeof setting === 'number' ? setting : extremesOf(setting).reduce((a, b) => Math.max(a, b));
+  const most = (setting: Setting<number>): number => endOf(setting, Math.max);
   for (const cell of cellsOf(experiment)) {
-    const lengths = [cell.stages, cell.leadTimes?.length, cell.holdingCosts?.length].filter(
-      (length) => length !== undefined,
-    );
+    const lengths = [
+      cell.stages,
+      cell.leadTimes?.length,
+      cell.holdingCosts?.length,
+      cell.batchSizes?.[1] && cell.batchSizes.length,
+    ].filter((length) => length !== undefined);
     if (lengths.some((length) => length !== lengths[0])) {
-      at([cell.holdingCosts ? 'holdingCosts' : 'leadTimes'], () => {
-        const found = lengths.map((length) => JSON.stringify(length)).join(' and ');
-        throw new InputError(
-          `stages and the lists given disagree on the number of stages (${found}): make them equal.`,
-        );
-      });
+      at(
+        [cell.batchSizes?.[1] ? 'batchSizes' : cell.holdingCosts ? 'holdingCosts' : 'leadTimes'],
+        () => {
+          const found = lengths.map((length) => JSON.stringify(length)).join(' and ');
+          throw new InputError(
+            `stages and the lists given disagree on the number of stages (${found}): make them equal.`,
+          );
+        },
+      );
     }
     const stages = most(cell.stages);
     const total = cell.leadTimes
-      ? sum(cell.leadTimes)
+      ? sum(cell.leadTimes.map(most))
       : most(cell.totalLeadTime ?? 0) + stages * most(cell.eachLeadTime ?? 0);
     const demandRate = orderRate(cell, most(cell.demandRate));
     const largest = {
@@ -153,6 +129,8 @@ function checkCells(experiment: Experiment, at: At): void {
       orderSizes: cell.orderSizes,
     };
     at(['demandRate'], () => checkNetwork(largest));
+    if (cell.batchSizes)
+      at(['batchSizes'], () => checkNetwork({ ...largest, batchSizes: cell.batchSizes }));
   }
 }
 
@@ -162,19 +140,19 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     given: NumberParameter,
     check: (value: number) => void,
   ): Parameter<number> =>
-    at(path, () => {
-      const parameter = numberParameter(path.join('.'), given);
+    at(path, (warn) => {
+      const parameter = numberParameter(path.join('.'), given, warn);
       for (const value of extremesOf(parameter)) check(value);
       return parameter;
     });
 
   function perStage<Given extends { shape?: unknown; each?: NumberParameter }, Shaped>(
     field: string,
-    given: number | (number | number[])[] | Given,
+    given: number | StageLists | Given,
     check: (list: number[]) => void,
     shaped: (given: Given & { shape: NonNullable<Given['shape']> }) => Shaped,
-  ): number[][] | { each: Parameter<number> } | Shaped {
-    if (Array.isArray(given)) return at([field], () => listAxis(field, given, check));
+  ): Setting<number>[][] | { each: Parameter<number> } | Shaped {
+    if (Array.isArray(given)) return at([field], (warn) => listAxis(field, given, check, warn));
     const each = typeof given === 'number' ? given : given.each;
     if (each !== undefined && Object.keys(given).length <= 1) {
       return { each: numbers([field, 'each'], each, (value) => check([value])) };
@@ -189,7 +167,7 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     });
   }
 
-  const { stages, orderSizes } = file;
+  const { stages, orderSizes, batchSizes } = file;
   if (stages === undefined && !Array.isArray(file.leadTimes) && !Array.isArray(file.holdingCosts)) {
     at([], () =>
       reject('stages', stages, 'give the number of stages, such as "stages: [2, 3, 4]"'),
@@ -218,7 +196,15 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       }),
     ),
     orderSizes:
-      orderSizes && at(['orderSizes'], () => listAxis('orderSizes', orderSizes, checkOrderSizes)),
+      orderSizes &&
+      at(
+        ['orderSizes'],
+        (warn) => listAxis('orderSizes', orderSizes, checkOrderSizes, warn) as number[][],
+      ),
+    batchSizes:
+      batchSizes === undefined
+        ? undefined
+        : at(['batchSizes'], (warn) => batchAxis(batchSizes, warn)),
     heuristics: checkHeuristics(file.heuristics ?? []),
     budget: file.budget ?? DEFAULT_BUDGET,
   };

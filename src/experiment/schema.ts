@@ -1,30 +1,22 @@
 // The shape of an experiment file. The JSON Schema for editors is generated from this.
 import { z } from 'zod';
+import { mapping, oneOf } from '../files/schema-check.js';
 import { suggest } from '../model/input-error.js';
 import { LIMITS } from '../model/system.js';
-import { HEURISTIC_NAMES } from '../policies/heuristics/run.js';
+import { HEURISTIC_NAMES } from '../methods.js';
 
 const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
-export const COST_SHAPES = ['linear', 'early', 'late', 'random'] as const;
+export const COST_SHAPES = [
+  'linear',
+  'early',
+  'late',
+  'random',
+  'constant',
+  'kink',
+  'jump',
+] as const;
 export type LeadTimeShape = (typeof LEAD_TIME_SHAPES)[number];
 export type CostShape = (typeof COST_SHAPES)[number];
-
-function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  const known = Object.keys(shape).filter((key) => key !== '$schema');
-  return z.strictObject(shape, {
-    // One line for each unknown key.
-    error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => suggest(key, known)).join('\n')
-        : 'give keys with values, such as "stages: 3".',
-  });
-}
-
-function oneOf<const Names extends readonly [string, ...string[]]>(
-  names: Names,
-): z.ZodEnum<{ [Name in Names[number]]: Name }> {
-  return z.enum(names, { error: ({ input }) => suggest(input, names) });
-}
 
 function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
   return z.array(item, 'give a list in square brackets.').min(1, 'give at least one value.');
@@ -33,19 +25,17 @@ function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
 const number = z.number('give a plain number, such as 0.95.');
 const interval = z.tuple([number, number], 'give the two ends, such as [2, 32].');
 
+const rangeOrDraw = mapping({
+  from: number.optional(),
+  to: number.optional(),
+  step: number.positive('give a step above 0.').optional(),
+  uniform: interval.optional(),
+  logUniform: interval.optional(),
+  choice: listOf(number).optional(),
+});
+
 const numberParameter = z.union(
-  [
-    number,
-    listOf(number),
-    mapping({
-      from: number.optional(),
-      to: number.optional(),
-      step: number.positive('give a step above 0.').optional(),
-      uniform: interval.optional(),
-      logUniform: interval.optional(),
-      choice: listOf(number).optional(),
-    }),
-  ],
+  [number, listOf(number), rangeOrDraw],
   'give a plain number such as 0.95, a list, a range { from, to, step } or a distribution such as { uniform: [1, 2] }.',
 );
 
@@ -60,6 +50,14 @@ function shapeParameter<const Names extends readonly [string, ...string[]]>(
 /** One list, or a list of lists, which is a grid axis. */
 const lists = listOf(
   z.union([number, listOf(number)], 'give a plain number, or a list of numbers.'),
+);
+const entry = z.union([number, rangeOrDraw], 'give a plain number, a range or a distribution.');
+/** The same, where an entry may be a range or a distribution. */
+const stageLists = listOf(
+  z.union(
+    [number, rangeOrDraw, listOf(entry)],
+    'give a plain number, a range, a distribution, or a list of those.',
+  ),
 );
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
@@ -88,7 +86,7 @@ export const experimentSchema = mapping({
     .union(
       [
         number,
-        lists,
+        stageLists,
         mapping({
           shape: shapeParameter(LEAD_TIME_SHAPES).optional(),
           total: numberParameter.optional(),
@@ -102,7 +100,7 @@ export const experimentSchema = mapping({
     .union(
       [
         number,
-        lists,
+        stageLists,
         mapping({
           shape: shapeParameter(COST_SHAPES).optional(),
           share: numberParameter.optional(),
@@ -113,6 +111,13 @@ export const experimentSchema = mapping({
     )
     .describe('Local holding costs, upstream first.'),
   orderSizes: lists.optional().describe('The chances of orders for 1, 2, 3, ... units.'),
+  batchSizes: z
+    .union(
+      [number, stageLists, mapping({ each: numberParameter })],
+      'give one number for all stages, a list, a list of lists or { each }.',
+    )
+    .optional()
+    .describe('Upstream first, each a whole multiple of the next.'),
   heuristics: z
     .array(oneOf(HEURISTIC_NAMES), 'give a list in square brackets.')
     .optional()
@@ -126,6 +131,7 @@ export const experimentSchema = mapping({
     .describe('Counted work for each search of each instance.'),
 });
 
+export type StageLists = z.infer<typeof stageLists>;
 export type ExperimentFile = z.infer<typeof experimentSchema>;
 export type NumberParameter = z.infer<typeof numberParameter>;
 

@@ -1,6 +1,17 @@
 import Papa from 'papaparse';
 import { InputError, nearestName, show } from '../model/input-error.js';
-import { type Field, fieldNamed, FIELDS, LIST_FIELDS } from './system-fields.js';
+import {
+  type Field,
+  fieldNamed,
+  FIELDS,
+  isListField,
+  isMeanDemand,
+  MODEL_FIELDS,
+  otherModelNote,
+  separated,
+  SERVICE_LEVEL_NOTE,
+} from './fields.js';
+import type { FieldContext } from './system-fields.js';
 import type { TextFile } from './text.js';
 
 export interface Column {
@@ -20,14 +31,20 @@ export interface Header {
   columns: Column[];
 }
 
+/** What each column of a header is read as. */
+export interface Layout {
+  /** Each field's columns, numbered ones in order. */
+  byField: Map<Field, Column[]>;
+  /** Numbered columns that stand beside the whole list. They are among the extras too. */
+  echoes: Column[];
+  /** The places of the other columns, by label. */
+  extras: Map<string, number>;
+}
+
 const DELIMITERS = [',', ';', '\t', '|'];
 const LINES_SEARCHED = 100;
 const LONGEST_HEADER = 100_000;
 const UNIT = /[([][^()[\]]*[)\]]\s*$/;
-
-function snakeCase(field: string): string {
-  return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-}
 
 function columnOf(label: string, index: number): Column[] {
   if (label.length > 100) return [];
@@ -35,8 +52,9 @@ function columnOf(label: string, index: number): Column[] {
     const field = fieldNamed(text);
     if (field) return [{ index, label, field }];
     const [, stem = '', number] = /^(.*?)(?:stage)?[\W_]*(\d+)[)\]]?\s*$/i.exec(text) ?? [];
-    const listed = LIST_FIELDS.find((name) => name === fieldNamed(stem));
-    if (listed) return [{ index, label, field: listed, number: Number(number) }];
+    const listed = fieldNamed(stem);
+    if (listed && isListField(listed))
+      return [{ index, label, field: listed, number: Number(number) }];
   }
   return [];
 }
@@ -59,6 +77,10 @@ export function findHeader(text: string): Header | undefined {
       }).data;
       const labels = row.map((label) => label.trim());
       const columns = labels.flatMap(columnOf);
+      const mean = labels.findIndex((label) => isMeanDemand(label.replace(UNIT, '')));
+      if (mean >= 0 && !columns.some(({ field }) => field === 'demandRate')) {
+        columns.push({ index: mean, label: labels[mean], field: 'demandRate' });
+      }
       const fields = new Set(columns.map((column) => column.field)).size;
       if (fields <= mostFields) continue;
       mostFields = fields;
@@ -68,56 +90,93 @@ export function findHeader(text: string): Header | undefined {
   return best;
 }
 
-/** Each field's columns, numbered ones in order. Refuses a header that could be read two ways. */
-export function columnsByField(
-  header: Header,
-  file: TextFile,
-  needsTarget: boolean,
-): Map<Field, Column[]> {
-  const place = `${file.name}, line ${header.line}`;
-  const byField = new Map<Field, Column[]>();
-  for (const field of FIELDS) {
-    const columns = header.columns
-      .filter((column) => column.field === field)
-      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
-    if (columns.length === 0) continue;
-    byField.set(field, columns);
-    if (columns.length === 1 && columns[0].number === undefined) continue;
-    if (columns.every((column, i) => column.number === i + 1)) continue;
-    const labels = columns.map((column) => show(column.label)).join(', ');
-    throw new InputError(
-      `${place}: the columns for ${snakeCase(field)} are ${labels}: keep one column` +
-        (LIST_FIELDS.some((name) => name === field)
-          ? ', or number them 1, 2, 3, ... from upstream.'
-          : '.'),
-    );
-  }
-
-  const unread = header.labels.filter((_, i) => !header.columns.some(({ index }) => index === i));
+function checkComplete(
+  place: string,
+  { byField, extras, echoes }: Layout,
+  needs: FieldContext['needs'],
+): void {
+  const unread = [...extras.keys()].filter((label) => !echoes.some((echo) => echo.label === label));
   const misspelling = (field: Field): string | undefined =>
-    unread.find((label) => nearestName(label.replace(/\d{1,3}$/, ''), [field]));
+    unread.find(
+      (label) => !otherModelNote(label) && nearestName(label.replace(/\d{1,3}$/, ''), [field]),
+    );
   const required: Field[] = ['demandRate', 'leadTimes'];
   if (!byField.has('echelonHoldingCosts')) required.push('holdingCosts');
-  if (needsTarget) required.push('fillRate');
+  if (needs === 'target' || (needs === 'goal' && !byField.has('backorderCost')))
+    required.push('fillRate');
+  if (needs === 'policy' && !byField.has('echelonPolicy')) required.push('policy');
   const missing = required
     .filter((field) => !byField.has(field))
     .map((field) => {
       const label = misspelling(field);
-      return `there is no ${snakeCase(field)} column: ${label ? `rename ${show(label)} to that` : 'add one'}`;
+      const isServiceLevel =
+        field === 'fillRate' &&
+        unread.some((other) => otherModelNote(other) === SERVICE_LEVEL_NOTE);
+      const fix = label
+        ? `rename ${show(label)} to that`
+        : `add one${isServiceLevel ? ` (${SERVICE_LEVEL_NOTE})` : ''}`;
+      return `there is no ${separated(field, '_')} column: ${fix}`;
     });
   if (missing.length > 0) throw new InputError(`${place}: ${missing.join('; ')}.`);
 
-  // Ignoring a misspelt stage, or misspelt order sizes, would solve a different system.
-  for (const field of LIST_FIELDS) {
+  // Ignoring a misspelt stage, or a misspelt optional list, would solve a different system.
+  for (const field of MODEL_FIELDS.filter(isListField)) {
     const label = misspelling(field);
     if (label === undefined) continue;
-    const meant = snakeCase(field);
-    if (/\d$/.test(label) || (field === 'orderSizes' && !byField.has(field))) {
+    if (/\d$/.test(label) || (field.endsWith('Sizes') && !byField.has(field))) {
       throw new InputError(
-        `${place}: the column ${show(label)} looks like ${meant}: correct it or rename it.`,
+        `${place}: the column ${show(label)} looks like ${separated(field, '_')}: correct it or rename it.`,
       );
     }
   }
+  if (
+    byField.has('orderSizes') &&
+    byField.get('demandRate')?.some(({ label }) => isMeanDemand(label))
+  ) {
+    throw new InputError(
+      `${place}: beside order sizes, mean demand could count orders or units: give demand_rate, in orders.`,
+    );
+  }
+}
+
+/** Refuses a header that could be read two ways. Columns of `unused` fields count as extras. */
+export function layoutOf(
+  header: Header,
+  file: TextFile,
+  needs: FieldContext['needs'],
+  unused: readonly Field[],
+): Layout {
+  const place = `${file.name}, line ${header.line}`;
+  const layout: Layout = { byField: new Map(), echoes: [], extras: new Map() };
+  for (const field of FIELDS.filter((name) => !unused.includes(name))) {
+    const columns = header.columns
+      .filter((column) => column.field === field)
+      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
+    if (columns.length === 0) continue;
+    const [first, ...others] = columns;
+    const isWhole = first.number === undefined && others.every(({ number }) => number);
+    if (!isWhole && !columns.every((column, i) => column.number === i + 1)) {
+      const labels = columns.map((column) => show(column.label)).join(', ');
+      const numbering = isListField(field) ? ', or number them 1, 2, 3, ... from upstream' : '';
+      throw new InputError(
+        `${place}: the columns for ${separated(field, '_')} are ${labels}: keep one column${numbering}.`,
+      );
+    }
+    layout.byField.set(field, isWhole ? [first] : columns);
+    if (isWhole) layout.echoes.push(...others);
+  }
+  const read = new Set([...layout.byField.values()].flat().map(({ index }) => index));
+  for (const [index, label] of header.labels
+    .slice(0, header.labels.findLastIndex(Boolean) + 1)
+    .entries()) {
+    // R and pandas number their rows in a first column that has no label.
+    if (read.has(index) || (index === 0 && label === '')) continue;
+    layout.extras.set(
+      label && !layout.extras.has(label) ? label : `${label || 'column'}_${index + 1}`,
+      index,
+    );
+  }
+  checkComplete(place, layout, needs);
   const withUnit = header.columns.find(
     ({ label, field, number }) =>
       (field === 'demandRate' || field === 'leadTimes') && number === undefined && UNIT.test(label),
@@ -127,5 +186,5 @@ export function columnsByField(
       `${place}: the unit in ${show(withUnit.label)} is not converted. Rates and lead times must use one unit of time.`,
     );
   }
-  return byField;
+  return layout;
 }

@@ -5,15 +5,31 @@ export type CsvRecord = Record<string, Cell>;
 
 /** A spreadsheet would run text that starts like this, so it gets a leading apostrophe. */
 const FORMULA = /^[=+\-@\t\r]/;
+/** Numbers, lists of them and plain words need neither quotation marks nor an apostrophe. */
+const PLAIN = /^(?:-?\d[\d.]*(?:e[+-]?\d+)?(?: -?\d[\d.]*(?:e[+-]?\d+)?)*|\w*)$/;
 
 export function unescapedFormula(text: string): string {
   return text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
 }
 
-/** One line, with its line end. Lists are separated by spaces, and what is missing is empty. */
+/** Lists are separated by spaces, and what is missing is empty. */
+export function cellText(cell: Cell): string {
+  return cell === null || cell === undefined
+    ? ''
+    : typeof cell === 'object'
+      ? cell.join(' ')
+      : `${cell}`;
+}
+
+function escaped(cell: Cell): string {
+  const text = cellText(cell);
+  const isText = typeof cell === 'string' || (Array.isArray(cell) && typeof cell[0] === 'string');
+  return isText && !PLAIN.test(text) ? Papa.unparse([[text]], { escapeFormulae: FORMULA }) : text;
+}
+
+/** One line, with its line end. */
 export function csvLine(cells: readonly Cell[]): string {
-  const flat = cells.map((cell) => (Array.isArray(cell) ? cell.join(' ') : cell));
-  return `${Papa.unparse([flat], { escapeFormulae: FORMULA })}\n`;
+  return `${cells.map(escaped).join(',')}\n`;
 }
 
 /** A header from the first record's keys, and a line for each record. */

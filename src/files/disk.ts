@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   closeSync,
   fsyncSync,
@@ -12,6 +13,7 @@ import { basename, dirname, join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 
 const BLOCK = 1 << 16;
+const LONGEST_PAUSE_MS = 2000;
 
 /** Writes beside the target and renames, so that the file is whole or absent whatever happens. */
 export function writeWhole(path: string, content: string | Uint8Array | Iterable<string>): void {
@@ -28,7 +30,30 @@ export function writeWhole(path: string, content: string | Uint8Array | Iterable
   } finally {
     closeSync(descriptor);
   }
-  renameSync(temporary, path);
+  renameWithRetries(temporary, path);
+}
+
+/** On Windows a virus scanner or an indexer may hold either file for a moment. */
+export function renameWithRetries(
+  from: string,
+  to: string,
+  rename: typeof renameSync = renameSync,
+): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return rename(from, to);
+    } catch (error) {
+      const isBusy = ['EPERM', 'EACCES', 'EBUSY'].includes(
+        (error as NodeJS.ErrnoException).code ?? '',
+      );
+      if (!isBusy || pause > LONGEST_PAUSE_MS) throw error;
+      sleep(pause);
+    }
+  }
+}
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 function* inBlocks(pieces: Iterable<string>): Generator<string> {
@@ -54,17 +79,31 @@ export function* readBlocks(path: string): Generator<Buffer> {
   }
 }
 
-/** Each line with its line end. A last line without one is torn, and is left out. */
+function endsInsideQuotes(line: string): boolean {
+  return line.includes('"') && line.split('"').length % 2 === 0;
+}
+
+/** Each CSV line with its line end. A last line without one is torn, and is left out. */
 export function* readLines(path: string): Generator<string, undefined> {
   const decoder = new StringDecoder();
   let rest = '';
+  let open = '';
   for (const block of readBlocks(path)) {
     const text = rest + decoder.write(block);
     let start = 0;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
-      yield text.slice(start, end + 1);
+      const line = text.slice(start, end + 1);
+      const isOpen = (open !== '') !== endsInsideQuotes(line);
+      if (!isOpen) yield open + line;
+      open = isOpen ? open + line : '';
       start = end + 1;
     }
     rest = text.slice(start);
   }
+}
+
+export function checksumOf(path: string): string {
+  const hash = createHash('sha256');
+  for (const block of readBlocks(path)) hash.update(block);
+  return hash.digest('hex');
 }

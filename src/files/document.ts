@@ -1,4 +1,5 @@
 // JSON and YAML, parsed within limits and able to say where a value stands.
+import { getHeapStatistics } from 'node:v8';
 import * as jsonc from 'jsonc-parser';
 import { Composer, type CST, isMap, isNode, isScalar, Lexer, Parser, visit } from 'yaml';
 import { InputError, show } from '../model/input-error.js';
@@ -6,11 +7,18 @@ import { smallest } from '../model/numbers.js';
 import type { TextFile } from './text.js';
 
 const DEEPEST_NESTING = 32;
-/** The YAML parser takes about a kilobyte of memory for each. */
 const MOST_YAML_ENTRIES = 1_500_000;
+/** What the YAML parser needs, with room to spare, for each line, key, entry or bracket. */
+const BYTES_PER_YAML_SIGN = 1300;
 const MOST_ALIASES = 10_000;
 
 export type Path = readonly (string | number)[];
+
+export type Mapping = Record<string, unknown>;
+
+export function isMapping(value: unknown): value is Mapping {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
 
 export interface ParsedDocument {
   value: unknown;
@@ -94,6 +102,12 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
   if (file.text.split(/[\n,]/, MOST_YAML_ENTRIES + 1).length > MOST_YAML_ENTRIES) {
     const limit = `the limit of ${MOST_YAML_ENTRIES} lines and list entries`;
     throw new InputError(`${file.name} is over ${limit}: split it, or save it as CSV.`);
+  }
+  const affordable = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_YAML_SIGN);
+  if (file.text.split(/[\n,:[{]|- /, affordable + 1).length > affordable) {
+    throw new InputError(
+      `${file.name} is too large to read as YAML in the memory that Node has here: save it as CSV.`,
+    );
   }
   // The library's own check for repeated keys is quadratic, so it is done below.
   const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'silent' });

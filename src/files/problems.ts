@@ -5,10 +5,10 @@ const MOST_LISTED = 1000;
 /** Collects everything that is wrong with an input, so that one run shows it all. */
 export class Problems {
   count = 0;
-  private readonly listed: string[] = [];
+  readonly listed: { place: string; message: string }[] = [];
 
   add(place: string, message: string): void {
-    if (this.count++ < MOST_LISTED) this.listed.push(place ? `${place}: ${message}` : message);
+    if (this.count++ < MOST_LISTED) this.listed.push({ place, message });
   }
 
   /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */
@@ -24,9 +24,11 @@ export class Problems {
 
   throwIfAny(): void {
     if (this.count === 0) return;
-    if (this.count === 1) throw new InputError(this.listed[0]);
-    const unlisted = this.count - this.listed.length;
-    const lines = unlisted > 0 ? [...this.listed, `and ${unlisted} more.`] : this.listed;
+    const lines = this.listed.map(({ place, message }) =>
+      place ? `${place}: ${message}` : message,
+    );
+    if (this.count === 1) throw new InputError(lines[0]);
+    if (this.count > lines.length) lines.push(`and ${this.count - lines.length} more.`);
     throw new InputError([`${this.count} problems:`, ...lines].join('\n  '));
   }
 }

@@ -1,55 +1,29 @@
 // From the fields of one row, object or command line to a checked system.
-import { InputError, reject } from '../model/input-error.js';
+import { InputError, reject, show } from '../model/input-error.js';
 import { filled, tidy } from '../model/numbers.js';
+import { localLevels } from '../model/policy.js';
 import {
+  checkBatchSizes,
   checkDemandRate,
   checkHoldingCosts,
   checkLeadTimes,
+  checkLevels,
   checkNetwork,
   checkOrderSizes,
+  checkStages,
   checkTarget,
   type Network,
 } from '../model/system.js';
+import { checkBackorderCost } from '../policies/backorders.js';
+import type { Field } from './fields.js';
 import type { Problems } from './problems.js';
 import {
+  commaWarning,
   type DecimalMark,
-  parseEntries,
+  parseList,
   parseNumber,
   parseShare,
-  splitList,
 } from './typed-numbers.js';
-
-export const LIST_FIELDS = [
-  'leadTimes',
-  'holdingCosts',
-  'echelonHoldingCosts',
-  'orderSizes',
-] as const;
-export const FIELDS = ['name', 'demandRate', 'fillRate', ...LIST_FIELDS] as const;
-export type Field = (typeof FIELDS)[number];
-
-const SPELLINGS = new Map<string, Field>([
-  ...FIELDS.map((field): [string, Field] => [field.toLowerCase(), field]),
-  ...LIST_FIELDS.map((field): [string, Field] => [field.toLowerCase().slice(0, -1), field]),
-  ['lambda', 'demandRate'],
-  ['λ', 'demandRate'],
-  ['beta', 'fillRate'],
-  ['β', 'fillRate'],
-  ['targetfillrate', 'fillRate'],
-  ['fillratetarget', 'fillRate'],
-  ['localholdingcosts', 'holdingCosts'],
-  ['localholdingcost', 'holdingCosts'],
-]);
-
-/** The field that a header or key names, in any case and spacing. */
-export function fieldNamed(label: string): Field | undefined {
-  return SPELLINGS.get(
-    label
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, ''),
-  );
-}
 
 /** Text as typed. A list is one text to be split, or its entries. */
 export type TypedFields = Partial<Record<Field, string | string[]>>;
@@ -57,14 +31,27 @@ export type TypedFields = Partial<Record<Field, string | string[]>>;
 export interface NamedSystem {
   name?: string;
   system: Network;
+  backorderCost?: number;
+  /** Local levels. */
+  policy?: number[];
+}
+
+/** Input as it stands in a file or on a command line. */
+export interface TypedRow {
+  typed: TypedFields;
+  mark: DecimalMark;
+  /** Where a field stands, for messages. `entry` counts from 0, as typed. */
+  placeOf(field: Field, entry?: number): string;
 }
 
 export interface FieldContext {
-  mark: DecimalMark;
-  needsTarget: boolean;
+  /** A `goal` is a target or else a backorder cost. */
+  needs: 'target' | 'goal' | 'policy' | 'chain';
+  /** Lists of stages start at the customer. */
+  customerFirst: boolean;
   problems: Problems;
-  /** Where a field stands, for messages. `entry` counts from 0. */
-  placeOf: (field: Field, entry?: number) => string;
+  /** @param kind One warning of each kind is enough. */
+  warn(message: string, kind: string): void;
 }
 
 function localCosts(echelonCosts: number[]): number[] {
@@ -77,73 +64,178 @@ function localCosts(echelonCosts: number[]): number[] {
   });
 }
 
-/** Returns nothing if any field is bad, having noted each one. */
-export function toSystem(typed: TypedFields, context: FieldContext): Network | undefined {
-  const { mark, problems, placeOf } = context;
-  const known = problems.count;
-  const place = (field: Field, error: InputError): string => {
-    const entry = /^\w+ (?:entry|at stage|at size) (\d+)/.exec(error.message);
-    return placeOf(field, entry ? Number(entry[1]) - 1 : undefined);
-  };
-  const read = <T>(field: Field, parse: () => T, check: (value: T) => void): T | undefined =>
-    problems.attempt(
-      (error) => place(field, error),
+/** Parses the fields of one row, and notes each fault at its place. */
+class FieldReader {
+  constructor(
+    private readonly row: TypedRow,
+    private readonly context: FieldContext,
+  ) {}
+
+  has(field: Field): boolean {
+    return this.row.typed[field] !== undefined;
+  }
+
+  read<T>(field: Field, parse: () => T, check?: (value: T) => void): T | undefined {
+    return this.context.problems.attempt(
+      (error) => this.placeOf(field, error),
       () => {
         const value = parse();
-        check(value);
+        check?.(value);
         return value;
       },
     );
-  const single = (field: Field, parse: typeof parseNumber): number => {
-    const value = typed[field] ?? '';
-    return Array.isArray(value)
-      ? reject(field, value, 'give one number')
-      : parse(field, value, mark);
-  };
-  const list = (field: Field, parse?: typeof parseNumber): number[] => {
-    const value =
-      typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
-    return parseEntries(
+  }
+
+  single(
+    field: Field,
+    check?: (value: number) => void,
+    parse: typeof parseNumber = parseNumber,
+  ): number | undefined {
+    const { typed, mark, placeOf } = this.row;
+    const text = typed[field] ?? '';
+    const value = this.read(
       field,
-      Array.isArray(value) ? value : splitList(field, value, mark),
-      mark,
-      parse,
+      () =>
+        Array.isArray(text) ? reject(field, text, 'give one number') : parse(field, text, mark),
+      check,
     );
-  };
+    if (value !== undefined && mark !== 'comma' && text.includes(',')) {
+      this.context.warn(commaWarning(placeOf(field), String(text), value), field);
+    }
+    return value;
+  }
 
-  const costField =
-    typed.echelonHoldingCosts === undefined ? 'holdingCosts' : 'echelonHoldingCosts';
-  const costs = (): number[] => {
-    if (costField === 'holdingCosts') return list(costField);
-    if (typed.holdingCosts === undefined) return localCosts(list(costField));
-    throw new InputError('holdingCosts and echelonHoldingCosts are both given: keep one of them.');
-  };
-  const demandRate = read('demandRate', () => single('demandRate', parseNumber), checkDemandRate);
-  let leadTimes = read('leadTimes', () => list('leadTimes'), checkLeadTimes);
-  const holdingCosts = read(costField, costs, checkHoldingCosts);
-  const optional: Pick<Network, 'fillRate' | 'orderSizes'> = {};
-  if (context.needsTarget || typed.fillRate !== undefined) {
-    optional.fillRate = read('fillRate', () => single('fillRate', parseShare), checkTarget);
+  /** Upstream first. A lone number serves all stages; a list of one is a list that is too short. */
+  perStage(field: Field, stages: number = 1): number[] {
+    const text =
+      this.row.typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
+    const values = parseList(field, text, this.row.mark);
+    if (values.length === 1 && !Array.isArray(text)) return filled(stages, values[0]);
+    return this.context.customerFirst ? values.toReversed() : values;
   }
-  if (typed.orderSizes !== undefined) {
-    optional.orderSizes = read('orderSizes', () => list('orderSizes', parseShare), checkOrderSizes);
-  }
-  if (problems.count > known || !demandRate || !leadTimes || !holdingCosts) return undefined;
 
-  // A lone number is one lead time for all stages; a list of one is a list that is too short.
-  if (leadTimes.length === 1 && !Array.isArray(typed.leadTimes)) {
-    leadTimes = filled(holdingCosts.length, leadTimes[0]);
+  /** Whichever of a local and an echelon field is given. */
+  either<F extends Field>(local: F, echelon: F): F {
+    if (!this.has(echelon)) return local;
+    if (this.has(local)) {
+      this.context.problems.add(
+        this.row.placeOf(echelon),
+        `${local} and ${echelon} are both given: keep one of them.`,
+      );
+    }
+    return echelon;
   }
-  const system = { demandRate, leadTimes, holdingCosts, ...optional };
+
+  private placeOf(field: Field, { message }: InputError): string {
+    const [, kind, number] = /^\w+ (entry|at stage|at size) (\d+)/.exec(message) ?? [];
+    const text = this.row.typed[field];
+    if (!kind || !Array.isArray(text)) return this.row.placeOf(field);
+    const isReversed = kind === 'at stage' && this.context.customerFirst;
+    return this.row.placeOf(field, isReversed ? text.length - Number(number) : Number(number) - 1);
+  }
+}
+
+function readPolicy(
+  fields: FieldReader,
+  stages: number,
+  { warn }: FieldContext,
+): number[] | undefined {
+  const field = fields.either('policy', 'echelonPolicy');
+  const levels = fields.read(
+    field,
+    () => fields.perStage(field),
+    (list) => checkLevels(field, list, stages),
+  );
+  if (!levels || field === 'policy') return levels;
+  const local = localLevels(levels);
+  if (levels.some((level, j) => level > levels[j - 1])) {
+    warn(
+      `echelon levels that rise downstream cannot be reached; the equivalent local levels are ${local}.`,
+      field,
+    );
+  }
+  return local;
+}
+
+/** Returns nothing if any field is bad, having noted each one. */
+export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | undefined {
+  const { problems, needs } = context;
+  const known = problems.count;
+  const fields = new FieldReader(row, context);
+  const stated = fields.has('stages') ? fields.single('stages', checkStages) : undefined;
+  const demandRate = fields.single('demandRate', checkDemandRate);
+  const costField = fields.either('holdingCosts', 'echelonHoldingCosts');
+  const holdingCosts = fields.read(
+    costField,
+    () =>
+      costField === 'holdingCosts'
+        ? fields.perStage(costField, stated)
+        : localCosts(fields.perStage(costField, stated)),
+    checkHoldingCosts,
+  );
+  const stages = holdingCosts?.length;
+  const leadTimes = fields.read(
+    'leadTimes',
+    () => fields.perStage('leadTimes', stages),
+    checkLeadTimes,
+  );
+  const system = { demandRate, leadTimes, holdingCosts } as Network;
+  if (
+    fields.has('fillRate') ||
+    needs === 'target' ||
+    (needs === 'goal' && !fields.has('backorderCost'))
+  ) {
+    system.fillRate = fields.single('fillRate', checkTarget, parseShare);
+  }
+  const { orderSizes, name } = row.typed;
+  if (orderSizes !== undefined) {
+    system.orderSizes = fields.read(
+      'orderSizes',
+      () => parseList('orderSizes', orderSizes, row.mark, parseShare),
+      checkOrderSizes,
+    );
+  }
+  if (fields.has('batchSizes')) {
+    system.batchSizes = fields.read(
+      'batchSizes',
+      () => fields.perStage('batchSizes', stages),
+      (sizes) => {
+        checkBatchSizes(sizes);
+        if (stages) checkLevels('batchSizes', sizes, stages);
+      },
+    );
+  }
+  if (problems.count > known || !stages) return undefined;
+
+  if (stated !== undefined && stated !== stages) {
+    problems.add(
+      row.placeOf('stages'),
+      `stages is ${show(stated)} but ${costField} has length ${stages}: make them agree.`,
+    );
+  }
   problems.attempt(
-    ({ field }) => placeOf(field === 'holdingCosts' ? costField : (field as Field)),
+    ({ field }) => row.placeOf(field === 'holdingCosts' ? costField : (field as Field)),
     () => checkNetwork(system),
   );
-  return problems.count > known ? undefined : system;
+  const entry: NamedSystem = { name: name?.toString().trim(), system };
+  if (fields.has('backorderCost')) {
+    entry.backorderCost = fields.single('backorderCost', (cost) =>
+      checkBackorderCost(system, cost),
+    );
+  }
+  if (needs === 'policy') entry.policy = readPolicy(fields, stages, context);
+  return problems.count > known ? undefined : entry;
 }
 
 /** Costs that never rise downstream, and do fall, usually mean that the lists are back to front. */
 export function looksReversed({ holdingCosts }: Network): boolean {
   const neverRise = holdingCosts.every((cost, j) => j === 0 || cost <= holdingCosts[j - 1]);
   return neverRise && holdingCosts[holdingCosts.length - 1] < holdingCosts[0];
+}
+
+export function reversedWarning(customerFirst: boolean): string {
+  const advice = customerFirst
+    ? 'If your lists start upstream, leave out --customer-first'
+    : 'Lists here run upstream first; if yours start at the customer, add --customer-first';
+  return `holding costs fall all the way downstream. ${advice}.`;
 }

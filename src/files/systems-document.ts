@@ -1,24 +1,19 @@
 import { nearestName, show } from '../model/input-error.js';
-import type { ParsedDocument, Path } from './document.js';
-import { Problems } from './problems.js';
-import {
-  type Field,
-  fieldNamed,
-  FIELDS,
-  type NamedSystem,
-  toSystem,
-  type TypedFields,
-} from './system-fields.js';
-import type { TextFile } from './text.js';
+import { isMapping, type Mapping, type ParsedDocument, type Path } from './document.js';
+import { type Field, fieldNamed, isMeanDemand, isStageLabel, MODEL_FIELDS } from './fields.js';
+import type { Source, SourceRow } from './source.js';
+import { chainOf } from './stage-rows.js';
+import { stockpylEntries } from './stockpyl.js';
+import type { FieldContext } from './system-fields.js';
 
-type Mapping = Record<string, unknown>;
-
-function isMapping(value: unknown): value is Mapping {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+type Places = ParsedDocument['placeOf'];
 
 function asText(value: unknown): string {
-  return typeof value === 'object' && value !== null ? show(value) : String(value);
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value);
+}
+
+function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null || value === '' || value === 'null' || value === '~';
 }
 
 /** A list of systems, the same under `systems`, or a single system. */
@@ -30,64 +25,107 @@ function entriesOf(value: unknown): [unknown, Path][] {
   return [[value, []]];
 }
 
-export function systemsFromDocument(
-  { value, placeOf }: ParsedDocument,
-  file: TextFile,
-  needsTarget: boolean,
-): NamedSystem[] {
-  const problems = new Problems();
-  const ignored = new Set<string>();
-  const systems: NamedSystem[] = [];
-  if (isMapping(value) && Array.isArray(value.systems)) {
-    for (const key of Object.keys(value)) if (key !== 'systems') ignored.add(key);
-  }
-  for (const [entry, entryPath] of entriesOf(value)) {
-    if (!isMapping(entry)) {
-      const fix = 'give an object with demandRate, leadTimes, holdingCosts and fillRate';
-      problems.add(placeOf(entryPath), `the system is ${show(entry)}: ${fix}.`);
-      continue;
-    }
-    // Our own JSON output keeps the system under `system`, with its results beside it.
-    const nested = isMapping(entry.system);
-    const source = nested ? { name: entry.name, ...(entry.system as Mapping) } : entry;
-    const path = nested ? [...entryPath, 'system'] : entryPath;
-    const typed: TypedFields = {};
-    const keys: Partial<Record<Field, string>> = {};
-    for (const [key, given] of Object.entries(source)) {
-      const field = fieldNamed(key);
-      const meant = field ? undefined : nearestName(key, FIELDS.slice(1));
-      if (meant)
+function rowOf(source: Mapping, placeOf: Places, { problems }: FieldContext): SourceRow {
+  const keys: Partial<Record<Field, string>> = {};
+  const row: SourceRow = {
+    typed: {},
+    extra: new Map(),
+    mark: 'point',
+    placeOf: (field, i) => placeOf([keys[field] ?? field, ...(i === undefined ? [] : [i])]),
+    placeOfExtra: (key) => placeOf([key]),
+  };
+  const hasRate = Object.keys(source).some((key) => fieldNamed(key) === 'demandRate');
+  for (const [key, given] of Object.entries(source)) {
+    const field = fieldNamed(key) ?? (!hasRate && isMeanDemand(key) ? 'demandRate' : undefined);
+    const meant = field ? undefined : nearestName(key, MODEL_FIELDS);
+    if (meant) problems.add(placeOf([key]), `${show(key)} is not a field: did you mean ${meant}?`);
+    else if (!field)
+      row.extra.set(key, isAbsent(given) ? '' : [given].flat().map(asText).join(' '));
+    else if (keys[field]) problems.add(placeOf([key]), `${key} repeats ${keys[field]}: keep one.`);
+    else {
+      keys[field] = key;
+      if (isAbsent(given) && !(field === 'name' && given)) continue;
+      const isPlain = !isMapping(given) || field === 'name';
+      if (isPlain) row.typed[field] = Array.isArray(given) ? given.map(asText) : asText(given);
+      else
         problems.add(
-          placeOf([...path, key]),
-          `${show(key)} is not a field: did you mean ${meant}?`,
+          placeOf([key]),
+          `${key} is an object: give numbers, or key them by stage as in { "1": 2, "2": 1 }.`,
         );
-      else if (!field) ignored.add(key);
-      else if (keys[field])
-        problems.add(placeOf([...path, key]), `${key} repeats ${keys[field]}: keep one.`);
-      else {
-        keys[field] = key;
-        const absent =
-          given === undefined ||
-          given === null ||
-          given === '' ||
-          (field !== 'name' && (given === 'null' || given === '~'));
-        if (!absent) typed[field] = Array.isArray(given) ? given.map(asText) : asText(given);
-      }
     }
-    const system = toSystem(typed, {
-      mark: 'point',
-      needsTarget,
-      problems,
-      placeOf: (field, i) =>
-        placeOf([...path, keys[field] ?? field, ...(i === undefined ? [] : [i])]),
-    });
-    if (system) systems.push({ name: typed.name?.toString().trim(), system });
   }
-  problems.throwIfAny();
-  if (ignored.size > 0) {
-    file.warn(
-      `${file.name}: these keys were ignored: ${[...ignored].slice(0, 10).map(show).join(', ')}.`,
+  return row;
+}
+
+/** The stages of an entry that lists them as objects, or keys its values by stage number. */
+function stagesOf(source: Mapping): Mapping[] | undefined {
+  const { stages, ...shared } = source;
+  if (Array.isArray(stages) && stages.length > 0 && stages.every(isMapping)) {
+    return stages.map((stage, j) => ({ stage: j + 1, ...shared, ...stage }));
+  }
+  const isKeyed = (key: string): boolean => {
+    const value = source[key];
+    return (
+      isMapping(value) &&
+      fieldNamed(key) !== 'orderSizes' &&
+      Object.keys(value).every((inner) => /^\d+$/.test(inner))
+    );
+  };
+  const keyed = Object.keys(source).filter(isKeyed);
+  const numbers = new Set(keyed.flatMap((key) => Object.keys(source[key] as Mapping)));
+  if (!keyed.some(fieldNamed) || numbers.size === 0) return undefined;
+  return [...numbers].map((stage) => ({
+    ...source,
+    ...Object.fromEntries(keyed.map((key) => [key, (source[key] as Mapping)[stage]])),
+    stage,
+  }));
+}
+
+export function documentSource(document: ParsedDocument, context: FieldContext): Source {
+  const networks = stockpylEntries(document);
+  const entries = networks ?? entriesOf(document.value);
+  const isOneStage = ([entry]: [unknown, Path]): boolean =>
+    isMapping(entry) &&
+    Object.keys(entry).some(isStageLabel) &&
+    Object.entries(entry).every(
+      ([key, value]) =>
+        typeof value !== 'object' || value === null || fieldNamed(key) === 'orderSizes',
+    );
+  const { value } = document;
+  const beside =
+    isMapping(value) && Array.isArray(value.systems)
+      ? Object.keys(value).filter((key) => key !== 'systems')
+      : [];
+  if (beside.length > 0) {
+    context.warn(
+      `${document.placeOf([beside[0]])}: keys beside "systems" were ignored: ${beside.slice(0, 10).map(show).join(', ')}.`,
+      'beside',
     );
   }
-  return systems;
+  return {
+    hasStageRows: entries.every(isOneStage),
+    forEachRow(visit) {
+      for (const [entry, entryPath] of entries) {
+        if (!isMapping(entry)) {
+          const fix = 'give an object with demandRate, leadTimes, holdingCosts and fillRate';
+          context.problems.add(
+            document.placeOf(entryPath),
+            `the system is ${show(entry)}: ${fix}.`,
+          );
+          continue;
+        }
+        // Our own JSON output keeps the system under `system`, with its results beside it.
+        const nested = isMapping(entry.system);
+        const source = nested ? { name: entry.name, ...(entry.system as Mapping) } : entry;
+        const placeOf: Places = (inner) =>
+          document.placeOf([...entryPath, ...(nested ? ['system'] : []), ...inner]);
+        const known = context.problems.count;
+        const stages = stagesOf(source)?.map((stage) => rowOf(stage, placeOf, context));
+        const name = isAbsent(source.name) ? undefined : asText(source.name);
+        const row = stages ? chainOf(stages, name, context) : rowOf(source, placeOf, context);
+        if (row && context.problems.count === known)
+          visit(networks || nested ? { ...row, isOriented: true } : row);
+      }
+    },
+  };
 }

@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { InputError } from '../model/input-error.js';
+import { sleep } from './disk.js';
 
 export const MEGABYTE = 1_000_000;
 
@@ -69,7 +70,9 @@ export function tooLarge(name: string, limit: number): InputError {
 }
 
 function readUpTo(descriptor: number, name: string, limit: number): Buffer {
-  if (fstatSync(descriptor).size > limit) throw tooLarge(name, limit);
+  const status = fstatSync(descriptor);
+  if (status.size > limit) throw tooLarge(name, limit);
+  if (status.isFile()) return readFileSync(descriptor);
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(1 << 20);
   for (let size = 0, read = -1; read !== 0;) {
@@ -78,7 +81,7 @@ function readUpTo(descriptor: number, name: string, limit: number): Buffer {
     } catch (error) {
       // A pipe that another program left non-blocking has nothing yet: wait and ask again.
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      sleep(10);
       continue;
     }
     size += read;

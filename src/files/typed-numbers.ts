@@ -1,5 +1,5 @@
 // Numbers and lists as people type them. What could mean two things is refused, never guessed.
-import { reject } from '../model/input-error.js';
+import { reject, show } from '../model/input-error.js';
 
 /** What a file shows about its decimal mark. On the command line it is always the point. */
 export type DecimalMark = 'point' | 'comma' | 'unknown';
@@ -14,6 +14,15 @@ export function cleaned(text: string): string {
     .replace(/[\u200b\uFEFF]/g, '')
     .replaceAll('\u2212', '-')
     .trim();
+}
+
+/** Empty, or what R, pandas and spreadsheets write for that. */
+export function isBlank(text: string): boolean {
+  return text === '' || /^(?:NA|NaN|#?N\/A)$/i.test(text);
+}
+
+export function commaWarning(place: string, typed: string, value: number): string {
+  return `${place}: ${show(typed)} was read as the one number ${value}, with a decimal comma. To try several values, sweep them.`;
 }
 
 function isNumber(text: string): boolean {
@@ -43,7 +52,7 @@ export function parseNumber(field: string, typed: string, mark: DecimalMark): nu
   return Number(text.replace(',', '.'));
 }
 
-/** A share, as 0.95 or 95%. */
+/** A fraction, as 0.95 or 95%. */
 export function parseShare(field: string, typed: string, mark: DecimalMark): number {
   const text = cleaned(typed);
   if (text.endsWith('%')) {
@@ -57,7 +66,7 @@ export function parseShare(field: string, typed: string, mark: DecimalMark): num
 }
 
 /** The entries of a list in one cell: separated by spaces, semicolons, bars or commas. */
-export function splitList(field: string, typed: string, mark: DecimalMark): string[] {
+function splitList(field: string, typed: string, mark: DecimalMark): string[] {
   const text = cleaned(typed)
     .replace(/^[[(](.*)[\])]$/s, '$1')
     .trim();
@@ -84,12 +93,14 @@ export function splitList(field: string, typed: string, mark: DecimalMark): stri
   return entries;
 }
 
-export function parseEntries(
+/** A list in one text, or as its entries. */
+export function parseList(
   field: string,
-  entries: readonly string[],
+  typed: string | readonly string[],
   mark: DecimalMark,
   parse: typeof parseNumber = parseNumber,
 ): number[] {
+  const entries = typeof typed === 'string' ? splitList(field, typed, mark) : typed;
   return entries.map((entry, i) => {
     const place = `${field} entry ${i + 1}`;
     if (i > 0 && /^0\d\d([.,]\d*)?$/.test(entry)) {

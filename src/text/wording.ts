@@ -1,9 +1,9 @@
 // Numbers as a reader wants them. The same in every locale, so that output repeats.
 
-export function percent(share: number, decimals: number = 1): string {
-  const text = (100 * share).toFixed(decimals);
+export function percent(fraction: number, decimals: number = 1): string {
+  const text = (100 * fraction).toFixed(decimals);
   // A small gap must not read as none.
-  return `${Number(text) === 0 && share !== 0 ? Number((100 * share).toPrecision(1)) : text}%`;
+  return `${Number(text) === 0 && fraction !== 0 ? Number((100 * fraction).toPrecision(1)) : text}%`;
 }
 
 export function grouped(count: number): string {
@@ -34,4 +34,25 @@ export function duration(seconds: number): string {
 /** As a person would type it: 4e9. */
 export function scientific(value: number): string {
   return value.toExponential().replace('+', '');
+}
+
+/** Enough decimals to tell a fill rate from 100%. */
+export function fillRateText(fillRate: number): string {
+  const needed = fillRate < 1 ? Math.ceil(-Math.log10(1 - fillRate)) : 0;
+  return percent(fillRate, Math.min(8, Math.max(3, needed)));
+}
+
+/** A count of stock, or a mean of such counts. */
+export function units(value: number): string {
+  return String(Number(value.toFixed(1)));
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** "a, b and c". Items that hold commas take semicolons instead. */
+export function listed(items: readonly string[], separator: ',' | ';' = ','): string {
+  if (separator === ';' || items.length < 2) return items.join('; ');
+  return `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }

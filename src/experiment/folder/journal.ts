@@ -13,6 +13,20 @@ export function journalEntry(line: string): string {
     .padStart(CHECKSUM_LENGTH - 1, '0')} ${line}`;
 }
 
+export function lineOf(entry: string): string {
+  return entry.slice(CHECKSUM_LENGTH);
+}
+
+/** Every row up to the first that is not what the plan calls for. */
+export function* soundLines(path: string, plan: Plan): Generator<string> {
+  let position = 0;
+  for (const entry of existsSync(path) ? readLines(path) : []) {
+    const line = lineOf(entry);
+    if (!plan.belongs(line, position++) || journalEntry(line) !== entry) return;
+    yield line;
+  }
+}
+
 /** The rows of a run in progress, in their final order. */
 export class Journal {
   /** Sound rows found on opening. */
@@ -20,18 +34,17 @@ export class Journal {
   private readonly descriptor: number;
   private syncedAt = Date.now();
 
-  /** Keeps every row up to the first that is not what the plan calls for. */
+  /** Hands over the sound rows, and cuts off the rest. */
   constructor(
     private readonly path: string,
     plan: Plan,
+    visit: (line: string) => void,
   ) {
     let bytes = 0;
-    for (const entry of existsSync(path) ? readLines(path) : []) {
-      const line = entry.slice(CHECKSUM_LENGTH);
-      const belongs = this.rows < plan.rows && line.startsWith(plan.prefixAt(this.rows));
-      if (!belongs || journalEntry(line) !== entry) break;
+    for (const line of soundLines(path, plan)) {
+      visit(line);
       this.rows++;
-      bytes += Buffer.byteLength(entry);
+      bytes += CHECKSUM_LENGTH + Buffer.byteLength(line);
     }
     const existing = openSync(path, bytes > 0 ? 'r+' : 'w');
     ftruncateSync(existing, bytes);
@@ -52,6 +65,6 @@ export class Journal {
   }
 
   *lines(): Generator<string> {
-    for (const entry of readLines(this.path)) yield entry.slice(CHECKSUM_LENGTH);
+    for (const entry of readLines(this.path)) yield lineOf(entry);
   }
 }

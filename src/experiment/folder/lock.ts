@@ -1,15 +1,8 @@
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  utimes,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeWhole } from '../../files/disk.js';
 import { InputError } from '../../model/input-error.js';
 
 const LOCK_NAME = /^\.lock-(\d+)-(.*)$/;
@@ -26,18 +19,42 @@ export function releaseLocks(): void {
   for (const path of held) rmSync(path, { force: true });
 }
 
-function isRunning(pid: number): boolean {
+function readIfAny(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+/** A process's state, and the boot and tick at which it began. Only Linux tells. */
+function statusOf(pid: number): { state: string; birth: string } | undefined {
+  const fields = readIfAny(`/proc/${pid}/stat`)
+    ?.replace(/^.*\) /s, '')
+    .split(' ');
+  return (
+    fields && {
+      state: fields[0],
+      birth: `${readIfAny('/proc/sys/kernel/random/boot_id')?.trim()} ${fields[19]}`,
+    }
+  );
+}
+
+/** Whether the process that wrote a lock still runs, and not another that was given its id. */
+function isRunning(pid: number, birth: string | undefined, isBeating: boolean): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+    if ((error as NodeJS.ErrnoException).code !== 'EPERM') return false;
   }
-  try {
-    // A killed process lingers as a zombie until its parent notices.
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return true;
-  }
+  const status = statusOf(pid);
+  if (!status) return isBeating;
+  // A killed process lingers as a zombie until its parent notices.
+  if (status.state === 'Z') return false;
+  if (birth) return birth === status.birth;
+  // Locks of format version 1 are empty, and only the command wrote them.
+  const isOurs = /serial-bounds(?:\.js)?\0/.test(readIfAny(`/proc/${pid}/cmdline`) ?? '');
+  return isOurs && (isBeating || status.state === 'T');
 }
 
 /** Describes a live run in the folder, if there is one, and clears the locks of dead ones. */
@@ -46,8 +63,9 @@ function rivalIn(folder: string, own: string): string | undefined {
     const [, pid, host] = LOCK_NAME.exec(name) ?? [];
     if (!pid || name === own) continue;
     const path = join(folder, name);
-    const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    if (host === HOST ? isRunning(Number(pid)) : age < STALE_MS) {
+    const isBeating =
+      Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < STALE_MS;
+    if (host === HOST ? isRunning(Number(pid), readIfAny(path), isBeating) : isBeating) {
       return `${folder} is in use by a live run (process ${pid} on ${host}): wait for it, or choose another folder. If that run is gone, delete ${path}.`;
     }
     rmSync(path, { force: true });
@@ -65,10 +83,14 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
   }
   mkdirSync(folder, { recursive: true });
   const own = `.lock-${process.pid}-${HOST}`;
-  const path = join(folder, own);
+  const path = resolve(folder, own);
+  if (held.has(path))
+    throw new InputError(
+      `${folder} is in use by this program: wait for it, or choose another folder.`,
+    );
   const release = (): void => rmSync(path, { force: true });
   for (let attempt = 1; ; attempt++) {
-    writeFileSync(path, '');
+    writeWhole(path, statusOf(process.pid)?.birth ?? '');
     const rival = rivalIn(folder, own);
     if (!rival) break;
     release();

@@ -1,30 +1,30 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
-import { readBlocks, writeWhole } from '../../files/disk.js';
+import { writeWhole } from '../../files/disk.js';
 import { parseJson } from '../../files/document.js';
 import { PACKAGE_VERSION } from '../../files/package-info.js';
 import { MEGABYTE, readText } from '../../files/text.js';
+import { HEURISTIC_NAMES } from '../../methods.js';
 import { InputError } from '../../model/input-error.js';
-import type { Experiment } from '../experiment.js';
+import type { Design } from '../design.js';
 import { parseExperiment } from '../load.js';
 import type { Shard } from '../plan.js';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
-interface Versions {
+export interface Versions {
   formatVersion: number;
   packageVersion: string;
 }
 
-export interface SweepManifest extends Versions {
-  kind: 'sweep';
-  experiment: Experiment;
-  shard: Shard;
-  rows: number;
-  /** Of instances.csv. An unfinished run has none. */
-  sha256?: string;
-}
+export type SweepManifest = Versions &
+  Design & {
+    kind: 'sweep';
+    shard: Shard;
+    rows: number;
+    /** Of instances.csv. An unfinished run has none. */
+    sha256?: string;
+  };
 
 export interface ReproductionManifest extends Versions {
   kind: 'reproduction';
@@ -39,13 +39,28 @@ export const VERSIONS: Versions = {
   packageVersion: PACKAGE_VERSION,
 };
 
-const versions = { formatVersion: z.literal(FORMAT_VERSION), packageVersion: z.string() };
 const count = z.int().min(1);
+const versions = { formatVersion: count, packageVersion: z.string() };
+const names = { bounds: z.array(z.string()), heuristics: z.array(z.string()) };
+const listing = z.object({
+  name: z.string(),
+  sha256: z.string(),
+  count,
+  groupBy: z.string(),
+  groups: count,
+  stages: z.array(count),
+  columns: z.array(z.string()),
+  answers: z.object(names),
+  heuristics: z.array(z.enum(HEURISTIC_NAMES)),
+  budget: z.union([z.number(), z.literal('Infinity')]),
+});
 const manifestSchema = z.discriminatedUnion('kind', [
   z.object({
     ...versions,
     kind: z.literal('sweep'),
-    experiment: z.unknown(),
+    experiment: z.unknown().optional(),
+    listing: listing.optional(),
+    methods: z.object({ sha256: z.string(), ...names }).optional(),
     shard: z.object({ index: count, count }),
     rows: z.int().min(0),
     sha256: z.string().optional(),
@@ -72,19 +87,14 @@ export function readManifest(path: string): Manifest | undefined {
       `${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`,
     );
   if (data.kind === 'reproduction') return data;
+  if (data.listing) return { ...data, listing: data.listing, experiment: undefined };
   const experiment = parseExperiment({
     value: data.experiment,
     placeOf: (inner) => placeOf(['experiment', ...inner]),
   });
-  return { ...data, experiment };
+  return { ...data, experiment, listing: undefined };
 }
 
 export function writeManifest(path: string, manifest: Manifest): void {
   writeWhole(path, `${JSON.stringify(manifest, null, 2)}\n`);
-}
-
-export function checksumOf(path: string): string {
-  const hash = createHash('sha256');
-  for (const block of readBlocks(path)) hash.update(block);
-  return hash.digest('hex');
 }

@@ -1,19 +1,27 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../../files/disk.js';
+import { checksumOf, renameWithRetries, writeWhole } from '../../files/disk.js';
 import { InputError } from '../../model/input-error.js';
-import { differenceBetween } from '../experiment.js';
-import { INSTANCES_HEADER, type Plan, type Shard } from '../plan.js';
-import { writeSummary } from '../summary/summary.js';
+import { differenceBetween } from '../design.js';
+import type { Plan, Shard } from '../plan.js';
+import { summaryLines } from '../summary/summary-columns.js';
+import type { Summary } from '../summary/summary.js';
 import {
-  checksumOf,
   readManifest,
   type SweepManifest,
   VERSIONS,
+  type Versions,
   writeManifest,
 } from './manifest.js';
 
-const OUTPUTS = ['instances.csv', 'summary.csv', 'summary.tex', 'figures', 'report.html'];
+const OUTPUTS = [
+  'instances.csv',
+  'summary.csv',
+  'summary.tex',
+  'instances.tex',
+  'figures',
+  'report.html',
+];
 
 export function shardName({ index, count }: Shard): string {
   return `${index}/${count}`;
@@ -34,6 +42,8 @@ export class SweepFolder {
   readonly instances: string;
   readonly summary: string;
   readonly journal: string;
+  /** The rows of a run that was begun in format version 1. */
+  readonly oldJournal: string;
   private readonly manifest: string;
   private readonly unfinished: string;
   private readonly started: string;
@@ -45,10 +55,11 @@ export class SweepFolder {
     this.unfinished = join(path, '.unfinished');
     this.started = join(this.unfinished, 'started.json');
     this.journal = join(this.unfinished, 'rows.log');
+    this.oldJournal = join(this.unfinished, 'rows-1.log');
   }
 
   /** The manifest of the finished sweep here, or else of the unfinished one. */
-  private occupant(): SweepManifest | undefined {
+  occupant(): SweepManifest | undefined {
     const manifest = readManifest(this.manifest) ?? readManifest(this.started);
     if (manifest?.kind !== 'reproduction') return manifest;
     throw new InputError(`${this.path} holds the results of reproduce: name a sweep's folder.`);
@@ -69,60 +80,47 @@ export class SweepFolder {
   }
 
   /**
-   * Takes the folder for a plan, unless it holds anything else. Returns whether rows are still to
-   * be written. With `afresh`, earlier rows of the same plan are computed again.
+   * Takes the folder for a plan, unless it holds anything else. Returns the manifest if the plan is
+   * already finished here. With `afresh`, any earlier sweep is replaced.
    */
-  async claim(plan: Plan, afresh: boolean = false): Promise<boolean> {
+  claim(plan: Plan, afresh: boolean = false): SweepManifest | undefined {
     const found = this.occupant();
-    if (found) this.checkSame(found, plan);
-    else checkUnoccupied(this.path, OUTPUTS);
+    if (!found) checkUnoccupied(this.path, OUTPUTS);
+    else if (!afresh) this.checkSame(found, plan);
     if (found?.sha256 && !afresh && existsSync(this.instances)) {
-      if (!this.isIntact(found)) {
-        throw new InputError(
-          `${this.instances} has changed since it was written: move it away to compute it again.`,
-        );
-      }
-      await this.conclude(plan, found.packageVersion);
-      return false;
-    }
-    if (afresh || !found) rmSync(this.journal, { force: true });
-    else if (!found.sha256 && found.packageVersion !== VERSIONS.packageVersion) {
+      if (this.isIntact(found)) return found;
       throw new InputError(
-        `${this.path} was started by serial-bounds ${found.packageVersion}: finish it with that release, or choose another folder.`,
+        `${this.instances} has changed since it was written: move it away to compute it again.`,
       );
     }
-    writeManifest(this.started, this.manifestFor(plan, VERSIONS.packageVersion));
+    if (afresh || !found || found.sha256) rmSync(this.unfinished, { recursive: true, force: true });
+    else if (found.formatVersion === 1 && existsSync(this.journal))
+      renameWithRetries(this.journal, this.oldJournal);
+    writeManifest(this.started, manifestFor(plan, VERSIONS));
     rmSync(this.manifest, { force: true });
-    return true;
+    return undefined;
   }
 
-  async finish(
-    plan: Plan,
-    lines: Iterable<string>,
-    packageVersion: string = VERSIONS.packageVersion,
-  ): Promise<void> {
-    writeWhole(this.instances, withHeader(lines));
-    await this.conclude(plan, packageVersion);
+  /** @param summary Has seen every row by the time that `lines` ends. */
+  finish(summary: Summary, lines: Iterable<string>): void {
+    writeWhole(this.instances, withHeader(summary.plan.header, lines));
+    this.conclude(summary, VERSIONS);
   }
 
-  private async conclude(plan: Plan, packageVersion: string): Promise<void> {
-    if (plan.shard.count === 1) await writeSummary(plan, this.instances, this.summary);
+  conclude(summary: Summary, versions: Versions): void {
+    if (summary.plan.shard.count === 1) writeWhole(this.summary, summaryLines(summary));
     writeManifest(this.manifest, {
-      ...this.manifestFor(plan, packageVersion),
+      ...manifestFor(summary.plan, versions),
       sha256: checksumOf(this.instances),
     });
     rmSync(this.unfinished, { recursive: true, force: true });
   }
 
-  private manifestFor({ experiment, shard, rows }: Plan, packageVersion: string): SweepManifest {
-    return { ...VERSIONS, packageVersion, kind: 'sweep', experiment, shard, rows };
-  }
-
-  private checkSame(found: SweepManifest, { experiment, shard }: Plan): void {
-    const setting = differenceBetween(found.experiment, experiment);
-    if (setting) {
+  private checkSame(found: SweepManifest, { design, shard }: Plan): void {
+    const difference = differenceBetween(found, design);
+    if (difference) {
       throw new InputError(
-        `${this.path} holds another experiment, with a different value of ${setting}: choose another folder.`,
+        `${this.path} holds another experiment, with ${difference}: choose another folder. To enlarge a sweep, name this one with --reuse.`,
       );
     }
     if (shardName(found.shard) !== shardName(shard)) {
@@ -133,7 +131,16 @@ export class SweepFolder {
   }
 }
 
-function* withHeader(lines: Iterable<string>): Generator<string> {
-  yield INSTANCES_HEADER;
+function manifestFor(
+  { design, shard, rows }: Plan,
+  { formatVersion, packageVersion }: Versions,
+): SweepManifest {
+  const { methods } = design;
+  const subject = design.listing ? { listing: design.listing } : { experiment: design.experiment };
+  return { formatVersion, packageVersion, kind: 'sweep', ...subject, methods, shard, rows };
+}
+
+function* withHeader(header: string, lines: Iterable<string>): Generator<string> {
+  yield header;
   yield* lines;
 }

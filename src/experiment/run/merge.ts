@@ -1,10 +1,13 @@
 import { readLines } from '../../files/disk.js';
 import { Problems } from '../../files/problems.js';
+import { cellsOf, headerOf, StoredRow } from '../../files/stored-row.js';
 import { InputError } from '../../model/input-error.js';
-import { differenceBetween } from '../experiment.js';
+import { differenceBetween } from '../design.js';
 import type { SweepManifest } from '../folder/manifest.js';
 import { shardName, SweepFolder } from '../folder/sweep-folder.js';
-import { Plan } from '../plan.js';
+import type { Summary } from '../summary/summary.js';
+import { solutionText } from './reuse.js';
+import { RowMaker } from './rows.js';
 
 export interface ShardFolder {
   folder: SweepFolder;
@@ -14,12 +17,10 @@ export interface ShardFolder {
 const MOST_NAMED = 50;
 
 function whyForeign(manifest: SweepManifest, reference: SweepManifest): string | undefined {
-  const setting = differenceBetween(manifest.experiment, reference.experiment);
-  if (setting) return `its experiment has a different value of ${setting}`;
+  const difference = differenceBetween(manifest, reference);
+  if (difference) return `it has ${difference}`;
   if (manifest.shard.count !== reference.shard.count)
     return `it is shard ${shardName(manifest.shard)}, of a different split`;
-  if (manifest.packageVersion !== reference.packageVersion)
-    return `serial-bounds ${manifest.packageVersion} wrote it`;
   return undefined;
 }
 
@@ -86,28 +87,31 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
   return [...byIndex.values()].toSorted((a, b) => a.manifest.shard.index - b.manifest.shard.index);
 }
 
-function* interleaved(shards: readonly ShardFolder[], plan: Plan): Generator<string> {
+/** The lines that one run would have written. Those of an earlier format get today's columns. */
+export function* interleaved(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
+  const { plan } = summary;
+  const [header, rows] = [headerOf(plan.columns), new RowMaker(plan)];
   const readers = shards.map(({ folder }) => readLines(folder.instances));
   try {
-    for (const reader of readers) reader.next();
+    const olderHeaders = readers.map((reader) => {
+      const line = reader.next().value ?? '';
+      return line === plan.header ? undefined : headerOf(cellsOf(line));
+    });
     for (let position = 0; position < plan.rows; position++) {
-      const line = readers[position % readers.length].next().value;
-      if (!line?.startsWith(plan.prefixAt(position))) {
+      let line = readers[position % readers.length].next().value;
+      if (!line || !plan.belongs(line, position)) {
         const { folder } = shards[position % readers.length];
         throw new InputError(
           `${folder.instances} does not hold the rows that its manifest names: run that shard again in an empty folder.`,
         );
       }
+      const older = olderHeaders[position % readers.length];
+      if (older)
+        line = rows.lineAt(position, solutionText(new StoredRow(older, cellsOf(line)), plan));
+      summary.add(new StoredRow(header, cellsOf(line)));
       yield line;
     }
   } finally {
     for (const reader of readers) reader.return(undefined);
   }
-}
-
-/** Writes into a locked folder what one run of the whole experiment would have written. */
-export async function mergeShards(shards: readonly ShardFolder[], out: SweepFolder): Promise<void> {
-  const { experiment, packageVersion } = shards[0].manifest;
-  const plan = new Plan(experiment);
-  if (await out.claim(plan)) await out.finish(plan, interleaved(shards, plan), packageVersion);
 }

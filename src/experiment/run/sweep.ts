@@ -1,39 +1,75 @@
-import { Journal } from '../folder/journal.js';
+import { existsSync } from 'node:fs';
+import { cellsOf, headerOf, StoredRow } from '../../files/stored-row.js';
+import { Journal, lineOf, soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import type { Plan } from '../plan.js';
+import { HEADER_OF_VERSION_1 } from '../folder/version-1.js';
+import type { SpoolIndex } from '../spool.js';
+import type { Summary } from '../summary/summary.js';
 import { solveInOrder } from './pool.js';
+import { Reuse } from './reuse.js';
 
 export interface Progress {
-  start(done: number, total: number): void;
-  update(done: number): void;
-  stop(): void;
+  /** The study's name. */
+  name: string;
+  /** Rows that are safely on disk, and rows in all. */
+  done: number;
+  total: number;
+  /** Rows that an interrupted run had saved, and rows taken from another folder. */
+  resumed: number;
+  reused: number;
 }
 
-export interface SweepOptions {
+export interface RunOptions {
   jobs: number;
-  progress: Progress;
-  /** Compute every row, even those that the folder already has. */
-  afresh?: boolean;
+  systems?: SpoolIndex;
+  modulePath?: string;
+  reuse?: SweepFolder;
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
 }
 
-/** Runs or resumes a plan in a locked folder. Returns false if it was already finished. */
+/** Runs or resumes the summary's plan in a claimed folder, and returns how many rows it solved. */
 export async function runSweep(
-  plan: Plan,
+  summary: Summary,
   folder: SweepFolder,
-  { jobs, progress, afresh }: SweepOptions,
-): Promise<boolean> {
-  if (!(await folder.claim(plan, afresh))) return false;
-  const journal = new Journal(folder.journal, plan);
-  progress.start(journal.rows, plan.rows);
+  options: RunOptions,
+): Promise<number> {
+  const { plan } = summary;
+  const { jobs, systems, modulePath, onProgress, signal } = options;
+  const header = headerOf(plan.columns);
+  const tally = (line: string): void => {
+    if (plan.shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
+  };
+  const journal = new Journal(folder.journal, plan, tally);
+  const reuse =
+    options.reuse || existsSync(folder.oldJournal) ? new Reuse(plan, systems) : undefined;
+  let solved: number;
   try {
-    await solveInOrder(plan, journal.rows, jobs, (entries, done) => {
-      journal.append(entries);
-      progress.update(done);
-    });
+    for (const line of soundLines(folder.oldJournal, plan))
+      reuse?.add(new StoredRow(HEADER_OF_VERSION_1, cellsOf(line)));
+    if (options.reuse) await reuse?.addFolder(options.reuse);
+    const known = reuse?.seal(journal.rows);
+    const count = known?.count ?? 0;
+    const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
+    const report = (done: number): void =>
+      onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
+    report(journal.rows);
+    const data = { design: plan.design, shard: plan.shard, systems, known, modulePath };
+    await solveInOrder(
+      data,
+      { from: journal.rows, to: plan.rows },
+      { jobs, signal },
+      (entries, done) => {
+        journal.append(entries.join(''));
+        for (const entry of entries) tally(lineOf(entry));
+        report(done);
+      },
+    );
+    solved = plan.rows - journal.rows - count;
   } finally {
-    progress.stop();
     journal.close();
+    reuse?.close();
   }
-  await folder.finish(plan, journal.lines());
-  return true;
+  folder.finish(summary, journal.lines());
+  return solved;
 }

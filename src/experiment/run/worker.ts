@@ -1,7 +1,19 @@
 import { Piscina } from 'piscina';
-import type { Experiment } from '../experiment.js';
+import { loadMethods } from '../../files/methods-module.js';
+import type { Design } from '../design.js';
 import { journalEntry } from '../folder/journal.js';
 import { Plan, type Shard } from '../plan.js';
+import { type SpoolIndex, textAt } from '../spool.js';
+import type { KnownRows } from './reuse.js';
+import { RowMaker } from './rows.js';
+
+export interface WorkerData {
+  design: Design;
+  shard: Shard;
+  systems?: SpoolIndex;
+  known?: KnownRows;
+  modulePath?: string;
+}
 
 /** Positions from `from` up to but excluding `to`. */
 export interface Span {
@@ -10,23 +22,29 @@ export interface Span {
 }
 
 export interface Batch {
-  /** Where the worker stopped, which may be short of the span's end. */
-  to: number;
-  entries: string;
+  entries: string[];
   milliseconds: number;
 }
 
 /** Handing back after this long bounds the work that an interruption can lose. */
 const LONGEST_BATCH_MS = 300;
 
-const { experiment, shard } = Piscina.workerData as { experiment: Experiment; shard: Shard };
-const plan = new Plan(experiment, shard);
+const { design, shard, systems, known, modulePath } = Piscina.workerData as WorkerData;
+const module = modulePath ? await loadMethods(modulePath, design.methods?.sha256) : undefined;
+const rows = new RowMaker(new Plan(design, shard), systems, module?.methods);
 
+/** May stop short of the span's end. */
 export default function solveSpan({ from, to }: Span): Batch {
   const start = performance.now();
-  let entries = '';
+  const entries: string[] = [];
   let position = from;
-  do entries += journalEntry(plan.lineAt(position++));
-  while (position < to && performance.now() - start < LONGEST_BATCH_MS);
-  return { to: position, entries, milliseconds: performance.now() - start };
+  do {
+    const number = known?.numbers[position];
+    entries.push(
+      journalEntry(
+        rows.lineAt(position++, number ? textAt(known.solutions, number - 1) : undefined),
+      ),
+    );
+  } while (position < to && performance.now() - start < LONGEST_BATCH_MS);
+  return { entries, milliseconds: performance.now() - start };
 }

@@ -1,58 +1,61 @@
-import { csvLine, type CsvRecord } from '../../files/csv-writer.js';
-import { writeWhole } from '../../files/disk.js';
-import { heuristicColumn } from '../../files/solution-columns.js';
-import { HEURISTIC_NAMES } from '../../policies/heuristics/run.js';
-import { cellRecord } from '../grid.js';
+import type { StoredRow } from '../../files/stored-row.js';
+import { type GridCell, isRandom } from '../grid.js';
 import type { Plan } from '../plan.js';
-import { COMPARED_BOUNDS, forEachInstance } from './instance-row.js';
+import { InstanceRow, MethodColumns, type StudyCell } from './instance-row.js';
 import { Tally } from './tally.js';
 
-function tallyRecord(tally: Tally): CsvRecord {
-  const failure = tally.failure.estimate;
-  return {
-    instances: tally.instances,
-    unproven: tally.unproven,
-    decided: tally.failure.count,
-    failures: tally.failure.hits,
-    failure_rate: failure?.rate,
-    failure_rate_low: failure?.low,
-    failure_rate_high: failure?.high,
-    mean_extra_cost: tally.extraCost.value,
-    mean_extra_cost_when_failing: tally.extraCostWhenFailing.value,
-    max_extra_cost: tally.extraCost.max,
-    corrected_proven: tally.belowCorrected.count,
-    original_below_corrected: tally.belowCorrected.hits,
-    original_infinite: tally.originalInfinite,
-    ...Object.fromEntries(
-      COMPARED_BOUNDS.map((name) => [`mean_${name}_slack`, tally.slack[name].value]),
-    ),
-    mean_mixed_saving: tally.saving.value,
-    max_mixed_saving: tally.saving.max,
-    ...Object.fromEntries(
-      HEURISTIC_NAMES.map((name, i) => [
-        `mean_${heuristicColumn(name, 'gap')}`,
-        tally.gaps[i].value,
-      ]),
-    ),
-  };
+export interface CellSummary extends StudyCell {
+  /** With the copies of a system, which the tally counts once. */
+  rows: number;
+  tally: Tally;
 }
 
-/** One line for each cell. Rows come cell by cell, so only one tally is open at a time. */
-export async function writeSummary(
-  plan: Plan,
-  instancesPath: string,
-  summaryPath: string,
-): Promise<void> {
-  const lines: string[] = [];
-  let tally = new Tally();
-  let cells = 0;
-  await forEachInstance(instancesPath, (row) => {
-    tally.add(row);
-    if (tally.instances < plan.experiment.instances) return;
-    const record = { cell: row.cell, ...cellRecord(plan.cells[cells++]), ...tallyRecord(tally) };
-    if (lines.length === 0) lines.push(csvLine(Object.keys(record)));
-    lines.push(csvLine(Object.values(record)));
-    tally = new Tally();
-  });
-  writeWhole(summaryPath, lines);
+/** Tallies a sweep's rows as they pass, whether from the workers, from shards or from disk. */
+export class Summary {
+  readonly cells = new Map<string, CellSummary>();
+  readonly all: Tally;
+  /** Rows that only repeat the one system of their cell. */
+  copies = 0;
+  private readonly columns: MethodColumns;
+  private readonly settings: Map<string, GridCell>;
+  private readonly listeners: ((row: InstanceRow) => void)[] = [];
+
+  constructor(readonly plan: Plan) {
+    this.columns = new MethodColumns(plan.methods);
+    this.all = new Tally(this.columns);
+    this.settings = new Map(plan.cells.map((cell, i) => [plan.idOf(i), cell]));
+  }
+
+  /** Hands on each system that counts. */
+  listen(listener: (row: InstanceRow) => void): void {
+    this.listeners.push(listener);
+  }
+
+  add(stored: StoredRow): void {
+    const cell = this.cells.get(stored.text('cell')) ?? this.open(stored);
+    if (cell.rows++ > 0 && !cell.isSampled && cell.group === undefined) return void this.copies++;
+    const row = new InstanceRow(stored, cell, this.columns);
+    cell.tally.add(row);
+    this.all.add(row);
+    for (const listener of this.listeners) listener(row);
+  }
+
+  private open(stored: StoredRow): CellSummary {
+    const { listing } = this.plan.design;
+    const id = stored.text('cell');
+    const settings = listing
+      ? ({} as GridCell)
+      : (this.settings.get(id) ?? stored.refuse('cell', 'a cell of the experiment'));
+    const group = listing && stored.text(listing.groupBy);
+    const cell = {
+      id,
+      settings,
+      group,
+      isSampled: isRandom(settings),
+      rows: 0,
+      tally: new Tally(this.columns),
+    };
+    this.cells.set(id, cell);
+    return cell;
+  }
 }

@@ -1,0 +1,114 @@
+// What the columns and keys of a file of systems may be called.
+
+/** Lists with an entry for each stage. */
+export const STAGE_FIELDS = [
+  'leadTimes',
+  'holdingCosts',
+  'echelonHoldingCosts',
+  'batchSizes',
+  'policy',
+  'echelonPolicy',
+] as const;
+export const LIST_FIELDS = [...STAGE_FIELDS, 'orderSizes'] as const;
+export const FIELDS = [
+  'name',
+  'demandRate',
+  'fillRate',
+  'backorderCost',
+  'stages',
+  ...LIST_FIELDS,
+] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** Fields whose misspelling would change the answer if it were ignored. */
+export const MODEL_FIELDS: readonly Field[] = [
+  'demandRate',
+  'fillRate',
+  'leadTimes',
+  'holdingCosts',
+  'echelonHoldingCosts',
+  'orderSizes',
+  'batchSizes',
+];
+
+const OTHER_NAMES: Partial<Record<Field, string[]>> = {
+  demandRate: ['lambda', 'λ'],
+  fillRate: ['beta', 'β', 'targetfillrate', 'fillratetarget'],
+  holdingCosts: ['localholdingcosts', 'localholdingcost'],
+  batchSizes: ['orderquantity', 'orderquantities'],
+  backorderCost: ['stockoutcost', 'shortagecost'],
+  stages: ['numberofstages', 'numstages'],
+};
+
+const SPELLINGS = new Map<string, Field>([
+  ...FIELDS.flatMap((field) =>
+    [field.toLowerCase(), ...(OTHER_NAMES[field] ?? [])].map((name): [string, Field] => [
+      name,
+      field,
+    ]),
+  ),
+  ...LIST_FIELDS.map((field): [string, Field] => [field.toLowerCase().replace(/s$/, ''), field]),
+]);
+
+export function plainName(label: string): string {
+  return label
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The field that a header or key names, in any case and spacing. */
+export function fieldNamed(label: string): Field | undefined {
+  return SPELLINGS.get(plainName(label));
+}
+
+/** Stands for the demand rate where there is none. */
+export function isMeanDemand(label: string): boolean {
+  return ['demandmean', 'meandemand', 'averagedemand'].includes(plainName(label));
+}
+
+export function isStageLabel(label: string): boolean {
+  return /^(?:stage|echelon|node)(?:number|no|id|index)?$/.test(plainName(label));
+}
+
+/** Says which chain a row for one stage belongs to. */
+export function isChainLabel(label: string): boolean {
+  return /^(?:system|chain|network|instance|scenario|item|sku|product)(?:name|id)?$/.test(
+    plainName(label),
+  );
+}
+
+export function isListField(field: Field): boolean {
+  return (LIST_FIELDS as readonly Field[]).includes(field);
+}
+
+export function separated(field: string, separator: '_' | '-'): string {
+  return field.replace(/[A-Z]/g, (letter) => separator + letter.toLowerCase());
+}
+
+export const SERVICE_LEVEL_NOTE =
+  'the target here is a fill rate, the fraction of demand served at once from stock, not a cycle service level, the chance of no stockout in a replenishment cycle';
+
+const OTHER_MODELS: [RegExp, string][] = [
+  [
+    /std|stdev|deviation|variance|sigma|^sd$|^cv$|demand(?:sd|cv|var)$/,
+    'demand here is Poisson, with a variance equal to its mean, and a wider spread would need more stock (order_sizes can add spread)',
+  ],
+  [
+    /distribution|^dist$|demand(?:type|dist)$/,
+    'demand here is Poisson or compound Poisson, and another law would give other levels',
+  ],
+  [/review/, 'review here is continuous, and a review period would need more stock'],
+  [/lostsale/, 'unmet demand waits here, and lost sales would change the fill rate and the stock'],
+  [/servicelevel|^csl$/, SERVICE_LEVEL_NOTE],
+  [/capacity/, 'stages here have no capacity, and a limit would need more stock'],
+  [
+    /(?:fixed|setup|order|ordering)cost/,
+    'ordering costs do not depend on the policy once batch_sizes are given, so they are left out',
+  ],
+];
+
+/** What would change if a column that we do not read were taken seriously. */
+export function otherModelNote(label: string): string | undefined {
+  return OTHER_MODELS.find(([pattern]) => pattern.test(plainName(label)))?.[1];
+}

@@ -1,0 +1,17 @@
+// What every format of a file of systems is first read into.
+import type { TypedRow } from './system-fields.js';
+
+/** A row of a table or an entry of a document: one system, or one stage of one. */
+export interface SourceRow extends TypedRow {
+  /** Columns or keys that are no field, by their labels. */
+  extra: Map<string, string>;
+  placeOfExtra(label: string): string;
+  /** Set where the file itself shows which end the customer is at, and the lists follow that. */
+  isOriented?: boolean;
+}
+
+export interface Source {
+  /** Whether each row is one stage, numbered in a column of its own. */
+  hasStageRows: boolean;
+  forEachRow(visit: (row: SourceRow) => void): void;
+}

@@ -1,0 +1,100 @@
+import Papa from 'papaparse';
+import { InputError, show } from '../model/input-error.js';
+import type { System } from '../model/system.js';
+import { cellText, type CsvRecord, unescapedFormula } from './csv-writer.js';
+
+export const RESTORE =
+  'restore the file as it was written (UTF-8, with commas), or run the command that wrote it again.';
+
+/** The place of each column in a row. */
+export type Header = ReadonlyMap<string, number>;
+
+export function headerOf(names: readonly string[]): Header {
+  return new Map(names.map((name, index) => [name.trim(), index]));
+}
+
+/** The cells of a line that we wrote, with its line end. */
+export function cellsOf(line: string): string[] {
+  const text = line.slice(0, -1);
+  return text.includes('"')
+    ? Papa.parse<string[]>(text, { delimiter: ',', newline: '\n' }).data[0]
+    : text.split(',');
+}
+
+/** A row of our own results. A cell that is not of the type asked for is an error. */
+export class StoredRow {
+  constructor(
+    readonly header: Header,
+    private readonly cells: readonly string[],
+    private readonly path: string = 'the results',
+    private readonly line: number = 0,
+  ) {}
+
+  static of(record: CsvRecord): StoredRow {
+    return new StoredRow(headerOf(Object.keys(record)), Object.values(record).map(cellText));
+  }
+
+  /** An earlier release may not have written a column. */
+  has(column: string): boolean {
+    return this.header.has(column);
+  }
+
+  text(column: string): string {
+    const index = this.header.get(column);
+    if (index !== undefined) return unescapedFormula(this.cells[index].trim());
+    throw new InputError(`${this.path} has no column ${column} in its first line: ${RESTORE}`);
+  }
+
+  /** Empty if there is no such column. */
+  textIfAny(column: string): string {
+    return this.has(column) ? this.text(column) : '';
+  }
+
+  /** Nothing if the cell is empty. */
+  optional(column: string): number | undefined {
+    const text = this.text(column);
+    return text === '' ? undefined : this.toNumber(column, text);
+  }
+
+  number(column: string): number {
+    return this.toNumber(column, this.text(column));
+  }
+
+  list(column: string): number[] {
+    return this.text(column)
+      .split(' ')
+      .map((entry) => this.toNumber(column, entry));
+  }
+
+  flag(column: string): boolean | undefined {
+    const text = this.text(column);
+    if (text === '') return undefined;
+    const word = text.toLowerCase();
+    return word === 'true' || (word === 'false' ? false : this.refuse(column, 'true or false'));
+  }
+
+  get system(): System {
+    const system: System = {
+      demandRate: this.number('demand_rate'),
+      leadTimes: this.list('lead_times'),
+      holdingCosts: this.list('holding_costs'),
+      fillRate: this.number('fill_rate'),
+    };
+    if (this.text('order_sizes')) system.orderSizes = this.list('order_sizes');
+    if (this.textIfAny('batch_sizes')) system.batchSizes = this.list('batch_sizes');
+    return system;
+  }
+
+  refuse(column: string, expected: string): never {
+    throw new InputError(
+      `${this.path}, line ${this.line}: ${column} is ${show(this.text(column))}, not ${expected}: ${RESTORE}`,
+    );
+  }
+
+  private toNumber(column: string, text: string): number {
+    const value = Number(text);
+    if (!Number.isNaN(value) && text !== '') return value;
+    // As pandas and R save it.
+    return /^inf$/i.test(text) ? Infinity : this.refuse(column, 'a number');
+  }
+}

@@ -1,0 +1,58 @@
+// Systems and settings in words.
+import { batchesOf, type Network, orderMoment } from '../model/system.js';
+import { counted, levels } from './wording.js';
+
+/** A value, a list, or a distribution as its name and arguments: "uniform 0.8 0.99". */
+export function settingText(setting: unknown): string {
+  if (Array.isArray(setting)) {
+    return setting
+      .map((entry) => (typeof entry === 'object' ? `(${settingText(entry)})` : entry))
+      .join(' ');
+  }
+  return typeof setting === 'object' && setting !== null
+    ? Object.entries(setting).flat(2).join(' ')
+    : String(setting);
+}
+
+/** "1/2/3 at 50/30/20%", or the mean and spread where that would be long. */
+export function orderSizeLabel(orderSizes: string): string {
+  const chances = (orderSizes || '1').split(' ').map(Number);
+  const short = (value: number): number => Number(value.toPrecision(3));
+  const listed = chances.flatMap((chance, i) =>
+    chance > 0 ? { size: i + 1, chance: short(100 * chance) } : [],
+  );
+  if (listed.length === 1) return `always ${listed[0].size}`;
+  if (listed.length <= 3) {
+    return `${listed.map(({ size }) => size).join('/')} at ${listed.map(({ chance }) => chance).join('/')}%`;
+  }
+  const mean = orderMoment(chances, 1);
+  return `mean ${short(mean)}, s.d. ${short(Math.sqrt(orderMoment(chances, 2) - mean ** 2))}`;
+}
+
+export function batchLabel(sizes: string): string {
+  return sizes === '1' ? 'no batches' : `Q = (${sizes})`;
+}
+
+const MOST_LISTED = 8;
+
+/** A long list by its ends, and long numbers to six digits. */
+export function shortList(values: readonly number[]): string {
+  const short = values.map((value) => Number(value.toPrecision(6)));
+  if (short.length <= MOST_LISTED) return levels(short);
+  if (short.every((value) => value === short[0])) return `all ${short[0]}`;
+  return `(${short.slice(0, 3).join(', ')}, …, ${short.slice(-2).join(', ')})`;
+}
+
+/** For a caption. */
+export function describeChain(system: Network): string {
+  const { demandRate, leadTimes, holdingCosts, orderSizes, batchSizes, fillRate } = system;
+  const parts = [
+    ...(leadTimes.length > MOST_LISTED ? [counted(leadTimes.length, 'stage')] : []),
+    `λ = ${demandRate}`,
+    ...(fillRate === undefined ? [] : [`β = ${fillRate}`]),
+    ...(orderSizes ? [`order size ${orderSizeLabel(orderSizes.join(' '))}`] : []),
+    ...(batchSizes ? [`batch sizes ${shortList(batchesOf(system))}`] : []),
+    `lead times ${shortList(leadTimes)}`,
+  ];
+  return `${parts.join(', ')} and holding costs ${shortList(holdingCosts)}, upstream first`;
+}

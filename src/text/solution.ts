@@ -1,0 +1,125 @@
+// One system's solution in words and rows: the same on a terminal, in a report and in the explorer.
+import type { Methods } from '../methods.js';
+import type { Policy } from '../model/policy.js';
+import { batchesOf, type Network } from '../model/system.js';
+import { excessOf } from '../model/tolerance.js';
+import { type Comparison, type HeuristicPolicy, verdictOf } from '../solve.js';
+import { type TextTable, tableOf } from './table.js';
+import { counted, figure, fillRateText, levels, percent } from './wording.js';
+
+export function describeSystem(system: Network): string {
+  const { demandRate, leadTimes, fillRate, orderSizes, batchSizes } = system;
+  const stages = leadTimes.length;
+  const target = fillRate === undefined ? '' : `, fill-rate target ${fillRate}`;
+  const sizes = orderSizes ? `, order-size chances ${levels(orderSizes)}` : '';
+  const batches = batchSizes ? `, batch sizes ${levels(batchesOf(system))}` : '';
+  const order =
+    stages > 1
+      ? `\nLists run from stage 1 (upstream, at the supplier) to stage ${stages} (at the customer).`
+      : '';
+  return `${counted(stages, 'stage')}, demand rate ${demandRate}${target}${sizes}${batches}.${order}`;
+}
+
+/** Which proven bound, if any, vouches for an original bound that is below the corrected one. */
+function guaranteeText({
+  bounds: { original, corrected, priced },
+  correctedSearch,
+}: Comparison): string {
+  if (original === null || original >= correctedSearch.value) return '';
+  const value = corrected ?? `≥ ${correctedSearch.value}`;
+  return priced <= original
+    ? `, which the priced bound (${priced}) guarantees and the corrected bound (${value}) does not`
+    : `, though it is below both the corrected bound (${value}) and the priced bound (${priced})`;
+}
+
+export function verdictText(solution: Comparison, name: string = 'original'): string {
+  const { bounds, optimal } = solution;
+  const verdict = verdictOf(solution, name);
+  if (!verdict) return `the ${name} bound gave no answer`;
+  if (bounds[name] === null) return `the ${name} bound is infinite, so it cuts nothing off`;
+  const bound = `the ${name} bound (${bounds[name]})`;
+  const optimum = `the optimum${optimal.proven ? ` (${counted(optimal.totalStock, 'unit')})` : ''}`;
+  if (!verdict.within)
+    return `${bound} is below the lower bound (${bounds.lower}), so it cuts off every feasible policy`;
+  if (verdict.fails === null) return `not proven whether ${bound} cuts off the optimum`;
+  if (!verdict.fails)
+    return `${bound} admits ${optimum}${name === 'original' ? guaranteeText(solution) : ''}`;
+  return `${bound} cuts off ${optimum}: ${verdict.extraCost === null ? 'the extra cost is not proven' : `${percent(verdict.extraCost)} extra cost`}`;
+}
+
+export function boundsTable(solution: Comparison, methods: Methods): TextTable {
+  const {
+    bounds,
+    reasons,
+    correctedSearch: { proven, value, local, candidates },
+  } = solution;
+  const among = candidates === null ? '' : `, among ${counted(candidates, 'candidate')}`;
+  const rows = methods.bounds.map(({ name, label }) =>
+    name === 'corrected'
+      ? [
+          label,
+          `${proven ? '' : '≥ '}${value}`,
+          `${proven ? '' : 'unproven; '}attained by ${levels(local)}${among}`,
+        ]
+      : [
+          label,
+          String(bounds[name] ?? (verdictOf(solution, name) ? 'infinite' : 'none')),
+          reasons[name] ?? '',
+        ],
+  );
+  return tableOf('Bounds', [['Bound on total stock', 'Units', ''], ...rows], 'lrl');
+}
+
+function heuristicLabel({ name, complete, feasible }: HeuristicPolicy<string>): string {
+  return `Heuristic: ${name}${feasible === false ? ' (misses the target)' : complete ? '' : ' (cut short)'}`;
+}
+
+export function policiesTable(solution: Comparison): TextTable {
+  const { system, optimal, withinOriginal, mixed, heuristics, verdicts = {} } = solution;
+  const versus = (cost: number): string => {
+    const excess = excessOf(cost, optimal.cost);
+    return optimal.proven ? `${excess > 0 ? '+' : ''}${percent(excess)}` : '';
+  };
+  const marked = (label: string, { proven }: { proven: boolean }): string =>
+    proven ? label : `${label} (unproven)`;
+  const row = (label: string, policy: Policy, compared: boolean = true): string[] => [
+    label,
+    String(policy.totalStock),
+    fillRateText(policy.fillRate),
+    figure(policy.cost),
+    compared ? versus(policy.cost) : '',
+    levels(policy.local),
+    levels(policy.reorderPoints ?? []),
+  ];
+  const rows = [
+    ['Policy', 'Units', 'Fill rate', 'Cost', 'vs optimum', 'Local levels', 'Reorder points'],
+    row(optimal.proven ? 'Optimal' : 'Best found (unproven)', optimal, false),
+    row(marked('Within original', withinOriginal), withinOriginal),
+    ...Object.entries(verdicts).flatMap(([name, { within }]) =>
+      within ? [row(marked(`Within ${name}`, within), within)] : [],
+    ),
+    [
+      marked('Mixed', mixed),
+      '',
+      fillRateText(mixed.fillRate),
+      figure(mixed.cost),
+      versus(mixed.cost),
+      '',
+      '',
+    ],
+    ...mixed.parts.map((part) => row(`  ${percent(part.weight)} of the time`, part, false)),
+    ...heuristics.map((result) => row(heuristicLabel(result), result, result.feasible !== false)),
+  ];
+  const width = system.batchSizes ? 7 : 6;
+  return tableOf(
+    'Policies',
+    rows.map((cells) => cells.slice(0, width)),
+    'lrrrrll'.slice(0, width),
+  );
+}
+
+/** How far the best policy found may be from the optimum. */
+export function gapText({ optimal: { cost, lowerBound, proven } }: Comparison): string | undefined {
+  if (proven) return undefined;
+  return `The best policy found costs at most ${percent(cost / lowerBound - 1, 3)} more than the optimum, which is at least ${figure(lowerBound)}.`;
+}
