@@ -2,7 +2,11 @@
 #SBATCH --job-name=serial-bounds
 #SBATCH --output=shard-%a.log
 #SBATCH --open-mode=append
-# One shard. Started by submit.sh with: EXPERIMENT SHARDS COMMAND...
+# One shard. Started by submit.sh with: FOLDER SHARDS COMMAND...
 set -euo pipefail
-exec "${@:3}" sweep "$1" --shard "$SLURM_ARRAY_TASK_ID/$2" --out "$SLURM_ARRAY_TASK_ID" \
-  --jobs "${SLURM_CPUS_PER_TASK:-1}"
+out=$PWD/$SLURM_ARRAY_TASK_ID
+# Paths among the flags are the user's, from where the job was submitted.
+cd "$1"
+# Under --exclusive, only the first of these counts the node's cores.
+exec "${@:3}" --shard "$SLURM_ARRAY_TASK_ID/$2" --out "$out" \
+  --jobs "${SLURM_CPUS_ON_NODE:-${SLURM_CPUS_PER_TASK:-1}}"

@@ -1,15 +1,18 @@
 import { cellRecord } from '../experiment/grid.js';
+import { SweepFolder } from '../experiment/folder/sweep-folder.js';
 import type { Plan } from '../experiment/plan.js';
+import type { Prepared } from '../experiment/prepare.js';
+import { checkReusable } from '../experiment/run/reuse.js';
+import { RowMaker } from '../experiment/run/rows.js';
 import { estimateSeconds } from '../experiment/run/estimate.js';
 import { counted, duration, grouped } from '../text/wording.js';
 import { columns, print } from './terminal.js';
 
 const MOST_CELLS_LISTED = 200;
 /** Start-up, summary and figures. */
-const FIXED_SECONDS = 3;
+const FIXED_SECONDS = 4;
 
-export async function printDryRun(plan: Plan, jobs: number): Promise<void> {
-  const { cells, experiment, shard, rows } = plan;
+async function printCells({ cells }: Plan): Promise<void> {
   const records = cells.slice(0, MOST_CELLS_LISTED).map(cellRecord);
   const names = Object.keys(records[0]).filter((name) =>
     records.some((record) => record[name] !== undefined),
@@ -18,14 +21,34 @@ export async function printDryRun(plan: Plan, jobs: number): Promise<void> {
   await print(columns([names, ...table], 'l'.repeat(names.length)));
   if (cells.length > records.length)
     await print(`... and ${counted(cells.length - records.length, 'more cell')}`);
+  await print('');
+}
+
+export async function printDryRun(
+  { plan, systems, module }: Prepared,
+  jobs: number,
+  reuse?: string,
+): Promise<void> {
+  const {
+    cells,
+    design: { listing },
+    shard,
+    rows,
+    total,
+  } = plan;
+  if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
+  if (!listing) await printCells(plan);
+  const count = listing
+    ? `${counted(total, 'system')} in ${counted(listing.groups, 'group')}`
+    : `${counted(cells.length, 'cell')} × ${grouped(total / cells.length)} = ${counted(total, 'instance')}`;
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
-  await print(
-    `\n${counted(cells.length, 'cell')} × ${grouped(experiment.instances)} = ${counted(cells.length * experiment.instances, 'instance')}${share}.`,
-  );
-  const seconds = estimateSeconds(plan) / Math.max(1, Math.min(jobs, rows));
+  await print(`${count}${share}.`);
+  const seconds =
+    estimateSeconds(plan, new RowMaker(plan, systems, module?.methods)) /
+    Math.max(1, Math.min(jobs, rows));
   await print(
     seconds < Infinity
-      ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}. Nothing was written.`
+      ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}${reuse ? ', less the rows reused' : ''}. Nothing was written.`
       : 'No estimate of the time: some instances are hard, and the budget is unlimited. Nothing was written.',
   );
 }

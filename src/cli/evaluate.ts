@@ -1,40 +1,60 @@
 import { evaluationRecord } from '../files/solution-columns.js';
-import { evaluate } from '../model/evaluate.js';
+import type { NamedSystem } from '../files/system-fields.js';
+import { evaluate, type Evaluation } from '../model/evaluate.js';
+import { withTotalCost } from '../policies/backorders.js';
 import { describeEvaluation } from './describe.js';
+import type { Command } from './flags.js';
+import { FORMAT_OPTION, formatFrom, type Printable, printResults } from './output.js';
 import {
-  type Command,
-  FORMAT_OPTION,
-  formatFrom,
+  BACKORDER_OPTION,
+  FILE_POSITIONAL,
   POLICY_OPTIONS,
-  policyFrom,
   SMALL_EXAMPLE,
   SYSTEM_OPTIONS,
-  systemFrom,
-} from './flags.js';
-import { printResults } from './output.js';
+  systemsFrom,
+} from './systems.js';
+
+/** @param hasCosts Whether any system of the file has a backorder cost, and so all need its columns. */
+export function printableEvaluation(
+  { name, system, backorderCost }: NamedSystem,
+  result: Evaluation,
+  hasCosts: boolean,
+  isOptimum: boolean,
+): Printable {
+  const costed = backorderCost === undefined ? undefined : withTotalCost(result, backorderCost);
+  const json = costed ?? result;
+  const costs = hasCosts ? { backorder_cost: backorderCost, total_cost: costed?.totalCost } : {};
+  return {
+    name,
+    json,
+    table: () => describeEvaluation(system, json, isOptimum),
+    records: () => [evaluationRecord(system, json, costs)],
+  };
+}
 
 export const evaluateCommand: Command = {
-  usage: 'evaluate',
+  usage: 'evaluate [file]',
   summary: 'Exact fill rate, cost, stock and backorders of a policy',
-  options: { ...SYSTEM_OPTIONS, ...POLICY_OPTIONS, ...FORMAT_OPTION },
+  positionals: { file: `${FILE_POSITIONAL.file}. It needs a policy column` },
+  options: { ...SYSTEM_OPTIONS, ...POLICY_OPTIONS, ...BACKORDER_OPTION, ...FORMAT_OPTION },
   examples: [
     [`evaluate ${SMALL_EXAMPLE} --policy 1,3,3`, 'By local levels'],
     [`evaluate ${SMALL_EXAMPLE} --echelon-policy 7,6,3`, 'The same policy by echelon levels'],
+    ['evaluate policies.csv --backorder-cost 9 --format csv', 'Many, with their total costs'],
   ],
   async run(flags) {
     const format = formatFrom(flags);
-    const system = systemFrom(flags, false);
-    const json = evaluate(system, policyFrom(flags, system));
-    await printResults(
-      [
-        {
-          json,
-          table: () => describeEvaluation(system, json),
-          record: () => evaluationRecord(system, json),
-        },
-      ],
-      format,
-      false,
-    );
+    const entries = await systemsFrom(flags, 'policy');
+    const hasCosts = entries.some(({ backorderCost }) => backorderCost !== undefined);
+    function* results(): Generator<Printable> {
+      for (const entry of entries)
+        yield printableEvaluation(
+          entry,
+          evaluate(entry.system, entry.policy ?? []),
+          hasCosts,
+          false,
+        );
+    }
+    await printResults(results(), { format, many: flags.file !== undefined });
   },
 };

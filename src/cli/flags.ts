@@ -1,21 +1,16 @@
 // Flags arrive as text and are parsed here, so that a bad value gets our message and never NaN.
 import { availableParallelism } from 'node:os';
 import type { Options } from 'yargs';
-import { Problems } from '../files/problems.js';
-import {
-  type Field,
-  LIST_FIELDS,
-  looksReversed,
-  toSystem,
-  type TypedFields,
-} from '../files/system-fields.js';
-import { parseEntries, parseNumber } from '../files/typed-numbers.js';
-import { checkChoice, InputError, reject } from '../model/input-error.js';
-import { localLevels } from '../model/policy.js';
-import { checkLevels, type Network } from '../model/system.js';
+import { entriesOf } from '../files/flag-fields.js';
+import { commaWarning, parseNumber, parseShare } from '../files/typed-numbers.js';
+import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods.js';
+import { DEFAULT_BUDGET } from '../model/budget.js';
+import { InputError, reject } from '../model/input-error.js';
+import type { DrawOptions } from '../report/output.js';
+import { scientific } from '../text/wording.js';
 import { warn } from './terminal.js';
 
-/** By the flag's name, without dashes in front. */
+/** By the flag's name, without dashes in front. A switch that is on is "true". */
 export type Flags = Record<string, string | undefined>;
 
 export interface Command {
@@ -25,46 +20,51 @@ export interface Command {
   positionals?: Record<string, string>;
   options: Record<string, Options>;
   examples: [command: string, explanation: string][];
-  run(flags: Flags, given: Record<string, unknown>): Promise<void>;
+  run(flags: Flags, positionals: string[]): Promise<void>;
 }
 
 export function textOption(describe: string, group?: string): Options {
   return { describe, group, type: 'string', requiresArg: true };
 }
 
-const SYSTEM = 'The system (lists run upstream first, from the supplier to the customer):';
-
-export const SYSTEM_OPTIONS: Record<string, Options> = {
-  'demand-rate': textOption('Customer orders per unit of time', SYSTEM),
-  'lead-times': textOption('Lead time into each stage, or one for all', SYSTEM),
-  'holding-costs': textOption('Local holding cost of each stage', SYSTEM),
-  'echelon-holding-costs': textOption('The cost that each stage adds, instead', SYSTEM),
-  'fill-rate': textOption('The target, as 0.95 or 95%', SYSTEM),
-  'order-sizes': textOption('Chances of orders for 1, 2, 3, ... units', SYSTEM),
-};
-
-export const POLICY_OPTIONS: Record<string, Options> = {
-  policy: textOption('Local base-stock levels, upstream first'),
-  'echelon-policy': textOption('Echelon base-stock levels, instead'),
-};
-
-const FORMATS = ['table', 'json', 'csv'] as const;
-export type Format = (typeof FORMATS)[number];
-
-export const FORMAT_OPTION = { format: textOption('table (the default), json or csv') };
-export const JOBS_OPTION = { jobs: textOption('Worker threads (default: one for each core)') };
-export const SMALL_EXAMPLE = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
-
-export const REVERSED_WARNING =
-  'holding costs fall all the way downstream. Lists here run upstream first; if yours start at the customer, reverse them.';
-
-export function formatFrom(flags: Flags): Format {
-  return checkChoice('--format', (flags.format ?? 'table') as Format, FORMATS);
+export function switchOption(describe: string, group?: string): Options {
+  return { describe, group, type: 'boolean' };
 }
 
-export function numberFrom(flags: Flags, name: string): number | undefined {
+export const JOBS_OPTION = { jobs: textOption('Worker threads (default: one for each core)') };
+export const BUDGET_OPTION = {
+  budget: textOption(
+    `Counted work for each search (default ${scientific(DEFAULT_BUDGET)}), or Infinity`,
+  ),
+};
+export const HEURISTICS_OPTION = {
+  heuristics: textOption(`Any of ${HEURISTIC_NAMES.join(', ')}, or none`),
+};
+export const METHODS_OPTION = {
+  methods: textOption('A JavaScript module of your own bounds and heuristics'),
+};
+export const STYLE_OPTION = {
+  style: textOption('For figures: a style file, journal, slides or default'),
+};
+export const DRAW_OPTIONS = {
+  ...STYLE_OPTION,
+  force: switchOption('Replace figures and reports even where they were edited'),
+};
+
+export function numberFrom(
+  flags: Flags,
+  name: string,
+  parse: typeof parseNumber = parseNumber,
+): number | undefined {
   const text = flags[name];
-  return text === undefined ? undefined : parseNumber(`--${name}`, text, 'point');
+  if (text === undefined) return undefined;
+  const value = parse(`--${name}`, text, 'point');
+  if (text.includes(',')) warn(commaWarning(`--${name}`, text, value));
+  return value;
+}
+
+export function fractionFrom(flags: Flags, name: string): number | undefined {
+  return numberFrom(flags, name, parseShare);
 }
 
 export function wholeNumberFrom(
@@ -85,6 +85,15 @@ export function wholeNumberFrom(
   return reject(`--${name}`, value, `give a whole number${range}`);
 }
 
+export function budgetFrom(flags: Flags): number | undefined {
+  return /^inf(inity)?$/i.test(flags.budget ?? '') ? Infinity : numberFrom(flags, 'budget');
+}
+
+export function heuristicsFrom({ heuristics }: Flags): HeuristicName[] | undefined {
+  if (heuristics === undefined) return undefined;
+  return heuristics === 'none' ? [] : checkHeuristics(entriesOf(heuristics) as HeuristicName[]);
+}
+
 export function jobsFrom(flags: Flags): number {
   return wholeNumberFrom(flags, 'jobs', 1, 1024) ?? availableParallelism();
 }
@@ -93,53 +102,26 @@ export function folderFrom(flags: Flags, fallback?: string): string {
   return (flags.out ?? fallback) || reject('--out', flags.out, 'name a folder for the results');
 }
 
-/** On the command line a comma always separates. */
-function entriesOf(text: string): string[] {
-  return text
-    .trim()
-    .replace(/^\[(.*)\]$/, '$1')
-    .split(/\s*,\s*|\s+/);
+export function drawingFrom({ style, force }: Flags): {
+  style?: string;
+  force: boolean;
+  onWarning: typeof warn;
+} {
+  return { style, force: force !== undefined, onWarning: warn };
 }
 
-function flagFor(field: Field): string {
-  return field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+/** The same, with the style read, for what does not go through serial-bounds/study. */
+export async function drawOptionsFrom({ style, force }: Flags): Promise<DrawOptions> {
+  const { readStyle } = await import('../figures/style-file.js');
+  return {
+    style: style === undefined ? undefined : readStyle(style, warn),
+    force: force !== undefined,
+    warn,
+  };
 }
 
-export function systemFrom(flags: Flags, needsTarget: boolean): Network {
-  const typed: TypedFields = { demandRate: flags['demand-rate'], fillRate: flags['fill-rate'] };
-  for (const field of LIST_FIELDS) {
-    const text = flags[flagFor(field)];
-    const entries = text === undefined ? undefined : entriesOf(text);
-    typed[field] = entries?.length === 1 ? entries[0] : entries;
-  }
-  const problems = new Problems();
-  const system = toSystem(typed, {
-    mark: 'point',
-    needsTarget,
-    problems,
-    placeOf: (field) => `--${flagFor(field)}`,
-  });
-  problems.throwIfAny();
-  if (system && looksReversed(system)) warn(REVERSED_WARNING);
-  return system as Network;
-}
-
-export function policyFrom(flags: Flags, { leadTimes }: Network): number[] {
-  const given = Object.keys(POLICY_OPTIONS).filter((name) => flags[name] !== undefined);
-  if (given.length !== 1) {
-    throw new InputError(
-      `give the base-stock levels ${given.length > 1 ? 'only once, ' : ''}with --policy or --echelon-policy, such as --policy 1,3,3.`,
-    );
-  }
-  const [name] = given;
-  const levels = parseEntries(name, entriesOf(flags[name] ?? ''), 'point');
-  checkLevels(name, levels, leadTimes.length);
-  if (name === 'policy') return levels;
-  const local = localLevels(levels);
-  if (levels.some((level, j) => level > levels[j - 1])) {
-    warn(
-      `echelon levels that rise downstream cannot be reached; the equivalent local levels are ${local}.`,
-    );
-  }
-  return local;
+export function refuseAlongside(flags: Flags, names: readonly string[], other: string): void {
+  const clash = names.find((name) => flags[name] !== undefined);
+  if (clash)
+    throw new InputError(`--${clash} cannot be used with ${other}: leave one of them out.`);
 }

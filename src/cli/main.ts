@@ -2,23 +2,31 @@
 // Commands import their heavy libraries when they run, so that solving one system starts quickly.
 import { InputError } from '../model/input-error.js';
 import { evaluateCommand } from './evaluate.js';
+import { exploreCommand } from './explore.js';
+import { frontierCommand } from './frontier.js';
 import { mergeCommand } from './merge.js';
 import { dispatch } from './parse.js';
 import { plotCommand } from './plot.js';
+import { renderCommand } from './render.js';
 import { reproduceCommand } from './reproduce.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 import { sweepCommand } from './sweep.js';
 import { note } from './terminal.js';
+import { worstCaseCommand } from './worst-case.js';
 
 const COMMANDS = [
   reproduceCommand,
   solveCommand,
   evaluateCommand,
   simulateCommand,
+  frontierCommand,
+  worstCaseCommand,
   sweepCommand,
   mergeCommand,
   plotCommand,
+  renderCommand,
+  exploreCommand,
 ];
 
 const NO_ROOM =

@@ -1,6 +1,6 @@
+// What a study found, for the terminal.
 import { join } from 'node:path';
 import type { Claim } from '../erratum/claims.js';
-import type { SweepFolder } from '../experiment/folder/sweep-folder.js';
 import type { Finding } from '../report/findings.js';
 import { counted } from '../text/wording.js';
 import { print, wrapped } from './terminal.js';
@@ -24,38 +24,25 @@ function describeClaim({
   ].join('\n');
 }
 
-function printFindings(
-  folder: string,
-  findings: readonly Finding[],
-  claims: readonly Claim[] = [],
-): Promise<void> {
+function describeFinding({ topic, text, command }: Finding): string {
+  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    The smallest such system:\n    $ ${command}` : ''}`;
+}
+
+/** A claim that fails makes the exit status 1. */
+export function printFindings({
+  folder,
+  findings,
+  claims = [],
+}: {
+  folder: string;
+  findings: readonly Finding[];
+  claims?: readonly Claim[];
+}): Promise<void> {
+  if (!claims.every(({ holds }) => holds)) process.exitCode = 1;
   const blocks = [
-    [
-      'Findings',
-      ...findings.map(
-        ({ topic, text }) => `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}`,
-      ),
-    ],
+    ...(findings.length > 0 ? [['Findings', ...findings.map(describeFinding)]] : []),
     ...(claims.length > 0 ? [["The erratum's claims", ...claims.map(describeClaim)]] : []),
     [`Report: ${join(folder, 'report.html')}`],
   ];
   return print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
-}
-
-/** Draws a finished sweep, and prints what it found. */
-export async function presentSweep(folder: SweepFolder): Promise<void> {
-  const { plotSweep } = await import('../report/sweep-report.js');
-  const { findings } = await plotSweep(folder, folder.readFinished().experiment);
-  await printFindings(folder.path, findings);
-}
-
-/** Draws what `reproduce` computed, prints it, and fails if a claim does. */
-export async function presentReproduction(
-  folder: string,
-  studies: readonly string[],
-): Promise<void> {
-  const { plotReproduction } = await import('../erratum/present.js');
-  const { findings, claims } = await plotReproduction(folder, studies);
-  if (!claims.every(({ holds }) => holds)) process.exitCode = 1;
-  await printFindings(folder, findings, claims);
 }

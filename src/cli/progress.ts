@@ -1,67 +1,100 @@
 import { SingleBar } from 'cli-progress';
-import { releaseLocks } from '../experiment/folder/lock.js';
 import type { Progress } from '../experiment/run/sweep.js';
 import { counted, duration, grouped } from '../text/wording.js';
 import { note } from './terminal.js';
 
+const REDRAW_MS = 100;
 const LOG_INTERVAL_MS = 30_000;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** A bar on a terminal, and rare plain lines in a log. An interruption says how to carry on. */
-export function progressFor(name: string): Progress {
-  const bar = process.stderr.isTTY
-    ? new SingleBar({
-        format: '{bar} {percentage}% {status}',
-        barsize: 20,
-        barCompleteChar: '█',
-        barIncompleteChar: '░',
-        linewrap: true,
-        gracefulExit: false,
-      })
-    : undefined;
-  let [first, done, total, startedAt, loggedAt] = [0, 0, 0, 0, 0];
+/** A bar on a terminal, and rare plain lines in a log. It needs no event loop. */
+export class Meter {
+  private readonly bar: SingleBar | undefined;
+  private readonly startedAt = performance.now();
+  private shownAt = this.startedAt;
 
-  function status(): string {
-    const rate = (1000 * (done - first)) / (performance.now() - startedAt);
-    const pace =
-      done > first
-        ? `, ${grouped(Number(rate.toPrecision(rate < 100 ? 2 : 3)))}/s, ${duration((total - done) / rate)} left`
-        : '';
-    return `${grouped(done)} of ${grouped(total)}${pace}`;
+  constructor(
+    private readonly name: string,
+    private readonly first: number,
+    private readonly total: number,
+    private readonly logInterval: number = LOG_INTERVAL_MS,
+  ) {
+    if (!process.stderr.isTTY) return;
+    const format = '{bar} {percentage}% {status}';
+    this.bar = new SingleBar({
+      format,
+      barsize: 20,
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+      linewrap: true,
+      gracefulExit: false,
+    });
+    this.bar.start(total, first, { status: '' });
   }
 
+  update(done: number, remark?: string): void {
+    const now = performance.now();
+    if (
+      now - this.shownAt < (this.bar ? REDRAW_MS : this.logInterval) &&
+      !(this.bar && done === this.total)
+    )
+      return;
+    this.shownAt = now;
+    const rate = (1000 * (done - this.first)) / (now - this.startedAt);
+    const pace =
+      rate > 0 &&
+      `${grouped(Number(rate.toPrecision(rate < 100 ? 2 : 3)))}/s, ${duration((this.total - done) / rate)} left`;
+    const status = [`${grouped(done)} of ${grouped(this.total)}`, pace, remark]
+      .filter(Boolean)
+      .join(', ');
+    if (!this.bar) return note(`${this.name}: ${status}.`);
+    this.bar.update(done, { status });
+    this.bar.render();
+  }
+
+  stop(): void {
+    this.bar?.stop();
+  }
+}
+
+/** Shows the progress of the sweeps that `work` runs. An interruption says how to carry on. */
+export async function withProgress<T>(
+  work: (onProgress: (progress: Progress) => void) => Promise<T>,
+): Promise<T> {
+  const { releaseLocks } = await import('../experiment/folder/lock.js');
+  let meter: Meter | undefined;
+  let latest: Progress | undefined;
+
   function stop(): void {
-    bar?.stop();
+    meter?.stop();
+    meter = undefined;
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 
   function interrupt(signal: NodeJS.Signals): void {
     stop();
     note(
-      `Interrupted with ${grouped(done)} of ${counted(total, 'instance')} saved. Run the same command to carry on.`,
+      `Interrupted with ${grouped(latest?.done ?? 0)} of ${counted(latest?.total ?? 0, 'instance')} saved. Run the same command to carry on.`,
     );
     releaseLocks();
     // Dying of the signal tells a calling script that it was interrupted too.
     process.kill(process.pid, signal);
   }
 
-  return {
-    start(alreadyDone, all) {
-      [first, done, total] = [alreadyDone, alreadyDone, all];
-      startedAt = loggedAt = performance.now();
-      for (const signal of SIGNALS) process.on(signal, interrupt);
-      note(
-        `${name}: ${counted(total, 'instance')}${done > 0 ? `, resuming after ${grouped(done)}` : ''}.`,
-      );
-      bar?.start(total, done, { status: status() });
-    },
-    update(nowDone) {
-      done = nowDone;
-      bar?.update(done, { status: status() });
-      if (bar || performance.now() - loggedAt < LOG_INTERVAL_MS) return;
-      loggedAt = performance.now();
-      note(`${name}: ${status()}.`);
-    },
-    stop,
-  };
+  try {
+    return await work((progress) => {
+      const { name, done, total, resumed, reused } = (latest = progress);
+      if (!meter) {
+        for (const signal of SIGNALS) process.on(signal, interrupt);
+        note(
+          `${name}: ${counted(total, 'instance')}${resumed > 0 ? `, resuming after ${grouped(resumed)}` : ''}${reused > 0 ? `, reusing ${grouped(reused)}` : ''}.`,
+        );
+        meter = new Meter(name, done, total);
+      }
+      meter.update(done);
+      if (done === total) stop();
+    });
+  } finally {
+    stop();
+  }
 }

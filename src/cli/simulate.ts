@@ -1,6 +1,6 @@
 import type { CsvRecord } from '../files/csv-writer.js';
-import { systemRecord } from '../files/solution-columns.js';
-import { counted, figure, grouped, levels, percent } from '../text/wording.js';
+import { withSystem } from '../files/solution-columns.js';
+import { counted, figure, fillRateText, grouped, levels, percent } from '../text/wording.js';
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { InputError } from '../model/input-error.js';
 import { sum } from '../model/numbers.js';
@@ -8,22 +8,16 @@ import type { Network, System } from '../model/system.js';
 import { mixedPolicy } from '../policies/mixed.js';
 import type { Estimate } from '../simulation/batch-means.js';
 import type { Simulation, Spell } from '../simulation/simulate.js';
-import { describeSystem, fillRateText, stageLabel } from './describe.js';
-import {
-  type Command,
-  type Flags,
-  FORMAT_OPTION,
-  formatFrom,
-  POLICY_OPTIONS,
-  policyFrom,
-  SMALL_EXAMPLE,
-  SYSTEM_OPTIONS,
-  systemFrom,
-  textOption,
-  wholeNumberFrom,
-} from './flags.js';
-import { printResults } from './output.js';
-import { columns, warn } from './terminal.js';
+import { describeSystem } from '../text/solution.js';
+import { stageLabel } from './describe.js';
+import { type Command, type Flags, switchOption, textOption, wholeNumberFrom } from './flags.js';
+import { FORMAT_OPTION, formatFrom, printResults } from './output.js';
+import type { Meter } from './progress.js';
+import { POLICY_OPTIONS, SMALL_EXAMPLE, SYSTEM_OPTIONS, systemFrom } from './systems.js';
+import { columns, note, warn } from './terminal.js';
+
+/** A run of more orders than this takes some seconds. */
+const LONG_RUN = 2e7;
 
 interface Comparison {
   label: string;
@@ -87,7 +81,7 @@ function describe(
         levels(local) + (spells.length > 1 ? ` for ${percent(weight)} of the time` : ''),
     )
     .join(' and ');
-  const run = `Local levels ${policy}.\n${counted(simulated.orders, 'order')} in ${simulated.batches} batches, after a warm-up of ${grouped(simulated.warmUpOrders)}; seed ${simulated.seed}.`;
+  const run = `Local levels ${policy}.\n${counted(simulated.orders, 'order')} in ${simulated.batches} batches, after a warm-up of ${grouped(simulated.warmUpOrders)}; seed ${simulated.seed}.${spells.length > 1 ? '\nEach policy runs on its own, as in spells so long that changeovers do not count.' : ''}`;
   const rows = comparisons.map(({ label, column, exact, estimate: { mean, low, high } }) => {
     const format = column === 'fill_rate' ? fillRateText : figure;
     return [label, format(exact), format(mean), `${format(low)} to ${format(high)}`];
@@ -101,7 +95,7 @@ export const simulateCommand: Command = {
   options: {
     ...SYSTEM_OPTIONS,
     ...POLICY_OPTIONS,
-    mixed: { type: 'boolean', describe: 'Simulate the mixed policy for --fill-rate, instead' },
+    mixed: switchOption('Simulate the mixed policy for --fill-rate, instead'),
     seed: textOption('Random seed (default 1)'),
     orders: textOption('Orders to measure (default: a million or more)'),
     ...FORMAT_OPTION,
@@ -110,18 +104,34 @@ export const simulateCommand: Command = {
     [`simulate ${SMALL_EXAMPLE} --policy 1,3,3 --seed 7`, 'One policy'],
     [`simulate ${SMALL_EXAMPLE} --fill-rate 0.8 --mixed`, 'Two policies in turn'],
   ],
-  async run(flags, { mixed }) {
+  async run(flags) {
+    const { mixed } = flags;
     const format = formatFrom(flags);
-    const system = systemFrom(flags, mixed === true);
+    const { system, policy = [] } = systemFrom(flags, mixed ? 'target' : 'policy');
     const options = {
       seed: wholeNumberFrom(flags, 'seed'),
       orders: wholeNumberFrom(flags, 'orders'),
     };
-    const parts = mixed
-      ? mixedSpells(flags, system as System)
-      : [{ local: policyFrom(flags, system), weight: 1 }];
+    const parts = mixed ? mixedSpells(flags, system as System) : [{ local: policy, weight: 1 }];
     const { simulate } = await import('../simulation/simulate.js');
-    const json = simulate(system, { parts }, options);
+    const progress = await import('./progress.js');
+    let meter: Meter | undefined;
+    const onProgress = (done: number, total: number): void => {
+      if (done === 0 && total > LONG_RUN) {
+        note(
+          `This is a long run: ${counted(total, 'order')}, with the warm-up. evaluate gives the exact figures at once.`,
+        );
+        meter = new progress.Meter('simulate', 0, total, 5000);
+      }
+      meter?.update(done);
+    };
+    const json = simulate(system, { parts }, { ...options, onProgress });
+    meter?.stop();
+    if (json.batchesWithStockouts < json.batches) {
+      warn(
+        `too few stockouts were seen (in ${json.batchesWithStockouts} of ${json.batches} batches) to measure the fill rate and backorders well, so their intervals are widened. Raise --orders.`,
+      );
+    }
     const comparisons = compare(system, parts, json);
     const record = (): CsvRecord => {
       const figures = comparisons.flatMap(({ column, exact, estimate: { mean, low, high } }) =>
@@ -134,18 +144,22 @@ export const simulateCommand: Command = {
             ]
           : [],
       );
-      return {
-        ...systemRecord(system),
+      return withSystem(system, {
         policy: mixed ? 'mixed' : parts[0].local,
         seed: json.seed,
         orders: json.orders,
         ...Object.fromEntries(figures),
-      };
+      });
     };
     await printResults(
-      [{ json, table: () => describe(system, parts, json, comparisons), record }],
-      format,
-      false,
+      [
+        {
+          json,
+          table: () => describe(system, parts, json, comparisons),
+          records: () => [record()],
+        },
+      ],
+      { format, many: false },
     );
   },
 };

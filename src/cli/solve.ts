@@ -1,157 +1,251 @@
+import { join } from 'node:path';
 import type { BoundMethod } from '../bounds/corrected.js';
-import { Problems } from '../files/problems.js';
-import { evaluationRecord, solutionRecord } from '../files/solution-columns.js';
-import { looksReversed, type NamedSystem } from '../files/system-fields.js';
-import { counted, scientific } from '../text/wording.js';
-import { DEFAULT_BUDGET } from '../model/budget.js';
-import { InputError, show } from '../model/input-error.js';
+import type { CsvRecord } from '../files/csv-writer.js';
+import { entriesOf } from '../files/flag-fields.js';
+import { recordOf, solutionColumns } from '../files/solution-columns.js';
+import type { NamedSystem } from '../files/system-fields.js';
+import { type Methods, methodsFor, NO_METHODS } from '../methods.js';
+import { InputError } from '../model/input-error.js';
 import type { System } from '../model/system.js';
-import { checkBackorderCost, optimizeBackorders } from '../policies/backorders.js';
-import type { HeuristicName } from '../policies/heuristics/run.js';
+import { optimizeBackorders } from '../policies/backorders.js';
 import type { Method } from '../policies/optimize.js';
-import { checkSolveOptions, solve, type SolveOptions, unprovenIn } from '../solve.js';
-import { describeEvaluation, describeSolution } from './describe.js';
+import { checkSolveOptions, compare, type Comparison, unprovenIn } from '../solve.js';
+import type { TextTable } from '../text/table.js';
+import { counted } from '../text/wording.js';
+import { describeSolution } from './describe.js';
+import { printableEvaluation } from './evaluate.js';
 import {
+  BUDGET_OPTION,
+  budgetFrom,
   type Command,
+  DRAW_OPTIONS,
+  drawOptionsFrom,
   type Flags,
-  FORMAT_OPTION,
-  formatFrom,
-  numberFrom,
-  REVERSED_WARNING,
-  SMALL_EXAMPLE,
-  SYSTEM_OPTIONS,
-  systemFrom,
+  folderFrom,
+  HEURISTICS_OPTION,
+  heuristicsFrom,
+  METHODS_OPTION,
+  refuseAlongside,
   textOption,
 } from './flags.js';
-import { type Printable, printResults } from './output.js';
-import { warn } from './terminal.js';
+import {
+  type Format,
+  formatFrom,
+  isPaperFormat,
+  PAPER_FORMAT_OPTION,
+  type Printable,
+  printResults,
+} from './output.js';
+import {
+  BACKORDER_OPTION,
+  FILE_POSITIONAL,
+  labelOf,
+  SMALL_EXAMPLE,
+  SYSTEM_OPTIONS,
+  systemsFrom,
+} from './systems.js';
+import { note, warn } from './terminal.js';
 
-const SEARCH_OPTIONS = {
+/** What only a fill-rate target has a use for. */
+const TARGET_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
-  budget: textOption(
-    `Counted work for each search (default ${scientific(DEFAULT_BUDGET)}), or Infinity`,
-  ),
-  heuristics: textOption('Any of two-stage, greedy, backorder (default: all), or none'),
+  ...BUDGET_OPTION,
+  ...HEURISTICS_OPTION,
+  ...METHODS_OPTION,
+  out: textOption("Folder for one system's figures, their data and a report"),
+  ...DRAW_OPTIONS,
 };
 
-function refuseAlongside(flags: Flags, names: string[], other: string): void {
-  const clash = names.find((name) => flags[name] !== undefined);
-  if (clash)
-    throw new InputError(`--${clash} cannot be used with ${other}: leave one of them out.`);
+const MOST_ERRORS_SHOWN = 20;
+
+export async function ownMethodsFrom({ methods }: Flags): Promise<Methods> {
+  return methods === undefined
+    ? NO_METHODS
+    : (await (await import('../files/methods-module.js')).loadMethods(methods)).methods;
 }
 
-function optionsFrom(flags: Flags): Required<SolveOptions> {
-  return checkSolveOptions({
+export function printableSolution(
+  name: string | undefined,
+  solution: Comparison,
+  own: Methods,
+  budget: number,
+): Printable {
+  return {
+    name,
+    json: solution,
+    table: () => describeSolution(solution, methodsFor([], own), budget),
+    records: () => [recordOf(solutionColumns(own), solution)],
+  };
+}
+
+async function print(
+  results: Iterable<Printable>,
+  flags: Flags,
+  format: Format,
+  known: string[],
+  methods?: Methods,
+): Promise<void> {
+  const many = flags.file !== undefined;
+  const columns = flags.columns === undefined ? undefined : entriesOf(flags.columns);
+  if (columns && (format === 'table' || format === 'json')) {
+    throw new InputError(
+      '--columns needs --format latex, markdown or csv: add one, or leave it out.',
+    );
+  }
+  if (!columns && !isPaperFormat(format)) return printResults(results, { format, many });
+  const { backorderTable, checkColumns, solutionsTable } =
+    await import('../report/instances-table.js');
+  if (columns) checkColumns(columns, many ? ['name', ...known] : known);
+  const tableOf = (records: CsvRecord[]): TextTable =>
+    methods ? solutionsTable(records, methods, columns) : backorderTable(records, columns);
+  return printResults(results, { format, many, columns, tableOf });
+}
+
+async function solveForTargets(
+  entries: NamedSystem[],
+  flags: Flags,
+  format: Format,
+): Promise<void> {
+  const options = checkSolveOptions({
     method: flags.method as Method | undefined,
     boundMethod: flags['bound-method'] as BoundMethod | undefined,
-    budget: /^inf(inity)?$/i.test(flags.budget ?? '') ? Infinity : numberFrom(flags, 'budget'),
-    heuristics:
-      flags.heuristics === 'none'
-        ? []
-        : (flags.heuristics?.split(',') as HeuristicName[] | undefined),
+    budget: budgetFrom(flags),
+    heuristics: heuristicsFrom(flags),
   });
-}
-
-function labelOf({ name }: NamedSystem, index: number): string {
-  return name === undefined ? `system ${index + 1}` : show(name);
-}
-
-async function systemsFrom(flags: Flags, needsTarget: boolean): Promise<NamedSystem[]> {
-  if (flags.file === undefined) {
-    if (Object.keys(SYSTEM_OPTIONS).some((name) => flags[name] !== undefined))
-      return [{ system: systemFrom(flags, needsTarget) }];
+  if (flags.out === undefined)
+    refuseAlongside(
+      flags,
+      Object.keys(DRAW_OPTIONS),
+      'a solve that draws nothing, for want of --out',
+    );
+  else if (entries.length > 1)
     throw new InputError(
-      `give a file of systems, or one system: solve ${SMALL_EXAMPLE} --fill-rate 0.9`,
+      `--out draws one system, and the file has ${entries.length}: use sweep for several.`,
     );
+  const drawing =
+    flags.out === undefined
+      ? undefined
+      : { folder: folderFrom(flags), options: await drawOptionsFrom(flags) };
+  const own = await ownMethodsFrom(flags);
+  const methods = methodsFor(options.heuristics, own);
+  let [unproven, errors] = [0, 0];
+  let solution: Comparison | undefined;
+  function* results(): Generator<Printable> {
+    for (const [i, entry] of entries.entries()) {
+      solution = compare(entry.system as System, options, methods);
+      if (unprovenIn(solution).length > 0) unproven++;
+      for (const error of solution.errors ?? [])
+        if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${labelOf(entry, i)}, the ${error}`);
+      yield printableSolution(entry.name, solution, own, options.budget);
+    }
   }
-  refuseAlongside(
+  await print(
+    results(),
     flags,
-    Object.keys(SYSTEM_OPTIONS),
-    `a file (${show(flags.file)} was taken for one; lists take no spaces)`,
+    format,
+    solutionColumns(own).map(([name]) => name),
+    methods,
   );
-  const { readSystems } = await import('../files/systems.js');
-  const systems = readSystems(flags.file, needsTarget, warn);
-  const reversed = systems.flatMap((entry, i) =>
-    looksReversed(entry.system) ? labelOf(entry, i) : [],
-  );
-  if (reversed.length > 0) {
+  if (errors > MOST_ERRORS_SHOWN)
     warn(
-      `in ${reversed[0]}${reversed.length > 1 ? ` and ${counted(reversed.length - 1, 'other')}` : ''}, ${REVERSED_WARNING}`,
+      `your methods went wrong ${errors - MOST_ERRORS_SHOWN} more times. CSV and JSON list every error.`,
     );
-  }
-  return systems;
-}
-
-function* solutions(
-  systems: NamedSystem[],
-  options: Required<SolveOptions>,
-  warnOfUnproven: boolean,
-): Generator<Printable> {
-  let unproven = 0;
-  for (const { name, system } of systems) {
-    const solution = solve(system as System, options);
-    if (unprovenIn(solution).length > 0) unproven++;
-    yield {
-      name,
-      json: solution,
-      table: () => describeSolution(solution, options.budget),
-      record: () => solutionRecord(solution),
-    };
-  }
-  if (warnOfUnproven && unproven > 0) {
+  if (format !== 'table' && unproven > 0) {
     warn(
       `the budget left figures unproven in ${counted(unproven, 'system')}. Raise it with --budget, or lift it with --budget Infinity.`,
     );
   }
+  if (!drawing || !solution) return;
+  const { writeSystemReport } = await import('../report/system-report.js');
+  const budget = options.budget === Infinity ? 'Infinity' : options.budget;
+  await writeSystemReport(
+    drawing.folder,
+    { name: entries[0].name, budget, solution },
+    drawing.options,
+  );
+  note(`Report: ${join(drawing.folder, 'report.html')}`);
 }
 
-function* backorderOptima(systems: NamedSystem[], backorderCost: number): Generator<Printable> {
-  const problems = new Problems();
-  for (const [i, entry] of systems.entries()) {
-    problems.attempt(
-      () => (systems.length > 1 ? labelOf(entry, i) : '--backorder-cost'),
-      () => checkBackorderCost(entry.system, backorderCost),
+function solveForBackorders(entries: NamedSystem[], flags: Flags, format: Format): Promise<void> {
+  refuseAlongside(
+    flags,
+    ['fill-rate', ...Object.keys(TARGET_OPTIONS)],
+    flags['backorder-cost'] ? '--backorder-cost' : "the file's backorder costs",
+  );
+  const solved = (entry: NamedSystem): Printable =>
+    printableEvaluation(
+      entry,
+      optimizeBackorders(entry.system, entry.backorderCost ?? 0),
+      true,
+      true,
+    );
+  function* results(): Generator<Printable> {
+    for (const entry of entries) yield solved(entry);
+  }
+  return print(
+    results(),
+    flags,
+    format,
+    flags.columns === undefined ? [] : Object.keys(solved(entries[0]).records()[0]),
+  );
+}
+
+/** A file that gives both a target and a backorder cost is solved for the target. */
+function isForTargets(entries: readonly NamedSystem[], flags: Flags): boolean {
+  const count = (has: (entry: NamedSystem) => unknown): number =>
+    entries.filter((entry) => has(entry) !== undefined).length;
+  const [targets, costs] = [
+    count(({ system }) => system.fillRate),
+    count(({ backorderCost }) => backorderCost),
+  ];
+  if (flags['backorder-cost'] === undefined && targets === entries.length) {
+    if (costs > 0)
+      warn(
+        "the file's backorder costs were ignored, since it gives fill-rate targets. To solve for them, remove its fill_rate column.",
+      );
+    return true;
+  }
+  if (costs < entries.length) {
+    const i = entries.findIndex(({ system }) => system.fillRate === undefined);
+    throw new InputError(
+      `${labelOf(entries[i], i)} has no fill-rate target, and others have no backorder cost: give every system the same kind, or split the file.`,
     );
   }
-  problems.throwIfAny();
-  for (const { name, system } of systems) {
-    const optimum = optimizeBackorders(system, backorderCost);
-    const record = (): ReturnType<Printable['record']> => ({
-      ...evaluationRecord(system, optimum),
-      backorder_cost: backorderCost,
-      total_cost: optimum.totalCost,
-    });
-    yield { name, json: optimum, table: () => describeEvaluation(system, optimum), record };
-  }
+  if (targets > 0 && flags.file !== undefined)
+    warn(
+      `the backorder cost overrides the fill-rate target that the file gives for ${counted(targets, 'system')}.`,
+    );
+  return false;
 }
 
 export const solveCommand: Command = {
   usage: 'solve [file]',
   summary: 'Bounds, optimum, mixed policy and heuristics for one system or a file of them',
-  positionals: { file: 'Systems as CSV, JSON or YAML; - reads standard input' },
+  positionals: FILE_POSITIONAL,
   options: {
     ...SYSTEM_OPTIONS,
-    'backorder-cost': textOption('Cost per unit owed and unit of time, in place of --fill-rate'),
-    ...SEARCH_OPTIONS,
-    ...FORMAT_OPTION,
+    ...BACKORDER_OPTION,
+    ...TARGET_OPTIONS,
+    ...PAPER_FORMAT_OPTION,
+    columns: textOption('For latex, markdown or csv: just these, by their names in CSV'),
   },
   examples: [
     [`solve ${SMALL_EXAMPLE} --fill-rate 0.9`, 'A system where the original bound fails'],
-    [`solve ${SMALL_EXAMPLE} --backorder-cost 90`, 'The same chain with a cost on backorders'],
-    ['solve systems.csv --format csv', 'Many systems, one row each'],
+    [`solve ${SMALL_EXAMPLE} --fill-rate 0.9 --out drawn`, 'The same, with figures'],
+    [
+      `solve ${SMALL_EXAMPLE} --backorder-cost 90`,
+      'The same chain with a cost on backorders, in place of a target',
+    ],
+    ['solve systems.csv --format latex', 'Many systems, one row each'],
   ],
   async run(flags) {
-    const format = formatFrom(flags);
-    const backorderCost = numberFrom(flags, 'backorder-cost');
-    if (backorderCost !== undefined)
-      refuseAlongside(flags, ['fill-rate', ...Object.keys(SEARCH_OPTIONS)], '--backorder-cost');
-    const options = optionsFrom(flags);
-    const systems = await systemsFrom(flags, backorderCost === undefined);
-    const results =
-      backorderCost === undefined
-        ? solutions(systems, options, format !== 'table')
-        : backorderOptima(systems, backorderCost);
-    await printResults(results, format, flags.file !== undefined);
+    const format = formatFrom(flags, true);
+    const entries = await systemsFrom(flags, 'goal');
+    await (isForTargets(entries, flags) ? solveForTargets : solveForBackorders)(
+      entries,
+      flags,
+      format,
+    );
   },
 };

@@ -1,80 +1,94 @@
-import type { Shard } from '../experiment/plan.js';
-import { counted } from '../text/wording.js';
-import { reject } from '../model/input-error.js';
+import type { PlanOptions } from '../experiment/prepare.js';
 import {
+  BUDGET_OPTION,
+  budgetFrom,
   type Command,
+  DRAW_OPTIONS,
+  drawingFrom,
+  drawOptionsFrom,
   folderFrom,
+  HEURISTICS_OPTION,
+  heuristicsFrom,
   JOBS_OPTION,
   jobsFrom,
+  METHODS_OPTION,
+  switchOption,
   textOption,
   wholeNumberFrom,
 } from './flags.js';
-import { presentSweep } from './present.js';
+import { printFindings } from './present.js';
 import { note, print, warn } from './terminal.js';
 
-const MOST_SHARDS = 10_000;
-
-function shardFrom(text: string = '1/1'): Shard {
-  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
-  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  return reject(
-    '--shard',
-    text,
-    `give K/N with K from 1 to N and N at most ${MOST_SHARDS}, such as 3/8`,
-  );
-}
+const EXPERIMENT = 'For an experiment:';
+const LIST = 'For a file of systems:';
 
 export const sweepCommand: Command = {
   usage: 'sweep <experiment>',
-  summary: 'Run an experiment file, or carry on with it after an interruption',
-  positionals: { experiment: 'A YAML experiment file' },
+  summary: 'Run an experiment or a file of systems, or carry on after an interruption',
+  positionals: { experiment: 'A YAML experiment, or any file that solve reads' },
   options: {
     out: textOption('Folder for the results'),
     ...JOBS_OPTION,
     shard: textOption('K/N: run only the Kth of N parts, for merge to join'),
-    seed: textOption("Replaces the file's seed"),
-    instances: textOption("Replaces the file's instances in each cell"),
-    'dry-run': { type: 'boolean', describe: 'Print the cells, the count and a rough time' },
+    reuse: textOption('A finished folder whose rows need not be solved again'),
+    ...METHODS_OPTION,
+    ...HEURISTICS_OPTION,
+    ...BUDGET_OPTION,
+    ...DRAW_OPTIONS,
+    'dry-run': switchOption('Print the cells, the count and a rough time'),
+    seed: textOption("Replaces the file's seed", EXPERIMENT),
+    instances: textOption("Replaces the file's instances in each cell", EXPERIMENT),
+    'group-by': textOption('The column whose values are the groups (default: stages)', LIST),
+    'customer-first': switchOption('Its lists start at the customer', LIST),
   },
   examples: [
     ['sweep study.yaml --out study', 'On every core'],
+    [
+      'sweep systems.csv --out mine --group-by family --methods mine.js',
+      'Your own systems and methods',
+    ],
+    ['sweep study.yaml --instances 1000 --out larger --reuse study', 'Only the missing rows'],
     ['sweep study.yaml --out shards/3 --shard 3/8', 'The third of eight parts'],
   ],
-  async run(flags, given) {
+  async run(flags, [file]) {
     const jobs = jobsFrom(flags);
-    const shard = shardFrom(flags.shard);
-    const overrides = {
+    const options: PlanOptions = {
+      shard: flags.shard,
       seed: wholeNumberFrom(flags, 'seed'),
       instances: wholeNumberFrom(flags, 'instances', 1),
+      budget: budgetFrom(flags),
+      heuristics: heuristicsFrom(flags),
+      groupBy: flags['group-by'],
+      customerFirst: flags['customer-first'] !== undefined,
+      methods: flags.methods,
     };
-    const { loadExperiment } = await import('../experiment/load.js');
-    const { isRandom } = await import('../experiment/grid.js');
-    const { Plan } = await import('../experiment/plan.js');
-    const plan = new Plan(loadExperiment(flags.experiment ?? '', overrides, warn), shard);
-    const fixedCells = plan.cells.filter((cell) => !isRandom(cell)).length;
-    if (plan.experiment.instances > 1 && fixedCells > 0) {
-      warn(
-        `nothing is random in ${counted(fixedCells, 'cell')}, so instances there repeat one system and their intervals mean nothing.`,
-      );
+    if (flags['dry-run']) {
+      await drawOptionsFrom(flags);
+      const { withPlan } = await import('../experiment/prepare.js');
+      const { printDryRun } = await import('./dry-run.js');
+      return withPlan(file, options, warn, (prepared) => printDryRun(prepared, jobs, flags.reuse));
     }
-    if (given['dry-run']) return (await import('./dry-run.js')).printDryRun(plan, jobs);
-
-    const { withLock } = await import('../experiment/folder/lock.js');
-    const { shardName, SweepFolder } = await import('../experiment/folder/sweep-folder.js');
-    const { runSweep } = await import('../experiment/run/sweep.js');
-    const { progressFor } = await import('./progress.js');
-    const folder = new SweepFolder(folderFrom(flags));
-    return withLock(folder.path, async () => {
-      const computed = await runSweep(plan, folder, {
+    const out = folderFrom(flags);
+    const { sweep } = await import('../study.js');
+    const { withProgress } = await import('./progress.js');
+    let hasRun = false;
+    const result = await withProgress((show) =>
+      sweep(file, {
+        ...options,
+        ...drawingFrom(flags),
+        out,
         jobs,
-        progress: progressFor(plan.experiment.name),
-      });
-      if (!computed) note(`${folder.path} is already finished, so nothing was solved again.`);
-      if (shard.count === 1) await presentSweep(folder);
-      else
-        await print(
-          `Shard ${shardName(shard)} is finished in ${folder.path}. Join all ${shard.count} with serial-bounds merge.`,
-        );
-    });
+        reuse: flags.reuse,
+        onProgress(progress) {
+          hasRun = true;
+          show(progress);
+        },
+      }),
+    );
+    if (!hasRun) note(`${out} is already finished, so nothing was solved again.`);
+    if (result.findings.length > 0) return printFindings(result);
+    return print(
+      `Shard ${flags.shard} is finished in ${out}. Join all ${flags.shard?.split('/')[1]} with serial-bounds merge.`,
+    );
   },
 };

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type CliTable from 'cli-table3';
+import type { TextTable } from '../text/table.js';
 import { require } from './require.js';
 
 const Table: typeof CliTable = require('cli-table3');
@@ -54,6 +55,10 @@ export function columns(rows: string[][], alignment: string): string {
   });
   table.push(...rows);
   return table.toString().replace(/ +$/gm, '');
+}
+
+export function tableText({ header, rows, numeric }: TextTable): string {
+  return columns([header, ...rows], numeric.map((isNumber) => (isNumber ? 'r' : 'l')).join(''));
 }
 
 export function wrapped(text: string, indent: string): string {

@@ -1,11 +1,11 @@
 import { counted, figure, grouped, levels, percent } from '../text/wording.js';
+import { commandFor } from '../files/flag-fields.js';
 import { sum } from '../model/numbers.js';
 import { excessOf, TOLERANCE } from '../model/tolerance.js';
 import type { Estimate } from '../simulation/batch-means.js';
 import type { Solution } from '../solve.js';
 import type { Effort } from './effort.js';
 import type { Evidence } from './evidence.js';
-import { commandFor } from './examples.js';
 
 interface Verdict {
   holds: boolean;
@@ -55,13 +55,24 @@ function secondEchelonIsBounded({ sample }: Evidence): Verdict {
 
 function infiniteOnlyAtTies({ sample, tie }: Evidence): Verdict {
   const ties = sample.flatMap((entry) => entry.tie ?? []);
-  const infinite = count(ties, ({ at }) => at === Infinity);
-  const nearby = count(ties, ({ below, above }) => below + above === Infinity);
-  const drawn = count(sample, ({ solution }) => solution.bounds.original === null);
+  const others = [
+    ...ties.flatMap(({ below, above }) => [below, above]),
+    ...sample.flatMap(({ original }) => original ?? []),
+  ];
+  const infinite = count(ties, ({ at }) => at.byTrial === Infinity);
+  const elsewhere = count(others, ({ byTrial }) => byTrial === Infinity);
+  const disagreeing = count(
+    [...ties.map(({ at }) => at), ...others],
+    ({ computed, byTrial }) => computed !== byTrial,
+  );
   return {
-    holds: tie.bounds.original === null && infinite === ties.length && nearby + drawn === 0,
+    holds:
+      tie.bounds.original === null &&
+      ties.length > 0 &&
+      infinite === ties.length &&
+      elsewhere + disagreeing === 0,
     systemsTried: sample.length,
-    evidence: `It is infinite at ${grouped(infinite)} of ${grouped(ties.length)} constructed ties, at ${nearby} targets 1e-9 to either side, and at ${drawn} targets drawn at random. The witness has the target 5/(2e).`,
+    evidence: `A separate search, level by level, finds no finite bound at ${grouped(infinite)} of ${grouped(ties.length)} constructed ties, and at ${elsewhere} of ${grouped(others.length)} targets that are random or 1e-9 from a tie. It disagrees with the computed bound at ${disagreeing} of them all. The witness has the target 5/(2e).`,
     witnesses: [commandFor(tie.system)],
   };
 }

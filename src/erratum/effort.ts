@@ -1,7 +1,6 @@
 import { correctedBoundOn } from '../bounds/corrected.js';
 import { Budget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
-import { filled } from '../model/numbers.js';
 import type { System } from '../model/system.js';
 import { searchExhaustively } from '../policies/exhaustive.js';
 import { findHull } from '../pricing/hull.js';
@@ -17,22 +16,11 @@ export interface Effort {
   prunedWork: number;
 }
 
-/** Equal lead times that total 1, linear costs and a target of 0.95. */
-export function evenSystem(stages: number, demandRate: number): System {
-  const leadTimes = filled(stages, 1 / stages);
-  return {
-    demandRate,
-    leadTimes,
-    holdingCosts: leadTimes.map((_, j) => (j + 1) / stages),
-    fillRate: 0.95,
-  };
-}
-
 export function effortFor(system: System, literally: boolean): Effort {
   const chain = new Chain(system);
   const hull = findHull(chain, Infinity);
   const pruned = new Budget();
-  searchPruned(hull, Infinity, pruned);
+  searchPruned(hull, { most: Infinity }, pruned);
   const prunedWork = hull.work + pruned.spent;
   if (!literally) return { system, prunedWork };
   const literal = new Budget();

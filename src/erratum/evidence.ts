@@ -11,10 +11,17 @@ import { simulate, type Simulation } from '../simulation/simulate.js';
 import { type Solution, solve } from '../solve.js';
 import { parseExperiment } from '../experiment/load.js';
 import { Plan } from '../experiment/plan.js';
-import { COST_SHAPES } from '../experiment/schema.js';
-import { type Effort, effortFor, evenSystem } from './effort.js';
-import { COUNTEREXAMPLE, MIXING, TIE } from './examples.js';
+import type { ExperimentFile } from '../experiment/schema.js';
+import { originalBoundByTrial } from './direct-search.js';
+import { type Effort, effortFor } from './effort.js';
+import { COUNTEREXAMPLE, evenSystem, MIXING, TIE } from './examples.js';
 import { roundNumberSystems } from './round-numbers.js';
+
+/** The original bound by two routes that share no code. */
+interface Checked {
+  computed: number;
+  byTrial: number;
+}
 
 export interface SampledSystem {
   solution: Solution;
@@ -22,8 +29,9 @@ export interface SampledSystem {
   printed: { last: number; first: number | undefined };
   /** s̲_J of (1), and the least S_2 of any candidate or of the optimum. Not with one stage. */
   secondEchelon?: { bound: number; least: number };
-  /** The original bound with the target moved to a tie, and to either side of it. */
-  tie?: { at: number; below: number; above: number };
+  original?: Checked;
+  /** The same with the target moved to a tie, and to either side of it. */
+  tie?: { at: Checked; below: Checked; above: Checked };
   exhaustive: Optimum;
   topDown: Optimum;
   /** The mixed policy's parts, evaluated afresh. */
@@ -40,6 +48,7 @@ export interface Evidence {
   mixing: Solution;
   effortByStages: Effort[];
   effortByDemand: Effort[];
+  effortAtRandom: Effort[];
 }
 
 export interface Scale {
@@ -47,6 +56,7 @@ export interface Scale {
   roundNumberStages: number;
   literalStages: number;
   orders: number;
+  effortInstances: number;
 }
 
 const FULL_SCALE: Scale = {
@@ -54,6 +64,7 @@ const FULL_SCALE: Scale = {
   roundNumberStages: 4,
   literalStages: 7,
   orders: 12e6,
+  effortInstances: 21,
 };
 const NEAR_TIE = 1e-9;
 
@@ -73,7 +84,7 @@ function printedByTrial(system: System): SampledSystem['printed'] {
   return { last, first };
 }
 
-function examine(system: System): SampledSystem {
+function examine(system: System, boundOf: typeof originalBound): SampledSystem {
   const solution = solve(system, { heuristics: [], budget: Infinity });
   const sampled: SampledSystem = {
     solution,
@@ -95,7 +106,11 @@ function examine(system: System): SampledSystem {
   });
   sampled.secondEchelon = { bound, least };
   const tied = evaluate(system, [LIMITS.level, ...filled(chain.stages - 2, 0), bound]).fillRate;
-  const boundAt = (fillRate: number): number => originalBound({ ...system, fillRate });
+  const boundAt = (fillRate: number): Checked => ({
+    computed: boundOf({ ...system, fillRate }),
+    byTrial: originalBoundByTrial({ ...system, fillRate }),
+  });
+  sampled.original = boundAt(system.fillRate);
   if (tied + NEAR_TIE <= LIMITS.highestTarget) {
     sampled.tie = {
       at: boundAt(tied),
@@ -107,27 +122,43 @@ function examine(system: System): SampledSystem {
 }
 
 /** Small enough for the literal procedures. */
-function sampleSystems(instances: number): System[] {
-  const value = {
-    seed: 2001,
-    instances,
-    stages: [1, 2, 3, 4, 5],
-    demandRate: { logUniform: [1, 16] },
-    fillRate: { uniform: [0.8, 0.99] },
-    leadTimes: { shape: 'random' },
-    holdingCosts: { shape: COST_SHAPES },
-  };
-  const plan = new Plan(parseExperiment({ value, placeOf: () => 'the claims’ sample' }));
+const SAMPLE: ExperimentFile = {
+  seed: 2001,
+  stages: [1, 2, 3, 4, 5],
+  demandRate: { logUniform: [1, 16] },
+  fillRate: { uniform: [0.8, 0.99] },
+  leadTimes: { shape: 'random' },
+  holdingCosts: { shape: ['linear', 'early', 'late', 'random'] },
+};
+
+const EFFORT_SAMPLE: ExperimentFile = {
+  ...SAMPLE,
+  stages: [2, 3, 4, 5, 6, 8, 12, 16, 24, 32],
+  demandRate: 16,
+  fillRate: 0.95,
+  holdingCosts: { shape: 'linear' },
+};
+
+function systemsOf(value: ExperimentFile): System[] {
+  const plan = new Plan({
+    experiment: parseExperiment({ value, placeOf: () => 'the claims’ sample' }),
+  });
   return Array.from({ length: plan.rows }, (_, position) => plan.instanceAt(position).system);
 }
 
-export function gatherEvidence(scale: Scale = FULL_SCALE): Evidence {
+/** @param boundOf Lets a test see that a broken bound is caught. */
+export function gatherEvidence(
+  scale: Scale = FULL_SCALE,
+  boundOf: typeof originalBound = originalBound,
+): Evidence {
   const exactly = (system: System): Solution => solve(system, { heuristics: [], budget: Infinity });
   const counterexample = exactly(COUNTEREXAMPLE);
   const simulated = ({ local }: Optimum): Simulation =>
     simulate(COUNTEREXAMPLE, local, { orders: scale.orders });
   return {
-    sample: sampleSystems(scale.instancesPerCell).map(examine),
+    sample: systemsOf({ ...SAMPLE, instances: scale.instancesPerCell }).map((system) =>
+      examine(system, boundOf),
+    ),
     roundNumbers: roundNumberSystems(scale.roundNumberStages).map(exactly),
     counterexample,
     simulated: {
@@ -140,5 +171,8 @@ export function gatherEvidence(scale: Scale = FULL_SCALE): Evidence {
       effortFor(evenSystem(stages, 16), stages <= scale.literalStages),
     ),
     effortByDemand: [4, 8, 16, 32, 64, 128].map((rate) => effortFor(evenSystem(4, rate), true)),
+    effortAtRandom: systemsOf({ ...EFFORT_SAMPLE, instances: scale.effortInstances }).map(
+      (system) => effortFor(system, system.leadTimes.length < scale.literalStages),
+    ),
   };
 }

@@ -1,6 +1,7 @@
+import { filled } from '../model/numbers.js';
 import type { System } from '../model/system.js';
 
-/** Three stages, and small enough to check by hand. */
+/** Three stages, and small enough to check on paper. */
 export const COUNTEREXAMPLE: System = {
   demandRate: 1,
   leadTimes: [1, 1, 1],
@@ -19,11 +20,21 @@ export const TIE: System = {
 /** The counterexample's chain, at a target that no cheap policy comes close to. */
 export const MIXING: System = { ...COUNTEREXAMPLE, fillRate: 0.8 };
 
-/** The command that replays a system. */
-export function commandFor(
-  { demandRate, leadTimes, holdingCosts, fillRate }: System,
-  flags: string = '',
-): string {
-  const system = `--demand-rate ${demandRate} --lead-times ${leadTimes} --holding-costs ${holdingCosts} --fill-rate ${fillRate}`;
-  return `serial-bounds solve ${system} ${flags}`.trim();
+/** What `worst-case` finds with its defaults. */
+export const WORST_CASE: System = {
+  demandRate: 1,
+  leadTimes: [0.0979781, 45.8885, 0.107142],
+  holdingCosts: [1, 1.01, 100],
+  fillRate: 0.74636,
+};
+
+/** Equal lead times that total 1, linear costs and a target of 0.95. */
+export function evenSystem(stages: number, demandRate: number): System {
+  const leadTimes = filled(stages, 1 / stages);
+  return {
+    demandRate,
+    leadTimes,
+    holdingCosts: leadTimes.map((_, j) => (j + 1) / stages),
+    fillRate: 0.95,
+  };
 }

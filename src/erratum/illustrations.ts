@@ -1,106 +1,53 @@
-// The data behind the figures that explain one system, as records for CSV files.
+// The data behind the figures that come from no sweep, as records for CSV files.
+import { correctedBound } from '../bounds/corrected.js';
+import { originalBound } from '../bounds/original.js';
+import { frontierRecords, stockRecords, totalRecords } from '../experiment/portrait.js';
 import type { CsvRecord } from '../files/csv-writer.js';
-import { systemRecord } from '../files/solution-columns.js';
+import { withSystem } from '../files/solution-columns.js';
+import { DEFAULT_BUDGET } from '../model/budget.js';
 import { evaluate } from '../model/evaluate.js';
-import type { Policy } from '../model/policy.js';
+import { range } from '../model/numbers.js';
 import type { System } from '../model/system.js';
-import { mixedPolicy } from '../policies/mixed.js';
+import { optimize } from '../policies/optimize.js';
 import { solve } from '../solve.js';
 import type { Evidence } from './evidence.js';
+import { evenSystem, WORST_CASE } from './examples.js';
 
-function levelsTotalling(total: number, stages: number): number[][] {
-  if (stages === 1) return [[total]];
-  return Array.from({ length: total + 1 }, (_, first) =>
-    levelsTotalling(total - first, stages - 1).map((rest) => [first, ...rest]),
-  ).flat();
-}
-
-function policiesTotalling(system: System, total: number): Policy[] {
-  return levelsTotalling(total, system.leadTimes.length).map((local) => evaluate(system, local));
-}
-
-function range(from: number, to: number): number[] {
-  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
-}
-
-export function costByTotal({
-  counterexample: { system, bounds, optimal },
-}: Evidence): CsvRecord[] {
-  return range(bounds.lower, optimal.totalStock + 4).map((total) => {
-    const feasible = policiesTotalling(system, total).filter(
-      ({ fillRate }) => fillRate >= system.fillRate,
-    );
-    const { local, cost } = feasible.reduce((best, policy) =>
-      policy.cost < best.cost ? policy : best,
-    );
-    return {
-      ...systemRecord(system),
-      total_stock: total,
-      policy: local,
-      cost,
-      original_bound: bounds.original,
-      corrected_bound: bounds.corrected,
-      is_optimal: total === optimal.totalStock,
-    };
-  });
-}
-
-export function approachToTie({ tie }: Evidence): CsvRecord[] {
+function approachToTie({ tie }: Evidence): CsvRecord[] {
   return range(4, 22).map((halfDecades) => {
     const distance = Number((10 ** (-halfDecades / 2)).toPrecision(3));
     const { system, bounds, optimal } = solve({
       ...tie.system,
       fillRate: tie.system.fillRate - distance,
     });
-    return {
-      ...systemRecord(system),
+    return withSystem(system, {
       distance,
       original_bound: bounds.original,
       priced_bound: bounds.priced,
       optimal_total: optimal.totalStock,
-    };
+    });
   });
 }
 
-/** The policies around the target. A corner of the hull is one that some mixed policy uses. */
-export function frontier({ mixing: { system, optimal, mixed } }: Evidence): CsvRecord[] {
-  const isNear = ({ fillRate, cost }: Policy): boolean =>
-    Math.abs(fillRate - system.fillRate) <= 0.12 && cost <= 1.5 * optimal.cost;
-  const policies = range(0, 20)
-    .flatMap((total) => policiesTotalling(system, total))
-    .filter(isNear);
-  return policies.map(({ local, fillRate, cost }) => {
-    const hull = mixedPolicy({ ...system, fillRate });
-    const isSame = (other: Policy): boolean => String(other.local) === String(local);
-    return {
-      ...systemRecord(system),
-      policy: local,
-      policy_fill_rate: fillRate,
-      cost,
-      hull_cost: hull.cost,
-      on_hull: hull.parts.some(isSame),
-      is_optimal: isSame(optimal),
-      mixed_weight: mixed.parts.find(isSame)?.weight,
-    };
-  });
-}
-
-export function effort({ effortByStages, effortByDemand }: Evidence): CsvRecord[] {
-  return Object.entries({ stages: effortByStages, demand: effortByDemand }).flatMap(
-    ([series, efforts]) =>
-      efforts.map(({ system, candidates, literalWork, prunedWork }) => ({
-        series,
-        stages: system.leadTimes.length,
-        demand_rate: system.demandRate,
-        fill_rate: system.fillRate,
-        candidates,
-        literal_work: literalWork,
-        pruned_work: prunedWork,
-      })),
+function effort({ effortByStages, effortByDemand, effortAtRandom }: Evidence): CsvRecord[] {
+  return Object.entries({
+    stages: effortByStages,
+    demand: effortByDemand,
+    random: effortAtRandom,
+  }).flatMap(([series, efforts]) =>
+    efforts.map(({ system, candidates, literalWork, prunedWork }) => ({
+      series,
+      stages: system.leadTimes.length,
+      demand_rate: system.demandRate,
+      fill_rate: system.fillRate,
+      candidates,
+      literal_work: literalWork,
+      pruned_work: prunedWork,
+    })),
   );
 }
 
-export function simulation({ counterexample, simulated }: Evidence): CsvRecord[] {
+function simulation({ counterexample, simulated }: Evidence): CsvRecord[] {
   return (['optimal', 'withinOriginal'] as const).map((role) => {
     const { orders, cost, fillRate } = simulated[role];
     return {
@@ -117,3 +64,49 @@ export function simulation({ counterexample, simulated }: Evidence): CsvRecord[]
     };
   });
 }
+
+/** One system, with its target moved by amounts that no one could measure. */
+function conditioning(): CsvRecord[] {
+  const base = evenSystem(7, 64);
+  return [0, 1e-8, 2e-8, 5e-8, 1e-7, 2e-7, 5e-7, 1e-6, 2e-6, 5e-6, 1e-5].map((added) => {
+    const system = { ...base, fillRate: Number((base.fillRate + added).toFixed(12)) };
+    const unlimited = { budget: Infinity };
+    return withSystem(system, {
+      added,
+      corrected_bound: correctedBound(system, unlimited).value,
+      original_bound: originalBound(system),
+      optimal_total: optimize(system, unlimited).totalStock,
+    });
+  });
+}
+
+/** The system of docs/proofs.md whose extra cost grows without limit in `delay`. */
+export function unboundedFamily(delay: number): System {
+  const chain = { demandRate: 1, leadTimes: [0.01, delay, 0.1], holdingCosts: [1, 1, 100 * delay] };
+  return { ...chain, fillRate: evaluate(chain, [0, 0, delay + 1]).fillRate };
+}
+
+function worstCases(): CsvRecord[] {
+  const systems = [...[1, 4, 16, 64, 256].map(unboundedFamily), WORST_CASE];
+  return systems.map((system) => {
+    const { bounds, optimal, extraCost } = solve(system, { heuristics: [], budget: Infinity });
+    const source = system === WORST_CASE ? 'search' : 'family';
+    return withSystem(system, {
+      source,
+      original_bound: bounds.original,
+      optimal_total: optimal.totalStock,
+      extra_cost: extraCost,
+    });
+  });
+}
+
+export const ILLUSTRATIONS = {
+  counterexample: ({ counterexample }) => totalRecords(counterexample, DEFAULT_BUDGET),
+  'counterexample-stock': ({ counterexample }) => stockRecords(counterexample),
+  frontier: ({ mixing }) => frontierRecords(mixing, DEFAULT_BUDGET),
+  tie: approachToTie,
+  effort,
+  simulation,
+  conditioning,
+  'worst-cases': worstCases,
+} satisfies Record<string, (evidence: Evidence) => CsvRecord[]>;

@@ -1,67 +1,33 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { readRows } from '../files/csv-records.js';
+import { withLock } from '../experiment/folder/lock.js';
+import { readManifest, VERSIONS, writeManifest } from '../experiment/folder/manifest.js';
+import { checkUnoccupied, SweepFolder } from '../experiment/folder/sweep-folder.js';
+import { withPlan } from '../experiment/prepare.js';
 import { csvTable } from '../files/csv-writer.js';
 import { writeWhole } from '../files/disk.js';
 import { packagePath } from '../files/package-info.js';
 import { InputError } from '../model/input-error.js';
-import { withLock } from '../experiment/folder/lock.js';
-import { readManifest, VERSIONS, writeManifest } from '../experiment/folder/manifest.js';
-import { checkUnoccupied, SweepFolder } from '../experiment/folder/sweep-folder.js';
-import { loadExperiment } from '../experiment/load.js';
-import { Plan } from '../experiment/plan.js';
-import { type Progress, runSweep } from '../experiment/run/sweep.js';
-import { type Claim, judgeClaims } from './claims.js';
+import { type DrawOptions, Output, styleIn } from '../report/output.js';
+import { redraw, sweepInto, type SweepRunOptions } from '../report/study-runs.js';
+import type { SweepReport } from '../report/sweep-report.js';
+import { judgeClaims } from './claims.js';
 import { gatherEvidence } from './evidence.js';
-import { approachToTie, costByTotal, effort, frontier, simulation } from './illustrations.js';
+import { ILLUSTRATIONS } from './illustrations.js';
+import { reorderPointRecords } from './reorder-points.js';
+import { DATA_FILES, type Reproduction, writeReport } from './report.js';
 
-const ILLUSTRATIONS = {
-  'counterexample.csv': costByTotal,
-  'tie.csv': approachToTie,
-  'frontier.csv': frontier,
-  'effort.csv': effort,
-  'simulation.csv': simulation,
-};
+export type ReproduceOptions = SweepRunOptions & { note(message: string): void };
 
-export const DATA_FILES = ['claims.csv', ...Object.keys(ILLUSTRATIONS)];
-
-export interface ReproduceOptions {
-  jobs: number;
-  progressFor: (study: string) => Progress;
-  note: (message: string) => void;
+function manifestPath(folder: string): string {
+  return join(folder, 'manifest.json');
 }
 
-/** Computes every study and claim afresh into a locked folder, and returns the studies' names. */
-export async function reproduce(
-  folder: string,
-  { jobs, progressFor, note }: ReproduceOptions,
-): Promise<string[]> {
-  const manifestPath = join(folder, 'manifest.json');
-  const found = readManifest(manifestPath);
-  if (found?.kind === 'sweep')
-    throw new InputError(`${folder} holds a sweep: choose another folder.`);
-  if (!found)
-    checkUnoccupied(folder, [
-      ...DATA_FILES,
-      '.unfinished',
-      'findings.csv',
-      'figures',
-      'tables',
-      'report.html',
-    ]);
-  const files = readdirSync(packagePath('experiments')).filter((name) => name.endsWith('.yaml'));
-  const studies = files.map((name) => basename(name, '.yaml')).toSorted();
-  writeManifest(manifestPath, { ...VERSIONS, kind: 'reproduction', studies });
+export function isReproduction(folder: string): boolean {
+  return readManifest(manifestPath(folder))?.kind === 'reproduction';
+}
 
-  for (const study of studies) {
-    const plan = new Plan(loadExperiment(packagePath(`experiments/${study}.yaml`), {}, note));
-    const sweep = new SweepFolder(join(folder, study));
-    await withLock(sweep.path, () =>
-      runSweep(plan, sweep, { jobs, progress: progressFor(study), afresh: true }),
-    );
-  }
-
-  note("Checking the erratum's claims.");
+function writeEvidence(folder: string, studies: Map<string, SweepReport>): void {
   const evidence = gatherEvidence();
   const claims = judgeClaims(evidence).map((claim) => ({
     claim: claim.number,
@@ -73,17 +39,69 @@ export async function reproduce(
   }));
   writeWhole(join(folder, 'claims.csv'), csvTable(claims));
   for (const [name, records] of Object.entries(ILLUSTRATIONS))
-    writeWhole(join(folder, name), csvTable(records(evidence)));
-  return studies;
+    writeWhole(join(folder, `${name}.csv`), csvTable(records(evidence)));
+  const batches = studies.get('batches');
+  if (batches)
+    writeWhole(
+      join(folder, 'reorder-points.csv'),
+      csvTable(reorderPointRecords(batches.summary.plan)),
+    );
 }
 
-export function readClaims(folder: string): Promise<Claim[]> {
-  return readRows(join(folder, 'claims.csv'), (row) => ({
-    number: row.number('claim'),
-    statement: row.text('statement'),
-    holds: row.flag('holds') === true,
-    systemsTried: row.number('systems_tried'),
-    evidence: row.text('evidence'),
-    witnesses: row.text('witness').split('; ').filter(Boolean),
-  }));
+/** Computes every study and claim afresh. The studies are sweeps like any other. */
+export function reproduce(folder: string, options: ReproduceOptions): Promise<Reproduction> {
+  return withLock(folder, async () => {
+    const found = readManifest(manifestPath(folder));
+    if (found?.kind === 'sweep')
+      throw new InputError(`${folder} holds a sweep: choose another folder.`);
+    if (!found)
+      checkUnoccupied(folder, [
+        ...DATA_FILES,
+        '.unfinished',
+        'findings.csv',
+        'figures',
+        'tables',
+        'report.html',
+      ]);
+    const files = readdirSync(packagePath('experiments')).filter((name) => name.endsWith('.yaml'));
+    const names = files.map((name) => basename(name, '.yaml')).toSorted();
+    // A study that this folder did not list is somebody else's.
+    checkUnoccupied(
+      folder,
+      names
+        .filter((name) => !found?.studies.includes(name))
+        .map((name) => join(name, 'instances.csv')),
+    );
+    writeManifest(manifestPath(folder), { ...VERSIONS, kind: 'reproduction', studies: names });
+
+    const styled = { ...options, style: options.style ?? styleIn(folder), afresh: true };
+    const studies = new Map<string, SweepReport>();
+    for (const name of names) {
+      const { report } = await withPlan(
+        packagePath(`experiments/${name}.yaml`),
+        {},
+        options.warn,
+        (prepared) => sweepInto(new SweepFolder(join(folder, name)), prepared, styled),
+      );
+      studies.set(name, report);
+    }
+    options.note("Checking the erratum's claims.");
+    writeEvidence(folder, studies);
+    options.note('Drawing the report.');
+    const output = new Output(folder, styled, found?.formatVersion === 1);
+    return output.redraw(() => writeReport(output, studies));
+  });
+}
+
+/** Redraws what `reproduce` wrote from its CSV files, solving nothing. */
+export function replot(folder: string, options: DrawOptions): Promise<Reproduction> {
+  return withLock(folder, async () => {
+    const found = readManifest(manifestPath(folder));
+    const studies = new Map<string, SweepReport>();
+    for (const name of found?.kind === 'reproduction' ? found.studies : []) {
+      studies.set(name, (await redraw(new SweepFolder(join(folder, name)), options)).report);
+    }
+    const output = new Output(folder, options, found?.formatVersion === 1);
+    return output.redraw(() => writeReport(output, studies));
+  });
 }

@@ -1,24 +1,22 @@
-// The words and tables of `reproduce` that come from no sweep.
-import type { Claim } from './claims.js';
-import type { StoredRow } from '../files/csv-records.js';
+// The tables of `reproduce` that come from no sweep's summary.
+import type { StoredRow } from '../files/stored-row.js';
+import type { TextTable } from '../text/table.js';
 import { figure, grouped, levels, percent } from '../text/wording.js';
-import { describeChain } from '../figures/variables.js';
-import type { Finding } from '../report/findings.js';
-import type { TextTable } from '../report/table.js';
+import type { Claim } from './claims.js';
 
-export function counterexampleFinding(rows: StoredRow[]): Finding {
-  const bound = rows[0].number('original_bound');
-  const cheapest = (choices: StoredRow[]): StoredRow =>
-    choices.reduce((best, row) => (row.number('cost') < best.number('cost') ? row : best));
-  const optimum = cheapest(rows);
-  const within = cheapest(rows.filter((row) => row.number('total_stock') <= bound));
-  const described = (row: StoredRow): string =>
-    `${levels(row.list('policy'))} holds ${row.number('total_stock')} units and costs ${figure(row.number('cost'))}`;
-  return {
-    topic: 'A small counterexample',
-    text: `With ${describeChain(optimum)}, and β = ${optimum.number('fill_rate')}, the original bound is ${bound}. The optimum ${described(optimum)}. Within the bound, the best policy ${described(within)}, which is ${percent(within.number('cost') / optimum.number('cost') - 1)} more.`,
-  };
-}
+export const TEST_BED_COLUMNS = [
+  'stages',
+  'demand_rate',
+  'fill_rate',
+  'cost_shape',
+  'original_bound',
+  'corrected_bound',
+  'priced_bound',
+  'optimal_total',
+  'optimal_cost',
+  'extra_cost',
+  'mixed_cost',
+];
 
 export function claimsTable(claims: readonly Claim[]): TextTable {
   return {
@@ -36,7 +34,7 @@ export function claimsTable(claims: readonly Claim[]): TextTable {
 
 export function effortTable(rows: StoredRow[]): TextTable {
   const lines = rows
-    .filter((row) => row.optional('candidates') !== undefined)
+    .filter((row) => row.text('series') !== 'random' && row.optional('candidates') !== undefined)
     .map((row) =>
       ['stages', 'demand_rate', 'candidates', 'literal_work', 'pruned_work'].map((column) =>
         grouped(row.number(column)),

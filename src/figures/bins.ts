@@ -46,11 +46,10 @@ export function roundStep(size: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
 }
 
-export interface Bar {
+interface Bar {
   from: number;
   to: number;
   count: number;
-  share: number;
 }
 
 /** Counts values in steps of `resolution`, and merges those into round bars at the end. */
@@ -67,11 +66,11 @@ export class Histogram {
     this.count++;
   }
 
-  /** The step at or below which a share of the values lie; 0 if there are none. */
-  quantile(share: number): number {
+  /** The step at or below which a fraction of the values lie; 0 if there are none. */
+  quantile(fraction: number): number {
     let passed = 0;
     const steps = [...this.steps].toSorted(([a], [b]) => a - b);
-    return steps.find(([, count]) => (passed += count) >= share * this.count)?.[0] ?? 0;
+    return steps.find(([, count]) => (passed += count) >= fraction * this.count)?.[0] ?? 0;
   }
 
   bars(stepsPerBar: number = roundStep((this.quantile(1) + 1) / 25)): Bar[] {
@@ -85,7 +84,6 @@ export class Histogram {
         from: edge(bar),
         to: edge(bar + 1),
         count,
-        share: count / this.count,
       }));
   }
 }

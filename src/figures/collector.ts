@@ -1,27 +1,26 @@
-import type { Experiment } from '../experiment/experiment.js';
-import { COST_SHAPES } from '../experiment/schema.js';
 import type { InstanceRow } from '../experiment/summary/instance-row.js';
-import type { Figure } from './theme.js';
+import type { Summary } from '../experiment/summary/summary.js';
+import { capitalised, counted } from '../text/wording.js';
+import type { Figure } from './figure.js';
 
 /** Aggregates rows as they stream past, so a figure stays small however long the sweep. */
 export interface Collector {
-  /** The figure's file name. */
-  name: string;
   add(row: InstanceRow): void;
-  /** Nothing if the rows give the figure nothing to show. */
-  figure(): Omit<Figure, 'name'> | undefined;
+  /** None where the rows give nothing to show. */
+  figures(): Figure[];
 }
 
-/** Nothing if the figure does not suit the experiment's axes. */
-export type SweepFigure = (experiment: Experiment) => Collector | undefined;
+/** The collectors that suit a study's axes. The summary is whole by the time that they draw. */
+export type SweepFigure = (summary: Summary) => Collector[];
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+/** Our names are words. A user's name is kept as it is spelt. */
+export function boundTitle({ plan }: Summary, name: string): string {
+  return `${plan.own.bounds.some((own) => own.name === name) ? name : capitalised(name)} bound`;
 }
 
-/** The series of a row: its cost shape, unless its costs were given outright. */
-export function shapeLabel(costShape: string): string {
-  return capitalised(costShape || 'given');
+/** For figures of all the systems at once. */
+export function poolingRemark({ cells, plan }: Summary): string | undefined {
+  return cells.size > 1
+    ? `All ${counted(cells.size, plan.design.listing ? 'group' : 'cell')} are pooled.`
+    : undefined;
 }
-
-export const SHAPE_LABELS = [...COST_SHAPES, ''].map(shapeLabel);

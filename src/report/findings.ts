@@ -1,135 +1,262 @@
 // Findings in words. Every figure, and every comparison, comes from the tallies.
-import { COMPARED_BOUNDS, type InstanceRow } from '../experiment/summary/instance-row.js';
+import { comparedBounds, type InstanceRow } from '../experiment/summary/instance-row.js';
 import { Groups, Proportion } from '../experiment/summary/statistics.js';
-import { Tally } from '../experiment/summary/tally.js';
-import { counted, grouped, percent } from '../text/wording.js';
-import { HEURISTIC_NAMES } from '../policies/heuristics/run.js';
-import { orderSizeLabel } from '../figures/variables.js';
+import type { Summary } from '../experiment/summary/summary.js';
+import { sentences } from '../figures/figure.js';
+import { tightnessFinding } from '../figures/specs/bound-slack.js';
+import { heuristicsFinding } from '../figures/specs/heuristic-gaps.js';
+import { commandFor } from '../files/flag-fields.js';
+import { show } from '../model/input-error.js';
+import type { System } from '../model/system.js';
+import { outOf, rateText, whereKnown } from '../text/rates.js';
+import { orderSizeLabel } from '../text/settings.js';
+import { counted, grouped, listed, percent } from '../text/wording.js';
 
 export interface Finding {
   topic: string;
   text: string;
+  /** A command that replays the system that the finding names. */
+  command?: string;
 }
 
-/** The groupings of a sweep's rows that findings speak of. */
-export class Overview {
-  readonly all = new Tally();
-  readonly twoStages = new Proportion();
-  /** Of chains with three or more stages. */
-  readonly byShape = new Groups<string, Proportion>(() => new Proportion());
-  /** By cost shape, then by order sizes. */
-  readonly byOrderSizes = new Groups<string, Groups<string, Proportion>>(
-    () => new Groups(() => new Proportion()),
-  );
+interface Witness {
+  system: System;
+  /** How a reader finds its row. */
+  label: string;
+}
 
-  add(row: InstanceRow): void {
-    this.all.add(row);
-    if (row.stages === 2) this.twoStages.add(row.fails);
-    if (row.stages >= 3 && row.costShape) this.byShape.at(row.costShape).add(row.fails);
-    this.byOrderSizes.at(row.costShape).at(row.orderSizes).add(row.fails);
+const MOST_COMPARED = 8;
+
+function witnessOf({ system, stored }: InstanceRow): Witness {
+  const name = stored.textIfAny('name');
+  return {
+    system,
+    label: name ? show(name) : `instance ${stored.text('instance')} of cell ${stored.text('cell')}`,
+  };
+}
+
+/** The smallest system with some fault: the fewest stages, then the least stock. */
+class Smallest {
+  witness: Witness | undefined;
+  private size = Infinity;
+
+  offer(row: InstanceRow): void {
+    const size = row.stored.number('stages') * 1e9 + row.best.total;
+    if (size < this.size) [this.size, this.witness] = [size, witnessOf(row)];
   }
 }
 
-function outOf({ hits, count }: Proportion): string {
-  return `${grouped(hits)} of ${counted(count, 'system')} (${percent(hits / count)})`;
-}
-
-function failure({ all }: Overview): string | undefined {
-  if (all.failure.count === 0) return undefined;
-  const { value: mean, max = 0 } = all.extraCostWhenFailing;
-  const cost =
-    mean === undefined
-      ? ''
-      : ` Where it fails, the extra cost averages ${percent(mean)} and reaches ${percent(max)}.`;
-  return `The original bound cuts off the optimum in ${outOf(all.failure)}.${cost}`;
-}
-
-function guarantee({ all }: Overview): string | undefined {
-  if (all.belowCorrected.count === 0) return undefined;
-  return `The original bound is below the corrected bound in ${outOf(all.belowCorrected)}. That only leaves it without a guarantee, and is not a failure.`;
-}
-
-function twoStages(overview: Overview): string | undefined {
-  return overview.twoStages.count > 0
-    ? `With two stages the original bound fails in ${outOf(overview.twoStages)}.`
-    : undefined;
-}
-
-function costShapes({ byShape }: Overview): string | undefined {
-  const rates = [...byShape]
-    .filter(([, { count }]) => count > 0)
-    .map(([shape, { hits, count }]) => ({ shape, rate: hits / count }));
-  if (rates.length < 2) return undefined;
-  const listed = rates
-    .toSorted((a, b) => b.rate - a.rate)
-    .map(({ shape, rate }) => `${percent(rate)} with ${shape} costs`);
-  return `With three or more stages the failure rate is ${listed.join(', ')}.`;
-}
-
-function tightness({ all }: Overview): string | undefined {
-  const listed = COMPARED_BOUNDS.flatMap((name) => {
-    const { value } = all.slack[name];
-    return value === undefined ? [] : `${value.toFixed(2)} for the ${name} bound`;
-  });
-  return listed.length > 0
-    ? `A bound minus the optimal total stock averages, in units, ${listed.join(', ')}.`
-    : undefined;
-}
-
-function mixing({ all: { saving } }: Overview): string | undefined {
-  if (saving.value === undefined) return undefined;
-  return `Mixing two policies saves ${percent(saving.value)} of the optimal cost on average, and at most ${percent(saving.max ?? 0)}.`;
-}
-
-function heuristics({ all }: Overview): string | undefined {
-  const listed = all.gaps.flatMap(({ value }, i) =>
-    value === undefined ? [] : `${percent(value)} for ${HEURISTIC_NAMES[i]}`,
+/** The groupings of a sweep's rows that findings speak of, beyond the summary's own. */
+export class Findings {
+  private readonly twoStages = new Proportion();
+  /** Of chains with three or more stages, by cost shape and share. */
+  private readonly byShape = new Groups<string, Proportion>(() => new Proportion());
+  private readonly byOrderSizes = new Groups<string, Groups<string, Proportion>>(
+    () => new Groups(() => new Proportion()),
   );
-  return listed.length > 0 ? `The mean cost above the optimum is ${listed.join(', ')}.` : undefined;
-}
+  private readonly smallestFailures: Smallest[];
+  private readonly smallestMisses: Smallest[];
+  private readonly errors = new Map<string, { count: number; message: string; witness: Witness }>();
+  private readonly noun: string;
+  private readonly isLumpy: boolean;
 
-const MOST_ORDER_SIZES = 6;
+  constructor(private readonly summary: Summary) {
+    this.smallestFailures = summary.all.bounds.map(() => new Smallest());
+    this.smallestMisses = summary.all.heuristics.map(() => new Smallest());
+    this.noun = summary.plan.design.listing ? 'listed system' : 'system';
+    this.isLumpy = summary.plan.variables.some(({ name }) => name === 'order-size');
+  }
 
-function lumpiness({ byOrderSizes }: Overview): string | undefined {
-  const sentences = [...byOrderSizes].flatMap(([shape, laws]) => {
-    const single = laws.get('')?.estimate;
-    if (!single || laws.size < 2 || laws.size > MOST_ORDER_SIZES) return [];
-    const comparisons = [...laws].flatMap(([sizes, { estimate }]) => {
-      if (!sizes || !estimate) return [];
-      const verdict =
-        estimate.low > single.high
-          ? 'more often'
-          : estimate.high < single.low
-            ? 'less often'
-            : 'no clear difference';
-      return `${percent(estimate.rate)} for sizes ${orderSizeLabel(sizes).toLowerCase()} (${verdict})`;
+  add(row: InstanceRow): void {
+    const {
+      cell: { isSampled, settings },
+      original: { fails },
+      stored,
+    } = row;
+    const stages = stored.number('stages');
+    if (stages === 2) this.twoStages.add(fails, isSampled);
+    if (settings.costShape || this.isLumpy) {
+      const shape = `${row.costShape ?? 'the given'} costs${typeof settings.costShare === 'number' ? ` (α = ${settings.costShare})` : ''}`;
+      if (stages >= 3) this.byShape.at(shape).add(fails, isSampled);
+      if (this.isLumpy)
+        this.byOrderSizes.at(shape).at(stored.text('order_sizes')).add(fails, isSampled);
+    }
+    row.bounds.forEach((bound, i) => bound?.fails && this.smallestFailures[i].offer(row));
+    row.heuristics.forEach(
+      (outcome, i) => outcome?.feasible === false && this.smallestMisses[i].offer(row),
+    );
+    const errors = stored.textIfAny('method_errors');
+    for (const message of errors ? errors.split(/ \| (?=bound |heuristic )/) : []) {
+      const method = message.split(' ', 2).join(' ');
+      const known = this.errors.get(method) ?? { count: 0, message, witness: witnessOf(row) };
+      this.errors.set(method, { ...known, count: known.count + 1 });
+    }
+  }
+
+  all(): Finding[] {
+    const { summary, twoStages } = this;
+    const { saving } = summary.all;
+    const [failure, ...ownBounds] = this.failures();
+    const texts: [string, string | false | undefined][] = [
+      ['No guarantee', this.guarantee()],
+      [
+        'Two stages',
+        twoStages.count > 0 &&
+          `With two stages the original bound fails in ${outOf(twoStages, this.noun)}.`,
+      ],
+      ['Cost shape', this.costShapes()],
+      ['Tightness', tightnessFinding(summary)],
+      [
+        'Mixing',
+        saving.count > 0 &&
+          `Mixing two policies saves ${percent(saving.ofKnown ?? 0)} of the optimal cost on average, and at most ${percent(saving.max ?? 0)}${whereKnown(saving)}.`,
+      ],
+      ['Heuristics', heuristicsFinding(summary)],
+      ['Lumpy demand', this.lumpiness()],
+    ];
+    return [
+      failure,
+      ...ownBounds,
+      ...this.ownHeuristics(),
+      ...texts.flatMap(([topic, text]) => (text ? { topic, text } : [])),
+      ...this.cautions(),
+    ];
+  }
+
+  /** What a reader must know before quoting a figure. */
+  cautions(): Finding[] {
+    const { all, copies, cells, plan } = this.summary;
+    const repeated = [...cells.values()].filter(({ rows, tally }) => rows > tally.systems).length;
+    const texts: [string, string | false | undefined][] = [
+      [
+        'A given list',
+        plan.design.listing &&
+          'These systems were listed, not drawn at random. The figures describe them alone, and have no sampling intervals.',
+      ],
+      [
+        'Copies',
+        copies > 0 &&
+          `Nothing is random in ${counted(repeated, 'cell')}, so the instances of such a cell are copies of one system. It counts once, and has no sampling interval.`,
+      ],
+      [
+        'Unproven',
+        all.unproven > 0 &&
+          `The budget left a figure unproven in ${grouped(all.unproven)} of ${counted(all.systems, 'system')}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+      ],
+    ];
+    return [
+      ...texts.flatMap(([topic, text]) => (text ? { topic, text } : [])),
+      ...this.methodErrors(),
+    ];
+  }
+
+  methodErrors(): Finding[] {
+    return [...this.errors].map(([method, { count, message, witness }]) => ({
+      topic: `Errors in the ${method}`,
+      text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${message}`,
+      command: this.command(witness),
+    }));
+  }
+
+  private command({ system }: Witness, isOwn: boolean = true): string {
+    return commandFor(
+      system,
+      isOwn && this.summary.plan.design.methods ? '--methods YOUR_MODULE' : '',
+    );
+  }
+
+  private failures(): Finding[] {
+    const { plan, all, cells } = this.summary;
+    return comparedBounds(plan.methods).flatMap(({ name, role }, i): Finding[] => {
+      if (role !== 'tested') return [];
+      const topic = i === 0 ? 'Failure' : `Your bound ${name}`;
+      const { failure, extraCostWhenFailing: cost } = all.bounds[i];
+      if (failure.count === 0) return [{ topic, text: 'It gave no answer for any system.' }];
+      const parts = [...cells.values()]
+        .map(({ tally }) => tally.bounds[i].failure)
+        .filter(({ count }) => count > 0);
+      const [least, most] = [
+        parts.reduce((a, { hits, count }) => Math.min(a, hits / count), 1),
+        parts.reduce((a, { mostHits, count }) => Math.max(a, mostHits / count), 0),
+      ];
+      const pooled =
+        parts.length > 1 && parts.length < failure.count && least < most
+          ? `, pooling ${counted(parts.length, plan.design.listing ? 'group' : 'cell')} whose rates run from ${percent(least)} to ${percent(most)}`
+          : '';
+      const answered = failure.count < all.systems ? ' for which it gave an answer' : '';
+      const { witness } = this.smallestFailures[i];
+      const text = sentences(
+        `The ${name} bound cuts off the optimum in ${outOf(failure, this.noun)}${answered}${pooled}.`,
+        cost.count > 0 &&
+          `Where it fails, the extra cost averages ${percent(cost.ofKnown ?? 0)} and reaches ${percent(cost.max ?? 0)}${whereKnown(cost)}.`,
+        failure.mostHits === 0 && i > 0 && 'That is no proof that it always holds.',
+      );
+      const isFromModule = plan.design.methods?.bounds.includes(name) ?? false;
+      return [{ topic, text, command: witness && this.command(witness, isFromModule) }];
     });
-    return `With ${shape || 'the given'} costs the original bound fails in ${percent(single.rate)} of systems for single units, against ${comparisons.join('; ')}.`;
-  });
-  if (sentences.length === 0) return undefined;
-  return `${sentences.join(' ')} A difference is clear when the 95% intervals do not overlap.`;
-}
+  }
 
-function unproven({ all }: Overview): string | undefined {
-  if (all.unproven === 0) return undefined;
-  return `The budget left a figure unproven in ${grouped(all.unproven)} of ${counted(all.instances, 'system')}. Such figures are in no statistic, so a statistic may lean toward the easier systems. To prove more, raise budget in the experiment file.`;
-}
+  private ownHeuristics(): Finding[] {
+    const { plan, all } = this.summary;
+    return plan.methods.heuristics.flatMap(({ name, mayMiss }, i) => {
+      if (!mayMiss) return [];
+      const { answered, feasible, gap } = all.heuristics[i];
+      const { witness } = this.smallestMisses[i];
+      const text = sentences(
+        `It meets the target in ${grouped(feasible)} of the ${counted(answered, this.noun)} that it answered.`,
+        gap.count > 0 &&
+          `There it costs ${percent(gap.ofKnown ?? 0)} more than the optimum on average, and at most ${percent(gap.max ?? 0)}${whereKnown(gap)}.`,
+      );
+      return {
+        topic: `Your heuristic ${name}`,
+        text,
+        command:
+          witness && this.command(witness, plan.design.methods?.heuristics.includes(name) ?? false),
+      };
+    });
+  }
 
-const TOPICS: Record<string, (overview: Overview) => string | undefined> = {
-  Failure: failure,
-  'No guarantee': guarantee,
-  'Two stages': twoStages,
-  'Cost shape': costShapes,
-  Tightness: tightness,
-  Mixing: mixing,
-  Heuristics: heuristics,
-  'Lumpy demand': lumpiness,
-  Unproven: unproven,
-};
+  private guarantee(): string {
+    const { belowCorrected, belowAndFailing } = this.summary.all;
+    return sentences(
+      `The original bound is below the corrected bound in ${outOf(belowCorrected, this.noun)}.`,
+      belowCorrected.hits > 0 &&
+        `That alone only loses the erratum's guarantee: it is shown to fail in ${grouped(belowAndFailing)} of those ${grouped(belowCorrected.hits)}.`,
+    );
+  }
 
-export function findingsOf(overview: Overview): Finding[] {
-  return Object.entries(TOPICS).flatMap(([topic, describe]) => {
-    const text = describe(overview);
-    return text ? [{ topic, text }] : [];
-  });
+  private costShapes(): string | undefined {
+    if (this.byShape.size < 2 || this.byShape.size > MOST_COMPARED) return undefined;
+    const rates = [...this.byShape].toSorted(([, a], [, b]) => b.hits / b.count - a.hits / a.count);
+    return `Over all chains of three or more stages here, the original bound fails in ${listed(rates.map(([shape, rate]) => `${rateText(rate)} of ${grouped(rate.count)} with ${shape}`))}.`;
+  }
+
+  private lumpiness(): string | undefined {
+    const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
+      const single = laws.get('');
+      if (!single || laws.size < 2 || laws.size * this.byOrderSizes.size > 2 * MOST_COMPARED)
+        return [];
+      const others = [...laws]
+        .filter(([sizes]) => sizes)
+        .map(([sizes, rate]) => {
+          const [ours, theirs] = [rate.interval, single.interval];
+          const verdict =
+            ours &&
+            theirs &&
+            (ours.low > theirs.high
+              ? 'more often'
+              : ours.high < theirs.low
+                ? 'less often'
+                : 'no clear difference');
+          return `${rateText(rate)} for sizes ${orderSizeLabel(sizes)}${verdict ? ` (${verdict})` : ''}`;
+        });
+      return `with ${shape} in ${rateText(single)} of systems for single units, against ${listed(others)}`;
+    });
+    if (comparisons.length === 0) return undefined;
+    const text = `The original bound fails ${comparisons.join('; ')}.`;
+    return sentences(
+      text,
+      /often|clear/.test(text) && 'A difference is clear when the 95% intervals do not overlap.',
+    );
+  }
 }

@@ -1,78 +1,109 @@
-import { forEachRow, type StoredRow } from '../files/csv-records.js';
+import { cellText } from '../files/csv-writer.js';
+import { cellRecord } from '../experiment/grid.js';
+import { comparedBounds } from '../experiment/summary/instance-row.js';
+import type { Mean, Proportion } from '../experiment/summary/statistics.js';
+import type { CellSummary, Summary } from '../experiment/summary/summary.js';
+import { boundTitle } from '../figures/collector.js';
+import { rateText } from '../text/rates.js';
+import type { TextTable } from '../text/table.js';
 import { grouped, percent } from '../text/wording.js';
-import { orderSizeLabel } from '../figures/variables.js';
-import type { TextTable } from './table.js';
+import {
+  NONE,
+  settingsTable,
+  settingTitle,
+  settingValue,
+  type TableColumn,
+} from './settings-table.js';
 
-const SETTINGS: Record<string, string> = {
-  stages: 'Stages',
-  demand_rate: 'Rate λ',
-  fill_rate: 'Target β',
-  lead_time_shape: 'Lead-time shape',
-  total_lead_time: 'Total lead time',
-  lead_times: 'Lead times',
-  cost_shape: 'Cost shape',
-  cost_share: 'Cost share',
-  holding_costs: 'Holding costs',
-  order_sizes: 'Order sizes',
-};
-
-const NONE = '–';
-
-function optional(column: string, format: (value: number) => string): (row: StoredRow) => string {
-  return (row) => {
-    const value = row.optional(column);
-    return value === undefined ? NONE : format(value);
-  };
-}
+type Column = TableColumn<CellSummary>;
 
 const units = (value: number): string => value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
 
-const STATISTICS: Record<string, (row: StoredRow) => string> = {
-  Systems: optional('instances', grouped),
-  Unproven: optional('unproven', grouped),
-  'Failure rate': optional('failure_rate', percent),
-  '95% interval': (row) =>
-    row.optional('failure_rate') === undefined
-      ? NONE
-      : `${units(100 * row.number('failure_rate_low'))}–${percent(row.number('failure_rate_high'))}`,
-  'Extra cost': optional('mean_extra_cost_when_failing', percent),
-  'Original slack': optional('mean_original_slack', units),
-  'Corrected slack': optional('mean_corrected_slack', units),
-  'Priced slack': optional('mean_priced_slack', units),
-  'Mixing saves': optional('mean_mixed_saving', percent),
-};
+function meanText({ value }: Mean, format: (value: number) => string): string {
+  return value === undefined ? NONE : format(value);
+}
+
+function failureText(failure: Proportion): string {
+  return failure.count === 0 ? NONE : rateText(failure).replace('% to ', '–');
+}
+
+function settingColumns({ plan }: Summary): Column[] {
+  const { listing } = plan.design;
+  if (listing)
+    return [
+      {
+        title: settingTitle(listing.groupBy),
+        text: ({ group = '' }) => settingValue(listing.groupBy, group),
+      },
+    ];
+  return Object.keys(cellRecord(plan.cells[0])).map((column) => ({
+    title: settingTitle(column),
+    text: ({ settings }) => settingValue(column, cellText(cellRecord(settings)[column])),
+  }));
+}
+
+function statisticColumns(summary: Summary): Column[] {
+  const { plan, all } = summary;
+  const bounds = comparedBounds(plan.methods).map(({ name, role }, i) => ({
+    i,
+    isTested: role === 'tested',
+    name: boundTitle(summary, name).replace(/ bound$/, ''),
+  }));
+  const interval = ({ tally }: CellSummary): string => {
+    const ends = tally.bounds[0].failure.interval;
+    return ends ? `${units(100 * ends.low)}–${percent(ends.high)}` : NONE;
+  };
+  return [
+    { title: 'Systems', text: ({ tally }) => grouped(tally.systems) },
+    ...(all.unproven > 0
+      ? [{ title: 'Unproven', text: ({ tally }: CellSummary) => grouped(tally.unproven) }]
+      : []),
+    ...bounds
+      .filter(({ isTested }) => isTested)
+      .flatMap(({ i, name }): Column[] => [
+        {
+          title: i === 0 ? 'Failure rate' : `${name} failure rate`,
+          text: ({ tally }) => failureText(tally.bounds[i].failure),
+        },
+        ...(i === 0 && [...summary.cells.values()].some(({ isSampled }) => isSampled)
+          ? [{ title: '95% interval', text: interval }]
+          : []),
+        {
+          title: i === 0 ? 'Extra cost' : `${name} extra cost`,
+          text: ({ tally }) => meanText(tally.bounds[i].extraCostWhenFailing, percent),
+        },
+      ]),
+    ...bounds.map(({ i, name }): Column => ({
+      title: `${name} slack`,
+      text: ({ tally: { bounds: tallies } }) =>
+        meanText(tallies[i].slack, (value) =>
+          tallies[i].isExact ? units(value) : `≥ ${units(Math.floor(10 * value) / 10)}`,
+        ),
+    })),
+    { title: 'Mixing saves', text: ({ tally }) => meanText(tally.saving, percent) },
+    ...plan.methods.heuristics.flatMap(({ name, mayMiss }, i): Column[] => [
+      { title: `Gap: ${name}`, text: ({ tally }) => meanText(tally.heuristics[i].gap, percent) },
+      ...(mayMiss
+        ? [
+            {
+              title: `Feasible: ${name}`,
+              text: ({ tally: { heuristics } }: CellSummary) =>
+                `${grouped(heuristics[i].feasible)} of ${grouped(heuristics[i].answered)}`,
+            },
+          ]
+        : []),
+    ]),
+  ];
+}
 
 /** summary.csv for reading: the settings that vary, and the main statistics. */
-export async function summaryTable(
-  path: string,
-  name: string,
-  sampled: boolean,
-): Promise<TextTable> {
-  const columns = Object.keys(SETTINGS);
-  const rows: string[][] = [];
-  await forEachRow(path, (row) => {
-    const settings = columns.map((column) =>
-      column === 'order_sizes' ? orderSizeLabel(row.text(column)) : row.text(column) || NONE,
-    );
-    rows.push([...settings, ...Object.values(STATISTICS).map((format) => format(row))]);
-  });
-  const header = [...Object.values(SETTINGS), ...Object.keys(STATISTICS)];
-  const shown = [...header.keys()].filter((i) => {
-    if (header[i] === 'Unproven') return rows.some((row) => row[i] !== '0');
-    if (header[i] === '95% interval') return sampled;
-    // A share that only follows the shape says nothing.
-    const values = new Set(rows.map((row) => row[i]));
-    if (header[i] === SETTINGS.cost_share) values.delete(NONE);
-    return i >= columns.length || values.size > 1;
-  });
-  return {
-    caption: `Summary of ${name}. Extra cost is the mean where the original bound fails; slack is the mean of a bound minus the optimal total stock, in units.`,
-    header: shown.map((i) => header[i]),
-    numeric: shown.map(
-      (i) =>
-        i >= columns.length ||
-        rows.every((row) => row[i] === NONE || !Number.isNaN(Number(row[i]))),
-    ),
-    rows: rows.map((row) => shown.map((i) => row[i])),
-  };
+export function summaryTable(summary: Summary): TextTable {
+  const { plan, all, cells } = summary;
+  return settingsTable([...cells.values()], settingColumns(summary), statisticColumns(summary), [
+    `Summary of ${plan.name}.`,
+    'Extra cost is the mean where the bound fails; slack is the mean of a bound minus the optimal total stock, in units.',
+    all.unproven > 0
+      ? 'A range or ≥ allows for what the budget left unproven, and a mean that would miss a system is left out.'
+      : '',
+  ]);
 }

@@ -1,88 +1,179 @@
-import { join } from 'node:path';
 import { stringify } from 'yaml';
-import type { Experiment } from '../experiment/experiment.js';
-import type { SweepFolder } from '../experiment/folder/sweep-folder.js';
-import { isSampled } from '../experiment/grid.js';
-import { forEachInstance } from '../experiment/summary/instance-row.js';
-import { writeWhole } from '../files/disk.js';
-import type { SweepFigure } from '../figures/collector.js';
-import { type DrawnFigure, removeFigure, writeFigure } from '../figures/render.js';
-import { type Finding, findingsOf, Overview } from './findings.js';
-import { html } from './html.js';
-import { figureBlocks, findingsList, links, page, section, tableBlock } from './page.js';
-import { summaryTable } from './summary-table.js';
-import { latexLines } from './table.js';
+import { cellRecord, isRandom } from '../experiment/grid.js';
+import type { Plan } from '../experiment/plan.js';
+import type { Summary } from '../experiment/summary/summary.js';
+import type { Collector, SweepFigure } from '../figures/collector.js';
+import { distinct, type Figure } from '../figures/figure.js';
 import { boundSlack } from '../figures/specs/bound-slack.js';
-import { extraCost } from '../figures/specs/extra-cost.js';
-import {
-  failureByDemand,
-  failureByLeadTime,
-  failureByOrderSize,
-  failureByShare,
-  failureByStages,
-  failureByTarget,
-} from '../figures/specs/failure-by-setting.js';
+import { extraCost, mixingSaving } from '../figures/specs/distributions.js';
+import { failureBySetting } from '../figures/specs/failure-by-setting.js';
 import { failureMap } from '../figures/specs/failure-map.js';
 import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
-import { mixingSaving } from '../figures/specs/mixing-saving.js';
+import { optimumBySetting } from '../figures/specs/optimum-by-setting.js';
 import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
+import { cellText } from '../files/csv-writer.js';
+import type { StoredRow } from '../files/stored-row.js';
+import type { TextTable } from '../text/table.js';
+import { grouped } from '../text/wording.js';
+import { Findings } from './findings.js';
+import { tableBlock } from './html-table.js';
+import { html } from './html.js';
+import { instancesTable } from './instances-table.js';
+import { latexLines } from './latex.js';
+import type { Output } from './output.js';
+import { figureBlock, findingsList, links, page, type Section } from './page.js';
+import { SYSTEM_SETTINGS } from './settings-table.js';
+import { summaryTable } from './summary-table.js';
 
-const SWEEP_FIGURES: SweepFigure[] = [
-  failureByStages,
-  failureByShare,
-  failureByOrderSize,
-  failureByDemand,
-  failureByTarget,
-  failureByLeadTime,
-  failureMap,
-  extraCost,
-  totalAgainstBounds,
-  boundSlack,
-  mixingSaving,
-  heuristicGaps,
+/** The sections of a report, and the figures that each may get. */
+const CHAPTERS: { id: string; title: string; figures: SweepFigure[] }[] = [
+  { id: 'failures', title: 'Failures', figures: [failureBySetting, failureMap, extraCost] },
+  {
+    id: 'optimum',
+    title: 'The optimum and its bounds',
+    figures: [optimumBySetting, totalAgainstBounds, boundSlack],
+  },
+  { id: 'policies', title: 'Mixing and heuristics', figures: [mixingSaving, heuristicGaps] },
 ];
 
-export interface PlottedSweep {
-  experiment: Experiment;
-  findings: Finding[];
-  figures: DrawnFigure[];
+const MOST_TABLE_ROWS = 5000;
+
+/** The columns that describe a row's system: what the user set, and not what follows from that. */
+function settingsOf({ design: { listing }, cells, variables }: Plan): {
+  settings: string[];
+  constants: Record<string, string>;
+} {
+  if (listing)
+    return { settings: distinct(['name', listing.groupBy, ...SYSTEM_SETTINGS]), constants: {} };
+  const constants = Object.fromEntries(
+    Object.entries(cellRecord(cells[0])).map(([column, value]) => [column, cellText(value)]),
+  );
+  const isShaped = { lead_times: cells[0].leadTimeShape, holding_costs: cells[0].costShape };
+  const isDerived = (column: string): boolean =>
+    Boolean(isShaped[column as keyof typeof isShaped]) ||
+    (column === 'demand_rate' &&
+      variables.some((variable) => variable.column === 'unit_demand_rate'));
+  const units = variables
+    .filter(({ column }) => column === 'unit_demand_rate')
+    .map(({ column }) => column);
+  return {
+    settings: [...Object.keys(constants).filter((column) => !isDerived(column)), ...units],
+    constants,
+  };
 }
 
-/** Draws a sweep's figures, LaTeX table and report from its CSV files, solving nothing. */
-export async function plotSweep(
-  folder: SweepFolder,
-  experiment: Experiment,
-): Promise<PlottedSweep> {
-  const overview = new Overview();
-  const collectors = SWEEP_FIGURES.flatMap((start) => start(experiment) ?? []);
-  await forEachInstance(folder.instances, (row) => {
-    overview.add(row);
-    for (const collector of collectors) collector.add(row);
-  });
-  const summary = await summaryTable(folder.summary, experiment.name, isSampled(experiment));
-  const specs = collectors.flatMap(({ name, figure }) => {
-    const body = figure();
-    if (!body) removeFigure(folder.path, name);
-    return body ? { name, ...body } : [];
-  });
-  const figures = await Promise.all(specs.map((figure) => writeFigure(folder.path, figure)));
-  const findings = findingsOf(overview);
-  const body = [
-    html`<p>${experiment.description ?? ''}</p>\n`,
-    section('Findings', findingsList(findings)),
-    section(
-      'Figures',
-      figures.length > 0
-        ? figureBlocks(figures)
-        : html`<p>No optimum was proven, so there is nothing to draw.</p>`,
-    ),
-    section('Data', [
-      html`<p>${links(['instances.csv', 'summary.csv', 'summary.tex', 'manifest.json'])}</p>\n`,
-      tableBlock(summary),
-      html`<details><summary>The experiment, with its defaults</summary><pre>${stringify(experiment)}</pre></details>\n`,
-    ]),
-  ];
-  writeWhole(join(folder.path, 'summary.tex'), latexLines(summary));
-  writeWhole(join(folder.path, 'report.html'), await page(experiment.name, body, figures));
-  return { experiment, findings, figures };
+/** Gathers what a sweep's figures, tables and report need as its rows pass through the summary. */
+export class SweepReport {
+  readonly findings: Findings;
+  /** Kept only where each row is a system that the user chose. */
+  readonly rows: StoredRow[] = [];
+  private readonly collectors: Collector[][];
+  private readonly isCensus: boolean;
+
+  constructor(readonly summary: Summary) {
+    this.findings = new Findings(summary);
+    this.collectors = CHAPTERS.map(({ figures }) => figures.flatMap((start) => start(summary)));
+    this.isCensus = !summary.plan.cells.some(isRandom);
+    const collectors = this.collectors.flat();
+    summary.listen((row) => {
+      this.findings.add(row);
+      for (const collector of collectors) collector.add(row);
+      if (this.isCensus && this.rows.length < MOST_TABLE_ROWS) this.rows.push(row.stored);
+    });
+  }
+
+  figures(): Figure[] {
+    return this.collectors.flat().flatMap((collector) => collector.figures());
+  }
+
+  instancesTable(columns?: string[]): TextTable {
+    const { plan, all } = this.summary;
+    const cut =
+      all.systems > this.rows.length
+        ? ` These are the first ${grouped(this.rows.length)} of ${grouped(all.systems)}; instances.csv has them all.`
+        : '';
+    return instancesTable(this.rows, {
+      lead: `The systems of ${plan.name}.${cut}`,
+      methods: plan.methods,
+      ...settingsOf(plan),
+      columns,
+    });
+  }
+
+  async write(output: Output): Promise<void> {
+    const { summary, isCensus } = this;
+    const { name, design } = summary.plan;
+    const chapters = [];
+    for (const [i, { id, title }] of CHAPTERS.entries()) {
+      chapters.push({
+        id,
+        title,
+        figures: await output.draw(this.collectors[i].flatMap((collector) => collector.figures())),
+      });
+    }
+    const tables = {
+      ...(isCensus ? { instances: this.instancesTable() } : {}),
+      summary: summaryTable(summary),
+    };
+    for (const [file, table] of Object.entries(tables))
+      output.write(`${file}.tex`, [...latexLines(table)].join(''));
+    // A summary of cells with one system each would only repeat the other table.
+    const shown = Object.values(tables).filter(
+      (table) => table !== tables.summary || !isCensus || summary.all.systems > summary.cells.size,
+    );
+
+    const all = this.findings.all();
+    const cautions = this.findings.cautions();
+    const isHeadline = ({ topic }: (typeof all)[number]): boolean =>
+      topic === 'Failure' || topic.startsWith('Your ');
+    const besideFigures = new Set(
+      chapters.flatMap(({ figures }) => figures.map((figure) => figure.name)),
+    );
+    const covered = {
+      Tightness: 'bound-slack',
+      Mixing: 'mixing-saving',
+      Heuristics: 'heuristic-gaps',
+    } as Record<string, string>;
+    const others = all.filter(
+      (finding) =>
+        !isHeadline(finding) &&
+        !besideFigures.has(covered[finding.topic]) &&
+        !cautions.some(({ topic }) => topic === finding.topic),
+    );
+    const files = [
+      'instances.csv',
+      'summary.csv',
+      ...Object.keys(tables).map((file) => `${file}.tex`),
+      'manifest.json',
+    ];
+    const sections: Section[] = [
+      ...chapters
+        .filter(({ figures }) => figures.length > 0)
+        .map(({ id, title, figures }) => ({ id, title, body: figures.map(figureBlock) })),
+      { id: 'findings', title: 'Other findings', body: findingsList(others) },
+      {
+        id: 'data',
+        title: 'Tables and data',
+        body: [
+          html`<p>${links(files)}</p>\n`,
+          ...shown.map((table) => tableBlock(table)),
+          html`<details><summary>What was run, with its defaults</summary><pre>${stringify(design.experiment ?? design.listing)}</pre></details>\n`,
+        ],
+      },
+    ];
+    const description = design.experiment?.description;
+    const lead = [
+      html`${description ? html`<p class="lead">${description}</p>\n` : ''}`,
+      findingsList([...all.filter(isHeadline), ...cautions]),
+    ];
+    output.write(
+      'report.html',
+      await page(
+        name,
+        lead,
+        sections,
+        chapters.flatMap(({ figures }) => figures),
+      ),
+    );
+  }
 }

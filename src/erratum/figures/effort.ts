@@ -1,56 +1,52 @@
-import type { StoredRow } from '../../files/csv-records.js';
-import { grouped } from '../../text/wording.js';
-import { column, type Figure, NOTE, seriesStyle } from '../../figures/theme.js';
-import { powerOfTenAxis } from './log-axis.js';
+import { distinct, type Figure } from '../../figures/figure.js';
+import { seriesChart } from '../../figures/series-chart.js';
+import type { StoredRow } from '../../files/stored-row.js';
+import { counted, grouped } from '../../text/wording.js';
 
-const SERIES = { 'Literal procedure': 'literal_work', 'Pruned search': 'pruned_work' };
+const SERIES = { "The erratum's procedure": 'literal_work', 'Pruned search': 'pruned_work' };
 
-export function effort(allRows: StoredRow[]): Figure {
-  const rows = allRows.filter((row) => row.text('series') === 'stages');
-  const values = Object.entries(SERIES).flatMap(([series, name]) =>
-    rows.flatMap((row) => {
-      const [stages, work] = [row.number('stages'), row.optional(name)];
-      return work === undefined
-        ? []
-        : [
-            {
-              series,
-              stages,
-              work,
-              note: `${series}, ${stages} stages: ${grouped(work)} multiply-adds`,
-            },
-          ];
+export function effort(allRows: readonly StoredRow[]): Figure {
+  // A folder of format version 1 has one system for each number of stages.
+  const isSampled = allRows.some((row) => row.text('series') === 'random');
+  const rows = allRows.filter((row) => row.text('series') === (isSampled ? 'random' : 'stages'));
+  const lengths = distinct(rows.map((row) => row.number('stages')));
+  const [literal, pruned] = Object.entries(SERIES).map(([series, column]) =>
+    lengths.flatMap((x) => {
+      const work = rows
+        .flatMap((row) => (row.number('stages') === x ? (row.optional(column) ?? []) : []))
+        .toSorted((a, b) => a - b);
+      if (work.length === 0) return [];
+      const [low, y, high] = [0.25, 0.5, 0.75].map(
+        (fraction) => work[Math.round(fraction * (work.length - 1))],
+      );
+      return {
+        series,
+        x,
+        y,
+        low,
+        high,
+        note: `${series}, ${x} stages: ${grouped(y)} multiply-adds`,
+      };
     }),
   );
-  const { color, shape } = seriesStyle(values, Object.keys(SERIES), null);
+  const longest = literal[literal.length - 1];
+  const ratio = longest.y / (pruned.find(({ x }) => x === longest.x)?.y ?? NaN);
+  const systems = isSampled
+    ? `The median and quartiles over ${counted(rows.length / lengths.length, 'system')} of each length, with random lead times`
+    : 'One system of each length, with equal lead times';
   return {
     name: 'effort',
-    question: 'How does the effort to prove the optimum grow with the chain?',
-    caption: `Counted work when cost is tracked inside the erratum's procedure, and in our pruned search, for λ = ${rows[0].number('demand_rate')}, β = ${rows[0].number('fill_rate')}, linear costs and equal lead times that total 1. Both axes are logarithmic.`,
-    spec: {
-      ...column(180),
-      data: { values },
-      encoding: {
-        x: {
-          field: 'stages',
-          type: 'quantitative',
-          title: 'Number of stages',
-          scale: { type: 'log', nice: false, padding: 8 },
-          axis: { values: [2, 3, 4, 6, 8, 12, 16, 24, 32], format: 'd' },
+    question: 'How does the effort to prove the optimum grow?',
+    finding: `At ${longest.x} stages the erratum's procedure takes ${grouped(Number(ratio.toPrecision(2)))} times the work of our pruned search.`,
+    caption: `${systems} that total 1, λ = ${rows[0].number('demand_rate')}, β = ${rows[0].number('fill_rate')} and linear costs. Both axes are logarithmic.`,
+    spec: (look) =>
+      seriesChart(
+        {
+          points: [...literal, ...pruned],
+          x: { title: 'Number of stages', scale: 'log' },
+          y: { title: 'Work (multiply-adds)', scale: 'powers' },
         },
-        y: {
-          field: 'work',
-          type: 'quantitative',
-          title: 'Counted work (multiply-adds)',
-          scale: { type: 'log' },
-          axis: powerOfTenAxis([4, 5, 6, 7, 8, 9, 10]),
-        },
-        color,
-      },
-      layer: [
-        { mark: { type: 'line', aria: false } },
-        { mark: 'point', encoding: { shape, ...NOTE } },
-      ],
-    },
+        look,
+      ),
   };
 }

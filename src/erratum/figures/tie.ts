@@ -1,52 +1,28 @@
-import type { StoredRow } from '../../files/csv-records.js';
-import { column, type Figure, NOTE, seriesStyle } from '../../figures/theme.js';
-import { describeChain } from '../../figures/variables.js';
-import { powerOfTenAxis } from './log-axis.js';
+import type { Figure } from '../../figures/figure.js';
+import { seriesChart } from '../../figures/series-chart.js';
+import type { StoredRow } from '../../files/stored-row.js';
+import { describeChain } from '../../text/settings.js';
+import { spanOf, stockPoints } from './stock-points.js';
 
-const SERIES = { 'Original bound': 'original_bound', 'Optimal total stock': 'optimal_total' };
-
-export function tie(rows: StoredRow[]): Figure {
-  const values = Object.entries(SERIES).flatMap(([series, name]) =>
-    rows.map((row) => {
-      const [distance, stock] = [row.number('distance'), row.number(name)];
-      return {
-        series,
-        distance,
-        stock,
-        note: `${series}: ${stock} units, ${distance} below the tie`,
-      };
-    }),
+export function tie(rows: readonly StoredRow[]): Figure {
+  const points = stockPoints(
+    rows,
+    ['optimal_total', 'original_bound'],
+    (row) => row.number('distance'),
+    (distance) => `${distance} below the tie`,
   );
-  const { color, shape } = seriesStyle(values, Object.keys(SERIES), null);
   const tied = (rows[0].number('fill_rate') + rows[0].number('distance')).toFixed(6);
+  const x = {
+    title: 'Distance of the target β below the tie',
+    scale: 'powers',
+    isReversed: true,
+  } as const;
   return {
     name: 'tie',
-    question: 'What happens to the original bound as the target nears a tie?',
-    caption: `It grows without limit, while the optimum stays put. The system has ${describeChain(rows[0])}. The tie is at β = ${tied}, where no finite bound exists.`,
-    spec: {
-      ...column(180),
-      data: { values },
-      encoding: {
-        x: {
-          field: 'distance',
-          type: 'quantitative',
-          title: 'Distance of the target β below the tie',
-          scale: { type: 'log', reverse: true, nice: false, padding: 6 },
-          axis: powerOfTenAxis([-2, -4, -6, -8, -10]),
-        },
-        y: {
-          field: 'stock',
-          type: 'quantitative',
-          title: 'Total stock (units)',
-          scale: { nice: 4 },
-          axis: { tickCount: 4 },
-        },
-        color,
-      },
-      layer: [
-        { mark: { type: 'line', aria: false } },
-        { mark: { type: 'point', size: 18 }, encoding: { shape, ...NOTE } },
-      ],
-    },
+    question: 'What happens to the original bound near a tie?',
+    finding: `As the target nears the tie, the bound ${spanOf(rows, 'original_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}. At the tie itself no finite bound exists.`,
+    caption: `For ${describeChain({ ...rows[0].system, fillRate: undefined })}. The tie is at β = ${tied}.`,
+    spec: (look) =>
+      seriesChart({ points, x, y: { title: 'Total stock (units)', fromZero: true } }, look),
   };
 }

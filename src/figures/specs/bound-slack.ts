@@ -1,73 +1,63 @@
-import { COMPARED_BOUNDS, slackOf } from '../../experiment/summary/instance-row.js';
-import { counted, grouped } from '../../text/wording.js';
+import { comparedBounds } from '../../experiment/summary/instance-row.js';
+import type { Summary } from '../../experiment/summary/summary.js';
+import { whereKnown } from '../../text/rates.js';
+import { counted, grouped, listed } from '../../text/wording.js';
 import { Histogram, roundStep } from '../bins.js';
-import { capitalised, type SweepFigure } from '../collector.js';
-import { NOTE, panelWidth } from '../theme.js';
-import { SIDE_STYLE, sideOf } from './sides.js';
+import { boundTitle, poolingRemark, type SweepFigure } from '../collector.js';
+import { sentences } from '../figure.js';
+import { countRemark, histogramChart } from '../histogram-chart.js';
 
-export const boundSlack: SweepFigure = () => {
-  const histograms = COMPARED_BOUNDS.map(() => new Histogram(1));
-  return {
-    name: 'bound-slack',
-    add: (row) => COMPARED_BOUNDS.forEach((name, i) => histograms[i].add(slackOf(row, name))),
-    figure() {
-      // A few very loose bounds would otherwise squeeze all the bars into a corner.
-      const highest = Math.max(3, ...histograms.map((histogram) => histogram.quantile(0.995)));
-      const lowest = Math.min(0, ...histograms.map((histogram) => histogram.quantile(0)));
-      const width = roundStep((highest - lowest + 1) / 32);
-      const largest = Math.max(...histograms.map((histogram) => histogram.quantile(1)));
-      const cut =
-        largest >= (Math.floor(highest / width) + 1) * width
-          ? ` At most 0.5% of systems lie beyond the right edge, up to ${largest} units.`
-          : '';
-      const panels = COMPARED_BOUNDS.map((name) => `${capitalised(name)} bound`);
-      const values = histograms.flatMap((histogram, i) =>
-        histogram
-          .bars(width)
-          .filter(({ from }) => from <= highest)
-          .map(({ from, to, count, share }) => ({
-            panel: panels[i],
+export function tightnessFinding({ plan, all }: Summary): string | undefined {
+  const means = comparedBounds(plan.methods).flatMap(({ name }, i) => {
+    const { slack, isExact } = all.bounds[i];
+    return slack.ofKnown === undefined
+      ? []
+      : `${isExact ? '' : 'at least '}${slack.ofKnown.toFixed(2)} for the ${name} bound`;
+  });
+  return means.length > 0
+    ? `A bound minus the optimal total stock${whereKnown(all.optimalTotal)} averages, in units, ${listed(means)}.`
+    : undefined;
+}
+
+export const boundSlack: SweepFigure = (summary) => {
+  const bounds = comparedBounds(summary.plan.methods);
+  const histograms = bounds.map(() => new Histogram(1));
+  return [
+    {
+      add: (row) =>
+        row.bounds.forEach((bound, i) =>
+          histograms[i].add(bound && bound.value < Infinity ? row.slackOf(bound) : undefined),
+        ),
+      figures() {
+        if (summary.all.optimalTotal.count < 2) return [];
+        const highest = Math.max(3, ...histograms.map((histogram) => histogram.quantile(1)));
+        const lowest = Math.min(0, ...histograms.map((histogram) => histogram.quantile(0)));
+        const width = roundStep((highest - lowest + 1) / 64);
+        const bars = histograms.flatMap((histogram, i) =>
+          histogram.bars(width).map(({ from, to, count }) => ({
+            panel: `${boundTitle(summary, bounds[i].name)}${summary.all.bounds[i].isExact ? '' : ', at least'}`,
             // Slack is a whole number, so bars are centred on the values that they count.
             from: from - 0.5,
             to: to - 0.5,
-            share,
-            series: sideOf(from < 0),
+            count,
+            isMarked: from < 0,
             note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, 'system')}`,
           })),
-      );
-      if (values.length === 0) return undefined;
-      return {
-        question: 'How tight is each bound?',
-        caption: `Each bound minus the optimal total stock, in the systems where both are finite and proven. Below zero the bound cuts off the optimum.${cut}`,
-        spec: {
-          data: { values },
-          facet: { column: { field: 'panel', title: null, sort: panels } },
-          spec: {
-            width: panelWidth(panels.length),
-            height: 115,
-            mark: { type: 'bar' },
-            encoding: {
-              x: {
-                field: 'from',
-                type: 'quantitative',
-                title: 'Slack (units of stock)',
-                scale: { nice: false, padding: 4 },
-                axis: { format: 'd', tickMinStep: 1, tickCount: 6, labelOverlap: 'parity' },
-              },
-              x2: { field: 'to' },
-              y: {
-                field: 'share',
-                type: 'quantitative',
-                title: 'Share of systems',
-                axis: { format: '~%', tickCount: 5 },
-              },
-              y2: { datum: 0 },
-              color: SIDE_STYLE.color,
-              ...NOTE,
-            },
+        );
+        return [
+          {
+            name: 'bound-slack',
+            question: 'How tight is each bound?',
+            finding: tightnessFinding(summary) ?? '',
+            caption: sentences(
+              'Each finite bound minus the optimal total stock, where the optimum is proven. Below zero the bound cuts it off.',
+              poolingRemark(summary),
+              countRemark(bars),
+            ),
+            spec: (look) => histogramChart(bars, { title: 'Slack (units)', format: 'd' }, look),
           },
-        },
-      };
+        ];
+      },
     },
-  };
+  ];
 };

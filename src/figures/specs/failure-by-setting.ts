@@ -1,135 +1,175 @@
-// One figure of the failure rate for each setting that a sweep varies.
-import { extremesOf, type Parameter } from '../../experiment/experiment.js';
-import { sum } from '../../model/numbers.js';
-import { classesFor } from '../bins.js';
-import type { Collector, SweepFigure } from '../collector.js';
-import { demandRateReader, demandRateTitle, orderSizeLabel, TARGET_TITLE } from '../variables.js';
-import { failureRate, type RateAxis } from './failure-rate.js';
+// How often each tested bound fails, against each setting that a sweep varies.
+import { comparedBounds } from '../../experiment/summary/instance-row.js';
+import { Mean, Proportion } from '../../experiment/summary/statistics.js';
+import type { Summary } from '../../experiment/summary/summary.js';
+import type { Variable } from '../../experiment/variables.js';
+import { outOf, rateText } from '../../text/rates.js';
+import { listed, percent } from '../../text/wording.js';
+import { Breakdown, extremes, type Placed } from '../breakdown.js';
+import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
+import { distinct, type Figure, sentences } from '../figure.js';
+import { MOST_SERIES } from '../look.js';
+import { type Point, seriesChart } from '../series-chart.js';
 
-const MOST_POSITIONS = 14;
-const MOST_STEPS = 6;
-const CLASSES = 8;
-
-function classAxis(
-  parameter: Parameter<number>,
-): Pick<RateAxis, 'classOf' | 'scale' | 'remark'> | undefined {
-  const classes = classesFor(parameter, MOST_POSITIONS, CLASSES);
-  if (!classes) return undefined;
-  const remark = classes.exact
-    ? undefined
-    : `Systems are grouped in ${CLASSES} classes, each drawn at its mean.`;
-  // A short list such as 0.9, 0.99, 0.999 reads best evenly spaced.
-  const isShortList = classes.exact && extremesOf(parameter).length <= MOST_STEPS;
-  const scale = isShortList ? 'steps' : classes.logarithmic ? 'log' : 'linear';
-  return { classOf: classes.of, scale, remark };
+interface Outcome {
+  failure: Proportion;
+  extraCost: Mean;
 }
 
-export const failureByStages: SweepFigure = (experiment) => {
-  const { stages, leadTimes, holdingCosts } = experiment;
-  const lengths = [leadTimes, holdingCosts].flatMap((lists) =>
-    Array.isArray(lists) ? lists.map((list: number[]) => list.length) : [],
-  );
-  const counts = extremesOf(stages ?? lengths);
-  const isInterval = stages !== undefined && !Array.isArray(stages) && !('choice' in stages);
-  const positions = isInterval ? counts[1] - counts[0] + 1 : new Set(counts).size;
-  const grouping = positions > MOST_POSITIONS ? classAxis(stages ?? lengths) : undefined;
-  return failureRate(experiment, {
-    name: 'failure-by-stages',
-    question: 'How often does the original bound fail?',
-    title: 'Number of stages',
-    valueOf: (row) => row.stages,
-    ...(grouping ?? { classOf: (value) => value, scale: 'steps' }),
-  });
-};
-
-export const failureByDemand: SweepFigure = (experiment) => {
-  const axis = classAxis(experiment.demandRate);
-  const question = 'How does failure depend on the demand rate?';
-  return (
-    axis &&
-    failureRate(experiment, {
-      ...axis,
-      name: 'failure-by-demand',
-      question,
-      title: demandRateTitle(experiment),
-      valueOf: demandRateReader(experiment),
-    })
-  );
-};
-
-export const failureByTarget: SweepFigure = (experiment) => {
-  const axis = classAxis(experiment.fillRate);
-  const question = 'How does failure depend on the target?';
-  return (
-    axis &&
-    failureRate(experiment, {
-      ...axis,
-      name: 'failure-by-target',
-      question,
-      title: TARGET_TITLE,
-      format: '~%',
-      valueOf: (row) => row.fillRate,
-    })
-  );
-};
-
-export const failureByLeadTime: SweepFigure = (experiment): Collector | undefined => {
-  const { leadTimes } = experiment;
-  const isEach = 'each' in leadTimes;
-  const axis = classAxis(
-    Array.isArray(leadTimes) ? leadTimes.map(sum) : isEach ? leadTimes.each : leadTimes.total,
-  );
-  return (
-    axis &&
-    failureRate(experiment, {
-      ...axis,
-      name: 'failure-by-lead-time',
-      question: 'How does failure depend on lead time?',
-      title: `${isEach ? 'Mean lead time of a stage' : 'Total lead time'} (time units)`,
-      valueOf: (row) => sum(row.stored.list('lead_times')) / (isEach ? row.stages : 1),
-    })
-  );
-};
-
-/** The share of the finished item's holding cost that the last stage adds. */
-function lastStageShare(holdingCosts: readonly number[]): number {
-  return 1 - (holdingCosts.at(-2) ?? 0) / holdingCosts[holdingCosts.length - 1];
+function ratePoint({ series, panel, x, where, value: { failure } }: Placed<Outcome>): Point {
+  const { hits, mostHits, count, interval } = failure;
+  const bars = interval
+    ? `, 95% interval ${percent(interval.low)} to ${percent(interval.high)}`
+    : '';
+  const open = hits < mostHits ? { upTo: mostHits / count, isOpen: true } : {};
+  return {
+    series,
+    panel,
+    x,
+    y: hits / count,
+    ...interval,
+    ...open,
+    note: `${where}: fails in ${outOf(failure)}${bars}`,
+  };
 }
 
-export const failureByShare: SweepFigure = (experiment) => {
-  const { holdingCosts } = experiment;
-  const varies = Array.isArray(holdingCosts)
-    ? holdingCosts.length > 1
-    : 'share' in holdingCosts && classAxis(holdingCosts.share);
-  if (!varies) return undefined;
-  return failureRate(experiment, {
-    name: 'failure-by-share',
-    question: "How does failure depend on the last stage's share of value?",
-    title: 'Share of value added at the last stage',
-    remark: 'The share is the rise in holding cost at the last stage, over the holding cost there.',
-    format: '.0%',
-    scale: 'linear',
-    includes: (row) => row.costShape === '' || row.stored.text('cost_share') !== '',
-    valueOf: (row) => lastStageShare(row.stored.list('holding_costs')),
-    classOf: (share) => Math.floor(20 * Math.max(-1, share) + 1e-6),
-  });
-};
+function costPoint({ series, panel, x, where, value: { extraCost } }: Placed<Outcome>): Point {
+  return {
+    series,
+    panel,
+    x,
+    y: extraCost.value ?? 0,
+    note: `${where}: ${percent(extraCost.value ?? 0)} extra cost`,
+  };
+}
 
-export const failureByOrderSize: SweepFigure = (experiment) => {
-  const laws = (experiment.orderSizes ?? []).map((sizes) =>
-    sizes.length > 1 ? sizes.join(' ') : '',
+function collectorFor(summary: Summary, variable: Variable): Collector {
+  const { methods, variables, cells } = summary.plan;
+  const tested = [...comparedBounds(methods).entries()].filter(([, { role }]) => role === 'tested');
+  const room = {
+    series: MOST_SERIES,
+    panels: tested.length > 1 ? Math.floor(9 / tested.length) : 6,
+  };
+  const breakdown = new Breakdown(
+    variable,
+    variables,
+    () => tested.map((): Outcome => ({ failure: new Proportion(), extraCost: new Mean() })),
+    room,
   );
-  if (laws.length < 2 || laws.length > MOST_POSITIONS) return undefined;
-  const labels = laws.map(orderSizeLabel);
-  const areDistinct = new Set(labels).size === labels.length;
-  return failureRate(experiment, {
-    name: 'failure-by-order-size',
-    question: 'Does lumpy demand make the original bound fail more often?',
-    title: 'Order size (units)',
-    remark: `The rate of ${experiment.demandUnit} is held the same for all order sizes.`,
-    scale: 'steps',
-    valueOf: (row) => laws.indexOf(row.orderSizes),
-    classOf: (index) => index,
-    labelOf: (index) => (areDistinct ? labels[index] : `No. ${index + 1}: ${labels[index]}`),
-  });
-};
+  const subject = tested.length > 1 ? 'each bound' : 'the original bound';
+  // A lone series takes its name from the costs that all systems share.
+  const shape = cells[0]?.costShape;
+  const loneName =
+    typeof shape === 'string' && variables.every(({ name }) => name !== 'cost-shape')
+      ? `${shape} costs`
+      : 'all systems';
+
+  function figures(): Figure[] {
+    const all = tested
+      .flatMap(([, { name }], i) =>
+        breakdown.placed().map((item): Placed<Outcome> => {
+          const prefixed = (text: string): string =>
+            [tested.length > 1 && boundTitle(summary, name), text].filter(Boolean).join(', ');
+          return {
+            ...item,
+            series: item.series || loneName,
+            panel: prefixed(item.panel),
+            where: prefixed(item.where),
+            value: item.value[i],
+          };
+        }),
+      )
+      .filter(({ value }) => value.failure.count > 0);
+    const failing = new Set(
+      all.filter(({ value }) => value.failure.mostHits > 0).map(({ panel }) => panel),
+    );
+    const items = all.filter(({ panel }) => failing.has(panel));
+    if (items.length === 0) return [];
+    const quiet = distinct(all.map(({ panel }) => panel)).filter((panel) => !failing.has(panel));
+    const remarks = sentences(
+      breakdown.remark,
+      quiet.length > 0 && `Not drawn, since nothing fails there: ${listed(quiet, ';')}.`,
+    );
+    const {
+      axis: x,
+      split: { palette },
+    } = breakdown;
+
+    // One system fails or it does not, so its extra cost says more than a rate.
+    if (items.every(({ value }) => value.failure.count === 1 && value.extraCost.unknown === 0)) {
+      const points = items.map(costPoint);
+      const costOf = ({ value }: Placed<Outcome>): number => value.extraCost.value ?? 0;
+      return [
+        {
+          name: `extra-cost-by-${variable.name}`,
+          question: `What does ${subject} cost, by ${variable.noun}?`,
+          finding: `The extra cost ${extremes(items, costOf, (item) => percent(costOf(item)))}.`,
+          caption: sentences(
+            'The cost of the best policy within the bound, over the optimal cost. Each mark is one system.',
+            remarks,
+          ),
+          spec: (look) =>
+            seriesChart(
+              {
+                points,
+                palette,
+                x,
+                y: { title: 'Extra holding cost', format: '~%', fromZero: true },
+              },
+              look,
+            ),
+        },
+      ];
+    }
+    const points = items.map(ratePoint);
+    const isOpen = points.some((point) => point.isOpen);
+    const intervals = points.some(({ low }) => low !== undefined)
+      ? ', with 95% Wilson intervals where systems are drawn at random'
+      : '';
+    return [
+      {
+        name: `failure-by-${variable.name}`,
+        question: `How often does ${subject} fail, by ${variable.noun}?`,
+        finding: `The failure rate ${extremes(
+          items,
+          ({ value: { failure } }) => (failure.hits + failure.mostHits) / failure.count,
+          ({ value: { failure } }) => rateText(failure).replace(' to ', '–'),
+        )}.`,
+        caption: sentences(
+          `The fraction of systems in which ${subject} cuts off the optimum${intervals}.`,
+          isOpen &&
+            'A thick bar runs from the rate if no undecided system fails (hollow) to the rate if all do.',
+          remarks,
+        ),
+        spec: (look) =>
+          seriesChart(
+            {
+              points,
+              palette,
+              x,
+              y: { title: 'Failure rate', format: '~%', fromZero: true },
+              isJoined: !isOpen,
+            },
+            look,
+          ),
+      },
+    ];
+  }
+
+  return {
+    add(row) {
+      breakdown.at(row)?.forEach(({ failure, extraCost }, i) => {
+        const outcome = row.bounds[tested[i][0]];
+        if (!outcome) return;
+        failure.add(outcome.fails, row.cell.isSampled);
+        extraCost.add(outcome.extraCost);
+      });
+    },
+    figures,
+  };
+}
+
+export const failureBySetting: SweepFigure = (summary) =>
+  summary.plan.variables
+    .filter(({ name }) => name)
+    .map((variable) => collectorFor(summary, variable));

@@ -1,114 +1,130 @@
-import type { StoredRow } from '../../files/csv-records.js';
-import { figure, levels, percent } from '../../text/wording.js';
+import type { StoredRow } from '../../files/stored-row.js';
 import { sum } from '../../model/numbers.js';
-import {
-  BLACK,
-  BLUE,
-  column,
-  type Figure,
-  GREY,
-  NOTE,
-  RED,
-  seriesStyle,
-  YELLOW,
-} from '../theme.js';
-import { describeChain } from '../variables.js';
+import { excessOf } from '../../model/tolerance.js';
+import { describeChain, shortList } from '../../text/settings.js';
+import { figure, fillRateText, percent } from '../../text/wording.js';
+import { type Figure, frameFor, NOTE, sentences } from '../figure.js';
 
-const SERIES = ['Corner of the hull', 'Other policy', 'Best single policy', 'Mixed policy'];
-const SIZES = [22, 9, 70, 70];
+const SERIES = ['Hull of mixed policies', 'Best single policies', 'Optimum', 'Mixed policy'];
 
-export function frontier(rows: StoredRow[]): Figure {
-  const target = rows[0].number('fill_rate');
+export function frontier(rows: readonly StoredRow[]): Figure {
+  const { system } = rows[0];
   const policies = rows.map((row) => {
-    const [fillRate, cost, policy] = [
-      row.number('policy_fill_rate'),
-      row.number('cost'),
-      levels(row.list('policy')),
-    ];
-    const onHull = row.flag('on_hull');
-    const series = SERIES[row.flag('is_optimal') ? 2 : onHull ? 0 : 1];
+    const [fillRate, cost] = [row.number('policy_fill_rate'), row.number('cost')];
+    const isOpen = row.has('proven') && !row.flag('proven');
     return {
-      series,
-      policy,
+      series: SERIES[row.flag('is_optimal') ? 2 : row.flag('on_hull') ? 0 : 1],
       fillRate,
       cost,
       hullCost: row.number('hull_cost'),
+      from: row.has('step_from') ? row.optional('step_from') : undefined,
       weight: row.optional('mixed_weight') ?? 0,
-      note: `Policy ${policy}: fill rate ${percent(fillRate, 2)}, cost ${figure(cost)}`,
+      isOpen,
+      note: `${shortList(row.list('policy'))}: fill rate ${fillRateText(fillRate)}, cost ${figure(cost)}${isOpen ? ' (unproven)' : ''}`,
     };
   });
   const parts = policies.filter(({ weight }) => weight > 0);
+  const optimum = policies.find(({ series }) => series === SERIES[2]) ?? parts[0];
   const cost = sum(parts.map((part) => part.weight * part.cost));
-  const recipe = parts
-    .map(({ policy, weight }) => `${policy} for ${percent(weight, 0)} of the time`)
-    .join(' and ');
+  const mix = {
+    series: SERIES[3],
+    fillRate: system.fillRate,
+    cost,
+    isOpen: parts.some(({ isOpen }) => isOpen),
+    note: `Mixed policy: cost ${figure(cost)}`,
+  };
   const values = [
-    ...policies.toSorted((a, b) => Number(b.series === SERIES[1]) - Number(a.series === SERIES[1])),
-    { series: SERIES[3], fillRate: target, cost, note: `Mixed policy: cost ${figure(cost)}` },
+    ...policies.toSorted((a, b) => SERIES.indexOf(a.series) - SERIES.indexOf(b.series)),
+    mix,
   ];
-  const { color, shape } = seriesStyle(values, SERIES, null, 2);
-  const x = {
-    field: 'fillRate',
-    type: 'quantitative',
-    title: 'Fill rate',
-    scale: { zero: false, nice: false, padding: 8 },
-    axis: { format: '.0%', tickCount: 6 },
-  } as const;
-  const y = {
-    field: 'cost',
-    type: 'quantitative',
-    title: 'Holding cost (per unit time)',
-    scale: { zero: false },
-    axis: { tickCount: 5, grid: false },
-  } as const;
-  const atTarget = { values: [{ fillRate: target }] };
+  const recipe = parts
+    .map(
+      ({ fillRate, weight }) => `${fillRateText(fillRate)} for ${percent(weight, 0)} of the time`,
+    )
+    .join(' and ');
   return {
     name: 'frontier',
-    question: 'Why does mixing two policies save money?',
-    caption: `Base-stock policies for ${describeChain(rows[0])}, and their lower convex hull. The hull meets the target β = ${target} below any single feasible policy: the mixed policy uses ${recipe}.`,
-    spec: {
-      ...column(225),
-      data: {
-        values: values.map((value) => ({ ...value, size: SIZES[SERIES.indexOf(value.series)] })),
-      },
-      layer: [
-        {
-          data: atTarget,
-          mark: { type: 'rule', color: BLACK, strokeDash: [3, 2], aria: false },
-          encoding: { x },
+    question: 'What does fill rate cost, and what does mixing save?',
+    finding:
+      parts.length > 1
+        ? `A fill rate of ${recipe} meets the target on average. It costs ${percent(-excessOf(cost, optimum.cost))} less than the best single policy${optimum.isOpen ? ' found' : ''}.`
+        : 'One policy on the hull meets the target exactly, so mixing saves nothing.',
+    caption: sentences(
+      `For ${describeChain(system)}.`,
+      'A step is the least cost of a single policy for each target along it; mixing two policies reaches the hull.',
+      values.some(({ isOpen }) => isOpen) && 'Hollow marks are unproven.',
+    ),
+    spec(look) {
+      const frame = frameFor(look, [], 150);
+      const { color, shape } = look.series(SERIES, look.legend(SERIES, frame.width), [0, 1, 2, 3]);
+      const x = {
+        field: 'fillRate',
+        type: 'quantitative',
+        title: 'Fill rate',
+        scale: { zero: false, nice: false, padding: look.size(8) },
+        axis: { format: '~%', tickCount: 5, labelOverlap: 'parity' },
+      };
+      const y = {
+        field: 'cost',
+        type: 'quantitative',
+        title: 'Holding cost',
+        scale: { zero: false, nice: false, padding: look.size(8) },
+        axis: { tickCount: 5, grid: false },
+      };
+      const small = look.area(values.length > 60 ? 6 : 16);
+      const size = {
+        condition: {
+          test: `indexof(${JSON.stringify(SERIES.slice(2))}, datum.series) >= 0`,
+          value: look.area(64),
         },
-        {
-          data: atTarget,
-          mark: {
-            type: 'text',
-            text: 'Target',
-            align: 'left',
-            dx: 3,
-            y: { expr: 'height - 7' },
-            aria: false,
+        value: small,
+      };
+      const marks = (filter: string, mark: object): object => ({
+        transform: [{ filter }],
+        mark: { type: 'point', ...mark },
+        encoding: { x, y, color, shape, size, ...NOTE },
+      });
+      const atTarget = { values: [{ fillRate: system.fillRate }] };
+      return frame.around(values, {
+        layer: [
+          {
+            data: atTarget,
+            mark: { type: 'rule', color: 'black', strokeDash: look.dash(5), aria: false },
+            encoding: { x },
           },
-          encoding: { x },
-        },
-        {
-          transform: [{ filter: 'isValid(datum.hullCost)' }],
-          mark: { type: 'line', color: BLUE, aria: false },
-          encoding: { x, y: { ...y, field: 'hullCost' } },
-        },
-        {
-          mark: 'point',
-          encoding: {
-            x,
-            y,
-            color: { ...color, scale: { domain: SERIES, range: [BLUE, GREY, YELLOW, RED] } },
-            shape: {
-              ...shape,
-              scale: { domain: SERIES, range: ['square', 'circle', 'triangle-up', 'diamond'] },
+          {
+            data: atTarget,
+            mark: {
+              type: 'text',
+              text: 'Target',
+              align: 'right',
+              dx: -look.size(3),
+              y: look.size(6),
+              aria: false,
             },
-            size: { field: 'size', type: 'quantitative', scale: null },
-            ...NOTE,
+            encoding: { x },
           },
-        },
-      ],
+          {
+            transform: [{ filter: 'isValid(datum.from)' }],
+            mark: {
+              type: 'rule',
+              color: look.colours[1],
+              strokeWidth: look.size(1.1),
+              aria: false,
+            },
+            encoding: { x, x2: { field: 'from' }, y },
+          },
+          {
+            transform: [{ filter: 'isValid(datum.hullCost)' }],
+            mark: { type: 'line', color: look.colours[0], aria: false },
+            encoding: { x, y: { ...y, field: 'hullCost' } },
+          },
+          marks('!datum.isOpen', {}),
+          ...(values.some(({ isOpen }) => isOpen)
+            ? [marks('datum.isOpen', { filled: false, fill: 'white' })]
+            : []),
+        ],
+      });
     },
   };
 }

@@ -1,60 +1,78 @@
-import { percent } from '../../text/wording.js';
-import { HEURISTIC_NAMES } from '../../policies/heuristics/run.js';
-import { Mean } from '../../experiment/summary/statistics.js';
-import { capitalised, type SweepFigure } from '../collector.js';
-import { column, NOTE, seriesStyle } from '../theme.js';
+import type { Summary } from '../../experiment/summary/summary.js';
+import { whereKnown } from '../../text/rates.js';
+import { grouped, listed, percent } from '../../text/wording.js';
+import { poolingRemark, type SweepFigure } from '../collector.js';
+import { sentences } from '../figure.js';
+import { type Point, seriesChart } from '../series-chart.js';
 
-const GAPS = [0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
-const LABELS = HEURISTIC_NAMES.map(capitalised);
+const GAPS = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
 
-export const heuristicGaps: SweepFigure = ({ heuristics }) => {
-  if (heuristics.length === 0) return undefined;
-  const within = HEURISTIC_NAMES.map(() => GAPS.map(() => new Mean()));
-  return {
-    name: 'heuristic-gaps',
-    add({ gaps }) {
-      for (const [i, gap] of gaps.entries()) {
-        if (gap !== undefined) GAPS.forEach((limit, k) => within[i][k].add(Number(gap <= limit)));
-      }
-    },
-    figure() {
-      const values = within.flatMap((shares, i) =>
-        shares.flatMap(({ value: share }, k) => {
-          if (share === undefined) return [];
-          const note = `${LABELS[i]}: within ${100 * GAPS[k]}% of the optimum in ${percent(share)} of systems`;
-          return [{ series: LABELS[i], gap: GAPS[k], share, note }];
-        }),
-      );
-      if (values.length === 0) return undefined;
-      const { color, shape } = seriesStyle(values, LABELS, 'Heuristic');
-      return {
-        question: 'How close do the heuristics come to the optimum?',
-        caption: `The share of systems in which a heuristic (${heuristics.join(', ')}) costs at most the given amount more than the optimum. The steps on the horizontal axis are uneven.`,
-        spec: {
-          ...column(),
-          data: { values },
-          encoding: {
-            x: {
-              field: 'gap',
-              type: 'ordinal',
-              title: 'Extra holding cost over the optimum',
-              axis: { format: '~%' },
-            },
-            y: {
-              field: 'share',
-              type: 'quantitative',
-              title: 'Systems within that extra cost',
-              scale: { domain: [0, 1] },
-              axis: { format: '.0%', tickCount: 5 },
-            },
-            color,
+export function heuristicsFinding({ plan, all }: Summary): string | undefined {
+  const means = all.heuristics.flatMap(({ gap, feasible }, i) => {
+    const some = feasible < all.systems ? ` (over its ${grouped(feasible)} feasible answers)` : '';
+    return gap.ofKnown === undefined
+      ? []
+      : `${percent(gap.ofKnown)} for ${plan.methods.heuristics[i].name}${whereKnown(gap) || some}`;
+  });
+  return means.length > 0 ? `The mean cost above the optimum is ${listed(means)}.` : undefined;
+}
+
+export const heuristicGaps: SweepFigure = (summary) => {
+  const { heuristics } = summary.plan.methods;
+  const counts = heuristics.map(() => GAPS.map(() => 0));
+  return [
+    {
+      add(row) {
+        row.heuristics.forEach((outcome, i) => {
+          const gap = outcome?.gap ?? Infinity;
+          for (let k = GAPS.length - 1; k >= 0 && gap <= GAPS[k]; k--) counts[i][k]++;
+        });
+      },
+      figures() {
+        const finding = heuristicsFinding(summary);
+        if (!finding || summary.all.systems < 2) return [];
+        const points = heuristics.flatMap(({ name }, i): Point[] => {
+          const { answered, gap } = summary.all.heuristics[i];
+          return answered === 0
+            ? []
+            : GAPS.map((x, k) => ({
+                series: name,
+                x,
+                y: counts[i][k] / answered,
+                ...(gap.unknown > 0
+                  ? { upTo: (counts[i][k] + gap.unknown) / answered, isOpen: true }
+                  : {}),
+                note: `${name}: within ${100 * x}% of the optimum in ${gap.unknown > 0 ? 'at least ' : ''}${grouped(counts[i][k])} of ${grouped(answered)}`,
+              }));
+        });
+        const x = {
+          title: 'Extra holding cost over the optimum',
+          scale: 'steps',
+          format: '~%',
+        } as const;
+        return [
+          {
+            name: 'heuristic-gaps',
+            question: 'How close do the heuristics come to the optimum?',
+            finding,
+            caption: sentences(
+              "The fraction of a heuristic's answers that meet the target and cost at most this much more than the optimum. The steps on the horizontal axis are uneven.",
+              points.some(({ isOpen }) => isOpen) &&
+                'A thick bar spans the systems whose gap is unproven.',
+              poolingRemark(summary),
+            ),
+            spec: (look) =>
+              seriesChart(
+                {
+                  points,
+                  x,
+                  y: { title: 'Systems within that cost', format: '~%', fromZero: true },
+                },
+                look,
+              ),
           },
-          layer: [
-            { mark: { type: 'line', aria: false } },
-            { mark: 'point', encoding: { shape, ...NOTE } },
-          ],
-        },
-      };
+        ];
+      },
     },
-  };
+  ];
 };

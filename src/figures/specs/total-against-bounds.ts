@@ -1,106 +1,144 @@
-import { counted } from '../../text/wording.js';
-import { capitalised, type SweepFigure } from '../collector.js';
-import { GREY, NOTE, panelWidth } from '../theme.js';
-import { SIDE_STYLE, sideOf } from './sides.js';
+import { comparedBounds } from '../../experiment/summary/instance-row.js';
+import { counted, grouped, listed } from '../../text/wording.js';
+import { boundTitle, type SweepFigure } from '../collector.js';
+import { distinct, frameFor, NOTE } from '../figure.js';
+import { SIDES } from '../histogram-chart.js';
+import type { Look } from '../look.js';
 
-const BOUNDS = ['original', 'corrected'] as const;
 const MOST_DOTS = 700;
+const KINDS = [...SIDES, 'Bound at least this'];
 
 interface Dot {
-  bound: (typeof BOUNDS)[number];
-  isBelow: boolean;
+  /** Indices of the bound, and into KINDS. */
+  bound: number;
+  kind: number;
   count: number;
   /** Means over the systems in the dot. */
   optimal: number;
   value: number;
 }
 
-export const totalAgainstBounds: SweepFigure = () => {
-  let dots = new Map<string, Dot>();
+interface Mark {
+  panel: string;
+  series: string;
+  optimal: number;
+  bound: number;
+}
+
+function scatterSpec(marks: readonly Mark[], look: Look): object {
+  const frame = frameFor(look, distinct(marks.map(({ panel }) => panel)), 135);
+  const ends = marks.flatMap(({ optimal, bound }) => [optimal, bound]);
+  const [low, high] = [Math.floor(Math.min(...ends)) - 1, Math.ceil(Math.max(...ends)) + 1];
+  const stock = {
+    type: 'quantitative',
+    scale: { domain: [low, high], nice: false, zero: false },
+    axis: {
+      format: ',d',
+      tickMinStep: 1,
+      tickCount: Math.min(4, high - low),
+      labelOverlap: 'parity',
+      grid: false,
+    },
+  };
+  const kinds = KINDS.filter((kind) => marks.some(({ series }) => series === kind));
+  const { color, shape } = look.series(
+    kinds,
+    look.legend(kinds, frame.width),
+    kinds.map((kind) => KINDS.indexOf(kind)),
+  );
+  return frame.around(
+    marks.map((mark) => ({ ...mark, panel: frame.titleOf(mark.panel) })),
+    {
+      layer: [
+        {
+          transform: [{ aggregate: [{ op: 'count', as: 'dots' }] }],
+          mark: { type: 'rule', color: '#999999', aria: false },
+          encoding: {
+            x: { datum: low, ...stock },
+            y: { datum: low, ...stock },
+            x2: { datum: high },
+            y2: { datum: high },
+          },
+        },
+        {
+          mark: 'point',
+          encoding: {
+            x: {
+              field: 'optimal',
+              title: look.wrapped('Optimal total (units)', frame.plotWidth),
+              ...stock,
+            },
+            y: { field: 'bound', title: 'Bound (units)', ...stock },
+            size: {
+              field: 'count',
+              type: 'quantitative',
+              scale: { range: [look.area(7), look.area(30)] },
+              legend: null,
+            },
+            color,
+            shape,
+            ...NOTE,
+          },
+        },
+      ],
+    },
+  );
+}
+
+export const totalAgainstBounds: SweepFigure = (summary) => {
+  const bounds = comparedBounds(summary.plan.methods);
+  const drawn = [...bounds.keys()].filter((i) => bounds[i].name !== 'priced');
+  const below = bounds.map(() => 0);
+  let dots = new Map<number, Dot>();
   let step = 1;
   const place = (dot: Dot): void => {
-    const key = `${dot.bound} ${dot.isBelow} ${Math.floor(dot.optimal / step)} ${Math.floor(dot.value / step)}`;
+    const square = Math.floor(dot.optimal / step) + 2 ** 20 * Math.floor(dot.value / step);
+    const key = (square * bounds.length + dot.bound) * KINDS.length + dot.kind;
     const known = dots.get(key);
     if (!known) return void dots.set(key, dot);
     known.count += dot.count;
     known.optimal += ((dot.optimal - known.optimal) * dot.count) / known.count;
     known.value += ((dot.value - known.value) * dot.count) / known.count;
   };
-  return {
-    name: 'total-against-bounds',
-    add({ bounds, optimalTotal: optimal }) {
-      for (const bound of BOUNDS) {
-        const value = bounds[bound] ?? Infinity;
-        if (optimal !== undefined && value < Infinity)
-          place({ bound, isBelow: value < optimal, count: 1, optimal, value });
-      }
-      while (dots.size > MOST_DOTS) {
-        const finer = dots;
-        [dots, step] = [new Map(), 2 * step];
-        for (const dot of finer.values()) place(dot);
-      }
-    },
-    figure() {
-      if (dots.size === 0) return undefined;
-      const short = (value: number): number => Number(value.toFixed(1));
-      const values = [...dots.values()]
-        .toSorted((a, b) => Number(a.isBelow) - Number(b.isBelow))
-        .map(({ bound, isBelow, count, optimal, value }) => ({
-          panel: `${capitalised(bound)} bound`,
-          series: sideOf(isBelow),
-          optimal: short(optimal),
-          bound: short(value),
-          count,
-          note: `Optimum ${short(optimal)}, bound ${short(value)}: ${counted(count, 'system')}`,
-        }));
-      const ends = values.flatMap(({ optimal, bound }) => [optimal, bound]);
-      const [low, high] = [Math.floor(Math.min(...ends)) - 1, Math.ceil(Math.max(...ends)) + 1];
-      const stock = {
-        type: 'quantitative',
-        scale: { domain: [low, high] as number[], nice: false, zero: false },
-        axis: { format: ',d', tickMinStep: 1, tickCount: 5, labelOverlap: 'parity', grid: false },
-      } as const;
-      const { color, shape } = SIDE_STYLE;
-      return {
-        question: 'Does the optimal total stock stay within each bound?',
-        caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}.`,
-        spec: {
-          data: { values },
-          facet: { column: { field: 'panel', title: null, sort: 'descending' } },
-          spec: {
-            width: panelWidth(2),
-            height: panelWidth(2),
-            layer: [
-              {
-                transform: [{ aggregate: [{ op: 'count', as: 'dots' }] }],
-                mark: { type: 'rule', color: GREY, aria: false },
-                encoding: {
-                  x: { datum: low, ...stock },
-                  y: { datum: low, ...stock },
-                  x2: { datum: high },
-                  y2: { datum: high },
-                },
-              },
-              {
-                mark: 'point',
-                encoding: {
-                  x: { field: 'optimal', title: 'Optimal total stock (units)', ...stock },
-                  y: { field: 'bound', title: 'Bound on total stock (units)', ...stock },
-                  size: {
-                    field: 'count',
-                    type: 'quantitative',
-                    scale: { range: [7, 34] },
-                    legend: null,
-                  },
-                  color,
-                  shape,
-                  ...NOTE,
-                },
-              },
-            ],
+  return [
+    {
+      add({ bounds: outcomes, optimalTotal: optimal }) {
+        for (const bound of drawn) {
+          const { value = Infinity, isExact } = outcomes[bound] ?? {};
+          if (optimal === undefined || value === Infinity) continue;
+          if (value < optimal) below[bound]++;
+          place({ bound, kind: isExact ? Number(value < optimal) : 2, count: 1, optimal, value });
+        }
+        while (dots.size > MOST_DOTS) {
+          const finer = dots;
+          [dots, step] = [new Map(), 2 * step];
+          for (const dot of finer.values()) place(dot);
+        }
+      },
+      figures() {
+        const proven = summary.all.optimalTotal.count;
+        if (proven < 2) return [];
+        const short = (value: number): number => Number(value.toFixed(1));
+        const marks = [...dots.values()]
+          .toSorted((a, b) => a.bound - b.bound || a.kind - b.kind)
+          .map(({ bound, kind, count, optimal, value }) => ({
+            panel: boundTitle(summary, bounds[bound].name),
+            series: KINDS[kind],
+            optimal: short(optimal),
+            bound: short(value),
+            count,
+            note: `Optimum ${short(optimal)}, bound ${kind === 2 ? '≥ ' : ''}${short(value)}: ${counted(count, 'system')}`,
+          }));
+        return [
+          {
+            name: 'total-against-bounds',
+            question: 'Does the optimal total stock stay within each bound?',
+            finding: `Of ${grouped(proven)} proven optima, ${listed(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
+            caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}.`,
+            spec: (look) => scatterSpec(marks, look),
           },
-        },
-      };
+        ];
+      },
     },
-  };
+  ];
 };

@@ -1,0 +1,114 @@
+// The systems that a command works on: from flags, or from a file.
+import type { Options } from 'yargs';
+import { rowOfFlags } from '../files/flag-fields.js';
+import { Problems } from '../files/problems.js';
+import {
+  type FieldContext,
+  looksReversed,
+  type NamedSystem,
+  reversedWarning,
+  toSystem,
+} from '../files/system-fields.js';
+import { InputError, show } from '../model/input-error.js';
+import { checkBackorderCost } from '../policies/backorders.js';
+import { counted } from '../text/wording.js';
+import { type Flags, numberFrom, refuseAlongside, switchOption, textOption } from './flags.js';
+import { warn } from './terminal.js';
+
+const SYSTEM = 'The system (lists run upstream first, from the supplier to the customer):';
+
+export const CHAIN_OPTIONS: Record<string, Options> = {
+  'demand-rate': textOption('Customer orders per unit of time', SYSTEM),
+  'lead-times': textOption('Lead time into each stage, or one for all', SYSTEM),
+  'holding-costs': textOption('Local holding cost of each stage', SYSTEM),
+  'echelon-holding-costs': textOption('The cost that each stage adds, instead', SYSTEM),
+  'order-sizes': textOption('Chances of orders for 1, 2, 3, ... units', SYSTEM),
+  'batch-sizes': textOption('Batch that each stage orders in, or one for all', SYSTEM),
+};
+export const TARGET_OPTION = { 'fill-rate': textOption('The target, as 0.95 or 95%', SYSTEM) };
+export const ORDER_OPTION = {
+  'customer-first': switchOption('Your lists start at the customer instead', SYSTEM),
+};
+export const SYSTEM_OPTIONS = { ...CHAIN_OPTIONS, ...TARGET_OPTION, ...ORDER_OPTION };
+export const BACKORDER_OPTION = {
+  'backorder-cost': textOption('Cost per unit owed and unit of time'),
+};
+
+export const POLICY_OPTIONS: Record<string, Options> = {
+  policy: textOption('Local base-stock levels, upstream first'),
+  'echelon-policy': textOption('Echelon base-stock levels, instead'),
+};
+
+export const FILE_POSITIONAL = { file: 'Systems as CSV, JSON or YAML; - reads standard input' };
+export const SMALL_EXAMPLE = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
+
+export function labelOf({ name }: NamedSystem, index: number): string {
+  return name === undefined ? `system ${index + 1}` : show(name);
+}
+
+export function systemFrom(flags: Flags, needs: FieldContext['needs']): NamedSystem {
+  if (
+    needs === 'policy' &&
+    Object.keys(POLICY_OPTIONS).every((name) => flags[name] === undefined)
+  ) {
+    throw new InputError(
+      'give the base-stock levels with --policy or --echelon-policy, such as --policy 1,3,3.',
+    );
+  }
+  const problems = new Problems();
+  const customerFirst = flags['customer-first'] !== undefined;
+  const entry = toSystem(rowOfFlags(flags), {
+    needs,
+    customerFirst,
+    problems,
+    warn: (message) => warn(message),
+  });
+  problems.throwIfAny();
+  if (entry && looksReversed(entry.system)) warn(reversedWarning(customerFirst));
+  return entry as NamedSystem;
+}
+
+function withBackorderCost(entries: NamedSystem[], backorderCost: number): NamedSystem[] {
+  const problems = new Problems();
+  for (const [i, entry] of entries.entries()) {
+    problems.attempt(
+      () => labelOf(entry, i),
+      () => checkBackorderCost(entry.system, backorderCost),
+    );
+  }
+  problems.throwIfAny();
+  const replaced = entries.filter((entry) => entry.backorderCost !== undefined).length;
+  if (replaced > 0)
+    warn(
+      `--backorder-cost ${backorderCost} overrides the backorder cost that the file gives for ${counted(replaced, 'system')}.`,
+    );
+  return entries.map((entry) => ({ ...entry, backorderCost }));
+}
+
+export async function systemsFrom(
+  flags: Flags,
+  needs: FieldContext['needs'],
+): Promise<NamedSystem[]> {
+  const own = Object.keys({ ...CHAIN_OPTIONS, ...TARGET_OPTION, ...POLICY_OPTIONS });
+  if (flags.file === undefined) {
+    if (own.some((name) => flags[name] !== undefined)) return [systemFrom(flags, needs)];
+    const goal =
+      needs === 'policy' ? ' --policy 1,3,3' : needs === 'chain' ? '' : ' --fill-rate 0.9';
+    throw new InputError(
+      `give a file of systems, or one system${needs === 'policy' ? ' and its policy' : ''}: ${SMALL_EXAMPLE}${goal}`,
+    );
+  }
+  refuseAlongside(
+    flags,
+    own,
+    `a file, which gives that itself (${show(flags.file)} was taken for one; lists take no spaces)`,
+  );
+  const { parseSystems, readSystemsFile } = await import('../files/systems.js');
+  const backorderCost = numberFrom(flags, 'backorder-cost');
+  const options = {
+    needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,
+    customerFirst: flags['customer-first'] !== undefined,
+  } as const;
+  const entries = parseSystems(readSystemsFile(flags.file, warn), options);
+  return backorderCost === undefined ? entries : withBackorderCost(entries, backorderCost);
+}

@@ -1,0 +1,33 @@
+import type { Figure } from '../../figures/figure.js';
+import { seriesChart } from '../../figures/series-chart.js';
+import type { StoredRow } from '../../files/stored-row.js';
+import { percent } from '../../text/wording.js';
+
+export function worstCases(rows: readonly StoredRow[]): Figure {
+  const [family, [found]] = ['family', 'search'].map((source) =>
+    rows.filter((row) => row.text('source') === source),
+  );
+  const points = family.map((row) => {
+    const [x, y] = [row.list('lead_times')[1], row.number('extra_cost')];
+    return {
+      series: 'Extra cost of the original bound',
+      x,
+      y,
+      note: `m = ${x}: ${percent(y)} extra cost`,
+    };
+  });
+  const costs = found.list('holding_costs');
+  const x = { title: 'Lead time m of stage 2', scale: 'log' } as const;
+  return {
+    name: 'worst-cases',
+    question: 'How bad can the original bound be?',
+    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${percent(points[points.length - 1].y, 0)}. With holding costs within a factor of ${Math.max(...costs) / Math.min(...costs)}, a search found ${percent(found.number('extra_cost'), 0)}.`,
+    caption:
+      'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. The manual proves that the extra cost has no limit.',
+    spec: (look) =>
+      seriesChart(
+        { points, x, y: { title: 'Extra holding cost', format: ',~%', fromZero: true } },
+        look,
+      ),
+  };
+}

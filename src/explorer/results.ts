@@ -1,0 +1,123 @@
+// The verdict, tables and figures. Whatever is not about the current system is dimmed and inert.
+import type { Portrait } from '../experiment/portrait.js';
+import { specOf } from '../figures/figure.js';
+import type { Look } from '../figures/look.js';
+import { drawSpec, standaloneSvg } from '../figures/svg.js';
+import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
+import { csvTable } from '../files/csv-writer.js';
+import { commandFor } from '../files/flag-fields.js';
+import { recordOf, solutionColumns } from '../files/solution-columns.js';
+import { StoredRow } from '../files/stored-row.js';
+import { BUILT_IN } from '../methods.js';
+import { tableBlock } from '../report/html-table.js';
+import { type Comparison, unprovenIn } from '../solve.js';
+import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
+import { capitalised } from '../text/wording.js';
+import { button, byId, download, element } from './elements.js';
+
+function setStale(id: string, isStale: boolean): void {
+  byId(id).dataset.stale = String(isStale);
+  byId(id).inert = isStale;
+}
+
+export class Results {
+  /** Rises with every change, so that a drawing that was overtaken is dropped. */
+  private version = 0;
+  private solution: Comparison | undefined;
+
+  constructor(
+    private readonly look: Look,
+    private readonly fontFace: string,
+  ) {
+    byId('download').addEventListener('click', () => {
+      if (this.solution)
+        download(
+          'solution.csv',
+          'text/csv',
+          csvTable([recordOf(solutionColumns(), this.solution)]),
+        );
+    });
+    byId('copy').addEventListener('click', async () => {
+      getSelection()?.selectAllChildren(byId('command'));
+      const copied = await navigator.clipboard?.writeText(byId('command').textContent).then(
+        () => true,
+        () => false,
+      );
+      byId('copied').textContent = copied ? 'Copied.' : 'Selected: copy it with your keyboard.';
+    });
+  }
+
+  withdraw(reason: string): void {
+    this.version++;
+    this.say(reason, 'open');
+    byId('copied').textContent = '';
+    setStale('results', true);
+  }
+
+  showSolution(solution: Comparison): void {
+    this.solution = solution;
+    const unproven = unprovenIn(solution);
+    const open = unproven.length > 0 && `Not proven within the budget: ${unproven.join(', ')}.`;
+    const kind =
+      solution.originalFails === null ? 'open' : solution.originalFails ? 'fails' : 'holds';
+    this.say(
+      [`${capitalised(verdictText(solution))}.`, gapText(solution), open].filter(Boolean).join(' '),
+      kind,
+    );
+    byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
+      .map((table) => tableBlock(table, false).markup)
+      .join('');
+    byId('command').textContent = commandFor(solution.system);
+    setStale('figures', true);
+    setStale('results', false);
+  }
+
+  async showFigures(portrait: Portrait): Promise<void> {
+    const { version, look, fontFace } = this;
+    const blocks: HTMLElement[] = [];
+    for (const name of SYSTEM_FIGURE_NAMES) {
+      const figure = SYSTEM_FIGURES[name](portrait[name].map(StoredRow.of));
+      const drawing = await drawSpec(specOf(figure, look));
+      if (version !== this.version) return;
+      const chart = element('div', { class: 'chart' });
+      chart.innerHTML = drawing.svg;
+      const downloads = [
+        button('SVG', { 'aria-label': `Download ${name} as SVG` }, () =>
+          download(`${name}.svg`, 'image/svg+xml', standaloneSvg(drawing, fontFace)),
+        ),
+        button('CSV', { 'aria-label': `Download ${name} as CSV` }, () =>
+          download(`${name}.csv`, 'text/csv', csvTable(portrait[name])),
+        ),
+      ];
+      const caption = element(
+        'figcaption',
+        {},
+        figure.finding,
+        element('span', { class: 'downloads' }, ...downloads),
+      );
+      const reading = element(
+        'details',
+        { class: 'note' },
+        element('summary', {}, 'How to read it'),
+        figure.caption,
+      );
+      blocks.push(
+        element(
+          'figure',
+          { id: name },
+          element('h3', {}, figure.question),
+          chart,
+          caption,
+          reading,
+        ),
+      );
+    }
+    byId('figures').replaceChildren(...blocks);
+    setStale('figures', false);
+  }
+
+  private say(text: string, kind: 'holds' | 'fails' | 'open'): void {
+    byId('verdict').textContent = text;
+    byId('verdict').dataset.kind = kind;
+  }
+}

@@ -1,0 +1,21 @@
+// Solves off the page's thread. The verdict goes first, since the figures' data takes longer.
+import { type Portrait, portraitOf } from '../experiment/portrait.js';
+import { DEFAULT_BUDGET } from '../model/budget.js';
+import type { System } from '../model/system.js';
+import { type Comparison, solve } from '../solve.js';
+
+export type Answer = { solution: Comparison; portrait?: Portrait } | { error: string };
+
+function send(answer: Answer): void {
+  postMessage(answer);
+}
+
+addEventListener('message', ({ data }: MessageEvent<System>) => {
+  try {
+    const solution = solve(data) as Comparison;
+    send({ solution });
+    send({ solution, portrait: portraitOf(solution, DEFAULT_BUDGET) });
+  } catch (error) {
+    send({ error: (error as Error).message });
+  }
+});

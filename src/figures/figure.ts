@@ -1,0 +1,101 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { Look } from './look.js';
+
+export interface Figure {
+  /** The file name, without an extension. */
+  name: string;
+  question: string;
+  /** What it shows, in two sentences at most. */
+  finding: string;
+  /** How to read it. */
+  caption: string;
+  spec(look: Look): object;
+}
+
+/** Rows carry a `note`: the tooltip, and the text for screen readers. */
+export const NOTE = { tooltip: { field: 'note' }, description: { field: 'note' } } as const;
+
+/** Nested settings, where the second wins. */
+export function merged(ours: unknown, theirs: unknown): unknown {
+  const isNested = [ours, theirs].every((value) => value?.constructor === Object);
+  if (!isNested) return theirs === undefined ? ours : theirs;
+  const [first, second] = [ours, theirs].map((value) => new Map(Object.entries(value as object)));
+  return Object.fromEntries(
+    [...first.keys(), ...second.keys()].map((key) => [
+      key,
+      merged(first.get(key), second.get(key)),
+    ]),
+  );
+}
+
+/** The whole spec, with its data and its style inside. */
+export function specOf({ question, caption, spec }: Figure, look: Look): TopLevelSpec {
+  return {
+    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
+    description: `${question} ${caption}`,
+    usermeta: { dpi: look.style.dpi },
+    ...spec(look),
+    config: merged(look.config, look.style.config),
+  } as unknown as TopLevelSpec;
+}
+
+export interface Frame {
+  /** Of the whole figure, and of one plot in it. */
+  width: number;
+  plotWidth: number;
+  plotHeight: number;
+  /** A panel's title as the data must spell it. */
+  titleOf(panel: string): string;
+  /** The spec, from the rows and one plot. */
+  around(values: object[], plot: object, resolve?: object): object;
+}
+
+/**
+ * Lays out one plot, or a grid of titled panels.
+ * @param margin The room that the vertical axis takes.
+ */
+export function frameFor(
+  look: Look,
+  panels: readonly string[],
+  height: number,
+  margin: number = look.size(44),
+): Frame {
+  const isLone = panels.length <= 1 && !panels[0];
+  const width = panels.length > 1 ? look.pageWidth : look.width;
+  const most = Math.max(1, Math.floor((width - margin) / look.size(98)));
+  const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
+  const plotWidth = Math.floor((width - margin) / columns - (columns > 1 ? look.size(14) : 0));
+  const plotHeight = Math.round(look.size(height));
+  const titleOf = (panel: string): string => look.wrapped(panel, plotWidth);
+  const around = (values: object[], plot: object, resolve?: object): object =>
+    isLone
+      ? {
+          width,
+          height: plotHeight,
+          autosize: { type: 'fit-x', contains: 'padding' },
+          data: { values },
+          ...plot,
+          resolve,
+        }
+      : {
+          data: { values },
+          columns,
+          facet: { field: 'panel', title: null, sort: panels.map(titleOf) },
+          spec: { width: plotWidth, height: plotHeight, ...plot },
+          // A short last row would otherwise leave an axis under no plot.
+          resolve: {
+            ...resolve,
+            ...(panels.length % columns > 0 ? { axis: { x: 'independent' } } : {}),
+          },
+        };
+  return { width, plotWidth, plotHeight, titleOf, around };
+}
+
+export function distinct<T>(values: readonly T[]): T[] {
+  return [...new Set(values)];
+}
+
+/** Sentences, without those that do not apply. */
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}

@@ -1,0 +1,204 @@
+// A style as the sizes, colours and settings that specs use. One unit is one point on the page.
+import type { Config } from 'vega-lite';
+
+export interface Style {
+  /** Of every figure, in points. Left out, one panel fills a column and several fill a page. */
+  width?: number;
+  font: keyof typeof FONTS;
+  /** Of the smallest text, in points. */
+  textSize: number;
+  greyscale: boolean;
+  dpi: number;
+  /** Further Vega-Lite settings, which win over ours. */
+  config?: object;
+}
+
+export const DEFAULT_STYLE: Style = { font: 'sans', textSize: 8, greyscale: false, dpi: 300 };
+
+/** Each embedded font has the widths of those after it, so a spec lays out the same without it. */
+export const FONTS = {
+  sans: 'Arimo, Arial, Helvetica, sans-serif',
+  serif: 'Tinos, Times New Roman, Times, serif',
+};
+
+/** 3.5 and 7 inches. */
+const COLUMN_WIDTH = 252;
+const PAGE_WIDTH = 504;
+
+/** From Paul Tol's high-contrast and muted schemes. */
+const COLOURS = [
+  '#004488',
+  '#DDAA33',
+  '#BB5566',
+  '#000000',
+  '#117733',
+  '#6699CC',
+  '#882255',
+  '#999933',
+];
+const GREYS = [
+  '#000000',
+  '#999999',
+  '#555555',
+  '#000000',
+  '#777777',
+  '#333333',
+  '#999999',
+  '#555555',
+];
+const SHAPES = [
+  'circle',
+  'square',
+  'triangle-up',
+  'diamond',
+  'cross',
+  'triangle-down',
+  'triangle-right',
+  'triangle-left',
+];
+const DASHES = [
+  [1, 0],
+  [5, 2],
+  [1.5, 1.5],
+  [5, 1.5, 1.5, 1.5],
+  [8, 2],
+  [3, 3],
+  [1, 3],
+  [8, 2, 1.5, 2],
+];
+export const MOST_SERIES = SHAPES.length;
+
+/** A letter's width over the size of the font, on the wide side of the average. */
+const LETTER = 0.55;
+const MOST_LINES = 5;
+
+export class Look {
+  /** Lengths in specs are for 8-point text, and grow with it. */
+  readonly scale: number;
+  readonly colours: string[];
+  readonly width: number;
+  readonly pageWidth: number;
+
+  constructor(readonly style: Style = DEFAULT_STYLE) {
+    this.scale = style.textSize / 8;
+    this.colours = style.greyscale ? GREYS : COLOURS;
+    this.width = style.width ?? Math.min(PAGE_WIDTH, COLUMN_WIDTH * this.scale);
+    this.pageWidth = style.width ?? PAGE_WIDTH;
+  }
+
+  /** A length that keeps its proportion to the text. */
+  size(points: number): number {
+    return Number((points * this.scale).toFixed(2));
+  }
+
+  area(points: number): number {
+    return this.size(this.size(points));
+  }
+
+  dash(index: number): number[] {
+    return DASHES[index % DASHES.length].map((length) => this.size(length));
+  }
+
+  widthOf(text: string): number {
+    return LETTER * this.style.textSize * Math.max(...text.split('\n').map((line) => line.length));
+  }
+
+  /** Broken into lines of about this width. */
+  wrapped(text: string, width: number): string {
+    const letters = Math.max(6, Math.floor(width / (LETTER * this.style.textSize)));
+    // A symbol stays with its value.
+    const joined = text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/ ([=≥]) /g, '\u00a0$1\u00a0');
+    const lines =
+      joined.match(new RegExp(`[^ ].{0,${letters - 1}}(?= |$)|[^ ]{1,${letters}}`, 'gu')) ?? [];
+    const kept =
+      lines.length > MOST_LINES
+        ? [...lines.slice(0, MOST_LINES - 2), '…', lines[lines.length - 1]]
+        : lines;
+    return kept.join('\n').replaceAll('\u00a0', ' ');
+  }
+
+  /** As many entries to a row as fit above a plot. */
+  legend(labels: readonly string[], width: number, title: string | null = null): object {
+    const entry = Math.max(...labels.map((label) => this.widthOf(label))) + this.size(16);
+    const most = Math.max(1, Math.floor((width - this.size(36)) / entry));
+    return { title, columns: Math.ceil(labels.length / Math.ceil(labels.length / most)) };
+  }
+
+  /**
+   * Tells series apart by shape as well as by colour, and in greyscale by dash too.
+   * @param indices Each series' place in the palette, so that it keeps its look between figures.
+   */
+  series(
+    domain: string[],
+    legend: object | null,
+    indices: number[] = [...domain.keys()],
+  ): Record<'color' | 'shape' | 'strokeDash', object> {
+    const channel = (pick: (index: number) => unknown): object => ({
+      field: 'series',
+      type: 'nominal',
+      scale: { domain, range: indices.map((index) => pick(index % MOST_SERIES)) },
+      legend,
+    });
+    return {
+      color: channel((index) => this.colours[index]),
+      shape: channel((index) => SHAPES[index]),
+      strokeDash: {
+        ...channel((index) => this.dash(this.style.greyscale ? index : 0)),
+        legend: null,
+      },
+    };
+  }
+
+  get config(): Config {
+    const size = (points: number): number => this.size(points);
+    const text = {
+      labelFontSize: size(8),
+      titleFontSize: size(9),
+      titleFontWeight: 'normal',
+      labelLimit: 0,
+      titleLimit: 0,
+    } as const;
+    return {
+      font: FONTS[this.style.font],
+      lineBreak: '\n',
+      background: 'white',
+      padding: size(4),
+      view: { stroke: null },
+      axis: {
+        ...text,
+        domainColor: 'black',
+        domainWidth: size(0.6),
+        tickColor: 'black',
+        tickWidth: size(0.6),
+        tickSize: size(3),
+        gridColor: '#e3e3e3',
+        gridWidth: size(0.5),
+        labelPadding: size(2),
+        labelSeparation: size(3),
+        labelFlush: false,
+        titlePadding: size(6),
+      },
+      axisX: { grid: false, labelAngle: 0 },
+      legend: {
+        ...text,
+        titleFontSize: size(8),
+        orient: 'top',
+        direction: 'horizontal',
+        offset: size(6),
+        columnPadding: size(8),
+        rowPadding: size(2),
+        titlePadding: size(3),
+        labelOffset: size(2),
+        symbolSize: this.area(36),
+        symbolStrokeWidth: size(1.1),
+      },
+      header: { ...text, labelFontSize: size(8), labelPadding: size(4) },
+      facet: { spacing: size(14) },
+      line: { strokeWidth: size(1.1) },
+      rule: { strokeWidth: size(0.7) },
+      point: { filled: true, opacity: 1, size: this.area(26), strokeWidth: size(0.9) },
+      text: { fontSize: size(8) },
+      bar: { color: this.style.greyscale ? '#777777' : this.colours[0] },
+    };
+  }
+}

@@ -1,0 +1,85 @@
+// Draws a spec that a user has edited.
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Loader } from 'vega';
+import type { TopLevelSpec } from 'vega-lite';
+import { writeWhole } from '../files/disk.js';
+import { isMapping, parseJson } from '../files/document.js';
+import { MEGABYTE, readText } from '../files/text.js';
+import { InputError, show } from '../model/input-error.js';
+import { merged } from './figure.js';
+import { DEFAULT_STYLE, Look, type Style } from './look.js';
+import { imagesOf } from './render.js';
+import { type Drawing, drawSpec, drawToWidth } from './svg.js';
+
+/** Reads data from files beside the spec, and notes anything else that it is asked for. */
+function offlineLoader(folder: string, refusals: string[]): Loader {
+  const refuse = (address: string, fix: string): never => {
+    refusals.push(`${show(address)} ${fix}`);
+    throw new Error(fix);
+  };
+  const offline =
+    'is not fetched, since render uses no network: put the data in the spec, or in a file beside it';
+  const load = async (address: string): Promise<string> => {
+    if (/^(?:[a-z][\w+.-]+:|[/\\]{2})/i.test(address.trim())) refuse(address, offline);
+    try {
+      return readFileSync(resolve(folder, address), 'utf8');
+    } catch {
+      return refuse(address, 'cannot be read: give a path from the folder of the spec');
+    }
+  };
+  const sanitize = async (address: string): Promise<never> =>
+    refuse(address, 'is an image or a link, which render does not load: remove it');
+  return { load, sanitize, http: load, file: load };
+}
+
+/** A style sets the text, the width and the resolution. The spec keeps its own colours. */
+function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
+  const width = style.width && 'autosize' in spec ? { width: style.width } : {};
+  return {
+    ...spec,
+    ...width,
+    config: merged(merged(spec.config, new Look(style).config), style.config),
+  } as TopLevelSpec;
+}
+
+/** Writes SVG, PDF and PNG beside the spec, and returns their paths. */
+export async function renderSpec(
+  path: string,
+  style: Style | undefined,
+  warn: (message: string) => void,
+): Promise<string[]> {
+  if (!/\.json$/i.test(path))
+    throw new InputError(`${path} is not a spec: name a file that ends in .vl.json.`);
+  const { value } = parseJson(readText(path, 50 * MEGABYTE, warn));
+  if (!isMapping(value))
+    throw new InputError(
+      `${path} holds ${show(value)}: give a Vega-Lite spec, which is an object.`,
+    );
+  const spec = value as unknown as TopLevelSpec;
+  const refusals: string[] = [];
+  const loader = offlineLoader(dirname(path), refusals);
+  let drawing: Drawing | undefined;
+  try {
+    drawing = style?.width
+      ? await drawToWidth(restyled(spec, style), style.width, loader)
+      : await drawSpec(style ? restyled(spec, style) : spec, loader);
+  } catch (error) {
+    refusals.push(
+      `Vega-Lite cannot draw this (${(error as Error).message.slice(0, 200)}): check it in the Vega editor`,
+    );
+  }
+  if (!drawing || refusals.length > 0) throw new InputError(`${path}: ${refusals[0]}.`);
+  if (style?.greyscale)
+    warn(
+      'a spec holds its own colours. For greyscale, redraw its folder with plot --style, and edit that spec.',
+    );
+  const stated = Number(spec.usermeta?.dpi);
+  const dpi = style?.dpi ?? (stated >= 36 && stated <= 2400 ? stated : DEFAULT_STYLE.dpi);
+  const images = await imagesOf(drawing, spec.description?.split('?')[0] ?? '', dpi);
+  return Object.entries(images).map(([format, content]) => {
+    const target = path.replace(/(?:\.vl)?\.json$/i, `.${format}`);
+    writeWhole(target, content);
+    return target;
+  });
+}

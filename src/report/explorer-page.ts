@@ -1,0 +1,62 @@
+// Puts the explorer's bundles, style and font into one file.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { typefaceFor } from '../figures/font.js';
+import { FONTS, Look } from '../figures/look.js';
+import { styleOf } from '../figures/style-file.js';
+import { writeWhole } from '../files/disk.js';
+import { packagePath } from '../files/package-info.js';
+import { InputError } from '../model/input-error.js';
+import { range } from '../model/numbers.js';
+import { Html, html } from './html.js';
+import type { DrawOptions } from './output.js';
+import { PAGE_STYLE } from './page-style.js';
+
+const MARK = '<meta name="generator" content="serial-bounds explore">';
+/** Figures hold only numbers and our own words. */
+const LETTERS = `${String.fromCharCode(...range(32, 126))}≥≤−–…λβα`;
+
+function bundled(name: string): string {
+  return readFileSync(packagePath(`dist/explorer/${name}`), 'utf8');
+}
+
+export async function explorerPage({ style }: Look): Promise<string> {
+  const fontFace = await typefaceFor(FONTS[style.font]).ruleFor(LETTERS);
+  const settings = JSON.stringify({ style, fontFace, worker: bundled('worker.js') }).replaceAll(
+    '<',
+    '\\u003c',
+  );
+  const script = bundled('page.js').replace(/<(?=\/script|!--)/gi, '\\x3c');
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${new Html(MARK)}
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>serial-bounds explorer</title>
+<style>${new Html(PAGE_STYLE + bundled('explorer.css'))}</style>
+</head>
+<body>
+${new Html(bundled('body.html'))}<script id="settings" type="application/json">${new Html(settings)}</script>
+<script>${new Html(script)}</script>
+</body>
+</html>
+`.markup;
+}
+
+export async function writeExplorer(
+  path: string,
+  { style = {}, force }: DrawOptions,
+): Promise<void> {
+  if (path === '' || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(
+      `--out is ${path ? 'a folder' : 'empty'}: name a file, such as explorer.html.`,
+    );
+  }
+  if (!force && existsSync(path) && !readFileSync(path, 'utf8').includes(MARK)) {
+    throw new InputError(
+      `${path} exists and is not an explorer: choose another name, or replace it with --force.`,
+    );
+  }
+  writeWhole(path, await explorerPage(new Look(styleOf(style))));
+}

@@ -1,0 +1,132 @@
+// Any text as LaTeX that pdflatex sets with no package, and how wide it comes out.
+
+const GREEK =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega';
+const CAPITALS =
+  'A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega';
+const MATHS =
+  '≥geq ≤leq ≠neq ≈approx ±pm ×times ÷div ·cdot ∞infty →rightarrow ←leftarrow †dagger ‡ddagger ∑sum √surd ∈in µmu';
+
+function alphabet(names: string, first: string): [string, string][] {
+  return names
+    .split(' ')
+    .map((name, i) => [
+      String.fromCharCode(first.charCodeAt(0) + i),
+      `$${name.length > 1 ? '\\' : ''}${name}$`,
+    ]);
+}
+
+const SPECIAL = new Map<string, string>([
+  ...[...'&%$#_{}'].map((sign): [string, string] => [sign, `\\${sign}`]),
+  ...alphabet(GREEK, 'α'),
+  ...alphabet(CAPITALS, 'Α'),
+  ...MATHS.split(' ').map((pair): [string, string] => [pair[0], `$\\${pair.slice(1)}$`]),
+  ...[...'⁰¹²³⁴⁵⁶⁷⁸⁹'].map((sign, digit): [string, string] => [sign, `$^${digit}$`]),
+  ...[...'₀₁₂₃₄₅₆₇₈₉'].map((sign, digit): [string, string] => [sign, `$_${digit}$`]),
+  ...Object.entries({
+    '\\': '\\textbackslash{}',
+    '~': '\\textasciitilde{}',
+    '^': '\\textasciicircum{}',
+    '<': '\\textless{}',
+    '>': '\\textgreater{}',
+    '|': '\\textbar{}',
+    '"': '\\texttt{"}',
+    '`': '{`}',
+    '[': '{[}',
+    ']': '{]}',
+    '*': '{*}',
+    '–': '--',
+    '—': '---',
+    '−': '$-$',
+    '…': '\\dots{}',
+    '‘': '{`}',
+    '’': "'",
+    '“': '{``}',
+    '”': "''",
+    '°': '$^\\circ$',
+    '€': 'EUR',
+    '£': '\\pounds{}',
+    '§': '\\S{}',
+    ß: '\\ss{}',
+    æ: '\\ae{}',
+    Æ: '\\AE{}',
+    œ: '\\oe{}',
+    Œ: '\\OE{}',
+    ø: '\\o{}',
+    Ø: '\\O{}',
+    ł: '\\l{}',
+    Ł: '\\L{}',
+    ı: '\\i{}',
+  }),
+]);
+
+/** By combining mark. */
+const ACCENTS = new Map(
+  Object.entries({
+    '\u0300': '`',
+    '\u0301': "'",
+    '\u0302': '^',
+    '\u0303': '~',
+    '\u0304': '=',
+    '\u0306': 'u',
+    '\u0307': '.',
+    '\u0308': '"',
+    '\u030a': 'r',
+    '\u030b': 'H',
+    '\u030c': 'v',
+    '\u0323': 'd',
+    '\u0327': 'c',
+  }),
+);
+
+function known(sign: string): string | undefined {
+  const [letter, mark, ...more] = sign.normalize('NFD');
+  if (ACCENTS.has(mark) && more.length === 0 && /[a-z]/i.test(letter))
+    return `\\${ACCENTS.get(mark)}{${letter}}`;
+  return SPECIAL.get(sign) ?? (/[ -~]/.test(sign) ? sign : undefined);
+}
+
+/** A letter that the standard fonts lack is spelt as its code point, so that nothing vanishes. */
+function settable(text: string): string {
+  const signs = [...text.normalize('NFC').replace(/[\s\p{Cc}]+/gu, ' ')];
+  return signs
+    .map((sign) =>
+      known(sign) === undefined ? `<U+${sign.codePointAt(0)?.toString(16).toUpperCase()}>` : sign,
+    )
+    .join('');
+}
+
+const LONGEST_UNBROKEN = 12;
+
+/** @param mayBreak Lets lines break inside long words. */
+export function escapeLatex(text: string, mayBreak: boolean = false): string {
+  const words = settable(text)
+    .split(' ')
+    .map((word) => {
+      // Two hyphens would join into a dash, and one before a number is a minus sign.
+      const signs = [...word].map((sign, i) =>
+        sign !== '-'
+          ? known(sign)
+          : word[i + 1] === '-'
+            ? '-{}'
+            : /^\(?-\d/.test(word) && i < 2
+              ? '$-$'
+              : sign,
+      );
+      return signs.join(mayBreak && word.length > LONGEST_UNBROKEN ? '\\allowbreak{}' : '');
+    });
+  return words.join(' ').replace(/(geq|leq)\$ /g, '$1$$~');
+}
+
+/** In points, in 8-point Computer Modern, and never too little. */
+export function widthOf(text: string): number {
+  let width = 0;
+  for (const sign of settable(text)) {
+    if (/[.,:;'!il|[\]]/.test(sign)) width += 2.5;
+    else if (/[ ()fjrstI]/.test(sign)) width += 3.5;
+    else if (/[\dacegoz/*]/.test(sign)) width += 4.3;
+    else if (/[a-ln-vxy_]/.test(sign)) width += 4.8;
+    else width += sign === '€' ? 19 : /[MW…—∞→←∑ÆŒ]/.test(sign) ? 10 : 7.2;
+  }
+  return width;
+}

@@ -1,0 +1,144 @@
+// Tables that fit an article with one-inch margins, and need only booktabs and longtable.
+import { sum } from '../model/numbers.js';
+import type { TextTable } from '../text/table.js';
+import { escapeLatex, widthOf } from './latex-text.js';
+
+/** In points. A4 paper leaves the narrower line. */
+const LINE_WIDTH = 450;
+const COLUMN_GAP = 6;
+const NARROWEST_WRAPPED = 66;
+const WIDEST_KEY = 120;
+const LINES_ON_A_PAGE = 48;
+/** A row cannot break across pages, so a cell is cut before it could fill one. */
+const LONGEST_TEXT = 1500;
+
+interface Column {
+  heading: string[];
+  cells: string[];
+  isNumeric: boolean;
+  /** Unwrapped, and the least that still reads well. */
+  natural: number;
+  least: number;
+}
+
+function shortened(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+}
+
+function columnOf(title: string, texts: string[], isNumeric: boolean): Column {
+  // Headings are stacked word by word, so that many columns fit the page.
+  const heading = shortened(title)
+    .split(/ (?![βλα(]|\d+$)/)
+    .flatMap((word) => word.match(/.{1,16}/gu) ?? [])
+    .slice(0, 12);
+  const cells = texts.map(shortened);
+  const headingWidth = Math.max(0, ...heading.map(widthOf));
+  const natural = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), headingWidth);
+  const wrapped = Math.min(
+    LINE_WIDTH - WIDEST_KEY - 40,
+    Math.max(NARROWEST_WRAPPED, Math.sqrt(14 * natural)),
+  );
+  const least =
+    isNumeric && natural < WIDEST_KEY
+      ? natural
+      : Math.min(natural, Math.max(headingWidth, wrapped));
+  return { heading, cells, isNumeric, natural, least };
+}
+
+function roomFor(columns: readonly Column[]): number {
+  return LINE_WIDTH - COLUMN_GAP * (columns.length - 1) - sum(columns.map(({ least }) => least));
+}
+
+/** Columns that do not fit side by side go into further tables, whose rows share a number. */
+function partsOf(columns: Column[]): Column[][] {
+  if (roomFor(columns) >= 0) return [columns];
+  const key = columnOf(
+    'Row',
+    columns[0].cells.map((_, i) => String(i + 1)),
+    true,
+  );
+  const fill = (most: number): Column[][] => {
+    const parts: Column[][] = [[key]];
+    for (const column of columns) {
+      const part = parts[parts.length - 1];
+      if (part.length === 1 || (part.length <= most && roomFor([...part, column]) >= 0))
+        part.push(column);
+      else parts.push([key, column]);
+    }
+    return parts;
+  };
+  // The fewest parts, as even as they can be.
+  const { length } = fill(Infinity);
+  let most = Math.ceil(columns.length / length);
+  while (fill(most).length > length) most++;
+  return fill(most);
+}
+
+/** Spare room goes first to the columns that need least of it to stay on one line. */
+function widthsOf(columns: readonly Column[]): number[] {
+  const widths = columns.map(({ least }) => least);
+  const wanting = [...columns.keys()]
+    .filter((i) => columns[i].natural > widths[i])
+    .toSorted((a, b) => columns[a].natural - columns[b].natural);
+  let room = roomFor(columns);
+  for (const [rank, i] of wanting.entries()) {
+    const extra = Math.max(
+      0,
+      Math.min(columns[i].natural - widths[i], room / (wanting.length - rank)),
+    );
+    widths[i] += extra;
+    room -= extra;
+  }
+  return widths;
+}
+
+function* partLines(columns: readonly Column[], caption: string): Generator<string> {
+  const widths = widthsOf(columns);
+  const side = (column: Column): string => (column.isNumeric ? 'r' : 'l');
+  const headings = columns.map(
+    (column) =>
+      `\\begin{tabular}[b]{@{}${side(column)}@{}}${column.heading.map((word) => escapeLatex(word)).join('\\\\')}\\end{tabular}`,
+  );
+  const top = `\\toprule\n${headings.join(' & ')} \\\\\n\\midrule\n`;
+  const cellOf = (text: string, i: number): string =>
+    widthOf(text) > widths[i] + 0.01
+      ? `\\parbox[t]{${Math.floor(widths[i])}pt}{\\raggedright ${escapeLatex(text, true)}\\strut}`
+      : escapeLatex(text);
+  const rows = columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]));
+  const lines = sum(
+    rows.map((row) =>
+      Math.max(...row.map((text, i) => Math.ceil(widthOf(text) / (widths[i] + 0.01) || 1))),
+    ),
+  );
+  const isLong =
+    lines + Math.max(...columns.map(({ heading }) => heading.length)) + caption.length / 60 >
+    LINES_ON_A_PAGE;
+  const size = `\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{${COLUMN_GAP / 2}pt}\n`;
+  const format = `{@{}${columns.map(side).join('')}@{}}`;
+  const title = `\\caption{${escapeLatex(caption, true)}}`;
+  yield isLong
+    ? `{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${format}\n${title}\\\\\n${top}\\endfirsthead\n${top}\\endhead\n`
+    : `\\begin{table}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${format}\n${top}`;
+  for (const row of rows) yield `${row.map(cellOf).join(' & ')} \\\\\n`;
+  yield `\\bottomrule\n${isLong ? '\\end{longtable}}' : '\\end{tabular}\n\\end{table}'}\n`;
+}
+
+export function* latexLines({ caption, header, numeric, rows }: TextTable): Generator<string> {
+  const parts = partsOf(
+    header.map((title, i) =>
+      columnOf(
+        title,
+        rows.map((row) => row[i]),
+        numeric[i],
+      ),
+    ),
+  );
+  yield '% Needs \\usepackage{booktabs,longtable}\n';
+  for (const [i, part] of parts.entries()) {
+    const which =
+      parts.length > 1
+        ? ` Part ${i + 1} of ${parts.length}; rows with the same number belong together.`
+        : '';
+    yield* partLines(part, (i === 0 ? shortened(caption) : 'Continued.') + which);
+  }
+}

@@ -1,0 +1,98 @@
+// The folder that `solve --out` writes.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { withLock } from '../experiment/folder/lock.js';
+import { portraitOf } from '../experiment/portrait.js';
+import type { Figure } from '../figures/figure.js';
+import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
+import { csvTable } from '../files/csv-writer.js';
+import { isMapping, parseJson } from '../files/document.js';
+import { commandFor } from '../files/flag-fields.js';
+import { StoredRow } from '../files/stored-row.js';
+import { MEGABYTE, readText } from '../files/text.js';
+import { BUILT_IN, joined } from '../methods.js';
+import { InputError } from '../model/input-error.js';
+import { checkSystem } from '../model/system.js';
+import { answering } from '../own-methods.js';
+import type { Comparison } from '../solve.js';
+import { describeChain } from '../text/settings.js';
+import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
+import { capitalised } from '../text/wording.js';
+import { tableBlock } from './html-table.js';
+import { html } from './html.js';
+import { type DrawOptions, Output } from './output.js';
+import { figureBlock, links, page } from './page.js';
+
+const SOLUTION = 'solution.json';
+
+export interface SolvedSystem {
+  name?: string;
+  /** As JSON can hold it. */
+  budget: number | 'Infinity';
+  solution: Comparison;
+}
+
+/** What the folder was drawn from, if `solve` wrote it. */
+export function solvedIn(folder: string): SolvedSystem | undefined {
+  const path = join(folder, SOLUTION);
+  if (!existsSync(path)) return undefined;
+  const { value } = parseJson(readText(path, 20 * MEGABYTE, () => {}));
+  if (!isMapping(value) || !isMapping(value.solution) || !isMapping(value.solution.optimal)) {
+    throw new InputError(
+      `${path} is damaged, or is not from serial-bounds: run solve --out again.`,
+    );
+  }
+  const solved = value as unknown as SolvedSystem;
+  checkSystem(solved.solution.system);
+  return solved;
+}
+
+async function write(output: Output, solved: SolvedSystem): Promise<void> {
+  const { name, solution, budget } = solved;
+  const portrait = portraitOf(solution, Number(budget));
+  output.write(SOLUTION, `${JSON.stringify(solved, null, 2)}\n`);
+  const figures = SYSTEM_FIGURE_NAMES.map((figure): Figure => {
+    output.write(`${figure}.csv`, csvTable(portrait[figure]));
+    return SYSTEM_FIGURES[figure](portrait[figure].map(StoredRow.of));
+  });
+  const drawn = await output.draw(figures);
+  const own = Object.keys(solution.bounds).filter(
+    (bound) => !BUILT_IN.bounds.some((ours) => ours.name === bound),
+  );
+  const methods = joined(BUILT_IN, answering({ bounds: own, heuristics: [] }));
+  const verdicts = ['original', ...own].map(
+    (bound) => `${capitalised(verdictText(solution, bound))}. `,
+  );
+  const lead = html`<p class="lead">${verdicts}${gapText(solution) ?? ''}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
+  const sections = [
+    { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },
+    {
+      id: 'tables',
+      title: 'Bounds and policies',
+      body: [boundsTable(solution, methods), policiesTable(solution)].map((table) =>
+        tableBlock(table, false),
+      ),
+    },
+    {
+      id: 'data',
+      title: 'Data',
+      body: html`<p>${links(files)}</p>\n<pre>${commandFor(solution.system)}</pre>\n`,
+    },
+  ];
+  output.write('report.html', await page(name ?? 'One system', lead, sections, drawn));
+}
+
+export function writeSystemReport(
+  folder: string,
+  solved: SolvedSystem,
+  options: DrawOptions,
+): Promise<void> {
+  if (['manifest.json', '.unfinished'].some((name) => existsSync(join(folder, name)))) {
+    throw new InputError(`${folder} holds the results of a study: choose another folder.`);
+  }
+  return withLock(folder, () => {
+    const output = new Output(folder, options);
+    return output.redraw(() => write(output, solved));
+  });
+}
