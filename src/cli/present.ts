@@ -25,7 +25,7 @@ function describeClaim({
 }
 
 function describeFinding({ topic, text, command }: Finding): string {
-  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    The smallest such system:\n    $ ${command}` : ''}`;
+  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    The smallest failing system:\n    $ ${command}` : ''}`;
 }
 
 /** A claim that fails makes the exit status 1. */

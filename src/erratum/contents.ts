@@ -3,6 +3,7 @@ import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURES } from '../figures/system-figures.js';
 import type { StoredRow } from '../files/stored-row.js';
 import type { Finding } from '../report/findings.js';
+import { sharedSettings } from '../report/summary-table.js';
 import type { SweepReport } from '../report/sweep-report.js';
 import { conditioning } from './figures/conditioning.js';
 import { effort } from './figures/effort.js';
@@ -50,7 +51,7 @@ export function contentsOf(
     const report = studies.get(study);
     const figure = report?.figures().find((drawn) => drawn.name === name);
     return report && figure
-      ? [{ ...figure, caption: `${figure.caption} From the study ${study}.`, ...changes(report) }]
+      ? [{ ...figure, caption: `${figure.caption} From the study ${study}. ${sharedSettings(report.summary)}`, ...changes(report) }]
       : [];
   };
   const findingOn = (study: string, topic: string): Finding[] =>

@@ -23,9 +23,9 @@ export const MIXING: System = { ...COUNTEREXAMPLE, fillRate: 0.8 };
 /** What `worst-case` finds with its defaults. */
 export const WORST_CASE: System = {
   demandRate: 1,
-  leadTimes: [0.0979781, 45.8885, 0.107142],
-  holdingCosts: [1, 1.01, 100],
-  fillRate: 0.74636,
+  leadTimes: [0.121302, 63.8338, 0.0448307],
+  holdingCosts: [2.1773, 1, 100],
+  fillRate: 0.881038,
 };
 
 /** Equal lead times that total 1, linear costs and a target of 0.95. */

@@ -55,7 +55,7 @@ export function shareText({ cells }: Summary): string {
     (cell) =>
       `${rateText(cell.tally.bounds[0].failure)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
   );
-  return `Failure depends on how much of the value the last stage adds. In ${all[0].tally.systems} random systems of ${all[0].settings.stages} stages at each share, the rate is ${listed(rates)}.`;
+  return `Failure depends on how much of the value the last stage adds. In ${all[0].tally.systems} random systems of ${all[0].settings.stages} stages at each setting, the rate is ${listed(rates)}.`;
 }
 
 export function testBedText(summary: Summary): string {
@@ -98,7 +98,7 @@ export function batchesText(summary: Summary): string {
   return sentences(
     `With late costs the original bound fails in ${listed([...rates].map(([label, rate]) => `${rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
     held
-      ? `The corrected bound, which we extended to batches, held in all ${grouped(systems)} systems.`
+      ? `The corrected bound, which we extended to batches, held in all ${grouped(systems)} systems of the study.`
       : 'The corrected bound was not shown to hold in every system.',
   );
 }

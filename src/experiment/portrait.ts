@@ -64,7 +64,8 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
   const idle = range(0, chain.firstDelayed - 1).toSorted(
     (a, b) => chain.holdingCosts[a] - chain.holdingCosts[b],
   )[0];
-  const cheapestAt = (total: number): Marked => {
+  const cheapest = chain.holdingCosts.indexOf(Math.min(...chain.holdingCosts));
+const cheapestAt = (total: number): Marked => {
     const known = [optimal, withinOriginal].find(({ totalStock }) => totalStock === total);
     if (known) return known;
     const { local, proven } = searchPruned(
@@ -72,7 +73,11 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
       { least: total, most: total },
       new Budget(work * BUDGET_SHARE),
     );
-    const found = { ...toPolicy(chain, assess(chain, local)), proven };
+    const searched = toPolicy(chain, assess(chain, local));
+// A search that was cut short may do worse than adding spare units to a known policy.
+    const padded = [optimal, withinOriginal].filter(({ totalStock }) => !proven && totalStock < total).map((start) =>
+      toPolicy(chain, assess(chain, start.local.with(cheapest, start.local[cheapest] + total - start.totalStock))));
+    const found = { ...[searched, ...padded].reduce((best, policy) => (policy.cost < best.cost ? policy : best)), proven };
     if (idle === undefined || total <= bounds.lower) return found;
     // The searches skip stages whose stock is never drawn on, though a spare unit may be cheapest there.
     const fewer = byTotal(total - 1);

@@ -58,6 +58,10 @@ function named(
   };
 }
 
+function subscript(number: number): string {
+  return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+}
+
 const STAGES = named(
   'stages',
   'stages',
@@ -101,7 +105,7 @@ function listDefinitions(
       `${name}-${j + 1}`,
       `${stem}_${j + 1}`,
       `${words} at stage ${j + 1}`,
-      (value) => `${symbol}${j + 1} = ${value}`,
+      (value) => `${symbol}${subscript(j + 1)} = ${value}`,
     ),
     inCell: (cell) => listOf(cell)[j],
     read: ({ system }) => (system[key] as number[])[j],

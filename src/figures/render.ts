@@ -58,7 +58,9 @@ function toPdf({ svg, width, height }: Drawing, title: string): Promise<Buffer> 
     font: (typefacesIn([svg])[0] ?? SANS).path,
     info: { Title: title, CreationDate: new Date(0) },
   });
-  drawSvg(document, svg, 0, 0, {
+  // Vega writes a solid line as dashes with gaps of 0, which PDFKit refuses.
+  const solid = svg.replace(/ stroke-dasharray="[\d.]+,0"/g, '');
+  drawSvg(document, solid, 0, 0, {
     assumePt: true,
     fontCallback: (family) => typefaceFor(family).path,
   });

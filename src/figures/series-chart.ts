@@ -72,7 +72,7 @@ function numberAxis(
       ? { tickCount: Math.max(1, Math.min(tickCount, span)), tickMinStep: 1 }
       : {};
   const own =
-    scale === 'log' && distinct(values).length <= 14
+    scale === 'log' && distinct(values).length <= 14 && values.every((value) => Number.isInteger(value) || Number(value.toPrecision(3)) === value)
       ? { values: distinct(values).toSorted((a, b) => a - b) }
       : {};
   return {
@@ -139,7 +139,7 @@ export function seriesChart(
     point.high ?? point.y,
     ...(y.fromZero ? [0] : []),
   ]);
-  const measure = numberAxis(y, heights, upLength, look);
+  const measure = numberAxis(y, heights, isSideways ? upLength / 1.5 : upLength, look);
   const padding = look.size(points.some(({ tag }) => tag) ? 14 : 6);
   const value = {
     type: 'quantitative',
@@ -173,6 +173,8 @@ export function seriesChart(
     ? { [`${across}Offset`]: { field: 'series', scale: { domain: labels } } }
     : {};
 
+  // Vega-Lite breaks a line at every step of an offset axis, unless the offset is an aggregate.
+  const lineDodge = isDiscrete && { xOffset: { field: 'series', type: 'nominal', aggregate: 'min' } };
   const at = { [up]: { field: 'y', ...value } };
   const span = (from: string, to: string): object => ({
     [up]: { field: from, ...value },
@@ -189,6 +191,10 @@ export function seriesChart(
       ? [{ ...(points.every(has) ? {} : { transform: [{ filter }] }), mark, encoding }]
       : [];
   const size = look.area(positions.length > 24 ? 12 : 26);
+  // Where series meet and cannot be set side by side, each is smaller than the one under it.
+  const meet = !isDiscrete && distinct(points.map((point) => `${point.panel} ${point.x} ${point.y}`)).length < points.length;
+  const sizes = labels.map((_, i) => Number((size * 2.4 * 0.2 ** (i / Math.max(3, labels.length - 1))).toFixed(1)));
+  const marked = { ...at, color, shape, ...NOTE, ...(meet && { size: { field: 'series', scale: { domain: labels, range: sizes }, legend: null } }) };
   const plot = {
     encoding: { [across]: { field: 'x', ...position }, ...dodge },
     layer: [
@@ -205,19 +211,19 @@ export function seriesChart(
         span('y', 'upTo'),
       ),
       ...(isJoined && !isSideways
-        ? [{ mark: { type: 'line', aria: false }, encoding: { ...at, color, strokeDash } }]
+        ? [{ mark: { type: 'line', aria: false }, encoding: { ...at, ...lineDodge, color, strokeDash } }]
         : []),
       ...layer(
         ({ isOpen }) => !isOpen,
         '!datum.isOpen',
         { type: 'point', size },
-        { ...at, color, shape, ...NOTE },
+        marked,
       ),
       ...layer(
         ({ isOpen }) => isOpen,
         'datum.isOpen',
         { type: 'point', size, filled: false, fill: 'white' },
-        { ...at, color, shape, ...NOTE },
+        marked,
       ),
       ...layer(
         ({ tag }) => tag,

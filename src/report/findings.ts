@@ -15,7 +15,7 @@ import { counted, grouped, listed, percent } from '../text/wording.js';
 export interface Finding {
   topic: string;
   text: string;
-  /** A command that replays the system that the finding names. */
+  /** Replays the smallest system where the method fails. */
   command?: string;
 }
 
@@ -26,6 +26,12 @@ interface Witness {
 }
 
 const MOST_COMPARED = 8;
+
+/** An entry of the column `unproven`, in words. */
+function unprovenName(name: string): string {
+  const names: Record<string, string> = { corrected: 'the corrected bound', optimal: 'the optimum', mixed: 'the mixed policy' };
+  return names[name] ?? (name.startsWith('within-') ? `the optimum within the ${name.slice('within-'.length)} bound` : `the gap of ${name}`);
+}
 
 function witnessOf({ system, stored }: InstanceRow): Witness {
   const name = stored.textIfAny('name');
@@ -40,9 +46,11 @@ class Smallest {
   witness: Witness | undefined;
   private size = Infinity;
 
-  offer(row: InstanceRow): void {
+  offer(row: InstanceRow): boolean {
     const size = row.stored.number('stages') * 1e9 + row.best.total;
-    if (size < this.size) [this.size, this.witness] = [size, witnessOf(row)];
+    if (size >= this.size) return false;
+[this.size, this.witness] = [size, witnessOf(row)];
+return true;
   }
 }
 
@@ -56,7 +64,8 @@ export class Findings {
   );
   private readonly smallestFailures: Smallest[];
   private readonly smallestMisses: Smallest[];
-  private readonly errors = new Map<string, { count: number; message: string; witness: Witness }>();
+  private readonly errors = new Groups<string, { count: number; message: string; smallest: Smallest }>(() => ({ count: 0, message: '', smallest: new Smallest() }));
+  private readonly unproven = new Map<string, number>();
   private readonly noun: string;
   private readonly isLumpy: boolean;
 
@@ -85,11 +94,14 @@ export class Findings {
     row.heuristics.forEach(
       (outcome, i) => outcome?.feasible === false && this.smallestMisses[i].offer(row),
     );
+    for (const name of row.isUnproven ? stored.text('unproven').split(' ') : []) {
+      this.unproven.set(name, (this.unproven.get(name) ?? 0) + 1);
+    }
     const errors = stored.textIfAny('method_errors');
     for (const message of errors ? errors.split(/ \| (?=bound |heuristic )/) : []) {
-      const method = message.split(' ', 2).join(' ');
-      const known = this.errors.get(method) ?? { count: 0, message, witness: witnessOf(row) };
-      this.errors.set(method, { ...known, count: known.count + 1 });
+      const known = this.errors.at(message.split(' ', 2).join(' '));
+      known.count++;
+      if (known.smallest.offer(row)) known.message = message;
     }
   }
 
@@ -141,7 +153,7 @@ export class Findings {
       [
         'Unproven',
         all.unproven > 0 &&
-          `The budget left a figure unproven in ${grouped(all.unproven)} of ${counted(all.systems, 'system')}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+          `Of ${counted(all.systems, 'system')}, the budget left unproven ${listed([...this.unproven].map(([name, count]) => `${unprovenName(name)} in ${grouped(count)}`))}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ],
     ];
     return [
@@ -151,10 +163,10 @@ export class Findings {
   }
 
   methodErrors(): Finding[] {
-    return [...this.errors].map(([method, { count, message, witness }]) => ({
+    return [...this.errors].map(([method, { count, message, smallest: { witness } }]) => ({
       topic: `Errors in the ${method}`,
-      text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${message}`,
-      command: this.command(witness),
+      text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness?.label}, the ${message}`,
+      command: witness && this.command(witness),
     }));
   }
 
@@ -228,11 +240,12 @@ export class Findings {
   private costShapes(): string | undefined {
     if (this.byShape.size < 2 || this.byShape.size > MOST_COMPARED) return undefined;
     const rates = [...this.byShape].toSorted(([, a], [, b]) => b.hits / b.count - a.hits / a.count);
-    return `Over all chains of three or more stages here, the original bound fails in ${listed(rates.map(([shape, rate]) => `${rateText(rate)} of ${grouped(rate.count)} with ${shape}`))}.`;
+    return `Over all chains of three or more stages here, the original bound fails in ${listed(rates.map(([shape, rate]) => `${outOf(rate)} with ${shape}`))}.`;
   }
 
   private lumpiness(): string | undefined {
-    const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
+    let hasIntervals = false;
+const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
       const single = laws.get('');
       if (!single || laws.size < 2 || laws.size * this.byOrderSizes.size > 2 * MOST_COMPARED)
         return [];
@@ -240,14 +253,8 @@ export class Findings {
         .filter(([sizes]) => sizes)
         .map(([sizes, rate]) => {
           const [ours, theirs] = [rate.interval, single.interval];
-          const verdict =
-            ours &&
-            theirs &&
-            (ours.low > theirs.high
-              ? 'more often'
-              : ours.high < theirs.low
-                ? 'less often'
-                : 'no clear difference');
+          const verdict = ours && theirs && (ours.low > theirs.high ? 'clearly more' : ours.high < theirs.low && 'clearly less');
+hasIntervals ||= ours !== undefined && theirs !== undefined;
           return `${rateText(rate)} for sizes ${orderSizeLabel(sizes)}${verdict ? ` (${verdict})` : ''}`;
         });
       return `with ${shape} in ${rateText(single)} of systems for single units, against ${listed(others)}`;
@@ -256,7 +263,7 @@ export class Findings {
     const text = `The original bound fails ${comparisons.join('; ')}.`;
     return sentences(
       text,
-      /often|clear/.test(text) && 'A difference is clear when the 95% intervals do not overlap.',
+      hasIntervals && 'Unless marked as clear, a difference has overlapping 95% intervals.',
     );
   }
 }

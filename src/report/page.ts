@@ -31,7 +31,7 @@ export interface Section {
 export function findingsList(findings: readonly Finding[]): Html {
   const command = (text: string | undefined): Html | string =>
     text
-      ? html`<details><summary>The smallest such system</summary><pre>${text}</pre></details>`
+      ? html`<details><summary>The smallest failing system</summary><pre>${text}</pre></details>`
       : '';
   return html`<ul class="findings">\n${findings.map((finding) => html`<li><strong>${finding.topic}.</strong> ${finding.text}${command(finding.command)}</li>\n`)}</ul>\n`;
 }

@@ -57,6 +57,22 @@ export function settingValue(column: string, text: string): string {
       : levels(short);
 }
 
+function isShown<Row>(rows: readonly Row[], { title, text }: TableColumn<Row>): boolean {
+  const values = new Set(rows.map(text));
+  // A share that only some shapes have does not count as varying.
+  if (title === SETTINGS.cost_share) values.delete(NONE);
+  return values.size > 1;
+}
+
+/** The settings that never vary, as a sentence. */
+export function fixedSettings<Row>(rows: readonly Row[], settings: readonly TableColumn<Row>[]): string {
+  const fixed = settings.filter((column) => !isShown(rows, column)).flatMap(({ title, text }) => {
+    const value = rows.map(text).find((found) => found !== NONE);
+    return value === undefined ? [] : `${title.charAt(0).toLowerCase()}${title.slice(1)} ${/ [λβα]$/.test(title) ? '= ' : ''}${value}`;
+  });
+  return fixed.length > 0 ? `${rows.length > 1 ? 'Throughout' : 'With'}: ${listed(fixed, ';')}.` : '';
+}
+
 /** Settings that never vary go in the caption, and the others get a column. */
 export function settingsTable<Row>(
   rows: readonly Row[],
@@ -64,27 +80,11 @@ export function settingsTable<Row>(
   figures: readonly TableColumn<Row>[],
   [lead, ...notes]: string[],
 ): TextTable {
-  const varies = ({ text }: TableColumn<Row>): boolean =>
-    new Set(rows.map(text).filter((value) => value !== NONE)).size > 1;
-  // A setting that only some rows have, such as the share of a shape, does not count as varying.
-  const isShown = (column: TableColumn<Row>): boolean =>
-    varies(column) ||
-    (column.title !== SETTINGS.cost_share && new Set(rows.map(column.text)).size > 1);
-  const fixed = settings
-    .filter((column) => !isShown(column))
-    .flatMap(({ title, text }) => {
-      const value = rows.map(text).find((found) => found !== NONE);
-      return value === undefined
-        ? []
-        : `${title.charAt(0).toLowerCase()}${title.slice(1)} ${/ [λβα]$/.test(title) ? '= ' : ''}${value}`;
-    });
-  const columns = [...settings.filter(isShown), ...figures];
-  const cells = rows.map((row) => columns.map(({ text }) => text(row)));
+  const columns = [...settings.filter((column) => isShown(rows, column)), ...figures];
+const cells = rows.map((row) => columns.map(({ text }) => text(row)));
   return {
     caption: [
-      lead,
-      fixed.length > 0 && `${rows.length > 1 ? 'Throughout' : 'With'}: ${listed(fixed, ';')}.`,
-      ...notes,
+      lead, fixedSettings(rows, settings), ...notes,
     ]
       .filter(Boolean)
       .join(' '),

@@ -8,7 +8,7 @@ import { rateText } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
 import { grouped, percent } from '../text/wording.js';
 import {
-  NONE,
+  fixedSettings, NONE,
   settingsTable,
   settingTitle,
   settingValue,
@@ -94,6 +94,11 @@ function statisticColumns(summary: Summary): Column[] {
         : []),
     ]),
   ];
+}
+
+/** What all of a study's systems share, for a caption. */
+export function sharedSettings(summary: Summary): string {
+  return fixedSettings([...summary.cells.values()], settingColumns(summary));
 }
 
 /** summary.csv for reading: the settings that vary, and the main statistics. */

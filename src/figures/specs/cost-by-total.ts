@@ -5,21 +5,21 @@ import { type Figure, frameFor, NOTE, sentences } from '../figure.js';
 
 const LONGEST_NAMED_POLICY = 4;
 
-function boundsIn(row: StoredRow, last: number): { total: number; bound: string; index: number }[] {
+function boundsIn(row: StoredRow, last: number): { total: number; bound: string }[] {
   const isExact = row.text('corrected_bound') !== '';
   const columns = [
     ['Original', 'original_bound'],
     ['Corrected', isExact ? 'corrected_bound' : 'corrected_at_least'],
     ['Priced', 'priced_bound'],
   ];
-  return columns.flatMap(([name, column], index) => {
+  return columns.flatMap(([name, column]) => {
     if (!row.has(column)) return [];
     const total = row.number(column);
     const value =
       total === Infinity
         ? 'infinite'
         : `${column.endsWith('least') ? '≥ ' : ''}${total}${total > last ? ', off the scale' : ''}`;
-    return { total, bound: `${name} bound: ${value}`, index };
+    return { total, bound: `${name} bound: ${value}` };
   });
 }
 
@@ -62,7 +62,7 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
     ),
     caption: sentences(
       `The cheapest feasible policy with exactly this total stock, for ${describeChain(rows[0].system)}.`,
-      values.some((value) => value.isOpen) && 'A hollow mark is the best found, and is unproven.',
+      values.some((value) => value.isOpen) && 'A hollow mark is only the best found: the least cost there may be lower.',
     ),
     spec(look) {
       const frame = frameFor(look, [], 135);
@@ -85,7 +85,7 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
         type: 'quantitative',
         title: 'Least holding cost',
         scale: { zero: false, nice: false, padding: look.size(18) },
-        axis: { tickCount: 5, grid: false },
+        axis: { format: ',~r', tickCount: 5, grid: false },
       };
       const domain = bounds.map(({ bound }) => bound);
       const legend = {
@@ -98,16 +98,20 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
         mark: { type: 'point', ...mark },
         encoding: { x, y, ...NOTE },
       });
-      const isLeft = optimum.total - first < 0.75 * (last - first);
+      const rules = bounds.filter(({ total }) => total <= last).map((rule) => {
+ const equal = bounds.filter(({ total }) => total === rule.total);
+ return { ...rule, shift: equal.indexOf(rule) - (equal.length - 1) / 2 };
+});
+const isLeft = optimum.total - first < 0.75 * (last - first);
       return frame.around(values, {
         layer: [
           {
-            data: { values: bounds.filter(({ total }) => total <= last) },
+            data: { values: rules },
             // Equal bounds are set a hair apart, so that each shows.
             mark: {
               type: 'rule',
               strokeWidth: look.size(1),
-              xOffset: { expr: `(datum.index - 1) * ${look.size(1.4)}` },
+              xOffset: { expr: `datum.shift * ${look.size(2)}` },
               aria: false,
             },
             encoding: {
@@ -120,7 +124,7 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
               },
             },
           },
-          { mark: { type: 'line', color: blue, aria: false }, encoding: { x, y } },
+          { transform: [{ filter: '!datum.isOpen' }], mark: { type: 'line', color: blue, aria: false }, encoding: { x, y } },
           marks('!datum.isOpen', { color: blue }),
           ...(values.some((value) => value.isOpen)
             ? [marks('datum.isOpen', { filled: false, color: blue, fill: 'white' })]

@@ -1,4 +1,5 @@
 // How often each tested bound fails, against each setting that a sweep varies.
+import { sum } from '../../model/numbers.js';
 import { comparedBounds } from '../../experiment/summary/instance-row.js';
 import { Mean, Proportion } from '../../experiment/summary/statistics.js';
 import type { Summary } from '../../experiment/summary/summary.js';
@@ -15,6 +16,9 @@ interface Outcome {
   failure: Proportion;
   extraCost: Mean;
 }
+
+/** Classes of a drawn setting that hold fewer systems than this show only noise. */
+const FEWEST_IN_A_CLASS = 5;
 
 function ratePoint({ series, panel, x, where, value: { failure } }: Placed<Outcome>): Point {
   const { hits, mostHits, count, interval } = failure;
@@ -62,7 +66,7 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
   const loneName =
     typeof shape === 'string' && variables.every(({ name }) => name !== 'cost-shape')
       ? `${shape} costs`
-      : 'all systems';
+      : tested.length > 1 ? 'All systems' : 'Original bound';
 
   function figures(): Figure[] {
     const all = tested
@@ -121,6 +125,8 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
         },
       ];
     }
+    const systems = sum(items.map(({ value }) => value.failure.count));
+    if (variable.levels === 0 && variables.length > 1 && systems < FEWEST_IN_A_CLASS * items.length) return [];
     const points = items.map(ratePoint);
     const isOpen = points.some((point) => point.isOpen);
     const intervals = points.some(({ low }) => low !== undefined)

@@ -1,7 +1,7 @@
 import type { StudyCell } from '../../experiment/summary/instance-row.js';
 import { Groups, Mean } from '../../experiment/summary/statistics.js';
 import type { Variable } from '../../experiment/variables.js';
-import { counted, listed, percent } from '../../text/wording.js';
+import { counted, grouped, listed, percent } from '../../text/wording.js';
 import { type Classes, classesFor } from '../bins.js';
 import { extremes, Split } from '../breakdown.js';
 import type { SweepFigure } from '../collector.js';
@@ -43,8 +43,18 @@ function mapSpec(
     mark: { type: 'point', shape: 'cross', angle: 45, color: 'black', size: look.area(14) },
     encoding: NOTE,
   };
+  const count = (field: 'rate' | 'target'): number => distinct(tiles.map((tile) => tile[field])).length;
+  const hasRoom = frame.plotWidth / count('rate') > look.size(28) && frame.plotHeight / count('target') > look.size(12);
+  const values = {
+    transform: [{ filter: 'datum.extraCost > 0' }],
+    mark: { type: 'text', aria: false },
+    encoding: {
+      text: { field: 'label' },
+      fill: { condition: { test: `datum.extraCost > ${BANDS[2].upTo}`, value: 'white' }, value: 'black' },
+    },
+  };
   return frame.around(
-    tiles.map(({ where: _, ...tile }) => ({ ...tile, panel: frame.titleOf(tile.panel) })),
+    tiles.map(({ where: _, ...tile }) => ({ ...tile, panel: frame.titleOf(tile.panel), label: percent(tile.extraCost ?? 0) })),
     {
       encoding: {
         x: {
@@ -84,6 +94,7 @@ function mapSpec(
           },
         },
         ...(tiles.some(({ band }) => !band) ? [unproven] : []),
+...(hasRoom ? [values] : []),
       ],
     },
   );
@@ -118,11 +129,11 @@ export const failureMap: SweepFigure = ({ plan: { variables } }) => {
         panels.at(panel).at(along(0)).at(along(1)).add(row.original.extraCost);
       },
       figures() {
-        let isMean = false;
+        const sizes = new Set<number>();
         const all = [...panels].flatMap(([panel, byRate]) =>
           [...byRate].flatMap(([rate, byTarget]) =>
-            [...byTarget].map(([target, { value: extraCost, count }]): Tile => {
-              isMean ||= count > 1;
+            [...byTarget].map(([target, { value: extraCost, count, unknown }]): Tile => {
+              sizes.add(count + unknown);
               const where = [panel, `λ = ${rate}`, `β = ${target}`].filter(Boolean).join(', ');
               const text =
                 extraCost === undefined
@@ -141,7 +152,8 @@ export const failureMap: SweepFigure = ({ plan: { variables } }) => {
         if (tiles.length === 0) return [];
         const quiet = [...panels.keys()].filter((panel) => !failing.has(panel));
         const known = tiles.filter(({ band }) => band);
-        const legend = isMean ? 'Mean extra cost' : 'Extra cost';
+        const isMean = [...sizes].some((size) => size > 1);
+const legend = isMean ? 'Mean extra cost' : 'Extra cost';
         return [
           {
             name: 'failure-map',
@@ -154,7 +166,7 @@ export const failureMap: SweepFigure = ({ plan: { variables } }) => {
             caption: sentences(
               'The extra cost of keeping to the original bound.',
               isMean
-                ? 'A tile is the mean over all its systems, failing or not.'
+                ? `A tile is the mean over all its ${sizes.size === 1 ? `${grouped([...sizes][0])} ` : ''}systems, failing or not.`
                 : 'Each tile is one system.',
               classes.some(({ exact }) => !exact) && 'Classes are labelled by their middle value.',
               known.length < tiles.length && 'A cross marks a tile with an unproven figure.',

@@ -5,7 +5,7 @@ import { describeChain, shortList } from '../../text/settings.js';
 import { figure, fillRateText, percent } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE, sentences } from '../figure.js';
 
-const SERIES = ['Hull of mixed policies', 'Best single policies', 'Optimum', 'Mixed policy'];
+const SERIES = ['Hull of mixes', 'Optimal steps', 'Optimum', 'Mixed policy'];
 
 export function frontier(rows: readonly StoredRow[]): Figure {
   const { system } = rows[0];
@@ -73,10 +73,8 @@ export function frontier(rows: readonly StoredRow[]): Figure {
       };
       const small = look.area(values.length > 60 ? 6 : 16);
       const size = {
-        condition: {
-          test: `indexof(${JSON.stringify(SERIES.slice(2))}, datum.series) >= 0`,
-          value: look.area(64),
-        },
+        // The mix often lies on top of the optimum, so it is the smaller.
+ condition: [130, 40].map((area, i) => ({ test: `datum.series === '${SERIES[2 + i]}'`, value: look.area(area) })),
         value: small,
       };
       const marks = (filter: string, mark: object): object => ({
@@ -97,9 +95,7 @@ export function frontier(rows: readonly StoredRow[]): Figure {
             mark: {
               type: 'text',
               text: 'Target',
-              align: 'right',
-              dx: -look.size(3),
-              y: look.size(6),
+              y: -look.size(5),
               aria: false,
             },
             encoding: { x },

@@ -20,7 +20,8 @@ class MarkedMean extends Mean {
   }
 }
 
-const MOST_TAGS = 4;
+/** Along one row of panels. */
+const MOST_TAGS = 8;
 
 function pointOf({ series, panel, x, where, value }: Placed<MarkedMean>, text: string): Point {
   const { count, isOpen, spread } = value;
@@ -84,7 +85,7 @@ function stockBy(summary: Summary, variable: Variable): Collector {
   ].slice(0, MOST_SERIES);
   const breakdown = new Breakdown(variable, variables, () => names.map(() => new MarkedMean()), {
     series: 1,
-    panels: 9,
+    panels: 12,
   });
   const text = ({ series, value }: Placed<MarkedMean>): string =>
     !value.isOpen
@@ -112,7 +113,7 @@ function stockBy(summary: Summary, variable: Variable): Collector {
       if (items.length === 0) return [];
       const { axis } = breakdown;
       const isTagged =
-        axis.scale === 'steps' && distinct(items.map(({ x }) => x)).length <= MOST_TAGS;
+        axis.scale === 'steps' && distinct(items.map(({ x }) => x)).length <= MOST_TAGS / (items.some(({ panel }) => panel) ? 2 : 1);
       const points = items.map((item) => ({
         ...pointOf({ ...item, where: `${item.series}, ${item.where}` }, text(item)),
         ...(isTagged && item.value.isOpen && item.series !== names[0]

@@ -44,7 +44,7 @@ function scatterSpec(marks: readonly Mark[], look: Look): object {
   const { color, shape } = look.series(
     kinds,
     look.legend(kinds, frame.width),
-    kinds.map((kind) => KINDS.indexOf(kind)),
+    kinds.map((kind) => [0, 2, 1][KINDS.indexOf(kind)]),
   );
   return frame.around(
     marks.map((mark) => ({ ...mark, panel: frame.titleOf(mark.panel) })),
