@@ -1,23 +1,28 @@
 // Opens reports in real Chromium: charts draw, tooltips show, links resolve, and nothing is fetched.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
+import { Look } from '../dist/figures/look.js';
+import { styleOf } from '../dist/figures/style-file.js';
+import { styleIn } from '../dist/report/output.js';
+import { fitsPhone, problemsOf, withBrowser } from './browser.js';
 
 /** Runs in the page. Returns what a journal would send back: small, clipped or overlapping text. */
-function faultsInText(svg: SVGSVGElement): string[] {
+function faultsInText(svg: SVGSVGElement, textSize: number): string[] {
   const frame = svg.getBoundingClientRect();
   const texts = [...svg.querySelectorAll('text')].filter(
     (text) => text.getAttribute('opacity') !== '0',
   );
   const boxes = texts.map((text) => text.getBoundingClientRect());
   // A text's box is taller than its letters.
-  const slack = (2 * frame.width) / svg.viewBox.baseVal.width;
+  const slack = (textSize / 4) * (frame.width / svg.viewBox.baseVal.width);
   return texts.flatMap((text, i) => {
     const { left, right, top, bottom } = boxes[i];
     const faults = [];
-    if (parseFloat(text.getAttribute('font-size') ?? '0') < 8) faults.push('is under 8 pt');
+    if (parseFloat(text.getAttribute('font-size') ?? '0') < textSize)
+      faults.push(`is under ${textSize} pt`);
     if (left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom)
       faults.push('is clipped');
     const other = boxes.findIndex(
@@ -31,15 +36,10 @@ function faultsInText(svg: SVGSVGElement): string[] {
   });
 }
 
-async function checkReport(page: Page, path: string): Promise<number> {
+async function checkReport(page: Page, path: string): Promise<string[]> {
   const address = pathToFileURL(path).href;
-  const problems: string[] = [];
-  page.on('console', (message) => problems.push(`console: ${message.text()}`));
-  page.on('pageerror', (error) => problems.push(`error: ${error.message}`));
-  page.on('request', (request) => {
-    if (request.url() !== address && !request.url().startsWith('data:'))
-      problems.push(`request: ${request.url()}`);
-  });
+  const look = new Look(styleOf(styleIn(dirname(path)) ?? {}));
+  const problems = problemsOf(page, address);
   await page.goto(address);
   const fonts = await page.evaluate(async () =>
     [...(await document.fonts.ready)].map((font) => font.status),
@@ -51,8 +51,13 @@ async function checkReport(page: Page, path: string): Promise<number> {
   for (const figure of figures) {
     const name = await figure.getAttribute('id');
     const svg = figure.locator('svg');
-    problems.push(...(await svg.evaluate(faultsInText)).map((fault) => `${name}: ${fault}`));
-    if (Number(await svg.getAttribute('width')) > 504) problems.push(`${name}: wider than a page`);
+    problems.push(
+      ...(await svg.evaluate(faultsInText, look.style.textSize)).map(
+        (fault) => `${name}: ${fault}`,
+      ),
+    );
+    if (Number(await svg.getAttribute('width')) > look.pageWidth)
+      problems.push(`${name}: wider than its style allows`);
     const marks = figure.locator('.role-mark > [aria-label]');
     const notes = await marks.evaluateAll((all) =>
       all.map((mark) => mark.getAttribute('aria-label')),
@@ -69,23 +74,26 @@ async function checkReport(page: Page, path: string): Promise<number> {
   const links = await page
     .locator('a')
     .evaluateAll((all) => all.map((link) => (link as HTMLAnchorElement).href));
-  problems.push(
-    ...links
-      .filter((link) => !existsSync(fileURLToPath(link)))
-      .map((link) => `broken link: ${link}`),
-  );
-  assert.deepEqual(problems, [], path);
-  return figures.length;
+  for (const link of links) {
+    const [file, id] = link.split('#');
+    const isSound = id
+      ? (await page.locator(`[id="${id}"]`).count()) === 1
+      : existsSync(fileURLToPath(file));
+    if (!isSound) problems.push(`broken link: ${link}`);
+  }
+  if (!(await fitsPhone(page))) problems.push('wider than a phone');
+  await page.close();
+  return problems;
 }
 
 const reports = process.argv.slice(2);
 assert.ok(reports.length > 0, 'Name at least one report.html.');
-const executablePath =
-  process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-const browser = await chromium.launch({ executablePath });
-try {
-  for (const path of reports)
-    console.log(`${path}: ${await checkReport(await browser.newPage(), path)} charts are sound.`);
-} finally {
-  await browser.close();
-}
+await withBrowser(async (browser) => {
+  for (const path of reports) {
+    for (const problem of await checkReport(await browser.newPage(), path)) {
+      console.error(`${path}: ${problem}`);
+      process.exitCode = 1;
+    }
+  }
+});
+console.log(`Checked ${reports.length} reports.`);

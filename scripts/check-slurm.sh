@@ -58,9 +58,12 @@ is_idle() { [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ]; }
 await 60 is_idle
 
 experiment=$checkout/src/testing/cases/sweep.yaml
-"$checkout/scripts/slurm/submit.sh" "$experiment" "$work/on the cluster" 5
+cd "$checkout/src/testing/cases/studies"
+"$checkout/scripts/slurm/submit.sh" "$experiment" "$work/on the cluster" 5 \
+  --array=1-5%2 --exclusive -- --methods own-methods.js
 is_done() { [ -z "$(squeue --noheader)" ]; }
 await 300 is_done
-node "$checkout/dist/bin/serial-bounds.js" sweep "$experiment" --out "$work/local" >/dev/null
+node "$checkout/dist/bin/serial-bounds.js" sweep "$experiment" --out "$work/local" \
+  --methods own-methods.js >/dev/null
 diff -r "$work/local" "$work/on the cluster"
 echo 'Five Slurm shards, merged, have the same bytes as a local run.'

@@ -1,9 +1,11 @@
 // Runs the code in the notebooks and the manual, each page in an empty folder, and rewrites the
-// output shown there. With --check it changes nothing, and fails if a page is stale.
+// output shown there. With --check it changes nothing, and fails if a page is stale. With
+// --here PAGE it runs one page in the current folder.
 //
 // A `js` or `sh` block is run; the `js` blocks of a page build on each other. A `text` block right
 // after it holds its output. A block such as `yaml study.yaml` is saved under that name.
-// `shell` blocks need a clone or a cluster, and are not run here.
+// `shell` blocks need a clone or a cluster, and are not run here. The list under a comment such as
+// <!-- findings: Mixing; Batches --> is filled from results/findings.csv.
 import { execFileSync } from 'node:child_process';
 import {
   mkdirSync,
@@ -16,8 +18,25 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { readRows } from '../dist/files/csv-records.js';
 
 const BLOCK = /^```(\w+)(?: (\S+))?\n(.*?)^```\n(\n```text\n.*?^```\n)?/gms;
+const FINDINGS = /^(<!-- findings: (.*) -->\n\n)(?:- .*\n)*/gm;
+
+const findings = new Map(
+  (await readRows('results/findings.csv')).map((row) => [row.text('topic'), row.text('finding')]),
+);
+
+function withFindings(page: string): string {
+  const item = (topic: string): string => {
+    if (!findings.has(topic)) throw new Error(`results/findings.csv has no topic "${topic}".`);
+    return `- **${topic}.** ${findings.get(topic)}\n`;
+  };
+  return page.replace(
+    FINDINGS,
+    (_, comment: string, topics: string) => comment + topics.split('; ').map(item).join(''),
+  );
+}
 
 function workspace(): string {
   const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
@@ -31,7 +50,7 @@ function workspace(): string {
   return folder;
 }
 
-function refreshed(page: string, cwd: string): string {
+function withOutput(page: string, cwd: string): string {
   const run = (program: string, ...args: string[]): string =>
     execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
   let script = '';
@@ -48,7 +67,7 @@ function refreshed(page: string, cwd: string): string {
       let output: string;
       if (language === 'sh') {
         output = run('bash', '-euc', code);
-      } else if (language === 'js') {
+      } else if (language === 'js' && !file) {
         script += code;
         output = run(process.execPath, '--input-type=module', '--eval', script).slice(printed);
         printed += output.length;
@@ -61,19 +80,23 @@ function refreshed(page: string, cwd: string): string {
   );
 }
 
-const pages = [
-  'README.md',
-  ...['notebooks-md', 'docs'].flatMap((folder) =>
-    readdirSync(folder).map((name) => join(folder, name)),
-  ),
-];
+const [mode, only] = process.argv.slice(2);
+const pages =
+  mode === '--here'
+    ? [only]
+    : [
+        'README.md',
+        ...['notebooks-md', 'docs'].flatMap((folder) =>
+          readdirSync(folder).map((name) => join(folder, name)),
+        ),
+      ].filter((path) => path.endsWith('.md'));
 for (const path of pages) {
-  const folder = workspace();
+  const folder = mode === '--here' ? undefined : workspace();
   try {
     const page = readFileSync(path, 'utf8');
-    const fresh = refreshed(page, folder);
+    const fresh = withOutput(withFindings(page), folder ?? '.');
     if (fresh === page) continue;
-    if (process.argv.includes('--check')) {
+    if (mode === '--check') {
       console.error(`${path} is stale: run npm run notebooks.`);
       process.exitCode = 1;
     } else {
@@ -81,7 +104,7 @@ for (const path of pages) {
       console.log(`Rewrote ${path}.`);
     }
   } finally {
-    rmSync(folder, { recursive: true });
+    if (folder) rmSync(folder, { recursive: true });
   }
 }
-console.log(`Ran the code in ${pages.length} pages.`);
+console.log(`Ran the code in ${pages.join(', ')}.`);

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import * as library from './index.js';
 import { solve, unprovenIn } from './solve.js';
-import { expectClose, longChains, small, systems } from './testing/cases.js';
+import { verdictText } from './text/solution.js';
+import { expectClose, longChains, small, systems, testBed } from './testing/cases.js';
+import { planOf } from './testing/experiments.js';
 import { forAll, randomSystems } from './testing/random-systems.js';
 
 test('the public interface holds what we mean to keep', () => {
@@ -9,6 +11,7 @@ test('the public interface holds what we mean to keep', () => {
     'InputError',
     'correctedBound',
     'evaluate',
+    'frontier',
     'mixedPolicy',
     'optimize',
     'optimizeBackorders',
@@ -60,7 +63,10 @@ test('an infinite original bound is null with its reason, and cuts nothing off',
 });
 
 test('nothing unproven looks proven', () => {
-  const solution = solve(longChains[0].system, { budget: 1000 });
+  const { system } = longChains.find(
+    (entry) => solve(entry.system, { budget: 1000 }).originalFails === null,
+  );
+  const solution = solve(system, { budget: 1000 });
   expect(solution).toMatchObject({
     bounds: { corrected: null },
     originalFails: null,
@@ -85,3 +91,48 @@ test('orders of one unit are plain Poisson demand', () => {
   expect(lumpy.bounds).toEqual(plain.bounds);
   expectClose(lumpy.optimal.cost, plain.optimal.cost);
 });
+
+test('a verdict reached on a small budget is the true one, and some need no proven optimum', () => {
+  const seen = new Set();
+  forAll(randomSystems({ stages: 7, rate: 30 }), 120, (system) => {
+    const truth = solve(system, { heuristics: [] });
+    for (const budget of [0, 3e4, 3e5]) {
+      const { originalFails, extraCost, withinOriginal } = solve(system, {
+        heuristics: [],
+        budget,
+      });
+      expect([truth.originalFails, null]).toContain(originalFails);
+      if (extraCost !== null) expect(extraCost).toBeCloseTo(truth.extraCost, 8);
+      if (!withinOriginal.proven) seen.add(originalFails);
+    }
+  });
+  expect(seen).toEqual(new Set([true, false, null]));
+});
+
+test('a guarantee is credited to the bound that gives it', () => {
+  expect(verdictText(solve({ ...small, holdingCosts: [1, 2, 3] }))).toMatch(
+    /the priced bound \(6\) guarantees and the corrected bound \(7\) does not/,
+  );
+});
+
+test.each(testBed.filter(({ stages }) => stages < 64))(
+  'matches the test bed: $stages stages, rate $demandRate, $shape costs, target $fillRate',
+  (entry) => {
+    const { stages, demandRate, fillRate, shape, share } = entry;
+    const { system } = planOf({
+      stages,
+      demandRate,
+      fillRate,
+      leadTimes: { shape: 'equal' },
+      holdingCosts: { shape, share },
+    }).instanceAt(0);
+    const { bounds, optimal, mixed } = solve(system, { heuristics: [] });
+    expect([bounds.original, optimal.totalStock, optimal.proven]).toEqual([
+      entry.original,
+      entry.total,
+      true,
+    ]);
+    expectClose(optimal.cost, entry.cost);
+    expectClose(mixed.cost, entry.mixedCost);
+  },
+);

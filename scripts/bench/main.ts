@@ -1,10 +1,13 @@
-// Prints the tables of docs/performance.md. Name sections to run only those: npm run bench -- targets
+// Measures the figures of docs/performance.md against our targets. Name sections to run only those.
 // Built with esbuild rather than run through tsx, whose rewriting of closures would slow the solvers.
 import { availableParallelism, cpus } from 'node:os';
-import { growth, literal, targets } from './solvers.js';
+import { explorer } from './explorer.js';
+import { growth, hard, literal, targets } from './solvers.js';
 import { files, sweeps } from './sweeps.js';
 
-const SECTIONS = new Map(Object.entries({ targets, literal, growth, sweeps, files }));
+const SECTIONS = new Map(
+  Object.entries({ targets, hard, literal, growth, sweeps, files, explorer }),
+);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];
 const unknown = names.find((name) => !SECTIONS.has(name));
@@ -13,4 +16,4 @@ if (unknown) {
   process.exit(2);
 }
 console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}.`);
-for (const name of names) SECTIONS.get(name)?.();
+for (const name of names) await SECTIONS.get(name)?.();

@@ -1,10 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { Bench } from 'tinybench';
+import { parseExperiment } from '../../dist/experiment/load.js';
+import { Plan } from '../../dist/experiment/plan.js';
+import { parseYaml } from '../../dist/files/document.js';
+import { MEGABYTE, readText } from '../../dist/files/text.js';
 import type { System } from '../../dist/index.js';
 
 export function referenceCases(file: string): { name: string; system: System }[] {
   return JSON.parse(readFileSync(`src/testing/cases/${file}.json`, 'utf8'));
+}
+
+export function systemsOf(file: string): System[] {
+  const text = readText(`src/testing/cases/${file}`, MEGABYTE, console.error);
+  const plan = new Plan({ experiment: parseExperiment(parseYaml(text, 'core')) });
+  return Array.from({ length: plan.rows }, (_, position) => plan.instanceAt(position).system);
 }
 
 /** The median time of `work` in milliseconds. Slow jobs run once, without a warm-up. */

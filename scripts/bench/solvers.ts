@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { evenSystem } from '../../dist/erratum/effort.js';
-import { loadExperiment } from '../../dist/experiment/load.js';
-import { Plan } from '../../dist/experiment/plan.js';
+import { evenSystem } from '../../dist/erratum/examples.js';
 import {
   correctedBound,
   evaluate,
+  frontier,
   mixedPolicy,
   optimize,
   optimizeBackorders,
@@ -18,6 +17,7 @@ import {
   COMMAND,
   ratio,
   referenceCases,
+  systemsOf,
   row,
   runNode,
   table,
@@ -70,19 +70,43 @@ export function targets(): void {
 
   const plain = (job: string, limit: number, milliseconds: number): void =>
     row(job, time(milliseconds), '', time(limit), verdict(milliseconds <= limit));
-  const plan = new Plan({
-    ...loadExperiment('src/testing/cases/sweep.yaml', {}, console.error),
-    stages: [4],
-  });
-  const systems = Array.from(
-    { length: plan.rows },
-    (_, position) => plan.instanceAt(position).system,
-  );
+  const systems = systemsOf('sweep.yaml').filter(({ leadTimes }) => leadTimes.length === 4);
   plain(
     '`solve` with heuristics, 4 stages, rate 2–32',
     0.5,
     timeOf(() => systems.forEach((system) => solve(system))) / systems.length,
   );
+  const long = [
+    [24, 16],
+    [24, 64],
+    [32, 16],
+    [32, 64],
+  ].map(([stages, rate]) => evenSystem(stages, rate));
+  plain(
+    '`solve` without heuristics, 24–32 stages, rate 16–64',
+    170,
+    timeOf(() => long.forEach((system) => solve(system, { heuristics: [] }))) / long.length,
+  );
+  plain(
+    'Frontier from 0.5 to 0.999, 16 stages, rate 64',
+    1000,
+    timeOf(() => assert.ok(frontier(evenSystem(16, 64)).every(({ proven }) => proven))),
+  );
+  plain(
+    '`solve`, 3 stages, rate 8, batches 8, 4, 2',
+    5,
+    timeOf(() => solve({ ...evenSystem(3, 8), batchSizes: [8, 4, 2] })),
+  );
+  plain(
+    'Optimum, 8 stages, rate 64, batches 64 down to 1',
+    1000,
+    timeOf(() =>
+      assert.ok(
+        optimize({ ...evenSystem(8, 64), batchSizes: [64, 64, 32, 16, 8, 4, 2, 1] }).proven,
+      ),
+    ),
+  );
+  plain('`worst-case` with its defaults', 20_000, runNode(COMMAND, 'worst-case').milliseconds);
   const flags = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10 --fill-rate 0.9'.split(
     ' ',
   );
@@ -108,6 +132,20 @@ export function targets(): void {
     1000,
     timeOf(() => simulate(evenSystem(3, 3), [1, 3, 3], { orders: 1e6 })),
   );
+}
+
+export function hard(): void {
+  table('32 stages at rates of 500 to 1,000', 'Rate', '`solve`', 'Target', 'Verdict');
+  for (const system of systemsOf('studies/large-demand.yaml')) {
+    let unproven: string[] = [];
+    const whole = timeOf(() => (unproven = unprovenIn(solve(system, { heuristics: [] }))), 'slow');
+    row(
+      Math.round(system.demandRate),
+      time(whole),
+      'all but the corrected bound proven',
+      verdict(unproven.every((name) => name === 'corrected')),
+    );
+  }
 }
 
 export function literal(): void {

@@ -48,12 +48,40 @@ export function sweeps(): void {
     measure('`merge`', 1e6, 'merge', at('shard-1'), at('shard-2'), '--out', at('merged'));
     measure('`plot`', 1e6, 'plot', at('merged'));
 
+    const lines = Array.from(
+      { length: 1e6 },
+      (_, i) =>
+        `Item ${i},family ${i % 5},${1 + (i % 997) / 100},0.5 0.3 0.2,1 2 ${3 + (i % 13)},0.95\n`,
+    );
+    writeFileSync(
+      at('listed.csv'),
+      `name,family,demand_rate,lead_times,holding_costs,fill_rate\n${lines.join('')}`,
+    );
+    measure(
+      '`sweep FILE.csv --jobs 2`',
+      1e6,
+      'sweep',
+      at('listed.csv'),
+      '--group-by',
+      'family',
+      '--jobs',
+      '2',
+      '--out',
+      at('listed'),
+    );
+
     table('Sweep targets', 'Measure', 'Result', 'Target', 'Verdict');
     row(
       'Instances a second, two jobs, 100,000 instances',
       Math.round(1e8 / tenth).toLocaleString('en'),
       '3,000',
       verdict(1e8 / tenth >= 3000),
+    );
+    row(
+      'Instances a second, two jobs, a million instances',
+      Math.round(1e9 / whole).toLocaleString('en'),
+      '18,000',
+      verdict(1e9 / whole >= 18_000),
     );
     row(
       'Two jobs against one, 100,000 instances',
@@ -64,8 +92,8 @@ export function sweeps(): void {
     row(
       'Two jobs against one, a million instances',
       ratio(alone / whole),
-      '1.7×',
-      verdict(alone / whole >= 1.7),
+      '1.8×',
+      verdict(alone / whole >= 1.8),
     );
     row(
       'Time for ten times the instances',

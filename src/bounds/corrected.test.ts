@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
+import { evenSystem } from '../erratum/examples.js';
+import { Chain } from '../model/chain.js';
 import { evaluate } from '../model/evaluate.js';
 import { large, small, systems } from '../testing/cases.js';
 import { forAll, randomSystems, tiedSystems } from '../testing/random-systems.js';
+import { CandidateTree } from './candidate-tree.js';
+import { beamSearch } from './corrected-beam.js';
 import { correctedBound } from './corrected.js';
 
 test.each(systems)('both routes match $name', ({ system, corrected, candidates }) => {
@@ -47,4 +51,28 @@ test.each(['fast', 'literal'])(
 test('refuses unknown options', () => {
   expect(() => correctedBound(small, { budjet: 1 })).toThrow(/did you mean budget/);
   expect(() => correctedBound(small, { budget: NaN })).toThrow(/budget is NaN/);
+});
+
+test('a lower value is attained by a feasible policy, and never passes the proven bound', () => {
+  forAll(randomSystems({ stages: 7, rate: 20 }), 60, (system) => {
+    const delayed = {
+      ...system,
+      leadTimes: [0.2, ...system.leadTimes],
+      holdingCosts: [1, ...system.holdingCosts],
+    };
+    const local = beamSearch(new CandidateTree(new Chain(delayed)), 1e6);
+    const { totalStock, fillRate } = evaluate(delayed, local);
+    expect(fillRate).toBeGreaterThanOrEqual(system.fillRate - 1e-12);
+    const { value, proven } = correctedBound(delayed, { budget: 2e7 });
+    if (proven) expect(totalStock).toBeLessThanOrEqual(value);
+  });
+});
+
+test('a long chain gets a lower value that is no artefact of rounding', () => {
+  const system = { ...evenSystem(64, 64), fillRate: 0.975 };
+  const { value, proven, local } = correctedBound(system);
+  expect([proven, evaluate(system, local).totalStock]).toEqual([false, value]);
+  expect(value).toBeGreaterThan(140);
+  // A stage's own demand has a mean of 1, so a level of 20 is the end of a table.
+  expect(Math.max(...local)).toBeLessThan(15);
 });

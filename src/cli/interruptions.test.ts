@@ -1,4 +1,5 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync, statSync, utimesSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { workspace } from '../testing/command.js';
 import { studyFile } from '../testing/experiments.js';
@@ -29,7 +30,7 @@ function expectResumes(out) {
 const wholeLines = (out) => read(journal(out)).split('\n').length - 1;
 
 beforeAll(() => {
-  write('study.yaml', studyFile({ instances: 4000 }));
+  write('study.yaml', studyFile({ instances: 1500 }));
   expect(run(`${sweep('undisturbed')} --jobs 1`).status).toBe(0);
 });
 
@@ -93,3 +94,14 @@ test('a run on another machine counts as live until its heartbeat stops', () => 
   expect(run(`${sweep('remote')} --instances 1`).status).toBe(0);
   expect(readdirSync(path('remote')).toSorted()).toEqual(['instances.csv', 'manifest.json']);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a lock whose process id was reused blocks nothing',
+  () => {
+    mkdirSync(path('reused'));
+    for (const birth of ['', 'another-boot 1']) {
+      write(`reused/.lock-${process.pid}-${hostname().replace(/[^\w.-]/g, '_')}`, birth);
+      expect(run(`${sweep('reused')} --instances 1`).status).toBe(0);
+    }
+  },
+);

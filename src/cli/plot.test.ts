@@ -42,11 +42,31 @@ test('a folder from a later format is refused', () => {
 
 test('a claim that fails shows in the report, and makes the exit status 1', () => {
   copy('../../results', 'results');
+  // One small study is enough to redraw.
+  write(
+    'results/manifest.json',
+    JSON.stringify({ ...JSON.parse(read('results/manifest.json')), studies: ['long-chains'] }),
+  );
   write('results/claims.csv', read('results/claims.csv').replace(',true,', ',false,'));
-  expect(run('plot results')).toMatchObject({
+  expect(run('plot results --force')).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/1\. FAILS[^]*2\. HOLDS/),
     stderr: '',
   });
   expect(read('results/report.html')).toContain('7 of 8 hold');
+});
+
+test("the first release's figures are moved aside, and an edited spec stays", () => {
+  copy('../testing/folder-v1', 'drawn');
+  copy('../testing/figures-v1', 'drawn/figures');
+  const original = read('drawn/figures/mixing-saving.svg');
+  const edited = JSON.stringify(JSON.parse(read('drawn/figures/mixing-saving.vl.json')), null, 2);
+  write('drawn/figures/mixing-saving.vl.json', edited);
+  expect(run('plot drawn')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/moved to[^]*kept/),
+  });
+  expect(read('drawn/before-redrawing/figures/mixing-saving.svg')).toBe(original);
+  expect(read('drawn/figures/mixing-saving.svg')).not.toBe(original);
+  expect(read('drawn/figures/mixing-saving.vl.json')).toBe(edited);
 });

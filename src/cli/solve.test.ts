@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, optimizeBackorders, simulate, solve } from '../index.js';
+import { evaluate, frontier, optimizeBackorders, simulate, solve } from '../index.js';
 import { casePath, longChains, small } from '../testing/cases.js';
 import { parseCsv, workspace } from '../testing/command.js';
 
@@ -69,7 +69,9 @@ test('a file gives an array, and names stay text and come back unchanged', () =>
 });
 
 test('an unproven figure is marked in the table and empty in CSV', () => {
-  const input = JSON.stringify(longChains[0].system);
+  const input = JSON.stringify(
+    longChains.find(({ system }) => solve(system, { budget: 1000 }).originalFails === null).system,
+  );
   expect(run('solve - --budget 1000', input).stdout).toMatch(
     /Corrected.*unproven[^]*Best found \(unproven\)[^]*at most [\d.]+% more[^]*--budget Infinity/,
   );
@@ -106,6 +108,13 @@ test.each([
   [`evaluate ${CHAIN}`, /--policy/],
   ['sweep study.yaml --out a --shard 0/2', /K from 1 to N/],
   ['plot nowhere', /nowhere does not exist/],
+  ['sweep study.yaml --dry-run=1', /--dry-run is a switch/],
+  [`simulate ${SMALL} --mixed=1`, /--mixed is a switch/],
+  ['solve a.csv b.csv', /"b.csv" was not expected/],
+  ['solve --constructor 1', /--constructor is not a flag/],
+  [`solve ${CHAIN} --service-level 0.9`, /not a cycle service level/],
+  [`solve ${SMALL} --batch-sizes 6,4,2`, /batches must nest/],
+  [`solve ${SMALL} --format csv --columns optimal_cots`, /did you mean optimal_cost/],
 ])('"%s" exits 2 with a message and no stack trace', (args, message) => {
   const { status, stdout, stderr } = run(args);
   expect([status, stdout]).toEqual([2, '']);
@@ -124,4 +133,57 @@ test('a closed pipe ends quietly', () => {
     status: 0,
     stderr: '',
   });
+});
+
+test('a decimal comma in a flag is read, and quoted back', () => {
+  expect(
+    run('solve --demand-rate 4,16 --lead-times 1 --holding-costs 1 --backorder-cost 9,39').stderr,
+  ).toMatch(/"4,16" was read as the one number 4.16[^]*"9,39"/);
+});
+
+test('lists may start at the customer', () => {
+  expect(
+    json(
+      'solve --demand-rate 1 --lead-times 1 --holding-costs 10,2,1 --fill-rate 0.9 --customer-first',
+    ),
+  ).toEqual(solve(small));
+});
+
+test("a file's backorder costs are solved for, unless a flag says that it overrides them", () => {
+  const file = casePath('files/backorder-column.csv');
+  const costs = parseCsv(run(['solve', file, '--format', 'csv']).stdout).map((row) =>
+    Number(row.total_cost).toFixed(3),
+  );
+  expect(costs).toEqual(['12.688', '16.206']);
+  expect(run(['solve', file, '--backorder-cost', '5']).stderr).toMatch(/overrides/);
+});
+
+test('evaluate takes a file of policies, and a backorder cost', () => {
+  const [result] = json(
+    'evaluate - --backorder-cost 9',
+    'demand_rate,lead_times,holding_costs,policy\n1,1,1 2 10,1 3 3\n',
+  );
+  const { cost, pipelineCost, backorders } = evaluate(small, [1, 3, 3]);
+  expect(result.totalCost).toBeCloseTo(cost + pipelineCost + 9 * backorders, 12);
+});
+
+test('a table for a paper marks failures, and takes a choice of columns', () => {
+  expect(
+    run(`solve ${SMALL} --format markdown --columns original_bound,extra_cost`).stdout,
+  ).toMatch(/^\| Original bound \| Extra cost \|\n.*\n\| 6† \| 12.2% \|\n\n.*β = 0.9/);
+});
+
+test('frontier prints what the library returns', () => {
+  expect(json(`frontier ${CHAIN} --from 0.8 --to 95%`)).toEqual(
+    frontier(small, { from: 0.8, to: 0.95 }),
+  );
+});
+
+test('worst-case prints a command that replays its system, and is frank when it finds nothing', () => {
+  const found = run('worst-case --trials 300').stdout;
+  const verdict = /Verdict: .*cuts off.*/.exec(found)[0];
+  expect(run(/serial-bounds (solve.*)/.exec(found)[1]).stdout).toContain(verdict);
+  expect(run('worst-case --stages 2 --trials 50').stdout).toMatch(
+    /did not fail in 50 systems.*proves nothing/,
+  );
 });

@@ -9,7 +9,15 @@ const NAME = '<script>alert(1)</script> 50% $x_1$ \\input{a}';
 const mean = (values) => values.reduce((total, value) => total + Number(value), 0) / values.length;
 
 beforeAll(() => {
-  write('study.yaml', studyFile({ name: NAME, heuristics: ['two-stage', 'greedy', 'backorder'] }));
+  write(
+    'study.yaml',
+    studyFile({
+      name: NAME,
+      demandRate: 6,
+      fillRate: 0.9,
+      heuristics: ['two-stage', 'greedy', 'backorder'],
+    }),
+  );
   expect(run('sweep study.yaml --out whole --jobs 2').status).toBe(0);
   for (const index of [1, 2, 3])
     expect(run(`sweep study.yaml --out s${index} --shard ${index}/3 --jobs 1`).status).toBe(0);
@@ -20,7 +28,7 @@ test('the sample experiment runs as it is', () => {
   expect(rows('sample/instances.csv')).toHaveLength(1200);
   expect(rows('sample/summary.csv')).toHaveLength(12);
   expect(JSON.parse(read('sample/manifest.json'))).toMatchObject({
-    formatVersion: 1,
+    formatVersion: 2,
     experiment: { seed: 2003 },
   });
   for (const name of ['failure-by-stages', 'total-against-bounds'])
@@ -56,15 +64,15 @@ test('the summary is what the rows add up to', () => {
   }
 });
 
-test('rows that exhaust the budget are marked, and counted apart', () => {
+test('rows that exhaust the budget are marked, and give the rate a range', () => {
   write('hard.yaml', studyFile({ stages: 6, budget: 0, instances: 5 }));
-  expect(run('sweep hard.yaml --out hard').stdout).toMatch(/unproven in 10 of 10 systems/);
-  expect(rows('hard/summary.csv')[0]).toMatchObject({
-    instances: '5',
-    unproven: '5',
-    decided: '0',
-    failure_rate: '',
-  });
+  expect(run('sweep hard.yaml --out hard').stdout).toMatch(
+    /between \d+ and \d+ of 10 systems[^]*the\s+optimum\s+in\s+10/,
+  );
+  const [cell] = rows('hard/summary.csv');
+  expect(cell).toMatchObject({ instances: '5', unproven: '5', mean_extra_cost: '' });
+  expect(Number(cell.decided)).toBeLessThan(5);
+  expectClose(cell.failure_rate_at_most - cell.failure_rate_at_least, 1 - cell.decided / 5);
 });
 
 test('merged shards have the bytes of one run, in every file', () => {
@@ -125,7 +133,9 @@ test('plot redraws the same bytes from the CSV files', () => {
 test('a name stays text in HTML and LaTeX', () => {
   expect(read('whole/report.html')).not.toContain('<script>alert');
   expect(read('whole/report.html')).toContain('&#60;script&#62;alert');
-  expect(read('whole/summary.tex')).toContain('50\\% \\$x\\_1\\$ \\textbackslash{}input\\{a\\}');
+  expect(read('whole/summary.tex')).toContain(
+    '50\\% $\\$$x\\_1$\\$$ \\textbackslash{}input\\{a\\}',
+  );
 });
 
 test('a dry run prints the cells, the count and a time, and writes nothing', () => {

@@ -1,14 +1,17 @@
 import { expect, test } from 'vitest';
+import { originalBound } from '../bounds/original.js';
 import { workspace } from '../testing/command.js';
 import { judgeClaims } from './claims.js';
-import { gatherEvidence } from './evidence.js';
+import { gatherEvidence, gatherSample } from './evidence.js';
 
-const evidence = gatherEvidence({
+const SCALE = {
   instancesPerCell: 2,
   roundNumberStages: 3,
   literalStages: 4,
   orders: 3e5,
-});
+  effortInstances: 1,
+};
+const evidence = gatherEvidence(SCALE);
 const failing = (figures) =>
   judgeClaims(figures)
     .filter((claim) => !claim.holds)
@@ -24,8 +27,12 @@ test.each([
   [1, 'the printed recursion adds stock', (_, entry) => (entry.printed.first = 2)],
   [1, 'it equals the intended one', (all) => (all.counterexample.bounds.printed = 6)],
   [2, 'a candidate lies below (1)', (_, entry) => entry.secondEchelon.least--],
-  [3, 'a tie has a finite bound', (_, entry) => (entry.tie.at = 30)],
-  [3, 'a bound is infinite beside a tie', (_, entry) => (entry.tie.below = Infinity)],
+  [3, 'a tie has a finite bound', (_, entry) => (entry.tie.at = { computed: 30, byTrial: 30 })],
+  [
+    3,
+    'a bound is infinite beside a tie',
+    (_, entry) => (entry.tie.below = { computed: Infinity, byTrial: Infinity }),
+  ],
   [
     4,
     'no optimum is cut off',
@@ -55,6 +62,14 @@ test.each([
   const spoiled = structuredClone(evidence);
   spoil(spoiled, spoiled.sample.at(-1));
   expect(failing(spoiled)).toEqual([number]);
+});
+
+test.each([
+  ['stops a level late', (system) => originalBound(system) + 1],
+  ['gives up', () => Infinity],
+  ['misses ties', (system) => Math.min(40, originalBound(system))],
+])('claim 3 fails if the search for the first level %s', (_, broken) => {
+  expect(failing({ ...evidence, sample: gatherSample(1, broken) })).toEqual([3]);
 });
 
 test('each witness command shows what its claim says', () => {

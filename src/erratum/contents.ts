@@ -51,7 +51,13 @@ export function contentsOf(
     const report = studies.get(study);
     const figure = report?.figures().find((drawn) => drawn.name === name);
     return report && figure
-      ? [{ ...figure, caption: `${figure.caption} From the study ${study}. ${sharedSettings(report.summary)}`, ...changes(report) }]
+      ? [
+          {
+            ...figure,
+            caption: `${figure.caption} From the study ${study}. ${sharedSettings(report.summary)}`,
+            ...changes(report),
+          },
+        ]
       : [];
   };
   const findingOn = (study: string, topic: string): Finding[] =>

@@ -147,18 +147,20 @@ function systemsOf(value: ExperimentFile): System[] {
 }
 
 /** @param boundOf Lets a test see that a broken bound is caught. */
-export function gatherEvidence(
-  scale: Scale = FULL_SCALE,
+export function gatherSample(
+  instances: number,
   boundOf: typeof originalBound = originalBound,
-): Evidence {
+): SampledSystem[] {
+  return systemsOf({ ...SAMPLE, instances }).map((system) => examine(system, boundOf));
+}
+
+export function gatherEvidence(scale: Scale = FULL_SCALE): Evidence {
   const exactly = (system: System): Solution => solve(system, { heuristics: [], budget: Infinity });
   const counterexample = exactly(COUNTEREXAMPLE);
   const simulated = ({ local }: Optimum): Simulation =>
     simulate(COUNTEREXAMPLE, local, { orders: scale.orders });
   return {
-    sample: systemsOf({ ...SAMPLE, instances: scale.instancesPerCell }).map((system) =>
-      examine(system, boundOf),
-    ),
+    sample: gatherSample(scale.instancesPerCell),
     roundNumbers: roundNumberSystems(scale.roundNumberStages).map(exactly),
     counterexample,
     simulated: {

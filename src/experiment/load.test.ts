@@ -1,16 +1,22 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { parseYaml } from '../files/document.js';
+import { readText } from '../files/text.js';
 import { casePath } from '../testing/cases.js';
 import { workspace } from '../testing/command.js';
-import { loadExperiment, parseExperiment } from './load.js';
+import { experimentFrom, parseExperiment } from './load.js';
 
 const { write, path } = workspace();
 const SAMPLE = readFileSync(casePath('sweep.yaml'), 'utf8');
 
-function load(content, overrides = {}) {
+function load(content, overrides = {}, warn = () => {}) {
   write('study.yaml', content);
-  return loadExperiment(path('study.yaml'), overrides, () => {});
+  return experimentFrom(
+    parseYaml(readText(path('study.yaml'), 1e6, warn), 'core'),
+    overrides,
+    warn,
+  );
 }
 
 test('encodings and line ends make no difference', () => {
@@ -25,6 +31,14 @@ test('flags override the file, and a range includes its end without binary noise
     { seed: 0, instances: 3 },
   );
   expect(experiment).toMatchObject({ seed: 0, instances: 3, fillRate: [0.7, 0.8, 0.9] });
+});
+
+test('a range whose step misses its end says so', () => {
+  const warnings = [];
+  load(SAMPLE.replace('[2, 3, 4]', '{ from: 2, to: 5, step: 2 }'), {}, (text) =>
+    warnings.push(text),
+  );
+  expect(warnings).toEqual([expect.stringMatching(/line 4.*stops at 4.*its end, 5/)]);
 });
 
 test('a resolved experiment is an experiment file that resolves to itself', () => {
@@ -58,6 +72,7 @@ test.each([
     /120,000 cells: the limit is 100,000/,
   ],
   ['{ logUniform: [2, 32] }', '{ from: 1, to: 2, step: 1e-12 }', /use a larger step/],
+  ['seed: 2003', 'batchSizes: [4, 8]', /batches must nest.*each: /],
   ['instances: 100', 'instances: 1e9', /limit of 50,000,000/],
   ['seed: 2003', 'seed: "7"', /without quotation marks/],
   ['seed: 2003', 'name: again', /line 2.*"name" is repeated/],

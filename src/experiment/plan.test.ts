@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { checkSystem } from '../model/system.js';
-import { planOf } from '../testing/experiments.js';
+import { linesOf, planOf, studyCase } from '../testing/experiments.js';
 
 const systemsOf = (plan) => Array.from({ length: plan.rows }, (_, i) => plan.instanceAt(i).system);
-const linesOf = (plan) => Array.from({ length: plan.rows }, (_, i) => plan.lineAt(i));
 const total = (values) => values.reduce((a, b) => a + b);
 
 test('a wider grid, more instances or another name leave existing rows as they were', () => {
@@ -32,12 +31,15 @@ test('cost shapes follow their formulas', () => {
   const plan = planOf({
     stages: 4,
     instances: 1,
-    holdingCosts: { shape: ['linear', 'early', 'late'] },
+    holdingCosts: { shape: ['linear', 'early', 'late', 'constant', 'kink', 'jump'] },
   });
   expect(systemsOf(plan).map((system) => system.holdingCosts)).toEqual([
     [0.25, 0.5, 0.75, 1],
     [0.8125, 0.875, 0.9375, 1],
     [0.0625, 0.125, 0.1875, 1],
+    [1, 1, 1, 1],
+    [0.0625, 0.125, 0.5625, 1],
+    [0.0625, 0.125, 0.9375, 1],
   ]);
 });
 
@@ -81,4 +83,21 @@ test('lists can be given outright, and a rate can count units', () => {
     { demandRate: 4, leadTimes: [2, 2], holdingCosts: [1, 2] },
     { demandRate: 4, leadTimes: [2, 2, 2], holdingCosts: [1, 2, 3] },
   ]);
+});
+
+test('one entry of a list can be an axis, and gets a column', () => {
+  const plan = studyCase('one-cost');
+  expect(systemsOf(plan).map(({ holdingCosts }) => holdingCosts)).toEqual(
+    Array.from({ length: 10 }, (_, i) => [1, 2, 2 * i + 2]),
+  );
+  expect(plan.columns.at(-1)).toBe('holding_cost_3');
+  expect(linesOf(plan)[3]).toMatch(/,8\n$/);
+});
+
+test('an axis of batches leaves the cell without batches, and its draws, as they were', () => {
+  const plan = planOf({ stages: 4, batchSizes: { each: [1, 4] } });
+  expect(systemsOf(plan).filter(({ batchSizes }) => !batchSizes)).toEqual(
+    systemsOf(planOf({ stages: 4 })),
+  );
+  expect(plan.idOf(0)).toBe(planOf({ stages: 4 }).idOf(0));
 });

@@ -65,7 +65,7 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
     (a, b) => chain.holdingCosts[a] - chain.holdingCosts[b],
   )[0];
   const cheapest = chain.holdingCosts.indexOf(Math.min(...chain.holdingCosts));
-const cheapestAt = (total: number): Marked => {
+  const cheapestAt = (total: number): Marked => {
     const known = [optimal, withinOriginal].find(({ totalStock }) => totalStock === total);
     if (known) return known;
     const { local, proven } = searchPruned(
@@ -74,10 +74,22 @@ const cheapestAt = (total: number): Marked => {
       new Budget(work * BUDGET_SHARE),
     );
     const searched = toPolicy(chain, assess(chain, local));
-// A search that was cut short may do worse than adding spare units to a known policy.
-    const padded = [optimal, withinOriginal].filter(({ totalStock }) => !proven && totalStock < total).map((start) =>
-      toPolicy(chain, assess(chain, start.local.with(cheapest, start.local[cheapest] + total - start.totalStock))));
-    const found = { ...[searched, ...padded].reduce((best, policy) => (policy.cost < best.cost ? policy : best)), proven };
+    // A search that was cut short may do worse than adding spare units to a known policy.
+    const padded = [optimal, withinOriginal]
+      .filter(({ totalStock }) => !proven && totalStock < total)
+      .map((start) =>
+        toPolicy(
+          chain,
+          assess(
+            chain,
+            start.local.with(cheapest, start.local[cheapest] + total - start.totalStock),
+          ),
+        ),
+      );
+    const found = {
+      ...[searched, ...padded].reduce((best, policy) => (policy.cost < best.cost ? policy : best)),
+      proven,
+    };
     if (idle === undefined || total <= bounds.lower) return found;
     // The searches skip stages whose stock is never drawn on, though a spare unit may be cheapest there.
     const fewer = byTotal(total - 1);

@@ -73,7 +73,11 @@ export class Histogram {
     return steps.find(([, count]) => (passed += count) >= fraction * this.count)?.[0] ?? 0;
   }
 
-  bars(stepsPerBar: number = roundStep((this.quantile(1) + 1) / Math.min(25, 3 * Math.sqrt(this.count)))): Bar[] {
+  bars(
+    stepsPerBar: number = roundStep(
+      (this.quantile(1) + 1) / Math.min(25, 3 * Math.sqrt(this.count)),
+    ),
+  ): Bar[] {
     const counts = new Groups<number, { count: number }>(() => ({ count: 0 }));
     for (const [step, count] of this.steps)
       counts.at(Math.floor(step / stepsPerBar)).count += count;

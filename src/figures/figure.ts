@@ -39,6 +39,11 @@ export function specOf({ question, caption, spec }: Figure, look: Look): TopLeve
   } as unknown as TopLevelSpec;
 }
 
+/** Many panels are made lower, so that they fit on a page. */
+const PAGE_HEIGHT = 560;
+const LOWEST_PANEL = 60;
+const ABOVE_A_PANEL = 34;
+
 export interface Frame {
   /** Of the whole figure, and of one plot in it. */
   width: number;
@@ -52,20 +57,24 @@ export interface Frame {
 
 /**
  * Lays out one plot, or a grid of titled panels.
- * @param margin The room that the vertical axis takes.
+ * @param names The room that names down the side take. Such a plot keeps its height.
  */
 export function frameFor(
   look: Look,
   panels: readonly string[],
   height: number,
-  margin: number = look.size(44),
+  names?: number,
 ): Frame {
+  const margin = names ?? look.size(44);
   const isLone = panels.length <= 1 && !panels[0];
   const width = panels.length > 1 ? look.pageWidth : look.width;
-  const most = Math.max(1, Math.floor((width - margin) / look.size(98)));
+  const most = Math.max(1, Math.floor((width - margin) / look.size(panels.length > 3 ? 82 : 98)));
   const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
   const plotWidth = Math.floor((width - margin) / columns - (columns > 1 ? look.size(14) : 0));
-  const plotHeight = Math.round(look.size(height));
+  const rows = Math.ceil(panels.length / columns);
+  const fitting =
+    rows > 1 && !names ? Math.max(LOWEST_PANEL, PAGE_HEIGHT / rows - ABOVE_A_PANEL) : height;
+  const plotHeight = Math.round(look.size(Math.min(height, fitting)));
   const titleOf = (panel: string): string => look.wrapped(panel, plotWidth);
   const around = (values: object[], plot: object, resolve?: object): object =>
     isLone

@@ -137,7 +137,7 @@ export class Look {
       field: 'series',
       type: 'nominal',
       scale: { domain, range: indices.map((index) => pick(index % MOST_SERIES)) },
-      legend,
+      legend: legend && { ...legend, symbolDash: DASHES[0] },
     });
     return {
       color: channel((index) => this.colours[index]),
@@ -162,7 +162,8 @@ export class Look {
       font: FONTS[this.style.font],
       lineBreak: '\n',
       background: 'white',
-      padding: size(4),
+      // Vega fits the width once, and may then show a tick label at the very end of an axis.
+      padding: { left: size(4), top: size(4), bottom: size(4), right: size(10) },
       view: { stroke: null },
       axis: {
         ...text,

@@ -72,7 +72,9 @@ function numberAxis(
       ? { tickCount: Math.max(1, Math.min(tickCount, span)), tickMinStep: 1 }
       : {};
   const own =
-    scale === 'log' && distinct(values).length <= 14 && values.every((value) => Number.isInteger(value) || Number(value.toPrecision(3)) === value)
+    scale === 'log' &&
+    distinct(values).length <= 14 &&
+    values.every((value) => Number.isInteger(value) || Number(value.toPrecision(3)) === value)
       ? { values: distinct(values).toSorted((a, b) => a - b) }
       : {};
   return {
@@ -152,13 +154,16 @@ export function seriesChart(
     },
   };
   const title = look.wrapped(x.title, frame.plotWidth);
+  // Series stand just far enough apart to be seen, so that each stays by its tick.
+  const dodged = (series.length * look.size(5) * positions.length) / frame.plotWidth;
+  const gap = isSideways ? 0.4 : Number((1 - Math.min(0.55, dodged)).toFixed(2));
   const position = isDiscrete
     ? {
         type: 'ordinal',
         scale: {
           domain: isSideways ? positions : positions.toSorted((a, b) => Number(a) - Number(b)),
-          paddingInner: 0.45,
-          paddingOuter: 0.2,
+          paddingInner: gap,
+          paddingOuter: gap / 2,
         },
         ...(isSideways
           ? { title: null, axis: { labelOffset: -look.size(5) * (lines - 1) } }
@@ -174,7 +179,9 @@ export function seriesChart(
     : {};
 
   // Vega-Lite breaks a line at every step of an offset axis, unless the offset is an aggregate.
-  const lineDodge = isDiscrete && { xOffset: { field: 'series', type: 'nominal', aggregate: 'min' } };
+  const lineDodge = isDiscrete && {
+    xOffset: { field: 'series', type: 'nominal', aggregate: 'min' },
+  };
   const at = { [up]: { field: 'y', ...value } };
   const span = (from: string, to: string): object => ({
     [up]: { field: from, ...value },
@@ -192,9 +199,21 @@ export function seriesChart(
       : [];
   const size = look.area(positions.length > 24 ? 12 : 26);
   // Where series meet and cannot be set side by side, each is smaller than the one under it.
-  const meet = !isDiscrete && distinct(points.map((point) => `${point.panel} ${point.x} ${point.y}`)).length < points.length;
-  const sizes = labels.map((_, i) => Number((size * 2.4 * 0.2 ** (i / Math.max(3, labels.length - 1))).toFixed(1)));
-  const marked = { ...at, color, shape, ...NOTE, ...(meet && { size: { field: 'series', scale: { domain: labels, range: sizes }, legend: null } }) };
+  const meet =
+    !isDiscrete &&
+    distinct(points.map((point) => `${point.panel} ${point.x} ${point.y}`)).length < points.length;
+  const sizes = labels.map((_, i) =>
+    Number((size * 2.4 * 0.2 ** (i / Math.max(3, labels.length - 1))).toFixed(1)),
+  );
+  const marked = {
+    ...at,
+    color,
+    shape,
+    ...NOTE,
+    ...(meet && {
+      size: { field: 'series', scale: { domain: labels, range: sizes }, legend: null },
+    }),
+  };
   const plot = {
     encoding: { [across]: { field: 'x', ...position }, ...dodge },
     layer: [
@@ -211,14 +230,14 @@ export function seriesChart(
         span('y', 'upTo'),
       ),
       ...(isJoined && !isSideways
-        ? [{ mark: { type: 'line', aria: false }, encoding: { ...at, ...lineDodge, color, strokeDash } }]
+        ? [
+            {
+              mark: { type: 'line', aria: false },
+              encoding: { ...at, ...lineDodge, color, strokeDash },
+            },
+          ]
         : []),
-      ...layer(
-        ({ isOpen }) => !isOpen,
-        '!datum.isOpen',
-        { type: 'point', size },
-        marked,
-      ),
+      ...layer(({ isOpen }) => !isOpen, '!datum.isOpen', { type: 'point', size }, marked),
       ...layer(
         ({ isOpen }) => isOpen,
         'datum.isOpen',
@@ -228,7 +247,7 @@ export function seriesChart(
       ...layer(
         ({ tag }) => tag,
         'isValid(datum.tag)',
-        { type: 'text', dy: -look.size(8), aria: false },
+        { type: 'text', dx: -look.size(5), dy: -look.size(8), aria: false },
         { ...at, text: { field: 'tag' } },
       ),
     ],

@@ -2,14 +2,16 @@ import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { InputError } from '../model/input-error.js';
+import { optimizeBackorders } from '../policies/backorders.js';
+import { readSystems } from '../study.js';
 import { casePath, small } from '../testing/cases.js';
-import { parseSystems, readSystems } from './systems.js';
+import { parseSystems } from './systems.js';
 import { decodeText } from './text.js';
 
 function read(content, name = 'systems.csv', warnings = []) {
   return parseSystems(
     decodeText(name, Buffer.from(content), (text) => warnings.push(text)),
-    true,
+    { needs: 'goal' },
   );
 }
 
@@ -21,9 +23,11 @@ const YAML =
   '- name: Café €\n  demandRate: 1.125\n  leadTimes: [0.5, 1]\n  holdingCosts: [1, 2.5]\n  fillRate: 95%\n';
 
 test('lists in a cell and numbered columns give the same systems', () => {
-  const systems = readSystems(casePath('systems.csv'), true, expect.unreachable);
+  const systems = readSystems(casePath('systems.csv'), { onWarning: expect.unreachable });
   expect(systems[0]).toEqual({ name: 'Gear box', system: small });
-  expect(readSystems(casePath('systems-wide.csv'), true, expect.unreachable)).toEqual(systems);
+  expect(readSystems(casePath('systems-wide.csv'), { onWarning: expect.unreachable })).toEqual(
+    systems,
+  );
 });
 
 test.each(
@@ -123,4 +127,62 @@ test.each(
 )('refuses $name with $message', ({ name, content, message }) => {
   expect(() => read(content, name)).toThrow(message);
   expect(() => read(content, name)).toThrow(InputError);
+});
+
+const sample = (name) => readFileSync(casePath(`files/${name}`), 'utf8');
+const chainsIn = (name, text = sample(name), warnings = []) =>
+  read(text, name, warnings).map(({ system }) => system);
+const VALVE = { demandRate: 5, leadTimes: [2, 1, 1], holdingCosts: [2, 4, 7], fillRate: 0.95 };
+
+test.each([
+  ['stage-rows.csv', [VALVE]],
+  ['stage-rows-two-chains.csv', [VALVE, small]],
+  ['keyed-by-stage.json', [VALVE]],
+  ['other-model.csv', [{ ...VALVE, demandRate: 50 }]],
+  ['from-r.csv', [small, { ...VALVE, leadTimes: [2, 1], holdingCosts: [2, 4] }]],
+])('reads %s', (name, expected) => {
+  expect(chainsIn(name)).toEqual(expected);
+});
+
+test('rows of stages may come in any order', () => {
+  const [header, ...rows] = sample('stage-rows-two-chains.csv').trim().split('\n');
+  const shuffled = [header, ...[5, 0, 3, 2, 4, 1].map((i) => rows[i])].join('\n');
+  expect(chainsIn('a.csv', shuffled)).toEqual([small, VALVE]);
+});
+
+test.each([
+  ['stages-column.csv', /line 2.*stages is 4 but holdingCosts has length 3/],
+  ['open-quote.csv', /line 3: a quotation mark/],
+])('refuses %s', (name, message) => {
+  expect(() => chainsIn(name)).toThrow(message);
+});
+
+test('with lone values, stages gives the length, and an order quantity is a batch', () => {
+  expect(
+    chainsIn(
+      'a.csv',
+      'stages,demand_rate,lead_time,holding_cost,fill_rate,order_quantity\n2,1,1,3,0.9,6',
+    ),
+  ).toEqual([
+    { demandRate: 1, leadTimes: [1, 1], holdingCosts: [3, 3], fillRate: 0.9, batchSizes: [6, 6] },
+  ]);
+});
+
+test("reads Stockpyl's network, and refuses one that is no Poisson chain", () => {
+  const [{ system, backorderCost }] = read(sample('stockpyl-network.json'), 'a.json');
+  const { echelon, totalCost } = optimizeBackorders(system, backorderCost);
+  expect([echelon, totalCost.toFixed(3)]).toEqual([[26, 14, 8], '69.460']);
+  expect(() => read(sample('stockpyl-network.json').replace('"P"', '"N"'), 'a.json')).toThrow(
+    /no serial chain with Poisson demand/,
+  );
+});
+
+test('warns once of the columns of another model, and of rows that may be one chain', () => {
+  const warnings = [];
+  chainsIn('other-model.csv', undefined, warnings);
+  chainsIn('a.csv', `${HEADER}\na,5,2,2,0.9\nb,5,1,4,0.9`, warnings);
+  expect(warnings).toEqual([
+    expect.stringMatching(/"demand_std".*Poisson.*review.*lost sales/),
+    expect.stringMatching(/one stage each. To make them one chain/),
+  ]);
 });

@@ -29,8 +29,17 @@ const MOST_COMPARED = 8;
 
 /** An entry of the column `unproven`, in words. */
 function unprovenName(name: string): string {
-  const names: Record<string, string> = { corrected: 'the corrected bound', optimal: 'the optimum', mixed: 'the mixed policy' };
-  return names[name] ?? (name.startsWith('within-') ? `the optimum within the ${name.slice('within-'.length)} bound` : `the gap of ${name}`);
+  const names: Record<string, string> = {
+    corrected: 'the corrected bound',
+    optimal: 'the optimum',
+    mixed: 'the mixed policy',
+  };
+  return (
+    names[name] ??
+    (name.startsWith('within-')
+      ? `the optimum within the ${name.slice('within-'.length)} bound`
+      : `the gap of ${name}`)
+  );
 }
 
 function witnessOf({ system, stored }: InstanceRow): Witness {
@@ -49,8 +58,8 @@ class Smallest {
   offer(row: InstanceRow): boolean {
     const size = row.stored.number('stages') * 1e9 + row.best.total;
     if (size >= this.size) return false;
-[this.size, this.witness] = [size, witnessOf(row)];
-return true;
+    [this.size, this.witness] = [size, witnessOf(row)];
+    return true;
   }
 }
 
@@ -64,7 +73,10 @@ export class Findings {
   );
   private readonly smallestFailures: Smallest[];
   private readonly smallestMisses: Smallest[];
-  private readonly errors = new Groups<string, { count: number; message: string; smallest: Smallest }>(() => ({ count: 0, message: '', smallest: new Smallest() }));
+  private readonly errors = new Groups<
+    string,
+    { count: number; message: string; smallest: Smallest }
+  >(() => ({ count: 0, message: '', smallest: new Smallest() }));
   private readonly unproven = new Map<string, number>();
   private readonly noun: string;
   private readonly isLumpy: boolean;
@@ -163,11 +175,20 @@ export class Findings {
   }
 
   methodErrors(): Finding[] {
-    return [...this.errors].map(([method, { count, message, smallest: { witness } }]) => ({
-      topic: `Errors in the ${method}`,
-      text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness?.label}, the ${message}`,
-      command: witness && this.command(witness),
-    }));
+    return [...this.errors].map(
+      ([
+        method,
+        {
+          count,
+          message,
+          smallest: { witness },
+        },
+      ]) => ({
+        topic: `Errors in the ${method}`,
+        text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness?.label}, the ${message}`,
+        command: witness && this.command(witness),
+      }),
+    );
   }
 
   private command({ system }: Witness, isOwn: boolean = true): string {
@@ -245,7 +266,7 @@ export class Findings {
 
   private lumpiness(): string | undefined {
     let hasIntervals = false;
-const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
+    const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
       const single = laws.get('');
       if (!single || laws.size < 2 || laws.size * this.byOrderSizes.size > 2 * MOST_COMPARED)
         return [];
@@ -253,8 +274,11 @@ const comparisons = [...this.byOrderSizes].flatMap(([shape, laws]) => {
         .filter(([sizes]) => sizes)
         .map(([sizes, rate]) => {
           const [ours, theirs] = [rate.interval, single.interval];
-          const verdict = ours && theirs && (ours.low > theirs.high ? 'clearly more' : ours.high < theirs.low && 'clearly less');
-hasIntervals ||= ours !== undefined && theirs !== undefined;
+          const verdict =
+            ours &&
+            theirs &&
+            (ours.low > theirs.high ? 'clearly more' : ours.high < theirs.low && 'clearly less');
+          hasIntervals ||= ours !== undefined && theirs !== undefined;
           return `${rateText(rate)} for sizes ${orderSizeLabel(sizes)}${verdict ? ` (${verdict})` : ''}`;
         });
       return `with ${shape} in ${rateText(single)} of systems for single units, against ${listed(others)}`;

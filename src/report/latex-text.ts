@@ -17,7 +17,7 @@ function alphabet(names: string, first: string): [string, string][] {
 }
 
 const SPECIAL = new Map<string, string>([
-  ...[...'&%$#_{}'].map((sign): [string, string] => [sign, `\\${sign}`]),
+  ...[...'&%#_{}'].map((sign): [string, string] => [sign, `\\${sign}`]),
   ...alphabet(GREEK, 'α'),
   ...alphabet(CAPITALS, 'Α'),
   ...MATHS.split(' ').map((pair): [string, string] => [pair[0], `$\\${pair.slice(1)}$`]),
@@ -25,6 +25,7 @@ const SPECIAL = new Map<string, string>([
   ...[...'₀₁₂₃₄₅₆₇₈₉'].map((sign, digit): [string, string] => [sign, `$_${digit}$`]),
   ...Object.entries({
     '\\': '\\textbackslash{}',
+    $: '$\\$$',
     '~': '\\textasciitilde{}',
     '^': '\\textasciicircum{}',
     '<': '\\textless{}',
@@ -122,10 +123,13 @@ export function escapeLatex(text: string, mayBreak: boolean = false): string {
 export function widthOf(text: string): number {
   let width = 0;
   for (const sign of settable(text)) {
-    if (/[.,:;'!il|[\]]/.test(sign)) width += 2.5;
-    else if (/[ ()fjrstI]/.test(sign)) width += 3.5;
-    else if (/[\dacegoz/*]/.test(sign)) width += 4.3;
-    else if (/[a-ln-vxy_]/.test(sign)) width += 4.8;
+    if (/[.,:;'!il|[\]]/.test(sign)) width += 2.4;
+    else if (/[ fj]/.test(sign)) width += 2.9;
+    else if (/[()rstI]/.test(sign)) width += 3.4;
+    else if (/[cez†]/.test(sign)) width += 3.8;
+    else if (/[\dago/*–]/.test(sign)) width += 4.3;
+    else if (/[a-ln-vxy_S]/.test(sign)) width += 4.8;
+    else if (/[A-FLPRTZ]/.test(sign)) width += 6.5;
     else width += sign === '€' ? 19 : /[MW…—∞→←∑ÆŒ]/.test(sign) ? 10 : 7.2;
   }
   return width;

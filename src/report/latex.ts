@@ -5,7 +5,10 @@ import { escapeLatex, widthOf } from './latex-text.js';
 
 /** In points. A4 paper leaves the narrower line. */
 const LINE_WIDTH = 450;
-const COLUMN_GAP = 6;
+/** A table is set tight only if that keeps it in one piece. `scale` is of widths at 8 points. */
+const USUAL = { size: 8, scale: 1, gap: 6 };
+const TIGHT = { size: 7, scale: 0.945, gap: 3.6 };
+type Setting = typeof USUAL;
 const NARROWEST_WRAPPED = 66;
 const WIDEST_KEY = 120;
 const LINES_ON_A_PAGE = 48;
@@ -28,7 +31,7 @@ function shortened(text: string): string {
 function columnOf(title: string, texts: string[], isNumeric: boolean): Column {
   // Headings are stacked word by word, so that many columns fit the page.
   const heading = shortened(title)
-    .split(/ (?![βλα(]|\d+$)/)
+    .split(/ (?!\(|\d+$)|(?<=\w-)(?=[a-z])/)
     .flatMap((word) => word.match(/.{1,16}/gu) ?? [])
     .slice(0, 12);
   const cells = texts.map(shortened);
@@ -45,13 +48,13 @@ function columnOf(title: string, texts: string[], isNumeric: boolean): Column {
   return { heading, cells, isNumeric, natural, least };
 }
 
-function roomFor(columns: readonly Column[]): number {
-  return LINE_WIDTH - COLUMN_GAP * (columns.length - 1) - sum(columns.map(({ least }) => least));
+function roomFor(columns: readonly Column[], { scale, gap }: Setting = USUAL): number {
+  return (LINE_WIDTH - gap * (columns.length - 1)) / scale - sum(columns.map(({ least }) => least));
 }
 
 /** Columns that do not fit side by side go into further tables, whose rows share a number. */
 function partsOf(columns: Column[]): Column[][] {
-  if (roomFor(columns) >= 0) return [columns];
+  if (roomFor(columns, TIGHT) >= 0) return [columns];
   const key = columnOf(
     'Row',
     columns[0].cells.map((_, i) => String(i + 1)),
@@ -75,12 +78,12 @@ function partsOf(columns: Column[]): Column[][] {
 }
 
 /** Spare room goes first to the columns that need least of it to stay on one line. */
-function widthsOf(columns: readonly Column[]): number[] {
+function widthsOf(columns: readonly Column[], setting: Setting): number[] {
   const widths = columns.map(({ least }) => least);
   const wanting = [...columns.keys()]
     .filter((i) => columns[i].natural > widths[i])
     .toSorted((a, b) => columns[a].natural - columns[b].natural);
-  let room = roomFor(columns);
+  let room = roomFor(columns, setting);
   for (const [rank, i] of wanting.entries()) {
     const extra = Math.max(
       0,
@@ -93,7 +96,8 @@ function widthsOf(columns: readonly Column[]): number[] {
 }
 
 function* partLines(columns: readonly Column[], caption: string): Generator<string> {
-  const widths = widthsOf(columns);
+  const setting = roomFor(columns) >= 0 ? USUAL : TIGHT;
+  const widths = widthsOf(columns, setting);
   const side = (column: Column): string => (column.isNumeric ? 'r' : 'l');
   const headings = columns.map(
     (column) =>
@@ -102,7 +106,7 @@ function* partLines(columns: readonly Column[], caption: string): Generator<stri
   const top = `\\toprule\n${headings.join(' & ')} \\\\\n\\midrule\n`;
   const cellOf = (text: string, i: number): string =>
     widthOf(text) > widths[i] + 0.01
-      ? `\\parbox[t]{${Math.floor(widths[i])}pt}{\\raggedright ${escapeLatex(text, true)}\\strut}`
+      ? `\\parbox[t]{${Math.floor(widths[i] * setting.scale)}pt}{\\raggedright ${escapeLatex(text, true)}\\strut}`
       : escapeLatex(text);
   const rows = columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]));
   const lines = sum(
@@ -113,7 +117,7 @@ function* partLines(columns: readonly Column[], caption: string): Generator<stri
   const isLong =
     lines + Math.max(...columns.map(({ heading }) => heading.length)) + caption.length / 60 >
     LINES_ON_A_PAGE;
-  const size = `\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{${COLUMN_GAP / 2}pt}\n`;
+  const size = `\\fontsize{${setting.size}}{${setting.size + 2}}\\selectfont\\setlength{\\tabcolsep}{${setting.gap / 2}pt}\n`;
   const format = `{@{}${columns.map(side).join('')}@{}}`;
   const title = `\\caption{${escapeLatex(caption, true)}}`;
   yield isLong

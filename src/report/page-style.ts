@@ -5,7 +5,7 @@ h1 { font-size: 1.7rem; line-height: 1.2; margin-bottom: 0.6rem } h2 { font-size
 a { color: #004488 } li { margin: 0.4rem 0 } summary { cursor: pointer } .findings summary { font-size: 0.85rem; color: #444 } .lead { font-size: 1.1rem }
 nav ul { display: flex; flex-wrap: wrap; gap: 0 1.2rem; list-style: none; padding: 0; font-size: 0.92rem } nav li { margin: 0.1rem 0 }
 pre { background: #f4f4f4; padding: 0.5rem 0.75rem; margin: 0.4rem 0; white-space: pre-wrap; font-size: 0.8rem }
-figure { margin: 1.5rem 0 2.5rem } figure svg { width: 100%; height: auto; display: block } .answer p { margin: 0 0 0.6rem } .chart { overflow-x: auto }
+figure { margin: 1.5rem 0 2.5rem } figure svg { width: 100%; height: auto; display: block } .mark-text { pointer-events: none } .answer p { margin: 0 0 0.6rem } .chart { overflow-x: auto }
 figcaption { font-size: 0.85rem; color: #444; margin-top: 0.4rem } .downloads { display: block } .downloads > * { margin-right: 0.5rem }
 @media (min-width: 52rem) { figure.narrow { display: grid; grid-template: auto 1fr / minmax(0, 27rem) minmax(0, 1fr); column-gap: 2rem } .narrow .chart { grid-area: 1 / 1 / 3 } }
 .scroll { overflow-x: auto; margin: 1rem 0 } table { border-collapse: collapse; font-size: 0.85rem; overflow-wrap: normal } .note { font-size: 0.85rem; color: #444 }

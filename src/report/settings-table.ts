@@ -45,6 +45,11 @@ export function settingTitle(column: string): string {
 /** A cell of one of our CSV files, for reading. */
 export function settingValue(column: string, text: string): string {
   if (column === 'order_sizes' && text) return orderSizeLabel(text);
+  const [, law, range] = /^(uniform|logUniform|choice) (.*)/.exec(text) ?? [];
+  if (law && Object.hasOwn(SETTINGS, column) && column !== 'name') {
+    const ends = range.replaceAll(' ', ', ');
+    return law === 'choice' ? `drawn from ${ends}` : `${law.replace('U', '-u')} on [${ends}]`;
+  }
   const values = text.split(' ').map(Number);
   if (text === '' || values.some(Number.isNaN)) return text || NONE;
   if (/policy|reorder_points$/.test(column)) return levels(values);
@@ -65,12 +70,21 @@ function isShown<Row>(rows: readonly Row[], { title, text }: TableColumn<Row>): 
 }
 
 /** The settings that never vary, as a sentence. */
-export function fixedSettings<Row>(rows: readonly Row[], settings: readonly TableColumn<Row>[]): string {
-  const fixed = settings.filter((column) => !isShown(rows, column)).flatMap(({ title, text }) => {
-    const value = rows.map(text).find((found) => found !== NONE);
-    return value === undefined ? [] : `${title.charAt(0).toLowerCase()}${title.slice(1)} ${/ [λβα]$/.test(title) ? '= ' : ''}${value}`;
-  });
-  return fixed.length > 0 ? `${rows.length > 1 ? 'Throughout' : 'With'}: ${listed(fixed, ';')}.` : '';
+export function fixedSettings<Row>(
+  rows: readonly Row[],
+  settings: readonly TableColumn<Row>[],
+): string {
+  const fixed = settings
+    .filter((column) => !isShown(rows, column))
+    .flatMap(({ title, text }) => {
+      const value = rows.map(text).find((found) => found !== NONE);
+      return value === undefined
+        ? []
+        : `${title.charAt(0).toLowerCase()}${title.slice(1)} ${/ [λβα]$/.test(title) && /^\d/.test(value) ? '= ' : ''}${value}`;
+    });
+  return fixed.length > 0
+    ? `${rows.length > 1 ? 'Throughout' : 'With'}: ${listed(fixed, ';')}.`
+    : '';
 }
 
 /** Settings that never vary go in the caption, and the others get a column. */
@@ -81,13 +95,9 @@ export function settingsTable<Row>(
   [lead, ...notes]: string[],
 ): TextTable {
   const columns = [...settings.filter((column) => isShown(rows, column)), ...figures];
-const cells = rows.map((row) => columns.map(({ text }) => text(row)));
+  const cells = rows.map((row) => columns.map(({ text }) => text(row)));
   return {
-    caption: [
-      lead, fixedSettings(rows, settings), ...notes,
-    ]
-      .filter(Boolean)
-      .join(' '),
+    caption: [lead, fixedSettings(rows, settings), ...notes].filter(Boolean).join(' '),
     header: columns.map(({ title }) => title),
     numeric: columns.map((_, i) =>
       cells.every((row) =>

@@ -8,7 +8,8 @@ import { rateText } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
 import { grouped, percent } from '../text/wording.js';
 import {
-  fixedSettings, NONE,
+  fixedSettings,
+  NONE,
   settingsTable,
   settingTitle,
   settingValue,

@@ -14,6 +14,8 @@ test.each([
   [small, [1, 3, 3]],
   [{ ...small, orderSizes: [0.5, 0.3, 0.2] }, [2, 0, 7]],
   [{ ...small, leadTimes: [0, 2, 0] }, [1, 2, 1]],
+  [{ ...small, batchSizes: [8, 4, 2] }, [5, 3, 4]],
+  [{ ...small, batchSizes: [6, 3, 3], orderSizes: [0.5, 0.3, 0.2] }, [0, 7, 5]],
   [{ demandRate: 50, leadTimes: [1], holdingCosts: [2] }, [58]],
 ])('confirms the exact figures of %j at %j', (system, local) => {
   const simulated = simulate(system, local, { orders: 3e6 });
@@ -26,10 +28,11 @@ test.each([
   });
 });
 
-test.each([0.9, 0.97, 0.1])('a mixed policy meets a target of %d on average', (fillRate) => {
+test.each([0.9, 0.97, 0.1, 0.001])('a mixed policy meets a target of %d on average', (fillRate) => {
   const mixed = mixedPolicy({ ...small, fillRate });
   const simulated = simulate(small, mixed);
   expectNear(simulated.fillRate, fillRate);
+  expect(simulated.fillRate.mean / fillRate).toBeCloseTo(1, 1);
   expectNear(simulated.cost, mixed.cost);
 });
 
@@ -54,4 +57,21 @@ test('refuses too few orders and bad weights', () => {
   expect(() => simulate(small, { parts: [{ local: [1, 3, 3], weight: 0.5 }] })).toThrow(
     /add up to 1/,
   );
+});
+
+test.each([
+  [small, [2, 3, 10], 3e4],
+  [small, [2, 3, 7], 3e4],
+  [{ demandRate: 100, leadTimes: [1], holdingCosts: [1] }, [137], 6e4],
+])('intervals cover rare stockouts, and stay in range (%#)', (system, local, orders) => {
+  const exact = evaluate(system, local);
+  const runs = Array.from({ length: 100 }, (_, seed) => simulate(system, local, { seed, orders }));
+  for (const figure of ['fillRate', 'backorders']) {
+    const covering = runs.filter(
+      (run) => run[figure].low <= exact[figure] && exact[figure] <= run[figure].high,
+    );
+    expect(covering.length).toBeGreaterThanOrEqual(90);
+  }
+  expect(runs.filter((run) => run.fillRate.high > 1 || run.backorders.low < 0)).toEqual([]);
+  expect(runs.every((run) => run.batchesWithStockouts < run.batches)).toBe(true);
 });

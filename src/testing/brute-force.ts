@@ -48,6 +48,36 @@ export function allPolicies({ demandRate, leadTimes, holdingCosts, orderSizes = 
   return policies;
 }
 
+/** Follows the position down the chain in whole batches, as docs/model.md defines it. */
+export function batchedPolicy(
+  { demandRate, leadTimes, holdingCosts, batchSizes, orderSizes = [1] },
+  local,
+) {
+  const echelon = local.map((_, j) => local.slice(j).reduce((a, b) => a + b));
+  const served = (stock) => orderSizes.reduce((t, p, i) => t + p * Math.min(i + 1, stock), 0);
+  let positions = new Map(
+    Array.from({ length: batchSizes[0] }, (_, i) => [echelon[0] - i, 1 / batchSizes[0]]),
+  );
+  let [cost, fillRate] = [0, 0];
+  leadTimes.forEach((time, j) => {
+    const next = new Map();
+    const demand = demandMass(demandRate * time, orderSizes);
+    for (const [position, chance] of positions) {
+      demand.forEach((p, units) => {
+        const stock = position - units;
+        if (stock <= 0 || p === 0) return;
+        const size = batchSizes[j + 1];
+        const kept = size ? size * Math.ceil(Math.max(0, stock - echelon[j + 1]) / size) : stock;
+        cost += chance * p * holdingCosts[j] * kept;
+        if (size) next.set(stock - kept, (next.get(stock - kept) ?? 0) + chance * p);
+        else fillRate += (chance * p * served(stock)) / served(Infinity);
+      });
+    }
+    positions = next;
+  });
+  return { local, total: echelon[0], cost, fillRate };
+}
+
 export function cheapest(policies, target, most = Infinity) {
   const allowed = policies.filter((p) => p.fillRate >= target - 1e-12 && p.total <= most);
   return allowed.reduce((best, p) => (p.cost < best.cost ? p : best));

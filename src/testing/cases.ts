@@ -10,6 +10,10 @@ export const large = load('large.json');
 export const longChains = load('long-chains.json');
 export const published = load('published.json');
 
+export const batches = load('batches.json');
+export const publishedBatches = load('published-batches.json');
+export const testBed = load('test-bed.json');
+
 export const small = {
   demandRate: 1,
   leadTimes: [1, 1, 1],

@@ -1,5 +1,15 @@
-import { parseExperiment } from '../experiment/load.js';
+import { experimentFrom, parseExperiment } from '../experiment/load.js';
 import { Plan } from '../experiment/plan.js';
+import { RowMaker } from '../experiment/run/rows.js';
+import { summaryLines } from '../experiment/summary/summary-columns.js';
+import { Summary } from '../experiment/summary/summary.js';
+import { Look } from '../figures/look.js';
+import { parseYaml } from '../files/document.js';
+import { cellsOf, headerOf, StoredRow } from '../files/stored-row.js';
+import { readText } from '../files/text.js';
+import { SweepReport } from '../report/sweep-report.js';
+import { casePath } from './cases.js';
+import { parseCsv } from './command.js';
 
 export const STUDY = {
   seed: 5,
@@ -12,7 +22,42 @@ export const STUDY = {
 };
 
 export const planOf = (changes = {}, shard = undefined) =>
-  new Plan(parseExperiment({ value: { ...STUDY, ...changes }, placeOf: () => 'test' }), shard);
+  new Plan(
+    { experiment: parseExperiment({ value: { ...STUDY, ...changes }, placeOf: () => 'test' }) },
+    shard,
+  );
+
+export function linesOf(plan) {
+  const rows = new RowMaker(plan);
+  return Array.from({ length: plan.rows }, (_, position) => rows.lineAt(position));
+}
+
+/** A study's report, from rows that are solved here and written nowhere. */
+export function reportOf(plan) {
+  const report = new SweepReport(new Summary(plan));
+  const rows = linesOf(plan).map((line) => new StoredRow(headerOf(plan.columns), cellsOf(line)));
+  for (const row of rows) report.summary.add(row);
+  const figure = (name) => report.figures().find((drawn) => drawn.name === name);
+  return {
+    report,
+    rows,
+    figure,
+    cells: parseCsv([...summaryLines(report.summary)].join('')),
+    finding: (topic) => report.findings.all().find((found) => found.topic === topic)?.text,
+    points: (name) => figure(name).spec(new Look()).data.values,
+  };
+}
+
+export const studyCase = (name, changes = {}) =>
+  new Plan({
+    experiment: experimentFrom(
+      parseYaml(
+        readText(casePath(`studies/${name}.yaml`), 1e6, () => {}),
+        'core',
+      ),
+      changes,
+    ),
+  });
 
 /** JSON is YAML too. */
 export const studyFile = (changes = {}) => JSON.stringify({ ...STUDY, ...changes });

@@ -37,6 +37,19 @@ export function randomSystems({ stages = 4, rate = 8, lumpy = false } = {}) {
   });
 }
 
+/** The same with nested batches, which are odd where orders may all be even. */
+export function batchedSystems(options) {
+  const factors = fc.array(fc.constantFrom(1, 1, 2, 3), { minLength: 6, maxLength: 6 });
+  return fc.tuple(randomSystems(options), factors).map(([system, steps]) => {
+    const batchSizes = [];
+    for (let j = system.leadTimes.length - 1; j >= 0; j--) {
+      const factor = system.orderSizes?.[0] === 0 && steps[j] === 2 ? 1 : steps[j];
+      batchSizes[j] = (batchSizes[j + 1] ?? 1) * (batchSizes[j + 1] > 3 ? 1 : factor);
+    }
+    return { ...system, batchSizes };
+  });
+}
+
 /** Systems whose target is exactly the fill rate of a policy, or of a limit of policies. */
 export function tiedSystems() {
   const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });

@@ -62,7 +62,8 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
     ),
     caption: sentences(
       `The cheapest feasible policy with exactly this total stock, for ${describeChain(rows[0].system)}.`,
-      values.some((value) => value.isOpen) && 'A hollow mark is only the best found: the least cost there may be lower.',
+      values.some((value) => value.isOpen) &&
+        'A hollow mark is only the best found: the least cost there may be lower.',
     ),
     spec(look) {
       const frame = frameFor(look, [], 135);
@@ -98,11 +99,13 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
         mark: { type: 'point', ...mark },
         encoding: { x, y, ...NOTE },
       });
-      const rules = bounds.filter(({ total }) => total <= last).map((rule) => {
- const equal = bounds.filter(({ total }) => total === rule.total);
- return { ...rule, shift: equal.indexOf(rule) - (equal.length - 1) / 2 };
-});
-const isLeft = optimum.total - first < 0.75 * (last - first);
+      const rules = bounds
+        .filter(({ total }) => total <= last)
+        .map((rule) => {
+          const equal = bounds.filter(({ total }) => total === rule.total);
+          return { ...rule, shift: equal.indexOf(rule) - (equal.length - 1) / 2 };
+        });
+      const isLeft = optimum.total - first < 0.75 * (last - first);
       return frame.around(values, {
         layer: [
           {
@@ -124,7 +127,11 @@ const isLeft = optimum.total - first < 0.75 * (last - first);
               },
             },
           },
-          { transform: [{ filter: '!datum.isOpen' }], mark: { type: 'line', color: blue, aria: false }, encoding: { x, y } },
+          {
+            transform: [{ filter: '!datum.isOpen' }],
+            mark: { type: 'line', color: blue, aria: false },
+            encoding: { x, y },
+          },
           marks('!datum.isOpen', { color: blue }),
           ...(values.some((value) => value.isOpen)
             ? [marks('datum.isOpen', { filled: false, color: blue, fill: 'white' })]

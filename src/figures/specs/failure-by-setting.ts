@@ -66,7 +66,9 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
   const loneName =
     typeof shape === 'string' && variables.every(({ name }) => name !== 'cost-shape')
       ? `${shape} costs`
-      : tested.length > 1 ? 'All systems' : 'Original bound';
+      : tested.length > 1
+        ? 'All systems'
+        : 'Original bound';
 
   function figures(): Figure[] {
     const all = tested
@@ -126,7 +128,8 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
       ];
     }
     const systems = sum(items.map(({ value }) => value.failure.count));
-    if (variable.levels === 0 && variables.length > 1 && systems < FEWEST_IN_A_CLASS * items.length) return [];
+    if (variable.levels === 0 && variables.length > 1 && systems < FEWEST_IN_A_CLASS * items.length)
+      return [];
     const points = items.map(ratePoint);
     const isOpen = points.some((point) => point.isOpen);
     const intervals = points.some(({ low }) => low !== undefined)

@@ -43,18 +43,28 @@ function mapSpec(
     mark: { type: 'point', shape: 'cross', angle: 45, color: 'black', size: look.area(14) },
     encoding: NOTE,
   };
-  const count = (field: 'rate' | 'target'): number => distinct(tiles.map((tile) => tile[field])).length;
-  const hasRoom = frame.plotWidth / count('rate') > look.size(28) && frame.plotHeight / count('target') > look.size(12);
+  const count = (field: 'rate' | 'target'): number =>
+    distinct(tiles.map((tile) => tile[field])).length;
+  const hasRoom =
+    frame.plotWidth / count('rate') > look.size(28) &&
+    frame.plotHeight / count('target') > look.size(12);
   const values = {
     transform: [{ filter: 'datum.extraCost > 0' }],
     mark: { type: 'text', aria: false },
     encoding: {
       text: { field: 'label' },
-      fill: { condition: { test: `datum.extraCost > ${BANDS[2].upTo}`, value: 'white' }, value: 'black' },
+      fill: {
+        condition: { test: `datum.extraCost > ${BANDS[2].upTo}`, value: 'white' },
+        value: 'black',
+      },
     },
   };
   return frame.around(
-    tiles.map(({ where: _, ...tile }) => ({ ...tile, panel: frame.titleOf(tile.panel), label: percent(tile.extraCost ?? 0) })),
+    tiles.map(({ where: _, ...tile }) => ({
+      ...tile,
+      panel: frame.titleOf(tile.panel),
+      label: percent(tile.extraCost ?? 0),
+    })),
     {
       encoding: {
         x: {
@@ -94,7 +104,7 @@ function mapSpec(
           },
         },
         ...(tiles.some(({ band }) => !band) ? [unproven] : []),
-...(hasRoom ? [values] : []),
+        ...(hasRoom ? [values] : []),
       ],
     },
   );
@@ -153,7 +163,7 @@ export const failureMap: SweepFigure = ({ plan: { variables } }) => {
         const quiet = [...panels.keys()].filter((panel) => !failing.has(panel));
         const known = tiles.filter(({ band }) => band);
         const isMean = [...sizes].some((size) => size > 1);
-const legend = isMean ? 'Mean extra cost' : 'Extra cost';
+        const legend = isMean ? 'Mean extra cost' : 'Extra cost';
         return [
           {
             name: 'failure-map',

@@ -74,7 +74,10 @@ export function frontier(rows: readonly StoredRow[]): Figure {
       const small = look.area(values.length > 60 ? 6 : 16);
       const size = {
         // The mix often lies on top of the optimum, so it is the smaller.
- condition: [130, 40].map((area, i) => ({ test: `datum.series === '${SERIES[2 + i]}'`, value: look.area(area) })),
+        condition: [130, 40].map((area, i) => ({
+          test: `datum.series === '${SERIES[2 + i]}'`,
+          value: look.area(area),
+        })),
         value: small,
       };
       const marks = (filter: string, mark: object): object => ({
@@ -95,7 +98,9 @@ export function frontier(rows: readonly StoredRow[]): Figure {
             mark: {
               type: 'text',
               text: 'Target',
-              y: -look.size(5),
+              align: 'left',
+              dx: look.size(3),
+              y: frame.plotHeight - look.size(7),
               aria: false,
             },
             encoding: { x },

@@ -113,7 +113,9 @@ function stockBy(summary: Summary, variable: Variable): Collector {
       if (items.length === 0) return [];
       const { axis } = breakdown;
       const isTagged =
-        axis.scale === 'steps' && distinct(items.map(({ x }) => x)).length <= MOST_TAGS / (items.some(({ panel }) => panel) ? 2 : 1);
+        axis.scale === 'steps' &&
+        distinct(items.map(({ x }) => x)).length <=
+          MOST_TAGS / (items.some(({ panel }) => panel) ? 2 : 1);
       const points = items.map((item) => ({
         ...pointOf({ ...item, where: `${item.series}, ${item.where}` }, text(item)),
         ...(isTagged && item.value.isOpen && item.series !== names[0]

@@ -1,0 +1,106 @@
+// Uses the explorer in real Chromium, and compares what it shows with the library's answers.
+// Usage: tsx scripts/check-explorer.ts EXPLORER.html [PICTURE.png]
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Page } from 'playwright-core';
+import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../dist/erratum/examples.js';
+import { commandFor } from '../dist/files/flag-fields.js';
+import { solve, type System } from '../dist/index.js';
+import type { Comparison } from '../dist/solve.js';
+import { policiesTable, verdictText } from '../dist/text/solution.js';
+import { fitsPhone, problemsOf, withBrowser } from './browser.js';
+
+const [path, picture] = process.argv.slice(2);
+const address = pathToFileURL(path).href;
+
+async function expectShown(page: Page, system: System): Promise<void> {
+  await page.waitForFunction(
+    (command) =>
+      document.getElementById('command')?.textContent === command &&
+      !document.querySelector('[data-stale=true]'),
+    commandFor(system),
+  );
+  const solution = solve(system) as Comparison;
+  assert.ok((await page.innerText('#verdict')).includes(verdictText(solution).slice(1)));
+  assert.deepEqual(
+    await page.locator('#tables table').last().locator('td').allTextContents(),
+    policiesTable(solution).rows.flat(),
+  );
+  assert.equal(await page.locator('#figures svg').count(), 3);
+}
+
+async function downloaded(page: Page, name: string): Promise<string> {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+await withBrowser(async (browser) => {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 640 } });
+  const problems = problemsOf(page, address);
+  const box = (name: string): ReturnType<Page['getByRole']> =>
+    page.getByRole('textbox', { name, exact: true });
+  await page.goto(address);
+  await expectShown(page, COUNTEREXAMPLE);
+  if (picture) await page.screenshot({ path: picture });
+  assert.match(await downloaded(page, 'Download frontier as SVG'), /^<svg.*@font-face/);
+  assert.match(await downloaded(page, 'Download the solution as CSV'), /,1 3 3,23\.346/);
+
+  await box('Holding cost at stage 3').focus();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowRight');
+  await expectShown(page, { ...COUNTEREXAMPLE, holdingCosts: [1, 2, 11] });
+  await page.getByRole('button', { name: 'Add a stage' }).press('Enter');
+  await page.getByRole('button', { name: 'Remove stage 1' }).press('Enter');
+  await box('Batch size at stage 1').fill('4');
+  const changed = { ...COUNTEREXAMPLE, holdingCosts: [2, 11, 11], batchSizes: [4, 1, 1] };
+  await expectShown(page, changed);
+  await page.waitForURL(/batch-sizes=4,1,1/);
+  await page.reload();
+  await expectShown(page, changed);
+
+  await box('Lead time at stage 2').fill('-1');
+  assert.match(await page.innerText('#leadTimes-2-error'), /stage 2 is -1/);
+  assert.equal(await page.getAttribute('#results', 'data-stale'), 'true');
+  assert.match(await page.innerText('#verdict'), /No answer/);
+
+  const presets = {
+    'A tie': TIE,
+    'The worst case': WORST_CASE,
+    'A long chain': evenSystem(16, 16),
+  };
+  for (const [name, system] of Object.entries(presets)) {
+    await page.getByRole('button', { name }).click();
+    await expectShown(page, system);
+  }
+  assert.match(await page.innerText('#verdict'), /Not proven within the budget: corrected/);
+
+  // A change made during a long solve replaces it.
+  await box('Demand rate').fill('90000');
+  await page.getByRole('button', { name: 'Counterexample' }).click();
+  await expectShown(page, COUNTEREXAMPLE);
+
+  await page.goto(
+    `${address}#demand-rate=<img src=x>&<b>=1&lead-times=1&holding-costs=1&fill-rate=0.9`,
+  );
+  await page.getByText('"<img src=x>"').waitFor();
+  assert.equal(await page.locator('img, b').count(), 0);
+  await page.goto(
+    `${address}#demand-rate=2&lead-times=1&holding-costs=1,3&fill-rate=95%&order-sizes=0.5,0.5`,
+  );
+  await expectShown(page, {
+    demandRate: 2,
+    leadTimes: [1, 1],
+    holdingCosts: [1, 3],
+    fillRate: 0.95,
+    orderSizes: [0.5, 0.5],
+  });
+
+  assert.equal(await page.locator('input:not([aria-label])').count(), 0);
+  assert.ok(await fitsPhone(page), 'wider than a phone');
+  assert.deepEqual(problems, []);
+});
+console.log(`${path} agrees with the library.`);
