@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { Bench } from 'tinybench';
 import { parseExperiment } from '../../dist/experiment/load.js';
 import { Plan } from '../../dist/experiment/plan.js';
@@ -46,6 +47,16 @@ export function runNode(...args: string[]): { milliseconds: number; megabytes: n
     milliseconds: performance.now() - start,
     megabytes: Math.round((Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / 1e6),
   };
+}
+
+/** How much more work two separate processes get through than one: the most that two jobs can gain. */
+export async function gainFromTwoCores(args: (run: string) => string[]): Promise<number> {
+  const timed = async (...runs: string[]): Promise<number> => {
+    const start = performance.now();
+    await Promise.all(runs.map((run) => promisify(execFile)(process.execPath, args(run))));
+    return performance.now() - start;
+  };
+  return (2 * (await timed('alone'))) / (await timed('first', 'second'));
 }
 
 export function time(milliseconds: number): string {

@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMMAND, ratio, row, runNode, table, time, verdict } from './measure.js';
+import { COMMAND, gainFromTwoCores, ratio, row, runNode, table, time, verdict } from './measure.js';
 
 const EXPERIMENT = 'src/testing/cases/sweep.yaml';
 const CELLS = 12;
 
 /** Whole commands, from start-up to the last figure. */
-export function sweeps(): void {
+export async function sweeps(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
   const at = (name: string): string => join(folder, name);
   let peak = 0;
@@ -70,6 +70,11 @@ export function sweeps(): void {
       at('listed'),
     );
 
+    const ceiling = await gainFromTwoCores((run) => [
+      COMMAND,
+      ...sweep(4e5, run, '--shard', '1/2', '--jobs', '1'),
+    ]);
+
     table('Sweep targets', 'Measure', 'Result', 'Target', 'Verdict');
     row(
       'Instances a second, two jobs, 100,000 instances',
@@ -101,6 +106,7 @@ export function sweeps(): void {
       '10×',
       verdict(whole / tenth <= 10),
     );
+    row('Two separate one-job commands against one', ratio(ceiling), '', '');
     row('Peak memory', `${peak} MB`, '400 MB', verdict(peak < 400));
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,9 +1,11 @@
 // From what a user gives a sweep to a plan that is ready to run.
+import { existsSync, statSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { parseYaml } from '../files/document.js';
 import { type LoadedMethods, loadMethods } from '../files/methods-module.js';
 import type { NamedSystem } from '../files/system-fields.js';
 import { readSystemsFile } from '../files/systems.js';
-import type { TextFile } from '../files/text.js';
+import { MEGABYTE, type TextFile } from '../files/text.js';
 import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods.js';
 import { checkBudget } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
@@ -69,6 +71,13 @@ function refuseUnused(
   if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
 }
 
+/** Left alone, V8 lets garbage grow to four times a large file's text before it collects any. */
+function readFrugally(path: string, warn: Warn): TextFile {
+  if (existsSync(path) && statSync(path).size > 10 * MEGABYTE)
+    setFlagsFromString('--heap-growing-percent=25');
+  return readSystemsFile(path, warn);
+}
+
 function designOf(
   input: SweepInput,
   options: PlanOptions,
@@ -78,7 +87,7 @@ function designOf(
 ): Design {
   const { seed, instances, budget, heuristics, groupBy, customerFirst } = options;
   let file: TextFile | undefined;
-  if (typeof input === 'string') file = readSystemsFile(input, warn);
+  if (typeof input === 'string') file = readFrugally(input, warn);
   else if (Array.isArray(input))
     file = { name: 'systems.json', text: JSON.stringify(input, null, 1), warn };
   if (!file || isExperiment(file)) {

@@ -10,6 +10,7 @@ const LONGEST_NUMBER = 400;
 
 /** Removes what word processors and spreadsheets add unseen. */
 export function cleaned(text: string): string {
+  if (!/[\u200b\uFEFF\u2212]/.test(text)) return text.trim();
   return text
     .replace(/[\u200b\uFEFF]/g, '')
     .replaceAll('\u2212', '-')

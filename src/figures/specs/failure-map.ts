@@ -60,8 +60,9 @@ function mapSpec(
     },
   };
   return frame.around(
-    tiles.map(({ where: _, ...tile }) => ({
+    tiles.map((tile) => ({
       ...tile,
+      where: undefined,
       panel: frame.titleOf(tile.panel),
       label: percent(tile.extraCost ?? 0),
     })),
