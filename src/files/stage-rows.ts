@@ -147,7 +147,12 @@ export function chainsOf(rows: SourceRow[], context: FieldContext): SourceRow[] 
   for (const row of rows) {
     // A spreadsheet's merged cells name a chain in its first row only.
     name =
-      (label ? row.extra.get(label) : isByName ? row.typed.name?.toString() : undefined) || name;
+      (label
+        ? row.extra.get(label)
+        : isByName
+          ? row.typed.name?.toString()
+          : undefined
+      )?.normalize() || name;
     if (label) row.extra.delete(label);
     if (!chains.get(name)?.push(row)) chains.set(name, [row]);
   }

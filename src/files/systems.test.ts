@@ -186,3 +186,16 @@ test('warns once of the columns of another model, and of rows that may be one ch
     expect.stringMatching(/one stage each. To make them one chain/),
   ]);
 });
+
+test("a chain's name is one name however its accents are encoded", () => {
+  const rows = ['Café,1,1,1,1,0.9', 'Café,2,1,1,2,0.9'.normalize('NFD')];
+  const systems = read(
+    `system,stage,demand_rate,lead_time,holding_cost,fill_rate\n${rows.join('\n')}`,
+  );
+  expect(systems).toEqual([
+    {
+      name: 'Café',
+      system: { demandRate: 1, leadTimes: [1, 1], holdingCosts: [1, 2], fillRate: 0.9 },
+    },
+  ]);
+});
