@@ -236,7 +236,9 @@ export class Findings {
       const { answered, feasible, gap } = all.heuristics[i];
       const { witness } = this.smallestMisses[i];
       const text = sentences(
-        `It meets the target in ${grouped(feasible)} of the ${counted(answered, this.noun)} that it answered.`,
+        answered === 0
+          ? 'It gave no answer for any system.'
+          : `It meets the target in ${grouped(feasible)} of the ${counted(answered, this.noun)} that it answered.`,
         gap.count > 0 &&
           `There it costs ${percent(gap.ofKnown ?? 0)} more than the optimum on average, and at most ${percent(gap.max ?? 0)}${whereKnown(gap)}.`,
       );

@@ -2,7 +2,9 @@
 
 export function percent(fraction: number, decimals: number = 1): string {
   const text = (100 * fraction).toFixed(decimals);
-  // A small gap must not read as none.
+  // Nearly all must not read as all, nor a small gap as none.
+  if (Number(text) === 100 && fraction < 1 - 1e-9)
+    return `${Number((100 * fraction).toFixed(Math.ceil(-Math.log10(1 - fraction)) - 2))}%`;
   return `${Number(text) === 0 && fraction !== 0 ? Number((100 * fraction).toPrecision(1)) : text}%`;
 }
 

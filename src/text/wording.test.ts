@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { percent } from './wording.js';
+
+test.each([
+  [0, 1, '0.0%'],
+  [0.0002, 1, '0.02%'],
+  [0.122, 1, '12.2%'],
+  [0.996, 0, '99.6%'],
+  [0.9998, 1, '99.98%'],
+  [0.9999999, 1, '99.99999%'],
+  [1, 1, '100.0%'],
+])('only none and all read as 0 and 100 per cent: %d', (fraction, decimals, text) => {
+  expect(percent(fraction, decimals)).toBe(text);
+});
