@@ -12,7 +12,7 @@ const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
 /**
  * A checked system as the solvers see it: laws and tables, with stages counted from 0.
  * Solvers work with the shortfall 1 − β(s), which keeps its digits when the target is near 1.
- * Batches change only the laws, as docs/algorithms.md shows, so no solver knows of them.
+ * Batches change only the laws, as docs/proofs.md shows, so no solver knows of them.
  */
 export class Chain {
   readonly stages: number;

@@ -18,7 +18,7 @@ export interface Network {
 
 /** A serial chain and its target. Every list runs upstream first. */
 export interface System extends Network {
-  /** β: the share of demand that must be served at once. */
+  /** β: the fraction of demand that must be served at once. */
   fillRate: number;
 }
 

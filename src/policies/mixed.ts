@@ -7,7 +7,7 @@ import { checkSystem, type System } from '../model/system.js';
 import { findHull, type Hull } from '../pricing/hull.js';
 
 export interface MixedPart extends Policy {
-  /** The share of time that this policy is in force. */
+  /** The fraction of time that this policy is in force. */
   weight: number;
 }
 
@@ -50,7 +50,7 @@ export function mixedPolicyOn(chain: Chain, hull: Hull): MixedPolicy {
 }
 
 /**
- * The cheapest time-share of base-stock policies whose average fill rate is β: the lower convex
+ * The cheapest mix of base-stock policies whose average fill rate is β: the lower convex
  * hull of (fill rate, cost) at the target. The erratum credits this policy form to Axsäter (2003);
  * the algorithm is ours.
  *

@@ -18,7 +18,7 @@ import {
 } from './batch-means.js';
 import { type Reading, SupplyLine } from './supply-line.js';
 
-/** Local levels and the share of time for which they are in force. */
+/** Local levels and the fraction of time for which they are in force. */
 export interface Spell {
   local: number[];
   weight: number;
