@@ -1,3 +1,4 @@
+// The mass of demand that has stayed below every echelon level so far, carried upstream.
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import type { Law } from '../model/law.js';

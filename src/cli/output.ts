@@ -1,3 +1,4 @@
+// Prints results in the format that --format asks for.
 import type { CsvRecord } from '../files/csv-writer.js';
 import { checkChoice } from '../model/input-error.js';
 import type { TextTable } from '../text/table.js';

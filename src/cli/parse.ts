@@ -1,3 +1,4 @@
+// Reads the command line with yargs, and refuses what yargs would drop without a word.
 import type { Argv } from 'yargs';
 import { SERVICE_LEVEL_NOTE } from '../files/fields.js';
 import { PACKAGE_VERSION } from '../files/package-info.js';

@@ -1,3 +1,4 @@
+// Printing, warnings and plain-text tables.
 import { once } from 'node:events';
 import type CliTable from 'cli-table3';
 import type { TextTable } from '../text/table.js';

@@ -1,3 +1,4 @@
+// Counts the work of the erratum's procedure and of our search on one system.
 import { correctedBoundOn } from '../bounds/corrected.js';
 import { Budget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';

@@ -1,3 +1,4 @@
+// Small systems in round numbers, among which the claims' witnesses are sought.
 import type { System } from '../model/system.js';
 
 const RATES = [1, 2, 5, 10];

@@ -1,3 +1,4 @@
+// Which systems a sweep or one of its shards holds, and in what order.
 import { csvLine } from '../files/csv-writer.js';
 import { solutionColumns } from '../files/solution-columns.js';
 import { type HeuristicName, type Methods, methodsFor } from '../methods.js';

@@ -1,3 +1,4 @@
+// Texts kept in a temporary file that all threads read, so that long lists need little memory.
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,3 +1,4 @@
+// Reads our own result files.
 import { createReadStream, existsSync } from 'node:fs';
 import Papa from 'papaparse';
 import { InputError } from '../model/input-error.js';

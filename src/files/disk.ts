@@ -1,3 +1,4 @@
+// File writes that survive a crash, and checksums.
 import { createHash } from 'node:crypto';
 import {
   closeSync,

@@ -1,3 +1,4 @@
+// Systems as JSON and YAML hold them.
 import { nearestName, show } from '../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from './document.js';
 import { type Field, fieldNamed, isMeanDemand, isStageLabel, MODEL_FIELDS } from './fields.js';

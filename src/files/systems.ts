@@ -1,3 +1,4 @@
+// Reads a file of systems in any format and layout.
 import { extname } from 'node:path';
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';

@@ -1,3 +1,4 @@
+// Reads a user's file as text, whatever its encoding.
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { InputError } from '../model/input-error.js';

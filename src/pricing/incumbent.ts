@@ -1,3 +1,4 @@
+// The best policy that a search has met, and the cutoff that it sets.
 import { lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';

@@ -1,3 +1,4 @@
+// The rows of an unfinished run, kept so that it survives a crash.
 import { appendFileSync, closeSync, existsSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { readLines } from '../../files/disk.js';

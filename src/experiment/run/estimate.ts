@@ -1,3 +1,4 @@
+// The rough time that --dry-run prints, from a sample of the rows.
 import { evenlySpread, sum } from '../../model/numbers.js';
 import { unprovenIn } from '../../solve.js';
 import type { Plan } from '../plan.js';
