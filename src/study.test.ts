@@ -1,13 +1,11 @@
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { merge, plot, readResults, sweep } from './study.js';
 import { casePath, small } from './testing/cases.js';
 import { workspace } from './testing/command.js';
 import { STUDY } from './testing/experiments.js';
 
-const { path, read, write, rows, contents, run } = workspace();
-const copy = (from, to) =>
-  cpSync(new URL(`testing/${from}`, import.meta.url), path(to), { recursive: true });
+const { path, read, write, rows, contents, run, copy } = workspace();
 /** A shard draws no figures, which keeps a test about its rows. */
 const rowsOnly = (out, options) => ({ out: path(out), shard: '1/2', jobs: 1, ...options });
 let own;

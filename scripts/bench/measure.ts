@@ -15,7 +15,7 @@ export function referenceCases(file: string): { name: string; system: System }[]
 export function systemsOf(file: string): System[] {
   const text = readText(`src/testing/cases/${file}`, MEGABYTE, console.error);
   const plan = new Plan({ experiment: parseExperiment(parseYaml(text, 'core')) });
-  return Array.from({ length: plan.rows }, (_, position) => plan.instanceAt(position).system);
+  return plan.systems();
 }
 
 /** The median time of `work` in milliseconds. Slow jobs run once, without a warm-up. */

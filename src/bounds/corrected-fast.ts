@@ -45,11 +45,12 @@ export class LargestTotalSearch {
 
   /** Returns true if stages 2 to k need no stock, after which more stock downstream is futile. */
   private visit(k: number, downstreamStock: number, slack: number): boolean {
+    const spare = slack - marginAt(this.chain, k);
     // Deep in a long chain the slack can round down to the margin. Every level upstream would then
     // run to the end of its table, and give a total that is only an artefact.
-    if (slack <= marginAt(this.chain, k)) return false;
+    if (spare <= 0) return false;
     const walk = this.walks[k];
-    const { lowest, lost } = walk.lowestLevel(downstreamStock, slack - marginAt(this.chain, k));
+    const { lowest, lost } = walk.lowestLevel(downstreamStock, spare);
     this.budget.spend(4 * walk.length);
     if (k === 1) {
       this.complete(lowest, slack, lost);

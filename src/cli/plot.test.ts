@@ -1,20 +1,18 @@
-import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectClose } from '../testing/cases.js';
 import { workspace } from '../testing/command.js';
 
-const { run, path, read, rows, write } = workspace();
-const copy = (from, to) => cpSync(new URL(from, import.meta.url), path(to), { recursive: true });
+const { run, read, rows, write, copy } = workspace();
 
 test('a version-1 folder opens whole', () => {
-  copy('../testing/folder-v1', 'v1');
+  copy('folder-v1', 'v1');
   expect(run('plot v1')).toMatchObject({ status: 0, stderr: '' });
   expect(read('v1/report.html')).toMatch(/cuts off the optimum in \d+ of 24 systems/);
   expect(run('sweep v1/experiment.yaml --out v1').stderr).toMatch(/already finished/);
 });
 
 test('its experiment still draws the same systems, with the same columns and results', () => {
-  copy('../testing/folder-v1', 'stored');
+  copy('folder-v1', 'stored');
   expect(run('sweep stored/experiment.yaml --out fresh').status).toBe(0);
   for (const file of ['instances.csv', 'summary.csv']) {
     const fresh = rows('fresh', file);
@@ -29,7 +27,7 @@ test('its experiment still draws the same systems, with the same columns and res
 });
 
 test('a folder from a later format is refused', () => {
-  copy('../testing/folder-v1', 'later');
+  copy('folder-v1', 'later');
   write(
     'later/manifest.json',
     read('later/manifest.json').replace('"formatVersion": 1', '"formatVersion": 99'),
@@ -57,8 +55,8 @@ test('a claim that fails shows in the report, and makes the exit status 1', () =
 });
 
 test("the first release's figures are moved aside, and an edited spec stays", () => {
-  copy('../testing/folder-v1', 'drawn');
-  copy('../testing/figures-v1', 'drawn/figures');
+  copy('folder-v1', 'drawn');
+  copy('figures-v1', 'drawn/figures');
   const original = read('drawn/figures/mixing-saving.svg');
   const edited = JSON.stringify(JSON.parse(read('drawn/figures/mixing-saving.vl.json')), null, 2);
   write('drawn/figures/mixing-saving.vl.json', edited);

@@ -143,7 +143,7 @@ function systemsOf(value: ExperimentFile): System[] {
   const plan = new Plan({
     experiment: parseExperiment({ value, placeOf: () => 'the claims’ sample' }),
   });
-  return Array.from({ length: plan.rows }, (_, position) => plan.instanceAt(position).system);
+  return plan.systems();
 }
 
 /** @param boundOf Lets a test see that a broken bound is caught. */

@@ -1,12 +1,12 @@
 // What the shipped studies show, each with the systems that it rests on.
 import { Groups, Proportion } from '../experiment/summary/statistics.js';
 import type { CellSummary, Summary } from '../experiment/summary/summary.js';
-import { distinct, sentences } from '../figures/figure.js';
+import { distinct } from '../figures/figure.js';
 import type { StoredRow } from '../files/stored-row.js';
 import { sum } from '../model/numbers.js';
 import { rateText } from '../text/rates.js';
 import { batchLabel, describeChain } from '../text/settings.js';
-import { figure, grouped, levels, listed, percent } from '../text/wording.js';
+import { figure, grouped, levels, listed, percent, sentences } from '../text/wording.js';
 
 /** The failure rate over the cells that share a key. */
 function ratesBy<Key>(

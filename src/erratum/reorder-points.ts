@@ -28,8 +28,7 @@ export function reorderPointRecords(plan: Plan): CsvRecord[] {
   const counts = new Groups<string, Record<string, number>>(() =>
     Object.fromEntries(['systems', ...KINDS].map((kind) => [kind, 0])),
   );
-  for (let position = 0; position < plan.rows; position++) {
-    const { system } = plan.instanceAt(position);
+  for (const system of plan.systems()) {
     const tally = counts.at(cellText(system.batchSizes));
     tally.systems++;
     tally[kindOfMix(mixedPolicy(system, { budget: Infinity }).parts)]++;

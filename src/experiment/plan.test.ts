@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkSystem } from '../model/system.js';
 import { linesOf, planOf, studyCase } from '../testing/experiments.js';
 
-const systemsOf = (plan) => Array.from({ length: plan.rows }, (_, i) => plan.instanceAt(i).system);
+const systemsOf = (plan) => plan.systems();
 const total = (values) => values.reduce((a, b) => a + b);
 
 test('a wider grid, more instances or another name leave existing rows as they were', () => {

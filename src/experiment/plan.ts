@@ -2,6 +2,7 @@
 import { csvLine } from '../files/csv-writer.js';
 import { solutionColumns } from '../files/solution-columns.js';
 import { type HeuristicName, type Methods, methodsFor } from '../methods.js';
+import type { System } from '../model/system.js';
 import { allNames, answering } from '../own-methods.js';
 import type { Design } from './design.js';
 import { generateInstance, type Instance } from './generate.js';
@@ -84,6 +85,11 @@ export class Plan {
   instanceAt(position: number): Instance {
     const { cell, id, number } = this.locate(position);
     return generateInstance(this.design.experiment?.seed ?? 0, cell, id, number);
+  }
+
+  /** Every generated system at once, so only for a small study. */
+  systems(): System[] {
+    return Array.from({ length: this.rows }, (_, position) => this.instanceAt(position).system);
   }
 
   /** Whether a line is the row that a position calls for. */

@@ -57,6 +57,11 @@ function totalsShown({ bounds, optimal, withinOriginal, correctedSearch }: Solve
   );
 }
 
+/** The first, if they tie. */
+function cheaper(first: Policy, second: Policy): Policy {
+  return second.cost < first.cost ? second : first;
+}
+
 export function totalRecords(solution: Solved, work: number): CsvRecord[] {
   const { system, bounds, optimal, withinOriginal, correctedSearch } = solution;
   const chain = new Chain(system);
@@ -65,6 +70,9 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
     (a, b) => chain.holdingCosts[a] - chain.holdingCosts[b],
   )[0];
   const cheapest = chain.holdingCosts.indexOf(Math.min(...chain.holdingCosts));
+  const policyOf = (local: readonly number[]): Policy => toPolicy(chain, assess(chain, local));
+  const withSpare = ({ local }: Policy, stage: number, units: number): Policy =>
+    policyOf(local.with(stage, local[stage] + units));
   const cheapestAt = (total: number): Marked => {
     const known = [optimal, withinOriginal].find(({ totalStock }) => totalStock === total);
     if (known) return known;
@@ -73,28 +81,15 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
       { least: total, most: total },
       new Budget(work * BUDGET_SHARE),
     );
-    const searched = toPolicy(chain, assess(chain, local));
     // A search that was cut short may do worse than adding spare units to a known policy.
-    const padded = [optimal, withinOriginal]
+    const found = [optimal, withinOriginal]
       .filter(({ totalStock }) => !proven && totalStock < total)
-      .map((start) =>
-        toPolicy(
-          chain,
-          assess(
-            chain,
-            start.local.with(cheapest, start.local[cheapest] + total - start.totalStock),
-          ),
-        ),
-      );
-    const found = {
-      ...[searched, ...padded].reduce((best, policy) => (policy.cost < best.cost ? policy : best)),
-      proven,
-    };
-    if (idle === undefined || total <= bounds.lower) return found;
+      .map((start) => withSpare(start, cheapest, total - start.totalStock))
+      .reduce(cheaper, policyOf(local));
+    if (idle === undefined || total <= bounds.lower) return { ...found, proven };
     // The searches skip stages whose stock is never drawn on, though a spare unit may be cheapest there.
     const fewer = byTotal(total - 1);
-    const parked = toPolicy(chain, assess(chain, fewer.local.with(idle, fewer.local[idle] + 1)));
-    return { ...(parked.cost < found.cost ? parked : found), proven: proven && fewer.proven };
+    return { ...cheaper(found, withSpare(fewer, idle, 1)), proven: proven && fewer.proven };
   };
   const known = new Map<number, Marked>();
   const byTotal = (total: number): Marked =>

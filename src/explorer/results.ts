@@ -12,7 +12,7 @@ import { BUILT_IN } from '../methods.js';
 import { tableBlock } from '../report/html-table.js';
 import { type Comparison, unprovenIn } from '../solve.js';
 import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
-import { capitalised } from '../text/wording.js';
+import { capitalised, sentences } from '../text/wording.js';
 import { button, byId, download, element } from './elements.js';
 
 function setStale(id: string, isStale: boolean): void {
@@ -60,10 +60,7 @@ export class Results {
     const open = unproven.length > 0 && `Not proven within the budget: ${unproven.join(', ')}.`;
     const kind =
       solution.originalFails === null ? 'open' : solution.originalFails ? 'fails' : 'holds';
-    this.say(
-      [`${capitalised(verdictText(solution))}.`, gapText(solution), open].filter(Boolean).join(' '),
-      kind,
-    );
+    this.say(sentences(`${capitalised(verdictText(solution))}.`, gapText(solution), open), kind);
     byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
       .map((table) => tableBlock(table, false).markup)
       .join('');

@@ -3,9 +3,9 @@ import { COST_SHAPES } from '../experiment/schema.js';
 import type { InstanceRow, StudyCell } from '../experiment/summary/instance-row.js';
 import { Groups, Mean } from '../experiment/summary/statistics.js';
 import type { Level, Variable } from '../experiment/variables.js';
-import { listed } from '../text/wording.js';
+import { listed, sentences } from '../text/wording.js';
 import { type Classes, classesFor } from './bins.js';
-import { distinct, sentences } from './figure.js';
+import { distinct } from './figure.js';
 import { MOST_SERIES } from './look.js';
 import type { Axis } from './series-chart.js';
 

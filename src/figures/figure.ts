@@ -103,8 +103,3 @@ export function frameFor(
 export function distinct<T>(values: readonly T[]): T[] {
   return [...new Set(values)];
 }
-
-/** Sentences, without those that do not apply. */
-export function sentences(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
-}

@@ -142,17 +142,15 @@ export function chainsOf(rows: SourceRow[], context: FieldContext): SourceRow[] 
   const isByName =
     new Set(rows.map(stageText)).size < rows.length ||
     new Set(rows.map(({ typed }) => typed.name)).size === 1;
+  const nameIn = (row: SourceRow): string | undefined => {
+    if (label) return row.extra.get(label);
+    return isByName ? row.typed.name?.toString() : undefined;
+  };
   const chains = new Map<string | undefined, SourceRow[]>();
   let name: string | undefined;
   for (const row of rows) {
     // A spreadsheet's merged cells name a chain in its first row only.
-    name =
-      (label
-        ? row.extra.get(label)
-        : isByName
-          ? row.typed.name?.toString()
-          : undefined
-      )?.normalize() || name;
+    name = nameIn(row)?.normalize() || name;
     if (label) row.extra.delete(label);
     if (!chains.get(name)?.push(row)) chains.set(name, [row]);
   }

@@ -2,7 +2,6 @@
 import { comparedBounds, type InstanceRow } from '../experiment/summary/instance-row.js';
 import { Groups, Proportion } from '../experiment/summary/statistics.js';
 import type { Summary } from '../experiment/summary/summary.js';
-import { sentences } from '../figures/figure.js';
 import { tightnessFinding } from '../figures/specs/bound-slack.js';
 import { heuristicsFinding } from '../figures/specs/heuristic-gaps.js';
 import { commandFor } from '../files/flag-fields.js';
@@ -10,7 +9,7 @@ import { show } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import { outOf, rateText, whereKnown } from '../text/rates.js';
 import { orderSizeLabel } from '../text/settings.js';
-import { counted, grouped, listed, percent } from '../text/wording.js';
+import { counted, grouped, listed, percent, sentences } from '../text/wording.js';
 
 export interface Finding {
   topic: string;
@@ -175,20 +174,11 @@ export class Findings {
   }
 
   methodErrors(): Finding[] {
-    return [...this.errors].map(
-      ([
-        method,
-        {
-          count,
-          message,
-          smallest: { witness },
-        },
-      ]) => ({
-        topic: `Errors in the ${method}`,
-        text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness?.label}, the ${message}`,
-        command: witness && this.command(witness),
-      }),
-    );
+    return [...this.errors].map(([method, { count, message, smallest }]) => ({
+      topic: `Errors in the ${method}`,
+      text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${smallest.witness?.label}, the ${message}`,
+      command: smallest.witness && this.command(smallest.witness),
+    }));
   }
 
   private command({ system }: Witness, isOwn: boolean = true): string {

@@ -1,7 +1,7 @@
 // What the tables of systems and of cells share: their settings.
 import { orderSizeLabel } from '../text/settings.js';
 import type { TextTable } from '../text/table.js';
-import { levels, listed } from '../text/wording.js';
+import { levels, listed, sentences } from '../text/wording.js';
 
 export const NONE = '–';
 
@@ -97,7 +97,7 @@ export function settingsTable<Row>(
   const columns = [...settings.filter((column) => isShown(rows, column)), ...figures];
   const cells = rows.map((row) => columns.map(({ text }) => text(row)));
   return {
-    caption: [lead, fixedSettings(rows, settings), ...notes].filter(Boolean).join(' '),
+    caption: sentences(lead, fixedSettings(rows, settings), ...notes),
     header: columns.map(({ title }) => title),
     numeric: columns.map((_, i) =>
       cells.every((row) =>

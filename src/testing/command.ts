@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -23,6 +23,8 @@ export function workspace() {
     path,
     read,
     write: (name, content) => writeFileSync(path(name), content),
+    /** Copies a fixture, named from this folder, into the scratch folder. */
+    copy: (from, to) => cpSync(new URL(from, import.meta.url), path(to), { recursive: true }),
     rows: (...parts) => parseCsv(read(...parts)),
     run: (args, input = '') =>
       spawnSync(process.execPath, words(args), { cwd, input, encoding: 'utf8', maxBuffer: 1e8 }),

@@ -58,3 +58,8 @@ export function listed(items: readonly string[], separator: ',' | ';' = ','): st
   if (separator === ';' || items.length < 2) return items.join('; ');
   return `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }
+
+/** Sentences, without those that do not apply. */
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}

@@ -1,10 +1,9 @@
 import { comparedBounds } from '../../experiment/summary/instance-row.js';
 import type { Summary } from '../../experiment/summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
-import { counted, grouped, listed } from '../../text/wording.js';
+import { counted, grouped, listed, sentences } from '../../text/wording.js';
 import { Histogram, roundStep } from '../bins.js';
 import { boundTitle, poolingRemark, type SweepFigure } from '../collector.js';
-import { sentences } from '../figure.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
 
 export function tightnessFinding({ plan, all }: Summary): string | undefined {

@@ -1,7 +1,7 @@
 import type { StoredRow } from '../../files/stored-row.js';
 import { describeChain, shortList } from '../../text/settings.js';
-import { counted, figure, percent } from '../../text/wording.js';
-import { type Figure, frameFor, NOTE, sentences } from '../figure.js';
+import { counted, figure, percent, sentences } from '../../text/wording.js';
+import { type Figure, frameFor, NOTE } from '../figure.js';
 
 const LONGEST_NAMED_POLICY = 4;
 

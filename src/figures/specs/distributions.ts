@@ -5,10 +5,9 @@ import type { Summary } from '../../experiment/summary/summary.js';
 import { tidy } from '../../model/numbers.js';
 import { columnStem } from '../../own-methods.js';
 import { whereKnown } from '../../text/rates.js';
-import { counted, grouped, percent } from '../../text/wording.js';
+import { counted, grouped, percent, sentences } from '../../text/wording.js';
 import { Histogram } from '../bins.js';
 import { type Collector, poolingRemark, type SweepFigure } from '../collector.js';
-import { sentences } from '../figure.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
 
 interface Distribution {

@@ -5,10 +5,10 @@ import { Mean, Proportion } from '../../experiment/summary/statistics.js';
 import type { Summary } from '../../experiment/summary/summary.js';
 import type { Variable } from '../../experiment/variables.js';
 import { outOf, rateText } from '../../text/rates.js';
-import { listed, percent } from '../../text/wording.js';
+import { listed, percent, sentences } from '../../text/wording.js';
 import { Breakdown, extremes, type Placed } from '../breakdown.js';
 import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
-import { distinct, type Figure, sentences } from '../figure.js';
+import { distinct, type Figure } from '../figure.js';
 import { MOST_SERIES } from '../look.js';
 import { type Point, seriesChart } from '../series-chart.js';
 

@@ -2,8 +2,8 @@ import type { StoredRow } from '../../files/stored-row.js';
 import { sum } from '../../model/numbers.js';
 import { excessOf } from '../../model/tolerance.js';
 import { describeChain, shortList } from '../../text/settings.js';
-import { figure, fillRateText, percent } from '../../text/wording.js';
-import { type Figure, frameFor, NOTE, sentences } from '../figure.js';
+import { figure, fillRateText, percent, sentences } from '../../text/wording.js';
+import { type Figure, frameFor, NOTE } from '../figure.js';
 
 const SERIES = ['Hull of mixes', 'Optimal steps', 'Optimum', 'Mixed policy'];
 

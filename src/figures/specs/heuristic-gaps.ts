@@ -1,8 +1,7 @@
 import type { Summary } from '../../experiment/summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
-import { grouped, listed, percent } from '../../text/wording.js';
+import { grouped, listed, percent, sentences } from '../../text/wording.js';
 import { poolingRemark, type SweepFigure } from '../collector.js';
-import { sentences } from '../figure.js';
 import { type Point, seriesChart } from '../series-chart.js';
 
 const GAPS = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];

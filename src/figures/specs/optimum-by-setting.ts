@@ -3,10 +3,10 @@ import { comparedBounds } from '../../experiment/summary/instance-row.js';
 import { Mean } from '../../experiment/summary/statistics.js';
 import type { Summary } from '../../experiment/summary/summary.js';
 import type { Variable } from '../../experiment/variables.js';
-import { counted, figure, units } from '../../text/wording.js';
+import { counted, figure, sentences, units } from '../../text/wording.js';
 import { Breakdown, extremes, type Placed } from '../breakdown.js';
 import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
-import { distinct, sentences } from '../figure.js';
+import { distinct } from '../figure.js';
 import { MOST_SERIES } from '../look.js';
 import { type Point, seriesChart } from '../series-chart.js';
 
