@@ -115,7 +115,7 @@ test('a guarantee is credited to the bound that gives it', () => {
   );
 });
 
-test.each(testBed.filter(({ stages }) => stages < 64))(
+test.each(testBed)(
   'matches the test bed: $stages stages, rate $demandRate, $shape costs, target $fillRate',
   (entry) => {
     const { stages, demandRate, fillRate, shape, share } = entry;
