@@ -5,9 +5,9 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../dist/erratum/examples.js';
-import { commandFor } from '../dist/files/flag-fields.js';
+import { commandFor } from '../dist/input/flag-fields.js';
 import { solve, type System } from '../dist/index.js';
-import type { Comparison } from '../dist/solve.js';
+import type { Comparison } from '../dist/analyses/solve.js';
 import { policiesTable, verdictText } from '../dist/text/solution.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
 

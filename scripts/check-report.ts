@@ -4,9 +4,9 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
-import { Look } from '../dist/figures/look.js';
+import { Look } from '../dist/figures/theme.js';
 import { styleOf } from '../dist/figures/style-file.js';
-import { styleIn } from '../dist/report/output.js';
+import { styleIn } from '../dist/report/folder-writer.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
 
 /** Runs in the page. Returns what a journal would send back: small, clipped or overlapping text. */

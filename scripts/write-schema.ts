@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { experimentJsonSchema } from '../dist/experiment/schema.js';
+import { experimentJsonSchema } from '../dist/sweep/schema.js';
 
 writeFileSync(
   'experiments/experiment.schema.json',

@@ -2,10 +2,10 @@ import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Bench } from 'tinybench';
-import { parseExperiment } from '../../dist/experiment/load.js';
-import { Plan } from '../../dist/experiment/plan.js';
-import { parseYaml } from '../../dist/files/document.js';
-import { MEGABYTE, readText } from '../../dist/files/text.js';
+import { parseExperiment } from '../../dist/sweep/load.js';
+import { Plan } from '../../dist/sweep/plan.js';
+import { parseYaml } from '../../dist/input/document.js';
+import { MEGABYTE, readText } from '../../dist/input/text.js';
 import type { System } from '../../dist/index.js';
 
 export function referenceCases(file: string): { name: string; system: System }[] {

@@ -12,7 +12,7 @@ import {
   type System,
 } from '../../dist/index.js';
 import { poissonLaw } from '../../dist/model/demand.js';
-import { unprovenIn } from '../../dist/solve.js';
+import { unprovenIn } from '../../dist/analyses/solve.js';
 import {
   COMMAND,
   ratio,

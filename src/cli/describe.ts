@@ -1,11 +1,11 @@
 // Results as text for the terminal.
-import type { Methods } from '../methods.js';
+import type { Methods } from '../methods/methods.js';
 import { Chain } from '../model/chain.js';
 import type { Evaluation } from '../model/evaluate.js';
 import { assess, isFeasible, type Policy } from '../model/policy.js';
 import type { Network } from '../model/system.js';
 import type { BackorderOptimum } from '../policies/backorders.js';
-import { type Comparison, unprovenIn } from '../solve.js';
+import { type Comparison, unprovenIn } from '../analyses/solve.js';
 import {
   boundsTable,
   describeSystem,

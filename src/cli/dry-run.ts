@@ -1,10 +1,10 @@
-import { cellRecord } from '../experiment/grid.js';
-import { SweepFolder } from '../experiment/folder/sweep-folder.js';
-import type { Plan } from '../experiment/plan.js';
-import type { Prepared } from '../experiment/prepare.js';
-import { checkReusable } from '../experiment/run/reuse.js';
-import { RowMaker } from '../experiment/run/rows.js';
-import { estimateSeconds } from '../experiment/run/estimate.js';
+import { cellRecord } from '../sweep/grid.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import type { Plan } from '../sweep/plan.js';
+import type { Prepared } from '../sweep/prepare.js';
+import { checkReusable } from '../sweep/run/reuse.js';
+import { RowMaker } from '../sweep/run/rows.js';
+import { estimateSeconds } from '../sweep/run/estimate.js';
 import { counted, duration, grouped } from '../text/wording.js';
 import { columns, print } from './terminal.js';
 

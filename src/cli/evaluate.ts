@@ -1,5 +1,5 @@
-import { evaluationRecord } from '../files/solution-columns.js';
-import type { NamedSystem } from '../files/system-fields.js';
+import { evaluationRecord } from '../rows/solution-columns.js';
+import type { NamedSystem } from '../input/system-fields.js';
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { withTotalCost } from '../policies/backorders.js';
 import { describeEvaluation } from './describe.js';

@@ -1,12 +1,12 @@
 // Flags arrive as text and are parsed here, so that a bad value gets our message and never NaN.
 import { availableParallelism } from 'node:os';
 import type { Options } from 'yargs';
-import { entriesOf } from '../files/flag-fields.js';
-import { commaWarning, parseNumber, parseShare } from '../files/typed-numbers.js';
-import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods.js';
+import { entriesOf } from '../input/flag-fields.js';
+import { commaWarning, parseNumber, parseShare } from '../input/typed-numbers.js';
+import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods/methods.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
-import type { DrawOptions } from '../report/output.js';
+import type { DrawOptions } from '../report/folder-writer.js';
 import { scientific } from '../text/wording.js';
 import { warn } from './terminal.js';
 

@@ -1,5 +1,5 @@
-import type { CsvRecord } from '../files/csv-writer.js';
-import { withSystem } from '../files/solution-columns.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { withSystem } from '../rows/solution-columns.js';
 import type { Network } from '../model/system.js';
 import { frontier, type FrontierPolicy } from '../pricing/frontier.js';
 import { describeChain } from '../text/settings.js';

@@ -9,7 +9,7 @@ export const mergeCommand: Command = {
   examples: [['merge shards/* --out study', 'Names any missing, repeated or foreign shard']],
   async run(flags, shards) {
     const out = folderFrom(flags);
-    const { merge } = await import('../study.js');
+    const { merge } = await import('../study/study.js');
     await printFindings(await merge(shards, { out, ...drawingFrom(flags) }));
   },
 };

@@ -1,5 +1,5 @@
 // Prints results in the format that --format asks for.
-import type { CsvRecord } from '../files/csv-writer.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
 import { checkChoice } from '../model/input-error.js';
 import type { TextTable } from '../text/table.js';
 import { type Flags, textOption } from './flags.js';
@@ -62,7 +62,7 @@ export async function printResults(
     return;
   }
   // Loaded on demand, as start-up is most of the time that one small system takes.
-  const csv = format === 'csv' ? await import('../files/csv-writer.js') : undefined;
+  const csv = format === 'csv' ? await import('../rows/csv-writer.js') : undefined;
   let count = 0;
   for (const result of results) {
     const { name, json, table } = result;

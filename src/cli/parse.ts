@@ -1,7 +1,7 @@
 // Reads the command line with yargs, and refuses what yargs would drop without a word.
 import type { Argv } from 'yargs';
-import { SERVICE_LEVEL_NOTE } from '../files/fields.js';
-import { PACKAGE_VERSION } from '../files/package-info.js';
+import { SERVICE_LEVEL_NOTE } from '../input/fields.js';
+import { PACKAGE_VERSION } from '../disk/package-info.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import type { Command, Flags } from './flags.js';
 import { require } from './require.js';

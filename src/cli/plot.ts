@@ -12,7 +12,7 @@ export const plotCommand: Command = {
   ],
   async run(flags, [folder]) {
     const { isReproduction, replot } = await import('../erratum/reproduce.js');
-    const { plot } = await import('../study.js');
+    const { plot } = await import('../study/study.js');
     await printFindings(
       isReproduction(folder)
         ? await replot(folder, await drawOptionsFrom(flags))

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../experiment/run/sweep.js';
+import type { Progress } from '../sweep/run/sweep.js';
 import { counted, duration, grouped } from '../text/wording.js';
 import { note } from './terminal.js';
 
@@ -61,7 +61,7 @@ export class Meter {
 export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
-  const { releaseLocks } = await import('../experiment/folder/lock.js');
+  const { releaseLocks } = await import('../sweep/folder/lock.js');
   let meter: Meter | undefined;
   let latest: Progress | undefined;
 

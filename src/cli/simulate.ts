@@ -1,5 +1,5 @@
-import type { CsvRecord } from '../files/csv-writer.js';
-import { withSystem } from '../files/solution-columns.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { withSystem } from '../rows/solution-columns.js';
 import { counted, figure, fillRateText, grouped, levels, percent } from '../text/wording.js';
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { InputError } from '../model/input-error.js';

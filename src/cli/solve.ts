@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import type { BoundMethod } from '../bounds/corrected.js';
-import type { CsvRecord } from '../files/csv-writer.js';
-import { entriesOf } from '../files/flag-fields.js';
-import { recordOf, solutionColumns } from '../files/solution-columns.js';
-import type { NamedSystem } from '../files/system-fields.js';
-import { type Methods, methodsFor, NO_METHODS } from '../methods.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { entriesOf } from '../input/flag-fields.js';
+import { recordOf, solutionColumns } from '../rows/solution-columns.js';
+import type { NamedSystem } from '../input/system-fields.js';
+import { type Methods, methodsFor, NO_METHODS } from '../methods/methods.js';
 import { InputError } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import { optimizeBackorders } from '../policies/backorders.js';
 import type { Method } from '../policies/optimize.js';
-import { checkSolveOptions, compare, type Comparison, unprovenIn } from '../solve.js';
+import { checkSolveOptions, compare, type Comparison, unprovenIn } from '../analyses/solve.js';
 import type { TextTable } from '../text/table.js';
 import { counted } from '../text/wording.js';
 import { describeSolution } from './describe.js';
@@ -62,7 +62,7 @@ const MOST_ERRORS_SHOWN = 20;
 export async function ownMethodsFrom({ methods }: Flags): Promise<Methods> {
   return methods === undefined
     ? NO_METHODS
-    : (await (await import('../files/methods-module.js')).loadMethods(methods)).methods;
+    : (await (await import('../input/methods-module.js')).loadMethods(methods)).methods;
 }
 
 export function printableSolution(

@@ -1,4 +1,4 @@
-import type { PlanOptions } from '../experiment/prepare.js';
+import type { PlanOptions } from '../sweep/prepare.js';
 import {
   BUDGET_OPTION,
   budgetFrom,
@@ -64,12 +64,12 @@ export const sweepCommand: Command = {
     };
     if (flags['dry-run']) {
       await drawOptionsFrom(flags);
-      const { withPlan } = await import('../experiment/prepare.js');
+      const { withPlan } = await import('../sweep/prepare.js');
       const { printDryRun } = await import('./dry-run.js');
       return withPlan(file, options, warn, (prepared) => printDryRun(prepared, jobs, flags.reuse));
     }
     const out = folderFrom(flags);
-    const { sweep } = await import('../study.js');
+    const { sweep } = await import('../study/study.js');
     const { withProgress } = await import('./progress.js');
     let hasRun = false;
     const result = await withProgress((show) =>

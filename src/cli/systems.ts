@@ -1,14 +1,14 @@
 // The systems that a command works on: from flags, or from a file.
 import type { Options } from 'yargs';
-import { rowOfFlags } from '../files/flag-fields.js';
-import { Problems } from '../files/problems.js';
+import { rowOfFlags } from '../input/flag-fields.js';
+import { Problems } from '../input/problems.js';
 import {
   type FieldContext,
   looksReversed,
   type NamedSystem,
   reversedWarning,
   toSystem,
-} from '../files/system-fields.js';
+} from '../input/system-fields.js';
 import { InputError, show } from '../model/input-error.js';
 import { checkBackorderCost } from '../policies/backorders.js';
 import { counted } from '../text/wording.js';
@@ -103,7 +103,7 @@ export async function systemsFrom(
     own,
     `a file, which gives that itself (${show(flags.file)} was taken for one; lists take no spaces)`,
   );
-  const { parseSystems, readSystemsFile } = await import('../files/systems.js');
+  const { parseSystems, readSystemsFile } = await import('../input/systems.js');
   const backorderCost = numberFrom(flags, 'backorder-cost');
   const options = {
     needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,

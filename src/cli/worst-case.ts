@@ -1,9 +1,9 @@
-import { commandFor } from '../files/flag-fields.js';
-import { methodsFor } from '../methods.js';
+import { commandFor } from '../input/flag-fields.js';
+import { methodsFor } from '../methods/methods.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { checkChoice, reject } from '../model/input-error.js';
 import { checkTarget, LIMITS } from '../model/system.js';
-import { checkSolveOptions, compare } from '../solve.js';
+import { checkSolveOptions, compare } from '../analyses/solve.js';
 import { counted, grouped, percent } from '../text/wording.js';
 import {
   type Command,
@@ -96,7 +96,7 @@ export const worstCaseCommand: Command = {
       seed: wholeNumberFrom(flags, 'seed') ?? 1,
       trials: wholeNumberFrom(flags, 'trials', 1) ?? DEFAULTS.trials,
     };
-    const { searchWorstCase } = await import('../experiment/worst-case.js');
+    const { searchWorstCase } = await import('../analyses/worst-case.js');
     const { Meter } = await import('./progress.js');
     note(`Trying up to ${counted(search.trials, 'system')}.`);
     const meter = new Meter('worst-case', 0, search.trials, 2000);

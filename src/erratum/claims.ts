@@ -1,9 +1,9 @@
 import { counted, figure, grouped, levels, percent } from '../text/wording.js';
-import { commandFor } from '../files/flag-fields.js';
+import { commandFor } from '../input/flag-fields.js';
 import { sum } from '../model/numbers.js';
 import { excessOf, TOLERANCE } from '../model/tolerance.js';
 import type { Estimate } from '../simulation/batch-means.js';
-import type { Solution } from '../solve.js';
+import type { Solution } from '../analyses/solve.js';
 import type { Effort } from './effort.js';
 import type { Evidence } from './evidence.js';
 

@@ -1,7 +1,7 @@
 // The figures and findings of the erratum's report, in its sections.
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURES } from '../figures/system-figures.js';
-import type { StoredRow } from '../files/stored-row.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import type { Finding } from '../report/findings.js';
 import { sharedSettings } from '../report/summary-table.js';
 import type { SweepReport } from '../report/sweep-report.js';

@@ -1,8 +1,8 @@
 // What the shipped studies show, each with the systems that it rests on.
-import { Groups, Proportion } from '../experiment/summary/statistics.js';
-import type { CellSummary, Summary } from '../experiment/summary/summary.js';
+import { Groups, Proportion } from '../rows/statistics.js';
+import type { CellSummary, Summary } from '../sweep/summary/summary.js';
 import { distinct } from '../figures/figure.js';
-import type { StoredRow } from '../files/stored-row.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import { sum } from '../model/numbers.js';
 import { rateText } from '../text/rates.js';
 import { batchLabel, describeChain } from '../text/settings.js';

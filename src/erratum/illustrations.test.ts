@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { solve } from '../solve.js';
+import { solve } from '../analyses/solve.js';
 import { allPolicies, cheapest } from '../testing/brute-force.js';
 import { expectClose } from '../testing/cases.js';
 import { unboundedFamily } from './illustrations.js';

@@ -1,15 +1,15 @@
 // The data behind the figures that come from no sweep, as records for CSV files.
 import { correctedBound } from '../bounds/corrected.js';
 import { originalBound } from '../bounds/original.js';
-import { frontierRecords, stockRecords, totalRecords } from '../experiment/portrait.js';
-import type { CsvRecord } from '../files/csv-writer.js';
-import { withSystem } from '../files/solution-columns.js';
+import { frontierRecords, stockRecords, totalRecords } from '../rows/system-curves.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { withSystem } from '../rows/solution-columns.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { evaluate } from '../model/evaluate.js';
 import { range } from '../model/numbers.js';
 import type { System } from '../model/system.js';
 import { optimize } from '../policies/optimize.js';
-import { solve } from '../solve.js';
+import { solve } from '../analyses/solve.js';
 import type { Evidence } from './evidence.js';
 import { evenSystem, WORST_CASE } from './examples.js';
 

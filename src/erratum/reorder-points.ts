@@ -1,7 +1,7 @@
 // Axsäter's abstract has one reorder point vary over time. This counts how our mixes compare.
-import type { Plan } from '../experiment/plan.js';
-import { Groups } from '../experiment/summary/statistics.js';
-import { cellText, type CsvRecord } from '../files/csv-writer.js';
+import type { Plan } from '../sweep/plan.js';
+import { Groups } from '../rows/statistics.js';
+import { cellText, type CsvRecord } from '../rows/csv-writer.js';
 import { localLevels, type Policy } from '../model/policy.js';
 import { mixedPolicy } from '../policies/mixed.js';
 

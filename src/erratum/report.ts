@@ -1,15 +1,15 @@
 // Draws everything that `reproduce` shows from the folder's CSV files.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readRows } from '../files/csv-records.js';
-import { csvTable } from '../files/csv-writer.js';
-import type { StoredRow } from '../files/stored-row.js';
+import { readRows } from '../rows/csv-records.js';
+import { csvTable } from '../rows/csv-writer.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import { explorerPage } from '../report/explorer-page.js';
 import type { Finding } from '../report/findings.js';
 import { tableBlock } from '../report/html-table.js';
 import { type Html, html } from '../report/html.js';
 import { latexLines } from '../report/latex.js';
-import type { Output } from '../report/output.js';
+import type { Output } from '../report/folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from '../report/page.js';
 import type { SweepReport } from '../report/sweep-report.js';
 import { counted } from '../text/wording.js';

@@ -1,5 +1,5 @@
 // The tables of `reproduce` that come from no sweep's summary.
-import type { StoredRow } from '../files/stored-row.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import type { TextTable } from '../text/table.js';
 import { figure, grouped, levels, percent } from '../text/wording.js';
 import type { Claim } from './claims.js';

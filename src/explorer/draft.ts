@@ -1,12 +1,12 @@
 // The system as it is typed, which may be no system at all, and its address.
-import { entriesOf, flagFor, flagsOf, rowOfFlags } from '../files/flag-fields.js';
-import { Problems } from '../files/problems.js';
+import { entriesOf, flagFor, flagsOf, rowOfFlags } from '../input/flag-fields.js';
+import { Problems } from '../input/problems.js';
 import {
   type FieldContext,
   looksReversed,
   toSystem,
   type TypedRow,
-} from '../files/system-fields.js';
+} from '../input/system-fields.js';
 import { show } from '../model/input-error.js';
 import { LIMITS, type System } from '../model/system.js';
 

@@ -1,5 +1,5 @@
 // The controls: a box to type in and a slider for each value.
-import { entriesOf } from '../files/flag-fields.js';
+import { entriesOf } from '../input/flag-fields.js';
 import { filled, range, tidy } from '../model/numbers.js';
 import {
   CHAIN_FIELDS,

@@ -1,6 +1,6 @@
 // Ties the address, the form, the solver and the results together.
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../erratum/examples.js';
-import { FONTS, Look, type Style } from '../figures/look.js';
+import { FONTS, Look, type Style } from '../figures/theme.js';
 import { addressOf, check, controlId, type Draft, draftOf, readAddress } from './draft.js';
 import { button, byId, element } from './elements.js';
 import { showFaults, showForm } from './form.js';

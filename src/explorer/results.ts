@@ -1,16 +1,16 @@
 // The verdict, tables and figures. Whatever is not about the current system is dimmed and inert.
-import type { Portrait } from '../experiment/portrait.js';
+import type { Portrait } from '../rows/system-curves.js';
 import { specOf } from '../figures/figure.js';
-import type { Look } from '../figures/look.js';
+import type { Look } from '../figures/theme.js';
 import { drawSpec, standaloneSvg } from '../figures/svg.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
-import { csvTable } from '../files/csv-writer.js';
-import { commandFor } from '../files/flag-fields.js';
-import { recordOf, solutionColumns } from '../files/solution-columns.js';
-import { StoredRow } from '../files/stored-row.js';
-import { BUILT_IN } from '../methods.js';
+import { csvTable } from '../rows/csv-writer.js';
+import { commandFor } from '../input/flag-fields.js';
+import { recordOf, solutionColumns } from '../rows/solution-columns.js';
+import { StoredRow } from '../rows/stored-row.js';
+import { BUILT_IN } from '../methods/methods.js';
 import { tableBlock } from '../report/html-table.js';
-import { type Comparison, unprovenIn } from '../solve.js';
+import { type Comparison, unprovenIn } from '../analyses/solve.js';
 import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
 import { capitalised, sentences } from '../text/wording.js';
 import { button, byId, download, element } from './elements.js';

@@ -1,8 +1,8 @@
 // Solves off the page's thread. The verdict goes first, since the figures' data takes longer.
-import { type Portrait, portraitOf } from '../experiment/portrait.js';
+import { type Portrait, portraitOf } from '../rows/system-curves.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import type { System } from '../model/system.js';
-import { type Comparison, solve } from '../solve.js';
+import { type Comparison, solve } from '../analyses/solve.js';
 
 export type Answer = { solution: Comparison; portrait?: Portrait } | { error: string };
 

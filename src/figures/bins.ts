@@ -1,5 +1,5 @@
-import { extremesOf, type Parameter } from '../experiment/experiment.js';
-import { Groups } from '../experiment/summary/statistics.js';
+import { extremesOf, type Parameter } from '../sweep/experiment.js';
+import { Groups } from '../rows/statistics.js';
 import { smallest, tidy } from '../model/numbers.js';
 
 /** A parameter's own values if they are few, or else equal classes over its range. */

@@ -1,12 +1,12 @@
 // Sorts rows along one setting, and keeps apart the series and panels that other settings make.
-import { COST_SHAPES } from '../experiment/schema.js';
-import type { InstanceRow, StudyCell } from '../experiment/summary/instance-row.js';
-import { Groups, Mean } from '../experiment/summary/statistics.js';
-import type { Level, Variable } from '../experiment/variables.js';
+import { COST_SHAPES } from '../sweep/schema.js';
+import type { InstanceRow, StudyCell } from '../sweep/summary/instance-row.js';
+import { Groups, Mean } from '../rows/statistics.js';
+import type { Level, Variable } from '../sweep/variables.js';
 import { listed, sentences } from '../text/wording.js';
 import { type Classes, classesFor } from './bins.js';
 import { distinct } from './figure.js';
-import { MOST_SERIES } from './look.js';
+import { MOST_SERIES } from './theme.js';
 import type { Axis } from './series-chart.js';
 
 const MOST_VALUES = 60;

@@ -1,5 +1,5 @@
-import type { InstanceRow } from '../experiment/summary/instance-row.js';
-import type { Summary } from '../experiment/summary/summary.js';
+import type { InstanceRow } from '../sweep/summary/instance-row.js';
+import type { Summary } from '../sweep/summary/summary.js';
 import { capitalised, counted } from '../text/wording.js';
 import type { Figure } from './figure.js';
 

@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { Look } from './look.js';
+import type { Look } from './theme.js';
 
 export interface Figure {
   /** The file name, without an extension. */

@@ -1,6 +1,6 @@
 import { range } from '../model/numbers.js';
 import { distinct, frameFor, NOTE } from './figure.js';
-import type { Look } from './look.js';
+import type { Look } from './theme.js';
 
 export interface HistogramBar {
   panel: string;

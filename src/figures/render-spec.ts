@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Loader } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
-import { writeWhole } from '../files/disk.js';
-import { isMapping, parseJson } from '../files/document.js';
-import { MEGABYTE, readText } from '../files/text.js';
+import { writeWhole } from '../disk/disk.js';
+import { isMapping, parseJson } from '../input/document.js';
+import { MEGABYTE, readText } from '../input/text.js';
 import { InputError, show } from '../model/input-error.js';
 import { merged } from './figure.js';
-import { DEFAULT_STYLE, Look, type Style } from './look.js';
+import { DEFAULT_STYLE, Look, type Style } from './theme.js';
 import { imagesOf } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Summary } from '../experiment/summary/summary.js';
-import { Output } from '../report/output.js';
+import { Summary } from '../sweep/summary/summary.js';
+import { Output } from '../report/folder-writer.js';
 import { workspace } from '../testing/command.js';
 import { planOf } from '../testing/experiments.js';
 import { frameFor } from './figure.js';
-import { Look } from './look.js';
+import { Look } from './theme.js';
 import { renderSpec } from './render-spec.js';
 import { draw } from './render.js';
 import { totalAgainstBounds } from './specs/total-against-bounds.js';

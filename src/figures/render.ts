@@ -6,7 +6,7 @@ import PdfKit from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { type Figure, specOf } from './figure.js';
 import { fontFaceFor, SANS, SERIF, typefaceFor, typefacesIn } from './font.js';
-import type { Look } from './look.js';
+import type { Look } from './theme.js';
 import { type Drawing, drawToWidth, measureTextBy, standaloneSvg } from './svg.js';
 
 const POINTS_PER_INCH = 72;

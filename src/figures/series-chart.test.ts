@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_STYLE, Look } from './look.js';
+import { DEFAULT_STYLE, Look } from './theme.js';
 import { draw } from './render.js';
 import { seriesChart } from './series-chart.js';
 

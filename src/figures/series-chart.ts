@@ -1,7 +1,7 @@
 // The chart that most figures are: series of points along an axis, perhaps in panels.
 import { range } from '../model/numbers.js';
 import { distinct, frameFor, NOTE } from './figure.js';
-import type { Look } from './look.js';
+import type { Look } from './theme.js';
 
 export interface Point {
   panel?: string;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { statSync } from 'node:fs';
-import { parseYaml } from '../files/document.js';
-import { packagePath } from '../files/package-info.js';
-import { checked, mapping, oneOf } from '../files/schema-check.js';
-import { MEGABYTE, readText } from '../files/text.js';
+import { parseYaml } from '../input/document.js';
+import { packagePath } from '../disk/package-info.js';
+import { checked, mapping, oneOf } from '../input/schema-check.js';
+import { MEGABYTE, readText } from '../input/text.js';
 import { InputError } from '../model/input-error.js';
-import { DEFAULT_STYLE, type Style } from './look.js';
+import { DEFAULT_STYLE, type Style } from './theme.js';
 
 const SHIPPED = ['journal', 'slides'];
 const POINTS: Record<string, number> = { in: 72, mm: 72 / 25.4, cm: 72 / 2.54, pt: 1 };

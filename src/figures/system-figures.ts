@@ -1,5 +1,5 @@
-import type { Portrait } from '../experiment/portrait.js';
-import type { StoredRow } from '../files/stored-row.js';
+import type { Portrait } from '../rows/system-curves.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import type { Figure } from './figure.js';
 import { costByTotal } from './specs/cost-by-total.js';
 import { frontier } from './specs/frontier.js';

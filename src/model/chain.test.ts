@@ -1,7 +1,7 @@
 // Batches change only the chain's laws, so they are tested here against routes that move real batches.
 import { expect, test } from 'vitest';
 import { correctedBound, evaluate, optimize, optimizeBackorders, solve } from '../index.js';
-import { unprovenIn } from '../solve.js';
+import { unprovenIn } from '../analyses/solve.js';
 import { allPolicies, batchedPolicy, cheapest, hullCost } from '../testing/brute-force.js';
 import { batches, expectClose, publishedBatches, small } from '../testing/cases.js';
 import { batchedSystems, forAll } from '../testing/random-systems.js';

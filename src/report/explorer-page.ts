@@ -1,14 +1,14 @@
 // Puts the explorer's bundles, style and font into one file.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { typefaceFor } from '../figures/font.js';
-import { FONTS, Look } from '../figures/look.js';
+import { FONTS, Look } from '../figures/theme.js';
 import { styleOf } from '../figures/style-file.js';
-import { writeWhole } from '../files/disk.js';
-import { packagePath } from '../files/package-info.js';
+import { writeWhole } from '../disk/disk.js';
+import { packagePath } from '../disk/package-info.js';
 import { InputError } from '../model/input-error.js';
 import { range } from '../model/numbers.js';
 import { Html, html } from './html.js';
-import type { DrawOptions } from './output.js';
+import type { DrawOptions } from './folder-writer.js';
 import { PAGE_STYLE } from './page-style.js';
 
 const MARK = '<meta name="generator" content="serial-bounds explore">';

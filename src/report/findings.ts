@@ -1,10 +1,10 @@
 // Findings in words. Every figure, and every comparison, comes from the tallies.
-import { comparedBounds, type InstanceRow } from '../experiment/summary/instance-row.js';
-import { Groups, Proportion } from '../experiment/summary/statistics.js';
-import type { Summary } from '../experiment/summary/summary.js';
+import { comparedBounds, type InstanceRow } from '../sweep/summary/instance-row.js';
+import { Groups, Proportion } from '../rows/statistics.js';
+import type { Summary } from '../sweep/summary/summary.js';
 import { tightnessFinding } from '../figures/specs/bound-slack.js';
 import { heuristicsFinding } from '../figures/specs/heuristic-gaps.js';
-import { commandFor } from '../files/flag-fields.js';
+import { commandFor } from '../input/flag-fields.js';
 import { show } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import { outOf, rateText, whereKnown } from '../text/rates.js';

@@ -1,8 +1,8 @@
 // The table that papers print: a row for each system.
-import { boundColumn, heuristicColumn } from '../files/solution-columns.js';
-import type { CsvRecord } from '../files/csv-writer.js';
-import { StoredRow } from '../files/stored-row.js';
-import { BUILT_IN, type Methods, NO_METHODS } from '../methods.js';
+import { boundColumn, heuristicColumn } from '../rows/solution-columns.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { StoredRow } from '../rows/stored-row.js';
+import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import type { TextTable } from '../text/table.js';
 import { capitalised, figure, fillRateText, levels, percent } from '../text/wording.js';

@@ -1,6 +1,6 @@
 // One self-contained page. Charts are the same SVGs as the files, so they need no script to draw.
 import type { DrawnFigure } from '../figures/render.js';
-import { PACKAGE_VERSION } from '../files/package-info.js';
+import { PACKAGE_VERSION } from '../disk/package-info.js';
 import type { Finding } from './findings.js';
 import { Html, html } from './html.js';
 import { PAGE_STYLE } from './page-style.js';

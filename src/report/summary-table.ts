@@ -1,8 +1,8 @@
-import { cellText } from '../files/csv-writer.js';
-import { cellRecord } from '../experiment/grid.js';
-import { comparedBounds } from '../experiment/summary/instance-row.js';
-import type { Mean, Proportion } from '../experiment/summary/statistics.js';
-import type { CellSummary, Summary } from '../experiment/summary/summary.js';
+import { cellText } from '../rows/csv-writer.js';
+import { cellRecord } from '../sweep/grid.js';
+import { comparedBounds } from '../sweep/summary/instance-row.js';
+import type { Mean, Proportion } from '../rows/statistics.js';
+import type { CellSummary, Summary } from '../sweep/summary/summary.js';
 import { boundTitle } from '../figures/collector.js';
 import { rateText } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';

@@ -1,26 +1,26 @@
 // The folder that `solve --out` writes.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { withLock } from '../experiment/folder/lock.js';
-import { portraitOf } from '../experiment/portrait.js';
+import { withLock } from '../sweep/folder/lock.js';
+import { portraitOf } from '../rows/system-curves.js';
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
-import { csvTable } from '../files/csv-writer.js';
-import { isMapping, parseJson } from '../files/document.js';
-import { commandFor } from '../files/flag-fields.js';
-import { StoredRow } from '../files/stored-row.js';
-import { MEGABYTE, readText } from '../files/text.js';
-import { BUILT_IN, joined } from '../methods.js';
+import { csvTable } from '../rows/csv-writer.js';
+import { isMapping, parseJson } from '../input/document.js';
+import { commandFor } from '../input/flag-fields.js';
+import { StoredRow } from '../rows/stored-row.js';
+import { MEGABYTE, readText } from '../input/text.js';
+import { BUILT_IN, joined } from '../methods/methods.js';
 import { InputError } from '../model/input-error.js';
 import { checkSystem } from '../model/system.js';
-import { answering } from '../own-methods.js';
-import type { Comparison } from '../solve.js';
+import { answering } from '../methods/own-methods.js';
+import type { Comparison } from '../analyses/solve.js';
 import { describeChain } from '../text/settings.js';
 import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
 import { capitalised } from '../text/wording.js';
 import { tableBlock } from './html-table.js';
 import { html } from './html.js';
-import { type DrawOptions, Output } from './output.js';
+import { type DrawOptions, Output } from './folder-writer.js';
 import { figureBlock, links, page } from './page.js';
 
 const SOLUTION = 'solution.json';

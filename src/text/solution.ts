@@ -1,9 +1,9 @@
 // One system's solution in words and rows: the same on a terminal, in a report and in the explorer.
-import type { Methods } from '../methods.js';
+import type { Methods } from '../methods/methods.js';
 import type { Policy } from '../model/policy.js';
 import { batchesOf, type Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
-import { type Comparison, type HeuristicPolicy, verdictOf } from '../solve.js';
+import { type Comparison, type HeuristicPolicy, verdictOf } from '../analyses/solve.js';
 import { type TextTable, tableOf } from './table.js';
 import { counted, figure, fillRateText, levels, percent } from './wording.js';
 

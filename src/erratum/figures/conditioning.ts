@@ -1,6 +1,6 @@
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { spanOf, stockPoints } from './stock-points.js';
 
 export function conditioning(rows: readonly StoredRow[]): Figure {

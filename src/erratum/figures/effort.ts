@@ -1,6 +1,6 @@
 import { distinct, type Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { counted, grouped } from '../../text/wording.js';
 
 const SERIES = { "The erratum's procedure": 'literal_work', 'Pruned search': 'pruned_work' };

@@ -1,5 +1,5 @@
-import type { Summary } from '../../experiment/summary/summary.js';
-import { COST_SHAPES } from '../../experiment/schema.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import { COST_SHAPES } from '../../sweep/schema.js';
 import { extremes } from '../../figures/breakdown.js';
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';

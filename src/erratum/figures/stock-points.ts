@@ -1,6 +1,6 @@
 // What the figures of total stock against a small change in the target share.
 import type { Point } from '../../figures/series-chart.js';
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 
 const SERIES = {
   optimal_total: 'Optimal total',

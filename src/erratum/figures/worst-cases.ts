@@ -1,6 +1,6 @@
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { percent } from '../../text/wording.js';
 
 export function worstCases(rows: readonly StoredRow[]): Figure {

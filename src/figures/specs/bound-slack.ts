@@ -1,5 +1,5 @@
-import { comparedBounds } from '../../experiment/summary/instance-row.js';
-import type { Summary } from '../../experiment/summary/summary.js';
+import { comparedBounds } from '../../sweep/summary/instance-row.js';
+import type { Summary } from '../../sweep/summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
 import { counted, grouped, listed, sentences } from '../../text/wording.js';
 import { Histogram, roundStep } from '../bins.js';

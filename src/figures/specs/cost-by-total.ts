@@ -1,4 +1,4 @@
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { describeChain, shortList } from '../../text/settings.js';
 import { counted, figure, percent, sentences } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';

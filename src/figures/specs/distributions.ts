@@ -1,9 +1,9 @@
 // How the extra cost of a failing bound, and the saving from mixing, are spread.
-import { comparedBounds, type InstanceRow } from '../../experiment/summary/instance-row.js';
-import type { Mean } from '../../experiment/summary/statistics.js';
-import type { Summary } from '../../experiment/summary/summary.js';
+import { comparedBounds, type InstanceRow } from '../../sweep/summary/instance-row.js';
+import type { Mean } from '../../rows/statistics.js';
+import type { Summary } from '../../sweep/summary/summary.js';
 import { tidy } from '../../model/numbers.js';
-import { columnStem } from '../../own-methods.js';
+import { columnStem } from '../../methods/own-methods.js';
 import { whereKnown } from '../../text/rates.js';
 import { counted, grouped, percent, sentences } from '../../text/wording.js';
 import { Histogram } from '../bins.js';

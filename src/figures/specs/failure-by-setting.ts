@@ -1,15 +1,15 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
-import { comparedBounds } from '../../experiment/summary/instance-row.js';
-import { Mean, Proportion } from '../../experiment/summary/statistics.js';
-import type { Summary } from '../../experiment/summary/summary.js';
-import type { Variable } from '../../experiment/variables.js';
+import { comparedBounds } from '../../sweep/summary/instance-row.js';
+import { Mean, Proportion } from '../../rows/statistics.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import type { Variable } from '../../sweep/variables.js';
 import { outOf, rateText } from '../../text/rates.js';
 import { listed, percent, sentences } from '../../text/wording.js';
 import { Breakdown, extremes, type Placed } from '../breakdown.js';
 import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
 import { distinct, type Figure } from '../figure.js';
-import { MOST_SERIES } from '../look.js';
+import { MOST_SERIES } from '../theme.js';
 import { type Point, seriesChart } from '../series-chart.js';
 
 interface Outcome {

@@ -1,12 +1,12 @@
-import type { StudyCell } from '../../experiment/summary/instance-row.js';
-import { Groups, Mean } from '../../experiment/summary/statistics.js';
-import type { Variable } from '../../experiment/variables.js';
+import type { StudyCell } from '../../sweep/summary/instance-row.js';
+import { Groups, Mean } from '../../rows/statistics.js';
+import type { Variable } from '../../sweep/variables.js';
 import { counted, grouped, listed, percent, sentences } from '../../text/wording.js';
 import { type Classes, classesFor } from '../bins.js';
 import { extremes, Split } from '../breakdown.js';
 import type { SweepFigure } from '../collector.js';
 import { distinct, frameFor, NOTE } from '../figure.js';
-import type { Look } from '../look.js';
+import type { Look } from '../theme.js';
 
 /** One hue that darkens. */
 const BANDS = [

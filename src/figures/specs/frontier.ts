@@ -1,4 +1,4 @@
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { sum } from '../../model/numbers.js';
 import { excessOf } from '../../model/tolerance.js';
 import { describeChain, shortList } from '../../text/settings.js';

@@ -1,4 +1,4 @@
-import type { Summary } from '../../experiment/summary/summary.js';
+import type { Summary } from '../../sweep/summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
 import { grouped, listed, percent, sentences } from '../../text/wording.js';
 import { poolingRemark, type SweepFigure } from '../collector.js';

@@ -1,13 +1,13 @@
 // The optimal cost, and the optimal total stock with the bounds, along each axis of a sweep.
-import { comparedBounds } from '../../experiment/summary/instance-row.js';
-import { Mean } from '../../experiment/summary/statistics.js';
-import type { Summary } from '../../experiment/summary/summary.js';
-import type { Variable } from '../../experiment/variables.js';
+import { comparedBounds } from '../../sweep/summary/instance-row.js';
+import { Mean } from '../../rows/statistics.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import type { Variable } from '../../sweep/variables.js';
 import { counted, figure, sentences, units } from '../../text/wording.js';
 import { Breakdown, extremes, type Placed } from '../breakdown.js';
 import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
 import { distinct } from '../figure.js';
-import { MOST_SERIES } from '../look.js';
+import { MOST_SERIES } from '../theme.js';
 import { type Point, seriesChart } from '../series-chart.js';
 
 /** Unproven values are counted too, and mark the mean, so that leaving them out cannot bend it. */

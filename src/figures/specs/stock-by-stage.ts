@@ -1,4 +1,4 @@
-import type { StoredRow } from '../../files/stored-row.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { sum } from '../../model/numbers.js';
 import { describeChain } from '../../text/settings.js';
 import { counted, figure } from '../../text/wording.js';

@@ -1,9 +1,9 @@
-import { comparedBounds } from '../../experiment/summary/instance-row.js';
+import { comparedBounds } from '../../sweep/summary/instance-row.js';
 import { counted, grouped, listed } from '../../text/wording.js';
 import { boundTitle, type SweepFigure } from '../collector.js';
 import { distinct, frameFor, NOTE } from '../figure.js';
 import { SIDES } from '../histogram-chart.js';
-import type { Look } from '../look.js';
+import type { Look } from '../theme.js';
 
 const MOST_DOTS = 700;
 const KINDS = [...SIDES, 'Bound at least this'];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { evaluate } from '../../model/evaluate.js';
-import { solve } from '../../solve.js';
+import { solve } from '../../analyses/solve.js';
 import { allPolicies, cheapest } from '../../testing/brute-force.js';
 import { expectClose, longChains, small } from '../../testing/cases.js';
 import { forAll, randomSystems } from '../../testing/random-systems.js';

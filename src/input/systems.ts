@@ -1,0 +1,173 @@
+// Reads a file of systems in any format and layout.
+import { extname } from 'node:path';
+import { InputError, show } from '../model/input-error.js';
+import { counted } from '../text/wording.js';
+import { answerColumn, type Answers, answersIn } from './answers.js';
+import { findHeader } from './csv-header.js';
+import { parseJson, parseYaml } from './document.js';
+import { type Field, otherModelNote, separated } from './fields.js';
+import { Problems } from './problems.js';
+import { isOwnOutput } from '../rows/solution-columns.js';
+import type { SourceRow } from './source.js';
+import { chainsOf } from './stage-rows.js';
+import {
+  type FieldContext,
+  looksReversed,
+  type NamedSystem,
+  reversedWarning,
+  toSystem,
+} from './system-fields.js';
+import { csvSource } from './systems-csv.js';
+import { documentSource } from './systems-document.js';
+import { MEGABYTE, readText, type TextFile, tooLarge } from './text.js';
+
+type Format = 'csv' | 'json' | 'yaml';
+
+const SIZE_LIMITS: Record<Format, number> = {
+  csv: 400 * MEGABYTE,
+  json: 100 * MEGABYTE,
+  yaml: 20 * MEGABYTE,
+};
+
+const EXTENSIONS = new Map<string, Format>([
+  ['.csv', 'csv'],
+  ['.tsv', 'csv'],
+  ['.json', 'json'],
+  ['.yaml', 'yaml'],
+  ['.yml', 'yaml'],
+]);
+
+const MOST_NAMED = 20;
+
+export interface ReadOptions {
+  needs: FieldContext['needs'];
+  customerFirst?: boolean;
+  /** Other columns are handed on, and answers among them read, instead of being ignored. */
+  keepsColumns?: boolean;
+}
+
+export interface ListedSystem extends NamedSystem {
+  columns?: Map<string, string>;
+  answers?: Answers;
+}
+
+function guessFormat(text: string): Format {
+  const head = text.slice(0, 10_000).trimStart();
+  if (/^(\[\s*)*[[{]\s*(["\]}]|$)/.test(head.slice(0, 200))) return 'json';
+  const hasKeys = /^(- )?[{[ ]*["']?[\p{L}_ ]{1,40}["']?:\s/mu.test(head);
+  const header = findHeader(text);
+  const hasHeader = header && !header.columns.some(({ label }) => label.includes(':'));
+  return hasKeys && !hasHeader ? 'yaml' : 'csv';
+}
+
+export function formatOf({ name, text }: TextFile): Format {
+  return EXTENSIONS.get(extname(name).toLowerCase()) ?? guessFormat(text);
+}
+
+export function readSystemsFile(path: string, warn: TextFile['warn']): TextFile {
+  return readText(path, SIZE_LIMITS[EXTENSIONS.get(extname(path).toLowerCase()) ?? 'csv'], warn);
+}
+
+/** One warning for all columns that play no part, with what those of another model would change. */
+function unreadWarning(labels: readonly string[], keepsColumns: boolean): string | undefined {
+  const isOurs = labels.includes('unproven') || labels.includes('pipeline_cost');
+  const foreign = labels.filter((label) => !(isOurs && isOwnOutput(label)));
+  const named = keepsColumns
+    ? foreign.filter((label) => otherModelNote(label) || label === 'backorder_cost')
+    : foreign;
+  if (named.length === 0) return undefined;
+  const notes = named.flatMap((label) =>
+    otherModelNote(label) ? `${show(label)}: ${otherModelNote(label)}.` : [],
+  );
+  if (named.some(answerColumn))
+    notes.push('sweep scores columns named NAME_bound and NAME_policy.');
+  const more = named.length > MOST_NAMED ? ` and ${named.length - MOST_NAMED} more` : '';
+  const fate = keepsColumns ? 'are carried along, but play no part' : 'were ignored';
+  return [
+    `these columns or keys ${fate}: ${named.slice(0, MOST_NAMED).map(show).join(', ')}${more}.`,
+    ...notes,
+  ].join(' ');
+}
+
+/** Hands over each sound system as it is read, and then throws for all the bad ones together. */
+export function forEachSystem(
+  file: TextFile,
+  options: ReadOptions,
+  visit: (entry: ListedSystem) => void,
+): void {
+  const { needs, customerFirst = false, keepsColumns = false } = options;
+  const format = formatOf(file);
+  if (file.text.length > SIZE_LIMITS[format]) throw tooLarge(file.name, SIZE_LIMITS[format]);
+  const warnings = new Map<string, string>();
+  const problems = new Problems();
+  const context: FieldContext = {
+    needs,
+    customerFirst,
+    problems,
+    warn: (message, kind) => void (warnings.has(kind) || warnings.set(kind, message)),
+  };
+  const unused: Field[] =
+    needs === 'policy'
+      ? []
+      : needs === 'target'
+        ? ['policy', 'echelonPolicy', 'backorderCost']
+        : ['policy', 'echelonPolicy'];
+  const source =
+    format === 'csv'
+      ? csvSource(file, context, unused)
+      : documentSource(format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'), context);
+
+  const labels = new Set<string>();
+  let [count, lone, reversed, firstReversed] = [0, 0, 0, ''];
+  const take = (row: SourceRow): void => {
+    for (const field of unused) {
+      const text = row.typed[field];
+      if (text === undefined) continue;
+      row.extra.set(separated(field, '_'), [text].flat().join(' '));
+      row.typed[field] = undefined;
+    }
+    for (const label of row.extra.keys()) labels.add(label);
+    const rowContext = row.isOriented ? { ...context, customerFirst: false } : context;
+    const entry = toSystem(row, rowContext);
+    if (!entry) return;
+    count++;
+    const stages = entry.system.leadTimes.length;
+    if (stages === 1 && !row.isOriented && row.typed.stages === undefined) lone++;
+    if (looksReversed(entry.system) && reversed++ === 0)
+      firstReversed = entry.name ? show(entry.name) : `system ${count}`;
+    visit(
+      keepsColumns
+        ? { ...entry, columns: row.extra, answers: answersIn(row, stages, rowContext) }
+        : entry,
+    );
+  };
+  if (source.hasStageRows) {
+    const rows: SourceRow[] = [];
+    source.forEachRow((row) => rows.push(row));
+    for (const chain of chainsOf(rows, context)) take(chain);
+  } else {
+    source.forEachRow(take);
+  }
+  problems.throwIfAny();
+  if (count === 0) throw new InputError(`${file.name} holds no systems: add at least one.`);
+
+  for (const message of warnings.values()) file.warn(message);
+  const unread = unreadWarning([...labels], keepsColumns);
+  if (unread) file.warn(`${file.name}: ${unread}`);
+  if (count > 1 && lone === count) {
+    file.warn(
+      `${file.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column or key named stage that numbers them 1, 2, 3, ... from upstream.`,
+    );
+  }
+  if (reversed > 0) {
+    file.warn(
+      `in ${firstReversed}${reversed > 1 ? ` and ${counted(reversed - 1, 'other')}` : ''}, ${reversedWarning(customerFirst)}`,
+    );
+  }
+}
+
+export function parseSystems(file: TextFile, options: ReadOptions): ListedSystem[] {
+  const systems: ListedSystem[] = [];
+  forEachSystem(file, options, (entry) => systems.push(entry));
+  return systems;
+}

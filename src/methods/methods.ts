@@ -1,0 +1,52 @@
+// The one list of bounds and heuristics. Flags, columns, summaries, tables and figures follow it.
+import type { Bound } from '../bounds/bound.js';
+import { corrected } from '../bounds/corrected.js';
+import { lower } from '../bounds/lower.js';
+import { original } from '../bounds/original.js';
+import { priced } from '../bounds/priced.js';
+import { printed } from '../bounds/printed.js';
+import { checkChoice, reject } from '../model/input-error.js';
+import { greedy } from '../policies/heuristics/greedy.js';
+import type { Heuristic } from '../policies/heuristics/heuristic.js';
+import { repairedBackorder } from '../policies/heuristics/repaired-backorder.js';
+import { twoStage } from '../policies/heuristics/two-stage.js';
+
+const BOUNDS = [lower, printed, original, corrected, priced];
+const HEURISTICS = [twoStage, greedy, repairedBackorder];
+
+export interface Methods {
+  bounds: readonly Bound[];
+  heuristics: readonly Heuristic[];
+}
+
+export const BUILT_IN: Methods = { bounds: BOUNDS, heuristics: HEURISTICS };
+export const NO_METHODS: Methods = { bounds: [], heuristics: [] };
+
+export type HeuristicName = (typeof HEURISTICS)[number]['name'];
+export const HEURISTIC_NAMES = HEURISTICS.map(({ name }) => name) as [
+  HeuristicName,
+  ...HeuristicName[],
+];
+
+export function joined(first: Methods, second: Methods): Methods {
+  return {
+    bounds: [...first.bounds, ...second.bounds],
+    heuristics: [...first.heuristics, ...second.heuristics],
+  };
+}
+
+/** Our bounds and the chosen heuristics, followed by the user's own. */
+export function methodsFor(chosen: readonly HeuristicName[], own: Methods = NO_METHODS): Methods {
+  return joined(
+    { bounds: BOUNDS, heuristics: HEURISTICS.filter(({ name }) => chosen.includes(name)) },
+    own,
+  );
+}
+
+export function checkHeuristics(names: readonly HeuristicName[]): HeuristicName[] {
+  if (!Array.isArray(names)) {
+    reject('heuristics', names, `give a list of names from ${HEURISTIC_NAMES.join(', ')}`);
+  }
+  for (const name of names) checkChoice('heuristics', name, HEURISTIC_NAMES);
+  return HEURISTIC_NAMES.filter((name) => names.includes(name));
+}

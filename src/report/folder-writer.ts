@@ -1,0 +1,184 @@
+// Writes figures, tables and reports into a folder without ever losing a user's edit.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Figure } from '../figures/figure.js';
+import { Look } from '../figures/theme.js';
+import type { DrawnFigure } from '../figures/render.js';
+import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
+import { checksumOf, renameWithRetries, writeWhole } from '../disk/disk.js';
+import { InputError } from '../model/input-error.js';
+import { counted } from '../text/wording.js';
+
+export interface DrawOptions {
+  /** Left out, the folder's own style is used. */
+  style?: StyleFile;
+  /** Replace and remove our files even where they were edited. */
+  force?: boolean;
+  signal?: AbortSignal;
+  warn(message: string): void;
+}
+
+const LEDGER = '.written.json';
+const STYLE = '.style.json';
+const EARLIER = 'before-redrawing';
+const MOST_NAMED = 8;
+
+/** The style that a folder was last drawn in. */
+export function styleIn(folder: string): StyleFile | undefined {
+  const path = join(folder, STYLE);
+  return existsSync(path) ? readStyle(path, () => {}) : undefined;
+}
+
+export function rememberStyle(folder: string, style: StyleFile): void {
+  if (Object.keys(style).length > 0)
+    writeWhole(join(folder, STYLE), `${JSON.stringify(style, null, 2)}\n`);
+  else rmSync(join(folder, STYLE), { force: true });
+}
+
+/** A ledger that cannot be read vouches for nothing, and none can name a file outside its folder. */
+function readLedger(path: string): Map<string, string> {
+  try {
+    const entries = Object.entries<string>(JSON.parse(readFileSync(path, 'utf8')));
+    return new Map(
+      entries.filter(([name]) => /^(?:figures\/|tables\/)?[^./\\][^/\\]*$/.test(name)),
+    );
+  } catch {
+    return new Map();
+  }
+}
+
+export class Output {
+  readonly look: Look;
+  /** The checksum of each file as we last wrote it. */
+  private readonly ledger: Map<string, string>;
+  private readonly current = new Set<string>();
+  private readonly kept: string[] = [];
+  private readonly isUnrecorded: boolean;
+  private moved = 0;
+
+  /** @param isVersion1 Such a folder has no ledger, so an edit cannot be told from our own work. */
+  constructor(
+    readonly folder: string,
+    private readonly options: DrawOptions,
+    isVersion1: boolean = false,
+  ) {
+    this.look = new Look(styleOf(options.style ?? styleIn(folder) ?? {}));
+    this.ledger = readLedger(join(folder, LEDGER));
+    this.isUnrecorded = isVersion1 && !existsSync(join(folder, LEDGER));
+  }
+
+  write(name: string, content: string | Uint8Array): void {
+    const path = join(this.folder, name);
+    const checksum = createHash('sha256').update(content).digest('hex');
+    const found = existsSync(path) ? checksumOf(path) : undefined;
+    this.current.add(name);
+    if (found !== checksum) {
+      if (found && !this.release(name, found)) return;
+      writeWhole(path, content);
+    }
+    this.ledger.set(name, checksum);
+  }
+
+  async draw(figures: readonly Figure[]): Promise<DrawnFigure[]> {
+    // Loaded late, because Vega takes a second to start and most commands never draw.
+    const { draw, imagesOf } = await import('../figures/render.js');
+    const drawn: DrawnFigure[] = [];
+    const writing: Promise<void>[] = [];
+    for (const figure of figures) {
+      this.options.signal?.throwIfAborted();
+      const drawing = await draw(figure, this.look).catch((error: Error) => {
+        throw this.look.style.config
+          ? new InputError(
+              `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
+            )
+          : error;
+      });
+      drawn.push(drawing);
+      // One figure is rasterised on another thread while the next is laid out.
+      await writing.at(-2);
+      writing.push(
+        imagesOf(drawing, figure.question, this.look.style.dpi).then((images) => {
+          const files = { ...images, 'vl.json': `${JSON.stringify(drawing.spec)}\n` };
+          for (const [format, content] of Object.entries(files))
+            this.write(`figures/${figure.name}.${format}`, content);
+        }),
+      );
+      writing.at(-1)?.catch(() => {});
+    }
+    await Promise.all(writing);
+    return drawn;
+  }
+
+  /** Runs `work`, removes what an earlier drawing wrote and this one did not, and says what was kept. */
+  async redraw<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      const result = await work();
+      for (const name of this.leftovers()) {
+        const path = join(this.folder, name);
+        if (existsSync(path) && !this.release(name, checksumOf(path))) continue;
+        rmSync(path, { force: true });
+        this.ledger.delete(name);
+      }
+      if (this.options.style) rememberStyle(this.folder, this.options.style);
+      return result;
+    } finally {
+      const entries = [...this.ledger].toSorted(([a], [b]) => (a < b ? -1 : 1));
+      writeWhole(
+        join(this.folder, LEDGER),
+        `${JSON.stringify(Object.fromEntries(entries), null, 1)}\n`,
+      );
+      this.report();
+    }
+  }
+
+  private leftovers(): string[] {
+    const figures = join(this.folder, 'figures');
+    const names = this.isUnrecorded && existsSync(figures) ? readdirSync(figures) : [];
+    // The first release drew some figures that today would have nothing to show.
+    const old = names.filter(
+      (name) =>
+        /^(?:failure-|extra-cost|mixing-saving|bound-slack|total-against|heuristic-gaps)/.test(
+          name,
+        ) && names.includes(name.replace(/\..*/, '.vl.json')),
+    );
+    return [...this.ledger.keys(), ...old.map((name) => `figures/${name}`)].filter(
+      (name) => !this.current.has(name),
+    );
+  }
+
+  /** Whether an existing file may go. */
+  private release(name: string, checksum: string): boolean {
+    if (this.options.force || this.ledger.get(name) === checksum) return true;
+    const [path, backup] = [join(this.folder, name), join(this.folder, EARLIER, name)];
+    const isEditedSpec =
+      name.endsWith('.vl.json') && !/^\{"\$schema".*\}\n$/.test(readFileSync(path, 'utf8'));
+    if (!this.isUnrecorded || isEditedSpec || existsSync(backup)) {
+      this.kept.push(name);
+      return false;
+    }
+    mkdirSync(dirname(backup), { recursive: true });
+    renameWithRetries(path, backup);
+    this.moved++;
+    return true;
+  }
+
+  private report(): void {
+    const {
+      folder,
+      kept,
+      moved,
+      options: { warn },
+    } = this;
+    if (moved > 0) {
+      warn(
+        `${folder} has no record of which files were edited, so the ${counted(moved, 'file')} that this drawing replaces moved to ${join(folder, EARLIER)}.`,
+      );
+    }
+    if (kept.length === 0) return;
+    const more = kept.length > MOST_NAMED ? ` and ${kept.length - MOST_NAMED} more` : '';
+    warn(
+      `kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since they are not as we wrote them. They may be out of date; --force replaces them.`,
+    );
+  }
+}

@@ -1,0 +1,187 @@
+// The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
+import { existsSync, realpathSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
+import type { Progress } from '../sweep/run/sweep.js';
+import { readStyle } from '../figures/style-file.js';
+import { parseSystems, readSystemsFile } from '../input/systems.js';
+import { checkOptionNames, InputError, reject } from '../model/input-error.js';
+import type { System } from '../model/system.js';
+import type { Finding } from '../report/findings.js';
+import type { DrawOptions } from '../report/folder-writer.js';
+import { mergeInto, redraw, type StudyRun, sweepInto } from './runs.js';
+import { solvedIn, writeSystemReport } from '../report/system-report.js';
+
+export { readResults, type ResultRow, type Results } from '../sweep/folder/results.js';
+export type { ExperimentFile as Experiment } from '../sweep/schema.js';
+export type { Finding, Progress };
+
+export interface PlotOptions {
+  /** A style file, or `journal`, `slides` or `default`. The folder remembers it. */
+  style?: string;
+  /** Replace our files even where they were edited. */
+  force?: boolean;
+  /** Gets each warning as it arises. The result lists them too. */
+  onWarning?: (message: string) => void;
+  /** Aborting rejects with the signal's reason. A sweep can then be resumed. */
+  signal?: AbortSignal;
+}
+
+export interface MergeOptions extends PlotOptions {
+  /** The folder for the results. */
+  out: string;
+}
+
+export interface SweepOptions extends MergeOptions, PlanOptions {
+  /** Worker threads: one for each core unless given. */
+  jobs?: number;
+  /** A finished folder whose rows need not be solved again. It is only read. */
+  reuse?: string;
+  /** Called before the first row, and then several times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface StudyResult {
+  folder: string;
+  /** Rows in the folder, and how many of them this call solved. */
+  rows: number;
+  solved: number;
+  /** None for a shard. */
+  findings: Finding[];
+  warnings: string[];
+}
+
+const PLOT_OPTIONS = ['style', 'force', 'onWarning', 'signal'];
+const SWEEP_OPTIONS = [
+  'out',
+  'jobs',
+  'shard',
+  'seed',
+  'instances',
+  'budget',
+  'heuristics',
+  'groupBy',
+  'customerFirst',
+  'methods',
+  'reuse',
+  'onProgress',
+];
+const MOST_JOBS = 1024;
+
+function folderAt(field: string, path: string): SweepFolder {
+  return new SweepFolder(
+    typeof path === 'string' && path !== '' ? path : reject(field, path, 'name a folder'),
+  );
+}
+
+async function run(
+  folder: string,
+  options: PlotOptions,
+  work: (drawing: DrawOptions) => Promise<StudyRun | void>,
+): Promise<StudyResult> {
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  options.signal?.throwIfAborted();
+  const style = options.style === undefined ? undefined : readStyle(options.style, warn);
+  const done = await work({ style, force: options.force, signal: options.signal, warn });
+  if (!done) return { folder, rows: 1, solved: 0, findings: [], warnings };
+  const { rows, shard } = done.report.summary.plan;
+  return {
+    folder,
+    rows,
+    solved: done.solved,
+    findings: shard.count === 1 ? done.report.findings.all() : [],
+    warnings,
+  };
+}
+
+/**
+ * Runs an experiment or a list of systems into a folder, or carries on after an interruption.
+ *
+ * @example
+ * const { findings } = await sweep('study.yaml', { out: 'study', methods: 'mine.js' });
+ */
+export async function sweep(input: SweepInput, options: SweepOptions): Promise<StudyResult> {
+  checkOptionNames(options, [...SWEEP_OPTIONS, ...PLOT_OPTIONS]);
+  const { jobs = availableParallelism(), onProgress } = options;
+  if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS)
+    reject('jobs', jobs, `give a whole number from 1 to ${MOST_JOBS}`);
+  return run(options.out, options, (drawing) =>
+    withPlan(input, options, drawing.warn, (prepared) => {
+      const folder = folderAt('out', options.out);
+      const reuse = options.reuse === undefined ? undefined : folderAt('reuse', options.reuse);
+      if (
+        reuse &&
+        [folder, reuse].every(({ path }) => existsSync(path)) &&
+        realpathSync(folder.path) === realpathSync(reuse.path)
+      ) {
+        throw new InputError(
+          `${folder.path} cannot be both the old folder and the new one: choose another for --out.`,
+        );
+      }
+      return sweepInto(folder, prepared, { ...drawing, jobs, reuse, onProgress });
+    }),
+  );
+}
+
+/** Windows hands a pattern over as it was typed. */
+function expanded(pattern: string): string[] {
+  const portable = process.platform === 'win32' ? pattern.replaceAll('\\', '/') : pattern;
+  if (existsSync(pattern) || !isDynamicPattern(portable)) return [pattern];
+  const found = globSync(portable, { onlyDirectories: true, expandDirectories: false });
+  if (found.length === 0) throw new InputError(`${pattern} matches no folder: check the path.`);
+  return found.toSorted();
+}
+
+/** Joins shards, given as folders or patterns, into what one run would have written. */
+export async function merge(
+  shards: readonly string[],
+  options: MergeOptions,
+): Promise<StudyResult> {
+  checkOptionNames(options, ['out', ...PLOT_OPTIONS]);
+  if (!Array.isArray(shards) || shards.length === 0)
+    reject('shards', shards, 'give a list of folders');
+  return run(options.out, options, (drawing) =>
+    mergeInto(folderAt('out', options.out), shards.flatMap(expanded), drawing),
+  );
+}
+
+/** Redraws the figures, tables and report of a sweep, or of one system. It runs no user's code. */
+export async function plot(folder: string, options: PlotOptions = {}): Promise<StudyResult> {
+  checkOptionNames(options, PLOT_OPTIONS);
+  const sweepFolder = folderAt('folder', folder);
+  if (!existsSync(folder))
+    throw new InputError(`${folder} does not exist: name a folder of results.`);
+  const solved = sweepFolder.occupant() ? undefined : solvedIn(folder);
+  return run(folder, options, (drawing) =>
+    solved ? writeSystemReport(folder, solved, drawing) : redraw(sweepFolder, drawing),
+  );
+}
+
+export interface ReadSystemsOptions {
+  /** The file's lists start at the customer. */
+  customerFirst?: boolean;
+  onWarning?: (message: string) => void;
+}
+
+export interface NamedSystem {
+  name?: string;
+  /** It has a `fillRate` unless the file gives a backorder cost instead. */
+  system: System;
+  backorderCost?: number;
+}
+
+/** Reads any file that `solve` reads. Bad rows are reported together, in one `InputError`. */
+export function readSystems(path: string, options: ReadSystemsOptions = {}): NamedSystem[] {
+  checkOptionNames(options, ['customerFirst', 'onWarning']);
+  const file = readSystemsFile(path, options.onWarning ?? ((): void => {}));
+  return parseSystems(file, {
+    needs: 'goal',
+    customerFirst: options.customerFirst,
+  }) as NamedSystem[];
+}

@@ -1,0 +1,146 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { checksumOf, renameWithRetries, writeWhole } from '../../disk/disk.js';
+import { InputError } from '../../model/input-error.js';
+import { differenceBetween } from '../definition.js';
+import type { Plan, Shard } from '../plan.js';
+import { summaryLines } from '../summary/summary-columns.js';
+import type { Summary } from '../summary/summary.js';
+import {
+  readManifest,
+  type SweepManifest,
+  VERSIONS,
+  type Versions,
+  writeManifest,
+} from './manifest.js';
+
+const OUTPUTS = [
+  'instances.csv',
+  'summary.csv',
+  'summary.tex',
+  'instances.tex',
+  'figures',
+  'report.html',
+];
+
+export function shardName({ index, count }: Shard): string {
+  return `${index}/${count}`;
+}
+
+/** Refuses a folder in which one of our files would replace somebody else's. */
+export function checkUnoccupied(folder: string, names: readonly string[]): void {
+  const taken = names.find((name) => existsSync(join(folder, name)));
+  if (taken) {
+    throw new InputError(
+      `${folder} holds ${taken} but no manifest.json, so its origin is unknown: choose another folder.`,
+    );
+  }
+}
+
+/** A sweep's folder. manifest.json is written last, so its presence means that the data is whole. */
+export class SweepFolder {
+  readonly instances: string;
+  readonly summary: string;
+  readonly journal: string;
+  /** The rows of a run that was begun in format version 1. */
+  readonly oldJournal: string;
+  private readonly manifest: string;
+  private readonly unfinished: string;
+  private readonly started: string;
+
+  constructor(readonly path: string) {
+    this.instances = join(path, 'instances.csv');
+    this.summary = join(path, 'summary.csv');
+    this.manifest = join(path, 'manifest.json');
+    this.unfinished = join(path, '.unfinished');
+    this.started = join(this.unfinished, 'started.json');
+    this.journal = join(this.unfinished, 'rows.log');
+    this.oldJournal = join(this.unfinished, 'rows-1.log');
+  }
+
+  /** The manifest of the finished sweep here, or else of the unfinished one. */
+  occupant(): SweepManifest | undefined {
+    const manifest = readManifest(this.manifest) ?? readManifest(this.started);
+    if (manifest?.kind !== 'reproduction') return manifest;
+    throw new InputError(`${this.path} holds the results of reproduce: name a sweep's folder.`);
+  }
+
+  readFinished(): SweepManifest {
+    const manifest = this.occupant();
+    if (!manifest)
+      throw new InputError(`${this.path} has no manifest.json: name a folder that sweep wrote.`);
+    if (manifest.sha256) return manifest;
+    throw new InputError(
+      `${this.path} holds an unfinished run: run the same command again to finish it.`,
+    );
+  }
+
+  isIntact({ sha256 }: SweepManifest): boolean {
+    return existsSync(this.instances) && checksumOf(this.instances) === sha256;
+  }
+
+  /**
+   * Takes the folder for a plan, unless it holds anything else. Returns the manifest if the plan is
+   * already finished here. With `afresh`, any earlier sweep is replaced.
+   */
+  claim(plan: Plan, afresh: boolean = false): SweepManifest | undefined {
+    const found = this.occupant();
+    if (!found) checkUnoccupied(this.path, OUTPUTS);
+    else if (!afresh) this.checkSame(found, plan);
+    if (found?.sha256 && !afresh && existsSync(this.instances)) {
+      if (this.isIntact(found)) return found;
+      throw new InputError(
+        `${this.instances} has changed since it was written: move it away to compute it again.`,
+      );
+    }
+    if (afresh || !found || found.sha256) rmSync(this.unfinished, { recursive: true, force: true });
+    else if (found.formatVersion === 1 && existsSync(this.journal))
+      renameWithRetries(this.journal, this.oldJournal);
+    writeManifest(this.started, manifestFor(plan, VERSIONS));
+    rmSync(this.manifest, { force: true });
+    return undefined;
+  }
+
+  /** @param summary Has seen every row by the time that `lines` ends. */
+  finish(summary: Summary, lines: Iterable<string>): void {
+    writeWhole(this.instances, withHeader(summary.plan.header, lines));
+    this.conclude(summary, VERSIONS);
+  }
+
+  conclude(summary: Summary, versions: Versions): void {
+    if (summary.plan.shard.count === 1) writeWhole(this.summary, summaryLines(summary));
+    writeManifest(this.manifest, {
+      ...manifestFor(summary.plan, versions),
+      sha256: checksumOf(this.instances),
+    });
+    rmSync(this.unfinished, { recursive: true, force: true });
+  }
+
+  private checkSame(found: SweepManifest, { design, shard }: Plan): void {
+    const difference = differenceBetween(found, design);
+    if (difference) {
+      throw new InputError(
+        `${this.path} holds another experiment, with ${difference}: choose another folder. To enlarge a sweep, name this one with --reuse.`,
+      );
+    }
+    if (shardName(found.shard) !== shardName(shard)) {
+      throw new InputError(
+        `${this.path} holds shard ${shardName(found.shard)}, not ${shardName(shard)}: give each shard a folder of its own.`,
+      );
+    }
+  }
+}
+
+function manifestFor(
+  { design, shard, rows }: Plan,
+  { formatVersion, packageVersion }: Versions,
+): SweepManifest {
+  const { methods } = design;
+  const subject = design.listing ? { listing: design.listing } : { experiment: design.experiment };
+  return { formatVersion, packageVersion, kind: 'sweep', ...subject, methods, shard, rows };
+}
+
+function* withHeader(header: string, lines: Iterable<string>): Generator<string> {
+  yield header;
+  yield* lines;
+}

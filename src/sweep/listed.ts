@@ -1,0 +1,172 @@
+// A user's file of systems as the subject of a sweep.
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
+import { answerColumn } from '../input/answers.js';
+import { type Cell, cellText } from '../rows/csv-writer.js';
+import { fieldNamed, separated } from '../input/fields.js';
+import { boundColumn, solutionColumns, withSystem } from '../rows/solution-columns.js';
+import { forEachSystem, type ListedSystem } from '../input/systems.js';
+import type { TextFile } from '../input/text.js';
+import { type Methods } from '../methods/methods.js';
+import { InputError, show, suggest } from '../model/input-error.js';
+import type { System } from '../model/system.js';
+import {
+  allNames,
+  answering,
+  checkMethodNames,
+  columnStem,
+  type MethodNames,
+} from '../methods/own-methods.js';
+import { grouped } from '../text/wording.js';
+import type { Listing } from './definition.js';
+import { MOST_CELLS } from './experiment.js';
+import { type Spool, type SpoolIndex, textAt } from './spool.js';
+
+/** One system of the file. Infinite bounds are text, as JSON has no such number. */
+export interface Entry {
+  name?: string;
+  group: string;
+  system: System;
+  columns: [label: string, text: string][];
+  bounds: Record<string, string>;
+  heuristics: Record<string, number[]>;
+}
+
+export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget'> {
+  groupBy?: string;
+  customerFirst?: boolean;
+  /** The methods of a module, if there is one. */
+  module?: MethodNames;
+}
+
+const SYSTEM_GROUPS = [
+  'name',
+  'stages',
+  'demand_rate',
+  'lead_times',
+  'holding_costs',
+  'fill_rate',
+  'order_sizes',
+  'batch_sizes',
+];
+
+export function policyColumn(name: string): string {
+  return `${columnStem(name)}_policy`;
+}
+
+/** An earlier sweep's cells and numbers are kept beside the new ones. */
+function carriedName(label: string): string {
+  return label === 'cell' || label === 'instance' ? `source_${label}` : label;
+}
+
+function entryOf(
+  { name, system, columns = new Map(), answers }: ListedSystem,
+  groupBy: string,
+): Entry {
+  const group = columns.get(groupBy) ?? (groupBy === 'name' ? name : withSystem(system)[groupBy]);
+  return {
+    name,
+    group: cellText(group),
+    system: system as System,
+    columns: [...columns]
+      .filter(([label, text]) => text && !answerColumn(label))
+      .map(([label, text]) => [carriedName(label), text]),
+    bounds: Object.fromEntries(
+      Object.entries(answers?.bounds ?? {}).map(([key, value]) => [key, String(value)]),
+    ),
+    heuristics: answers?.heuristics ?? {},
+  };
+}
+
+function answersAmong(labels: readonly string[], module: MethodNames): MethodNames {
+  const answers: MethodNames = { bounds: [], heuristics: [] };
+  for (const { kind, name } of labels.flatMap((label) => answerColumn(label) ?? [])) {
+    // An earlier sweep wrote this column for the module's own bound, which now answers afresh.
+    const isEarlierAnswer =
+      labels.includes(boundColumn(name, 'fails')) &&
+      module.bounds.some((own) => columnStem(own) === name);
+    if (kind === 'heuristics' || !isEarlierAnswer) answers[kind].push(name);
+  }
+  checkMethodNames(allNames(answers, module));
+  return answers;
+}
+
+/** Reads the file into the spool, one text for each system. */
+export function readListing(file: TextFile, options: ListingOptions, spool: Spool): Listing {
+  const { heuristics, budget, customerFirst, module = { bounds: [], heuristics: [] } } = options;
+  const asked = options.groupBy ?? 'stages';
+  const field = fieldNamed(asked);
+  const groupBy = field ? separated(field, '_') : asked;
+  const hash = createHash('sha256');
+  const [labels, groups, stages] = [new Set<string>(), new Set<string>(), new Set<number>()];
+  let count = 0;
+  forEachSystem(file, { needs: 'target', customerFirst, keepsColumns: true }, (listed) => {
+    const entry = entryOf(listed, groupBy);
+    for (const label of listed.columns?.keys() ?? []) labels.add(label);
+    if (groups.size <= MOST_CELLS) groups.add(entry.group);
+    stages.add(entry.system.leadTimes.length);
+    const text = JSON.stringify(entry);
+    hash.update(text);
+    count = spool.add(text) + 1;
+  });
+
+  let answers: MethodNames;
+  try {
+    answers = answersAmong([...labels], module);
+  } catch (error) {
+    throw new InputError(`${file.name}: ${(error as Error).message}`);
+  }
+  const computed = new Set(
+    solutionColumns(answering(allNames(answers, module))).map(([name]) => name),
+  );
+  const replaced = [...labels].filter((label) => computed.has(label) && !answerColumn(label));
+  if (replaced.length > 0 && !labels.has('unproven')) {
+    file.warn(
+      `${file.name}: these columns are computed afresh, so rename any that you want kept: ${replaced.map(show).join(', ')}.`,
+    );
+  }
+  const carried = [...labels].filter((label) => !computed.has(label) && !answerColumn(label));
+  if (![...SYSTEM_GROUPS, ...carried].includes(groupBy)) {
+    throw new InputError(
+      `${file.name} has no column ${show(asked)} to group by: ${suggest(asked, [...carried, ...SYSTEM_GROUPS])}`,
+    );
+  }
+  if (groups.size > MOST_CELLS) {
+    throw new InputError(
+      `${show(asked)} makes over ${grouped(MOST_CELLS)} groups: group by a column with fewer values.`,
+    );
+  }
+  return {
+    name: basename(file.name),
+    sha256: hash.digest('hex'),
+    count,
+    groupBy: carriedName(groupBy),
+    groups: groups.size,
+    stages: [...stages].toSorted((a, b) => a - b),
+    columns: [...new Set(carried.map(carriedName))],
+    answers,
+    heuristics,
+    budget,
+  };
+}
+
+export function entryAt(systems: SpoolIndex, number: number): Entry {
+  return JSON.parse(textAt(systems, number));
+}
+
+/** The row's own answers, as methods. */
+export function answersOf({ bounds, heuristics }: Entry, names: MethodNames): Methods {
+  return answering(names, {
+    bounds: names.bounds.map((name) => (bounds[name] === undefined ? null : Number(bounds[name]))),
+    heuristics: names.heuristics.map((name) => heuristics[name] ?? null),
+  });
+}
+
+export function carriedCells(entry: Entry, { columns, answers }: Listing): Cell[] {
+  const texts = new Map(entry.columns);
+  return [
+    entry.name,
+    ...columns.map((label) => texts.get(label)),
+    ...answers.heuristics.map((name) => entry.heuristics[name]),
+  ];
+}

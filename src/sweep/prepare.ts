@@ -1,0 +1,145 @@
+// From what a user gives a sweep to a plan that is ready to run.
+import { existsSync, statSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { parseYaml } from '../input/document.js';
+import { type LoadedMethods, loadMethods } from '../input/methods-module.js';
+import type { NamedSystem } from '../input/system-fields.js';
+import { readSystemsFile } from '../input/systems.js';
+import { MEGABYTE, type TextFile } from '../input/text.js';
+import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods/methods.js';
+import { checkBudget } from '../model/budget.js';
+import { InputError, reject } from '../model/input-error.js';
+import type { Network } from '../model/system.js';
+import { counted } from '../text/wording.js';
+import type { Design } from './definition.js';
+import { isRandom } from './grid.js';
+import { isExperiment } from './input.js';
+import { readListing } from './listed.js';
+import { experimentFrom } from './load.js';
+import type { Warn } from './parameters.js';
+import { Plan, type Shard, WHOLE } from './plan.js';
+import type { ExperimentFile } from './schema.js';
+import { Spool, type SpoolIndex } from './spool.js';
+
+/** A file of either kind, an experiment as its file would hold it, or systems. */
+export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
+
+export interface PlanOptions {
+  /** Run only one part, as `{ index: 3, count: 8 }` or `'3/8'`. */
+  shard?: Shard | string;
+  /** These replace an experiment's own. */
+  seed?: number;
+  instances?: number;
+  budget?: number;
+  heuristics?: readonly HeuristicName[];
+  /** For a list of systems: the column whose values are the groups. `stages` unless given. */
+  groupBy?: string;
+  /** For a list of systems: its lists start at the customer. */
+  customerFirst?: boolean;
+  /** The path of a module of your own bounds and heuristics. */
+  methods?: string;
+}
+
+export interface Prepared {
+  plan: Plan;
+  systems?: SpoolIndex;
+  module?: LoadedMethods;
+}
+
+const MOST_SHARDS = 10_000;
+
+function shardOf(given: Shard | string = WHOLE): Shard {
+  const text = typeof given === 'string' ? given : `${given?.index}/${given?.count}`;
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  return reject(
+    'shard',
+    text,
+    `give K/N with K from 1 to N and N at most ${MOST_SHARDS}, such as 3/8`,
+  );
+}
+
+function refuseUnused(
+  options: PlanOptions,
+  flags: Partial<Record<keyof PlanOptions, string>>,
+  reason: string,
+): void {
+  const [, flag] =
+    Object.entries(flags).find(
+      ([name]) => ![undefined, false].includes(options[name as 'customerFirst']),
+    ) ?? [];
+  if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
+}
+
+/** Left alone, V8 lets garbage grow to four times a large file's text before it collects any. */
+function readFrugally(path: string, warn: Warn): TextFile {
+  if (existsSync(path) && statSync(path).size > 10 * MEGABYTE)
+    setFlagsFromString('--heap-growing-percent=25');
+  return readSystemsFile(path, warn);
+}
+
+function designOf(
+  input: SweepInput,
+  options: PlanOptions,
+  module: LoadedMethods | undefined,
+  spool: () => Spool,
+  warn: Warn,
+): Design {
+  const { seed, instances, budget, heuristics, groupBy, customerFirst } = options;
+  let file: TextFile | undefined;
+  if (typeof input === 'string') file = readFrugally(input, warn);
+  else if (Array.isArray(input))
+    file = { name: 'systems.json', text: JSON.stringify(input, null, 1), warn };
+  if (!file || isExperiment(file)) {
+    refuseUnused(
+      options,
+      { groupBy: '--group-by', customerFirst: '--customer-first' },
+      'is for a list of systems, and this is an experiment',
+    );
+    const document = file
+      ? parseYaml(file, 'core')
+      : { value: input, placeOf: (): string => 'the experiment' };
+    return { experiment: experimentFrom(document, { seed, instances, budget, heuristics }, warn) };
+  }
+  refuseUnused(
+    options,
+    { seed: '--seed', instances: '--instances' },
+    `is for an experiment, and ${file.name} is a list of systems`,
+  );
+  const work = checkBudget(budget);
+  const settings = {
+    heuristics: checkHeuristics(heuristics ?? HEURISTIC_NAMES),
+    budget: work === Infinity ? ('Infinity' as const) : work,
+  };
+  return { listing: readListing(file, { ...settings, groupBy, customerFirst, module }, spool()) };
+}
+
+/** Checks all the input before `work` starts, and frees what held it afterwards. */
+export async function withPlan<T>(
+  input: SweepInput,
+  options: PlanOptions,
+  warn: Warn,
+  work: (prepared: Prepared) => Promise<T>,
+): Promise<T> {
+  const shard = shardOf(options.shard);
+  const module = options.methods === undefined ? undefined : await loadMethods(options.methods);
+  let spool: Spool | undefined;
+  try {
+    const design = designOf(input, options, module, () => (spool = new Spool()), warn);
+    const methods = module && {
+      sha256: module.sha256,
+      bounds: module.bounds,
+      heuristics: module.heuristics,
+    };
+    const plan = new Plan({ ...design, methods }, shard);
+    const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
+    if (plan.total > plan.cells.length && fixed > 0) {
+      warn(
+        `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
+      );
+    }
+    return await work({ plan, systems: spool?.seal(), module });
+  } finally {
+    spool?.close();
+  }
+}

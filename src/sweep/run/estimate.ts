@@ -1,0 +1,36 @@
+// The rough time that --dry-run prints, from a sample of the rows.
+import { evenlySpread, sum } from '../../model/numbers.js';
+import { unprovenIn } from '../../analyses/solve.js';
+import type { Plan } from '../plan.js';
+import type { RowMaker } from './rows.js';
+
+const SAMPLING_MS = 1200;
+const MOST_SAMPLES = 3000;
+/** Keeps one hard instance from holding up the estimate. */
+const TRIAL_BUDGET = 3e8;
+
+/**
+ * A rough time for the plan on one core, from rows spread over it. A trial that runs out of budget
+ * is taken to use all of the real one, so the figure errs on the long side.
+ */
+export function estimateSeconds(plan: Plan, rows: RowMaker): number {
+  if (plan.rows === 0) return 0;
+  const { budget } = plan;
+  const times: number[] = [];
+  const begun = performance.now();
+  while (
+    times.length < 2 ||
+    (times.length < MOST_SAMPLES && performance.now() - begun < SAMPLING_MS)
+  ) {
+    const position = Math.floor(evenlySpread(times.length + 1) * plan.rows);
+    const start = performance.now();
+    const solution = rows.solveAt(position, Math.min(budget, TRIAL_BUDGET));
+    // The corrected bound gives up early, unless it has no limit.
+    const open = unprovenIn(solution).filter((name) => name !== 'corrected' || budget === Infinity);
+    const cutShort = open.length > 0 && budget > TRIAL_BUDGET;
+    times.push((performance.now() - start) * (cutShort ? budget / TRIAL_BUDGET : 1));
+  }
+  // Early samples include the compiler's warm-up, which matters only if instances are quick.
+  const steady = times.length > 200 ? times.slice(times.length / 2) : times;
+  return (plan.rows * sum(steady)) / steady.length / 1000;
+}

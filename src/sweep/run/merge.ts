@@ -1,0 +1,117 @@
+import { readLines } from '../../disk/disk.js';
+import { Problems } from '../../input/problems.js';
+import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
+import { InputError } from '../../model/input-error.js';
+import { differenceBetween } from '../definition.js';
+import type { SweepManifest } from '../folder/manifest.js';
+import { shardName, SweepFolder } from '../folder/sweep-folder.js';
+import type { Summary } from '../summary/summary.js';
+import { solutionText } from './reuse.js';
+import { RowMaker } from './rows.js';
+
+export interface ShardFolder {
+  folder: SweepFolder;
+  manifest: SweepManifest;
+}
+
+const MOST_NAMED = 50;
+
+function whyForeign(manifest: SweepManifest, reference: SweepManifest): string | undefined {
+  const difference = differenceBetween(manifest, reference);
+  if (difference) return `it has ${difference}`;
+  if (manifest.shard.count !== reference.shard.count)
+    return `it is shard ${shardName(manifest.shard)}, of a different split`;
+  return undefined;
+}
+
+/** The odd one out is foreign, wherever it stands on the command line. */
+function mostCommon(shards: readonly ShardFolder[]): ShardFolder {
+  const groups: ShardFolder[][] = [];
+  for (const shard of shards) {
+    const group = groups.find(([first]) => !whyForeign(shard.manifest, first.manifest));
+    if (group) group.push(shard);
+    else groups.push([shard]);
+  }
+  return groups.reduce((largest, group) => (group.length > largest.length ? group : largest))[0];
+}
+
+/** One finished, intact folder for each shard, in order; or else everything that is wrong. */
+export function collectShards(paths: readonly string[]): ShardFolder[] {
+  const problems = new Problems();
+  const found = paths.flatMap((path) => {
+    const folder = new SweepFolder(path);
+    const manifest = problems.attempt(
+      () => '',
+      () => folder.readFinished(),
+    );
+    return manifest ? [{ folder, manifest }] : [];
+  });
+  if (found.length === 0) problems.throwIfAny();
+  const reference = mostCommon(found);
+  const byIndex = new Map<number, ShardFolder>();
+  for (const shard of found) {
+    const { folder, manifest } = shard;
+    const foreign = whyForeign(manifest, reference.manifest);
+    const twin = byIndex.get(manifest.shard.index);
+    if (foreign)
+      problems.add(
+        folder.path,
+        `this shard is foreign to ${reference.folder.path} (${foreign}): leave it out.`,
+      );
+    else if (twin)
+      problems.add(
+        folder.path,
+        `shard ${shardName(manifest.shard)} is repeated (also in ${twin.folder.path}): give it once.`,
+      );
+    else {
+      byIndex.set(manifest.shard.index, shard);
+      if (!folder.isIntact(manifest))
+        problems.add(
+          folder.path,
+          'instances.csv has changed since it was written: delete it and run that shard again.',
+        );
+    }
+  }
+  const { count } = reference.manifest.shard;
+  const missing: string[] = [];
+  for (let index = 1; index <= count; index++)
+    if (!byIndex.has(index)) missing.push(shardName({ index, count }));
+  if (missing.length > 0) {
+    const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
+    problems.add(
+      'missing shards',
+      `${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with --shard, and add its folder.`,
+    );
+  }
+  problems.throwIfAny();
+  return [...byIndex.values()].toSorted((a, b) => a.manifest.shard.index - b.manifest.shard.index);
+}
+
+/** The lines that one run would have written. Those of an earlier format get today's columns. */
+export function* interleaved(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
+  const { plan } = summary;
+  const [header, rows] = [headerOf(plan.columns), new RowMaker(plan)];
+  const readers = shards.map(({ folder }) => readLines(folder.instances));
+  try {
+    const olderHeaders = readers.map((reader) => {
+      const line = reader.next().value ?? '';
+      return line === plan.header ? undefined : headerOf(cellsOf(line));
+    });
+    for (let position = 0; position < plan.rows; position++) {
+      let line = readers[position % readers.length].next().value;
+      if (!line || !plan.belongs(line, position)) {
+        const { folder } = shards[position % readers.length];
+        throw new InputError(
+          `${folder.instances} does not hold the rows that its manifest names: run that shard again in an empty folder.`,
+        );
+      }
+      const older = olderHeaders[position % readers.length];
+      if (older)
+        line = rows.lineAt(position, solutionText(new StoredRow(older, cellsOf(line)), plan));
+      summary.add(new StoredRow(header, cellsOf(line)));
+      yield line;
+    }
+  } finally {
+    for (const reader of readers) reader.return(undefined);
+  }
+}

@@ -1,0 +1,127 @@
+// Rows that an earlier run has already solved.
+import { forEachRow } from '../../rows/csv-records.js';
+import { cellText, csvLine } from '../../rows/csv-writer.js';
+import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-columns.js';
+import type { StoredRow } from '../../rows/stored-row.js';
+import { InputError } from '../../model/input-error.js';
+import type { System } from '../../model/system.js';
+import { type Design, differenceInMethods } from '../definition.js';
+import type { SweepFolder } from '../folder/sweep-folder.js';
+import { derivedCells, isVersion1 } from '../folder/version-1.js';
+import { entryAt, policyColumn } from '../listed.js';
+import type { Plan } from '../plan.js';
+import { sharedNumbers, Spool, type SpoolIndex } from '../spool.js';
+
+/** For each position, 1 more than the number of its solution in the spool, or 0. */
+export interface KnownRows {
+  solutions: SpoolIndex;
+  numbers: Float64Array;
+}
+
+/** The solution's part of a stored row, in the plan's columns. */
+export function solutionText(row: StoredRow, plan: Plan): string {
+  const derived = isVersion1(row) ? derivedCells(row) : {};
+  return csvLine(
+    solutionColumns(plan.own).map(([name]) =>
+      name in derived ? derived[name] : row.textIfAny(name),
+    ),
+  );
+}
+
+function whyUnlike(old: Design, wanted: Design): string | undefined {
+  if (!old.listing !== !wanted.listing)
+    return old.listing ? 'systems from a file' : 'generated systems';
+  const settingsOf = ({ experiment, listing }: Design): Record<string, unknown> => {
+    const { heuristics, budget } = experiment ?? listing;
+    return {
+      seed: experiment?.seed,
+      heuristics,
+      budget,
+      'the columns of answers': listing?.answers,
+    };
+  };
+  const [before, now] = [old, wanted].map(settingsOf);
+  const key = Object.keys(now).find(
+    (name) => JSON.stringify(before[name]) !== JSON.stringify(now[name]),
+  );
+  return key ? `a different value of ${key}` : differenceInMethods(old, wanted);
+}
+
+export function checkReusable(old: SweepFolder, plan: Plan): void {
+  const manifest = old.readFinished();
+  const difference = whyUnlike(manifest, plan.design);
+  if (difference) {
+    throw new InputError(
+      `${old.path} has ${difference}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
+    );
+  }
+  if (!old.isIntact(manifest)) {
+    throw new InputError(
+      `${old.instances} has changed since it was written: restore it, or leave out --reuse.`,
+    );
+  }
+}
+
+export class Reuse {
+  private readonly spool = new Spool();
+  private readonly numbers = new Map<string, number>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly systems: SpoolIndex | undefined,
+  ) {}
+
+  add(row: StoredRow): void {
+    // Today's searches may settle more than that release's did.
+    if (isVersion1(row) && row.text('unproven') !== '') return;
+    const { bounds = [], heuristics = [] } = this.plan.design.listing?.answers ?? {};
+    const answers = [
+      ...bounds.map((name) => boundColumn(name)),
+      ...heuristics.map(policyColumn),
+    ].map((column) => row.text(column));
+    const key = this.systems
+      ? listedKey(row.system, answers)
+      : `${row.text('cell')},${row.text('instance')}`;
+    this.numbers.set(key, 1 + this.spool.add(solutionText(row, this.plan)));
+  }
+
+  addFolder(old: SweepFolder): Promise<void> {
+    return forEachRow(old.instances, (row) => this.add(row));
+  }
+
+  /** Finds the rows from `start` on. */
+  seal(start: number): KnownRows & { count: number } {
+    const numbers = sharedNumbers(this.numbers.size > 0 ? this.plan.rows : 0);
+    let count = 0;
+    for (let position = start; position < numbers.length; position++) {
+      numbers[position] = this.numbers.get(this.keyAt(position)) ?? 0;
+      if (numbers[position] > 0) count++;
+    }
+    this.numbers.clear();
+    return { solutions: this.spool.seal(), numbers, count };
+  }
+
+  close(): void {
+    this.spool.close();
+  }
+
+  private keyAt(position: number): string {
+    const { plan, systems } = this;
+    if (!systems || !plan.design.listing) {
+      const { id, number } = plan.locate(position);
+      return `${id},${number}`;
+    }
+    const { system, bounds, heuristics } = entryAt(systems, plan.overall(position));
+    const names = plan.design.listing.answers;
+    const answers = [
+      ...names.bounds.map((name) => bounds[name]),
+      ...names.heuristics.map((name) => heuristics[name]),
+    ];
+    return listedKey(system, answers.map(cellText));
+  }
+}
+
+/** A listed row is known by its content, so rows may be added anywhere in the file. */
+function listedKey(system: System, answers: readonly string[]): string {
+  return [...Object.values(withSystem(system)).map(cellText), ...answers].join();
+}

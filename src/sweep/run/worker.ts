@@ -1,0 +1,50 @@
+import { Piscina } from 'piscina';
+import { loadMethods } from '../../input/methods-module.js';
+import type { Design } from '../definition.js';
+import { journalEntry } from '../folder/journal.js';
+import { Plan, type Shard } from '../plan.js';
+import { type SpoolIndex, textAt } from '../spool.js';
+import type { KnownRows } from './reuse.js';
+import { RowMaker } from './rows.js';
+
+export interface WorkerData {
+  design: Design;
+  shard: Shard;
+  systems?: SpoolIndex;
+  known?: KnownRows;
+  modulePath?: string;
+}
+
+/** Positions from `from` up to but excluding `to`. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Batch {
+  entries: string[];
+  milliseconds: number;
+}
+
+/** Handing back after this long bounds the work that an interruption can lose. */
+const LONGEST_BATCH_MS = 300;
+
+const { design, shard, systems, known, modulePath } = Piscina.workerData as WorkerData;
+const module = modulePath ? await loadMethods(modulePath, design.methods?.sha256) : undefined;
+const rows = new RowMaker(new Plan(design, shard), systems, module?.methods);
+
+/** May stop short of the span's end. */
+export default function solveSpan({ from, to }: Span): Batch {
+  const start = performance.now();
+  const entries: string[] = [];
+  let position = from;
+  do {
+    const number = known?.numbers[position];
+    entries.push(
+      journalEntry(
+        rows.lineAt(position++, number ? textAt(known.solutions, number - 1) : undefined),
+      ),
+    );
+  } while (position < to && performance.now() - start < LONGEST_BATCH_MS);
+  return { entries, milliseconds: performance.now() - start };
+}

@@ -1,0 +1,61 @@
+import type { StoredRow } from '../../rows/stored-row.js';
+import { type GridCell, isRandom } from '../grid.js';
+import type { Plan } from '../plan.js';
+import { InstanceRow, MethodColumns, type StudyCell } from './instance-row.js';
+import { Tally } from './tally.js';
+
+export interface CellSummary extends StudyCell {
+  /** With the copies of a system, which the tally counts once. */
+  rows: number;
+  tally: Tally;
+}
+
+/** Tallies a sweep's rows as they pass, whether from the workers, from shards or from disk. */
+export class Summary {
+  readonly cells = new Map<string, CellSummary>();
+  readonly all: Tally;
+  /** Rows that only repeat the one system of their cell. */
+  copies = 0;
+  private readonly columns: MethodColumns;
+  private readonly settings: Map<string, GridCell>;
+  private readonly listeners: ((row: InstanceRow) => void)[] = [];
+
+  constructor(readonly plan: Plan) {
+    this.columns = new MethodColumns(plan.methods);
+    this.all = new Tally(this.columns);
+    this.settings = new Map(plan.cells.map((cell, i) => [plan.idOf(i), cell]));
+  }
+
+  /** Hands on each system that counts. */
+  listen(listener: (row: InstanceRow) => void): void {
+    this.listeners.push(listener);
+  }
+
+  add(stored: StoredRow): void {
+    const cell = this.cells.get(stored.text('cell')) ?? this.open(stored);
+    if (cell.rows++ > 0 && !cell.isSampled && cell.group === undefined) return void this.copies++;
+    const row = new InstanceRow(stored, cell, this.columns);
+    cell.tally.add(row);
+    this.all.add(row);
+    for (const listener of this.listeners) listener(row);
+  }
+
+  private open(stored: StoredRow): CellSummary {
+    const { listing } = this.plan.design;
+    const id = stored.text('cell');
+    const settings = listing
+      ? ({} as GridCell)
+      : (this.settings.get(id) ?? stored.refuse('cell', 'a cell of the experiment'));
+    const group = listing && stored.text(listing.groupBy);
+    const cell = {
+      id,
+      settings,
+      group,
+      isSampled: isRandom(settings),
+      rows: 0,
+      tally: new Tally(this.columns),
+    };
+    this.cells.set(id, cell);
+    return cell;
+  }
+}

@@ -1,0 +1,285 @@
+// The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
+import { type Cell, cellText } from '../rows/csv-writer.js';
+import { sum } from '../model/numbers.js';
+import { orderMoment } from '../model/system.js';
+import { batchLabel, orderSizeLabel, settingText } from '../text/settings.js';
+import type { Listing } from './definition.js';
+import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
+import type { Instance } from './generate.js';
+import type { GridCell } from './grid.js';
+
+export type Level = number | string;
+
+interface Naming {
+  /** In the names of figures. */
+  name: string;
+  column: string;
+  /** On an axis. */
+  title: string;
+  /** In a sentence. */
+  noun: string;
+  /** One of its values in a legend or a sentence. */
+  label(level: Level): string;
+}
+
+export interface Variable extends Naming {
+  /** The values that the user listed, or else the range that numbers are drawn from. */
+  parameter: Parameter<Level>;
+  /** How many values keep systems apart: 0 for a number that is drawn. */
+  levels: number;
+  /** Nothing where the setting does not apply. */
+  inCell(cell: GridCell): Setting<number> | Setting<string> | undefined;
+  levelOf(cell: GridCell, instance: Instance): Level | undefined;
+}
+
+interface Definition extends Naming, Pick<Variable, 'inCell'> {
+  /** For a value that was drawn. */
+  read?(instance: Instance, cell: GridCell): Level | undefined;
+  /** Has a column but no figure, since another setting covers it. */
+  isMinor?: boolean;
+}
+
+/** Drawn values have this many digits, which sums and products of them blur. */
+const drawn = (value: number): number => Number(value.toPrecision(8));
+
+function named(
+  name: string,
+  column: string,
+  title: string,
+  label: (level: Level) => string,
+): Naming {
+  const noun = title.replace(/ \(.*| [λβα]$| [λβα] /, '');
+  return {
+    name,
+    column,
+    title,
+    noun: `the ${noun.charAt(0).toLowerCase()}${noun.slice(1)}`,
+    label,
+  };
+}
+
+function subscript(number: number): string {
+  return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+}
+
+const STAGES = named(
+  'stages',
+  'stages',
+  'Number of stages',
+  (count) => `${count} stage${count === 1 ? '' : 's'}`,
+);
+
+const LISTS = [
+  { key: 'leadTimes', stem: 'lead_time', words: 'Lead time', symbol: 'L' },
+  { key: 'holdingCosts', stem: 'holding_cost', words: 'Holding cost', symbol: 'h' },
+  { key: 'batchSizes', stem: 'batch_size', words: 'Batch size', symbol: 'Q' },
+] as const;
+
+/** Entries that vary independently are settings of their own; otherwise the list is one setting. */
+function listDefinitions(
+  { key, stem, words, symbol }: (typeof LISTS)[number],
+  cells: readonly GridCell[],
+): Definition[] {
+  const isBatches = key === 'batchSizes';
+  const listOf = (cell: GridCell): Setting<number>[] => cell[key] ?? (isBatches ? [1] : []);
+  const lists = [
+    ...new Map(cells.map((cell) => [JSON.stringify(listOf(cell)), listOf(cell)])).values(),
+  ];
+  const { length } = lists[0];
+  const name = stem.replace('_', '-');
+  if (isBatches && lists.every((list) => list.length === 1)) {
+    return [
+      {
+        ...named(name, 'each_batch_size', 'Batch size at every stage', (size) => `Q = ${size}`),
+        inCell: (cell) => listOf(cell)[0],
+      },
+    ];
+  }
+  const isEven = lists.every((list) => list.length === length);
+  const counts = lists[0].map((_, j) => new Set(lists.map((list) => JSON.stringify(list[j]))).size);
+  const isProduct =
+    isEven && counts.reduce((product, count) => product * count, 1) === lists.length;
+  const longest = lists.reduce((most, list) => Math.max(most, list.length), 0);
+  const entries = Array.from({ length: longest }, (_, j): Definition => ({
+    ...named(
+      `${name}-${j + 1}`,
+      `${stem}_${j + 1}`,
+      `${words} at stage ${j + 1}`,
+      (value) => `${symbol}${subscript(j + 1)} = ${value}`,
+    ),
+    inCell: (cell) => listOf(cell)[j],
+    read: ({ system }) => (system[key] as number[])[j],
+    isMinor: !isProduct,
+  })).filter((_, j) => isEven || lists.some((list) => typeof list[j] === 'object'));
+  if (isProduct) return entries;
+  const label = (list: Level): string =>
+    isBatches ? batchLabel(String(list)) : `${symbol} = (${list})`;
+  const whole = named(name, `${stem}s`, `${words}s (upstream first)`, label);
+  return [{ ...whole, inCell: (cell) => listOf(cell).map(settingText).join(', ') }, ...entries];
+}
+
+function definitionsFor(
+  { orderSizes, demandUnit }: Experiment,
+  cells: readonly GridCell[],
+): Definition[] {
+  const countsUnits = orderSizes && demandUnit === 'units';
+  const rateTitle = `Demand rate λ (${orderSizes ? demandUnit : 'units'} per unit time)`;
+  return [
+    {
+      ...named('cost-shape', 'cost_shape', 'Cost shape', (shape) => `${shape} costs`),
+      inCell: (cell) => cell.costShape,
+      read: ({ costShape }) => costShape,
+    },
+    { ...STAGES, inCell: (cell) => cell.stages, read: ({ system }) => system.leadTimes.length },
+    {
+      ...named('share', 'cost_share', 'Cost share α', (share) => `α = ${share}`),
+      inCell: (cell) => cell.costShare,
+      read: ({ costShare }) => costShare,
+    },
+    {
+      ...named(
+        'order-size',
+        'order_sizes',
+        'Order size (units)',
+        (sizes) => `order size ${orderSizeLabel(String(sizes))}`,
+      ),
+      inCell: (cell) => cellText(cell.orderSizes ?? [1]),
+    },
+    {
+      ...named(
+        'demand',
+        countsUnits ? 'unit_demand_rate' : 'demand_rate',
+        rateTitle,
+        (rate) => `λ = ${rate}`,
+      ),
+      inCell: (cell) => cell.demandRate,
+      read: ({ system }, cell) =>
+        cell.countsUnits
+          ? drawn(system.demandRate * orderMoment(cell.orderSizes, 1))
+          : system.demandRate,
+    },
+    {
+      ...named('target', 'fill_rate', 'Fill-rate target β', (target) => `β = ${target}`),
+      inCell: (cell) => cell.fillRate,
+      read: ({ system }) => system.fillRate,
+    },
+    {
+      ...named(
+        'lead-time-shape',
+        'lead_time_shape',
+        'Lead-time shape',
+        (shape) => `${shape} lead times`,
+      ),
+      inCell: (cell) => cell.leadTimeShape,
+      read: ({ system: { leadTimes } }) =>
+        leadTimes.every((time) => time === leadTimes[0]) ? 'equal' : 'random',
+    },
+    {
+      ...named(
+        'lead-time',
+        'total_lead_time',
+        'Total lead time',
+        (total) => `total lead time ${total}`,
+      ),
+      inCell: (cell) => cell.totalLeadTime,
+      read: ({ system }) => drawn(sum(system.leadTimes)),
+    },
+    {
+      ...named('lead-time', 'each_lead_time', 'Mean lead time of a stage', (time) => `L = ${time}`),
+      inCell: (cell) => cell.eachLeadTime,
+      read: ({ system: { leadTimes } }) => drawn(sum(leadTimes) / leadTimes.length),
+    },
+    {
+      ...named(
+        'holding-cost',
+        'each_holding_cost',
+        'Mean holding cost of a stage',
+        (cost) => `h = ${cost}`,
+      ),
+      inCell: (cell) => cell.eachHoldingCost,
+      read: ({ system: { holdingCosts } }) => drawn(sum(holdingCosts) / holdingCosts.length),
+    },
+    ...LISTS.flatMap((list) => listDefinitions(list, cells)),
+  ];
+}
+
+function variableOf(
+  { inCell, read, isMinor, ...naming }: Definition,
+  cells: readonly GridCell[],
+): Variable[] {
+  const settings = [...new Set(cells.map(inCell))].filter((setting) => setting !== undefined);
+  const draws = settings.filter((setting) => typeof setting === 'object');
+  const values = [
+    ...new Set(
+      settings.flatMap((setting): Level[] =>
+        typeof setting === 'object' ? extremesOf<Level>(setting) : [setting],
+      ),
+    ),
+  ];
+  if (values.length < 2) return [];
+  const interval = draws.find((draw) => !('choice' in draw));
+  const ends =
+    interval &&
+    ([Math.min(...(values as number[])), Math.max(...(values as number[]))] as [number, number]);
+  const parameter = ends
+    ? 'logUniform' in interval && ends[0] > 0
+      ? { logUniform: ends }
+      : { uniform: ends }
+    : values;
+  const levelOf = (cell: GridCell, instance: Instance): Level | undefined => {
+    const setting = inCell(cell);
+    return typeof setting === 'object' ? read?.(instance, cell) : setting;
+  };
+  return [
+    {
+      ...naming,
+      name: isMinor ? '' : naming.name,
+      parameter,
+      levels: ends ? 0 : values.length,
+      inCell,
+      levelOf,
+    },
+  ];
+}
+
+/** In the order in which they are worth keeping apart. One without a name gets no figure. */
+export function variablesOf(experiment: Experiment, cells: readonly GridCell[]): Variable[] {
+  return definitionsFor(experiment, cells).flatMap((definition) => variableOf(definition, cells));
+}
+
+/** A list of systems varies in its groups, and perhaps in its numbers of stages. */
+export function listedVariables({ groupBy, groups, stages }: Listing): Variable[] {
+  const isGroup = groupBy === 'stages';
+  const byStages: Variable = {
+    ...STAGES,
+    parameter: stages,
+    levels: isGroup ? groups : 0,
+    inCell: () => undefined,
+    levelOf: (_, { system }) => system.leadTimes.length,
+  };
+  const byGroup: Variable = {
+    name: 'group',
+    column: groupBy,
+    title: groupBy,
+    noun: groupBy,
+    label: (group) =>
+      group === ''
+        ? `no ${groupBy}`
+        : Number.isNaN(Number(group))
+          ? String(group)
+          : `${groupBy} ${group}`,
+    parameter: [],
+    levels: groups,
+    inCell: () => undefined,
+    levelOf: (_, { group }) => group,
+  };
+  return [...(!isGroup && groups > 1 ? [byGroup] : []), ...(stages.length > 1 ? [byStages] : [])];
+}
+
+export function settingCells(
+  variables: readonly Variable[],
+  cell: GridCell,
+  instance: Instance,
+): Cell[] {
+  return variables.map(({ levelOf }) => levelOf(cell, instance));
+}
