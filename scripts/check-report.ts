@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
-import { Look } from '../dist/figures/theme.js';
+import { Theme } from '../dist/figures/theme.js';
 import { styleOf } from '../dist/figures/style-file.js';
 import { styleIn } from '../dist/report/folder-writer.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
@@ -38,7 +38,7 @@ function faultsInText(svg: SVGSVGElement, textSize: number): string[] {
 
 async function checkReport(page: Page, path: string): Promise<string[]> {
   const address = pathToFileURL(path).href;
-  const look = new Look(styleOf(styleIn(dirname(path)) ?? {}));
+  const theme = new Theme(styleOf(styleIn(dirname(path)) ?? {}));
   const problems = problemsOf(page, address);
   await page.goto(address);
   const fonts = await page.evaluate(async () =>
@@ -52,11 +52,11 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
     const name = await figure.getAttribute('id');
     const svg = figure.locator('svg');
     problems.push(
-      ...(await svg.evaluate(faultsInText, look.style.textSize)).map(
+      ...(await svg.evaluate(faultsInText, theme.style.textSize)).map(
         (fault) => `${name}: ${fault}`,
       ),
     );
-    if (Number(await svg.getAttribute('width')) > look.pageWidth)
+    if (Number(await svg.getAttribute('width')) > theme.pageWidth)
       problems.push(`${name}: wider than its style allows`);
     const marks = figure.locator('.role-mark > [aria-label]');
     const notes = await marks.evaluateAll((all) =>

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Bench } from 'tinybench';
 import { parseExperiment } from '../../dist/sweep/load.js';
-import { Plan } from '../../dist/sweep/plan.js';
+import { RowPlan } from '../../dist/sweep/plan.js';
 import { parseYaml } from '../../dist/input/document.js';
 import { MEGABYTE, readText } from '../../dist/input/text.js';
 import type { System } from '../../dist/index.js';
@@ -14,7 +14,7 @@ export function referenceCases(file: string): { name: string; system: System }[]
 
 export function systemsOf(file: string): System[] {
   const text = readText(`src/testing/cases/${file}`, MEGABYTE, console.error);
-  const plan = new Plan({ experiment: parseExperiment(parseYaml(text, 'core')) });
+  const plan = new RowPlan({ experiment: parseExperiment(parseYaml(text, 'core')) });
   return plan.systems();
 }
 

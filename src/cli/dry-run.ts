@@ -1,6 +1,6 @@
 import { cellRecord } from '../sweep/grid.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
-import type { Plan } from '../sweep/plan.js';
+import type { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { RowMaker } from '../sweep/run/rows.js';
@@ -12,7 +12,7 @@ const MOST_CELLS_LISTED = 200;
 /** Start-up, summary and figures. */
 const FIXED_SECONDS = 4;
 
-async function printCells({ cells }: Plan): Promise<void> {
+async function printCells({ cells }: RowPlan): Promise<void> {
   const records = cells.slice(0, MOST_CELLS_LISTED).map(cellRecord);
   const names = Object.keys(records[0]).filter((name) =>
     records.some((record) => record[name] !== undefined),
@@ -31,7 +31,7 @@ export async function printDryRun(
 ): Promise<void> {
   const {
     cells,
-    design: { listing },
+    definition: { listing },
     shard,
     rows,
     total,

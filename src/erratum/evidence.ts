@@ -10,7 +10,7 @@ import { optimize, type Optimum } from '../policies/optimize.js';
 import { simulate, type Simulation } from '../simulation/simulate.js';
 import { type Solution, solve } from '../analyses/solve.js';
 import { parseExperiment } from '../sweep/load.js';
-import { Plan } from '../sweep/plan.js';
+import { RowPlan } from '../sweep/plan.js';
 import type { ExperimentFile } from '../sweep/schema.js';
 import { originalBoundByTrial } from './direct-search.js';
 import { type Effort, effortFor } from './effort.js';
@@ -140,7 +140,7 @@ const EFFORT_SAMPLE: ExperimentFile = {
 };
 
 function systemsOf(value: ExperimentFile): System[] {
-  const plan = new Plan({
+  const plan = new RowPlan({
     experiment: parseExperiment({ value, placeOf: () => 'the claims’ sample' }),
   });
   return plan.systems();

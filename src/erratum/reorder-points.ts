@@ -1,5 +1,5 @@
 // Axsäter's abstract has one reorder point vary over time. This counts how our mixes compare.
-import type { Plan } from '../sweep/plan.js';
+import type { RowPlan } from '../sweep/plan.js';
 import { Groups } from '../rows/statistics.js';
 import { cellText, type CsvRecord } from '../rows/csv-writer.js';
 import { localLevels, type Policy } from '../model/policy.js';
@@ -24,7 +24,7 @@ export function kindOfMix(
   return becomes(a, b) || becomes(b, a) ? 'one_binding_point' : 'several_points';
 }
 
-export function reorderPointRecords(plan: Plan): CsvRecord[] {
+export function reorderPointRecords(plan: RowPlan): CsvRecord[] {
   const counts = new Groups<string, Record<string, number>>(() =>
     Object.fromEntries(['systems', ...KINDS].map((kind) => [kind, 0])),
   );

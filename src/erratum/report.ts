@@ -9,7 +9,7 @@ import type { Finding } from '../report/findings.js';
 import { tableBlock } from '../report/html-table.js';
 import { type Html, html } from '../report/html.js';
 import { latexLines } from '../report/latex.js';
-import type { Output } from '../report/folder-writer.js';
+import type { FolderWriter } from '../report/folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from '../report/page.js';
 import type { SweepReport } from '../report/sweep-report.js';
 import { counted } from '../text/wording.js';
@@ -58,11 +58,11 @@ function studyItem(name: string, { summary }: SweepReport): Html {
   const files = ['report.html', 'instances.csv', 'summary.csv', 'summary.tex'].map(
     (file) => `${name}/${file}`,
   );
-  return html`<li><strong>${name}.</strong> ${summary.plan.design.experiment?.description ?? ''}<br>${links(files)}</li>\n`;
+  return html`<li><strong>${name}.</strong> ${summary.plan.definition.experiment?.description ?? ''}<br>${links(files)}</li>\n`;
 }
 
 export async function writeReport(
-  output: Output,
+  output: FolderWriter,
   studies: Map<string, SweepReport>,
 ): Promise<Reproduction> {
   const { folder } = output;
@@ -96,7 +96,7 @@ export async function writeReport(
   };
   for (const [name, table] of Object.entries(tables))
     output.write(`tables/${name}.tex`, [...latexLines(table)].join(''));
-  output.write('explorer.html', await explorerPage(output.look));
+  output.write('explorer.html', await explorerPage(output.theme));
 
   const files = [
     'findings.csv',

@@ -8,7 +8,7 @@ import { csvTable } from '../rows/csv-writer.js';
 import { writeWhole } from '../disk/disk.js';
 import { packagePath } from '../disk/package-info.js';
 import { InputError } from '../model/input-error.js';
-import { type DrawOptions, Output, styleIn } from '../report/folder-writer.js';
+import { type DrawOptions, FolderWriter, styleIn } from '../report/folder-writer.js';
 import { redraw, sweepInto, type SweepRunOptions } from '../study/runs.js';
 import type { SweepReport } from '../report/sweep-report.js';
 import { judgeClaims } from './claims.js';
@@ -88,7 +88,7 @@ export function reproduce(folder: string, options: ReproduceOptions): Promise<Re
     options.note("Checking the erratum's claims.");
     writeEvidence(folder, studies);
     options.note('Drawing the report.');
-    const output = new Output(folder, styled, found?.formatVersion === 1);
+    const output = new FolderWriter(folder, styled, found?.formatVersion === 1);
     return output.redraw(() => writeReport(output, studies));
   });
 }
@@ -101,7 +101,7 @@ export function replot(folder: string, options: DrawOptions): Promise<Reproducti
     for (const name of found?.kind === 'reproduction' ? found.studies : []) {
       studies.set(name, (await redraw(new SweepFolder(join(folder, name)), options)).report);
     }
-    const output = new Output(folder, options, found?.formatVersion === 1);
+    const output = new FolderWriter(folder, options, found?.formatVersion === 1);
     return output.redraw(() => writeReport(output, studies));
   });
 }

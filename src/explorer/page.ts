@@ -1,6 +1,6 @@
 // Ties the address, the form, the solver and the results together.
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../erratum/examples.js';
-import { FONTS, Look, type Style } from '../figures/theme.js';
+import { FONTS, Theme, type Style } from '../figures/theme.js';
 import { addressOf, check, controlId, type Draft, draftOf, readAddress } from './draft.js';
 import { button, byId, element } from './elements.js';
 import { showFaults, showForm } from './form.js';
@@ -23,13 +23,13 @@ document.head.append(element('style', {}, fontFace));
 // Vega measures text in the font, so it must have arrived.
 const fontLoaded = document.fonts.load(`8px ${FONTS[style.font]}`).catch(() => {});
 
-const results = new Results(new Look(style), fontFace);
+const results = new Results(new Theme(style), fontFace);
 const fail = (reason: string): void =>
   results.withdraw(`This system could not be solved: ${reason}`);
 const solver = new Solver(worker, (answer) => {
   if ('error' in answer) fail(answer.error);
-  else if (!answer.portrait) results.showSolution(answer.solution);
-  else results.showFigures(answer.portrait).catch((error: Error) => fail(error.message));
+  else if (!answer.curves) results.showSolution(answer.solution);
+  else results.showFigures(answer.curves).catch((error: Error) => fail(error.message));
 });
 
 let draft: Draft;

@@ -1,7 +1,7 @@
 // The verdict, tables and figures. Whatever is not about the current system is dimmed and inert.
-import type { Portrait } from '../rows/system-curves.js';
+import type { SystemCurves } from '../rows/system-curves.js';
 import { specOf } from '../figures/figure.js';
-import type { Look } from '../figures/theme.js';
+import type { Theme } from '../figures/theme.js';
 import { drawSpec, standaloneSvg } from '../figures/svg.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
 import { csvTable } from '../rows/csv-writer.js';
@@ -26,7 +26,7 @@ export class Results {
   private solution: Comparison | undefined;
 
   constructor(
-    private readonly look: Look,
+    private readonly theme: Theme,
     private readonly fontFace: string,
   ) {
     byId('download').addEventListener('click', () => {
@@ -69,12 +69,12 @@ export class Results {
     setStale('results', false);
   }
 
-  async showFigures(portrait: Portrait): Promise<void> {
-    const { version, look, fontFace } = this;
+  async showFigures(curves: SystemCurves): Promise<void> {
+    const { version, theme, fontFace } = this;
     const blocks: HTMLElement[] = [];
     for (const name of SYSTEM_FIGURE_NAMES) {
-      const figure = SYSTEM_FIGURES[name](portrait[name].map(StoredRow.of));
-      const drawing = await drawSpec(specOf(figure, look));
+      const figure = SYSTEM_FIGURES[name](curves[name].map(StoredRow.of));
+      const drawing = await drawSpec(specOf(figure, theme));
       if (version !== this.version) return;
       const chart = element('div', { class: 'chart' });
       chart.innerHTML = drawing.svg;
@@ -83,7 +83,7 @@ export class Results {
           download(`${name}.svg`, 'image/svg+xml', standaloneSvg(drawing, fontFace)),
         ),
         button('CSV', { 'aria-label': `Download ${name} as CSV` }, () =>
-          download(`${name}.csv`, 'text/csv', csvTable(portrait[name])),
+          download(`${name}.csv`, 'text/csv', csvTable(curves[name])),
         ),
       ];
       const caption = element(

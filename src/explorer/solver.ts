@@ -46,7 +46,7 @@ export class Solver {
     const receive = (answer: Answer): void => {
       if (worker !== this.worker) return;
       if (this.isWanted) this.onAnswer(answer);
-      if ('error' in answer || answer.portrait) this.next();
+      if ('error' in answer || answer.curves) this.next();
     };
     worker.addEventListener('message', ({ data }: MessageEvent<Answer>) => receive(data));
     worker.addEventListener('error', ({ message }) =>

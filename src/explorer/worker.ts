@@ -1,10 +1,10 @@
 // Solves off the page's thread. The verdict goes first, since the figures' data takes longer.
-import { type Portrait, portraitOf } from '../rows/system-curves.js';
+import { type SystemCurves, curvesOf } from '../rows/system-curves.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import type { System } from '../model/system.js';
 import { type Comparison, solve } from '../analyses/solve.js';
 
-export type Answer = { solution: Comparison; portrait?: Portrait } | { error: string };
+export type Answer = { solution: Comparison; curves?: SystemCurves } | { error: string };
 
 function send(answer: Answer): void {
   postMessage(answer);
@@ -14,7 +14,7 @@ addEventListener('message', ({ data }: MessageEvent<System>) => {
   try {
     const solution = solve(data) as Comparison;
     send({ solution });
-    send({ solution, portrait: portraitOf(solution, DEFAULT_BUDGET) });
+    send({ solution, curves: curvesOf(solution, DEFAULT_BUDGET) });
   } catch (error) {
     send({ error: (error as Error).message });
   }

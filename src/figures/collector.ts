@@ -21,6 +21,6 @@ export function boundTitle({ plan }: Summary, name: string): string {
 /** For figures of all the systems at once. */
 export function poolingRemark({ cells, plan }: Summary): string | undefined {
   return cells.size > 1
-    ? `All ${counted(cells.size, plan.design.listing ? 'group' : 'cell')} are pooled.`
+    ? `All ${counted(cells.size, plan.definition.listing ? 'group' : 'cell')} are pooled.`
     : undefined;
 }

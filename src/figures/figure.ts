@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { Look } from './theme.js';
+import type { Theme } from './theme.js';
 
 export interface Figure {
   /** The file name, without an extension. */
@@ -9,7 +9,7 @@ export interface Figure {
   finding: string;
   /** How to read it. */
   caption: string;
-  spec(look: Look): object;
+  spec(theme: Theme): object;
 }
 
 /** Rows carry a `note`: the tooltip, and the text for screen readers. */
@@ -29,13 +29,13 @@ export function merged(ours: unknown, theirs: unknown): unknown {
 }
 
 /** The whole spec, with its data and its style inside. */
-export function specOf({ question, caption, spec }: Figure, look: Look): TopLevelSpec {
+export function specOf({ question, caption, spec }: Figure, theme: Theme): TopLevelSpec {
   return {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     description: `${question} ${caption}`,
-    usermeta: { dpi: look.style.dpi },
-    ...spec(look),
-    config: merged(look.config, look.style.config),
+    usermeta: { dpi: theme.style.dpi },
+    ...spec(theme),
+    config: merged(theme.config, theme.style.config),
   } as unknown as TopLevelSpec;
 }
 
@@ -60,22 +60,22 @@ export interface Frame {
  * @param names The room that names down the side take. Such a plot keeps its height.
  */
 export function frameFor(
-  look: Look,
+  theme: Theme,
   panels: readonly string[],
   height: number,
   names?: number,
 ): Frame {
-  const margin = names ?? look.size(44);
+  const margin = names ?? theme.size(44);
   const isLone = panels.length <= 1 && !panels[0];
-  const width = panels.length > 1 ? look.pageWidth : look.width;
-  const most = Math.max(1, Math.floor((width - margin) / look.size(panels.length > 3 ? 82 : 98)));
+  const width = panels.length > 1 ? theme.pageWidth : theme.width;
+  const most = Math.max(1, Math.floor((width - margin) / theme.size(panels.length > 3 ? 82 : 98)));
   const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
-  const plotWidth = Math.floor((width - margin) / columns - (columns > 1 ? look.size(14) : 0));
+  const plotWidth = Math.floor((width - margin) / columns - (columns > 1 ? theme.size(14) : 0));
   const rows = Math.ceil(panels.length / columns);
   const fitting =
     rows > 1 && !names ? Math.max(LOWEST_PANEL, PAGE_HEIGHT / rows - ABOVE_A_PANEL) : height;
-  const plotHeight = Math.round(look.size(Math.min(height, fitting)));
-  const titleOf = (panel: string): string => look.wrapped(panel, plotWidth);
+  const plotHeight = Math.round(theme.size(Math.min(height, fitting)));
+  const titleOf = (panel: string): string => theme.wrapped(panel, plotWidth);
   const around = (values: object[], plot: object, resolve?: object): object =>
     isLone
       ? {

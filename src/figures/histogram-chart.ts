@@ -1,6 +1,6 @@
 import { range } from '../model/numbers.js';
 import { distinct, frameFor, NOTE } from './figure.js';
-import type { Look } from './theme.js';
+import type { Theme } from './theme.js';
 
 export interface HistogramBar {
   panel: string;
@@ -26,10 +26,10 @@ export function countRemark(bars: readonly HistogramBar[]): string | undefined {
 export function histogramChart(
   bars: readonly HistogramBar[],
   x: { title: string; format: string },
-  look: Look,
+  theme: Theme,
 ): object {
   const panels = distinct(bars.map(({ panel }) => panel));
-  const frame = frameFor(look, panels, panels.length > 1 ? 100 : 125);
+  const frame = frameFor(theme, panels, panels.length > 1 ? 100 : 125);
   const most = Math.max(...bars.map(({ count }) => count));
   const counts = countRemark(bars)
     ? {
@@ -43,12 +43,12 @@ export function histogramChart(
   const span = Math.max(...bars.map(({ to }) => to)) - Math.min(...bars.map(({ from }) => from));
   const tickCount = Math.min(
     6,
-    Math.floor(frame.plotWidth / look.size(24)),
+    Math.floor(frame.plotWidth / theme.size(24)),
     x.format === 'd' ? span : Infinity,
   );
-  const { color } = look.series(SIDES, look.legend(SIDES, frame.width), [
+  const { color } = theme.series(SIDES, theme.legend(SIDES, frame.width), [
     0,
-    look.style.greyscale ? 1 : 2,
+    theme.style.greyscale ? 1 : 2,
   ]);
   const values = bars.map((bar) => ({
     ...bar,
@@ -56,13 +56,13 @@ export function histogramChart(
     series: SIDES[bar.isMarked ? 1 : 0],
   }));
   return frame.around(values, {
-    mark: { type: 'bar', stroke: 'white', strokeWidth: look.size(0.3) },
+    mark: { type: 'bar', stroke: 'white', strokeWidth: theme.size(0.3) },
     encoding: {
       x: {
         field: 'from',
         type: 'quantitative',
-        title: look.wrapped(x.title, frame.plotWidth),
-        scale: { nice: false, padding: look.size(4) },
+        title: theme.wrapped(x.title, frame.plotWidth),
+        scale: { nice: false, padding: theme.size(4) },
         axis: { format: x.format, tickCount, labelOverlap: 'parity' },
       },
       x2: { field: 'to' },

@@ -8,7 +8,7 @@ import { isMapping, parseJson } from '../input/document.js';
 import { MEGABYTE, readText } from '../input/text.js';
 import { InputError, show } from '../model/input-error.js';
 import { merged } from './figure.js';
-import { DEFAULT_STYLE, Look, type Style } from './theme.js';
+import { DEFAULT_STYLE, Theme, type Style } from './theme.js';
 import { imagesOf } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
 
@@ -39,7 +39,7 @@ function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
   return {
     ...spec,
     ...width,
-    config: merged(merged(spec.config, new Look(style).config), style.config),
+    config: merged(merged(spec.config, new Theme(style).config), style.config),
   } as TopLevelSpec;
 }
 

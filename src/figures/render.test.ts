@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Summary } from '../sweep/summary/summary.js';
-import { Output } from '../report/folder-writer.js';
+import { FolderWriter } from '../report/folder-writer.js';
 import { workspace } from '../testing/command.js';
 import { planOf } from '../testing/experiments.js';
 import { frameFor } from './figure.js';
-import { Look } from './theme.js';
+import { Theme } from './theme.js';
 import { renderSpec } from './render-spec.js';
 import { draw } from './render.js';
 import { totalAgainstBounds } from './specs/total-against-bounds.js';
@@ -24,9 +24,9 @@ test.each([
   ['default', 252, 300, 'Arimo'],
   ['journal', 238, 600, 'Tinos'],
 ])('writes every format in the %s style, with the font inside', async (name, width, dpi, font) => {
-  const output = new Output(path(name), { style: readStyle(name, expect.unreachable) });
+  const output = new FolderWriter(path(name), { style: readStyle(name, expect.unreachable) });
   const [{ height }] = await output.draw([
-    labelled('a', (look) => frameFor(look, [], 100).around([{ label: 'a' }], PLOT)),
+    labelled('a', (theme) => frameFor(theme, [], 100).around([{ label: 'a' }], PLOT)),
   ]);
   const png = readFileSync(path(name, 'figures/chart.png'));
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(
@@ -48,14 +48,14 @@ test.each([
 
 test('text is measured in the real font', async () => {
   const [wide, narrow] = await Promise.all(
-    ['W', 'i'].map((letter) => draw(labelled(letter.repeat(20)), new Look())),
+    ['W', 'i'].map((letter) => draw(labelled(letter.repeat(20)), new Theme())),
   );
   // Arial's W is 0.944 em wide and its i 0.222 em.
   expect(Math.abs(wide.width - narrow.width - 20 * 8 * (0.944 - 0.222))).toBeLessThan(1.5);
 });
 
 test('text stays text in SVG', async () => {
-  expect((await draw(labelled('<script>'), new Look())).svg).not.toContain('<script>');
+  expect((await draw(labelled('<script>'), new Theme())).svg).not.toContain('<script>');
 });
 
 test('a scatter of 100,000 distinct rows is aggregated without losing any', () => {
@@ -67,7 +67,7 @@ test('a scatter of 100,000 distinct rows is aggregated without losing any', () =
       optimalTotal: i,
       bounds: [i + ((i - 1) % 7) - 1, i + 9].map((value) => ({ value, isExact: true })),
     });
-  const dots = collector.figures()[0].spec(new Look()).data.values;
+  const dots = collector.figures()[0].spec(new Theme()).data.values;
   const countOf = (some) => some.reduce((total, dot) => total + dot.count, 0);
   expect(dots.length).toBeLessThanOrEqual(700);
   expect(countOf(dots)).toBe(2e5);

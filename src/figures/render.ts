@@ -6,7 +6,7 @@ import PdfKit from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { type Figure, specOf } from './figure.js';
 import { fontFaceFor, SANS, SERIF, typefaceFor, typefacesIn } from './font.js';
-import type { Look } from './theme.js';
+import type { Theme } from './theme.js';
 import { type Drawing, drawToWidth, measureTextBy, standaloneSvg } from './svg.js';
 
 const POINTS_PER_INCH = 72;
@@ -15,10 +15,10 @@ measureTextBy((text, font, size) => size * typefaceFor(font).widthOf(text));
 
 export type DrawnFigure = Omit<Figure, 'spec'> & Drawing;
 
-export async function draw(figure: Figure, look: Look): Promise<DrawnFigure> {
-  const spec = specOf(figure, look);
+export async function draw(figure: Figure, theme: Theme): Promise<DrawnFigure> {
+  const spec = specOf(figure, theme);
   const panels = (spec as { facet?: { sort: string[] } }).facet?.sort.length ?? 1;
-  return { ...figure, ...(await drawToWidth(spec, panels > 1 ? look.pageWidth : look.width)) };
+  return { ...figure, ...(await drawToWidth(spec, panels > 1 ? theme.pageWidth : theme.width)) };
 }
 
 /** Records the resolution, without which a layout program places the image at the wrong size. */

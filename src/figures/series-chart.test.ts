@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_STYLE, Look } from './theme.js';
+import { DEFAULT_STYLE, Theme } from './theme.js';
 import { draw } from './render.js';
 import { seriesChart } from './series-chart.js';
 
@@ -11,8 +11,8 @@ test.each(['steps', 'linear'])(
     );
     const chart = { points, x: { title: 'x', scale }, y: { title: 'y' } };
     const { svg } = await draw(
-      { spec: (look) => seriesChart(chart, look) },
-      new Look({ ...DEFAULT_STYLE, greyscale: true }),
+      { spec: (theme) => seriesChart(chart, theme) },
+      new Theme({ ...DEFAULT_STYLE, greyscale: true }),
     );
     const lines = [
       ...svg.matchAll(/class="mark-line[^>]*><path d="([^"]*)"[^>]*dasharray="([^"]*)"/g),

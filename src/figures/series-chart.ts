@@ -1,7 +1,7 @@
 // The chart that most figures are: series of points along an axis, perhaps in panels.
 import { range } from '../model/numbers.js';
 import { distinct, frameFor, NOTE } from './figure.js';
-import type { Look } from './theme.js';
+import type { Theme } from './theme.js';
 
 export interface Point {
   panel?: string;
@@ -62,10 +62,10 @@ function numberAxis(
   { scale, format, isReversed }: Axis,
   values: readonly number[],
   length: number,
-  look: Look,
+  theme: Theme,
 ): { scale: object; axis: object } {
   const isLog = scale === 'log' || scale === 'powers';
-  const tickCount = Math.max(3, Math.min(6, Math.floor(length / look.size(26))));
+  const tickCount = Math.max(3, Math.min(6, Math.floor(length / theme.size(26))));
   const span = Math.max(...values) - Math.min(...values);
   const wholeSteps =
     values.every(Number.isInteger) && !format?.includes('%')
@@ -82,7 +82,7 @@ function numberAxis(
       ...(isLog ? { type: 'log' } : { zero: false }),
       reverse: isReversed,
       nice: false,
-      padding: look.size(8),
+      padding: theme.size(8),
     },
     axis: {
       format: format ?? ',~r',
@@ -97,14 +97,14 @@ function numberAxis(
 
 export function seriesChart(
   { points, x, y, palette, isJoined = true }: SeriesChart,
-  look: Look,
+  theme: Theme,
 ): object {
   const isSideways = x.scale === 'names';
   const isDiscrete = isSideways || x.scale === 'steps';
   const panels = distinct(points.map(({ panel = '' }) => panel));
   const met = distinct(points.map(({ series }) => series));
   const series = palette?.filter((name) => met.includes(name)) ?? met;
-  const nameOf = (name: string): string => look.wrapped(name, 0.38 * look.width);
+  const nameOf = (name: string): string => theme.wrapped(name, 0.38 * theme.width);
   const positions = distinct(
     points.map((point) => (isSideways ? nameOf(String(point.x)) : point.x)),
   );
@@ -115,11 +115,11 @@ export function seriesChart(
       ? 105
       : 140;
   const margin = isSideways
-    ? Math.max(...positions.map((name) => look.widthOf(String(name)))) + look.size(12)
+    ? Math.max(...positions.map((name) => theme.widthOf(String(name)))) + theme.size(12)
     : undefined;
-  const frame = frameFor(look, panels, height, margin);
+  const frame = frameFor(theme, panels, height, margin);
   const labelOf = (name: string): string =>
-    look.wrapped(name, frame.width - look.size(64) - (margin ?? 0));
+    theme.wrapped(name, frame.width - theme.size(64) - (margin ?? 0));
   const values = points.map((point) => ({
     ...point,
     panel: point.panel && frame.titleOf(point.panel),
@@ -127,8 +127,8 @@ export function seriesChart(
     x: isSideways ? nameOf(String(point.x)) : point.x,
   }));
   const labels = series.map(labelOf);
-  const legend = labels.some(Boolean) ? look.legend(labels, frame.width - (margin ?? 0)) : null;
-  const { color, shape, strokeDash } = look.series(
+  const legend = labels.some(Boolean) ? theme.legend(labels, frame.width - (margin ?? 0)) : null;
+  const { color, shape, strokeDash } = theme.series(
     labels,
     legend,
     palette && series.map((name) => palette.indexOf(name)),
@@ -141,11 +141,11 @@ export function seriesChart(
     point.high ?? point.y,
     ...(y.fromZero ? [0] : []),
   ]);
-  const measure = numberAxis(y, heights, isSideways ? upLength / 1.5 : upLength, look);
-  const padding = look.size(points.some(({ tag }) => tag) ? 14 : 6);
+  const measure = numberAxis(y, heights, isSideways ? upLength / 1.5 : upLength, theme);
+  const padding = theme.size(points.some(({ tag }) => tag) ? 14 : 6);
   const value = {
     type: 'quantitative',
-    title: look.wrapped(y.title, upLength + look.size(6)),
+    title: theme.wrapped(y.title, upLength + theme.size(6)),
     scale: y.fromZero ? { zero: true, nice: 4 } : { ...measure.scale, padding },
     axis: {
       ...measure.axis,
@@ -153,9 +153,9 @@ export function seriesChart(
       grid: true,
     },
   };
-  const title = look.wrapped(x.title, frame.plotWidth);
+  const title = theme.wrapped(x.title, frame.plotWidth);
   // Series stand just far enough apart to be seen, so that each stays by its tick.
-  const dodged = (series.length * look.size(5) * positions.length) / frame.plotWidth;
+  const dodged = (series.length * theme.size(5) * positions.length) / frame.plotWidth;
   const gap = isSideways ? 0.4 : Number((1 - Math.min(0.55, dodged)).toFixed(2));
   const position = isDiscrete
     ? {
@@ -166,13 +166,13 @@ export function seriesChart(
           paddingOuter: gap / 2,
         },
         ...(isSideways
-          ? { title: null, axis: { labelOffset: -look.size(5) * (lines - 1) } }
+          ? { title: null, axis: { labelOffset: -theme.size(5) * (lines - 1) } }
           : { title, axis: { format: x.format ?? '~r', labelOverlap: 'parity' } }),
       }
     : {
         type: 'quantitative',
         title,
-        ...numberAxis(x, positions as number[], frame.plotWidth, look),
+        ...numberAxis(x, positions as number[], frame.plotWidth, theme),
       };
   const dodge = isDiscrete
     ? { [`${across}Offset`]: { field: 'series', scale: { domain: labels } } }
@@ -197,7 +197,7 @@ export function seriesChart(
     points.some(has)
       ? [{ ...(points.every(has) ? {} : { transform: [{ filter }] }), mark, encoding }]
       : [];
-  const size = look.area(positions.length > 24 ? 12 : 26);
+  const size = theme.area(positions.length > 24 ? 12 : 26);
   // Where series meet and cannot be set side by side, each is smaller than the one under it.
   const meet =
     !isDiscrete &&
@@ -226,7 +226,7 @@ export function seriesChart(
       ...layer(
         ({ upTo }) => upTo !== undefined,
         'isValid(datum.upTo)',
-        { type: 'rule', strokeWidth: look.size(3.5), aria: false },
+        { type: 'rule', strokeWidth: theme.size(3.5), aria: false },
         span('y', 'upTo'),
       ),
       ...(isJoined && !isSideways
@@ -247,7 +247,7 @@ export function seriesChart(
       ...layer(
         ({ tag }) => tag,
         'isValid(datum.tag)',
-        { type: 'text', dx: -look.size(5), dy: -look.size(8), aria: false },
+        { type: 'text', dx: -theme.size(5), dy: -theme.size(8), aria: false },
         { ...at, text: { field: 'tag' } },
       ),
     ],

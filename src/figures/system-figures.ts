@@ -1,4 +1,4 @@
-import type { Portrait } from '../rows/system-curves.js';
+import type { SystemCurves } from '../rows/system-curves.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Figure } from './figure.js';
 import { costByTotal } from './specs/cost-by-total.js';
@@ -6,10 +6,10 @@ import { frontier } from './specs/frontier.js';
 import { stockByStage } from './specs/stock-by-stage.js';
 
 /** The figures of one system, each under the name of its data. */
-export const SYSTEM_FIGURES: Record<keyof Portrait, (rows: readonly StoredRow[]) => Figure> = {
+export const SYSTEM_FIGURES: Record<keyof SystemCurves, (rows: readonly StoredRow[]) => Figure> = {
   'stock-by-stage': stockByStage,
   'cost-by-total': costByTotal,
   frontier,
 };
 
-export const SYSTEM_FIGURE_NAMES = Object.keys(SYSTEM_FIGURES) as (keyof Portrait)[];
+export const SYSTEM_FIGURE_NAMES = Object.keys(SYSTEM_FIGURES) as (keyof SystemCurves)[];

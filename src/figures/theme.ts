@@ -72,7 +72,7 @@ export const MOST_SERIES = SHAPES.length;
 const LETTER = 0.55;
 const MOST_LINES = 5;
 
-export class Look {
+export class Theme {
   /** Lengths in specs are for 8-point text, and grow with it. */
   readonly scale: number;
   readonly colours: string[];

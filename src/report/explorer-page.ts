@@ -1,7 +1,7 @@
 // Puts the explorer's bundles, style and font into one file.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { typefaceFor } from '../figures/font.js';
-import { FONTS, Look } from '../figures/theme.js';
+import { FONTS, Theme } from '../figures/theme.js';
 import { styleOf } from '../figures/style-file.js';
 import { writeWhole } from '../disk/disk.js';
 import { packagePath } from '../disk/package-info.js';
@@ -19,7 +19,7 @@ function bundled(name: string): string {
   return readFileSync(packagePath(`dist/explorer/${name}`), 'utf8');
 }
 
-export async function explorerPage({ style }: Look): Promise<string> {
+export async function explorerPage({ style }: Theme): Promise<string> {
   const fontFace = await typefaceFor(FONTS[style.font]).ruleFor(LETTERS);
   const settings = JSON.stringify({ style, fontFace, worker: bundled('worker.js') }).replaceAll(
     '<',
@@ -58,5 +58,5 @@ export async function writeExplorer(
       `${path} exists and is not an explorer: choose another name, or replace it with --force.`,
     );
   }
-  writeWhole(path, await explorerPage(new Look(styleOf(style))));
+  writeWhole(path, await explorerPage(new Theme(styleOf(style))));
 }

@@ -83,7 +83,7 @@ export class Findings {
   constructor(private readonly summary: Summary) {
     this.smallestFailures = summary.all.bounds.map(() => new Smallest());
     this.smallestMisses = summary.all.heuristics.map(() => new Smallest());
-    this.noun = summary.plan.design.listing ? 'listed system' : 'system';
+    this.noun = summary.plan.definition.listing ? 'listed system' : 'system';
     this.isLumpy = summary.plan.variables.some(({ name }) => name === 'order-size');
   }
 
@@ -153,7 +153,7 @@ export class Findings {
     const texts: [string, string | false | undefined][] = [
       [
         'A given list',
-        plan.design.listing &&
+        plan.definition.listing &&
           'These systems were listed, not drawn at random. The figures describe them alone, and have no sampling intervals.',
       ],
       [
@@ -184,7 +184,7 @@ export class Findings {
   private command({ system }: Witness, isOwn: boolean = true): string {
     return commandFor(
       system,
-      isOwn && this.summary.plan.design.methods ? '--methods YOUR_MODULE' : '',
+      isOwn && this.summary.plan.definition.methods ? '--methods YOUR_MODULE' : '',
     );
   }
 
@@ -204,7 +204,7 @@ export class Findings {
       ];
       const pooled =
         parts.length > 1 && parts.length < failure.count && least < most
-          ? `, pooling ${counted(parts.length, plan.design.listing ? 'group' : 'cell')} whose rates run from ${percent(least)} to ${percent(most)}`
+          ? `, pooling ${counted(parts.length, plan.definition.listing ? 'group' : 'cell')} whose rates run from ${percent(least)} to ${percent(most)}`
           : '';
       const answered = failure.count < all.systems ? ' for which it gave an answer' : '';
       const { witness } = this.smallestFailures[i];
@@ -214,7 +214,7 @@ export class Findings {
           `Where it fails, the extra cost averages ${percent(cost.ofKnown ?? 0)} and reaches ${percent(cost.max ?? 0)}${whereKnown(cost)}.`,
         failure.mostHits === 0 && i > 0 && 'That is no proof that it always holds.',
       );
-      const isFromModule = plan.design.methods?.bounds.includes(name) ?? false;
+      const isFromModule = plan.definition.methods?.bounds.includes(name) ?? false;
       return [{ topic, text, command: witness && this.command(witness, isFromModule) }];
     });
   }
@@ -236,7 +236,8 @@ export class Findings {
         topic: `Your heuristic ${name}`,
         text,
         command:
-          witness && this.command(witness, plan.design.methods?.heuristics.includes(name) ?? false),
+          witness &&
+          this.command(witness, plan.definition.methods?.heuristics.includes(name) ?? false),
       };
     });
   }

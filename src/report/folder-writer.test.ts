@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../testing/command.js';
-import { Output } from './folder-writer.js';
+import { FolderWriter } from './folder-writer.js';
 
 const { path, read, write } = workspace();
 
 async function redraw(folder, files, options = {}) {
   const warnings = [];
-  const output = new Output(path(folder), { ...options, warn: (text) => warnings.push(text) });
+  const output = new FolderWriter(path(folder), {
+    ...options,
+    warn: (text) => warnings.push(text),
+  });
   await output.redraw(async () =>
     Object.entries(files).forEach(([name, text]) => output.write(name, text)),
   );
-  return { warnings, look: output.look };
+  return { warnings, theme: output.theme };
 }
 
 test('replaces and removes only what it wrote and nobody changed, unless forced', async () => {
@@ -33,7 +36,7 @@ test('replaces and removes only what it wrote and nobody changed, unless forced'
 
 test('a folder remembers its style until it is given another', async () => {
   await redraw('b', {}, { style: { width: '2.5in', greyscale: true } });
-  expect((await redraw('b', {})).look.style).toMatchObject({ width: 180, greyscale: true });
+  expect((await redraw('b', {})).theme.style).toMatchObject({ width: 180, greyscale: true });
   await redraw('b', {}, { style: {} });
-  expect((await redraw('b', {})).look.style.greyscale).toBe(false);
+  expect((await redraw('b', {})).theme.style.greyscale).toBe(false);
 });

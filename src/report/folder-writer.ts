@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Figure } from '../figures/figure.js';
-import { Look } from '../figures/theme.js';
+import { Theme } from '../figures/theme.js';
 import type { DrawnFigure } from '../figures/render.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
 import { checksumOf, renameWithRetries, writeWhole } from '../disk/disk.js';
@@ -48,8 +48,8 @@ function readLedger(path: string): Map<string, string> {
   }
 }
 
-export class Output {
-  readonly look: Look;
+export class FolderWriter {
+  readonly theme: Theme;
   /** The checksum of each file as we last wrote it. */
   private readonly ledger: Map<string, string>;
   private readonly current = new Set<string>();
@@ -63,7 +63,7 @@ export class Output {
     private readonly options: DrawOptions,
     isVersion1: boolean = false,
   ) {
-    this.look = new Look(styleOf(options.style ?? styleIn(folder) ?? {}));
+    this.theme = new Theme(styleOf(options.style ?? styleIn(folder) ?? {}));
     this.ledger = readLedger(join(folder, LEDGER));
     this.isUnrecorded = isVersion1 && !existsSync(join(folder, LEDGER));
   }
@@ -87,8 +87,8 @@ export class Output {
     const writing: Promise<void>[] = [];
     for (const figure of figures) {
       this.options.signal?.throwIfAborted();
-      const drawing = await draw(figure, this.look).catch((error: Error) => {
-        throw this.look.style.config
+      const drawing = await draw(figure, this.theme).catch((error: Error) => {
+        throw this.theme.style.config
           ? new InputError(
               `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
             )
@@ -98,7 +98,7 @@ export class Output {
       // One figure is rasterised on another thread while the next is laid out.
       await writing.at(-2);
       writing.push(
-        imagesOf(drawing, figure.question, this.look.style.dpi).then((images) => {
+        imagesOf(drawing, figure.question, this.theme.style.dpi).then((images) => {
           const files = { ...images, 'vl.json': `${JSON.stringify(drawing.spec)}\n` };
           for (const [format, content] of Object.entries(files))
             this.write(`figures/${figure.name}.${format}`, content);

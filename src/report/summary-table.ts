@@ -29,7 +29,7 @@ function failureText(failure: Proportion): string {
 }
 
 function settingColumns({ plan }: Summary): Column[] {
-  const { listing } = plan.design;
+  const { listing } = plan.definition;
   if (listing)
     return [
       {

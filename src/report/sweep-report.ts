@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { cellRecord, isRandom } from '../sweep/grid.js';
-import type { Plan } from '../sweep/plan.js';
+import type { RowPlan } from '../sweep/plan.js';
 import type { Summary } from '../sweep/summary/summary.js';
 import type { Collector, SweepFigure } from '../figures/collector.js';
 import { distinct, type Figure } from '../figures/figure.js';
@@ -20,7 +20,7 @@ import { tableBlock } from './html-table.js';
 import { html } from './html.js';
 import { instancesTable } from './instances-table.js';
 import { latexLines } from './latex.js';
-import type { Output } from './folder-writer.js';
+import type { FolderWriter } from './folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from './page.js';
 import { SYSTEM_SETTINGS } from './settings-table.js';
 import { summaryTable } from './summary-table.js';
@@ -39,7 +39,7 @@ const CHAPTERS: { id: string; title: string; figures: SweepFigure[] }[] = [
 const MOST_TABLE_ROWS = 5000;
 
 /** The columns that describe a row's system: what the user set, and not what follows from that. */
-function settingsOf({ design: { listing }, cells, variables }: Plan): {
+function settingsOf({ definition: { listing }, cells, variables }: RowPlan): {
   settings: string[];
   constants: Record<string, string>;
 } {
@@ -100,9 +100,9 @@ export class SweepReport {
     });
   }
 
-  async write(output: Output): Promise<void> {
+  async write(output: FolderWriter): Promise<void> {
     const { summary, isCensus } = this;
-    const { name, design } = summary.plan;
+    const { name, definition } = summary.plan;
     const chapters = [];
     for (const [i, { id, title }] of CHAPTERS.entries()) {
       chapters.push({
@@ -157,11 +157,11 @@ export class SweepReport {
         body: [
           html`<p>${links(files)}</p>\n`,
           ...shown.map((table) => tableBlock(table)),
-          html`<details><summary>What was run, with its defaults</summary><pre>${stringify(design.experiment ?? design.listing)}</pre></details>\n`,
+          html`<details><summary>What was run, with its defaults</summary><pre>${stringify(definition.experiment ?? definition.listing)}</pre></details>\n`,
         ],
       },
     ];
-    const description = design.experiment?.description;
+    const description = definition.experiment?.description;
     const lead = [
       html`${description ? html`<p class="lead">${description}</p>\n` : ''}`,
       findingsList([...all.filter(isHeadline), ...cautions]),

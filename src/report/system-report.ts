@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../sweep/folder/lock.js';
-import { portraitOf } from '../rows/system-curves.js';
+import { curvesOf } from '../rows/system-curves.js';
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
 import { csvTable } from '../rows/csv-writer.js';
@@ -20,7 +20,7 @@ import { boundsTable, gapText, policiesTable, verdictText } from '../text/soluti
 import { capitalised } from '../text/wording.js';
 import { tableBlock } from './html-table.js';
 import { html } from './html.js';
-import { type DrawOptions, Output } from './folder-writer.js';
+import { type DrawOptions, FolderWriter } from './folder-writer.js';
 import { figureBlock, links, page } from './page.js';
 
 const SOLUTION = 'solution.json';
@@ -47,13 +47,13 @@ export function solvedIn(folder: string): SolvedSystem | undefined {
   return solved;
 }
 
-async function write(output: Output, solved: SolvedSystem): Promise<void> {
+async function write(output: FolderWriter, solved: SolvedSystem): Promise<void> {
   const { name, solution, budget } = solved;
-  const portrait = portraitOf(solution, Number(budget));
+  const curves = curvesOf(solution, Number(budget));
   output.write(SOLUTION, `${JSON.stringify(solved, null, 2)}\n`);
   const figures = SYSTEM_FIGURE_NAMES.map((figure): Figure => {
-    output.write(`${figure}.csv`, csvTable(portrait[figure]));
-    return SYSTEM_FIGURES[figure](portrait[figure].map(StoredRow.of));
+    output.write(`${figure}.csv`, csvTable(curves[figure]));
+    return SYSTEM_FIGURES[figure](curves[figure].map(StoredRow.of));
   });
   const drawn = await output.draw(figures);
   const own = Object.keys(solution.bounds).filter(
@@ -92,7 +92,7 @@ export function writeSystemReport(
     throw new InputError(`${folder} holds the results of a study: choose another folder.`);
   }
   return withLock(folder, () => {
-    const output = new Output(folder, options);
+    const output = new FolderWriter(folder, options);
     return output.redraw(() => write(output, solved));
   });
 }

@@ -3,17 +3,17 @@ import { solve } from '../analyses/solve.js';
 import { allPolicies, cheapest } from '../testing/brute-force.js';
 import { expectClose } from '../testing/cases.js';
 import { forAll, randomSystems } from '../testing/random-systems.js';
-import { portraitOf } from './system-curves.js';
+import { curvesOf } from './system-curves.js';
 
 test("the data of a system's figures agrees with brute force", () => {
   forAll(randomSystems({ stages: 3, rate: 4 }), 60, (system) => {
-    const portrait = portraitOf(solve(system), 4e9);
-    const most = Math.max(...portrait.frontier.map(({ policy }) => policy.reduce((a, b) => a + b)));
+    const curves = curvesOf(solve(system), 4e9);
+    const most = Math.max(...curves.frontier.map(({ policy }) => policy.reduce((a, b) => a + b)));
     const policies = allPolicies(
       system,
-      Math.max(most + 2, portrait['cost-by-total'].at(-1).total_stock),
+      Math.max(most + 2, curves['cost-by-total'].at(-1).total_stock),
     );
-    for (const { total_stock: total, cost } of portrait['cost-by-total']) {
+    for (const { total_stock: total, cost } of curves['cost-by-total']) {
       expectClose(
         cost,
         cheapest(
@@ -22,7 +22,7 @@ test("the data of a system's figures agrees with brute force", () => {
         ).cost,
       );
     }
-    for (const { step_from: from, cost, hull_cost: hullCost } of portrait.frontier) {
+    for (const { step_from: from, cost, hull_cost: hullCost } of curves.frontier) {
       if (from !== undefined) expectClose(cost, cheapest(policies, from).cost);
       expect(hullCost).toBeLessThanOrEqual(cost * (1 + 1e-9));
     }

@@ -13,7 +13,7 @@ import { frontier } from '../pricing/frontier.js';
 import { findHull } from '../pricing/hull.js';
 import type { Solution } from '../analyses/solve.js';
 
-export type Portrait = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
+export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
 
 type Solved = Solution<string>;
 type Marked = Policy & { proven: boolean };
@@ -174,7 +174,7 @@ export function frontierRecords(solution: Solved, work: number): CsvRecord[] {
     });
 }
 
-export function portraitOf(solution: Solved, work: number): Portrait {
+export function curvesOf(solution: Solved, work: number): SystemCurves {
   return {
     'stock-by-stage': stockRecords(solution),
     'cost-by-total': totalRecords(solution, work),

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { withLock } from '../sweep/folder/lock.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
-import { Plan } from '../sweep/plan.js';
+import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { collectShards, interleaved } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
@@ -11,7 +11,7 @@ import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
 import { forEachRow } from '../rows/csv-records.js';
 import { InputError } from '../model/input-error.js';
-import { type DrawOptions, Output, rememberStyle, styleIn } from '../report/folder-writer.js';
+import { type DrawOptions, FolderWriter, rememberStyle, styleIn } from '../report/folder-writer.js';
 import { SweepReport } from '../report/sweep-report.js';
 
 export interface StudyRun {
@@ -31,7 +31,7 @@ async function draw(
 ): Promise<void> {
   for (const { topic, text, command } of report.findings.methodErrors())
     options.warn(`${topic}. ${text} Replay it with: ${command}`);
-  const output = new Output(folder.path, options, formatVersion === 1);
+  const output = new FolderWriter(folder.path, options, formatVersion === 1);
   await output.redraw(() => report.write(output));
 }
 
@@ -70,7 +70,7 @@ export function mergeInto(
 ): Promise<StudyRun> {
   const shards = collectShards(paths);
   return withLock(folder.path, async () => {
-    const summary = new Summary(new Plan(shards[0].manifest));
+    const summary = new Summary(new RowPlan(shards[0].manifest));
     const report = new SweepReport(summary);
     const finished = folder.claim(summary.plan);
     if (finished) {
@@ -104,7 +104,7 @@ function drawable(folder: SweepFolder, warn: DrawOptions['warn']): SweepManifest
 export function redraw(folder: SweepFolder, options: DrawOptions): Promise<StudyRun> {
   const manifest = drawable(folder, options.warn);
   return withLock(folder.path, async () => {
-    const summary = new Summary(new Plan(manifest));
+    const summary = new Summary(new RowPlan(manifest));
     const report = new SweepReport(summary);
     await tallyStored(folder, summary);
     await draw(report, folder, options, manifest.formatVersion);

@@ -26,7 +26,7 @@ export interface ModuleRecord extends MethodNames {
   sha256: string;
 }
 
-export type Design = (
+export type SweepDefinition = (
   { experiment: Experiment; listing?: undefined } | { experiment?: undefined; listing: Listing }
 ) & {
   methods?: ModuleRecord;
@@ -40,8 +40,8 @@ function firstDifference(one: object, other: object, ignored: string): string | 
 }
 
 export function differenceInMethods(
-  { methods: one }: Design,
-  { methods: other }: Design,
+  { methods: one }: SweepDefinition,
+  { methods: other }: SweepDefinition,
 ): string | undefined {
   if (one?.sha256 === other?.sha256) return undefined;
   if (one && other) return 'a different module of methods (its hash has changed)';
@@ -49,7 +49,10 @@ export function differenceInMethods(
 }
 
 /** What the first design has and the other has not. Descriptions and file names do not count. */
-export function differenceBetween(one: Design, other: Design): string | undefined {
+export function differenceBetween(
+  one: SweepDefinition,
+  other: SweepDefinition,
+): string | undefined {
   if (!one.listing !== !other.listing)
     return one.listing ? 'systems from a file' : 'generated systems';
   const key = firstDifference(

@@ -4,7 +4,7 @@ import { solutionColumns } from '../rows/solution-columns.js';
 import { type HeuristicName, type Methods, methodsFor } from '../methods/methods.js';
 import type { System } from '../model/system.js';
 import { allNames, answering } from '../methods/own-methods.js';
-import type { Design } from './definition.js';
+import type { SweepDefinition } from './definition.js';
 import { generateInstance, type Instance } from './generate.js';
 import { cellId, cellsOf, type GridCell } from './grid.js';
 import { policyColumn } from './listed.js';
@@ -19,7 +19,7 @@ export interface Shard {
 export const WHOLE: Shard = { index: 1, count: 1 };
 
 /** The rows and columns of one shard. Shards take rows in turn, so their loads are alike. */
-export class Plan {
+export class RowPlan {
   readonly name: string;
   readonly heuristics: HeuristicName[];
   readonly budget: number;
@@ -39,10 +39,10 @@ export class Plan {
   private readonly ids: string[] = [];
 
   constructor(
-    readonly design: Design,
+    readonly definition: SweepDefinition,
     readonly shard: Shard = WHOLE,
   ) {
-    const { experiment, listing, methods } = design;
+    const { experiment, listing, methods } = definition;
     const { name, heuristics, budget } = experiment ?? listing;
     [this.name, this.heuristics, this.budget] = [name, heuristics, Number(budget)];
     this.own = answering(allNames(listing?.answers, methods));
@@ -76,7 +76,7 @@ export class Plan {
 
   /** Of a generated row. */
   locate(position: number): { cell: GridCell; id: string; number: number } {
-    const { instances = 1 } = this.design.experiment ?? {};
+    const { instances = 1 } = this.definition.experiment ?? {};
     const overall = this.overall(position);
     const index = Math.floor(overall / instances);
     return { cell: this.cells[index], id: this.idOf(index), number: (overall % instances) + 1 };
@@ -84,7 +84,7 @@ export class Plan {
 
   instanceAt(position: number): Instance {
     const { cell, id, number } = this.locate(position);
-    return generateInstance(this.design.experiment?.seed ?? 0, cell, id, number);
+    return generateInstance(this.definition.experiment?.seed ?? 0, cell, id, number);
   }
 
   /** Every generated system at once, so only for a small study. */
@@ -95,7 +95,7 @@ export class Plan {
   /** Whether a line is the row that a position calls for. */
   belongs(line: string, position: number): boolean {
     if (position >= this.rows) return false;
-    if (this.design.listing)
+    if (this.definition.listing)
       return line.startsWith(`,${this.overall(position) + 1},`, line.indexOf(','));
     const { id, number } = this.locate(position);
     return line.startsWith(`${id},${number},`);

@@ -11,13 +11,13 @@ import { checkBudget } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
-import type { Design } from './definition.js';
+import type { SweepDefinition } from './definition.js';
 import { isRandom } from './grid.js';
 import { isExperiment } from './input.js';
 import { readListing } from './listed.js';
 import { experimentFrom } from './load.js';
 import type { Warn } from './parameters.js';
-import { Plan, type Shard, WHOLE } from './plan.js';
+import { RowPlan, type Shard, WHOLE } from './plan.js';
 import type { ExperimentFile } from './schema.js';
 import { Spool, type SpoolIndex } from './spool.js';
 
@@ -41,7 +41,7 @@ export interface PlanOptions {
 }
 
 export interface Prepared {
-  plan: Plan;
+  plan: RowPlan;
   systems?: SpoolIndex;
   module?: LoadedMethods;
 }
@@ -78,13 +78,13 @@ function readFrugally(path: string, warn: Warn): TextFile {
   return readSystemsFile(path, warn);
 }
 
-function designOf(
+function definitionOf(
   input: SweepInput,
   options: PlanOptions,
   module: LoadedMethods | undefined,
   spool: () => Spool,
   warn: Warn,
-): Design {
+): SweepDefinition {
   const { seed, instances, budget, heuristics, groupBy, customerFirst } = options;
   let file: TextFile | undefined;
   if (typeof input === 'string') file = readFrugally(input, warn);
@@ -125,13 +125,13 @@ export async function withPlan<T>(
   const module = options.methods === undefined ? undefined : await loadMethods(options.methods);
   let spool: Spool | undefined;
   try {
-    const design = designOf(input, options, module, () => (spool = new Spool()), warn);
+    const definition = definitionOf(input, options, module, () => (spool = new Spool()), warn);
     const methods = module && {
       sha256: module.sha256,
       bounds: module.bounds,
       heuristics: module.heuristics,
     };
-    const plan = new Plan({ ...design, methods }, shard);
+    const plan = new RowPlan({ ...definition, methods }, shard);
     const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
     if (plan.total > plan.cells.length && fixed > 0) {
       warn(

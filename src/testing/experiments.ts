@@ -1,9 +1,9 @@
 import { experimentFrom, parseExperiment } from '../sweep/load.js';
-import { Plan } from '../sweep/plan.js';
+import { RowPlan } from '../sweep/plan.js';
 import { RowMaker } from '../sweep/run/rows.js';
 import { summaryLines } from '../sweep/summary/summary-columns.js';
 import { Summary } from '../sweep/summary/summary.js';
-import { Look } from '../figures/theme.js';
+import { Theme } from '../figures/theme.js';
 import { parseYaml } from '../input/document.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { readText } from '../input/text.js';
@@ -22,7 +22,7 @@ export const STUDY = {
 };
 
 export const planOf = (changes = {}, shard = undefined) =>
-  new Plan(
+  new RowPlan(
     { experiment: parseExperiment({ value: { ...STUDY, ...changes }, placeOf: () => 'test' }) },
     shard,
   );
@@ -44,12 +44,12 @@ export function reportOf(plan) {
     figure,
     cells: parseCsv([...summaryLines(report.summary)].join('')),
     finding: (topic) => report.findings.all().find((found) => found.topic === topic)?.text,
-    points: (name) => figure(name).spec(new Look()).data.values,
+    points: (name) => figure(name).spec(new Theme()).data.values,
   };
 }
 
 export const studyCase = (name, changes = {}) =>
-  new Plan({
+  new RowPlan({
     experiment: experimentFrom(
       parseYaml(
         readText(casePath(`studies/${name}.yaml`), 1e6, () => {}),

@@ -18,6 +18,6 @@ export function conditioning(rows: readonly StoredRow[]): Figure {
     question: 'How stable is the corrected bound?',
     finding: `With at most ${Math.max(...rows.map((row) => row.number('added')))} added to the target, the corrected bound ${spanOf(rows, 'corrected_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}.`,
     caption: `For ${leadTimes.length} stages, λ = ${demandRate}, β = ${fillRate}, linear costs and equal lead times that total 1. With nothing added the bound is ${base.number('corrected_bound')}. Every value is proven.`,
-    spec: (look) => seriesChart({ points, x, y: { title: 'Total stock (units)' } }, look),
+    spec: (theme) => seriesChart({ points, x, y: { title: 'Total stock (units)' } }, theme),
   };
 }

@@ -39,14 +39,14 @@ export function effort(allRows: readonly StoredRow[]): Figure {
     question: 'How does the effort to prove the optimum grow?',
     finding: `At ${longest.x} stages the erratum's procedure takes ${grouped(Number(ratio.toPrecision(2)))} times the work of our pruned search.`,
     caption: `${systems} that total 1, λ = ${rows[0].number('demand_rate')}, β = ${rows[0].number('fill_rate')} and linear costs. Both axes are logarithmic.`,
-    spec: (look) =>
+    spec: (theme) =>
       seriesChart(
         {
           points: [...literal, ...pruned],
           x: { title: 'Number of stages', scale: 'log' },
           y: { title: 'Work (multiply-adds)', scale: 'powers' },
         },
-        look,
+        theme,
       ),
   };
 }

@@ -31,7 +31,7 @@ export function savingByBatch({ cells }: Summary): Figure {
     )}.`,
     caption:
       'The saving of the mixed policy over the best single policy. Marks are means, and bars span one standard deviation on each side, within the values seen. From the study batches.',
-    spec: (look) =>
+    spec: (theme) =>
       seriesChart(
         {
           points,
@@ -39,7 +39,7 @@ export function savingByBatch({ cells }: Summary): Figure {
           x: { title: 'Batch sizes', scale: 'names' },
           y: { title: 'Holding cost saved', format: '~%', fromZero: true },
         },
-        look,
+        theme,
       ),
   };
 }

@@ -22,7 +22,7 @@ export function tie(rows: readonly StoredRow[]): Figure {
     question: 'What happens to the original bound near a tie?',
     finding: `As the target nears the tie, the bound ${spanOf(rows, 'original_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}. At the tie itself no finite bound exists.`,
     caption: `For ${describeChain({ ...rows[0].system, fillRate: undefined })}. The tie is at β = ${tied}.`,
-    spec: (look) =>
-      seriesChart({ points, x, y: { title: 'Total stock (units)', fromZero: true } }, look),
+    spec: (theme) =>
+      seriesChart({ points, x, y: { title: 'Total stock (units)', fromZero: true } }, theme),
   };
 }

@@ -24,10 +24,10 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
     finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${percent(points[points.length - 1].y, 0)}. With holding costs within a factor of ${Math.max(...costs) / Math.min(...costs)}, a search found ${percent(found.number('extra_cost'), 0)}.`,
     caption:
       'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. In exact arithmetic the extra cost has no limit, as the manual proves; the tolerance of 1e-12 on fill rates lowers it from m = 16 on.',
-    spec: (look) =>
+    spec: (theme) =>
       seriesChart(
         { points, x, y: { title: 'Extra holding cost', format: ',~%', fromZero: true } },
-        look,
+        theme,
       ),
   };
 }

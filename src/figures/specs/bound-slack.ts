@@ -53,7 +53,7 @@ export const boundSlack: SweepFigure = (summary) => {
               poolingRemark(summary),
               countRemark(bars),
             ),
-            spec: (look) => histogramChart(bars, { title: 'Slack (units)', format: 'd' }, look),
+            spec: (theme) => histogramChart(bars, { title: 'Slack (units)', format: 'd' }, theme),
           },
         ];
       },

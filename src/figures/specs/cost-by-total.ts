@@ -65,9 +65,9 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
       values.some((value) => value.isOpen) &&
         'A hollow mark is only the best found: the least cost there may be lower.',
     ),
-    spec(look) {
-      const frame = frameFor(look, [], 135);
-      const [blue, yellow, red, black] = look.colours;
+    spec(theme) {
+      const frame = frameFor(theme, [], 135);
+      const [blue, yellow, red, black] = theme.colours;
       const margin = Math.max(0.5, (last - first) / 25);
       const x = {
         field: 'total',
@@ -85,14 +85,14 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
         field: 'cost',
         type: 'quantitative',
         title: 'Least holding cost',
-        scale: { zero: false, nice: false, padding: look.size(18) },
+        scale: { zero: false, nice: false, padding: theme.size(18) },
         axis: { format: ',~r', tickCount: 5, grid: false },
       };
       const domain = bounds.map(({ bound }) => bound);
       const legend = {
-        ...look.legend(domain, frame.width),
+        ...theme.legend(domain, frame.width),
         symbolType: 'stroke',
-        symbolSize: look.area(170),
+        symbolSize: theme.area(170),
       };
       const marks = (filter: string, mark: object): object => ({
         transform: [{ filter }],
@@ -113,8 +113,8 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
             // Equal bounds are set a hair apart, so that each shows.
             mark: {
               type: 'rule',
-              strokeWidth: look.size(1),
-              xOffset: { expr: `datum.shift * ${look.size(2)}` },
+              strokeWidth: theme.size(1),
+              xOffset: { expr: `datum.shift * ${theme.size(2)}` },
               aria: false,
             },
             encoding: {
@@ -122,7 +122,7 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
               stroke: { field: 'bound', scale: { domain, range: [red, black, yellow] }, legend },
               strokeDash: {
                 field: 'bound',
-                scale: { domain, range: [0, 1, 2].map((index) => look.dash(index)) },
+                scale: { domain, range: [0, 1, 2].map((index) => theme.dash(index)) },
                 legend,
               },
             },
@@ -138,7 +138,7 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
             : []),
           marks('datum.isOptimal', {
             shape: 'diamond',
-            size: look.area(90),
+            size: theme.area(90),
             ...(optimum.isOpen ? { filled: false, color: red, fill: 'white' } : { color: red }),
           }),
           {
@@ -146,8 +146,8 @@ export function costByTotal(rows: readonly StoredRow[]): Figure {
             mark: {
               type: 'text',
               align: isLeft ? 'left' : 'right',
-              dx: look.size(isLeft ? 5 : -5),
-              dy: look.size(9),
+              dx: theme.size(isLeft ? 5 : -5),
+              dy: theme.size(9),
               aria: false,
             },
             encoding: { x, y, text: { field: 'label' } },

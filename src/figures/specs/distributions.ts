@@ -48,7 +48,7 @@ function distribution(
             countRemark(bars),
             mean.unknown > 0 && `It is unknown in ${grouped(mean.unknown)} more, which may differ.`,
           ),
-          spec: (look) => histogramChart(bars, { title, format: '~%' }, look),
+          spec: (theme) => histogramChart(bars, { title, format: '~%' }, theme),
         },
       ];
     },

@@ -114,7 +114,7 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
             'The cost of the best policy within the bound, over the optimal cost. Each mark is one system.',
             remarks,
           ),
-          spec: (look) =>
+          spec: (theme) =>
             seriesChart(
               {
                 points,
@@ -122,7 +122,7 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
                 x,
                 y: { title: 'Extra holding cost', format: '~%', fromZero: true },
               },
-              look,
+              theme,
             ),
         },
       ];
@@ -150,7 +150,7 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
             'A thick bar runs from the rate if no undecided system fails (hollow) to the rate if all do.',
           remarks,
         ),
-        spec: (look) =>
+        spec: (theme) =>
           seriesChart(
             {
               points,
@@ -159,7 +159,7 @@ function collectorFor(summary: Summary, variable: Variable): Collector {
               y: { title: 'Failure rate', format: '~%', fromZero: true },
               isJoined: !isOpen,
             },
-            look,
+            theme,
           ),
       },
     ];

@@ -6,7 +6,7 @@ import { type Classes, classesFor } from '../bins.js';
 import { extremes, Split } from '../breakdown.js';
 import type { SweepFigure } from '../collector.js';
 import { distinct, frameFor, NOTE } from '../figure.js';
-import type { Look } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 /** One hue that darkens. */
 const BANDS = [
@@ -34,20 +34,20 @@ interface Tile {
 function mapSpec(
   tiles: readonly Tile[],
   titles: { x: string; y: string; legend: string },
-  look: Look,
+  theme: Theme,
 ): object {
-  const frame = frameFor(look, distinct(tiles.map(({ panel }) => panel)), 130);
+  const frame = frameFor(theme, distinct(tiles.map(({ panel }) => panel)), 130);
   const labels = BANDS.map(({ label }) => label);
   const unproven = {
     transform: [{ filter: '!isValid(datum.band)' }],
-    mark: { type: 'point', shape: 'cross', angle: 45, color: 'black', size: look.area(14) },
+    mark: { type: 'point', shape: 'cross', angle: 45, color: 'black', size: theme.area(14) },
     encoding: NOTE,
   };
   const count = (field: 'rate' | 'target'): number =>
     distinct(tiles.map((tile) => tile[field])).length;
   const hasRoom =
-    frame.plotWidth / count('rate') > look.size(28) &&
-    frame.plotHeight / count('target') > look.size(12);
+    frame.plotWidth / count('rate') > theme.size(28) &&
+    frame.plotHeight / count('target') > theme.size(12);
   const values = {
     transform: [{ filter: 'datum.extraCost > 0' }],
     mark: { type: 'text', aria: false },
@@ -71,7 +71,7 @@ function mapSpec(
         x: {
           field: 'rate',
           type: 'ordinal',
-          title: look.wrapped(titles.x, frame.plotWidth),
+          title: theme.wrapped(titles.x, frame.plotWidth),
           axis: { labelOverlap: 'parity' },
         },
         y: {
@@ -92,11 +92,11 @@ function mapSpec(
               type: 'ordinal',
               scale: {
                 domain: labels,
-                range: BANDS.map(({ colour, grey }) => (look.style.greyscale ? grey : colour)),
+                range: BANDS.map(({ colour, grey }) => (theme.style.greyscale ? grey : colour)),
               },
               legend: {
-                ...look.legend(labels, frame.width, titles.legend),
-                symbolSize: look.area(64),
+                ...theme.legend(labels, frame.width, titles.legend),
+                symbolSize: theme.area(64),
                 symbolStrokeColor: '#999999',
                 symbolStrokeWidth: 0.4,
               },
@@ -185,7 +185,7 @@ export const failureMap: SweepFigure = ({ plan: { variables } }) => {
               quiet.length > 0 &&
                 `Not drawn, since no extra cost was found there: ${listed(quiet, ';')}.`,
             ),
-            spec: (look) => mapSpec(tiles, { x: axes[0].title, y: axes[1].title, legend }, look),
+            spec: (theme) => mapSpec(tiles, { x: axes[0].title, y: axes[1].title, legend }, theme),
           },
         ];
       },

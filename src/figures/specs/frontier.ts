@@ -54,29 +54,33 @@ export function frontier(rows: readonly StoredRow[]): Figure {
       'A step is the least cost of a single policy for each target along it; mixing two policies reaches the hull.',
       values.some(({ isOpen }) => isOpen) && 'Hollow marks are unproven.',
     ),
-    spec(look) {
-      const frame = frameFor(look, [], 150);
-      const { color, shape } = look.series(SERIES, look.legend(SERIES, frame.width), [0, 1, 2, 3]);
+    spec(theme) {
+      const frame = frameFor(theme, [], 150);
+      const { color, shape } = theme.series(
+        SERIES,
+        theme.legend(SERIES, frame.width),
+        [0, 1, 2, 3],
+      );
       const x = {
         field: 'fillRate',
         type: 'quantitative',
         title: 'Fill rate',
-        scale: { zero: false, nice: false, padding: look.size(8) },
+        scale: { zero: false, nice: false, padding: theme.size(8) },
         axis: { format: '~%', tickCount: 5, labelOverlap: 'parity' },
       };
       const y = {
         field: 'cost',
         type: 'quantitative',
         title: 'Holding cost',
-        scale: { zero: false, nice: false, padding: look.size(8) },
+        scale: { zero: false, nice: false, padding: theme.size(8) },
         axis: { tickCount: 5, grid: false },
       };
-      const small = look.area(values.length > 60 ? 6 : 16);
+      const small = theme.area(values.length > 60 ? 6 : 16);
       const size = {
         // The mix often lies on top of the optimum, so it is the smaller.
         condition: [130, 40].map((area, i) => ({
           test: `datum.series === '${SERIES[2 + i]}'`,
-          value: look.area(area),
+          value: theme.area(area),
         })),
         value: small,
       };
@@ -90,7 +94,7 @@ export function frontier(rows: readonly StoredRow[]): Figure {
         layer: [
           {
             data: atTarget,
-            mark: { type: 'rule', color: 'black', strokeDash: look.dash(5), aria: false },
+            mark: { type: 'rule', color: 'black', strokeDash: theme.dash(5), aria: false },
             encoding: { x },
           },
           {
@@ -99,8 +103,8 @@ export function frontier(rows: readonly StoredRow[]): Figure {
               type: 'text',
               text: 'Target',
               align: 'left',
-              dx: look.size(3),
-              y: frame.plotHeight - look.size(7),
+              dx: theme.size(3),
+              y: frame.plotHeight - theme.size(7),
               aria: false,
             },
             encoding: { x },
@@ -109,15 +113,15 @@ export function frontier(rows: readonly StoredRow[]): Figure {
             transform: [{ filter: 'isValid(datum.from)' }],
             mark: {
               type: 'rule',
-              color: look.colours[1],
-              strokeWidth: look.size(1.1),
+              color: theme.colours[1],
+              strokeWidth: theme.size(1.1),
               aria: false,
             },
             encoding: { x, x2: { field: 'from' }, y },
           },
           {
             transform: [{ filter: 'isValid(datum.hullCost)' }],
-            mark: { type: 'line', color: look.colours[0], aria: false },
+            mark: { type: 'line', color: theme.colours[0], aria: false },
             encoding: { x, y: { ...y, field: 'hullCost' } },
           },
           marks('!datum.isOpen', {}),

@@ -60,14 +60,14 @@ export const heuristicGaps: SweepFigure = (summary) => {
                 'A thick bar spans the systems whose gap is unproven.',
               poolingRemark(summary),
             ),
-            spec: (look) =>
+            spec: (theme) =>
               seriesChart(
                 {
                   points,
                   x,
                   y: { title: 'Systems within that cost', format: '~%', fromZero: true },
                 },
-                look,
+                theme,
               ),
           },
         ];

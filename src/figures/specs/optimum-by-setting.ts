@@ -69,8 +69,8 @@ function costBy({ plan }: Summary, variable: Variable): Collector {
               'A hollow mark includes unproven policies, so the true cost may be lower.',
             breakdown.remark,
           ),
-          spec: (look) =>
-            seriesChart({ points, palette: breakdown.split.palette, x: breakdown.axis, y }, look),
+          spec: (theme) =>
+            seriesChart({ points, palette: breakdown.split.palette, x: breakdown.axis, y }, theme),
         },
       ];
     },
@@ -141,7 +141,7 @@ function stockBy(summary: Summary, variable: Variable): Collector {
             hasGaps && 'A bound is left out of its mean where it is infinite or gave no answer.',
             breakdown.remark,
           ),
-          spec: (look) =>
+          spec: (theme) =>
             seriesChart(
               {
                 points,
@@ -149,7 +149,7 @@ function stockBy(summary: Summary, variable: Variable): Collector {
                 x: axis,
                 y: { title: 'Total stock (units)', isPerPanel: true },
               },
-              look,
+              theme,
             ),
         },
       ];

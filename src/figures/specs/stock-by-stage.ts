@@ -35,11 +35,11 @@ export function stockByStage(rows: readonly StoredRow[]): Figure {
     question: 'Where does the stock sit?',
     finding: `The ${rows[0].flag('optimal_proven') ? 'optimum' : 'best policy found'} ${holds(optimum)}. ${shown.length > 1 ? `The best policy ${rows[0].flag('within_original_proven') ? '' : 'found '}within the original bound ${holds(within)}.` : 'The original bound allows it.'}`,
     caption: `Local base-stock levels for ${describeChain(system)}.`,
-    spec(look) {
-      const frame = frameFor(look, [], 130);
+    spec(theme) {
+      const frame = frameFor(theme, [], 130);
       const domain = shown.map(({ series }) => series);
-      const legend = look.legend(domain, frame.width);
-      const range = look.style.greyscale ? ['#b5b5b5', 'black'] : ['#85b1d8', look.colours[2]];
+      const legend = theme.legend(domain, frame.width);
+      const range = theme.style.greyscale ? ['#b5b5b5', 'black'] : ['#85b1d8', theme.colours[2]];
       const color = { field: 'series', scale: { domain, range }, legend };
       const shape = { field: 'series', scale: { domain, range: ['square', 'diamond'] }, legend };
       const step = stages <= 12 ? 1 : 2 ** Math.ceil(Math.log2(stages / 8));
@@ -78,7 +78,7 @@ export function stockByStage(rows: readonly StoredRow[]): Figure {
           },
           {
             transform: [{ filter: '!datum.isBar' }],
-            mark: { type: 'point', size: look.area(stages > 24 ? 11 : 44) },
+            mark: { type: 'point', size: theme.area(stages > 24 ? 11 : 44) },
             encoding: { x: { ...x, field: 'stage' }, y, color, shape, ...NOTE },
           },
         ],

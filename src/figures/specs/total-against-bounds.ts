@@ -3,7 +3,7 @@ import { counted, grouped, listed } from '../../text/wording.js';
 import { boundTitle, type SweepFigure } from '../collector.js';
 import { distinct, frameFor, NOTE } from '../figure.js';
 import { SIDES } from '../histogram-chart.js';
-import type { Look } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 const MOST_DOTS = 700;
 const KINDS = [...SIDES, 'Bound at least this'];
@@ -25,8 +25,8 @@ interface Mark {
   bound: number;
 }
 
-function scatterSpec(marks: readonly Mark[], look: Look): object {
-  const frame = frameFor(look, distinct(marks.map(({ panel }) => panel)), 135);
+function scatterSpec(marks: readonly Mark[], theme: Theme): object {
+  const frame = frameFor(theme, distinct(marks.map(({ panel }) => panel)), 135);
   const ends = marks.flatMap(({ optimal, bound }) => [optimal, bound]);
   const [low, high] = [Math.floor(Math.min(...ends)) - 1, Math.ceil(Math.max(...ends)) + 1];
   const stock = {
@@ -41,9 +41,9 @@ function scatterSpec(marks: readonly Mark[], look: Look): object {
     },
   };
   const kinds = KINDS.filter((kind) => marks.some(({ series }) => series === kind));
-  const { color, shape } = look.series(
+  const { color, shape } = theme.series(
     kinds,
-    look.legend(kinds, frame.width),
+    theme.legend(kinds, frame.width),
     kinds.map((kind) => [0, 2, 1][KINDS.indexOf(kind)]),
   );
   return frame.around(
@@ -65,14 +65,14 @@ function scatterSpec(marks: readonly Mark[], look: Look): object {
           encoding: {
             x: {
               field: 'optimal',
-              title: look.wrapped('Optimal total (units)', frame.plotWidth),
+              title: theme.wrapped('Optimal total (units)', frame.plotWidth),
               ...stock,
             },
             y: { field: 'bound', title: 'Bound (units)', ...stock },
             size: {
               field: 'count',
               type: 'quantitative',
-              scale: { range: [look.area(7), look.area(30)] },
+              scale: { range: [theme.area(7), theme.area(30)] },
               legend: null,
             },
             color,
@@ -135,7 +135,7 @@ export const totalAgainstBounds: SweepFigure = (summary) => {
             question: 'Does the optimal total stock stay within each bound?',
             finding: `Of ${grouped(proven)} proven optima, ${listed(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
             caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}.`,
-            spec: (look) => scatterSpec(marks, look),
+            spec: (theme) => scatterSpec(marks, theme),
           },
         ];
       },

@@ -2,7 +2,7 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { readLines } from '../../disk/disk.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 
 const CHECKSUM_LENGTH = 9;
 const SYNC_INTERVAL_MS = 2000;
@@ -19,7 +19,7 @@ export function lineOf(entry: string): string {
 }
 
 /** Every row up to the first that is not what the plan calls for. */
-export function* soundLines(path: string, plan: Plan): Generator<string> {
+export function* soundLines(path: string, plan: RowPlan): Generator<string> {
   let position = 0;
   for (const entry of existsSync(path) ? readLines(path) : []) {
     const line = lineOf(entry);
@@ -38,7 +38,7 @@ export class Journal {
   /** Hands over the sound rows, and cuts off the rest. */
   constructor(
     private readonly path: string,
-    plan: Plan,
+    plan: RowPlan,
     visit: (line: string) => void,
   ) {
     let bytes = 0;

@@ -6,7 +6,7 @@ import { PACKAGE_VERSION } from '../../disk/package-info.js';
 import { MEGABYTE, readText } from '../../input/text.js';
 import { HEURISTIC_NAMES } from '../../methods/methods.js';
 import { InputError } from '../../model/input-error.js';
-import type { Design } from '../definition.js';
+import type { SweepDefinition } from '../definition.js';
 import { parseExperiment } from '../load.js';
 import type { Shard } from '../plan.js';
 
@@ -18,7 +18,7 @@ export interface Versions {
 }
 
 export type SweepManifest = Versions &
-  Design & {
+  SweepDefinition & {
     kind: 'sweep';
     shard: Shard;
     rows: number;

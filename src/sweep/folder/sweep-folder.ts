@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { checksumOf, renameWithRetries, writeWhole } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
 import { differenceBetween } from '../definition.js';
-import type { Plan, Shard } from '../plan.js';
+import type { RowPlan, Shard } from '../plan.js';
 import { summaryLines } from '../summary/summary-columns.js';
 import type { Summary } from '../summary/summary.js';
 import {
@@ -83,7 +83,7 @@ export class SweepFolder {
    * Takes the folder for a plan, unless it holds anything else. Returns the manifest if the plan is
    * already finished here. With `afresh`, any earlier sweep is replaced.
    */
-  claim(plan: Plan, afresh: boolean = false): SweepManifest | undefined {
+  claim(plan: RowPlan, afresh: boolean = false): SweepManifest | undefined {
     const found = this.occupant();
     if (!found) checkUnoccupied(this.path, OUTPUTS);
     else if (!afresh) this.checkSame(found, plan);
@@ -116,8 +116,8 @@ export class SweepFolder {
     rmSync(this.unfinished, { recursive: true, force: true });
   }
 
-  private checkSame(found: SweepManifest, { design, shard }: Plan): void {
-    const difference = differenceBetween(found, design);
+  private checkSame(found: SweepManifest, { definition, shard }: RowPlan): void {
+    const difference = differenceBetween(found, definition);
     if (difference) {
       throw new InputError(
         `${this.path} holds another experiment, with ${difference}: choose another folder. To enlarge a sweep, name this one with --reuse.`,
@@ -132,11 +132,13 @@ export class SweepFolder {
 }
 
 function manifestFor(
-  { design, shard, rows }: Plan,
+  { definition, shard, rows }: RowPlan,
   { formatVersion, packageVersion }: Versions,
 ): SweepManifest {
-  const { methods } = design;
-  const subject = design.listing ? { listing: design.listing } : { experiment: design.experiment };
+  const { methods } = definition;
+  const subject = definition.listing
+    ? { listing: definition.listing }
+    : { experiment: definition.experiment };
   return { formatVersion, packageVersion, kind: 'sweep', ...subject, methods, shard, rows };
 }
 

@@ -1,7 +1,7 @@
 // The rough time that --dry-run prints, from a sample of the rows.
 import { evenlySpread, sum } from '../../model/numbers.js';
 import { unprovenIn } from '../../analyses/solve.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 import type { RowMaker } from './rows.js';
 
 const SAMPLING_MS = 1200;
@@ -13,7 +13,7 @@ const TRIAL_BUDGET = 3e8;
  * A rough time for the plan on one core, from rows spread over it. A trial that runs out of budget
  * is taken to use all of the real one, so the figure errs on the long side.
  */
-export function estimateSeconds(plan: Plan, rows: RowMaker): number {
+export function estimateSeconds(plan: RowPlan, rows: RowMaker): number {
   if (plan.rows === 0) return 0;
   const { budget } = plan;
   const times: number[] = [];

@@ -5,11 +5,11 @@ import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-co
 import type { StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
 import type { System } from '../../model/system.js';
-import { type Design, differenceInMethods } from '../definition.js';
+import { type SweepDefinition, differenceInMethods } from '../definition.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { derivedCells, isVersion1 } from '../folder/version-1.js';
 import { entryAt, policyColumn } from '../listed.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 import { sharedNumbers, Spool, type SpoolIndex } from '../spool.js';
 
 /** For each position, 1 more than the number of its solution in the spool, or 0. */
@@ -19,7 +19,7 @@ export interface KnownRows {
 }
 
 /** The solution's part of a stored row, in the plan's columns. */
-export function solutionText(row: StoredRow, plan: Plan): string {
+export function solutionText(row: StoredRow, plan: RowPlan): string {
   const derived = isVersion1(row) ? derivedCells(row) : {};
   return csvLine(
     solutionColumns(plan.own).map(([name]) =>
@@ -28,10 +28,10 @@ export function solutionText(row: StoredRow, plan: Plan): string {
   );
 }
 
-function whyUnlike(old: Design, wanted: Design): string | undefined {
+function whyUnlike(old: SweepDefinition, wanted: SweepDefinition): string | undefined {
   if (!old.listing !== !wanted.listing)
     return old.listing ? 'systems from a file' : 'generated systems';
-  const settingsOf = ({ experiment, listing }: Design): Record<string, unknown> => {
+  const settingsOf = ({ experiment, listing }: SweepDefinition): Record<string, unknown> => {
     const { heuristics, budget } = experiment ?? listing;
     return {
       seed: experiment?.seed,
@@ -47,9 +47,9 @@ function whyUnlike(old: Design, wanted: Design): string | undefined {
   return key ? `a different value of ${key}` : differenceInMethods(old, wanted);
 }
 
-export function checkReusable(old: SweepFolder, plan: Plan): void {
+export function checkReusable(old: SweepFolder, plan: RowPlan): void {
   const manifest = old.readFinished();
-  const difference = whyUnlike(manifest, plan.design);
+  const difference = whyUnlike(manifest, plan.definition);
   if (difference) {
     throw new InputError(
       `${old.path} has ${difference}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
@@ -67,14 +67,14 @@ export class Reuse {
   private readonly numbers = new Map<string, number>();
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: RowPlan,
     private readonly systems: SpoolIndex | undefined,
   ) {}
 
   add(row: StoredRow): void {
     // Today's searches may settle more than that release's did.
     if (isVersion1(row) && row.text('unproven') !== '') return;
-    const { bounds = [], heuristics = [] } = this.plan.design.listing?.answers ?? {};
+    const { bounds = [], heuristics = [] } = this.plan.definition.listing?.answers ?? {};
     const answers = [
       ...bounds.map((name) => boundColumn(name)),
       ...heuristics.map(policyColumn),
@@ -107,12 +107,12 @@ export class Reuse {
 
   private keyAt(position: number): string {
     const { plan, systems } = this;
-    if (!systems || !plan.design.listing) {
+    if (!systems || !plan.definition.listing) {
       const { id, number } = plan.locate(position);
       return `${id},${number}`;
     }
     const { system, bounds, heuristics } = entryAt(systems, plan.overall(position));
-    const names = plan.design.listing.answers;
+    const names = plan.definition.listing.answers;
     const answers = [
       ...names.bounds.map((name) => bounds[name]),
       ...names.heuristics.map((name) => heuristics[name]),

@@ -6,7 +6,7 @@ import type { System } from '../../model/system.js';
 import { compare, type Comparison } from '../../analyses/solve.js';
 import { hashedId } from '../grid.js';
 import { answersOf, carriedCells, entryAt } from '../listed.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 import type { SpoolIndex } from '../spool.js';
 import { settingCells } from '../variables.js';
 
@@ -23,7 +23,7 @@ export class RowMaker {
 
   /** @param systems The spool of a listed plan. */
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: RowPlan,
     private readonly systems?: SpoolIndex,
     private readonly module: Methods = NO_METHODS,
   ) {
@@ -52,7 +52,7 @@ export class RowMaker {
 
   private subjectAt(position: number): Subject {
     const { plan, systems } = this;
-    const { listing } = plan.design;
+    const { listing } = plan.definition;
     if (listing && systems) {
       const number = plan.overall(position);
       const entry = entryAt(systems, number);

@@ -54,7 +54,7 @@ export async function runSweep(
     const report = (done: number): void =>
       onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
     report(journal.rows);
-    const data = { design: plan.design, shard: plan.shard, systems, known, modulePath };
+    const data = { definition: plan.definition, shard: plan.shard, systems, known, modulePath };
     await solveInOrder(
       data,
       { from: journal.rows, to: plan.rows },

@@ -1,14 +1,14 @@
 import { Piscina } from 'piscina';
 import { loadMethods } from '../../input/methods-module.js';
-import type { Design } from '../definition.js';
+import type { SweepDefinition } from '../definition.js';
 import { journalEntry } from '../folder/journal.js';
-import { Plan, type Shard } from '../plan.js';
+import { RowPlan, type Shard } from '../plan.js';
 import { type SpoolIndex, textAt } from '../spool.js';
 import type { KnownRows } from './reuse.js';
 import { RowMaker } from './rows.js';
 
 export interface WorkerData {
-  design: Design;
+  definition: SweepDefinition;
   shard: Shard;
   systems?: SpoolIndex;
   known?: KnownRows;
@@ -29,9 +29,9 @@ export interface Batch {
 /** Handing back after this long bounds the work that an interruption can lose. */
 const LONGEST_BATCH_MS = 300;
 
-const { design, shard, systems, known, modulePath } = Piscina.workerData as WorkerData;
-const module = modulePath ? await loadMethods(modulePath, design.methods?.sha256) : undefined;
-const rows = new RowMaker(new Plan(design, shard), systems, module?.methods);
+const { definition, shard, systems, known, modulePath } = Piscina.workerData as WorkerData;
+const module = modulePath ? await loadMethods(modulePath, definition.methods?.sha256) : undefined;
+const rows = new RowMaker(new RowPlan(definition, shard), systems, module?.methods);
 
 /** May stop short of the span's end. */
 export default function solveSpan({ from, to }: Span): Batch {

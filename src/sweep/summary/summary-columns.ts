@@ -3,7 +3,7 @@ import { heuristicColumn } from '../../rows/solution-columns.js';
 import { BUILT_IN } from '../../methods/methods.js';
 import { columnStem } from '../../methods/own-methods.js';
 import { cellRecord, settingCell } from '../grid.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 import { comparedBounds } from './instance-row.js';
 import type { CellSummary, Summary } from './summary.js';
 import type { BoundTally } from './tally.js';
@@ -33,7 +33,10 @@ function rangeRecord({ failure: { hits, mostHits, count } }: BoundTally, stem: s
   };
 }
 
-function summaryRecord(plan: Plan, { id, settings, group, rows, tally }: CellSummary): CsvRecord {
+function summaryRecord(
+  plan: RowPlan,
+  { id, settings, group, rows, tally }: CellSummary,
+): CsvRecord {
   const bounds = comparedBounds(plan.methods).map((bound, i) => ({
     ...bound,
     stem: columnStem(bound.name),
@@ -98,7 +101,7 @@ function summaryRecord(plan: Plan, { id, settings, group, rows, tally }: CellSum
       ]),
     );
   }
-  const groupBy = plan.design.listing?.groupBy;
+  const groupBy = plan.definition.listing?.groupBy;
   if (groupBy)
     return { cell: id, [groupBy in statistics ? 'group' : groupBy]: group, ...statistics };
   // Newer settings come last, so that older columns keep their places.

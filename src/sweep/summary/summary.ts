@@ -1,6 +1,6 @@
 import type { StoredRow } from '../../rows/stored-row.js';
 import { type GridCell, isRandom } from '../grid.js';
-import type { Plan } from '../plan.js';
+import type { RowPlan } from '../plan.js';
 import { InstanceRow, MethodColumns, type StudyCell } from './instance-row.js';
 import { Tally } from './tally.js';
 
@@ -20,7 +20,7 @@ export class Summary {
   private readonly settings: Map<string, GridCell>;
   private readonly listeners: ((row: InstanceRow) => void)[] = [];
 
-  constructor(readonly plan: Plan) {
+  constructor(readonly plan: RowPlan) {
     this.columns = new MethodColumns(plan.methods);
     this.all = new Tally(this.columns);
     this.settings = new Map(plan.cells.map((cell, i) => [plan.idOf(i), cell]));
@@ -41,7 +41,7 @@ export class Summary {
   }
 
   private open(stored: StoredRow): CellSummary {
-    const { listing } = this.plan.design;
+    const { listing } = this.plan.definition;
     const id = stored.text('cell');
     const settings = listing
       ? ({} as GridCell)
