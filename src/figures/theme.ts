@@ -1,5 +1,6 @@
 // A style as the sizes, colours and settings that specs use. One unit is one point on the page.
 import type { Config } from 'vega-lite';
+import type { MethodNames } from '../methods/own-methods.js';
 
 export interface Style {
   /** Of every figure, in points. Left out, one panel fills a column and several fill a page. */
@@ -25,7 +26,7 @@ export const FONTS = {
 const COLUMN_WIDTH = 252;
 const PAGE_WIDTH = 504;
 
-/** From Paul Tol's high-contrast and muted schemes. */
+/** The first eight are from Paul Tol's high-contrast and muted schemes. */
 const COLOURS = [
   '#004488',
   '#DDAA33',
@@ -35,6 +36,17 @@ const COLOURS = [
   '#6699CC',
   '#882255',
   '#999933',
+  '#EE7733',
+  '#009988',
+  '#AA4499',
+  '#332288',
+  '#CC3311',
+  '#9944CC',
+  '#CC6600',
+  '#0099BB',
+  '#666666',
+  '#664411',
+  '#EE3377',
 ];
 const GREYS = [
   '#000000',
@@ -68,6 +80,45 @@ const DASHES = [
 ];
 export const MOST_SERIES = SHAPES.length;
 
+/** Each method's place in the palette. Those that share a figure differ in shape too. */
+const OUR_SLOTS = new Map([
+  ['optimal', 0],
+  ['mixed', 1],
+  ['original', 2],
+  ['corrected', 3],
+  ['priced', 4],
+  ['lower', 5],
+  ['printed', 7],
+  ['two-stage', 8],
+  ['greedy', 9],
+  ['backorder', 10],
+]);
+const OWN_SLOTS = { bounds: [13, 14, 15, 17], heuristics: [11, 12, 37, 6, 23] };
+const FURTHER_SLOTS = { bounds: 40, heuristics: 80 };
+
+/** A user's method has its slot by its place among the user's bounds, or heuristics. */
+export function ownSlot(kind: keyof MethodNames, position: number): number {
+  return OWN_SLOTS[kind][position] ?? FURTHER_SLOTS[kind] + position;
+}
+
+/**
+ * The place in the palette that a method has in every figure.
+ * @param name `optimal`, `mixed`, or the name of a bound or a heuristic.
+ */
+export function methodSlot(name: string, own: Partial<MethodNames> = {}): number {
+  for (const kind of ['bounds', 'heuristics'] as const) {
+    const position = own[kind]?.indexOf(name) ?? -1;
+    if (position >= 0) return ownSlot(kind, position);
+  }
+  return OUR_SLOTS.get(name) ?? ownSlot('bounds', 0);
+}
+
+export interface Marker {
+  colour: string;
+  shape: string;
+  dash: number[];
+}
+
 /** A letter's width over the size of the font, on the wide side of the average. */
 const LETTER = 0.55;
 const MOST_LINES = 5;
@@ -99,6 +150,17 @@ export class Theme {
     return DASHES[index % DASHES.length].map((length) => this.size(length));
   }
 
+  /** Shapes repeat after eight slots, but never with the same colour. */
+  marker(slot: number): Marker {
+    const round = Math.floor(slot / MOST_SERIES);
+    const shade = this.style.greyscale ? slot + round : slot;
+    return {
+      colour: this.colours[shade % this.colours.length],
+      shape: SHAPES[slot % MOST_SERIES],
+      dash: this.dash(this.style.greyscale ? slot : 0),
+    };
+  }
+
   widthOf(text: string): number {
     return LETTER * this.style.textSize * Math.max(...text.split('\n').map((line) => line.length));
   }
@@ -126,26 +188,23 @@ export class Theme {
 
   /**
    * Tells series apart by shape as well as by colour, and in greyscale by dash too.
-   * @param indices Each series' place in the palette, so that it keeps its look between figures.
+   * @param slots Each series' place in the palette, so that it looks the same in every figure.
    */
   series(
     domain: string[],
     legend: object | null,
-    indices: number[] = [...domain.keys()],
+    slots: number[] = [...domain.keys()],
   ): Record<'color' | 'shape' | 'strokeDash', object> {
-    const channel = (pick: (index: number) => unknown): object => ({
+    const channel = (part: keyof Marker): object => ({
       field: 'series',
       type: 'nominal',
-      scale: { domain, range: indices.map((index) => pick(index % MOST_SERIES)) },
+      scale: { domain, range: slots.map((slot) => this.marker(slot)[part]) },
       legend: legend && { ...legend, symbolDash: DASHES[0] },
     });
     return {
-      color: channel((index) => this.colours[index]),
-      shape: channel((index) => SHAPES[index]),
-      strokeDash: {
-        ...channel((index) => this.dash(this.style.greyscale ? index : 0)),
-        legend: null,
-      },
+      color: channel('colour'),
+      shape: channel('shape'),
+      strokeDash: { ...channel('dash'), legend: null },
     };
   }
 
