@@ -20,7 +20,7 @@ import {
 import { grouped } from '../text/wording.js';
 import type { Listing } from './definition.js';
 import { MOST_CELLS } from './experiment.js';
-import { type Spool, type SpoolIndex, textAt } from './spool.js';
+import { type TextStore, type StoredTexts, textAt } from './text-store.js';
 
 /** One system of the file. Infinite bounds are text, as JSON has no such number. */
 export interface Entry {
@@ -91,8 +91,8 @@ function answersAmong(labels: readonly string[], module: MethodNames): MethodNam
   return answers;
 }
 
-/** Reads the file into the spool, one text for each system. */
-export function readListing(file: TextFile, options: ListingOptions, spool: Spool): Listing {
+/** Reads the file into the store, one text for each system. */
+export function readListing(file: TextFile, options: ListingOptions, store: TextStore): Listing {
   const { heuristics, budget, customerFirst, module = { bounds: [], heuristics: [] } } = options;
   const asked = options.groupBy ?? 'stages';
   const field = fieldNamed(asked);
@@ -107,7 +107,7 @@ export function readListing(file: TextFile, options: ListingOptions, spool: Spoo
     stages.add(entry.system.leadTimes.length);
     const text = JSON.stringify(entry);
     hash.update(text);
-    count = spool.add(text) + 1;
+    count = store.add(text) + 1;
   });
 
   let answers: MethodNames;
@@ -150,7 +150,7 @@ export function readListing(file: TextFile, options: ListingOptions, spool: Spoo
   };
 }
 
-export function entryAt(systems: SpoolIndex, number: number): Entry {
+export function entryAt(systems: StoredTexts, number: number): Entry {
   return JSON.parse(textAt(systems, number));
 }
 

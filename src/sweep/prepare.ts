@@ -19,7 +19,7 @@ import { experimentFrom } from './load.js';
 import type { Warn } from './parameters.js';
 import { RowPlan, type Shard, WHOLE } from './plan.js';
 import type { ExperimentFile } from './schema.js';
-import { Spool, type SpoolIndex } from './spool.js';
+import { TextStore, type StoredTexts } from './text-store.js';
 
 /** A file of either kind, an experiment as its file would hold it, or systems. */
 export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
@@ -42,7 +42,7 @@ export interface PlanOptions {
 
 export interface Prepared {
   plan: RowPlan;
-  systems?: SpoolIndex;
+  systems?: StoredTexts;
   module?: LoadedMethods;
 }
 
@@ -82,7 +82,7 @@ function definitionOf(
   input: SweepInput,
   options: PlanOptions,
   module: LoadedMethods | undefined,
-  spool: () => Spool,
+  store: () => TextStore,
   warn: Warn,
 ): SweepDefinition {
   const { seed, instances, budget, heuristics, groupBy, customerFirst } = options;
@@ -111,7 +111,7 @@ function definitionOf(
     heuristics: checkHeuristics(heuristics ?? HEURISTIC_NAMES),
     budget: work === Infinity ? ('Infinity' as const) : work,
   };
-  return { listing: readListing(file, { ...settings, groupBy, customerFirst, module }, spool()) };
+  return { listing: readListing(file, { ...settings, groupBy, customerFirst, module }, store()) };
 }
 
 /** Checks all the input before `work` starts, and frees what held it afterwards. */
@@ -123,9 +123,9 @@ export async function withPlan<T>(
 ): Promise<T> {
   const shard = shardOf(options.shard);
   const module = options.methods === undefined ? undefined : await loadMethods(options.methods);
-  let spool: Spool | undefined;
+  let store: TextStore | undefined;
   try {
-    const definition = definitionOf(input, options, module, () => (spool = new Spool()), warn);
+    const definition = definitionOf(input, options, module, () => (store = new TextStore()), warn);
     const methods = module && {
       sha256: module.sha256,
       bounds: module.bounds,
@@ -138,8 +138,8 @@ export async function withPlan<T>(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, systems: spool?.seal(), module });
+    return await work({ plan, systems: store?.seal(), module });
   } finally {
-    spool?.close();
+    store?.close();
   }
 }

@@ -10,11 +10,11 @@ import type { SweepFolder } from '../folder/sweep-folder.js';
 import { derivedCells, isVersion1 } from '../folder/version-1.js';
 import { entryAt, policyColumn } from '../listed.js';
 import type { RowPlan } from '../plan.js';
-import { sharedNumbers, Spool, type SpoolIndex } from '../spool.js';
+import { sharedNumbers, TextStore, type StoredTexts } from '../text-store.js';
 
-/** For each position, 1 more than the number of its solution in the spool, or 0. */
+/** For each position, 1 more than the number of its solution in the store, or 0. */
 export interface KnownRows {
-  solutions: SpoolIndex;
+  solutions: StoredTexts;
   numbers: Float64Array;
 }
 
@@ -63,12 +63,12 @@ export function checkReusable(old: SweepFolder, plan: RowPlan): void {
 }
 
 export class Reuse {
-  private readonly spool = new Spool();
+  private readonly store = new TextStore();
   private readonly numbers = new Map<string, number>();
 
   constructor(
     private readonly plan: RowPlan,
-    private readonly systems: SpoolIndex | undefined,
+    private readonly systems: StoredTexts | undefined,
   ) {}
 
   add(row: StoredRow): void {
@@ -82,7 +82,7 @@ export class Reuse {
     const key = this.systems
       ? listedKey(row.system, answers)
       : `${row.text('cell')},${row.text('instance')}`;
-    this.numbers.set(key, 1 + this.spool.add(solutionText(row, this.plan)));
+    this.numbers.set(key, 1 + this.store.add(solutionText(row, this.plan)));
   }
 
   addFolder(old: SweepFolder): Promise<void> {
@@ -98,11 +98,11 @@ export class Reuse {
       if (numbers[position] > 0) count++;
     }
     this.numbers.clear();
-    return { solutions: this.spool.seal(), numbers, count };
+    return { solutions: this.store.seal(), numbers, count };
   }
 
   close(): void {
-    this.spool.close();
+    this.store.close();
   }
 
   private keyAt(position: number): string {

@@ -7,7 +7,7 @@ import { compare, type Comparison } from '../../analyses/solve.js';
 import { hashedId } from '../grid.js';
 import { answersOf, carriedCells, entryAt } from '../listed.js';
 import type { RowPlan } from '../plan.js';
-import type { SpoolIndex } from '../spool.js';
+import type { StoredTexts } from '../text-store.js';
 import { settingCells } from '../variables.js';
 
 interface Subject {
@@ -21,10 +21,10 @@ interface Subject {
 export class RowMaker {
   private readonly readers: ((solution: Comparison) => Cell)[];
 
-  /** @param systems The spool of a listed plan. */
+  /** @param systems The store of a listed plan. */
   constructor(
     private readonly plan: RowPlan,
-    private readonly systems?: SpoolIndex,
+    private readonly systems?: StoredTexts,
     private readonly module: Methods = NO_METHODS,
   ) {
     this.readers = solutionColumns(plan.own).map(([, read]) => read);

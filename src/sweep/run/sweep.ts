@@ -3,7 +3,7 @@ import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { Journal, lineOf, soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { HEADER_OF_VERSION_1 } from '../folder/version-1.js';
-import type { SpoolIndex } from '../spool.js';
+import type { StoredTexts } from '../text-store.js';
 import type { Summary } from '../summary/summary.js';
 import { solveInOrder } from './pool.js';
 import { Reuse } from './reuse.js';
@@ -21,7 +21,7 @@ export interface Progress {
 
 export interface RunOptions {
   jobs: number;
-  systems?: SpoolIndex;
+  systems?: StoredTexts;
   modulePath?: string;
   reuse?: SweepFolder;
   onProgress?: (progress: Progress) => void;

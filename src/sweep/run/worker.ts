@@ -3,14 +3,14 @@ import { loadMethods } from '../../input/methods-module.js';
 import type { SweepDefinition } from '../definition.js';
 import { journalEntry } from '../folder/journal.js';
 import { RowPlan, type Shard } from '../plan.js';
-import { type SpoolIndex, textAt } from '../spool.js';
+import { type StoredTexts, textAt } from '../text-store.js';
 import type { KnownRows } from './reuse.js';
 import { RowMaker } from './rows.js';
 
 export interface WorkerData {
   definition: SweepDefinition;
   shard: Shard;
-  systems?: SpoolIndex;
+  systems?: StoredTexts;
   known?: KnownRows;
   modulePath?: string;
 }

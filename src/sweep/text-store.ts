@@ -3,8 +3,8 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** All that a thread needs to read a spool. */
-export interface SpoolIndex {
+/** All that a thread needs to read a store. */
+export interface StoredTexts {
   descriptor: number;
   /** Where each text ends in the file. */
   ends: Float64Array;
@@ -13,14 +13,14 @@ export interface SpoolIndex {
 const BLOCK = 1 << 16;
 
 /** A long list of texts in a temporary file, so that a million systems take no memory. */
-export class Spool {
+export class TextStore {
   private readonly descriptor: number;
   private readonly ends: number[] = [];
   private pending = '';
 
   constructor() {
     const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
-    this.descriptor = openSync(join(folder, 'spool'), 'w+');
+    this.descriptor = openSync(join(folder, 'store'), 'w+');
     try {
       // The open file outlives its name, so not even a kill leaves it behind.
       rmSync(folder, { recursive: true });
@@ -36,7 +36,7 @@ export class Spool {
     return this.ends.push((this.ends.at(-1) ?? 0) + Buffer.byteLength(text)) - 1;
   }
 
-  seal(): SpoolIndex {
+  seal(): StoredTexts {
     this.flush();
     const ends = sharedNumbers(this.ends.length);
     ends.set(this.ends.splice(0));
@@ -59,7 +59,7 @@ export function sharedNumbers(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
 }
 
-export function textAt({ descriptor, ends }: SpoolIndex, number: number): string {
+export function textAt({ descriptor, ends }: StoredTexts, number: number): string {
   const start = number > 0 ? ends[number - 1] : 0;
   const bytes = Buffer.allocUnsafe(ends[number] - start);
   readSync(descriptor, bytes, 0, bytes.length, start);
