@@ -125,7 +125,7 @@ test.each(testBed)(
       fillRate,
       leadTimes: { shape: 'equal' },
       holdingCosts: { shape, share },
-    }).instanceAt(0);
+    }).subjectAt(0);
     const { bounds, optimal, mixed } = solve(system, { heuristics: [] });
     expect([bounds.original, optimal.totalStock, optimal.proven]).toEqual([
       entry.original,

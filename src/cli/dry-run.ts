@@ -8,12 +8,12 @@ import { estimateSeconds } from '../sweep/run/estimate.js';
 import { counted, duration, grouped } from '../text/wording.js';
 import { columns, print } from './terminal.js';
 
-const MOST_CELLS_LISTED = 200;
+const MOST_CELLS_SHOWN = 200;
 /** Start-up, summary and figures. */
 const FIXED_SECONDS = 4;
 
 async function printCells({ cells }: RowPlan): Promise<void> {
-  const records = cells.slice(0, MOST_CELLS_LISTED).map(cellRecord);
+  const records = cells.slice(0, MOST_CELLS_SHOWN).map(cellRecord);
   const names = Object.keys(records[0]).filter((name) =>
     records.some((record) => record[name] !== undefined),
   );
@@ -25,27 +25,22 @@ async function printCells({ cells }: RowPlan): Promise<void> {
 }
 
 export async function printDryRun(
-  { plan, systems, module }: Prepared,
+  { plan, module }: Prepared,
   jobs: number,
   reuse?: string,
 ): Promise<void> {
-  const {
-    cells,
-    definition: { listing },
-    shard,
-    rows,
-    total,
-  } = plan;
+  const { source, shard, rows } = plan;
   if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
-  if (!listing) await printCells(plan);
-  const count = listing
-    ? `${counted(total, 'system')} in ${counted(listing.groups, 'group')}`
-    : `${counted(cells.length, 'cell')} × ${grouped(total / cells.length)} = ${counted(total, 'instance')}`;
+  const isGrid = source.cells.length > 0;
+  if (isGrid) await printCells(plan);
+  const cells = counted(source.cellCount, source.nouns.cell);
+  const count = isGrid
+    ? `${cells} × ${grouped(source.count / source.cellCount)} = ${counted(source.count, 'instance')}`
+    : `${counted(source.count, 'system')} in ${cells}`;
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
   await print(`${count}${share}.`);
   const seconds =
-    estimateSeconds(plan, new RowMaker(plan, systems, module?.methods)) /
-    Math.max(1, Math.min(jobs, rows));
+    estimateSeconds(plan, new RowMaker(plan, module?.methods)) / Math.max(1, Math.min(jobs, rows));
   await print(
     seconds < Infinity
       ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}${reuse ? ', less the rows reused' : ''}. Nothing was written.`

@@ -41,7 +41,7 @@ function tallyStored(folder: SweepFolder, summary: Summary): Promise<void> {
 
 export function sweepInto(
   folder: SweepFolder,
-  { plan, systems, module }: Prepared,
+  { plan, module }: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
   if (options.reuse) checkReusable(options.reuse, plan);
@@ -55,7 +55,7 @@ export function sweepInto(
       rememberStyle(folder.path, options.style);
     let solved = 0;
     if (!finished)
-      solved = await runSweep(summary, folder, { ...options, systems, modulePath: module?.path });
+      solved = await runSweep(summary, folder, { ...options, modulePath: module?.path });
     else if (plan.shard.count === 1) await tallyStored(folder, summary);
     if (finished) folder.conclude(summary, finished);
     if (plan.shard.count === 1) await draw(report, folder, options, earlier?.formatVersion);

@@ -99,5 +99,5 @@ test('an axis of batches leaves the cell without batches, and its draws, as they
   expect(systemsOf(plan).filter(({ batchSizes }) => !batchSizes)).toEqual(
     systemsOf(planOf({ stages: 4 })),
   );
-  expect(plan.idOf(0)).toBe(planOf({ stages: 4 }).idOf(0));
+  expect(plan.source.keyAt(0)).toBe(planOf({ stages: 4 }).source.keyAt(0));
 });

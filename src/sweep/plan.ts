@@ -1,14 +1,16 @@
 // Which systems a sweep or one of its shards holds, and in what order.
+import { type HeuristicName, type Methods, methodsFor } from '../methods/methods.js';
+import { allNames, answering } from '../methods/own-methods.js';
+import type { System } from '../model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
 import { solutionColumns } from '../rows/solution-columns.js';
-import { type HeuristicName, type Methods, methodsFor } from '../methods/methods.js';
-import type { System } from '../model/system.js';
-import { allNames, answering } from '../methods/own-methods.js';
 import type { SweepDefinition } from './definition.js';
-import { generateInstance, type Instance } from './generate.js';
-import { cellId, cellsOf, type GridCell } from './grid.js';
-import { policyColumn } from './listed.js';
-import { listedVariables, type Variable, variablesOf } from './variables.js';
+import type { GridCell } from './grid.js';
+import { GeneratedSystems } from './sources/generated.js';
+import { ListedSystems } from './sources/listed.js';
+import type { Subject, SystemSource } from './sources/source.js';
+import type { StoredTexts } from './text-store.js';
+import type { Variable } from './variables.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {
@@ -20,49 +22,46 @@ export const WHOLE: Shard = { index: 1, count: 1 };
 
 /** The rows and columns of one shard. Shards take rows in turn, so their loads are alike. */
 export class RowPlan {
+  readonly source: SystemSource;
   readonly name: string;
   readonly heuristics: HeuristicName[];
   readonly budget: number;
   /** The user's methods and all methods, by name only: these answer nothing. */
   readonly own: Methods;
   readonly methods: Methods;
-  /** None for a list of systems, whose cells are its groups. */
   readonly cells: GridCell[];
   readonly variables: Variable[];
-  /** The variables that need a column, because no other holds them. */
   readonly settings: Variable[];
   readonly header: string;
   readonly columns: string[];
-  /** Rows in all shards, and in this one. */
-  readonly total: number;
+  /** Rows in this shard. */
   readonly rows: number;
-  private readonly ids: string[] = [];
 
+  /** @param entries The systems of a listing, if they are to be solved. */
   constructor(
     readonly definition: SweepDefinition,
     readonly shard: Shard = WHOLE,
+    readonly entries?: StoredTexts,
   ) {
-    const { experiment, listing, methods } = definition;
-    const { name, heuristics, budget } = experiment ?? listing;
-    [this.name, this.heuristics, this.budget] = [name, heuristics, Number(budget)];
-    this.own = answering(allNames(listing?.answers, methods));
-    this.methods = methodsFor(heuristics, this.own);
-    this.cells = experiment ? cellsOf(experiment) : [];
-    this.variables = experiment ? variablesOf(experiment, this.cells) : listedVariables(listing);
-    const leading = listing
-      ? ['name', ...listing.columns, ...listing.answers.heuristics.map(policyColumn)]
-      : ['cost_shape', 'cost_share'];
-    const columns = [
-      'cell',
-      'instance',
-      ...leading,
+    const source: SystemSource = definition.listing
+      ? new ListedSystems(definition.listing, entries)
+      : new GeneratedSystems(definition.experiment);
+    this.source = source;
+    this.name = source.name;
+    this.heuristics = source.heuristics;
+    this.budget = source.budget;
+    this.own = answering(allNames(source.answers, definition.methods));
+    this.methods = methodsFor(source.heuristics, this.own);
+    this.cells = source.cells;
+    this.variables = source.variables;
+    this.settings = source.settings;
+    this.columns = [
+      ...source.leadingColumns,
       ...solutionColumns(this.own).map(([column]) => column),
+      ...source.settings.map(({ column }) => column),
     ];
-    this.settings = this.variables.filter(({ column }) => !columns.includes(column));
-    this.columns = [...columns, ...this.settings.map(({ column }) => column)];
     this.header = csvLine(this.columns);
-    this.total = experiment ? this.cells.length * experiment.instances : listing.count;
-    this.rows = Math.max(0, Math.ceil((this.total - shard.index + 1) / shard.count));
+    this.rows = Math.max(0, Math.ceil((source.count - shard.index + 1) / shard.count));
   }
 
   /** The place among the rows of all shards. */
@@ -70,34 +69,17 @@ export class RowPlan {
     return position * this.shard.count + this.shard.index - 1;
   }
 
-  idOf(cellIndex: number): string {
-    return (this.ids[cellIndex] ??= cellId(this.cells[cellIndex]));
+  subjectAt(position: number): Subject {
+    return this.source.subjectAt(this.overall(position));
   }
 
-  /** Of a generated row. */
-  locate(position: number): { cell: GridCell; id: string; number: number } {
-    const { instances = 1 } = this.definition.experiment ?? {};
-    const overall = this.overall(position);
-    const index = Math.floor(overall / instances);
-    return { cell: this.cells[index], id: this.idOf(index), number: (overall % instances) + 1 };
-  }
-
-  instanceAt(position: number): Instance {
-    const { cell, id, number } = this.locate(position);
-    return generateInstance(this.definition.experiment?.seed ?? 0, cell, id, number);
-  }
-
-  /** Every generated system at once, so only for a small study. */
+  /** Every system at once, so only for a small study. */
   systems(): System[] {
-    return Array.from({ length: this.rows }, (_, position) => this.instanceAt(position).system);
+    return Array.from({ length: this.rows }, (_, position) => this.subjectAt(position).system);
   }
 
   /** Whether a line is the row that a position calls for. */
   belongs(line: string, position: number): boolean {
-    if (position >= this.rows) return false;
-    if (this.definition.listing)
-      return line.startsWith(`,${this.overall(position) + 1},`, line.indexOf(','));
-    const { id, number } = this.locate(position);
-    return line.startsWith(`${id},${number},`);
+    return position < this.rows && this.source.isLineOf(line, this.overall(position));
   }
 }

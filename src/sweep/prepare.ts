@@ -14,12 +14,12 @@ import { counted } from '../text/wording.js';
 import type { SweepDefinition } from './definition.js';
 import { isRandom } from './grid.js';
 import { isExperiment } from './input.js';
-import { readListing } from './listed.js';
+import { readListing } from './sources/read-listing.js';
 import { experimentFrom } from './load.js';
 import type { Warn } from './parameters.js';
 import { RowPlan, type Shard, WHOLE } from './plan.js';
 import type { ExperimentFile } from './schema.js';
-import { TextStore, type StoredTexts } from './text-store.js';
+import { TextStore } from './text-store.js';
 
 /** A file of either kind, an experiment as its file would hold it, or systems. */
 export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
@@ -42,7 +42,6 @@ export interface PlanOptions {
 
 export interface Prepared {
   plan: RowPlan;
-  systems?: StoredTexts;
   module?: LoadedMethods;
 }
 
@@ -131,14 +130,14 @@ export async function withPlan<T>(
       bounds: module.bounds,
       heuristics: module.heuristics,
     };
-    const plan = new RowPlan({ ...definition, methods }, shard);
+    const plan = new RowPlan({ ...definition, methods }, shard, store?.seal());
     const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
-    if (plan.total > plan.cells.length && fixed > 0) {
+    if (plan.source.count > plan.cells.length && fixed > 0) {
       warn(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, systems: store?.seal(), module });
+    return await work({ plan, module });
   } finally {
     store?.close();
   }

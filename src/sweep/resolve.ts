@@ -62,12 +62,9 @@ function batchAxis(given: NonNullable<ExperimentFile['batchSizes']>, warn: Warn)
   const each = Array.isArray(given)
     ? undefined
     : numberParameter('batchSizes', typeof given === 'number' ? given : given.each, warn);
-  const listed = each
-    ? Array.isArray(each)
-      ? each.map((size) => [size])
-      : [each]
-    : (given as StageLists);
-  const lists = listAxis('batchSizes', listed, check, warn);
+  let sizeLists: unknown = given;
+  if (each) sizeLists = Array.isArray(each) ? each.map((size) => [size]) : [each];
+  const lists = listAxis('batchSizes', sizeLists as StageLists, check, warn);
   if (lists.flat().some((size) => typeof size !== 'number')) {
     throw new InputError(
       'batchSizes cannot be drawn, since drawn sizes would not nest: list them.',

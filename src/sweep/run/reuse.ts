@@ -1,14 +1,12 @@
 // Rows that an earlier run has already solved.
 import { forEachRow } from '../../rows/csv-records.js';
-import { cellText, csvLine } from '../../rows/csv-writer.js';
-import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-columns.js';
+import { csvLine } from '../../rows/csv-writer.js';
+import { solutionColumns } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
-import type { System } from '../../model/system.js';
 import { type SweepDefinition, differenceInMethods } from '../definition.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { derivedCells, isVersion1 } from '../folder/version-1.js';
-import { entryAt, policyColumn } from '../listed.js';
 import type { RowPlan } from '../plan.js';
 import { sharedNumbers, TextStore, type StoredTexts } from '../text-store.js';
 
@@ -66,23 +64,12 @@ export class Reuse {
   private readonly store = new TextStore();
   private readonly numbers = new Map<string, number>();
 
-  constructor(
-    private readonly plan: RowPlan,
-    private readonly systems: StoredTexts | undefined,
-  ) {}
+  constructor(private readonly plan: RowPlan) {}
 
   add(row: StoredRow): void {
     // Today's searches may settle more than that release's did.
     if (isVersion1(row) && row.text('unproven') !== '') return;
-    const { bounds = [], heuristics = [] } = this.plan.definition.listing?.answers ?? {};
-    const answers = [
-      ...bounds.map((name) => boundColumn(name)),
-      ...heuristics.map(policyColumn),
-    ].map((column) => row.text(column));
-    const key = this.systems
-      ? listedKey(row.system, answers)
-      : `${row.text('cell')},${row.text('instance')}`;
-    this.numbers.set(key, 1 + this.store.add(solutionText(row, this.plan)));
+    this.numbers.set(this.plan.source.keyOf(row), 1 + this.store.add(solutionText(row, this.plan)));
   }
 
   addFolder(old: SweepFolder): Promise<void> {
@@ -94,7 +81,8 @@ export class Reuse {
     const numbers = sharedNumbers(this.numbers.size > 0 ? this.plan.rows : 0);
     let count = 0;
     for (let position = start; position < numbers.length; position++) {
-      numbers[position] = this.numbers.get(this.keyAt(position)) ?? 0;
+      numbers[position] =
+        this.numbers.get(this.plan.source.keyAt(this.plan.overall(position))) ?? 0;
       if (numbers[position] > 0) count++;
     }
     this.numbers.clear();
@@ -104,24 +92,4 @@ export class Reuse {
   close(): void {
     this.store.close();
   }
-
-  private keyAt(position: number): string {
-    const { plan, systems } = this;
-    if (!systems || !plan.definition.listing) {
-      const { id, number } = plan.locate(position);
-      return `${id},${number}`;
-    }
-    const { system, bounds, heuristics } = entryAt(systems, plan.overall(position));
-    const names = plan.definition.listing.answers;
-    const answers = [
-      ...names.bounds.map((name) => bounds[name]),
-      ...names.heuristics.map((name) => heuristics[name]),
-    ];
-    return listedKey(system, answers.map(cellText));
-  }
-}
-
-/** A listed row is known by its content, so rows may be added anywhere in the file. */
-function listedKey(system: System, answers: readonly string[]): string {
-  return [...Object.values(withSystem(system)).map(cellText), ...answers].join();
 }

@@ -3,7 +3,6 @@ import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { Journal, lineOf, soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { HEADER_OF_VERSION_1 } from '../folder/version-1.js';
-import type { StoredTexts } from '../text-store.js';
 import type { Summary } from '../summary/summary.js';
 import { solveInOrder } from './pool.js';
 import { Reuse } from './reuse.js';
@@ -21,7 +20,6 @@ export interface Progress {
 
 export interface RunOptions {
   jobs: number;
-  systems?: StoredTexts;
   modulePath?: string;
   reuse?: SweepFolder;
   onProgress?: (progress: Progress) => void;
@@ -35,14 +33,13 @@ export async function runSweep(
   options: RunOptions,
 ): Promise<number> {
   const { plan } = summary;
-  const { jobs, systems, modulePath, onProgress, signal } = options;
+  const { jobs, modulePath, onProgress, signal } = options;
   const header = headerOf(plan.columns);
   const tally = (line: string): void => {
     if (plan.shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
   };
   const journal = new Journal(folder.journal, plan, tally);
-  const reuse =
-    options.reuse || existsSync(folder.oldJournal) ? new Reuse(plan, systems) : undefined;
+  const reuse = options.reuse || existsSync(folder.oldJournal) ? new Reuse(plan) : undefined;
   let solved: number;
   try {
     for (const line of soundLines(folder.oldJournal, plan))
@@ -54,7 +51,13 @@ export async function runSweep(
     const report = (done: number): void =>
       onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
     report(journal.rows);
-    const data = { definition: plan.definition, shard: plan.shard, systems, known, modulePath };
+    const data = {
+      definition: plan.definition,
+      shard: plan.shard,
+      entries: plan.entries,
+      known,
+      modulePath,
+    };
     await solveInOrder(
       data,
       { from: journal.rows, to: plan.rows },

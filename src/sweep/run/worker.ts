@@ -10,7 +10,7 @@ import { RowMaker } from './rows.js';
 export interface WorkerData {
   definition: SweepDefinition;
   shard: Shard;
-  systems?: StoredTexts;
+  entries?: StoredTexts;
   known?: KnownRows;
   modulePath?: string;
 }
@@ -29,9 +29,9 @@ export interface Batch {
 /** Handing back after this long bounds the work that an interruption can lose. */
 const LONGEST_BATCH_MS = 300;
 
-const { definition, shard, systems, known, modulePath } = Piscina.workerData as WorkerData;
+const { definition, shard, entries: listed, known, modulePath } = Piscina.workerData as WorkerData;
 const module = modulePath ? await loadMethods(modulePath, definition.methods?.sha256) : undefined;
-const rows = new RowMaker(new RowPlan(definition, shard), systems, module?.methods);
+const rows = new RowMaker(new RowPlan(definition, shard, listed), module?.methods);
 
 /** May stop short of the span's end. */
 export default function solveSpan({ from, to }: Span): Batch {

@@ -1,5 +1,4 @@
 import type { StoredRow } from '../../rows/stored-row.js';
-import { type GridCell, isRandom } from '../grid.js';
 import type { RowPlan } from '../plan.js';
 import { InstanceRow, MethodColumns, type StudyCell } from './instance-row.js';
 import { Tally } from './tally.js';
@@ -17,13 +16,11 @@ export class Summary {
   /** Rows that only repeat the one system of their cell. */
   copies = 0;
   private readonly columns: MethodColumns;
-  private readonly settings: Map<string, GridCell>;
   private readonly listeners: ((row: InstanceRow) => void)[] = [];
 
   constructor(readonly plan: RowPlan) {
     this.columns = new MethodColumns(plan.methods);
     this.all = new Tally(this.columns);
-    this.settings = new Map(plan.cells.map((cell, i) => [plan.idOf(i), cell]));
   }
 
   /** Hands on each system that counts. */
@@ -41,21 +38,8 @@ export class Summary {
   }
 
   private open(stored: StoredRow): CellSummary {
-    const { listing } = this.plan.definition;
-    const id = stored.text('cell');
-    const settings = listing
-      ? ({} as GridCell)
-      : (this.settings.get(id) ?? stored.refuse('cell', 'a cell of the experiment'));
-    const group = listing && stored.text(listing.groupBy);
-    const cell = {
-      id,
-      settings,
-      group,
-      isSampled: isRandom(settings),
-      rows: 0,
-      tally: new Tally(this.columns),
-    };
-    this.cells.set(id, cell);
+    const cell = { ...this.plan.source.cellOf(stored), rows: 0, tally: new Tally(this.columns) };
+    this.cells.set(cell.id, cell);
     return cell;
   }
 }

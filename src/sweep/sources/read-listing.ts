@@ -1,36 +1,26 @@
-// A user's file of systems as the subject of a sweep.
+// Reads a user's list of systems, once, for a sweep.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { answerColumn } from '../input/answers.js';
-import { type Cell, cellText } from '../rows/csv-writer.js';
-import { fieldNamed, separated } from '../input/fields.js';
-import { boundColumn, solutionColumns, withSystem } from '../rows/solution-columns.js';
-import { forEachSystem, type ListedSystem } from '../input/systems.js';
-import type { TextFile } from '../input/text.js';
-import { type Methods } from '../methods/methods.js';
-import { InputError, show, suggest } from '../model/input-error.js';
-import type { System } from '../model/system.js';
+import { answerColumn } from '../../input/answers.js';
+import { cellText } from '../../rows/csv-writer.js';
+import { fieldNamed, separated } from '../../input/fields.js';
+import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-columns.js';
+import { forEachSystem, type ListedSystem } from '../../input/systems.js';
+import type { TextFile } from '../../input/text.js';
+import { InputError, show, suggest } from '../../model/input-error.js';
+import type { System } from '../../model/system.js';
 import {
   allNames,
   answering,
   checkMethodNames,
   columnStem,
   type MethodNames,
-} from '../methods/own-methods.js';
-import { grouped } from '../text/wording.js';
-import type { Listing } from './definition.js';
-import { MOST_CELLS } from './experiment.js';
-import { type TextStore, type StoredTexts, textAt } from './text-store.js';
-
-/** One system of the file. Infinite bounds are text, as JSON has no such number. */
-export interface Entry {
-  name?: string;
-  group: string;
-  system: System;
-  columns: [label: string, text: string][];
-  bounds: Record<string, string>;
-  heuristics: Record<string, number[]>;
-}
+} from '../../methods/own-methods.js';
+import { grouped } from '../../text/wording.js';
+import type { Listing } from '../definition.js';
+import { MOST_CELLS } from '../experiment.js';
+import type { TextStore } from '../text-store.js';
+import type { Entry } from './listed.js';
 
 export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget'> {
   groupBy?: string;
@@ -49,10 +39,6 @@ const SYSTEM_GROUPS = [
   'order_sizes',
   'batch_sizes',
 ];
-
-export function policyColumn(name: string): string {
-  return `${columnStem(name)}_policy`;
-}
 
 /** An earlier sweep's cells and numbers are kept beside the new ones. */
 function carriedName(label: string): string {
@@ -148,25 +134,4 @@ export function readListing(file: TextFile, options: ListingOptions, store: Text
     heuristics,
     budget,
   };
-}
-
-export function entryAt(systems: StoredTexts, number: number): Entry {
-  return JSON.parse(textAt(systems, number));
-}
-
-/** The row's own answers, as methods. */
-export function answersOf({ bounds, heuristics }: Entry, names: MethodNames): Methods {
-  return answering(names, {
-    bounds: names.bounds.map((name) => (bounds[name] === undefined ? null : Number(bounds[name]))),
-    heuristics: names.heuristics.map((name) => heuristics[name] ?? null),
-  });
-}
-
-export function carriedCells(entry: Entry, { columns, answers }: Listing): Cell[] {
-  const texts = new Map(entry.columns);
-  return [
-    entry.name,
-    ...columns.map((label) => texts.get(label)),
-    ...answers.heuristics.map((name) => entry.heuristics[name]),
-  ];
 }

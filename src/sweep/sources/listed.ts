@@ -1,0 +1,119 @@
+// The systems that a user listed, in a file or an array.
+import type { HeuristicName } from '../../methods/methods.js';
+import { answering, columnStem, type MethodNames } from '../../methods/own-methods.js';
+import type { System } from '../../model/system.js';
+import { type Cell, cellText } from '../../rows/csv-writer.js';
+import { boundColumn, withSystem } from '../../rows/solution-columns.js';
+import type { StoredRow } from '../../rows/stored-row.js';
+import type { Listing } from '../definition.js';
+import { type GridCell, hashedId } from '../grid.js';
+import { type StoredTexts, textAt } from '../text-store.js';
+import { listedVariables, type Variable } from '../variables.js';
+import type { SourceCell, Subject, SystemSource } from './source.js';
+
+/** One system of the list. Infinite bounds are text, as JSON has no such number. */
+export interface Entry {
+  name?: string;
+  group: string;
+  system: System;
+  columns: [label: string, text: string][];
+  bounds: Record<string, string>;
+  heuristics: Record<string, number[]>;
+}
+
+export function policyColumn(name: string): string {
+  return `${columnStem(name)}_policy`;
+}
+
+/** A listed row is known by its content, so rows may be added anywhere in the file. */
+function contentKey(system: System, answers: readonly Cell[]): string {
+  return [...Object.values(withSystem(system)), ...answers].map(cellText).join();
+}
+
+export class ListedSystems implements SystemSource {
+  readonly name: string;
+  readonly heuristics: HeuristicName[];
+  readonly budget: number;
+  readonly count: number;
+  readonly cellCount: number;
+  readonly nouns = { system: 'listed system', cell: 'group' };
+  readonly cells: GridCell[] = [];
+  readonly groupBy: string;
+  readonly variables: Variable[];
+  readonly answers: MethodNames;
+  readonly leadingColumns: string[];
+  readonly textColumns: string[];
+  readonly settings: Variable[] = [];
+
+  /** @param entries Needed only to solve the systems, and not to read their rows. */
+  constructor(
+    readonly record: Listing,
+    private readonly entries?: StoredTexts,
+  ) {
+    this.name = record.name;
+    this.heuristics = record.heuristics;
+    this.budget = Number(record.budget);
+    this.count = record.count;
+    this.cellCount = record.groups;
+    this.groupBy = record.groupBy;
+    this.variables = listedVariables(record);
+    this.answers = record.answers;
+    this.textColumns = ['name', ...record.columns];
+    const policies = record.answers.heuristics.map(policyColumn);
+    this.leadingColumns = ['cell', 'instance', ...this.textColumns, ...policies];
+  }
+
+  subjectAt(number: number): Subject {
+    const { name, group, system, columns, bounds, heuristics } = this.entryAt(number);
+    const texts = new Map(columns);
+    const policies = this.answers.heuristics.map((method) => heuristics[method] ?? null);
+    const values = this.answers.bounds.map((method) =>
+      bounds[method] === undefined ? null : Number(bounds[method]),
+    );
+    const carried = this.record.columns.map((label) => texts.get(label));
+    return {
+      system,
+      answers: answering(this.answers, { bounds: values, heuristics: policies }),
+      before: [hashedId(group), number + 1, name, ...carried, ...policies],
+      after: [],
+    };
+  }
+
+  isLineOf(line: string, number: number): boolean {
+    return line.startsWith(`,${number + 1},`, line.indexOf(','));
+  }
+
+  cellOf(row: StoredRow): SourceCell {
+    return {
+      id: row.text('cell'),
+      settings: {} as GridCell,
+      group: row.text(this.groupBy),
+      isSampled: false,
+      isOneSystem: false,
+    };
+  }
+
+  settingsOf(): Cell[] {
+    return [];
+  }
+
+  keyAt(number: number): string {
+    const { system, bounds, heuristics } = this.entryAt(number);
+    return contentKey(system, [
+      ...this.answers.bounds.map((name) => bounds[name]),
+      ...this.answers.heuristics.map((name) => heuristics[name]),
+    ]);
+  }
+
+  keyOf(row: StoredRow): string {
+    return contentKey(row.system, [
+      ...this.answers.bounds.map((name) => row.text(boundColumn(name))),
+      ...this.answers.heuristics.map((name) => row.text(policyColumn(name))),
+    ]);
+  }
+
+  private entryAt(number: number): Entry {
+    if (!this.entries) throw new Error(`The systems of ${this.name} were not read.`);
+    return JSON.parse(textAt(this.entries, number));
+  }
+}
