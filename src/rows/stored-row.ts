@@ -34,6 +34,18 @@ export class StoredRow {
     return new StoredRow(headerOf(Object.keys(record)), Object.values(record).map(cellText));
   }
 
+  /** A copy with these cells replaced or added. */
+  with(record: CsvRecord): StoredRow {
+    const header = new Map(this.header);
+    const cells = [...this.cells];
+    for (const [column, cell] of Object.entries(record)) {
+      const index = header.get(column) ?? cells.length;
+      header.set(column, index);
+      cells[index] = cellText(cell);
+    }
+    return new StoredRow(header, cells, this.path, this.line);
+  }
+
   /** An earlier release may not have written a column. */
   has(column: string): boolean {
     return this.header.has(column);

@@ -9,7 +9,6 @@ import { collectShards, interleaved } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
-import { forEachRow } from '../rows/csv-records.js';
 import { InputError } from '../model/input-error.js';
 import { type DrawOptions, FolderWriter, rememberStyle, styleIn } from '../report/folder-writer.js';
 import { SweepReport } from '../report/sweep-report.js';
@@ -36,7 +35,7 @@ async function draw(
 }
 
 function tallyStored(folder: SweepFolder, summary: Summary): Promise<void> {
-  return forEachRow(folder.instances, (row) => summary.add(row));
+  return folder.forEachRow(summary.plan, (row) => summary.add(row));
 }
 
 export function sweepInto(

@@ -2,6 +2,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { checksumOf, renameWithRetries, writeWhole } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
+import { forEachRow } from '../../rows/csv-records.js';
+import type { StoredRow } from '../../rows/stored-row.js';
 import { differenceBetween } from '../definition.js';
 import type { RowPlan, Shard } from '../plan.js';
 import { summaryLines } from '../summary/summary-columns.js';
@@ -13,6 +15,7 @@ import {
   type Versions,
   writeManifest,
 } from './manifest.js';
+import { upgraded } from './upgrade.js';
 
 const OUTPUTS = [
   'instances.csv',
@@ -73,6 +76,11 @@ export class SweepFolder {
     throw new InputError(
       `${this.path} holds an unfinished run: run the same command again to finish it.`,
     );
+  }
+
+  /** Streams the rows of the plan that was finished here, in today's columns. */
+  forEachRow(plan: RowPlan, visit: (row: StoredRow) => void): Promise<void> {
+    return forEachRow(this.instances, (row) => visit(upgraded(row, plan)));
   }
 
   isIntact({ sha256 }: SweepManifest): boolean {

@@ -1,13 +1,13 @@
 import { readLines } from '../../disk/disk.js';
 import { Problems } from '../../input/problems.js';
+import { csvLine } from '../../rows/csv-writer.js';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
 import { differenceBetween } from '../definition.js';
 import type { SweepManifest } from '../folder/manifest.js';
 import { shardName, SweepFolder } from '../folder/sweep-folder.js';
+import { upgraded } from '../folder/upgrade.js';
 import type { Summary } from '../summary/summary.js';
-import { solutionText } from './reuse.js';
-import { RowMaker } from './rows.js';
 
 export interface ShardFolder {
   folder: SweepFolder;
@@ -90,7 +90,7 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
 /** The lines that one run would have written. Those of an earlier format get today's columns. */
 export function* interleaved(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
   const { plan } = summary;
-  const [header, rows] = [headerOf(plan.columns), new RowMaker(plan)];
+  const header = headerOf(plan.columns);
   const readers = shards.map(({ folder }) => readLines(folder.instances));
   try {
     const olderHeaders = readers.map((reader) => {
@@ -106,8 +106,10 @@ export function* interleaved(shards: readonly ShardFolder[], summary: Summary): 
         );
       }
       const older = olderHeaders[position % readers.length];
-      if (older)
-        line = rows.lineAt(position, solutionText(new StoredRow(older, cellsOf(line)), plan));
+      if (older) {
+        const row = upgraded(new StoredRow(older, cellsOf(line)), plan);
+        line = csvLine(plan.columns.map((column) => row.text(column)));
+      }
       summary.add(new StoredRow(header, cellsOf(line)));
       yield line;
     }

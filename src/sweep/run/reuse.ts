@@ -1,13 +1,11 @@
 // Rows that an earlier run has already solved.
-import { forEachRow } from '../../rows/csv-records.js';
 import { csvLine } from '../../rows/csv-writer.js';
 import { solutionColumns } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
 import { type SweepDefinition, differenceInMethods } from '../definition.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import { derivedCells, isVersion1 } from '../folder/version-1.js';
-import type { RowPlan } from '../plan.js';
+import { RowPlan } from '../plan.js';
 import { sharedNumbers, TextStore, type StoredTexts } from '../text-store.js';
 
 /** For each position, 1 more than the number of its solution in the store, or 0. */
@@ -17,13 +15,8 @@ export interface KnownRows {
 }
 
 /** The solution's part of a stored row, in the plan's columns. */
-export function solutionText(row: StoredRow, plan: RowPlan): string {
-  const derived = isVersion1(row) ? derivedCells(row) : {};
-  return csvLine(
-    solutionColumns(plan.own).map(([name]) =>
-      name in derived ? derived[name] : row.textIfAny(name),
-    ),
-  );
+function solutionText(row: StoredRow, plan: RowPlan): string {
+  return csvLine(solutionColumns(plan.own).map(([name]) => row.text(name)));
 }
 
 function whyUnlike(old: SweepDefinition, wanted: SweepDefinition): string | undefined {
@@ -66,14 +59,15 @@ export class Reuse {
 
   constructor(private readonly plan: RowPlan) {}
 
-  add(row: StoredRow): void {
+  add(row: StoredRow, formatVersion: number): void {
     // Today's searches may settle more than that release's did.
-    if (isVersion1(row) && row.text('unproven') !== '') return;
+    if (formatVersion === 1 && row.text('unproven') !== '') return;
     this.numbers.set(this.plan.source.keyOf(row), 1 + this.store.add(solutionText(row, this.plan)));
   }
 
   addFolder(old: SweepFolder): Promise<void> {
-    return forEachRow(old.instances, (row) => this.add(row));
+    const manifest = old.readFinished();
+    return old.forEachRow(new RowPlan(manifest), (row) => this.add(row, manifest.formatVersion));
   }
 
   /** Finds the rows from `start` on. */

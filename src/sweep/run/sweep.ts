@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { Journal, lineOf, soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import { HEADER_OF_VERSION_1 } from '../folder/version-1.js';
+import { HEADER_OF_VERSION_1, upgraded } from '../folder/upgrade.js';
 import type { Summary } from '../summary/summary.js';
 import { solveInOrder } from './pool.js';
 import { Reuse } from './reuse.js';
@@ -43,7 +43,7 @@ export async function runSweep(
   let solved: number;
   try {
     for (const line of soundLines(folder.oldJournal, plan))
-      reuse?.add(new StoredRow(HEADER_OF_VERSION_1, cellsOf(line)));
+      reuse?.add(upgraded(new StoredRow(HEADER_OF_VERSION_1, cellsOf(line)), plan), 1);
     if (options.reuse) await reuse?.addFolder(options.reuse);
     const known = reuse?.seal(journal.rows);
     const count = known?.count ?? 0;

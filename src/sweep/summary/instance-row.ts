@@ -4,7 +4,6 @@ import type { StoredRow } from '../../rows/stored-row.js';
 import type { Methods } from '../../methods/methods.js';
 import { sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
-import { derivedCells, isVersion1 } from '../folder/version-1.js';
 import type { Instance } from '../generate.js';
 import type { GridCell } from '../grid.js';
 
@@ -73,7 +72,6 @@ export class InstanceRow implements Instance {
     readonly cell: StudyCell,
     columns: MethodColumns,
   ) {
-    const derived = isVersion1(stored) ? derivedCells(stored) : undefined;
     this.bounds = columns.bounds.map(({ isTested, value: column, fails, extraCost }) => {
       const value = stored.optional(column);
       if (value !== undefined) {
@@ -85,18 +83,11 @@ export class InstanceRow implements Instance {
         };
       }
       if (column !== 'corrected_bound') return undefined;
-      const atLeast = Number(derived?.corrected_at_least ?? stored.number('corrected_at_least'));
+      const atLeast = stored.number('corrected_at_least');
       return { value: atLeast, isExact: false, fails: false, extraCost: 0 };
     });
     this.original = this.bounds[0] ?? stored.refuse('original_bound', 'a number');
-    if (derived)
-      Object.assign(this.original, {
-        fails: derived.original_fails,
-        extraCost: derived.extra_cost,
-      });
-    this.belowCorrected = derived
-      ? (derived.original_below_corrected as boolean | undefined)
-      : stored.flag('original_below_corrected');
+    this.belowCorrected = stored.flag('original_below_corrected');
     this.heuristics = columns.heuristics.map(({ gap, feasible: column }) => {
       const feasible = column ? stored.flag(column) : true;
       return feasible === undefined ? undefined : { feasible, gap: stored.optional(gap) };

@@ -1,7 +1,8 @@
-// Rows of format version 1, which lack some of today's columns.
-import type { Cell } from '../../rows/csv-writer.js';
+// The one place that knows the rows of earlier formats. All other code sees today's columns.
+import type { CsvRecord } from '../../rows/csv-writer.js';
 import { isBelowCorrected } from '../../rows/solution-columns.js';
 import { headerOf, type StoredRow } from '../../rows/stored-row.js';
+import type { RowPlan } from '../plan.js';
 
 /** An unfinished run keeps its rows without a header. */
 export const HEADER_OF_VERSION_1 = headerOf(
@@ -14,7 +15,7 @@ export const HEADER_OF_VERSION_1 = headerOf(
 );
 
 /** Today's columns, as far as the row's own figures settle them. Nothing is solved. */
-export function derivedCells(row: StoredRow): Record<string, Cell> {
+function derivedCells(row: StoredRow): CsvRecord {
   const original = row.number('original_bound');
   const corrected = row.optional('corrected_bound');
   const optimalTotal = row.optional('optimal_total');
@@ -22,10 +23,12 @@ export function derivedCells(row: StoredRow): Record<string, Cell> {
   const stated = row.flag('original_fails');
   const isGuaranteed = original >= Math.min(corrected ?? Infinity, row.number('priced_bound'));
   // With a proven optimum, only one above the bound left the verdict empty.
-  const fails =
-    stated ??
-    (optimalTotal === undefined ? (isGuaranteed ? false : undefined) : optimalTotal > original);
+  let fails = stated;
+  if (optimalTotal !== undefined) fails ??= optimalTotal > original;
+  else if (isGuaranteed) fails ??= false;
   return {
+    batch_sizes: null,
+    optimal_reorder_points: null,
     original_fails: fails,
     extra_cost: fails === false ? 0 : row.optional('extra_cost'),
     corrected_at_least: atLeast,
@@ -33,6 +36,11 @@ export function derivedCells(row: StoredRow): Record<string, Cell> {
   };
 }
 
-export function isVersion1(row: StoredRow): boolean {
-  return !row.has('corrected_at_least');
+/** A stored row of any release, with the columns that it would have today. */
+export function upgraded(row: StoredRow, { source }: RowPlan): StoredRow {
+  if (row.has('corrected_at_least')) return row;
+  const cells = derivedCells(row);
+  const settings = source.settingsOf(row);
+  for (const [i, { column }] of source.settings.entries()) cells[column] = settings[i];
+  return row.with(cells);
 }
