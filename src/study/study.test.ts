@@ -139,3 +139,17 @@ test("the first release's shards merge, even with one of today's, and keep their
   );
   expect((await readResults(path('shards/1'))).instances).toHaveLength(6);
 });
+
+test('a study without a name is titled by its file, and stays the same study under another', async () => {
+  const names = [];
+  const onProgress = ({ name }) => names.push(name);
+  for (const file of ['first try.yaml', 'renamed.yaml'])
+    write(file, JSON.stringify({ ...STUDY, instances: 1 }));
+  await sweep(path('first try.yaml'), rowsOnly('titled', { onProgress }));
+  expect(names[0]).toBe('first try');
+  expect((await sweep(path('renamed.yaml'), rowsOnly('titled'))).solved).toBe(0);
+  expect((await readResults(path('titled'))).manifest).toMatchObject({
+    title: 'renamed',
+    experiment: { name: 'sweep' },
+  });
+});

@@ -30,6 +30,8 @@ export type SweepDefinition = (
   { experiment: Experiment; listing?: undefined } | { experiment?: undefined; listing: Listing }
 ) & {
   methods?: ModuleRecord;
+  /** Stands in for a name that the experiment lacks. It does not tell two sweeps apart. */
+  title?: string;
 };
 
 function firstDifference(one: object, other: object, ignored: string): string | undefined {
@@ -48,7 +50,7 @@ export function differenceInMethods(
   return one ? 'a module of methods, which needs --methods' : 'no module of methods';
 }
 
-/** What the first design has and the other has not. Descriptions and file names do not count. */
+/** What the first definition has and the other has not. Descriptions and file names do not count. */
 export function differenceBetween(
   one: SweepDefinition,
   other: SweepDefinition,

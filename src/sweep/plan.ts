@@ -47,7 +47,7 @@ export class RowPlan {
       ? new ListedSystems(definition.listing, entries)
       : new GeneratedSystems(definition.experiment);
     this.source = source;
-    this.name = source.name;
+    this.name = definition.title ?? source.name;
     this.heuristics = source.heuristics;
     this.budget = source.budget;
     this.own = answering(allNames(source.answers, definition.methods));

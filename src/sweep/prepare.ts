@@ -1,7 +1,8 @@
 // From what a user gives a sweep to a plan that is ready to run.
 import { existsSync, statSync } from 'node:fs';
+import { parse } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { parseYaml } from '../input/document.js';
+import { isMapping, parseYaml } from '../input/document.js';
 import { type LoadedMethods, loadMethods } from '../input/methods-module.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { readSystemsFile } from '../input/systems.js';
@@ -98,7 +99,11 @@ function definitionOf(
     const document = file
       ? parseYaml(file, 'core')
       : { value: input, placeOf: (): string => 'the experiment' };
-    return { experiment: experimentFrom(document, { seed, instances, budget, heuristics }, warn) };
+    const experiment = experimentFrom(document, { seed, instances, budget, heuristics }, warn);
+    const isNamed = isMapping(document.value) && document.value.name !== undefined;
+    const isOnDisk =
+      typeof input === 'string' && statSync(input, { throwIfNoEntry: false })?.isFile();
+    return { experiment, title: isOnDisk && !isNamed ? parse(input).name : undefined };
   }
   refuseUnused(
     options,

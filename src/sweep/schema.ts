@@ -66,7 +66,7 @@ export const experimentSchema = mapping({
   name: z
     .union([z.string(), z.number()], 'give a short text.')
     .optional()
-    .describe('Heads the report.'),
+    .describe('Heads the report: the name of the file unless given.'),
   description: z.string('give a text.').optional().describe('Shown in the report.'),
   seed: z.int('give a whole number.').optional().describe('1 unless given.'),
   instances: z

@@ -58,6 +58,7 @@ const manifestSchema = z.discriminatedUnion('kind', [
   z.object({
     ...versions,
     kind: z.literal('sweep'),
+    title: z.string().optional(),
     experiment: z.unknown().optional(),
     listing: listing.optional(),
     methods: z.object({ sha256: z.string(), ...names }).optional(),

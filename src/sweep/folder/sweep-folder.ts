@@ -143,11 +143,11 @@ function manifestFor(
   { definition, shard, rows }: RowPlan,
   { formatVersion, packageVersion }: Versions,
 ): SweepManifest {
-  const { methods } = definition;
+  const { title, methods } = definition;
   const subject = definition.listing
     ? { listing: definition.listing }
     : { experiment: definition.experiment };
-  return { formatVersion, packageVersion, kind: 'sweep', ...subject, methods, shard, rows };
+  return { formatVersion, packageVersion, kind: 'sweep', title, ...subject, methods, shard, rows };
 }
 
 function* withHeader(header: string, lines: Iterable<string>): Generator<string> {
