@@ -1,5 +1,5 @@
 // From the fields of one row, object or command line to a checked system.
-import { InputError, reject, show } from '../model/input-error.js';
+import { atStage, type InputError, reject, show } from '../model/input-error.js';
 import { filled, tidy } from '../model/numbers.js';
 import { localLevels } from '../model/policy.js';
 import {
@@ -60,7 +60,7 @@ function localCosts(echelonCosts: number[]): number[] {
     total = tidy(total + cost);
     if (total > 0) return total;
     const fix = `that leaves a local cost of ${total}; the running total must stay above 0`;
-    return reject(`echelonHoldingCosts at stage ${j + 1}`, cost, fix);
+    return reject(atStage('echelonHoldingCosts', j), cost, fix);
   });
 }
 
@@ -126,12 +126,11 @@ class FieldReader {
     return echelon;
   }
 
-  private placeOf(field: Field, { message }: InputError): string {
-    const [, kind, number] = /^\w+ (entry|at stage|at size) (\d+)/.exec(message) ?? [];
+  private placeOf(field: Field, { entry }: InputError): string {
     const text = this.row.typed[field];
-    if (!kind || !Array.isArray(text)) return this.row.placeOf(field);
-    const isReversed = kind === 'at stage' && this.context.customerFirst;
-    return this.row.placeOf(field, isReversed ? text.length - Number(number) : Number(number) - 1);
+    if (!entry || !Array.isArray(text)) return this.row.placeOf(field);
+    const isReversed = entry.counts === 'stage' && this.context.customerFirst;
+    return this.row.placeOf(field, isReversed ? text.length - 1 - entry.index : entry.index);
   }
 }
 

@@ -1,5 +1,5 @@
 // Numbers and lists as people type them. What could mean two things is refused, never guessed.
-import { reject, show } from '../model/input-error.js';
+import { type ListEntry, reject, show, type Subject } from '../model/input-error.js';
 
 /** What a file shows about its decimal mark. On the command line it is always the point. */
 export type DecimalMark = 'point' | 'comma' | 'unknown';
@@ -38,7 +38,7 @@ export function markShownBy(typed: string): DecimalMark {
   return /\.\d/.test(text) ? 'point' : 'unknown';
 }
 
-export function parseNumber(field: string, typed: string, mark: DecimalMark): number {
+export function parseNumber(field: Subject, typed: string, mark: DecimalMark): number {
   const text = cleaned(typed);
   if (text === '') reject(field, undefined, 'give a number');
   if (!isNumber(text)) {
@@ -54,7 +54,7 @@ export function parseNumber(field: string, typed: string, mark: DecimalMark): nu
 }
 
 /** A fraction, as 0.95 or 95%. */
-export function parseShare(field: string, typed: string, mark: DecimalMark): number {
+export function parseShare(field: Subject, typed: string, mark: DecimalMark): number {
   const text = cleaned(typed);
   if (text.endsWith('%')) {
     // Shifting the exponent, unlike dividing, gives exactly the number that 0.999 would.
@@ -103,7 +103,7 @@ export function parseList(
 ): number[] {
   const entries = typeof typed === 'string' ? splitList(field, typed, mark) : typed;
   return entries.map((entry, i) => {
-    const place = `${field} entry ${i + 1}`;
+    const place: ListEntry = { field, counts: 'entry', index: i };
     if (i > 0 && /^0\d\d([.,]\d*)?$/.test(entry)) {
       reject(place, entry, 'that is ambiguous; write thousands without a comma or space');
     }

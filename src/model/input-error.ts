@@ -1,13 +1,29 @@
 import distance from 'leven';
 
+/** One entry of a list. Stages count from upstream; entries count as they were typed. */
+export interface ListEntry {
+  field: string;
+  counts: 'stage' | 'size' | 'entry';
+  /** From 0. */
+  index: number;
+}
+
+/** What a message is about: a field by its name, or one entry of it. */
+export type Subject = string | ListEntry;
+
+export function atStage(field: string, index: number): ListEntry {
+  return { field, counts: 'stage', index };
+}
+
 /** Bad input. The message names the field, the value and the fix. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  /** @param field The offending property, which lets a file reader point at the place. */
+  /** The offending property, and the entry in it, let a file reader point at the place. */
   constructor(
     message: string,
     readonly field?: string,
+    readonly entry?: ListEntry,
   ) {
     super(message);
   }
@@ -22,8 +38,13 @@ export function show(value: unknown): string {
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
 }
 
-export function reject(field: string, value: unknown, fix: string): never {
-  throw new InputError(`${field} is ${show(value)}: ${fix}.`, field.split(' ')[0]);
+export function reject(subject: Subject, value: unknown, fix: string): never {
+  const fault = `is ${show(value)}: ${fix}.`;
+  if (typeof subject === 'string')
+    throw new InputError(`${subject} ${fault}`, subject.split(' ')[0]);
+  const { field, counts, index } = subject;
+  const position = counts === 'entry' ? 'entry' : `at ${counts}`;
+  throw new InputError(`${field} ${position} ${index + 1} ${fault}`, field, subject);
 }
 
 /** The known name that `name` probably misspells. */

@@ -1,4 +1,4 @@
-import { InputError, nearestName, reject } from './input-error.js';
+import { atStage, InputError, nearestName, reject } from './input-error.js';
 import { filled, greatestCommonDivisor, sum, tidy } from './numbers.js';
 
 /** A serial chain without a service target. Every list runs upstream first. */
@@ -87,7 +87,7 @@ export function checkLeadTimes(leadTimes: number[]): void {
   checkStageList('leadTimes', leadTimes);
   for (const [j, time] of leadTimes.entries()) {
     if (!Number.isFinite(time) || time < 0) {
-      reject(`leadTimes at stage ${j + 1}`, time, 'give a lead time of 0 or more');
+      reject(atStage('leadTimes', j), time, 'give a lead time of 0 or more');
     }
   }
 }
@@ -96,11 +96,11 @@ export function checkHoldingCosts(holdingCosts: number[]): void {
   checkStageList('holdingCosts', holdingCosts);
   for (const [j, cost] of holdingCosts.entries()) {
     if (!Number.isFinite(cost) || cost <= 0) {
-      reject(`holdingCosts at stage ${j + 1}`, cost, 'give a holding cost above 0');
+      reject(atStage('holdingCosts', j), cost, 'give a holding cost above 0');
     }
     if (cost < LIMITS.lowestCost || cost > LIMITS.highestCost) {
       const range = `${LIMITS.lowestCost} and ${LIMITS.highestCost}`;
-      reject(`holdingCosts at stage ${j + 1}`, cost, `rescale the costs to lie between ${range}`);
+      reject(atStage('holdingCosts', j), cost, `rescale the costs to lie between ${range}`);
     }
   }
 }
@@ -115,7 +115,8 @@ export function checkOrderSizes(orderSizes: number[]): void {
   }
   for (const [i, chance] of orderSizes.entries()) {
     if (!Number.isFinite(chance) || chance < 0 || chance > 1) {
-      reject(`orderSizes at size ${i + 1}`, chance, 'give the chance of that size, from 0 to 1');
+      const fix = 'give the chance of that size, from 0 to 1';
+      reject({ field: 'orderSizes', counts: 'size', index: i }, chance, fix);
     }
   }
   const total = sum(orderSizes);
@@ -128,7 +129,7 @@ export function checkOrderSizes(orderSizes: number[]): void {
 export function checkBatchSizes(sizes: number[]): void {
   checkStageList('batchSizes', sizes);
   for (const [j, size] of sizes.entries()) {
-    const place = `batchSizes at stage ${j + 1}`;
+    const place = atStage('batchSizes', j);
     if (!Number.isInteger(size) || size < 1 || size > LIMITS.largestBatch) {
       reject(place, size, `give a whole number from 1 to the limit of ${LIMITS.largestBatch}`);
     }
@@ -227,7 +228,7 @@ export function checkLevels(field: string, levels: number[], stages: number): vo
   }
   for (const [j, level] of levels.entries()) {
     if (!Number.isInteger(level) || level < 0 || level > LIMITS.level) {
-      reject(`${field} at stage ${j + 1}`, level, `give a whole number from 0 to ${LIMITS.level}`);
+      reject(atStage(field, j), level, `give a whole number from 0 to ${LIMITS.level}`);
     }
   }
 }
