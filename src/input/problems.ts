@@ -1,6 +1,6 @@
 import { InputError } from '../model/input-error.js';
 
-const MOST_LISTED = 1000;
+const MOST_SHOWN = 1000;
 
 /** Collects everything that is wrong with an input, so that one run shows it all. */
 export class Problems {
@@ -8,7 +8,7 @@ export class Problems {
   readonly listed: { place: string; message: string }[] = [];
 
   add(place: string, message: string): void {
-    if (this.count++ < MOST_LISTED) this.listed.push({ place, message });
+    if (this.count++ < MOST_SHOWN) this.listed.push({ place, message });
   }
 
   /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */

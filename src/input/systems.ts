@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
-import { findHeader } from './csv-header.js';
+import { findHeader } from './tables/header.js';
 import { parseJson, parseYaml } from './document.js';
 import { type Field, otherModelNote, separated } from './fields.js';
 import { Problems } from './problems.js';
@@ -17,8 +17,8 @@ import {
   reversedWarning,
   toSystem,
 } from './system-fields.js';
-import { csvSource } from './systems-csv.js';
-import { documentSource } from './systems-document.js';
+import { csvSource } from './tables/table-source.js';
+import { documentSource } from './documents/document-source.js';
 import { MEGABYTE, readText, type TextFile, tooLarge } from './text.js';
 
 type Format = 'csv' | 'json' | 'yaml';

@@ -18,12 +18,12 @@ export function settingText(setting: unknown): string {
 export function orderSizeLabel(orderSizes: string): string {
   const chances = (orderSizes || '1').split(' ').map(Number);
   const short = (value: number): number => Number(value.toPrecision(3));
-  const listed = chances.flatMap((chance, i) =>
+  const possible = chances.flatMap((chance, i) =>
     chance > 0 ? { size: i + 1, chance: short(100 * chance) } : [],
   );
-  if (listed.length === 1) return `always ${listed[0].size}`;
-  if (listed.length <= 3) {
-    return `${listed.map(({ size }) => size).join('/')} at ${listed.map(({ chance }) => chance).join('/')}%`;
+  if (possible.length === 1) return `always ${possible[0].size}`;
+  if (possible.length <= 3) {
+    return `${possible.map(({ size }) => size).join('/')} at ${possible.map(({ chance }) => chance).join('/')}%`;
   }
   const mean = orderMoment(chances, 1);
   return `mean ${short(mean)}, s.d. ${short(Math.sqrt(orderMoment(chances, 2) - mean ** 2))}`;
@@ -33,12 +33,12 @@ export function batchLabel(sizes: string): string {
   return sizes === '1' ? 'no batches' : `Q = (${sizes})`;
 }
 
-const MOST_LISTED = 8;
+const MOST_SHOWN = 8;
 
 /** A long list by its ends, and long numbers to six digits. */
 export function shortList(values: readonly number[]): string {
   const short = values.map((value) => Number(value.toPrecision(6)));
-  if (short.length <= MOST_LISTED) return levels(short);
+  if (short.length <= MOST_SHOWN) return levels(short);
   if (short.every((value) => value === short[0])) return `all ${short[0]}`;
   return `(${short.slice(0, 3).join(', ')}, …, ${short.slice(-2).join(', ')})`;
 }
@@ -47,7 +47,7 @@ export function shortList(values: readonly number[]): string {
 export function describeChain(system: Network): string {
   const { demandRate, leadTimes, holdingCosts, orderSizes, batchSizes, fillRate } = system;
   const parts = [
-    ...(leadTimes.length > MOST_LISTED ? [counted(leadTimes.length, 'stage')] : []),
+    ...(leadTimes.length > MOST_SHOWN ? [counted(leadTimes.length, 'stage')] : []),
     `λ = ${demandRate}`,
     ...(fillRate === undefined ? [] : [`β = ${fillRate}`]),
     ...(orderSizes ? [`order size ${orderSizeLabel(orderSizes.join(' '))}`] : []),

@@ -1,17 +1,17 @@
 import Papa from 'papaparse';
-import { InputError, show } from '../model/input-error.js';
-import { type Column, findHeader, type Header, type Layout, layoutOf } from './csv-header.js';
-import { unescapedFormula } from '../rows/csv-writer.js';
-import { type Field, isListField, isStageLabel } from './fields.js';
-import type { Source } from './source.js';
-import type { FieldContext, TypedFields } from './system-fields.js';
-import type { TextFile } from './text.js';
-import { cleaned, type DecimalMark, isBlank, markShownBy } from './typed-numbers.js';
+import { InputError, show } from '../../model/input-error.js';
+import { type FieldColumn, findHeader, type Header, type Layout, layoutOf } from './header.js';
+import { unescapedFormula } from '../../rows/csv-writer.js';
+import { type Field, isListField, isStageLabel } from '../fields.js';
+import type { Source } from '../source.js';
+import type { FieldContext, TypedFields } from '../system-fields.js';
+import type { TextFile } from '../text.js';
+import { cleaned, type DecimalMark, isBlank, markShownBy } from '../typed-numbers.js';
 
 /** @param fault What is wrong with the row as a whole. */
 type RowVisitor = (cells: string[], line: number, fault: string | undefined) => void;
 
-function typedFields(cells: string[], byField: Map<Field, Column[]>): TypedFields {
+function typedFields(cells: string[], byField: Map<Field, FieldColumn[]>): TypedFields {
   const typed: TypedFields = {};
   for (const [field, columns] of byField) {
     if (field === 'name') {
@@ -112,7 +112,7 @@ function contradiction(
   cells: string[],
   typed: TypedFields,
   { echoes }: Layout,
-): Column | undefined {
+): FieldColumn | undefined {
   return echoes.find(({ index, field, number = 1 }) => {
     const entries = String(typed[field])
       .replace(/^[[(]|[\])]$/g, '')

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError, nearestName, show } from '../model/input-error.js';
+import { InputError, nearestName, show } from '../../model/input-error.js';
 import {
   type Field,
   fieldNamed,
@@ -10,11 +10,11 @@ import {
   otherModelNote,
   separated,
   SERVICE_LEVEL_NOTE,
-} from './fields.js';
-import type { FieldContext } from './system-fields.js';
-import type { TextFile } from './text.js';
+} from '../fields.js';
+import type { FieldContext } from '../system-fields.js';
+import type { TextFile } from '../text.js';
 
-export interface Column {
+export interface FieldColumn {
   index: number;
   label: string;
   field: Field;
@@ -28,15 +28,15 @@ export interface Header {
   offset: number;
   line: number;
   labels: string[];
-  columns: Column[];
+  columns: FieldColumn[];
 }
 
 /** What each column of a header is read as. */
 export interface Layout {
   /** Each field's columns, numbered ones in order. */
-  byField: Map<Field, Column[]>;
+  byField: Map<Field, FieldColumn[]>;
   /** Numbered columns that stand beside the whole list. They are among the extras too. */
-  echoes: Column[];
+  echoes: FieldColumn[];
   /** The places of the other columns, by label. */
   extras: Map<string, number>;
 }
@@ -46,15 +46,14 @@ const LINES_SEARCHED = 100;
 const LONGEST_HEADER = 100_000;
 const UNIT = /[([][^()[\]]*[)\]]\s*$/;
 
-function columnOf(label: string, index: number): Column[] {
+function columnOf(label: string, index: number): FieldColumn[] {
   if (label.length > 100) return [];
   for (const text of [label, label.replace(UNIT, '')]) {
     const field = fieldNamed(text);
     if (field) return [{ index, label, field }];
     const [, stem = '', number] = /^(.*?)(?:stage)?[\W_]*(\d+)[)\]]?\s*$/i.exec(text) ?? [];
-    const listed = fieldNamed(stem);
-    if (listed && isListField(listed))
-      return [{ index, label, field: listed, number: Number(number) }];
+    const list = fieldNamed(stem);
+    if (list && isListField(list)) return [{ index, label, field: list, number: Number(number) }];
   }
   return [];
 }

@@ -1,6 +1,6 @@
 // A network as Stockpyl saves it, rewritten as one of our own entries.
-import { InputError, show } from '../model/input-error.js';
-import { isMapping, type Mapping, type ParsedDocument, type Path } from './document.js';
+import { InputError, show } from '../../model/input-error.js';
+import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
 
 /** Settings of a node that our model has no place for. */
 const UNSUPPORTED = [

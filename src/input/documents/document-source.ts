@@ -1,11 +1,11 @@
 // Systems as JSON and YAML hold them.
-import { nearestName, show } from '../model/input-error.js';
-import { isMapping, type Mapping, type ParsedDocument, type Path } from './document.js';
-import { type Field, fieldNamed, isMeanDemand, isStageLabel, MODEL_FIELDS } from './fields.js';
-import type { Source, SourceRow } from './source.js';
-import { chainOf } from './stage-rows.js';
+import { nearestName, show } from '../../model/input-error.js';
+import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
+import { type Field, fieldNamed, isMeanDemand, isStageLabel, MODEL_FIELDS } from '../fields.js';
+import type { Source, SourceRow } from '../source.js';
+import { chainOf } from '../stage-rows.js';
 import { stockpylEntries } from './stockpyl.js';
-import type { FieldContext } from './system-fields.js';
+import type { FieldContext } from '../system-fields.js';
 
 type Places = ParsedDocument['placeOf'];
 
