@@ -103,12 +103,13 @@ export async function systemsFrom(
     own,
     `a file, which gives that itself (${show(flags.file)} was taken for one; lists take no spaces)`,
   );
-  const { parseSystems, readSystemsFile } = await import('../input/systems.js');
+  const { openSystems } = await import('../input/open.js');
+  const { parseSystems } = await import('../input/systems.js');
   const backorderCost = numberFrom(flags, 'backorder-cost');
   const options = {
     needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,
     customerFirst: flags['customer-first'] !== undefined,
   } as const;
-  const entries = parseSystems(readSystemsFile(flags.file, warn), options);
+  const entries = parseSystems(openSystems(flags.file, { warn }), options);
   return backorderCost === undefined ? entries : withBackorderCost(entries, backorderCost);
 }

@@ -54,6 +54,13 @@ export interface FieldContext {
   warn(message: string, kind: string): void;
 }
 
+/** Fields that play no part in what is asked, and so count as any other column. */
+export function unusedFields(needs: FieldContext['needs']): Field[] {
+  if (needs === 'policy') return [];
+  const policies: Field[] = ['policy', 'echelonPolicy'];
+  return needs === 'target' ? [...policies, 'backorderCost'] : policies;
+}
+
 function localCosts(echelonCosts: number[]): number[] {
   let total = 0;
   return echelonCosts.map((cost, j) => {

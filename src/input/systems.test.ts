@@ -5,12 +5,13 @@ import { InputError } from '../model/input-error.js';
 import { optimizeBackorders } from '../policies/backorders.js';
 import { readSystems } from '../study/study.js';
 import { casePath, small } from '../testing/cases.js';
+import { systemsInArray, systemsInText } from './open.js';
 import { parseSystems } from './systems.js';
 import { decodeText } from './text.js';
 
 function read(content, name = 'systems.csv', warnings = []) {
   return parseSystems(
-    decodeText(name, Buffer.from(content), (text) => warnings.push(text)),
+    systemsInText(decodeText(name, Buffer.from(content), (text) => warnings.push(text))),
     { needs: 'goal' },
   );
 }
@@ -198,4 +199,13 @@ test("a chain's name is one name however its accents are encoded", () => {
       system: { demandRate: 1, leadTimes: [1, 1], holdingCosts: [1, 2], fillRate: 0.9 },
     },
   ]);
+});
+
+test("a script's array is read as data, and faults are placed as the script would name them", () => {
+  const inArray = (values) =>
+    parseSystems(systemsInArray(values, expect.unreachable), { needs: 'target' });
+  expect(inArray([{ name: 'Café €', system: { ...SYSTEM, note: undefined } }])).toEqual(EXPECTED);
+  expect(() => inArray([SYSTEM, { ...SYSTEM, leadTimes: [1, NaN] }])).toThrow(
+    /^systems\[1\].leadTimes\[1\]: leadTimes entry 2 is "NaN"/,
+  );
 });

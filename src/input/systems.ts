@@ -1,11 +1,9 @@
 // Reads a file of systems in any format and layout.
-import { extname } from 'node:path';
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
-import { findHeader } from './tables/header.js';
-import { parseJson, parseYaml } from './document.js';
-import { type Field, otherModelNote, separated } from './fields.js';
+import { otherModelNote, separated } from './fields.js';
+import { type SystemsInput, systemsInText } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
 import type { SourceRow } from './source.js';
@@ -16,26 +14,11 @@ import {
   type NamedSystem,
   reversedWarning,
   toSystem,
+  unusedFields,
 } from './system-fields.js';
-import { csvSource } from './tables/table-source.js';
-import { documentSource } from './documents/document-source.js';
-import { MEGABYTE, readText, type TextFile, tooLarge } from './text.js';
+import type { TextFile } from './text.js';
 
-type Format = 'csv' | 'json' | 'yaml';
-
-const SIZE_LIMITS: Record<Format, number> = {
-  csv: 400 * MEGABYTE,
-  json: 100 * MEGABYTE,
-  yaml: 20 * MEGABYTE,
-};
-
-const EXTENSIONS = new Map<string, Format>([
-  ['.csv', 'csv'],
-  ['.tsv', 'csv'],
-  ['.json', 'json'],
-  ['.yaml', 'yaml'],
-  ['.yml', 'yaml'],
-]);
+export { readSystemsFile } from './open.js';
 
 const MOST_NAMED = 20;
 
@@ -46,27 +29,12 @@ export interface ReadOptions {
   keepsColumns?: boolean;
 }
 
-export interface ListedSystem extends NamedSystem {
+export interface ReadSystem extends NamedSystem {
   columns?: Map<string, string>;
   answers?: Answers;
 }
 
-function guessFormat(text: string): Format {
-  const head = text.slice(0, 10_000).trimStart();
-  if (/^(\[\s*)*[[{]\s*(["\]}]|$)/.test(head.slice(0, 200))) return 'json';
-  const hasKeys = /^(- )?[{[ ]*["']?[\p{L}_ ]{1,40}["']?:\s/mu.test(head);
-  const header = findHeader(text);
-  const hasHeader = header && !header.columns.some(({ label }) => label.includes(':'));
-  return hasKeys && !hasHeader ? 'yaml' : 'csv';
-}
-
-export function formatOf({ name, text }: TextFile): Format {
-  return EXTENSIONS.get(extname(name).toLowerCase()) ?? guessFormat(text);
-}
-
-export function readSystemsFile(path: string, warn: TextFile['warn']): TextFile {
-  return readText(path, SIZE_LIMITS[EXTENSIONS.get(extname(path).toLowerCase()) ?? 'csv'], warn);
-}
+export type ListedSystem = ReadSystem;
 
 /** One warning for all columns that play no part, with what those of another model would change. */
 function unreadWarning(labels: readonly string[], keepsColumns: boolean): string | undefined {
@@ -91,13 +59,12 @@ function unreadWarning(labels: readonly string[], keepsColumns: boolean): string
 
 /** Hands over each sound system as it is read, and then throws for all the bad ones together. */
 export function forEachSystem(
-  file: TextFile,
+  given: SystemsInput | TextFile,
   options: ReadOptions,
-  visit: (entry: ListedSystem) => void,
+  visit: (entry: ReadSystem) => void,
 ): void {
   const { needs, customerFirst = false, keepsColumns = false } = options;
-  const format = formatOf(file);
-  if (file.text.length > SIZE_LIMITS[format]) throw tooLarge(file.name, SIZE_LIMITS[format]);
+  const input = 'text' in given ? systemsInText(given) : given;
   const warnings = new Map<string, string>();
   const problems = new Problems();
   const context: FieldContext = {
@@ -106,16 +73,8 @@ export function forEachSystem(
     problems,
     warn: (message, kind) => void (warnings.has(kind) || warnings.set(kind, message)),
   };
-  const unused: Field[] =
-    needs === 'policy'
-      ? []
-      : needs === 'target'
-        ? ['policy', 'echelonPolicy', 'backorderCost']
-        : ['policy', 'echelonPolicy'];
-  const source =
-    format === 'csv'
-      ? csvSource(file, context, unused)
-      : documentSource(format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'), context);
+  const unused = unusedFields(needs);
+  const source = input.sourceFor(context);
 
   const labels = new Set<string>();
   let [count, lone, reversed, firstReversed] = [0, 0, 0, ''];
@@ -149,25 +108,25 @@ export function forEachSystem(
     source.forEachRow(take);
   }
   problems.throwIfAny();
-  if (count === 0) throw new InputError(`${file.name} holds no systems: add at least one.`);
+  if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);
 
-  for (const message of warnings.values()) file.warn(message);
+  for (const message of warnings.values()) input.warn(message);
   const unread = unreadWarning([...labels], keepsColumns);
-  if (unread) file.warn(`${file.name}: ${unread}`);
+  if (unread) input.warn(`${input.name}: ${unread}`);
   if (count > 1 && lone === count) {
-    file.warn(
-      `${file.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column or key named stage that numbers them 1, 2, 3, ... from upstream.`,
+    input.warn(
+      `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column or key named stage that numbers them 1, 2, 3, ... from upstream.`,
     );
   }
   if (reversed > 0) {
-    file.warn(
+    input.warn(
       `in ${firstReversed}${reversed > 1 ? ` and ${counted(reversed - 1, 'other')}` : ''}, ${reversedWarning(customerFirst)}`,
     );
   }
 }
 
-export function parseSystems(file: TextFile, options: ReadOptions): ListedSystem[] {
-  const systems: ListedSystem[] = [];
-  forEachSystem(file, options, (entry) => systems.push(entry));
+export function parseSystems(input: SystemsInput | TextFile, options: ReadOptions): ReadSystem[] {
+  const systems: ReadSystem[] = [];
+  forEachSystem(input, options, (entry) => systems.push(entry));
   return systems;
 }

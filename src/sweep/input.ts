@@ -1,7 +1,7 @@
 // Tells an experiment from a file of systems, since `sweep` takes either.
-import { isMapping, parseJson, parseYaml } from '../input/document.js';
+import { isMapping, type ParsedDocument, parseJson, parseYaml } from '../input/document.js';
 import { fieldNamed } from '../input/fields.js';
-import { formatOf } from '../input/systems.js';
+import { formatOf, type SystemsInput } from '../input/open.js';
 import { MEGABYTE, type TextFile } from '../input/text.js';
 import { nearestName } from '../model/input-error.js';
 import { experimentSchema } from './schema.js';
@@ -30,4 +30,9 @@ export function isExperiment(file: TextFile): boolean {
   return keys.some(
     (key) => isAxis(key) || (fieldNamed(key) ? shapes(value[key]) : nearestName(key, OWN_KEYS)),
   );
+}
+
+/** The input as an experiment's document, unless it holds systems. */
+export function experimentIn({ document }: SystemsInput): ParsedDocument | undefined {
+  return document && isExperiment(document.file) ? parseYaml(document.file, 'core') : undefined;
 }

@@ -10,6 +10,7 @@ import type { FieldContext } from '../system-fields.js';
 type Places = ParsedDocument['placeOf'];
 
 function asText(value: unknown): string {
+  if (value instanceof Date) return value.toJSON();
   return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value);
 }
 
@@ -35,8 +36,11 @@ function rowOf(source: Mapping, placeOf: Places, { problems }: FieldContext): So
     placeOf: (field, i) => placeOf([keys[field] ?? field, ...(i === undefined ? [] : [i])]),
     placeOfExtra: (key) => placeOf([key]),
   };
-  const hasRate = Object.keys(source).some((key) => fieldNamed(key) === 'demandRate');
+  const hasRate = Object.keys(source).some(
+    (key) => fieldNamed(key) === 'demandRate' && source[key] !== undefined,
+  );
   for (const [key, given] of Object.entries(source)) {
+    if (given === undefined) continue;
     const field = fieldNamed(key) ?? (!hasRate && isMeanDemand(key) ? 'demandRate' : undefined);
     const meant = field ? undefined : nearestName(key, MODEL_FIELDS);
     if (meant) problems.add(placeOf([key]), `${show(key)} is not a field: did you mean ${meant}?`);

@@ -11,7 +11,7 @@ import {
   separated,
   SERVICE_LEVEL_NOTE,
 } from '../fields.js';
-import type { FieldContext } from '../system-fields.js';
+import { type FieldContext, unusedFields } from '../system-fields.js';
 import type { TextFile } from '../text.js';
 
 export interface FieldColumn {
@@ -138,14 +138,10 @@ function checkComplete(
   }
 }
 
-/** Refuses a header that could be read two ways. Columns of `unused` fields count as extras. */
-export function layoutOf(
-  header: Header,
-  file: TextFile,
-  needs: FieldContext['needs'],
-  unused: readonly Field[],
-): Layout {
+/** Refuses a header that could be read two ways. Columns of unused fields count as extras. */
+export function layoutOf(header: Header, file: TextFile, needs: FieldContext['needs']): Layout {
   const place = `${file.name}, line ${header.line}`;
+  const unused = unusedFields(needs);
   const layout: Layout = { byField: new Map(), echoes: [], extras: new Map() };
   for (const field of FIELDS.filter((name) => !unused.includes(name))) {
     const columns = header.columns

@@ -125,7 +125,7 @@ function contradiction(
   });
 }
 
-export function csvSource(file: TextFile, context: FieldContext, unused: readonly Field[]): Source {
+export function csvSource(file: TextFile, context: FieldContext): Source {
   const header = findHeader(file.text);
   if (!header) {
     throw new InputError(
@@ -133,7 +133,7 @@ export function csvSource(file: TextFile, context: FieldContext, unused: readonl
         'lead_times, holding_costs and fill_rate, separated by commas, semicolons or tabs.',
     );
   }
-  const layout = layoutOf(header, file, context.needs, unused);
+  const layout = layoutOf(header, file, context.needs);
   const { byField, extras } = layout;
   const { mark, hasLists } = survey(file.text, header, layout);
   return {
