@@ -70,7 +70,7 @@ export function readAddress(hash: string): { draft: Draft; notice: string } {
       warn: () => {},
     });
     flags = entry ? flagsOf(entry.system) : {};
-    notices.push(...problems.listed.map(({ place, message }) => `${place}: ${message}`));
+    notices.push(...problems.faults.map(({ place, message }) => `${place}: ${message}`));
   }
   return { draft: draftOfFlags(flags), notice: notices.join(' ') };
 }
@@ -133,7 +133,7 @@ export function check(draft: Draft): {
     );
   return {
     system,
-    faults: new Map(problems.listed.map(({ place, message }) => [place, message])),
+    faults: new Map(problems.faults.map(({ place, message }) => [place, message])),
     warnings,
   };
 }

@@ -5,10 +5,10 @@ const MOST_SHOWN = 1000;
 /** Collects everything that is wrong with an input, so that one run shows it all. */
 export class Problems {
   count = 0;
-  readonly listed: { place: string; message: string }[] = [];
+  readonly faults: { place: string; message: string }[] = [];
 
   add(place: string, message: string): void {
-    if (this.count++ < MOST_SHOWN) this.listed.push({ place, message });
+    if (this.count++ < MOST_SHOWN) this.faults.push({ place, message });
   }
 
   /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */
@@ -24,7 +24,7 @@ export class Problems {
 
   throwIfAny(): void {
     if (this.count === 0) return;
-    const lines = this.listed.map(({ place, message }) =>
+    const lines = this.faults.map(({ place, message }) =>
       place ? `${place}: ${message}` : message,
     );
     if (this.count === 1) throw new InputError(lines[0]);
