@@ -144,7 +144,7 @@ async function solveForTargets(
     results(),
     flags,
     format,
-    solutionColumns(own).map(([name]) => name),
+    solutionColumns(own).map(({ name }) => name),
     methods,
   );
   if (errors > MOST_ERRORS_SHOWN)

@@ -1,11 +1,19 @@
-// The columns of our CSV output. Those of bounds and heuristics follow from the list of methods.
-import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
-import type { Evaluation } from '../model/evaluate.js';
-import { batchesOf, type Network } from '../model/system.js';
-import { excessOf } from '../model/tolerance.js';
-import { columnStem } from '../methods/own-methods.js';
+// The table of a solution's columns. Those of bounds and heuristics follow from the list of methods.
 import { type Comparison, unprovenIn, verdictOf } from '../analyses/solve.js';
+import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
+import { columnStem } from '../methods/own-methods.js';
+import type { Evaluation } from '../model/evaluate.js';
+import type { Network } from '../model/system.js';
+import { excessOf } from '../model/tolerance.js';
+import { capitalised } from '../text/wording.js';
+import { type Column, MAY_BE_EMPTY, type Value } from './column.js';
 import type { Cell, CsvRecord } from './csv-writer.js';
+import { BATCH_COLUMN, settingColumn, SYSTEM_COLUMNS } from './setting-columns.js';
+import type { StoredRow } from './stored-row.js';
+
+export interface SolutionColumn extends Column {
+  read(solution: Comparison): Cell;
+}
 
 export function heuristicColumn(name: string, figure: 'cost' | 'gap' | 'feasible'): string {
   return `heuristic_${columnStem(name)}_${figure}`;
@@ -18,25 +26,17 @@ export function boundColumn(
   return name === 'original' && figure === 'extra_cost' ? figure : `${columnStem(name)}_${figure}`;
 }
 
-export type Column<T = Comparison> = [name: string, read: (result: T) => Cell];
+/** Our names are words. A user's name is kept as it is spelt. */
+export function boundTitle(name: string): string {
+  return BUILT_IN.bounds.some((ours) => ours.name === name) ? capitalised(name) : name;
+}
 
-const SYSTEM_COLUMNS: Column<{ system: Network }>[] = [
-  ['stages', ({ system }) => system.leadTimes.length],
-  ['demand_rate', ({ system }) => system.demandRate],
-  ['lead_times', ({ system }) => system.leadTimes],
-  ['holding_costs', ({ system }) => system.holdingCosts],
-  ['fill_rate', ({ system }) => system.fillRate],
-  ['order_sizes', ({ system }) => system.orderSizes],
-];
-
-const BATCH_COLUMN: Column<{ system: Network }> = [
-  'batch_sizes',
-  ({ system }) => system.batchSizes && batchesOf(system),
-];
-
-export function recordOf<T>(columns: readonly Column<T>[], result: T): CsvRecord {
+export function recordOf<T>(
+  columns: readonly { name: string; read(result: T): Cell }[],
+  result: T,
+): CsvRecord {
   const record: CsvRecord = {};
-  for (const [name, read] of columns) record[name] = read(result);
+  for (const { name, read } of columns) record[name] = read(result);
   return record;
 }
 
@@ -53,33 +53,96 @@ function ifProven<T extends { proven: boolean }>(result: T): T | undefined {
   return result.proven ? result : undefined;
 }
 
-function valueColumns({ bounds }: Methods): Column[] {
-  return bounds.map(({ name }) => [
-    boundColumn(name),
+function valueColumns({ bounds }: Methods): SolutionColumn[] {
+  return bounds.map(({ name }) => ({
+    name: boundColumn(name),
+    type: 'number',
+    title: `${boundTitle(name)} bound`,
+    format: 'stock',
+    method: { kind: 'bounds', name },
+    // Only the corrected bound takes a search.
+    ...(name === 'corrected' ? {} : MAY_BE_EMPTY),
     // A bound that has a verdict but no value is infinite.
-    (solution) => solution.bounds[name] ?? (verdictOf(solution, name) ? Infinity : null),
-  ]);
+    read: (solution) => solution.bounds[name] ?? (verdictOf(solution, name) ? Infinity : null),
+  }));
 }
 
-function verdictColumns({ bounds }: Methods): Column[] {
-  return bounds
-    .filter(({ role }) => role === 'tested')
-    .flatMap(({ name }): Column[] => [
-      [boundColumn(name, 'fails'), (solution) => verdictOf(solution, name)?.fails],
-      [boundColumn(name, 'extra_cost'), (solution) => verdictOf(solution, name)?.extraCost],
-    ]);
+function verdictColumns({ bounds }: Methods): SolutionColumn[] {
+  const tested = bounds.filter(({ role }) => role === 'tested');
+  return tested.flatMap(({ name }): SolutionColumn[] => {
+    const method = { kind: 'bounds', name } as const;
+    const valueColumn = boundColumn(name);
+    const missingVerdict = (row: StoredRow): Value => (row.text(valueColumn) ? undefined : null);
+    // A bound that allows no feasible policy has no finite extra cost.
+    const missingCost = (row: StoredRow): Value =>
+      (row.optional(valueColumn) ?? Infinity) < row.number('lower_bound')
+        ? Infinity
+        : missingVerdict(row);
+    return [
+      {
+        name: boundColumn(name, 'fails'),
+        type: 'flag',
+        title: `${boundTitle(name)} bound fails`,
+        method,
+        whenEmpty: missingVerdict,
+        read: (solution) => verdictOf(solution, name)?.fails,
+      },
+      {
+        name: boundColumn(name, 'extra_cost'),
+        type: 'number',
+        title: name === 'original' ? 'Extra cost' : `${name} extra cost`,
+        axisTitle: `Extra cost of the ${name} bound`,
+        format: 'percent',
+        method,
+        whenEmpty: missingCost,
+        read: (solution) => verdictOf(solution, name)?.extraCost,
+      },
+    ];
+  });
 }
 
-function heuristicColumns({ heuristics }: Methods): Column[] {
-  return heuristics.flatMap(({ name, mayMiss }) =>
-    (mayMiss ? (['cost', 'gap', 'feasible'] as const) : (['cost', 'gap'] as const)).map(
-      (figure): Column => [
-        heuristicColumn(name, figure),
-        (solution) =>
-          solution.heuristics.find((result) => result.name === name && result.complete)?.[figure],
-      ],
-    ),
-  );
+function heuristicColumns({ heuristics }: Methods): SolutionColumn[] {
+  return heuristics.flatMap(({ name, mayMiss }): SolutionColumn[] => {
+    const method = { kind: 'heuristics', name } as const;
+    const resultIn = ({
+      heuristics: results,
+    }: Comparison): Comparison['heuristics'][number] | undefined =>
+      results.find((result) => result.name === name && result.complete);
+    const feasible: SolutionColumn = {
+      name: heuristicColumn(name, 'feasible'),
+      type: 'flag',
+      title: `Feasible: ${name}`,
+      method,
+      ...MAY_BE_EMPTY,
+      read: (solution) => resultIn(solution)?.feasible,
+    };
+    // Ours always answer, and always meet the target.
+    const whenEmpty =
+      mayMiss && ((row: StoredRow): Value => (row.flag(feasible.name) ? undefined : null));
+    return [
+      {
+        name: heuristicColumn(name, 'cost'),
+        type: 'number',
+        title: `Cost: ${name}`,
+        axisTitle: `Holding cost of ${name}`,
+        format: 'cost',
+        method,
+        whenEmpty,
+        read: (solution) => resultIn(solution)?.cost,
+      },
+      {
+        name: heuristicColumn(name, 'gap'),
+        type: 'number',
+        title: `Gap: ${name}`,
+        axisTitle: `Gap of ${name}`,
+        format: 'percent',
+        method,
+        whenEmpty,
+        read: (solution) => resultIn(solution)?.gap,
+      },
+      ...(mayMiss ? [feasible] : []),
+    ];
+  });
 }
 
 /** Whether the original bound is below the corrected one, which may be known only from below. */
@@ -88,62 +151,178 @@ export function isBelowCorrected(
   atLeast: number,
   isExact: boolean,
 ): boolean | undefined {
-  return original < atLeast || (isExact || original === Infinity ? false : undefined);
+  if (original < atLeast) return true;
+  return isExact || original === Infinity ? false : undefined;
 }
 
+const OPTIMAL = { kind: 'policies', name: 'optimal' } as const;
+const MIXED = { kind: 'policies', name: 'mixed' } as const;
+const ORIGINAL = { kind: 'bounds', name: 'original' } as const;
+
 /** An unproven figure leaves its column empty; what is known of it has columns of its own. */
-const COLUMNS: Column[] = [
+const COLUMNS: SolutionColumn[] = [
   ...SYSTEM_COLUMNS,
   ...valueColumns(BUILT_IN),
-  ['optimal_total', ({ optimal }) => ifProven(optimal)?.totalStock],
-  ['optimal_policy', ({ optimal }) => ifProven(optimal)?.local],
-  ['optimal_cost', ({ optimal }) => ifProven(optimal)?.cost],
-  ['optimal_fill_rate', ({ optimal }) => ifProven(optimal)?.fillRate],
-  ['policy_within_original', ({ withinOriginal }) => ifProven(withinOriginal)?.local],
-  ['cost_within_original', ({ withinOriginal }) => ifProven(withinOriginal)?.cost],
+  {
+    name: 'optimal_total',
+    type: 'number',
+    title: 'Optimal total',
+    axisTitle: 'Optimal total stock',
+    format: 'stock',
+    method: OPTIMAL,
+    read: ({ optimal }) => ifProven(optimal)?.totalStock,
+  },
+  {
+    name: 'optimal_policy',
+    type: 'list',
+    title: 'Optimal policy',
+    axisTitle: 'Optimal local level',
+    format: 'stock',
+    read: ({ optimal }) => ifProven(optimal)?.local,
+  },
+  {
+    name: 'optimal_cost',
+    type: 'number',
+    title: 'Optimal cost',
+    axisTitle: 'Optimal holding cost',
+    format: 'cost',
+    method: OPTIMAL,
+    read: ({ optimal }) => ifProven(optimal)?.cost,
+  },
+  {
+    name: 'optimal_fill_rate',
+    type: 'number',
+    title: 'Optimal fill rate',
+    format: 'fillRate',
+    method: OPTIMAL,
+    read: ({ optimal }) => ifProven(optimal)?.fillRate,
+  },
+  {
+    name: 'policy_within_original',
+    type: 'list',
+    title: 'Policy within original',
+    axisTitle: 'Local level within the original bound',
+    format: 'stock',
+    read: ({ withinOriginal }) => ifProven(withinOriginal)?.local,
+  },
+  {
+    name: 'cost_within_original',
+    type: 'number',
+    title: 'Cost within original',
+    format: 'cost',
+    method: ORIGINAL,
+    read: ({ withinOriginal }) => ifProven(withinOriginal)?.cost,
+  },
   ...verdictColumns(BUILT_IN),
-  ['mixed_cost', ({ mixed }) => ifProven(mixed)?.cost],
-  [
-    'mixed_saving',
-    ({ mixed, optimal }) =>
+  {
+    name: 'mixed_cost',
+    type: 'number',
+    title: 'Mixed cost',
+    format: 'cost',
+    method: MIXED,
+    read: ({ mixed }) => ifProven(mixed)?.cost,
+  },
+  {
+    name: 'mixed_saving',
+    type: 'number',
+    title: 'Mixing saves',
+    axisTitle: 'Saving from mixing',
+    format: 'percent',
+    method: MIXED,
+    read: ({ mixed, optimal }) =>
       mixed.proven && optimal.proven ? 0 - excessOf(mixed.cost, optimal.cost) : null,
-  ],
+  },
   ...heuristicColumns(BUILT_IN),
-  ['unproven', unprovenIn],
-  ['best_found_policy', ({ optimal }) => (optimal.proven ? null : optimal.local)],
-  ['best_found_cost', ({ optimal }) => (optimal.proven ? null : optimal.cost)],
-  ['cost_lower_bound', ({ optimal }) => (optimal.proven ? null : optimal.lowerBound)],
-  ['corrected_at_least', ({ correctedSearch }) => correctedSearch.value],
-  [
-    'original_below_corrected',
-    ({ bounds, correctedSearch: { value, proven } }) =>
+  { name: 'unproven', type: 'text', title: 'Unproven', ...MAY_BE_EMPTY, read: unprovenIn },
+  {
+    name: 'best_found_policy',
+    type: 'list',
+    title: 'Best policy found',
+    format: 'stock',
+    ...MAY_BE_EMPTY,
+    read: ({ optimal }) => (optimal.proven ? null : optimal.local),
+  },
+  {
+    name: 'best_found_cost',
+    type: 'number',
+    title: 'Best cost found',
+    format: 'cost',
+    ...MAY_BE_EMPTY,
+    read: ({ optimal }) => (optimal.proven ? null : optimal.cost),
+  },
+  {
+    name: 'cost_lower_bound',
+    type: 'number',
+    title: 'Least possible cost',
+    format: 'cost',
+    ...MAY_BE_EMPTY,
+    read: ({ optimal }) => (optimal.proven ? null : optimal.lowerBound),
+  },
+  {
+    name: 'corrected_at_least',
+    type: 'number',
+    title: 'Corrected bound, at least',
+    format: 'stock',
+    method: { kind: 'bounds', name: 'corrected' },
+    read: ({ correctedSearch }) => correctedSearch.value,
+  },
+  {
+    name: 'original_below_corrected',
+    type: 'flag',
+    title: 'Original below corrected',
+    read: ({ bounds, correctedSearch: { value, proven } }) =>
       isBelowCorrected(bounds.original ?? Infinity, value, proven),
-  ],
+  },
   BATCH_COLUMN,
-  ['optimal_reorder_points', ({ optimal }) => ifProven(optimal)?.reorderPoints],
+  {
+    name: 'optimal_reorder_points',
+    type: 'list',
+    title: 'Optimal reorder points',
+    axisTitle: 'Optimal reorder point',
+    format: 'stock',
+    whenEmpty: (row) => (row.text('batch_sizes') ? undefined : null),
+    read: ({ optimal }) => ifProven(optimal)?.reorderPoints,
+  },
 ];
 
-export function solutionColumns(own: Methods = NO_METHODS): Column[] {
+const ERRORS_COLUMN: SolutionColumn = {
+  name: 'method_errors',
+  type: 'text',
+  title: 'Method errors',
+  ...MAY_BE_EMPTY,
+  read: ({ errors }) => errors?.join(' | '),
+};
+
+export function solutionColumns(own: Methods = NO_METHODS): SolutionColumn[] {
   if (own.bounds.length + own.heuristics.length === 0) return COLUMNS;
   return [
     ...COLUMNS,
     ...valueColumns(own),
     ...verdictColumns(own),
     ...heuristicColumns(own),
-    ['method_errors', ({ errors }) => errors?.join(' | ')],
+    ERRORS_COLUMN,
   ];
 }
+
+const EVALUATION_COLUMNS = [
+  'total_stock',
+  'policy_fill_rate',
+  'cost',
+  'pipeline_cost',
+  'backorders',
+  'stage_on_hand',
+  'stage_backorders',
+  'total_cost',
+  'reorder_points',
+];
 
 /** Whether one of our commands may have written a column of this name. */
 export function isOwnOutput(label: string): boolean {
   return (
-    COLUMNS.some(([name]) => name === label) ||
-    /^(?:cell|instance|cost_shape|cost_share|method_errors|lead_time_shape|total_lead_time|unit_demand_rate|each_\w+|(?:lead_time|holding_cost|batch_size)_\d+)$/.test(
-      label,
-    ) ||
-    /^(?:total_stock|policy_fill_rate|cost|pipeline_cost|backorders|stage_on_hand|stage_backorders|total_cost|reorder_points)$/.test(
-      label,
-    ) ||
+    [...COLUMNS, ERRORS_COLUMN].some(({ name }) => name === label) ||
+    settingColumn(label) !== undefined ||
+    EVALUATION_COLUMNS.includes(label) ||
+    // The file does not say which methods its sweep had.
     /^heuristic_.+_(?:cost|gap|feasible)$|_fails$|_extra_cost$/.test(label)
   );
 }

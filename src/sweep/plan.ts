@@ -57,7 +57,7 @@ export class RowPlan {
     this.settings = source.settings;
     this.columns = [
       ...source.leadingColumns,
-      ...solutionColumns(this.own).map(([column]) => column),
+      ...solutionColumns(this.own).map(({ name }) => name),
       ...source.settings.map(({ column }) => column),
     ];
     this.header = csvLine(this.columns);

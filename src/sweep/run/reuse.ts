@@ -16,7 +16,7 @@ export interface KnownRows {
 
 /** The solution's part of a stored row, in the plan's columns. */
 function solutionText(row: StoredRow, plan: RowPlan): string {
-  return csvLine(solutionColumns(plan.own).map(([name]) => row.text(name)));
+  return csvLine(solutionColumns(plan.own).map(({ name }) => row.text(name)));
 }
 
 function whyUnlike(old: SweepDefinition, wanted: SweepDefinition): string | undefined {

@@ -13,7 +13,7 @@ export class RowMaker {
     private readonly plan: RowPlan,
     private readonly module: Methods = NO_METHODS,
   ) {
-    this.readers = solutionColumns(plan.own).map(([, read]) => read);
+    this.readers = solutionColumns(plan.own).map(({ read }) => read);
   }
 
   solveAt(position: number, budget: number): Comparison {

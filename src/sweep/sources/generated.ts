@@ -36,7 +36,7 @@ export class GeneratedSystems implements SystemSource {
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
     this.variables = variablesOf(record, this.cells);
-    const taken = [...this.leadingColumns, ...solutionColumns().map(([name]) => name)];
+    const taken = [...this.leadingColumns, ...solutionColumns().map(({ name }) => name)];
     this.settings = this.variables.filter(({ column }) => !taken.includes(column));
   }
 

@@ -103,7 +103,7 @@ export function readListing(file: TextFile, options: ListingOptions, store: Text
     throw new InputError(`${file.name}: ${(error as Error).message}`);
   }
   const computed = new Set(
-    solutionColumns(answering(allNames(answers, module))).map(([name]) => name),
+    solutionColumns(answering(allNames(answers, module))).map(({ name }) => name),
   );
   const replaced = [...labels].filter((label) => computed.has(label) && !answerColumn(label));
   if (replaced.length > 0 && !labels.has('unproven')) {
