@@ -15,10 +15,15 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { install } from './install.js';
+import { noticesOf, packagesIn } from './notices.js';
 
 const STAMP = 'dist/.build.json';
+const NOTICES = 'NOTICES.txt';
+/** The libraries that come as many ES modules, and so load slowly unless bundled. */
+const BUNDLED = ['vega', 'vega-lite', 'zod'];
+const FONT_PACKAGES = ['arimo', 'tinos'].map((name) => `node_modules/@expo-google-fonts/${name}`);
 
 function filesUnder(folder) {
   return readdirSync(folder, { recursive: true })
@@ -37,42 +42,66 @@ function fingerprint() {
     'package-lock.json',
     'tsconfig.json',
     'scripts/build.js',
+    'scripts/cut-fonts.js',
+    'scripts/notices.js',
   ])
     hash.update(path).update(readFileSync(path));
   return hash.digest('hex');
 }
 
-async function compileInto(folder) {
-  const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--outDir', folder], {
-    stdio: ['ignore', 2, 2],
-  });
-  if (tsc.status !== 0) throw new Error('The source does not compile, so dist/ is as it was.');
-  const { buildSync } = await import('esbuild');
-  // Loading a hundred small modules would take longer than solving a system, so the command is bundled.
-  buildSync({
-    absWorkingDir: join(process.cwd(), folder),
+function runNode(args, failure) {
+  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) throw new Error(`${failure}, so dist/ is as it was.`);
+}
+
+/** Loading hundreds of small modules would take longer than solving a system, or drawing it. */
+function bundleCommand(buildSync, folder) {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const absWorkingDir = resolve(folder);
+  const { metafile } = buildSync({
+    absWorkingDir,
     entryPoints: { 'serial-bounds': 'cli/main.js' },
     outdir: 'bin',
     bundle: true,
     splitting: true,
     format: 'esm',
     platform: 'node',
-    packages: 'external',
+    // Vega asks for canvas, and does without it.
+    external: ['canvas', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
+    metafile: true,
   });
   chmodSync(join(folder, 'bin/serial-bounds.js'), 0o755);
-  buildSync({
+  writeFileSync(join(folder, 'bin', NOTICES), noticesOf(packagesIn(metafile, absWorkingDir)));
+}
+
+function bundleExplorer(buildSync, folder) {
+  const { metafile } = buildSync({
     entryPoints: ['page.ts', 'worker.ts', 'explorer.css', 'body.html'].map(
       (name) => `src/explorer/${name}`,
     ),
     outdir: join(folder, 'explorer'),
     loader: { '.html': 'copy' },
-    banner: {
-      js: '/* serial-bounds (MIT), with Vega, Vega-Lite and D3 (BSD-3-Clause, ISC) and Papa Parse (MIT). */',
-    },
     bundle: true,
     minify: true,
     target: 'es2023',
+    metafile: true,
   });
+  // The page travels alone, with a font inside.
+  const packages = ['.', ...packagesIn(metafile), ...FONT_PACKAGES];
+  writeFileSync(join(folder, 'explorer', NOTICES), noticesOf(packages));
+}
+
+async function compileInto(folder) {
+  runNode(['node_modules/typescript/bin/tsc', '--outDir', folder], 'The source does not compile');
+  // Without this flag WebAssembly reserves 10 GB, which a cluster's ulimit may forbid.
+  runNode(
+    ['--disable-wasm-trap-handler', 'scripts/cut-fonts.js', folder],
+    'The fonts could not be cut',
+  );
+  writeFileSync(join(folder, 'fonts', NOTICES), noticesOf(FONT_PACKAGES));
+  const { buildSync } = await import('esbuild');
+  bundleCommand(buildSync, folder);
+  bundleExplorer(buildSync, folder);
 }
 
 async function build(sources) {

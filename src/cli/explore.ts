@@ -13,7 +13,7 @@ export const exploreCommand: Command = {
   async run(flags) {
     const { writeExplorer } = await import('../report/explorer-page.js');
     const path = flags.out ?? 'explorer.html';
-    await writeExplorer(path, await drawOptionsFrom(flags));
+    writeExplorer(path, await drawOptionsFrom(flags));
     await print(`Open ${path} in a browser.`);
   },
 };

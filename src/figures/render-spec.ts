@@ -11,6 +11,7 @@ import { merged } from './figure.js';
 import { DEFAULT_STYLE, Theme, type Style } from './theme.js';
 import { imagesOf } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
+import { widthOf } from './text-measure.js';
 
 /** Reads data from files beside the spec, and notes anything else that it is asked for. */
 function offlineLoader(folder: string, refusals: string[]): Loader {
@@ -62,8 +63,8 @@ export async function renderSpec(
   let drawing: Drawing | undefined;
   try {
     drawing = style?.width
-      ? await drawToWidth(restyled(spec, style), style.width, loader)
-      : await drawSpec(style ? restyled(spec, style) : spec, loader);
+      ? await drawToWidth(restyled(spec, style), style.width, { widthOf, loader })
+      : await drawSpec(style ? restyled(spec, style) : spec, { widthOf, loader });
   } catch (error) {
     refusals.push(
       `Vega-Lite cannot draw this (${(error as Error).message.slice(0, 200)}): check it in the Vega editor`,

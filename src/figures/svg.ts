@@ -1,6 +1,7 @@
 // From a spec to SVG, in Node or in a browser.
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import type { FontChoice } from './font.js';
 
 export interface Drawing {
   spec: TopLevelSpec;
@@ -9,51 +10,100 @@ export interface Drawing {
   /** In points. */
   width: number;
   height: number;
+  /** What Vega and Vega-Lite complained of, though they drew the figure. */
+  warnings: string[];
 }
 
-/** Without a canvas Vega only guesses how wide text is. Its types omit this hook. */
-export function measureTextBy(width: (text: string, font: string, size: number) => number): void {
-  const { textMetrics } = vega as unknown as {
-    textMetrics: { width: (item: { font?: string; fontSize?: number }, text: unknown) => number };
+/** The width of a text at a size of 1. */
+type Measure = (text: string, choice: FontChoice) => number;
+
+export interface SvgOptions {
+  /** Without a canvas, as in Node, Vega only guesses how wide text is. */
+  widthOf?: Measure;
+  loader?: vega.Loader;
+}
+
+/** XML cannot hold most of these, and no font draws any. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+const VEGA_FONT_SIZE = 11;
+
+/** Vega's types omit this hook. */
+const { textMetrics } = vega as unknown as {
+  textMetrics: { width: (item: FontChoice & { fontSize?: number }, text: unknown) => number };
+};
+let drawingsUnderWay = 0;
+let callersMeasure = textMetrics.width;
+
+/** The hook is global, so a caller who uses Vega too gets theirs back when we are done. */
+async function measuringBy<T>(widthOf: Measure, work: () => Promise<T>): Promise<T> {
+  if (drawingsUnderWay++ === 0) callersMeasure = textMetrics.width;
+  textMetrics.width = (item, text) => {
+    const shown = String(text ?? '').replace(UNPRINTABLE, ' ');
+    return (item.fontSize ?? VEGA_FONT_SIZE) * widthOf(shown.trim(), item);
   };
-  textMetrics.width = (item, text) =>
-    width(String(text ?? '').trim(), item.font ?? '', item.fontSize ?? 11);
+  try {
+    return await work();
+  } finally {
+    if (--drawingsUnderWay === 0) textMetrics.width = callersMeasure;
+  }
+}
+
+/**
+ * A copy in which a label such as "constructor" ends in a space, which Vega does not draw. Vega
+ * groups data in plain objects, and would mistake that label for what every object inherits.
+ */
+function withSafeLabels(spec: TopLevelSpec): TopLevelSpec {
+  return JSON.parse(JSON.stringify(spec), (_key, value) =>
+    typeof value === 'string' && value in Object.prototype ? `${value} ` : value,
+  );
 }
 
 /** Vega reports a fault to its logger and carries on, which would leave a figure with parts missing. */
-export async function drawSpec(spec: TopLevelSpec, loader?: vega.Loader): Promise<Drawing> {
+async function layOut(
+  spec: TopLevelSpec,
+  loader: vega.Loader | undefined,
+): Promise<Pick<Drawing, 'svg' | 'warnings'>> {
   const faults: unknown[] = [];
-  const logger = vega.logger(
-    vega.Error,
-    undefined,
-    (_method, _level, [fault]) => void faults.push(fault),
-  );
-  const view = new vega.View(vega.parse(compile(structuredClone(spec), { logger }).spec), {
-    renderer: 'none',
-    loader,
-    logger,
+  const warnings = new Set<string>();
+  const logger = vega.logger(vega.Warn, undefined, (_method, level, parts) => {
+    if (level === 'ERROR') faults.push(parts[0]);
+    else warnings.add([...parts].join(' '));
   });
-  const drawn = await view.toSVG();
+  const compiled = compile(structuredClone(spec), { logger }).spec;
+  const view = new vega.View(vega.parse(compiled), { renderer: 'none', loader, logger });
+  const svg = await view.toSVG();
   view.finalize();
   if (faults.length > 0)
     throw faults[0] instanceof Error ? faults[0] : new Error(String(faults[0]));
-  // Thousandths of a point are finer than any printer.
-  const svg = drawn.replace(/ (?:d|transform)="[^"]*"/g, (attribute) =>
-    attribute.replace(/\d+\.\d{4,}(?!\d*e)/g, (number) =>
-      String(Number(Number(number).toFixed(3))),
-    ),
-  );
+  return { svg, warnings: [...warnings] };
+}
+
+/** Thousandths of a point are finer than any printer. */
+function tidied(svg: string): string {
+  const rounded = (number: string): string => String(Number(Number(number).toFixed(3)));
+  return svg
+    .replace(/ (?:d|transform)="[^"]*"/g, (path) => path.replace(/\d+\.\d{4,}(?!\d*e)/g, rounded))
+    .replace(UNPRINTABLE, ' ');
+}
+
+export async function drawSpec(
+  given: TopLevelSpec,
+  { widthOf, loader }: SvgOptions = {},
+): Promise<Drawing> {
+  const spec = withSafeLabels(given);
+  const work = (): ReturnType<typeof layOut> => layOut(spec, loader);
+  const { svg, warnings } = await (widthOf ? measuringBy(widthOf, work) : work());
   const [, width, height] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
-  return { spec, svg, width: Number(width), height: Number(height) };
+  return { spec, svg: tidied(svg), width: Number(width), height: Number(height), warnings };
 }
 
 /** Vega-Lite cannot fit panels to a width, so they are drawn, measured and drawn again. */
 export async function drawToWidth(
   spec: TopLevelSpec,
   width: number,
-  loader?: vega.Loader,
+  options: SvgOptions,
 ): Promise<Drawing> {
-  let drawing = await drawSpec(spec, loader);
+  let drawing = await drawSpec(spec, options);
   const { columns, spec: plot } = spec as { columns?: number; spec?: { width: number } };
   if (!columns || !plot) return drawing;
   for (
@@ -62,7 +112,7 @@ export async function drawToWidth(
     pass++
   ) {
     plot.width = Math.max(20, plot.width + Math.floor((width - drawing.width) / columns));
-    drawing = await drawSpec(spec, loader);
+    drawing = await drawSpec(spec, options);
   }
   return drawing;
 }

@@ -6,21 +6,19 @@ import { styleOf } from '../figures/style-file.js';
 import { writeWhole } from '../disk/disk.js';
 import { packagePath } from '../disk/package-info.js';
 import { InputError } from '../model/input-error.js';
-import { range } from '../model/numbers.js';
 import { Html, html } from './html.js';
 import type { DrawOptions } from './folder-writer.js';
 import { PAGE_STYLE } from './page-style.js';
 
 const MARK = '<meta name="generator" content="serial-bounds explore">';
-/** Figures hold only numbers and our own words. */
-const LETTERS = `${String.fromCharCode(...range(32, 126))}≥≤−–…λβα`;
 
 function bundled(name: string): string {
   return readFileSync(packagePath(`dist/explorer/${name}`), 'utf8');
 }
 
-export async function explorerPage({ style }: Theme): Promise<string> {
-  const fontFace = await typefaceFor(FONTS[style.font]).ruleFor(LETTERS);
+export function explorerPage({ style }: Theme): string {
+  // Its figures hold only numbers and our own words, which the smallest font file has.
+  const fontFace = typefaceFor({ font: FONTS[style.font] }).ruleFor('');
   const settings = JSON.stringify({ style, fontFace, worker: bundled('worker.js') }).replaceAll(
     '<',
     '\\u003c',
@@ -37,17 +35,15 @@ ${new Html(MARK)}
 <style>${new Html(PAGE_STYLE + bundled('explorer.css'))}</style>
 </head>
 <body>
-${new Html(bundled('body.html'))}<script id="settings" type="application/json">${new Html(settings)}</script>
+${new Html(bundled('body.html'))}<footer><details><summary>Licences of the code and fonts in this page</summary><pre>${bundled('NOTICES.txt')}</pre></details></footer>
+<script id="settings" type="application/json">${new Html(settings)}</script>
 <script>${new Html(script)}</script>
 </body>
 </html>
 `.markup;
 }
 
-export async function writeExplorer(
-  path: string,
-  { style = {}, force }: DrawOptions,
-): Promise<void> {
+export function writeExplorer(path: string, { style = {}, force }: DrawOptions): void {
   if (path === '' || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError(
       `--out is ${path ? 'a folder' : 'empty'}: name a file, such as explorer.html.`,
@@ -58,5 +54,5 @@ export async function writeExplorer(
       `${path} exists and is not an explorer: choose another name, or replace it with --force.`,
     );
   }
-  writeWhole(path, await explorerPage(new Theme(styleOf(style))));
+  writeWhole(path, explorerPage(new Theme(styleOf(style))));
 }

@@ -24,6 +24,11 @@ const STYLE = '.style.json';
 const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
 
+/** The libraries are slow to load, and most commands never draw. A sweep asks while it solves. */
+export function loadDrawing(): Promise<typeof import('../figures/render.js')> {
+  return import('../figures/render.js');
+}
+
 /** The style that a folder was last drawn in. */
 export function styleIn(folder: string): StyleFile | undefined {
   const path = join(folder, STYLE);
@@ -80,9 +85,14 @@ export class FolderWriter {
     this.ledger.set(name, checksum);
   }
 
+  /** Leaves in place the files of an earlier drawing whose names start like this. */
+  keep(prefix: string): void {
+    for (const name of this.ledger.keys()) if (name.startsWith(prefix)) this.current.add(name);
+  }
+
   async draw(figures: readonly Figure[]): Promise<DrawnFigure[]> {
-    // Loaded late, because Vega takes a second to start and most commands never draw.
-    const { draw, imagesOf } = await import('../figures/render.js');
+    if (figures.length === 0) return [];
+    const { draw, imagesOf, lettersWarning } = await loadDrawing();
     const drawn: DrawnFigure[] = [];
     const writing: Promise<void>[] = [];
     for (const figure of figures) {
@@ -107,6 +117,8 @@ export class FolderWriter {
       writing.at(-1)?.catch(() => {});
     }
     await Promise.all(writing);
+    const warning = lettersWarning(drawn);
+    if (warning) this.options.warn(warning);
     return drawn;
   }
 
