@@ -6,15 +6,19 @@ import type { TopLevelSpec } from 'vega-lite';
 import { writeWhole } from '../disk/disk.js';
 import { isMapping, parseJson } from '../input/document.js';
 import { MEGABYTE, readText } from '../input/text.js';
-import { InputError, show } from '../model/input-error.js';
+import { InputError, nearestName, show, suggest } from '../model/input-error.js';
 import { merged } from './figure.js';
 import { DEFAULT_STYLE, Theme, type Style } from './theme.js';
-import { imagesOf } from './render.js';
+import { imagesOf, lettersWarning } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
 import { widthOf } from './text-measure.js';
+import { unknownFields } from './unknown-fields.js';
 
-/** Reads data from files beside the spec, and notes anything else that it is asked for. */
-function offlineLoader(folder: string, refusals: string[]): Loader {
+/** Our own specs draw this warning, by leaving dashes out of a legend on purpose. */
+const HARMLESS = /^Conflicting legend property "disable"/;
+
+/** Reads data from local files into `files`, and notes anything else that it is asked for. */
+function offlineLoader(folder: string, files: string[], refusals: string[]): Loader {
   const refuse = (address: string, fix: string): never => {
     refusals.push(`${show(address)} ${fix}`);
     throw new Error(fix);
@@ -24,7 +28,9 @@ function offlineLoader(folder: string, refusals: string[]): Loader {
   const load = async (address: string): Promise<string> => {
     if (/^(?:[a-z][\w+.-]+:|[/\\]{2})/i.test(address.trim())) refuse(address, offline);
     try {
-      return readFileSync(resolve(folder, address), 'utf8');
+      const text = readFileSync(resolve(folder, address), 'utf8');
+      files.push(text);
+      return text;
     } catch {
       return refuse(address, 'cannot be read: give a path from the folder of the spec');
     }
@@ -44,6 +50,24 @@ function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
   } as TopLevelSpec;
 }
 
+/** A field that is surely a slip is an error, so that an empty plot never replaces a good one. */
+function complaintsOf(path: string, drawing: Drawing, files: readonly string[]): string[] {
+  const { unknown, known } = unknownFields(drawing.spec, files);
+  const fromVega = drawing.warnings.filter((warning) => !HARMLESS.test(warning));
+  for (const field of unknown) {
+    const isMisspelt = known.length > 0 && nearestName(field, known) !== undefined;
+    if (!isMisspelt && !fromVega.some((warning) => warning.includes(field))) continue;
+    const fix = files.length > 0 ? 'name a column of its file.' : suggest(field, known);
+    throw new InputError(`${path}: the data has no field ${show(field)}: ${fix}`);
+  }
+  const letters = lettersWarning([drawing]);
+  return [
+    ...unknown.map((field) => `the data has no field ${show(field)}.`),
+    ...fromVega.map((warning) => `Vega says: ${warning}`),
+    ...(letters ? [letters] : []),
+  ];
+}
+
 /** Writes SVG, PDF and PNG beside the spec, and returns their paths. */
 export async function renderSpec(
   path: string,
@@ -59,7 +83,8 @@ export async function renderSpec(
     );
   const spec = value as unknown as TopLevelSpec;
   const refusals: string[] = [];
-  const loader = offlineLoader(dirname(path), refusals);
+  const files: string[] = [];
+  const loader = offlineLoader(dirname(path), files, refusals);
   let drawing: Drawing | undefined;
   try {
     drawing = style?.width
@@ -71,6 +96,7 @@ export async function renderSpec(
     );
   }
   if (!drawing || refusals.length > 0) throw new InputError(`${path}: ${refusals[0]}.`);
+  for (const warning of complaintsOf(path, drawing, files)) warn(`${path}: ${warning}`);
   if (style?.greyscale)
     warn(
       'a spec holds its own colours. For greyscale, redraw its folder with plot --style, and edit that spec.',

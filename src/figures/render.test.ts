@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import * as vega from 'vega';
 import { expect, test } from 'vitest';
 import { Summary } from '../sweep/summary/summary.js';
 import { FolderWriter } from '../report/folder-writer.js';
@@ -41,7 +42,7 @@ test.each([
   );
   expect(read(name, 'figures/chart.pdf')).not.toMatch(/Helvetica|\/Image\b/);
   expect(JSON.parse(read(name, 'figures/chart.vl.json'))).toMatchObject({
-    $schema: /vega-lite/,
+    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     data: { values: [{ label: 'a' }] },
   });
 });
@@ -56,6 +57,53 @@ test('text is measured in the real font', async () => {
 
 test('text stays text in SVG', async () => {
   expect((await draw(labelled('<script>'), new Theme())).svg).not.toContain('<script>');
+});
+
+test('any name can label a figure, and letters that the font lacks draw one warning', async () => {
+  const labels = ['constructor', '__proto__', 'North\vEast', 'склад', '華南', '007'];
+  const values = labels.map((label) => ({ label }));
+  const color = { field: 'label', scale: { domain: labels } };
+  const spec = () => ({ data: { values }, ...PLOT, encoding: { ...PLOT.encoding, color } });
+  const warnings = [];
+  const output = new FolderWriter(path('names'), { warn: (text) => warnings.push(text) });
+  await output.redraw(() => output.draw([labelled('', spec)]));
+  const svg = read('names/figures/chart.svg');
+  for (const label of labels) expect(svg).toContain(`>${label.replace('\v', ' ')}</text>`);
+  expect(warnings).toEqual([expect.stringMatching(/lacks 華 南, so/)]);
+});
+
+test("drawing leaves a caller's Vega with its own measure of text", async () => {
+  const { width } = vega.textMetrics;
+  const broken = labelled('', () => ({ mark: 'no such mark' }));
+  await Promise.allSettled([labelled('a'), broken].map((figure) => draw(figure, new Theme())));
+  expect(vega.textMetrics.width).toBe(width);
+  expect(width({ fontSize: 10 }, 'iiii')).toBe(width({ fontSize: 10 }, 'WWWW'));
+});
+
+async function renderEdited(encoding, more = {}) {
+  const values = [{ cost: 1, series: 'a' }];
+  write('edited.vl.json', JSON.stringify({ data: { values }, mark: 'point', encoding, ...more }));
+  const warnings = [];
+  await renderSpec(path('edited.vl.json'), undefined, (text) => warnings.push(text));
+  return warnings;
+}
+
+test("render refuses a misspelt field, and passes on Vega's warnings", async () => {
+  const y = { field: 'cost', type: 'quantitative' };
+  await expect(renderEdited({ y: { ...y, field: 'cots' } })).rejects.toThrow(/no field "cots"/);
+  await expect(renderEdited({ y, color: { field: 'seris' } })).rejects.toThrow(/mean series/);
+  expect(await renderEdited({ y, colour: { field: 'series' } })).toEqual([
+    expect.stringMatching(/Vega says: .*colour/),
+  ]);
+  const folded = { transform: [{ fold: ['cost'] }] };
+  expect(await renderEdited({ y: { ...y, field: 'value' } }, folded)).toEqual([]);
+});
+
+test('bold and italic text keep their faces', async () => {
+  await renderEdited({ y: { field: 'series', axis: { labelFontStyle: 'italic' } } });
+  expect(read('edited.pdf')).toContain('Arimo-Bold');
+  expect(read('edited.pdf')).toContain('Arimo-Italic');
+  expect(read('edited.svg')).toContain('font-family:Arimo;font-weight:bold;');
 });
 
 test('a scatter of 100,000 distinct rows is aggregated without losing any', () => {
