@@ -1,5 +1,10 @@
-import { expect, test, vi } from 'vitest';
-import { renameWithRetries } from './disk.js';
+import { statSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { workspace } from '../testing/command.js';
+import { readLines, renameWithRetries } from './disk.js';
+import { startHeartbeat } from './heartbeat.js';
+
+const { path, write } = workspace();
 
 const failing = (code) => () => {
   throw Object.assign(new Error(code), { code });
@@ -13,4 +18,15 @@ test('a rename waits for a file that is busy, and for nothing else', () => {
   renameWithRetries('a', 'b', busy);
   expect(busy).toHaveBeenCalledTimes(3);
   expect(() => renameWithRetries('a', 'b', failing('ENOENT'))).toThrow('ENOENT');
+});
+
+test('the heartbeat goes on while a long read keeps timers from firing', () => {
+  write('lock', '');
+  write('rows', 'a\n');
+  onTestFinished(startHeartbeat(path('lock')));
+  const later = Date.now() + 600_000;
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(later);
+  onTestFinished(() => clock.mockRestore());
+  expect([...readLines(path('rows'))]).toEqual(['a\n']);
+  expect(statSync(path('lock')).mtimeMs).toBeCloseTo(later, -1);
 });

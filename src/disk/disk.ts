@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
+import { beat } from './heartbeat.js';
 
 const BLOCK = 1 << 16;
 const LONGEST_PAUSE_MS = 2000;
@@ -73,6 +74,7 @@ export function* readBlocks(path: string): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(BLOCK);
   try {
     for (let read = readSync(descriptor, buffer); read > 0; read = readSync(descriptor, buffer)) {
+      beat();
       yield buffer.subarray(0, read);
     }
   } finally {

@@ -1,12 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeWhole } from '../../disk/disk.js';
+import { startHeartbeat } from '../../disk/heartbeat.js';
 import { InputError } from '../../model/input-error.js';
 
 const LOCK_NAME = /^\.lock-(\d+)-(.*)$/;
-const HEARTBEAT_MS = 10_000;
 /** A run on another machine counts as dead after this long without a heartbeat. */
 const STALE_MS = 120_000;
 const ATTEMPTS = 3;
@@ -98,12 +98,12 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
     // Two runs that started together have both stepped back.
     await sleep(20 + 80 * Math.random());
   }
-  const heartbeat = setInterval(() => utimes(path, new Date(), new Date(), () => {}), HEARTBEAT_MS);
+  const stopHeartbeat = startHeartbeat(path);
   held.add(path);
   try {
     return await work();
   } finally {
-    clearInterval(heartbeat);
+    stopHeartbeat();
     held.delete(path);
     release();
   }
