@@ -5,26 +5,47 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  lstatSync,
+  readlinkSync,
   readSync,
+  realpathSync,
+  statSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { beat } from './heartbeat.js';
 
 const BLOCK = 1 << 16;
 const LONGEST_PAUSE_MS = 2000;
 
-/** Writes beside the target and renames, so that the file is whole or absent whatever happens. */
-export function writeWhole(path: string, content: string | Uint8Array | Iterable<string>): void {
+/** The file that a path stands for, which need not exist yet. */
+function behindLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  // This throws for a circle of links, so the recursion ends.
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  return behindLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
+/**
+ * Writes beside the target and renames, so that the file is whole or absent whatever happens.
+ * A symbolic link stays, and its target is written.
+ */
+export function writeWhole(given: string, content: string | Uint8Array | Iterable<string>): void {
+  const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+  const blocks = isWhole ? [content] : inBlocks(content);
+  const found = statSync(given, { throwIfNoEntry: false });
+  // A device or a pipe can only be written, and must never be replaced.
+  if (found?.isCharacterDevice() || found?.isFIFO())
+    return writeFileSync(given, Buffer.concat([...blocks].map((block) => Buffer.from(block))));
+  const path = behindLinks(given);
   mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.${basename(path)}.tmp`);
   const descriptor = openSync(temporary, 'w');
   try {
-    const isWhole = typeof content === 'string' || content instanceof Uint8Array;
-    for (const block of isWhole ? [content] : inBlocks(content)) writeFileSync(descriptor, block);
+    for (const block of blocks) writeFileSync(descriptor, block);
     fsyncSync(descriptor);
   } catch (error) {
     rmSync(temporary, { force: true });
