@@ -1,7 +1,7 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { globSync, isDynamicPattern } from 'tinyglobby';
+import { foldersMatching } from '../disk/patterns.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
 import type { Progress } from '../sweep/run/sweep.js';
@@ -129,15 +129,6 @@ export async function sweep(input: SweepInput, options: SweepOptions): Promise<S
   );
 }
 
-/** Windows hands a pattern over as it was typed. */
-function expanded(pattern: string): string[] {
-  const portable = process.platform === 'win32' ? pattern.replaceAll('\\', '/') : pattern;
-  if (existsSync(pattern) || !isDynamicPattern(portable)) return [pattern];
-  const found = globSync(portable, { onlyDirectories: true, expandDirectories: false });
-  if (found.length === 0) throw new InputError(`${pattern} matches no folder: check the path.`);
-  return found.toSorted();
-}
-
 /** Joins shards, given as folders or patterns, into what one run would have written. */
 export async function merge(
   shards: readonly string[],
@@ -147,7 +138,7 @@ export async function merge(
   if (!Array.isArray(shards) || shards.length === 0)
     reject('shards', shards, 'give a list of folders');
   return run(options.out, options, (drawing) =>
-    mergeInto(folderAt('out', options.out), shards.flatMap(expanded), drawing),
+    mergeInto(folderAt('out', options.out), shards.flatMap(foldersMatching), drawing),
   );
 }
 
