@@ -24,9 +24,15 @@ const STYLE = '.style.json';
 const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
 
-/** The libraries are slow to load, and most commands never draw. A sweep asks while it solves. */
-export function loadDrawing(): Promise<typeof import('../figures/render.js')> {
+/** The libraries are slow to load, and most commands never draw. */
+function loadDrawing(): Promise<typeof import('../figures/render.js')> {
   return import('../figures/render.js');
+}
+
+/** Starts to load them, for a caller that has to wait for something else first. */
+export function prepareToDraw(): void {
+  // Drawing reports the failure.
+  loadDrawing().catch(() => {});
 }
 
 /** The style that a folder was last drawn in. */

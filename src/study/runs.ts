@@ -5,12 +5,19 @@ import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
+import { jobsThatFit } from '../sweep/run/address-space.js';
 import { collectShards, interleaved } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
 import { InputError } from '../model/input-error.js';
-import { type DrawOptions, FolderWriter, rememberStyle, styleIn } from '../report/folder-writer.js';
+import {
+  type DrawOptions,
+  FolderWriter,
+  prepareToDraw,
+  rememberStyle,
+  styleIn,
+} from '../report/folder-writer.js';
 import { SweepReport } from '../report/sweep-report.js';
 
 export interface StudyRun {
@@ -21,6 +28,9 @@ export interface StudyRun {
 
 export type SweepRunOptions = DrawOptions &
   Pick<RunOptions, 'jobs' | 'reuse' | 'onProgress'> & { afresh?: boolean };
+
+/** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
+const SHORT_SWEEP = 20_000;
 
 async function draw(
   report: SweepReport,
@@ -53,9 +63,11 @@ export function sweepInto(
     if (options.style && (!finished || plan.shard.count > 1))
       rememberStyle(folder.path, options.style);
     let solved = 0;
-    if (!finished)
-      solved = await runSweep(summary, folder, { ...options, modulePath: module?.path });
-    else if (plan.shard.count === 1) await tallyStored(folder, summary);
+    if (!finished) {
+      if (plan.shard.count === 1 && plan.rows <= SHORT_SWEEP) prepareToDraw();
+      const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
+      solved = await runSweep(summary, folder, { ...options, jobs, modulePath: module?.path });
+    } else if (plan.shard.count === 1) await tallyStored(folder, summary);
     if (finished) folder.conclude(summary, finished);
     if (plan.shard.count === 1) await draw(report, folder, options, earlier?.formatVersion);
     return { report, solved };

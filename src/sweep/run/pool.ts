@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import { packagePath } from '../../disk/package-info.js';
+import { CODE_RANGE_MB } from './address-space.js';
 import type { Batch, Span, WorkerData } from './worker.js';
 
 const TARGET_BATCH_MS = 100;
@@ -26,7 +27,7 @@ export async function solveInOrder(
     minThreads: threads,
     maxThreads: threads,
     // Garbage here dies young, so a small nursery is as fast and saves 40 MB a thread.
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+    resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: CODE_RANGE_MB },
   });
   const unassigned: Span[] = [{ from: start, to: end }];
   const running = new Map<number, Promise<[Span, Batch]>>();
