@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../sweep/run/sweep.js';
 import { counted, duration, grouped } from '../text/wording.js';
@@ -57,11 +58,16 @@ export class Meter {
   }
 }
 
-/** Shows the progress of the sweeps that `work` runs. An interruption says how to carry on. */
+/**
+ * Gives the process over to the sweeps that `work` runs, as a library must not: shows their
+ * progress, and catches an interruption to say how to carry on.
+ */
 export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
   const { releaseLocks } = await import('../sweep/folder/lock.js');
+  // The workers already fill the cores, so helper threads for their garbage only get in the way.
+  setFlagsFromString('--no-parallel-scavenge');
   let meter: Meter | undefined;
   let latest: Progress | undefined;
 

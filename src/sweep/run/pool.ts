@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import { packagePath } from '../../disk/package-info.js';
 import { CODE_RANGE_MB } from './address-space.js';
@@ -17,8 +16,6 @@ export async function solveInOrder(
 ): Promise<void> {
   const threads = Math.min(jobs, end - start);
   if (threads === 0) return;
-  // The workers already fill the cores, so helper threads for their garbage only get in the way.
-  setFlagsFromString('--no-parallel-scavenge');
   const pool = new Piscina<Span, Batch>({
     filename: packagePath('dist/sweep/run/worker.js'),
     workerData,
