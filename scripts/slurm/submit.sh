@@ -25,10 +25,10 @@ while [ $# -gt 0 ]; do
     *) refuse "$option is no option of sbatch: put flags for sweep after --." ;;
   esac
   case $name in
-    --methods | --group-by | --reuse | --style | --seed | --instances | --budget | --heuristics | --customer-first) for_sweep+=("${words[@]}") ;;
+    --methods | --method-timeout | --timing | --figures | --group-by | --reuse | --style | --seed | --instances | --budget | --heuristics | --customer-first) for_sweep+=("${words[@]}") ;;
     -a | --array) range=$value ;;
     -D | --chdir | --wrap) refuse "$name is set by this script: leave it out." ;;
-    -A | --account | -p | --partition | -q | --qos | -t | --time | -M | --clusters | -C | --constraint | --mem | --reservation | --export | --mail-type | --mail-user | --wckey)
+    -A | --account | -p | --partition | -q | --qos | -t | --time | -M | --clusters | -C | --constraint | --mem | --mem-per-cpu | --reservation | --export | --mail-type | --mail-user | --wckey)
       for_shards+=("${words[@]}") for_merge+=("${words[@]}") ;;
     *) for_shards+=("${words[@]}") ;;
   esac
