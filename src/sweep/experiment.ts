@@ -21,6 +21,8 @@ export interface Experiment {
   seed: number;
   /** In each cell. */
   instances: number;
+  /** Instance n draws the same random numbers for each setting in every cell. */
+  paired?: true;
   stages?: Parameter<number>;
   demandRate: Parameter<number>;
   demandUnit: 'orders' | 'units';

@@ -2,11 +2,15 @@
 import seedrandom from 'seedrandom';
 import { filled, sum, tidy } from '../model/numbers.js';
 import { orderMoment, type System } from '../model/system.js';
-import type { Setting } from './experiment.js';
+import type { Experiment, Setting } from './experiment.js';
 import { type GridCell, usesShare } from './grid.js';
 import type { CostShape } from './schema.js';
 
 type Random = () => number;
+/** The random numbers for a setting, by its name. */
+type RandomFor = (setting: string) => Random;
+
+type Seeding = Pick<Experiment, 'seed' | 'paired'>;
 
 export interface Instance {
   system: System;
@@ -51,13 +55,18 @@ function risingParts(stages: number, random: Random): number[] {
   return weights.map((weight, j) => Math.round((running += weight) * scale) + j + 1);
 }
 
-function drawLeadTimes(cell: GridCell, stages: number, random: Random): number[] {
+function drawEntries(name: string, list: Setting<number>[], randomFor: RandomFor): number[] {
+  return list.map((entry, j) => drawNumber(entry, randomFor(`${name} ${j + 1}`)));
+}
+
+function drawLeadTimes(cell: GridCell, stages: number, randomFor: RandomFor): number[] {
   const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
-  if (leadTimes) return leadTimes.map((time) => drawNumber(time, random));
+  if (leadTimes) return drawEntries('leadTimes', leadTimes, randomFor);
+  const random = randomFor('leadTimes');
   if (eachLeadTime !== undefined)
     return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
-  const shape = drawName(leadTimeShape, random);
-  const total = drawNumber(totalLeadTime, random);
+  const shape = drawName(leadTimeShape, randomFor('leadTimeShape'));
+  const total = drawNumber(totalLeadTime, randomFor('totalLeadTime'));
   if (shape === 'equal') return filled(stages, total / stages);
   return risingParts(stages, random).map((end, j, ends) =>
     tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS),
@@ -89,17 +98,20 @@ function shapedCosts(shape: CostShape, share: number, stages: number, random: Ra
 function drawCosts(
   cell: GridCell,
   stages: number,
-  random: Random,
+  randomFor: RandomFor,
 ): Omit<Instance, 'system'> & { holdingCosts: number[] } {
   const { holdingCosts, eachHoldingCost } = cell;
-  if (holdingCosts) return { holdingCosts: holdingCosts.map((cost) => drawNumber(cost, random)) };
+  if (holdingCosts) return { holdingCosts: drawEntries('holdingCosts', holdingCosts, randomFor) };
+  const random = randomFor('holdingCosts');
   if (eachHoldingCost !== undefined) {
     return {
       holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)),
     };
   }
-  const costShape = drawName(cell.costShape ?? 'linear', random);
-  const costShare = usesShare(costShape) ? drawNumber(cell.costShare ?? 0, random) : undefined;
+  const costShape = drawName(cell.costShape ?? 'linear', randomFor('costShape'));
+  const costShare = usesShare(costShape)
+    ? drawNumber(cell.costShare ?? 0, randomFor('costShare'))
+    : undefined;
   return {
     holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, random),
     costShape,
@@ -112,19 +124,35 @@ export function orderRate(cell: GridCell, demandRate: number): number {
   return cell.countsUnits ? tidy(demandRate / orderMoment(cell.orderSizes, 1)) : demandRate;
 }
 
+/**
+ * Paired instances give each setting a sequence of its own. With only one, a cell that draws more
+ * for some setting, as a longer chain does, would shift every setting after it.
+ */
+function randomness({ seed, paired }: Seeding, cellId: string, number: number): RandomFor {
+  if (!paired) {
+    const random = seedrandom(`${seed} ${cellId} ${number}`);
+    return () => random;
+  }
+  return (setting) => {
+    // Seeding is slow, and most settings draw nothing.
+    let random: Random | undefined;
+    return () => (random ??= seedrandom(`${seed} ${number} ${setting}`))();
+  };
+}
+
 /** @param number The instance's place in its cell, from 1. */
 export function generateInstance(
-  seed: number,
+  seeding: Seeding,
   cell: GridCell,
   cellId: string,
   number: number,
 ): Instance {
-  const random = seedrandom(`${seed} ${cellId} ${number}`);
-  const stages = drawNumber(cell.stages, random, true);
-  const demandRate = orderRate(cell, drawNumber(cell.demandRate, random));
-  const fillRate = drawNumber(cell.fillRate, random);
-  const leadTimes = drawLeadTimes(cell, stages, random);
-  const { holdingCosts, costShape, costShare } = drawCosts(cell, stages, random);
+  const randomFor = randomness(seeding, cellId, number);
+  const stages = drawNumber(cell.stages, randomFor('stages'), true);
+  const demandRate = orderRate(cell, drawNumber(cell.demandRate, randomFor('demandRate')));
+  const fillRate = drawNumber(cell.fillRate, randomFor('fillRate'));
+  const leadTimes = drawLeadTimes(cell, stages, randomFor);
+  const { holdingCosts, costShape, costShare } = drawCosts(cell, stages, randomFor);
   const { orderSizes, batchSizes } = cell;
   const system = { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes };
   return { system, costShape, costShare };

@@ -6,7 +6,15 @@ import { MEGABYTE, type TextFile } from '../input/text.js';
 import { nearestName } from '../model/input-error.js';
 import { experimentSchema } from './schema.js';
 
-const OWN_KEYS = ['seed', 'instances', 'heuristics', 'budget', 'description', 'demandUnit'];
+const OWN_KEYS = [
+  'seed',
+  'instances',
+  'paired',
+  'heuristics',
+  'budget',
+  'description',
+  'demandUnit',
+];
 const SHAPING_KEYS = /^(?:shape|each|total|share|from|to|step|uniform|logUniform|choice)$/i;
 
 function shapes(value: unknown): boolean {

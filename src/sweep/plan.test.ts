@@ -101,3 +101,38 @@ test('an axis of batches leaves the cell without batches, and its draws, as they
   );
   expect(plan.source.keyAt(0)).toBe(planOf({ stages: 4 }).source.keyAt(0));
 });
+
+test('paired arms hold the same systems, apart from what the arms set', () => {
+  const systems = systemsOf(studyCase('paired'));
+  expect(systems.slice(25)).toEqual(
+    systems.slice(0, 25).map((system) => ({ ...system, batchSizes: [2, 2, 1] })),
+  );
+  expect(new Set(systems.map(({ demandRate }) => demandRate)).size).toBe(25);
+  expect(systemsOf(planOf({ paired: false }))).toEqual(systemsOf(planOf()));
+});
+
+test('a paired cell that draws more for one setting leaves the others as they were', () => {
+  const plan = planOf({
+    paired: true,
+    instances: 1,
+    stages: 3,
+    leadTimes: { shape: ['equal', 'random'], total: { uniform: [1, 2] } },
+    holdingCosts: { shape: 'random' },
+  });
+  const [equal, random] = systemsOf(plan);
+  expect(random.leadTimes).not.toEqual(equal.leadTimes);
+  expect(total(random.leadTimes)).toBeCloseTo(total(equal.leadTimes), 12);
+  expect({ ...random, leadTimes: [] }).toEqual({ ...equal, leadTimes: [] });
+});
+
+test('paired settings are independent of each other, and of the next instance', () => {
+  const changes = { paired: true, instances: 2000, stages: 1, holdingCosts: 1 };
+  const systems = systemsOf(planOf(changes));
+  const highRate = systems.map(({ demandRate }) => demandRate > Math.sqrt(2 * 16));
+  const highTarget = systems.map(({ fillRate }) => fillRate > 0.895);
+  // Three standard errors of a fair coin are 67.
+  for (const other of [highTarget, highRate.map((_, i) => highRate.at(i - 1))])
+    expect(Math.abs(highRate.filter((high, i) => high === other[i]).length - 1000)).toBeLessThan(
+      67,
+    );
+});

@@ -175,6 +175,7 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     description: file.description,
     seed: file.seed ?? 1,
     instances: file.instances ?? 1,
+    paired: file.paired || undefined,
     stages: stages === undefined ? undefined : numbers(['stages'], stages, checkStages),
     demandRate: numbers(['demandRate'], file.demandRate, checkDemandRate),
     demandUnit: file.demandUnit ?? 'orders',

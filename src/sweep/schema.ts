@@ -74,6 +74,10 @@ export const experimentSchema = mapping({
     .min(1, 'give 1 or more.')
     .optional()
     .describe('Instances in each cell of the grid: 1 unless given.'),
+  paired: z
+    .boolean('give true or false.')
+    .optional()
+    .describe('Whether instance n draws the same random numbers in every cell.'),
   stages: numberParameter
     .optional()
     .describe(`1 to ${LIMITS.stages}. Not needed if a list gives the length.`),

@@ -26,6 +26,7 @@ function whyUnlike(old: SweepDefinition, wanted: SweepDefinition): string | unde
     const { heuristics, budget } = experiment ?? listing;
     return {
       seed: experiment?.seed,
+      paired: experiment?.paired,
       heuristics,
       budget,
       'the columns of answers': listing?.answers,

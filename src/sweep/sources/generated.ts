@@ -17,6 +17,7 @@ export class GeneratedSystems implements SystemSource {
   readonly budget: number;
   readonly count: number;
   readonly cellCount: number;
+  readonly isPaired: boolean;
   readonly nouns = { system: 'system', cell: 'cell' };
   readonly cells: GridCell[];
   readonly variables: Variable[];
@@ -35,6 +36,7 @@ export class GeneratedSystems implements SystemSource {
     this.cells = cellsOf(record);
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
+    this.isPaired = record.paired === true;
     this.variables = variablesOf(record, this.cells);
     const taken = [...this.leadingColumns, ...solutionColumns().map(({ name }) => name)];
     this.settings = this.variables.filter(({ column }) => !taken.includes(column));
@@ -83,7 +85,7 @@ export class GeneratedSystems implements SystemSource {
   }
 
   private subjectIn(cell: GridCell, id: string, instance: number): Subject {
-    const drawn = generateInstance(this.record.seed, cell, id, instance);
+    const drawn = generateInstance(this.record, cell, id, instance);
     return {
       system: drawn.system,
       answers: NO_METHODS,

@@ -36,6 +36,7 @@ export class ListedSystems implements SystemSource {
   readonly budget: number;
   readonly count: number;
   readonly cellCount: number;
+  readonly isPaired = false;
   readonly nouns = { system: 'listed system', cell: 'group' };
   readonly cells: GridCell[] = [];
   readonly groupBy: string;

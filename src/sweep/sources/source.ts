@@ -41,6 +41,8 @@ export interface SystemSource {
   readonly budget: number;
   readonly count: number;
   readonly cellCount: number;
+  /** Whether rows with the same `instance` drew the same random numbers, in whatever cell. */
+  readonly isPaired: boolean;
   /** What a sentence calls one of its systems, and one of its cells. */
   readonly nouns: { system: string; cell: string };
   /** The points of the grid. Listed systems have none. */
