@@ -62,6 +62,7 @@ const SWEEP_COLUMNS: Column[] = [
   { name: 'lead_time_shape', type: 'text', title: 'Lead-time shape' },
   { name: 'total_lead_time', type: 'number', title: 'Total lead time' },
   { name: 'unit_demand_rate', type: 'number', title: 'Rate λ (units)' },
+  { name: 'variance_to_mean', type: 'number', title: 'Variance/mean' },
   { name: 'each_lead_time', type: 'number', title: 'Mean lead time' },
   { name: 'each_holding_cost', type: 'number', title: 'Mean holding cost' },
   { name: 'each_batch_size', type: 'number', title: 'Batch size' },

@@ -36,6 +36,8 @@ export interface Experiment {
     | { each: Parameter<number> }
     | { shape: Parameter<CostShape>; share: Parameter<number> };
   orderSizes?: number[][];
+  /** Of demand, which then has geometric order sizes. */
+  varianceToMean?: Parameter<number>;
   /** A list of one size serves all stages. */
   batchSizes?: number[][];
   heuristics: HeuristicName[];

@@ -1,5 +1,6 @@
 // Stored results depend on the order and number of draws here: a change needs a new format version.
 import seedrandom from 'seedrandom';
+import { type Demand, fitDemand, geometricSizes } from '../model/fitted-demand.js';
 import { filled, sum, tidy } from '../model/numbers.js';
 import { orderMoment, type System } from '../model/system.js';
 import type { Experiment, Setting } from './experiment.js';
@@ -119,9 +120,13 @@ function drawCosts(
   };
 }
 
-/** The rate of orders that a cell means by `demandRate`. */
-export function orderRate(cell: GridCell, demandRate: number): number {
-  return cell.countsUnits ? tidy(demandRate / orderMoment(cell.orderSizes, 1)) : demandRate;
+/** The orders that a cell means by these values of its settings. */
+export function demandIn(cell: GridCell, rate: number, varianceToMean: number): Demand {
+  const { orderSizes, countsUnits } = cell;
+  if (!countsUnits)
+    return { demandRate: rate, orderSizes: orderSizes ?? geometricSizes(varianceToMean) };
+  if (!orderSizes) return fitDemand(rate, varianceToMean);
+  return { demandRate: tidy(rate / orderMoment(orderSizes, 1)), orderSizes };
 }
 
 /**
@@ -149,11 +154,13 @@ export function generateInstance(
 ): Instance {
   const randomFor = randomness(seeding, cellId, number);
   const stages = drawNumber(cell.stages, randomFor('stages'), true);
-  const demandRate = orderRate(cell, drawNumber(cell.demandRate, randomFor('demandRate')));
+  const rate = drawNumber(cell.demandRate, randomFor('demandRate'));
   const fillRate = drawNumber(cell.fillRate, randomFor('fillRate'));
   const leadTimes = drawLeadTimes(cell, stages, randomFor);
   const { holdingCosts, costShape, costShare } = drawCosts(cell, stages, randomFor);
-  const { orderSizes, batchSizes } = cell;
+  const varianceToMean = drawNumber(cell.varianceToMean ?? 1, randomFor('varianceToMean'));
+  const { demandRate, orderSizes } = demandIn(cell, rate, varianceToMean);
+  const { batchSizes } = cell;
   const system = { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes };
   return { system, costShape, costShare };
 }

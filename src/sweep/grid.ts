@@ -18,6 +18,7 @@ export interface GridCell {
   costShape?: Setting<CostShape>;
   costShare?: Setting<number>;
   orderSizes?: number[];
+  varianceToMean?: Setting<number>;
   batchSizes?: number[];
   /** Present when the demand rate counts units, not orders. */
   countsUnits?: true;
@@ -57,9 +58,14 @@ function costAxis({ holdingCosts }: Experiment): Axis {
   );
 }
 
-function orderSizeAxis({ orderSizes = [[1]], demandUnit }: Experiment): Axis {
+function orderSizeAxis({ orderSizes = [[1]], varianceToMean, demandUnit }: Experiment): Axis {
   const unit = demandUnit === 'units' ? ({ countsUnits: true } as const) : {};
   // Single units are no setting at all, so adding this axis leaves the Poisson cells as they were.
+  if (varianceToMean) {
+    return settings(varianceToMean).map((ratio) =>
+      ratio === 1 ? {} : { varianceToMean: ratio, ...unit },
+    );
+  }
   return orderSizes.map((sizes) => (sizes.length === 1 ? {} : { orderSizes: sizes, ...unit }));
 }
 
@@ -134,7 +140,9 @@ export function cellRecord(cell: GridCell): CsvRecord {
     cost_shape: settingCell(cell.costShape),
     cost_share: settingCell(cell.costShare),
     holding_costs: settingCell(cell.holdingCosts ?? cell.eachHoldingCost),
-    order_sizes: cell.orderSizes,
+    order_sizes: cell.varianceToMean
+      ? `geometric, variance to mean ${settingText(cell.varianceToMean)}`
+      : cell.orderSizes,
     batch_sizes: cell.batchSizes,
   };
 }

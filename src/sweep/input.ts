@@ -34,7 +34,8 @@ export function isExperiment(file: TextFile): boolean {
     return false;
   const keys = Object.keys(value);
   const isAxis = (key: string): boolean =>
-    /^(?:demandRate|fillRate)$/.test(fieldNamed(key) ?? '') && Array.isArray(value[key]);
+    /^(?:demandRate|fillRate|varianceToMean)$/.test(fieldNamed(key) ?? '') &&
+    Array.isArray(value[key]);
   return keys.some(
     (key) => isAxis(key) || (fieldNamed(key) ? shapes(value[key]) : nearestName(key, OWN_KEYS)),
   );

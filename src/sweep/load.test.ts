@@ -73,6 +73,8 @@ test.each([
   ],
   ['{ logUniform: [2, 32] }', '{ from: 1, to: 2, step: 1e-12 }', /use a larger step/],
   ['seed: 2003', 'batchSizes: [4, 8]', /batches must nest.*each: /],
+  ['seed: 2003', 'varianceToMean: [0.5, 2]', /line 2.*varianceToMean is 0.5.*from 1/],
+  ['seed: 2003', 'varianceToMean: 2\norderSizes: [1]', /line 2.*keep one/],
   ['instances: 100', 'instances: 1e9', /limit of 50,000,000/],
   ['seed: 2003', 'seed: "7"', /without quotation marks/],
   ['seed: 2003', 'name: again', /line 2.*"name" is repeated/],

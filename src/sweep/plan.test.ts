@@ -136,3 +136,26 @@ test('paired settings are independent of each other, and of the next instance', 
       67,
     );
 });
+
+test.each([[[1, 2.5, 8]], [{ uniform: [1, 9] }]])(
+  'varianceToMean %j keeps the mean, and gives the variance that its column says',
+  (varianceToMean) => {
+    const plan = planOf({ stages: 2, instances: 3, demandRate: 6, varianceToMean });
+    const place = plan.settings.findIndex(({ column }) => column === 'variance_to_mean');
+    const ratios = new Set();
+    for (let position = 0; position < plan.rows; position++) {
+      const { system, after } = plan.subjectAt(position);
+      const { demandRate, orderSizes = [1] } = system;
+      const moment = (power) => total(orderSizes.map((chance, i) => chance * (i + 1) ** power));
+      expect(demandRate * moment(1)).toBeCloseTo(6, 10);
+      expect(demandRate * moment(2)).toBeCloseTo(6 * after[place], 10);
+      ratios.add(after[place]);
+    }
+    expect(ratios.size).toBeGreaterThan(2);
+  },
+);
+
+test('an axis of varianceToMean leaves the Poisson cells as they were', () => {
+  const systems = systemsOf(planOf({ varianceToMean: [1, 3] }));
+  expect(systems.filter(({ orderSizes }) => !orderSizes)).toEqual(systemsOf(planOf()));
+});

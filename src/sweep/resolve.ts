@@ -2,6 +2,7 @@
 import type { Path } from '../input/document.js';
 import { grouped } from '../text/wording.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
+import { checkVarianceToMean } from '../model/fitted-demand.js';
 import { InputError, reject } from '../model/input-error.js';
 import { filled, sum } from '../model/numbers.js';
 import {
@@ -22,7 +23,7 @@ import {
   type Parameter,
   type Setting,
 } from './experiment.js';
-import { orderRate } from './generate.js';
+import { demandIn } from './generate.js';
 import { cellCount, cellsOf } from './grid.js';
 import {
   distinct,
@@ -118,12 +119,10 @@ function checkCells(experiment: Experiment, at: At): void {
     const total = cell.leadTimes
       ? sum(cell.leadTimes.map(most))
       : most(cell.totalLeadTime ?? 0) + stages * most(cell.eachLeadTime ?? 0);
-    const demandRate = orderRate(cell, most(cell.demandRate));
     const largest = {
-      demandRate,
+      ...demandIn(cell, most(cell.demandRate), most(cell.varianceToMean ?? 1)),
       leadTimes: filled(stages, total / stages),
       holdingCosts: filled(stages, 1),
-      orderSizes: cell.orderSizes,
     };
     at(['demandRate'], () => checkNetwork(largest));
     if (cell.batchSizes)
@@ -164,7 +163,12 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     });
   }
 
-  const { stages, orderSizes, batchSizes } = file;
+  const { stages, orderSizes, varianceToMean, batchSizes } = file;
+  if (orderSizes && varianceToMean !== undefined) {
+    at(['varianceToMean'], () => {
+      throw new InputError('varianceToMean and orderSizes both set the sizes of orders: keep one.');
+    });
+  }
   if (stages === undefined && !Array.isArray(file.leadTimes) && !Array.isArray(file.holdingCosts)) {
     at([], () =>
       reject('stages', stages, 'give the number of stages, such as "stages: [2, 3, 4]"'),
@@ -178,7 +182,7 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
     paired: file.paired || undefined,
     stages: stages === undefined ? undefined : numbers(['stages'], stages, checkStages),
     demandRate: numbers(['demandRate'], file.demandRate, checkDemandRate),
-    demandUnit: file.demandUnit ?? 'orders',
+    demandUnit: file.demandUnit ?? (varianceToMean === undefined ? 'orders' : 'units'),
     fillRate: numbers(['fillRate'], file.fillRate, checkTarget),
     leadTimes: perStage('leadTimes', file.leadTimes, checkLeadTimes, ({ shape, total = 1 }) => ({
       shape: shapeParameter('leadTimes.shape', shape),
@@ -199,6 +203,10 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
         ['orderSizes'],
         (warn) => listAxis('orderSizes', orderSizes, checkOrderSizes, warn) as number[][],
       ),
+    varianceToMean:
+      varianceToMean === undefined
+        ? undefined
+        : numbers(['varianceToMean'], varianceToMean, checkVarianceToMean),
     batchSizes:
       batchSizes === undefined
         ? undefined

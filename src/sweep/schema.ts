@@ -84,7 +84,7 @@ export const experimentSchema = mapping({
   demandRate: numberParameter.describe('Demand per unit of time.'),
   demandUnit: oneOf(['orders', 'units'])
     .optional()
-    .describe('What demandRate counts: orders unless given.'),
+    .describe('What demandRate counts: orders unless given, or units with varianceToMean.'),
   fillRate: numberParameter.describe('The target, between 0 and 1.'),
   leadTimes: z
     .union(
@@ -115,6 +115,9 @@ export const experimentSchema = mapping({
     )
     .describe('Local holding costs, upstream first.'),
   orderSizes: lists.optional().describe('The chances of orders for 1, 2, 3, ... units.'),
+  varianceToMean: numberParameter
+    .optional()
+    .describe('The variance of demand over its mean, in place of orderSizes: 1 is Poisson.'),
   batchSizes: z
     .union(
       [number, stageLists, mapping({ each: numberParameter })],

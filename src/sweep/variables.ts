@@ -1,5 +1,6 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
 import { type Cell, cellText } from '../rows/csv-writer.js';
+import { varianceToMeanOf } from '../model/fitted-demand.js';
 import { sum } from '../model/numbers.js';
 import { orderMoment } from '../model/system.js';
 import { batchLabel, orderSizeLabel, settingText } from '../text/settings.js';
@@ -119,11 +120,12 @@ function listDefinitions(
 }
 
 function definitionsFor(
-  { orderSizes, demandUnit }: Experiment,
+  { orderSizes, varianceToMean, demandUnit }: Experiment,
   cells: readonly GridCell[],
 ): Definition[] {
-  const countsUnits = orderSizes && demandUnit === 'units';
-  const rateTitle = `Demand rate λ (${orderSizes ? demandUnit : 'units'} per unit time)`;
+  const hasSizes = orderSizes ?? varianceToMean;
+  const countsUnits = hasSizes && demandUnit === 'units';
+  const rateTitle = `Demand rate λ (${hasSizes ? demandUnit : 'units'} per unit time)`;
   return [
     {
       ...named('cost-shape', 'cost_shape', 'Cost shape', (shape) => `${shape} costs`),
@@ -147,6 +149,16 @@ function definitionsFor(
     },
     {
       ...named(
+        'variance',
+        'variance_to_mean',
+        'Variance-to-mean ratio of demand',
+        (ratio) => `variance/mean = ${ratio}`,
+      ),
+      inCell: (cell) => cell.varianceToMean ?? 1,
+      read: ({ system }) => varianceToMeanOf(system.orderSizes) ?? 1,
+    },
+    {
+      ...named(
         'demand',
         countsUnits ? 'unit_demand_rate' : 'demand_rate',
         rateTitle,
@@ -155,7 +167,7 @@ function definitionsFor(
       inCell: (cell) => cell.demandRate,
       read: ({ system }, cell) =>
         cell.countsUnits
-          ? drawn(system.demandRate * orderMoment(cell.orderSizes, 1))
+          ? drawn(system.demandRate * orderMoment(system.orderSizes, 1))
           : system.demandRate,
     },
     {
