@@ -1,6 +1,6 @@
 // From the fields of one row, object or command line to a checked system.
-import { atStage, type InputError, reject, show } from '../model/input-error.js';
-import { filled, tidy } from '../model/numbers.js';
+import { atStage, reject, show } from '../model/input-error.js';
+import { tidy } from '../model/numbers.js';
 import { localLevels } from '../model/policy.js';
 import {
   checkBatchSizes,
@@ -15,15 +15,10 @@ import {
   type Network,
 } from '../model/system.js';
 import { checkBackorderCost } from '../policies/backorders.js';
+import { FieldReader } from './field-reader.js';
 import type { Field } from './fields.js';
 import type { Problems } from './problems.js';
-import {
-  commaWarning,
-  type DecimalMark,
-  parseList,
-  parseNumber,
-  parseShare,
-} from './typed-numbers.js';
+import { type DecimalMark, parseList, parseShare } from './typed-numbers.js';
 
 /** Text as typed. A list is one text to be split, or its entries. */
 export type TypedFields = Partial<Record<Field, string | string[]>>;
@@ -69,76 +64,6 @@ function localCosts(echelonCosts: number[]): number[] {
     const fix = `that leaves a local cost of ${total}; the running total must stay above 0`;
     return reject(atStage('echelonHoldingCosts', j), cost, fix);
   });
-}
-
-/** Parses the fields of one row, and notes each fault at its place. */
-class FieldReader {
-  constructor(
-    private readonly row: TypedRow,
-    private readonly context: FieldContext,
-  ) {}
-
-  has(field: Field): boolean {
-    return this.row.typed[field] !== undefined;
-  }
-
-  read<T>(field: Field, parse: () => T, check?: (value: T) => void): T | undefined {
-    return this.context.problems.attempt(
-      (error) => this.placeOf(field, error),
-      () => {
-        const value = parse();
-        check?.(value);
-        return value;
-      },
-    );
-  }
-
-  single(
-    field: Field,
-    check?: (value: number) => void,
-    parse: typeof parseNumber = parseNumber,
-  ): number | undefined {
-    const { typed, mark, placeOf } = this.row;
-    const text = typed[field] ?? '';
-    const value = this.read(
-      field,
-      () =>
-        Array.isArray(text) ? reject(field, text, 'give one number') : parse(field, text, mark),
-      check,
-    );
-    if (value !== undefined && mark !== 'comma' && text.includes(',')) {
-      this.context.warn(commaWarning(placeOf(field), String(text), value), field);
-    }
-    return value;
-  }
-
-  /** Upstream first. A lone number serves all stages; a list of one is a list that is too short. */
-  perStage(field: Field, stages: number = 1): number[] {
-    const text =
-      this.row.typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
-    const values = parseList(field, text, this.row.mark);
-    if (values.length === 1 && !Array.isArray(text)) return filled(stages, values[0]);
-    return this.context.customerFirst ? values.toReversed() : values;
-  }
-
-  /** Whichever of a local and an echelon field is given. */
-  either<F extends Field>(local: F, echelon: F): F {
-    if (!this.has(echelon)) return local;
-    if (this.has(local)) {
-      this.context.problems.add(
-        this.row.placeOf(echelon),
-        `${local} and ${echelon} are both given: keep one of them.`,
-      );
-    }
-    return echelon;
-  }
-
-  private placeOf(field: Field, { entry }: InputError): string {
-    const text = this.row.typed[field];
-    if (!entry || !Array.isArray(text)) return this.row.placeOf(field);
-    const isReversed = entry.counts === 'stage' && this.context.customerFirst;
-    return this.row.placeOf(field, isReversed ? text.length - 1 - entry.index : entry.index);
-  }
 }
 
 function readPolicy(
