@@ -19,6 +19,9 @@ const SYSTEM = 'The system (lists run upstream first, from the supplier to the c
 
 export const CHAIN_OPTIONS: Record<string, Options> = {
   'demand-rate': textOption('Customer orders per unit of time', SYSTEM),
+  'demand-mean': textOption('Mean units per unit of time, instead', SYSTEM),
+  'demand-sd': textOption('Their standard deviation, to which order sizes are fitted', SYSTEM),
+  'variance-to-mean': textOption('Their variance over their mean, instead', SYSTEM),
   'lead-times': textOption('Lead time into each stage, or one for all', SYSTEM),
   'holding-costs': textOption('Local holding cost of each stage', SYSTEM),
   'echelon-holding-costs': textOption('The cost that each stage adds, instead', SYSTEM),

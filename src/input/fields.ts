@@ -10,9 +10,14 @@ export const STAGE_FIELDS = [
   'echelonPolicy',
 ] as const;
 export const LIST_FIELDS = [...STAGE_FIELDS, 'orderSizes'] as const;
+/** Ways to say how widely demand spreads. Where several are given, the first counts. */
+export const SPREAD_FIELDS = ['demandSd', 'demandVariance', 'demandCv', 'varianceToMean'] as const;
+export type SpreadField = (typeof SPREAD_FIELDS)[number];
 export const FIELDS = [
   'name',
   'demandRate',
+  'demandMean',
+  ...SPREAD_FIELDS,
   'fillRate',
   'backorderCost',
   'stages',
@@ -31,8 +36,19 @@ export const MODEL_FIELDS: readonly Field[] = [
   'batchSizes',
 ];
 
+const DEVIATION = ['sd', 'std', 'stdev', 'stddev', 'standarddeviation', 'sigma', 'σ'];
+
+function ofDemand(words: string[]): string[] {
+  return words.flatMap((word) => [`demand${word}`, `${word}demand`, `${word}ofdemand`]);
+}
+
 const OTHER_NAMES: Partial<Record<Field, string[]>> = {
   demandRate: ['lambda', 'λ'],
+  demandMean: ofDemand(['mean', 'average', 'avg']),
+  demandSd: [...DEVIATION, ...ofDemand([...DEVIATION, 'deviation'])],
+  demandVariance: ofDemand(['variance', 'var']),
+  demandCv: ofDemand(['cv']),
+  varianceToMean: ['variancetomeanratio', 'vmr', 'vtmr'],
   fillRate: ['beta', 'β', 'targetfillrate', 'fillratetarget'],
   holdingCosts: ['localholdingcosts', 'localholdingcost'],
   batchSizes: ['orderquantity', 'orderquantities'],
@@ -62,9 +78,13 @@ export function fieldNamed(label: string): Field | undefined {
   return SPELLINGS.get(plainName(label));
 }
 
-/** Stands for the demand rate where there is none. */
-export function isMeanDemand(label: string): boolean {
-  return ['demandmean', 'meandemand', 'averagedemand'].includes(plainName(label));
+/**
+ * Fields that a result does not show as they were given, so their columns are carried beside it.
+ * A mean with nothing else said of demand is simply the rate.
+ */
+export function carriedFields(given: readonly (Field | undefined)[]): Field[] {
+  const others: Field[] = ['demandRate', 'orderSizes', ...SPREAD_FIELDS];
+  return others.some((field) => given.includes(field)) ? ['demandMean', ...SPREAD_FIELDS] : [];
 }
 
 export function isStageLabel(label: string): boolean {
@@ -91,8 +111,12 @@ export const SERVICE_LEVEL_NOTE =
 
 const OTHER_MODELS: [RegExp, string][] = [
   [
-    /std|stdev|deviation|variance|sigma|^sd$|^cv$|demand(?:sd|cv|var)$/,
-    'demand here is Poisson, with a variance equal to its mean, and a wider spread would need more stock (order_sizes can add spread)',
+    /^leadtime.*(?:sd|std|dev|var|sigma|cv)/,
+    'lead times here are fixed, and random ones would need more stock',
+  ],
+  [
+    /std|deviation|variance|sigma|(?<!u)sd$|^cv$|demand(?:sd|cv|var)|(?:sd|cv|var)demand/,
+    'a wider spread would need more stock. If this is the standard deviation of demand per unit of time, name it demand_sd',
   ],
   [
     /distribution|^dist$|demand(?:type|dist)$/,

@@ -1,4 +1,6 @@
 // A system under the names of its flags, as the command line and the explorer's address hold it.
+import { fitBehind } from '../model/fitted-demand.js';
+import { tidy } from '../model/numbers.js';
 import type { Network } from '../model/system.js';
 import { type Field, FIELDS, isListField, separated } from './fields.js';
 import type { TypedFields, TypedRow } from './system-fields.js';
@@ -26,19 +28,26 @@ export function rowOfFlags(flags: Record<string, string | undefined>): TypedRow 
   return { typed, mark: 'point', placeOf: (field) => `--${flagFor(field)}` };
 }
 
+/** A fitted law by the two numbers that give it again exactly, in place of all its chances. */
+function fitOf(system: Network): Partial<Record<Field, number>> | undefined {
+  const fit = fitBehind(system);
+  if (!fit) return undefined;
+  const { mean, varianceToMean } = fit;
+  const demandSd = Number(Math.sqrt(mean * varianceToMean).toPrecision(8));
+  const isExact = tidy(demandSd ** 2 / mean) === varianceToMean;
+  return { demandMean: mean, ...(isExact ? { demandSd } : { varianceToMean }) };
+}
+
 export function flagsOf(system: Network): Record<string, string> {
-  const fields = [
-    'demandRate',
-    'leadTimes',
-    'holdingCosts',
-    'fillRate',
-    'orderSizes',
-    'batchSizes',
-  ] as const;
+  const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes } = system;
+  const fit = fitOf(system);
+  const values = fit
+    ? { ...fit, leadTimes, holdingCosts, fillRate, batchSizes }
+    : { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes };
   return Object.fromEntries(
-    fields.flatMap((field) =>
-      system[field] === undefined ? [] : [[flagFor(field), String(system[field])]],
-    ),
+    Object.entries(values)
+      .filter(([, value]) => value !== undefined)
+      .map(([field, value]) => [separated(field, '-'), String(value)]),
   );
 }
 

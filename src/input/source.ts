@@ -5,6 +5,8 @@ import type { TypedRow } from './system-fields.js';
 export interface SourceRow extends TypedRow {
   /** Columns or keys that are no field, by their labels. */
   extra: Map<string, string>;
+  /** Those among them that were read all the same, and so draw no warning. */
+  readExtras?: readonly string[];
   placeOfExtra(label: string): string;
   /** Set where the file itself shows which end the customer is at, and the lists follow that. */
   isOriented?: boolean;

@@ -1,10 +1,18 @@
 // Joins rows that each hold one stage into chains.
 import { show } from '../model/input-error.js';
-import { type Field, isChainLabel, isStageLabel, STAGE_FIELDS } from './fields.js';
+import { type Field, isChainLabel, isStageLabel, SPREAD_FIELDS, STAGE_FIELDS } from './fields.js';
 import type { SourceRow } from './source.js';
 import type { FieldContext, TypedFields } from './system-fields.js';
 
-const CHAIN_FIELDS: Field[] = ['demandRate', 'fillRate', 'backorderCost', 'stages', 'orderSizes'];
+const CHAIN_FIELDS: Field[] = [
+  'demandRate',
+  'demandMean',
+  ...SPREAD_FIELDS,
+  'fillRate',
+  'backorderCost',
+  'stages',
+  'orderSizes',
+];
 
 function labelIn(row: SourceRow, matches: (label: string) => boolean): string | undefined {
   return [...row.extra.keys()].find(matches);
@@ -53,11 +61,13 @@ function oriented(
   rows: SourceRow[],
   { problems, customerFirst, warn }: FieldContext,
 ): SourceRow[] | undefined {
-  const demanding = rows.filter(({ typed }) => isGiven(typed.demandRate));
+  const demanding = rows.filter(
+    ({ typed }) => isGiven(typed.demandRate) || isGiven(typed.demandMean),
+  );
   if (demanding.length === 0 || demanding.length === rows.length)
     return customerFirst ? rows.toReversed() : rows;
   const stray = demanding.length > 1 || (demanding[0] !== rows[0] && demanding[0] !== rows.at(-1));
-  const place = demanding[0].placeOf('demandRate');
+  const place = demanding[0].placeOf(demanding[0].typed.demandRate ? 'demandRate' : 'demandMean');
   if (stray) {
     problems.add(
       place,
@@ -125,8 +135,11 @@ export function chainOf(
     holders.set(field, holder);
   }
   const last = rows[rows.length - 1];
+  // At the customer, a spread of 0 is a statement and not a blank.
+  for (const field of SPREAD_FIELDS) typed[field] ??= last.typed[field];
   return {
     typed,
+    readExtras: rows.flatMap((row) => row.readExtras ?? []),
     mark: last.mark,
     extra: joinedExtras(rows),
     isOriented: true,

@@ -4,21 +4,20 @@ import { tidy } from '../model/numbers.js';
 import { localLevels } from '../model/policy.js';
 import {
   checkBatchSizes,
-  checkDemandRate,
   checkHoldingCosts,
   checkLeadTimes,
   checkLevels,
   checkNetwork,
-  checkOrderSizes,
   checkStages,
   checkTarget,
   type Network,
 } from '../model/system.js';
 import { checkBackorderCost } from '../policies/backorders.js';
+import { readDemand } from './demand-fields.js';
 import { FieldReader } from './field-reader.js';
-import type { Field } from './fields.js';
+import { type Field, FIELDS, SPREAD_FIELDS } from './fields.js';
 import type { Problems } from './problems.js';
-import { type DecimalMark, parseList, parseShare } from './typed-numbers.js';
+import { type DecimalMark, parseShare } from './typed-numbers.js';
 
 /** Text as typed. A list is one text to be split, or its entries. */
 export type TypedFields = Partial<Record<Field, string | string[]>>;
@@ -88,13 +87,25 @@ function readPolicy(
   return local;
 }
 
+/** Where a system's field was not typed, the fields that it may have been worked out from. */
+const STAND_INS: Partial<Record<Field, readonly Field[]>> = {
+  demandRate: ['demandMean'],
+  orderSizes: SPREAD_FIELDS,
+  holdingCosts: ['echelonHoldingCosts'],
+};
+
+function givenFor(name: string | undefined, fields: FieldReader): Field {
+  const field = FIELDS.find((known) => known === name) ?? 'demandRate';
+  return [field, ...(STAND_INS[field] ?? [])].find((given) => fields.has(given)) ?? field;
+}
+
 /** Returns nothing if any field is bad, having noted each one. */
 export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | undefined {
   const { problems, needs } = context;
   const known = problems.count;
   const fields = new FieldReader(row, context);
   const stated = fields.has('stages') ? fields.single('stages', checkStages) : undefined;
-  const demandRate = fields.single('demandRate', checkDemandRate);
+  const demand = readDemand(fields);
   const costField = fields.either('holdingCosts', 'echelonHoldingCosts');
   const holdingCosts = fields.read(
     costField,
@@ -110,7 +121,7 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
     () => fields.perStage('leadTimes', stages),
     checkLeadTimes,
   );
-  const system = { demandRate, leadTimes, holdingCosts } as Network;
+  const system = { demandRate: demand?.demandRate, leadTimes, holdingCosts } as Network;
   if (
     fields.has('fillRate') ||
     needs === 'target' ||
@@ -118,14 +129,7 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
   ) {
     system.fillRate = fields.single('fillRate', checkTarget, parseShare);
   }
-  const { orderSizes, name } = row.typed;
-  if (orderSizes !== undefined) {
-    system.orderSizes = fields.read(
-      'orderSizes',
-      () => parseList('orderSizes', orderSizes, row.mark, parseShare),
-      checkOrderSizes,
-    );
-  }
+  if (demand?.orderSizes) system.orderSizes = demand.orderSizes;
   if (fields.has('batchSizes')) {
     system.batchSizes = fields.read(
       'batchSizes',
@@ -145,10 +149,10 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
     );
   }
   problems.attempt(
-    ({ field }) => row.placeOf(field === 'holdingCosts' ? costField : (field as Field)),
+    ({ field }) => row.placeOf(givenFor(field, fields)),
     () => checkNetwork(system),
   );
-  const entry: NamedSystem = { name: name?.toString().trim(), system };
+  const entry: NamedSystem = { name: row.typed.name?.toString().trim(), system };
   if (fields.has('backorderCost')) {
     entry.backorderCost = fields.single('backorderCost', (cost) =>
       checkBackorderCost(system, cost),

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { fitDemand } from '../model/fitted-demand.js';
 import { InputError } from '../model/input-error.js';
 import { optimizeBackorders } from '../policies/backorders.js';
 import { readSystems } from '../study/study.js';
@@ -139,7 +140,7 @@ test.each([
   ['stage-rows.csv', [VALVE]],
   ['stage-rows-two-chains.csv', [VALVE, small]],
   ['keyed-by-stage.json', [VALVE]],
-  ['other-model.csv', [{ ...VALVE, demandRate: 50 }]],
+  ['other-model.csv', [{ ...VALVE, ...fitDemand(50, 12.5) }]],
   ['from-r.csv', [small, { ...VALVE, leadTimes: [2, 1], holdingCosts: [2, 4] }]],
 ])('reads %s', (name, expected) => {
   expect(chainsIn(name)).toEqual(expected);
@@ -183,7 +184,8 @@ test('warns once of the columns of another model, and of rows that may be one ch
   chainsIn('other-model.csv', undefined, warnings);
   chainsIn('a.csv', `${HEADER}\na,5,2,2,0.9\nb,5,1,4,0.9`, warnings);
   expect(warnings).toEqual([
-    expect.stringMatching(/"demand_std".*Poisson.*review.*lost sales/),
+    expect.stringMatching(/demand_std.*geometric, mean 6.75/),
+    expect.stringMatching(/"distribution".*Poisson.*review.*lost sales/),
     expect.stringMatching(/one stage each. To make them one chain/),
   ]);
 });

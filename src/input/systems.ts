@@ -65,13 +65,17 @@ export function forEachSystem(
 ): void {
   const { needs, customerFirst = false, keepsColumns = false } = options;
   const input = 'text' in given ? systemsInText(given) : given;
-  const warnings = new Map<string, string>();
+  const warnings = new Map<string, { first: string; others: number }>();
   const problems = new Problems();
   const context: FieldContext = {
     needs,
     customerFirst,
     problems,
-    warn: (message, kind) => void (warnings.has(kind) || warnings.set(kind, message)),
+    warn(message, kind) {
+      const known = warnings.get(kind);
+      if (known) known.others++;
+      else warnings.set(kind, { first: message, others: 0 });
+    },
   };
   const unused = unusedFields(needs);
   const source = input.sourceFor(context);
@@ -85,7 +89,7 @@ export function forEachSystem(
       row.extra.set(separated(field, '_'), [text].flat().join(' '));
       row.typed[field] = undefined;
     }
-    for (const label of row.extra.keys()) labels.add(label);
+    for (const label of row.extra.keys()) if (!row.readExtras?.includes(label)) labels.add(label);
     const rowContext = row.isOriented ? { ...context, customerFirst: false } : context;
     const entry = toSystem(row, rowContext);
     if (!entry) return;
@@ -110,7 +114,8 @@ export function forEachSystem(
   problems.throwIfAny();
   if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);
 
-  for (const message of warnings.values()) input.warn(message);
+  for (const { first, others } of warnings.values())
+    input.warn(others > 0 ? `${first} Likewise for ${counted(others, 'other system')}.` : first);
   const unread = unreadWarning([...labels], keepsColumns);
   if (unread) input.warn(`${input.name}: ${unread}`);
   if (count > 1 && lone === count) {

@@ -1,4 +1,5 @@
 // Systems and settings in words.
+import { meanOrderSize, varianceToMeanOf } from '../model/fitted-demand.js';
 import { batchesOf, type Network, orderMoment } from '../model/system.js';
 import { counted, levels } from './wording.js';
 
@@ -14,9 +15,19 @@ export function settingText(setting: unknown): string {
     : String(setting);
 }
 
-/** "1/2/3 at 50/30/20%", or the mean and spread where that would be long. */
-export function orderSizeLabel(orderSizes: string): string {
-  const chances = (orderSizes || '1').split(' ').map(Number);
+/** "geometric, mean 4.25". Nothing unless the chances are those of a fitted law. */
+export function fittedLawLabel(orderSizes: readonly number[] | undefined): string | undefined {
+  const ratio = varianceToMeanOf(orderSizes);
+  if (ratio === undefined) return undefined;
+  return `geometric, mean ${Number(meanOrderSize(ratio).toPrecision(5))}`;
+}
+
+/** "1/2/3 at 50/30/20%", a fitted law's name, or the mean and spread where all would be long. */
+export function orderSizeLabel(orderSizes: string | readonly number[]): string {
+  const chances =
+    typeof orderSizes === 'string' ? (orderSizes || '1').split(' ').map(Number) : orderSizes;
+  const fitted = fittedLawLabel(chances);
+  if (fitted) return fitted;
   const short = (value: number): number => Number(value.toPrecision(3));
   const possible = chances.flatMap((chance, i) =>
     chance > 0 ? { size: i + 1, chance: short(100 * chance) } : [],
@@ -48,9 +59,9 @@ export function describeChain(system: Network): string {
   const { demandRate, leadTimes, holdingCosts, orderSizes, batchSizes, fillRate } = system;
   const parts = [
     ...(leadTimes.length > MOST_SHOWN ? [counted(leadTimes.length, 'stage')] : []),
-    `λ = ${demandRate}`,
+    `λ = ${Number(demandRate.toPrecision(6))}`,
     ...(fillRate === undefined ? [] : [`β = ${fillRate}`]),
-    ...(orderSizes ? [`order size ${orderSizeLabel(orderSizes.join(' '))}`] : []),
+    ...(orderSizes ? [`order size ${orderSizeLabel(orderSizes)}`] : []),
     ...(batchSizes ? [`batch sizes ${shortList(batchesOf(system))}`] : []),
     `lead times ${shortList(leadTimes)}`,
   ];

@@ -1,7 +1,7 @@
 // Systems as JSON and YAML hold them.
 import { nearestName, show } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
-import { type Field, fieldNamed, isMeanDemand, isStageLabel, MODEL_FIELDS } from '../fields.js';
+import { carriedFields, type Field, fieldNamed, isStageLabel, MODEL_FIELDS } from '../fields.js';
 import type { Source, SourceRow } from '../source.js';
 import { chainOf } from '../stage-rows.js';
 import { stockpylEntries } from './stockpyl.js';
@@ -36,12 +36,18 @@ function rowOf(source: Mapping, placeOf: Places, { problems }: FieldContext): So
     placeOf: (field, i) => placeOf([keys[field] ?? field, ...(i === undefined ? [] : [i])]),
     placeOfExtra: (key) => placeOf([key]),
   };
-  const hasRate = Object.keys(source).some(
-    (key) => fieldNamed(key) === 'demandRate' && source[key] !== undefined,
+  const carried = carriedFields(
+    Object.keys(source)
+      .filter((key) => source[key] !== undefined)
+      .map(fieldNamed),
   );
   for (const [key, given] of Object.entries(source)) {
     if (given === undefined) continue;
-    const field = fieldNamed(key) ?? (!hasRate && isMeanDemand(key) ? 'demandRate' : undefined);
+    const field = fieldNamed(key);
+    if (field && carried.includes(field)) {
+      row.extra.set(key, isAbsent(given) ? '' : asText(given));
+      row.readExtras = [...(row.readExtras ?? []), key];
+    }
     const meant = field ? undefined : nearestName(key, MODEL_FIELDS);
     if (meant) problems.add(placeOf([key]), `${show(key)} is not a field: did you mean ${meant}?`);
     else if (!field)

@@ -1,15 +1,16 @@
 import Papa from 'papaparse';
 import { InputError, nearestName, show } from '../../model/input-error.js';
 import {
+  carriedFields,
   type Field,
   fieldNamed,
   FIELDS,
   isListField,
-  isMeanDemand,
   MODEL_FIELDS,
   otherModelNote,
   separated,
   SERVICE_LEVEL_NOTE,
+  SPREAD_FIELDS,
 } from '../fields.js';
 import { type FieldContext, unusedFields } from '../system-fields.js';
 import type { TextFile } from '../text.js';
@@ -39,11 +40,14 @@ export interface Layout {
   echoes: FieldColumn[];
   /** The places of the other columns, by label. */
   extras: Map<string, number>;
+  /** Labels of fields that are among the extras too, to be carried beside the results. */
+  carried: string[];
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const LINES_SEARCHED = 100;
 const LONGEST_HEADER = 100_000;
+const TIMED_FIELDS: Field[] = ['demandRate', 'demandMean', ...SPREAD_FIELDS, 'leadTimes'];
 const UNIT = /[([][^()[\]]*[)\]]\s*$/;
 
 function columnOf(label: string, index: number): FieldColumn[] {
@@ -76,10 +80,6 @@ export function findHeader(text: string): Header | undefined {
       }).data;
       const labels = row.map((label) => label.trim());
       const columns = labels.flatMap(columnOf);
-      const mean = labels.findIndex((label) => isMeanDemand(label.replace(UNIT, '')));
-      if (mean >= 0 && !columns.some(({ field }) => field === 'demandRate')) {
-        columns.push({ index: mean, label: labels[mean], field: 'demandRate' });
-      }
       const fields = new Set(columns.map((column) => column.field)).size;
       if (fields <= mostFields) continue;
       mostFields = fields;
@@ -91,15 +91,17 @@ export function findHeader(text: string): Header | undefined {
 
 function checkComplete(
   place: string,
-  { byField, extras, echoes }: Layout,
+  { byField, extras, echoes, carried }: Layout,
   needs: FieldContext['needs'],
 ): void {
-  const unread = [...extras.keys()].filter((label) => !echoes.some((echo) => echo.label === label));
+  const unread = [...extras.keys()].filter(
+    (label) => !carried.includes(label) && !echoes.some((echo) => echo.label === label),
+  );
   const misspelling = (field: Field): string | undefined =>
     unread.find(
       (label) => !otherModelNote(label) && nearestName(label.replace(/\d{1,3}$/, ''), [field]),
     );
-  const required: Field[] = ['demandRate', 'leadTimes'];
+  const required: Field[] = byField.has('demandMean') ? ['leadTimes'] : ['demandRate', 'leadTimes'];
   if (!byField.has('echelonHoldingCosts')) required.push('holdingCosts');
   if (needs === 'target' || (needs === 'goal' && !byField.has('backorderCost')))
     required.push('fillRate');
@@ -128,21 +130,13 @@ function checkComplete(
       );
     }
   }
-  if (
-    byField.has('orderSizes') &&
-    byField.get('demandRate')?.some(({ label }) => isMeanDemand(label))
-  ) {
-    throw new InputError(
-      `${place}: beside order sizes, mean demand could count orders or units: give demand_rate, in orders.`,
-    );
-  }
 }
 
 /** Refuses a header that could be read two ways. Columns of unused fields count as extras. */
 export function layoutOf(header: Header, file: TextFile, needs: FieldContext['needs']): Layout {
   const place = `${file.name}, line ${header.line}`;
   const unused = unusedFields(needs);
-  const layout: Layout = { byField: new Map(), echoes: [], extras: new Map() };
+  const layout: Layout = { byField: new Map(), echoes: [], extras: new Map(), carried: [] };
   for (const field of FIELDS.filter((name) => !unused.includes(name))) {
     const columns = header.columns
       .filter((column) => column.field === field)
@@ -160,7 +154,12 @@ export function layoutOf(header: Header, file: TextFile, needs: FieldContext['ne
     layout.byField.set(field, isWhole ? [first] : columns);
     if (isWhole) layout.echoes.push(...others);
   }
-  const read = new Set([...layout.byField.values()].flat().map(({ index }) => index));
+  const carried = carriedFields([...layout.byField.keys()]);
+  const read = new Set<number>();
+  for (const { field, index, label } of [...layout.byField.values()].flat()) {
+    if (carried.includes(field)) layout.carried.push(label);
+    else read.add(index);
+  }
   for (const [index, label] of header.labels
     .slice(0, header.labels.findLastIndex(Boolean) + 1)
     .entries()) {
@@ -174,7 +173,7 @@ export function layoutOf(header: Header, file: TextFile, needs: FieldContext['ne
   checkComplete(place, layout, needs);
   const withUnit = header.columns.find(
     ({ label, field, number }) =>
-      (field === 'demandRate' || field === 'leadTimes') && number === undefined && UNIT.test(label),
+      TIMED_FIELDS.includes(field) && number === undefined && UNIT.test(label),
   );
   if (withUnit) {
     file.warn(

@@ -158,6 +158,7 @@ export function csvSource(file: TextFile, context: FieldContext): Source {
         return visit({
           typed,
           extra,
+          readExtras: layout.carried,
           mark,
           placeOf(field, entry = 0) {
             const columns = byField.get(field) ?? [];
