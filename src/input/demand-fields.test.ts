@@ -3,6 +3,7 @@ import { fitDemand } from '../model/fitted-demand.js';
 import { optimize } from '../policies/optimize.js';
 import { reading, sample } from '../testing/reading.js';
 import { describeChain } from '../text/settings.js';
+import { describeSystem } from '../text/solution.js';
 import { commandFor, flagsOf, rowOfFlags } from './flag-fields.js';
 import { Problems } from './problems.js';
 import { toSystem } from './system-fields.js';
@@ -22,6 +23,9 @@ test('a mean and a deviation give the reference optima, and a notice names the l
     /^[^\n]*\(demand_sd\).*6 orders.*geometric, mean 2\. Likewise for 1 other system\.$/,
   );
   expect(describeChain(systems[1])).toContain('geometric, mean 4.25');
+  expect(describeSystem(systems[1])).toContain(
+    '28.2353, fill-rate target 0.98, order sizes geometric, mean 4.25.',
+  );
   expect(commandFor(systems[1])).toContain('--demand-mean 120 --demand-sd 30 --lead-times');
 });
 

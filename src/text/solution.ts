@@ -4,14 +4,18 @@ import type { Policy } from '../model/policy.js';
 import { batchesOf, type Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
 import { type Comparison, type HeuristicPolicy, verdictOf } from '../analyses/solve.js';
+import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
 import { counted, figure, fillRateText, levels, percent } from './wording.js';
 
 export function describeSystem(system: Network): string {
-  const { demandRate, leadTimes, fillRate, orderSizes, batchSizes } = system;
+  const { leadTimes, fillRate, orderSizes, batchSizes } = system;
   const stages = leadTimes.length;
   const target = fillRate === undefined ? '' : `, fill-rate target ${fillRate}`;
-  const sizes = orderSizes ? `, order-size chances ${levels(orderSizes)}` : '';
+  const fitted = fittedLawLabel(orderSizes);
+  const demandRate = fitted ? Number(system.demandRate.toPrecision(6)) : system.demandRate;
+  const chances = orderSizes ? `, order-size chances ${levels(orderSizes)}` : '';
+  const sizes = fitted ? `, order sizes ${fitted}` : chances;
   const batches = batchSizes ? `, batch sizes ${levels(batchesOf(system))}` : '';
   const order =
     stages > 1
