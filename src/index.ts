@@ -6,6 +6,7 @@ export {
 } from './bounds/corrected.js';
 export { originalBound } from './bounds/original.js';
 export { evaluate, type Evaluation } from './model/evaluate.js';
+export { fitDemand } from './model/fitted-demand.js';
 export { InputError } from './model/input-error.js';
 export type { Policy } from './model/policy.js';
 export type { Network, System } from './model/system.js';

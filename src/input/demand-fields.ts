@@ -1,5 +1,10 @@
 // A row's demand: a rate of orders and their sizes, or a mean and a spread to fit them to.
-import { type Demand, fitDemand, HIGHEST_VARIANCE_TO_MEAN } from '../model/fitted-demand.js';
+import {
+  checkDemandMean,
+  type Demand,
+  fitDemand,
+  HIGHEST_VARIANCE_TO_MEAN,
+} from '../model/fitted-demand.js';
 import { reject } from '../model/input-error.js';
 import { tidy } from '../model/numbers.js';
 import { checkDemandRate, checkOrderSizes, orderMoment } from '../model/system.js';
@@ -57,10 +62,6 @@ function readSpreads(fields: FieldReader): Spread[] {
       value: fields.single(field, check, field === 'demandCv' ? parseShare : undefined) ?? NaN,
     };
   });
-}
-
-function checkMean(mean: number): void {
-  if (!Number.isFinite(mean) || mean <= 0) reject('demandMean', mean, 'give a number above 0');
 }
 
 /** A spread that does not set the demand is only compared with it. */
@@ -124,7 +125,7 @@ export function readDemand(fields: FieldReader): Demand | undefined {
   const known = context.problems.count;
   const needsRate = fields.has('demandRate') || !fields.has('demandMean');
   const rate = needsRate ? fields.single('demandRate', checkDemandRate) : undefined;
-  const mean = fields.has('demandMean') ? fields.single('demandMean', checkMean) : undefined;
+  const mean = fields.has('demandMean') ? fields.single('demandMean', checkDemandMean) : undefined;
   const spreads = readSpreads(fields);
   const typedSizes = row.typed.orderSizes;
   const orderSizes =

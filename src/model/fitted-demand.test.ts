@@ -67,3 +67,12 @@ test('other laws are not taken for fitted ones', () => {
   for (const sizes of [undefined, [1], [0, 1], [0.5, 0.25, 0.25], altered])
     expect(varianceToMeanOf(sizes)).toBeUndefined();
 });
+
+test('a deviation in a system is refused, and the fit that is advised takes its place', () => {
+  const chain = { leadTimes: [1], holdingCosts: [1] };
+  for (const demand of [{ demandRate: 12, demandSd: 6 }, { demandMean: 12 }])
+    expect(() => evaluate({ ...chain, ...demand }, [20])).toThrow(/fitDemand\(mean, sd/);
+  const fillRate = (demand) => evaluate({ ...chain, ...demand }, [20]).fillRate;
+  expect(fillRate(fitDemand(12, 6 ** 2 / 12))).toBeLessThan(fillRate({ demandRate: 12 }) - 0.1);
+  expect(() => fitDemand(12)).toThrow(/varianceToMean is missing/);
+});

@@ -11,8 +11,12 @@ const TAIL = 1e-16;
 /** The largest whole ratio whose law ends within the limit on the largest order. */
 export const HIGHEST_VARIANCE_TO_MEAN = 54;
 
+export function checkDemandMean(mean: number): void {
+  if (!Number.isFinite(mean) || mean <= 0) reject('demandMean', mean, 'give a number above 0');
+}
+
 export function checkVarianceToMean(ratio: number): void {
-  if (!(ratio >= 1 && ratio <= HIGHEST_VARIANCE_TO_MEAN)) {
+  if (!(Number.isFinite(ratio) && ratio >= 1 && ratio <= HIGHEST_VARIANCE_TO_MEAN)) {
     const range = `from 1, which is Poisson demand, to the limit of ${HIGHEST_VARIANCE_TO_MEAN}`;
     reject('varianceToMean', ratio, `give a number ${range}`);
   }
@@ -46,6 +50,8 @@ export function geometricSizes(varianceToMean: number): number[] | undefined {
  * fitDemand(12, 3); // { demandRate: 6, orderSizes: [0.5, 0.25, 0.125, …] }
  */
 export function fitDemand(mean: number, varianceToMean: number): Demand {
+  checkDemandMean(mean);
+  if (typeof varianceToMean !== 'number') checkVarianceToMean(varianceToMean);
   const orderSizes = geometricSizes(varianceToMean);
   if (!orderSizes) return { demandRate: mean };
   return { demandRate: tidy(mean / meanOrderSize(varianceToMean)), orderSizes };

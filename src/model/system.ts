@@ -185,6 +185,19 @@ function checkSize({ demandRate, leadTimes, orderSizes }: Network): void {
   }
 }
 
+/** Files take these keys, so a script may try them too, and must not get Poisson demand unawares. */
+function checkNothingToFit(network: Network): void {
+  const isLeftOver = (key: string): boolean =>
+    key === 'demandMean' ? network.demandRate === undefined : network.orderSizes === undefined;
+  const key = ['demandSd', 'varianceToMean', 'demandMean'].find(
+    (name) => name in network && isLeftOver(name),
+  );
+  if (!key) return;
+  const fix =
+    'put ...fitDemand(mean, sd ** 2 / mean) in its place, which gives demandRate and orderSizes';
+  throw new InputError(`${key} is not a field of a system: ${fix}.`, key);
+}
+
 export function checkNetwork(network: Network): void {
   if (typeof network !== 'object' || network === null || Array.isArray(network)) {
     reject('system', network, 'give an object with demandRate, leadTimes, holdingCosts, fillRate');
@@ -194,6 +207,7 @@ export function checkNetwork(network: Network): void {
     const meant = FIELDS.includes(key) ? undefined : nearestName(key, FIELDS);
     if (meant) throw new InputError(`${key} is not a field: did you mean ${meant}?`, key);
   }
+  checkNothingToFit(network);
   const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes } = network;
   checkDemandRate(demandRate);
   checkLeadTimes(leadTimes);
