@@ -1,6 +1,6 @@
 // The systems that a command works on: from flags, or from a file.
 import type { Options } from 'yargs';
-import { rowOfFlags } from '../input/flag-fields.js';
+import { groupWarnings, rowOfFlags } from '../input/flag-fields.js';
 import { Problems } from '../input/problems.js';
 import {
   type FieldContext,
@@ -67,6 +67,7 @@ export function systemFrom(flags: Flags, needs: FieldContext['needs']): NamedSys
     warn: (message) => warn(message),
   });
   problems.throwIfAny();
+  for (const message of groupWarnings(flags)) warn(message);
   if (entry && looksReversed(entry.system)) warn(reversedWarning(customerFirst));
   return entry as NamedSystem;
 }

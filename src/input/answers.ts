@@ -3,7 +3,8 @@ import { checkLevels } from '../model/system.js';
 import { isReserved, type MethodNames } from '../methods/own-methods.js';
 import type { SourceRow } from './source.js';
 import type { FieldContext } from './system-fields.js';
-import { cleaned, isBlank, parseList, parseNumber } from './typed-numbers.js';
+import { parseList } from './typed-lists.js';
+import { cleaned, isBlank, parseNumber } from './typed-numbers.js';
 
 /** By the method's name. A blank cell has no entry. */
 export interface Answers {

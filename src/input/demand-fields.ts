@@ -11,7 +11,8 @@ import { checkDemandRate, checkOrderSizes, orderMoment } from '../model/system.j
 import { orderSizeLabel } from '../text/settings.js';
 import type { FieldReader } from './field-reader.js';
 import { SPREAD_FIELDS, type SpreadField } from './fields.js';
-import { parseList, parseShare } from './typed-numbers.js';
+import { parseList } from './typed-lists.js';
+import { parseShare } from './typed-numbers.js';
 
 interface Spread {
   field: SpreadField;

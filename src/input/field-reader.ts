@@ -1,8 +1,10 @@
 import { type InputError, reject } from '../model/input-error.js';
 import { filled } from '../model/numbers.js';
 import type { Field } from './fields.js';
+import { settledList } from './list-or-number.js';
 import type { FieldContext, TypedRow } from './system-fields.js';
-import { commaWarning, parseList, parseNumber } from './typed-numbers.js';
+import { parseList } from './typed-lists.js';
+import { commaWarning, parseNumber } from './typed-numbers.js';
 
 /** Parses the fields of one row, and notes each fault at its place. */
 export class FieldReader {
@@ -49,7 +51,8 @@ export class FieldReader {
   perStage(field: Field, stages: number = 1): number[] {
     const text =
       this.row.typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
-    const values = parseList(field, text, this.row.mark);
+    const list = Array.isArray(text) ? text : settledList(field, text, this.row, this.context);
+    const values = parseList(field, list, this.row.mark);
     if (values.length === 1 && !Array.isArray(text)) return filled(stages, values[0]);
     return this.context.customerFirst ? values.toReversed() : values;
   }

@@ -2,8 +2,9 @@
 import { fitBehind } from '../model/fitted-demand.js';
 import { tidy } from '../model/numbers.js';
 import type { Network } from '../model/system.js';
-import { type Field, FIELDS, isListField, separated } from './fields.js';
+import { type Field, FIELDS, isListField, separated, STAGE_FIELDS } from './fields.js';
 import type { TypedFields, TypedRow } from './system-fields.js';
+import { mayBeThousands, withoutGroups } from './typed-numbers.js';
 
 export function flagFor(field: Field): string {
   return separated(field, '-');
@@ -13,7 +14,8 @@ export function flagFor(field: Field): string {
 export function entriesOf(text: string): string[] {
   return text
     .trim()
-    .replace(/^\[(.*)\]$/, '$1')
+    .replace(/^(?:\[(.*)\]|c?\((.*)\))$/, '$1$2')
+    .trim()
     .split(/\s*,\s*|\s+/);
 }
 
@@ -26,6 +28,17 @@ export function rowOfFlags(flags: Record<string, string | undefined>): TypedRow 
     typed[field] = entries.length === 1 ? entries[0] : entries;
   }
   return { typed, mark: 'point', placeOf: (field) => `--${flagFor(field)}` };
+}
+
+/** --holding-costs 1,200.50 is two stages, which is worth a word unless another flag says so too. */
+export function groupWarnings(flags: Record<string, string | undefined>): string[] {
+  const lists = STAGE_FIELDS.map(flagFor).filter((flag) => entriesOf(flags[flag] ?? '').length > 1);
+  const text = flags[lists[0]] ?? '';
+  if (lists.length !== 1 || !(withoutGroups(text) || mayBeThousands(text))) return [];
+  const stages = entriesOf(text).length;
+  return [
+    `--${lists[0]} ${text} was read as ${stages} stages. For one stage, write ${text.replace(/[, ]/g, '')}.`,
+  ];
 }
 
 /** A fitted law by the two numbers that give it again exactly, in place of all its chances. */

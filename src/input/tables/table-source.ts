@@ -6,6 +6,7 @@ import { type Field, isListField, isStageLabel } from '../fields.js';
 import type { Source } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
 import type { TextFile } from '../text.js';
+import { isSurelyList } from '../typed-lists.js';
 import { cleaned, type DecimalMark, isBlank, markShownBy } from '../typed-numbers.js';
 
 /** @param fault What is wrong with the row as a whole. */
@@ -73,6 +74,13 @@ function forEachLine(text: string, header: Header, visit: RowVisitor): void {
   });
 }
 
+const MARKS = ['point', 'comma', 'unknown'] as const;
+
+function markOf(shown: Set<DecimalMark>, otherwise: DecimalMark): DecimalMark {
+  if (shown.has('comma')) return shown.has('point') ? 'unknown' : 'comma';
+  return shown.has('point') ? 'point' : otherwise;
+}
+
 /** A first pass: the one decimal mark that the file's numbers prove, and whether rows hold lists. */
 function survey(
   text: string,
@@ -80,31 +88,26 @@ function survey(
   { byField }: Layout,
 ): { mark: DecimalMark; hasLists: boolean } {
   const shown = new Set<DecimalMark>();
-  let hasLists = false;
-  let hasCommaLists = false;
+  const listsIf: Record<DecimalMark, boolean> = { point: false, comma: false, unknown: false };
   forEachLine(text, header, (cells) => {
     for (const [field, columns] of byField) {
       if (field === 'name') continue;
       const isWhole = isListField(field) && columns[0].number === undefined;
       const isCosts = field === 'holdingCosts' || field === 'echelonHoldingCosts';
-      for (const { index, number = 1 } of columns) {
+      for (const { index } of columns) {
         const cell = cleaned(cells[index] ?? '');
-        const entries = isWhole ? cell.split(/[\s;|]+/) : [cell];
-        hasLists ||= isCosts && (entries.length > 1 || number > 1);
-        // A list cell such as "1,2" proves nothing: it may be two numbers.
-        if (isWhole && entries.length === 1 && cell.includes(',')) hasCommaLists ||= isCosts;
-        else for (const entry of entries) shown.add(markShownBy(entry));
+        for (const entry of isWhole ? cell.split(/[\s;|]+/) : [cell]) {
+          // A list cell such as "1,2" proves nothing: it may be two numbers.
+          if (!isWhole || entry !== cell || !cell.includes(',')) shown.add(markShownBy(entry));
+        }
+        if (isCosts)
+          for (const mark of MARKS)
+            listsIf[mark] ||= columns.length > 1 || isSurelyList(cell, mark);
       }
     }
   });
-  const hasPoints = shown.has('point');
-  const withCommas = hasPoints ? 'unknown' : 'comma';
-  const mark = shown.has('comma')
-    ? withCommas
-    : hasPoints || header.delimiter === ','
-      ? 'point'
-      : 'unknown';
-  return { mark, hasLists: hasLists || (hasCommaLists && mark === 'point') };
+  const mark = markOf(shown, header.delimiter === ',' ? 'point' : 'unknown');
+  return { mark, hasLists: listsIf[mark] };
 }
 
 /** A column such as holding_cost_3 beside holding_costs only repeats an entry, and must agree. */
