@@ -11,6 +11,7 @@ test('the public interface holds what we mean to keep', () => {
     'InputError',
     'correctedBound',
     'evaluate',
+    'fitDemand',
     'frontier',
     'mixedPolicy',
     'optimize',
