@@ -9,9 +9,9 @@ import { optimize } from '../policies/optimize.js';
 import { searchPruned } from '../policies/pruned.js';
 import { frontier } from '../pricing/frontier.js';
 import { findHull } from '../pricing/hull.js';
-import type { Solution } from './solve.js';
+import type { Comparison, Solution } from './solve.js';
 
-type Solved = Solution<string>;
+export type Solved = Solution<string> & Pick<Comparison, 'verdicts'>;
 type Marked = Policy & { proven: boolean };
 
 export interface FrontierPoint extends Marked {
@@ -39,19 +39,31 @@ export function onHandByStage(system: System, { local }: Policy): number[] {
   return evaluateOn(new Chain(system), local).stages.map(({ onHand }) => onHand);
 }
 
+/** The optimum, and the cheapest policy within each tested bound that allows one. */
+function policiesFound({ optimal, withinOriginal, verdicts = {} }: Solved): Marked[] {
+  return [
+    optimal,
+    withinOriginal,
+    ...Object.values(verdicts).flatMap(({ within }) => within ?? []),
+  ];
+}
+
 /** Around the optimum and the original bound, and as far as the other bounds if they are near. */
-function totalsShown({ bounds, optimal, withinOriginal, correctedSearch }: Solved): number[] {
+function totalsShown(solution: Solved, ampleStock: number): number[] {
+  const { bounds, optimal, correctedSearch } = solution;
   const near = Math.max(optimal.totalStock, bounds.original ?? 0);
   const reach = near + Math.max(6, 2 * (near - bounds.lower));
-  const marks = [near + 3, bounds.priced, correctedSearch.value].filter((total) => total <= reach);
-  const last = Math.max(...marks);
+  const marks = [near + 3, correctedSearch.value, ...Object.values(bounds)];
+  const last = Math.ceil(Math.max(...marks.filter((total) => total !== null && total <= reach)));
   const step = Math.ceil((last - bounds.lower + 1) / MOST_TOTALS);
   const even = range(0, Math.floor((last - bounds.lower) / step)).map(
     (i) => bounds.lower + i * step,
   );
-  return [...new Set([...even, last, optimal.totalStock, withinOriginal.totalStock])].toSorted(
-    (a, b) => a - b,
-  );
+  const totals = [
+    ...[...even, last].filter((total) => total <= ampleStock),
+    ...policiesFound(solution).map(({ totalStock }) => totalStock),
+  ];
+  return [...new Set(totals)].toSorted((a, b) => a - b);
 }
 
 /** The first, if they tie. */
@@ -61,7 +73,7 @@ function cheaper(first: Policy, second: Policy): Policy {
 
 /** The cheapest feasible policy with exactly each total stock, in rising order. */
 export function cheapestByTotal(solution: Solved, work: number): Marked[] {
-  const { system, bounds, optimal, withinOriginal } = solution;
+  const { system, bounds } = solution;
   const chain = new Chain(system);
   const hull = findHull(chain, work);
   const idle = range(0, chain.firstDelayed - 1).toSorted(
@@ -72,7 +84,7 @@ export function cheapestByTotal(solution: Solved, work: number): Marked[] {
   const withSpare = ({ local }: Policy, stage: number, units: number): Policy =>
     policyOf(local.with(stage, local[stage] + units));
   const cheapestAt = (total: number): Marked => {
-    const known = [optimal, withinOriginal].find(({ totalStock }) => totalStock === total);
+    const known = policiesFound(solution).find(({ totalStock }) => totalStock === total);
     if (known) return known;
     const { local, proven } = searchPruned(
       hull,
@@ -80,7 +92,7 @@ export function cheapestByTotal(solution: Solved, work: number): Marked[] {
       new Budget(work * BUDGET_SHARE),
     );
     // A search that was cut short may do worse than adding spare units to a known policy.
-    const found = [optimal, withinOriginal]
+    const found = policiesFound(solution)
       .filter(({ totalStock }) => !proven && totalStock < total)
       .map((start) => withSpare(start, cheapest, total - start.totalStock))
       .reduce(cheaper, policyOf(local));
@@ -95,9 +107,7 @@ export function cheapestByTotal(solution: Solved, work: number): Marked[] {
     searched.set(total, policy);
     return policy;
   };
-  return totalsShown(solution)
-    .filter((total) => total <= chain.ampleStock)
-    .map(byTotal);
+  return totalsShown(solution, chain.ampleStock).map(byTotal);
 }
 
 /** Policies that are each optimal for every target from `from` up to their own fill rate. */

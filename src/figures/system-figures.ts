@@ -5,8 +5,11 @@ import { costByTotal } from './specs/cost-by-total.js';
 import { frontier } from './specs/frontier.js';
 import { stockByStage } from './specs/stock-by-stage.js';
 
+/** @param ownBounds The names of the user's bounds. */
+type SystemFigure = (rows: readonly StoredRow[], ownBounds?: string[]) => Figure;
+
 /** The figures of one system, each under the name of its data. */
-export const SYSTEM_FIGURES: Record<keyof SystemCurves, (rows: readonly StoredRow[]) => Figure> = {
+export const SYSTEM_FIGURES: Record<keyof SystemCurves, SystemFigure> = {
   'stock-by-stage': stockByStage,
   'cost-by-total': costByTotal,
   frontier,

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../sweep/folder/lock.js';
-import { curvesOf } from '../rows/system-curves.js';
+import { curvesOf, ownBoundsIn } from '../rows/system-curves.js';
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
 import { csvTable } from '../rows/csv-writer.js';
@@ -50,15 +50,13 @@ export function solvedIn(folder: string): SolvedSystem | undefined {
 async function write(output: FolderWriter, solved: SolvedSystem): Promise<void> {
   const { name, solution, budget } = solved;
   const curves = curvesOf(solution, Number(budget));
+  const own = ownBoundsIn(solution);
   output.write(SOLUTION, `${JSON.stringify(solved, null, 2)}\n`);
   const figures = SYSTEM_FIGURE_NAMES.map((figure): Figure => {
     output.write(`${figure}.csv`, csvTable(curves[figure]));
-    return SYSTEM_FIGURES[figure](curves[figure].map(StoredRow.of));
+    return SYSTEM_FIGURES[figure](curves[figure].map(StoredRow.of), own);
   });
   const drawn = await output.draw(figures);
-  const own = Object.keys(solution.bounds).filter(
-    (bound) => !BUILT_IN.bounds.some((ours) => ours.name === bound),
-  );
   const methods = joined(BUILT_IN, answering({ bounds: own, heuristics: [] }));
   const verdicts = ['original', ...own].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,

@@ -1,31 +1,54 @@
 // The curves of one system, as records for CSV files and figures.
-import { cheapestByTotal, frontierAround, onHandByStage } from '../analyses/curves.js';
-import type { Solution } from '../analyses/solve.js';
+import { cheapestByTotal, frontierAround, onHandByStage, type Solved } from '../analyses/curves.js';
+import { BUILT_IN } from '../methods/methods.js';
+import { columnStem } from '../methods/own-methods.js';
+import type { Optimum } from '../policies/optimize.js';
 import type { CsvRecord } from './csv-writer.js';
-import { withSystem } from './solution-columns.js';
+import { boundColumn, withSystem } from './solution-columns.js';
 
 export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
 
-type Solved = Solution<string>;
+/** The names of the user's bounds, whose columns come after all of ours. */
+export function ownBoundsIn({ bounds }: Solved): string[] {
+  return Object.keys(bounds).filter((name) => !BUILT_IN.bounds.some((ours) => ours.name === name));
+}
 
-export function stockRecords({ system, optimal, withinOriginal }: Solved): CsvRecord[] {
-  const policies = Object.entries({ optimal, within_original: withinOriginal }).map(
-    ([stem, policy]) => ({ stem, ...policy, onHand: onHandByStage(system, policy) }),
+/** What starts the columns of the best policy within a bound. */
+export function withinStem(bound: string): string {
+  return `within_${columnStem(bound)}`;
+}
+
+export function stockRecords(solution: Solved): CsvRecord[] {
+  const { system, optimal, withinOriginal, verdicts } = solution;
+  const cellsByStage = (stem: string, policy?: Optimum | null): CsvRecord[] => {
+    const onHand = policy && onHandByStage(system, policy);
+    return system.leadTimes.map((_, j) => ({
+      [`${stem}_level`]: policy?.local[j],
+      [`${stem}_on_hand`]: onHand?.[j],
+      [`${stem}_proven`]: policy?.proven,
+    }));
+  };
+  const optimum = cellsByStage('optimal', optimal);
+  const original = cellsByStage(withinStem('original'), withinOriginal);
+  const own = ownBoundsIn(solution).map((name) =>
+    cellsByStage(withinStem(name), verdicts?.[name]?.within),
   );
-  return system.leadTimes.map((_, j) => {
-    const figures = policies.flatMap(({ stem, proven, local, onHand }) => [
-      [`${stem}_level`, local[j]],
-      [`${stem}_on_hand`, onHand[j]],
-      [`${stem}_proven`, proven],
-    ]);
-    return withSystem(system, { stage: j + 1, ...Object.fromEntries(figures) });
-  });
+  return system.leadTimes.map((_, j) =>
+    Object.assign(
+      withSystem(system, { stage: j + 1, ...optimum[j], ...original[j] }),
+      ...own.map((cells) => cells[j]),
+    ),
+  );
 }
 
 export function totalRecords(solution: Solved, work: number): CsvRecord[] {
-  const { system, bounds, optimal, correctedSearch } = solution;
-  return cheapestByTotal(solution, work).map(({ totalStock, local, cost, proven }) =>
-    withSystem(system, {
+  const { system, bounds, optimal, correctedSearch, verdicts } = solution;
+  const own = ownBoundsIn(solution).map((name) => [
+    boundColumn(name),
+    (bounds as unknown as Record<string, number | null>)[name] ?? (verdicts?.[name] && Infinity),
+  ]);
+  return cheapestByTotal(solution, work).map(({ totalStock, local, cost, proven }) => ({
+    ...withSystem(system, {
       total_stock: totalStock,
       policy: local,
       cost,
@@ -36,7 +59,8 @@ export function totalRecords(solution: Solved, work: number): CsvRecord[] {
       priced_bound: bounds.priced,
       proven,
     }),
-  );
+    ...Object.fromEntries(own),
+  }));
 }
 
 export function frontierRecords(solution: Solved, work: number): CsvRecord[] {

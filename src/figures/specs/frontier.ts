@@ -4,8 +4,12 @@ import { excessOf } from '../../model/tolerance.js';
 import { describeChain, shortList } from '../../text/settings.js';
 import { figure, fillRateText, percent, sentences } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
+import { methodSlot } from '../theme.js';
 
-const SERIES = ['Hull of mixes', 'Optimal steps', 'Optimum', 'Mixed policy'];
+const OPTIMAL = 'Optimal policies';
+const MIXED = 'Mixed policies';
+/** Steps whose ends are further apart than this have others between them. */
+const WIDEST_SEAM = 1e-9;
 
 export function frontier(rows: readonly StoredRow[]): Figure {
   const { system } = rows[0];
@@ -13,7 +17,8 @@ export function frontier(rows: readonly StoredRow[]): Figure {
     const [fillRate, cost] = [row.number('policy_fill_rate'), row.number('cost')];
     const isOpen = row.has('proven') && !row.flag('proven');
     return {
-      series: SERIES[row.flag('is_optimal') ? 2 : row.flag('on_hull') ? 0 : 1],
+      series: OPTIMAL,
+      isForTarget: row.flag('is_optimal'),
       fillRate,
       cost,
       hullCost: row.number('hull_cost'),
@@ -24,19 +29,21 @@ export function frontier(rows: readonly StoredRow[]): Figure {
     };
   });
   const parts = policies.filter(({ weight }) => weight > 0);
-  const optimum = policies.find(({ series }) => series === SERIES[2]) ?? parts[0];
+  const optimum = policies.find(({ isForTarget }) => isForTarget) ?? parts[0];
   const cost = sum(parts.map((part) => part.weight * part.cost));
   const mix = {
-    series: SERIES[3],
+    series: MIXED,
+    isForTarget: true,
     fillRate: system.fillRate,
     cost,
     isOpen: parts.some(({ isOpen }) => isOpen),
     note: `Mixed policy: cost ${figure(cost)}`,
   };
-  const values = [
-    ...policies.toSorted((a, b) => SERIES.indexOf(a.series) - SERIES.indexOf(b.series)),
-    mix,
-  ];
+  const values = [...policies.filter((policy) => policy !== optimum), optimum, mix];
+  const steps = policies.filter(({ from }) => from !== undefined);
+  const isSampled = steps.some(
+    ({ from = 0 }, i) => i > 0 && from - steps[i - 1].fillRate > WIDEST_SEAM,
+  );
   const recipe = parts
     .map(
       ({ fillRate, weight }) => `${fillRateText(fillRate)} for ${percent(weight, 0)} of the time`,
@@ -51,16 +58,16 @@ export function frontier(rows: readonly StoredRow[]): Figure {
         : 'One policy on the hull meets the target exactly, so mixing saves nothing.',
     caption: sentences(
       `For ${describeChain(system)}.`,
-      'A step is the least cost of a single policy for each target along it; mixing two policies reaches the hull.',
+      'A step is the least cost of a single policy for each target along it; mixing two policies reaches the line below. The large marks are for the target.',
+      isSampled && 'Only some steps are drawn: others lie in the gaps between them.',
       values.some(({ isOpen }) => isOpen) && 'Hollow marks are unproven.',
     ),
     spec(theme) {
       const frame = frameFor(theme, [], 150);
-      const { color, shape } = theme.series(
-        SERIES,
-        theme.legend(SERIES, frame.width),
-        [0, 1, 2, 3],
-      );
+      const slots = [methodSlot('optimal'), methodSlot('mixed')];
+      const [ofSteps, ofHull] = slots.map((slot) => theme.marker(slot));
+      const legend = theme.legend([OPTIMAL, MIXED], frame.width);
+      const { color, shape } = theme.series([OPTIMAL, MIXED], legend, slots);
       const x = {
         field: 'fillRate',
         type: 'quantitative',
@@ -78,10 +85,10 @@ export function frontier(rows: readonly StoredRow[]): Figure {
       const small = theme.area(values.length > 60 ? 6 : 16);
       const size = {
         // The mix often lies on top of the optimum, so it is the smaller.
-        condition: [130, 40].map((area, i) => ({
-          test: `datum.series === '${SERIES[2 + i]}'`,
-          value: theme.area(area),
-        })),
+        condition: [
+          { test: `datum.series === '${MIXED}'`, value: theme.area(40) },
+          { test: 'datum.isForTarget', value: theme.area(130) },
+        ],
         value: small,
       };
       const marks = (filter: string, mark: object): object => ({
@@ -113,15 +120,15 @@ export function frontier(rows: readonly StoredRow[]): Figure {
             transform: [{ filter: 'isValid(datum.from)' }],
             mark: {
               type: 'rule',
-              color: theme.colours[1],
-              strokeWidth: theme.size(1.1),
+              color: ofSteps.colour,
+              strokeWidth: theme.size(0.7),
               aria: false,
             },
             encoding: { x, x2: { field: 'from' }, y },
           },
           {
             transform: [{ filter: 'isValid(datum.hullCost)' }],
-            mark: { type: 'line', color: theme.colours[0], aria: false },
+            mark: { type: 'line', color: ofHull.colour, strokeDash: ofHull.dash, aria: false },
             encoding: { x, y: { ...y, field: 'hullCost' } },
           },
           marks('!datum.isOpen', {}),

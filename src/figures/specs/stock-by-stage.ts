@@ -1,84 +1,120 @@
+import { range, sum } from '../../model/numbers.js';
 import type { StoredRow } from '../../rows/stored-row.js';
-import { sum } from '../../model/numbers.js';
+import { withinStem } from '../../rows/system-curves.js';
 import { describeChain } from '../../text/settings.js';
-import { counted, figure } from '../../text/wording.js';
+import { counted, figure, sentences } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
+import { methodSlot } from '../theme.js';
 
-export function stockByStage(rows: readonly StoredRow[]): Figure {
-  const { system } = rows[0];
-  const policies = [
-    ['optimal', 'Optimum'],
-    ['within_original', 'Within the original bound'],
-  ].map(([stem, title]) => ({
-    series: rows[0].flag(`${stem}_proven`) ? title : `${title} (unproven)`,
-    levels: rows.map((row) => row.number(`${stem}_level`)),
-    onHand: rows.map((row) => row.number(`${stem}_on_hand`)),
-  }));
-  const [optimum, within] = policies;
-  const shown = String(optimum.levels) === String(within.levels) ? [optimum] : policies;
+/** In stages. */
+const BAR_WIDTH = 0.76;
+
+interface Stock {
+  /** `optimal`, or the name of the bound that it keeps within. */
+  method: string;
+  series: string;
+  isProven: boolean;
+  levels: number[];
+  onHand: number[];
+}
+
+/** Nothing for a bound that gave no answer, or allows no feasible policy. */
+function stockIn(rows: readonly StoredRow[], method: string, stem: string, title: string): Stock[] {
+  const isProven = rows[0].flag(`${stem}_proven`);
+  if (isProven === undefined) return [];
+  const series = isProven ? title : `${title} (unproven)`;
+  const levels = rows.map((row) => row.number(`${stem}_level`));
+  const onHand = rows.map((row) => row.number(`${stem}_on_hand`));
+  return [{ method, series, isProven, levels, onHand }];
+}
+
+function holds({ levels }: Stock): string {
+  return `holds ${counted(sum(levels), 'unit')}, ${levels.at(-1)} of them at the last stage`;
+}
+
+function ticksFor(stages: number): number[] {
+  if (stages <= 12) return range(1, stages);
+  const step = 2 ** Math.ceil(Math.log2(stages / 8));
+  return range(1, stages).filter((stage) => stage === 1 || (stage > 2 && stage % step === 0));
+}
+
+export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = []): Figure {
+  const stages = rows.length;
+  const [optimum] = stockIn(rows, 'optimal', 'optimal', 'Optimum');
+  const within = ['original', ...ownBounds].flatMap((name) =>
+    stockIn(rows, name, withinStem(name), `Within the ${name} bound`),
+  );
+  const rivals = within.filter(({ levels }) => String(levels) !== String(optimum.levels));
+  const shown = [optimum, ...rivals];
   const values = shown.flatMap(({ series, levels, onHand }, i) =>
     levels.map((level, j) => ({
       series,
       isBar: i === 0,
-      stage: j + 1,
-      from: j + 0.62,
-      to: j + 1.38,
+      // The marks of one stage stand side by side, within its bar.
+      stage: j + 1 + BAR_WIDTH * ((i + 0.5) / shown.length - 0.5),
+      from: j + 1 - BAR_WIDTH / 2,
+      to: j + 1 + BAR_WIDTH / 2,
       level,
       note: `${series}, stage ${j + 1}: level ${level}, ${figure(onHand[j])} on hand`,
     })),
   );
-  const holds = ({ levels }: typeof optimum): string =>
-    `holds ${counted(sum(levels), 'unit')}, ${levels.at(-1)} of them at the last stage`;
-  const stages = rows.length;
+  const original = rivals.find(({ method }) => method === 'original');
+  const undrawn = ownBounds
+    .filter((name) => !rivals.some(({ method }) => method === name))
+    .map((name) =>
+      within.some(({ method }) => method === name)
+        ? `The ${name} bound allows the same policy as the bars.`
+        : `The ${name} bound has no marks: it gave no answer, or allows no feasible policy.`,
+    );
   return {
     name: 'stock-by-stage',
     question: 'Where does the stock sit?',
-    finding: `The ${rows[0].flag('optimal_proven') ? 'optimum' : 'best policy found'} ${holds(optimum)}. ${shown.length > 1 ? `The best policy ${rows[0].flag('within_original_proven') ? '' : 'found '}within the original bound ${holds(within)}.` : 'The original bound allows it.'}`,
-    caption: `Local base-stock levels for ${describeChain(system)}.`,
+    finding: sentences(
+      `The ${optimum.isProven ? 'optimum' : 'best policy found'} ${holds(optimum)}.`,
+      original &&
+        `The best policy ${original.isProven ? '' : 'found '}within the original bound ${holds(original)}.`,
+      !original && within[0].isProven && 'The original bound allows it.',
+    ),
+    caption: sentences(`Local base-stock levels for ${describeChain(rows[0].system)}.`, ...undrawn),
     spec(theme) {
       const frame = frameFor(theme, [], 130);
-      const domain = shown.map(({ series }) => series);
-      const legend = theme.legend(domain, frame.width);
-      const range = theme.style.greyscale ? ['#b5b5b5', 'black'] : ['#85b1d8', theme.colours[2]];
-      const color = { field: 'series', scale: { domain, range }, legend };
-      const shape = { field: 'series', scale: { domain, range: ['square', 'diamond'] }, legend };
-      const step = stages <= 12 ? 1 : 2 ** Math.ceil(Math.log2(stages / 8));
-      const ticks = rows
-        .map((_, j) => j + 1)
-        .filter((stage) => stage === 1 || stage % step === 0)
-        .filter((stage) => stage !== 2 || step === 1);
+      const domain = shown.map(({ series }) => theme.wrapped(series, frame.plotWidth - 20));
+      const labels = new Map(shown.map(({ series }, i) => [series, domain[i]]));
+      const slots = shown.map(({ method }, i) =>
+        methodSlot(method, i === 0 ? {} : { bounds: ownBounds }),
+      );
+      const { color, shape } = theme.series(domain, theme.legend(domain, frame.width), slots);
       // A lone stage gets room on each side, so that its bar is not a block.
       const room = stages < 3 ? 1 : 0.6;
       const x = {
         type: 'quantitative',
         title: stages > 1 ? 'Stage, from supplier to customer' : 'Stage',
         scale: { domain: [1 - room, stages + room], nice: false, zero: false },
-        axis: { values: ticks, format: 'd' },
+        axis: { values: ticksFor(stages), format: 'd' },
       };
-      const tickCount = Math.min(5, Math.max(...values.map(({ level }) => level)));
+      const tickCount = Math.max(1, Math.min(5, Math.max(...values.map(({ level }) => level))));
       const y = {
         field: 'level',
         type: 'quantitative',
         title: 'Local level (units)',
         axis: { format: ',d', tickMinStep: 1, tickCount },
       };
-      return frame.around(values, {
+      const labelled = values.map((value) => ({ ...value, series: labels.get(value.series) }));
+      return frame.around(labelled, {
         layer: [
           {
             transform: [{ filter: 'datum.isBar' }],
-            mark: 'bar',
+            mark: { type: 'bar', color: theme.marker(slots[0]).colour, opacity: 0.25 },
             encoding: {
               x: { ...x, field: 'from' },
               x2: { field: 'to' },
               y,
               y2: { datum: 0 },
-              color,
               ...NOTE,
             },
           },
           {
-            transform: [{ filter: '!datum.isBar' }],
-            mark: { type: 'point', size: theme.area(stages > 24 ? 11 : 44) },
+            mark: { type: 'point', size: theme.area(stages * shown.length > 24 ? 11 : 40) },
             encoding: { x: { ...x, field: 'stage' }, y, color, shape, ...NOTE },
           },
         ],
