@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../dist/erratum/examples.js';
 import { commandFor } from '../dist/input/flag-fields.js';
+import { fitDemand } from '../dist/model/fitted-demand.js';
 import { solve, type System } from '../dist/index.js';
 import type { Comparison } from '../dist/analyses/solve.js';
 import { policiesTable, verdictText } from '../dist/text/solution.js';
@@ -46,6 +47,10 @@ await withBrowser(async (browser) => {
   await page.goto(address);
   await expectShown(page, COUNTEREXAMPLE);
   if (picture) await page.screenshot({ path: picture });
+  const [figure, tables] = await Promise.all(
+    ['#frontier', '#tables'].map((id) => page.locator(id).boundingBox()),
+  );
+  assert.equal(tables?.y, figure?.y, 'the tables stand beside the last figure');
   assert.match(await downloaded(page, 'Download frontier as SVG'), /^<svg.*@font-face/);
   assert.match(await downloaded(page, 'Download the solution as CSV'), /,1 3 3,23\.346/);
 
@@ -63,7 +68,7 @@ await withBrowser(async (browser) => {
   await expectShown(page, changed);
 
   await box('Lead time at stage 2').fill('-1');
-  assert.match(await page.innerText('#leadTimes-2-error'), /stage 2 is -1/);
+  assert.match(await page.innerText('#leadTimes-2-error'), /^The lead time.* stage 2 is -1/);
   assert.equal(await page.getAttribute('#results', 'data-stale'), 'true');
   assert.match(await page.innerText('#verdict'), /No answer/);
 
@@ -98,6 +103,19 @@ await withBrowser(async (browser) => {
     fillRate: 0.95,
     orderSizes: [0.5, 0.5],
   });
+
+  await box('Order sizes').fill('');
+  await box('Variance-to-mean ratio').fill('3');
+  await expectShown(page, {
+    ...fitDemand(2, 3),
+    leadTimes: [1, 1],
+    holdingCosts: [1, 3],
+    fillRate: 0.95,
+  });
+  assert.match(
+    (await page.textContent('footer pre')) ?? '',
+    /Open Font License[^]*vega-lite .*BSD/i,
+  );
 
   assert.equal(await page.locator('input:not([aria-label])').count(), 0);
   assert.ok(await fitsPhone(page), 'wider than a phone');

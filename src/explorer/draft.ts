@@ -7,10 +7,12 @@ import {
   toSystem,
   type TypedRow,
 } from '../input/system-fields.js';
+import { fitBehind } from '../model/fitted-demand.js';
 import { show } from '../model/input-error.js';
 import { LIMITS, type System } from '../model/system.js';
+import { inLabels } from './labels.js';
 
-export const CHAIN_FIELDS = ['demandRate', 'fillRate', 'orderSizes'] as const;
+export const CHAIN_FIELDS = ['demandRate', 'fillRate', 'varianceToMean', 'orderSizes'] as const;
 export const STAGE_FIELDS = ['leadTimes', 'holdingCosts', 'batchSizes'] as const;
 export type ChainField = (typeof CHAIN_FIELDS)[number];
 export type StageField = (typeof STAGE_FIELDS)[number];
@@ -19,7 +21,14 @@ export type Draft = Record<ChainField, string> & { stages: Record<StageField, st
 
 const NAMES = [...CHAIN_FIELDS, ...STAGE_FIELDS].map(flagFor);
 /** These are read, and rewritten as the plain flags. */
-const OTHER_FORMS = ['echelon-holding-costs', 'customer-first'];
+const OTHER_FORMS = [
+  'echelon-holding-costs',
+  'customer-first',
+  'demand-mean',
+  'demand-sd',
+  'demand-variance',
+  'demand-cv',
+];
 
 export function controlId(field: string, stage?: number): string {
   return stage === undefined ? field : `${field}-${stage + 1}`;
@@ -35,6 +44,7 @@ function draftOfFlags(flags: Record<string, string | undefined>): Draft {
   return {
     demandRate: flags['demand-rate'] ?? '',
     fillRate: flags['fill-rate'] ?? '',
+    varianceToMean: flags['variance-to-mean'] ?? '',
     orderSizes: flags['order-sizes'] ?? '',
     stages: Array.from({ length }, (_, j) => ({
       leadTimes: entry(times, j),
@@ -45,7 +55,10 @@ function draftOfFlags(flags: Record<string, string | undefined>): Draft {
 }
 
 export function draftOf(system: System): Draft {
-  return draftOfFlags(flagsOf(system));
+  const draft = draftOfFlags(flagsOf(system));
+  const fit = fitBehind(system);
+  if (!fit) return draft;
+  return { ...draft, demandRate: String(fit.mean), varianceToMean: String(fit.varianceToMean) };
 }
 
 /** Also says what in the address was not used. */
@@ -59,20 +72,20 @@ export function readAddress(hash: string): { draft: Draft; notice: string } {
     unused.length > 0
       ? [`Ignored in the address, as unknown or repeated: ${unused.slice(0, 5).join(', ')}.`]
       : [];
-  let flags: Record<string, string | undefined> = Object.fromEntries(pairs.filter(isUsed));
-  if (OTHER_FORMS.some((name) => name in flags)) {
-    const problems = new Problems();
-    const customerFirst = (flags['customer-first'] ?? 'false') !== 'false';
-    const entry = toSystem(rowOfFlags(flags), {
-      needs: 'target',
-      customerFirst,
-      problems,
-      warn: () => {},
-    });
-    flags = entry ? flagsOf(entry.system) : {};
-    notices.push(...problems.faults.map(({ place, message }) => `${place}: ${message}`));
-  }
-  return { draft: draftOfFlags(flags), notice: notices.join(' ') };
+  const flags: Record<string, string> = Object.fromEntries(pairs.filter(isUsed));
+  if (!OTHER_FORMS.some((name) => name in flags))
+    return { draft: draftOfFlags(flags), notice: notices.join(' ') };
+  const problems = new Problems();
+  const entry = toSystem(rowOfFlags(flags), {
+    needs: 'target',
+    customerFirst: (flags['customer-first'] ?? 'false') !== 'false',
+    problems,
+    // The form itself tells of a fit.
+    warn: (message, kind) => kind !== 'fitted' && notices.push(inLabels(message)),
+  });
+  notices.push(...problems.faults.map(({ place, message }) => inLabels(`${place}: ${message}`)));
+  const draft = entry ? draftOf(entry.system as System) : draftOfFlags({});
+  return { draft, notice: notices.join(' ') };
 }
 
 function hasBatches({ stages }: Draft): boolean {
@@ -88,6 +101,7 @@ export function addressOf(draft: Draft): string {
     leadTimes: list('leadTimes'),
     holdingCosts: list('holdingCosts'),
     fillRate: draft.fillRate,
+    ...(draft.varianceToMean.trim() ? { varianceToMean: draft.varianceToMean } : {}),
     ...(draft.orderSizes.trim() ? { orderSizes: draft.orderSizes } : {}),
     ...(hasBatches(draft) ? { batchSizes: list('batchSizes') } : {}),
   };
@@ -111,6 +125,7 @@ export function check(draft: Draft): {
     typed: {
       demandRate: draft.demandRate,
       fillRate: draft.fillRate,
+      varianceToMean: draft.varianceToMean.trim() || undefined,
       orderSizes: draft.orderSizes.trim() ? entriesOf(draft.orderSizes) : undefined,
       leadTimes: list('leadTimes'),
       holdingCosts: list('holdingCosts'),
@@ -124,7 +139,8 @@ export function check(draft: Draft): {
     needs: 'target',
     customerFirst: false,
     problems,
-    warn: (message) => warnings.push(message.replace(/ To try.*/, '')),
+    // A warning starts with the id of its control, and may end in advice for the command line.
+    warn: (message) => warnings.push(inLabels(message.replace(/^\w+: | To try.*/g, ''))),
   };
   const system = toSystem(row, context)?.system as System | undefined;
   if (system && looksReversed(system))
@@ -133,7 +149,7 @@ export function check(draft: Draft): {
     );
   return {
     system,
-    faults: new Map(problems.faults.map(({ place, message }) => [place, message])),
+    faults: new Map(problems.faults.map(({ place, message }) => [place, inLabels(message)])),
     warnings,
   };
 }

@@ -10,9 +10,11 @@ import {
   type StageField,
 } from './draft.js';
 import { button, byId, element } from './elements.js';
+import { LABELS } from './labels.js';
 
 interface Control {
-  label: string;
+  /** Follows the label. */
+  remark?: string;
   /** What the slider offers, in order. */
   stops: string[];
   hint?: string;
@@ -31,29 +33,30 @@ function equalChances(sizes: number): string {
 
 const CONTROLS: Record<ChainField | StageField, Control> = {
   demandRate: {
-    label: 'Demand rate',
     stops: texts(steps(0.1, 2, 0.1), steps(2.5, 10, 0.5), steps(12, 64, 4)),
   },
   fillRate: {
-    label: 'Fill-rate target',
     stops: texts(steps(0.5, 0.99, 0.01), [0.995, 0.999]),
     measure: (text) => parseFloat(text) / (text.includes('%') ? 100 : 1),
   },
+  varianceToMean: {
+    hint: '1, Poisson',
+    stops: ['', ...texts(steps(1.5, 5, 0.5), steps(6, 10, 1), [15, 20])],
+    measure: (text) => Number(text || 1),
+  },
   orderSizes: {
-    label: 'Order sizes (chances of 1, 2, … units)',
+    remark: ' (chances of 1, 2, … units)',
     hint: 'always 1',
     stops: range(1, 8).map(equalChances),
     measure: (text) => entriesOf(text).length,
   },
   leadTimes: {
-    label: 'Lead time',
     stops: texts(steps(0, 2, 0.1), steps(2.5, 5, 0.5), steps(6, 10, 1), steps(15, 50, 5)),
   },
   holdingCosts: {
-    label: 'Holding cost',
     stops: texts(steps(0.1, 1, 0.1), steps(1.5, 10, 0.5), steps(11, 20, 1), steps(30, 100, 10)),
   },
-  batchSizes: { label: 'Batch size', stops: texts([1, 2, 4, 8, 16, 32, 64]) },
+  batchSizes: { stops: texts([1, 2, 4, 8, 16, 32, 64]) },
 };
 
 function controlFor<Field extends ChainField | StageField>(
@@ -62,7 +65,8 @@ function controlFor<Field extends ChainField | StageField>(
   onChange: () => void,
   stage?: number,
 ): [HTMLElement, HTMLElement] {
-  const { label, stops, hint = '', measure = Number } = CONTROLS[field];
+  const label = LABELS[field];
+  const { remark = '', stops, hint = '', measure = Number } = CONTROLS[field];
   const id = controlId(field, stage);
   const name = stage === undefined ? label : `${label} at stage ${stage + 1}`;
   const shared = { 'aria-describedby': `${id}-error` };
@@ -97,9 +101,20 @@ function controlFor<Field extends ChainField | StageField>(
   box.addEventListener('input', () => take(box.value));
   slider.addEventListener('input', () => take((box.value = stops[Number(slider.value)])));
   return [
-    element('div', { class: 'control' }, element('label', { for: id }, label), box, slider),
+    element(
+      'div',
+      { class: 'control' },
+      element('label', { for: id }, label + remark),
+      box,
+      slider,
+    ),
     element('p', { id: `${id}-error`, class: 'error' }),
   ];
+}
+
+function stageTitle(j: number, stages: number): string {
+  if (j === stages - 1) return `Stage ${j + 1}, at the customer`;
+  return j === 0 ? 'Stage 1, upstream' : `Stage ${j + 1}`;
 }
 
 /** The controls write straight into the draft. */
@@ -120,12 +135,11 @@ export function showForm(draft: Draft, onChange: () => void): void {
         byId(controlId('leadTimes', Math.min(j, stages.length - 1))).focus();
       },
     );
-    const end = j === stages.length - 1 ? ', at the customer' : j === 0 ? ', upstream' : '';
     const row = element('div', { class: 'controls' }, ...controls.map(([control]) => control));
     return element(
       'fieldset',
       {},
-      element('legend', {}, `Stage ${j + 1}${end}`),
+      element('legend', {}, stageTitle(j, stages.length)),
       row,
       ...controls.map(([, error]) => error),
       stages.length > 1 ? remove : '',
