@@ -6,6 +6,7 @@ import { checkReusable } from '../sweep/run/reuse.js';
 import { RowMaker } from '../sweep/run/rows.js';
 import { estimateSeconds } from '../sweep/run/estimate.js';
 import { counted, duration, grouped } from '../text/wording.js';
+import { methodsOnMainThread } from './own-methods.js';
 import { columns, print } from './terminal.js';
 
 const MOST_CELLS_SHOWN = 200;
@@ -25,7 +26,7 @@ async function printCells({ cells }: RowPlan): Promise<void> {
 }
 
 export async function printDryRun(
-  { plan, module }: Prepared,
+  { plan, methods }: Prepared,
   jobs: number,
   reuse?: string,
 ): Promise<void> {
@@ -39,8 +40,9 @@ export async function printDryRun(
     : `${counted(source.count, 'system')} in ${cells}`;
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
   await print(`${count}${share}.`);
+  const own = methods && (await methodsOnMainThread(methods.module.path, methods.timeout));
   const seconds =
-    estimateSeconds(plan, new RowMaker(plan, module?.methods)) / Math.max(1, Math.min(jobs, rows));
+    estimateSeconds(plan, new RowMaker(plan, own)) / Math.max(1, Math.min(jobs, rows));
   await print(
     seconds < Infinity
       ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}${reuse ? ', less the rows reused' : ''}. Nothing was written.`

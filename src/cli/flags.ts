@@ -42,6 +42,7 @@ export const HEURISTICS_OPTION = {
 };
 export const METHODS_OPTION = {
   methods: textOption('A JavaScript module of your own bounds and heuristics'),
+  'method-timeout': textOption('Seconds after which one of them gives no answer for a system'),
 };
 export const STYLE_OPTION = {
   style: textOption('For figures: a style file, journal, slides or default'),

@@ -25,6 +25,7 @@ import {
   HEURISTICS_OPTION,
   heuristicsFrom,
   METHODS_OPTION,
+  numberFrom,
   refuseAlongside,
   textOption,
 } from './flags.js';
@@ -59,10 +60,10 @@ const TARGET_OPTIONS = {
 
 const MOST_ERRORS_SHOWN = 20;
 
-export async function ownMethodsFrom({ methods }: Flags): Promise<Methods> {
-  return methods === undefined
-    ? NO_METHODS
-    : (await (await import('../input/methods-module.js')).loadMethods(methods)).methods;
+export async function ownMethodsFrom(flags: Flags): Promise<Methods> {
+  const timeout = numberFrom(flags, 'method-timeout');
+  if (flags.methods === undefined && timeout === undefined) return NO_METHODS;
+  return (await import('./own-methods.js')).methodsOnMainThread(flags.methods, timeout);
 }
 
 export function printableSolution(

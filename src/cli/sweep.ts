@@ -12,6 +12,7 @@ import {
   JOBS_OPTION,
   jobsFrom,
   METHODS_OPTION,
+  numberFrom,
   switchOption,
   textOption,
   wholeNumberFrom,
@@ -61,6 +62,7 @@ export const sweepCommand: Command = {
       groupBy: flags['group-by'],
       customerFirst: flags['customer-first'] !== undefined,
       methods: flags.methods,
+      methodTimeout: numberFrom(flags, 'method-timeout'),
     };
     if (flags['dry-run']) {
       await drawOptionsFrom(flags);

@@ -13,6 +13,7 @@ import {
   renameSync,
   rmSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
@@ -77,6 +78,19 @@ export function renameWithRetries(
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** At once and from any thread, however busy the others are. */
+export function writeToStandardError(bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(2, bytes, written);
+    } catch (error) {
+      // Wait for a slow reader. Losing a log is no reason to stop a run.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+      sleep(5);
+    }
+  }
 }
 
 function* inBlocks(pieces: Iterable<string>): Generator<string> {

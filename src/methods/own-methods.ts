@@ -13,6 +13,8 @@ export type HeuristicFunction = (system: System) => number[] | null;
 export interface MethodsModule {
   bounds?: Record<string, BoundFunction>;
   heuristics?: Record<string, HeuristicFunction>;
+  /** Files that the methods read or run, other than imports, from the module's folder. */
+  dependsOn?: string[];
 }
 
 export interface MethodNames {

@@ -5,7 +5,7 @@ import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
-import { jobsThatFit } from '../sweep/run/address-space.js';
+import { jobsThatFit } from '../disk/address-space.js';
 import { collectShards, interleaved } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
@@ -50,7 +50,7 @@ function tallyStored(folder: SweepFolder, summary: Summary): Promise<void> {
 
 export function sweepInto(
   folder: SweepFolder,
-  { plan, module }: Prepared,
+  { plan, methods }: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
   if (options.reuse) checkReusable(options.reuse, plan);
@@ -66,7 +66,7 @@ export function sweepInto(
     if (!finished) {
       if (plan.shard.count === 1 && plan.rows <= SHORT_SWEEP) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
-      solved = await runSweep(summary, folder, { ...options, jobs, modulePath: module?.path });
+      solved = await runSweep(summary, folder, { ...options, jobs, methods });
     } else if (plan.shard.count === 1) await tallyStored(folder, summary);
     if (finished) folder.conclude(summary, finished);
     if (plan.shard.count === 1) await draw(report, folder, options, earlier?.formatVersion);

@@ -65,6 +65,7 @@ const SWEEP_OPTIONS = [
   'groupBy',
   'customerFirst',
   'methods',
+  'methodTimeout',
   'reuse',
   'onProgress',
 ];

@@ -3,7 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import { parse } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { isMapping, parseYaml } from '../input/document.js';
-import { type LoadedMethods, loadMethods } from '../input/methods-module.js';
+import { checkMethodTimeout } from '../input/methods-module.js';
+import { hashOf } from '../input/user-code/files.js';
+import { type InspectedModule, inspectMethods } from '../input/user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { readSystemsFile } from '../input/systems.js';
 import { MEGABYTE, type TextFile } from '../input/text.js';
@@ -19,6 +21,7 @@ import { readListing } from './sources/read-listing.js';
 import { experimentFrom } from './load.js';
 import type { Warn } from './parameters.js';
 import { RowPlan, type Shard, WHOLE } from './plan.js';
+import type { ModuleRun } from './run/worker-module.js';
 import type { ExperimentFile } from './schema.js';
 import { TextStore } from './text-store.js';
 
@@ -39,11 +42,15 @@ export interface PlanOptions {
   customerFirst?: boolean;
   /** The path of a module of your own bounds and heuristics. */
   methods?: string;
+  /** Seconds after which one of its methods is stopped, and gives no answer for that system. */
+  methodTimeout?: number;
+  /** Aborting rejects with the signal's reason. A sweep can then be resumed. */
+  signal?: AbortSignal;
 }
 
 export interface Prepared {
   plan: RowPlan;
-  module?: LoadedMethods;
+  methods?: ModuleRun;
 }
 
 const MOST_SHARDS = 10_000;
@@ -81,7 +88,7 @@ function readFrugally(path: string, warn: Warn): TextFile {
 function definitionOf(
   input: SweepInput,
   options: PlanOptions,
-  module: LoadedMethods | undefined,
+  module: InspectedModule | undefined,
   store: () => TextStore,
   warn: Warn,
 ): SweepDefinition {
@@ -126,12 +133,14 @@ export async function withPlan<T>(
   work: (prepared: Prepared) => Promise<T>,
 ): Promise<T> {
   const shard = shardOf(options.shard);
-  const module = options.methods === undefined ? undefined : await loadMethods(options.methods);
+  const { methods: path, methodTimeout: timeout } = options;
+  checkMethodTimeout(timeout, path !== undefined);
+  const module = path === undefined ? undefined : await inspectMethods(path, warn, options.signal);
   let store: TextStore | undefined;
   try {
     const definition = definitionOf(input, options, module, () => (store = new TextStore()), warn);
     const methods = module && {
-      sha256: module.sha256,
+      sha256: hashOf([...module.files.contents.values()][0]),
       bounds: module.bounds,
       heuristics: module.heuristics,
     };
@@ -142,7 +151,7 @@ export async function withPlan<T>(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, module });
+    return await work({ plan, methods: module && { module, timeout } });
   } finally {
     store?.close();
   }

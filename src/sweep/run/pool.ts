@@ -1,30 +1,47 @@
 import { Piscina } from 'piscina';
 import { packagePath } from '../../disk/package-info.js';
-import { CODE_RANGE_MB } from './address-space.js';
+import { workerExecArgv } from '../../input/user-code/threads.js';
+import { CallNote, watchCalls } from '../../input/user-code/watch.js';
+import { InputError } from '../../model/input-error.js';
+import { type ModuleRun, sharedModule } from './worker-module.js';
+import { CODE_RANGE_MB } from '../../disk/address-space.js';
 import type { Batch, Span, WorkerData } from './worker.js';
 
 const TARGET_BATCH_MS = 100;
 /** Finished batches that may wait, for each job, behind a slow one. They are not yet on disk. */
 const WAITING_BATCHES = 16;
 
+export interface PoolOptions {
+  jobs: number;
+  methods?: ModuleRun;
+  warn(message: string): void;
+  signal?: AbortSignal;
+}
+
 /** Solves a span of rows in worker threads, and hands them over in order. */
 export async function solveInOrder(
   workerData: WorkerData,
   { from: start, to: end }: Span,
-  { jobs, signal }: { jobs: number; signal?: AbortSignal },
+  { jobs, methods, warn, signal }: PoolOptions,
   deliver: (entries: string[], done: number) => void,
 ): Promise<void> {
   const threads = Math.min(jobs, end - start);
   if (threads === 0) return;
+  const notes = Array.from({ length: methods ? threads : 0 }, () => new CallNote());
   const pool = new Piscina<Span, Batch>({
     filename: packagePath('dist/sweep/run/worker.js'),
-    workerData,
-    // A script given to node --eval has options that a worker refuses.
-    execArgv: process.execArgv.some((option) => option.startsWith('--input-type')) ? [] : undefined,
+    workerData: { ...workerData, module: methods && sharedModule(methods, notes) },
+    execArgv: workerExecArgv(),
     minThreads: threads,
     maxThreads: threads,
     // Garbage here dies young, so a small nursery is as fast and saves 40 MB a thread.
     resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: CODE_RANGE_MB },
+  });
+  // A worker that fails between batches is reported here, and unheard it would end the process.
+  let stray: unknown;
+  pool.on('error', (error) => {
+    stray ??= error;
+    void pool.destroy();
   });
   const unassigned: Span[] = [{ from: start, to: end }];
   const running = new Map<number, Promise<[Span, Batch]>>();
@@ -51,11 +68,14 @@ export async function solveInOrder(
   // Ending the pool rejects whatever is still running, even a row that would take hours.
   const abort = (): void => void pool.destroy();
   signal?.addEventListener('abort', abort);
+  const stopWatching = watchCalls(notes, warn);
   try {
     while (done < end) {
       signal?.throwIfAborted();
+      if (stray) throw stray;
       while (mayAssign()) assign();
       const [span, batch] = await Promise.race(running.values());
+      if (batch.failure) throw new InputError(batch.failure);
       running.delete(span.from);
       waiting.set(span.from, batch);
       const reached = span.from + batch.entries.length;
@@ -72,8 +92,9 @@ export async function solveInOrder(
       }
     }
   } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
+    throw signal?.aborted ? signal.reason : (stray ?? error);
   } finally {
+    stopWatching();
     signal?.removeEventListener('abort', abort);
     await Promise.allSettled([pool.destroy(), ...running.values()]);
   }

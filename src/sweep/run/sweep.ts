@@ -4,7 +4,7 @@ import { Journal, lineOf, soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { HEADER_OF_VERSION_1, upgraded } from '../folder/upgrade.js';
 import type { Summary } from '../summary/summary.js';
-import { solveInOrder } from './pool.js';
+import { type PoolOptions, solveInOrder } from './pool.js';
 import { Reuse } from './reuse.js';
 
 export interface Progress {
@@ -18,12 +18,9 @@ export interface Progress {
   reused: number;
 }
 
-export interface RunOptions {
-  jobs: number;
-  modulePath?: string;
+export interface RunOptions extends PoolOptions {
   reuse?: SweepFolder;
   onProgress?: (progress: Progress) => void;
-  signal?: AbortSignal;
 }
 
 /** Runs or resumes the summary's plan in a claimed folder, and returns how many rows it solved. */
@@ -33,7 +30,7 @@ export async function runSweep(
   options: RunOptions,
 ): Promise<number> {
   const { plan } = summary;
-  const { jobs, modulePath, onProgress, signal } = options;
+  const { onProgress } = options;
   const header = headerOf(plan.columns);
   const tally = (line: string): void => {
     if (plan.shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
@@ -56,18 +53,12 @@ export async function runSweep(
       shard: plan.shard,
       entries: plan.entries,
       known,
-      modulePath,
     };
-    await solveInOrder(
-      data,
-      { from: journal.rows, to: plan.rows },
-      { jobs, signal },
-      (entries, done) => {
-        journal.append(entries.join(''));
-        for (const entry of entries) tally(lineOf(entry));
-        report(done);
-      },
-    );
+    await solveInOrder(data, { from: journal.rows, to: plan.rows }, options, (entries, done) => {
+      journal.append(entries.join(''));
+      for (const entry of entries) tally(lineOf(entry));
+      report(done);
+    });
     solved = plan.rows - journal.rows - count;
   } finally {
     journal.close();

@@ -1,7 +1,7 @@
 // Clusters often limit a process's address space (ulimit -v). A thread that cannot reserve its share
 // ends the whole process, with no error to catch, so the room is counted beforehand.
 import { existsSync, readFileSync } from 'node:fs';
-import { counted } from '../../text/wording.js';
+import { counted } from '../text/wording.js';
 
 /** V8 would reserve 512 MB for the machine code of each thread, which needs a few. */
 export const CODE_RANGE_MB = 32;

@@ -1,0 +1,19 @@
+// A user's methods for a command that runs them itself, without workers.
+import { checkMethodTimeout, loadMethods, strayFailure } from '../input/methods-module.js';
+import { watchFromThread } from '../input/user-code/threads.js';
+import { CallNote } from '../input/user-code/watch.js';
+import { type Methods, NO_METHODS } from '../methods/methods.js';
+import { note } from './terminal.js';
+
+export async function methodsOnMainThread(path?: string, timeout?: number): Promise<Methods> {
+  checkMethodTimeout(timeout, path !== undefined);
+  if (path === undefined) return NO_METHODS;
+  // Our own errors all reach main.ts.
+  process.on('uncaughtException', (error) => {
+    note(`serial-bounds: ${strayFailure(path, error)}`);
+    process.exitCode = 2;
+  });
+  const calls = new CallNote();
+  watchFromThread(calls);
+  return (await loadMethods(path, calls, timeout)).methods;
+}

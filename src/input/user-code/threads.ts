@@ -1,0 +1,89 @@
+// The two small threads beside a user's code: one that looks into a module, and one that watches.
+import { realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { CODE_RANGE_MB } from '../../disk/address-space.js';
+import { packagePath } from '../../disk/package-info.js';
+import type { MethodNames } from '../../methods/own-methods.js';
+import { InputError } from '../../model/input-error.js';
+import { type Exports, firstLine, modulePath } from '../methods-module.js';
+import { type ModuleFiles, moduleFiles } from './files.js';
+import { CallNote, watchCalls } from './watch.js';
+
+type Warn = (message: string) => void;
+
+export interface InspectedModule extends MethodNames {
+  /** As the user gave it. */
+  path: string;
+  files: ModuleFiles;
+}
+
+export interface ThreadData {
+  note: SharedArrayBuffer;
+  path?: string;
+}
+
+/** A script given to node --eval has options that a worker refuses. */
+export function workerExecArgv(): string[] | undefined {
+  return process.execArgv.some((option) => option.startsWith('--input-type')) ? [] : undefined;
+}
+
+function startThread(name: string, workerData: ThreadData): Worker {
+  return new Worker(packagePath(`dist/input/user-code/${name}.js`), {
+    workerData,
+    execArgv: workerExecArgv(),
+    resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB },
+  });
+}
+
+async function exportsOf(path: string, warn: Warn, signal?: AbortSignal): Promise<Exports> {
+  const note = new CallNote();
+  const thread = startThread('inspecting-thread', { note: note.memory, path });
+  const stopWatching = watchCalls([note], warn);
+  const abort = (): void => void thread.terminate();
+  signal?.addEventListener('abort', abort);
+  try {
+    return await new Promise((resolve, reject) => {
+      const refuse = (cause: unknown): void =>
+        reject(new InputError(`${path} could not be loaded (${firstLine(cause)}).`));
+      thread.on('message', (answer: Exports | string) =>
+        typeof answer === 'string' ? reject(new InputError(answer)) : resolve(answer),
+      );
+      thread.on('error', refuse);
+      thread.on('exit', () =>
+        signal?.aborted ? reject(signal.reason) : refuse('it ended its thread'),
+      );
+    });
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    stopWatching();
+    await thread.terminate();
+  }
+}
+
+/**
+ * What a module offers and consists of. It is loaded in a thread of its own, which leaves the
+ * caller's process as it was, and sees every edit since the last time.
+ */
+export async function inspectMethods(
+  path: string,
+  warn: Warn,
+  signal?: AbortSignal,
+): Promise<InspectedModule> {
+  const own = realpathSync(modulePath(path));
+  const { dependsOn, ...names } = await exportsOf(path, warn, signal);
+  const files = moduleFiles([own, ...(dependsOn ?? [])]);
+  if (files.unfollowed.length > 0 && !dependsOn) {
+    warn(
+      `${basename(files.unfollowed[0])} works out the name of an import as it runs, so an edit to that file would go unnoticed. List such files in ${path}, as in export const dependsOn = ['helper.js'].`,
+    );
+  }
+  return { ...names, path, files };
+}
+
+/** For a user's code on the main thread, which can print nothing while that runs. */
+export function watchFromThread(note: CallNote): void {
+  const watcher = startThread('watching-thread', { note: note.memory });
+  // The methods can run without it.
+  watcher.on('error', () => {}).unref();
+}
