@@ -1,12 +1,14 @@
 // Where systems come from: a file in any format, or a script's own array.
 import { extname } from 'node:path';
+import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
 import { type ParsedDocument, parseJson, parseYaml, type Path } from './document.js';
 import { documentSource } from './documents/document-source.js';
 import type { Source } from './source.js';
 import type { FieldContext } from './system-fields.js';
-import { findHeader } from './tables/header.js';
-import { csvSource } from './tables/table-source.js';
-import { MEGABYTE, readText, type TextFile, tooLarge } from './text.js';
+import { csvTable, findHeader, HEAD_LENGTH } from './tables/csv.js';
+import { fieldColumns } from './tables/header.js';
+import { tableSource } from './tables/table-source.js';
+import { headOf, readText, streamText, type TextFile, type TextStream, wholeText } from './text.js';
 
 type Format = 'csv' | 'json' | 'yaml';
 
@@ -44,8 +46,12 @@ function guessFormat(text: string): Format {
   if (/^(\[\s*)*[[{]\s*(["\]}]|$)/.test(head.slice(0, 200))) return 'json';
   const hasKeys = /^(- )?[{[ ]*["']?[\p{L}_ ]{1,40}["']?:\s/mu.test(head);
   const header = findHeader(text);
-  const hasHeader = header && !header.columns.some(({ label }) => label.includes(':'));
+  const hasHeader = header && !fieldColumns(header.labels).some(({ label }) => label.includes(':'));
   return hasKeys && !hasHeader ? 'yaml' : 'csv';
+}
+
+function formatByName(name: string): Format | undefined {
+  return EXTENSIONS.get(extname(name).toLowerCase());
 }
 
 export function formatOf({ name, text }: TextFile): Format {
@@ -56,24 +62,34 @@ export function readSystemsFile(path: string, warn: TextFile['warn']): TextFile 
   return readText(path, SIZE_LIMITS[EXTENSIONS.get(extname(path).toLowerCase()) ?? 'csv'], warn);
 }
 
-export function systemsInText(file: TextFile): SystemsInput {
-  const { name, warn } = file;
-  const format = formatOf(file);
-  if (file.text.length > SIZE_LIMITS[format]) throw tooLarge(name, SIZE_LIMITS[format]);
-  if (format === 'csv') return { name, warn, sourceFor: (context) => csvSource(file, context) };
+function systemsInStream(stream: TextStream, size: number): SystemsInput {
+  const { name, warn } = stream;
+  const format = formatByName(name) ?? guessFormat(headOf(stream, HEAD_LENGTH).text);
+  if (size > SIZE_LIMITS[format]) throw tooLarge(name, SIZE_LIMITS[format]);
+  if (format === 'csv')
+    return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
+  const file = wholeText(stream);
   const parse = (): ParsedDocument =>
     format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe');
   return {
     name,
     warn,
     document: { file, format },
-    sourceFor: (context) => documentSource(parse(), context),
+    sourceFor: (context) => documentSource(parse(), context.warn),
   };
 }
 
+export function systemsInText({ name, text, warn }: TextFile): SystemsInput {
+  return systemsInStream({ name, warn, pieces: () => [text] }, text.length);
+}
+
+export function systemsInBytes(file: ByteFile, { warn }: OpenOptions): SystemsInput {
+  return systemsInStream(streamText(file, warn), file.size);
+}
+
 /** A user's file, or standard input for `-`. */
-export function openSystems(path: string, { warn }: OpenOptions): SystemsInput {
-  return systemsInText(readSystemsFile(path, warn));
+export function openSystems(path: string, options: OpenOptions): SystemsInput {
+  return systemsInBytes(openBytes(path, SIZE_LIMITS[formatByName(path) ?? 'csv']), options);
 }
 
 /** As the script would write it: systems[2].leadTimes[0]. */
@@ -85,6 +101,6 @@ export function systemsInArray(values: readonly unknown[], warn: TextFile['warn'
   return {
     name: 'the list of systems',
     warn,
-    sourceFor: (context) => documentSource({ value: values, placeOf: placeInArray }, context),
+    sourceFor: (context) => documentSource({ value: values, placeOf: placeInArray }, context.warn),
   };
 }

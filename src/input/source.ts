@@ -1,5 +1,5 @@
 // What every format of a file of systems is first read into.
-import type { TypedRow } from './system-fields.js';
+import type { FieldContext, TypedRow } from './system-fields.js';
 
 /** A row of a table or an entry of a document: one system, or one stage of one. */
 export interface SourceRow extends TypedRow {
@@ -15,5 +15,6 @@ export interface SourceRow extends TypedRow {
 export interface Source {
   /** Whether each row is one stage, numbered in a column of its own. */
   hasStageRows: boolean;
-  forEachRow(visit: (row: SourceRow) => void): void;
+  /** May be called again, for another pass. */
+  forEachRow(context: FieldContext, visit: (row: SourceRow) => void): void;
 }

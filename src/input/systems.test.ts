@@ -2,20 +2,14 @@ import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { fitDemand } from '../model/fitted-demand.js';
-import { InputError } from '../model/input-error.js';
 import { optimizeBackorders } from '../policies/backorders.js';
 import { readSystems } from '../study/study.js';
 import { casePath, small } from '../testing/cases.js';
-import { systemsInArray, systemsInText } from './open.js';
+import { reading, sample } from '../testing/reading.js';
+import { systemsInArray } from './open.js';
 import { parseSystems } from './systems.js';
-import { decodeText } from './text.js';
 
-function read(content, name = 'systems.csv', warnings = []) {
-  return parseSystems(
-    systemsInText(decodeText(name, Buffer.from(content), (text) => warnings.push(text))),
-    { needs: 'goal' },
-  );
-}
+const read = (content, name) => reading(content, name).entries;
 
 const HEADER = 'name,demand_rate,lead_times,holding_costs,fill_rate';
 const CLEAN = `${HEADER}\nCafé €,1.125,0.5 1,1 2.5,0.95\n`;
@@ -81,11 +75,11 @@ test('one lead time serves all stages, but one numbered column does not', () => 
 });
 
 test('warns when it guesses an encoding or ignores a key or a unit', () => {
-  const warnings = [];
-  read(iconv.encode(CLEAN, 'windows-1252'), 'a.csv', warnings);
-  read(`${YAML}  colour: red\n`, 'a.yaml', warnings);
-  read(CLEAN.replace('lead_times', 'Lead times (days)'), 'a.csv', warnings);
-  expect(warnings.join('\n')).toMatch(/Windows-1252.*\n.*"colour".*\n.*not converted/);
+  expect(reading(iconv.encode(CLEAN, 'windows-1252')).warnings).toMatch(/Windows-1252/);
+  expect(reading(`${YAML}  colour: red\n`, 'a.yaml').warnings).toMatch(/"colour"/);
+  expect(reading(CLEAN.replace('lead_times', 'Lead times (days)')).warnings).toMatch(
+    /not converted/,
+  );
 });
 
 test('all bad rows are reported together, by line and column', () => {
@@ -127,13 +121,12 @@ test.each(
     ['a.yaml', '#'.repeat(20e6 + 1), /limit of 20 MB/],
   ].map(([name, content, message]) => ({ name, content, message })),
 )('refuses $name with $message', ({ name, content, message }) => {
-  expect(() => read(content, name)).toThrow(message);
-  expect(() => read(content, name)).toThrow(InputError);
+  expect(() => read(content, name)).toThrow(
+    expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) }),
+  );
 });
 
-const sample = (name) => readFileSync(casePath(`files/${name}`), 'utf8');
-const chainsIn = (name, text = sample(name), warnings = []) =>
-  read(text, name, warnings).map(({ system }) => system);
+const chainsIn = (name, text = sample(name)) => reading(text, name).systems;
 const VALVE = { demandRate: 5, leadTimes: [2, 1, 1], holdingCosts: [2, 4, 7], fillRate: 0.95 };
 
 test.each([
@@ -180,9 +173,9 @@ test("reads Stockpyl's network, and refuses one that is no Poisson chain", () =>
 });
 
 test('warns once of the columns of another model, and of rows that may be one chain', () => {
-  const warnings = [];
-  chainsIn('other-model.csv', undefined, warnings);
-  chainsIn('a.csv', `${HEADER}\na,5,2,2,0.9\nb,5,1,4,0.9`, warnings);
+  const warnings = [sample('other-model.csv'), `${HEADER}\na,5,2,2,0.9\nb,5,1,4,0.9`].flatMap(
+    (text) => reading(text).warnings.split('\n'),
+  );
   expect(warnings).toEqual([
     expect.stringMatching(/demand_std.*geometric, mean 6.75/),
     expect.stringMatching(/"distribution".*Poisson.*review.*lost sales/),

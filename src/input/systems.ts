@@ -106,10 +106,10 @@ export function forEachSystem(
   };
   if (source.hasStageRows) {
     const rows: SourceRow[] = [];
-    source.forEachRow((row) => rows.push(row));
+    source.forEachRow(context, (row) => rows.push(row));
     for (const chain of chainsOf(rows, context)) take(chain);
   } else {
-    source.forEachRow(take);
+    source.forEachRow(context, take);
   }
   problems.throwIfAny();
   if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);

@@ -1,10 +1,9 @@
 // Reads a user's file as text, whatever its encoding.
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { InputError } from '../model/input-error.js';
-import { sleep } from '../disk/disk.js';
+import { type ByteFile, firstBlock, openBytes } from './bytes.js';
 
-export const MEGABYTE = 1_000_000;
+export { MEGABYTE } from './bytes.js';
 
 export interface TextFile {
   /** How messages refer to the file. */
@@ -12,6 +11,12 @@ export interface TextFile {
   /** Decoded, with every line end as \n. */
   text: string;
   warn: (message: string) => void;
+}
+
+/** The same in pieces, so that a long file is never in memory at once. */
+export interface TextStream extends Omit<TextFile, 'text'> {
+  /** From the start, each time. */
+  pieces(): Iterable<string>;
 }
 
 const SIGNATURES: [string, string][] = [
@@ -39,77 +44,80 @@ function wideEncodingOf(bytes: Buffer, head: string): string | undefined {
   return zerosAt(0) > sample.length / 4 ? 'utf-16be' : undefined;
 }
 
-export function decodeText(name: string, bytes: Buffer, warn: TextFile['warn']): TextFile {
-  const head = bytes.toString('hex', 0, 4);
-  const signature = SIGNATURES.find(([start]) => head.startsWith(start));
-  if (signature) throw new InputError(`${name} ${signature[1]}.`);
-  const wide = wideEncodingOf(bytes, head);
-  let text: string;
+function isUtf8(file: ByteFile): boolean {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    text = wide
-      ? iconv.decode(bytes, wide)
-      : new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    text = iconv.decode(bytes.subarray(head.startsWith('efbbbf') ? 3 : 0), 'windows-1252');
-    warn(
-      `${name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`,
-    );
+    for (const block of file.blocks()) decoder.decode(block, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
   }
-  // DOS programs end a file with Ctrl-Z.
-  if (text.endsWith('\u001a')) text = text.slice(0, -1);
-  if (text.includes('\0'))
-    throw new InputError(`${name} is not a text file: save it as UTF-8 text.`);
-  text = text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
-  if (text.trim() === '') throw new InputError(`${name} is empty: give a file with content.`);
-  return { name, text, warn };
 }
 
-export function tooLarge(name: string, limit: number): InputError {
-  return new InputError(
-    `${name} is over the limit of ${limit / MEGABYTE} MB: split it into smaller files.`,
+function encodingOf(file: ByteFile, warn: TextFile['warn']): string {
+  const start = firstBlock(file);
+  const head = start.toString('hex', 0, 4);
+  const signature = SIGNATURES.find(([mark]) => head.startsWith(mark));
+  if (signature) throw new InputError(`${file.name} ${signature[1]}.`);
+  const wide = wideEncodingOf(start, head);
+  if (wide) return wide;
+  if (isUtf8(file)) return 'utf-8';
+  warn(
+    `${file.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`,
   );
+  return 'windows-1252';
 }
 
-function readUpTo(descriptor: number, name: string, limit: number): Buffer {
-  const status = fstatSync(descriptor);
-  if (status.size > limit) throw tooLarge(name, limit);
-  if (status.isFile()) return readFileSync(descriptor);
-  const chunks: Buffer[] = [];
-  const buffer = Buffer.allocUnsafe(1 << 20);
-  for (let size = 0, read = -1; read !== 0;) {
-    try {
-      read = readSync(descriptor, buffer);
-    } catch (error) {
-      // A pipe that another program left non-blocking has nothing yet: wait and ask again.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      sleep(10);
-      continue;
-    }
-    size += read;
-    if (size > limit) throw tooLarge(name, limit);
-    chunks.push(Buffer.from(buffer.subarray(0, read)));
+function withPlainLineEnds(text: string): string {
+  return text.replace(/\r\r?\n|\r/g, '\n');
+}
+
+function* decoded(file: ByteFile, encoding: string): Generator<string> {
+  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  let held: string | undefined;
+  for (const block of file.blocks()) {
+    // The second form is UTF-8's byte-order mark, in a file that turned out to be Windows-1252.
+    const text =
+      held === undefined
+        ? decoder.write(block).replace(/^\uFEFF+|^ï»¿/, '')
+        : held + decoder.write(block);
+    if (text.includes('\0'))
+      throw new InputError(`${file.name} is not a text file: save it as UTF-8 text.`);
+    // A line end may go on in the next block, and DOS programs end a file with Ctrl-Z.
+    let end = text.endsWith('\u001a') ? text.length - 1 : text.length;
+    while (text[end - 1] === '\r' && text.length - end < 2) end--;
+    held = text.slice(end);
+    yield withPlainLineEnds(text.slice(0, end));
   }
-  return Buffer.concat(chunks);
+  yield withPlainLineEnds((held ?? '').replace('\u001a', '') + (decoder.end() ?? ''));
 }
 
-const READ_FAILURES: Record<string, string> = {
-  ENOENT: 'does not exist: check the path',
-  ENOTDIR: 'does not exist: check the path',
-  EISDIR: 'is a folder: name a file in it',
-  EACCES: 'cannot be read: check its permissions',
-};
+export function streamText(file: ByteFile, warn: TextFile['warn']): TextStream {
+  const encoding = encodingOf(file, warn);
+  for (const piece of decoded(file, encoding)) {
+    if (piece.trim() !== '')
+      return { name: file.name, warn, pieces: () => decoded(file, encoding) };
+  }
+  throw new InputError(`${file.name} is empty: give a file with content.`);
+}
+
+/** The start of the text, and whether that is all of it. */
+export function headOf(stream: TextStream, length: number): { text: string; isWhole: boolean } {
+  let text = '';
+  for (const piece of stream.pieces()) {
+    text += piece;
+    if (text.length > length) return { text, isWhole: false };
+  }
+  return { text, isWhole: true };
+}
+
+export function wholeText(stream: TextStream): TextFile {
+  return { name: stream.name, text: [...stream.pieces()].join(''), warn: stream.warn };
+}
 
 /** Reads a user's file, or standard input for `-`, in any encoding that people save in. */
 export function readText(path: string, limit: number, warn: TextFile['warn']): TextFile {
-  const name = path === '-' ? 'standard input' : path;
-  let descriptor = 0;
-  try {
-    if (path !== '-') descriptor = openSync(path, 'r');
-    return decodeText(name, readUpTo(descriptor, name, limit), warn);
-  } catch (error) {
-    const failure = READ_FAILURES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw failure ? new InputError(`${name} ${failure}.`) : error;
-  } finally {
-    if (descriptor !== 0) closeSync(descriptor);
-  }
+  return wholeText(streamText(openBytes(path, limit), warn));
 }

@@ -1,15 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { systemsInText } from '../input/open.js';
+import { bytesInMemory } from '../input/bytes.js';
+import { systemsInBytes } from '../input/open.js';
 import { parseSystems } from '../input/systems.js';
-import { decodeText } from '../input/text.js';
 import { casePath } from './cases.js';
 
 export const sample = (name) => readFileSync(casePath(`files/${name}`), 'utf8');
 
 /** Reads content as a file of that name, and gives the warnings as one text. */
-export function reading(content, name = 'a.csv', options = {}) {
+export function reading(content, name = 'a.csv', { sheet, ...options } = {}) {
   const warnings = [];
-  const file = decodeText(name, Buffer.from(content), (text) => warnings.push(text));
-  const entries = parseSystems(systemsInText(file), { needs: 'goal', ...options });
+  const input = systemsInBytes(bytesInMemory(name, Buffer.from(content)), {
+    warn: (text) => warnings.push(text),
+    sheet,
+  });
+  const entries = parseSystems(input, { needs: 'goal', ...options });
   return { entries, systems: entries.map(({ system }) => system), warnings: warnings.join('\n') };
 }

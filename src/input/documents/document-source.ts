@@ -92,7 +92,7 @@ function stagesOf(source: Mapping): Mapping[] | undefined {
   }));
 }
 
-export function documentSource(document: ParsedDocument, context: FieldContext): Source {
+export function documentSource(document: ParsedDocument, warn: FieldContext['warn']): Source {
   const networks = stockpylEntries(document);
   const entries = networks ?? entriesOf(document.value);
   const isOneStage = ([entry]: [unknown, Path]): boolean =>
@@ -108,14 +108,14 @@ export function documentSource(document: ParsedDocument, context: FieldContext):
       ? Object.keys(value).filter((key) => key !== 'systems')
       : [];
   if (beside.length > 0) {
-    context.warn(
+    warn(
       `${document.placeOf([beside[0]])}: keys beside "systems" were ignored: ${beside.slice(0, 10).map(show).join(', ')}.`,
       'beside',
     );
   }
   return {
     hasStageRows: entries.every(isOneStage),
-    forEachRow(visit) {
+    forEachRow(context, visit) {
       for (const [entry, entryPath] of entries) {
         if (!isMapping(entry)) {
           const fix = 'give an object with demandRate, leadTimes, holdingCosts and fillRate';

@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+// What the labels of a table's columns mean.
 import { InputError, nearestName, show } from '../../model/input-error.js';
 import {
   carriedFields,
@@ -13,7 +13,7 @@ import {
   SPREAD_FIELDS,
 } from '../fields.js';
 import { type FieldContext, unusedFields } from '../system-fields.js';
-import type { TextFile } from '../text.js';
+import type { Table } from './table.js';
 
 export interface FieldColumn {
   index: number;
@@ -21,15 +21,6 @@ export interface FieldColumn {
   field: Field;
   /** The stage or order size of a numbered column. */
   number?: number;
-}
-
-export interface Header {
-  delimiter: string;
-  /** Where the header row starts in the text, and the line that it is on. */
-  offset: number;
-  line: number;
-  labels: string[];
-  columns: FieldColumn[];
 }
 
 /** What each column of a header is read as. */
@@ -44,9 +35,6 @@ export interface Layout {
   carried: string[];
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const LINES_SEARCHED = 100;
-const LONGEST_HEADER = 100_000;
 const TIMED_FIELDS: Field[] = ['demandRate', 'demandMean', ...SPREAD_FIELDS, 'leadTimes'];
 const UNIT = /[([][^()[\]]*[)\]]\s*$/;
 
@@ -62,29 +50,20 @@ function columnOf(label: string, index: number): FieldColumn[] {
   return [];
 }
 
-/** The first line that names most of a system's fields, whatever stands above it. */
-export function findHeader(text: string): Header | undefined {
-  const lines = text.slice(0, 10 * LONGEST_HEADER).split('\n', LINES_SEARCHED);
-  const declared = /^"?sep=(.)/i.exec(lines[0]);
-  let best: Header | undefined;
+export function fieldColumns(labels: readonly string[]): FieldColumn[] {
+  return labels.flatMap(columnOf);
+}
+
+export const ROWS_SEARCHED = 100;
+
+/** The first candidate that names most of a system's fields, if any names two. */
+export function bestHeader<T extends { labels: string[] }>(candidates: Iterable<T>): T | undefined {
+  let best: T | undefined;
   let mostFields = 1;
-  for (let i = 0, offset = 0; i < lines.length && mostFields < 4; offset += lines[i++].length + 1) {
-    for (const delimiter of new Set([...(declared ? [declared[1]] : []), ...DELIMITERS])) {
-      if (delimiter === '"') continue;
-      // A header cell may wrap, so the row can run past the end of the line.
-      const source = text.slice(offset, offset + LONGEST_HEADER);
-      const [row = []] = Papa.parse<string[]>(source, {
-        delimiter,
-        newline: '\n',
-        preview: 1,
-      }).data;
-      const labels = row.map((label) => label.trim());
-      const columns = labels.flatMap(columnOf);
-      const fields = new Set(columns.map((column) => column.field)).size;
-      if (fields <= mostFields) continue;
-      mostFields = fields;
-      best = { delimiter, offset, line: i + 1, labels, columns };
-    }
+  for (const candidate of candidates) {
+    const fields = new Set(fieldColumns(candidate.labels).map(({ field }) => field)).size;
+    if (fields > mostFields) [best, mostFields] = [candidate, fields];
+    if (mostFields >= 4) break;
   }
   return best;
 }
@@ -133,22 +112,22 @@ function checkComplete(
 }
 
 /** Refuses a header that could be read two ways. Columns of unused fields count as extras. */
-export function layoutOf(header: Header, file: TextFile, needs: FieldContext['needs']): Layout {
-  const place = `${file.name}, line ${header.line}`;
+export function layoutOf({ labels, place, warn }: Table, needs: FieldContext['needs']): Layout {
+  const named = fieldColumns(labels);
   const unused = unusedFields(needs);
   const layout: Layout = { byField: new Map(), echoes: [], extras: new Map(), carried: [] };
   for (const field of FIELDS.filter((name) => !unused.includes(name))) {
-    const columns = header.columns
+    const columns = named
       .filter((column) => column.field === field)
       .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
     if (columns.length === 0) continue;
     const [first, ...others] = columns;
     const isWhole = first.number === undefined && others.every(({ number }) => number);
     if (!isWhole && !columns.every((column, i) => column.number === i + 1)) {
-      const labels = columns.map((column) => show(column.label)).join(', ');
+      const found = columns.map((column) => show(column.label)).join(', ');
       const numbering = isListField(field) ? ', or number them 1, 2, 3, ... from upstream' : '';
       throw new InputError(
-        `${place}: the columns for ${separated(field, '_')} are ${labels}: keep one column${numbering}.`,
+        `${place}: the columns for ${separated(field, '_')} are ${found}: keep one column${numbering}.`,
       );
     }
     layout.byField.set(field, isWhole ? [first] : columns);
@@ -160,9 +139,7 @@ export function layoutOf(header: Header, file: TextFile, needs: FieldContext['ne
     if (carried.includes(field)) layout.carried.push(label);
     else read.add(index);
   }
-  for (const [index, label] of header.labels
-    .slice(0, header.labels.findLastIndex(Boolean) + 1)
-    .entries()) {
+  for (const [index, label] of labels.slice(0, labels.findLastIndex(Boolean) + 1).entries()) {
     // R and pandas number their rows in a first column that has no label.
     if (read.has(index) || (index === 0 && label === '')) continue;
     layout.extras.set(
@@ -171,12 +148,12 @@ export function layoutOf(header: Header, file: TextFile, needs: FieldContext['ne
     );
   }
   checkComplete(place, layout, needs);
-  const withUnit = header.columns.find(
+  const withUnit = named.find(
     ({ label, field, number }) =>
       TIMED_FIELDS.includes(field) && number === undefined && UNIT.test(label),
   );
   if (withUnit) {
-    file.warn(
+    warn(
       `${place}: the unit in ${show(withUnit.label)} is not converted. Rates and lead times must use one unit of time.`,
     );
   }

@@ -1,0 +1,130 @@
+// A CSV file as a table, whose rows are streamed so that a long file needs little memory.
+import Papa from 'papaparse';
+import { InputError } from '../../model/input-error.js';
+import { headOf, MEGABYTE, type TextStream } from '../text.js';
+import { bestHeader, ROWS_SEARCHED } from './header.js';
+import type { RowVisitor, Table } from './table.js';
+
+interface HeaderLine {
+  delimiter: string;
+  line: number;
+  labels: string[];
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const LONGEST_HEADER = 100_000;
+const LONGEST_ROW = 10 * MEGABYTE;
+const OPEN_QUOTE = 'a quotation mark is not closed: close it, and double any inside a cell.';
+
+export const HEAD_LENGTH = 10 * LONGEST_HEADER;
+
+function delimitersFor(head: string): string[] {
+  const [, declared] = /^"?sep=([^"\n])/i.exec(head) ?? [];
+  return declared ? [...new Set([declared, ...DELIMITERS])] : DELIMITERS;
+}
+
+function* candidateHeaders(head: string): Generator<HeaderLine> {
+  let offset = 0;
+  for (const [i, { length }] of head.split('\n', ROWS_SEARCHED).entries()) {
+    // A header cell may wrap, so the row can run past the end of the line.
+    const rest = head.slice(offset, offset + LONGEST_HEADER);
+    for (const delimiter of delimitersFor(head)) {
+      const [row = []] = Papa.parse<string[]>(rest, { delimiter, newline: '\n', preview: 1 }).data;
+      yield { delimiter, line: i + 1, labels: row.map((label) => label.trim()) };
+    }
+    offset += length + 1;
+  }
+}
+
+/** The line that names a system's fields, whatever stands above it. */
+export function findHeader(head: string): HeaderLine | undefined {
+  return bestHeader(candidateHeaders(head));
+}
+
+function* fromLine(pieces: Iterable<string>, first: number): Generator<string> {
+  let line = 1;
+  for (const piece of pieces) {
+    let start = 0;
+    for (; line < first && piece.includes('\n', start); line++)
+      start = piece.indexOf('\n', start) + 1;
+    if (line === first) yield piece.slice(start);
+  }
+}
+
+/** Every row from a line on, under the number of the line that it starts on. */
+function forEachRow(
+  stream: TextStream,
+  { delimiter, line: first, labels }: HeaderLine,
+  visit: RowVisitor,
+): void {
+  const width = Math.max(2, labels.findLastIndex(Boolean) + 1);
+  // Two stray quotation marks make one cell of the rows between them.
+  const holdsRows = (cell: string): boolean =>
+    cell.includes('\n') && cell.split(delimiter).length >= width;
+  let nextLine = first;
+
+  /** Returns the last row unread if more text is to come, since it may be cut short. */
+  const parse = (given: string, isLast: boolean): string => {
+    // The parser would drop a byte-order mark and then miscount its place.
+    const text = given.replace(/^\uFEFF+/, '');
+    let start = 0;
+    let lineEnd = text.indexOf('\n');
+    Papa.parse<string[]>(text, {
+      delimiter,
+      newline: '\n',
+      fastMode: false,
+      step: ({ data: cells, errors, meta: { cursor } }) => {
+        if (!isLast && cursor >= text.length) return;
+        start = cursor;
+        const line = nextLine;
+        for (; lineEnd >= 0 && lineEnd < cursor; nextLine++)
+          lineEnd = text.indexOf('\n', lineEnd + 1);
+        const isBroken = errors.length > 0 || (nextLine > line + 1 && cells.some(holdsRows));
+        visit(cells, line, isBroken ? OPEN_QUOTE : undefined);
+      },
+    });
+    return text.slice(start);
+  };
+
+  let unread = '';
+  let enough = 0;
+  for (const piece of fromLine(stream.pieces(), first)) {
+    unread += piece;
+    if (unread.length < enough) continue;
+    unread = parse(unread, false);
+    if (unread.length > LONGEST_ROW) {
+      const fix = 'close any open quotation mark, or shorten it';
+      return visit(
+        [],
+        nextLine,
+        `the row is over the limit of ${LONGEST_ROW / MEGABYTE} MB: ${fix}.`,
+      );
+    }
+    // Waiting for a long row to double keeps the work in proportion to its length.
+    enough = 2 * unread.length;
+  }
+  parse(unread, true);
+}
+
+export function csvTable(stream: TextStream): Table {
+  const { name, warn } = stream;
+  const header = findHeader(headOf(stream, HEAD_LENGTH).text);
+  if (!header) {
+    throw new InputError(
+      `${name} has no header in its first 100 lines: add a row with demand_rate, ` +
+        'lead_times, holding_costs and fill_rate, separated by commas, semicolons or tabs.',
+    );
+  }
+  const placeOf = (line: number, column?: number): string =>
+    `${name}, line ${line}${column === undefined ? '' : `, column ${column + 1}`}`;
+  const { labels, delimiter } = header;
+  return {
+    labels,
+    place: placeOf(header.line),
+    usualMark: delimiter === ',' ? 'point' : 'unknown',
+    delimiter,
+    forEachRow: (visit) => forEachRow(stream, header, visit),
+    placeOf,
+    warn,
+  };
+}

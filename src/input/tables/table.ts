@@ -1,0 +1,23 @@
+// What a CSV file, a sheet and a data frame have in common.
+import type { DecimalMark } from '../typed-numbers.js';
+
+/** Text as typed, or a true number. */
+export type TableCell = string | number;
+
+/** @param fault What is wrong with the row as a whole. */
+export type RowVisitor = (cells: TableCell[], row: number, fault?: string) => void;
+
+export interface Table {
+  labels: string[];
+  /** Where the labels stand. */
+  place: string;
+  /** The decimal mark to assume where the text shows none. */
+  usualMark: DecimalMark;
+  /** Of a CSV file. */
+  delimiter?: string;
+  /** The rows under the labels, from the first each time. */
+  forEachRow(visit: RowVisitor): void;
+  /** Takes a row's number as `forEachRow` gave it, and a column's from 0. */
+  placeOf(row: number, column?: number): string;
+  warn(message: string): void;
+}
