@@ -1,4 +1,5 @@
 // What the columns and keys of a file of systems may be called.
+import { show } from '../model/input-error.js';
 
 /** Lists with an entry for each stage. */
 export const STAGE_FIELDS = [
@@ -35,6 +36,8 @@ export const MODEL_FIELDS: readonly Field[] = [
   'orderSizes',
   'batchSizes',
 ];
+
+export const NEEDED_COLUMNS = 'demand_rate, lead_times, holding_costs and fill_rate';
 
 const DEVIATION = ['sd', 'std', 'stdev', 'stddev', 'standarddeviation', 'sigma', 'σ'];
 
@@ -135,4 +138,12 @@ const OTHER_MODELS: [RegExp, string][] = [
 /** What would change if a column that we do not read were taken seriously. */
 export function otherModelNote(label: string): string | undefined {
   return OTHER_MODELS.find(([pattern]) => pattern.test(plainName(label)))?.[1];
+}
+
+const MOST_NAMED = 20;
+
+/** Labels for a message, without letting a wide file fill the screen. */
+export function someOf(labels: readonly string[]): string {
+  const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
+  return labels.slice(0, MOST_NAMED).map(show).join(', ') + more;
 }

@@ -32,3 +32,8 @@ export class Problems {
     throw new InputError([`${this.count} problems:`, ...lines].join('\n  '));
   }
 }
+
+/** For a look ahead at input whose faults are reported elsewhere: nothing if it is bad. */
+export function ifSound<T>(step: () => T): T | undefined {
+  return new Problems().attempt(() => '', step);
+}

@@ -3,6 +3,7 @@ import { show } from '../model/input-error.js';
 import { type Field, isChainLabel, isStageLabel, SPREAD_FIELDS, STAGE_FIELDS } from './fields.js';
 import type { SourceRow } from './source.js';
 import type { FieldContext, TypedFields } from './system-fields.js';
+import { isGiven } from './typed-numbers.js';
 
 const CHAIN_FIELDS: Field[] = [
   'demandRate',
@@ -26,11 +27,6 @@ function placeOfStage(row: SourceRow): string {
   return row.placeOfExtra(labelIn(row, isStageLabel) ?? 'stage');
 }
 
-/** Stages that see no customer often hold a 0 for demand, target or backorder cost. */
-function isGiven(text: string | string[] | undefined): boolean {
-  return text !== undefined && !/^0*[.,]?0*$/.test(String(text));
-}
-
 /** By stage number. Stages that only have names keep the file's order. */
 function inOrder(rows: SourceRow[], { problems, warn }: FieldContext): SourceRow[] | undefined {
   const texts = rows.map(stageText);
@@ -42,7 +38,7 @@ function inOrder(rows: SourceRow[], { problems, warn }: FieldContext): SourceRow
     return rows;
   }
   const numberOf = (row: SourceRow): number =>
-    Number(/^[\p{L}\s#_]*(\d+)(?:[.,]0+)?$/u.exec(stageText(row))?.[1]);
+    Number(/^[\p{L}\s#_=]*(\d+)(?:[.,]0+)?$/u.exec(stageText(row))?.[1]);
   const sorted = rows.toSorted((a, b) => numberOf(a) - numberOf(b));
   const first = Math.min(1, numberOf(sorted[0]));
   const wrong =

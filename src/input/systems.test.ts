@@ -46,6 +46,8 @@ test.each(
     'echelon costs': CLEAN.replace('holding', 'echelon_holding').replace('2.5', '1.5'),
     'columns out of order':
       'name,Lead time 2,Lead time 1,holdingCosts,fillRate,demandRate\nCafé €,1,0.5,1 2.5,0.95,1.125',
+    'columns numbered from 0':
+      'name,lead_time_0,lead_time_1,holding_cost[0],holding_cost[1],fillRate,demandRate\nCafé €,0.5,1,1,2.5,0.95,1.125',
     'two files joined': `${HEADER}\n${CLEAN}`,
   }),
 )('reads CSV with %s', (_, content) => {
@@ -106,7 +108,23 @@ test.each(
     ['a.csv', CLEAN.replace('name', 'beta'), /"beta", "fill_rate": keep one column/],
     ['a.csv', CLEAN.replace('fill_rate', 'fil_rate'), /rename "fil_rate"/],
     ['a.csv', CLEAN.replace('name', 'order_sises'), /looks like order_sizes/],
-    ['a.csv', CLEAN.replace('lead_times', 'lead_time_0'), /number them 1, 2, 3/],
+    ['a.csv', CLEAN.replace('lead_times', 'lead_time_2'), /number them 1, 2, 3/],
+    ['a.csv', CLEAN.replace('name', 'order_size_0'), /by the units in an order/],
+    [
+      'a.csv',
+      'lead_time_0,lead_time_1,holding_cost_1,holding_cost_2,beta,lambda',
+      /starting every list alike/,
+    ],
+    [
+      'a.csv',
+      'Sales\ndate;sku;units\n2025-01-06;A;12',
+      /line 2: the columns found are "date", "sku", "units", but a header needs demand_rate.*demand_sd/,
+    ],
+    [
+      'a.csv',
+      CLEAN.replace('holding_costs', 'price'),
+      /no holding_costs column.*not understood are "price"/,
+    ],
     ['a.csv', HEADER, /holds no systems/],
     ['a.csv', '1,2,3', /no header/],
     ['a.xlsx', Buffer.from('504b030414', 'hex'), /workbook.*save the sheet as CSV/],

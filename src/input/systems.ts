@@ -2,7 +2,7 @@
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
-import { otherModelNote, separated } from './fields.js';
+import { otherModelNote, separated, someOf } from './fields.js';
 import { type SystemsInput, systemsInText } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
@@ -19,8 +19,6 @@ import {
 import type { TextFile } from './text.js';
 
 export { readSystemsFile } from './open.js';
-
-const MOST_NAMED = 20;
 
 export interface ReadOptions {
   needs: FieldContext['needs'];
@@ -49,12 +47,8 @@ function unreadWarning(labels: readonly string[], keepsColumns: boolean): string
   );
   if (named.some(answerColumn))
     notes.push('sweep scores columns named NAME_bound and NAME_policy.');
-  const more = named.length > MOST_NAMED ? ` and ${named.length - MOST_NAMED} more` : '';
   const fate = keepsColumns ? 'are carried along, but play no part' : 'were ignored';
-  return [
-    `these columns or keys ${fate}: ${named.slice(0, MOST_NAMED).map(show).join(', ')}${more}.`,
-    ...notes,
-  ].join(' ');
+  return [`these columns or keys ${fate}: ${someOf(named)}.`, ...notes].join(' ');
 }
 
 /** Hands over each sound system as it is read, and then throws for all the bad ones together. */
@@ -120,7 +114,7 @@ export function forEachSystem(
   if (unread) input.warn(`${input.name}: ${unread}`);
   if (count > 1 && lone === count) {
     input.warn(
-      `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column or key named stage that numbers them 1, 2, 3, ... from upstream.`,
+      `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column, row or key named stage that numbers them 1, 2, 3, ... from upstream.`,
     );
   }
   if (reversed > 0) {

@@ -103,8 +103,13 @@ export function streamText(file: ByteFile, warn: TextFile['warn']): TextStream {
   throw new InputError(`${file.name} is empty: give a file with content.`);
 }
 
-/** The start of the text, and whether that is all of it. */
-export function headOf(stream: TextStream, length: number): { text: string; isWhole: boolean } {
+/** The start of a text, and whether that is all of it. */
+export interface Head {
+  text: string;
+  isWhole: boolean;
+}
+
+export function headOf(stream: TextStream, length: number): Head {
   let text = '';
   for (const piece of stream.pieces()) {
     text += piece;

@@ -18,9 +18,14 @@ export function cleaned(text: string): string {
     .trim();
 }
 
-/** Empty, or what R, pandas and spreadsheets write for that. */
+/** Empty, or what R, pandas, spreadsheets and papers write for that. */
 export function isBlank(text: string): boolean {
-  return text === '' || /^(?:NA|<NA>|NaN|None|NULL|#?N\/A)$/i.test(text);
+  return text === '' || /^(?:NA|<NA>|NaN|None|NULL|#?N\/A|[-–—])$/i.test(text);
+}
+
+/** Stages that see no customer often hold a 0 for demand, target or backorder cost. */
+export function isGiven(text: string | string[] | undefined): boolean {
+  return text !== undefined && !isBlank(String(text)) && !/^0*[.,]?0*$/.test(String(text));
 }
 
 export function commaWarning(place: string, typed: string, value: number): string {

@@ -1,7 +1,14 @@
 // Systems as JSON and YAML hold them.
 import { nearestName, show } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
-import { carriedFields, type Field, fieldNamed, isStageLabel, MODEL_FIELDS } from '../fields.js';
+import {
+  carriedFields,
+  type Field,
+  fieldNamed,
+  isStageLabel,
+  MODEL_FIELDS,
+  someOf,
+} from '../fields.js';
 import type { Source, SourceRow } from '../source.js';
 import { chainOf } from '../stage-rows.js';
 import { stockpylEntries } from './stockpyl.js';
@@ -109,7 +116,7 @@ export function documentSource(document: ParsedDocument, warn: FieldContext['war
       : [];
   if (beside.length > 0) {
     warn(
-      `${document.placeOf([beside[0]])}: keys beside "systems" were ignored: ${beside.slice(0, 10).map(show).join(', ')}.`,
+      `${document.placeOf([beside[0]])}: keys beside "systems" were ignored: ${someOf(beside)}.`,
       'beside',
     );
   }

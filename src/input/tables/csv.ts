@@ -1,9 +1,12 @@
 // A CSV file as a table, whose rows are streamed so that a long file needs little memory.
 import Papa from 'papaparse';
 import { InputError } from '../../model/input-error.js';
-import { headOf, MEGABYTE, type TextStream } from '../text.js';
+import { type Head, headOf, MEGABYTE, type TextStream } from '../text.js';
+import type { DecimalMark } from '../typed-numbers.js';
+import { type Grid, unknownHeader } from './grid.js';
 import { bestHeader, ROWS_SEARCHED } from './header.js';
-import type { RowVisitor, Table } from './table.js';
+import type { RowVisitor, Table, TableCell } from './table.js';
+import { transposedTable } from './transposed.js';
 
 interface HeaderLine {
   delimiter: string;
@@ -106,25 +109,61 @@ function forEachRow(
   parse(unread, true);
 }
 
-export function csvTable(stream: TextStream): Table {
-  const { name, warn } = stream;
-  const header = findHeader(headOf(stream, HEAD_LENGTH).text);
-  if (!header) {
-    throw new InputError(
-      `${name} has no header in its first 100 lines: add a row with demand_rate, ` +
-        'lead_times, holding_costs and fill_rate, separated by commas, semicolons or tabs.',
-    );
+function placeIn({ name }: TextStream, line: number, column?: number): string {
+  return `${name}, line ${line}${column === undefined ? '' : `, column ${column + 1}`}`;
+}
+
+function usualMarkBeside(delimiter: string): DecimalMark {
+  return delimiter === ',' ? 'point' : 'unknown';
+}
+
+/** A short text's cells, were this its delimiter. */
+function gridOf(stream: TextStream, text: string, delimiter: string): Grid {
+  const rows: TableCell[][] = [];
+  const lines: number[] = [];
+  forEachRow(
+    { ...stream, pieces: () => [text] },
+    { delimiter, line: 1, labels: [] },
+    (cells, line) => {
+      if (/^(?:#|sep=)/i.test(String(cells[0]))) return;
+      rows.push(cells);
+      lines.push(line);
+    },
+  );
+  return {
+    rows,
+    usualMark: usualMarkBeside(delimiter),
+    placeOf: (row, column) => placeIn(stream, lines[row], column),
+    warn: stream.warn,
+  };
+}
+
+/** Without a header, the fields may run down a column instead. */
+function tableWithoutHeader(stream: TextStream, { text, isWhole }: Head): Table {
+  const grids = delimitersFor(text).map((delimiter) => gridOf(stream, text, delimiter));
+  for (const grid of grids) {
+    const table = transposedTable(grid);
+    if (table && isWhole) return table;
+    if (table) {
+      const limit = `the limit of ${HEAD_LENGTH / MEGABYTE} MB for a table with a row for each field`;
+      throw new InputError(`${stream.name} is over ${limit}: give each field a column instead.`);
+    }
   }
-  const placeOf = (line: number, column?: number): string =>
-    `${name}, line ${line}${column === undefined ? '' : `, column ${column + 1}`}`;
-  const { labels, delimiter } = header;
+  throw unknownHeader(stream.name, grids);
+}
+
+export function csvTable(stream: TextStream): Table {
+  const head = headOf(stream, HEAD_LENGTH);
+  const header = findHeader(head.text);
+  if (!header) return tableWithoutHeader(stream, head);
+  const { labels, delimiter, line } = header;
   return {
     labels,
-    place: placeOf(header.line),
-    usualMark: delimiter === ',' ? 'point' : 'unknown',
+    place: placeIn(stream, line),
+    usualMark: usualMarkBeside(delimiter),
     delimiter,
     forEachRow: (visit) => forEachRow(stream, header, visit),
-    placeOf,
-    warn,
+    placeOf: (row, column) => placeIn(stream, row, column),
+    warn: stream.warn,
   };
 }

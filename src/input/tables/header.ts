@@ -10,6 +10,7 @@ import {
   otherModelNote,
   separated,
   SERVICE_LEVEL_NOTE,
+  someOf,
   SPREAD_FIELDS,
 } from '../fields.js';
 import { type FieldContext, unusedFields } from '../system-fields.js';
@@ -97,7 +98,11 @@ function checkComplete(
         : `add one${isServiceLevel ? ` (${SERVICE_LEVEL_NOTE})` : ''}`;
       return `there is no ${separated(field, '_')} column: ${fix}`;
     });
-  if (missing.length > 0) throw new InputError(`${place}: ${missing.join('; ')}.`);
+  if (missing.length > 0) {
+    const found =
+      unread.length > 0 ? ` The columns that were not understood are ${someOf(unread)}.` : '';
+    throw new InputError(`${place}: ${missing.join('; ')}.${found}`);
+  }
 
   // Ignoring a misspelt stage, or a misspelt optional list, would solve a different system.
   for (const field of MODEL_FIELDS.filter(isListField)) {
@@ -111,25 +116,46 @@ function checkComplete(
   }
 }
 
+/** Python numbers from 0. A column for size 0 could be the chance of no units, so that is left. */
+function numberedFromOne(columns: FieldColumn[]): FieldColumn[] {
+  const isStage = ({ field, number }: FieldColumn): boolean =>
+    number !== undefined && field !== 'orderSizes';
+  if (!columns.some((column) => isStage(column) && column.number === 0)) return columns;
+  return columns.map((column) =>
+    isStage(column) ? { ...column, number: Number(column.number) + 1 } : column,
+  );
+}
+
+/** One field's columns: the whole list first, if there is one, and then the numbered ones. */
+function inOrder(columns: FieldColumn[], place: string): FieldColumn[] {
+  const sorted = columns.toSorted((a, b) => (a.number ?? -1) - (b.number ?? -1));
+  const [first, ...others] = sorted;
+  const isWhole = first?.number === undefined && others.every(({ number }) => number);
+  if (isWhole || sorted.every(({ number }, i) => number === i + 1)) return sorted;
+  const found = sorted.map(({ label }) => show(label)).join(', ');
+  const start =
+    first.field === 'orderSizes'
+      ? 'by the units in an order'
+      : 'from upstream, starting every list alike';
+  const numbering = isListField(first.field) ? `, or number them 1, 2, 3, ... ${start}` : '';
+  throw new InputError(
+    `${place}: the columns for ${separated(first.field, '_')} are ${found}: keep one column${numbering}.`,
+  );
+}
+
 /** Refuses a header that could be read two ways. Columns of unused fields count as extras. */
 export function layoutOf({ labels, place, warn }: Table, needs: FieldContext['needs']): Layout {
-  const named = fieldColumns(labels);
+  const named = numberedFromOne(fieldColumns(labels));
   const unused = unusedFields(needs);
   const layout: Layout = { byField: new Map(), echoes: [], extras: new Map(), carried: [] };
   for (const field of FIELDS.filter((name) => !unused.includes(name))) {
-    const columns = named
-      .filter((column) => column.field === field)
-      .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0));
+    const columns = inOrder(
+      named.filter((column) => column.field === field),
+      place,
+    );
     if (columns.length === 0) continue;
     const [first, ...others] = columns;
-    const isWhole = first.number === undefined && others.every(({ number }) => number);
-    if (!isWhole && !columns.every((column, i) => column.number === i + 1)) {
-      const found = columns.map((column) => show(column.label)).join(', ');
-      const numbering = isListField(field) ? ', or number them 1, 2, 3, ... from upstream' : '';
-      throw new InputError(
-        `${place}: the columns for ${separated(field, '_')} are ${found}: keep one column${numbering}.`,
-      );
-    }
+    const isWhole = first.number === undefined;
     layout.byField.set(field, isWhole ? [first] : columns);
     if (isWhole) layout.echoes.push(...others);
   }

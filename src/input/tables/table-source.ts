@@ -2,15 +2,17 @@
 import { show } from '../../model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
 import { type Field, isListField, isStageLabel } from '../fields.js';
+import { ifSound } from '../problems.js';
 import type { Source } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
-import { isSurelyList } from '../typed-lists.js';
+import { isSurelyList, parseList } from '../typed-lists.js';
 import {
   cleaned,
   type DecimalMark,
   isBlank,
   markShownBy,
   mayBeThousands,
+  parseShare,
 } from '../typed-numbers.js';
 import { type FieldColumn, fieldColumns, type Layout, layoutOf } from './header.js';
 import type { RowVisitor, Table, TableCell } from './table.js';
@@ -105,13 +107,14 @@ function contradiction(
   cells: TableCell[],
   typed: TypedFields,
   { echoes }: Layout,
+  mark: DecimalMark,
 ): FieldColumn | undefined {
   return echoes.find(({ index, field, number = 1 }) => {
-    const entries = String(typed[field])
-      .replace(/^[[(]|[\])]$/g, '')
-      .split(/[\s;|]+|, /);
-    const [echo, entry] = [fieldText(cells[index]), entries[entries.length > 1 ? number - 1 : 0]];
-    return !isBlank(echo) && Number(echo.replace(',', '.')) !== Number(entry?.replace(',', '.'));
+    const echo = fieldText(cells[index]);
+    if (isBlank(echo)) return false;
+    const entries = ifSound(() => parseList(field, typed[field] ?? '', mark, parseShare)) ?? [];
+    const value = ifSound(() => parseShare(field, echo, mark));
+    return value === undefined || value !== entries[entries.length > 1 ? number - 1 : 0];
   });
 }
 
@@ -129,7 +132,7 @@ export function tableSource(table: Table, needs: FieldContext['needs']): Source 
             : `${table.placeOf(row, column)} (${table.labels[column]})`;
         if (fault) return problems.add(placeAt(undefined), fault);
         const typed = typedFields(cells, byField);
-        const echo = contradiction(cells, typed, layout);
+        const echo = contradiction(cells, typed, layout, mark);
         if (echo) {
           const found = `${show(cells[echo.index])} is not entry ${echo.number} of ${show(typed[echo.field])}`;
           return problems.add(

@@ -1,0 +1,63 @@
+// Cells held in memory, in which the table has still to be found.
+import { InputError } from '../../model/input-error.js';
+import { fieldNamed, NEEDED_COLUMNS, someOf } from '../fields.js';
+import type { DecimalMark } from '../typed-numbers.js';
+import { bestHeader, ROWS_SEARCHED } from './header.js';
+import type { Table, TableCell } from './table.js';
+
+export interface Grid {
+  rows: TableCell[][];
+  usualMark: DecimalMark;
+  /** Rows and columns count from 0. */
+  placeOf(row: number, column?: number): string;
+  warn(message: string): void;
+}
+
+export function textOf(cell: TableCell = ''): string {
+  return String(cell).trim();
+}
+
+/** The table under the row that names a system's fields, if there is such a row. */
+export function uprightTable({ rows, usualMark, placeOf, warn }: Grid): Table | undefined {
+  const header = bestHeader(
+    rows.slice(0, ROWS_SEARCHED).map((cells, row) => ({ row, labels: Array.from(cells, textOf) })),
+  );
+  if (!header) return undefined;
+  return {
+    labels: header.labels,
+    place: placeOf(header.row),
+    usualMark,
+    forEachRow(visit) {
+      for (let row = header.row + 1; row < rows.length; row++) visit(rows[row], row);
+    },
+    placeOf,
+    warn,
+  };
+}
+
+/** Says which columns there are, going by the row with most words, and which are needed. */
+export function unknownHeader(name: string, grids: readonly Grid[]): InputError {
+  let found: { place: string; labels: string[] } | undefined;
+  let mostWords = 0;
+  for (const { rows, placeOf } of grids) {
+    for (const [row, cells] of rows.slice(0, ROWS_SEARCHED).entries()) {
+      const labels = cells.map(textOf).filter(Boolean);
+      const words = labels.filter((label) => /\p{L}/u.test(label)).length;
+      const isRowOfNumbers =
+        labels.filter((label) => /^[\d\s.,]+$/.test(label)).length > words &&
+        labels.every((label) => !fieldNamed(label));
+      if (words <= mostWords || isRowOfNumbers) continue;
+      [found, mostWords] = [{ place: placeOf(row), labels }, words];
+    }
+  }
+  if (!found) {
+    return new InputError(
+      `${name} has no header in its first ${ROWS_SEARCHED} lines: add a row with ${NEEDED_COLUMNS}.`,
+    );
+  }
+  const { place, labels } = found;
+  return new InputError(
+    `${place}: the columns found are ${someOf(labels)}, but a header needs ${NEEDED_COLUMNS}. ` +
+      'If this is a history of sales, give their mean and standard deviation per unit of time as demand_mean and demand_sd, in place of demand_rate.',
+  );
+}
