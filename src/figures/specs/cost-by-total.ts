@@ -131,14 +131,10 @@ function plotOf(
   const small = { size: theme.area(14) };
   const ofOptimum = theme.marker(methodSlot('optimal'));
   const isLeft = optimum.total - first < 0.6 * (last - first);
-  // The label names the policy only where that runs into no bound's line.
-  const named = `Optimum ${shortList(optimum.policy)}`;
-  const reach = (theme.widthOf(named) / frame.plotWidth) * (last - first + 2 * margin);
-  const isCrossed = rules.some(({ total }) => {
-    const distance = (Number(total) - optimum.total) * (isLeft ? 1 : -1);
-    return distance > 0 && distance < reach;
-  });
-  const label = isCrossed || optimum.policy.length > LONGEST_NAMED_POLICY ? 'Optimum' : named;
+  const isNamed = optimum.policy.length <= LONGEST_NAMED_POLICY;
+  const named = isNamed ? `Optimum ${shortList(optimum.policy)}` : 'Optimum';
+  const label = optimum.isOpen ? 'Best found' : named;
+  const towardsLabel = (length: number): number => (isLeft ? length : -length);
   const values = points.map(({ policy: local, ...point }) => ({
     ...point,
     note: `${counted(point.total, 'unit')}: ${shortList(local)} costs ${figure(point.cost)}${point.isOpen ? ' (unproven)' : ''}`,
@@ -160,6 +156,20 @@ function plotOf(
         encoding: { x, color, shape, ...NOTE },
       },
       {
+        // A blank behind the label, so that no bound's line runs through it.
+        transform: [{ filter: 'datum.isOptimal' }],
+        mark: {
+          type: 'rule',
+          color: 'white',
+          strokeWidth: theme.size(9),
+          xOffset: towardsLabel(theme.size(4)),
+          x2Offset: towardsLabel(theme.widthOf(label)),
+          yOffset: theme.size(9),
+          aria: false,
+        },
+        encoding: { x, x2: { field: 'total' }, y },
+      },
+      {
         transform: [{ filter: '!datum.isOpen' }],
         mark: { type: 'line', color: CURVE_COLOUR, aria: false },
         encoding: { x, y },
@@ -176,9 +186,9 @@ function plotOf(
         transform: [{ filter: 'datum.isOptimal' }],
         mark: {
           type: 'text',
-          text: optimum.isOpen ? 'Best found' : label,
+          text: label,
           align: isLeft ? 'left' : 'right',
-          dx: theme.size(isLeft ? 5 : -5),
+          dx: towardsLabel(theme.size(5)),
           dy: theme.size(9),
           aria: false,
         },
