@@ -18,15 +18,21 @@ name,family,demand_rate,lead_times,holding_costs,fill_rate,order_sizes,batch_siz
 $(printf 'unbroken%.0s' {1..20}),a family with a very long name that goes on and on,3,1 2,1 1e9,0.999999,0.5 0.3 0.2,12 4,inf
 [3] *,,4,1,1,0.5,,,1
 CSV
+counterexample=(--demand-rate 1 --lead-times 1 --holding-costs 1,2,10 --fill-rate 0.9)
 long_chain=(--demand-rate 16 --lead-times 0.02 --holding-costs "$(seq -s , 63),400" --fill-rate 0.95)
 
 draw() {
   local style=$1
   for study in factorial listed wide-table; do run sweep "$studies/$study.yaml" --out "$style-$study" --style $style; done
+  run sweep "$studies/readme.yaml" --out "$style-readme" --style $style
   run sweep names.csv --out "$style-names" --group-by family --style $style
   run solve "${long_chain[@]}" --out "$style-long" --style $style
   run solve --demand-rate 3 --lead-times 1 --holding-costs 1 --fill-rate 0.999 --out "$style-short" --style $style
-  if [ $style != default ]; then
+  if [ $style = default ]; then
+    for study in uneven-rates uneven-targets heuristic-bed one-lead-time; do run sweep "$studies/$study.yaml" --out "$style-$study"; done
+    run sweep "$studies/../files/awkward-groups.csv" --out "$style-groups" --group-by family
+    run solve "${counterexample[@]}" --methods "$studies/own-methods.js" --out "$style-own"
+  else
     cp -r "$checkout/results" "$style-results"
     run plot "$style-results" --style $style
   fi

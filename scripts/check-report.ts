@@ -1,46 +1,59 @@
 // Opens reports in real Chromium: charts draw, tooltips show, links resolve, and nothing is fetched.
+// Then it reads their words, tables and figures as an editor would.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { Theme } from '../dist/figures/theme.js';
 import { styleOf } from '../dist/figures/style-file.js';
 import { styleIn } from '../dist/report/folder-writer.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
+import { faultsInWords, inspectFigures } from './figure-faults.js';
 
-/** Runs in the page. Returns what a journal would send back: small, clipped or overlapping text. */
-function faultsInText(svg: SVGSVGElement, textSize: number): string[] {
-  const frame = svg.getBoundingClientRect();
-  const texts = [...svg.querySelectorAll('text')].filter(
-    (text) => text.getAttribute('opacity') !== '0',
+function filesIn(folder: string, extension: string): { name: string; text: string }[] {
+  return (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.endsWith(extension))
+    .map((name) => ({ name, text: readFileSync(join(folder, name), 'utf8') }));
+}
+
+/** Every figure of the folder, whether or not its report shows it. */
+async function checkFigures(page: Page, folder: string): Promise<string[]> {
+  const theme = new Theme(styleOf(styleIn(folder) ?? {}));
+  const files = filesIn(join(folder, 'figures'), '.svg');
+  await page.setContent(files.map(({ name, text }) => `<div id="${name}">${text}</div>`).join(''));
+  await page.evaluate(() => Promise.all([...document.fonts].map((font) => font.load())));
+  const figures = await page.locator('div > svg').evaluateAll(inspectFigures, theme.style.textSize);
+  assert.equal(figures.length, files.length);
+  return figures.flatMap(({ name, width, texts, faults }) =>
+    [
+      ...faults,
+      ...faultsInWords(texts),
+      ...(width > theme.pageWidth ? ['wider than its style allows'] : []),
+    ].map((fault) => `${name}: ${fault}`),
   );
-  const boxes = texts.map((text) => text.getBoundingClientRect());
-  // A text's box is taller than its letters.
-  const slack = (textSize / 4) * (frame.width / svg.viewBox.baseVal.width);
-  return texts.flatMap((text, i) => {
-    const { left, right, top, bottom } = boxes[i];
-    const faults = [];
-    if (parseFloat(text.getAttribute('font-size') ?? '0') < textSize)
-      faults.push(`is under ${textSize} pt`);
-    if (left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom)
-      faults.push('is clipped');
-    const other = boxes.findIndex(
-      (box, k) =>
-        k > i &&
-        Math.min(right, box.right) - Math.max(left, box.left) > slack / 4 &&
-        Math.min(bottom, box.bottom) - Math.max(top, box.top) > slack,
-    );
-    if (other >= 0) faults.push(`overlaps "${texts[other].textContent}"`);
-    return faults.map((fault) => `"${text.textContent}" ${fault}`);
-  });
+}
+
+async function checkWords(page: Page, folder: string): Promise<string[]> {
+  const textOf = async (selector: string): Promise<string> =>
+    (await page.locator(selector).allInnerTexts()).join('\n');
+  const tables = [folder, join(folder, 'tables')].flatMap((place) => filesIn(place, '.tex'));
+  return [
+    ...faultsInWords(await textOf('h1, h2, h3, p, figcaption, :is(li, td):not(:has(pre))'), true),
+    ...faultsInWords(await textOf('table:not(.claims) :is(th, td)')),
+    ...tables.flatMap(({ name, text }) =>
+      faultsInWords(text.replaceAll('\\allowbreak{}', '')).map((fault) => `${name}: ${fault}`),
+    ),
+  ];
 }
 
 async function checkReport(page: Page, path: string): Promise<string[]> {
   const address = pathToFileURL(path).href;
-  const theme = new Theme(styleOf(styleIn(dirname(path)) ?? {}));
   const problems = problemsOf(page, address);
   await page.goto(address);
+  await page
+    .locator('details')
+    .evaluateAll((all) => all.map((fold) => fold.toggleAttribute('open', true)));
   const fonts = await page.evaluate(async () =>
     [...(await document.fonts.ready)].map((font) => font.status),
   );
@@ -50,14 +63,6 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
   assert.ok(figures.length > 0, `${path} has no figures`);
   for (const figure of figures) {
     const name = await figure.getAttribute('id');
-    const svg = figure.locator('svg');
-    problems.push(
-      ...(await svg.evaluate(faultsInText, theme.style.textSize)).map(
-        (fault) => `${name}: ${fault}`,
-      ),
-    );
-    if (Number(await svg.getAttribute('width')) > theme.pageWidth)
-      problems.push(`${name}: wider than its style allows`);
     const marks = figure.locator('.role-mark > [aria-label]');
     const notes = await marks.evaluateAll((all) =>
       all.map((mark) => mark.getAttribute('aria-label')),
@@ -82,8 +87,10 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
     if (!isSound) problems.push(`broken link: ${link}`);
   }
   if (!(await fitsPhone(page))) problems.push('wider than a phone');
+  problems.push(...(await checkWords(page, dirname(path))));
+  problems.push(...(await checkFigures(page, dirname(path))));
   await page.close();
-  return problems;
+  return [...new Set(problems)];
 }
 
 const reports = process.argv.slice(2);
