@@ -113,7 +113,7 @@ export const simulateCommand: Command = {
       orders: wholeNumberFrom(flags, 'orders'),
     };
     const parts = mixed ? mixedSpells(flags, system as System) : [{ local: policy, weight: 1 }];
-    const { simulate } = await import('../simulation/simulate.js');
+    const { isFarOutside, simulate } = await import('../simulation/simulate.js');
     const progress = await import('./progress.js');
     let meter: Meter | undefined;
     const onProgress = (done: number, total: number): void => {
@@ -133,6 +133,14 @@ export const simulateCommand: Command = {
       );
     }
     const comparisons = compare(system, parts, json);
+    const disagreeing = comparisons.filter(({ estimate, exact }) =>
+      isFarOutside(system, json.orders, estimate, exact),
+    );
+    if (disagreeing.length > 0) {
+      warn(
+        `the exact figure lies far outside the simulated interval for: ${disagreeing.map(({ label }) => label.toLowerCase()).join('; ')}. Chance hardly explains that. Raise --orders, and if it stays, trust neither figure and report it as a fault.`,
+      );
+    }
     const record = (): CsvRecord => {
       const figures = comparisons.flatMap(({ column, exact, estimate: { mean, low, high } }) =>
         column

@@ -1,8 +1,10 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate } from '../model/evaluate.js';
 import { mixedPolicy } from '../policies/mixed.js';
 import { small } from '../testing/cases.js';
-import { simulate } from './simulate.js';
+import { batchedSystems, forAll } from '../testing/random-systems.js';
+import { isFarOutside, simulate } from './simulate.js';
 
 /** Twice the 95% interval, so that a correct simulator passes many comparisons at once. */
 function expectNear({ mean, low, high }, exact) {
@@ -16,6 +18,7 @@ test.each([
   [{ ...small, leadTimes: [0, 2, 0] }, [1, 2, 1]],
   [{ ...small, batchSizes: [8, 4, 2] }, [5, 3, 4]],
   [{ ...small, batchSizes: [6, 3, 3], orderSizes: [0.5, 0.3, 0.2] }, [0, 7, 5]],
+  [{ ...small, batchSizes: [4, 4, 1] }, [1, 0, 5]],
   [{ demandRate: 50, leadTimes: [1], holdingCosts: [2] }, [58]],
 ])('confirms the exact figures of %j at %j', (system, local) => {
   const simulated = simulate(system, local, { orders: 3e6 });
@@ -26,6 +29,34 @@ test.each([
     expectNear(simulated.stages[j].onHand, stage.onHand);
     expectNear(simulated.stages[j].backorders, stage.backorders);
   });
+});
+
+test.each([false, true])('confirms random policies under falling batches (lumpy: %s)', (lumpy) => {
+  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 5, 9), { minLength: 5, maxLength: 5 });
+  forAll(fc.tuple(batchedSystems({ stages: 5, rate: 4, lumpy }), levels), 60, ([system, drawn]) => {
+    const local = drawn.slice(0, system.leadTimes.length);
+    const simulated = simulate(system, local, { orders: 20_000 });
+    const exact = evaluate(system, local);
+    const pairs = exact.stages.flatMap((stage, j) => [
+      [simulated.stages[j].onHand, stage.onHand],
+      [simulated.stages[j].backorders, stage.backorders],
+    ]);
+    for (const [estimate, value] of [[simulated.fillRate, exact.fillRate], ...pairs]) {
+      expect(
+        isFarOutside(system, 20_000, estimate, value),
+        `${value} against ${JSON.stringify(estimate)}`,
+      ).toBe(false);
+    }
+  });
+});
+
+test('tells an exact figure that lies far outside its interval', () => {
+  const estimate = { mean: 0.962, low: 0.961, high: 0.963 };
+  expect([0.647, 0.9632, 0.97].map((exact) => isFarOutside(small, 1e6, estimate, exact))).toEqual([
+    true,
+    false,
+    true,
+  ]);
 });
 
 test.each([0.9, 0.97, 0.1, 0.001])('a mixed policy meets a target of %d on average', (fillRate) => {

@@ -208,3 +208,18 @@ export function simulate(
     ...estimates(system, spells, runs, batchSize),
   };
 }
+
+/**
+ * Whether chance can hardly explain an exact figure: it lies about five standard errors off, and
+ * further than a few episodes that a run of `orders` may have missed could move the mean.
+ */
+export function isFarOutside(
+  system: Network,
+  orders: number,
+  { low, high }: Estimate,
+  exact: number,
+): boolean {
+  const unseen = (MEMORIES_PER_BATCH * memoryOf(system)) / orders;
+  const allowed = 0.75 * (high - low) + unseen * Math.max(exact, high) + 1e-9;
+  return exact < low - allowed || exact > high + allowed;
+}

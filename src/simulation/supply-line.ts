@@ -64,7 +64,8 @@ export class SupplyLine {
     this.batches = batchesOf(network);
     this.shelf = [...levels];
     this.headroom = [...this.batches];
-    // Stage 1 starts at its top. Shelves upstream hold whole batches, so later stages start lower.
+    // Stage 1 starts at its top. Shelves upstream hold whole batches, so later stages start lower,
+    // and a stage that starts too low to fill the next one's position owes it the rest.
     let short = 0;
     for (let stage = 0; stage < this.last; stage++) {
       const batch = this.batches[stage + 1];
@@ -73,8 +74,13 @@ export class SupplyLine {
       this.headroom[stage + 1] -= short;
     }
     this.shelf[this.last] -= short;
-    this.queue = this.shelf.map((units) => Math.max(0, -units));
-    this.shelf = this.shelf.map((units) => Math.max(0, units));
+    this.queue = levels.map(() => 0);
+    for (let stage = 0; stage <= this.last; stage++) {
+      // What a stage is still owed counts in its position, but is not on its shelf.
+      const net = this.shelf[stage] - (this.queue[stage - 1] ?? 0);
+      this.shelf[stage] = Math.max(0, net);
+      this.queue[stage] = Math.max(0, -net);
+    }
     this.changedAt = levels.map(() => 0);
     this.pipelines = levels.map(() => new Pipeline());
     this.reading = this.emptyReading();
