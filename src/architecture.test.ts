@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 const CORE = [
+  'exact',
   'model',
   'pricing',
   'bounds',

@@ -5,6 +5,8 @@ import {
   type CorrectedBound,
   correctedBoundOn,
 } from '../bounds/corrected.js';
+import { type OriginalBound, originalBoundOn } from '../bounds/original.js';
+import { printedBoundOn } from '../bounds/printed.js';
 import {
   checkHeuristics,
   HEURISTIC_NAMES,
@@ -12,10 +14,11 @@ import {
   type Methods,
   methodsFor,
 } from '../methods/methods.js';
-import { checkBudget } from '../model/budget.js';
+import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames } from '../model/input-error.js';
-import { lowerBoundOn } from '../model/least-stock.js';
+import { leastTotalOn, lowerBoundOn } from '../model/least-stock.js';
+import { sum } from '../model/numbers.js';
 import { assess, isFeasible, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, copyOf, type System } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
@@ -29,7 +32,7 @@ import {
   optimizeOn,
   type Optimum,
 } from '../policies/optimize.js';
-import { type Verdict, verdictOn } from '../policies/verdict.js';
+import { type Verdict, verdictOn, forLowerValue } from '../policies/verdict.js';
 import { findHull } from '../pricing/hull.js';
 
 export interface SolveOptions {
@@ -43,7 +46,7 @@ export interface SolveOptions {
   heuristics?: readonly HeuristicName[];
 }
 
-/** Bounds on total stock. One that does not exist, or was not proven, is null. */
+/** Bounds on total stock. One that does not exist, or was not proven, is null; `lower` always holds. */
 export interface Bounds {
   lower: number;
   printed: number | null;
@@ -54,12 +57,14 @@ export interface Bounds {
 
 export interface HeuristicPolicy<Name extends string = HeuristicName> extends Policy {
   name: Name;
-  /** False if the budget cut the heuristic short. The policy is feasible either way. */
+  /** False if the budget cut the heuristic short. Our policies are feasible either way. */
   complete: boolean;
   /** cost / optimal cost − 1. Null unless it is complete and feasible, and the optimum proven. */
   gap: number | null;
   /** Whether it meets the target. Only for a user's heuristic: ours always do. */
   feasible?: boolean;
+  /** Set where near ties with the target are why it is not complete. */
+  nearTie?: true;
 }
 
 export interface Solution<Name extends string = HeuristicName> {
@@ -77,6 +82,8 @@ export interface Solution<Name extends string = HeuristicName> {
   extraCost: number | null;
   mixed: MixedPolicy;
   heuristics: HeuristicPolicy<Name>[];
+  /** Set where a near tie left any of the lower, printed and original bounds unproven. */
+  unprovenBounds?: string[];
 }
 
 /** A solution by any list of methods, under whose names `bounds` and `reasons` have entries. */
@@ -88,6 +95,9 @@ export interface Comparison extends Solution<string> {
   /** What went wrong in a user's methods. Each starts with the kind and name of the method. */
   errors?: string[];
 }
+
+/** The original bound and a user's policy need no search, so a small budget should not leave them open. */
+const LEAST_WORK_ON_A_TIE = 1e8;
 
 export function checkSolveOptions(options: SolveOptions): Required<SolveOptions> {
   checkOptionNames(options, ['method', 'boundMethod', 'budget', 'heuristics']);
@@ -125,14 +135,40 @@ function runHeuristic(
     complete: answer.complete,
     gap: null,
   };
-  if (mayMiss) result.feasible = isFeasible(chain, candidate);
-  return [result];
+  if (answer.nearTie) result.nearTie = true;
+  if (!mayMiss) return [result];
+  const feasible = isFeasible(
+    chain,
+    candidate,
+    new Budget(Math.max(context.work, LEAST_WORK_ON_A_TIE)),
+  );
+  if (feasible === undefined) return [{ ...result, complete: false, nearTie: true }];
+  return [{ ...result, feasible }];
 }
 
-/** The optimum is a candidate of Bound(J, 0) too, and may hold more than an unfinished search met. */
-function raisedTo(search: CorrectedBound, optimal: Optimum): CorrectedBound {
-  if (search.proven || !optimal.proven || optimal.totalStock <= search.value) return search;
-  return { ...search, value: optimal.totalStock, local: [...optimal.local] };
+/** The optimum and the original bound's policy are candidates too, which an unfinished search may have missed. */
+function raisedTo(
+  search: CorrectedBound,
+  optimal: Optimum,
+  original: OriginalBound,
+): CorrectedBound {
+  let raised = search;
+  for (const { local, proven } of search.proven ? [] : [optimal, original]) {
+    const value = sum(local);
+    if (proven && value > raised.value && value < Infinity)
+      raised = { ...search, value, local: [...local] };
+  }
+  return raised;
+}
+
+function unprovenBoundsIn({ chain, originalSearch }: BoundContext): string[] {
+  if (!chain.nearTies.wereMet) return [];
+  const searches = {
+    lower: leastTotalOn(chain),
+    printed: printedBoundOn(chain),
+    original: originalSearch,
+  };
+  return Object.entries(searches).flatMap(([name, { proven }]) => (proven ? [] : name));
 }
 
 /** `solve` for a checked system and any list of methods. */
@@ -146,9 +182,18 @@ export function compare(
   const bestUpTo = (maxTotalStock: number): Optimum =>
     optimizeOn(chain, { method, maxTotalStock, budget }, () => hull);
   let optimal = bestUpTo(Infinity);
-  const correctedSearch = raisedTo(correctedBoundOn(chain, boundMethod, budget), optimal);
+  const bestWithin = (cap: number): Optimum | null => {
+    if (optimal.totalStock <= cap) return { ...optimal };
+    return cap < lowerBoundOn(chain) ? null : bestUpTo(Math.floor(cap));
+  };
+  const originalSearch = originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
+  const correctedSearch = raisedTo(
+    correctedBoundOn(chain, boundMethod, budget),
+    optimal,
+    originalSearch,
+  );
 
-  const context: BoundContext = { chain, hull, correctedSearch };
+  const context: BoundContext = { chain, hull, originalSearch, correctedSearch };
   const bounds = {} as Comparison['bounds'];
   const reasons: Comparison['reasons'] = {};
   const errors: string[] = [];
@@ -160,18 +205,19 @@ export function compare(
       reasons[name] =
         whyAbsent?.(context) ?? (value === null ? 'it gave no answer' : 'it is infinite');
     }
-    if (role !== 'tested' || value === null) continue;
-    const isEmpty = value < lowerBoundOn(chain);
-    const within =
-      optimal.totalStock <= value ? { ...optimal } : isEmpty ? null : bestUpTo(Math.floor(value));
-    tested.push({ name, value, within });
+    // An unproven original bound is tried at the least that it can be.
+    const cap = name === 'original' ? originalSearch.value : value;
+    if (role === 'tested' && cap !== null)
+      tested.push({ name, value: cap, within: bestWithin(cap) });
   }
   const heuristics = methods.heuristics.flatMap((heuristic) =>
     runHeuristic(heuristic, { chain, pricedBound: bounds.priced, work: budget }, errors),
   );
 
   // A search that was cut short must not report less than another has found.
-  const feasible = heuristics.filter((result) => result.feasible !== false);
+  const feasible = heuristics.filter((result) =>
+    result.nearTie ? result.fillRate >= system.fillRate : result.feasible !== false,
+  );
   const known = [optimal, ...feasible, ...tested.flatMap(({ within }) => within ?? [])];
   optimal = improvedBy(chain, optimal, known, Infinity);
   for (const result of feasible) {
@@ -185,6 +231,7 @@ export function compare(
     if (name === 'original') original = verdict;
     else verdicts[name] = verdict;
   }
+  if (!originalSearch.proven) original = forLowerValue(original, optimal);
 
   const comparison: Comparison = {
     system: copyOf(system),
@@ -198,6 +245,8 @@ export function compare(
     mixed: mixedPolicyOn(chain, hull),
     heuristics,
   };
+  const unprovenBounds = unprovenBoundsIn(context);
+  if (unprovenBounds.length > 0) comparison.unprovenBounds = unprovenBounds;
   if (tested.length > 1) comparison.verdicts = verdicts;
   if (errors.length > 0) comparison.errors = errors;
   return comparison;
@@ -227,9 +276,23 @@ export function verdictOf(solution: Comparison, name: string): Verdict | undefin
   };
 }
 
+/** Infinity where no finite bound exists, and null where it is unproven or gave no answer. */
+export function boundValue(solution: Comparison, name: string): number | null {
+  if (solution.unprovenBounds?.includes(name)) return null;
+  return solution.bounds[name] ?? (verdictOf(solution, name) ? Infinity : null);
+}
+
+/** Whether a near tie with the target is why any figure is unproven. */
+export function hasOpenTie(solution: Comparison): boolean {
+  const { unprovenBounds, correctedSearch, optimal, withinOriginal, heuristics } = solution;
+  const others = Object.values(solution.verdicts ?? {}).map(({ within }) => within);
+  const results = [correctedSearch, optimal, withinOriginal, ...others, ...heuristics];
+  return unprovenBounds !== undefined || results.some((result) => result?.nearTie);
+}
+
 /** The figures that the budget left unproven or cut short. */
 export function unprovenIn(solution: Solution<string> & Pick<Comparison, 'verdicts'>): string[] {
-  const names: string[] = [];
+  const names = [...(solution.unprovenBounds ?? [])];
   if (!solution.correctedSearch.proven) names.push('corrected');
   if (!solution.optimal.proven) names.push('optimal');
   if (!solution.withinOriginal.proven) names.push('within-original');

@@ -2,6 +2,7 @@
 import seedrandom from 'seedrandom';
 import type { Bound } from '../bounds/bound.js';
 import { correctedBoundOn } from '../bounds/corrected.js';
+import { originalBoundOn } from '../bounds/original.js';
 import { Chain } from '../model/chain.js';
 import { lowerBoundOn } from '../model/least-stock.js';
 import { range, sum } from '../model/numbers.js';
@@ -116,6 +117,9 @@ function trialOf(system: System, { find }: Bound): Trial | undefined {
   const bound = find({
     chain,
     hull,
+    get originalSearch() {
+      return originalBoundOn(chain, TRIAL_BUDGET);
+    },
     get correctedSearch() {
       return correctedBoundOn(chain, 'fast', TRIAL_BUDGET);
     },

@@ -1,4 +1,5 @@
 import type { Chain } from '../model/chain.js';
+import type { LeastLevel } from '../model/least-stock.js';
 import type { Hull } from '../pricing/hull.js';
 import type { CorrectedBound } from './corrected.js';
 
@@ -6,7 +7,13 @@ import type { CorrectedBound } from './corrected.js';
 export interface BoundContext {
   chain: Chain;
   hull: Hull;
+  originalSearch: LeastLevel;
   correctedSearch: CorrectedBound;
+}
+
+export function nearTieReason(atLeast?: number): string {
+  const reason = 'not proven within the budget, because of a near tie with the target';
+  return atLeast === undefined ? reason : `${reason}; it is at least ${atLeast}`;
 }
 
 /** A bound on total stock, as the list in methods.ts holds it. */

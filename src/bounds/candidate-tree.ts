@@ -33,7 +33,7 @@ export class CandidateTree {
     return tail;
   }
 
-  private slackAt({ walk, slack }: Node, level: number): number {
+  slackAt({ walk, slack }: Node, level: number): number {
     let lost = 0;
     for (let y = walk.end - 1; y >= level; y--) lost += walk.massAt(y);
     return slack - lost;

@@ -1,25 +1,27 @@
+import { ifAffordable } from '../exact/work.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { maxOf } from '../model/law.js';
 import { filled, smallest } from '../model/numbers.js';
-import { localLevels } from '../model/policy.js';
 import { type Table, tailTable, valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
 import { lastStageOnly } from '../model/least-stock.js';
+import { ExactBranches, LargestCandidate } from './corrected-exact.js';
 import { marginAt, Walk } from './walk.js';
 
 /**
  * Finds the value of the erratum's Bound(J, 0) from a small part of its tree; docs/algorithms.md
  * has the argument. `slack` is always β(∞,…,∞,s_{k+1},…,s_J) − β, kept as a small number.
+ * A branch with too little slack for floating point goes to `ExactBranches`.
  * The chain must have at least two stages, and the first must be able to use stock.
  */
 export class LargestTotalSearch {
-  /** The candidate with the largest total so far. */
-  best: number[];
-  /** Candidates whose total was computed or ruled out one by one. */
-  examined = 0;
+  readonly largest: LargestCandidate;
   stopped = false;
-  private total: number;
+  private readonly exact: ExactBranches;
+  private exactBranches = 0;
+  /** A level that overdraws the slack by less than this may leave room after all. */
+  private readonly doubt: number;
   private readonly echelon: number[];
   private readonly walks: Walk[];
   private readonly firstTail: Table;
@@ -29,10 +31,11 @@ export class LargestTotalSearch {
 
   constructor(
     private readonly chain: Chain,
-    private readonly budget: Budget,
+    readonly budget: Budget,
   ) {
-    this.best = lastStageOnly(chain);
-    this.total = this.best[chain.last];
+    this.largest = new LargestCandidate(lastStageOnly(chain));
+    this.exact = new ExactBranches(chain, this.largest, budget);
+    this.doubt = chain.nearTies.areExact ? TOLERANCE : -Infinity;
     this.echelon = filled(chain.stages, 0);
     this.walks = chain.demand.map(() => new Walk());
     this.firstTail = tailTable(chain.demand[0]);
@@ -40,7 +43,9 @@ export class LargestTotalSearch {
     this.firstTwoTail = tailTable(chain.demandOver(0, 2));
     this.secondMargin = marginAt(chain, 1);
     this.walks[chain.last] = Walk.from(chain.exposureFrom(chain.last));
-    this.visit(chain.last, 0, chain.allowedShortfall);
+    budget.hasOpenTie =
+      ifAffordable(() => this.visit(chain.last, 0, chain.allowedShortfall)) === undefined;
+    this.stopped ||= budget.hasOpenTie;
   }
 
   /** Returns true if stages 2 to k need no stock, after which more stock downstream is futile. */
@@ -48,10 +53,14 @@ export class LargestTotalSearch {
     const spare = slack - marginAt(this.chain, k);
     // Deep in a long chain the slack can round down to the margin. Every level upstream would then
     // run to the end of its table, and give a total that is only an artefact.
-    if (spare <= 0) return false;
+    if (spare <= 0) return this.chain.nearTies.areExact && this.scanExactly(k) === downstreamStock;
     const walk = this.walks[k];
     const { lowest, lost } = walk.lowestLevel(downstreamStock, spare);
     this.budget.spend(4 * walk.length);
+    if (lowest > downstreamStock && lost + walk.massAt(lowest - 1) < slack + this.doubt) {
+      const emptiedAt = this.scanExactly(k, lowest);
+      if (emptiedAt !== undefined) return emptiedAt === downstreamStock;
+    }
     if (k === 1) {
       this.complete(lowest, slack, lost);
       return lowest === downstreamStock;
@@ -62,12 +71,19 @@ export class LargestTotalSearch {
     return highest === downstreamStock;
   }
 
+  private scanExactly(k: number, end?: number): number | undefined {
+    this.exactBranches++;
+    return this.exact.scan(this.echelon.slice(k + 1), end);
+  }
+
   /** Raises S_k while that can matter. Returns the level at which stages 2 to k − 1 emptied. */
   private scan(k: number, level: number, slack: number): number {
     for (; ; slack += this.walks[k].massAt(level++)) {
       this.stopped ||= this.budget.exhausted;
+      const { exactBranches } = this;
       if (this.stopped || this.descend(k, level, slack)) return level;
-      if (level >= this.walks[k].end) return Infinity;
+      // Past the end of the walk, a higher level could only tip a near tie.
+      if (level >= this.walks[k].end && exactBranches === this.exactBranches) return Infinity;
     }
   }
 
@@ -82,12 +98,12 @@ export class LargestTotalSearch {
    * running sums track it and reject most candidates without building the next walk.
    */
   private scanThirdStage(level: number, slack: number): number {
-    const { secondTail, firstTwoTail } = this;
+    const { secondTail, firstTwoTail, largest, doubt } = this;
     const walk = this.walks[2];
     let second = this.lowestSecondLevel(level, slack);
     let lost = walk.crossing(level, secondTail, second);
     let lostBelow = walk.crossing(level, secondTail, second - 1);
-    const total = this.total;
+    const { total } = largest;
     // At least the mass that stage 1 would lose at the best total so far.
     let atRisk = walk.crossing(level, firstTwoTail, total);
     for (;;) {
@@ -97,13 +113,16 @@ export class LargestTotalSearch {
         this.budget.spent += 3 * secondTail.values.length;
       }
       // Twice the tolerance leaves room for rounding: a needless descent is harmless.
-      const mayBeat = second >= this.total || atRisk >= slack - lost - 2 * TOLERANCE;
-      if (mayBeat) this.descend(2, level, slack);
-      else this.examined++;
+      const mayBeat = second >= largest.total || atRisk >= slack - lost - 2 * TOLERANCE;
+      const mayBeLower = second > level && lostBelow < slack + 2 * doubt;
+      const { exactBranches } = this;
+      let isEmptied = second <= level;
+      if (mayBeat || mayBeLower) isEmptied = this.descend(2, level, slack) || isEmptied;
+      else largest.examined++;
       this.budget.spent += 40;
       this.stopped ||= this.budget.exhausted;
-      if (second <= level || this.stopped) return level;
-      if (level >= walk.end) return Infinity;
+      if (isEmptied || this.stopped) return level;
+      if (level >= walk.end && exactBranches === this.exactBranches) return Infinity;
       const admitted = walk.massAt(level);
       slack += admitted;
       lost += admitted * valueAt(secondTail, second - level);
@@ -128,25 +147,34 @@ export class LargestTotalSearch {
     return low;
   }
 
-  /** Only the two ends of the range of S_2 can set the largest total. */
+  /** The lowest S_2 sets the largest total. With a computed target, a tie can favour the highest. */
   private complete(lowest: number, slack: number, lost: number): void {
     const walk = this.walks[1];
     const lostAt = (second: number, first: number): number => {
       this.budget.spend(3 * this.firstTail.values.length);
       return walk.crossing(second, this.firstTail, first);
     };
-    this.examined++;
-    if (lowest <= this.total && lostAt(lowest, this.total) < slack - lost - TOLERANCE) return;
+    const { largest } = this;
+    const mayFallShort = (first: number): boolean =>
+      lostAt(lowest, first) >= slack - lost - TOLERANCE;
+    largest.examined++;
+    if (lowest <= largest.total && !mayFallShort(largest.total)) return;
     const ample = walk.end + maxOf(this.chain.demand[0]);
     const first = smallest(lowest, ample, (y) => lostAt(lowest, y) <= slack - lost + TOLERANCE);
-    this.record(first, lowest);
-    const highest = smallest(lowest, ample, (y) => lostAt(walk.end, y) < slack - this.secondMargin);
-    this.record(highest, highest);
-  }
-
-  private record(first: number, second: number): void {
-    if (first <= this.total) return;
-    this.total = first;
-    this.best = localLevels([first, second, ...this.echelon.slice(2)]);
+    const others = this.echelon.slice(2);
+    if (!this.chain.nearTies.areExact) {
+      const highest = smallest(
+        lowest,
+        ample,
+        (y) => lostAt(walk.end, y) < slack - this.secondMargin,
+      );
+      largest.offer([first, lowest, ...others]);
+      largest.offer([highest, highest, ...others]);
+    } else if (mayFallShort(first)) {
+      this.exactBranches++;
+      this.exact.complete([lowest, ...others]);
+    } else {
+      largest.offer([first, lowest, ...others]);
+    }
   }
 }

@@ -4,12 +4,12 @@ import { checkChoice, checkOptionNames } from '../model/input-error.js';
 import { range, sum } from '../model/numbers.js';
 import { spreadOver } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
-import type { Bound } from './bound.js';
+import { type Bound, nearTieReason } from './bound.js';
 import { CandidateTree, seemsLargerThan } from './candidate-tree.js';
 import { beamSearch } from './corrected-beam.js';
 import { LargestTotalSearch } from './corrected-fast.js';
 import { visitCandidates } from './erratum-procedure.js';
-import { lastStageOnly } from '../model/least-stock.js';
+import { lastStageOnly, leastTotalOn } from '../model/least-stock.js';
 
 export const BOUND_METHODS = ['fast', 'literal'] as const;
 export type BoundMethod = (typeof BOUND_METHODS)[number];
@@ -26,36 +26,35 @@ export interface CorrectedBound {
   value: number;
   proven: boolean;
   method: BoundMethod;
-  /** A feasible policy whose total stock is `value`. */
+  /** A candidate whose total stock is `value`. */
   local: number[];
   /** How many candidates Bound(J, 0) has. Only a finished literal search knows. */
   candidates: number | null;
   /** How many candidates this search looked at. */
   examined: number;
+  /** Set where near ties with the target are why it is unproven. */
+  nearTie?: true;
 }
 
 interface Outcome {
   local: number[];
   proven: boolean;
   examined: number;
+  wentToTies: boolean;
 }
 
 function searchLiterally(chain: Chain, work: number): Outcome {
   let local = lastStageOnly(chain);
   let largest = sum(local);
   let examined = 0;
-  const proven = visitCandidates(
-    chain,
-    { trackCost: false },
-    new Budget(work),
-    (levels, totalStock) => {
-      examined++;
-      if (totalStock <= largest) return;
-      largest = totalStock;
-      local = [...levels];
-    },
-  );
-  return { local, proven, examined };
+  const budget = new Budget(work);
+  const proven = visitCandidates(chain, { trackCost: false }, budget, (levels, totalStock) => {
+    examined++;
+    if (totalStock <= largest) return;
+    largest = totalStock;
+    local = [...levels];
+  });
+  return { local, proven, examined, wentToTies: budget.wentToTies };
 }
 
 /** Most searches end within this much work, and never pay for an estimate. */
@@ -65,32 +64,43 @@ const HOPELESS = 2;
 
 function searchFast(fullChain: Chain, work: number): Outcome {
   const delayed = range(fullChain.firstDelayed, fullChain.last);
-  if (delayed.length === 1) return { local: lastStageOnly(fullChain), proven: true, examined: 1 };
+  if (delayed.length === 1)
+    return {
+      local: lastStageOnly(fullChain),
+      proven: leastTotalOn(fullChain).proven,
+      examined: 1,
+      wentToTies: true,
+    };
   const chain = fullChain.stockingOnly(delayed);
   let search = new LargestTotalSearch(
     chain,
     new Budget(work === Infinity ? work : Math.min(work, FIRST_TRY)),
   );
-  let { best } = search;
+  let best = search.largest.local;
+  let isHopeless = false;
   if (search.stopped && work > FIRST_TRY) {
     const tree = new CandidateTree(chain);
-    if (!seemsLargerThan(tree, HOPELESS * work))
-      search = new LargestTotalSearch(chain, new Budget(work));
-    const found = search.stopped ? beamSearch(tree, work) : search.best;
-    best = sum(found) > sum(search.best) ? found : search.best;
+    isHopeless = seemsLargerThan(tree, HOPELESS * work);
+    if (!isHopeless) search = new LargestTotalSearch(chain, new Budget(work));
+    const { local, total } = search.largest;
+    const found = search.stopped ? beamSearch(tree, work) : local;
+    best = sum(found) > total ? found : local;
   }
   return {
     local: spreadOver(fullChain, delayed, best),
-    proven: !search.stopped,
-    examined: search.examined,
+    proven: !search.stopped && leastTotalOn(chain).proven,
+    examined: search.largest.examined,
+    wentToTies: !isHopeless && search.budget.wentToTies,
   };
 }
 
 export function correctedBoundOn(chain: Chain, method: BoundMethod, work: number): CorrectedBound {
   const search = method === 'literal' ? searchLiterally : searchFast;
-  const { local, proven, examined } = search(chain, work);
+  const { local, proven, examined, wentToTies } = search(chain, work);
   const candidates = method === 'literal' && proven ? examined : null;
-  return { value: sum(local), proven, method, local, candidates, examined };
+  const bound: CorrectedBound = { value: sum(local), proven, method, local, candidates, examined };
+  if (!proven && wentToTies) bound.nearTie = true;
+  return bound;
 }
 
 /**
@@ -116,6 +126,6 @@ export const corrected: Bound = {
   label: 'Corrected (2003 erratum)',
   role: 'guaranteed',
   find: ({ correctedSearch: { proven, value } }) => (proven ? value : null),
-  whyAbsent: ({ correctedSearch }) =>
-    `not proven within the budget; it is at least ${correctedSearch.value}`,
+  whyAbsent: ({ correctedSearch: { value, nearTie } }) =>
+    nearTie ? nearTieReason(value) : `not proven within the budget; it is at least ${value}`,
 };

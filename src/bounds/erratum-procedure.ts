@@ -1,7 +1,9 @@
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { maxOf } from '../model/law.js';
-import { filled, smallest } from '../model/numbers.js';
+import { leastLevel, type LevelSearch } from '../model/least-stock.js';
+import { filled } from '../model/numbers.js';
+import { echelonLevels } from '../model/policy.js';
 import { afterDemand, cappedAt, endOf, expectedAt, type Table, valueAt } from '../model/table.js';
 
 /** The bottom-up tables of stage k for fixed levels s_{k+1}, …, s_J. */
@@ -34,6 +36,7 @@ export function visitCandidates(
     // Step 1. At the first stage both limits are s_1(s_2, …, s_J).
     const lowest = smallestLevel(k, downstream, 'ample');
     const highest = smallestLevel(k, downstream, 'empty');
+    if (budget.hasOpenTie) return false;
     // Step 2.
     for (s[k] = lowest; s[k] <= highest; s[k]++) {
       if (budget.exhausted) return false;
@@ -48,10 +51,18 @@ export function visitCandidates(
   function smallestLevel(k: number, tables: Downstream, upstream: 'ample' | 'empty'): number {
     const { stock, shortfall } = tables;
     const delay = chain.demandOver(0, upstream === 'empty' ? k : 0);
-    return smallest(0, endOf(shortfall) + maxOf(delay) - stock, (level) => {
-      budget.spend(4 * delay.mass.length);
-      return chain.leavesRoom(k, expectedAt(shortfall, level + stock, delay));
-    });
+    const search: LevelSearch = {
+      low: 0,
+      high: endOf(shortfall) + maxOf(delay) - stock,
+      stage: k,
+      shortfallAt(level) {
+        budget.spend(4 * delay.mass.length);
+        return expectedAt(shortfall, level + stock, delay);
+      },
+      echelonAt: (level) =>
+        echelonLevels(s.with(k, level).fill(upstream === 'ample' ? Infinity : 0, 0, k)),
+    };
+    return leastLevel(chain, search, budget).value;
   }
 
   function stepUpstream(k: number, stock: number, { shortfall, cost }: Downstream): Downstream {

@@ -1,45 +1,88 @@
+import { Budget, DEFAULT_BUDGET } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
+import { reject } from '../model/input-error.js';
 import { excessOver, maxOf } from '../model/law.js';
-import { smallest } from '../model/numbers.js';
+import {
+  leastLastLevel,
+  type LeastLevel,
+  leastLevel,
+  type LevelSearch,
+  leastTotalOn,
+  lowerBoundOn,
+} from '../model/least-stock.js';
+import { filled } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { expectedAt, tailTable, valueAt } from '../model/table.js';
-import type { Bound } from './bound.js';
-import { lowerBoundOn } from '../model/least-stock.js';
+import { type Bound, nearTieReason } from './bound.js';
 
-/** s̲_J from the erratum's (1) and s̄_1 from its (2). */
-export function originalLevels(chain: Chain): { last: number; first: number } {
-  if (chain.stages === 1) return { last: lowerBoundOn(chain), first: 0 };
+/** s̲_J from the erratum's (1) and s̄_1 from its (2). Unproven, they add up to a lower value. */
+export function originalLevels(
+  chain: Chain,
+  budget: Budget = new Budget(),
+): { last: number; first: number; proven: boolean } {
+  if (chain.stages === 1) {
+    return { last: lowerBoundOn(chain), first: 0, proven: leastTotalOn(chain).proven };
+  }
   const shortfall = tailTable(chain.exposureFrom(1));
-  const last = chain.levelMeeting(shortfall);
-  if (!chain.leavesRoom(1, valueAt(shortfall, last))) return { last, first: Infinity };
-  const first = smallest(0, maxOf(chain.demand[0]), (level) =>
-    chain.meets(expectedAt(shortfall, last, excessOver(chain.demand[0], level))),
-  );
-  return { last, first };
+  const { value: last, proven } = leastLastLevel(chain, 1, shortfall);
+  if (!proven) return { last: lowerBoundOn(chain), first: 0, proven };
+
+  const echelonAt = (level: number): number[] => [level + last, ...filled(chain.last, last)];
+  const withAmpleStock = valueAt(shortfall, last);
+  const hasRoom = chain.isNearTie(withAmpleStock)
+    ? chain.settle(echelonAt(Infinity), budget)
+    : chain.leavesRoom(1, withAmpleStock);
+  if (hasRoom === undefined) return { last: lowerBoundOn(chain), first: 0, proven: false };
+  if (!hasRoom) return { last, first: Infinity, proven };
+
+  const search: LevelSearch = {
+    low: 0,
+    high: maxOf(chain.demand[0]),
+    shortfallAt: (level) => expectedAt(shortfall, last, excessOver(chain.demand[0], level)),
+    echelonAt,
+  };
+  const first = leastLevel(chain, search, budget);
+  return { last, first: first.value, proven: first.proven };
 }
 
-function originalBoundOn(chain: Chain): number {
-  const { last, first } = originalLevels(chain);
-  return first + last;
+export interface OriginalBound extends LeastLevel {
+  /** (s̄_1, 0, …, 0, s̲_J). */
+  local: number[];
+}
+
+export function originalBoundOn(chain: Chain, work: number): OriginalBound {
+  const { last, first, proven } = originalLevels(chain, new Budget(work));
+  return {
+    value: first + last,
+    proven,
+    local: filled(chain.stages, 0).with(0, first).with(-1, last),
+  };
 }
 
 /**
  * The bound that Boyaci and Gallego (2001) meant and computed, s̄_1 + s̲_J, where
  * s̲_J = min{s : β(∞,0,…,0,s) ≥ β} and s̄_1 = min{s : β(s,0,…,0,s̲_J) ≥ β} (erratum, (1) and (2)).
- * It is Infinity when β(∞,0,…,0,s̲_J) ties the target and L_1 > 0.
+ * It is Infinity when β(∞,0,…,0,s̲_J) ties the target and L_1 > 0. A plain number cannot be marked
+ * as unproven, so a near tie that outlasts 25 default budgets is an `InputError`.
  *
  * @example
  * originalBound({ demandRate: 1, leadTimes: [1, 1, 1], holdingCosts: [1, 2, 10], fillRate: 0.9 }); // 6
  */
 export function originalBound(system: System): number {
   checkSystem(system);
-  return originalBoundOn(new Chain(system));
+  const { value, proven } = originalBoundOn(new Chain(system), 25 * DEFAULT_BUDGET);
+  if (proven) return value;
+  const reason = `the original bound is ${nearTieReason(value)}`;
+  return reject('fillRate', system.fillRate, `${reason}. Use solve, or move the target a little`);
 }
 
 export const original: Bound = {
   name: 'original',
   label: 'Original (2001, as meant)',
   role: 'tested',
-  find: ({ chain }) => originalBoundOn(chain),
-  whyAbsent: () => 'no finite bound exists: ample stock at stage 1 only ties the target',
+  find: ({ originalSearch: { value, proven } }) => (proven ? value : null),
+  whyAbsent: ({ originalSearch: { value, proven } }) =>
+    proven
+      ? 'no finite bound exists: ample stock at stage 1 only ties the target'
+      : nearTieReason(value),
 };

@@ -10,7 +10,14 @@ import type { Bound } from './bound.js';
 export function pricedBoundFrom(hull: Hull, feasibleCost: number = hull.feasible.cost): number {
   // The margin keeps rounding from ever excluding a total.
   const affordable = feasibleCost * (1 + FAILURE_MARGIN);
-  let total = hull.relaxer.chain.ampleStock;
+  const { chain } = hull.relaxer;
+  let total = chain.ampleStock;
+  const spare = affordable - boundAtTotal(hull.relaxations, total);
+  // Only a near tie can make more than ample stock worth having. Every further unit lies idle.
+  if (spare >= 0 && chain.nearTies.mayNeedMoreStock) {
+    const more = Math.floor(spare / Math.min(...chain.holdingCosts));
+    return Math.min(Number.MAX_SAFE_INTEGER, total + more);
+  }
   while (total > 0 && boundAtTotal(hull.relaxations, total) > affordable) total--;
   return total;
 }

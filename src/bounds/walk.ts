@@ -6,9 +6,9 @@ import type { Table } from '../model/table.js';
 import { NEGLIGIBLE, TOLERANCE } from '../model/tolerance.js';
 import { addShiftedCopies, zeros } from '../model/vectors.js';
 
-/** The slack that a level at `stage` must leave: `Chain.leavesRoom`, as a number. */
+/** The slack that a level at `stage` must leave, for floating point to accept it. */
 export function marginAt(chain: Chain, stage: number): number {
-  return stage > chain.firstUnbounded ? TOLERANCE : -TOLERANCE;
+  return chain.nearTies.areExact || stage > chain.firstUnbounded ? TOLERANCE : -TOLERANCE;
 }
 
 /** The mass of the walk D_J + … + D_k that has stayed below the levels downstream of k. */

@@ -5,12 +5,13 @@ import type { Evaluation } from '../model/evaluate.js';
 import { assess, isFeasible, type Policy } from '../model/policy.js';
 import type { Network } from '../model/system.js';
 import type { BackorderOptimum } from '../policies/backorders.js';
-import { type Comparison, unprovenIn } from '../analyses/solve.js';
+import type { Comparison } from '../analyses/solve.js';
 import {
   boundsTable,
   describeSystem,
   gapText,
   policiesTable,
+  unprovenText,
   verdictText,
 } from '../text/solution.js';
 import { figure, fillRateText, scientific } from '../text/wording.js';
@@ -26,14 +27,12 @@ export function stageLabel(stage: number, stages: number): string {
 }
 
 export function describeSolution(solution: Comparison, methods: Methods, budget: number): string {
-  const unproven = unprovenIn(solution);
-  const advice = `Not proven within the budget: ${unproven.join(', ')}. Raise it with --budget ${scientific(Math.max(1e9, 10 * budget))}, or lift it with --budget Infinity (which on a long chain may never finish).`;
+  const unproven = unprovenText(solution);
+  const advice = `${unproven} Raise it with --budget ${scientific(Math.max(1e9, 10 * budget))}, or lift it with --budget Infinity (which on a long chain may never finish).`;
   const verdicts = methods.bounds
     .filter(({ role }) => role === 'tested')
     .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`);
-  const closing = [...verdicts, gapText(solution), unproven.length > 0 && advice]
-    .filter(Boolean)
-    .join('\n');
+  const closing = [...verdicts, gapText(solution), unproven && advice].filter(Boolean).join('\n');
   return [
     describeSystem(solution.system),
     tableText(boundsTable(solution, methods)),
@@ -45,7 +44,13 @@ export function describeSolution(solution: Comparison, methods: Methods, budget:
 function targetText(system: Network, { local }: Policy): string {
   if (system.fillRate === undefined) return '';
   const chain = new Chain(system);
-  return isFeasible(chain, assess(chain, local)) ? 'meets the target' : 'misses the target';
+  const candidate = assess(chain, local);
+  const feasible = isFeasible(chain, candidate);
+  if (feasible === undefined) return 'a near tie with the target, undecided within the budget';
+  const verdict = feasible ? 'meets the target' : 'misses the target';
+  return chain.isNearTie(candidate.shortfall)
+    ? `${verdict} (a near tie, decided exactly)`
+    : verdict;
 }
 
 export function describeEvaluation(

@@ -25,7 +25,7 @@ export function effortFor(system: System, literally: boolean): Effort {
   const prunedWork = hull.work + pruned.spent;
   if (!literally) return { system, prunedWork };
   const literal = new Budget();
-  searchExhaustively(chain, new Incumbent(chain), literal);
+  searchExhaustively(chain, new Incumbent(chain, literal), literal);
   const { examined } = correctedBoundOn(chain, 'literal', Infinity);
   return { system, candidates: examined, literalWork: literal.spent, prunedWork };
 }

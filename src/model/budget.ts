@@ -10,6 +10,10 @@ const OVERHEAD = 300;
 export class Budget {
   // A float from the start: outgrowing a small integer would slow every later search by half.
   spent = -0;
+  /** The part of that which went into exact arithmetic. */
+  spentOnTies = -0;
+  /** Whether a near tie was left undecided, for want of the work that it needs. */
+  hasOpenTie = false;
 
   constructor(readonly limit: number = Infinity) {}
 
@@ -19,6 +23,11 @@ export class Budget {
 
   get exhausted(): boolean {
     return this.spent >= this.limit;
+  }
+
+  /** Whether near ties are to blame, if the search did not finish. */
+  get wentToTies(): boolean {
+    return this.hasOpenTie || this.spentOnTies > this.spent / 2;
   }
 }
 

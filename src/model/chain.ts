@@ -1,13 +1,24 @@
+import { ifAffordable } from '../exact/work.js';
 import type { Budget } from './budget.js';
 import { batchLagLaw, compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
 import { type Law, maxOf, sumOf } from './law.js';
-import { filled, smallest } from './numbers.js';
+import { NearTies } from './near-ties.js';
+import { filled } from './numbers.js';
 import { batchesOf, type Network, orderMoment } from './system.js';
-import { endOf, onHandTable, type Table, tailTable, valueAt, weightedSum } from './table.js';
+import { endOf, onHandTable, type Table, tailTable, weightedSum } from './table.js';
 import { NEGLIGIBLE, TOLERANCE } from './tolerance.js';
 
 /** Demand falls this many standard deviations below its mean with negligible chance (Chernoff). */
 const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
+
+/** What a chain that merges stages shares with the system's own. */
+interface Whole {
+  /** Demand by lead time and batches. */
+  laws: Map<number | string, Law>;
+  nearTies: NearTies;
+  /** Echelon levels for the system's own stages, whose lead times have not been added in floats. */
+  widen(echelon: readonly number[]): readonly number[];
+}
 
 /**
  * A checked system as the solvers see it: laws and tables, with stages counted from 0.
@@ -30,17 +41,24 @@ export class Chain {
   readonly lastShortfall: Table;
   /** y ↦ V_J(y) / h_J. */
   readonly lastOnHand: Table;
+  readonly nearTies: NearTies;
+  /** Kept by `leastTotalOn`. */
+  leastTotal: { value: number; proven: boolean } | undefined;
   /** Q_j, and then 1 for the customer. */
   private readonly batches: number[];
   private readonly unitsAhead: Law | undefined;
   private knownLastOnlyShortfall: Table | undefined;
 
-  /** @param laws Demand by lead time and batches, shared with chains that merge stages of this one. */
   constructor(
     readonly network: Network,
-    private readonly laws: Map<number | string, Law> = new Map(),
+    private readonly whole: Whole = {
+      laws: new Map(),
+      nearTies: new NearTies(network),
+      widen: (echelon) => echelon,
+    },
   ) {
     const { leadTimes, holdingCosts, orderSizes, fillRate } = network;
+    this.nearTies = whole.nearTies;
     this.stages = leadTimes.length;
     this.last = this.stages - 1;
     this.holdingCosts = holdingCosts;
@@ -59,7 +77,7 @@ export class Chain {
     return (this.knownLastOnlyShortfall ??= tailTable(this.exposureFrom(0)));
   }
 
-  /** A total beyond which stock can no longer raise the fill rate. */
+  /** A total beyond which more stock can only tip a near tie. */
   get ampleStock(): number {
     return endOf(this.lastOnlyShortfall);
   }
@@ -82,12 +100,12 @@ export class Chain {
     const batch = this.batches[from];
     const next = this.batches[to];
     const key = batch === next ? time : `${time} ${batch} ${next}`;
-    let law = this.laws.get(key);
+    let law = this.whole.laws.get(key);
     if (!law) {
       const orders = demandRate * time;
       law = orderSizes ? compoundPoissonLaw(orders, orderSizes) : poissonLaw(orders);
       if (batch !== next) law = sumOf(batchLagLaw(batch, next), law);
-      this.laws.set(key, law);
+      this.whole.laws.set(key, law);
     }
     budget?.spend(orderSizes ? maxOf(law) * (4 * orderSizes.length + 40) : 40 * law.mass.length);
     return law;
@@ -114,7 +132,12 @@ export class Chain {
     const leadTimes = stages.map((stage, i) => this.leadTimeOver(firsts[i], stage + 1));
     const batchSizes = this.network.batchSizes && firsts.map((first) => this.batches[first]);
     const holdingCosts = stages.map((stage) => this.holdingCosts[stage]);
-    return new Chain({ ...this.network, leadTimes, holdingCosts, batchSizes }, this.laws);
+    const widen = (echelon: readonly number[]): readonly number[] =>
+      this.whole.widen(stages.flatMap((stage, i) => filled(stage + 1 - firsts[i], echelon[i])));
+    return new Chain(
+      { ...this.network, leadTimes, holdingCosts, batchSizes },
+      { ...this.whole, widen },
+    );
   }
 
   /** y ↦ V_J(y) + price × (1 − F_J(y)). */
@@ -122,23 +145,41 @@ export class Chain {
     return weightedSum(this.holdingCosts[this.last], this.lastOnHand, price, this.lastShortfall);
   }
 
-  /** β(s) ≥ β. */
+  /** β(s) ≥ β, or a near tie. So a no is final, and a yes may need `decide`. */
   meets(shortfall: number): boolean {
     return shortfall <= this.allowedShortfall + TOLERANCE;
   }
 
-  /** β(s) > β. */
+  /** β(s) > β, beyond a near tie. */
   exceeds(shortfall: number): boolean {
     return shortfall < this.allowedShortfall - TOLERANCE;
   }
 
-  /** Whether a shortfall at `stage`, with ample stock upstream, leaves room for a real policy. */
+  /** As `meets`, for a shortfall at `stage` with ample stock upstream, where a tie may not do. */
   leavesRoom(stage: number, shortfall: number): boolean {
-    return stage > this.firstUnbounded ? this.exceeds(shortfall) : this.meets(shortfall);
+    const isTieTooLittle = !this.nearTies.areExact && stage > this.firstUnbounded;
+    return isTieTooLittle ? this.exceeds(shortfall) : this.meets(shortfall);
   }
 
-  /** The smallest level at which a table of shortfalls meets the target. */
-  levelMeeting(shortfall: Table): number {
-    return smallest(shortfall.start, endOf(shortfall), (y) => this.meets(valueAt(shortfall, y)));
+  /** Whether only exact arithmetic can tell on which side of the target this is. */
+  isNearTie(shortfall: number): boolean {
+    return this.nearTies.areExact && this.meets(shortfall) && !this.exceeds(shortfall);
+  }
+
+  /** Whether echelon levels meet the target, or leave room where the first are Infinity. */
+  allowsExactly(echelon: readonly number[], budget: Budget): boolean {
+    return this.nearTies.allows(this.whole.widen(echelon), budget);
+  }
+
+  /** The same, but where that throws `OutOfWork`, this tells the budget and returns nothing. */
+  settle(echelon: readonly number[], budget: Budget): boolean | undefined {
+    const allows = ifAffordable(() => this.allowsExactly(echelon, budget));
+    if (allows === undefined) budget.hasOpenTie = true;
+    return allows;
+  }
+
+  /** β(s) ≥ β: by floating point where that is safe, and otherwise exactly. */
+  decide(shortfall: number, echelon: () => number[], budget: Budget): boolean | undefined {
+    return this.isNearTie(shortfall) ? this.settle(echelon(), budget) : this.meets(shortfall);
   }
 }

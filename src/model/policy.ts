@@ -1,4 +1,4 @@
-import type { Budget } from './budget.js';
+import { Budget, DEFAULT_BUDGET } from './budget.js';
 import type { Chain } from './chain.js';
 import { excessOver, type Law, meanBelow, sumOf, ALWAYS_ZERO } from './law.js';
 import { filled, sum } from './numbers.js';
@@ -79,22 +79,43 @@ export function assess(chain: Chain, local: readonly number[], budget?: Budget):
   };
 }
 
-/** A tie counts, unless even ample stock at the first stage with a lead time would only tie. */
-export function isFeasible(chain: Chain, { local, shortfall }: Candidate): boolean {
+/**
+ * Nothing if a near tie outlasted the budget. With a computed target a tie counts, unless even
+ * ample stock at the first stage with a lead time would only tie.
+ */
+export function isFeasible(
+  chain: Chain,
+  { local, shortfall }: Candidate,
+  budget?: Budget,
+): boolean | undefined {
   if (chain.exceeds(shortfall)) return true;
   if (!chain.meets(shortfall)) return false;
+  if (chain.nearTies.areExact) {
+    return chain.settle(echelonLevels(local), budget ?? new Budget(DEFAULT_BUDGET));
+  }
   if (chain.firstUnbounded === chain.last) return true;
   const ample = local.with(chain.firstUnbounded, Number.MAX_SAFE_INTEGER);
   return chain.exceeds(assess(chain, ample).shortfall);
 }
 
-export function toPolicy({ network }: Chain, { local, cost, shortfall }: Candidate): Policy {
+/** In a near tie it is rounded to its true side, so that `fillRate >= target` is right in anyone's code. */
+function fillRateOf(chain: Chain, candidate: Candidate): number {
+  const fillRate = 1 - candidate.shortfall;
+  if (!chain.isNearTie(candidate.shortfall)) return fillRate;
+  const { fillRate: target = NaN } = chain.network;
+  if (isFeasible(chain, candidate)) return Math.max(fillRate, target);
+  return Math.min(fillRate, target * (1 - Number.EPSILON));
+}
+
+export function toPolicy(chain: Chain, candidate: Candidate): Policy {
+  const { network } = chain;
+  const { local, cost } = candidate;
   const echelon = echelonLevels(local);
   const policy: Policy = {
     local: [...local],
     echelon,
     totalStock: sum(local),
-    fillRate: 1 - shortfall,
+    fillRate: fillRateOf(chain, candidate),
     cost,
   };
   if (network.batchSizes)

@@ -1,11 +1,21 @@
-/** Two fill rates this close are a tie, and so are two costs this close in relative terms. */
+/**
+ * A fill rate this close to the target is a near tie, which floating point does not decide. Two
+ * costs this close in relative terms count as equal.
+ */
 export const TOLERANCE = 1e-12;
 
 /** The original bound "fails" when it costs more than the optimum by this relative margin. */
 export const FAILURE_MARGIN = 1e-9;
 
-/** Tables drop tail probabilities below this: far too small to tip a tie. */
+/** Tables drop tail probabilities below this: far too small to matter outside a near tie. */
 export const NEGLIGIBLE = 1e-20;
+
+export const TARGET_DIGITS = 12;
+
+/** A short target is exactly its decimal. A longer one stands for a computed number, such as 5/(2e). */
+export function isDecimalTarget(target: number): boolean {
+  return Number(target.toPrecision(TARGET_DIGITS)) === target;
+}
 
 /** cost / reference − 1, with differences inside the failure margin reported as none. */
 export function excessOf(cost: number, reference: number): number {

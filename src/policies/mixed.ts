@@ -33,7 +33,8 @@ export function mixedPolicyOn(chain: Chain, hull: Hull): MixedPolicy {
   const above = assess(chain, hull.expand((hull.above ?? hull.feasible).local));
   const below = assess(chain, hull.below ? hull.expand(hull.below.local) : filled(chain.stages, 0));
   const spare = chain.allowedShortfall - above.shortfall;
-  const weight = spare / (below.shortfall - above.shortfall);
+  // The policy below may miss the target by less than a float can show, and is still not enough.
+  const weight = Math.min(1 - Number.EPSILON, spare / (below.shortfall - above.shortfall));
   const parts = chain.exceeds(above.shortfall)
     ? [
         { ...toPolicy(chain, below), weight },

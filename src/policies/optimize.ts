@@ -28,24 +28,31 @@ export interface Optimum extends Policy {
   proven: boolean;
   /** No feasible policy costs less. Equal to `cost` when proven. */
   lowerBound: number;
+  /** Set where near ties with the target are why it is unproven. */
+  nearTie?: true;
 }
 
 function searchLiterally(
   chain: Chain,
-  { method, maxTotalStock, budget: work }: Required<OptimizeOptions>,
+  { method, maxTotalStock }: Required<OptimizeOptions>,
+  budget: Budget,
   hull: () => Hull,
 ): SearchOutcome {
-  const budget = new Budget(work);
-  const incumbent = new Incumbent(chain, maxTotalStock);
-  let proven: boolean;
+  const incumbent = new Incumbent(chain, budget, maxTotalStock);
+  const upToCorrectedBound = (): boolean => {
+    const { value, proven } = correctedBoundOn(chain, 'fast', budget.limit);
+    return searchTopDown(chain, Math.min(value, maxTotalStock), incumbent, budget) && proven;
+  };
+  let finished: boolean;
   if (method === 'exhaustive') {
-    proven = searchExhaustively(chain, incumbent, budget);
-  } else if (maxTotalStock < Infinity) {
-    proven = searchTopDown(chain, Math.min(maxTotalStock, chain.ampleStock), incumbent, budget);
+    finished = searchExhaustively(chain, incumbent, budget);
+  } else if (maxTotalStock === Infinity) {
+    finished = upToCorrectedBound();
   } else {
-    const bound = correctedBoundOn(chain, 'fast', work);
-    proven = searchTopDown(chain, bound.value, incumbent, budget) && bound.proven;
+    finished = searchTopDown(chain, Math.min(maxTotalStock, chain.ampleStock), incumbent, budget);
+    if (finished && incumbent.outgrownTotal > 0) finished = upToCorrectedBound();
   }
+  const proven = finished && !incumbent.isInDoubt;
   if (!proven) incumbent.offerLevels(hull().expand(hull().feasible.local));
   const { local, cost } = incumbent.best;
   return { local, proven, lowerBound: proven ? cost : lowerBoundFrom(hull().relaxations) };
@@ -57,16 +64,16 @@ export function optimizeOn(
   options: Required<OptimizeOptions>,
   hull: () => Hull,
 ): Optimum {
+  const budget = new Budget(options.budget);
   const { local, proven, lowerBound } =
     options.method === 'pruned'
-      ? searchPruned(hull(), { most: options.maxTotalStock }, new Budget(options.budget))
-      : searchLiterally(chain, options, hull);
+      ? searchPruned(hull(), { most: options.maxTotalStock }, budget)
+      : searchLiterally(chain, options, budget, hull);
   const policy = toPolicy(chain, assess(chain, local));
-  return {
-    ...policy,
-    proven,
-    lowerBound: proven ? policy.cost : Math.min(lowerBound, policy.cost),
-  };
+  if (proven) return { ...policy, proven, lowerBound: policy.cost };
+  const optimum: Optimum = { ...policy, proven, lowerBound: Math.min(lowerBound, policy.cost) };
+  if (budget.wentToTies) optimum.nearTie = true;
+  return optimum;
 }
 
 /** An unproven result, replaced by any cheaper one among feasible policies that fit the cap. */
@@ -83,8 +90,8 @@ export function improvedBy(
     found,
   );
   return {
+    ...found,
     ...toPolicy(chain, assess(chain, best.local)),
-    proven: false,
     lowerBound: Math.min(found.lowerBound, best.cost),
   };
 }

@@ -10,7 +10,7 @@ import {
   searchPrice,
 } from '../pricing/price-search.js';
 import type { Box } from '../pricing/relaxation.js';
-import type { Hull } from '../pricing/hull.js';
+import { findHull, type Hull } from '../pricing/hull.js';
 import { Incumbent } from '../pricing/incumbent.js';
 import { searchTree } from '../pricing/tree-search.js';
 
@@ -72,24 +72,22 @@ export function lowerBoundFrom(relaxations: readonly Priced[]): number {
  * Branch and bound on the price of fill rate. Each box of echelon levels gets its own price and a
  * short tree search; a box that the search cannot finish is split, and the lowest bound goes next.
  */
-export function searchPruned(
+function searchBoxes(
   hull: Hull,
-  { least = lowerBoundOn(hull.relaxer.chain), most }: Totals,
+  { least, most }: Required<Totals>,
+  incumbent: Incumbent,
   budget: Budget,
-  firstTreeWork: number = FIRST_TREE_WORK,
-): SearchOutcome {
+  firstTreeWork: number,
+): Omit<SearchOutcome, 'local'> {
   const { relaxer } = hull;
   const { chain } = relaxer;
-  const incumbent = new Incumbent(chain, most, least);
-  incumbent.offer(hull.feasible);
-  const outcome = (proven: boolean, bound: number): SearchOutcome => ({
-    local: hull.expand(incumbent.best.local),
-    proven,
-    lowerBound: Math.min(bound, incumbent.best.cost),
+  const outcome = (finished: boolean, bound: number): Omit<SearchOutcome, 'local'> => ({
+    proven: finished && !incumbent.isInDoubt,
+    lowerBound: Math.min(bound, incumbent.best.cost, incumbent.undecidedCost),
   });
 
   const root = withHigh(withLow(relaxer.whole, 0, least), 0, most);
-  const stopAt = Math.min(budget.limit, firstTreeWork);
+  const stopAt = Math.min(budget.limit, budget.spent + firstTreeWork);
   if (searchTree(chain, hull.relaxations, root, incumbent, budget, stopAt)) {
     return outcome(true, Infinity);
   }
@@ -129,4 +127,27 @@ export function searchPruned(
     for (const half of halves) open.push({ box: half, bound, price: halfPrice }, bound);
   }
   return outcome(true, Infinity);
+}
+
+/** The search ends at ample stock, and starts again with twice as much while a near tie needs more. */
+export function searchPruned(
+  hull: Hull,
+  { least = lowerBoundOn(hull.relaxer.chain), most }: Totals,
+  budget: Budget,
+  firstTreeWork: number = FIRST_TREE_WORK,
+): SearchOutcome {
+  const { chain } = hull.relaxer;
+  const incumbent = new Incumbent(chain, budget, most, least);
+  incumbent.offer(hull.feasible);
+  for (let ample = Math.max(least, chain.ampleStock); ; ample *= 2) {
+    const reaching = ample === chain.ampleStock ? hull : findHull(chain, budget.limit, ample);
+    const outcome = searchBoxes(reaching, { least, most }, incumbent, budget, firstTreeWork);
+    if (!outcome.proven || incumbent.outgrownTotal < ample || most <= ample) {
+      // A policy that was too narrow a miss bounds the cost of those with more stock.
+      const lowerBound = outcome.proven
+        ? outcome.lowerBound
+        : Math.min(outcome.lowerBound, incumbent.outgrownCost);
+      return { local: hull.expand(incumbent.best.local), proven: outcome.proven, lowerBound };
+    }
+  }
 }

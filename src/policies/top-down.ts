@@ -29,7 +29,7 @@ export function searchTopDown(
       const cost = upstreamCost + holdingCosts[last] * expectedAt(chain.lastOnHand, s, backorders);
       const shortfall = shortfallAt(s);
       local[last] = s;
-      if (incumbent.isPromising(cost, shortfall, used + s)) incumbent.offerLevels(local, budget);
+      if (incumbent.isPromising(cost, shortfall, used + s)) incumbent.offerLevels(local);
       if (chain.exceeds(shortfall) || cost >= incumbent.cutoff(0)) return;
     }
   }

@@ -36,3 +36,11 @@ export function verdictOn(
   const fails = optimal.proven || excessOf(within.lowerBound, optimal.cost) > 0;
   return { fails: fails || null, extraCost: null, within };
 }
+
+/** What is left of a verdict if the bound is only known to be at least the value that was judged. */
+export function forLowerValue(verdict: Verdict, optimal: Optimum): Verdict {
+  if (verdict.fails === false || !verdict.within) return verdict;
+  const { lowerBound } = optimal;
+  const within: Optimum = { ...verdict.within, proven: false, lowerBound, nearTie: true };
+  return { fails: null, extraCost: null, within };
+}

@@ -2,7 +2,7 @@ import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkOptionNames, reject } from '../model/input-error.js';
 import { filled } from '../model/numbers.js';
-import { assess, type Candidate, type Policy, toPolicy } from '../model/policy.js';
+import { assess, type Candidate, isFeasible, type Policy, toPolicy } from '../model/policy.js';
 import { checkNetwork, checkTarget, type Network } from '../model/system.js';
 import { bestAtPrice, findHull, type Hull } from './hull.js';
 import { isUnderLine, relaxAtPrice } from './price-search.js';
@@ -97,7 +97,7 @@ export function frontier(system: Network, options: FrontierOptions = {}): Fronti
     edges.push(...edgesBetween(end, first.high, last.low, new Budget(work)));
   }
   const reached = edges[edges.length - 1].high;
-  if (!end.relaxer.chain.meets(reached.shortfall) && last.high.shortfall < reached.shortfall)
+  if (!isFeasible(end.relaxer.chain, reached) && last.high.shortfall < reached.shortfall)
     edges.push(last);
   const chain = new Chain(system);
   return [first.low, ...edges.map(({ high }) => high)].map(({ local }, i) => ({

@@ -65,12 +65,12 @@ export function bestAtPrice(
 }
 
 /** @param work Never taken as less than twice the default: every other answer rests on this one. */
-export function findHull(fullChain: Chain, work: number): Hull {
+export function findHull(fullChain: Chain, work: number, ample?: number): Hull {
   const budget = new Budget(Math.max(work, 2 * DEFAULT_BUDGET));
   const stocking = stagesWorthStocking(fullChain);
   const chain = fullChain.stockingOnly(stocking);
-  const relaxer = new Relaxer(chain);
-  const incumbent = new Incumbent(chain);
+  const relaxer = new Relaxer(chain, ample);
+  const incumbent = new Incumbent(chain, budget);
   const refine = (relaxation: Priced, candidate: Candidate): Candidate | null => {
     incumbent.offer(candidate);
     return bestAtPrice(relaxer, relaxation, candidate, budget);

@@ -1,9 +1,9 @@
 // The best policy that a search has met, and the cutoff that it sets.
-import { lowerBoundOn } from '../model/least-stock.js';
+import { lastStageOnly, lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
-import { filled, sum } from '../model/numbers.js';
-import { assess, type Candidate, isFeasible } from '../model/policy.js';
+import { sum } from '../model/numbers.js';
+import { assess, type Candidate, echelonLevels, isFeasible } from '../model/policy.js';
 import { TOLERANCE } from '../model/tolerance.js';
 
 /** What a search is after. */
@@ -18,15 +18,29 @@ export interface Goal {
 /** The best feasible policy so far: the cheapest, and among equals the one with least stock. */
 export class Incumbent implements Goal {
   best: Candidate;
+  /** The least cost of a policy that a near tie left undecided. */
+  undecidedCost = Infinity;
+  /** The largest total, from ample stock up, that narrowly missed the target where more would not. */
+  outgrownTotal = 0;
+  /** The least cost of such a policy. */
+  outgrownCost = Infinity;
   private totalStock: number;
 
   constructor(
     private readonly chain: Chain,
+    private readonly budget: Budget,
     private readonly maxTotalStock: number = Infinity,
     private readonly minTotalStock: number = lowerBoundOn(chain),
   ) {
-    this.best = assess(chain, [...filled(chain.last, 0), minTotalStock]);
+    const local = lastStageOnly(chain);
+    local[chain.last] = Math.max(local[chain.last], minTotalStock);
+    this.best = assess(chain, local);
     this.totalStock = sum(this.best.local);
+  }
+
+  /** Whether a policy that was left undecided would be better, if it were feasible. */
+  get isInDoubt(): boolean {
+    return this.undecidedCost < this.cutoff(0);
   }
 
   cutoff(totalStock: number): number {
@@ -41,12 +55,30 @@ export class Incumbent implements Goal {
   offer(candidate: Candidate): void {
     const totalStock = sum(candidate.local);
     if (!this.isPromising(candidate.cost, candidate.shortfall, totalStock)) return;
-    if (!isFeasible(this.chain, candidate)) return;
-    this.best = candidate;
-    this.totalStock = totalStock;
+    const feasible = isFeasible(this.chain, candidate, this.budget);
+    if (feasible) {
+      this.best = candidate;
+      this.totalStock = totalStock;
+    } else if (feasible === undefined) {
+      this.undecidedCost = Math.min(this.undecidedCost, candidate.cost);
+    } else if (totalStock >= this.chain.ampleStock && this.chain.isNearTie(candidate.shortfall)) {
+      this.checkForMore(candidate, totalStock);
+    }
   }
 
-  offerLevels(local: readonly number[], budget?: Budget): void {
-    this.offer(assess(this.chain, [...local], budget));
+  offerLevels(local: readonly number[]): void {
+    this.offer(assess(this.chain, [...local], this.budget));
+  }
+
+  /** In floating point, this policy stands for all that have more than ample stock in its place. */
+  private checkForMore({ local, cost }: Candidate, totalStock: number): void {
+    if (totalStock <= this.outgrownTotal && cost >= this.outgrownCost) return;
+    const ample = echelonLevels(local).map((level) => (level === totalStock ? Infinity : level));
+    const hasRoom = this.chain.settle(ample, this.budget);
+    if (hasRoom !== false) this.chain.nearTies.mayNeedMoreStock = true;
+    if (hasRoom === undefined) this.undecidedCost = Math.min(this.undecidedCost, cost);
+    if (!hasRoom) return;
+    this.outgrownTotal = Math.max(this.outgrownTotal, totalStock);
+    this.outgrownCost = Math.min(this.outgrownCost, cost);
   }
 }

@@ -77,7 +77,7 @@ export function searchPrice(
     if (above && below && !isUnderLine(found, above, price)) {
       return { relaxations, above, below, converged: true };
     }
-    if (isFeasible(chain, found)) above = found;
+    if (isFeasible(chain, found, budget)) above = found;
     else below = found;
     if (above && below) {
       price = (above.cost - below.cost) / (below.shortfall - above.shortfall);

@@ -58,8 +58,11 @@ export class Relaxer {
   /** Stage j's position is practically never above this, and is worthless below `whole.low[j]`. */
   private readonly ceilings: number[];
 
-  constructor(readonly chain: Chain) {
-    const ample = chain.ampleStock;
+  /** @param ample The largest total stock to consider. */
+  constructor(
+    readonly chain: Chain,
+    ample: number = chain.ampleStock,
+  ) {
     const low = chain.demand.map((_, j) => chain.leastDemandOver(j, chain.stages));
     for (let j = chain.last; j > 0; j--) low[j - 1] = Math.max(low[j - 1], low[j]);
     this.whole = { low, high: filled(chain.stages, ample) };

@@ -1,5 +1,5 @@
 // The table of a solution's columns. Those of bounds and heuristics follow from the list of methods.
-import { type Comparison, unprovenIn, verdictOf } from '../analyses/solve.js';
+import { boundValue, type Comparison, unprovenIn, verdictOf } from '../analyses/solve.js';
 import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
 import { columnStem } from '../methods/own-methods.js';
 import type { Evaluation } from '../model/evaluate.js';
@@ -63,7 +63,7 @@ function valueColumns({ bounds }: Methods): SolutionColumn[] {
     // Only the corrected bound takes a search.
     ...(name === 'corrected' ? {} : MAY_BE_EMPTY),
     // A bound that has a verdict but no value is infinite.
-    read: (solution) => solution.bounds[name] ?? (verdictOf(solution, name) ? Infinity : null),
+    read: (solution) => boundValue(solution, name),
   }));
 }
 
@@ -270,8 +270,11 @@ const COLUMNS: SolutionColumn[] = [
     name: 'original_below_corrected',
     type: 'flag',
     title: 'Original below corrected',
-    read: ({ bounds, correctedSearch: { value, proven } }) =>
-      isBelowCorrected(bounds.original ?? Infinity, value, proven),
+    read: (solution) => {
+      const original = boundValue(solution, 'original');
+      const { value, proven } = solution.correctedSearch;
+      return original === null ? undefined : isBelowCorrected(original, value, proven);
+    },
   },
   BATCH_COLUMN,
   {

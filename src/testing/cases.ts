@@ -13,6 +13,8 @@ export const published = load('published.json');
 export const batches = load('batches.json');
 export const publishedBatches = load('published-batches.json');
 export const testBed = load('test-bed.json');
+export const nearTies = load('near-ties.json');
+export const closedForms = load('closed-forms.json');
 
 export const small = {
   demandRate: 1,

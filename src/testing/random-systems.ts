@@ -70,3 +70,25 @@ export function forAll(arbitrary, runs, check) {
     { seed: 2003, numRuns, unbiased: true },
   );
 }
+
+/** Round numbers with batches or with no lead time, where fill rates all but equal the target. */
+export function roundSystems({ stages = 3, batches = [10, 20] } = {}) {
+  return fc.integer({ min: 1, max: stages }).chain((count) => {
+    const list = (...values) =>
+      fc.array(fc.constantFrom(...values), { minLength: count, maxLength: count });
+    const parts = {
+      demandRate: fc.constantFrom(0.01, 0.1, 1),
+      leadTimes: list(0, 0.1, 0.2, 1, 1),
+      holdingCosts: list(0.001, 1, 2, 50),
+      fillRate: fc.constantFrom(0.5, 0.8, 0.9, 0.95),
+      batch: fc.constantFrom(...batches),
+      doubled: fc.integer({ min: -2, max: count - 1 }),
+      orderSizes: fc.constantFrom(undefined, undefined, [0.5, 0.5]),
+    };
+    return fc.record(parts).map(({ batch, doubled, orderSizes, ...system }) => ({
+      ...system,
+      ...(orderSizes && { orderSizes }),
+      batchSizes: system.leadTimes.map((_, j) => (j < doubled ? 2 * batch : batch)),
+    }));
+  });
+}

@@ -3,10 +3,17 @@ import type { Methods } from '../methods/methods.js';
 import type { Policy } from '../model/policy.js';
 import { batchesOf, type Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
-import { type Comparison, type HeuristicPolicy, verdictOf } from '../analyses/solve.js';
+import {
+  boundValue,
+  type Comparison,
+  hasOpenTie,
+  type HeuristicPolicy,
+  unprovenIn,
+  verdictOf,
+} from '../analyses/solve.js';
 import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
-import { counted, figure, fillRateText, levels, percent } from './wording.js';
+import { counted, figure, fillRateText, levels, listed, percent } from './wording.js';
 
 export function describeSystem(system: Network): string {
   const { leadTimes, fillRate, orderSizes, batchSizes } = system;
@@ -40,8 +47,9 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   const { bounds, optimal } = solution;
   const verdict = verdictOf(solution, name);
   if (!verdict) return `the ${name} bound gave no answer`;
-  if (bounds[name] === null) return `the ${name} bound is infinite, so it cuts nothing off`;
-  const bound = `the ${name} bound (${bounds[name]})`;
+  const value = boundValue(solution, name);
+  if (value === Infinity) return `the ${name} bound is infinite, so it cuts nothing off`;
+  const bound = `the ${name} bound (${value ?? 'unproven'})`;
   const optimum = `the optimum${optimal.proven ? ` (${counted(optimal.totalStock, 'unit')})` : ''}`;
   if (!verdict.within)
     return `${bound} is below the lower bound (${bounds.lower}), so it cuts off every feasible policy`;
@@ -51,9 +59,14 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   return `${bound} cuts off ${optimum}: ${verdict.extraCost === null ? 'the extra cost is not proven' : `${percent(verdict.extraCost)} extra cost`}`;
 }
 
+function boundText(solution: Comparison, name: string): string {
+  if (solution.unprovenBounds?.includes(name)) return 'unproven';
+  const value = boundValue(solution, name);
+  return value === Infinity ? 'infinite' : String(value ?? 'none');
+}
+
 export function boundsTable(solution: Comparison, methods: Methods): TextTable {
   const {
-    bounds,
     reasons,
     correctedSearch: { proven, value, local, candidates },
   } = solution;
@@ -65,17 +78,15 @@ export function boundsTable(solution: Comparison, methods: Methods): TextTable {
           `${proven ? '' : '≥ '}${value}`,
           `${proven ? '' : 'unproven; '}attained by ${levels(local)}${among}`,
         ]
-      : [
-          label,
-          String(bounds[name] ?? (verdictOf(solution, name) ? 'infinite' : 'none')),
-          reasons[name] ?? '',
-        ],
+      : [label, boundText(solution, name), reasons[name] ?? ''],
   );
   return tableOf('Bounds', [['Bound on total stock', 'Units', ''], ...rows], 'lrl');
 }
 
-function heuristicLabel({ name, complete, feasible }: HeuristicPolicy<string>): string {
-  return `Heuristic: ${name}${feasible === false ? ' (misses the target)' : complete ? '' : ' (cut short)'}`;
+function heuristicLabel({ name, complete, feasible, nearTie }: HeuristicPolicy<string>): string {
+  if (feasible === false) return `Heuristic: ${name} (misses the target)`;
+  if (complete) return `Heuristic: ${name}`;
+  return `Heuristic: ${name} (${nearTie ? 'near tie undecided' : 'cut short'})`;
 }
 
 export function policiesTable(solution: Comparison): TextTable {
@@ -126,4 +137,29 @@ export function policiesTable(solution: Comparison): TextTable {
 export function gapText({ optimal: { cost, lowerBound, proven } }: Comparison): string | undefined {
   if (proven) return undefined;
   return `The best policy found costs at most ${percent(cost / lowerBound - 1, 3)} more than the optimum, which is at least ${figure(lowerBound)}.`;
+}
+
+const UNPROVEN_NAMES = new Map([
+  ...['lower', 'printed', 'original', 'corrected'].map(
+    (name) => [name, `the ${name} bound`] as const,
+  ),
+  ['optimal', 'the optimum'],
+  ['mixed', 'the mixed policy'],
+]);
+
+/** An entry of the column `unproven`, in words. */
+export function unprovenName(name: string): string {
+  const within = 'within-';
+  if (name.startsWith(within)) return `the optimum within the ${name.slice(within.length)} bound`;
+  return UNPROVEN_NAMES.get(name) ?? `the heuristic ${name}`;
+}
+
+/** What the budget left open, and why. */
+export function unprovenText(solution: Comparison): string | undefined {
+  const names = unprovenIn(solution).map(unprovenName);
+  if (names.length === 0) return undefined;
+  const reason = hasOpenTie(solution)
+    ? ' A near tie with the target needs more exact arithmetic than that allows.'
+    : '';
+  return `Not proven within the budget: ${listed(names)}.${reason}`;
 }

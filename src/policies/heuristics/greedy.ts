@@ -1,5 +1,6 @@
 import { lowerBoundOn } from '../../model/least-stock.js';
 import { filled, smallest } from '../../model/numbers.js';
+import { echelonLevels } from '../../model/policy.js';
 import { afterDemand, cappedAt, expectedAt, valueAt } from '../../model/table.js';
 import { searching } from './heuristic.js';
 
@@ -20,7 +21,10 @@ export const greedy = searching('greedy', ({ chain, pricedBound }, incumbent, bu
       const level = smallest(placed, total, (y) => {
         if (!chain.leavesRoom(stage, valueAt(shortfall, y))) return false;
         budget.spend(8 * (delay.mass.length + shortfall.values.length));
-        return chain.meets(expectedAt(cappedAt(shortfall, y, 0), total, delay));
+        const echelon = (): number[] =>
+          echelonLevels(local.with(stage, y - placed).with(stage - 1, total - y));
+        const missed = expectedAt(cappedAt(shortfall, y, 0), total, delay);
+        return chain.decide(missed, echelon, budget) === true;
       });
       local[stage] = level - placed;
       placed = level;
@@ -41,7 +45,7 @@ export const greedy = searching('greedy', ({ chain, pricedBound }, incumbent, bu
         ceiling,
       );
     }
-    if (best.cost < incumbent.cutoff(total)) incumbent.offerLevels(best.local, budget);
+    if (best.cost < incumbent.cutoff(total)) incumbent.offerLevels(best.local);
   }
   return true;
 });

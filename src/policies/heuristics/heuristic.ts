@@ -15,7 +15,9 @@ export interface Heuristic<Name extends string = string> {
   /** Set where the policy may miss the target, so that each system gets a verdict. */
   mayMiss?: true;
   /** Local levels, and whether the budget let it finish. Null where there is no answer. */
-  run(context: HeuristicContext): { local: readonly number[]; complete: boolean } | null;
+  run(
+    context: HeuristicContext,
+  ): { local: readonly number[]; complete: boolean; nearTie?: boolean } | null;
 }
 
 /** A heuristic should not take as long as the exact search that it stands in for. */
@@ -32,9 +34,10 @@ export function searching<const Name extends string>(
   return {
     name,
     run(context) {
-      const incumbent = new Incumbent(context.chain);
-      const complete = search(context, incumbent, new Budget(context.work * BUDGET_SHARE));
-      return { local: incumbent.best.local, complete };
+      const budget = new Budget(context.work * BUDGET_SHARE);
+      const incumbent = new Incumbent(context.chain, budget);
+      const complete = search(context, incumbent, budget) && !budget.hasOpenTie;
+      return { local: incumbent.best.local, complete, nearTie: !complete && budget.wentToTies };
     },
   };
 }

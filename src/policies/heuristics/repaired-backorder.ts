@@ -19,7 +19,8 @@ export const repairedBackorder = searching('backorder', ({ chain }, incumbent, b
     chain.meets(expectedAt(lastShortfall, s, backorders)),
   );
   let repaired = assess(chain, levels.with(last, level), budget);
-  while (!isFeasible(chain, repaired)) repaired = assess(chain, levels.with(last, ++level), budget);
+  while (!isFeasible(chain, repaired, budget))
+    repaired = assess(chain, levels.with(last, ++level), budget);
   incumbent.offer(repaired);
   return true;
 });

@@ -1,0 +1,39 @@
+import { ExactChain } from '../exact/exact-chain.js';
+import { ExactTarget } from '../exact/exact-target.js';
+import { fractionOf } from '../exact/fraction.js';
+import type { Budget } from './budget.js';
+import { batchesOf, type Network } from './system.js';
+import { isDecimalTarget } from './tolerance.js';
+
+export function exactChainOf(network: Network): ExactChain {
+  return new ExactChain({ ...network, batchSizes: batchesOf(network) });
+}
+
+/** Where one system's near ties go to be decided. Most systems have none, and never pay for it. */
+export class NearTies {
+  /** False for a computed target, where a near tie counts as a tie. */
+  readonly areExact: boolean;
+  /** Set by a search which found that a near tie may be worth more than ample stock. */
+  mayNeedMoreStock = false;
+  private target: ExactTarget | undefined;
+
+  constructor(private readonly network: Network) {
+    this.areExact = network.fillRate !== undefined && isDecimalTarget(network.fillRate);
+  }
+
+  get wereMet(): boolean {
+    return this.target !== undefined;
+  }
+
+  /** As `ExactTarget.allows`. */
+  allows(echelon: readonly number[], budget: Budget): boolean {
+    const { network } = this;
+    this.target ??= new ExactTarget(exactChainOf(network), fractionOf(network.fillRate ?? NaN));
+    const before = budget.spent;
+    try {
+      return this.target.allows(echelon, budget);
+    } finally {
+      budget.spentOnTies += budget.spent - before;
+    }
+  }
+}
