@@ -1,5 +1,11 @@
 // The public interface. Everything here is synchronous, pure and free of Node imports.
 export {
+  type Certificate,
+  type CertifiedPolicy,
+  certify,
+  type CertifyOptions,
+} from './analyses/certify.js';
+export {
   type CorrectedBound,
   correctedBound,
   type CorrectedBoundOptions,
