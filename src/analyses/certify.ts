@@ -162,7 +162,9 @@ class Certifier {
       steps.push([first, last]);
     }
     const boundSteps = steps.map(([upstream, level]): BoundStep => {
-      const local = filled(stages, 0).with(0, upstream).with(-1, level);
+      const local = filled(stages, 0)
+        .with(0, upstream)
+        .with(stages - 1, level);
       const fillRate = [policyForms(this.chain, local, this.work).fillRate];
       return {
         first: upstream === Infinity ? null : upstream,

@@ -55,7 +55,7 @@ export function originalBoundOn(chain: Chain, work: number): OriginalBound {
   return {
     value: first + last,
     proven,
-    local: filled(chain.stages, 0).with(0, first).with(-1, last),
+    local: filled(chain.stages, 0).with(0, first).with(chain.last, last),
   };
 }
 

@@ -59,7 +59,8 @@ export function bestInfeasible(stages: number, most: number, allows: Allows): nu
     const lowest = leastPassing(floor, (level) => level >= most || allows(withLevel(level)));
     const missing = withLevel(lowest - 1);
     if (lowest > floor && !stillMissesWhenRaised(missing)) found.push(missing);
-    for (let level = lowest; upstream > 0 && level <= most; level++) visit([level, ...fixed]);
+    if (upstream === 0) return;
+    for (let level = lowest; level <= most; level++) visit([level, ...fixed]);
   }
 
   if (!allows(repeated(stages, most))) return [repeated(stages, most)];
