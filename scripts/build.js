@@ -21,8 +21,11 @@ import { noticesOf, packagesIn } from './notices.js';
 
 const STAMP = 'dist/.build.json';
 const NOTICES = 'NOTICES.txt';
-/** The libraries that come as many ES modules, and so load slowly unless bundled. */
-const BUNDLED = ['vega', 'vega-lite', 'zod'];
+/** The libraries that come as many small files, and so load slowly unless bundled. */
+const BUNDLED = ['vega', 'vega-lite', 'yaml', 'zod', 'seedrandom', 'flatqueue', 'leven'];
+/** Bundled CommonJS needs this to reach Node's own modules. */
+const REQUIRE =
+  "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
 const FONT_PACKAGES = ['arimo', 'tinos'].map((name) => `node_modules/@expo-google-fonts/${name}`);
 
 function filesUnder(folder) {
@@ -58,20 +61,24 @@ function runNode(args, failure) {
 function bundleCommand(buildSync, folder) {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const absWorkingDir = resolve(folder);
-  const { metafile } = buildSync({
+  const options = {
     absWorkingDir,
-    entryPoints: { 'serial-bounds': 'cli/main.js' },
     outdir: 'bin',
     bundle: true,
-    splitting: true,
     format: 'esm',
     platform: 'node',
     // Vega asks for canvas, and does without it.
     external: ['canvas', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
+    banner: { js: REQUIRE },
     metafile: true,
-  });
+  };
+  const builds = [
+    buildSync({ ...options, entryPoints: { 'serial-bounds': 'cli/main.js' }, splitting: true }),
+    buildSync({ ...options, entryPoints: { 'sweep-worker': 'sweep/run/worker.js' } }),
+  ];
   chmodSync(join(folder, 'bin/serial-bounds.js'), 0o755);
-  writeFileSync(join(folder, 'bin', NOTICES), noticesOf(packagesIn(metafile, absWorkingDir)));
+  const packages = builds.flatMap(({ metafile }) => packagesIn(metafile, absWorkingDir));
+  writeFileSync(join(folder, 'bin', NOTICES), noticesOf([...new Set(packages)]));
 }
 
 function bundleExplorer(buildSync, folder) {

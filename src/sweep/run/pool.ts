@@ -29,7 +29,7 @@ export async function solveInOrder(
   if (threads === 0) return;
   const notes = Array.from({ length: methods ? threads : 0 }, () => new CallNote());
   const pool = new Piscina<Span, Batch>({
-    filename: packagePath('dist/sweep/run/worker.js'),
+    filename: packagePath('dist/bin/sweep-worker.js'),
     workerData: { ...workerData, module: methods && sharedModule(methods, notes) },
     execArgv: workerExecArgv(),
     minThreads: threads,
