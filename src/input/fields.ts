@@ -70,6 +70,8 @@ const SPELLINGS = new Map<string, Field>([
 ]);
 
 export function plainName(label: string): string {
+  // Most labels are plain already, and this is asked for each row of a file.
+  if (/^[a-z]*$/.test(label)) return label;
   return label
     .normalize('NFKC')
     .toLowerCase()
@@ -99,6 +101,16 @@ export function isChainLabel(label: string): boolean {
   return /^(?:system|chain|network|instance|scenario|item|sku|product)(?:name|id)?$/.test(
     plainName(label),
   );
+}
+
+const LINK =
+  /^(?:(supplier|predecessor|upstream|parent|previous|source|from|suppliedby)|successor|downstream|child|next|customer|supplies)s?(?:stage|node)?(?:id|name|index|indices)?$/;
+
+/** Which way a column points that may name a neighbouring stage. */
+export function linkDirection(label: string): 'upstream' | 'downstream' | undefined {
+  const match = LINK.exec(plainName(label));
+  if (!match) return undefined;
+  return match[1] ? 'upstream' : 'downstream';
 }
 
 export function isListField(field: Field): boolean {

@@ -1,4 +1,5 @@
 // What every format of a file of systems is first read into.
+import { isStageLabel, linkDirection } from './fields.js';
 import type { FieldContext, TypedRow } from './system-fields.js';
 
 /** A row of a table or an entry of a document: one system, or one stage of one. */
@@ -8,13 +9,20 @@ export interface SourceRow extends TypedRow {
   /** Those among them that were read all the same, and so draw no warning. */
   readExtras?: readonly string[];
   placeOfExtra(label: string): string;
-  /** Set where the file itself shows which end the customer is at, and the lists follow that. */
+  /** Set where the lists already run upstream first. */
   isOriented?: boolean;
+  /** What gave the order, where --customer-first has no say in it. */
+  orderedBy?: string;
 }
 
 export interface Source {
-  /** Whether each row is one stage, numbered in a column of its own. */
-  hasStageRows: boolean;
+  rowsAre: 'systems' | 'stages' | 'stages if linked';
   /** May be called again, for another pass. */
   forEachRow(context: FieldContext, visit: (row: SourceRow) => void): void;
+}
+
+/** What rows that hold no lists are, going by their labels. */
+export function rowsWith(labels: readonly string[]): Source['rowsAre'] {
+  if (labels.some(isStageLabel)) return 'stages';
+  return labels.some(linkDirection) ? 'stages if linked' : 'systems';
 }

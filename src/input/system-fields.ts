@@ -162,13 +162,19 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
   return problems.count > known ? undefined : entry;
 }
 
-/** Costs that never rise downstream, and do fall, usually mean that the lists are back to front. */
-export function looksReversed({ holdingCosts }: Network): boolean {
-  const neverRise = holdingCosts.every((cost, j) => j === 0 || cost <= holdingCosts[j - 1]);
-  return neverRise && holdingCosts[holdingCosts.length - 1] < holdingCosts[0];
+export function fallsThroughout(costs: readonly number[]): boolean {
+  const neverRise = costs.every((cost, j) => j === 0 || cost <= costs[j - 1]);
+  return neverRise && costs[costs.length - 1] < costs[0];
 }
 
-export function reversedWarning(customerFirst: boolean): string {
+/** Costs that never rise downstream, and do fall, usually mean that the lists are back to front. */
+export function looksReversed({ holdingCosts }: Network): boolean {
+  return fallsThroughout(holdingCosts);
+}
+
+export function reversedWarning(customerFirst: boolean, orderedBy?: string): string {
+  if (orderedBy)
+    return `holding costs fall all the way downstream. Check ${orderedBy}, and that the costs are local ones.`;
   const advice = customerFirst
     ? 'If your lists start upstream, leave out --customer-first'
     : 'Lists here run upstream first; if yours start at the customer, add --customer-first';

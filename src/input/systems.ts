@@ -7,7 +7,7 @@ import { type SystemsInput, systemsInText } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
 import type { SourceRow } from './source.js';
-import { chainsOf } from './stage-rows.js';
+import { forEachJoined } from './stages/chains.js';
 import {
   type FieldContext,
   looksReversed,
@@ -75,7 +75,8 @@ export function forEachSystem(
   const source = input.sourceFor(context);
 
   const labels = new Set<string>();
-  let [count, lone, reversed, firstReversed] = [0, 0, 0, ''];
+  let count = 0;
+  let lone = 0;
   const take = (row: SourceRow): void => {
     for (const field of unused) {
       const text = row.typed[field];
@@ -90,21 +91,25 @@ export function forEachSystem(
     count++;
     const stages = entry.system.leadTimes.length;
     if (stages === 1 && !row.isOriented && row.typed.stages === undefined) lone++;
-    if (looksReversed(entry.system) && reversed++ === 0)
-      firstReversed = entry.name ? show(entry.name) : `system ${count}`;
+    if (looksReversed(entry.system)) {
+      const system = entry.name ? show(entry.name) : `system ${count}`;
+      context.warn(
+        `in ${system}, ${reversedWarning(customerFirst, row.orderedBy)}`,
+        `reversed by ${row.orderedBy}`,
+      );
+    }
+    if (customerFirst && row.orderedBy)
+      context.warn(
+        `--customer-first was not applied, since the order is that of ${row.orderedBy}.`,
+        'ordered',
+      );
     visit(
       keepsColumns
         ? { ...entry, columns: row.extra, answers: answersIn(row, stages, rowContext) }
         : entry,
     );
   };
-  if (source.hasStageRows) {
-    const rows: SourceRow[] = [];
-    source.forEachRow(context, (row) => rows.push(row));
-    for (const chain of chainsOf(rows, context)) take(chain);
-  } else {
-    source.forEachRow(context, take);
-  }
+  forEachJoined(source, context, take);
   problems.throwIfAny();
   if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);
 
@@ -115,11 +120,6 @@ export function forEachSystem(
   if (count > 1 && lone === count) {
     input.warn(
       `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column, row or key named stage that numbers them 1, 2, 3, ... from upstream.`,
-    );
-  }
-  if (reversed > 0) {
-    input.warn(
-      `in ${firstReversed}${reversed > 1 ? ` and ${counted(reversed - 1, 'other')}` : ''}, ${reversedWarning(customerFirst)}`,
     );
   }
 }

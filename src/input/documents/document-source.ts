@@ -5,12 +5,12 @@ import {
   carriedFields,
   type Field,
   fieldNamed,
-  isStageLabel,
+  linkDirection,
   MODEL_FIELDS,
   someOf,
 } from '../fields.js';
-import type { Source, SourceRow } from '../source.js';
-import { chainOf } from '../stage-rows.js';
+import { rowsWith, type Source, type SourceRow } from '../source.js';
+import { chainOf } from '../stages/chains.js';
 import { stockpylEntries } from './stockpyl.js';
 import type { FieldContext } from '../system-fields.js';
 
@@ -99,16 +99,25 @@ function stagesOf(source: Mapping): Mapping[] | undefined {
   }));
 }
 
+function holdsNoList(entry: unknown): entry is Mapping {
+  const isSingle = ([key, value]: [string, unknown]): boolean =>
+    typeof value !== 'object' ||
+    value === null ||
+    fieldNamed(key) === 'orderSizes' ||
+    linkDirection(key) !== undefined;
+  return isMapping(entry) && Object.entries(entry).every(isSingle);
+}
+
+function rowsAmong(entries: readonly unknown[]): Source['rowsAre'] {
+  if (!entries.every(holdsNoList)) return 'systems';
+  const kinds = entries.map((entry) => rowsWith(Object.keys(entry)));
+  if (kinds.every((kind) => kind === 'stages')) return 'stages';
+  return kinds.includes('stages if linked') ? 'stages if linked' : 'systems';
+}
+
 export function documentSource(document: ParsedDocument, warn: FieldContext['warn']): Source {
   const networks = stockpylEntries(document);
   const entries = networks ?? entriesOf(document.value);
-  const isOneStage = ([entry]: [unknown, Path]): boolean =>
-    isMapping(entry) &&
-    Object.keys(entry).some(isStageLabel) &&
-    Object.entries(entry).every(
-      ([key, value]) =>
-        typeof value !== 'object' || value === null || fieldNamed(key) === 'orderSizes',
-    );
   const { value } = document;
   const beside =
     isMapping(value) && Array.isArray(value.systems)
@@ -121,7 +130,7 @@ export function documentSource(document: ParsedDocument, warn: FieldContext['war
     );
   }
   return {
-    hasStageRows: entries.every(isOneStage),
+    rowsAre: rowsAmong(entries.map(([entry]) => entry)),
     forEachRow(context, visit) {
       for (const [entry, entryPath] of entries) {
         if (!isMapping(entry)) {
@@ -141,8 +150,15 @@ export function documentSource(document: ParsedDocument, warn: FieldContext['war
         const stages = stagesOf(source)?.map((stage) => rowOf(stage, placeOf, context));
         const name = isAbsent(source.name) ? undefined : asText(source.name);
         const row = stages ? chainOf(stages, name, context) : rowOf(source, placeOf, context);
-        if (row && context.problems.count === known)
-          visit(networks || nested ? { ...row, isOriented: true } : row);
+        if (!row || context.problems.count > known) continue;
+        if (networks) visit({ ...row, isOriented: true, orderedBy: "the network's links" });
+        else if (nested)
+          visit({
+            ...row,
+            isOriented: true,
+            orderedBy: 'the lists under "system", upstream first',
+          });
+        else visit(row);
       }
     },
   };

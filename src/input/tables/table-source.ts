@@ -1,9 +1,9 @@
 // The rows of any table, as the fields of systems or of stages.
 import { show } from '../../model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
-import { type Field, isListField, isStageLabel } from '../fields.js';
+import { type Field, isListField } from '../fields.js';
 import { ifSound } from '../problems.js';
-import type { Source } from '../source.js';
+import { rowsWith, type Source } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
 import { isSurelyList, parseList } from '../typed-lists.js';
 import {
@@ -123,7 +123,7 @@ export function tableSource(table: Table, needs: FieldContext['needs']): Source 
   const { byField, extras } = layout;
   const { mark, hasLists } = survey(table, layout);
   return {
-    hasStageRows: !hasLists && [...extras.keys()].some(isStageLabel),
+    rowsAre: hasLists ? 'systems' : rowsWith([...extras.keys()]),
     forEachRow: ({ problems }, visit) =>
       forEachDataRow(table, (cells, row, fault) => {
         const placeAt = (column: number | undefined): string =>
