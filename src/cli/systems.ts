@@ -33,6 +33,10 @@ export const ORDER_OPTION = {
   'customer-first': switchOption('Your lists start at the customer instead', SYSTEM),
 };
 export const SYSTEM_OPTIONS = { ...CHAIN_OPTIONS, ...TARGET_OPTION, ...ORDER_OPTION };
+/** For a command that also takes a file. */
+export const SHEET_OPTION = {
+  sheet: textOption('For a workbook with several sheets: the name of one'),
+};
 export const BACKORDER_OPTION = {
   'backorder-cost': textOption('Cost per unit owed and unit of time'),
 };
@@ -42,7 +46,9 @@ export const POLICY_OPTIONS: Record<string, Options> = {
   'echelon-policy': textOption('Echelon base-stock levels, instead'),
 };
 
-export const FILE_POSITIONAL = { file: 'Systems as CSV, JSON or YAML; - reads standard input' };
+export const FILE_POSITIONAL = {
+  file: 'Systems as CSV, JSON, YAML or .xlsx; - reads standard input',
+};
 export const SMALL_EXAMPLE = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
 
 export function labelOf({ name }: NamedSystem, index: number): string {
@@ -95,6 +101,7 @@ export async function systemsFrom(
 ): Promise<NamedSystem[]> {
   const own = Object.keys({ ...CHAIN_OPTIONS, ...TARGET_OPTION, ...POLICY_OPTIONS });
   if (flags.file === undefined) {
+    refuseAlongside(flags, ['sheet'], 'a system given by flags');
     if (own.some((name) => flags[name] !== undefined)) return [systemFrom(flags, needs)];
     const goal =
       needs === 'policy' ? ' --policy 1,3,3' : needs === 'chain' ? '' : ' --fill-rate 0.9';
@@ -114,6 +121,6 @@ export async function systemsFrom(
     needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,
     customerFirst: flags['customer-first'] !== undefined,
   } as const;
-  const entries = parseSystems(openSystems(flags.file, { warn }), options);
+  const entries = parseSystems(openSystems(flags.file, { warn, sheet: flags.sheet }), options);
   return backorderCost === undefined ? entries : withBackorderCost(entries, backorderCost);
 }

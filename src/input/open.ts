@@ -1,5 +1,6 @@
 // Where systems come from: a file in any format, or a script's own array.
 import { extname } from 'node:path';
+import { InputError, reject } from '../model/input-error.js';
 import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
 import { type ParsedDocument, parseJson, parseYaml, type Path } from './document.js';
 import { documentSource } from './documents/document-source.js';
@@ -8,6 +9,7 @@ import type { FieldContext } from './system-fields.js';
 import { csvTable, findHeader, HEAD_LENGTH } from './tables/csv.js';
 import { fieldColumns } from './tables/header.js';
 import { tableSource } from './tables/table-source.js';
+import { isZip, workbookTable } from './tables/workbook.js';
 import { headOf, readText, streamText, type TextFile, type TextStream, wholeText } from './text.js';
 
 type Format = 'csv' | 'json' | 'yaml';
@@ -83,7 +85,18 @@ export function systemsInText({ name, text, warn }: TextFile): SystemsInput {
   return systemsInStream({ name, warn, pieces: () => [text] }, text.length);
 }
 
-export function systemsInBytes(file: ByteFile, { warn }: OpenOptions): SystemsInput {
+export function systemsInBytes(file: ByteFile, { warn, sheet }: OpenOptions): SystemsInput {
+  const { name } = file;
+  if (sheet !== undefined && typeof sheet !== 'string')
+    reject('sheet', sheet, "give the sheet's name");
+  if (isZip(file))
+    return {
+      name,
+      warn,
+      sourceFor: ({ needs }) => tableSource(workbookTable(file, sheet, warn), needs),
+    };
+  if (sheet !== undefined)
+    throw new InputError(`--sheet is for a workbook, and ${name} is none: leave it out.`);
   return systemsInStream(streamText(file, warn), file.size);
 }
 

@@ -127,7 +127,11 @@ test.each(
     ],
     ['a.csv', HEADER, /holds no systems/],
     ['a.csv', '1,2,3', /no header/],
-    ['a.xlsx', Buffer.from('504b030414', 'hex'), /workbook.*save the sheet as CSV/],
+    [
+      'a.xlsx',
+      Buffer.from('504b030414', 'hex'),
+      /cannot be read as a workbook.*save the sheet as CSV/,
+    ],
     ['a.json', '[\n{"demandRate": 1 "x": 2}]', /line 2, column 18: this is not valid JSON/],
     ['a.json', '{"fillRate": 1, "fillRate": 2}', /"fillRate" is repeated/],
     ['a.json', '['.repeat(1e5), /limit of 32 levels/],

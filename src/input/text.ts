@@ -20,8 +20,11 @@ export interface TextStream extends Omit<TextFile, 'text'> {
 }
 
 const SIGNATURES: [string, string][] = [
-  ['504b0304', 'is a workbook or another zip file: save the sheet as CSV'],
-  ['d0cf11e0', 'is an Excel workbook: save the sheet as CSV'],
+  ['504b0304', 'is a workbook or another zip file: give a text file'],
+  [
+    'd0cf11e0',
+    'is an old or a password-protected workbook: save it as .xlsx or CSV, without a password',
+  ],
   ['1f8b', 'is compressed: unpack it first'],
   ['25504446', 'is a PDF: give a text file'],
 ];
