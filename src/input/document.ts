@@ -26,12 +26,12 @@ export interface ParsedDocument {
   placeOf: (path: Path) => string;
 }
 
-function placeFinder({ name, text }: TextFile): (offset: number) => string {
+function placeFinder({ name, text }: TextFile, firstLine: number = 1): (offset: number) => string {
   let starts: number[] | undefined;
   return (offset) => {
     const known = (starts ??= [0, ...Array.from(text.matchAll(/\n/g), (end) => end.index + 1)]);
     const line = smallest(1, known.length, (i) => known[i] > offset);
-    return `${name}, line ${line}, column ${offset - known[line - 1] + 1}`;
+    return `${name}, line ${firstLine + line - 1}, column ${offset - known[line - 1] + 1}`;
   };
 }
 
@@ -45,8 +45,9 @@ function repeatedKey(place: string, key: unknown): InputError {
   return new InputError(`${place}: the key ${show(key)} is repeated: keep one.`);
 }
 
-export function parseJson(file: TextFile): ParsedDocument {
-  const at = placeFinder(file);
+/** @param firstLine Where the text starts, if it is only part of its file. */
+export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument {
+  const at = placeFinder(file, firstLine);
   const options = { allowTrailingComma: true };
   const open: Set<string>[] = [];
   const enter = (offset: number): void => {

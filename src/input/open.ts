@@ -4,6 +4,7 @@ import { InputError, reject } from '../model/input-error.js';
 import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
 import { type ParsedDocument, parseJson, parseYaml, type Path } from './document.js';
 import { documentSource } from './documents/document-source.js';
+import { isJsonLines, parseJsonLines, withoutNaN } from './documents/json-lines.js';
 import type { Source } from './source.js';
 import type { FieldContext } from './system-fields.js';
 import { csvTable, findHeader, HEAD_LENGTH } from './tables/csv.js';
@@ -12,7 +13,7 @@ import { tableSource } from './tables/table-source.js';
 import { isZip, workbookTable } from './tables/workbook.js';
 import { headOf, readText, streamText, type TextFile, type TextStream, wholeText } from './text.js';
 
-type Format = 'csv' | 'json' | 'yaml';
+type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 
 export interface SystemsInput {
   /** How messages refer to it. */
@@ -32,6 +33,7 @@ export interface OpenOptions {
 const SIZE_LIMITS: Record<Format, number> = {
   csv: 400 * MEGABYTE,
   json: 100 * MEGABYTE,
+  jsonl: 100 * MEGABYTE,
   yaml: 20 * MEGABYTE,
 };
 
@@ -39,6 +41,8 @@ const EXTENSIONS = new Map<string, Format>([
   ['.csv', 'csv'],
   ['.tsv', 'csv'],
   ['.json', 'json'],
+  ['.jsonl', 'jsonl'],
+  ['.ndjson', 'jsonl'],
   ['.yaml', 'yaml'],
   ['.yml', 'yaml'],
 ]);
@@ -70,14 +74,16 @@ function systemsInStream(stream: TextStream, size: number): SystemsInput {
   if (size > SIZE_LIMITS[format]) throw tooLarge(name, SIZE_LIMITS[format]);
   if (format === 'csv')
     return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
-  const file = wholeText(stream);
+  const file = format === 'yaml' ? wholeText(stream) : withoutNaN(wholeText(stream));
+  if (format === 'jsonl' || (format === 'json' && isJsonLines(file.text)))
+    return { name, warn, sourceFor: (context) => documentSource(parseJsonLines(file), context) };
   const parse = (): ParsedDocument =>
     format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe');
   return {
     name,
     warn,
     document: { file, format },
-    sourceFor: (context) => documentSource(parse(), context.warn),
+    sourceFor: (context) => documentSource(parse(), context),
   };
 }
 
@@ -114,6 +120,6 @@ export function systemsInArray(values: readonly unknown[], warn: TextFile['warn'
   return {
     name: 'the list of systems',
     warn,
-    sourceFor: (context) => documentSource({ value: values, placeOf: placeInArray }, context.warn),
+    sourceFor: (context) => documentSource({ value: values, placeOf: placeInArray }, context),
   };
 }

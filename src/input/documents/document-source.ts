@@ -1,37 +1,29 @@
 // Systems as JSON and YAML hold them.
 import { nearestName, show } from '../../model/input-error.js';
-import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
+import { isMapping, type Mapping, type ParsedDocument } from '../document.js';
 import {
   carriedFields,
   type Field,
   fieldNamed,
   linkDirection,
   MODEL_FIELDS,
+  NEEDED_COLUMNS,
   someOf,
 } from '../fields.js';
 import { rowsWith, type Source, type SourceRow } from '../source.js';
 import { chainOf } from '../stages/chains.js';
-import { stockpylEntries } from './stockpyl.js';
 import type { FieldContext } from '../system-fields.js';
+import { fieldColumns } from '../tables/header.js';
+import type { Table, TableCell } from '../tables/table.js';
+import { tableSource } from '../tables/table-source.js';
+import { entriesOf, type Entry, isAbsent } from './entries.js';
+import { stockpylEntries } from './stockpyl.js';
 
 type Places = ParsedDocument['placeOf'];
 
 function asText(value: unknown): string {
   if (value instanceof Date) return value.toJSON();
   return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value);
-}
-
-function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null || value === '' || value === 'null' || value === '~';
-}
-
-/** A list of systems, the same under `systems`, or a single system. */
-function entriesOf(value: unknown): [unknown, Path][] {
-  if (Array.isArray(value)) return value.map((entry, i) => [entry, [i]]);
-  if (isMapping(value) && Array.isArray(value.systems)) {
-    return value.systems.map((entry, i) => [entry, ['systems', i]]);
-  }
-  return [[value, []]];
 }
 
 function rowOf(source: Mapping, placeOf: Places, { problems }: FieldContext): SourceRow {
@@ -115,50 +107,94 @@ function rowsAmong(entries: readonly unknown[]): Source['rowsAre'] {
   return kinds.includes('stages if linked') ? 'stages if linked' : 'systems';
 }
 
-export function documentSource(document: ParsedDocument, warn: FieldContext['warn']): Source {
-  const networks = stockpylEntries(document);
-  const entries = networks ?? entriesOf(document.value);
-  const { value } = document;
-  const beside =
-    isMapping(value) && Array.isArray(value.systems)
-      ? Object.keys(value).filter((key) => key !== 'systems')
-      : [];
-  if (beside.length > 0) {
+function cellOf(value: unknown): TableCell {
+  if (typeof value === 'number') return value;
+  if (isAbsent(value)) return '';
+  return Array.isArray(value) ? `[${value.map(asText).join(', ')}]` : asText(value);
+}
+
+/** Entries with keys such as lead_time_1 or "Fill rate (%)" are a table's rows, and are read as one. */
+function tableAmong(entries: readonly Entry[], warn: Table['warn']): Table | undefined {
+  const rows = entries.map(({ value }) => value);
+  if (!rows.every(isMapping)) return undefined;
+  const keys = new Set<string>();
+  for (const row of rows) for (const key of Object.keys(row)) keys.add(key);
+  const labels = [...keys];
+  if (fieldColumns(labels).every(({ label }) => fieldNamed(label))) return undefined;
+  if (rows.some((row) => Object.values(row).flat().some(isMapping))) return undefined;
+  return {
+    labels,
+    place: entries[0].placeOf([]),
+    usualMark: 'point',
+    forEachRow(visit) {
+      for (const [i, row] of rows.entries())
+        visit(
+          labels.map((label) => cellOf(Object.hasOwn(row, label) ? row[label] : undefined)),
+          i,
+        );
+    },
+    placeOf: (i, column) => entries[i].placeOf(column === undefined ? [] : [labels[column]]),
+    warn,
+  };
+}
+
+/** Nothing if the entry is bad, having noted why. */
+function systemRowOf({ value, placeOf }: Entry, context: FieldContext): SourceRow | undefined {
+  const { problems } = context;
+  if (!isMapping(value)) {
+    const fix = 'give an object with demandRate, leadTimes, holdingCosts and fillRate';
+    problems.add(placeOf([]), `the system is ${show(value)}: ${fix}.`);
+    return undefined;
+  }
+  // Our own JSON output keeps the system under `system`, with its results beside it.
+  if (isMapping(value.system)) {
+    const row = systemRowOf(
+      {
+        value: { name: value.name, ...value.system, system: undefined },
+        placeOf: (inner) => placeOf(['system', ...inner]),
+      },
+      context,
+    );
+    return row && { ...row, isOriented: true, orderedBy: 'the lists under "system"' };
+  }
+  const keys = Object.keys(value);
+  if (keys.length > 0 && !keys.some((key) => fieldNamed(key) ?? nearestName(key, MODEL_FIELDS))) {
+    problems.add(
+      placeOf([]),
+      `the keys found are ${someOf(keys)}, but a system needs ${NEEDED_COLUMNS}.`,
+    );
+    return undefined;
+  }
+  const known = problems.count;
+  const stages = stagesOf(value)?.map((stage) => rowOf(stage, placeOf, context));
+  const name = isAbsent(value.name) ? undefined : asText(value.name);
+  const row = stages ? chainOf(stages, name, context) : rowOf(value, placeOf, context);
+  return problems.count === known ? row : undefined;
+}
+
+function warnOfKeysBeside({ value, placeOf }: ParsedDocument, { warn }: FieldContext): void {
+  if (!isMapping(value) || !Array.isArray(value.systems)) return;
+  const beside = Object.keys(value).filter((key) => key !== 'systems');
+  if (beside.length > 0)
     warn(
-      `${document.placeOf([beside[0]])}: keys beside "systems" were ignored: ${someOf(beside)}.`,
+      `${placeOf([beside[0]])}: keys beside "systems" were ignored: ${someOf(beside)}.`,
       'beside',
     );
-  }
+}
+
+export function documentSource(document: ParsedDocument, opening: FieldContext): Source {
+  const networks = stockpylEntries(document);
+  const entries = networks ?? entriesOf(document, opening.warn);
+  warnOfKeysBeside(document, opening);
+  const table = tableAmong(entries, (message) => opening.warn(message, message));
+  if (table) return tableSource(table, opening.needs);
   return {
-    rowsAre: rowsAmong(entries.map(([entry]) => entry)),
+    rowsAre: rowsAmong(entries.map(({ value }) => value)),
     forEachRow(context, visit) {
-      for (const [entry, entryPath] of entries) {
-        if (!isMapping(entry)) {
-          const fix = 'give an object with demandRate, leadTimes, holdingCosts and fillRate';
-          context.problems.add(
-            document.placeOf(entryPath),
-            `the system is ${show(entry)}: ${fix}.`,
-          );
-          continue;
-        }
-        // Our own JSON output keeps the system under `system`, with its results beside it.
-        const nested = isMapping(entry.system);
-        const source = nested ? { name: entry.name, ...(entry.system as Mapping) } : entry;
-        const placeOf: Places = (inner) =>
-          document.placeOf([...entryPath, ...(nested ? ['system'] : []), ...inner]);
-        const known = context.problems.count;
-        const stages = stagesOf(source)?.map((stage) => rowOf(stage, placeOf, context));
-        const name = isAbsent(source.name) ? undefined : asText(source.name);
-        const row = stages ? chainOf(stages, name, context) : rowOf(source, placeOf, context);
-        if (!row || context.problems.count > known) continue;
-        if (networks) visit({ ...row, isOriented: true, orderedBy: "the network's links" });
-        else if (nested)
-          visit({
-            ...row,
-            isOriented: true,
-            orderedBy: 'the lists under "system", upstream first',
-          });
-        else visit(row);
+      for (const entry of entries) {
+        const row = systemRowOf(entry, context);
+        if (row)
+          visit(networks ? { ...row, isOriented: true, orderedBy: "the network's links" } : row);
       }
     },
   };

@@ -1,6 +1,7 @@
 // A network as Stockpyl saves it, rewritten as one of our own entries.
 import { InputError, show } from '../../model/input-error.js';
-import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
+import { isMapping, type Mapping, type ParsedDocument } from '../document.js';
+import type { Entry } from './entries.js';
 
 /** Settings of a node that our model has no place for. */
 const UNSUPPORTED = [
@@ -94,7 +95,7 @@ function entryOf(
 }
 
 /** Nothing unless the document is Stockpyl's. Lists in the result run upstream first. */
-export function stockpylEntries({ value, placeOf }: ParsedDocument): [Mapping, Path][] | undefined {
+export function stockpylEntries({ value, placeOf }: ParsedDocument): Entry[] | undefined {
   if (!isMapping(value)) return undefined;
   const isCollection =
     Array.isArray(value.instances) &&
@@ -110,6 +111,6 @@ export function stockpylEntries({ value, placeOf }: ParsedDocument): [Mapping, P
       );
     const placeOfNode = (node: Mapping | undefined): string =>
       placeOf(node ? [...path, '_nodes', nodes.indexOf(node)] : path);
-    return [entryOf(nodes, instance.name, placeOfNode), path];
+    return { value: entryOf(nodes, instance.name, placeOfNode), placeOf: () => placeOf(path) };
   });
 }
