@@ -1,5 +1,6 @@
 import { type InputError, reject } from '../model/input-error.js';
 import { filled } from '../model/numbers.js';
+import { shortList } from '../text/settings.js';
 import type { Field } from './fields.js';
 import { settledList } from './list-or-number.js';
 import type { FieldContext, TypedRow } from './system-fields.js';
@@ -57,16 +58,25 @@ export class FieldReader {
     return this.context.customerFirst ? values.toReversed() : values;
   }
 
-  /** Whichever of a local and an echelon field is given. */
-  either<F extends Field>(local: F, echelon: F): F {
-    if (!this.has(echelon)) return local;
-    if (this.has(local)) {
-      this.context.problems.add(
-        this.row.placeOf(echelon),
-        `${local} and ${echelon} are both given: keep one of them.`,
-      );
-    }
-    return echelon;
+  /** A list given in its local form, its echelon form, or both, which must then agree. */
+  localOrEchelon(
+    [local, echelon]: [Field, Field],
+    readAsLocal: (field: Field) => number[] | undefined,
+  ): number[] | undefined {
+    if (!this.has(echelon)) return readAsLocal(local);
+    if (!this.has(local)) return readAsLocal(echelon);
+    const [given, implied] = [readAsLocal(local), readAsLocal(echelon)];
+    if (!given || !implied) return undefined;
+    if (
+      given.length === implied.length &&
+      given.every((value, j) => Math.abs(value - implied[j]) <= 1e-9 * value)
+    )
+      return given;
+    this.context.problems.add(
+      this.row.placeOf(echelon),
+      `${local} and ${echelon} are both given, and they disagree: the local values are ${shortList(given)} by the first and ${shortList(implied)} by the second. Keep one of them.`,
+    );
+    return undefined;
   }
 
   private placeOf(field: Field, { entry }: InputError): string {

@@ -65,12 +65,7 @@ function localCosts(echelonCosts: number[]): number[] {
   });
 }
 
-function readPolicy(
-  fields: FieldReader,
-  stages: number,
-  { warn }: FieldContext,
-): number[] | undefined {
-  const field = fields.either('policy', 'echelonPolicy');
+function readLevels(fields: FieldReader, field: Field, stages: number): number[] | undefined {
   const levels = fields.read(
     field,
     () => fields.perStage(field),
@@ -79,7 +74,7 @@ function readPolicy(
   if (!levels || field === 'policy') return levels;
   const local = localLevels(levels);
   if (levels.some((level, j) => level > levels[j - 1])) {
-    warn(
+    fields.context.warn(
       `echelon levels that rise downstream cannot be reached; the equivalent local levels are ${local}.`,
       field,
     );
@@ -106,15 +101,14 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
   const fields = new FieldReader(row, context);
   const stated = fields.has('stages') ? fields.single('stages', checkStages) : undefined;
   const demand = readDemand(fields);
-  const costField = fields.either('holdingCosts', 'echelonHoldingCosts');
-  const holdingCosts = fields.read(
-    costField,
-    () =>
-      costField === 'holdingCosts'
-        ? fields.perStage(costField, stated)
-        : localCosts(fields.perStage(costField, stated)),
-    checkHoldingCosts,
-  );
+  const holdingCosts = fields.localOrEchelon(['holdingCosts', 'echelonHoldingCosts'], (field) => {
+    const parse = (): number[] => fields.perStage(field, stated);
+    return fields.read(
+      field,
+      field === 'holdingCosts' ? parse : () => localCosts(parse()),
+      checkHoldingCosts,
+    );
+  });
   const stages = holdingCosts?.length;
   const leadTimes = fields.read(
     'leadTimes',
@@ -145,7 +139,7 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
   if (stated !== undefined && stated !== stages) {
     problems.add(
       row.placeOf('stages'),
-      `stages is ${show(stated)} but ${costField} has length ${stages}: make them agree.`,
+      `stages is ${show(stated)} but ${givenFor('holdingCosts', fields)} has length ${stages}: make them agree.`,
     );
   }
   problems.attempt(
@@ -158,7 +152,10 @@ export function toSystem(row: TypedRow, context: FieldContext): NamedSystem | un
       checkBackorderCost(system, cost),
     );
   }
-  if (needs === 'policy') entry.policy = readPolicy(fields, stages, context);
+  if (needs === 'policy')
+    entry.policy = fields.localOrEchelon(['policy', 'echelonPolicy'], (field) =>
+      readLevels(fields, field, stages),
+    );
   return problems.count > known ? undefined : entry;
 }
 

@@ -226,3 +226,19 @@ test("a script's array is read as data, and faults are placed as the script woul
     /^systems\[1\].leadTimes\[1\]: leadTimes entry 2 is "NaN"/,
   );
 });
+
+test('local and echelon costs may both be given, unless they disagree', () => {
+  const network = sample('stockpyl-two-costs.json');
+  expect(() => read(network, 'a.json')).toThrow(
+    /disagree: the local values are \(3, 1\) by the first and \(1, 3\)/,
+  );
+  const costsWithout = (key) =>
+    chainsIn('a.json', network.replaceAll(RegExp(`"${key}":\\d,`, 'g'), ''))[0].holdingCosts;
+  expect(['local_holding_cost', 'echelon_holding_cost'].map(costsWithout)).toEqual([
+    [1, 3],
+    [3, 1],
+  ]);
+  const both = CLEAN.replace('name', 'echelon_holding_costs,name');
+  expect(read(both.replace('Café', '1 1.5,Café'))).toEqual(EXPECTED);
+  expect(() => read(both.replace('Café', '1 2.5,Café'))).toThrow(/column 1.*disagree/);
+});

@@ -27,6 +27,16 @@ function part(node: Mapping, key: string): Mapping {
   return isMapping(node[key]) ? node[key] : {};
 }
 
+/** Stockpyl keeps local and echelon costs apart, and leaves the kind that was not set empty or 0. */
+function costsOf(chain: Mapping[]): Mapping {
+  const under = (key: string): unknown[] | undefined =>
+    chain.some((node) => node[key]) ? chain.map((node) => node[key] ?? '') : undefined;
+  return {
+    holdingCosts: under('local_holding_cost'),
+    echelonHoldingCosts: under('echelon_holding_cost'),
+  };
+}
+
 function entryOf(
   nodes: Mapping[],
   name: unknown,
@@ -82,13 +92,11 @@ function entryOf(
     chain.some((node) => (read(node) ?? undefined) !== undefined)
       ? chain.map((node) => read(node) ?? '')
       : undefined;
-  const holdingCosts = each((node) => node.local_holding_cost);
   return {
     name,
     demandRate: part(customer, 'demand_source').mean,
     leadTimes: each((node) => node.shipment_lead_time ?? 0),
-    holdingCosts,
-    echelonHoldingCosts: holdingCosts ? undefined : each((node) => node.echelon_holding_cost),
+    ...costsOf(chain),
     batchSizes: each((node) => part(node, '_inventory_policy').order_quantity),
     backorderCost: customer.stockout_cost || undefined,
   };
