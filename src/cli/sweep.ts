@@ -41,6 +41,7 @@ export const sweepCommand: Command = {
     instances: textOption("Replaces the file's instances in each cell", EXPERIMENT),
     'group-by': textOption('The column whose values are the groups (default: stages)', LIST),
     'customer-first': switchOption('Its lists start at the customer', LIST),
+    sheet: textOption('For a workbook with several sheets: the name of one', LIST),
   },
   examples: [
     ['sweep study.yaml --out study', 'On every core'],
@@ -61,6 +62,7 @@ export const sweepCommand: Command = {
       heuristics: heuristicsFrom(flags),
       groupBy: flags['group-by'],
       customerFirst: flags['customer-first'] !== undefined,
+      sheet: flags.sheet,
       methods: flags.methods,
       methodTimeout: numberFrom(flags, 'method-timeout'),
     };

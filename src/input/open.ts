@@ -11,7 +11,7 @@ import { csvTable, findHeader, HEAD_LENGTH } from './tables/csv.js';
 import { fieldColumns } from './tables/header.js';
 import { tableSource } from './tables/table-source.js';
 import { isZip, workbookTable } from './tables/workbook.js';
-import { headOf, readText, streamText, type TextFile, type TextStream, wholeText } from './text.js';
+import { headOf, streamText, type TextFile, type TextStream, wholeText } from './text.js';
 
 type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 
@@ -20,7 +20,7 @@ export interface SystemsInput {
   name: string;
   warn: TextFile['warn'];
   /** JSON or YAML, which may turn out to hold an experiment instead. */
-  document?: { file: TextFile; format: 'json' | 'yaml' };
+  document?: { file: TextFile; size: number; format: 'json' | 'yaml'; parse(): ParsedDocument };
   sourceFor(context: FieldContext): Source;
 }
 
@@ -60,14 +60,6 @@ function formatByName(name: string): Format | undefined {
   return EXTENSIONS.get(extname(name).toLowerCase());
 }
 
-export function formatOf({ name, text }: TextFile): Format {
-  return EXTENSIONS.get(extname(name).toLowerCase()) ?? guessFormat(text);
-}
-
-export function readSystemsFile(path: string, warn: TextFile['warn']): TextFile {
-  return readText(path, SIZE_LIMITS[EXTENSIONS.get(extname(path).toLowerCase()) ?? 'csv'], warn);
-}
-
 function systemsInStream(stream: TextStream, size: number): SystemsInput {
   const { name, warn } = stream;
   const format = formatByName(name) ?? guessFormat(headOf(stream, HEAD_LENGTH).text);
@@ -77,18 +69,15 @@ function systemsInStream(stream: TextStream, size: number): SystemsInput {
   const file = format === 'yaml' ? wholeText(stream) : withoutNaN(wholeText(stream));
   if (format === 'jsonl' || (format === 'json' && isJsonLines(file.text)))
     return { name, warn, sourceFor: (context) => documentSource(parseJsonLines(file), context) };
+  let parsed: ParsedDocument | undefined;
   const parse = (): ParsedDocument =>
-    format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe');
+    (parsed ??= format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'));
   return {
     name,
     warn,
-    document: { file, format },
+    document: { file, size, format, parse },
     sourceFor: (context) => documentSource(parse(), context),
   };
-}
-
-export function systemsInText({ name, text, warn }: TextFile): SystemsInput {
-  return systemsInStream({ name, warn, pieces: () => [text] }, text.length);
 }
 
 export function systemsInBytes(file: ByteFile, { warn, sheet }: OpenOptions): SystemsInput {

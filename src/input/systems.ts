@@ -3,7 +3,7 @@ import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
 import { otherModelNote, separated, someOf } from './fields.js';
-import { type SystemsInput, systemsInText } from './open.js';
+import type { SystemsInput } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
 import type { SourceRow } from './source.js';
@@ -16,9 +16,6 @@ import {
   toSystem,
   unusedFields,
 } from './system-fields.js';
-import type { TextFile } from './text.js';
-
-export { readSystemsFile } from './open.js';
 
 export interface ReadOptions {
   needs: FieldContext['needs'];
@@ -31,8 +28,6 @@ export interface ReadSystem extends NamedSystem {
   columns?: Map<string, string>;
   answers?: Answers;
 }
-
-export type ListedSystem = ReadSystem;
 
 /** One warning for all columns that play no part, with what those of another model would change. */
 function unreadWarning(labels: readonly string[], keepsColumns: boolean): string | undefined {
@@ -53,12 +48,11 @@ function unreadWarning(labels: readonly string[], keepsColumns: boolean): string
 
 /** Hands over each sound system as it is read, and then throws for all the bad ones together. */
 export function forEachSystem(
-  given: SystemsInput | TextFile,
+  input: SystemsInput,
   options: ReadOptions,
   visit: (entry: ReadSystem) => void,
 ): void {
   const { needs, customerFirst = false, keepsColumns = false } = options;
-  const input = 'text' in given ? systemsInText(given) : given;
   const warnings = new Map<string, { first: string; others: number }>();
   const problems = new Problems();
   const context: FieldContext = {
@@ -124,7 +118,7 @@ export function forEachSystem(
   }
 }
 
-export function parseSystems(input: SystemsInput | TextFile, options: ReadOptions): ReadSystem[] {
+export function parseSystems(input: SystemsInput, options: ReadOptions): ReadSystem[] {
   const systems: ReadSystem[] = [];
   forEachSystem(input, options, (entry) => systems.push(entry));
   return systems;

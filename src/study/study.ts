@@ -6,7 +6,8 @@ import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
 import type { Progress } from '../sweep/run/sweep.js';
 import { readStyle } from '../figures/style-file.js';
-import { parseSystems, readSystemsFile } from '../input/systems.js';
+import { openSystems } from '../input/open.js';
+import { parseSystems } from '../input/systems.js';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import type { Finding } from '../report/findings.js';
@@ -64,6 +65,7 @@ const SWEEP_OPTIONS = [
   'heuristics',
   'groupBy',
   'customerFirst',
+  'sheet',
   'methods',
   'methodTimeout',
   'reuse',
@@ -158,6 +160,8 @@ export async function plot(folder: string, options: PlotOptions = {}): Promise<S
 export interface ReadSystemsOptions {
   /** The file's lists start at the customer. */
   customerFirst?: boolean;
+  /** For a workbook with several sheets: the name of one. */
+  sheet?: string;
   onWarning?: (message: string) => void;
 }
 
@@ -170,8 +174,11 @@ export interface NamedSystem {
 
 /** Reads any file that `solve` reads. Bad rows are reported together, in one `InputError`. */
 export function readSystems(path: string, options: ReadSystemsOptions = {}): NamedSystem[] {
-  checkOptionNames(options, ['customerFirst', 'onWarning']);
-  const file = readSystemsFile(path, options.onWarning ?? ((): void => {}));
+  checkOptionNames(options, ['customerFirst', 'sheet', 'onWarning']);
+  const file = openSystems(path, {
+    warn: options.onWarning ?? ((): void => {}),
+    sheet: options.sheet,
+  });
   return parseSystems(file, {
     needs: 'goal',
     customerFirst: options.customerFirst,

@@ -1,14 +1,12 @@
 // From what a user gives a sweep to a plan that is ready to run.
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { parse } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { isMapping, parseYaml } from '../input/document.js';
+import { isMapping } from '../input/document.js';
 import { checkMethodTimeout } from '../input/methods-module.js';
 import { hashOf } from '../input/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../input/user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
-import { readSystemsFile } from '../input/systems.js';
-import { MEGABYTE, type TextFile } from '../input/text.js';
+import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
 import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods/methods.js';
 import { checkBudget } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
@@ -16,7 +14,7 @@ import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
 import type { SweepDefinition } from './definition.js';
 import { isRandom } from './grid.js';
-import { isExperiment } from './input.js';
+import { experimentIn } from './input.js';
 import { readListing } from './sources/read-listing.js';
 import { experimentFrom } from './load.js';
 import type { Warn } from './parameters.js';
@@ -40,6 +38,8 @@ export interface PlanOptions {
   groupBy?: string;
   /** For a list of systems: its lists start at the customer. */
   customerFirst?: boolean;
+  /** For a workbook with several sheets: the name of one. */
+  sheet?: string;
   /** The path of a module of your own bounds and heuristics. */
   methods?: string;
   /** Seconds after which one of its methods is stopped, and gives no answer for that system. */
@@ -78,13 +78,6 @@ function refuseUnused(
   if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
 }
 
-/** Left alone, V8 lets garbage grow to four times a large file's text before it collects any. */
-function readFrugally(path: string, warn: Warn): TextFile {
-  if (existsSync(path) && statSync(path).size > 10 * MEGABYTE)
-    setFlagsFromString('--heap-growing-percent=25');
-  return readSystemsFile(path, warn);
-}
-
 function definitionOf(
   input: SweepInput,
   options: PlanOptions,
@@ -92,20 +85,19 @@ function definitionOf(
   store: () => TextStore,
   warn: Warn,
 ): SweepDefinition {
-  const { seed, instances, budget, heuristics, groupBy, customerFirst } = options;
-  let file: TextFile | undefined;
-  if (typeof input === 'string') file = readFrugally(input, warn);
-  else if (Array.isArray(input))
-    file = { name: 'systems.json', text: JSON.stringify(input, null, 1), warn };
-  if (!file || isExperiment(file)) {
+  const { seed, instances, budget, heuristics, groupBy, customerFirst, sheet } = options;
+  let file: SystemsInput | undefined;
+  if (typeof input === 'string') file = openSystems(input, { warn, sheet });
+  else refuseUnused(options, { sheet: '--sheet' }, 'is for a workbook');
+  if (Array.isArray(input)) file = systemsInArray(input, warn);
+  const written = file && experimentIn(file);
+  if (!file || written) {
     refuseUnused(
       options,
       { groupBy: '--group-by', customerFirst: '--customer-first' },
       'is for a list of systems, and this is an experiment',
     );
-    const document = file
-      ? parseYaml(file, 'core')
-      : { value: input, placeOf: (): string => 'the experiment' };
+    const document = written ?? { value: input, placeOf: (): string => 'the experiment' };
     const experiment = experimentFrom(document, { seed, instances, budget, heuristics }, warn);
     const isNamed = isMapping(document.value) && document.value.name !== undefined;
     const isOnDisk =

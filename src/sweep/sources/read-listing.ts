@@ -5,8 +5,8 @@ import { answerColumn } from '../../input/answers.js';
 import { cellText } from '../../rows/csv-writer.js';
 import { fieldNamed, separated } from '../../input/fields.js';
 import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-columns.js';
-import { forEachSystem, type ListedSystem } from '../../input/systems.js';
-import type { TextFile } from '../../input/text.js';
+import { forEachSystem, type ReadSystem } from '../../input/systems.js';
+import type { SystemsInput } from '../../input/open.js';
 import { InputError, show, suggest } from '../../model/input-error.js';
 import type { System } from '../../model/system.js';
 import {
@@ -46,7 +46,7 @@ function carriedName(label: string): string {
 }
 
 function entryOf(
-  { name, system, columns = new Map(), answers }: ListedSystem,
+  { name, system, columns = new Map(), answers }: ReadSystem,
   groupBy: string,
 ): Entry {
   const group = columns.get(groupBy) ?? (groupBy === 'name' ? name : withSystem(system)[groupBy]);
@@ -78,11 +78,17 @@ function answersAmong(labels: readonly string[], module: MethodNames): MethodNam
 }
 
 /** Reads the file into the store, one text for each system. */
-export function readListing(file: TextFile, options: ListingOptions, store: TextStore): Listing {
+export function readListing(
+  file: SystemsInput,
+  options: ListingOptions,
+  store: TextStore,
+): Listing {
   const { heuristics, budget, customerFirst, module = { bounds: [], heuristics: [] } } = options;
   const asked = options.groupBy ?? 'stages';
   const field = fieldNamed(asked);
-  const groupBy = field ? separated(field, '_') : asked;
+  // Other fields, such as a deviation, are carried under the user's own label.
+  const isOurColumn = field !== undefined && SYSTEM_GROUPS.includes(separated(field, '_'));
+  const groupBy = isOurColumn ? separated(field, '_') : asked;
   const hash = createHash('sha256');
   const [labels, groups, stages] = [new Set<string>(), new Set<string>(), new Set<number>()];
   let count = 0;
