@@ -81,7 +81,10 @@ await withBrowser(async (browser) => {
     await page.getByRole('button', { name }).click();
     await expectShown(page, system);
   }
-  assert.match(await page.innerText('#verdict'), /Not proven within the budget: corrected/);
+  assert.match(
+    await page.innerText('#verdict'),
+    /Not proven within the budget: the corrected bound/,
+  );
 
   // A change made during a long solve replaces it.
   await box('Demand rate').fill('90000');

@@ -54,15 +54,13 @@ function totalsShown(solution: Solved, ampleStock: number): number[] {
   const near = Math.max(optimal.totalStock, bounds.original ?? 0);
   const reach = near + Math.max(6, 2 * (near - bounds.lower));
   const marks = [near + 3, correctedSearch.value, ...Object.values(bounds)];
-  const last = Math.ceil(Math.max(...marks.filter((total) => total !== null && total <= reach)));
+  const furthest = Math.max(...marks.filter((total) => total !== null && total <= reach));
+  const last = Math.max(bounds.lower, Math.min(Math.ceil(furthest), ampleStock));
   const step = Math.ceil((last - bounds.lower + 1) / MOST_TOTALS);
   const even = range(0, Math.floor((last - bounds.lower) / step)).map(
     (i) => bounds.lower + i * step,
   );
-  const totals = [
-    ...[...even, last].filter((total) => total <= ampleStock),
-    ...policiesFound(solution).map(({ totalStock }) => totalStock),
-  ];
+  const totals = [...even, last, ...policiesFound(solution).map(({ totalStock }) => totalStock)];
   return [...new Set(totals)].toSorted((a, b) => a - b);
 }
 

@@ -10,10 +10,24 @@ import { recordOf, solutionColumns } from '../rows/solution-columns.js';
 import { StoredRow } from '../rows/stored-row.js';
 import { BUILT_IN } from '../methods/methods.js';
 import { tableBlock } from '../report/html-table.js';
-import { type Comparison, unprovenIn } from '../analyses/solve.js';
-import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
+import type { Comparison } from '../analyses/solve.js';
+import {
+  boundsTable,
+  gapText,
+  policiesTable,
+  unprovenText,
+  verdictText,
+} from '../text/solution.js';
 import { capitalised, sentences } from '../text/wording.js';
 import { button, byId, download, element } from './elements.js';
+
+/** It sets the colour of the verdict. */
+type Kind = 'holds' | 'fails' | 'open';
+
+function kindOf({ originalFails }: Comparison): Kind {
+  if (originalFails === null) return 'open';
+  return originalFails ? 'fails' : 'holds';
+}
 
 function setStale(id: string, isStale: boolean): void {
   byId(id).dataset.stale = String(isStale);
@@ -56,11 +70,8 @@ export class Results {
 
   showSolution(solution: Comparison): void {
     this.solution = solution;
-    const unproven = unprovenIn(solution);
-    const open = unproven.length > 0 && `Not proven within the budget: ${unproven.join(', ')}.`;
-    const kind =
-      solution.originalFails === null ? 'open' : solution.originalFails ? 'fails' : 'holds';
-    this.say(sentences(`${capitalised(verdictText(solution))}.`, gapText(solution), open), kind);
+    const verdict = `${capitalised(verdictText(solution))}.`;
+    this.say(sentences(verdict, gapText(solution), unprovenText(solution)), kindOf(solution));
     byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
       .map((table) => tableBlock(table, false).markup)
       .join('');
@@ -113,7 +124,7 @@ export class Results {
     setStale('figures', false);
   }
 
-  private say(text: string, kind: 'holds' | 'fails' | 'open'): void {
+  private say(text: string, kind: Kind): void {
     byId('verdict').textContent = text;
     byId('verdict').dataset.kind = kind;
   }

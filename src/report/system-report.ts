@@ -16,8 +16,14 @@ import { checkSystem } from '../model/system.js';
 import { answering } from '../methods/own-methods.js';
 import type { Comparison } from '../analyses/solve.js';
 import { describeChain } from '../text/settings.js';
-import { boundsTable, gapText, policiesTable, verdictText } from '../text/solution.js';
-import { capitalised } from '../text/wording.js';
+import {
+  boundsTable,
+  gapText,
+  policiesTable,
+  unprovenText,
+  verdictText,
+} from '../text/solution.js';
+import { capitalised, sentences } from '../text/wording.js';
 import { tableBlock } from './html-table.js';
 import { html } from './html.js';
 import { type DrawOptions, FolderWriter } from './folder-writer.js';
@@ -61,7 +67,7 @@ async function write(output: FolderWriter, solved: SolvedSystem): Promise<void> 
   const verdicts = ['original', ...own].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
-  const lead = html`<p class="lead">${verdicts}${gapText(solution) ?? ''}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const lead = html`<p class="lead">${verdicts}${sentences(gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },

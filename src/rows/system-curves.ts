@@ -1,5 +1,6 @@
 // The curves of one system, as records for CSV files and figures.
 import { cheapestByTotal, frontierAround, onHandByStage, type Solved } from '../analyses/curves.js';
+import { boundValue, type Comparison } from '../analyses/solve.js';
 import { BUILT_IN } from '../methods/methods.js';
 import { columnStem } from '../methods/own-methods.js';
 import type { Optimum } from '../policies/optimize.js';
@@ -42,17 +43,15 @@ export function stockRecords(solution: Solved): CsvRecord[] {
 }
 
 export function totalRecords(solution: Solved, work: number): CsvRecord[] {
-  const { system, bounds, optimal, correctedSearch, verdicts } = solution;
-  const own = ownBoundsIn(solution).map((name) => [
-    boundColumn(name),
-    (bounds as unknown as Record<string, number | null>)[name] ?? (verdicts?.[name] && Infinity),
-  ]);
+  const { system, bounds, optimal, correctedSearch } = solution;
+  const valueOf = (name: string): number | null => boundValue(solution as Comparison, name);
+  const own = ownBoundsIn(solution).map((name) => [boundColumn(name), valueOf(name)]);
   return cheapestByTotal(solution, work).map(({ totalStock, local, cost, proven }) => ({
     ...withSystem(system, {
       total_stock: totalStock,
       policy: local,
       cost,
-      original_bound: bounds.original ?? Infinity,
+      original_bound: valueOf('original'),
       corrected_bound: bounds.corrected,
       is_optimal: totalStock === optimal.totalStock,
       corrected_at_least: correctedSearch.value,

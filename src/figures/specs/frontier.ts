@@ -60,7 +60,8 @@ export function frontier(rows: readonly StoredRow[]): Figure {
       `For ${describeChain(system)}.`,
       'A step is the least cost of a single policy for each target along it; mixing two policies reaches the line below. The large marks are for the target.',
       isSampled && 'Only some steps are drawn: others lie in the gaps between them.',
-      values.some(({ isOpen }) => isOpen) && 'Hollow marks are unproven.',
+      values.some(({ isOpen }) => isOpen) &&
+        'Hollow marks are unproven: the steps and the line may lie too high there.',
     ),
     spec(theme) {
       const frame = frameFor(theme, [], 150);

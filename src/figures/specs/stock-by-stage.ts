@@ -2,7 +2,7 @@ import { range, sum } from '../../model/numbers.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { withinStem } from '../../rows/system-curves.js';
 import { describeChain } from '../../text/settings.js';
-import { counted, figure, sentences } from '../../text/wording.js';
+import { counted, figure, grouped, sentences } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot } from '../theme.js';
 
@@ -29,7 +29,7 @@ function stockIn(rows: readonly StoredRow[], method: string, stem: string, title
 }
 
 function holds({ levels }: Stock): string {
-  return `holds ${counted(sum(levels), 'unit')}, ${levels.at(-1)} of them at the last stage`;
+  return `holds ${counted(sum(levels), 'unit')}, ${grouped(levels[levels.length - 1])} of them at the last stage`;
 }
 
 function ticksFor(stages: number): number[] {
