@@ -3,10 +3,10 @@
 import { availableParallelism, cpus } from 'node:os';
 import { explorer } from './explorer.js';
 import { growth, hard, literal, targets } from './solvers.js';
-import { files, sweeps } from './sweeps.js';
+import { files, sweeps, waiting } from './sweeps.js';
 
 const SECTIONS = new Map(
-  Object.entries({ targets, hard, literal, growth, sweeps, files, explorer }),
+  Object.entries({ targets, hard, literal, growth, waiting, sweeps, files, explorer }),
 );
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];

@@ -35,8 +35,13 @@ if (isMainThread) process.on('exit', () => console.error('peak ' + process.resou
 
 export const COMMAND = 'dist/bin/serial-bounds.js';
 
+export interface Usage {
+  milliseconds: number;
+  megabytes: number;
+}
+
 /** Runs Node as a process of its own, from start to exit. */
-export function runNode(...args: string[]): { milliseconds: number; megabytes: number } {
+export function runNode(...args: string[]): Usage {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
     encoding: 'utf8',

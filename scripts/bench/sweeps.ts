@@ -1,17 +1,66 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMMAND, gainFromTwoCores, ratio, row, runNode, table, time, verdict } from './measure.js';
+import { range } from '../../dist/model/numbers.js';
+import {
+  COMMAND,
+  gainFromTwoCores,
+  ratio,
+  row,
+  runNode,
+  table,
+  time,
+  type Usage,
+  verdict,
+} from './measure.js';
 
 const EXPERIMENT = 'src/testing/cases/sweep.yaml';
 const CELLS = 12;
+
+const README_SWEEP = 'src/testing/cases/studies/readme.yaml';
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** The waits that a user meets first. RELEASE_1_0 names a built checkout of 1.0.0 to compare with. */
+export function waiting(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
+  const sweepTime = (command: string, ...args: string[]): number => {
+    rmSync(join(folder, 'out'), { recursive: true, force: true });
+    return runNode(command, 'sweep', ...args, '--out', join(folder, 'out')).milliseconds;
+  };
+  try {
+    table('Waiting', 'Measure', 'Median', 'Target', 'Verdict');
+    for (const [label, target, flags] of [
+      ["The README's sweep", 2500, []],
+      ["The README's sweep, `--figures none`", 1500, ['--figures', 'none']],
+    ] as const) {
+      const took = median(range(1, 7).map(() => sweepTime(COMMAND, README_SWEEP, ...flags)));
+      row(label, time(took), time(target), verdict(took <= target));
+    }
+    const label = '100,000 instances, against the time of 1.0.0';
+    const earlier = process.env.RELEASE_1_0;
+    if (!earlier) return row(label, '', '1×', 'not measured: set RELEASE_1_0');
+    // In turns, so that a slow spell of the machine falls on both.
+    const large = [EXPERIMENT, '--instances', String(Math.ceil(1e5 / CELLS))];
+    const slower = median(
+      range(1, 3).map(
+        () => sweepTime(COMMAND, ...large) / sweepTime(join(earlier, COMMAND), ...large),
+      ),
+    );
+    row(label, ratio(slower), '1×', verdict(slower <= 1));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 /** Whole commands, from start-up to the last figure. */
 export async function sweeps(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
   const at = (name: string): string => join(folder, name);
   let peak = 0;
-  const measure = (label: string, instances: number, ...args: string[]): number => {
+  const measure = (label: string, instances: number, ...args: string[]): Usage => {
     const { milliseconds, megabytes } = runNode(COMMAND, ...args);
     peak = Math.max(peak, megabytes);
     row(
@@ -21,7 +70,7 @@ export async function sweeps(): Promise<void> {
       Math.round((1000 * instances) / milliseconds).toLocaleString('en'),
       `${megabytes} MB`,
     );
-    return milliseconds;
+    return { milliseconds, megabytes };
   };
   const sweep = (instances: number, out: string, ...flags: string[]): string[] => [
     'sweep',
@@ -35,18 +84,21 @@ export async function sweeps(): Promise<void> {
   try {
     table('Sweeps', 'Command', 'Instances', 'Time', 'Per second', 'Peak memory');
     const [tenthAlone, tenth, alone, whole] = [1e5, 1e6].flatMap((count) =>
-      [1, 2].map((jobs) =>
-        measure(
-          `\`sweep --jobs ${jobs}\``,
-          count,
-          ...sweep(count, `${count}-${jobs}`, '--jobs', String(jobs)),
-        ),
+      [1, 2].map(
+        (jobs) =>
+          measure(
+            `\`sweep --jobs ${jobs}\``,
+            count,
+            ...sweep(count, `${count}-${jobs}`, '--jobs', String(jobs)),
+          ).milliseconds,
       ),
     );
     for (const shard of [1, 2])
       runNode(COMMAND, ...sweep(1e6, `shard-${shard}`, '--shard', `${shard}/2`));
     measure('`merge`', 1e6, 'merge', at('shard-1'), at('shard-2'), '--out', at('merged'));
     measure('`plot`', 1e6, 'plot', at('merged'));
+    const question = ['--y', 'mixed_saving,extra_cost', '--by', 'stages', '--stat', 'mean,max'];
+    const tabled = measure('`table`', 1e6, 'table', at('merged'), ...question);
 
     const lines = Array.from(
       { length: 1e6 },
@@ -105,6 +157,12 @@ export async function sweeps(): Promise<void> {
       ratio(whole / tenth),
       '10×',
       verdict(whole / tenth <= 10),
+    );
+    row(
+      '`table` on a million rows',
+      `${time(tabled.milliseconds)}, ${tabled.megabytes} MB`,
+      '10 s, 400 MB',
+      verdict(tabled.milliseconds <= 10_000 && tabled.megabytes <= 400),
     );
     row('Two separate one-job commands against one', ratio(ceiling), '', '');
     row('Peak memory', `${peak} MB`, '400 MB', verdict(peak < 400));
