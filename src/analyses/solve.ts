@@ -109,7 +109,7 @@ export function checkSolveOptions(options: SolveOptions): Required<SolveOptions>
   };
 }
 
-function attempt<T>(method: string, errors: string[], run: () => T | null): T | null {
+export function attempt<T>(method: string, errors: string[], run: () => T | null): T | null {
   try {
     return run();
   } catch (error) {
@@ -120,7 +120,7 @@ function attempt<T>(method: string, errors: string[], run: () => T | null): T | 
 }
 
 /** We evaluate every policy ourselves, whoever found it. */
-function runHeuristic(
+export function runHeuristic(
   { name, run, mayMiss }: Heuristic,
   context: HeuristicContext,
   errors: string[],

@@ -1,5 +1,11 @@
 import { type Command, DRAW_OPTIONS, drawingFrom, folderFrom, textOption } from './flags.js';
 import { printFindings } from './present.js';
+import { note } from './terminal.js';
+
+export function noteKeptCode({ keptCode }: { keptCode?: string }): void {
+  if (keptCode)
+    note(`A copy of your code is in ${keptCode}: whoever gets the folder gets that too.`);
+}
 
 export const mergeCommand: Command = {
   usage: 'merge <shards..>',
@@ -10,6 +16,8 @@ export const mergeCommand: Command = {
   async run(flags, shards) {
     const out = folderFrom(flags);
     const { merge } = await import('../study/study.js');
-    await printFindings(await merge(shards, { out, ...drawingFrom(flags) }));
+    const result = await merge(shards, { out, ...drawingFrom(flags) });
+    noteKeptCode(result);
+    await printFindings(result);
   },
 };

@@ -17,6 +17,7 @@ import {
   textOption,
   wholeNumberFrom,
 } from './flags.js';
+import { noteKeptCode } from './merge.js';
 import { printFindings } from './present.js';
 import { note, print, warn } from './terminal.js';
 
@@ -90,6 +91,7 @@ export const sweepCommand: Command = {
       }),
     );
     if (!hasRun) note(`${out} is already finished, so nothing was solved again.`);
+    noteKeptCode(result);
     if (result.findings.length > 0) return printFindings(result);
     return print(
       `Shard ${flags.shard} is finished in ${out}. Join all ${flags.shard?.split('/')[1]} with serial-bounds merge.`,

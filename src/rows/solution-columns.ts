@@ -15,7 +15,7 @@ export interface SolutionColumn extends Column {
   read(solution: Comparison): Cell;
 }
 
-export function heuristicColumn(name: string, figure: 'cost' | 'gap' | 'feasible'): string {
+export function heuristicColumn(name: string, figure: 'cost' | 'gap' | 'feasible' | 'levels'): string {
   return `heuristic_${columnStem(name)}_${figure}`;
 }
 
@@ -296,6 +296,20 @@ const ERRORS_COLUMN: SolutionColumn = {
   read: ({ errors }) => errors?.join(' | '),
 };
 
+/** The policy of each heuristic of a user's. A file's NAME_policy would be read as a new answer. */
+export function levelsColumns({ heuristics }: Methods): SolutionColumn[] {
+  return heuristics.map(({ name }) => ({
+    name: heuristicColumn(name, 'levels'),
+    type: 'list',
+    title: `Policy: ${name}`,
+    axisTitle: `Local level of ${name}`,
+    format: 'stock',
+    method: { kind: 'heuristics', name },
+    ...MAY_BE_EMPTY,
+    read: (solution) => solution.heuristics.find((result) => result.name === name)?.local,
+  }));
+}
+
 export function solutionColumns(own: Methods = NO_METHODS): SolutionColumn[] {
   if (own.bounds.length + own.heuristics.length === 0) return COLUMNS;
   return [
@@ -304,6 +318,7 @@ export function solutionColumns(own: Methods = NO_METHODS): SolutionColumn[] {
     ...verdictColumns(own),
     ...heuristicColumns(own),
     ERRORS_COLUMN,
+    ...levelsColumns(own),
   ];
 }
 
@@ -326,7 +341,7 @@ export function isOwnOutput(label: string): boolean {
     settingColumn(label) !== undefined ||
     EVALUATION_COLUMNS.includes(label) ||
     // The file does not say which methods its sweep had.
-    /^heuristic_.+_(?:cost|gap|feasible)$|_fails$|_extra_cost$/.test(label)
+    /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$/.test(label)
   );
 }
 

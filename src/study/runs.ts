@@ -1,12 +1,14 @@
 // A study's rows, from the workers, from shards or from disk, through to its report.
 import { existsSync } from 'node:fs';
 import { withLock } from '../sweep/folder/lock.js';
+import { readKept, writeKept } from '../sweep/folder/made-from.js';
+import { earlierRowsNotice } from '../sweep/folder/upgrade.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { jobsThatFit } from '../disk/address-space.js';
-import { collectShards, interleaved } from '../sweep/run/merge.js';
+import { collectShards, interleaved, latestOf, mergedDefinition } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
@@ -48,28 +50,53 @@ function tallyStored(folder: SweepFolder, summary: Summary): Promise<void> {
   return folder.forEachRow(summary.plan, (row) => summary.add(row));
 }
 
+function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
+  const { earlierRelease, methods } = definition;
+  if (!earlierRelease) return;
+  const aboutModule =
+    ' That release did not record the files that a module imports, so an edit to one of them would not show here.';
+  warn(earlierRowsNotice(earlierRelease) + (methods ? aboutModule : ''));
+}
+
+/** Solves nothing. The plan may bring a new title or description, but the rows stay whose they are. */
+async function finishAgain(
+  folder: SweepFolder,
+  wanted: RowPlan,
+  finished: SweepManifest,
+): Promise<SweepReport> {
+  const { earlierRelease, methods } = finished;
+  const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
+  const report = new SweepReport(new Summary(plan));
+  if (plan.shard.count === 1) await tallyStored(folder, report.summary);
+  folder.conclude(report.summary, finished);
+  return report;
+}
+
 export function sweepInto(
   folder: SweepFolder,
-  { plan, methods }: Prepared,
+  { plan, methods, kept }: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
   if (options.reuse) checkReusable(options.reuse, plan);
+  const isWhole = plan.shard.count === 1;
   return withLock(folder.path, async () => {
-    const summary = new Summary(plan);
-    const report = new SweepReport(summary);
     const earlier = folder.occupant();
     const finished = folder.claim(plan, options.afresh);
     // An interrupted run, and a shard, keep the style for whatever draws them.
-    if (options.style && (!finished || plan.shard.count > 1))
-      rememberStyle(folder.path, options.style);
+    if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
+    let report: SweepReport;
     let solved = 0;
-    if (!finished) {
-      if (plan.shard.count === 1 && plan.rows <= SHORT_SWEEP) prepareToDraw();
+    if (finished) {
+      report = await finishAgain(folder, plan, finished);
+    } else {
+      writeKept(folder.path, kept);
+      report = new SweepReport(new Summary(plan));
+      if (isWhole && plan.rows <= SHORT_SWEEP) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
-      solved = await runSweep(summary, folder, { ...options, jobs, methods });
-    } else if (plan.shard.count === 1) await tallyStored(folder, summary);
-    if (finished) folder.conclude(summary, finished);
-    if (plan.shard.count === 1) await draw(report, folder, options, earlier?.formatVersion);
+      solved = await runSweep(report.summary, folder, { ...options, jobs, methods });
+    }
+    warnOfRelease(report.summary.plan, options);
+    if (isWhole) await draw(report, folder, options, earlier?.formatVersion);
     return { report, solved };
   });
 }
@@ -80,16 +107,18 @@ export function mergeInto(
   options: DrawOptions,
 ): Promise<StudyRun> {
   const shards = collectShards(paths);
+  const plan = new RowPlan(mergedDefinition(shards));
   return withLock(folder.path, async () => {
-    const summary = new Summary(new RowPlan(shards[0].manifest));
-    const report = new SweepReport(summary);
-    const finished = folder.claim(summary.plan);
+    const finished = folder.claim(plan);
+    let report: SweepReport;
     if (finished) {
-      await tallyStored(folder, summary);
-      folder.conclude(summary, finished);
+      report = await finishAgain(folder, plan, finished);
     } else {
-      folder.finish(summary, interleaved(shards, summary));
+      writeKept(folder.path, readKept(latestOf(shards).folder.path));
+      report = new SweepReport(new Summary(plan));
+      folder.finish(report.summary, interleaved(shards, report.summary));
     }
+    warnOfRelease(report.summary.plan, options);
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
     await draw(report, folder, { ...options, style }, finished?.formatVersion);
     return { report, solved: 0 };
@@ -118,6 +147,7 @@ export function redraw(folder: SweepFolder, options: DrawOptions): Promise<Study
     const summary = new Summary(new RowPlan(manifest));
     const report = new SweepReport(summary);
     await tallyStored(folder, summary);
+    warnOfRelease(summary.plan, options);
     await draw(report, folder, options, manifest.formatVersion);
     return { report, solved: 0 };
   });

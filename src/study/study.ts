@@ -1,6 +1,8 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { KEPT_CODE } from '../sweep/folder/made-from.js';
 import { foldersMatching } from '../disk/patterns.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
@@ -52,6 +54,8 @@ export interface StudyResult {
   /** None for a shard. */
   findings: Finding[];
   warnings: string[];
+  /** Where the folder keeps a copy of your module of methods, if it has one. */
+  keptCode?: string;
 }
 
 const PLOT_OPTIONS = ['style', 'force', 'onWarning', 'signal'];
@@ -93,13 +97,14 @@ async function run(
   const style = options.style === undefined ? undefined : readStyle(options.style, warn);
   const done = await work({ style, force: options.force, signal: options.signal, warn });
   if (!done) return { folder, rows: 1, solved: 0, findings: [], warnings };
-  const { rows, shard } = done.report.summary.plan;
+  const { rows, shard, definition } = done.report.summary.plan;
   return {
     folder,
     rows,
     solved: done.solved,
     findings: shard.count === 1 ? done.report.findings.all() : [],
     warnings,
+    ...(definition.methods?.file ? { keptCode: join(folder, KEPT_CODE) } : {}),
   };
 }
 

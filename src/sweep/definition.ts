@@ -21,9 +21,16 @@ export interface Listing {
   budget: Experiment['budget'];
 }
 
-/** A module of methods, by its hash alone: nothing stored says where to find code. */
+/** A module of methods. Nothing runs it because of this record. */
 export interface ModuleRecord extends MethodNames {
+  /** Of its own file. */
   sha256: string;
+  /** The hashes of its other files, and the versions of its packages. Format 2 has none. */
+  imports?: Record<string, string>;
+  /** The folder's copy of its own file. */
+  file?: string;
+  /** The seconds that each call was allowed. */
+  timeout?: number;
 }
 
 export type SweepDefinition = (
@@ -32,9 +39,11 @@ export type SweepDefinition = (
   methods?: ModuleRecord;
   /** Stands in for a name that the experiment lacks. It does not tell two sweeps apart. */
   title?: string;
+  /** The release that solved some or all of the rows, if that was before near ties were exact. */
+  earlierRelease?: string;
 };
 
-function firstDifference(one: object, other: object, ignored: string): string | undefined {
+function firstDifference(one: object, other: object, ignored?: string): string | undefined {
   const [first, second] = [new Map(Object.entries(one)), new Map(Object.entries(other))];
   return [...first.keys(), ...second.keys()].find(
     (key) => key !== ignored && JSON.stringify(first.get(key)) !== JSON.stringify(second.get(key)),
@@ -45,9 +54,16 @@ export function differenceInMethods(
   { methods: one }: SweepDefinition,
   { methods: other }: SweepDefinition,
 ): string | undefined {
-  if (one?.sha256 === other?.sha256) return undefined;
-  if (one && other) return 'a different module of methods (its hash has changed)';
-  return one ? 'a module of methods, which needs --methods' : 'no module of methods';
+  if (!one && !other) return undefined;
+  if (!one) return 'no module of methods';
+  if (!other) return 'a module of methods, which needs --methods';
+  if (one.sha256 !== other.sha256) return 'a different module of methods (its hash has changed)';
+  const changed = one.imports && other.imports && firstDifference(one.imports, other.imports);
+  return changed && `a different module of methods (${changed}, which it uses, has changed)`;
+}
+
+function kindOf({ listing }: SweepDefinition): string {
+  return listing ? 'systems from a file' : 'generated systems';
 }
 
 /** What the first definition has and the other has not. Descriptions and file names do not count. */
@@ -55,8 +71,7 @@ export function differenceBetween(
   one: SweepDefinition,
   other: SweepDefinition,
 ): string | undefined {
-  if (!one.listing !== !other.listing)
-    return one.listing ? 'systems from a file' : 'generated systems';
+  if (kindOf(one) !== kindOf(other)) return kindOf(one);
   const key = firstDifference(
     one.listing ?? one.experiment,
     other.listing ?? other.experiment,
@@ -64,4 +79,16 @@ export function differenceBetween(
   );
   if (key === 'sha256') return 'a different list of systems';
   return key ? `a different value of ${key}` : differenceInMethods(one, other);
+}
+
+/** What an old sweep has that makes its rows of no use to a new one. */
+export function obstacleToReuse(old: SweepDefinition, wanted: SweepDefinition): string | undefined {
+  if (kindOf(old) !== kindOf(wanted)) return kindOf(old);
+  const [before, now] = [old, wanted].map(({ experiment, listing }) => ({
+    seed: experiment?.seed,
+    paired: experiment?.paired,
+    budget: (experiment ?? listing).budget,
+  }));
+  const key = firstDifference(before, now);
+  return key && `a different value of ${key}`;
 }

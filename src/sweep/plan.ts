@@ -3,7 +3,7 @@ import { type HeuristicName, type Methods, methodsFor } from '../methods/methods
 import { allNames, answering } from '../methods/own-methods.js';
 import type { System } from '../model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
-import { solutionColumns } from '../rows/solution-columns.js';
+import { levelsColumns, type SolutionColumn, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from './definition.js';
 import type { GridCell } from './grid.js';
 import { GeneratedSystems } from './sources/generated.js';
@@ -32,6 +32,9 @@ export class RowPlan {
   readonly cells: GridCell[];
   readonly variables: Variable[];
   readonly settings: Variable[];
+  /** The columns that come from solving: those before the settings, and those after. */
+  readonly solutionColumns: SolutionColumn[];
+  readonly levelsColumns: SolutionColumn[];
   readonly header: string;
   readonly columns: string[];
   /** Rows in this shard. */
@@ -55,10 +58,16 @@ export class RowPlan {
     this.cells = source.cells;
     this.variables = source.variables;
     this.settings = source.settings;
+    // Each release adds its columns at the end, so that older ones keep their places.
+    this.levelsColumns = levelsColumns(this.own);
+    this.solutionColumns = solutionColumns(this.own).filter(
+      ({ name }) => !this.levelsColumns.some((column) => column.name === name),
+    );
     this.columns = [
       ...source.leadingColumns,
-      ...solutionColumns(this.own).map(({ name }) => name),
+      ...this.solutionColumns.map(({ name }) => name),
       ...source.settings.map(({ column }) => column),
+      ...this.levelsColumns.map(({ name }) => name),
     ];
     this.header = csvLine(this.columns);
     this.rows = Math.max(0, Math.ceil((source.count - shard.index + 1) / shard.count));

@@ -1,9 +1,10 @@
 // From what a user gives a sweep to a plan that is ready to run.
 import { statSync } from 'node:fs';
-import { parse } from 'node:path';
+import { basename, parse } from 'node:path';
+import { stringify } from 'yaml';
 import { isMapping } from '../input/document.js';
 import { checkMethodTimeout } from '../input/methods-module.js';
-import { hashOf } from '../input/user-code/files.js';
+import { hashOf, importsOf } from '../input/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../input/user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
@@ -12,7 +13,8 @@ import { checkBudget } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
-import type { SweepDefinition } from './definition.js';
+import type { ModuleRecord, SweepDefinition } from './definition.js';
+import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from './folder/made-from.js';
 import { isRandom } from './grid.js';
 import { experimentIn } from './input.js';
 import { readListing } from './sources/read-listing.js';
@@ -51,6 +53,14 @@ export interface PlanOptions {
 export interface Prepared {
   plan: RowPlan;
   methods?: ModuleRun;
+  /** What the folder keeps of its input. */
+  kept: KeptFiles;
+}
+
+interface ReadInput {
+  definition: SweepDefinition;
+  /** The experiment as it was given. Listed systems need no copy, as their rows hold them. */
+  copy?: { path: string; text: string };
 }
 
 const MOST_SHARDS = 10_000;
@@ -78,13 +88,13 @@ function refuseUnused(
   if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
 }
 
-function definitionOf(
+function readInput(
   input: SweepInput,
   options: PlanOptions,
   module: InspectedModule | undefined,
   store: () => TextStore,
   warn: Warn,
-): SweepDefinition {
+): ReadInput {
   const { seed, instances, budget, heuristics, groupBy, customerFirst, sheet } = options;
   let file: SystemsInput | undefined;
   if (typeof input === 'string') file = openSystems(input, { warn, sheet });
@@ -102,7 +112,12 @@ function definitionOf(
     const isNamed = isMapping(document.value) && document.value.name !== undefined;
     const isOnDisk =
       typeof input === 'string' && statSync(input, { throwIfNoEntry: false })?.isFile();
-    return { experiment, title: isOnDisk && !isNamed ? parse(input).name : undefined };
+    const title = isOnDisk && !isNamed ? parse(input).name : undefined;
+    const path = `${MADE_FROM}/${isOnDisk ? basename(input) : 'experiment.yaml'}`;
+    return {
+      definition: { experiment, title },
+      copy: { path, text: file?.document?.file.text ?? stringify(input) },
+    };
   }
   refuseUnused(
     options,
@@ -114,7 +129,31 @@ function definitionOf(
     heuristics: checkHeuristics(heuristics ?? HEURISTIC_NAMES),
     budget: work === Infinity ? ('Infinity' as const) : work,
   };
-  return { listing: readListing(file, { ...settings, groupBy, customerFirst, module }, store()) };
+  const listing = readListing(file, { ...settings, groupBy, customerFirst, module }, store());
+  return { definition: { listing } };
+}
+
+function recordOf({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord {
+  const { bounds, heuristics, files } = module;
+  const [own] = files.contents.values();
+  const [file] = code.keys();
+  return { sha256: hashOf(own), bounds, heuristics, imports: importsOf(files), file, timeout };
+}
+
+function commandFor(
+  input: string,
+  options: PlanOptions,
+  { definition, source }: RowPlan,
+): KeptFiles {
+  return keptCommand(input, {
+    seed: options.seed,
+    instances: options.instances,
+    budget: options.budget,
+    heuristics: options.heuristics && (source.heuristics.join() || 'none'),
+    'group-by': source.groupBy,
+    methods: definition.methods?.file,
+    'method-timeout': options.methodTimeout,
+  });
 }
 
 /** Checks all the input before `work` starts, and frees what held it afterwards. */
@@ -130,20 +169,26 @@ export async function withPlan<T>(
   const module = path === undefined ? undefined : await inspectMethods(path, warn, options.signal);
   let store: TextStore | undefined;
   try {
-    const definition = definitionOf(input, options, module, () => (store = new TextStore()), warn);
-    const methods = module && {
-      sha256: hashOf([...module.files.contents.values()][0]),
-      bounds: module.bounds,
-      heuristics: module.heuristics,
-    };
-    const plan = new RowPlan({ ...definition, methods }, shard, store?.seal());
+    const { definition, copy } = readInput(
+      input,
+      options,
+      module,
+      () => (store = new TextStore()),
+      warn,
+    );
+    const methods = module && { module, timeout };
+    const code: KeptFiles = module ? keptCode(module.files) : new Map();
+    const record = methods && recordOf(methods, code);
+    const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
+    const kept = new Map([...code, ...commandFor(copy?.path ?? 'instances.csv', options, plan)]);
+    if (copy) kept.set(copy.path, copy.text);
     const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
     if (plan.source.count > plan.cells.length && fixed > 0) {
       warn(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, methods: module && { module, timeout } });
+    return await work({ plan, methods, kept });
   } finally {
     store?.close();
   }

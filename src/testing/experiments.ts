@@ -29,7 +29,7 @@ export const planOf = (changes = {}, shard = undefined) =>
 
 export function linesOf(plan) {
   const rows = new RowMaker(plan);
-  return Array.from({ length: plan.rows }, (_, position) => rows.lineAt(position));
+  return Array.from({ length: plan.rows }, (_, position) => rows.rowAt(position).line);
 }
 
 /** A study's report, from rows that are solved here and written nowhere. */

@@ -10,7 +10,9 @@ import type { SweepDefinition } from '../definition.js';
 import { parseExperiment } from '../load.js';
 import type { Shard } from '../plan.js';
 
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
+/** Before this format, a tolerance decided near ties. */
+export const FIRST_EXACT_FORMAT = 3;
 
 export interface Versions {
   formatVersion: number;
@@ -54,6 +56,13 @@ const listing = z.object({
   heuristics: z.array(z.enum(HEURISTIC_NAMES)),
   budget: z.union([z.number(), z.literal('Infinity')]),
 });
+const moduleRecord = z.object({
+  sha256: z.string(),
+  ...names,
+  imports: z.record(z.string(), z.string()).optional(),
+  file: z.string().optional(),
+  timeout: z.number().positive().optional(),
+});
 const manifestSchema = z.discriminatedUnion('kind', [
   z.object({
     ...versions,
@@ -61,7 +70,8 @@ const manifestSchema = z.discriminatedUnion('kind', [
     title: z.string().optional(),
     experiment: z.unknown().optional(),
     listing: listing.optional(),
-    methods: z.object({ sha256: z.string(), ...names }).optional(),
+    methods: moduleRecord.optional(),
+    earlierRelease: z.string().optional(),
     shard: z.object({ index: count, count }),
     rows: z.int().min(0),
     sha256: z.string().optional(),
@@ -88,6 +98,7 @@ export function readManifest(path: string): Manifest | undefined {
       `${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`,
     );
   if (data.kind === 'reproduction') return data;
+  if (data.formatVersion < FIRST_EXACT_FORMAT) data.earlierRelease = data.packageVersion;
   if (data.listing) return { ...data, listing: data.listing, experiment: undefined };
   const experiment = parseExperiment({
     value: data.experiment,

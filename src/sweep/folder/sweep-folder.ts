@@ -4,11 +4,13 @@ import { checksumOf, renameWithRetries, writeWhole } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
 import { forEachRow } from '../../rows/csv-records.js';
 import type { StoredRow } from '../../rows/stored-row.js';
-import { differenceBetween } from '../definition.js';
+import { differenceBetween, obstacleToReuse } from '../definition.js';
 import type { RowPlan, Shard } from '../plan.js';
 import { summaryLines } from '../summary/summary-columns.js';
 import type { Summary } from '../summary/summary.js';
+import { MADE_FROM } from './made-from.js';
 import {
+  FIRST_EXACT_FORMAT,
   readManifest,
   type SweepManifest,
   VERSIONS,
@@ -24,6 +26,7 @@ const OUTPUTS = [
   'instances.tex',
   'figures',
   'report.html',
+  MADE_FROM,
 ];
 
 export function shardName({ index, count }: Shard): string {
@@ -45,8 +48,6 @@ export class SweepFolder {
   readonly instances: string;
   readonly summary: string;
   readonly journal: string;
-  /** The rows of a run that was begun in format version 1. */
-  readonly oldJournal: string;
   private readonly manifest: string;
   private readonly unfinished: string;
   private readonly started: string;
@@ -58,7 +59,11 @@ export class SweepFolder {
     this.unfinished = join(path, '.unfinished');
     this.started = join(this.unfinished, 'started.json');
     this.journal = join(this.unfinished, 'rows.log');
-    this.oldJournal = join(this.unfinished, 'rows-1.log');
+  }
+
+  /** The rows of a run that was begun in an earlier format. */
+  oldJournal(formatVersion: number): string {
+    return join(this.unfinished, `rows-${formatVersion}.log`);
   }
 
   /** The manifest of the finished sweep here, or else of the unfinished one. */
@@ -102,8 +107,8 @@ export class SweepFolder {
       );
     }
     if (afresh || !found || found.sha256) rmSync(this.unfinished, { recursive: true, force: true });
-    else if (found.formatVersion === 1 && existsSync(this.journal))
-      renameWithRetries(this.journal, this.oldJournal);
+    else if (found.formatVersion < VERSIONS.formatVersion && existsSync(this.journal))
+      renameWithRetries(this.journal, this.oldJournal(found.formatVersion));
     writeManifest(this.started, manifestFor(plan, VERSIONS));
     rmSync(this.manifest, { force: true });
     return undefined;
@@ -127,8 +132,10 @@ export class SweepFolder {
   private checkSame(found: SweepManifest, { definition, shard }: RowPlan): void {
     const difference = differenceBetween(found, definition);
     if (difference) {
+      const isReusable = found.sha256 && !obstacleToReuse(found, definition);
+      const advice = isReusable ? ' To keep what still holds, name this one with --reuse.' : '';
       throw new InputError(
-        `${this.path} holds another experiment, with ${difference}: choose another folder. To enlarge a sweep, name this one with --reuse.`,
+        `${this.path} holds another experiment, with ${difference}: choose another folder.${advice}`,
       );
     }
     if (shardName(found.shard) !== shardName(shard)) {
@@ -144,10 +151,22 @@ function manifestFor(
   { formatVersion, packageVersion }: Versions,
 ): SweepManifest {
   const { title, methods } = definition;
+  // An earlier format says as much by itself.
+  const earlierRelease = formatVersion < FIRST_EXACT_FORMAT ? undefined : definition.earlierRelease;
   const subject = definition.listing
     ? { listing: definition.listing }
     : { experiment: definition.experiment };
-  return { formatVersion, packageVersion, kind: 'sweep', title, ...subject, methods, shard, rows };
+  return {
+    formatVersion,
+    packageVersion,
+    earlierRelease,
+    kind: 'sweep',
+    title,
+    ...subject,
+    methods,
+    shard,
+    rows,
+  };
 }
 
 function* withHeader(header: string, lines: Iterable<string>): Generator<string> {

@@ -24,7 +24,7 @@ export function estimateSeconds(plan: RowPlan, rows: RowMaker): number {
   ) {
     const position = Math.floor(evenlySpread(times.length + 1) * plan.rows);
     const start = performance.now();
-    const solution = rows.solveAt(position, Math.min(budget, TRIAL_BUDGET));
+    const solution = rows.solve(plan.subjectAt(position), Math.min(budget, TRIAL_BUDGET));
     // The corrected bound gives up early, unless it has no limit.
     const open = unprovenIn(solution).filter((name) => name !== 'corrected' || budget === Infinity);
     const cutShort = open.length > 0 && budget > TRIAL_BUDGET;

@@ -3,7 +3,7 @@ import { Problems } from '../../input/problems.js';
 import { csvLine } from '../../rows/csv-writer.js';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
-import { differenceBetween } from '../definition.js';
+import { differenceBetween, type SweepDefinition } from '../definition.js';
 import type { SweepManifest } from '../folder/manifest.js';
 import { shardName, SweepFolder } from '../folder/sweep-folder.js';
 import { upgraded } from '../folder/upgrade.js';
@@ -47,6 +47,8 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
     return manifest ? [{ folder, manifest }] : [];
   });
   if (found.length === 0) problems.throwIfAny();
+  // The latest format records most about a module, so the others are compared with that.
+  found.sort((a, b) => Number(!a.manifest.methods?.imports) - Number(!b.manifest.methods?.imports));
   const reference = mostCommon(found);
   const byIndex = new Map<number, ShardFolder>();
   for (const shard of found) {
@@ -85,6 +87,18 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
   }
   problems.throwIfAny();
   return [...byIndex.values()].toSorted((a, b) => a.manifest.shard.index - b.manifest.shard.index);
+}
+
+/** The shard that records most about what made it. */
+export function latestOf(shards: readonly ShardFolder[]): ShardFolder {
+  return shards.find(({ manifest }) => !manifest.earlierRelease) ?? shards[0];
+}
+
+/** Merging solves nothing, so the rows of an earlier release stay marked as that. */
+export function mergedDefinition(shards: readonly ShardFolder[]): SweepDefinition {
+  const releases = new Set(shards.flatMap(({ manifest }) => manifest.earlierRelease ?? []));
+  const earlierRelease = [...releases].toSorted().join(' and ') || undefined;
+  return { ...latestOf(shards).manifest, earlierRelease };
 }
 
 /** The lines that one run would have written. Those of an earlier format get today's columns. */

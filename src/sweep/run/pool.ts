@@ -5,7 +5,7 @@ import { CallNote, watchCalls } from '../../input/user-code/watch.js';
 import { InputError } from '../../model/input-error.js';
 import { type ModuleRun, sharedModule } from './worker-module.js';
 import { CODE_RANGE_MB } from '../../disk/address-space.js';
-import type { Batch, Span, WorkerData } from './worker.js';
+import type { Batch, Span } from './batch.js';
 
 const TARGET_BATCH_MS = 100;
 /** Finished batches that may wait, for each job, behind a slow one. They are not yet on disk. */
@@ -18,18 +18,23 @@ export interface PoolOptions {
   signal?: AbortSignal;
 }
 
-/** Solves a span of rows in worker threads, and hands them over in order. */
-export async function solveInOrder(
-  workerData: WorkerData,
+/**
+ * Works through a span of rows in threads, and hands the results over in order.
+ *
+ * @param worker The path of their code in the package.
+ */
+export async function runInOrder<Result>(
+  worker: string,
+  workerData: object,
   { from: start, to: end }: Span,
   { jobs, methods, warn, signal }: PoolOptions,
-  deliver: (entries: string[], done: number) => void,
+  deliver: (results: Result[], done: number) => void,
 ): Promise<void> {
   const threads = Math.min(jobs, end - start);
   if (threads === 0) return;
   const notes = Array.from({ length: methods ? threads : 0 }, () => new CallNote());
-  const pool = new Piscina<Span, Batch>({
-    filename: packagePath('dist/bin/sweep-worker.js'),
+  const pool = new Piscina<Span, Batch<Result>>({
+    filename: packagePath(worker),
     workerData: { ...workerData, module: methods && sharedModule(methods, notes) },
     execArgv: workerExecArgv(),
     minThreads: threads,
@@ -44,8 +49,8 @@ export async function solveInOrder(
     void pool.destroy();
   });
   const unassigned: Span[] = [{ from: start, to: end }];
-  const running = new Map<number, Promise<[Span, Batch]>>();
-  const waiting = new Map<number, Batch>();
+  const running = new Map<number, Promise<[Span, Batch<Result>]>>();
+  const waiting = new Map<number, Batch<Result>>();
   let done = start;
   let size = 1;
 
@@ -78,17 +83,17 @@ export async function solveInOrder(
       if (batch.failure) throw new InputError(batch.failure);
       running.delete(span.from);
       waiting.set(span.from, batch);
-      const reached = span.from + batch.entries.length;
+      const reached = span.from + batch.results.length;
       if (reached < span.to) {
         unassigned.push({ from: reached, to: span.to });
         unassigned.sort((a, b) => a.from - b.from);
       }
-      const fitting = (batch.entries.length * TARGET_BATCH_MS) / Math.max(1, batch.milliseconds);
+      const fitting = (batch.results.length * TARGET_BATCH_MS) / Math.max(1, batch.milliseconds);
       size = Math.max(1, Math.floor(fitting));
       for (let next = waiting.get(done); next; next = waiting.get(done)) {
         waiting.delete(done);
-        done += next.entries.length;
-        deliver(next.entries, done);
+        done += next.results.length;
+        deliver(next.results, done);
       }
     }
   } catch (error) {

@@ -1,50 +1,35 @@
-// Rows that an earlier run has already solved.
-import { csvLine } from '../../rows/csv-writer.js';
-import { solutionColumns } from '../../rows/solution-columns.js';
-import type { StoredRow } from '../../rows/stored-row.js';
+// Finds the rows that earlier runs have for a plan. The workers decide what of them still holds.
+import { readLines } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
-import { type SweepDefinition, differenceInMethods } from '../definition.js';
+import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
+import { obstacleToReuse, type SweepDefinition } from '../definition.js';
+import { soundLines } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import { RowPlan } from '../plan.js';
-import { sharedNumbers, TextStore, type StoredTexts } from '../text-store.js';
+import { columnsIn, EARLIER_FORMATS } from '../folder/upgrade.js';
+import type { RowPlan } from '../plan.js';
+import { sharedNumbers, type StoredTexts, TextStore } from '../text-store.js';
 
-/** For each position, 1 more than the number of its solution in the store, or 0. */
+export interface EarlierRun {
+  definition: SweepDefinition;
+  columns: string[];
+}
+
+/** All that a worker needs to find an earlier row. */
 export interface KnownRows {
-  solutions: StoredTexts;
+  runs: EarlierRun[];
+  lines: StoredTexts;
+  /** Where the lines of each run end. */
+  ends: number[];
+  /** For each position, 1 more than the number of its line, or 0. */
   numbers: Float64Array;
-}
-
-/** The solution's part of a stored row, in the plan's columns. */
-function solutionText(row: StoredRow, plan: RowPlan): string {
-  return csvLine(solutionColumns(plan.own).map(({ name }) => row.text(name)));
-}
-
-function whyUnlike(old: SweepDefinition, wanted: SweepDefinition): string | undefined {
-  if (!old.listing !== !wanted.listing)
-    return old.listing ? 'systems from a file' : 'generated systems';
-  const settingsOf = ({ experiment, listing }: SweepDefinition): Record<string, unknown> => {
-    const { heuristics, budget } = experiment ?? listing;
-    return {
-      seed: experiment?.seed,
-      paired: experiment?.paired,
-      heuristics,
-      budget,
-      'the columns of answers': listing?.answers,
-    };
-  };
-  const [before, now] = [old, wanted].map(settingsOf);
-  const key = Object.keys(now).find(
-    (name) => JSON.stringify(before[name]) !== JSON.stringify(now[name]),
-  );
-  return key ? `a different value of ${key}` : differenceInMethods(old, wanted);
 }
 
 export function checkReusable(old: SweepFolder, plan: RowPlan): void {
   const manifest = old.readFinished();
-  const difference = whyUnlike(manifest, plan.definition);
-  if (difference) {
+  const obstacle = obstacleToReuse(manifest, plan.definition);
+  if (obstacle) {
     throw new InputError(
-      `${old.path} has ${difference}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
+      `${old.path} has ${obstacle}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
     );
   }
   if (!old.isIntact(manifest)) {
@@ -54,37 +39,55 @@ export function checkReusable(old: SweepFolder, plan: RowPlan): void {
   }
 }
 
-export class Reuse {
-  private readonly store = new TextStore();
+export class RowFinder {
+  private store?: TextStore;
+  private readonly runs: EarlierRun[] = [];
+  private readonly ends: number[] = [];
   private readonly numbers = new Map<string, number>();
 
   constructor(private readonly plan: RowPlan) {}
 
-  add(row: StoredRow, formatVersion: number): void {
-    // Today's searches may settle more than that release's did.
-    if (formatVersion === 1 && row.text('unproven') !== '') return;
-    this.numbers.set(this.plan.source.keyOf(row), 1 + this.store.add(solutionText(row, this.plan)));
+  /** The rows that an earlier release saved before it was interrupted. */
+  addOldJournals(folder: SweepFolder): void {
+    const definition = { ...this.plan.definition, earlierRelease: 'an earlier release' };
+    for (const format of EARLIER_FORMATS) {
+      const lines = soundLines(folder.oldJournal(format), this.plan);
+      this.add({ definition, columns: columnsIn(format, this.plan) }, lines);
+    }
   }
 
-  addFolder(old: SweepFolder): Promise<void> {
-    const manifest = old.readFinished();
-    return old.forEachRow(new RowPlan(manifest), (row) => this.add(row, manifest.formatVersion));
+  addFolder(old: SweepFolder): void {
+    const lines = readLines(old.instances);
+    this.add({ definition: old.readFinished(), columns: cellsOf(lines.next().value ?? '') }, lines);
   }
 
   /** Finds the rows from `start` on. */
-  seal(start: number): KnownRows & { count: number } {
-    const numbers = sharedNumbers(this.numbers.size > 0 ? this.plan.rows : 0);
+  seal(start: number): { known?: KnownRows; count: number } {
+    const { plan, store, runs, ends } = this;
+    if (!store) return { count: 0 };
+    const numbers = sharedNumbers(plan.rows);
     let count = 0;
-    for (let position = start; position < numbers.length; position++) {
-      numbers[position] =
-        this.numbers.get(this.plan.source.keyAt(this.plan.overall(position))) ?? 0;
+    for (let position = start; position < plan.rows; position++) {
+      numbers[position] = this.numbers.get(plan.source.keyAt(plan.overall(position))) ?? 0;
       if (numbers[position] > 0) count++;
     }
     this.numbers.clear();
-    return { solutions: this.store.seal(), numbers, count };
+    return { known: { runs, lines: store.seal(), ends, numbers }, count };
   }
 
   close(): void {
-    this.store.close();
+    this.store?.close();
+  }
+
+  private add(run: EarlierRun, lines: Iterable<string>): void {
+    const header = headerOf(run.columns);
+    let end = this.ends.at(-1) ?? 0;
+    for (const line of lines) {
+      this.store ??= new TextStore();
+      end = this.store.add(line) + 1;
+      this.numbers.set(this.plan.source.keyOf(new StoredRow(header, cellsOf(line))), end);
+    }
+    this.runs.push(run);
+    this.ends.push(end);
   }
 }

@@ -1,38 +1,54 @@
 // From a position in a plan to its line of instances.csv.
-import { type Cell, csvLine } from '../../rows/csv-writer.js';
-import { solutionColumns } from '../../rows/solution-columns.js';
-import { joined, type Methods, methodsFor, NO_METHODS } from '../../methods/methods.js';
 import { compare, type Comparison } from '../../analyses/solve.js';
+import { joined, type Methods, methodsFor, NO_METHODS } from '../../methods/methods.js';
+import { type Cell, csvLine } from '../../rows/csv-writer.js';
+import type { SolutionColumn } from '../../rows/solution-columns.js';
 import type { RowPlan } from '../plan.js';
 import type { Subject } from '../sources/source.js';
+import type { EarlierRows, Rejection } from './earlier-rows.js';
+
+/** Whether a row was new or kept from an earlier run, or else why that run's would not do. */
+export type Origin = 'new' | 'kept' | Rejection;
+
+export interface MadeRow {
+  line: string;
+  origin: Origin;
+}
 
 export class RowMaker {
-  private readonly readers: ((solution: Comparison) => Cell)[];
+  private readonly columns: SolutionColumn[];
 
   constructor(
     private readonly plan: RowPlan,
     private readonly module: Methods = NO_METHODS,
+    private readonly earlier?: EarlierRows,
   ) {
-    this.readers = solutionColumns(plan.own).map(({ read }) => read);
+    this.columns = [...plan.solutionColumns, ...plan.levelsColumns];
   }
 
-  solveAt(position: number, budget: number): Comparison {
-    return this.solve(this.plan.subjectAt(position), budget);
+  solve(subject: Subject, budget: number = this.plan.budget): Comparison {
+    const options = { method: 'pruned', boundMethod: 'fast', budget } as const;
+    return compare(subject.system, options, this.methodsFor(subject));
   }
 
-  /** @param known The solution's part of the line, if an earlier run has it. */
-  lineAt(position: number, known?: string): string {
+  rowAt(position: number): MadeRow {
     const subject = this.plan.subjectAt(position);
-    const solution = known === undefined ? this.solve(subject, this.plan.budget) : undefined;
-    const middle = known ?? csvLine(this.readers.map((read) => read(solution as Comparison)));
-    const start = `${csvLine(subject.before).slice(0, -1)},`;
-    return subject.after.length > 0
-      ? `${start}${middle.slice(0, -1)},${csvLine(subject.after)}`
-      : start + middle;
+    const found = this.earlier?.cellsAt(position, subject, this.methodsFor(subject));
+    if (Array.isArray(found)) return { line: this.lineOf(subject, found), origin: 'kept' };
+    return { line: this.solvedLine(subject), origin: found ?? 'new' };
   }
 
-  private solve({ system, answers }: Subject, budget: number): Comparison {
-    const methods = methodsFor(this.plan.heuristics, joined(answers, this.module));
-    return compare(system, { method: 'pruned', boundMethod: 'fast', budget }, methods);
+  solvedLine(subject: Subject): string {
+    const solution = this.solve(subject);
+    const cells = this.columns.map(({ read }) => read(solution));
+    return this.lineOf(subject, cells);
+  }
+
+  private lineOf({ before, after }: Subject, solved: Cell[]): string {
+    return csvLine([...before, ...solved.toSpliced(this.plan.solutionColumns.length, 0, ...after)]);
+  }
+
+  private methodsFor({ answers }: Subject): Methods {
+    return methodsFor(this.plan.heuristics, joined(answers, this.module));
   }
 }

@@ -1,11 +1,13 @@
-import { existsSync } from 'node:fs';
+import { changedAmong, hashesOf } from '../../input/user-code/files.js';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
-import { Journal, lineOf, soundLines } from '../folder/journal.js';
+import { counted } from '../../text/wording.js';
+import { Journal, lineOf } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import { HEADER_OF_VERSION_1, upgraded } from '../folder/upgrade.js';
 import type { Summary } from '../summary/summary.js';
-import { type PoolOptions, solveInOrder } from './pool.js';
-import { Reuse } from './reuse.js';
+import { type PoolOptions, runInOrder } from './pool.js';
+import { RowFinder } from './reuse.js';
+import type { Origin } from './rows.js';
+import type { SweepData, SweptRow } from './worker.js';
 
 export interface Progress {
   /** The study's name. */
@@ -13,7 +15,7 @@ export interface Progress {
   /** Rows that are safely on disk, and rows in all. */
   done: number;
   total: number;
-  /** Rows that an interrupted run had saved, and rows taken from another folder. */
+  /** Rows that an interrupted run had saved, and rows found in another folder. */
   resumed: number;
   reused: number;
 }
@@ -23,6 +25,26 @@ export interface RunOptions extends PoolOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOptions): void {
+  if (counts.distrusted > 0) {
+    warn(
+      `solved ${counted(counts.distrusted, 'row')} of an earlier release again. It could misjudge a near tie with the target, so its rows are kept only where all is proven and no near tie is possible.`,
+    );
+  }
+  if (counts.dependent > 0) {
+    warn(
+      `solved ${counted(counts.dependent, 'row')} again in full, since with an unfinished search or a near tie our figures may depend on the methods.`,
+    );
+  }
+  // The module's own file is read only at the start.
+  const others = new Map(methods ? [...hashesOf(methods.module.files)].slice(1) : []);
+  for (const path of changedAmong(others)) {
+    warn(
+      `${path} changed during the sweep. If your methods read or run it on each call, the rows mix two versions: sweep again, into a new folder.`,
+    );
+  }
+}
+
 /** Runs or resumes the summary's plan in a claimed folder, and returns how many rows it solved. */
 export async function runSweep(
   summary: Summary,
@@ -30,40 +52,38 @@ export async function runSweep(
   options: RunOptions,
 ): Promise<number> {
   const { plan } = summary;
-  const { onProgress } = options;
+  const { definition, shard, entries } = plan;
   const header = headerOf(plan.columns);
   const tally = (line: string): void => {
-    if (plan.shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
+    if (shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
   };
   const journal = new Journal(folder.journal, plan, tally);
-  const reuse = options.reuse || existsSync(folder.oldJournal) ? new Reuse(plan) : undefined;
-  let solved: number;
+  const finder = new RowFinder(plan);
+  const counts = { new: 0, kept: 0, distrusted: 0, dependent: 0 };
   try {
-    for (const line of soundLines(folder.oldJournal, plan))
-      reuse?.add(upgraded(new StoredRow(HEADER_OF_VERSION_1, cellsOf(line)), plan), 1);
-    if (options.reuse) await reuse?.addFolder(options.reuse);
-    const known = reuse?.seal(journal.rows);
-    const count = known?.count ?? 0;
+    finder.addOldJournals(folder);
+    if (options.reuse) finder.addFolder(options.reuse);
+    const { known, count } = finder.seal(journal.rows);
     const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
     const report = (done: number): void =>
-      onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
-    report(journal.rows);
-    const data = {
-      definition: plan.definition,
-      shard: plan.shard,
-      entries: plan.entries,
-      known,
-    };
-    await solveInOrder(data, { from: journal.rows, to: plan.rows }, options, (entries, done) => {
-      journal.append(entries.join(''));
-      for (const entry of entries) tally(lineOf(entry));
+      options.onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
+    const save = (rows: SweptRow[], done: number): void => {
+      journal.append(rows.map(({ entry }) => entry).join(''));
+      for (const { entry, origin } of rows) {
+        tally(lineOf(entry));
+        counts[origin]++;
+      }
       report(done);
-    });
-    solved = plan.rows - journal.rows - count;
+    };
+    report(journal.rows);
+    const data: SweepData = { definition, shard, entries, known };
+    const span = { from: journal.rows, to: plan.rows };
+    await runInOrder('dist/bin/sweep-worker.js', data, span, options, save);
   } finally {
     journal.close();
-    reuse?.close();
+    finder.close();
   }
+  warnOfRows(counts, options);
   folder.finish(summary, journal.lines());
-  return solved;
+  return plan.rows - journal.rows - counts.kept;
 }

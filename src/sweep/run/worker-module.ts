@@ -37,7 +37,8 @@ export interface WorkerModule {
   failure?: string;
 }
 
-export async function loadInWorker(shared: SharedModule): Promise<WorkerModule> {
+export async function loadInWorker(shared?: SharedModule): Promise<WorkerModule> {
+  if (!shared) return { methods: NO_METHODS };
   const { path, hashes, timeout, notes, taken } = shared;
   const loaded: WorkerModule = { methods: NO_METHODS };
   process.on('uncaughtException', (error) => {

@@ -2,12 +2,14 @@ import { Piscina } from 'piscina';
 import type { SweepDefinition } from '../definition.js';
 import { journalEntry } from '../folder/journal.js';
 import { RowPlan, type Shard } from '../plan.js';
-import { type StoredTexts, textAt } from '../text-store.js';
+import type { StoredTexts } from '../text-store.js';
+import { type Batch, inBatch, type Span } from './batch.js';
+import { EarlierRows } from './earlier-rows.js';
 import type { KnownRows } from './reuse.js';
-import { RowMaker } from './rows.js';
+import { type Origin, RowMaker } from './rows.js';
 import { loadInWorker, type SharedModule } from './worker-module.js';
 
-export interface WorkerData {
+export interface SweepData {
   definition: SweepDefinition;
   shard: Shard;
   entries?: StoredTexts;
@@ -15,45 +17,20 @@ export interface WorkerData {
   module?: SharedModule;
 }
 
-/** Positions from `from` up to but excluding `to`. */
-export interface Span {
-  from: number;
-  to: number;
+/** With its line as the journal holds it. */
+export interface SweptRow {
+  entry: string;
+  origin: Origin;
 }
 
-export interface Batch {
-  entries: string[];
-  milliseconds: number;
-  /** What went wrong in a user's module, other than in a method. */
-  failure?: string;
-}
+const { definition, shard, entries, known, module: shared } = Piscina.workerData as SweepData;
+const module = await loadInWorker(shared);
+const plan = new RowPlan(definition, shard, entries);
+const rows = new RowMaker(plan, module.methods, known && new EarlierRows(known, plan, false));
 
-/** Handing back after this long bounds the work that an interruption can lose. */
-const LONGEST_BATCH_MS = 300;
-
-const {
-  definition,
-  shard,
-  entries: listed,
-  known,
-  module: shared,
-} = Piscina.workerData as WorkerData;
-const module = shared && (await loadInWorker(shared));
-const rows = new RowMaker(new RowPlan(definition, shard, listed), module?.methods);
-
-/** May stop short of the span's end. */
-export default function solveSpan({ from, to }: Span): Batch {
-  if (module?.failure) return { entries: [], milliseconds: 0, failure: module.failure };
-  const start = performance.now();
-  const entries: string[] = [];
-  let position = from;
-  do {
-    const number = known?.numbers[position];
-    entries.push(
-      journalEntry(
-        rows.lineAt(position++, number ? textAt(known.solutions, number - 1) : undefined),
-      ),
-    );
-  } while (position < to && performance.now() - start < LONGEST_BATCH_MS);
-  return { entries, milliseconds: performance.now() - start };
+export default function solveSpan(span: Span): Batch<SweptRow> {
+  return inBatch(span, module, (position) => {
+    const { line, origin } = rows.rowAt(position);
+    return { entry: journalEntry(line), origin };
+  });
 }

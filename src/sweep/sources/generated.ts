@@ -1,7 +1,6 @@
 // The systems of an experiment: some instances in each cell of a grid.
 import { type HeuristicName, NO_METHODS } from '../../methods/methods.js';
 import type { MethodNames } from '../../methods/own-methods.js';
-import type { Cell } from '../../rows/csv-writer.js';
 import { solutionColumns } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { Experiment } from '../experiment.js';
@@ -59,10 +58,9 @@ export class GeneratedSystems implements SystemSource {
     return { id, settings, isSampled, isOneSystem: !isSampled };
   }
 
-  settingsOf(row: StoredRow): Cell[] {
-    if (this.settings.length === 0) return [];
+  subjectOf(row: StoredRow): Subject {
     const { id, settings } = this.cellOf(row);
-    return this.subjectIn(settings, id, row.number('instance')).after;
+    return this.subjectIn(settings, id, row.number('instance'));
   }
 
   keyAt(number: number): string {
@@ -89,6 +87,7 @@ export class GeneratedSystems implements SystemSource {
     return {
       system: drawn.system,
       answers: NO_METHODS,
+      answerCells: {},
       before: [id, instance, drawn.costShape, drawn.costShare],
       after: settingCells(this.settings, cell, drawn),
     };

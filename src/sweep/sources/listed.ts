@@ -2,7 +2,7 @@
 import type { HeuristicName } from '../../methods/methods.js';
 import { answering, columnStem, type MethodNames } from '../../methods/own-methods.js';
 import type { System } from '../../model/system.js';
-import { type Cell, cellText } from '../../rows/csv-writer.js';
+import { cellText } from '../../rows/csv-writer.js';
 import { boundColumn, withSystem } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { Listing } from '../definition.js';
@@ -26,8 +26,8 @@ export function policyColumn(name: string): string {
 }
 
 /** A listed row is known by its content, so rows may be added anywhere in the file. */
-function contentKey(system: System, answers: readonly Cell[]): string {
-  return [...Object.values(withSystem(system)), ...answers].map(cellText).join();
+function contentKey(system: System): string {
+  return Object.values(withSystem(system)).map(cellText).join();
 }
 
 export class ListedSystems implements SystemSource {
@@ -65,19 +65,23 @@ export class ListedSystems implements SystemSource {
   }
 
   subjectAt(number: number): Subject {
-    const { name, group, system, columns, bounds, heuristics } = this.entryAt(number);
-    const texts = new Map(columns);
-    const policies = this.answers.heuristics.map((method) => heuristics[method] ?? null);
-    const values = this.answers.bounds.map((method) =>
-      bounds[method] === undefined ? null : Number(bounds[method]),
-    );
-    const carried = this.record.columns.map((label) => texts.get(label));
-    return {
-      system,
-      answers: answering(this.answers, { bounds: values, heuristics: policies }),
-      before: [hashedId(group), number + 1, name, ...carried, ...policies],
-      after: [],
+    return this.subjectFrom(this.entryAt(number), number + 1);
+  }
+
+  subjectOf(row: StoredRow): Subject {
+    const entry: Entry = {
+      name: row.text('name'),
+      group: row.text(this.groupBy),
+      system: row.system,
+      columns: this.record.columns.map((label) => [label, row.text(label)]),
+      bounds: {},
+      heuristics: {},
     };
+    for (const name of this.answers.bounds)
+      if (row.text(boundColumn(name))) entry.bounds[name] = String(row.number(boundColumn(name)));
+    for (const name of this.answers.heuristics)
+      if (row.text(policyColumn(name))) entry.heuristics[name] = row.list(policyColumn(name));
+    return this.subjectFrom(entry, row.number('instance'));
   }
 
   isLineOf(line: string, number: number): boolean {
@@ -94,23 +98,32 @@ export class ListedSystems implements SystemSource {
     };
   }
 
-  settingsOf(): Cell[] {
-    return [];
-  }
-
   keyAt(number: number): string {
-    const { system, bounds, heuristics } = this.entryAt(number);
-    return contentKey(system, [
-      ...this.answers.bounds.map((name) => bounds[name]),
-      ...this.answers.heuristics.map((name) => heuristics[name]),
-    ]);
+    return contentKey(this.entryAt(number).system);
   }
 
   keyOf(row: StoredRow): string {
-    return contentKey(row.system, [
-      ...this.answers.bounds.map((name) => row.text(boundColumn(name))),
-      ...this.answers.heuristics.map((name) => row.text(policyColumn(name))),
-    ]);
+    return contentKey(row.system);
+  }
+
+  private subjectFrom(entry: Entry, instance: number): Subject {
+    const { name, group, system, columns, bounds, heuristics } = entry;
+    const texts = new Map(columns);
+    const policies = this.answers.heuristics.map((method) => heuristics[method] ?? null);
+    const values = this.answers.bounds.map((method) =>
+      bounds[method] === undefined ? null : Number(bounds[method]),
+    );
+    const carried = this.record.columns.map((label) => texts.get(label));
+    return {
+      system,
+      answers: answering(this.answers, { bounds: values, heuristics: policies }),
+      answerCells: Object.fromEntries([
+        ...this.answers.bounds.map((method, i) => [boundColumn(method), values[i]]),
+        ...this.answers.heuristics.map((method, i) => [policyColumn(method), policies[i]]),
+      ]),
+      before: [hashedId(group), instance, name, ...carried, ...policies],
+      after: [],
+    };
   }
 
   private entryAt(number: number): Entry {

@@ -2,7 +2,7 @@
 import type { HeuristicName, Methods } from '../../methods/methods.js';
 import type { MethodNames } from '../../methods/own-methods.js';
 import type { System } from '../../model/system.js';
-import type { Cell } from '../../rows/csv-writer.js';
+import type { Cell, CsvRecord } from '../../rows/csv-writer.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { Listing } from '../definition.js';
 import type { Experiment } from '../experiment.js';
@@ -14,6 +14,8 @@ export interface Subject {
   system: System;
   /** The user's answers for this system, as methods. */
   answers: Methods;
+  /** The same, by the columns that hold them. */
+  answerCells: CsvRecord;
   /** The cells on either side of the solution's. */
   before: Cell[];
   after: Cell[];
@@ -59,12 +61,12 @@ export interface SystemSource {
   readonly settings: Variable[];
 
   subjectAt(number: number): Subject;
+  /** The same again, from a row alone: nothing that was solved is read. */
+  subjectOf(row: StoredRow): Subject;
   /** Whether a line of instances.csv starts as that system's must. */
   isLineOf(line: string, number: number): boolean;
   cellOf(row: StoredRow): SourceCell;
-  /** The row's values of `settings`. */
-  settingsOf(row: StoredRow): Cell[];
-  /** Equal keys mean the same system with the same answers, in this sweep or another. */
+  /** Equal keys mean the same system, in this sweep or another. */
   keyAt(number: number): string;
   keyOf(row: StoredRow): string;
 }

@@ -1,0 +1,72 @@
+// Tries further methods on a system whose optimum is already proven, without searching for it again.
+import type { BoundContext } from '../bounds/bound.js';
+import type { Methods } from '../methods/methods.js';
+import { Chain } from '../model/chain.js';
+import { lowerBoundOn } from '../model/least-stock.js';
+import { assess, toPolicy } from '../model/policy.js';
+import type { System } from '../model/system.js';
+import { excessOf } from '../model/tolerance.js';
+import { optimizeOn } from '../policies/optimize.js';
+import type { Verdict } from '../policies/verdict.js';
+import { findHull, type Hull } from '../pricing/hull.js';
+import { attempt, type Comparison, runHeuristic } from './solve.js';
+
+export interface KnownResults {
+  /** The local levels of the proven optimum. */
+  optimal: readonly number[];
+  pricedBound: number;
+  /** The proven extra cost of each cap on total stock that was tried. */
+  extraCosts: ReadonlyMap<number, number>;
+}
+
+export type Judged = Pick<Comparison, 'verdicts' | 'heuristics' | 'errors'> & {
+  bounds: Record<string, number | null>;
+};
+
+/**
+ * What `compare` would say of these methods, whose bounds must be a user's. Nothing where that may
+ * hang on the rest of its work: after a near tie, or a search that the budget cut short.
+ */
+export function rejudge(
+  system: System,
+  known: KnownResults,
+  budget: number,
+  methods: Methods,
+): Judged | undefined {
+  const chain = new Chain(system);
+  const optimal = toPolicy(chain, assess(chain, known.optimal));
+  let hull: Hull | undefined;
+
+  function verdictOn(cap: number): Verdict | undefined {
+    let extraCost = optimal.totalStock <= cap ? 0 : known.extraCosts.get(cap);
+    if (extraCost === undefined) {
+      if (cap < lowerBoundOn(chain)) return { fails: true, extraCost: null, within: null };
+      const options = { method: 'pruned', maxTotalStock: cap, budget } as const;
+      const within = optimizeOn(chain, options, () => (hull ??= findHull(chain, budget)));
+      if (!within.proven) return undefined;
+      extraCost = excessOf(within.cost, optimal.cost);
+    }
+    return { fails: extraCost > 0, extraCost, within: null };
+  }
+
+  const errors: string[] = [];
+  const bounds: Judged['bounds'] = {};
+  const verdicts: Record<string, Verdict> = {};
+  for (const { name, find } of methods.bounds) {
+    // A user's bound gets the system, and none of our searches.
+    const value = attempt(`bound ${name}`, errors, () => find({ chain } as BoundContext));
+    bounds[name] = value === Infinity ? null : value;
+    if (value === null) continue;
+    const verdict = verdictOn(Math.floor(value));
+    if (!verdict) return undefined;
+    verdicts[name] = verdict;
+  }
+  const context = { chain, pricedBound: known.pricedBound, work: budget };
+  const heuristics = methods.heuristics.flatMap((method) => runHeuristic(method, context, errors));
+  for (const result of heuristics) {
+    if (result.complete && result.feasible !== false)
+      result.gap = excessOf(result.cost, optimal.cost);
+  }
+  if (chain.nearTies.wereMet) return undefined;
+  return { bounds, verdicts, heuristics, errors: errors.length > 0 ? errors : undefined };
+}

@@ -1,0 +1,70 @@
+// The copy that a folder keeps of what made it: the experiment, the user's module and the command.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, posix, sep } from 'node:path';
+import { writeWhole } from '../../disk/disk.js';
+import { type ModuleFiles, packageField, portablePath } from '../../input/user-code/files.js';
+
+export const MADE_FROM = 'made-from';
+export const KEPT_CODE = `${MADE_FROM}/methods`;
+
+/** Contents by their paths in the folder. */
+export type KeptFiles = Map<string, string | Uint8Array>;
+
+/** Whether Node reads the .js files of a folder as ES modules or as CommonJS. */
+function moduleType(folder: string): string | undefined {
+  const type = packageField(folder, 'type');
+  if (type !== undefined || dirname(folder) === folder) return type || undefined;
+  return moduleType(dirname(folder));
+}
+
+function commonFolder(paths: readonly string[]): string {
+  let folder = dirname(paths[0]);
+  const holds = (path: string): boolean => path.startsWith(join(folder, sep));
+  while (!paths.every(holds) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+/** The files keep their places among each other, so that the copy runs. Its own file is first. */
+export function keptCode({ contents }: ModuleFiles): KeptFiles {
+  const root = commonFolder([...contents.keys()]);
+  const placeOf = (path: string): string => posix.join(KEPT_CODE, portablePath(root, path));
+  const kept: KeptFiles = new Map([...contents].map(([path, bytes]) => [placeOf(path), bytes]));
+  for (const path of contents.keys()) {
+    const description = placeOf(join(dirname(path), 'package.json'));
+    if (/\.[jt]s$/.test(path) && !kept.has(description))
+      kept.set(description, `${JSON.stringify({ type: moduleType(dirname(path)) })}\n`);
+  }
+  return kept;
+}
+
+function shellWord(word: string): string {
+  return /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** @param flags Only those that the rows depend on, so that jobs and shards change no byte. */
+export function keptCommand(input: string, flags: Record<string, unknown>): KeptFiles {
+  const words = Object.entries(flags).flatMap(([name, value]) =>
+    value === undefined ? [] : [`--${name}`, String(value)],
+  );
+  const command = ['serial-bounds', 'sweep', input, ...words, '--out', 'again'].map(shellWord);
+  const text = `# In the folder that holds manifest.json, this computes the results again.\n${command.join(' ')}\n`;
+  return new Map([[`${MADE_FROM}/command.txt`, text]]);
+}
+
+export function writeKept(folder: string, files: KeptFiles): void {
+  for (const [path, content] of files) writeWhole(join(folder, path), content);
+}
+
+/** A folder of an earlier release has none. */
+export function readKept(folder: string): KeptFiles {
+  const kept: KeptFiles = new Map();
+  const visit = (inner: string): void => {
+    for (const entry of readdirSync(join(folder, inner), { withFileTypes: true })) {
+      const path = `${inner}/${entry.name}`;
+      if (entry.isDirectory()) visit(path);
+      else if (entry.isFile()) kept.set(path, readFileSync(join(folder, path)));
+    }
+  };
+  if (existsSync(join(folder, MADE_FROM))) visit(MADE_FROM);
+  return kept;
+}

@@ -1,0 +1,32 @@
+// What a worker is handed, and what it hands back.
+import type { WorkerModule } from './worker-module.js';
+
+/** Positions from `from` up to but excluding `to`. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Batch<Result> {
+  results: Result[];
+  milliseconds: number;
+  /** What went wrong in a user's module, other than in a method. */
+  failure?: string;
+}
+
+/** Handing back after this long bounds the work that an interruption can lose. */
+const LONGEST_BATCH_MS = 300;
+
+/** May stop short of the span's end. */
+export function inBatch<Result>(
+  { from, to }: Span,
+  { failure }: WorkerModule,
+  resultAt: (position: number) => Result,
+): Batch<Result> {
+  if (failure) return { results: [], milliseconds: 0, failure };
+  const start = performance.now();
+  const results: Result[] = [];
+  do results.push(resultAt(from + results.length));
+  while (from + results.length < to && performance.now() - start < LONGEST_BATCH_MS);
+  return { results, milliseconds: performance.now() - start };
+}
