@@ -33,7 +33,7 @@ import {
   type Optimum,
 } from '../policies/optimize.js';
 import { type Verdict, verdictOn, forLowerValue } from '../policies/verdict.js';
-import { findHull } from '../pricing/hull.js';
+import { findHull, type Hull } from '../pricing/hull.js';
 
 export interface SolveOptions {
   /** How to find the optimum: `pruned` unless given. */
@@ -171,24 +171,33 @@ function unprovenBoundsIn({ chain, originalSearch }: BoundContext): string[] {
   return Object.entries(searches).flatMap(([name, { proven }]) => (proven ? [] : name));
 }
 
-/** `solve` for a checked system and any list of methods. */
+export type Search = 'optimal' | 'corrected';
+
+/**
+ * `solve` for a checked system and any list of methods.
+ *
+ * @param around Runs each of the two searches, for a caller that times them.
+ */
 export function compare(
   system: System,
   { method, boundMethod, budget }: Omit<Required<SolveOptions>, 'heuristics'>,
   methods: Methods,
+  around: <T>(search: Search, run: () => T) => T = (_, run) => run(),
 ): Comparison {
   const chain = new Chain(system);
-  const hull = findHull(chain, budget);
+  let foundHull: Hull | undefined;
+  const hullOnce = (): Hull => (foundHull ??= findHull(chain, budget));
   const bestUpTo = (maxTotalStock: number): Optimum =>
-    optimizeOn(chain, { method, maxTotalStock, budget }, () => hull);
-  let optimal = bestUpTo(Infinity);
+    optimizeOn(chain, { method, maxTotalStock, budget }, hullOnce);
+  let optimal = around('optimal', () => bestUpTo(Infinity));
+  const hull = hullOnce();
   const bestWithin = (cap: number): Optimum | null => {
     if (optimal.totalStock <= cap) return { ...optimal };
     return cap < lowerBoundOn(chain) ? null : bestUpTo(Math.floor(cap));
   };
   const originalSearch = originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
   const correctedSearch = raisedTo(
-    correctedBoundOn(chain, boundMethod, budget),
+    around('corrected', () => correctedBoundOn(chain, boundMethod, budget)),
     optimal,
     originalSearch,
   );

@@ -35,6 +35,7 @@ export const sweepCommand: Command = {
     reuse: textOption('A finished folder whose rows need not be solved again'),
     ...METHODS_OPTION,
     ...HEURISTICS_OPTION,
+    timing: switchOption("Write each method's time for each system to timings.csv"),
     ...BUDGET_OPTION,
     ...DRAW_OPTIONS,
     'dry-run': switchOption('Print the cells, the count and a rough time'),
@@ -84,6 +85,7 @@ export const sweepCommand: Command = {
         out,
         jobs,
         reuse: flags.reuse,
+        timing: flags.timing !== undefined,
         onProgress(progress) {
           hasRun = true;
           show(progress);

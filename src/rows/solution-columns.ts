@@ -15,7 +15,10 @@ export interface SolutionColumn extends Column {
   read(solution: Comparison): Cell;
 }
 
-export function heuristicColumn(name: string, figure: 'cost' | 'gap' | 'feasible' | 'levels'): string {
+export function heuristicColumn(
+  name: string,
+  figure: 'cost' | 'gap' | 'feasible' | 'levels',
+): string {
   return `heuristic_${columnStem(name)}_${figure}`;
 }
 

@@ -8,7 +8,13 @@ import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { jobsThatFit } from '../disk/address-space.js';
-import { collectShards, interleaved, latestOf, mergedDefinition } from '../sweep/run/merge.js';
+import {
+  collectShards,
+  latestOf,
+  mergedDefinition,
+  mergedRows,
+  mergeTimings,
+} from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
@@ -29,7 +35,7 @@ export interface StudyRun {
 }
 
 export type SweepRunOptions = DrawOptions &
-  Pick<RunOptions, 'jobs' | 'reuse' | 'onProgress'> & { afresh?: boolean };
+  Pick<RunOptions, 'jobs' | 'reuse' | 'timing' | 'onProgress'> & { afresh?: boolean };
 
 /** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
 const SHORT_SWEEP = 20_000;
@@ -72,6 +78,23 @@ async function finishAgain(
   return report;
 }
 
+/** Returns the manifest if nothing is left to do. Times can only be had by running again. */
+function claim(
+  folder: SweepFolder,
+  plan: RowPlan,
+  options: SweepRunOptions,
+): SweepManifest | undefined {
+  const finished = folder.claim(plan, options.afresh);
+  if (!finished || !options.timing || existsSync(folder.timings)) return finished;
+  if (finished.earlierRelease) {
+    throw new InputError(
+      `${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which --timing would replace: choose another folder.`,
+    );
+  }
+  options.warn(`${folder.path} was finished without --timing, so it is solved again.`);
+  return folder.claim(plan, true);
+}
+
 export function sweepInto(
   folder: SweepFolder,
   { plan, methods, kept }: Prepared,
@@ -81,7 +104,7 @@ export function sweepInto(
   const isWhole = plan.shard.count === 1;
   return withLock(folder.path, async () => {
     const earlier = folder.occupant();
-    const finished = folder.claim(plan, options.afresh);
+    const finished = claim(folder, plan, options);
     // An interrupted run, and a shard, keep the style for whatever draws them.
     if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
     let report: SweepReport;
@@ -110,13 +133,14 @@ export function mergeInto(
   const plan = new RowPlan(mergedDefinition(shards));
   return withLock(folder.path, async () => {
     const finished = folder.claim(plan);
+    if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
     let report: SweepReport;
     if (finished) {
       report = await finishAgain(folder, plan, finished);
     } else {
       writeKept(folder.path, readKept(latestOf(shards).folder.path));
       report = new SweepReport(new Summary(plan));
-      folder.finish(report.summary, interleaved(shards, report.summary));
+      folder.finish(report.summary, mergedRows(shards, report.summary));
     }
     warnOfRelease(report.summary.plan, options);
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);

@@ -42,6 +42,8 @@ export interface SweepOptions extends MergeOptions, PlanOptions {
   jobs?: number;
   /** A finished folder whose rows need not be solved again. It is only read. */
   reuse?: string;
+  /** Writes each method's time for each system to timings.csv. */
+  timing?: boolean;
   /** Called before the first row, and then several times a second. */
   onProgress?: (progress: Progress) => void;
 }
@@ -73,6 +75,7 @@ const SWEEP_OPTIONS = [
   'methods',
   'methodTimeout',
   'reuse',
+  'timing',
   'onProgress',
 ];
 const MOST_JOBS = 1024;
@@ -116,7 +119,7 @@ async function run(
  */
 export async function sweep(input: SweepInput, options: SweepOptions): Promise<StudyResult> {
   checkOptionNames(options, [...SWEEP_OPTIONS, ...PLOT_OPTIONS]);
-  const { jobs = availableParallelism(), onProgress } = options;
+  const { jobs = availableParallelism(), timing, onProgress } = options;
   if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS)
     reject('jobs', jobs, `give a whole number from 1 to ${MOST_JOBS}`);
   return run(options.out, options, (drawing) =>
@@ -132,7 +135,7 @@ export async function sweep(input: SweepInput, options: SweepOptions): Promise<S
           `${folder.path} cannot be both the old folder and the new one: choose another for --out.`,
         );
       }
-      return sweepInto(folder, prepared, { ...drawing, jobs, reuse, onProgress });
+      return sweepInto(folder, prepared, { ...drawing, jobs, reuse, timing, onProgress });
     }),
   );
 }

@@ -28,6 +28,13 @@ export function* soundLines(path: string, plan: RowPlan): Generator<string> {
   }
 }
 
+export function countSoundLines(path: string, plan: RowPlan): number {
+  const lines = soundLines(path, plan);
+  let count = 0;
+  while (!lines.next().done) count++;
+  return count;
+}
+
 /** The rows of a run in progress, in their final order. */
 export class Journal {
   /** Sound rows found on opening. */
@@ -35,14 +42,16 @@ export class Journal {
   private readonly descriptor: number;
   private syncedAt = Date.now();
 
-  /** Hands over the sound rows, and cuts off the rest. */
+  /** Hands over the sound rows, up to `most` of them, and cuts off the rest. */
   constructor(
     private readonly path: string,
     plan: RowPlan,
     visit: (line: string) => void,
+    most: number = Infinity,
   ) {
     let bytes = 0;
     for (const line of soundLines(path, plan)) {
+      if (this.rows === most) break;
       visit(line);
       this.rows++;
       bytes += CHECKSUM_LENGTH + Buffer.byteLength(line);

@@ -22,6 +22,7 @@ import { upgraded } from './upgrade.js';
 const OUTPUTS = [
   'instances.csv',
   'summary.csv',
+  'timings.csv',
   'summary.tex',
   'instances.tex',
   'figures',
@@ -47,7 +48,9 @@ export function checkUnoccupied(folder: string, names: readonly string[]): void 
 export class SweepFolder {
   readonly instances: string;
   readonly summary: string;
+  readonly timings: string;
   readonly journal: string;
+  readonly timingsJournal: string;
   private readonly manifest: string;
   private readonly unfinished: string;
   private readonly started: string;
@@ -55,10 +58,12 @@ export class SweepFolder {
   constructor(readonly path: string) {
     this.instances = join(path, 'instances.csv');
     this.summary = join(path, 'summary.csv');
+    this.timings = join(path, 'timings.csv');
     this.manifest = join(path, 'manifest.json');
     this.unfinished = join(path, '.unfinished');
     this.started = join(this.unfinished, 'started.json');
     this.journal = join(this.unfinished, 'rows.log');
+    this.timingsJournal = join(this.unfinished, 'timings.log');
   }
 
   /** The rows of a run that was begun in an earlier format. */
@@ -112,6 +117,11 @@ export class SweepFolder {
     writeManifest(this.started, manifestFor(plan, VERSIONS));
     rmSync(this.manifest, { force: true });
     return undefined;
+  }
+
+  /** Comes before `finish`. */
+  writeTimings(header: string, lines: Iterable<string>): void {
+    writeWhole(this.timings, withHeader(header, lines));
   }
 
   /** @param summary Has seen every row by the time that `lines` ends. */

@@ -1,13 +1,16 @@
+import { existsSync } from 'node:fs';
 import { readLines } from '../../disk/disk.js';
 import { Problems } from '../../input/problems.js';
 import { csvLine } from '../../rows/csv-writer.js';
-import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
+import { cellsOf, type Header, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { InputError } from '../../model/input-error.js';
 import { differenceBetween, type SweepDefinition } from '../definition.js';
 import type { SweepManifest } from '../folder/manifest.js';
 import { shardName, SweepFolder } from '../folder/sweep-folder.js';
 import { upgraded } from '../folder/upgrade.js';
+import type { RowPlan } from '../plan.js';
 import type { Summary } from '../summary/summary.js';
+import { timingsHeader } from './stopwatch.js';
 
 export interface ShardFolder {
   folder: SweepFolder;
@@ -101,33 +104,64 @@ export function mergedDefinition(shards: readonly ShardFolder[]): SweepDefinitio
   return { ...latestOf(shards).manifest, earlierRelease };
 }
 
-/** The lines that one run would have written. Those of an earlier format get today's columns. */
-export function* interleaved(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
-  const { plan } = summary;
-  const header = headerOf(plan.columns);
-  const readers = shards.map(({ folder }) => readLines(folder.instances));
+/** The lines of a file of each shard, in the order of one run, each with the header of its file. */
+function* interleaved(
+  paths: readonly string[],
+  plan: RowPlan,
+): Generator<[line: string, header: string]> {
+  const readers = paths.map(readLines);
   try {
-    const olderHeaders = readers.map((reader) => {
-      const line = reader.next().value ?? '';
-      return line === plan.header ? undefined : headerOf(cellsOf(line));
-    });
+    const headers = readers.map((reader) => reader.next().value ?? '');
     for (let position = 0; position < plan.rows; position++) {
-      let line = readers[position % readers.length].next().value;
+      const index = position % readers.length;
+      const line = readers[index].next().value;
       if (!line || !plan.belongs(line, position)) {
-        const { folder } = shards[position % readers.length];
         throw new InputError(
-          `${folder.instances} does not hold the rows that its manifest names: run that shard again in an empty folder.`,
+          `${paths[index]} does not hold the rows that its manifest names: run that shard again in an empty folder.`,
         );
       }
-      const older = olderHeaders[position % readers.length];
-      if (older) {
-        const row = upgraded(new StoredRow(older, cellsOf(line)), plan);
-        line = csvLine(plan.columns.map((column) => row.text(column)));
-      }
-      summary.add(new StoredRow(header, cellsOf(line)));
-      yield line;
+      yield [line, headers[index]];
     }
   } finally {
     for (const reader of readers) reader.return(undefined);
   }
+}
+
+/** The lines that one run would have written. Those of an earlier format get today's columns. */
+export function* mergedRows(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
+  const { plan } = summary;
+  const header = headerOf(plan.columns);
+  const olderHeaders = new Map<string, Header>();
+  const withTodaysColumns = (line: string, names: string): string => {
+    const older = olderHeaders.get(names) ?? headerOf(cellsOf(names));
+    olderHeaders.set(names, older);
+    const row = upgraded(new StoredRow(older, cellsOf(line)), plan);
+    return csvLine(plan.columns.map((column) => row.text(column)));
+  };
+  const paths = shards.map(({ folder }) => folder.instances);
+  for (const [stored, names] of interleaved(paths, plan)) {
+    const line = names === plan.header ? stored : withTodaysColumns(stored, names);
+    summary.add(new StoredRow(header, cellsOf(line)));
+    yield line;
+  }
+}
+
+/** Times are merged only if every shard has them. */
+export function mergeTimings(
+  shards: readonly ShardFolder[],
+  plan: RowPlan,
+  into: SweepFolder,
+  warn: (message: string) => void,
+): void {
+  const paths = shards.map(({ folder }) => folder.timings);
+  const missing = paths.filter((path) => !existsSync(path));
+  if (missing.length === paths.length) return;
+  if (missing.length > 0)
+    return warn(
+      `there is no ${missing[0]}, so no times were merged. Run every shard with --timing.`,
+    );
+  function* lines(): Generator<string> {
+    for (const [line] of interleaved(paths, plan)) yield line;
+  }
+  into.writeTimings(timingsHeader(plan), lines());
 }

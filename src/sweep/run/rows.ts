@@ -6,6 +6,7 @@ import type { SolutionColumn } from '../../rows/solution-columns.js';
 import type { RowPlan } from '../plan.js';
 import type { Subject } from '../sources/source.js';
 import type { EarlierRows, Rejection } from './earlier-rows.js';
+import type { Stopwatch } from './stopwatch.js';
 
 /** Whether a row was new or kept from an earlier run, or else why that run's would not do. */
 export type Origin = 'new' | 'kept' | Rejection;
@@ -13,6 +14,8 @@ export type Origin = 'new' | 'kept' | Rejection;
 export interface MadeRow {
   line: string;
   origin: Origin;
+  /** Its line of timings.csv. */
+  timing?: string;
 }
 
 export class RowMaker {
@@ -22,20 +25,25 @@ export class RowMaker {
     private readonly plan: RowPlan,
     private readonly module: Methods = NO_METHODS,
     private readonly earlier?: EarlierRows,
+    private readonly stopwatch?: Stopwatch,
   ) {
     this.columns = [...plan.solutionColumns, ...plan.levelsColumns];
   }
 
   solve(subject: Subject, budget: number = this.plan.budget): Comparison {
     const options = { method: 'pruned', boundMethod: 'fast', budget } as const;
-    return compare(subject.system, options, this.methodsFor(subject));
+    return compare(subject.system, options, this.methodsFor(subject), this.stopwatch?.aroundSearch);
   }
 
   rowAt(position: number): MadeRow {
     const subject = this.plan.subjectAt(position);
     const found = this.earlier?.cellsAt(position, subject, this.methodsFor(subject));
-    if (Array.isArray(found)) return { line: this.lineOf(subject, found), origin: 'kept' };
-    return { line: this.solvedLine(subject), origin: found ?? 'new' };
+    const isKept = Array.isArray(found);
+    return {
+      line: isKept ? this.lineOf(subject, found) : this.solvedLine(subject),
+      origin: isKept ? 'kept' : (found ?? 'new'),
+      timing: this.stopwatch?.takeLine(subject),
+    };
   }
 
   solvedLine(subject: Subject): string {
@@ -49,6 +57,7 @@ export class RowMaker {
   }
 
   private methodsFor({ answers }: Subject): Methods {
-    return methodsFor(this.plan.heuristics, joined(answers, this.module));
+    const methods = methodsFor(this.plan.heuristics, joined(answers, this.module));
+    return this.stopwatch?.timed(methods) ?? methods;
   }
 }

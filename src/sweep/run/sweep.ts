@@ -1,13 +1,14 @@
 import { changedAmong, hashesOf } from '../../input/user-code/files.js';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { counted } from '../../text/wording.js';
-import { Journal, lineOf } from '../folder/journal.js';
+import { countSoundLines, Journal, lineOf } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import type { Summary } from '../summary/summary.js';
 import { type PoolOptions, runInOrder } from './pool.js';
 import { RowFinder } from './reuse.js';
-import type { Origin } from './rows.js';
-import type { SweepData, SweptRow } from './worker.js';
+import type { MadeRow, Origin } from './rows.js';
+import { timingsHeader } from './stopwatch.js';
+import type { SweepData } from './worker.js';
 
 export interface Progress {
   /** The study's name. */
@@ -22,6 +23,7 @@ export interface Progress {
 
 export interface RunOptions extends PoolOptions {
   reuse?: SweepFolder;
+  timing?: boolean;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -57,33 +59,46 @@ export async function runSweep(
   const tally = (line: string): void => {
     if (shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
   };
-  const journal = new Journal(folder.journal, plan, tally);
+  const { timing = false } = options;
+  // A saved row that was not timed is solved again, so that timings.csv covers every system.
+  const timed = timing ? countSoundLines(folder.timingsJournal, plan) : Infinity;
+  const journal = new Journal(folder.journal, plan, tally, timed);
+  const timings = timing
+    ? new Journal(folder.timingsJournal, plan, () => {}, journal.rows)
+    : undefined;
   const finder = new RowFinder(plan);
   const counts = { new: 0, kept: 0, distrusted: 0, dependent: 0 };
   try {
-    finder.addOldJournals(folder);
+    if (!timing) finder.addOldJournals(folder);
     if (options.reuse) finder.addFolder(options.reuse);
     const { known, count } = finder.seal(journal.rows);
     const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
     const report = (done: number): void =>
       options.onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
-    const save = (rows: SweptRow[], done: number): void => {
-      journal.append(rows.map(({ entry }) => entry).join(''));
-      for (const { entry, origin } of rows) {
-        tally(lineOf(entry));
+    const save = (rows: MadeRow[], done: number): void => {
+      timings?.append(rows.map((row) => row.timing).join(''));
+      journal.append(rows.map(({ line }) => line).join(''));
+      for (const { line, origin } of rows) {
+        tally(lineOf(line));
         counts[origin]++;
       }
       report(done);
     };
+    if (timing && known)
+      options.warn(
+        'with --reuse only the heuristics and your bounds are timed. To time the optimum too, leave it out.',
+      );
     report(journal.rows);
-    const data: SweepData = { definition, shard, entries, known };
+    const data: SweepData = { definition, shard, entries, known, timing };
     const span = { from: journal.rows, to: plan.rows };
     await runInOrder('dist/bin/sweep-worker.js', data, span, options, save);
   } finally {
     journal.close();
+    timings?.close();
     finder.close();
   }
   warnOfRows(counts, options);
+  if (timings) folder.writeTimings(timingsHeader(plan), timings.lines());
   folder.finish(summary, journal.lines());
   return plan.rows - journal.rows - counts.kept;
 }

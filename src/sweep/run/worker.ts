@@ -6,7 +6,8 @@ import type { StoredTexts } from '../text-store.js';
 import { type Batch, inBatch, type Span } from './batch.js';
 import { EarlierRows } from './earlier-rows.js';
 import type { KnownRows } from './reuse.js';
-import { type Origin, RowMaker } from './rows.js';
+import { type MadeRow, RowMaker } from './rows.js';
+import { Stopwatch } from './stopwatch.js';
 import { loadInWorker, type SharedModule } from './worker-module.js';
 
 export interface SweepData {
@@ -14,23 +15,28 @@ export interface SweepData {
   shard: Shard;
   entries?: StoredTexts;
   known?: KnownRows;
+  timing: boolean;
   module?: SharedModule;
 }
 
-/** With its line as the journal holds it. */
-export interface SweptRow {
-  entry: string;
-  origin: Origin;
-}
-
-const { definition, shard, entries, known, module: shared } = Piscina.workerData as SweepData;
+const {
+  definition,
+  shard,
+  entries,
+  known,
+  timing,
+  module: shared,
+} = Piscina.workerData as SweepData;
 const module = await loadInWorker(shared);
 const plan = new RowPlan(definition, shard, entries);
-const rows = new RowMaker(plan, module.methods, known && new EarlierRows(known, plan, false));
+const earlier = known && new EarlierRows(known, plan, timing);
+const stopwatch = timing ? new Stopwatch(plan, !known) : undefined;
+const rows = new RowMaker(plan, module.methods, earlier, stopwatch);
 
-export default function solveSpan(span: Span): Batch<SweptRow> {
+/** The lines come back as the journals hold them. */
+export default function solveSpan(span: Span): Batch<MadeRow> {
   return inBatch(span, module, (position) => {
-    const { line, origin } = rows.rowAt(position);
-    return { entry: journalEntry(line), origin };
+    const row = rows.rowAt(position);
+    return { ...row, line: journalEntry(row.line), timing: row.timing && journalEntry(row.timing) };
   });
 }
