@@ -92,7 +92,11 @@ test('a run on another machine counts as live until its heartbeat stops', () => 
   );
   utimesSync(path('remote/.lock-1-elsewhere'), 0, 0);
   expect(run(`${sweep('remote')} --instances 1`).status).toBe(0);
-  expect(readdirSync(path('remote')).toSorted()).toEqual(['instances.csv', 'manifest.json']);
+  expect(readdirSync(path('remote')).toSorted()).toEqual([
+    'instances.csv',
+    'made-from',
+    'manifest.json',
+  ]);
 });
 
 test.runIf(process.platform === 'linux')(

@@ -28,7 +28,7 @@ test('the sample experiment runs as it is', () => {
   expect(rows('sample/instances.csv')).toHaveLength(1200);
   expect(rows('sample/summary.csv')).toHaveLength(12);
   expect(JSON.parse(read('sample/manifest.json'))).toMatchObject({
-    formatVersion: 2,
+    formatVersion: 3,
     experiment: { seed: 2003 },
   });
   for (const name of ['failure-by-stages', 'total-against-bounds'])

@@ -171,7 +171,6 @@ export function redraw(folder: SweepFolder, options: DrawOptions): Promise<Study
     const summary = new Summary(new RowPlan(manifest));
     const report = new SweepReport(summary);
     await tallyStored(folder, summary);
-    warnOfRelease(summary.plan, options);
     await draw(report, folder, options, manifest.formatVersion);
     return { report, solved: 0 };
   });

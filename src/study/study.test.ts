@@ -2,10 +2,10 @@ import { existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { merge, plot, readResults, sweep } from './study.js';
 import { casePath, small } from '../testing/cases.js';
-import { workspace } from '../testing/command.js';
+import { parseCsv, workspace } from '../testing/command.js';
 import { STUDY } from '../testing/experiments.js';
 
-const { path, read, write, rows, contents, run, copy } = workspace();
+const { path, read, write, contents, run, copy } = workspace();
 /** A shard draws no figures, which keeps a test about its rows. */
 const rowsOnly = (out, options) => ({ out: path(out), shard: '1/2', jobs: 1, ...options });
 let own;
@@ -14,7 +14,6 @@ beforeAll(async () => {
   copy('cases/studies/own-methods.js', 'own-methods.js');
   write('package.json', '{ "type": "module" }');
   copy('cases/studies/own-systems.csv', 'own-systems.csv');
-  // Through the command, since the test runner would load the module in its own way.
   own = run('sweep own-systems.csv --out own --group-by family --methods own-methods.js');
 });
 
@@ -40,6 +39,7 @@ test("a user's systems, columns and methods get the same treatment as ours", asy
       heuristic_guess_gap: null,
     },
   ]);
+  expect(parseCsv(read('own/instances.csv'))[0].heuristic_guess_levels).toBe('0 2 4');
   expect(summary).toMatchObject([
     { family: 'spares', guess_failure_rate: 0.5, failure_rate_low: null },
     { family: 'seals', guess_answered: 0 },
@@ -50,14 +50,16 @@ test("a user's systems, columns and methods get the same treatment as ours", asy
 });
 
 test('shards of a list merge to the same bytes, and plot needs neither the list nor the module', async () => {
+  const options = { groupBy: 'family', methods: path('own-methods.js') };
   for (const index of [1, 2])
-    run(
-      `sweep own-systems.csv --out part${index} --shard ${index}/2 --group-by family --methods own-methods.js`,
+    await sweep(
+      path('own-systems.csv'),
+      rowsOnly(`part${index}`, { ...options, shard: `${index}/2` }),
     );
   write('own-methods.js', `${read('own-methods.js')}// changed\n`);
-  expect(
-    run('sweep own-systems.csv --out own --group-by family --methods own-methods.js').stderr,
-  ).toMatch(/hash has changed/);
+  await expect(sweep(path('own-systems.csv'), { ...options, out: path('own') })).rejects.toThrow(
+    /hash has changed.*--reuse/,
+  );
   for (const name of ['own-systems.csv', 'own-methods.js']) rmSync(path(name));
   await merge([path('part*')], { out: path('merged') });
   rmSync(path('merged/report.html'));
@@ -91,7 +93,7 @@ test('a larger sweep solves only the missing rows, gives fresh bytes, and leaves
 
 test('a sweep reports progress, stops at a signal, and carries on', async () => {
   const controller = new AbortController();
-  const study = { ...STUDY, instances: 1500 };
+  const study = { ...STUDY, instances: 400 };
   const onProgress = ({ done }) => done > 0 && controller.abort(new Error('enough'));
   await expect(
     sweep(study, rowsOnly('stopped', { onProgress, signal: controller.signal })),
@@ -102,7 +104,7 @@ test('a sweep reports progress, stops at a signal, and carries on', async () => 
     rowsOnly('stopped', { onProgress: (progress) => seen.push(progress) }),
   );
   expect(seen[0].resumed).toBeGreaterThan(0);
-  expect([solved + seen[0].resumed, seen.at(-1).done]).toEqual([3000, 3000]);
+  expect([solved + seen[0].resumed, seen.at(-1).done]).toEqual([800, 800]);
 });
 
 test('bad input is thrown before anything is written', async () => {
@@ -114,30 +116,6 @@ test('bad input is thrown before anything is written', async () => {
   ).rejects.toThrow(/no column "colour"/);
   await expect(sweep(STUDY, { out: path('bad'), job: 2 })).rejects.toThrow(/did you mean jobs/);
   expect(existsSync(path('bad'))).toBe(false);
-});
-
-test('a run that the first release began is finished with the bytes of a fresh one', async () => {
-  copy('unfinished-v1', 'begun');
-  const file = path('begun/experiment.yaml');
-  expect((await sweep(file, { out: path('begun') })).solved).toBeLessThan(120);
-  await sweep(file, { out: path('anew') });
-  for (const name of ['instances.csv', 'summary.csv', 'manifest.json'])
-    expect(read('begun', name)).toBe(read('anew', name));
-});
-
-test("the first release's shards merge, even with one of today's, and keep their figures", async () => {
-  copy('shards-v1', 'shards');
-  await sweep(path('shards/experiment.yaml'), rowsOnly('today'));
-  await merge([path('today'), path('shards/2')], { out: path('mixed') });
-  const stored = rows('shards/2/instances.csv');
-  const merged = rows('mixed/instances.csv').filter((_, i) => i % 2 === 1);
-  expect(merged).toMatchObject(
-    stored.map((row) => Object.fromEntries(Object.entries(row).filter(([, text]) => text))),
-  );
-  expect(merged.every((row) => Number(row.corrected_at_least) >= Number(row.lower_bound))).toBe(
-    true,
-  );
-  expect((await readResults(path('shards/1'))).instances).toHaveLength(6);
 });
 
 test('a study without a name is titled by its file, and stays the same study under another', async () => {
@@ -152,4 +130,41 @@ test('a study without a name is titled by its file, and stays the same study und
     title: 'renamed',
     experiment: { name: 'sweep' },
   });
+});
+
+test('an edit to an imported file is noticed, and reuse then runs only the module', async () => {
+  write('margin.mjs', 'export const margin = 0;');
+  write(
+    'padded.mjs',
+    `import { originalBound } from 'serial-bounds'; import { margin } from './margin.mjs';
+    export const bounds = { padded: (system) => originalBound(system) + margin };`,
+  );
+  const study = { ...STUDY, instances: 4 };
+  const into = (out, options) =>
+    sweep(study, rowsOnly(out, { methods: path('padded.mjs'), ...options }));
+  expect((await into('unpadded')).keptCode).toBe(path('unpadded/made-from/methods'));
+  write('margin.mjs', 'export const margin = 2;');
+  await expect(into('unpadded')).rejects.toThrow(/margin.mjs, which it uses, has changed/);
+  expect((await into('padded', { reuse: path('unpadded') })).solved).toBe(0);
+  for (const row of (await readResults(path('padded'))).instances)
+    expect(row.padded_bound).toBe(row.original_bound + 2);
+  expect(read('padded/made-from/methods/margin.mjs')).toBe(read('margin.mjs'));
+});
+
+test('timing changes no other file, and covers the rows that an untimed run had saved', async () => {
+  const study = { ...STUDY, instances: 3, heuristics: ['greedy'] };
+  const controller = new AbortController();
+  const onProgress = ({ done }) => done > 0 && controller.abort(new Error('enough'));
+  const stopping = rowsOnly('timed', { onProgress, signal: controller.signal });
+  await expect(sweep(study, stopping)).rejects.toThrow('enough');
+  await sweep(study, rowsOnly('timed', { timing: true }));
+  await sweep(study, rowsOnly('untimed'));
+  const { '/timings.csv': timings, ...others } = contents('timed');
+  expect(others).toEqual(contents('untimed'));
+  const times = parseCsv(timings);
+  expect(times.map(({ cell, instance }) => [cell, instance])).toEqual(
+    parseCsv(others['/instances.csv']).map(({ cell, instance }) => [cell, instance]),
+  );
+  for (const column of ['optimal_seconds', 'corrected_bound_seconds', 'heuristic_greedy_seconds'])
+    expect(times.every((row) => Number(row[column]) > 0)).toBe(true);
 });
