@@ -9,6 +9,7 @@ import {
   reversedWarning,
   toSystem,
 } from '../input/system-fields.js';
+import type { ReadOptions } from '../input/systems.js';
 import { InputError, show } from '../model/input-error.js';
 import { checkBackorderCost } from '../policies/backorders.js';
 import { counted } from '../text/wording.js';
@@ -95,6 +96,31 @@ function withBackorderCost(entries: NamedSystem[], backorderCost: number): Named
   return entries.map((entry) => ({ ...entry, backorderCost }));
 }
 
+const EXAMPLE_GOALS: Record<FieldContext['needs'], string> = {
+  target: ' --fill-rate 0.9',
+  goal: ' --fill-rate 0.9',
+  policy: ' --policy 1,3,3',
+  chain: '',
+};
+
+async function systemsInFile(
+  path: string,
+  sheet: string | undefined,
+  options: ReadOptions,
+): Promise<NamedSystem[]> {
+  const { openSystems } = await import('../input/open.js');
+  const { parseSystems } = await import('../input/systems.js');
+  const input = openSystems(path, { warn, sheet });
+  try {
+    return parseSystems(input, options);
+  } catch (error) {
+    const { looksLikeExperiment } = await import('../sweep/input.js');
+    if (!(error instanceof InputError && looksLikeExperiment(input))) throw error;
+    const fix = `If ${input.name} is an experiment, run serial-bounds sweep ${path} --out FOLDER.`;
+    throw new InputError(`${error.message}\n${fix}`);
+  }
+}
+
 export async function systemsFrom(
   flags: Flags,
   needs: FieldContext['needs'],
@@ -103,10 +129,8 @@ export async function systemsFrom(
   if (flags.file === undefined) {
     refuseAlongside(flags, ['sheet'], 'a system given by flags');
     if (own.some((name) => flags[name] !== undefined)) return [systemFrom(flags, needs)];
-    const goal =
-      needs === 'policy' ? ' --policy 1,3,3' : needs === 'chain' ? '' : ' --fill-rate 0.9';
     throw new InputError(
-      `give a file of systems, or one system${needs === 'policy' ? ' and its policy' : ''}: ${SMALL_EXAMPLE}${goal}`,
+      `give a file of systems, or one system${needs === 'policy' ? ' and its policy' : ''}: ${SMALL_EXAMPLE}${EXAMPLE_GOALS[needs]}`,
     );
   }
   refuseAlongside(
@@ -114,13 +138,11 @@ export async function systemsFrom(
     own,
     `a file, which gives that itself (${show(flags.file)} was taken for one; lists take no spaces)`,
   );
-  const { openSystems } = await import('../input/open.js');
-  const { parseSystems } = await import('../input/systems.js');
   const backorderCost = numberFrom(flags, 'backorder-cost');
   const options = {
     needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,
     customerFirst: flags['customer-first'] !== undefined,
   } as const;
-  const entries = parseSystems(openSystems(flags.file, { warn, sheet: flags.sheet }), options);
+  const entries = await systemsInFile(flags.file, flags.sheet, options);
   return backorderCost === undefined ? entries : withBackorderCost(entries, backorderCost);
 }

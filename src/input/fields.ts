@@ -159,3 +159,7 @@ export function someOf(labels: readonly string[]): string {
   const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
   return labels.slice(0, MOST_NAMED).map(show).join(', ') + more;
 }
+
+/** The fix where a fill-rate target is needed, and a backorder cost is given instead. */
+export const BACKORDER_COST_FIX =
+  'add a fill-rate target, or use the backorder cost with serial-bounds solve FILE';

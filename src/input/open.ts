@@ -15,12 +15,21 @@ import { headOf, streamText, type TextFile, type TextStream, wholeText } from '.
 
 type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 
+export interface SystemsDocument {
+  file: TextFile;
+  /** In bytes. */
+  size: number;
+  format: 'json' | 'yaml';
+  /** With YAML's values left as they were typed. */
+  parse(): ParsedDocument;
+}
+
 export interface SystemsInput {
   /** How messages refer to it. */
   name: string;
   warn: TextFile['warn'];
   /** JSON or YAML, which may turn out to hold an experiment instead. */
-  document?: { file: TextFile; size: number; format: 'json' | 'yaml'; parse(): ParsedDocument };
+  document?: SystemsDocument;
   sourceFor(context: FieldContext): Source;
 }
 

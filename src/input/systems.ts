@@ -2,7 +2,7 @@
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
-import { otherModelNote, separated, someOf } from './fields.js';
+import { BACKORDER_COST_FIX, otherModelNote, separated, someOf } from './fields.js';
 import type { SystemsInput } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
@@ -72,6 +72,14 @@ export function forEachSystem(
   let count = 0;
   let lone = 0;
   const take = (row: SourceRow): void => {
+    if (
+      needs === 'target' &&
+      row.typed.fillRate === undefined &&
+      row.typed.backorderCost !== undefined
+    ) {
+      problems.add(row.placeOf('backorderCost'), `there is no fillRate: ${BACKORDER_COST_FIX}.`);
+      return;
+    }
     for (const field of unused) {
       const text = row.typed[field];
       if (text === undefined) continue;

@@ -1,6 +1,7 @@
 // What the labels of a table's columns mean.
 import { InputError, nearestName, show } from '../../model/input-error.js';
 import {
+  BACKORDER_COST_FIX,
   carriedFields,
   type Field,
   fieldNamed,
@@ -86,21 +87,23 @@ function checkComplete(
   if (needs === 'target' || (needs === 'goal' && !byField.has('backorderCost')))
     required.push('fillRate');
   if (needs === 'policy' && !byField.has('echelonPolicy')) required.push('policy');
+  const fixFor = (field: Field): string => {
+    const label = misspelling(field);
+    if (label) return `rename ${show(label)} to that`;
+    if (field === 'demandRate') return 'add one, or demand_mean';
+    if (field !== 'fillRate') return 'add one';
+    if (fieldColumns(unread).some((column) => column.field === 'backorderCost'))
+      return BACKORDER_COST_FIX;
+    const isServiceLevel = unread.some((other) => otherModelNote(other) === SERVICE_LEVEL_NOTE);
+    return isServiceLevel ? `add one (${SERVICE_LEVEL_NOTE})` : 'add one';
+  };
   const missing = required
     .filter((field) => !byField.has(field))
-    .map((field) => {
-      const label = misspelling(field);
-      const isServiceLevel =
-        field === 'fillRate' &&
-        unread.some((other) => otherModelNote(other) === SERVICE_LEVEL_NOTE);
-      const fix = label
-        ? `rename ${show(label)} to that`
-        : `add one${isServiceLevel ? ` (${SERVICE_LEVEL_NOTE})` : ''}`;
-      return `there is no ${separated(field, '_')} column: ${fix}`;
-    });
+    .map((field) => `there is no ${separated(field, '_')} column: ${fixFor(field)}`);
+  const unknown = unread.filter((label) => fieldColumns([label]).length === 0);
   if (missing.length > 0) {
     const found =
-      unread.length > 0 ? ` The columns that were not understood are ${someOf(unread)}.` : '';
+      unknown.length > 0 ? ` The columns that were not understood are ${someOf(unknown)}.` : '';
     throw new InputError(`${place}: ${missing.join('; ')}.${found}`);
   }
 
