@@ -117,3 +117,13 @@ test.each([
   const context = { needs: 'target', customerFirst: false, problems: new Problems(), warn() {} };
   expect(toSystem(rowOfFlags(flagsOf(system)), context).system).toEqual(system);
 });
+
+test("Stockpyl's normal demand is fitted, where calling it Poisson would lose its spread", () => {
+  const network = sample('stockpyl-two-costs.json')
+    .replaceAll(/"local_holding_cost":\d,/g, '')
+    .replace('"type":"P","mean":6', '"type":"N","mean":12,"standard_deviation":6');
+  expect(reading(network, 'a.json')).toMatchObject({
+    systems: [fitDemand(12, 3)],
+    warnings: expect.stringContaining('geometric'),
+  });
+});

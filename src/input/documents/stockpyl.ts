@@ -1,7 +1,7 @@
 // A network as Stockpyl saves it, rewritten as one of our own entries.
 import { InputError, show } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument } from '../document.js';
-import type { Entry } from './entries.js';
+import { type Entry, isAbsent } from './entries.js';
 
 /** Settings of a node that our model has no place for. */
 const UNSUPPORTED = [
@@ -35,6 +35,11 @@ function costsOf(chain: Mapping[]): Mapping {
     holdingCosts: under('local_holding_cost'),
     echelonHoldingCosts: under('echelon_holding_cost'),
   };
+}
+
+/** Normal demand is taken by its mean and deviation, to which order sizes are then fitted. */
+function demandOf({ type, mean, standard_deviation: demandSd }: Mapping): Mapping {
+  return type === 'N' ? { demandMean: mean, demandSd } : { demandRate: mean };
 }
 
 function entryOf(
@@ -72,9 +77,11 @@ function entryOf(
   const customer = chain[chain.length - 1];
   for (const node of chain) {
     const subject = `node ${show(node['_index'])}`;
-    const { type } = part(node, 'demand_source');
-    if (node === customer && type !== 'P')
-      refuse(node, `the demand at ${subject} has the type ${show(type)}. Give it the type "P"`);
+    const { type, standard_deviation: deviation } = part(node, 'demand_source');
+    if (node === customer && type !== 'P' && !(type === 'N' && !isAbsent(deviation))) {
+      const fix = 'Give it the type "P" and a mean, or "N" with a mean and a standard_deviation';
+      refuse(node, `the demand at ${subject} has the type ${show(type)}. ${fix}`);
+    }
     if (node !== customer && (type || Number(node.stockout_cost) > 0)) {
       refuse(
         node,
@@ -94,7 +101,7 @@ function entryOf(
       : undefined;
   return {
     name,
-    demandRate: part(customer, 'demand_source').mean,
+    ...demandOf(part(customer, 'demand_source')),
     leadTimes: each((node) => node.shipment_lead_time ?? 0),
     ...costsOf(chain),
     batchSizes: each((node) => part(node, '_inventory_policy').order_quantity),
