@@ -113,7 +113,9 @@ export function parseNumber(field: Subject, typed: string, mark: DecimalMark): n
   if (mayBeThousands(text) && mark !== (text.includes(',') ? 'comma' : 'point')) {
     const whole = text.replace(/[.,]/, '');
     const decimal = Number(text.replace(',', '.'));
-    const clear = Number.isInteger(decimal) ? decimal : `${text}0`;
+    // The other mark would make the rest of the file ambiguous.
+    const forms = { point: String(decimal), comma: text.replace('.', ','), unknown: `${text}0` };
+    const clear = Number.isInteger(decimal) ? decimal : forms[mark];
     reject(field, text, `that is ambiguous; write ${whole} for thousands or ${clear} for decimals`);
   }
   return Number(text.replace(',', '.'));
