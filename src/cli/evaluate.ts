@@ -10,6 +10,7 @@ import {
   FILE_POSITIONAL,
   POLICY_OPTIONS,
   SMALL_EXAMPLE,
+  SHEET_OPTION,
   SYSTEM_OPTIONS,
   systemsFrom,
 } from './systems.js';
@@ -36,7 +37,13 @@ export const evaluateCommand: Command = {
   usage: 'evaluate [file]',
   summary: 'Exact fill rate, cost, stock and backorders of a policy',
   positionals: { file: `${FILE_POSITIONAL.file}. It needs a policy column` },
-  options: { ...SYSTEM_OPTIONS, ...POLICY_OPTIONS, ...BACKORDER_OPTION, ...FORMAT_OPTION },
+  options: {
+    ...SYSTEM_OPTIONS,
+    ...SHEET_OPTION,
+    ...POLICY_OPTIONS,
+    ...BACKORDER_OPTION,
+    ...FORMAT_OPTION,
+  },
   examples: [
     [`evaluate ${SMALL_EXAMPLE} --policy 1,3,3`, 'By local levels'],
     [`evaluate ${SMALL_EXAMPLE} --echelon-policy 7,6,3`, 'The same policy by echelon levels'],

@@ -8,7 +8,13 @@ import { type TextTable, tableOf } from '../text/table.js';
 import { figure, fillRateText, levels } from '../text/wording.js';
 import { BUDGET_OPTION, budgetFrom, type Command, fractionFrom, textOption } from './flags.js';
 import { formatFrom, PAPER_FORMAT_OPTION, type Printable, printResults } from './output.js';
-import { FILE_POSITIONAL, SMALL_EXAMPLE, SYSTEM_OPTIONS, systemsFrom } from './systems.js';
+import {
+  FILE_POSITIONAL,
+  SHEET_OPTION,
+  SMALL_EXAMPLE,
+  SYSTEM_OPTIONS,
+  systemsFrom,
+} from './systems.js';
 import { tableText, warn } from './terminal.js';
 
 function recordOf(
@@ -70,6 +76,7 @@ export const frontierCommand: Command = {
   positionals: FILE_POSITIONAL,
   options: {
     ...SYSTEM_OPTIONS,
+    ...SHEET_OPTION,
     from: textOption('The lowest fill rate of interest (default 0.5)'),
     to: textOption('The highest (default 0.999)'),
     ...BUDGET_OPTION,

@@ -42,6 +42,7 @@ import {
   FILE_POSITIONAL,
   labelOf,
   SMALL_EXAMPLE,
+  SHEET_OPTION,
   SYSTEM_OPTIONS,
   systemsFrom,
 } from './systems.js';
@@ -226,6 +227,7 @@ export const solveCommand: Command = {
   positionals: FILE_POSITIONAL,
   options: {
     ...SYSTEM_OPTIONS,
+    ...SHEET_OPTION,
     ...BACKORDER_OPTION,
     ...TARGET_OPTIONS,
     ...PAPER_FORMAT_OPTION,
