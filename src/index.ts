@@ -14,6 +14,7 @@ export { originalBound } from './bounds/original.js';
 export { evaluate, type Evaluation } from './model/evaluate.js';
 export { fitDemand } from './model/fitted-demand.js';
 export { InputError } from './model/input-error.js';
+export { type DemandLaw, leadTimeDemand } from './model/lead-time-demand.js';
 export type { Policy } from './model/policy.js';
 export type { Network, System } from './model/system.js';
 export { type BackorderOptimum, optimizeBackorders } from './policies/backorders.js';
