@@ -68,7 +68,7 @@ test('every figure follows the definitions, on round numbers', () => {
 
 test.each([
   { leadTimes: [1, 1], holdingCosts: [0.001, 50], batchSizes: 40 },
-  { leadTimes: [1, 1, 1], holdingCosts: [0.1, 0.2, 50], batchSizes: 30 },
+  { leadTimes: [1, 1, 1], holdingCosts: [0.02, 0.03, 50], batchSizes: 30 },
 ])('an optimum may need more stock than floating point can tell from ample (%#)', (chain) => {
   const system = { demandRate: 1, fillRate: 0.9, ...chain };
   expect(optimize(system).totalStock).toBeGreaterThan(new Chain(system).ampleStock);
