@@ -1,19 +1,12 @@
-// Hill climbing for the system where a bound costs most. The method is ours.
+// Hill climbing for the system where a bound or a heuristic costs most. The method is ours.
 import seedrandom from 'seedrandom';
-import type { Bound } from '../bounds/bound.js';
-import { correctedBoundOn } from '../bounds/corrected.js';
-import { originalBoundOn } from '../bounds/original.js';
-import { Chain } from '../model/chain.js';
-import { lowerBoundOn } from '../model/least-stock.js';
+import { MethodError } from '../methods/own-methods.js';
 import { range, sum } from '../model/numbers.js';
 import type { System } from '../model/system.js';
-import { excessOf } from '../model/tolerance.js';
-import { MethodError } from '../methods/own-methods.js';
-import { optimizeOn, type Optimum } from '../policies/optimize.js';
-import { findHull } from '../pricing/hull.js';
+import type { Trial, TrialOf } from './trials.js';
 
 export interface WorstCaseSearch {
-  bound: Bound;
+  trialOf: TrialOf;
   stages: number;
   /** Caps the largest holding cost over the smallest. */
   costRatio: number;
@@ -23,20 +16,12 @@ export interface WorstCaseSearch {
   seed: number;
   /** How many systems to try. */
   trials: number;
-}
-
-export interface Trial {
-  system: System;
-  /** Infinite where the bound allows no feasible policy. */
-  extraCost: number;
-  /** The extra cost where the bound fails; otherwise below 0, by how far it is from failing. */
-  score: number;
-  /** The fill rates of the policies compared. Costs jump as the target passes them. */
-  fillRates: number[];
+  /** Caps each number's significant digits and its decimals, for systems that a paper can print. */
+  digits?: number;
 }
 
 export interface WorstCase {
-  /** Nothing if the bound never failed. */
+  /** Nothing if there was never an extra cost. */
   worst: Trial | undefined;
   tried: number;
   /** Trials without a verdict, for want of an answer or a proof. */
@@ -46,40 +31,48 @@ export interface WorstCase {
 
 type Random = () => number;
 
-const DIGITS = 6;
-/** A system that needs more work than this is skipped, as thousands of others would fit in its time. */
-const TRIAL_BUDGET = 5e7;
+/** Every system tried can be typed back exactly. */
+const USUAL_DIGITS = 6;
 const SHORTEST_LEAD_TIME = 1e-4;
 /** Climbs at the start. Each round keeps the better half, and gets an equal share of the trials. */
 const CLIMBS = 128;
 
-/** Every system tried can be typed back exactly. */
-function short(value: number): number {
-  return Number(value.toPrecision(DIGITS));
+/** Rounds down, so that a limit is kept. */
+function roundedDown(value: number, digits?: number): number {
+  const significant = digits ?? USUAL_DIGITS;
+  const lastPlace = Math.floor(Math.log10(value)) + 1 - significant;
+  const step = 10 ** Math.max(lastPlace, -(digits ?? Infinity));
+  const short = (near: number): number =>
+    Number((Math.round(near / step) * step).toPrecision(significant));
+  const rounded = short(value);
+  return rounded <= value ? rounded : short(rounded - step);
 }
 
-/** Rounds down, so that a limit is kept. */
-function shortBelow(value: number): number {
-  const rounded = short(value);
-  return rounded <= value
-    ? rounded
-    : short(rounded - 10 ** (Math.floor(Math.log10(value)) + 1 - DIGITS));
+/** The lowest number of that many digits that is at least `value`. */
+function roundedUp(value: number, digits?: number): number {
+  if (digits === undefined) return value;
+  const rounded = roundedDown(value, digits);
+  return rounded === value ? value : Number((rounded + 10 ** -digits).toFixed(digits));
 }
 
 function confined({ leadTimes, holdingCosts, fillRate }: System, search: WorstCaseSearch): System {
+  const { digits, meanDemand, costRatio } = search;
   const times = leadTimes.map((time) =>
-    Math.max(time, SHORTEST_LEAD_TIME * Math.min(1, search.meanDemand)),
+    Math.max(time, SHORTEST_LEAD_TIME * Math.min(1, meanDemand)),
   );
-  const scale = Math.min(1, search.meanDemand / sum(times));
+  // Rounding must not wipe out a lead time, so room is kept for the shortest that can be written.
+  const shortest = digits === undefined ? 0 : Number(`1e-${digits}`);
+  const scale = Math.min(1, (meanDemand - times.length * shortest) / sum(times));
   const [lowest, highest] = search.targets;
+  const target = roundedDown(digits === undefined ? fillRate : Math.min(highest, fillRate), digits);
   return {
     // Only the products of rate and lead time matter.
     demandRate: 1,
-    leadTimes: times.map((time) => shortBelow(time * scale)),
+    leadTimes: times.map((time) => Math.max(shortest, roundedDown(time * scale, digits))),
     holdingCosts: holdingCosts.map((cost) =>
-      shortBelow(Math.min(search.costRatio, Math.max(1, cost))),
+      roundedDown(Math.min(costRatio, Math.max(1, cost)), digits),
     ),
-    fillRate: Math.min(highest, Math.max(lowest, shortBelow(fillRate))),
+    fillRate: Math.min(highest, Math.max(roundedUp(lowest, digits), target)),
   };
 }
 
@@ -96,11 +89,12 @@ function randomSystem(
   };
 }
 
-function neighbourOf({ system, fillRates }: Trial, random: Random): System {
+function neighbourOf({ system, fillRates }: Trial, digits: number, random: Random): System {
   if (random() < 0.1)
     return { ...system, fillRate: fillRates[Math.floor(random() * fillRates.length)] };
   // Steps of all sizes, since the cost is smooth only between its jumps.
-  const size = 3 * 1e-3 ** random();
+  const finest = Math.max(1e-3, 10 ** -digits);
+  const size = 3 * finest ** random();
   const moved = (value: number): number =>
     random() < 0.4 ? value * Math.exp(size * (2 * random() - 1)) : value;
   return {
@@ -111,30 +105,19 @@ function neighbourOf({ system, fillRates }: Trial, random: Random): System {
   };
 }
 
-function trialOf(system: System, { find }: Bound): Trial | undefined {
-  const chain = new Chain(system);
-  const hull = findHull(chain, TRIAL_BUDGET);
-  const bound = find({
-    chain,
-    hull,
-    get originalSearch() {
-      return originalBoundOn(chain, TRIAL_BUDGET);
-    },
-    get correctedSearch() {
-      return correctedBoundOn(chain, 'fast', TRIAL_BUDGET);
-    },
-  });
-  if (bound === null) return undefined;
-  if (bound < lowerBoundOn(chain))
-    return { system, extraCost: Infinity, score: Infinity, fillRates: [] };
-  const bestUpTo = (maxTotalStock: number): Optimum =>
-    optimizeOn(chain, { method: 'pruned', maxTotalStock, budget: TRIAL_BUDGET }, () => hull);
-  const optimal = bestUpTo(Infinity);
-  const within = optimal.totalStock <= bound ? optimal : bestUpTo(Math.floor(bound));
-  if (!optimal.proven || !within.proven) return undefined;
-  const extraCost = excessOf(within.cost, optimal.cost);
-  const score = extraCost > 0 ? extraCost : optimal.totalStock - bound - 1;
-  return { system, extraCost, score, fillRates: [optimal.fillRate, within.fillRate] };
+/** A holding cost that plays no part has wandered, and is set to 1. */
+function withPlainCosts(worst: Trial, trialOf: TrialOf): Trial {
+  let plainest = worst;
+  for (const stage of worst.system.holdingCosts.keys()) {
+    const { system } = plainest;
+    try {
+      const trial = trialOf({ ...system, holdingCosts: system.holdingCosts.with(stage, 1) });
+      if (trial && trial.extraCost >= worst.extraCost) plainest = trial;
+    } catch (error) {
+      if (!(error instanceof MethodError)) throw error;
+    }
+  }
+  return plainest;
 }
 
 /** The same seed gives the same system. Finding no failure proves nothing. */
@@ -151,12 +134,14 @@ export function searchWorstCase(
     if (isOver()) return from;
     const isClimbing = from && (from.score > 0 || random() < 0.7);
     const system = confined(
-      isClimbing ? neighbourOf(from, random) : randomSystem(search, random),
+      isClimbing
+        ? neighbourOf(from, search.digits ?? USUAL_DIGITS, random)
+        : randomSystem(search, random),
       search,
     );
     let trial: Trial | undefined;
     try {
-      trial = trialOf(system, search.bound);
+      trial = search.trialOf(system);
     } catch (error) {
       if (!(error instanceof MethodError)) throw error;
       result.firstError ??= { message: error.message, system };
@@ -176,5 +161,6 @@ export function searchWorstCase(
       .toSorted((a, b) => (b?.score ?? -Infinity) - (a?.score ?? -Infinity))
       .slice(0, Math.ceil(climbs.length / 2));
   }
+  if (result.worst && search.digits) result.worst = withPlainCosts(result.worst, search.trialOf);
   return result;
 }

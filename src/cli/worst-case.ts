@@ -1,16 +1,19 @@
 import { commandFor } from '../input/flag-fields.js';
-import { methodsFor } from '../methods/methods.js';
+import { type Methods, methodsFor } from '../methods/methods.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { checkChoice, reject } from '../model/input-error.js';
 import { checkTarget, LIMITS } from '../model/system.js';
+import { TARGET_DIGITS } from '../model/tolerance.js';
 import { checkSolveOptions, compare } from '../analyses/solve.js';
-import { counted, grouped, percent } from '../text/wording.js';
+import { type TrialOf, trialsOfBound, trialsOfHeuristic } from '../analyses/trials.js';
+import { counted, capitalised, grouped, percent } from '../text/wording.js';
 import {
   type Command,
   type Flags,
   fractionFrom,
   METHODS_OPTION,
   numberFrom,
+  refuseAlongside,
   textOption,
   wholeNumberFrom,
 } from './flags.js';
@@ -22,6 +25,7 @@ const DEFAULTS = {
   stages: 3,
   costRatio: 100,
   meanDemand: 64,
+  printableMeanDemand: 8,
   lowest: 0.5,
   highest: 0.999,
   trials: 16_000,
@@ -32,6 +36,19 @@ function numberWithin(flags: Flags, name: string, least: number, most: number): 
   return value === undefined || (value >= least && value <= most)
     ? value
     : reject(`--${name}`, value, `give a number from ${least} to ${most}`);
+}
+
+function meanDemandFrom(flags: Flags, stages: number, digits: number | undefined): number {
+  const given = numberWithin(flags, 'mean-demand', 0.001, LIMITS.meanDemand);
+  if (digits === undefined) return given ?? DEFAULTS.meanDemand;
+  const meanDemand = given ?? DEFAULTS.printableMeanDemand;
+  const least = Number(`${2 * stages}e-${digits}`);
+  if (meanDemand >= least) return meanDemand;
+  return reject(
+    '--mean-demand',
+    meanDemand,
+    `give at least ${least} for ${counted(stages, 'stage')}, or more --digits`,
+  );
 }
 
 function targetsFrom(flags: Flags): [number, number] {
@@ -49,28 +66,84 @@ function targetsFrom(flags: Flags): [number, number] {
     : reject('--max-fill-rate', highest, `give at least ${lowest}`);
 }
 
+interface Attacked {
+  /** Such as "the original bound". */
+  title: string;
+  isBound: boolean;
+  name: string;
+  trialOf: TrialOf;
+}
+
+function named<Method extends { name: string }>(
+  flag: string,
+  name: string,
+  methods: readonly Method[],
+): Method {
+  const names = methods.map((method) => method.name);
+  return methods[names.indexOf(checkChoice(flag, name, names))];
+}
+
+function attackedFrom(flags: Flags, methods: Methods, own: Methods): Attacked {
+  if (flags.heuristic !== undefined) {
+    refuseAlongside(flags, ['bound'], '--heuristic');
+    const heuristic = named('--heuristic', flags.heuristic, methods.heuristics);
+    const { name } = heuristic;
+    return {
+      title: `the heuristic ${name}`,
+      isBound: false,
+      name,
+      trialOf: trialsOfHeuristic(heuristic),
+    };
+  }
+  if (flags.bound === undefined && flags.methods !== undefined) {
+    const flag =
+      own.bounds.length > 0
+        ? `--bound ${own.bounds[0].name}`
+        : `--heuristic ${own.heuristics[0].name}`;
+    warn(`attacking the original bound. For your method, add ${flag}.`);
+  }
+  const bounds = methods.bounds.filter(({ role }) => role !== 'listed');
+  const bound = named('--bound', flags.bound ?? 'original', bounds);
+  return {
+    title: `the ${bound.name} bound`,
+    isBound: true,
+    name: bound.name,
+    trialOf: trialsOfBound(bound),
+  };
+}
+
+function outcomeText({ title, isBound }: Attacked, extraCost: number): string {
+  if (extraCost < Infinity)
+    return `${capitalised(title)} costs ${percent(extraCost)} more than the optimum here.`;
+  return `${capitalised(title)} ${isBound ? 'allows no feasible policy' : 'misses the target'} here, so the search stopped.`;
+}
+
 export const worstCaseCommand: Command = {
   usage: 'worst-case',
-  summary: 'Search for the system where a bound costs most',
+  summary: 'Search for the system where a bound or a heuristic costs most',
   options: {
     stages: textOption(`Stages in the chain (default ${DEFAULTS.stages})`),
     'cost-ratio': textOption(
       `The largest holding cost over the smallest, at most (default ${DEFAULTS.costRatio})`,
     ),
     'mean-demand': textOption(
-      `Mean demand over the total lead time, at most (default ${DEFAULTS.meanDemand})`,
+      `Mean demand over the total lead time, at most (default ${DEFAULTS.meanDemand}, or ${DEFAULTS.printableMeanDemand} with --digits)`,
     ),
     'min-fill-rate': textOption(`The lowest target to try (default ${DEFAULTS.lowest})`),
     'max-fill-rate': textOption(`The highest (default ${DEFAULTS.highest})`),
     'fill-rate': textOption('One target, instead'),
     trials: textOption(`Systems to try (default ${DEFAULTS.trials})`),
     seed: textOption('Random seed (default 1)'),
+    digits: textOption('Digits and decimals in each number, at most: 2 gives round systems'),
     ...METHODS_OPTION,
     bound: textOption('The bound to attack: original (the default), or one of yours'),
+    heuristic: textOption('A heuristic to attack instead: ours or yours'),
     ...FORMAT_OPTION,
   },
   examples: [
     ['worst-case --stages 3 --cost-ratio 100', 'The original bound at its worst'],
+    ['worst-case --digits 2', 'A small, round case to print'],
+    ['worst-case --heuristic greedy', 'The largest gap of a heuristic'],
     ['worst-case --stages 4 --methods mine.js --bound plus_one', 'A counterexample to your own'],
   ],
   async run(flags) {
@@ -78,20 +151,15 @@ export const worstCaseCommand: Command = {
     const own = await ownMethodsFrom(flags);
     const options = checkSolveOptions({});
     const methods = methodsFor(options.heuristics, own);
-    const attackable = methods.bounds.filter(({ role }) => role !== 'listed');
-    const name = checkChoice(
-      '--bound',
-      flags.bound ?? 'original',
-      attackable.map((bound) => bound.name),
-    );
-    if (own.bounds.length > 0 && flags.bound === undefined)
-      warn(`attacking the original bound. For yours, add --bound ${own.bounds[0].name}.`);
+    const attacked = attackedFrom(flags, methods, own);
+    const digits = wholeNumberFrom(flags, 'digits', 1, TARGET_DIGITS);
+    const stages = wholeNumberFrom(flags, 'stages', 1, LIMITS.stages) ?? DEFAULTS.stages;
     const search = {
-      bound: attackable.filter((bound) => bound.name === name)[0],
-      stages: wholeNumberFrom(flags, 'stages', 1, LIMITS.stages) ?? DEFAULTS.stages,
+      trialOf: attacked.trialOf,
+      digits,
+      stages,
       costRatio: numberWithin(flags, 'cost-ratio', 1, 1e12) ?? DEFAULTS.costRatio,
-      meanDemand:
-        numberWithin(flags, 'mean-demand', 0.001, LIMITS.meanDemand) ?? DEFAULTS.meanDemand,
+      meanDemand: meanDemandFrom(flags, stages, digits),
       targets: targetsFrom(flags),
       seed: wholeNumberFrom(flags, 'seed') ?? 1,
       trials: wholeNumberFrom(flags, 'trials', 1) ?? DEFAULTS.trials,
@@ -109,11 +177,11 @@ export const worstCaseCommand: Command = {
     meter.stop();
     if (firstError)
       warn(
-        `the bound ${name} ${firstError.message} That was first for: ${commandFor(firstError.system)}`,
+        `${attacked.title} ${firstError.message} That was first for: ${commandFor(firstError.system)}`,
       );
     const effort = `${counted(tried, 'system')} of ${counted(search.stages, 'stage')}${skipped > 0 ? ` (${grouped(skipped)} without a verdict)` : ''}`;
     if (!worst) {
-      const text = `The ${name} bound did not fail in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
+      const text = `${capitalised(attacked.title)} ${attacked.isBound ? 'did not fail' : 'was never worse than the optimum'} in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
       if (format === 'table') return print(text);
       if (format === 'json') await print('null');
       return note(text);
@@ -124,7 +192,16 @@ export const worstCaseCommand: Command = {
       own,
       DEFAULT_BUDGET,
     );
-    const closing = `The worst of ${effort}; a worse one may exist. To replay it${flags.methods ? ', add your --methods to' : ''}:\n${commandFor(worst.system)}`;
+    const closing = [
+      outcomeText(attacked, worst.extraCost),
+      ...(attacked.isBound
+        ? [
+            `To prove it, run the command below with certify --bound ${attacked.name} in place of solve.`,
+          ]
+        : []),
+      `That is the worst of ${effort}; a worse one may exist. To replay it${flags.methods ? ', add your --methods to' : ''}:`,
+      commandFor(worst.system),
+    ].join('\n');
     await printResults([result], { format, many: false });
     return format === 'table' ? print(`\n${closing}`) : note(closing);
   },
