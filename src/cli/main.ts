@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Commands import their heavy libraries when they run, so that solving one system starts quickly.
 import { InputError } from '../model/input-error.js';
+import { certifyCommand } from './certify.js';
 import { evaluateCommand } from './evaluate.js';
 import { exploreCommand } from './explore.js';
 import { frontierCommand } from './frontier.js';
@@ -18,6 +19,7 @@ import { worstCaseCommand } from './worst-case.js';
 const COMMANDS = [
   reproduceCommand,
   solveCommand,
+  certifyCommand,
   evaluateCommand,
   simulateCommand,
   frontierCommand,
