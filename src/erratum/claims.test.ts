@@ -38,6 +38,7 @@ test.each([
     'no optimum is cut off',
     (all) => all.roundNumbers.forEach((solution) => (solution.originalFails = false)),
   ],
+  [4, 'a certificate refutes a witness', (all) => (all.certificates.costliest.fails = false)],
   [4, 'the simulation disagrees', (all) => (all.simulated.optimal.cost.mean += 1)],
   [
     5,

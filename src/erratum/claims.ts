@@ -1,4 +1,4 @@
-import { counted, figure, grouped, levels, percent } from '../text/wording.js';
+import { counted, figure, grouped, levels, percent, sentences } from '../text/wording.js';
 import { commandFor } from '../input/flag-fields.js';
 import { sum } from '../model/numbers.js';
 import { excessOf, TOLERANCE } from '../model/tolerance.js';
@@ -6,6 +6,7 @@ import type { Estimate } from '../simulation/batch-means.js';
 import type { Solution } from '../analyses/solve.js';
 import type { Effort } from './effort.js';
 import type { Evidence } from './evidence.js';
+import { failureWitnesses } from './witnesses.js';
 
 interface Verdict {
   holds: boolean;
@@ -102,22 +103,22 @@ function optimaLieAbove(evidence: Evidence): Verdict {
     ({ bounds, correctedSearch }) => correctedSearch.value > (bounds.original ?? Infinity),
   );
   const failures = roundNumbers.filter(({ originalFails }) => originalFails);
-  const [smallest] = failures.toSorted(
-    (a, b) =>
-      a.optimal.local.length - b.optimal.local.length ||
-      a.optimal.totalStock - b.optimal.totalStock ||
-      sum(a.system.holdingCosts) - sum(b.system.holdingCosts),
-  );
-  const [costliest] = failures.toSorted((a, b) => (b.extraCost ?? 0) - (a.extraCost ?? 0));
+  const witnesses = failureWitnesses(roundNumbers);
   const confirmed = simulationConfirms(evidence);
-  const found = smallest
-    ? ` Smallest: ${describeFailure(smallest)}. Costliest: ${describeFailure(costliest)}.`
-    : '';
+  const certified = Object.values(evidence.certificates).every((certificate) => certificate?.fails);
   return {
-    holds: feasible > 0 && failures.length > 0 && confirmed,
+    holds: feasible > 0 && failures.length > 0 && confirmed && certified,
     systemsTried: roundNumbers.length,
-    evidence: `Among round-number systems, a feasible candidate lies above it in ${grouped(feasible)} and the optimum in ${grouped(failures.length)}.${found} Simulation ${confirmed ? 'confirms' : 'does not confirm'} the small counterexample.`,
-    witnesses: smallest && [commandFor(smallest.system), commandFor(costliest.system)],
+    evidence: sentences(
+      `Among round-number systems, a feasible candidate lies above it in ${grouped(feasible)} and the optimum in ${grouped(failures.length)}.`,
+      witnesses &&
+        `Smallest: ${describeFailure(witnesses.smallest)}. Costliest: ${describeFailure(witnesses.costliest)}.`,
+      `Exact arithmetic ${certified ? 'certifies' : 'does not certify'} both, the small counterexample and the worst case.`,
+      `Simulation ${confirmed ? 'confirms' : 'does not confirm'} the small counterexample.`,
+    ),
+    witnesses:
+      witnesses &&
+      [witnesses.smallest, witnesses.costliest].map(({ system }) => commandFor(system)),
   };
 }
 

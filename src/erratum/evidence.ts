@@ -1,4 +1,5 @@
 // The computations behind the claims. Verdicts are reached from these figures alone.
+import { type Certificate, certify } from '../analyses/certify.js';
 import { visitCandidates } from '../bounds/erratum-procedure.js';
 import { originalBound, originalLevels } from '../bounds/original.js';
 import { Budget } from '../model/budget.js';
@@ -14,8 +15,9 @@ import { RowPlan } from '../sweep/plan.js';
 import type { ExperimentFile } from '../sweep/schema.js';
 import { originalBoundByTrial } from './direct-search.js';
 import { type Effort, effortFor } from './effort.js';
-import { COUNTEREXAMPLE, evenSystem, MIXING, TIE } from './examples.js';
+import { COUNTEREXAMPLE, evenSystem, MIXING, TIE, WORST_CASE } from './examples.js';
 import { roundNumberSystems } from './round-numbers.js';
+import { failureWitnesses } from './witnesses.js';
 
 /** The original bound by two routes that share no code. */
 interface Checked {
@@ -38,12 +40,22 @@ export interface SampledSystem {
   parts: { weight: number; fillRate: number; cost: number }[];
 }
 
+/** Of every counterexample that we quote. */
+export interface Certificates {
+  counterexample: Certificate;
+  worstCase: Certificate;
+  /** Among the round-number systems. */
+  smallest?: Certificate;
+  costliest?: Certificate;
+}
+
 export interface Evidence {
   sample: SampledSystem[];
   roundNumbers: Solution[];
   counterexample: Solution;
   /** Of the counterexample's optimum, and of its best policy within the original bound. */
   simulated: { optimal: Simulation; withinOriginal: Simulation };
+  certificates: Certificates;
   tie: Solution;
   mixing: Solution;
   effortByStages: Effort[];
@@ -159,13 +171,21 @@ export function gatherEvidence(scale: Scale = FULL_SCALE): Evidence {
   const counterexample = exactly(COUNTEREXAMPLE);
   const simulated = ({ local }: Optimum): Simulation =>
     simulate(COUNTEREXAMPLE, local, { orders: scale.orders });
+  const roundNumbers = roundNumberSystems(scale.roundNumberStages).map(exactly);
+  const witnesses = failureWitnesses(roundNumbers);
   return {
     sample: gatherSample(scale.instancesPerCell),
-    roundNumbers: roundNumberSystems(scale.roundNumberStages).map(exactly),
+    roundNumbers,
     counterexample,
     simulated: {
       optimal: simulated(counterexample.optimal),
       withinOriginal: simulated(counterexample.withinOriginal),
+    },
+    certificates: {
+      counterexample: certify(COUNTEREXAMPLE),
+      worstCase: certify(WORST_CASE),
+      smallest: witnesses && certify(witnesses.smallest.system),
+      costliest: witnesses && certify(witnesses.costliest.system),
     },
     tie: exactly(TIE),
     mixing: exactly(MIXING),

@@ -20,12 +20,12 @@ export const TIE: System = {
 /** The counterexample's chain, at a target that no cheap policy comes close to. */
 export const MIXING: System = { ...COUNTEREXAMPLE, fillRate: 0.8 };
 
-/** What `worst-case` finds with its defaults. */
+/** What `worst-case --digits 2` finds. */
 export const WORST_CASE: System = {
   demandRate: 1,
-  leadTimes: [0.121302, 63.8338, 0.0448307],
-  holdingCosts: [2.1773, 1, 100],
-  fillRate: 0.881038,
+  leadTimes: [0.01, 6.3, 0.2],
+  holdingCosts: [1, 1, 100],
+  fillRate: 0.79,
 };
 
 /** Equal lead times that total 1, linear costs and a target of 0.95. */

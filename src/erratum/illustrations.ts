@@ -5,13 +5,12 @@ import { frontierRecords, stockRecords, totalRecords } from '../rows/system-curv
 import type { CsvRecord } from '../rows/csv-writer.js';
 import { withSystem } from '../rows/solution-columns.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
-import { evaluate } from '../model/evaluate.js';
 import { range } from '../model/numbers.js';
-import type { System } from '../model/system.js';
 import { optimize } from '../policies/optimize.js';
 import { solve } from '../analyses/solve.js';
 import type { Evidence } from './evidence.js';
-import { evenSystem, WORST_CASE } from './examples.js';
+import { evenSystem } from './examples.js';
+import { trueFigures, unboundedFamily } from './family.js';
 
 function approachToTie({ tie }: Evidence): CsvRecord[] {
   return range(4, 22).map((halfDecades) => {
@@ -80,24 +79,23 @@ function conditioning(): CsvRecord[] {
   });
 }
 
-/** The system of docs/proofs.md whose extra cost grows without limit in `delay`. */
-export function unboundedFamily(delay: number): System {
-  const chain = { demandRate: 1, leadTimes: [0.01, delay, 0.1], holdingCosts: [1, 1, 100 * delay] };
-  return { ...chain, fillRate: evaluate(chain, [0, 0, delay + 1]).fillRate };
-}
-
-function worstCases(): CsvRecord[] {
-  const systems = [...[1, 4, 16, 64, 256].map(unboundedFamily), WORST_CASE];
-  return systems.map((system) => {
-    const { bounds, optimal, extraCost } = solve(system, { heuristics: [], budget: Infinity });
-    const source = system === WORST_CASE ? 'search' : 'family';
-    return withSystem(system, {
-      source,
-      original_bound: bounds.original,
-      optimal_total: optimal.totalStock,
+function worstCases({ certificates: { worstCase } }: Evidence): CsvRecord[] {
+  const family = [1, 4, 16, 64, 256].map((delay) => {
+    const { bound, optimalTotal, extraCost } = trueFigures(delay);
+    return withSystem(unboundedFamily(delay), {
+      source: 'family',
+      original_bound: bound,
+      optimal_total: optimalTotal,
       extra_cost: extraCost,
     });
   });
+  const found = withSystem(worstCase.system, {
+    source: 'search',
+    original_bound: worstCase.bound,
+    optimal_total: worstCase.optimum.totalStock,
+    extra_cost: worstCase.extraCost,
+  });
+  return [...family, found].map((record) => ({ ...record, exact: true }));
 }
 
 export const ILLUSTRATIONS = {

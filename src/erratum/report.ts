@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readRows } from '../rows/csv-records.js';
 import { csvTable } from '../rows/csv-writer.js';
-import type { StoredRow } from '../rows/stored-row.js';
 import { explorerPage } from '../report/explorer-page.js';
 import type { Finding } from '../report/findings.js';
 import { tableBlock } from '../report/html-table.js';
@@ -12,14 +11,22 @@ import { latexLines } from '../report/latex.js';
 import type { FolderWriter } from '../report/folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from '../report/page.js';
 import type { SweepReport } from '../report/sweep-report.js';
+import { parseJson } from '../input/document.js';
+import { MEGABYTE, readText } from '../input/text.js';
+import { InputError } from '../model/input-error.js';
+import { proofInHtml, proofInLatex } from '../report/proof.js';
+import { RESTORE, type StoredRow } from '../rows/stored-row.js';
+import { type Proof, proofOf } from '../text/proof.js';
 import { counted } from '../text/wording.js';
 import type { Claim } from './claims.js';
 import { contentsOf } from './contents.js';
+import type { Certificates } from './evidence.js';
 import { ILLUSTRATIONS } from './illustrations.js';
 import { claimsTable, effortTable, simulationTable, TEST_BED_COLUMNS } from './tables.js';
 
 const DATA = ['claims', ...Object.keys(ILLUSTRATIONS), 'reorder-points'];
-export const DATA_FILES = DATA.map((name) => `${name}.csv`);
+export const CERTIFICATES = 'certificates.json';
+export const DATA_FILES = [...DATA.map((name) => `${name}.csv`), CERTIFICATES];
 /** Every release has written these. */
 const REQUIRED = ['claims', 'counterexample', 'tie', 'frontier', 'effort', 'simulation'];
 
@@ -61,6 +68,33 @@ function studyItem(name: string, { summary }: SweepReport): Html {
   return html`<li><strong>${name}.</strong> ${summary.plan.definition.experiment?.description ?? ''}<br>${links(files)}</li>\n`;
 }
 
+/** By file name. A folder of an earlier release has no certificates. */
+function proofsIn(folder: string): Record<string, Proof> {
+  const path = join(folder, CERTIFICATES);
+  if (!existsSync(path)) return {};
+  const { value } = parseJson(readText(path, 20 * MEGABYTE, () => {}));
+  try {
+    const { counterexample, worstCase } = value as Certificates;
+    return {
+      'counterexample-proof': proofOf(counterexample, 'the original bound'),
+      'worst-case-proof': proofOf(worstCase, 'the original bound'),
+    };
+  } catch {
+    throw new InputError(`${path} is damaged: ${RESTORE}`);
+  }
+}
+
+function proofSection(proofs: Record<string, Proof>): Section[] {
+  const { 'counterexample-proof': proof } = proofs;
+  if (!proof) return [];
+  const files = [...Object.keys(proofs).map((name) => `tables/${name}.tex`), CERTIFICATES];
+  const body = [
+    proofInHtml(proof),
+    html`<p>For a paper, with the proof of the worst case: ${links(files)}</p>\n`,
+  ];
+  return [{ id: 'proof', title: 'The proof', body }];
+}
+
 export async function writeReport(
   output: FolderWriter,
   studies: Map<string, SweepReport>,
@@ -96,6 +130,9 @@ export async function writeReport(
   };
   for (const [name, table] of Object.entries(tables))
     output.write(`tables/${name}.tex`, [...latexLines(table)].join(''));
+  const proofs = proofsIn(folder);
+  for (const [name, proof] of Object.entries(proofs))
+    output.write(`tables/${name}.tex`, proofInLatex(proof));
   output.write('explorer.html', await explorerPage(output.theme));
 
   const files = [
@@ -115,6 +152,7 @@ export async function writeReport(
     table ? html`<details><summary>${title}</summary>${tableBlock(table)}</details>\n` : [],
   );
   const sections: Section[] = [
+    ...proofSection(proofs),
     answer,
     { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
     ...others,

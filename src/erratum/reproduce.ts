@@ -15,7 +15,7 @@ import { judgeClaims } from './claims.js';
 import { gatherEvidence } from './evidence.js';
 import { ILLUSTRATIONS } from './illustrations.js';
 import { reorderPointRecords } from './reorder-points.js';
-import { DATA_FILES, type Reproduction, writeReport } from './report.js';
+import { CERTIFICATES, DATA_FILES, type Reproduction, writeReport } from './report.js';
 
 export type ReproduceOptions = SweepRunOptions & { note(message: string): void };
 
@@ -38,6 +38,7 @@ function writeEvidence(folder: string, studies: Map<string, SweepReport>): void 
     witness: claim.witnesses?.join('; '),
   }));
   writeWhole(join(folder, 'claims.csv'), csvTable(claims));
+  writeWhole(join(folder, CERTIFICATES), `${JSON.stringify(evidence.certificates, null, 1)}\n`);
   for (const [name, records] of Object.entries(ILLUSTRATIONS))
     writeWhole(join(folder, `${name}.csv`), csvTable(records(evidence)));
   const batches = studies.get('batches');

@@ -1,7 +1,8 @@
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
 import type { StoredRow } from '../../rows/stored-row.js';
-import { percent } from '../../text/wording.js';
+import { describeChain } from '../../text/settings.js';
+import { percent, sentences } from '../../text/wording.js';
 
 export function worstCases(rows: readonly StoredRow[]): Figure {
   const [family, [found]] = ['family', 'search'].map((source) =>
@@ -16,14 +17,16 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
       note: `m = ${x}: ${percent(y)} extra cost`,
     };
   });
-  const costs = found.list('holding_costs');
   const x = { title: 'Lead time m of stage 2', scale: 'log' } as const;
   return {
     name: 'worst-cases',
     question: 'How bad can the original bound be?',
-    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${percent(points[points.length - 1].y, 0)}. With holding costs within a factor of ${Math.max(...costs) / Math.min(...costs)}, a search found ${percent(found.number('extra_cost'), 0)}.`,
-    caption:
-      'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. In exact arithmetic the extra cost has no limit, as the manual proves; the tolerance of 1e-12 on fill rates lowers it from m = 16 on.',
+    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${percent(points[points.length - 1].y, 0)}. A search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
+    caption: sentences(
+      'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. The extra cost has no limit, as the manual proves.',
+      !found.has('exact') &&
+        'These figures come from an earlier release, whose tolerance lowered them from m = 16 on.',
+    ),
     spec: (theme) =>
       seriesChart(
         { points, x, y: { title: 'Extra holding cost', format: ',~%', fromZero: true } },
