@@ -9,6 +9,7 @@ import { mergeCommand } from './merge.js';
 import { dispatch } from './parse.js';
 import { plotCommand } from './plot.js';
 import { renderCommand } from './render.js';
+import { replicateCommand } from './replicate.js';
 import { reproduceCommand } from './reproduce.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
@@ -26,6 +27,7 @@ const COMMANDS = [
   worstCaseCommand,
   sweepCommand,
   mergeCommand,
+  replicateCommand,
   plotCommand,
   renderCommand,
   exploreCommand,

@@ -1,6 +1,5 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { KEPT_CODE } from '../sweep/folder/made-from.js';
 import { foldersMatching } from '../disk/patterns.js';
@@ -14,10 +13,12 @@ import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import type { Finding } from '../report/findings.js';
 import type { DrawOptions } from '../report/folder-writer.js';
+import { checkJobs } from './jobs.js';
 import { mergeInto, redraw, type StudyRun, sweepInto } from './runs.js';
 import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
 export { readResults, type ResultRow, type Results } from '../sweep/folder/results.js';
+export { replicate, type ReplicateOptions, type ReplicateResult } from './replicate.js';
 export type { ExperimentFile as Experiment } from '../sweep/schema.js';
 export type { Finding, Progress };
 
@@ -78,7 +79,6 @@ const SWEEP_OPTIONS = [
   'timing',
   'onProgress',
 ];
-const MOST_JOBS = 1024;
 
 function folderAt(field: string, path: string): SweepFolder {
   return new SweepFolder(
@@ -119,9 +119,8 @@ async function run(
  */
 export async function sweep(input: SweepInput, options: SweepOptions): Promise<StudyResult> {
   checkOptionNames(options, [...SWEEP_OPTIONS, ...PLOT_OPTIONS]);
-  const { jobs = availableParallelism(), timing, onProgress } = options;
-  if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS)
-    reject('jobs', jobs, `give a whole number from 1 to ${MOST_JOBS}`);
+  const { timing, onProgress } = options;
+  const jobs = checkJobs(options.jobs);
   return run(options.out, options, (drawing) =>
     withPlan(input, options, drawing.warn, (prepared) => {
       const folder = folderAt('out', options.out);

@@ -14,6 +14,8 @@ export interface ModuleFiles {
   unfollowed: string[];
 }
 
+/** Marks the name of a package among those of files. */
+const PACKAGE = 'package ';
 const CODE = /\.[cm]?[jt]sx?$/;
 // Text is searched, so an import inside a function counts, and so does one in a comment.
 const IMPORT =
@@ -99,8 +101,12 @@ export function importsOf({ contents, packages }: ModuleFiles): Record<string, s
     portablePath(dirname(own), path),
     hashOf(content),
   ]);
-  const versions = Object.entries(packages).map(([name, version]) => [`package ${name}`, version]);
+  const versions = Object.entries(packages).map(([name, version]) => [PACKAGE + name, version]);
   return Object.fromEntries([...hashes, ...versions].toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function isPackage(importName: string): boolean {
+  return importName.startsWith(PACKAGE);
 }
 
 export function hashesOf({ contents }: ModuleFiles): Map<string, string> {

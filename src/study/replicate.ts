@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkOptionNames, InputError, reject } from '../model/input-error.js';
+import { emptyReplication, replicateSweep, type Replication } from '../sweep/check/replicate.js';
+import { readManifest } from '../sweep/folder/manifest.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import type { Progress } from '../sweep/run/sweep.js';
+import { checkJobs } from './jobs.js';
+
+export interface ReplicateOptions {
+  /** Check only this many rows, spread over the folder. */
+  sample?: number;
+  /** Run the module that the folder keeps, or the one at this path. Otherwise no user's code runs. */
+  methods?: boolean | string;
+  /** Worker threads: one for each core unless given. */
+  jobs?: number;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (message: string) => void;
+  signal?: AbortSignal;
+}
+
+export interface ReplicateResult extends Replication {
+  /** Whether there are no differences and no faults. */
+  agrees: boolean;
+  warnings: string[];
+}
+
+/**
+ * Computes the rows of a sweep again, from its folder alone, and names each difference.
+ *
+ * @example
+ * const { agrees, differences } = await replicate('study', { sample: 100 });
+ */
+export async function replicate(
+  folder: string,
+  options: ReplicateOptions = {},
+): Promise<ReplicateResult> {
+  checkOptionNames(options, ['sample', 'methods', 'jobs', 'onProgress', 'onWarning', 'signal']);
+  const { sample, onWarning } = options;
+  const jobs = checkJobs(options.jobs);
+  if (sample !== undefined && !(Number.isInteger(sample) && sample >= 1))
+    reject('sample', sample, 'give a whole number of 1 or more');
+  if (typeof folder !== 'string' || !existsSync(folder))
+    reject('folder', folder, 'name a folder that sweep wrote');
+  if (existsSync(join(folder, 'solution.json')) && !existsSync(join(folder, 'manifest.json')))
+    throw new InputError(
+      `${folder} holds one system, not a sweep: to check it, run solve on that system again.`,
+    );
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    onWarning?.(message);
+  };
+  let sweeps = [folder];
+  const manifest = readManifest(join(folder, 'manifest.json'));
+  if (manifest?.kind === 'reproduction') {
+    sweeps = manifest.studies.map((name) => join(folder, name));
+    warn("only the studies are checked. For the erratum's claims, run reproduce.");
+  }
+  const result = emptyReplication();
+  for (const path of sweeps)
+    await replicateSweep(new SweepFolder(path), { ...options, jobs, warn }, result);
+  return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };
+}

@@ -1,0 +1,168 @@
+// Computes a folder's rows again from the folder alone, and gathers what differs. It writes nothing.
+import { existsSync, readFileSync } from 'node:fs';
+import { jobsThatFit } from '../../disk/address-space.js';
+import { PACKAGE_VERSION } from '../../disk/package-info.js';
+import { InputError } from '../../model/input-error.js';
+import { evenlySpread } from '../../model/numbers.js';
+import type { StoredRow } from '../../rows/stored-row.js';
+import { counted, grouped } from '../../text/wording.js';
+import type { SweepManifest } from '../folder/manifest.js';
+import type { SweepFolder } from '../folder/sweep-folder.js';
+import { columnsIn } from '../folder/upgrade.js';
+import { RowPlan } from '../plan.js';
+import { type PoolOptions, runInOrder } from '../run/pool.js';
+import type { Progress } from '../run/sweep.js';
+import { summaryLines } from '../summary/summary-columns.js';
+import { Summary } from '../summary/summary.js';
+import { TextStore } from '../text-store.js';
+import { columnsOfModule, moduleToReplicate } from './kept-module.js';
+import type { CheckData, CheckedRow, RowToCheck } from './worker.js';
+
+export interface Difference {
+  /** The file, and the row of data in it, from 1. */
+  file: string;
+  row: number;
+  column: string;
+  stored: string;
+  recomputed: string;
+  /** Whether it is a result of an earlier release that we have since corrected. */
+  corrected: boolean;
+  /** Solves the row's system. */
+  command: string;
+}
+
+export interface Replication {
+  /** Rows in the folder, and how many of them were computed again. */
+  rows: number;
+  checked: number;
+  differences: Difference[];
+  /** What else is amiss, such as a file that was changed or a row that is missing. */
+  faults: string[];
+  /** The columns that were left unchecked, because the module of methods was not run. */
+  unchecked: string[];
+  /** Rows that contradict nothing, but differ in their last digits, or in what is proven. */
+  rounded: number;
+  provenSince: number;
+  unconfirmed: number;
+}
+
+export interface CheckOptions extends Omit<PoolOptions, 'methods'> {
+  sample?: number;
+  methods?: boolean | string;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function emptyReplication(): Replication {
+  const counts = { rows: 0, checked: 0, rounded: 0, provenSince: 0, unconfirmed: 0 };
+  return { ...counts, differences: [], faults: [], unchecked: [] };
+}
+
+/** One position from each of `size` stretches, at a place that no axis of a grid keeps step with. */
+export function sampleOf(rows: number, size: number): Set<number> {
+  const startOf = (stretch: number): number => Math.floor((stretch * rows) / size);
+  return new Set(
+    Array.from({ length: size }, (_, i) => {
+      const length = startOf(i + 1) - startOf(i);
+      return startOf(i) + Math.floor(evenlySpread(i + 1) * length);
+    }),
+  );
+}
+
+/** Stores the rows to be checked, and returns what is wrong with the files as a whole. */
+async function readRows(
+  folder: SweepFolder,
+  manifest: SweepManifest,
+  isIntact: boolean,
+  take: (row: StoredRow, position: number) => void,
+): Promise<string[]> {
+  const plan = new RowPlan(manifest, manifest.shard);
+  // Another release may summarise in another way.
+  const isOurs = manifest.packageVersion === PACKAGE_VERSION && !manifest.earlierRelease;
+  const summary = isOurs && isIntact && plan.shard.count === 1 ? new Summary(plan) : undefined;
+  const faults = isIntact ? [] : [`${folder.instances} has changed since it was written.`];
+  let count = 0;
+  let firstStray: number | undefined;
+  const visit = (row: StoredRow): void => {
+    if (!plan.belongs(`${row.text('cell')},${row.text('instance')},`, count)) firstStray ??= count;
+    if (firstStray === undefined) summary?.add(row);
+    take(row, count++);
+  };
+  if (plan.rows > 0) await folder.forEachRow(plan, visit);
+  if (count !== plan.rows)
+    faults.push(`${folder.instances} has ${counted(count, 'row')}, not ${grouped(plan.rows)}.`);
+  if (firstStray !== undefined)
+    faults.push(`${folder.instances}, row ${firstStray + 1}, is not the one that belongs there.`);
+  if (summary && existsSync(folder.summary) && faults.length === 0) {
+    if ([...summaryLines(summary)].join('') !== readFileSync(folder.summary, 'utf8'))
+      faults.push(`${folder.summary} is not what the rows add up to.`);
+  }
+  return faults;
+}
+
+function record(result: Replication, file: string, checked: CheckedRow): void {
+  const { number: row, differences, command = '', fault } = checked;
+  result.checked++;
+  if (fault) result.faults.push(`${file}, row ${row}, cannot be computed: ${fault}`);
+  const verdicts = new Set(differences.map(({ verdict }) => verdict));
+  if (verdicts.has('rounding')) result.rounded++;
+  if (verdicts.has('proven since')) result.provenSince++;
+  if (verdicts.has('unconfirmed')) result.unconfirmed++;
+  for (const { verdict, ...cell } of differences) {
+    if (verdict === 'differs' || verdict === 'corrected')
+      result.differences.push({ file, row, ...cell, corrected: verdict === 'corrected', command });
+  }
+}
+
+/** Adds what it finds to `result`. */
+export async function replicateSweep(
+  folder: SweepFolder,
+  options: CheckOptions,
+  result: Replication,
+): Promise<void> {
+  const manifest = folder.readFinished();
+  const plan = new RowPlan(manifest, manifest.shard);
+  if (options.methods && !manifest.methods)
+    throw new InputError(`${folder.path} was made without a module: leave out --methods.`);
+  const given = typeof options.methods === 'string' ? options.methods : undefined;
+  const methods =
+    options.methods && manifest.methods
+      ? await moduleToReplicate(folder.path, manifest.methods, given, options)
+      : undefined;
+  const unchecked = methods ? [] : columnsOfModule(manifest);
+  const { sample = Infinity } = options;
+  const chosen = sample < plan.rows ? sampleOf(plan.rows, sample) : undefined;
+  const isIntact = folder.isIntact(manifest);
+  const store = new TextStore();
+  try {
+    let total = 0;
+    const faults = await readRows(folder, manifest, isIntact, (row, position) => {
+      if (chosen && !chosen.has(position)) return;
+      const cells = plan.columns.map((column) => row.text(column));
+      total = 1 + store.add(JSON.stringify({ number: position + 1, cells } satisfies RowToCheck));
+    });
+    result.rows += plan.rows;
+    result.faults.push(...faults);
+    result.unchecked.push(...unchecked);
+    const recorded = manifest.earlierRelease
+      ? columnsIn(manifest.formatVersion, plan)
+      : plan.columns;
+    const data: CheckData = {
+      definition: manifest,
+      rows: store.seal(),
+      columns: recorded.filter((column) => !unchecked.includes(column)),
+      isEarlier: isIntact && manifest.earlierRelease !== undefined,
+    };
+    const report = (done: number): void =>
+      options.onProgress?.({ name: plan.name, done, total, resumed: 0, reused: 0 });
+    const take = (rows: CheckedRow[], done: number): void => {
+      for (const row of rows) record(result, folder.instances, row);
+      report(done);
+    };
+    report(0);
+    const jobs = jobsThatFit(Math.min(options.jobs, total), options.warn);
+    const span = { from: 0, to: total };
+    await runInOrder('dist/sweep/check/worker.js', data, span, { ...options, jobs, methods }, take);
+  } finally {
+    store.close();
+  }
+}
