@@ -100,9 +100,9 @@ function bundleExplorer(buildSync, folder) {
 
 async function compileInto(folder) {
   runNode(['node_modules/typescript/bin/tsc', '--outDir', folder], 'The source does not compile');
-  // Without this flag WebAssembly reserves 10 GB, which a cluster's ulimit may forbid.
+  // Without these flags WebAssembly reserves 10 GB at a time, which a cluster's ulimit may forbid.
   runNode(
-    ['--disable-wasm-trap-handler', 'scripts/cut-fonts.js', folder],
+    ['--disable-wasm-trap-handler', '--wasm-max-mem-pages=2048', 'scripts/cut-fonts.js', folder],
     'The fonts could not be cut',
   );
   writeFileSync(join(folder, 'fonts', NOTICES), noticesOf(FONT_PACKAGES));

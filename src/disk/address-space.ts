@@ -5,10 +5,10 @@ import { counted } from '../text/wording.js';
 
 /** V8 would reserve 512 MB for the machine code of each thread, which needs a few. */
 export const CODE_RANGE_MB = 32;
-/** A thread takes 110 MB at its start, and the rest is for its work. */
-const THREAD_BYTES = 256 * 2 ** 20;
-/** For Node itself, the summary and the drawing. */
-const MAIN_BYTES = 1536 * 2 ** 20;
+/** A thread starts with 110 MB in Node 20 and 400 MB in Node 26. The rest is for its work. */
+const THREAD_BYTES = 512 * 2 ** 20;
+/** For Node itself, the summary, the drawing and the threads that watch a user's code. */
+const MAIN_BYTES = 2560 * 2 ** 20;
 const LIMITS = '/proc/self/limits';
 
 /** In bytes. Only Linux enforces one. */
