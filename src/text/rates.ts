@@ -1,7 +1,7 @@
 // Statistics in words, with what the budget left open.
 import { counted, grouped, percent } from './wording.js';
 
-interface Rate {
+export interface Rate {
   hits: number;
   mostHits: number;
   count: number;

@@ -1,0 +1,71 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Classes } from './classes.js';
+import { Grouping, Measure } from './grouping.js';
+
+const measureOf = (name) => new Measure({ name, type: 'number', title: name }, (row) => row[name]);
+const [a, b] = ['a', 'b'].map(measureOf);
+
+function groupsOf(rows, options) {
+  const grouping = new Grouping([{ levelOf: (row) => row.key }], [a, b], options);
+  for (const row of rows) grouping.add({ isSampled: true, ...row });
+  return grouping.sorted();
+}
+
+test('numbers ascend, texts keep their order, and the empty level is last', () => {
+  const groups = groupsOf(['', 'z', 10, 'm', 9, 10].map((key) => ({ key, a: 1, b: 1 })));
+  expect(groups.map(({ levels, systems }) => [levels[0], systems])).toEqual([
+    [9, 1],
+    [10, 2],
+    ['z', 1],
+    ['m', 1],
+    ['', 1],
+  ]);
+});
+
+test('compared measures rest on the same systems, unless one has no values at all', () => {
+  const rows = [
+    { key: 1, a: 1, b: 10 },
+    { key: 1, a: 100, b: Infinity },
+    { key: 1, a: null, b: 1000 },
+    { key: 2, a: 5, b: null },
+  ];
+  const seen = groupsOf(rows, { sameSystems: true }).map((group) => [
+    group.of(a).mean,
+    group.of(b).mean,
+    group.systems,
+    group.leftOut,
+  ]);
+  expect(seen).toEqual([
+    [1, 10, 1, 2],
+    [5, undefined, 1, 0],
+  ]);
+});
+
+test('paired rows get no interval unless the grouping allows for their dependence', () => {
+  const rows = [1, 2, 3, 1, 2, 3].map((pair) => ({ key: 1, a: pair, b: 0, pair }));
+  expect(groupsOf(rows)[0].of(a).meanInterval).toBeUndefined();
+  // Three independent values with a standard deviation of 1.
+  expect(groupsOf(rows, { intervals: 'pooled' })[0].of(a).meanInterval.high).toBeCloseTo(
+    2 + 4.30265273 / Math.sqrt(3),
+    7,
+  );
+});
+
+test('a value lies within the edges that label its class', () => {
+  const positive = fc.double({ min: 1e-3, max: 1e3, noNaN: true });
+  const share = fc.double({ min: 0, max: 1, noNaN: true });
+  const property = fc.property(
+    positive,
+    positive,
+    share,
+    fc.boolean(),
+    (low, width, part, isLog) => {
+      const classes = new Classes(low, low + width, 6, isLog);
+      const value = low + part * width;
+      const [from, to] = classes.label(classes.indexOf(value)).split(' to ').map(Number);
+      expect(from < to && from <= value * (1 + 1e-11) && value <= to * (1 + 1e-11)).toBe(true);
+    },
+  );
+  fc.assert(property, { seed: 1 });
+});

@@ -1,0 +1,113 @@
+import * as fc from 'fast-check';
+import seedrandom from 'seedrandom';
+import { expect, test } from 'vitest';
+import { studentPoint } from './intervals.js';
+import { pairedDifference, Statistic } from './statistic.js';
+
+function statisticOf(values, instanceOf = () => undefined) {
+  const statistic = new Statistic();
+  statistic.values = [];
+  values.forEach((value, i) => statistic.add(value, true, instanceOf(i)));
+  return statistic;
+}
+
+const flags = (hits, count) => Array.from({ length: count }, (_, i) => Number(i < hits));
+const estimateOf = (hits, count) => statisticOf(flags(hits, count)).rateInterval;
+
+test.each([
+  [3, 10],
+  [81, 263],
+  [1, 1000],
+])('the Wilson ends for %d of %d are 1.96 standard errors away', (hits, count) => {
+  const { low, high } = estimateOf(hits, count);
+  const score = (p) => (hits / count - p) / Math.sqrt((p * (1 - p)) / count);
+  expect(score(low)).toBeCloseTo(1.959964, 5);
+  expect(score(high)).toBeCloseTo(-1.959964, 5);
+});
+
+test('the ends stay within 0 and 1, and no trials give no estimate', () => {
+  expect(estimateOf(0, 20).low).toBe(0);
+  expect(estimateOf(20, 20).high).toBe(1);
+  expect(estimateOf(0, 0)).toBeUndefined();
+});
+
+// Model-computed, as roots of the incomplete beta function in mpmath.
+test.each([
+  [1, 12.706204736],
+  [2, 4.30265273],
+  [5, 2.570581836],
+  [24, 2.063898562],
+  [359, 1.966593938],
+  [5000, 1.960438552],
+])("Student's point with %d degrees of freedom", (degrees, point) => {
+  expect(studentPoint(degrees)).toBeCloseTo(point, 7);
+});
+
+test('statistics agree with their definitions, whole or joined from two parts', () => {
+  const numbers = fc.array(
+    fc.integer({ min: -50, max: 50 }).map((n) => 1e6 + n / 8),
+    { minLength: 2 },
+  );
+  const property = fc.property(numbers, fc.nat(), (values, cut) => {
+    const joined = statisticOf(values.slice(0, cut % values.length));
+    joined.absorb(statisticOf(values.slice(cut % values.length)));
+    const mean = values.reduce((a, b) => a + b) / values.length;
+    const sd = Math.sqrt(values.reduce((a, b) => a + (b - mean) ** 2, 0) / (values.length - 1));
+    const sorted = values.toSorted((a, b) => a - b);
+    for (const statistic of [statisticOf(values), joined]) {
+      expect(statistic.mean).toBe(mean);
+      expect(statistic.sd).toBeCloseTo(sd, 7);
+      expect([statistic.min, statistic.max]).toEqual([sorted[0], sorted.at(-1)]);
+      expect(statistic.median).toBe(
+        (sorted[values.length >> 1] + sorted[(values.length - 1) >> 1]) / 2,
+      );
+    }
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('an unknown value empties a statistic, an infinite one settles it, and none changes nothing', () => {
+  expect(statisticOf([1, 3, null])).toMatchObject({ mean: 2, count: 2 });
+  const open = statisticOf([1, 3, undefined]);
+  expect([open.mean, open.max, open.min, open.median, open.sd, open.meanOfKnown]).toEqual([
+    ...Array(5),
+    2,
+  ]);
+  const infinite = statisticOf([1, 3, Infinity]);
+  expect([infinite.mean, infinite.max, infinite.median, infinite.meanOfFinite]).toEqual([
+    Infinity,
+    Infinity,
+    3,
+    2,
+  ]);
+});
+
+test('arms that repeat each other give the interval of one arm', () => {
+  const arm = flags(7, 25);
+  const pooled = statisticOf([...arm, ...arm, ...arm], (i) => i % 25);
+  const single = statisticOf(arm);
+  for (const end of ['low', 'high']) {
+    expect(pooled.rateInterval[end]).toBeCloseTo(single.rateInterval[end], 12);
+    expect(pooled.meanInterval[end]).toBeCloseTo(single.meanInterval[end], 12);
+  }
+});
+
+test('with dependent arms, pooled and paired intervals cover the truth about 95% of the time', () => {
+  const random = seedrandom('coverage');
+  const covered = { rate: 0, naive: 0, difference: 0 };
+  const covers = ({ low, high }, truth) => Number(low <= truth && truth <= high);
+  for (let run = 0; run < 1000; run++) {
+    const shared = Array.from({ length: 60 }, random);
+    // Each arm mostly reuses the instance's draw, so it is uniform too.
+    const arms = [0.2, 0.3, 0.3, 0.4].map((rate) =>
+      shared.map((draw) => Number((random() < 0.9 ? draw : random()) < rate)),
+    );
+    covered.rate += covers(statisticOf(arms.flat(), (i) => i % 60).rateInterval, 0.3);
+    covered.naive += covers(statisticOf(arms.flat()).rateInterval, 0.3);
+    const [first, last] = [arms[0], arms[3]].map((arm) => statisticOf(arm, (i) => i));
+    covered.difference += covers(pairedDifference(last, first).meanInterval, 0.2);
+  }
+  expect(Math.abs(covered.rate - 950)).toBeLessThan(25);
+  expect(Math.abs(covered.difference - 950)).toBeLessThan(25);
+  expect(covered.naive).toBeLessThan(850);
+});

@@ -1,0 +1,163 @@
+import type { Rate } from '../text/rates.js';
+import type { Value } from './column.js';
+import { InstanceTotals, type Interval, studentInterval, wilsonEnd } from './intervals.js';
+
+/** The values of one quantity over a group of systems. Flags count as 0 and 1. */
+export class Statistic {
+  /** The values that are known and finite, unknown, and infinite. */
+  known = 0;
+  unknown = 0;
+  infinite = 0;
+  /** Known values that only stand in for unproven ones. */
+  unproven = 0;
+  /** Of the known values. */
+  total = 0;
+  least = Infinity;
+  most = -Infinity;
+  /** Whether every system was drawn at random. Nothing else has an interval. */
+  isSample = true;
+  /** Kept only on request, as they grow with the rows. */
+  byInstance: InstanceTotals | undefined;
+  values: number[] | undefined;
+  /** The sum of squared deviations from the mean. */
+  private squares = 0;
+
+  /** @param instance In a paired study, the number that dependent systems share. */
+  add(value: Value, isSampled: boolean, instance?: number): void {
+    if (value === null) return;
+    this.isSample &&= isSampled;
+    if (instance !== undefined && value !== Infinity)
+      (this.byInstance ??= new InstanceTotals()).add(instance, value ?? 0, 1);
+    if (value === undefined) return void this.unknown++;
+    if (value === Infinity) return void this.infinite++;
+    if (this.known > 0)
+      this.squares += ((value - this.total / this.known) ** 2 * this.known) / (this.known + 1);
+    this.known++;
+    this.total += value;
+    if (value < this.least) this.least = value;
+    if (value > this.most) this.most = value;
+    this.values?.push(value);
+  }
+
+  absorb(other: Statistic): void {
+    const apart = (other.meanOfKnown ?? 0) - (this.meanOfKnown ?? 0);
+    const weight = (this.known * other.known) / Math.max(1, this.known + other.known);
+    this.squares += other.squares + apart ** 2 * weight;
+    this.known += other.known;
+    this.unknown += other.unknown;
+    this.infinite += other.infinite;
+    this.unproven += other.unproven;
+    this.total += other.total;
+    this.least = Math.min(this.least, other.least);
+    this.most = Math.max(this.most, other.most);
+    this.isSample &&= other.isSample;
+    if (other.values) this.values = other.values.concat(this.values ?? []);
+    for (const { instance, total, count } of other.byInstance ?? [])
+      (this.byInstance ??= new InstanceTotals()).add(instance, total, count);
+  }
+
+  /** The systems that have a value, known or not. */
+  get count(): number {
+    return this.known + this.unknown + this.infinite;
+  }
+
+  /** May lean toward the easier systems, so whatever quotes it must say what is missing. */
+  get meanOfKnown(): number | undefined {
+    return this.known > 0 ? this.total / this.known : undefined;
+  }
+
+  /** This and what follows are undefined if any value is unknown: the easy systems would bend them. */
+  get meanOfFinite(): number | undefined {
+    return this.unknown === 0 ? this.meanOfKnown : undefined;
+  }
+
+  get sum(): number | undefined {
+    return this.unlessInfinite(this.total);
+  }
+
+  get mean(): number | undefined {
+    return this.unlessInfinite(this.total / this.known);
+  }
+
+  get max(): number | undefined {
+    return this.unlessInfinite(this.most);
+  }
+
+  get min(): number | undefined {
+    return this.isWhole ? this.least : undefined;
+  }
+
+  /** The sample standard deviation. */
+  get sd(): number | undefined {
+    if (!this.isWhole || this.infinite > 0 || this.known < 2) return undefined;
+    return this.least === this.most ? 0 : Math.sqrt(this.squares / (this.known - 1));
+  }
+
+  get median(): number | undefined {
+    if (!this.isWhole || !this.values) return undefined;
+    const sorted = Float64Array.from(this.values).toSorted();
+    const at = (rank: number): number => sorted[rank] ?? Infinity;
+    const middle = (this.count - 1) / 2;
+    return (at(Math.floor(middle)) + at(Math.ceil(middle))) / 2;
+  }
+
+  /** The 95% interval of the mean. */
+  get meanInterval(): Interval | undefined {
+    const { mean, sd, known, byInstance } = this;
+    if (!this.isSample || mean === undefined || sd === undefined) return undefined;
+    if (!byInstance) return studentInterval(mean, sd ** 2 / known, known);
+    const { variance, instances } = byInstance.spreadAbout(mean);
+    return studentInterval(mean, variance, instances);
+  }
+
+  /** Of flags. */
+  get rate(): Rate {
+    return { hits: this.total, mostHits: this.total + this.unknown, count: this.count };
+  }
+
+  /** The 95% Wilson interval of the rate, stretched over the undecided. */
+  get rateInterval(): Interval | undefined {
+    const { hits, mostHits, count } = this.rate;
+    if (count === 0 || !this.isSample) return undefined;
+    const worth = this.effectiveCount() / count;
+    return {
+      low: hits === 0 ? 0 : wilsonEnd(hits * worth, count * worth, -1),
+      high: mostHits === count ? 1 : wilsonEnd(mostHits * worth, count * worth, 1),
+    };
+  }
+
+  private get isWhole(): boolean {
+    return this.unknown === 0 && this.count > 0;
+  }
+
+  /** One infinite value settles a sum, a mean or a maximum, whatever else is unknown. */
+  private unlessInfinite(value: number): number | undefined {
+    if (this.infinite > 0) return Infinity;
+    return this.isWhole ? value : undefined;
+  }
+
+  /**
+   * How many independent systems would fix the rate as well as these do. Where the flags cannot
+   * show how alike an instance's systems are, each instance counts as one.
+   */
+  private effectiveCount(): number {
+    const { total, count, byInstance } = this;
+    if (!byInstance) return count;
+    const rate = total / count;
+    const { variance, instances } = byInstance.spreadAbout(rate);
+    if (variance === 0 || this.unknown > 0) return instances;
+    return Math.min(count, Math.max(instances, (rate * (1 - rate)) / variance));
+  }
+}
+
+/** For each instance that both have, its mean in `first` less its mean in `second`. */
+export function pairedDifference(first: Statistic, second: Statistic): Statistic {
+  const difference = new Statistic();
+  for (const { instance, total, count } of first.byInstance ?? []) {
+    const other = second.byInstance?.meanOf(instance);
+    if (other !== undefined)
+      difference.add(total / count - other, first.isSample && second.isSample);
+  }
+  difference.unknown = first.unknown + second.unknown;
+  return difference;
+}
