@@ -1,7 +1,7 @@
 // What a study found, for the terminal.
 import { join } from 'node:path';
 import type { Claim } from '../erratum/claims.js';
-import type { Finding } from '../report/findings.js';
+import { type Finding, SMALLEST_FAILING } from '../report/findings/finding.js';
 import { counted } from '../text/wording.js';
 import { print, wrapped } from './terminal.js';
 
@@ -24,8 +24,13 @@ function describeClaim({
   ].join('\n');
 }
 
-function describeFinding({ topic, text, command }: Finding): string {
-  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    The smallest failing system:\n    $ ${command}` : ''}`;
+function describeFinding({
+  topic,
+  text,
+  command,
+  commandTitle = SMALLEST_FAILING,
+}: Finding): string {
+  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    ${commandTitle}:\n    $ ${command}` : ''}`;
 }
 
 /** A claim that fails makes the exit status 1. */

@@ -2,7 +2,7 @@
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURES } from '../figures/system-figures.js';
 import type { StoredRow } from '../rows/stored-row.js';
-import type { Finding } from '../report/findings.js';
+import type { Finding } from '../report/findings/finding.js';
 import { sharedSettings } from '../report/summary-table.js';
 import type { SweepReport } from '../report/sweep-report.js';
 import { conditioning } from './figures/conditioning.js';

@@ -1,28 +1,30 @@
 // What the shipped studies show, each with the systems that it rests on.
-import { Groups, Proportion } from '../rows/statistics.js';
-import type { CellSummary, Summary } from '../sweep/summary/summary.js';
+import { Groups } from '../rows/groups.js';
+import { Statistic } from '../rows/statistic.js';
+import type { StudyCell } from '../sweep/summary/study-rows.js';
+import type { Summary } from '../sweep/summary/summary.js';
 import { distinct } from '../figures/figure.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { sum } from '../model/numbers.js';
-import { rateText } from '../text/rates.js';
+import { type Rate, rateText } from '../text/rates.js';
 import { batchLabel, describeChain } from '../text/settings.js';
-import { figure, grouped, levels, listed, percent, sentences } from '../text/wording.js';
+import { figure, grouped, levels, inWords, percent, sentences } from '../text/wording.js';
 
 /** The failure rate over the cells that share a key. */
 function ratesBy<Key>(
-  { cells }: Summary,
-  keyOf: (cell: CellSummary) => Key | undefined,
-): Groups<Key, Proportion> {
-  const rates = new Groups<Key, Proportion>(() => new Proportion());
-  for (const cell of cells.values()) {
+  summary: Summary,
+  keyOf: (cell: StudyCell) => Key | undefined,
+): Map<Key, Rate> {
+  const pooled = new Groups<Key, Statistic>(() => new Statistic());
+  for (const { cell, group } of summary.cellSummaries()) {
     const key = keyOf(cell);
-    if (key !== undefined) rates.at(key).absorb(cell.tally.bounds[0].failure);
+    if (key !== undefined) pooled.at(key).absorb(group.of(summary.measures.original.fails));
   }
-  return rates;
+  return new Map([...pooled].map(([key, { rate }]) => [key, rate]));
 }
 
 /** The fraction of the finished item's holding cost that the last stage adds, with late costs. */
-function addedLast({ settings: { costShare, stages } }: CellSummary): number {
+function addedLast({ settings: { costShare, stages } }: StudyCell): number {
   return 1 - ((1 - Number(costShare)) * (Number(stages) - 1)) / Number(stages);
 }
 
@@ -44,18 +46,18 @@ export function shapesText(summary: Summary): string {
   );
   const stages = cells.map(({ settings }) => Number(settings.stages));
   const late = cells.filter(({ settings }) => settings.costShape === 'late').map(addedLast);
-  const each = listed(rates.map(([shape, rate]) => `${rateText(rate)} with ${shape} costs`));
+  const each = inWords(rates.map(([shape, rate]) => `${rateText(rate)} with ${shape} costs`));
   return `In ${grouped(rates[0][1].count)} random systems of ${Math.min(...stages)} to ${Math.max(...stages)} stages for each of ${rates.length} cost shapes that we chose, the original bound cuts off the optimum in ${each}. With late costs the last stage adds ${percent(Math.min(...late), 0)} to ${percent(Math.max(...late), 0)} of the value.`;
 }
 
-export function shareText({ cells }: Summary): string {
-  const all = [...cells.values()];
+export function shareText(summary: Summary): string {
+  const all = summary.cellSummaries();
   const chosen = [all[0], all[Math.floor((all.length - 1) / 2)], all[all.length - 1]];
   const rates = chosen.map(
-    (cell) =>
-      `${rateText(cell.tally.bounds[0].failure)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
+    ({ cell, group }) =>
+      `${rateText(group.of(summary.measures.original.fails).rate)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
   );
-  return `Failure depends on how much of the value the last stage adds. In ${all[0].tally.systems} random systems of ${all[0].settings.stages} stages at each setting, the rate is ${listed(rates)}.`;
+  return `Failure depends on how much of the value the last stage adds. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the rate is ${inWords(rates)}.`;
 }
 
 export function testBedText(summary: Summary): string {
@@ -69,9 +71,9 @@ export function testBedText(summary: Summary): string {
   const always = byShape.filter(([, { hits, count }]) => hits === count).map(([shape]) => shape);
   const never = byShape.filter(([, { mostHits }]) => mostHits === 0).map(([shape]) => shape);
   return sentences(
-    `On the test bed the original bound fails in ${listed(rates.map(([stages, { hits, count }]) => `${hits} of ${count} systems with ${stages} stages`))}.`,
+    `On the test bed the original bound fails in ${inWords(rates.map(([stages, { hits, count }]) => `${hits} of ${count} systems with ${stages} stages`))}.`,
     always.length > 0 &&
-      `With ${longest} it fails in every ${listed(always)} case${never.length > 0 ? `, and in no ${never.join(' or ')} one` : ''}.`,
+      `With ${longest} it fails in every ${inWords(always)} case${never.length > 0 ? `, and in no ${never.join(' or ')} one` : ''}.`,
   );
 }
 
@@ -81,22 +83,18 @@ export function growthText(rows: readonly StoredRow[]): string {
     `${row.text('corrected_bound') || `at least ${row.text('corrected_at_least')}`} with ${row.number('stages')}`;
   const lastProven = rows.findLast((row) => row.text('corrected_bound') !== '') ?? rows[0];
   const shown = distinct([rows[0], lastProven, rows[rows.length - 1]]);
-  return `At λ = ${rows[0].number('demand_rate')} and β = ${rows[0].number('fill_rate')}, with linear costs, the optimum holds ${Math.min(...totals)} to ${Math.max(...totals)} units however many stages share the lead time. The corrected bound is ${listed(shown.map(corrected))} stages.`;
+  return `At λ = ${rows[0].number('demand_rate')} and β = ${rows[0].number('fill_rate')}, with linear costs, the optimum holds ${Math.min(...totals)} to ${Math.max(...totals)} units however many stages share the lead time. The corrected bound is ${inWords(shown.map(corrected))} stages.`;
 }
 
 export function batchesText(summary: Summary): string {
   const rates = ratesBy(summary, ({ settings }) =>
     settings.costShape === 'late' ? batchLabel((settings.batchSizes ?? [1]).join(', ')) : undefined,
   );
-  const {
-    all: {
-      bounds: [, corrected],
-      systems,
-    },
-  } = summary;
-  const held = corrected.isExact && corrected.slack.unknown === 0 && corrected.slack.min >= 0;
+  const { systems } = summary.all;
+  const slack = summary.all.of(summary.measures.corrected.slack);
+  const held = slack.unproven === 0 && slack.unknown === 0 && slack.least >= 0;
   return sentences(
-    `With late costs the original bound fails in ${listed([...rates].map(([label, rate]) => `${rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
+    `With late costs the original bound fails in ${inWords([...rates].map(([label, rate]) => `${rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
     held
       ? `The corrected bound, which we extended to batches, held in all ${grouped(systems)} systems of the study.`
       : 'The corrected bound was not shown to hold in every system.',

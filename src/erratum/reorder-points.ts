@@ -1,6 +1,6 @@
 // Axsäter's abstract has one reorder point vary over time. This counts how our mixes compare.
 import type { RowPlan } from '../sweep/plan.js';
-import { Groups } from '../rows/statistics.js';
+import { Groups } from '../rows/groups.js';
 import { cellText, type CsvRecord } from '../rows/csv-writer.js';
 import { localLevels, type Policy } from '../model/policy.js';
 import { mixedPolicy } from '../policies/mixed.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { readRows } from '../rows/csv-records.js';
 import { csvTable } from '../rows/csv-writer.js';
 import { explorerPage } from '../report/explorer-page.js';
-import type { Finding } from '../report/findings.js';
+import type { Finding } from '../report/findings/finding.js';
 import { tableBlock } from '../report/html-table.js';
 import { type Html, html } from '../report/html.js';
 import { latexLines } from '../report/latex.js';

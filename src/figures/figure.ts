@@ -1,4 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
+import type { CsvRecord } from '../rows/csv-writer.js';
 import type { Theme } from './theme.js';
 
 export interface Figure {
@@ -10,6 +11,8 @@ export interface Figure {
   /** How to read it. */
   caption: string;
   spec(theme: Theme): object;
+  /** Its data, for a CSV file beside it. */
+  records?: CsvRecord[];
 }
 
 /** Rows carry a `note`: the tooltip, and the text for screen readers. */

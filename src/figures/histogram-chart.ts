@@ -63,7 +63,12 @@ export function histogramChart(
         type: 'quantitative',
         title: theme.wrapped(x.title, frame.plotWidth),
         scale: { nice: false, padding: theme.size(4) },
-        axis: { format: x.format, tickCount, labelOverlap: 'parity' },
+        axis: {
+          format: x.format,
+          tickCount,
+          labelOverlap: 'parity',
+          labelFlush: panels.length > 1,
+        },
       },
       x2: { field: 'to' },
       y: { field: 'count', type: 'quantitative', title: 'Systems', ...counts },

@@ -1,15 +1,12 @@
 import { readFileSync } from 'node:fs';
 import * as vega from 'vega';
 import { expect, test } from 'vitest';
-import { Summary } from '../sweep/summary/summary.js';
 import { FolderWriter } from '../report/folder-writer.js';
 import { workspace } from '../testing/command.js';
-import { planOf } from '../testing/experiments.js';
 import { frameFor } from './figure.js';
 import { Theme } from './theme.js';
 import { renderSpec } from './render-spec.js';
 import { draw } from './render.js';
-import { totalAgainstBounds } from './specs/total-against-bounds.js';
 import { readStyle } from './style-file.js';
 
 const { path, read, write } = workspace();
@@ -104,22 +101,6 @@ test('bold and italic text keep their faces', async () => {
   expect(read('edited.pdf')).toContain('Arimo-Bold');
   expect(read('edited.pdf')).toContain('Arimo-Italic');
   expect(read('edited.svg')).toContain('font-family:Arimo;font-weight:bold;');
-});
-
-test('a scatter of 100,000 distinct rows is aggregated without losing any', () => {
-  const summary = new Summary(planOf());
-  summary.all.optimalTotal.count = 1e5;
-  const [collector] = totalAgainstBounds(summary);
-  for (let i = 1; i <= 1e5; i++)
-    collector.add({
-      optimalTotal: i,
-      bounds: [i + ((i - 1) % 7) - 1, i + 9].map((value) => ({ value, isExact: true })),
-    });
-  const dots = collector.figures()[0].spec(new Theme()).data.values;
-  const countOf = (some) => some.reduce((total, dot) => total + dot.count, 0);
-  expect(dots.length).toBeLessThanOrEqual(700);
-  expect(countOf(dots)).toBe(2e5);
-  expect(countOf(dots.filter((dot) => dot.series.includes('Below')))).toBe(Math.ceil(1e5 / 7));
 });
 
 test('render reads data beside a spec, and nothing from an address', async () => {

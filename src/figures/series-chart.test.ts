@@ -3,7 +3,7 @@ import { DEFAULT_STYLE, Theme } from './theme.js';
 import { draw } from './render.js';
 import { seriesChart } from './series-chart.js';
 
-test.each(['steps', 'linear'])(
+test.each(['log', 'linear'])(
   'each series is one line, with its own dash in greyscale (%s)',
   async (scale) => {
     const points = ['a', 'b'].flatMap((series) =>

@@ -1,11 +1,12 @@
 // The chart that most figures are: series of points along an axis, perhaps in panels.
-import { range } from '../model/numbers.js';
-import { distinct, frameFor, NOTE } from './figure.js';
+import { axisTitle, type NumberAxis, numberAxis } from './axes.js';
+import { distinct, type Frame, frameFor, NOTE } from './figure.js';
 import type { Theme } from './theme.js';
 
 export interface Point {
   panel?: string;
   series: string;
+  /** Names run down the side, and are not joined. */
   x: number | string;
   y: number;
   /** An interval or a spread, drawn thin. */
@@ -20,171 +21,129 @@ export interface Point {
   note: string;
 }
 
-export interface Axis {
-  title: string;
-  /** `steps` are numbers spaced evenly. `names` run down the side. */
-  scale?: 'linear' | 'log' | 'powers' | 'steps' | 'names';
-  format?: string;
-  isReversed?: boolean;
-}
-
 export interface SeriesChart {
   points: Point[];
-  x: Axis;
-  y: Axis & { fromZero?: boolean; isPerPanel?: boolean };
-  /** Every series that could appear, so that each keeps its look. */
-  palette?: string[];
+  x: NumberAxis;
+  y: NumberAxis & { fromZero?: boolean; isPerPanel?: boolean };
+  /** The series in the order of the legend, each with its place in the palette. */
+  slots?: ReadonlyMap<string, number>;
   /** Points are joined unless this is false. */
   isJoined?: boolean;
 }
 
-/** Labels powers of ten as 10⁻⁶, the way a journal sets them. */
-function powersOfTen(values: readonly number[]): object {
-  const [low, high] = [
-    Math.ceil(Math.log10(Math.min(...values))),
-    Math.floor(Math.log10(Math.max(...values))),
-  ];
-  const exponents = range(low, high).filter(
-    (exponent) => (exponent - low) % Math.ceil((high - low + 1) / 6) === 0,
-  );
-  const raised = (exponent: number): string =>
-    [...String(exponent)].map((sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)])).join('');
-  const labels = Object.fromEntries(
-    exponents.map((exponent) => [exponent, `10${raised(exponent)}`]),
-  );
-  return {
-    values: exponents.map((exponent) => Number(`1e${exponent}`)),
-    labelExpr: `${JSON.stringify(labels)}[toString(round(log(datum.value) / LN10))]`,
-  };
-}
-
-function numberAxis(
-  { scale, format, isReversed }: Axis,
-  values: readonly number[],
-  length: number,
+/** The plots, and the room that names down the side take. */
+function layoutOf(
+  panels: readonly string[],
+  names: readonly string[],
+  seriesCount: number,
   theme: Theme,
-): { scale: object; axis: object } {
-  const isLog = scale === 'log' || scale === 'powers';
-  const tickCount = Math.max(3, Math.min(6, Math.floor(length / theme.size(26))));
-  const span = Math.max(...values) - Math.min(...values);
-  const wholeSteps =
-    values.every(Number.isInteger) && !format?.includes('%')
-      ? { tickCount: Math.max(1, Math.min(tickCount, span)), tickMinStep: 1 }
-      : {};
-  const own =
-    scale === 'log' &&
-    distinct(values).length <= 14 &&
-    values.every((value) => Number.isInteger(value) || Number(value.toPrecision(3)) === value)
-      ? { values: distinct(values).toSorted((a, b) => a - b) }
-      : {};
-  return {
-    scale: {
-      ...(isLog ? { type: 'log' } : { zero: false }),
-      reverse: isReversed,
-      nice: false,
-      padding: theme.size(8),
-    },
-    axis: {
-      format: format ?? ',~r',
-      tickCount,
-      labelOverlap: 'greedy',
-      ...wholeSteps,
-      ...own,
-      ...(scale === 'powers' ? powersOfTen(values) : {}),
-    },
-  };
+): { frame: Frame; margin: number; lines: number } {
+  if (names.length === 0)
+    return { frame: frameFor(theme, panels, panels.length > 1 ? 105 : 140), margin: 0, lines: 0 };
+  const lines = Math.max(...names.map((name) => name.split('\n').length));
+  const margin = Math.max(...names.map((name) => theme.widthOf(name))) + theme.size(12);
+  const height = names.length * Math.max(8 + 10 * lines, 7 * seriesCount);
+  return { frame: frameFor(theme, panels, height, margin), margin, lines };
 }
 
-export function seriesChart(
-  { points, x, y, palette, isJoined = true }: SeriesChart,
+function valueChannel(
+  { points, y }: SeriesChart,
+  length: number,
+  isHorizontal: boolean,
   theme: Theme,
 ): object {
-  const isSideways = x.scale === 'names';
-  const isDiscrete = isSideways || x.scale === 'steps';
+  const heights = points.flatMap((point) => [
+    point.y,
+    point.low ?? point.y,
+    point.high ?? point.upTo ?? point.y,
+  ]);
+  const padding = theme.size(points.some(({ tag }) => tag) ? 14 : 6);
+  const isFlat = heights.every((height) => height === 0);
+  if (y.fromZero) heights.push(0);
+  const { scale, axis } = numberAxis(y, heights, { length, padding, isHorizontal }, theme);
+  return {
+    type: 'quantitative',
+    title: theme.wrapped(axisTitle(y), length + theme.size(6)),
+    scale: y.fromZero && !isFlat ? { zero: true, nice: 4 } : scale,
+    // A label that hung over the end of its panel would run into the next panel's.
+    axis: { ...axis, grid: true, labelFlush: isHorizontal && y.fromZero ? true : undefined },
+  };
+}
+
+/** Where series meet, each is smaller than the one under it. Moving them apart would bend their lines. */
+function sizeChannel(labels: readonly string[], size: number): object {
+  const sizes = labels.map((_, i) =>
+    Number((size * 2.4 * 0.2 ** (i / Math.max(3, labels.length - 1))).toFixed(1)),
+  );
+  return { field: 'series', scale: { domain: labels, range: sizes }, legend: null };
+}
+
+export function seriesChart(chart: SeriesChart, theme: Theme): object {
+  const { points, x, y, slots, isJoined = true } = chart;
+  const isSideways = points.some((point) => typeof point.x === 'string');
   const panels = distinct(points.map(({ panel = '' }) => panel));
   const met = distinct(points.map(({ series }) => series));
-  const series = palette?.filter((name) => met.includes(name)) ?? met;
-  const nameOf = (name: string): string => theme.wrapped(name, 0.38 * theme.width);
-  const positions = distinct(
-    points.map((point) => (isSideways ? nameOf(String(point.x)) : point.x)),
-  );
-  const lines = Math.max(...positions.map((name) => String(name).split('\n').length));
-  const height = isSideways
-    ? positions.length * Math.max(8 + 10 * lines, 7 * series.length)
-    : panels.length > 1
-      ? 105
-      : 140;
-  const margin = isSideways
-    ? Math.max(...positions.map((name) => theme.widthOf(String(name)))) + theme.size(12)
-    : undefined;
-  const frame = frameFor(theme, panels, height, margin);
+  const series = slots ? [...slots.keys()].filter((name) => met.includes(name)) : met;
+  const nameOf = ({ x: name }: Point): string => theme.wrapped(String(name), 0.38 * theme.width);
+  const names = isSideways ? distinct(points.map(nameOf)) : [];
+  const { frame, margin, lines } = layoutOf(panels, names, series.length, theme);
   const labelOf = (name: string): string =>
-    theme.wrapped(name, frame.width - theme.size(64) - (margin ?? 0));
+    theme.wrapped(name, frame.width - theme.size(64) - margin);
   const values = points.map((point) => ({
     ...point,
     panel: point.panel && frame.titleOf(point.panel),
     series: labelOf(point.series),
-    x: isSideways ? nameOf(String(point.x)) : point.x,
+    x: isSideways ? nameOf(point) : point.x,
   }));
   const labels = series.map(labelOf);
-  const legend = labels.some(Boolean) ? theme.legend(labels, frame.width - (margin ?? 0)) : null;
+  const legend = labels.some(Boolean) ? theme.legend(labels, frame.width - margin) : null;
   const { color, shape, strokeDash } = theme.series(
     labels,
     legend,
-    palette && series.map((name) => palette.indexOf(name)),
+    slots && series.map((name) => slots.get(name) ?? 0),
   );
 
-  const [across, up] = isSideways ? ['y', 'x'] : ['x', 'y'];
-  const upLength = isSideways ? frame.plotWidth : frame.plotHeight;
-  const heights = points.flatMap((point) => [
-    point.y,
-    point.high ?? point.y,
-    ...(y.fromZero ? [0] : []),
-  ]);
-  const measure = numberAxis(y, heights, isSideways ? upLength / 1.5 : upLength, theme);
-  const padding = theme.size(points.some(({ tag }) => tag) ? 14 : 6);
-  const value = {
-    type: 'quantitative',
-    title: theme.wrapped(y.title, upLength + theme.size(6)),
-    scale: y.fromZero ? { zero: true, nice: 4 } : { ...measure.scale, padding },
-    axis: {
-      ...measure.axis,
-      values: y.scale === 'powers' ? (measure.axis as { values: unknown }).values : undefined,
-      grid: true,
-    },
-  };
-  const title = theme.wrapped(x.title, frame.plotWidth);
-  // Series stand just far enough apart to be seen, so that each stays by its tick.
-  const dodged = (series.length * theme.size(5) * positions.length) / frame.plotWidth;
-  const gap = isSideways ? 0.4 : Number((1 - Math.min(0.55, dodged)).toFixed(2));
-  const position = isDiscrete
+  const positions = distinct(points.map((point) => Number(point.x)));
+  const isNines = !isSideways && x.scale === 'nines';
+  const along = isSideways
     ? {
-        type: 'ordinal',
-        scale: {
-          domain: isSideways ? positions : positions.toSorted((a, b) => Number(a) - Number(b)),
-          paddingInner: gap,
-          paddingOuter: gap / 2,
+        y: {
+          field: 'x',
+          type: 'ordinal',
+          title: null,
+          scale: { domain: names, paddingInner: 0.4, paddingOuter: 0.2 },
+          axis: { labelOffset: -theme.size(5) * (lines - 1) },
         },
-        ...(isSideways
-          ? { title: null, axis: { labelOffset: -theme.size(5) * (lines - 1) } }
-          : { title, axis: { format: x.format ?? '~r', labelOverlap: 'parity' } }),
+        yOffset: { field: 'series', scale: { domain: labels } },
       }
     : {
-        type: 'quantitative',
-        title,
-        ...numberAxis(x, positions as number[], frame.plotWidth, theme),
+        x: {
+          field: isNines ? 'shortfall' : 'x',
+          type: 'quantitative',
+          title: theme.wrapped(axisTitle(x), frame.plotWidth),
+          ...numberAxis(
+            x,
+            positions,
+            {
+              length: frame.plotWidth,
+              padding: theme.size(8),
+              isHorizontal: true,
+              hasOwnTicks: true,
+            },
+            theme,
+          ),
+        },
       };
-  const dodge = isDiscrete
-    ? { [`${across}Offset`]: { field: 'series', scale: { domain: labels } } }
-    : {};
-
-  // Vega-Lite breaks a line at every step of an offset axis, unless the offset is an aggregate.
-  const lineDodge = isDiscrete && {
-    xOffset: { field: 'series', type: 'nominal', aggregate: 'min' },
-  };
-  const at = { [up]: { field: 'y', ...value } };
+  const up = isSideways ? 'x' : 'y';
+  const value = valueChannel(
+    chart,
+    isSideways ? frame.plotWidth : frame.plotHeight,
+    isSideways,
+    theme,
+  );
+  const at = (field: string): object => ({ [up]: { field, ...value } });
   const span = (from: string, to: string): object => ({
-    [up]: { field: from, ...value },
+    ...at(from),
     [`${up}2`]: { field: to },
     color,
   });
@@ -198,24 +157,33 @@ export function seriesChart(
       ? [{ ...(points.every(has) ? {} : { transform: [{ filter }] }), mark, encoding }]
       : [];
   const size = theme.area(positions.length > 24 ? 12 : 26);
-  // Where series meet and cannot be set side by side, each is smaller than the one under it.
   const meet =
-    !isDiscrete &&
+    !isSideways &&
     distinct(points.map((point) => `${point.panel} ${point.x} ${point.y}`)).length < points.length;
-  const sizes = labels.map((_, i) =>
-    Number((size * 2.4 * 0.2 ** (i / Math.max(3, labels.length - 1))).toFixed(1)),
-  );
   const marked = {
-    ...at,
+    ...at('y'),
     color,
     shape,
     ...NOTE,
-    ...(meet && {
-      size: { field: 'series', scale: { domain: labels, range: sizes }, legend: null },
-    }),
+    ...(meet && { size: sizeChannel(labels, size) }),
+  };
+  // The bars of several series lie on one line, so their ends need marking.
+  const hasCaps = !isSideways && series.length > 1 && points.some(({ low }) => low !== undefined);
+  const caps = {
+    transform: [{ filter: 'isValid(datum.low)' }, { fold: ['low', 'high'], as: ['side', 'end'] }],
+    mark: {
+      type: 'tick',
+      orient: 'horizontal',
+      size: theme.size(4),
+      thickness: theme.size(0.7),
+      opacity: 1,
+      aria: false,
+    },
+    encoding: { ...at('end'), color },
   };
   const plot = {
-    encoding: { [across]: { field: 'x', ...position }, ...dodge },
+    ...(isNines && { transform: [{ calculate: '1 - datum.x', as: 'shortfall' }] }),
+    encoding: along,
     layer: [
       ...layer(
         ({ low }) => low !== undefined,
@@ -223,6 +191,7 @@ export function seriesChart(
         { type: 'rule', aria: false },
         span('low', 'high'),
       ),
+      ...(hasCaps ? [caps] : []),
       ...layer(
         ({ upTo }) => upTo !== undefined,
         'isValid(datum.upTo)',
@@ -230,12 +199,7 @@ export function seriesChart(
         span('y', 'upTo'),
       ),
       ...(isJoined && !isSideways
-        ? [
-            {
-              mark: { type: 'line', aria: false },
-              encoding: { ...at, ...lineDodge, color, strokeDash },
-            },
-          ]
+        ? [{ mark: { type: 'line', aria: false }, encoding: { ...at('y'), color, strokeDash } }]
         : []),
       ...layer(({ isOpen }) => !isOpen, '!datum.isOpen', { type: 'point', size }, marked),
       ...layer(
@@ -248,13 +212,10 @@ export function seriesChart(
         ({ tag }) => tag,
         'isValid(datum.tag)',
         { type: 'text', dx: -theme.size(5), dy: -theme.size(8), aria: false },
-        { ...at, text: { field: 'tag' } },
+        { ...at('y'), text: { field: 'tag' } },
       ),
     ],
   };
-  return frame.around(
-    values,
-    plot,
-    y.isPerPanel && !isSideways && panels.length > 1 ? { scale: { y: 'independent' } } : undefined,
-  );
+  const isPerPanel = y.isPerPanel && !isSideways && panels.length > 1;
+  return frame.around(values, plot, isPerPanel ? { scale: { y: 'independent' } } : undefined);
 }

@@ -231,6 +231,7 @@ export class Theme {
         tickColor: 'black',
         tickWidth: size(0.6),
         tickSize: size(3),
+        tickRound: false,
         gridColor: '#e3e3e3',
         gridWidth: size(0.5),
         labelPadding: size(2),

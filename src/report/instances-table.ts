@@ -1,104 +1,70 @@
 // The table that papers print: a row for each system.
-import { boundColumn, heuristicColumn } from '../rows/solution-columns.js';
-import type { CsvRecord } from '../rows/csv-writer.js';
-import { StoredRow } from '../rows/stored-row.js';
-import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
+import { type Methods, NO_METHODS, BUILT_IN } from '../methods/methods.js';
 import { InputError, show, suggest } from '../model/input-error.js';
+import { type Column, formatted, valueIn } from '../rows/column.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import { settingColumn } from '../rows/setting-columns.js';
+import { boundColumn, heuristicColumn, solutionColumns } from '../rows/solution-columns.js';
+import { StoredRow } from '../rows/stored-row.js';
+import { NONE } from '../sweep/summary/factors.js';
 import type { TextTable } from '../text/table.js';
-import { capitalised, figure, fillRateText, levels, percent } from '../text/wording.js';
 import {
-  NONE,
+  type PrintedSetting,
   settingsTable,
-  settingTitle,
-  settingValue,
+  settingWords,
   SYSTEM_SETTINGS,
-  type TableColumn,
 } from './settings-table.js';
 
-type Column = TableColumn<StoredRow>;
+const NO_POLICY = 'no policy';
 
-function formatted(
-  column: string,
-  title: string,
-  format: (value: number) => string,
-): [string, Column] {
+/** The columns of `solve --backorder-cost`, in the order of its table. */
+const BACKORDER_COLUMNS: Column[] = [
+  { name: 'backorder_cost', type: 'number', title: 'Backorder cost' },
+  { name: 'policy', type: 'list', title: 'Optimal policy', format: 'stock' },
+  { name: 'policy_fill_rate', type: 'number', title: 'Fill rate', format: 'fillRate' },
+  { name: 'cost', type: 'number', title: 'Holding cost', format: 'cost' },
+  { name: 'total_cost', type: 'number', title: 'Total cost', format: 'cost' },
+];
+
+function usualColumns({ bounds, heuristics }: Methods): string[] {
+  const tested = bounds.filter(({ role }) => role === 'tested');
   return [
-    column,
-    {
-      title,
-      text: (row) => (row.optional(column) === undefined ? NONE : format(row.number(column))),
-    },
+    ...bounds
+      .filter(({ role }) => role === 'tested' || role === 'guaranteed')
+      .map(({ name }) => boundColumn(name)),
+    'optimal_total',
+    'optimal_policy',
+    'optimal_cost',
+    ...tested.map(({ name }) => boundColumn(name, 'extra_cost')),
+    'mixed_cost',
+    ...heuristics.map(({ name }) => heuristicColumn(name, 'gap')),
   ];
 }
 
-function boundText(row: StoredRow, name: string, isTested: boolean): string {
+function boundText(row: StoredRow, name: string): string {
   const value = row.optional(boundColumn(name));
   if (value === undefined)
-    return name === 'corrected' && row.has('corrected_at_least')
-      ? `≥ ${row.text('corrected_at_least')}`
-      : NONE;
-  const fails = isTested && row.flag(boundColumn(name, 'fails'));
-  return value === Infinity
-    ? '∞'
-    : `${Number(value.toPrecision(10))}${fails ? '†' : fails === undefined ? '?' : ''}`;
+    return name === 'corrected' ? `≥ ${row.text('corrected_at_least')}` : NONE;
+  if (value === Infinity) return '∞';
+  const fails = row.has(boundColumn(name, 'fails')) && row.flag(boundColumn(name, 'fails'));
+  const mark = fails === undefined ? '?' : '†';
+  return `${Number(value.toPrecision(10))}${fails === false ? '' : mark}`;
 }
 
-/** Every figure that has a form of its own, in the order of the default table. */
-function figureColumns({ bounds, heuristics }: Methods): Map<string, Column> {
-  const named = (name: string): string =>
-    BUILT_IN.bounds.some((ours) => ours.name === name) ? capitalised(name) : name;
-  return new Map([
-    ...bounds.map(({ name, role }): [string, Column] => [
-      boundColumn(name),
-      { title: `${named(name)} bound`, text: (row) => boundText(row, name, role === 'tested') },
-    ]),
-    formatted('optimal_total', 'Optimal total', String),
-    [
-      'optimal_policy',
-      {
-        title: 'Optimal policy',
-        text: (row) => settingValue('policy', row.text('optimal_policy')),
-      },
-    ],
-    [
-      'optimal_cost',
-      {
-        title: 'Optimal cost',
-        text: (row) =>
-          row.text('optimal_cost')
-            ? figure(row.number('optimal_cost'))
-            : `≤ ${figure(row.number('best_found_cost'))}`,
-      },
-    ],
-    formatted('optimal_fill_rate', 'Optimal fill rate', fillRateText),
-    formatted('cost_within_original', 'Cost within original', figure),
-    ...bounds
-      .filter(({ role }) => role === 'tested')
-      .map(({ name }) =>
-        formatted(
-          boundColumn(name, 'extra_cost'),
-          name === 'original' ? 'Extra cost' : `${name} extra cost`,
-          percent,
-        ),
-      ),
-    formatted('mixed_cost', 'Mixed cost', figure),
-    formatted('mixed_saving', 'Mixing saves', percent),
-    ...heuristics.flatMap(({ name, mayMiss }): [string, Column][] => {
-      const [column, gap] = formatted(heuristicColumn(name, 'gap'), `Gap: ${name}`, percent);
-      const text = (row: StoredRow): string =>
-        mayMiss && row.flag(heuristicColumn(name, 'feasible')) === false
-          ? 'infeasible'
-          : gap.text(row);
-      return [
-        [column, { ...gap, text }],
-        formatted(heuristicColumn(name, 'cost'), `Cost: ${name}`, figure),
-      ];
-    }),
-  ]);
+/** A cell for reading, with what other columns know where it is empty. */
+function cellWords(row: StoredRow, column: Column): string {
+  const { name, type, method } = column;
+  if (type === 'list') return settingWords(column, row.text(name) && row.list(name));
+  if (type !== 'number') return row.text(name) || NONE;
+  if (method?.kind === 'bounds' && name === boundColumn(method.name))
+    return boundText(row, method.name);
+  const value = valueIn(row, column);
+  if (value === Infinity) return NO_POLICY;
+  if (typeof value === 'number') return formatted(value, column);
+  if (name === 'optimal_cost') return `≤ ${formatted(row.number('best_found_cost'), column)}`;
+  const feasible = method?.kind === 'heuristics' && heuristicColumn(method.name, 'feasible');
+  return feasible && row.has(feasible) && row.flag(feasible) === false ? 'infeasible' : NONE;
 }
-
-const ONLY_ON_REQUEST =
-  /^(?:lower_bound|printed_bound|optimal_fill_rate|cost_within_original|mixed_saving|heuristic_.*_cost)$/;
 
 export function checkColumns(chosen: readonly string[], known: readonly string[]): void {
   const unknown = chosen.find((name) => !known.includes(name));
@@ -113,47 +79,58 @@ export function checkColumns(chosen: readonly string[], known: readonly string[]
 interface TableOptions {
   lead: string;
   methods: Methods;
-  /** Columns that describe the systems, and settings that are the same for all but have no column. */
+  /** Columns that describe the systems, and the values of those that the rows do not have. */
   settings: readonly string[];
-  constants?: Record<string, string>;
-  figures?: Map<string, Column>;
+  constants?: Record<string, unknown>;
+  /** Columns that hold the user's own text, whatever their names. */
+  textColumns?: readonly string[];
+  /** Columns beyond a solution's, which replace the usual ones. */
+  figures?: Column[];
   /** Exactly these columns, in place of the usual ones. */
   columns?: readonly string[];
 }
 
 export function instancesTable(rows: readonly StoredRow[], options: TableOptions): TextTable {
-  const {
-    lead,
-    methods,
-    settings,
-    constants = {},
-    columns,
-    figures = figureColumns(methods),
-  } = options;
-  const columnOf = (name: string): Column =>
-    figures.get(name) ?? {
-      title: settingTitle(name),
-      text: (row) => settingValue(name, row.has(name) ? row.text(name) : (constants[name] ?? '')),
-    };
+  const { lead, methods, settings, constants = {}, textColumns = [], columns, figures } = options;
+  const own: Methods = {
+    bounds: methods.bounds.filter((bound) => !BUILT_IN.bounds.includes(bound)),
+    heuristics: methods.heuristics.filter((heuristic) => !BUILT_IN.heuristics.includes(heuristic)),
+  };
+  const known = [...(figures ?? []), ...solutionColumns(own)];
+  const printed = (name: string): PrintedSetting<StoredRow> => {
+    const ours = textColumns.includes(name)
+      ? undefined
+      : (known.find((column) => column.name === name) ?? settingColumn(name));
+    const column = ours ?? { name, type: 'text', title: name === 'name' ? 'Name' : name };
+    const text = (row: StoredRow): string =>
+      row.has(name) ? cellWords(row, column) : settingWords(column, constants[name]);
+    return { column, title: column.title, text };
+  };
   const isConstant = (name: string): boolean =>
-    new Set(rows.map(columnOf(name).text).filter((text) => text !== NONE)).size <= 1;
-  const shown = columns ?? [...figures.keys()].filter((name) => !ONLY_ON_REQUEST.test(name));
+    new Set(rows.map(printed(name).text).filter((text) => text !== NONE)).size <= 1;
+  const shown = (columns ?? figures?.map(({ name }) => name) ?? usualColumns(methods)).map(printed);
   const described = settings.filter(
     (name) => !columns || (!columns.includes(name) && isConstant(name)),
   );
-  const texts = shown.flatMap((name) => (figures.has(name) ? rows.map(columnOf(name).text) : []));
-  const noteIf = (pattern: RegExp, note: string): string =>
-    texts.some((text) => pattern.test(text)) ? note : '';
-  return settingsTable(rows, described.map(columnOf), shown.map(columnOf), [
+  const texts = shown.flatMap(({ column, text }) => (column.format ? rows.map(text) : []));
+  const noteIf = (has: (text: string) => boolean, note: string): string | false =>
+    texts.some(has) && note;
+  return settingsTable(rows, described.map(printed), shown, [
     lead,
     'Lists run upstream first, and policies are local levels.',
-    shown.some((name) => /extra_cost$|_gap$/.test(name))
-      ? 'The extra cost of keeping to a bound, and the gap of a heuristic, are over the optimal cost.'
-      : '',
-    noteIf(/†$/, 'A bound marked † cuts off the optimum.'),
-    noteIf(/\?$/, 'For a bound marked ?, that is undecided.'),
-    noteIf(/^[≥≤]/, 'A figure with ≥ or ≤ is a limit, not a proven value.'),
-    noteIf(/^–$/, 'A dash stands for a figure that is unproven or has no answer.'),
+    shown.some(({ column }) => column.format === 'percent' && column.method?.kind !== 'policies') &&
+      'The extra cost of keeping to a bound, and the gap of a heuristic, are over the optimal cost.',
+    noteIf((text) => text.endsWith('†'), 'A bound marked † cuts off the optimum.'),
+    noteIf((text) => text.endsWith('?'), 'For a bound marked ?, that is undecided.'),
+    noteIf(
+      (text) => text === NO_POLICY,
+      '“No policy” means that the bound allows no feasible policy at all.',
+    ),
+    noteIf((text) => /^[≥≤]/.test(text), 'A figure with ≥ or ≤ is a limit, not a proven value.'),
+    noteIf(
+      (text) => text === NONE,
+      'A dash stands for a figure that is unproven or has no answer.',
+    ),
   ]);
 }
 
@@ -175,21 +152,11 @@ export function backorderTable(
   records: readonly CsvRecord[],
   columns?: readonly string[],
 ): TextTable {
-  const figures = new Map<string, Column>([
-    formatted('backorder_cost', 'Backorder cost', String),
-    ['policy', { title: 'Optimal policy', text: (row) => levels(row.list('policy')) }],
-    formatted('policy_fill_rate', 'Fill rate', fillRateText),
-    formatted('cost', 'Holding cost', figure),
-    formatted('total_cost', 'Total cost', figure),
-  ]);
-  const lead =
-    'Optimal policies under a backorder cost. The total adds holding, pipeline and backorder costs.';
-  const settings = SYSTEM_SETTINGS.filter((column) => column !== 'fill_rate');
   return instancesTable(records.map(StoredRow.of), {
-    lead,
+    lead: 'Optimal policies under a backorder cost. The total adds holding, pipeline and backorder costs.',
     methods: NO_METHODS,
-    settings,
+    settings: SYSTEM_SETTINGS.filter((column) => column !== 'fill_rate'),
     columns,
-    figures,
+    figures: BACKORDER_COLUMNS,
   });
 }

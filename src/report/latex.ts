@@ -1,6 +1,6 @@
 // Tables that fit an article with one-inch margins, and need only booktabs and longtable.
 import { sum } from '../model/numbers.js';
-import type { TextTable } from '../text/table.js';
+import { runsOf, type TextTable } from '../text/table.js';
 import { escapeLatex, widthOf } from './latex-text.js';
 
 /** In points. A4 paper leaves the narrower line. */
@@ -15,7 +15,10 @@ const LINES_ON_A_PAGE = 48;
 /** A row cannot break across pages, so a cell is cut before it could fill one. */
 const LONGEST_TEXT = 1500;
 
-interface Column {
+/** A column as it is typeset. */
+interface SetColumn {
+  /** The heading that it shares with its neighbours, if any. */
+  span?: string;
   heading: string[];
   cells: string[];
   isNumeric: boolean;
@@ -28,7 +31,7 @@ function shortened(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-function columnOf(title: string, texts: string[], isNumeric: boolean): Column {
+function columnOf(title: string, texts: string[], isNumeric: boolean): SetColumn {
   // Headings are stacked word by word, so that many columns fit the page.
   const heading = shortened(title)
     .split(/ (?!\(|\d+$)|(?<=\w-)(?=[a-z])/)
@@ -48,20 +51,50 @@ function columnOf(title: string, texts: string[], isNumeric: boolean): Column {
   return { heading, cells, isNumeric, natural, least };
 }
 
-function roomFor(columns: readonly Column[], { scale, gap }: Setting = USUAL): number {
+function roomFor(columns: readonly SetColumn[], { scale, gap }: Setting = USUAL): number {
   return (LINE_WIDTH - gap * (columns.length - 1)) / scale - sum(columns.map(({ least }) => least));
 }
 
+/** Keeps the columns under one heading together, and repeats those under none in every part. */
+function partsBySpan(columns: readonly SetColumn[]): SetColumn[][] {
+  const keys = columns.filter(({ span }) => !span);
+  const blocks = runsOf(columns.map(({ span = '' }) => span))
+    .filter(({ title }) => title)
+    .map(({ from, width }) => columns.slice(from, from + width));
+  const fill = (most: number): SetColumn[][] => {
+    const parts: SetColumn[][][] = [];
+    for (const block of blocks) {
+      const last = parts.at(-1);
+      if (last && last.length < most && roomFor([...keys, ...last.flat(), ...block]) >= 0)
+        last.push(block);
+      else parts.push([block]);
+    }
+    return parts.map((part) => [...keys, ...part.flat()]);
+  };
+  return fill(Math.ceil(blocks.length / fill(Infinity).length));
+}
+
+/** The line of shared headings, with a rule under each. */
+function spanLine(columns: readonly SetColumn[]): string {
+  const runs = runsOf(columns.map(({ span = '' }) => span));
+  const titled = runs.filter(({ title }) => title);
+  if (titled.length === 0) return '';
+  const cells = runs.map(({ title, width }) => `\\multicolumn{${width}}{c}{${escapeLatex(title)}}`);
+  const rules = titled.map(({ from, width }) => `\\cmidrule(l){${from + 1}-${from + width}}`);
+  return `${cells.join(' & ')} \\\\\n${rules.join('')}\n`;
+}
+
 /** Columns that do not fit side by side go into further tables, whose rows share a number. */
-function partsOf(columns: Column[]): Column[][] {
+function partsOf(columns: SetColumn[]): SetColumn[][] {
   if (roomFor(columns, TIGHT) >= 0) return [columns];
+  if (columns.some(({ span }) => span)) return partsBySpan(columns);
   const key = columnOf(
     'Row',
     columns[0].cells.map((_, i) => String(i + 1)),
     true,
   );
-  const fill = (most: number): Column[][] => {
-    const parts: Column[][] = [[key]];
+  const fill = (most: number): SetColumn[][] => {
+    const parts: SetColumn[][] = [[key]];
     for (const column of columns) {
       const part = parts[parts.length - 1];
       if (part.length === 1 || (part.length <= most && roomFor([...part, column]) >= 0))
@@ -78,7 +111,7 @@ function partsOf(columns: Column[]): Column[][] {
 }
 
 /** Spare room goes first to the columns that need least of it to stay on one line. */
-function widthsOf(columns: readonly Column[], setting: Setting): number[] {
+function widthsOf(columns: readonly SetColumn[], setting: Setting): number[] {
   const widths = columns.map(({ least }) => least);
   const wanting = [...columns.keys()]
     .filter((i) => columns[i].natural > widths[i])
@@ -95,15 +128,19 @@ function widthsOf(columns: readonly Column[], setting: Setting): number[] {
   return widths;
 }
 
-function* partLines(columns: readonly Column[], caption: string): Generator<string> {
+function* partLines(
+  columns: readonly SetColumn[],
+  caption: string,
+  breaks: readonly number[],
+): Generator<string> {
   const setting = roomFor(columns) >= 0 ? USUAL : TIGHT;
   const widths = widthsOf(columns, setting);
-  const side = (column: Column): string => (column.isNumeric ? 'r' : 'l');
+  const side = (column: SetColumn): string => (column.isNumeric ? 'r' : 'l');
   const headings = columns.map(
     (column) =>
       `\\begin{tabular}[b]{@{}${side(column)}@{}}${column.heading.map((word) => escapeLatex(word)).join('\\\\')}\\end{tabular}`,
   );
-  const top = `\\toprule\n${headings.join(' & ')} \\\\\n\\midrule\n`;
+  const top = `\\toprule\n${spanLine(columns)}${headings.join(' & ')} \\\\\n\\midrule\n`;
   const cellOf = (text: string, i: number): string =>
     widthOf(text) > widths[i] + 0.01
       ? `\\parbox[t]{${Math.floor(widths[i] * setting.scale)}pt}{\\raggedright ${escapeLatex(text, true)}\\strut}`
@@ -123,26 +160,33 @@ function* partLines(columns: readonly Column[], caption: string): Generator<stri
   yield isLong
     ? `{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${format}\n${title}\\\\\n${top}\\endfirsthead\n${top}\\endhead\n`
     : `\\begin{table}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${format}\n${top}`;
-  for (const row of rows) yield `${row.map(cellOf).join(' & ')} \\\\\n`;
+  for (const [i, row] of rows.entries())
+    yield `${breaks.includes(i) ? '\\midrule\n' : ''}${row.map(cellOf).join(' & ')} \\\\\n`;
   yield `\\bottomrule\n${isLong ? '\\end{longtable}}' : '\\end{tabular}\n\\end{table}'}\n`;
 }
 
-export function* latexLines({ caption, header, numeric, rows }: TextTable): Generator<string> {
-  const parts = partsOf(
-    header.map((title, i) =>
-      columnOf(
-        title,
-        rows.map((row) => row[i]),
-        numeric[i],
-      ),
+export function* latexLines(table: TextTable): Generator<string> {
+  const { caption, header, numeric, rows, spans = [], breaks = [] } = table;
+  const columns = header.map((title, i) => ({
+    ...columnOf(
+      title,
+      rows.map((row) => row[i]),
+      numeric[i],
     ),
-  );
+    span: spans[i],
+  }));
+  // A shared heading that is wider than its columns widens the last of them.
+  for (const { title, from, width } of runsOf(spans)) {
+    const under = columns.slice(from, from + width);
+    const lack = Math.max(0, widthOf(title) - sum(under.map(({ least }) => least)));
+    under[width - 1].least += lack;
+    under[width - 1].natural += lack;
+  }
+  const parts = partsOf(columns);
+  const joining = spans.some(Boolean) ? '' : '; rows with the same number belong together';
   yield '% Needs \\usepackage{booktabs,longtable}\n';
   for (const [i, part] of parts.entries()) {
-    const which =
-      parts.length > 1
-        ? ` Part ${i + 1} of ${parts.length}; rows with the same number belong together.`
-        : '';
-    yield* partLines(part, (i === 0 ? shortened(caption) : 'Continued.') + which);
+    const which = parts.length > 1 ? ` Part ${i + 1} of ${parts.length}${joining}.` : '';
+    yield* partLines(part, (i === 0 ? shortened(caption) : 'Continued.') + which, breaks);
   }
 }

@@ -1,7 +1,7 @@
 // One self-contained page. Charts are the same SVGs as the files, so they need no script to draw.
 import type { DrawnFigure } from '../figures/render.js';
 import { PACKAGE_VERSION } from '../disk/package-info.js';
-import type { Finding } from './findings.js';
+import { type Finding, SMALLEST_FAILING } from './findings/finding.js';
 import { Html, html } from './html.js';
 import { PAGE_STYLE } from './page-style.js';
 
@@ -29,11 +29,9 @@ export interface Section {
 }
 
 export function findingsList(findings: readonly Finding[]): Html {
-  const command = (text: string | undefined): Html | string =>
-    text
-      ? html`<details><summary>The smallest failing system</summary><pre>${text}</pre></details>`
-      : '';
-  return html`<ul class="findings">\n${findings.map((finding) => html`<li><strong>${finding.topic}.</strong> ${finding.text}${command(finding.command)}</li>\n`)}</ul>\n`;
+  const command = ({ command: text, commandTitle = SMALLEST_FAILING }: Finding): Html | string =>
+    text ? html`<details><summary>${commandTitle}</summary><pre>${text}</pre></details>` : '';
+  return html`<ul class="findings">\n${findings.map((finding) => html`<li><strong>${finding.topic}.</strong> ${finding.text}${command(finding)}</li>\n`)}</ul>\n`;
 }
 
 /** The finding beside its figure, with the caption and the downloads. */
@@ -45,12 +43,13 @@ export function figureBlock({
   svg,
   width,
   spec,
+  records,
 }: DrawnFigure): Html {
   const textSize = Number(spec.config?.text?.fontSize ?? 8);
   const [most, least] = [TEXT_PIXELS.most, TEXT_PIXELS.least].map((pixels) =>
     Math.round((width * pixels) / textSize),
   );
-  const downloads = Object.entries(DOWNLOADS).map(
+  const downloads = Object.entries({ ...DOWNLOADS, ...(records && { csv: 'CSV' }) }).map(
     ([format, label]) =>
       html` <a href="figures/${encodeURIComponent(name)}.${format}">${label}</a>`,
   );

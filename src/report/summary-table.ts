@@ -1,95 +1,109 @@
-import { cellText } from '../rows/csv-writer.js';
-import { cellRecord } from '../sweep/grid.js';
-import { comparedBounds } from '../sweep/summary/instance-row.js';
-import type { Mean, Proportion } from '../rows/statistics.js';
+// summary.csv for reading: the settings that vary, and the main statistics.
+import type { Column } from '../rows/column.js';
+import type { Group, Measure } from '../rows/grouping.js';
+import { settingColumn } from '../rows/setting-columns.js';
+import { boundTitle } from '../rows/solution-columns.js';
+import { cellSettings } from '../sweep/grid.js';
+import { levelText, NONE } from '../sweep/summary/factors.js';
+import { Margins, studyFactors } from '../sweep/summary/margins.js';
+import type { TestedMeasures } from '../sweep/summary/measures.js';
+import { reductionText } from '../sweep/summary/reductions.js';
 import type { CellSummary, Summary } from '../sweep/summary/summary.js';
-import { boundTitle } from '../figures/collector.js';
-import { rateText } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
-import { grouped, percent } from '../text/wording.js';
+import { grouped, percent, sentences } from '../text/wording.js';
+import { marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
 import {
   fixedSettings,
-  NONE,
+  type PrintedSetting,
   settingsTable,
-  settingTitle,
-  settingValue,
-  type TableColumn,
+  settingWords,
 } from './settings-table.js';
 
-type Column = TableColumn<CellSummary>;
-
-const units = (value: number): string => value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
-
-function meanText({ value }: Mean, format: (value: number) => string): string {
-  return value === undefined ? NONE : format(value);
+function units(value: number): string {
+  return value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
 }
 
-function failureText(failure: Proportion): string {
-  return failure.count === 0 ? NONE : rateText(failure).replace('% to ', '–');
+function settingColumns({ plan: { source } }: Summary): PrintedSetting<CellSummary>[] {
+  const { groupBy, cells } = source;
+  if (groupBy !== undefined) {
+    const column = settingColumn(groupBy) ?? { name: groupBy, type: 'text', title: groupBy };
+    return [{ column, title: column.title, text: ({ cell }) => levelText(cell.group ?? '') }];
+  }
+  return Object.keys(cellSettings(cells[0])).map((name) => {
+    const column = settingColumn(name) as Column;
+    return {
+      column,
+      title: column.title,
+      text: ({ cell }) => settingWords(column, cellSettings(cell.settings)[name]),
+    };
+  });
 }
 
-function settingColumns({ plan }: Summary): Column[] {
-  const { listing } = plan.definition;
-  if (listing)
-    return [
-      {
-        title: settingTitle(listing.groupBy),
-        text: ({ group = '' }) => settingValue(listing.groupBy, group),
-      },
-    ];
-  return Object.keys(cellRecord(plan.cells[0])).map((column) => ({
-    title: settingTitle(column),
-    text: ({ settings }) => settingValue(column, cellText(cellRecord(settings)[column])),
-  }));
+/** Over the finite values, and with a limit rounded down. */
+function meanColumn(
+  title: string,
+  measure: Measure,
+  format: (value: number) => string,
+): PrintedColumn<Group> {
+  const text = (group: Group): string => {
+    const { meanOfFinite: mean, unproven } = group.of(measure);
+    if (mean === undefined) return NONE;
+    return unproven > 0 ? `≥ ${format(Math.floor(10 * mean) / 10)}` : format(mean);
+  };
+  return { title, text };
 }
 
-function statisticColumns(summary: Summary): Column[] {
-  const { plan, all } = summary;
-  const bounds = comparedBounds(plan.methods).map(({ name, role }, i) => ({
-    i,
-    isTested: role === 'tested',
-    name: boundTitle(summary, name).replace(/ bound$/, ''),
-  }));
-  const interval = ({ tally }: CellSummary): string => {
-    const ends = tally.bounds[0].failure.interval;
+function countColumn(
+  title: string,
+  count: (group: Group) => number,
+  all: Group,
+): PrintedColumn<Group>[] {
+  return count(all) > 0 ? [{ title, text: (group) => grouped(count(group)) }] : [];
+}
+
+function failureColumns(
+  { name, isOwn, fails, extraCostWhenFailing, slack }: TestedMeasures,
+  { all, cells }: Summary,
+): PrintedColumn<Group>[] {
+  const titled = (ours: string, words: string): string => (isOwn ? `${name} ${words}` : ours);
+  const interval = (group: Group): string => {
+    const ends = group.of(fails).rateInterval;
     return ends ? `${units(100 * ends.low)}–${percent(ends.high)}` : NONE;
   };
+  const hasInterval = !isOwn && [...cells.values()].some(({ isSampled }) => isSampled);
   return [
-    { title: 'Systems', text: ({ tally }) => grouped(tally.systems) },
-    ...(all.unproven > 0
-      ? [{ title: 'Unproven', text: ({ tally }: CellSummary) => grouped(tally.unproven) }]
-      : []),
-    ...bounds
-      .filter(({ isTested }) => isTested)
-      .flatMap(({ i, name }): Column[] => [
-        {
-          title: i === 0 ? 'Failure rate' : `${name} failure rate`,
-          text: ({ tally }) => failureText(tally.bounds[i].failure),
-        },
-        ...(i === 0 && [...summary.cells.values()].some(({ isSampled }) => isSampled)
-          ? [{ title: '95% interval', text: interval }]
-          : []),
-        {
-          title: i === 0 ? 'Extra cost' : `${name} extra cost`,
-          text: ({ tally }) => meanText(tally.bounds[i].extraCostWhenFailing, percent),
-        },
-      ]),
-    ...bounds.map(({ i, name }): Column => ({
-      title: `${name} slack`,
-      text: ({ tally: { bounds: tallies } }) =>
-        meanText(tallies[i].slack, (value) =>
-          tallies[i].isExact ? units(value) : `≥ ${units(Math.floor(10 * value) / 10)}`,
-        ),
-    })),
-    { title: 'Mixing saves', text: ({ tally }) => meanText(tally.saving, percent) },
-    ...plan.methods.heuristics.flatMap(({ name, mayMiss }, i): Column[] => [
-      { title: `Gap: ${name}`, text: ({ tally }) => meanText(tally.heuristics[i].gap, percent) },
-      ...(mayMiss
+    ...countColumn(`${name} no answer`, (group) => group.systems - group.of(fails).count, all),
+    ...countColumn(`${boundTitle(name)} infinite`, (group) => group.of(slack).infinite, all),
+    {
+      title: titled('Failure rate', 'failure rate'),
+      text: (group) => reductionText(group, { measure: fails, stat: 'mean' }),
+    },
+    ...(hasInterval ? [{ title: '95% interval', text: interval }] : []),
+    ...countColumn(
+      titled('No policy', 'no policy'),
+      (group) => group.of(extraCostWhenFailing).infinite,
+      all,
+    ),
+    meanColumn(titled('Extra cost', 'extra cost'), extraCostWhenFailing, percent),
+  ];
+}
+
+function statisticColumns(summary: Summary): PrintedColumn<Group>[] {
+  const { all, measures } = summary;
+  return [
+    SYSTEMS_COLUMN,
+    ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
+    ...measures.tested.flatMap((bound) => failureColumns(bound, summary)),
+    ...measures.bounds.map(({ slack }) => meanColumn(slack.column.title, slack, units)),
+    meanColumn('Mixing saves', measures.saving, percent),
+    ...measures.heuristics.flatMap(({ gap, feasible, isOwn }): PrintedColumn<Group>[] => [
+      meanColumn(gap.column.title, gap, percent),
+      ...(isOwn
         ? [
             {
-              title: `Feasible: ${name}`,
-              text: ({ tally: { heuristics } }: CellSummary) =>
-                `${grouped(heuristics[i].feasible)} of ${grouped(heuristics[i].answered)}`,
+              title: feasible.column.title,
+              text: (group: Group) =>
+                `${grouped(group.of(feasible).total)} of ${grouped(group.of(feasible).count)}`,
             },
           ]
         : []),
@@ -97,19 +111,54 @@ function statisticColumns(summary: Summary): Column[] {
   ];
 }
 
-/** What all of a study's systems share, for a caption. */
-export function sharedSettings(summary: Summary): string {
-  return fixedSettings([...summary.cells.values()], settingColumns(summary));
+function notesOn({ all, measures }: Summary): string {
+  const { tested, unproven } = measures;
+  return sentences(
+    'Extra cost is the mean where the bound fails; slack is the mean of a bound minus the optimal total stock, in units.',
+    tested.some(({ extraCost }) => all.of(extraCost).infinite > 0) &&
+      '“No policy” counts the worst failures, where the bound allows no feasible policy, and its extra cost leaves them out.',
+    tested.some(({ slack }) => all.of(slack).known + all.of(slack).unknown < all.systems) &&
+      "A bound's slack leaves out the systems where it is infinite or gave no answer, so there it cannot be compared with the others.",
+    all.of(unproven).total > 0 &&
+      'A range or ≥ allows for what the budget left unproven, and a mean that would miss a system is left out.',
+  );
 }
 
-/** summary.csv for reading: the settings that vary, and the main statistics. */
-export function summaryTable(summary: Summary): TextTable {
-  const { plan, all, cells } = summary;
-  return settingsTable([...cells.values()], settingColumns(summary), statisticColumns(summary), [
-    `Summary of ${plan.name}.`,
-    'Extra cost is the mean where the bound fails; slack is the mean of a bound minus the optimal total stock, in units.',
-    all.unproven > 0
-      ? 'A range or ≥ allows for what the budget left unproven, and a mean that would miss a system is left out.'
-      : '',
-  ]);
+/** What all of a study's systems share, for a caption. */
+export function sharedSettings(summary: Summary): string {
+  return fixedSettings(summary.cellSummaries(), settingColumns(summary));
+}
+
+export class SummaryTable {
+  /** For a factorial of single systems, whose cells instances.tex already lists. */
+  readonly margins: Margins | undefined;
+
+  constructor(
+    private readonly summary: Summary,
+    isCensus: boolean,
+  ) {
+    const factors = studyFactors(summary);
+    const isFactorial = isCensus && summary.plan.cells.length > 0 && factors.length > 1;
+    this.margins = isFactorial ? new Margins(summary, factors, summary.summarised) : undefined;
+  }
+
+  table(): TextTable {
+    const { summary, margins } = this;
+    const columns = statisticColumns(summary);
+    const lead = `Summary of ${summary.plan.name}`;
+    if (margins)
+      return marginTable(
+        margins.lines(),
+        columns,
+        sentences(`${lead}, by each factor.`, sharedSettings(summary), notesOn(summary)),
+      );
+    const ofCells = columns.map(({ title, text }) => ({
+      title,
+      text: ({ group }: CellSummary) => text(group),
+    }));
+    return settingsTable(summary.cellSummaries(), settingColumns(summary), ofCells, [
+      `${lead}.`,
+      notesOn(summary),
+    ]);
+  }
 }

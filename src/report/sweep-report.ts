@@ -1,89 +1,104 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { stringify } from 'yaml';
-import { cellRecord, isRandom } from '../sweep/grid.js';
-import type { RowPlan } from '../sweep/plan.js';
-import type { Summary } from '../sweep/summary/summary.js';
-import type { Collector, SweepFigure } from '../figures/collector.js';
-import { distinct, type Figure } from '../figures/figure.js';
-import { boundSlack } from '../figures/specs/bound-slack.js';
-import { extraCost, mixingSaving } from '../figures/specs/distributions.js';
-import { failureBySetting } from '../figures/specs/failure-by-setting.js';
-import { failureMap } from '../figures/specs/failure-map.js';
-import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
-import { optimumBySetting } from '../figures/specs/optimum-by-setting.js';
-import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
-import { cellText } from '../rows/csv-writer.js';
+import type { Figure } from '../figures/figure.js';
+import type { DrawnFigure } from '../figures/render.js';
+import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
+import { MADE_FROM } from '../sweep/folder/made-from.js';
+import { cellSettings, isRandom } from '../sweep/grid.js';
+import type { RowPlan } from '../sweep/plan.js';
+import { HeuristicComparison } from '../sweep/summary/heuristic-comparison.js';
+import type { Summary } from '../sweep/summary/summary.js';
 import type { TextTable } from '../text/table.js';
-import { grouped } from '../text/wording.js';
-import { Findings } from './findings.js';
+import { counted, grouped } from '../text/wording.js';
+import { Findings } from './findings/findings.js';
+import type { FolderWriter } from './folder-writer.js';
+import {
+  heuristicRecords,
+  heuristicsTable,
+  pairRecords,
+  pairsTable,
+  type Times,
+} from './heuristics-tables.js';
 import { tableBlock } from './html-table.js';
-import { html } from './html.js';
+import { type Html, html } from './html.js';
 import { instancesTable } from './instances-table.js';
 import { latexLines } from './latex.js';
-import type { FolderWriter } from './folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from './page.js';
 import { SYSTEM_SETTINGS } from './settings-table.js';
-import { summaryTable } from './summary-table.js';
-
-/** The sections of a report, and the figures that each may get. */
-const CHAPTERS: { id: string; title: string; figures: SweepFigure[] }[] = [
-  { id: 'failures', title: 'Failures', figures: [failureBySetting, failureMap, extraCost] },
-  {
-    id: 'optimum',
-    title: 'The optimum and its bounds',
-    figures: [optimumBySetting, totalAgainstBounds, boundSlack],
-  },
-  { id: 'policies', title: 'Mixing and heuristics', figures: [mixingSaving, heuristicGaps] },
-];
+import { SummaryTable } from './summary-table.js';
+import { SweepFigures } from './sweep-figures.js';
 
 const MOST_TABLE_ROWS = 5000;
+/** A longer table is folded away. */
+const MOST_ROWS_SHOWN = 40;
+
+/** The figures whose sentence is a finding. */
+const FIGURE_TOPICS = new Map([
+  ['bound-slack', 'Tightness'],
+  ['mixing-saving', 'Mixing'],
+  ['heuristic-gaps', 'Heuristics'],
+]);
+
+/** What a report takes from its folder, beyond the rows that it has seen. */
+export interface ReportExtras {
+  /** The figures that the user asked for. */
+  figures?: Figure[];
+  times?: Times;
+}
 
 /** The columns that describe a row's system: what the user set, and not what follows from that. */
-function settingsOf({ definition: { listing }, cells, variables }: RowPlan): {
+function settingsOf({ source, cells, variables }: RowPlan): {
   settings: string[];
-  constants: Record<string, string>;
+  constants?: Record<string, unknown>;
 } {
-  if (listing)
-    return { settings: distinct(['name', listing.groupBy, ...SYSTEM_SETTINGS]), constants: {} };
-  const constants = Object.fromEntries(
-    Object.entries(cellRecord(cells[0])).map(([column, value]) => [column, cellText(value)]),
-  );
-  const isShaped = { lead_times: cells[0].leadTimeShape, holding_costs: cells[0].costShape };
-  const isDerived = (column: string): boolean =>
-    Boolean(isShaped[column as keyof typeof isShaped]) ||
-    (column === 'demand_rate' &&
-      variables.some((variable) => variable.column === 'unit_demand_rate'));
-  const units = variables
-    .filter(({ column }) => column === 'unit_demand_rate')
-    .map(({ column }) => column);
-  return {
-    settings: [...Object.keys(constants).filter((column) => !isDerived(column)), ...units],
-    constants,
-  };
+  if (source.groupBy !== undefined)
+    return { settings: [...new Set(['name', source.groupBy, ...SYSTEM_SETTINGS])] };
+  const constants = cellSettings(cells[0]);
+  const countsUnits = variables.some(({ column }) => column === 'unit_demand_rate');
+  const derived = [
+    cells[0].leadTimeShape && 'lead_times',
+    cells[0].costShape && 'holding_costs',
+    countsUnits && 'demand_rate',
+  ];
+  const settings = Object.keys(constants).filter((column) => !derived.includes(column));
+  return { settings: countsUnits ? [...settings, 'unit_demand_rate'] : settings, constants };
+}
+
+function folded(title: string, body: Html | Html[]): Html {
+  return html`<details><summary>${title}</summary>\n${body}</details>\n`;
 }
 
 /** Gathers what a sweep's figures, tables and report need as its rows pass through the summary. */
 export class SweepReport {
   readonly findings: Findings;
+  readonly comparison: HeuristicComparison;
+  readonly presets: SweepFigures;
   /** Kept only where each row is a system that the user chose. */
   readonly rows: StoredRow[] = [];
-  private readonly collectors: Collector[][];
+  private readonly summaryTable: SummaryTable;
   private readonly isCensus: boolean;
 
-  constructor(readonly summary: Summary) {
-    this.findings = new Findings(summary);
-    this.collectors = CHAPTERS.map(({ figures }) => figures.flatMap((start) => start(summary)));
+  /** @param chosen The names of the figures to draw: all unless given. */
+  constructor(
+    readonly summary: Summary,
+    readonly chosen?: readonly string[],
+  ) {
+    this.comparison = new HeuristicComparison(summary);
+    this.findings = new Findings(summary, this.comparison);
+    this.presets = new SweepFigures(summary, chosen);
     this.isCensus = !summary.plan.cells.some(isRandom);
-    const collectors = this.collectors.flat();
-    summary.listen((row) => {
-      this.findings.add(row);
-      for (const collector of collectors) collector.add(row);
-      if (this.isCensus && this.rows.length < MOST_TABLE_ROWS) this.rows.push(row.stored);
-    });
+    this.summaryTable = new SummaryTable(summary, this.isCensus);
+    if (this.isCensus) {
+      summary.listen(({ stored }) => {
+        if (this.rows.length < MOST_TABLE_ROWS) this.rows.push(stored);
+      });
+    }
   }
 
   figures(): Figure[] {
-    return this.collectors.flat().flatMap((collector) => collector.figures());
+    return Object.values(this.presetFigures()).flat();
   }
 
   instancesTable(columns?: string[]): TextTable {
@@ -92,88 +107,143 @@ export class SweepReport {
       all.systems > this.rows.length
         ? ` These are the first ${grouped(this.rows.length)} of ${grouped(all.systems)}; instances.csv has them all.`
         : '';
+    const {
+      methods,
+      source: { textColumns },
+    } = plan;
     return instancesTable(this.rows, {
       lead: `The systems of ${plan.name}.${cut}`,
-      methods: plan.methods,
+      methods,
+      textColumns,
       ...settingsOf(plan),
       columns,
     });
   }
 
-  async write(output: FolderWriter): Promise<void> {
-    const { summary, isCensus } = this;
-    const { name, definition } = summary.plan;
-    const chapters = [];
-    for (const [i, { id, title }] of CHAPTERS.entries()) {
-      chapters.push({
-        id,
-        title,
-        figures: await output.draw(this.collectors[i].flatMap((collector) => collector.figures())),
-      });
-    }
-    const tables = {
-      ...(isCensus ? { instances: this.instancesTable() } : {}),
-      summary: summaryTable(summary),
-    };
-    for (const [file, table] of Object.entries(tables))
-      output.write(`${file}.tex`, [...latexLines(table)].join(''));
-    // A summary of cells with one system each would only repeat the other table.
-    const shown = Object.values(tables).filter(
-      (table) => table !== tables.summary || !isCensus || summary.all.systems > summary.cells.size,
-    );
+  /** Returns the names of the figures that it drew. */
+  async write(
+    output: FolderWriter,
+    { figures: asked = [], times }: ReportExtras = {},
+  ): Promise<string[]> {
+    const { name, source, own } = this.summary.plan;
+    const presets = this.presetFigures();
+    const figures = [...asked, ...presets.shown, ...presets.folded];
+    const drawn = await output.draw(figures);
+    for (const { name: file, records } of figures)
+      if (records) output.write(`figures/${file}.csv`, csvTable(records));
+    if (this.chosen) output.keep('figures/');
+    const blocksOf = (some: readonly Figure[]): Html[] =>
+      some.map((figure) => figureBlock(drawn[figures.indexOf(figure)] as DrawnFigure));
 
-    const all = this.findings.all();
-    const cautions = this.findings.cautions();
-    const isHeadline = ({ topic }: (typeof all)[number]): boolean =>
-      topic === 'Failure' || topic.startsWith('Your ');
-    const besideFigures = new Set(
-      chapters.flatMap(({ figures }) => figures.map((figure) => figure.name)),
-    );
-    const covered = {
-      Tightness: 'bound-slack',
-      Mixing: 'mixing-saving',
-      Heuristics: 'heuristic-gaps',
-    } as Record<string, string>;
-    const others = all.filter(
-      (finding) =>
-        !isHeadline(finding) &&
-        !besideFigures.has(covered[finding.topic]) &&
-        !cautions.some(({ topic }) => topic === finding.topic),
-    );
-    const files = [
-      'instances.csv',
-      'summary.csv',
-      ...Object.keys(tables).map((file) => `${file}.tex`),
-      'manifest.json',
+    const besideFigures = presets.shown.map((figure) => FIGURE_TOPICS.get(figure.name));
+    const others = this.findings.others().filter(({ topic }) => !besideFigures.includes(topic));
+    const heuristics = {
+      id: 'heuristics',
+      title: 'The heuristics compared',
+      body: this.writeHeuristics(output, times),
+    };
+    const varied = { id: 'figures', title: 'What the settings do', body: blocksOf(presets.shown) };
+    const more =
+      presets.folded.length > 0
+        ? [folded(counted(presets.folded.length, 'more figure'), blocksOf(presets.folded))]
+        : [];
+    const sections: (Section & { body: Html[] })[] = [
+      { id: 'your-figures', title: 'Your figures', body: blocksOf(asked) },
+      ...(own.heuristics.length > 0 ? [heuristics, varied] : [varied, heuristics]),
+      { id: 'findings', title: 'Other findings', body: [findingsList(others), ...more] },
+      { id: 'data', title: 'Tables and data', body: this.writeTables(output) },
     ];
-    const sections: Section[] = [
-      ...chapters
-        .filter(({ figures }) => figures.length > 0)
-        .map(({ id, title, figures }) => ({ id, title, body: figures.map(figureBlock) })),
-      { id: 'findings', title: 'Other findings', body: findingsList(others) },
-      {
-        id: 'data',
-        title: 'Tables and data',
-        body: [
-          html`<p>${links(files)}</p>\n`,
-          ...shown.map((table) => tableBlock(table)),
-          html`<details><summary>What was run, with its defaults</summary><pre>${stringify(definition.experiment ?? definition.listing)}</pre></details>\n`,
-        ],
-      },
-    ];
-    const description = definition.experiment?.description;
     const lead = [
-      html`${description ? html`<p class="lead">${description}</p>\n` : ''}`,
-      findingsList([...all.filter(isHeadline), ...cautions]),
+      html`${source.description ? html`<p class="lead">${source.description}</p>\n` : ''}`,
+      findingsList(this.findings.headlines()),
     ];
     output.write(
       'report.html',
       await page(
         name,
         lead,
-        sections,
-        chapters.flatMap(({ figures }) => figures),
+        sections.filter(({ body }) => body.length > 0),
+        drawn,
       ),
     );
+    return figures.map((figure) => figure.name);
+  }
+
+  private presetFigures(): { shown: Figure[]; folded: Figure[] } {
+    const findings = this.findings.others();
+    const withFinding = (figure: Figure): Figure => {
+      const text = findings.find(({ topic }) => topic === FIGURE_TOPICS.get(figure.name))?.text;
+      return { ...figure, finding: figure.finding || (text ?? '') };
+    };
+    const { shown, folded: rest } = this.presets.figures();
+    return { shown: shown.map(withFinding), folded: rest.map(withFinding) };
+  }
+
+  /** Writes NAME.tex, and NAME.csv if there are records. Returns the table for the page. */
+  private writeTable(
+    output: FolderWriter,
+    name: string,
+    table: TextTable,
+    records?: CsvRecord[],
+  ): Html {
+    output.write(`${name}.tex`, [...latexLines(table)].join(''));
+    if (records) output.write(`${name}.csv`, csvTable(records));
+    return html`${tableBlock(table)}<p class="note">${links([`${name}.csv`, `${name}.tex`])}</p>\n`;
+  }
+
+  private writeHeuristics(output: FolderWriter, times: Times | undefined): Html[] {
+    const { comparison, findings, summary } = this;
+    if (comparison.heuristics.length === 0) return [];
+    const worstCommand = (name: string): string | undefined =>
+      findings.heuristics.worstCommand(name);
+    const pairs = comparison.pairs();
+    const worst = comparison.heuristics.flatMap(({ name }) => {
+      const command = worstCommand(name);
+      return command ? html`<p class="note">${name}</p><pre>${command}</pre>\n` : [];
+    });
+    const { name } = summary.plan;
+    return [
+      this.writeTable(
+        output,
+        'heuristics',
+        heuristicsTable(name, comparison, times),
+        heuristicRecords(comparison, worstCommand, times),
+      ),
+      ...(worst.length > 0
+        ? [folded('The system of the largest proven gap, for each', worst)]
+        : []),
+      ...(pairs.length > 0
+        ? [this.writeTable(output, 'heuristic-pairs', pairsTable(name, pairs), pairRecords(pairs))]
+        : []),
+    ];
+  }
+
+  private writeTables(output: FolderWriter): Html[] {
+    const { summary, summaryTable, isCensus } = this;
+    const blockOf = (name: string, title: string, table: TextTable, isWanted: boolean): Html => {
+      const block = this.writeTable(output, name, table);
+      return isWanted && table.rows.length <= MOST_ROWS_SHOWN ? block : folded(title, block);
+    };
+    const optional = ['timings.csv', `${MADE_FROM}/command.txt`].filter((file) =>
+      existsSync(join(output.folder, file)),
+    );
+    const files = ['instances.csv', 'summary.csv', 'manifest.json', ...optional];
+    // A summary of cells with one system each would only repeat the other table.
+    const isSummaryWanted =
+      !isCensus || summaryTable.margins !== undefined || summary.all.systems > summary.cells.size;
+    return [
+      blockOf('summary', 'The summary', summaryTable.table(), isSummaryWanted),
+      ...(isCensus
+        ? [blockOf('instances', 'Every system', this.instancesTable(), !isSummaryWanted)]
+        : []),
+      folded(
+        'What was run, with its defaults',
+        html`<pre>${stringify(summary.plan.source.record)}</pre>`,
+      ),
+      html`<p>${links(files)}</p>\n`,
+      ...(summary.plan.definition.methods?.file
+        ? [html`<p>${MADE_FROM}/ holds a copy of your code.</p>\n`]
+        : []),
+    ];
   }
 }

@@ -1,7 +1,7 @@
 // The table of a solution's columns. Those of bounds and heuristics follow from the list of methods.
 import { boundValue, type Comparison, unprovenIn, verdictOf } from '../analyses/solve.js';
 import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
-import { columnStem } from '../methods/own-methods.js';
+import { columnStem, type MethodNames } from '../methods/own-methods.js';
 import type { Evaluation } from '../model/evaluate.js';
 import type { Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
@@ -56,6 +56,11 @@ function ifProven<T extends { proven: boolean }>(result: T): T | undefined {
   return result.proven ? result : undefined;
 }
 
+/** A method's empty cell is unknown if the budget cut the method short, and else no answer. */
+function missingAnswer(row: StoredRow, name: string): Value {
+  return row.text('unproven').split(' ').includes(name) ? undefined : null;
+}
+
 function valueColumns({ bounds }: Methods): SolutionColumn[] {
   return bounds.map(({ name }) => ({
     name: boundColumn(name),
@@ -63,8 +68,7 @@ function valueColumns({ bounds }: Methods): SolutionColumn[] {
     title: `${boundTitle(name)} bound`,
     format: 'stock',
     method: { kind: 'bounds', name },
-    // Only the corrected bound takes a search.
-    ...(name === 'corrected' ? {} : MAY_BE_EMPTY),
+    whenEmpty: (row) => missingAnswer(row, name),
     // A bound that has a verdict but no value is infinite.
     read: (solution) => boundValue(solution, name),
   }));
@@ -75,10 +79,11 @@ function verdictColumns({ bounds }: Methods): SolutionColumn[] {
   return tested.flatMap(({ name }): SolutionColumn[] => {
     const method = { kind: 'bounds', name } as const;
     const valueColumn = boundColumn(name);
-    const missingVerdict = (row: StoredRow): Value => (row.text(valueColumn) ? undefined : null);
+    const missingVerdict = (row: StoredRow): Value =>
+      row.text(valueColumn) ? undefined : missingAnswer(row, name);
     // A bound that allows no feasible policy has no finite extra cost.
     const missingCost = (row: StoredRow): Value =>
-      (row.optional(valueColumn) ?? Infinity) < row.number('lower_bound')
+      (row.optional(valueColumn) ?? Infinity) < (row.optional('lower_bound') ?? 0)
         ? Infinity
         : missingVerdict(row);
     return [
@@ -116,12 +121,13 @@ function heuristicColumns({ heuristics }: Methods): SolutionColumn[] {
       type: 'flag',
       title: `Feasible: ${name}`,
       method,
-      ...MAY_BE_EMPTY,
+      whenEmpty: (row) => missingAnswer(row, name),
       read: (solution) => resultIn(solution)?.feasible,
     };
     // Ours always answer, and always meet the target.
     const whenEmpty =
-      mayMiss && ((row: StoredRow): Value => (row.flag(feasible.name) ? undefined : null));
+      mayMiss &&
+      ((row: StoredRow): Value => (row.flag(feasible.name) ? undefined : missingAnswer(row, name)));
     return [
       {
         name: heuristicColumn(name, 'cost'),
@@ -291,12 +297,13 @@ const COLUMNS: SolutionColumn[] = [
   },
 ];
 
+const BETWEEN_ERRORS = ' | ';
 const ERRORS_COLUMN: SolutionColumn = {
   name: 'method_errors',
   type: 'text',
   title: 'Method errors',
   ...MAY_BE_EMPTY,
-  read: ({ errors }) => errors?.join(' | '),
+  read: ({ errors }) => errors?.join(BETWEEN_ERRORS),
 };
 
 /** The policy of each heuristic of a user's. A file's NAME_policy would be read as a new answer. */
@@ -311,6 +318,28 @@ export function levelsColumns({ heuristics }: Methods): SolutionColumn[] {
     ...MAY_BE_EMPTY,
     read: (solution) => solution.heuristics.find((result) => result.name === name)?.local,
   }));
+}
+
+/** What went wrong in one of the user's methods. Each error in the cell starts with its method. */
+export function methodErrorIn(
+  row: StoredRow,
+  own: Methods,
+  kind: keyof MethodNames,
+  name: string,
+): string | undefined {
+  const cell = BETWEEN_ERRORS + row.text(ERRORS_COLUMN.name);
+  const placeOf = (ofKind: keyof MethodNames, method: string, from: number): number =>
+    cell.indexOf(
+      `${BETWEEN_ERRORS}${ofKind === 'bounds' ? 'bound' : 'heuristic'} ${method} `,
+      from,
+    );
+  const start = placeOf(kind, name, 0);
+  if (start < 0) return undefined;
+  const later = [
+    ...own.bounds.map((method) => placeOf('bounds', method.name, start + 1)),
+    ...own.heuristics.map((method) => placeOf('heuristics', method.name, start + 1)),
+  ];
+  return cell.slice(start + BETWEEN_ERRORS.length, Math.min(...later.filter((place) => place > 0)));
 }
 
 export function solutionColumns(own: Methods = NO_METHODS): SolutionColumn[] {

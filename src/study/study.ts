@@ -11,7 +11,7 @@ import { openSystems } from '../input/open.js';
 import { parseSystems } from '../input/systems.js';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import type { System } from '../model/system.js';
-import type { Finding } from '../report/findings.js';
+import type { Finding } from '../report/findings/finding.js';
 import type { DrawOptions } from '../report/folder-writer.js';
 import { checkJobs } from './jobs.js';
 import { mergeInto, redraw, type StudyRun, sweepInto } from './runs.js';

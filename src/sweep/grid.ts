@@ -128,21 +128,26 @@ export function settingCell(setting: unknown): Cell {
   return typeof setting === 'object' ? settingText(setting) : (setting as Cell);
 }
 
-/** The cell's values as columns. */
-export function cellRecord(cell: GridCell): CsvRecord {
+/** The cell's values, under the names of their columns. */
+export function cellSettings(cell: GridCell): Record<string, unknown> {
   return {
-    stages: settingCell(cell.stages),
-    demand_rate: settingCell(cell.demandRate),
-    fill_rate: settingCell(cell.fillRate),
-    lead_time_shape: settingCell(cell.leadTimeShape),
-    total_lead_time: settingCell(cell.totalLeadTime),
-    lead_times: settingCell(cell.leadTimes ?? cell.eachLeadTime),
-    cost_shape: settingCell(cell.costShape),
-    cost_share: settingCell(cell.costShare),
-    holding_costs: settingCell(cell.holdingCosts ?? cell.eachHoldingCost),
+    stages: cell.stages,
+    demand_rate: cell.demandRate,
+    fill_rate: cell.fillRate,
+    lead_time_shape: cell.leadTimeShape,
+    total_lead_time: cell.totalLeadTime,
+    lead_times: cell.leadTimes ?? cell.eachLeadTime,
+    cost_shape: cell.costShape,
+    cost_share: cell.costShare,
+    holding_costs: cell.holdingCosts ?? cell.eachHoldingCost,
     order_sizes: cell.varianceToMean
       ? `geometric, variance to mean ${settingText(cell.varianceToMean)}`
       : cell.orderSizes,
     batch_sizes: cell.batchSizes,
   };
+}
+
+export function cellRecord(cell: GridCell): CsvRecord {
+  const entries = Object.entries(cellSettings(cell));
+  return Object.fromEntries(entries.map(([column, setting]) => [column, settingCell(setting)]));
 }

@@ -1,6 +1,8 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { varianceToMeanOf } from '../model/fitted-demand.js';
+import type { Level } from '../rows/grouping.js';
+import { STAGE_LISTS } from '../rows/setting-columns.js';
 import { sum } from '../model/numbers.js';
 import { orderMoment } from '../model/system.js';
 import { batchLabel, orderSizeLabel, settingText } from '../text/settings.js';
@@ -8,8 +10,6 @@ import type { Listing } from './definition.js';
 import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
 import type { Instance } from './generate.js';
 import type { GridCell } from './grid.js';
-
-export type Level = number | string;
 
 interface Naming {
   /** In the names of figures. */
@@ -21,6 +21,8 @@ interface Naming {
   noun: string;
   /** One of its values in a legend or a sentence. */
   label(level: Level): string;
+  /** The same in a table, where the value as it stands will not do. */
+  text?(level: Level): string;
 }
 
 export interface Variable extends Naming {
@@ -43,42 +45,21 @@ interface Definition extends Naming, Pick<Variable, 'inCell'> {
 /** Drawn values have this many digits, which sums and products of them blur. */
 const drawn = (value: number): number => Number(value.toPrecision(8));
 
-function named(
-  name: string,
-  column: string,
-  title: string,
-  label: (level: Level) => string,
-): Naming {
-  const noun = title.replace(/ \(.*| [λβα]$| [λβα] /, '');
-  return {
-    name,
-    column,
-    title,
-    noun: `the ${noun.charAt(0).toLowerCase()}${noun.slice(1)}`,
-    label,
-  };
-}
-
 function subscript(number: number): string {
   return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 }
 
-const STAGES = named(
-  'stages',
-  'stages',
-  'Number of stages',
-  (count) => `${count} stage${count === 1 ? '' : 's'}`,
-);
-
-const LISTS = [
-  { key: 'leadTimes', stem: 'lead_time', words: 'Lead time', symbol: 'L' },
-  { key: 'holdingCosts', stem: 'holding_cost', words: 'Holding cost', symbol: 'h' },
-  { key: 'batchSizes', stem: 'batch_size', words: 'Batch size', symbol: 'Q' },
-] as const;
+const STAGES: Naming = {
+  name: 'stages',
+  column: 'stages',
+  title: 'Number of stages',
+  noun: 'the number of stages',
+  label: (count) => `${count} stage${Number(count) === 1 ? '' : 's'}`,
+};
 
 /** Entries that vary independently are settings of their own; otherwise the list is one setting. */
 function listDefinitions(
-  { key, stem, words, symbol }: (typeof LISTS)[number],
+  { key, stem, title, noun, symbol }: (typeof STAGE_LISTS)[number],
   cells: readonly GridCell[],
 ): Definition[] {
   const isBatches = key === 'batchSizes';
@@ -91,7 +72,11 @@ function listDefinitions(
   if (isBatches && lists.every((list) => list.length === 1)) {
     return [
       {
-        ...named(name, 'each_batch_size', 'Batch size at every stage', (size) => `Q = ${size}`),
+        name,
+        column: 'each_batch_size',
+        title: 'Batch size at every stage',
+        noun: 'the batch size at every stage',
+        label: (size) => `Q = ${size}`,
         inCell: (cell) => listOf(cell)[0],
       },
     ];
@@ -102,12 +87,11 @@ function listDefinitions(
     isEven && counts.reduce((product, count) => product * count, 1) === lists.length;
   const longest = lists.reduce((most, list) => Math.max(most, list.length), 0);
   const entries = Array.from({ length: longest }, (_, j): Definition => ({
-    ...named(
-      `${name}-${j + 1}`,
-      `${stem}_${j + 1}`,
-      `${words} at stage ${j + 1}`,
-      (value) => `${symbol}${subscript(j + 1)} = ${value}`,
-    ),
+    name: `${name}-${j + 1}`,
+    column: `${stem}_${j + 1}`,
+    title: `${title} at stage ${j + 1}`,
+    noun: `the ${noun} at stage ${j + 1}`,
+    label: (value) => `${symbol}${subscript(j + 1)} = ${value}`,
     inCell: (cell) => listOf(cell)[j],
     read: ({ system }) => (system[key] as number[])[j],
     isMinor: !isProduct,
@@ -115,7 +99,14 @@ function listDefinitions(
   if (isProduct) return entries;
   const label = (list: Level): string =>
     isBatches ? batchLabel(String(list)) : `${symbol} = (${list})`;
-  const whole = named(name, `${stem}s`, `${words}s (upstream first)`, label);
+  const whole = {
+    name,
+    column: `${stem}s`,
+    title: `${title}s (upstream first)`,
+    noun: `the ${noun}s`,
+    label,
+    text: (list: Level) => `(${list})`,
+  };
   return [{ ...whole, inCell: (cell) => listOf(cell).map(settingText).join(', ') }, ...entries];
 }
 
@@ -128,42 +119,48 @@ function definitionsFor(
   const rateTitle = `Demand rate λ (${hasSizes ? demandUnit : 'units'} per unit time)`;
   return [
     {
-      ...named('cost-shape', 'cost_shape', 'Cost shape', (shape) => `${shape} costs`),
+      name: 'cost-shape',
+      column: 'cost_shape',
+      title: 'Cost shape',
+      noun: 'the cost shape',
+      label: (shape) => `${shape} costs`,
       inCell: (cell) => cell.costShape,
       read: ({ costShape }) => costShape,
     },
     { ...STAGES, inCell: (cell) => cell.stages, read: ({ system }) => system.leadTimes.length },
     {
-      ...named('share', 'cost_share', 'Cost share α', (share) => `α = ${share}`),
+      name: 'share',
+      column: 'cost_share',
+      title: 'Cost share α',
+      noun: 'the cost share',
+      label: (share) => `α = ${share}`,
       inCell: (cell) => cell.costShare,
       read: ({ costShare }) => costShare,
     },
     {
-      ...named(
-        'order-size',
-        'order_sizes',
-        'Order size (units)',
-        (sizes) => `order size ${orderSizeLabel(String(sizes))}`,
-      ),
+      name: 'order-size',
+      column: 'order_sizes',
+      title: 'Order size (units)',
+      noun: 'the order size',
+      label: (sizes) => `order size ${orderSizeLabel(String(sizes))}`,
+      text: (sizes) => orderSizeLabel(String(sizes)),
       inCell: (cell) => cellText(cell.orderSizes ?? [1]),
     },
     {
-      ...named(
-        'variance',
-        'variance_to_mean',
-        'Variance-to-mean ratio of demand',
-        (ratio) => `variance/mean = ${ratio}`,
-      ),
+      name: 'variance',
+      column: 'variance_to_mean',
+      title: 'Variance-to-mean ratio of demand',
+      noun: 'the variance-to-mean ratio of demand',
+      label: (ratio) => `variance/mean = ${ratio}`,
       inCell: (cell) => cell.varianceToMean ?? 1,
       read: ({ system }) => varianceToMeanOf(system.orderSizes) ?? 1,
     },
     {
-      ...named(
-        'demand',
-        countsUnits ? 'unit_demand_rate' : 'demand_rate',
-        rateTitle,
-        (rate) => `λ = ${rate}`,
-      ),
+      name: 'demand',
+      column: countsUnits ? 'unit_demand_rate' : 'demand_rate',
+      title: rateTitle,
+      noun: 'the demand rate',
+      label: (rate) => `λ = ${rate}`,
       inCell: (cell) => cell.demandRate,
       read: ({ system }, cell) =>
         cell.countsUnits
@@ -171,48 +168,65 @@ function definitionsFor(
           : system.demandRate,
     },
     {
-      ...named('target', 'fill_rate', 'Fill-rate target β', (target) => `β = ${target}`),
+      name: 'target',
+      column: 'fill_rate',
+      title: 'Fill-rate target β',
+      noun: 'the fill-rate target',
+      label: (target) => `β = ${target}`,
       inCell: (cell) => cell.fillRate,
       read: ({ system }) => system.fillRate,
     },
     {
-      ...named(
-        'lead-time-shape',
-        'lead_time_shape',
-        'Lead-time shape',
-        (shape) => `${shape} lead times`,
-      ),
+      name: 'lead-time-shape',
+      column: 'lead_time_shape',
+      title: 'Lead-time shape',
+      noun: 'the lead-time shape',
+      label: (shape) => `${shape} lead times`,
       inCell: (cell) => cell.leadTimeShape,
       read: ({ system: { leadTimes } }) =>
         leadTimes.every((time) => time === leadTimes[0]) ? 'equal' : 'random',
     },
     {
-      ...named(
-        'lead-time',
-        'total_lead_time',
-        'Total lead time',
-        (total) => `total lead time ${total}`,
-      ),
+      name: 'lead-time',
+      column: 'total_lead_time',
+      title: 'Total lead time',
+      noun: 'the total lead time',
+      label: (total) => `total lead time ${total}`,
       inCell: (cell) => cell.totalLeadTime,
       read: ({ system }) => drawn(sum(system.leadTimes)),
     },
     {
-      ...named('lead-time', 'each_lead_time', 'Mean lead time of a stage', (time) => `L = ${time}`),
+      name: 'lead-time',
+      column: 'each_lead_time',
+      title: 'Mean lead time of a stage',
+      noun: 'the mean lead time of a stage',
+      label: (time) => `L = ${time}`,
       inCell: (cell) => cell.eachLeadTime,
       read: ({ system: { leadTimes } }) => drawn(sum(leadTimes) / leadTimes.length),
     },
     {
-      ...named(
-        'holding-cost',
-        'each_holding_cost',
-        'Mean holding cost of a stage',
-        (cost) => `h = ${cost}`,
-      ),
+      name: 'holding-cost',
+      column: 'each_holding_cost',
+      title: 'Mean holding cost of a stage',
+      noun: 'the mean holding cost of a stage',
+      label: (cost) => `h = ${cost}`,
       inCell: (cell) => cell.eachHoldingCost,
       read: ({ system: { holdingCosts } }) => drawn(sum(holdingCosts) / holdingCosts.length),
     },
-    ...LISTS.flatMap((list) => listDefinitions(list, cells)),
+    ...STAGE_LISTS.flatMap((list) => listDefinitions(list, cells)),
   ];
+}
+
+/** The range that holds all values, if some are drawn from an interval. */
+function rangeOf(
+  draws: readonly object[],
+  values: readonly Level[],
+): Parameter<number> | undefined {
+  const interval = draws.find((draw) => !('choice' in draw));
+  if (!interval) return undefined;
+  const numbers = values.map(Number);
+  const ends: [number, number] = [Math.min(...numbers), Math.max(...numbers)];
+  return 'logUniform' in interval && ends[0] > 0 ? { logUniform: ends } : { uniform: ends };
 }
 
 function variableOf(
@@ -229,15 +243,7 @@ function variableOf(
     ),
   ];
   if (values.length < 2) return [];
-  const interval = draws.find((draw) => !('choice' in draw));
-  const ends =
-    interval &&
-    ([Math.min(...(values as number[])), Math.max(...(values as number[]))] as [number, number]);
-  const parameter = ends
-    ? 'logUniform' in interval && ends[0] > 0
-      ? { logUniform: ends }
-      : { uniform: ends }
-    : values;
+  const parameter = rangeOf(draws, values) ?? values;
   const levelOf = (cell: GridCell, instance: Instance): Level | undefined => {
     const setting = inCell(cell);
     return typeof setting === 'object' ? read?.(instance, cell) : setting;
@@ -247,7 +253,7 @@ function variableOf(
       ...naming,
       name: isMinor ? '' : naming.name,
       parameter,
-      levels: ends ? 0 : values.length,
+      levels: Array.isArray(parameter) ? values.length : 0,
       inCell,
       levelOf,
     },
@@ -274,12 +280,10 @@ export function listedVariables({ groupBy, groups, stages }: Listing): Variable[
     column: groupBy,
     title: groupBy,
     noun: groupBy,
-    label: (group) =>
-      group === ''
-        ? `no ${groupBy}`
-        : Number.isNaN(Number(group))
-          ? String(group)
-          : `${groupBy} ${group}`,
+    label(group) {
+      if (group === '') return `no ${groupBy}`;
+      return Number.isNaN(Number(group)) ? String(group) : `${groupBy} ${group}`;
+    },
     parameter: [],
     levels: groups,
     inCell: () => undefined,

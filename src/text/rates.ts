@@ -1,17 +1,20 @@
 // Statistics in words, with what the budget left open.
 import { counted, grouped, percent } from './wording.js';
 
+/** A rate over systems, some of which the budget may have left undecided. */
 export interface Rate {
   hits: number;
+  /** The hits if every undecided system is one. */
   mostHits: number;
+  /** With the undecided. */
   count: number;
 }
 
 /** A range where some systems are undecided. */
-export function rateText({ hits, mostHits, count }: Rate): string {
+export function rateText({ hits, mostHits, count }: Rate, between: string = ' to '): string {
   return hits === mostHits
     ? percent(hits / count)
-    : `${percent(hits / count)} to ${percent(mostHits / count)}`;
+    : `${percent(hits / count)}${between}${percent(mostHits / count)}`;
 }
 
 export function outOf(rate: Rate, noun: string = 'system'): string {
@@ -22,6 +25,6 @@ export function outOf(rate: Rate, noun: string = 'system'): string {
 }
 
 /** Empty if every value is known. */
-export function whereKnown({ count, unknown }: { count: number; unknown: number }): string {
-  return unknown === 0 ? '' : ` (known for only ${grouped(count)} of ${grouped(count + unknown)})`;
+export function whereKnown({ known, unknown }: { known: number; unknown: number }): string {
+  return unknown === 0 ? '' : ` (known for only ${grouped(known)} of ${grouped(known + unknown)})`;
 }

@@ -13,7 +13,7 @@ import {
 } from '../analyses/solve.js';
 import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
-import { counted, figure, fillRateText, levels, listed, percent } from './wording.js';
+import { counted, figure, fillRateText, levels, inWords, percent } from './wording.js';
 
 export function describeSystem(system: Network): string {
   const { leadTimes, fillRate, orderSizes, batchSizes } = system;
@@ -161,5 +161,5 @@ export function unprovenText(solution: Comparison): string | undefined {
   const reason = hasOpenTie(solution)
     ? ' A near tie with the target needs more exact arithmetic than that allows.'
     : '';
-  return `Not proven within the budget: ${listed(names)}.${reason}`;
+  return `Not proven within the budget: ${inWords(names)}.${reason}`;
 }

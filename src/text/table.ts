@@ -5,6 +5,20 @@ export interface TextTable {
   /** Numbers align to the right. */
   numeric: boolean[];
   rows: string[][];
+  /** For each column, a heading above its own, which it shares with its neighbours. Empty for none. */
+  spans?: string[];
+  /** The rows that start a new block. */
+  breaks?: number[];
+}
+
+/** Runs of equal headings, each with its first column and its width. */
+export function runsOf(spans: readonly string[]): { title: string; from: number; width: number }[] {
+  const starts = [...spans.keys()].filter((i) => spans[i] !== spans[i - 1]);
+  return starts.map((from, i) => ({
+    title: spans[from],
+    from,
+    width: (starts[i + 1] ?? spans.length) - from,
+  }));
 }
 
 /** @param alignment One letter a column: l or r. */

@@ -54,7 +54,7 @@ export function capitalised(text: string): string {
 }
 
 /** "a, b and c". Items that hold commas take semicolons instead. */
-export function listed(items: readonly string[], separator: ',' | ';' = ','): string {
+export function inWords(items: readonly string[], separator: ',' | ';' = ','): string {
   if (separator === ';' || items.length < 2) return items.join('; ');
   return `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }

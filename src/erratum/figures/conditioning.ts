@@ -1,7 +1,7 @@
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
 import type { StoredRow } from '../../rows/stored-row.js';
-import { spanOf, stockPoints } from './stock-points.js';
+import { spanOf, STOCK_SLOTS, stockPoints } from './stock-points.js';
 
 export function conditioning(rows: readonly StoredRow[]): Figure {
   const [base, ...moved] = rows;
@@ -18,6 +18,7 @@ export function conditioning(rows: readonly StoredRow[]): Figure {
     question: 'How stable is the corrected bound?',
     finding: `With at most ${Math.max(...rows.map((row) => row.number('added')))} added to the target, the corrected bound ${spanOf(rows, 'corrected_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}.`,
     caption: `For ${leadTimes.length} stages, λ = ${demandRate}, β = ${fillRate}, linear costs and equal lead times that total 1. With nothing added the bound is ${base.number('corrected_bound')}. Every value is proven.`,
-    spec: (theme) => seriesChart({ points, x, y: { title: 'Total stock (units)' } }, theme),
+    spec: (theme) =>
+      seriesChart({ points, slots: STOCK_SLOTS, x, y: { title: 'Total stock (units)' } }, theme),
   };
 }

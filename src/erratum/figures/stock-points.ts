@@ -1,5 +1,6 @@
 // What the figures of total stock against a small change in the target share.
 import type { Point } from '../../figures/series-chart.js';
+import { methodSlot } from '../../figures/theme.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 
 const SERIES = {
@@ -7,6 +8,12 @@ const SERIES = {
   original_bound: 'Original bound',
   corrected_bound: 'Corrected bound',
 };
+
+export const STOCK_SLOTS = new Map([
+  [SERIES.optimal_total, methodSlot('optimal')],
+  [SERIES.original_bound, methodSlot('original')],
+  [SERIES.corrected_bound, methodSlot('corrected')],
+]);
 
 export function stockPoints(
   rows: readonly StoredRow[],

@@ -2,7 +2,7 @@ import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { describeChain } from '../../text/settings.js';
-import { spanOf, stockPoints } from './stock-points.js';
+import { spanOf, STOCK_SLOTS, stockPoints } from './stock-points.js';
 
 export function tie(rows: readonly StoredRow[]): Figure {
   const points = stockPoints(
@@ -23,6 +23,9 @@ export function tie(rows: readonly StoredRow[]): Figure {
     finding: `As the target nears the tie, the bound ${spanOf(rows, 'original_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}. At the tie itself no finite bound exists.`,
     caption: `For ${describeChain({ ...rows[0].system, fillRate: undefined })}. The tie is at β = ${tied}.`,
     spec: (theme) =>
-      seriesChart({ points, x, y: { title: 'Total stock (units)', fromZero: true } }, theme),
+      seriesChart(
+        { points, slots: STOCK_SLOTS, x, y: { title: 'Total stock (units)', fromZero: true } },
+        theme,
+      ),
   };
 }

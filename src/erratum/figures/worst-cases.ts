@@ -1,5 +1,6 @@
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
+import { methodSlot } from '../../figures/theme.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { describeChain } from '../../text/settings.js';
 import { percent, sentences } from '../../text/wording.js';
@@ -29,7 +30,12 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
     ),
     spec: (theme) =>
       seriesChart(
-        { points, x, y: { title: 'Extra holding cost', format: ',~%', fromZero: true } },
+        {
+          points,
+          slots: new Map([[points[0].series, methodSlot('original')]]),
+          x,
+          y: { title: 'Extra holding cost', format: ',~%', fromZero: true },
+        },
         theme,
       ),
   };

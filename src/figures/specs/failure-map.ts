@@ -1,11 +1,18 @@
-import type { StudyCell } from '../../sweep/summary/instance-row.js';
-import { Groups, Mean } from '../../rows/statistics.js';
-import type { Variable } from '../../sweep/variables.js';
-import { counted, grouped, listed, percent, sentences } from '../../text/wording.js';
-import { type Classes, classesFor } from '../bins.js';
-import { extremes, Split } from '../breakdown.js';
-import type { SweepFigure } from '../collector.js';
-import { distinct, frameFor, NOTE } from '../figure.js';
+import type { Group } from '../../rows/grouping.js';
+import { type Factor, factorOf } from '../../sweep/summary/factors.js';
+import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
+import {
+  arranged,
+  type Arrangement,
+  AXIS,
+  extremes,
+  joinedLabels,
+  labelOf,
+  pooledRemark,
+} from '../arrangement.js';
+import type { PresetFamily } from '../preset.js';
+import type { Statistic } from '../../rows/statistic.js';
+import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
 import type { Theme } from '../theme.js';
 
 /** One hue that darkens. */
@@ -17,7 +24,6 @@ const BANDS = [
   { upTo: 0.1, label: '5–10%', colour: '#175797', grey: '#474747' },
   { upTo: Infinity, label: 'Over 10%', colour: '#04234a', grey: '#111111' },
 ];
-const MOST_VALUES = 60;
 const CLASSES = 8;
 
 interface Tile {
@@ -111,84 +117,98 @@ function mapSpec(
   );
 }
 
-export const failureMap: SweepFigure = ({ plan: { variables } }) => {
-  const axes = ['demand', 'target'].flatMap(
-    (name) => variables.find((variable) => variable.name === name) ?? [],
-  );
-  if (axes.length < 2) return [];
-  const classes = axes.map(
-    ({ parameter }: Variable) => classesFor(parameter as number[], MOST_VALUES, CLASSES) as Classes,
-  );
-  const split = new Split(
-    variables.filter((variable) => !axes.includes(variable)),
-    { series: 1, panels: 9 },
-  );
-  const panels = new Groups<string, Groups<number, Groups<number, Mean>>>(
-    () => new Groups(() => new Groups(() => new Mean())),
-  );
-  const byCell = new Map<StudyCell, string>();
+/** A class stands at its middle, to the digits of its edges. */
+function positionOf({ classed }: Factor, level: number): number {
+  if (!classed) return level;
+  const { edges, isLogarithmic } = classed.classes;
+  const [from, to] = [edges[level], edges[level + 1]];
+  const middle = isLogarithmic ? Math.sqrt(from * to) : (from + to) / 2;
+  return Number(middle.toPrecision(Math.max(2, Math.ceil(Math.log10(middle / (to - from))) + 1)));
+}
+
+function tileOf(
+  group: Group,
+  { mean, known }: Statistic,
+  axes: Factor[],
+  { panels }: Arrangement,
+): Tile {
+  const [rate, target] = axes.map((axis, i) => positionOf(axis, Number(group.levels[i])));
+  const panel = labelOf(panels, group, axes.length);
+  const where = joinedLabels(panel, labelOf(axes, group, 0));
+  if (mean === undefined)
+    return {
+      panel,
+      rate,
+      target,
+      extraCost: undefined,
+      band: undefined,
+      where,
+      note: `${where}: unproven`,
+    };
+  const band = BANDS.find(({ upTo }) => mean <= upTo)?.label;
+  const note = `${where}: ${percent(mean)} extra cost${known > 1 ? `, the mean of ${counted(known, 'system')}` : ''}`;
+  return { panel, rate, target, extraCost: mean, band, where, note };
+}
+
+function mapFigure(
+  all: readonly Tile[],
+  sizes: readonly number[],
+  axes: Factor[],
+  arrangement: Arrangement,
+): Figure[] {
+  const failing = new Set(all.filter(({ extraCost }) => extraCost).map(({ panel }) => panel));
+  const tiles = all.filter(({ panel }) => failing.has(panel));
+  if (tiles.length === 0) return [];
+  const quiet = distinct(all.map(({ panel }) => panel)).filter((panel) => !failing.has(panel));
+  const known = tiles.filter(({ band }) => band);
+  const isMean = sizes.some((size) => size > 1);
+  const legend = isMean ? 'Mean extra cost' : 'Extra cost';
+  const [x, y] = axes.map(({ column }) => column.axisTitle ?? column.title);
   return [
     {
-      add(row) {
-        let panel = byCell.get(row.cell);
-        if (panel === undefined) {
-          panel = split.labelsOf(row).panel;
-          if (split.isFixedIn(row.cell)) byCell.set(row.cell, panel);
-        }
-        const along = (i: number): number =>
-          classes[i].of(axes[i].levelOf(row.cell.settings, row) as number);
-        panels.at(panel).at(along(0)).at(along(1)).add(row.original.extraCost);
-      },
-      figures() {
-        const sizes = new Set<number>();
-        const all = [...panels].flatMap(([panel, byRate]) =>
-          [...byRate].flatMap(([rate, byTarget]) =>
-            [...byTarget].map(([target, { value: extraCost, count, unknown }]): Tile => {
-              sizes.add(count + unknown);
-              const where = [panel, `λ = ${rate}`, `β = ${target}`].filter(Boolean).join(', ');
-              const text =
-                extraCost === undefined
-                  ? 'unproven'
-                  : `${percent(extraCost)} extra cost${count > 1 ? `, the mean of ${counted(count, 'system')}` : ''}`;
-              const band =
-                extraCost === undefined
-                  ? undefined
-                  : BANDS.find(({ upTo }) => extraCost <= upTo)?.label;
-              return { panel, rate, target, extraCost, band, where, note: `${where}: ${text}` };
-            }),
-          ),
-        );
-        const failing = new Set(all.filter(({ extraCost }) => extraCost).map(({ panel }) => panel));
-        const tiles = all.filter(({ panel }) => failing.has(panel));
-        if (tiles.length === 0) return [];
-        const quiet = [...panels.keys()].filter((panel) => !failing.has(panel));
-        const known = tiles.filter(({ band }) => band);
-        const isMean = [...sizes].some((size) => size > 1);
-        const legend = isMean ? 'Mean extra cost' : 'Extra cost';
-        return [
-          {
-            name: 'failure-map',
-            question: 'At which demand rates and targets does the original bound cost most?',
-            finding: `The ${legend.toLowerCase()} ${extremes(
-              known,
-              ({ extraCost = 0 }) => extraCost,
-              ({ extraCost = 0 }) => percent(extraCost),
-            )}.`,
-            caption: sentences(
-              'The extra cost of keeping to the original bound.',
-              isMean
-                ? `A tile is the mean over all its ${sizes.size === 1 ? `${grouped([...sizes][0])} ` : ''}systems, failing or not.`
-                : 'Each tile is one system.',
-              classes.some(({ exact }) => !exact) && 'Classes are labelled by their middle value.',
-              known.length < tiles.length && 'A cross marks a tile with an unproven figure.',
-              split.remark,
-              quiet.length > 0 &&
-                `Not drawn, since no extra cost was found there: ${listed(quiet, ';')}.`,
-            ),
-            spec: (theme) => mapSpec(tiles, { x: axes[0].title, y: axes[1].title, legend }, theme),
-          },
-        ];
-      },
+      name: 'failure-map',
+      question: 'At which demand rates and targets does the original bound cost most?',
+      finding: `The ${legend.toLowerCase()} ${extremes(
+        known,
+        ({ extraCost = 0 }) => extraCost,
+        ({ extraCost = 0 }) => percent(extraCost),
+      )}.`,
+      caption: sentences(
+        'The extra cost of keeping to the original bound.',
+        isMean
+          ? `A tile is the mean over all its ${sizes.length === 1 ? `${grouped(sizes[0])} ` : ''}systems, failing or not.`
+          : 'Each tile is one system.',
+        'The tiles are a table, and not to scale.',
+        axes.some(({ classed }) => classed) && 'Classes are labelled by their middle value.',
+        known.length < tiles.length && 'A cross marks a tile with an unproven figure.',
+        pooledRemark(arrangement),
+        quiet.length > 0 &&
+          `Not drawn, since no extra cost was found there: ${inWords(quiet, ';')}.`,
+      ),
+      spec: (theme) => mapSpec(tiles, { x, y, legend }, theme),
     },
   ];
+}
+
+export const failureMap: PresetFamily = (summary) => {
+  const { variables } = summary.plan;
+  const along = ['demand', 'target'].flatMap(
+    (name) => variables.find((variable) => variable.name === name) ?? [],
+  );
+  if (along.length < 2) return [];
+  const axes = along.map((variable) => factorOf(variable, CLASSES, AXIS.mostValues));
+  const arrangement = arranged(
+    variables.filter((variable) => !along.includes(variable)),
+    { series: 1, panels: 9 },
+  );
+  const { extraCost } = summary.measures.original;
+  const start = (): (() => Figure[]) => {
+    const grouping = summary.groupBy([...axes, ...arrangement.panels], [extraCost]);
+    return () => {
+      const groups = grouping.groups();
+      const tiles = groups.map((group) => tileOf(group, group.of(extraCost), axes, arrangement));
+      return mapFigure(tiles, distinct(groups.map(({ systems }) => systems)), axes, arrangement);
+    };
+  };
+  return [{ names: ['failure-map'], start }];
 };

@@ -1,77 +1,75 @@
 import type { Summary } from '../../sweep/summary/summary.js';
-import { whereKnown } from '../../text/rates.js';
-import { grouped, listed, percent, sentences } from '../../text/wording.js';
-import { poolingRemark, type SweepFigure } from '../collector.js';
+import { counted, grouped, sentences } from '../../text/wording.js';
+import type { Figure } from '../figure.js';
+import { poolingRemark, type PresetFamily } from '../preset.js';
 import { type Point, seriesChart } from '../series-chart.js';
+import { methodSlot } from '../theme.js';
 
-const GAPS = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
+const GAPS = [0, 0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1];
+/** The axis stops once it holds this share of every heuristic's gaps, so that the small ones show. */
+const SHOWN = 0.98;
 
-export function heuristicsFinding({ plan, all }: Summary): string | undefined {
-  const means = all.heuristics.flatMap(({ gap, feasible }, i) => {
-    const some = feasible < all.systems ? ` (over its ${grouped(feasible)} feasible answers)` : '';
-    return gap.ofKnown === undefined
-      ? []
-      : `${percent(gap.ofKnown)} for ${plan.methods.heuristics[i].name}${whereKnown(gap) || some}`;
+/** @param within For each heuristic, the systems within each of the gaps. */
+function gapsFigure(summary: Summary, within: readonly number[][]): Figure {
+  const {
+    all,
+    measures: { heuristics },
+  } = summary;
+  const gaps = heuristics.map(({ gap }) => all.of(gap));
+  const enough = GAPS.findIndex(
+    (_, k) => k >= 2 && gaps.every(({ known }, i) => within[i][k] >= SHOWN * known),
+  );
+  const shown = enough < 0 ? GAPS : GAPS.slice(0, enough + 1);
+  const points = heuristics.flatMap(({ name }, i) => {
+    const { unknown } = gaps[i];
+    return shown.map((x, k): Point => ({
+      series: name,
+      x,
+      y: within[i][k] / all.systems,
+      ...(unknown > 0 && { upTo: (within[i][k] + unknown) / all.systems, isOpen: true }),
+      note: `${name}: within ${Number((100 * x).toFixed(1))}% of the optimum in ${unknown > 0 ? 'at least ' : ''}${grouped(within[i][k])} of ${grouped(all.systems)}`,
+    }));
   });
-  return means.length > 0 ? `The mean cost above the optimum is ${listed(means)}.` : undefined;
+  const own = { heuristics: heuristics.filter(({ isOwn }) => isOwn).map(({ name }) => name) };
+  const chart = {
+    points,
+    slots: new Map(heuristics.map(({ name }) => [name, methodSlot(name, own)])),
+    x: { title: 'Extra holding cost over the optimum', format: '~%' },
+    y: { title: 'Systems within that cost', format: '~%', fromZero: true },
+  };
+  return {
+    name: 'heuristic-gaps',
+    question: 'How close do the heuristics come to the optimum?',
+    finding: '',
+    caption: sentences(
+      `The fraction of all ${counted(all.systems, 'system')} in which a heuristic meets the target and costs at most this much more than the optimum.`,
+      gaps.some(({ known }, i) => within[i][shown.length - 1] < known) &&
+        'Some gaps lie beyond the axis.',
+      points.some(({ isOpen }) => isOpen) && 'A thick bar spans the systems whose gap is unproven.',
+      poolingRemark(summary),
+    ),
+    spec: (theme) => seriesChart(chart, theme),
+  };
 }
 
-export const heuristicGaps: SweepFigure = (summary) => {
-  const { heuristics } = summary.plan.methods;
-  const counts = heuristics.map(() => GAPS.map(() => 0));
-  return [
-    {
-      add(row) {
-        row.heuristics.forEach((outcome, i) => {
-          const gap = outcome?.gap ?? Infinity;
-          for (let k = GAPS.length - 1; k >= 0 && gap <= GAPS[k]; k--) counts[i][k]++;
-        });
-      },
-      figures() {
-        const finding = heuristicsFinding(summary);
-        if (!finding || summary.all.systems < 2) return [];
-        const points = heuristics.flatMap(({ name }, i): Point[] => {
-          const { answered, gap } = summary.all.heuristics[i];
-          return answered === 0
-            ? []
-            : GAPS.map((x, k) => ({
-                series: name,
-                x,
-                y: counts[i][k] / answered,
-                ...(gap.unknown > 0
-                  ? { upTo: (counts[i][k] + gap.unknown) / answered, isOpen: true }
-                  : {}),
-                note: `${name}: within ${100 * x}% of the optimum in ${gap.unknown > 0 ? 'at least ' : ''}${grouped(counts[i][k])} of ${grouped(answered)}`,
-              }));
-        });
-        const x = {
-          title: 'Extra holding cost over the optimum',
-          scale: 'steps',
-          format: '~%',
-        } as const;
-        return [
-          {
-            name: 'heuristic-gaps',
-            question: 'How close do the heuristics come to the optimum?',
-            finding,
-            caption: sentences(
-              "The fraction of a heuristic's answers that meet the target and cost at most this much more than the optimum. The steps on the horizontal axis are uneven.",
-              points.some(({ isOpen }) => isOpen) &&
-                'A thick bar spans the systems whose gap is unproven.',
-              poolingRemark(summary),
-            ),
-            spec: (theme) =>
-              seriesChart(
-                {
-                  points,
-                  x,
-                  y: { title: 'Systems within that cost', format: '~%', fromZero: true },
-                },
-                theme,
-              ),
-          },
-        ];
-      },
+/** The report puts the finding on heuristics beside it. */
+export const heuristicGaps: PresetFamily = (summary) => [
+  {
+    names: ['heuristic-gaps'],
+    start() {
+      const { heuristics } = summary.measures;
+      const within = heuristics.map(() => GAPS.map(() => 0));
+      summary.listen((row) => {
+        for (const [i, { gap }] of heuristics.entries()) {
+          const value = gap.valueIn(row) ?? Infinity;
+          for (let k = GAPS.length - 1; k >= 0 && value <= GAPS[k]; k--) within[i][k]++;
+        }
+      });
+      return () => {
+        const { all } = summary;
+        const hasGaps = heuristics.some(({ gap }) => all.of(gap).known > 0);
+        return hasGaps && all.systems >= 2 ? [gapsFigure(summary, within)] : [];
+      };
     },
-  ];
-};
+  },
+];

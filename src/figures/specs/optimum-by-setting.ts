@@ -1,170 +1,143 @@
 // The optimal cost, and the optimal total stock with the bounds, along each axis of a sweep.
-import { comparedBounds } from '../../sweep/summary/instance-row.js';
-import { Mean } from '../../rows/statistics.js';
+import type { Measure } from '../../rows/grouping.js';
+import { entryColumn } from '../../rows/setting-columns.js';
 import type { Summary } from '../../sweep/summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
-import { counted, figure, sentences, units } from '../../text/wording.js';
-import { Breakdown, extremes, type Placed } from '../breakdown.js';
-import { boundTitle, type Collector, type SweepFigure } from '../collector.js';
-import { distinct } from '../figure.js';
-import { MOST_SERIES } from '../theme.js';
-import { type Point, seriesChart } from '../series-chart.js';
-
-/** Unproven values are counted too, and mark the mean, so that leaving them out cannot bend it. */
-class MarkedMean extends Mean {
-  isOpen = false;
-
-  take(value: number, isProven: boolean): void {
-    this.add(value);
-    this.isOpen ||= !isProven;
-  }
-}
+import { sentences } from '../../text/wording.js';
+import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../curve-figure.js';
+import type { Curves, Mark } from '../curves.js';
+import { distinct, type Figure } from '../figure.js';
+import { fitsAxis, type Preset, presetAlong, type PresetFamily } from '../preset.js';
 
 /** Along one row of panels. */
 const MOST_TAGS = 8;
+/** Lines closer than this fraction of their panel's height cannot be told apart. */
+const CROWDED = 0.12;
+const WIDE_RATIO = 8;
 
-function pointOf({ series, panel, x, where, value }: Placed<MarkedMean>, text: string): Point {
-  const { count, isOpen, spread } = value;
-  const note = `${where}: ${text}${count > 1 ? `, the mean of ${counted(count, 'system')}` : ''}`;
-  return {
-    series,
-    panel,
-    x,
-    y: value.value ?? 0,
-    ...(count > 1 ? spread : {}),
-    ...(isOpen ? { isOpen } : {}),
-    note,
-  };
+/** Against a logarithmic axis, a linear one would make any power of x look convex. */
+function yScaleOf(curves: Curves, marks: readonly Mark[]): 'log' | 'linear' {
+  const heights = marks.map(({ point }) => point.y);
+  const isWide =
+    Math.min(...heights) > 0 && Math.max(...heights) / Math.min(...heights) >= WIDE_RATIO;
+  return isWide && xAxisOf(curves, marks).scale === 'log' ? 'log' : 'linear';
 }
 
-function howToRead(points: readonly Point[]): string {
-  return points.some(({ low }) => low !== undefined)
-    ? 'Marks are means, and bars span one standard deviation on each side, within the values seen.'
-    : 'Each mark is one system.';
+/** "The mean optimal total runs from …", or nothing if the measure has no marks. */
+function sentenceOn(subject: string, measure: Measure, marks: readonly Mark[]): string | false {
+  const own = marks
+    .filter((mark) => mark.measure === measure)
+    .map((mark) => ({ ...mark, where: mark.place }));
+  return (
+    own.length > 0 && `The ${isEachOneSystem(marks) ? '' : 'mean '}${subject} ${rangeOf(own)}.`
+  );
 }
 
-function costBy({ plan }: Summary, variable: Variable): Collector {
-  const breakdown = new Breakdown(variable, plan.variables, () => new MarkedMean());
-  const text = ({ value }: Placed<MarkedMean>): string =>
-    `${value.isOpen ? 'at most ' : ''}${figure(value.value ?? 0)}`;
-  return {
-    add: (row) => breakdown.at(row)?.take(row.best.cost, row.optimalCost !== undefined),
-    figures() {
-      const items = breakdown
-        .placed()
-        .map((item) => ({ ...item, series: item.series || 'Optimal cost' }));
-      if (items.length === 0) return [];
-      const points = items.map((item) => pointOf(item, text(item)));
-      const mean = items.some(({ value }) => value.count > 1) ? 'mean ' : '';
-      const y = { title: 'Optimal holding cost' };
+function costBy(summary: Summary, variable: Variable): Preset {
+  const { bestCost } = summary.measures;
+  return presetAlong(summary, variable, { stems: ['cost'] }, (curvesOf) => {
+    const curves = curvesOf({ measures: [bestCost] });
+    return () => {
+      if (!fitsAxis(curves)) return [];
+      const marks = curves.marks();
       return [
-        {
+        curveFigure(curves, marks, {
           name: `cost-by-${variable.name}`,
           question: `How does the optimal cost depend on ${variable.noun}?`,
-          finding: `The ${mean}optimal cost ${extremes(items, ({ value }) => value.value ?? 0, text)}.`,
-          caption: sentences(
-            'Holding cost per unit of time.',
-            howToRead(points),
-            points.some(({ isOpen }) => isOpen) &&
-              'A hollow mark includes unproven policies, so the true cost may be lower.',
-            breakdown.remark,
-          ),
-          spec: (theme) =>
-            seriesChart({ points, palette: breakdown.split.palette, x: breakdown.axis, y }, theme),
-        },
+          finding: sentences(sentenceOn('optimal cost', bestCost, marks)),
+          lead: 'Holding cost per unit of time.',
+          y: { title: 'Optimal holding cost', scale: yScaleOf(curves, marks) },
+        }),
       ];
-    },
-  };
+    };
+  });
 }
 
-function stockBy(summary: Summary, variable: Variable): Collector {
-  const { variables, methods } = summary.plan;
-  const names = [
-    'Optimal total',
-    ...comparedBounds(methods).map(({ name }) => boundTitle(summary, name)),
-  ].slice(0, MOST_SERIES);
-  const breakdown = new Breakdown(variable, variables, () => names.map(() => new MarkedMean()), {
-    series: 1,
-    panels: 12,
+/** Prints each lower limit above its mark, where there is room. */
+function withTags(marks: readonly Mark[]): Mark[] {
+  const positions = distinct(marks.map(({ point }) => point.x));
+  const room = marks.some(({ point }) => point.panel) ? MOST_TAGS / 2 : MOST_TAGS;
+  const hasRoom = typeof positions[0] === 'number' && positions.length <= room;
+  return marks.map((mark) =>
+    hasRoom && mark.point.isOpen && mark.measure.standIn?.sign === '≥'
+      ? { ...mark, point: { ...mark.point, tag: `≥ ${Math.floor(mark.point.y)}` } }
+      : mark,
+  );
+}
+
+function spreadOf(marks: readonly Mark[]): number {
+  const heights = marks.map(({ point }) => point.y);
+  return Math.max(...heights) - Math.min(...heights);
+}
+
+/** Whether the lines of the optimum and of our bounds run too close together in most panels. */
+function isCrowded(marks: readonly Mark[]): boolean {
+  const panels = distinct(marks.map(({ point }) => point.panel));
+  const crowded = panels.filter((panel) => {
+    const inPanel = marks.filter(({ point }) => point.panel === panel);
+    const spreads = distinct(inPanel.map(({ group }) => group))
+      .map((group) => spreadOf(inPanel.filter((mark) => mark.group === group && !mark.isOwn)))
+      .toSorted((a, b) => a - b);
+    return spreads[Math.floor(spreads.length / 2)] < CROWDED * spreadOf(inPanel);
   });
-  const text = ({ series, value }: Placed<MarkedMean>): string =>
-    !value.isOpen
-      ? units(value.value ?? 0)
-      : series === names[0]
-        ? `${units(value.value ?? 0)} (unproven)`
-        : `≥ ${units(Math.floor(10 * (value.value ?? 0)) / 10)}`;
-  let hasGaps = false;
-  return {
-    add(row) {
-      breakdown.at(row)?.forEach((mean, i) => {
-        if (i === 0) return mean.take(row.best.total, row.optimalTotal !== undefined);
-        const bound = row.bounds[i - 1];
-        if (bound && bound.value < Infinity) return mean.take(bound.value, bound.isExact);
-        hasGaps = true;
-        return undefined;
+  return 2 * crowded.length > panels.length;
+}
+
+function stockBy(summary: Summary, variable: Variable): Preset {
+  const { bestTotal, bounds, original, corrected } = summary.measures;
+  const options = { stems: ['slack', 'stock'], room: { series: 1, panels: 12 } };
+  return presetAlong(summary, variable, options, (curvesOf) => {
+    const levels = curvesOf({
+      measures: [bestTotal, ...bounds.map(({ value }) => value)],
+      areCompared: true,
+    });
+    const slacks = curvesOf({ measures: bounds.map(({ slack }) => slack), areCompared: true });
+    const slackFigure = (marks: readonly Mark[]): Figure =>
+      curveFigure(slacks, marks, {
+        name: `slack-by-${variable.name}`,
+        question: `How far is each bound above the optimal total stock, by ${variable.noun}?`,
+        finding: sentences(
+          sentenceOn('slack of the original bound', original.slack, marks),
+          sentenceOn('slack of the corrected bound', corrected.slack, marks),
+        ),
+        lead: 'The most stock that a bound allows, minus the optimal total. Below zero the bound cuts off the optimum.',
+        y: { title: 'Slack (units)', fromZero: true },
       });
-    },
-    figures() {
-      const items = names
-        .flatMap((series, i) =>
-          breakdown.placed().map((item) => ({ ...item, series, value: item.value[i] })),
-        )
-        .filter(({ value }) => value.count > 0);
-      if (items.length === 0) return [];
-      const { axis } = breakdown;
-      const isTagged =
-        axis.scale === 'steps' &&
-        distinct(items.map(({ x }) => x)).length <=
-          MOST_TAGS / (items.some(({ panel }) => panel) ? 2 : 1);
-      const points = items.map((item) => ({
-        ...pointOf({ ...item, where: `${item.series}, ${item.where}` }, text(item)),
-        ...(isTagged && item.value.isOpen && item.series !== names[0]
-          ? { tag: `≥ ${Math.floor(item.value.value ?? 0)}` }
-          : {}),
-      }));
-      const rangeOf = (series: string): string =>
-        extremes(
-          items.filter((item) => item.series === series),
-          ({ value }) => value.value ?? 0,
-          text,
-        );
-      const mean = items.some(({ value }) => value.count > 1) ? 'mean ' : '';
-      return [
-        {
-          name: `stock-by-${variable.name}`,
-          question: `How do the optimal total stock and its bounds depend on ${variable.noun}?`,
-          finding: `The ${mean}optimal total ${rangeOf(names[0])}. The ${mean}corrected bound ${rangeOf('Corrected bound')}.`,
-          caption: sentences(
-            howToRead(points),
-            points.some(({ isOpen }) => isOpen) &&
-              'A hollow mark is unproven; for the corrected bound, the true value is at least as large.',
-            hasGaps && 'A bound is left out of its mean where it is infinite or gave no answer.',
-            breakdown.remark,
-          ),
-          spec: (theme) =>
-            seriesChart(
-              {
-                points,
-                palette: names,
-                x: axis,
-                y: { title: 'Total stock (units)', isPerPanel: true },
-              },
-              theme,
-            ),
+    return () => {
+      if (!fitsAxis(levels)) return [];
+      const marks = withTags(levels.marks());
+      const slackMarks = isCrowded(marks) ? withTags(slacks.marks()) : [];
+      const stock = curveFigure(levels, marks, {
+        name: `stock-by-${variable.name}`,
+        question: `How do the optimal total stock and its bounds depend on ${variable.noun}?`,
+        finding: sentences(
+          sentenceOn('optimal total', bestTotal, marks),
+          sentenceOn('corrected bound', corrected.value, marks),
+        ),
+        remark:
+          slackMarks.length > 0 &&
+          `The lines run close together, so slack-by-${variable.name} draws their distances.`,
+        y: {
+          title: 'Total stock (units)',
+          isPerPanel: true,
+          scale: marks.some(({ point }) => point.panel) ? 'linear' : yScaleOf(levels, marks),
         },
-      ];
-    },
-  };
+      });
+      return slackMarks.length > 0 ? [slackFigure(slackMarks), stock] : [stock];
+    };
+  });
 }
 
 /** Drawn settings are background, and get these figures only where they are all that varies. */
-export const optimumBySetting: SweepFigure = (summary) => {
-  const variables = summary.plan.variables.filter(({ name }) => name);
+function axesOf({ plan }: Summary): Variable[] {
+  const variables = plan.variables.filter(({ name }) => name);
   const axes = variables.filter(
-    ({ parameter, column }) => Array.isArray(parameter) || /_\d+$/.test(column),
+    ({ parameter, column }) => Array.isArray(parameter) || entryColumn(column),
   );
-  return (axes.length > 0 ? axes : variables).flatMap((variable) => [
-    stockBy(summary, variable),
-    costBy(summary, variable),
-  ]);
-};
+  return axes.length > 0 ? axes : variables;
+}
+
+export const costBySetting: PresetFamily = (summary) =>
+  axesOf(summary).map((variable) => costBy(summary, variable));
+export const stockBySetting: PresetFamily = (summary) =>
+  axesOf(summary).map((variable) => stockBy(summary, variable));

@@ -1,7 +1,8 @@
-import { comparedBounds } from '../../sweep/summary/instance-row.js';
-import { counted, grouped, listed } from '../../text/wording.js';
-import { boundTitle, type SweepFigure } from '../collector.js';
-import { distinct, frameFor, NOTE } from '../figure.js';
+import { boundTitle } from '../../rows/solution-columns.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import { counted, grouped, inWords } from '../../text/wording.js';
+import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
+import type { PresetFamily } from '../preset.js';
 import { SIDES } from '../histogram-chart.js';
 import type { Theme } from '../theme.js';
 
@@ -85,8 +86,8 @@ function scatterSpec(marks: readonly Mark[], theme: Theme): object {
   );
 }
 
-export const totalAgainstBounds: SweepFigure = (summary) => {
-  const bounds = comparedBounds(summary.plan.methods);
+function gather(summary: Summary): () => Figure[] {
+  const { bounds, optimalTotal } = summary.measures;
   const drawn = [...bounds.keys()].filter((i) => bounds[i].name !== 'priced');
   const below = bounds.map(() => 0);
   let dots = new Map<number, Dot>();
@@ -100,45 +101,48 @@ export const totalAgainstBounds: SweepFigure = (summary) => {
     known.optimal += ((dot.optimal - known.optimal) * dot.count) / known.count;
     known.value += ((dot.value - known.value) * dot.count) / known.count;
   };
-  return [
-    {
-      add({ bounds: outcomes, optimalTotal: optimal }) {
-        for (const bound of drawn) {
-          const { value = Infinity, isExact } = outcomes[bound] ?? {};
-          if (optimal === undefined || value === Infinity) continue;
-          if (value < optimal) below[bound]++;
-          place({ bound, kind: isExact ? Number(value < optimal) : 2, count: 1, optimal, value });
-        }
-        while (dots.size > MOST_DOTS) {
-          const finer = dots;
-          [dots, step] = [new Map(), 2 * step];
-          for (const dot of finer.values()) place(dot);
-        }
+  summary.listen((row) => {
+    const optimal = optimalTotal.valueIn(row);
+    if (typeof optimal !== 'number') return;
+    for (const bound of drawn) {
+      const value = bounds[bound].value.valueIn(row) ?? Infinity;
+      if (value === Infinity) continue;
+      if (value < optimal) below[bound]++;
+      const kind = bounds[bound].value.standIn?.isIn(row) ? 2 : Number(value < optimal);
+      place({ bound, kind, count: 1, optimal, value });
+    }
+    while (dots.size > MOST_DOTS) {
+      const finer = dots;
+      [dots, step] = [new Map(), 2 * step];
+      for (const dot of finer.values()) place(dot);
+    }
+  });
+  return () => {
+    const proven = summary.all.of(optimalTotal).known;
+    if (proven < 2) return [];
+    const short = (value: number): number => Number(value.toFixed(1));
+    const marks = [...dots.values()]
+      .toSorted((a, b) => a.bound - b.bound || a.kind - b.kind)
+      .map(({ bound, kind, count, optimal, value }) => ({
+        panel: `${boundTitle(bounds[bound].name)} bound`,
+        series: KINDS[kind],
+        optimal: short(optimal),
+        bound: short(value),
+        count,
+        note: `Optimum ${short(optimal)}, bound ${kind === 2 ? '≥ ' : ''}${short(value)}: ${counted(count, 'system')}`,
+      }));
+    return [
+      {
+        name: 'total-against-bounds',
+        question: 'Does the optimal total stock stay within each bound?',
+        finding: `Of ${grouped(proven)} proven optima, ${inWords(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
+        caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}. A bound that is infinite or gave no answer has no mark, and the priced bound is in bound-slack.`,
+        spec: (theme) => scatterSpec(marks, theme),
       },
-      figures() {
-        const proven = summary.all.optimalTotal.count;
-        if (proven < 2) return [];
-        const short = (value: number): number => Number(value.toFixed(1));
-        const marks = [...dots.values()]
-          .toSorted((a, b) => a.bound - b.bound || a.kind - b.kind)
-          .map(({ bound, kind, count, optimal, value }) => ({
-            panel: boundTitle(summary, bounds[bound].name),
-            series: KINDS[kind],
-            optimal: short(optimal),
-            bound: short(value),
-            count,
-            note: `Optimum ${short(optimal)}, bound ${kind === 2 ? '≥ ' : ''}${short(value)}: ${counted(count, 'system')}`,
-          }));
-        return [
-          {
-            name: 'total-against-bounds',
-            question: 'Does the optimal total stock stay within each bound?',
-            finding: `Of ${grouped(proven)} proven optima, ${listed(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
-            caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}.`,
-            spec: (theme) => scatterSpec(marks, theme),
-          },
-        ];
-      },
-    },
-  ];
-};
+    ];
+  };
+}
+
+export const totalAgainstBounds: PresetFamily = (summary) => [
+  { names: ['total-against-bounds'], start: () => gather(summary) },
+];

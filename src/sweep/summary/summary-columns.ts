@@ -1,123 +1,122 @@
-import { csvLine, type CsvRecord } from '../../rows/csv-writer.js';
-import { heuristicColumn } from '../../rows/solution-columns.js';
+// The lines of summary.csv. Newer columns come last, so that older ones keep their places.
 import { BUILT_IN } from '../../methods/methods.js';
 import { columnStem } from '../../methods/own-methods.js';
+import { csvLine, type CsvRecord } from '../../rows/csv-writer.js';
+import type { Group } from '../../rows/grouping.js';
+import { entryColumn } from '../../rows/setting-columns.js';
+import { heuristicColumn } from '../../rows/solution-columns.js';
 import { cellRecord, settingCell } from '../grid.js';
-import type { RowPlan } from '../plan.js';
-import { comparedBounds } from './instance-row.js';
+import type { BoundMeasures, TestedMeasures } from './measures.js';
 import type { CellSummary, Summary } from './summary.js';
-import type { BoundTally } from './tally.js';
+
+/** An extra cost is infinite where the bound allows no feasible policy, and its cell is empty. */
+function ifFinite(value: number | undefined): number | undefined {
+  return value === Infinity ? undefined : value;
+}
 
 /** @param stem Empty for the original bound, whose columns carry no name. */
-function failureRecord(
-  { failure, extraCost, extraCostWhenFailing }: BoundTally,
-  stem: string,
-): CsvRecord {
-  const { hits, decided, interval } = failure;
+function failureRecord(group: Group, bound: TestedMeasures, stem: string): CsvRecord {
+  const { total: failures, known: decided, rateInterval } = group.of(bound.fails);
+  const extraCost = group.of(bound.extraCost);
   return {
     [`${stem}decided`]: decided,
-    [`${stem}failures`]: hits,
-    [`${stem}failure_rate`]: decided > 0 ? hits / decided : undefined,
-    [`${stem}failure_rate_low`]: interval?.low,
-    [`${stem}failure_rate_high`]: interval?.high,
-    [`mean_${stem}extra_cost`]: extraCost.value,
-    [`mean_${stem}extra_cost_when_failing`]: extraCostWhenFailing.value,
-    [`max_${stem}extra_cost`]: extraCost.unknown === 0 ? extraCost.max : undefined,
+    [`${stem}failures`]: failures,
+    [`${stem}failure_rate`]: decided > 0 ? failures / decided : undefined,
+    [`${stem}failure_rate_low`]: rateInterval?.low,
+    [`${stem}failure_rate_high`]: rateInterval?.high,
+    [`mean_${stem}extra_cost`]: ifFinite(extraCost.mean),
+    [`mean_${stem}extra_cost_when_failing`]: ifFinite(group.of(bound.extraCostWhenFailing).mean),
+    [`max_${stem}extra_cost`]: ifFinite(extraCost.max),
   };
 }
 
-function rangeRecord({ failure: { hits, mostHits, count } }: BoundTally, stem: string): CsvRecord {
+function rangeRecord(group: Group, { fails }: TestedMeasures, stem: string): CsvRecord {
+  const { hits, mostHits, count } = group.of(fails).rate;
   return {
     [`${stem}failure_rate_at_least`]: count > 0 ? hits / count : undefined,
     [`${stem}failure_rate_at_most`]: count > 0 ? mostHits / count : undefined,
   };
 }
 
-function summaryRecord(
-  plan: RowPlan,
-  { id, settings, group, rows, tally }: CellSummary,
-): CsvRecord {
-  const bounds = comparedBounds(plan.methods).map((bound, i) => ({
-    ...bound,
-    stem: columnStem(bound.name),
-    tally: tally.bounds[i],
-  }));
-  const [original, corrected] = ['original', 'corrected'].map(
-    (name) => tally.bounds[bounds.findIndex((bound) => bound.name === name)],
+function slackRecord(group: Group, bounds: readonly BoundMeasures[]): CsvRecord {
+  const record: CsvRecord = {};
+  for (const { slack } of bounds) {
+    const { unproven, meanOfFinite } = group.of(slack);
+    record[`mean_${slack.column.name}`] = unproven === 0 ? meanOfFinite : undefined;
+  }
+  return record;
+}
+
+function ownMethodsRecord({ measures }: Summary, group: Group): CsvRecord {
+  const record = slackRecord(
+    group,
+    measures.bounds.filter(({ isOwn }) => isOwn),
   );
-  const heuristicNamed = (name: string): CellSummary['tally']['heuristics'][number] | undefined =>
-    tally.heuristics[plan.methods.heuristics.findIndex((heuristic) => heuristic.name === name)];
-  const slacks = (isOwn: boolean): [string, number | undefined][] =>
-    bounds
-      .filter(({ name }) => plan.own.bounds.some((own) => own.name === name) === isOwn)
-      .map(({ stem, tally: { slack, isExact } }) => [
-        `mean_${stem}_slack`,
-        isExact ? slack.value : undefined,
-      ]);
-  const gap = ({ name }: { name: string }): [string, number | undefined] => [
-    `mean_${heuristicColumn(name, 'gap')}`,
-    heuristicNamed(name)?.gap.value,
-  ];
-  const statistics: CsvRecord = {
-    instances: rows,
-    unproven: tally.unproven,
-    ...failureRecord(original, ''),
-    corrected_proven: corrected.exact,
-    original_below_corrected: tally.belowExact,
-    original_infinite: original.infinite,
-    ...Object.fromEntries(slacks(false)),
-    mean_mixed_saving: tally.saving.value,
-    max_mixed_saving: tally.saving.unknown === 0 ? tally.saving.max : undefined,
-    ...Object.fromEntries(BUILT_IN.heuristics.map(gap)),
-    systems: tally.systems,
-    ...rangeRecord(original, ''),
-    original_below_corrected_at_least: tally.belowCorrected.hits,
-    original_below_corrected_at_most: tally.belowCorrected.mostHits,
-    mean_corrected_at_least: corrected.value.value,
-    mean_corrected_slack_at_least: corrected.slack.value,
-    optimal_proven: tally.optimalCost.count,
-    mean_optimal_total: tally.optimalTotal.value,
-    mean_optimal_cost: tally.optimalCost.value,
-    ...Object.fromEntries(slacks(true)),
+  for (const bound of measures.tested.filter(({ isOwn }) => isOwn)) {
+    const stem = `${columnStem(bound.name)}_`;
+    record[`${stem}answered`] = group.of(bound.fails).count;
+    Object.assign(record, failureRecord(group, bound, stem), rangeRecord(group, bound, stem));
+  }
+  for (const { name, feasible, gap } of measures.heuristics.filter(({ isOwn }) => isOwn)) {
+    record[`heuristic_${columnStem(name)}_answered`] = group.of(feasible).count;
+    record[feasible.column.name] = group.of(feasible).total;
+    record[`mean_${gap.column.name}`] = group.of(gap).mean;
+  }
+  return record;
+}
+
+function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRecord {
+  const { measures } = summary;
+  const { original, corrected } = measures;
+  const gaps = BUILT_IN.heuristics.map(({ name }) => {
+    const heuristic = measures.heuristics.find((run) => run.name === name);
+    return [`mean_${heuristicColumn(name, 'gap')}`, heuristic && group.of(heuristic.gap).mean];
+  });
+  const below = group.of(measures.belowCorrected).rate;
+  return {
+    instances: cell.rows,
+    unproven: group.of(measures.unproven).total,
+    ...failureRecord(group, original, ''),
+    corrected_proven: group.systems - group.of(corrected.value).unproven,
+    original_below_corrected: group.of(summary.belowProven).total,
+    original_infinite: group.of(original.slack).infinite,
+    ...slackRecord(
+      group,
+      measures.bounds.filter(({ isOwn }) => !isOwn),
+    ),
+    mean_mixed_saving: group.of(measures.saving).mean,
+    max_mixed_saving: group.of(measures.saving).max,
+    ...Object.fromEntries(gaps),
+    systems: group.systems,
+    ...rangeRecord(group, original, ''),
+    original_below_corrected_at_least: below.hits,
+    original_below_corrected_at_most: below.mostHits,
+    mean_corrected_at_least: group.of(corrected.value).meanOfFinite,
+    mean_corrected_slack_at_least: group.of(corrected.slack).meanOfFinite,
+    optimal_proven: group.of(measures.optimalCost).known,
+    mean_optimal_total: group.of(measures.optimalTotal).mean,
+    mean_optimal_cost: group.of(measures.optimalCost).mean,
+    ...ownMethodsRecord(summary, group),
   };
-  for (const { name, role, stem, tally: own } of bounds) {
-    if (role !== 'tested' || name === 'original') continue;
-    Object.assign(
-      statistics,
-      { [`${stem}_answered`]: own.failure.count },
-      failureRecord(own, `${stem}_`),
-      rangeRecord(own, `${stem}_`),
-    );
-  }
-  for (const heuristic of plan.own.heuristics) {
-    const { answered, feasible } = heuristicNamed(heuristic.name) ?? {};
-    const stem = `heuristic_${columnStem(heuristic.name)}`;
-    Object.assign(
-      statistics,
-      Object.fromEntries([
-        [`${stem}_answered`, answered],
-        [`${stem}_feasible`, feasible],
-        gap(heuristic),
-      ]),
-    );
-  }
-  const groupBy = plan.definition.listing?.groupBy;
+}
+
+function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
+  const statistics = statisticsRecord(summary, cellSummary);
+  const { id, settings, group } = cellSummary.cell;
+  const { groupBy, settings: variables } = summary.plan.source;
   if (groupBy)
     return { cell: id, [groupBy in statistics ? 'group' : groupBy]: group, ...statistics };
-  // Newer settings come last, so that older columns keep their places.
   const { batch_sizes, ...older } = cellRecord(settings);
-  const entries = plan.settings
-    .filter(({ column }) => /_\d+$/.test(column))
+  const entries = variables
+    .filter(({ column }) => entryColumn(column))
     .map(({ column, inCell }) => [column, settingCell(inCell(settings))]);
   return { cell: id, ...older, ...statistics, batch_sizes, ...Object.fromEntries(entries) };
 }
 
-export function* summaryLines({ plan, cells }: Summary): Generator<string> {
-  let isFirst = true;
-  for (const cell of cells.values()) {
-    const record = summaryRecord(plan, cell);
-    if (isFirst) yield csvLine(Object.keys(record));
-    isFirst = false;
+export function* summaryLines(summary: Summary): Generator<string> {
+  for (const [i, cell] of summary.cellSummaries().entries()) {
+    const record = summaryRecord(summary, cell);
+    if (i === 0) yield csvLine(Object.keys(record));
     yield csvLine(Object.values(record));
   }
 }

@@ -1,45 +1,62 @@
-import type { StoredRow } from '../../rows/stored-row.js';
+import type { Group, Grouping, Measure } from '../../rows/grouping.js';
 import type { RowPlan } from '../plan.js';
-import { InstanceRow, MethodColumns, type StudyCell } from './instance-row.js';
-import { Tally } from './tally.js';
+import { flagMeasure, StudyMeasures } from './measures.js';
+import { type StudyCell, type StudyRow, StudyRows } from './study-rows.js';
 
-export interface CellSummary extends StudyCell {
-  /** With the copies of a system, which the tally counts once. */
-  rows: number;
-  tally: Tally;
+export interface CellSummary {
+  cell: StudyCell;
+  group: Group;
 }
 
-/** Tallies a sweep's rows as they pass, whether from the workers, from shards or from disk. */
-export class Summary {
-  readonly cells = new Map<string, CellSummary>();
-  readonly all: Tally;
-  /** Rows that only repeat the one system of their cell. */
-  copies = 0;
-  private readonly columns: MethodColumns;
-  private readonly listeners: ((row: InstanceRow) => void)[] = [];
+/** The statistics that every sweep gets: for each cell, and over all systems. */
+export class Summary extends StudyRows {
+  readonly measures: StudyMeasures;
+  /** The original bound is below a corrected bound that is proven. */
+  readonly belowProven: Measure;
+  /** Everything that a cell's statistics cover. */
+  readonly summarised: Measure[];
+  private readonly byCell: Grouping<StudyRow>;
+  private readonly overall: Grouping<StudyRow>;
 
-  constructor(readonly plan: RowPlan) {
-    this.columns = new MethodColumns(plan.methods);
-    this.all = new Tally(this.columns);
+  constructor(plan: RowPlan) {
+    super(plan);
+    const measures = new StudyMeasures(plan);
+    const { belowCorrected, corrected, bounds, tested, heuristics } = measures;
+    this.measures = measures;
+    this.belowProven = flagMeasure(
+      'original_below_proven',
+      'Original below a proven corrected bound',
+      (row) => belowCorrected.valueIn(row) === 1 && !corrected.value.standIn?.isIn(row),
+    );
+    this.summarised = [
+      measures.unproven,
+      measures.optimalTotal,
+      measures.optimalCost,
+      measures.saving,
+      belowCorrected,
+      this.belowProven,
+      corrected.value,
+      ...bounds.map(({ slack }) => slack),
+      ...tested.flatMap(({ fails, extraCost, extraCostWhenFailing }) => [
+        fails,
+        extraCost,
+        extraCostWhenFailing,
+      ]),
+      ...heuristics.flatMap(({ gap, feasible, isOwn }) => (isOwn ? [gap, feasible] : [gap])),
+    ];
+    this.byCell = this.groupBy([{ levelOf: ({ cell }) => cell.id }], this.summarised, {
+      intervals: 'independent',
+    });
+    this.overall = this.groupBy([], this.summarised);
   }
 
-  /** Hands on each system that counts. */
-  listen(listener: (row: InstanceRow) => void): void {
-    this.listeners.push(listener);
+  get all(): Group {
+    return this.overall.whole;
   }
 
-  add(stored: StoredRow): void {
-    const cell = this.cells.get(stored.text('cell')) ?? this.open(stored);
-    if (cell.rows++ > 0 && !cell.isSampled && cell.group === undefined) return void this.copies++;
-    const row = new InstanceRow(stored, cell, this.columns);
-    cell.tally.add(row);
-    this.all.add(row);
-    for (const listener of this.listeners) listener(row);
-  }
-
-  private open(stored: StoredRow): CellSummary {
-    const cell = { ...this.plan.source.cellOf(stored), rows: 0, tally: new Tally(this.columns) };
-    this.cells.set(cell.id, cell);
-    return cell;
+  /** In the order of the rows. */
+  cellSummaries(): CellSummary[] {
+    const cells = [...this.cells.values()];
+    return this.byCell.groups().map((group, i) => ({ cell: cells[i], group }));
   }
 }

@@ -1,0 +1,166 @@
+// From marks to a figure: its axes, and a caption that says what was pooled or left out.
+import { sum } from '../model/numbers.js';
+import { FORMATS } from '../rows/column.js';
+import type { Measure } from '../rows/grouping.js';
+import { formatOf, isRate, STAT_WORDS } from '../sweep/summary/reductions.js';
+import { counted, inWords, sentences } from '../text/wording.js';
+import { extremes, pooledRemark } from './arrangement.js';
+import { type NumberAxis, type Scale, scaleFor } from './axes.js';
+import type { Curves, Mark } from './curves.js';
+import { distinct, type Figure } from './figure.js';
+import { type SeriesChart, seriesChart } from './series-chart.js';
+
+export interface CurveWords {
+  name: string;
+  question: string;
+  finding: string;
+  /** Start and end the caption. */
+  lead?: string;
+  remark?: string | false;
+  y: SeriesChart['y'];
+  /** Chosen from the values unless given. */
+  xScale?: Scale;
+}
+
+/** "runs from … to …". An undecided rate ranks by the middle of its range. */
+export function rangeOf(marks: readonly Mark[]): string {
+  return extremes(
+    marks,
+    ({ point: { y, upTo = y } }) => y + upTo,
+    ({ text }) => text,
+  );
+}
+
+export function isEachOneSystem(marks: readonly Mark[]): boolean {
+  return marks.every(({ statistic }) => statistic.count === 1);
+}
+
+export function xAxisOf(
+  { options: { x } }: Curves,
+  marks: readonly Mark[],
+  chosen?: Scale,
+): NumberAxis {
+  const { name, title, axisTitle = title, format = 'plain' } = x.column;
+  const isTarget = name === 'fill_rate';
+  const positions = marks
+    .map(({ point }) => point.x)
+    .filter((position) => typeof position === 'number');
+  let scale = chosen ?? scaleFor(positions, isTarget);
+  if (!chosen && x.classed) scale = x.classed.classes.isLogarithmic && !isTarget ? 'log' : 'linear';
+  return {
+    title: axisTitle,
+    scale: positions.length > 0 ? scale : 'linear',
+    format: isTarget ? '~%' : FORMATS[format].axis,
+  };
+}
+
+function howToRead({ stat, rows }: Curves, marks: readonly Mark[]): string {
+  const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
+  const hasBars = marks.some(({ point }) => point.low !== undefined);
+  const signs = marks.flatMap(
+    ({ measure, statistic }) => (statistic.unproven > 0 && measure.standIn?.sign) || [],
+  );
+  return sentences(
+    isEachOneSystem(marks)
+      ? 'Each mark is one system.'
+      : !isOfRates && `Each mark is the ${STAT_WORDS[stat]} over its systems.`,
+    hasBars &&
+      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals, where systems are drawn at random${rows.isPaired ? ', and allow for shared draws' : ''}.`,
+    marks.some(({ point }) => point.upTo !== undefined) &&
+      'A thick bar runs from the rate if no undecided system counts (hollow) to the rate if all do.',
+    signs.length > 0 && 'A hollow mark is unproven.',
+    signs.includes('≥') && 'For the corrected bound, the true value is at least as large.',
+    signs.includes('≤') && 'The true cost may be lower.',
+  );
+}
+
+/** Why a measure is infinite, in words that follow a count of systems. */
+export function infiniteReason({ column: { title, format, method } }: Measure): string {
+  return format === 'percent' && method
+    ? `the ${method.name} bound allows no feasible policy`
+    : `“${title}” is infinite`;
+}
+
+/** Nothing is dropped without a word. */
+function omissions(curves: Curves): { text: string; hasHoles: boolean } {
+  const { x, measures, areCompared } = curves.options;
+  const { placed, unplaced } = curves.groups();
+  const drawn = curves.marks();
+  const remarks: string[] = [];
+  let hasHoles = false;
+  for (const measure of measures) {
+    const marked = new Set(
+      drawn.filter((mark) => mark.measure === measure).map(({ group }) => group),
+    );
+    const unmarked = placed.filter((group) => !marked.has(group)).map((group) => group.of(measure));
+    const infinite = unmarked.filter((statistic) => statistic.infinite > 0);
+    const unknown = unmarked.filter(
+      (statistic) => statistic.infinite === 0 && statistic.unknown > 0,
+    );
+    const absent = sum(placed.map((group) => group.systems - group.of(measure).count));
+    const { title } = measure.column;
+    hasHoles ||= infinite.length + unknown.length > 0;
+    if (infinite.length > 0)
+      remarks.push(
+        `In ${counted(sum(infinite.map((statistic) => statistic.infinite)), 'system')} ${infiniteReason(measure)}, which leaves ${counted(infinite.length, 'mark')} off the scale.`,
+      );
+    if (unknown.length > 0)
+      remarks.push(
+        `“${title}” has no mark in ${counted(unknown.length, 'place')}, where the budget left some of its values unknown.`,
+      );
+    if (absent > 0)
+      remarks.push(
+        `“${title}” leaves out ${counted(absent, 'system')} where it has no ${areCompared ? 'finite ' : ''}value.`,
+      );
+  }
+  const leftOut = sum(placed.map((group) => group.leftOut));
+  const lost = sum(unplaced.map((group) => group.systems + group.leftOut));
+  const text = sentences(
+    ...remarks,
+    leftOut > 0 &&
+      `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them is infinite or has no value.`,
+    lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
+  );
+  return { text, hasHoles };
+}
+
+/** @param marks Those of the curves that are to be drawn. */
+export function curveFigure(curves: Curves, marks: readonly Mark[], words: CurveWords): Figure {
+  const { name, question, finding, lead, remark } = words;
+  const { x: along, series, panels, measures } = curves.options;
+  const x = xAxisOf(curves, marks, words.xScale);
+  const y = {
+    format: FORMATS[formatOf({ measure: measures[0], stat: curves.stat }) ?? 'plain'].axis,
+    ...words.y,
+  };
+  const { text: omitted, hasHoles } = omissions(curves);
+  // A bar that reaches 0 has no end on a logarithmic axis.
+  const points = marks.map(({ point }) =>
+    y.scale === 'log' && point.low !== undefined && point.low <= 0
+      ? { ...point, low: undefined, high: undefined }
+      : point,
+  );
+  const isJoined = !hasHoles && points.every(({ upTo }) => upTo === undefined);
+  const classed = distinct(
+    [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
+  );
+  return {
+    name,
+    question,
+    finding,
+    caption: sentences(
+      lead,
+      howToRead(curves, marks),
+      points.some((point, i) => point !== marks[i].point) &&
+        'An interval that reaches 0 is not drawn.',
+      x.scale === 'nines' && 'On a scale of nines, 90%, 99% and 99.9% are equally far apart.',
+      along.classed &&
+        `Systems are grouped in ${along.classed.classes.count} classes of ${along.noun}, each drawn at its mean.`,
+      classed.length > 0 && `A class of ${inWords(classed)} includes its lower end.`,
+      pooledRemark(curves.options),
+      omitted,
+      remark,
+    ),
+    spec: (theme) => seriesChart({ points, x, y, slots: curves.slots(marks), isJoined }, theme),
+  };
+}

@@ -1,0 +1,238 @@
+// Any measures along any factor, as marks. Every figure of a sweep that has series is made of these.
+import { formatted } from '../rows/column.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import type { Group, Grouping, Measure } from '../rows/grouping.js';
+import type { Statistic } from '../rows/statistic.js';
+import { COST_SHAPES } from '../sweep/schema.js';
+import type { Factor } from '../sweep/summary/factors.js';
+import {
+  formatOf,
+  intervalOf,
+  isRate,
+  recordMaker,
+  reduced,
+  type Stat,
+} from '../sweep/summary/reductions.js';
+import type { StudyRow, StudyRows } from '../sweep/summary/study-rows.js';
+import { outOf, rateText } from '../text/rates.js';
+import { counted, percent } from '../text/wording.js';
+import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
+import { distinct } from './figure.js';
+import type { Point } from './series-chart.js';
+import { methodSlot, ownSlot } from './theme.js';
+
+export interface CurveOptions extends Arrangement {
+  x: Factor;
+  measures: Measure[];
+  /** The mean unless given. */
+  stat?: Exclude<Stat, 'ci'>;
+  where?(row: StudyRow): boolean;
+  /** The measures are compared, so the marks at one place rest on the same systems. */
+  areCompared?: boolean;
+  /** Give each measure panels of its own, under this title, and not a series. */
+  panelTitle?(measure: Measure): string;
+}
+
+export interface Mark {
+  point: Point & { panel: string };
+  measure: Measure;
+  group: Group;
+  statistic: Statistic;
+  /** Whether it is of a user's method. */
+  isOwn: boolean;
+  /** In words: its place, the same with its measure if there are several, and its value. */
+  place: string;
+  where: string;
+  text: string;
+}
+
+/** A mean that rests on a stand-in is a limit, or just unproven. */
+function valueText(
+  value: number,
+  text: (value: number) => string,
+  { standIn }: Measure,
+  { unproven }: Statistic,
+): string {
+  if (!standIn || unproven === 0) return text(value);
+  if (standIn.sign === '≥') return `≥ ${text(Math.floor(10 * value) / 10)}`;
+  return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
+}
+
+export class Curves {
+  readonly stat: Exclude<Stat, 'ci'>;
+  private readonly grouping: Grouping<StudyRow>;
+  /** Bars for several measures would hide each other. */
+  private readonly hasIntervals: boolean;
+
+  constructor(
+    readonly rows: StudyRows,
+    readonly options: CurveOptions,
+  ) {
+    const { x, series, panels, measures, where, areCompared, panelTitle, stat = 'mean' } = options;
+    this.stat = stat;
+    this.hasIntervals = stat === 'mean' && (measures.length === 1 || panelTitle !== undefined);
+    this.grouping = rows.groupBy(
+      [...panels, ...series, x],
+      [...measures, ...(x.classed ? [x.classed.measure] : [])],
+      {
+        where,
+        sameSystems: areCompared,
+        intervals: this.hasIntervals ? 'pooled' : undefined,
+        keepsValues: stat === 'median',
+      },
+    );
+  }
+
+  /** Those that have a place on the axis, and those that have none. */
+  groups(): { placed: Group[]; unplaced: Group[] } {
+    const all = this.grouping.sorted();
+    const isPlaced = (group: Group): boolean =>
+      this.options.x.label(this.levelOf(group)) !== '' && this.levelOf(group) !== Infinity;
+    return { placed: all.filter(isPlaced), unplaced: all.filter((group) => !isPlaced(group)) };
+  }
+
+  /** The levels along the axis. */
+  positions(): (number | string)[] {
+    return distinct(this.groups().placed.map((group) => this.levelOf(group)));
+  }
+
+  /** A value that is unknown, infinite or absent gets no mark. */
+  marks(): Mark[] {
+    const { placed } = this.groups();
+    const isNamed = placed.some((group) => typeof this.levelOf(group) === 'string');
+    return this.options.measures.flatMap((measure) =>
+      placed.flatMap((group) => this.markOf(group, measure, isNamed) ?? []),
+    );
+  }
+
+  /** A method looks the same in every figure, and so does a cost shape. */
+  slots(marks: readonly Mark[]): Map<string, number> {
+    const { series } = this.options;
+    const names = distinct(marks.map(({ point }) => point.series));
+    let slots: (number | undefined)[] = [];
+    if (series.length === 0)
+      slots = names.map((name) =>
+        this.slotOf(marks.find(({ point }) => point.series === name)?.measure),
+      );
+    else if (series.length === 1 && series[0].column.name === 'cost_shape')
+      slots = names.map((name) => COST_SHAPES.map(series[0].label).indexOf(name));
+    const isUsable =
+      distinct(slots).filter((slot) => slot !== undefined && slot >= 0).length === names.length;
+    return new Map(names.map((name, i) => [name, (isUsable ? slots[i] : undefined) ?? i]));
+  }
+
+  /** The figure's data. A class is given by the mean at which it is drawn, and by its edges. */
+  records(): CsvRecord[] {
+    const { x, series, panels, measures } = this.options;
+    const { placed } = this.groups();
+    const stats: Stat[] = this.hasIntervals ? [this.stat, 'ci'] : [this.stat];
+    const statisticsOf = recordMaker(
+      placed,
+      measures.flatMap((measure) => stats.map((stat) => ({ measure, stat }))),
+    );
+    const keys = [...panels, ...series];
+    return placed.map((group) => {
+      const level = this.levelOf(group);
+      const record: CsvRecord = { [x.column.name]: this.meanPosition(group) ?? level };
+      for (const factor of [...series, ...panels]) {
+        const own = group.levels[keys.indexOf(factor)];
+        record[factor.column.name] = factor.classed ? factor.text(own) : own;
+      }
+      Object.assign(record, statisticsOf(group));
+      if (x.classed) {
+        record[`${x.column.name}_from`] = x.classed.classes.edges[Number(level)];
+        record[`${x.column.name}_to`] = x.classed.classes.edges[Number(level) + 1];
+      }
+      return record;
+    });
+  }
+
+  private levelOf({ levels }: Group): number | string {
+    return levels[levels.length - 1];
+  }
+
+  private meanPosition(group: Group): number | undefined {
+    const { classed } = this.options.x;
+    return classed && group.of(classed.measure).mean;
+  }
+
+  /** The place of a measure's method among the user's of its kind, or −1. */
+  private ownPosition({ column: { method } }: Measure): number {
+    if (!method || method.kind === 'policies') return -1;
+    return this.rows.plan.own[method.kind].findIndex(({ name }) => name === method.name);
+  }
+
+  private slotOf(measure: Measure | undefined): number | undefined {
+    const method = measure?.column.method;
+    if (!method) return undefined;
+    const position = this.ownPosition(measure);
+    return position >= 0 && method.kind !== 'policies'
+      ? ownSlot(method.kind, position)
+      : methodSlot(method.name);
+  }
+
+  private markOf(group: Group, measure: Measure, isNamed: boolean): Mark | undefined {
+    const { x, series, panels, measures, panelTitle } = this.options;
+    const statistic = group.of(measure);
+    const value = this.valueOf(statistic, measure);
+    if (!value) return undefined;
+    const { text, note, ...heights } = value;
+    const level = this.levelOf(group);
+    const measureName = measures.length > 1 && (panelTitle?.(measure) ?? measure.column.title);
+    const panel = joinedLabels(panelTitle && measureName, labelOf(panels, group, 0));
+    const ofSeries = labelOf(series, group, panels.length);
+    // In panels of their own, measures are still told apart by their methods' colours.
+    const seriesName =
+      panelTitle && series.length > 0 ? ofSeries : joinedLabels(measureName, ofSeries);
+    const place = joinedLabels(labelOf(panels, group, 0), ofSeries, x.label(level));
+    const where = joinedLabels(measureName, place);
+    const position = isNamed ? x.label(level) : (this.meanPosition(group) ?? level);
+    const point = { series: seriesName, panel, x: position, ...heights, note: `${where}: ${note}` };
+    return {
+      point,
+      measure,
+      group,
+      statistic,
+      isOwn: this.ownPosition(measure) >= 0,
+      place,
+      where,
+      text,
+    };
+  }
+
+  private valueOf(
+    statistic: Statistic,
+    measure: Measure,
+  ): (Omit<Point, 'series' | 'x'> & { text: string }) | undefined {
+    const { stat } = this;
+    const reduction = { measure, stat };
+    const interval =
+      this.hasIntervals && statistic.unproven === 0 ? intervalOf(statistic, measure) : undefined;
+    const textOf = (value: number): string => formatted(value, { format: formatOf(reduction) });
+    if (isRate(reduction)) {
+      const { rate } = statistic;
+      if (rate.count === 0) return undefined;
+      const open = rate.hits < rate.mostHits && { upTo: rate.mostHits / rate.count, isOpen: true };
+      const bars = interval
+        ? `, 95% interval ${percent(interval.low)} to ${percent(interval.high)}`
+        : '';
+      return {
+        y: rate.hits / rate.count,
+        ...interval,
+        ...open,
+        text: rateText(rate, '–'),
+        note: outOf(rate) + bars,
+      };
+    }
+    const y = reduced(statistic, stat);
+    if (y === undefined || y === Infinity) return undefined;
+    const text = valueText(y, textOf, measure, statistic);
+    const over = statistic.count > 1 ? `, over ${counted(statistic.count, 'system')}` : '';
+    // A mean of values that are never negative is not negative either.
+    const bars = interval && {
+      low: statistic.least >= 0 ? Math.max(0, interval.low) : interval.low,
+      high: interval.high,
+    };
+    return { y, ...bars, ...(statistic.unproven > 0 && { isOpen: true }), text, note: text + over };
+  }
+}

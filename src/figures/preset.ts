@@ -1,0 +1,64 @@
+import type { Variable } from '../sweep/variables.js';
+import type { Summary } from '../sweep/summary/summary.js';
+import { counted } from '../text/wording.js';
+import { AXIS, arranged, type Room } from './arrangement.js';
+import { type CurveOptions, Curves } from './curves.js';
+import { factorOf } from '../sweep/summary/factors.js';
+import type { Figure } from './figure.js';
+
+/** One of a sweep's usual figures, or a choice between two. */
+export interface Preset {
+  /** The names that its figures may have. */
+  names: string[];
+  /** The setting along its axis, and the columns of all that it keeps apart. */
+  along?: Variable;
+  shows?: string[];
+  /**
+   * Starts to gather from the rows, which are reduced as they pass. Once they all have, the
+   * function gives the figures: none where there is nothing to show.
+   */
+  start(): () => Figure[];
+}
+
+/** The presets that suit a study's settings. */
+export type PresetFamily = (summary: Summary) => Preset[];
+
+const MOST_NAMES = 30;
+
+/** A preset along one setting, with the others as series and panels as far as there is room. */
+export function presetAlong(
+  summary: Summary,
+  variable: Variable,
+  { stems, room }: { stems: string[]; room?: Room },
+  start: (
+    curvesOf: (options: Pick<CurveOptions, 'measures' | 'areCompared' | 'panelTitle'>) => Curves,
+  ) => () => Figure[],
+): Preset {
+  const x = factorOf(variable, AXIS.classes, AXIS.mostValues);
+  const arrangement = arranged(
+    summary.plan.variables.filter((other) => other !== variable),
+    room,
+  );
+  return {
+    names: stems.map((stem) => `${stem}-by-${variable.name}`),
+    along: variable,
+    shows: [x, ...arrangement.series, ...arrangement.panels].map(({ column }) => column.name),
+    start: () => start((options) => new Curves(summary, { x, ...arrangement, ...options })),
+  };
+}
+
+/** Whether an axis has at least two positions, and not more than it can show. */
+export function fitsAxis(curves: Curves): boolean {
+  const positions = curves.positions();
+  const most = positions.some((level) => typeof level === 'string')
+    ? MOST_NAMES
+    : 2 * AXIS.mostValues;
+  return positions.length >= 2 && positions.length <= most;
+}
+
+/** For figures of all the systems at once. */
+export function poolingRemark({ cells, plan }: Summary): string | undefined {
+  return cells.size > 1
+    ? `All ${counted(cells.size, plan.source.nouns.cell)} are pooled.`
+    : undefined;
+}

@@ -1,0 +1,131 @@
+// How often each bound fails, and how tight each is.
+import type { Grouping } from '../../rows/grouping.js';
+import type { BoundMeasures, TestedMeasures } from '../../sweep/summary/measures.js';
+import type { StudyRow } from '../../sweep/summary/study-rows.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import { outOf, whereKnown } from '../../text/rates.js';
+import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
+import { type Finding, sizeOf, Witness } from './finding.js';
+
+/** ", pooling 6 cells whose rates run from …", where the cells differ. */
+function poolingClause(summary: Summary, { fails }: TestedMeasures): string {
+  const rates = summary
+    .cellSummaries()
+    .map(({ group }) => group.of(fails).rate)
+    .filter(({ count }) => count > 0);
+  const least = rates.reduce((low, { hits, count }) => Math.min(low, hits / count), 1);
+  const most = rates.reduce((high, { hits, count }) => Math.max(high, hits / count), 0);
+  const mostIfAllFail = rates.reduce(
+    (high, { mostHits, count }) => Math.max(high, mostHits / count),
+    0,
+  );
+  const { count, unknown } = summary.all.of(fails);
+  if (rates.length < 2 || rates.length === count || least === mostIfAllFail) return '';
+  const cells = counted(rates.length, summary.plan.source.nouns.cell);
+  const range = `from ${percent(least)} to ${percent(most)}`;
+  if (unknown === 0) return `, pooling ${cells} whose rates run ${range}`;
+  const open =
+    mostIfAllFail > most
+      ? `, or up to ${percent(mostIfAllFail)} if every undecided system fails`
+      : '';
+  return `, pooling ${cells} whose rates of proven failure run ${range}${open}`;
+}
+
+function costSentences(summary: Summary, { extraCostWhenFailing }: TestedMeasures): string {
+  const cost = summary.all.of(extraCostWhenFailing);
+  return sentences(
+    cost.infinite > 0 &&
+      `In ${grouped(cost.infinite)} of them it allows no feasible policy at all.`,
+    cost.meanOfKnown !== undefined &&
+      `Where it fails${cost.infinite > 0 ? ' but allows one' : ''}, the extra cost averages ${percent(cost.meanOfKnown)} and reaches ${percent(cost.most)}${whereKnown(cost)}.`,
+  );
+}
+
+export class BoundFindings {
+  private readonly smallest: Witness[];
+  private readonly failsWhereBelow: Grouping<StudyRow>;
+  /** Ours together, and then each of the user's beside the original and the corrected bound. */
+  private readonly slacks: { bounds: BoundMeasures[]; grouping: Grouping<StudyRow> }[];
+
+  constructor(private readonly summary: Summary) {
+    const { tested, bounds, original, corrected, belowCorrected, bestTotal } = summary.measures;
+    this.smallest = tested.map(() => new Witness());
+    summary.listen((row) => {
+      for (const [i, { fails }] of tested.entries()) {
+        if (fails.valueIn(row))
+          this.smallest[i].offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
+      }
+    });
+    this.failsWhereBelow = summary.groupBy([], [original.fails], {
+      where: (row) => belowCorrected.valueIn(row) === 1,
+    });
+    const comparisons = [
+      bounds.filter(({ isOwn }) => !isOwn),
+      ...bounds.filter(({ isOwn }) => isOwn).map((own) => [own, original, corrected]),
+    ];
+    this.slacks = comparisons.map((compared) => ({
+      bounds: compared,
+      grouping: summary.groupBy(
+        [],
+        compared.map(({ slack }) => slack.whereKnown()),
+        { sameSystems: true },
+      ),
+    }));
+  }
+
+  /** The original bound's first, and then those of the user's bounds. */
+  failures(): Finding[] {
+    const { summary } = this;
+    const { plan, all, measures } = summary;
+    return measures.tested.map((bound, i) => {
+      const { name, isOwn } = bound;
+      const topic = isOwn ? `Your bound ${name}` : 'Failure';
+      const { rate } = all.of(bound.fails);
+      if (rate.count === 0) return { topic, text: 'It gave no answer for any system.' };
+      const answered = rate.count < all.systems ? ' for which it gave an answer' : '';
+      const text = sentences(
+        `The ${name} bound cuts off the optimum in ${outOf(rate, plan.source.nouns.system)}${answered}${poolingClause(summary, bound)}.`,
+        costSentences(summary, bound),
+        rate.mostHits === 0 && isOwn && 'That is no proof that it always holds.',
+      );
+      return { topic, text, command: this.smallest[i].command(plan, 'bounds', name) };
+    });
+  }
+
+  guarantee(): string {
+    const { all, measures, plan } = this.summary;
+    const below = all.of(measures.belowCorrected).rate;
+    const failing = this.failsWhereBelow.whole.of(measures.original.fails).total;
+    return sentences(
+      `The original bound is below the corrected bound in ${outOf(below, plan.source.nouns.system)}.`,
+      below.hits > 0 &&
+        `That alone only loses the erratum's guarantee: it is shown to fail in ${grouped(failing)} of those ${grouped(below.hits)}.`,
+    );
+  }
+
+  /** Every comparison is over the same systems. */
+  tightness(): string {
+    const { all } = this.summary;
+    const texts: string[] = [];
+    for (const { bounds, grouping } of this.slacks) {
+      const { statistics, systems } = grouping.whole;
+      const means = bounds.flatMap(({ name }, i) => {
+        const { mean, unproven } = statistics[i];
+        return mean === undefined
+          ? []
+          : `${unproven > 0 ? 'at least ' : ''}${mean.toFixed(2)} for the ${name} bound`;
+      });
+      if (means.length === 0 || (bounds[0].isOwn && statistics[0].count === 0)) continue;
+      const scope =
+        systems < all.systems
+          ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where the optimum is proven and these bounds are finite, a`
+          : 'A';
+      const subject =
+        texts.length > 0 && systems === all.systems
+          ? 'Over all systems it'
+          : `${scope} bound minus the optimal total stock`;
+      texts.push(`${subject} averages, in units, ${inWords(means)}.`);
+    }
+    return sentences(...texts);
+  }
+}

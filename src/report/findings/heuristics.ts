@@ -1,0 +1,119 @@
+// How the heuristics compare with the optimum and with each other.
+import type {
+  HeuristicComparison,
+  HeuristicPair,
+} from '../../sweep/summary/heuristic-comparison.js';
+import type { Grouping } from '../../rows/grouping.js';
+import type { HeuristicMeasures } from '../../sweep/summary/measures.js';
+import type { StudyRow } from '../../sweep/summary/study-rows.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import { outOf, whereKnown } from '../../text/rates.js';
+import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
+import { type Finding, sizeOf, Witness } from './finding.js';
+import { signed } from './paired.js';
+
+function pairSentence(
+  { second, systems, wins, ties, losses, difference }: HeuristicPair,
+  allSystems: number,
+): string {
+  if (systems === 0) return `It and ${second} never both meet the target.`;
+  const { meanOfKnown: mean, meanInterval: interval, least, most } = difference;
+  const scope =
+    systems < allSystems
+      ? `, in the ${counted(systems, 'system')} where both meet the target,`
+      : '';
+  const tally = `Against ${second}${scope} it wins ${grouped(wins)}, ties ${grouped(ties)} and loses ${grouped(losses)}`;
+  if (mean === undefined || wins + losses === 0) return `${tally}.`;
+  const ends =
+    interval && least < most
+      ? ` (95% interval ${signed(100 * interval.low)} to ${signed(100 * interval.high)})`
+      : '';
+  return `${tally}, and its gap differs by a mean of ${signed(100 * mean)} points${ends}${whereKnown(difference)}.`;
+}
+
+export class HeuristicFindings {
+  /** For each heuristic: the smallest system where it misses the target, and that of its largest gap. */
+  private readonly witnesses = new Map<string, { miss: Witness; worst: Witness }>();
+  private readonly gaps: Grouping<StudyRow>;
+
+  constructor(
+    private readonly summary: Summary,
+    private readonly comparison: HeuristicComparison,
+  ) {
+    const { heuristics, bestTotal } = summary.measures;
+    this.gaps = summary.groupBy(
+      [],
+      heuristics.map(({ gap }) => gap.whereKnown()),
+      { sameSystems: true },
+    );
+    for (const { name, feasible, gap } of heuristics) {
+      const [miss, worst] = [new Witness(), new Witness()];
+      this.witnesses.set(name, { miss, worst });
+      summary.listen((row) => {
+        if (feasible.valueIn(row) === 0)
+          miss.offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
+        const excess = gap.valueIn(row);
+        if (excess) worst.offer(row.stored, -excess);
+      });
+    }
+  }
+
+  /** The system of a heuristic's largest proven gap. Nothing if it has none. */
+  worstCommand(name: string): string | undefined {
+    return this.witnesses.get(name)?.worst.command(this.summary.plan, 'heuristics', name);
+  }
+
+  /** Over the same systems for all. */
+  meanGaps(): string | false {
+    const { all, measures } = this.summary;
+    const { statistics, systems } = this.gaps.whole;
+    const means = measures.heuristics.flatMap(({ name }, i) => {
+      const { mean } = statistics[i];
+      return mean === undefined ? [] : `${percent(mean)} for ${name}`;
+    });
+    const start =
+      systems < all.systems
+        ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where each of these has a feasible policy with a proven gap, the`
+        : 'The';
+    return means.length > 0 && `${start} mean cost above the optimum is ${inWords(means)}.`;
+  }
+
+  /** One on each of the user's heuristics, and one on its rivals. */
+  own(): Finding[] {
+    const pairs = this.comparison.pairs();
+    return this.summary.measures.heuristics
+      .filter(({ isOwn }) => isOwn)
+      .flatMap((heuristic) => {
+        const { name } = heuristic;
+        const { all } = this.summary;
+        const against = pairs
+          .filter(({ first }) => first === name)
+          .map((pair) => pairSentence(pair, all.systems));
+        const hasRivals = against.length > 0 && all.of(heuristic.feasible).total > 0;
+        return [
+          this.verdictOn(heuristic),
+          ...(hasRivals
+            ? [{ topic: `${name} against the others`, text: sentences(...against) }]
+            : []),
+        ];
+      });
+  }
+
+  private verdictOn({ name, feasible, optimal, gap }: HeuristicMeasures): Finding {
+    const { plan } = this.summary;
+    const { all } = this.comparison.margins;
+    const topic = `Your heuristic ${name}`;
+    const [answers, gaps] = [all.of(feasible), all.of(gap)];
+    if (answers.count === 0) return { topic, text: 'It gave no answer for any system.' };
+    const text = sentences(
+      `It meets the target in ${answers.unknown > 0 ? 'at least ' : ''}${grouped(answers.total)} of the ${counted(answers.count, plan.source.nouns.system)} that it answered.`,
+      gaps.meanOfKnown !== undefined &&
+        `There it costs ${percent(gaps.meanOfKnown)} more than the optimum on average, and at most ${percent(gaps.most)}${whereKnown(gaps)}.`,
+      answers.total > 0 && `It is optimal in ${outOf(all.of(optimal).rate)}.`,
+    );
+    const miss = this.witnesses.get(name)?.miss.command(plan, 'heuristics', name);
+    const worst = this.worstCommand(name);
+    if (miss || !worst) return { topic, text, command: miss };
+    return { topic, text, command: worst, commandTitle: 'The system with the largest gap' };
+  }
+}

@@ -1,0 +1,92 @@
+// How the original bound's failures depend on the stages, the cost shape and the order sizes.
+import type { Grouping, Key } from '../../rows/grouping.js';
+import type { Statistic } from '../../rows/statistic.js';
+import type { StudyRow } from '../../sweep/summary/study-rows.js';
+import type { Summary } from '../../sweep/summary/summary.js';
+import { outOf, rateText } from '../../text/rates.js';
+import { orderSizeLabel } from '../../text/settings.js';
+import { inWords, sentences } from '../../text/wording.js';
+
+const MOST_COMPARED = 8;
+
+const SHAPE: Key<StudyRow> = {
+  levelOf({ stored, cell: { settings } }) {
+    const share = typeof settings.costShare === 'number' ? ` (α = ${settings.costShare})` : '';
+    return `${stored.text('cost_shape') || 'the given'} costs${share}`;
+  },
+};
+
+/** Whether a rate is clearly above or below another, as far as their intervals tell. */
+function verdictOn({ rateInterval: ours }: Statistic, { rateInterval: theirs }: Statistic): string {
+  if (!ours || !theirs) return 'no interval';
+  if (ours.low > theirs.high) return 'clearly more';
+  return ours.high < theirs.low ? 'clearly less' : 'no clear difference';
+}
+
+export class SettingFindings {
+  private readonly withTwoStages: Grouping<StudyRow>;
+  private readonly byShape: Grouping<StudyRow> | undefined;
+  private readonly byOrderSizes: Grouping<StudyRow> | undefined;
+
+  constructor(private readonly summary: Summary) {
+    const { variables, cells } = summary.plan;
+    const fails = [summary.measures.original.fails];
+    this.withTwoStages = summary.groupBy([], fails, {
+      where: ({ stored }) => stored.number('stages') === 2,
+    });
+    if (cells[0]?.costShape)
+      this.byShape = summary.groupBy([SHAPE], fails, {
+        where: ({ stored }) => stored.number('stages') >= 3,
+      });
+    if (variables.some(({ name }) => name === 'order-size')) {
+      const sizes: Key<StudyRow> = { levelOf: ({ stored }) => stored.text('order_sizes') };
+      this.byOrderSizes = summary.groupBy([SHAPE, sizes], fails, { intervals: 'pooled' });
+    }
+  }
+
+  twoStages(): string | false {
+    const [{ rate }] = this.withTwoStages.whole.statistics;
+    return (
+      rate.count > 0 &&
+      `With two stages the original bound fails in ${outOf(rate, this.summary.plan.source.nouns.system)}.`
+    );
+  }
+
+  costShapes(): string | false {
+    const rates = (this.byShape?.groups() ?? [])
+      .map(({ levels: [shape], statistics: [{ rate }] }) => ({ shape, rate }))
+      .toSorted((a, b) => b.rate.hits / b.rate.count - a.rate.hits / a.rate.count);
+    if (rates.length < 2 || rates.length > MOST_COMPARED) return false;
+    return `Over all chains of three or more stages here, the original bound fails in ${inWords(rates.map(({ shape, rate }) => `${outOf(rate)} with ${shape}`))}.`;
+  }
+
+  lumpiness(): string | false {
+    const groups = this.byOrderSizes?.groups() ?? [];
+    if (groups.length > 2 * MOST_COMPARED) return false;
+    const isSampled = groups.some(({ statistics }) => statistics[0].isSample);
+    const verdicts = new Set<string>();
+    const singles = groups.filter(({ levels }) => levels[1] === '');
+    const comparisons = singles.flatMap(({ levels: [shape], statistics: [single] }) => {
+      const others = groups
+        .filter(({ levels }) => levels[0] === shape && levels[1] !== '')
+        .map(({ levels, statistics: [lumpy] }) => {
+          const verdict = verdictOn(lumpy, single);
+          verdicts.add(verdict);
+          return `${rateText(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;
+        });
+      return others.length > 0
+        ? `with ${shape} in ${rateText(single.rate)} of systems for single units, against ${inWords(others)}`
+        : [];
+    });
+    return (
+      comparisons.length > 0 &&
+      sentences(
+        `The original bound fails ${comparisons.join('; ')}.`,
+        isSampled && 'A difference is clear where the 95% intervals do not overlap.',
+        isSampled &&
+          verdicts.has('no interval') &&
+          'A rate has no interval if some of its systems are not drawn at random.',
+      )
+    );
+  }
+}

@@ -1,0 +1,157 @@
+// The tables of a paper's computational section: heuristics.csv and .tex, and the pairs.
+import { FORMATS } from '../rows/column.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import type { Group } from '../rows/grouping.js';
+import type { Statistic } from '../rows/statistic.js';
+import { NONE } from '../sweep/summary/factors.js';
+import type { HeuristicComparison, HeuristicPair } from '../sweep/summary/heuristic-comparison.js';
+import type { HeuristicMeasures } from '../sweep/summary/measures.js';
+import { reductionText } from '../sweep/summary/reductions.js';
+import type { TextTable } from '../text/table.js';
+import { counted, grouped, sentences } from '../text/wording.js';
+import { marginCells, marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
+
+/** A heuristic's seconds, for each line of the comparison. */
+export type Times = (name: string, line: number) => Statistic | undefined;
+
+export function heuristicRecords(
+  { heuristics, margins }: HeuristicComparison,
+  worstCommand: (name: string) => string | undefined,
+  times?: Times,
+): CsvRecord[] {
+  const lines = margins.lines();
+  return heuristics.flatMap(({ name, feasible, optimal, gap }) =>
+    lines.map((line, i) => {
+      const { group } = line;
+      const [answers, optima, gaps] = [feasible, optimal, gap].map((measure) => group.of(measure));
+      return {
+        heuristic: name,
+        ...marginCells(line),
+        systems: group.systems,
+        answered: answers.count,
+        feasible: answers.total,
+        optimal: optima.total,
+        unproven: optima.unknown,
+        share_feasible: answers.mean,
+        share_optimal: optima.mean,
+        mean_gap: gaps.mean,
+        max_gap: gaps.max,
+        worst_system: line.factor || gaps.unknown > 0 ? undefined : worstCommand(name),
+        ...(times && { mean_seconds: times(name, i)?.mean }),
+      };
+    }),
+  );
+}
+
+export function heuristicsTable(
+  name: string,
+  { heuristics, margins }: HeuristicComparison,
+  times?: Times,
+): TextTable {
+  const lines = margins.lines();
+  const { all } = margins;
+  const isPartial = ({ feasible }: HeuristicMeasures): boolean =>
+    all.of(feasible).count < all.systems;
+  const columnsOf = (heuristic: HeuristicMeasures): PrintedColumn<Group>[] => {
+    const { gap, optimal, feasible, isOwn } = heuristic;
+    const columns: PrintedColumn<Group>[] = [
+      { title: 'Mean gap', text: (group) => reductionText(group, { measure: gap, stat: 'mean' }) },
+      { title: 'Max. gap', text: (group) => reductionText(group, { measure: gap, stat: 'max' }) },
+      {
+        title: 'Optimal',
+        text: (group) => reductionText(group, { measure: optimal, stat: 'mean' }),
+      },
+    ];
+    if (isOwn)
+      columns.push({
+        title: 'Feasible',
+        text: (group) => reductionText(group, { measure: feasible, stat: 'mean' }),
+      });
+    if (isPartial(heuristic))
+      columns.push({ title: 'Answered', text: (group) => grouped(group.of(feasible).count) });
+    const timeText = (group: Group): string => {
+      const seconds = times?.(
+        heuristic.name,
+        lines.findIndex((line) => line.group === group),
+      )?.mean;
+      return seconds === undefined ? NONE : FORMATS.seconds.text(1000 * seconds);
+    };
+    if (times) columns.push({ title: 'Time (ms)', text: timeText });
+    return columns.map((column) => ({ ...column, span: heuristic.name }));
+  };
+  const isUnequal = heuristics.some(({ feasible }) => all.of(feasible).total < all.systems);
+  const untimed = heuristics.some(
+    (heuristic) => times && (times(heuristic.name, lines.length - 1)?.count ?? 0) < all.systems,
+  );
+  const caption = sentences(
+    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. A gap is the cost above the optimum.`,
+    heuristics.some(({ isOwn }) => !isOwn) &&
+      'A heuristic without a column “Feasible” always meets the target.',
+    isUnequal &&
+      "Shares are of a heuristic's answers, and gaps are over its feasible ones, so the heuristics' systems differ.",
+    heuristics.some(({ gap }) => all.of(gap).unknown > 0) &&
+      'A range or a dash allows for what the budget left unproven.',
+    times && `Time is the mean for one system${untimed ? ', over those that were timed' : ''}.`,
+  );
+  return marginTable(lines, [SYSTEMS_COLUMN, ...heuristics.flatMap(columnsOf)], caption);
+}
+
+export function pairRecords(pairs: readonly HeuristicPair[]): CsvRecord[] {
+  return pairs.map(({ first, second, systems, wins, ties, losses, difference, ...pair }) => ({
+    heuristic: first,
+    against: second,
+    systems,
+    wins,
+    ties,
+    losses,
+    mean_difference: difference.mean,
+    mean_difference_low: difference.meanInterval?.low,
+    mean_difference_high: difference.meanInterval?.high,
+    only_heuristic_feasible: pair.onlyFirstFeasible,
+    only_against_feasible: pair.onlySecondFeasible,
+  }));
+}
+
+function points(fraction: number | undefined): string {
+  return fraction === undefined ? NONE : (100 * fraction).toFixed(3).replace('-', '−');
+}
+
+export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextTable {
+  const columns: PrintedColumn<HeuristicPair>[] = [
+    { title: 'Heuristic', text: ({ first }) => first },
+    { title: 'Against', text: ({ second }) => second },
+    { title: 'Systems', text: ({ systems }) => grouped(systems) },
+    { title: 'Wins', text: ({ wins }) => grouped(wins) },
+    { title: 'Ties', text: ({ ties }) => grouped(ties) },
+    { title: 'Losses', text: ({ losses }) => grouped(losses) },
+    { title: 'Mean difference', text: ({ difference }) => points(difference.mean) },
+  ];
+  const hasIntervals = pairs.some(({ difference }) => difference.meanInterval);
+  const hasMisses = pairs.some((pair) => pair.onlyFirstFeasible + pair.onlySecondFeasible > 0);
+  if (hasIntervals) {
+    columns.push({
+      title: '95% interval',
+      text: ({ difference: { meanInterval: ends } }) =>
+        ends ? `[${points(ends.low)}, ${points(ends.high)}]` : NONE,
+    });
+  }
+  if (hasMisses) {
+    columns.push(
+      { title: 'Only it feasible', text: ({ onlyFirstFeasible }) => grouped(onlyFirstFeasible) },
+      {
+        title: 'Only rival feasible',
+        text: ({ onlySecondFeasible }) => grouped(onlySecondFeasible),
+      },
+    );
+  }
+  return {
+    caption: sentences(
+      `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
+      "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
+      !hasIntervals && 'Only a random sample of proven gaps has an interval.',
+    ),
+    header: columns.map(({ title }) => title),
+    numeric: columns.map((_, i) => i > 1),
+    rows: pairs.map((pair) => columns.map(({ text }) => text(pair))),
+  };
+}

@@ -1,0 +1,84 @@
+// Which of the usual figures a sweep draws, and which few of them its report shows unfolded.
+import type { Figure } from '../figures/figure.js';
+import type { Preset, PresetFamily } from '../figures/preset.js';
+import { boundSlack } from '../figures/specs/bound-slack.js';
+import { extraCost, mixingSaving } from '../figures/specs/distributions.js';
+import { failureBySetting } from '../figures/specs/failure-by-setting.js';
+import { failureMap } from '../figures/specs/failure-map.js';
+import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
+import { costBySetting, stockBySetting } from '../figures/specs/optimum-by-setting.js';
+import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
+import { extremesOf } from '../sweep/experiment.js';
+import type { Summary } from '../sweep/summary/summary.js';
+
+/** In the order of the report, with the most figures of each family that it shows unfolded. */
+const FAMILIES: [family: PresetFamily, mostShown: number][] = [
+  [heuristicGaps, 1],
+  [failureBySetting, 2],
+  [failureMap, 0],
+  [costBySetting, 1],
+  [stockBySetting, 1],
+  [extraCost, 0],
+  [totalAgainstBounds, 0],
+  [boundSlack, 0],
+  [mixingSaving, 0],
+];
+
+/** A report that would show fewer than this fills up with the next figures. */
+const FEWEST_SHOWN = 2;
+
+/** The best axis is a number that the user listed, with many values. */
+function meritOf({ along }: Preset): number {
+  if (!along) return 0;
+  const values = extremesOf(along.parameter);
+  if (!Array.isArray(along.parameter)) return 1;
+  return typeof values[0] === 'number' ? 1 + values.length : 2;
+}
+
+export class SweepFigures {
+  /** Every name that one of them may have. */
+  readonly names: string[];
+  private readonly families: { mostShown: number; presets: (Preset & { figures(): Figure[] })[] }[];
+
+  /** @param chosen Only these are gathered and drawn. */
+  constructor(summary: Summary, chosen?: readonly string[]) {
+    const families = FAMILIES.map(([family, mostShown]) => ({
+      mostShown,
+      presets: family(summary),
+    }));
+    const isChosen = (name: string): boolean => chosen?.includes(name) ?? true;
+    this.names = families.flatMap(({ presets }) => presets.flatMap(({ names }) => names));
+    this.families = families.map(({ mostShown, presets }) => ({
+      mostShown,
+      presets: presets
+        .filter(({ names }) => names.some(isChosen))
+        .map((preset) => {
+          const gathered = preset.start();
+          return { ...preset, figures: () => gathered().filter(({ name }) => isChosen(name)) };
+        }),
+    }));
+  }
+
+  /** A figure is folded away if one that is shown already keeps its setting apart. */
+  figures(): { shown: Figure[]; folded: Figure[] } {
+    const [shown, folded]: Figure[][] = [[], []];
+    for (const { mostShown, presets } of this.families) {
+      const covered = new Set<string>();
+      let room = mostShown;
+      for (const preset of presets.toSorted((a, b) => meritOf(b) - meritOf(a))) {
+        const figures = preset.figures();
+        const { along, shows = [] } = preset;
+        const isBackground = covered.size > 0 && !Array.isArray(along?.parameter);
+        const isNew = !along || !covered.has(along.column);
+        if (figures.length > 0 && room > 0 && isNew && !isBackground) {
+          shown.push(...figures.splice(0, 1));
+          for (const column of shows) covered.add(column);
+          room--;
+        }
+        folded.push(...figures);
+      }
+    }
+    shown.push(...folded.splice(0, Math.max(0, FEWEST_SHOWN - shown.length)));
+    return { shown, folded };
+  }
+}

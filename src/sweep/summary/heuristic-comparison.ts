@@ -1,0 +1,105 @@
+// The heuristics side by side: each against the optimum by factor, and every two on the same systems.
+import { excessOf } from '../../model/tolerance.js';
+import type { Value } from '../../rows/column.js';
+import { type Grouping, Measure, type Observation } from '../../rows/grouping.js';
+import type { Statistic } from '../../rows/statistic.js';
+import { Margins, studyFactors } from './margins.js';
+import { flagMeasure, type HeuristicMeasures } from './measures.js';
+import type { StudyRow } from './study-rows.js';
+import type { Summary } from './summary.js';
+
+export interface HeuristicPair {
+  first: string;
+  second: string;
+  /** Where both gave a feasible policy. The first wins where it costs less. */
+  systems: number;
+  wins: number;
+  ties: number;
+  losses: number;
+  /** The first's gap less the second's, over those systems. */
+  difference: Statistic;
+  /** Systems that both answered, but where only one met the target. */
+  onlyFirstFeasible: number;
+  onlySecondFeasible: number;
+}
+
+/** Combines two values. If either has none there is none, and else if either is unknown, so is the result. */
+function combined(first: Value, second: Value, combine: (a: number, b: number) => number): Value {
+  if (first === null || second === null) return null;
+  return first === undefined || second === undefined ? undefined : combine(first, second);
+}
+
+function pairMeasures(first: HeuristicMeasures, second: HeuristicMeasures): Measure[] {
+  // Costs settle who wins even where the optimum is unproven.
+  const excess = (row: Observation): Value =>
+    combined(first.cost.valueIn(row), second.cost.valueIn(row), excessOf);
+  const outcome = (name: string, sign: number): Measure =>
+    flagMeasure(name, name, (row) => {
+      const value = excess(row);
+      return typeof value === 'number' ? Math.sign(value) === sign : null;
+    });
+  const only = (one: HeuristicMeasures, other: HeuristicMeasures): Measure =>
+    flagMeasure(
+      'only_feasible',
+      one.name,
+      (row) => one.feasible.valueIn(row) === 1 && other.feasible.valueIn(row) === 0,
+    );
+  const difference = new Measure(
+    { name: 'difference', type: 'number', title: 'Difference', format: 'percent' },
+    (row) =>
+      typeof excess(row) === 'number'
+        ? combined(first.gap.valueIn(row), second.gap.valueIn(row), (a, b) => a - b)
+        : null,
+  );
+  return [
+    outcome('wins', -1),
+    outcome('losses', 1),
+    only(first, second),
+    only(second, first),
+    difference,
+  ];
+}
+
+export class HeuristicComparison {
+  /** The user's first. */
+  readonly heuristics: HeuristicMeasures[];
+  readonly margins: Margins;
+  private readonly matches: { first: string; second: string; grouping: Grouping<StudyRow> }[];
+
+  constructor(summary: Summary) {
+    const heuristics = summary.measures.heuristics.toSorted(
+      (a, b) => Number(b.isOwn) - Number(a.isOwn),
+    );
+    const measures = heuristics.flatMap(({ feasible, optimal, gap }) => [feasible, optimal, gap]);
+    this.heuristics = heuristics;
+    this.margins = new Margins(
+      summary,
+      heuristics.length > 0 ? studyFactors(summary) : [],
+      measures,
+    );
+    this.matches = heuristics.flatMap((first, i) =>
+      heuristics.slice(i + 1).map((second) => ({
+        first: first.name,
+        second: second.name,
+        grouping: summary.groupBy([], pairMeasures(first, second), { intervals: 'pooled' }),
+      })),
+    );
+  }
+
+  pairs(): HeuristicPair[] {
+    return this.matches.map(({ first, second, grouping }) => {
+      const [wins, losses, onlyFirst, onlySecond, difference] = grouping.whole.statistics;
+      return {
+        first,
+        second,
+        systems: wins.count,
+        wins: wins.total,
+        ties: wins.count - wins.total - losses.total,
+        losses: losses.total,
+        difference,
+        onlyFirstFeasible: onlyFirst.total,
+        onlySecondFeasible: onlySecond.total,
+      };
+    });
+  }
+}

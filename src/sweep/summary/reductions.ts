@@ -1,0 +1,121 @@
+// The statistics that a user can ask for, as the cells of a CSV file and of a printed table.
+import { type Column, formatted } from '../../rows/column.js';
+import type { CsvRecord } from '../../rows/csv-writer.js';
+import type { Group, Measure } from '../../rows/grouping.js';
+import type { Interval } from '../../rows/intervals.js';
+import type { Statistic } from '../../rows/statistic.js';
+import { rateText } from '../../text/rates.js';
+import { figure, grouped, percent } from '../../text/wording.js';
+import { NONE } from './factors.js';
+
+/** `ci` is the 95% interval of the mean. */
+export const STATS = ['mean', 'median', 'min', 'max', 'sd', 'sum', 'count', 'ci'] as const;
+export type Stat = (typeof STATS)[number];
+
+export const STAT_WORDS: Record<Stat, string> = {
+  mean: 'mean',
+  median: 'median',
+  min: 'minimum',
+  max: 'maximum',
+  sd: 'standard deviation',
+  sum: 'sum',
+  count: 'count',
+  ci: '95% interval',
+};
+
+/** One statistic of one measure. */
+export interface Reduction {
+  measure: Measure;
+  stat: Stat;
+}
+
+export function isRate({ measure, stat }: Reduction): boolean {
+  return measure.column.type === 'flag' && stat === 'mean';
+}
+
+export function reduced(statistic: Statistic, stat: Exclude<Stat, 'ci'>): number | undefined {
+  return stat === 'count' ? statistic.known + statistic.infinite : statistic[stat];
+}
+
+export function intervalOf(statistic: Statistic, { column }: Measure): Interval | undefined {
+  return column.type === 'flag' ? statistic.rateInterval : statistic.meanInterval;
+}
+
+/** The format of a reduction's values, which is mostly that of its column. */
+export function formatOf({ measure: { column }, stat }: Reduction): Column['format'] {
+  if (stat === 'count') return 'plain';
+  if (column.type !== 'flag') return column.format;
+  return stat === 'mean' || stat === 'ci' ? 'percent' : 'plain';
+}
+
+/** With the same digits all down a column. A lower limit is rounded down. */
+function numberText(value: number, reduction: Reduction, isLowerLimit: boolean = false): string {
+  const { measure, stat } = reduction;
+  const format = formatOf(reduction) ?? 'plain';
+  const isComputed = stat === 'mean' || stat === 'sd' || stat === 'ci';
+  if (value === Infinity) return '∞';
+  let text = formatted(value, { format });
+  if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
+  else if (format === 'plain' && isComputed) text = figure(value);
+  else if (format === 'stock' && isComputed)
+    text = (isLowerLimit ? Math.floor(100 * value) / 100 : value)
+      .toFixed(2)
+      .replace('-0.00', '0.00');
+  return text.replace(/^-/, '−');
+}
+
+/** For a printed table. */
+export function reductionText(group: Group, reduction: Reduction): string {
+  const { measure, stat } = reduction;
+  const statistic = group.of(measure);
+  if (stat === 'ci') {
+    const interval = intervalOf(statistic, measure);
+    return interval
+      ? `[${numberText(interval.low, reduction)}, ${numberText(interval.high, reduction)}]`
+      : NONE;
+  }
+  if (isRate(reduction)) return statistic.count > 0 ? rateText(statistic.rate, '–') : NONE;
+  const value = reduced(statistic, stat);
+  if (value === undefined) return NONE;
+  if (stat === 'count') return grouped(value);
+  const sign = statistic.unproven > 0 && measure.standIn?.sign;
+  return `${sign ? `${sign} ` : ''}${numberText(value, reduction, sign === '≥')}`;
+}
+
+/**
+ * Makes the CSV cells of any of the groups: a column for each reduction, and then, where a group
+ * needs them, the range of an undecided rate and the count of a measure that some systems lack.
+ */
+export function recordMaker(
+  groups: readonly Group[],
+  reductions: readonly Reduction[],
+): (group: Group) => CsvRecord {
+  const ranged = reductions.filter(
+    (reduction) =>
+      isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
+  );
+  const partial = reductions.filter(({ measure }) =>
+    groups.some((group) => reduced(group.of(measure), 'count') !== group.systems),
+  );
+  return (group) => {
+    const record: CsvRecord = { systems: group.systems };
+    for (const { measure, stat } of reductions) {
+      const [statistic, { name }] = [group.of(measure), measure.column];
+      if (stat === 'ci') {
+        const interval = intervalOf(statistic, measure);
+        record[`mean_${name}_low`] = interval?.low;
+        record[`mean_${name}_high`] = interval?.high;
+      } else {
+        record[`${stat}_${name}`] = statistic.unproven > 0 ? undefined : reduced(statistic, stat);
+      }
+    }
+    for (const { measure } of ranged) {
+      const { hits, mostHits, count } = group.of(measure).rate;
+      record[`mean_${measure.column.name}_at_least`] = count > 0 ? hits / count : undefined;
+      record[`mean_${measure.column.name}_at_most`] = count > 0 ? mostHits / count : undefined;
+    }
+    for (const { measure } of partial)
+      record[`count_${measure.column.name}`] = reduced(group.of(measure), 'count');
+    return record;
+  };
+}
