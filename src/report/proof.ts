@@ -30,15 +30,18 @@ function latexTable({ header, rows }: ProofTable): string {
 }
 
 export function proofInLatex({ claim, steps }: Proof): string {
-  const body = steps.map((step) =>
-    typeof step === 'string' ? `\\noindent ${latexText(step)}\n` : latexTable(step),
+  const end = (i: number): string => (i === steps.length - 1 ? '\\hfill\\rule{1ex}{1ex}' : '');
+  const body = steps.map((step, i) =>
+    typeof step === 'string'
+      ? `\\noindent ${latexText(step)}${end(i)}\\par\\smallskip`
+      : latexTable(step),
   );
   return `% Needs \\usepackage{booktabs,longtable}
 {\\setlength{\\emergencystretch}{3em}
 \\noindent\\textbf{Proposition.} ${latexText(claim)}
 
 \\medskip\\noindent\\textit{Proof.}
-${body.join('\n').trimEnd()}\\hfill\\rule{1ex}{1ex}\\par}
+${body.join('\n')}}
 `;
 }
 

@@ -127,10 +127,16 @@ function boundSteps({ boundSteps: steps, bound, system }: Certificate): Proof['s
   ];
 }
 
-function optimumSteps({ optimum }: Certificate): Proof['steps'] {
+function optimumSteps({ optimum, fails, bestWithin }: Certificate): Proof['steps'] {
+  const isPrinted = optimum.cost.length <= LONGEST_FORM;
+  const form = isPrinted ? `= ${formula(optimum.cost)} ` : '';
+  const rival = fails && bestWithin ? [bestWithin] : [];
   return [
-    `The policy $s^* = ${levels(optimum.local)}$ meets the target, and costs $C(s^*) ${optimum.cost.length > LONGEST_FORM ? '' : '= '}${valueCell(optimum.cost, optimum.decimals.cost).slice(1)}.`,
-    policyFillRates([optimum]),
+    sentences(
+      `The policy $s^* = ${levels(optimum.local)}$ costs $C(s^*) ${form}${approximately(optimum.decimals.cost)}$, and meets the target.`,
+      ...rival.map(({ local }) => `So does $${levels(local)}$.`),
+    ),
+    policyFillRates([optimum, ...rival]),
   ];
 }
 
@@ -188,6 +194,8 @@ export function proofOf(certificate: Certificate, name: string): Proof {
       ...optimumSteps(certificate),
       ...(fails ? failureSteps(certificate) : successSteps(certificate)),
       sentences(
+        fails &&
+          "So no policy within the bound is optimal. That $s^*$ itself is optimal is not needed for this, and comes from comparing it with every candidate of the erratum's procedure.",
         'Every digit shown is correctly rounded, from guaranteed enclosures of the exponentials.',
         forms.some((form) => form.length > LONGEST_FORM) &&
           'Closed forms too long to print are left out; the certificate in JSON has them.',
