@@ -47,6 +47,9 @@ export const METHODS_OPTION = {
 export const STYLE_OPTION = {
   style: textOption('For figures: a style file, journal, slides or default'),
 };
+export const FIGURES_OPTION = {
+  figures: textOption('Draw only these, such as failure-by-stages,bound-slack, or none'),
+};
 export const DRAW_OPTIONS = {
   ...STYLE_OPTION,
   force: switchOption('Replace figures and reports even where they were edited'),

@@ -14,6 +14,7 @@ import { reproduceCommand } from './reproduce.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 import { sweepCommand } from './sweep.js';
+import { tableCommand } from './table.js';
 import { note } from './terminal.js';
 import { worstCaseCommand } from './worst-case.js';
 
@@ -29,6 +30,7 @@ const COMMANDS = [
   mergeCommand,
   replicateCommand,
   plotCommand,
+  tableCommand,
   renderCommand,
   exploreCommand,
 ];

@@ -6,6 +6,7 @@ import {
   DRAW_OPTIONS,
   drawingFrom,
   drawOptionsFrom,
+  FIGURES_OPTION,
   folderFrom,
   HEURISTICS_OPTION,
   heuristicsFrom,
@@ -38,6 +39,7 @@ export const sweepCommand: Command = {
     timing: switchOption("Write each method's time for each system to timings.csv"),
     ...BUDGET_OPTION,
     ...DRAW_OPTIONS,
+    ...FIGURES_OPTION,
     'dry-run': switchOption('Print the cells, the count and a rough time'),
     seed: textOption("Replaces the file's seed", EXPERIMENT),
     instances: textOption("Replaces the file's instances in each cell", EXPERIMENT),
@@ -82,6 +84,7 @@ export const sweepCommand: Command = {
       sweep(file, {
         ...options,
         ...drawingFrom(flags),
+        figures: flags.figures,
         out,
         jobs,
         reuse: flags.reuse,

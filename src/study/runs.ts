@@ -4,7 +4,7 @@ import { withLock } from '../sweep/folder/lock.js';
 import { readKept, writeKept } from '../sweep/folder/made-from.js';
 import { earlierRowsNotice } from '../sweep/folder/upgrade.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
-import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
+import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { jobsThatFit } from '../disk/address-space.js';
@@ -26,22 +26,26 @@ import {
   rememberStyle,
   styleIn,
 } from '../report/folder-writer.js';
-import { SweepReport } from '../report/sweep-report.js';
+import { readInto, wholeSweep } from './answers.js';
+import { figuresKeptIn } from './kept-figures.js';
+import { type FigureChoices, StudyReport } from './study-report.js';
 
 export interface StudyRun {
-  report: SweepReport;
+  report: StudyReport;
   /** Rows that were solved, rather than found. */
   solved: number;
 }
 
-export type SweepRunOptions = DrawOptions &
+export type ReportOptions = DrawOptions & FigureChoices;
+
+export type SweepRunOptions = ReportOptions &
   Pick<RunOptions, 'jobs' | 'reuse' | 'timing' | 'onProgress'> & { afresh?: boolean };
 
 /** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
 const SHORT_SWEEP = 20_000;
 
 async function draw(
-  report: SweepReport,
+  report: StudyReport,
   folder: SweepFolder,
   options: DrawOptions,
   formatVersion: number | undefined,
@@ -50,10 +54,6 @@ async function draw(
     options.warn(`${topic}. ${text} Replay it with: ${command}`);
   const output = new FolderWriter(folder.path, options, formatVersion === 1);
   await output.redraw(() => report.write(output));
-}
-
-function tallyStored(folder: SweepFolder, summary: Summary): Promise<void> {
-  return folder.forEachRow(summary.plan, (row) => summary.add(row));
 }
 
 function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
@@ -69,11 +69,12 @@ async function finishAgain(
   folder: SweepFolder,
   wanted: RowPlan,
   finished: SweepManifest,
-): Promise<SweepReport> {
+  choices: FigureChoices,
+): Promise<StudyReport> {
   const { earlierRelease, methods } = finished;
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
-  const report = new SweepReport(new Summary(plan));
-  if (plan.shard.count === 1) await tallyStored(folder, report.summary);
+  const report = new StudyReport(new Summary(plan), folder, choices);
+  if (plan.shard.count === 1) await readInto(report.summary, folder);
   folder.conclude(report.summary, finished);
   return report;
 }
@@ -97,24 +98,25 @@ function claim(
 
 export function sweepInto(
   folder: SweepFolder,
-  { plan, methods, kept }: Prepared,
+  { plan, methods, kept, figures }: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
   if (options.reuse) checkReusable(options.reuse, plan);
   const isWhole = plan.shard.count === 1;
   return withLock(folder.path, async () => {
     const earlier = folder.occupant();
+    const choices = { ...options, ofExperiment: figures };
+    let report = new StudyReport(new Summary(plan), folder, choices);
     const finished = claim(folder, plan, options);
+    report.remember();
     // An interrupted run, and a shard, keep the style for whatever draws them.
     if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
-    let report: SweepReport;
     let solved = 0;
     if (finished) {
-      report = await finishAgain(folder, plan, finished);
+      report = await finishAgain(folder, plan, finished, choices);
     } else {
       writeKept(folder.path, kept);
-      report = new SweepReport(new Summary(plan));
-      if (isWhole && plan.rows <= SHORT_SWEEP) prepareToDraw();
+      if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
       solved = await runSweep(report.summary, folder, { ...options, jobs, methods });
     }
@@ -127,19 +129,20 @@ export function sweepInto(
 export function mergeInto(
   folder: SweepFolder,
   paths: readonly string[],
-  options: DrawOptions,
+  options: ReportOptions,
 ): Promise<StudyRun> {
   const shards = collectShards(paths);
   const plan = new RowPlan(mergedDefinition(shards));
   return withLock(folder.path, async () => {
+    const { experiment } = figuresKeptIn(latestOf(shards).folder.path);
+    const choices = { ...options, ofExperiment: experiment.length > 0 ? experiment : undefined };
+    let report = new StudyReport(new Summary(plan), folder, choices);
     const finished = folder.claim(plan);
     if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
-    let report: SweepReport;
     if (finished) {
-      report = await finishAgain(folder, plan, finished);
+      report = await finishAgain(folder, plan, finished, choices);
     } else {
       writeKept(folder.path, readKept(latestOf(shards).folder.path));
-      report = new SweepReport(new Summary(plan));
       folder.finish(report.summary, mergedRows(shards, report.summary));
     }
     warnOfRelease(report.summary.plan, options);
@@ -149,28 +152,13 @@ export function mergeInto(
   });
 }
 
-function drawable(folder: SweepFolder, warn: DrawOptions['warn']): SweepManifest {
-  const manifest = folder.readFinished();
-  if (manifest.shard.count > 1) {
-    throw new InputError(
-      `${folder.path} holds only shard ${shardName(manifest.shard)}: merge the shards first.`,
-    );
-  }
-  if (existsSync(folder.instances) && !folder.isIntact(manifest)) {
-    warn(
-      `${folder.instances} has changed since it was written, so the figures may disagree with summary.csv.`,
-    );
-  }
-  return manifest;
-}
-
 /** Redraws from instances.csv, solving nothing. */
-export function redraw(folder: SweepFolder, options: DrawOptions): Promise<StudyRun> {
-  const manifest = drawable(folder, options.warn);
+export function redraw(folder: SweepFolder, options: ReportOptions): Promise<StudyRun> {
+  const manifest = wholeSweep(folder, options.warn);
   return withLock(folder.path, async () => {
     const summary = new Summary(new RowPlan(manifest));
-    const report = new SweepReport(summary);
-    await tallyStored(folder, summary);
+    const report = new StudyReport(summary, folder, options);
+    await readInto(summary, folder, options.signal);
     await draw(report, folder, options, manifest.formatVersion);
     return { report, solved: 0 };
   });

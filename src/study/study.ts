@@ -12,19 +12,34 @@ import { parseSystems } from '../input/systems.js';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import type { Finding } from '../report/findings/finding.js';
-import type { DrawOptions } from '../report/folder-writer.js';
 import { checkJobs } from './jobs.js';
-import { mergeInto, redraw, type StudyRun, sweepInto } from './runs.js';
+import {
+  figureAsked,
+  type FigureOptions,
+  FIGURE_OPTIONS,
+  type FigureResult,
+  figureResult,
+} from './figure-options.js';
+import { mergeInto, redraw, type ReportOptions, type StudyRun, sweepInto } from './runs.js';
+import { chosenFigures } from './study-report.js';
 import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
-export { readResults, type ResultRow, type Results } from '../sweep/folder/results.js';
+export { table, type TableOptions, type TableResult } from './table.js';
+export {
+  type InstanceResult,
+  readResults,
+  type ResultRow,
+  type Results,
+} from '../sweep/folder/results.js';
 export { replicate, type ReplicateOptions, type ReplicateResult } from './replicate.js';
 export type { ExperimentFile as Experiment } from '../sweep/schema.js';
-export type { Finding, Progress };
+export type { FigureOptions, Finding, Progress };
 
 export interface PlotOptions {
   /** A style file, or `journal`, `slides` or `default`. The folder remembers it. */
   style?: string;
+  /** Draw only the figures of these names, or `none`. Those drawn earlier stay as they are. */
+  figures?: string | readonly string[];
   /** Replace our files even where they were edited. */
   force?: boolean;
   /** Gets each warning as it arises. The result lists them too. */
@@ -59,9 +74,11 @@ export interface StudyResult {
   warnings: string[];
   /** Where the folder keeps a copy of your module of methods, if it has one. */
   keptCode?: string;
+  /** The figure that `plot` was asked for. */
+  figure?: FigureResult;
 }
 
-const PLOT_OPTIONS = ['style', 'force', 'onWarning', 'signal'];
+const PLOT_OPTIONS = ['style', 'figures', 'force', 'onWarning', 'signal'];
 const SWEEP_OPTIONS = [
   'out',
   'jobs',
@@ -89,7 +106,7 @@ function folderAt(field: string, path: string): SweepFolder {
 async function run(
   folder: string,
   options: PlotOptions,
-  work: (drawing: DrawOptions) => Promise<StudyRun | void>,
+  work: (drawing: ReportOptions) => Promise<StudyRun | void>,
 ): Promise<StudyResult> {
   const warnings: string[] = [];
   const warn = (message: string): void => {
@@ -98,7 +115,8 @@ async function run(
   };
   options.signal?.throwIfAborted();
   const style = options.style === undefined ? undefined : readStyle(options.style, warn);
-  const done = await work({ style, force: options.force, signal: options.signal, warn });
+  const only = chosenFigures(options.figures);
+  const done = await work({ style, only, force: options.force, signal: options.signal, warn });
   if (!done) return { folder, rows: 1, solved: 0, findings: [], warnings };
   const { rows, shard, definition } = done.report.summary.plan;
   return {
@@ -108,6 +126,7 @@ async function run(
     findings: shard.count === 1 ? done.report.findings.all() : [],
     warnings,
     ...(definition.methods?.file ? { keptCode: join(folder, KEPT_CODE) } : {}),
+    ...(done.report.added ? { figure: figureResult(done.report.added) } : {}),
   };
 }
 
@@ -152,15 +171,31 @@ export async function merge(
   );
 }
 
-/** Redraws the figures, tables and report of a sweep, or of one system. It runs no user's code. */
-export async function plot(folder: string, options: PlotOptions = {}): Promise<StudyResult> {
-  checkOptionNames(options, PLOT_OPTIONS);
+/**
+ * Redraws the figures, tables and report of a sweep, or of one system. It runs no user's code.
+ * With `y` and `x` it adds a figure, which the folder remembers.
+ *
+ * @example
+ * await plot('study', { y: 'mixed_saving', x: 'fill_rate', by: 'stages', name: 'saving' });
+ */
+export async function plot(
+  folder: string,
+  options: PlotOptions & FigureOptions = {},
+): Promise<StudyResult> {
+  checkOptionNames(options, [...PLOT_OPTIONS, ...FIGURE_OPTIONS]);
+  const asked = figureAsked(options);
   const sweepFolder = folderAt('folder', folder);
   if (!existsSync(folder))
     throw new InputError(`${folder} does not exist: name a folder of results.`);
   const solved = sweepFolder.occupant() ? undefined : solvedIn(folder);
+  if (solved && (asked.add || asked.forget || options.figures !== undefined))
+    throw new InputError(
+      `${folder} holds one system, whose figures are fixed: name a sweep's folder.`,
+    );
   return run(folder, options, (drawing) =>
-    solved ? writeSystemReport(folder, solved, drawing) : redraw(sweepFolder, drawing),
+    solved
+      ? writeSystemReport(folder, solved, drawing)
+      : redraw(sweepFolder, { ...drawing, ...asked }),
   );
 }
 

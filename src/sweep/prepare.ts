@@ -15,6 +15,7 @@ import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
 import type { ModuleRecord, SweepDefinition } from './definition.js';
 import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from './folder/made-from.js';
+import type { FigureRequest } from './figure-request.js';
 import { isRandom } from './grid.js';
 import { experimentIn } from './input.js';
 import { readListing } from './sources/read-listing.js';
@@ -55,9 +56,11 @@ export interface Prepared {
   methods?: ModuleRun;
   /** What the folder keeps of its input. */
   kept: KeptFiles;
+  /** Those that an experiment lists. They are no part of what it computes. */
+  figures?: FigureRequest[];
 }
 
-interface ReadInput {
+interface ReadInput extends Pick<Prepared, 'figures'> {
   definition: SweepDefinition;
   /** The experiment as it was given. Listed systems need no copy, as their rows hold them. */
   copy?: { path: string; text: string };
@@ -116,6 +119,7 @@ function readInput(
     const path = `${MADE_FROM}/${isOnDisk ? basename(input) : 'experiment.yaml'}`;
     return {
       definition: { experiment, title },
+      figures: (document.value as ExperimentFile).figures ?? [],
       copy: { path, text: file?.document?.file.text ?? stringify(input) },
     };
   }
@@ -169,7 +173,7 @@ export async function withPlan<T>(
   const module = path === undefined ? undefined : await inspectMethods(path, warn, options.signal);
   let store: TextStore | undefined;
   try {
-    const { definition, copy } = readInput(
+    const { definition, copy, figures } = readInput(
       input,
       options,
       module,
@@ -188,7 +192,7 @@ export async function withPlan<T>(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, methods, kept });
+    return await work({ plan, methods, kept, figures });
   } finally {
     store?.close();
   }

@@ -4,6 +4,7 @@ import { mapping, oneOf } from '../input/schema-check.js';
 import { suggest } from '../model/input-error.js';
 import { LIMITS } from '../model/system.js';
 import { HEURISTIC_NAMES } from '../methods/methods.js';
+import { figureSchema } from './figure-request.js';
 
 const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
 export const COST_SHAPES = [
@@ -136,6 +137,10 @@ export const experimentSchema = mapping({
     )
     .optional()
     .describe('Counted work for each search of each instance.'),
+  figures: z
+    .array(figureSchema, 'give a list, such as [{ y: mixed_saving, x: stages }].')
+    .optional()
+    .describe('Figures of your own, with the options of plot. They change no result.'),
 });
 
 export type StageLists = z.infer<typeof stageLists>;

@@ -9,7 +9,7 @@ import type { RowPlan } from '../plan.js';
 import type { Subject } from '../sources/source.js';
 
 const boundTime = (name: string): string => `${columnStem(name)}_bound_seconds`;
-const heuristicTime = (name: string): string => `heuristic_${columnStem(name)}_seconds`;
+export const heuristicTime = (name: string): string => `heuristic_${columnStem(name)}_seconds`;
 
 const SEARCH_TIMES: Record<Search, string> = {
   optimal: 'optimal_seconds',

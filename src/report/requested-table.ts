@@ -1,0 +1,222 @@
+// A table that a user asked for: any statistics of any columns, by any others.
+import { z } from 'zod';
+import { infiniteReason } from '../figures/curve-figure.js';
+import { AXIS } from '../figures/arrangement.js';
+import { mapping } from '../input/schema-check.js';
+import { checkChoice, InputError } from '../model/input-error.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import type { Group, Measure } from '../rows/grouping.js';
+import { columnsSchema, namesIn, whereSchema } from '../sweep/figure-request.js';
+import type { RowPlan } from '../sweep/plan.js';
+import type { Factor } from '../sweep/summary/factors.js';
+import { Margins } from '../sweep/summary/margins.js';
+import { Query } from '../sweep/summary/query.js';
+import {
+  isRate,
+  recordMaker,
+  type Reduction,
+  reductionText,
+  type Stat,
+  STATS,
+} from '../sweep/summary/reductions.js';
+import type { StudyColumns } from '../sweep/summary/study-columns.js';
+import type { StudyRows } from '../sweep/summary/study-rows.js';
+import type { TextTable } from '../text/table.js';
+import { counted, grouped, inWords, sentences } from '../text/wording.js';
+import {
+  levelCell,
+  marginCells,
+  marginTable,
+  type PrintedColumn,
+  SYSTEMS_COLUMN,
+} from './margin-table.js';
+
+export const tableSchema = mapping({
+  y: columnsSchema,
+  by: columnsSchema.optional(),
+  each: columnsSchema.optional(),
+  stat: z
+    .union([z.string(), z.array(z.string()).min(1)], `give any of ${STATS.join(', ')}.`)
+    .optional(),
+  where: whereSchema.optional(),
+});
+
+export type TableRequest = z.infer<typeof tableSchema>;
+
+export interface TableAnswer {
+  table: TextTable;
+  records: CsvRecord[];
+  /** What a reader of the records alone must also be told. The caption has them too. */
+  cautions: string[];
+}
+
+const CLASSES = 4;
+
+function titleOf(reduction: Reduction): string {
+  const { measure, stat } = reduction;
+  const words: Partial<Record<Stat, string>> = {
+    min: 'min.',
+    max: 'max.',
+    sd: 's.d.',
+    ci: '95% interval',
+  };
+  return `${measure.column.title} (${isRate(reduction) ? 'rate' : (words[stat] ?? stat)})`;
+}
+
+function cautionsOn(measure: Measure, all: Group): string[] {
+  const { unknown, infinite, count } = all.of(measure);
+  const { title, type } = measure.column;
+  const effect =
+    type === 'flag' ? 'so its rate is a range' : 'so a statistic that would miss one is left out';
+  return [
+    unknown > 0 &&
+      `The budget left “${title}” unknown in ${counted(unknown, 'system')}, ${effect}.`,
+    infinite > 0 &&
+      `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean or maximum that includes one is infinite.`,
+    count < all.systems &&
+      `“${title}” has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}, and its statistics are over those.`,
+  ].filter((text) => text !== false);
+}
+
+export class RequestedTable {
+  readonly query: Query;
+  private readonly stats: Stat[];
+
+  /** Checks the names of the columns and the statistics. */
+  constructor(
+    private readonly request: TableRequest,
+    private readonly plan: RowPlan,
+    private readonly columns: StudyColumns,
+  ) {
+    const { y, by, each, stat = 'mean', where } = request;
+    if (by && each)
+      throw new InputError(
+        'by crosses its columns, and each takes them in turn: give only one of the two.',
+      );
+    this.stats = [...new Set(namesIn(stat))].map((name) =>
+      checkChoice('stat', name as Stat, STATS),
+    );
+    const keys = namesIn(by ?? each).map((name) => ({
+      option: by ? 'by' : 'each',
+      name,
+      mostValues: AXIS.mostValues,
+      classes: CLASSES,
+    }));
+    this.query = new Query(plan, columns, namesIn(y), keys, where);
+  }
+
+  /** After the query's survey. The function gives the table once the rows have passed. */
+  start(rows: StudyRows): () => TableAnswer {
+    const { query, stats, request } = this;
+    const factors = query.factors();
+    // The entries of a list are headed by its name.
+    const measures = query
+      .measures()
+      .flat()
+      .map((measure) => this.columns.find('y', measure.column.name).measure ?? measure);
+    const options = {
+      where: query.where,
+      keepsValues: stats.includes('median'),
+      intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
+    };
+    const reductions = measures.flatMap((measure) => stats.map((stat) => ({ measure, stat })));
+    const margins = new Margins(rows, request.each ? factors : [], measures, options);
+    const crossed = request.by && rows.groupBy(factors, measures, options);
+    return () => {
+      const { all } = margins;
+      query.refuseIfEmpty(all.systems);
+      const columns = [
+        SYSTEMS_COLUMN,
+        ...reductions.map((reduction) => ({
+          title: titleOf(reduction),
+          text: (group: Group) => reductionText(group, reduction),
+        })),
+      ];
+      const cautions = [
+        ...(query.undecidedRemark ? [query.undecidedRemark] : []),
+        ...measures.flatMap((measure) => cautionsOn(measure, all)),
+      ];
+      const caption = this.captionOf(rows, all, measures, cautions);
+      if (!request.each)
+        return {
+          ...crossedTable(
+            crossed ? crossed.sorted() : [all],
+            factors,
+            reductions,
+            columns,
+            caption,
+          ),
+          cautions,
+        };
+      const lines = margins.lines();
+      const statisticsOf = recordMaker(
+        lines.map(({ group }) => group),
+        reductions,
+      );
+      const records = lines.map((line) => ({ ...marginCells(line), ...statisticsOf(line.group) }));
+      return { table: marginTable(lines, columns, caption), records, cautions };
+    };
+  }
+
+  private captionOf(
+    { copies, isPaired }: StudyRows,
+    all: Group,
+    measures: readonly Measure[],
+    cautions: readonly string[],
+  ): string {
+    const { plan, query, stats } = this;
+    const pooled = plan.variables.filter(
+      ({ name, levels, column }) => name && levels > 0 && !query.isFixedOrKey(column),
+    );
+    const methods = [
+      measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
+      measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
+    ].filter((text) => text !== false);
+    return sentences(
+      `${counted(all.systems, 'system')} of ${plan.name}.`,
+      query.conditionsRemark,
+      pooled.length > 0 &&
+        `Each row pools all values of ${inWords(pooled.map(({ noun }) => noun))}.`,
+      copies > 0 && 'Copies of a system count once.',
+      stats.includes('ci') &&
+        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}. Only a random sample has one.`,
+      ...cautions,
+    );
+  }
+}
+
+/** A row for each combination of the factors' levels. */
+function crossedTable(
+  groups: readonly Group[],
+  factors: readonly Factor[],
+  reductions: readonly Reduction[],
+  columns: readonly PrintedColumn<Group>[],
+  caption: string,
+): Omit<TableAnswer, 'cautions'> {
+  const statisticsOf = recordMaker(groups, reductions);
+  const records = groups.map((group) => {
+    const statistics = statisticsOf(group);
+    // A user's column may have the name of one of ours.
+    const keys = factors.map((factor, i) => {
+      const { name } = factor.column;
+      return [name in statistics ? `by_${name}` : name, levelCell(factor, group.levels[i])];
+    });
+    return { ...Object.fromEntries(keys), ...statistics };
+  });
+  const table = {
+    caption: sentences(
+      caption,
+      factors.some(({ classed }) => classed) && 'A class includes its lower end.',
+    ),
+    header: [...factors.map(({ column }) => column.title), ...columns.map(({ title }) => title)],
+    numeric: [
+      ...factors.map(({ column, classed }) => column.type === 'number' && !classed),
+      ...columns.map(() => true),
+    ],
+    rows: groups.map((group) => [
+      ...factors.map((factor, i) => factor.text(group.levels[i])),
+      ...columns.map(({ text }) => text(group)),
+    ]),
+  };
+  return { table, records };
+}

@@ -1,0 +1,50 @@
+// The options with which plot adds a figure, or forgets one.
+import type { Figure } from '../figures/figure.js';
+import { checked } from '../input/schema-check.js';
+import {
+  columnsSchema,
+  type FigureRequest,
+  figureSchema,
+  namesIn,
+} from '../sweep/figure-request.js';
+import type { FigureChoices } from './study-report.js';
+import { plainRows, type TableResult } from './table.js';
+
+export interface FigureOptions extends Partial<FigureRequest> {
+  /** Remove the remembered figures of these names. */
+  forget?: string | string[];
+}
+
+export interface FigureResult {
+  /** Of its files in figures/. */
+  name: string;
+  title: string;
+  finding: string;
+  caption: string;
+  /** Its data, by the columns of its CSV file. */
+  rows: TableResult['rows'];
+}
+
+export const FIGURE_OPTIONS = [...Object.keys(figureSchema.shape), 'forget'];
+
+export function figureAsked(options: FigureOptions): Pick<FigureChoices, 'add' | 'forget'> {
+  const given = Object.entries(options).filter(
+    ([key, value]) => key in figureSchema.shape && value !== undefined,
+  );
+  const request = { value: Object.fromEntries(given), placeOf: (): string => 'the figure' };
+  const forget = { value: options.forget, placeOf: (): string => 'forget' };
+  return {
+    add: given.length > 0 ? checked(figureSchema, request) : undefined,
+    forget: options.forget === undefined ? undefined : namesIn(checked(columnsSchema, forget)),
+  };
+}
+
+export function figureResult({
+  name,
+  question,
+  finding,
+  caption,
+  records = [],
+}: Figure): FigureResult {
+  return { name, title: question, finding, caption, rows: plainRows(records) };
+}

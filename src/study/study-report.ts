@@ -1,0 +1,179 @@
+// A sweep's report, with the figures that its user chose, asked for or had remembered.
+import type { Figure } from '../figures/figure.js';
+import { RequestedFigure } from '../figures/requested-figure.js';
+import { InputError, reject, show, suggest } from '../model/input-error.js';
+import type { FolderWriter } from '../report/folder-writer.js';
+import type { Times } from '../report/heuristics-tables.js';
+import { SweepReport } from '../report/sweep-report.js';
+import type { Measure } from '../rows/grouping.js';
+import { figureName, type FigureRequest, namesIn } from '../sweep/figure-request.js';
+import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import { Margins, studyFactors } from '../sweep/summary/margins.js';
+import { StudyColumns } from '../sweep/summary/study-columns.js';
+import { StudyRows } from '../sweep/summary/study-rows.js';
+import type { Summary } from '../sweep/summary/summary.js';
+import { readTimes } from '../sweep/summary/times.js';
+import { readInto, survey } from './answers.js';
+import {
+  figuresKeptIn,
+  isSameName,
+  keepFigures,
+  type KeptFigures,
+  without,
+} from './kept-figures.js';
+
+export interface FigureChoices {
+  /** Draw only the figures of these names. */
+  only?: readonly string[];
+  /** Replace the figures that the folder remembers of its experiment. */
+  ofExperiment?: FigureRequest[];
+  add?: FigureRequest;
+  forget?: readonly string[];
+  signal?: AbortSignal;
+  warn(message: string): void;
+}
+
+/** The option `figures`: names, or `none`. */
+export function chosenFigures(
+  figures: string | readonly string[] | undefined,
+): string[] | undefined {
+  if (figures === undefined || figures === 'all') return undefined;
+  if (figures === 'none') return [];
+  const isNames =
+    typeof figures === 'string' ||
+    (Array.isArray(figures) && figures.every((name) => typeof name === 'string'));
+  return isNames
+    ? namesIn(figures)
+    : reject('figures', figures, 'give the names of figures, or none');
+}
+
+function keptAfter({ ofExperiment, add, forget = [] }: FigureChoices, folder: string): KeptFigures {
+  const kept = figuresKeptIn(folder);
+  const names = [...kept.experiment, ...kept.added].map(figureName);
+  const unknown = forget.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    const fix = names.length > 0 ? suggest(unknown, names) : 'it has none of your own.';
+    throw new InputError(`${folder} remembers no figure ${show(unknown)}: ${fix}`);
+  }
+  // Of two figures with one name, the later request wins.
+  const gone = [...forget, ...(add ? [figureName(add)] : [])];
+  return {
+    experiment: ofExperiment ?? without(kept.experiment, gone),
+    added: [
+      ...without(kept.added, [...gone, ...(ofExperiment ?? []).map(figureName)]),
+      ...(add ? [add] : []),
+    ],
+  };
+}
+
+export class StudyReport extends SweepReport {
+  /** The figure that `add` asked for, once it is drawn. */
+  added: Figure | undefined;
+  private readonly kept: KeptFigures;
+  private readonly requests: FigureRequest[];
+
+  /** Checks every name, so that a mistake shows before anything is solved. */
+  constructor(
+    summary: Summary,
+    private readonly folder: SweepFolder,
+    private readonly choices: FigureChoices,
+  ) {
+    const { only, add } = choices;
+    super(summary, only && add ? [...only, figureName(add)] : only);
+    this.kept = keptAfter(choices, folder.path);
+    const all = [...this.kept.experiment, ...this.kept.added];
+    this.requests = all.filter((request) => this.chosen?.includes(figureName(request)) ?? true);
+    const names = [...this.presets.names, ...all.map(figureName)];
+    const taken = names.find(
+      (name, i) =>
+        i >= this.presets.names.length &&
+        names.slice(0, i).some((other) => isSameName(name, other)),
+    );
+    if (taken)
+      throw new InputError(`two figures would be named ${taken}: give yours another name.`);
+    const unknown = only?.find((name) => !names.includes(name));
+    if (unknown !== undefined)
+      throw new InputError(
+        `figures names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
+      );
+    // Times can be checked only once they are written.
+    const checkable = (choices.ofExperiment ?? []).filter(
+      (request) => !JSON.stringify(request).includes('_seconds'),
+    );
+    for (const request of checkable) {
+      try {
+        void new RequestedFigure(request, summary.plan, new StudyColumns(summary.plan));
+      } catch (error) {
+        throw error instanceof InputError
+          ? new InputError(`in the figure ${figureName(request)}, ${error.message}`)
+          : error;
+      }
+    }
+  }
+
+  /** So that an interrupted run, and a shard, keep the requests for whatever draws them. */
+  remember(): void {
+    keepFigures(this.folder.path, this.kept);
+  }
+
+  override async write(output: FolderWriter): Promise<string[]> {
+    const {
+      summary: { plan },
+      folder,
+      choices,
+    } = this;
+    const timed = await readTimes(folder, plan);
+    const columns = new StudyColumns(plan, timed);
+    const requested = this.requests.flatMap((request) =>
+      this.attempt(request, () => ({
+        request,
+        figure: new RequestedFigure(request, plan, columns),
+      })),
+    );
+    await survey(
+      requested.map(({ figure }) => figure.query),
+      plan,
+      folder,
+      choices.signal,
+    );
+
+    const rows = new StudyRows(plan);
+    const gathering = requested.flatMap(({ request, figure }) =>
+      this.attempt(request, () => ({ request, finish: figure.start(rows) })),
+    );
+    const times = this.gatherTimes(rows, timed);
+    if (gathering.length > 0 || times) await readInto(rows, folder, choices.signal);
+    const figures = gathering.flatMap(({ request, finish }) => this.attempt(request, finish));
+    this.added = choices.add && figures.at(-1);
+    this.remember();
+
+    const drawn = await super.write(output, { figures, times });
+    for (const name of choices.only ?? []) {
+      if (!drawn.includes(name))
+        choices.warn(`the figure ${name} was not drawn, since these rows give it nothing to show.`);
+    }
+    return drawn;
+  }
+
+  /** The figure that is being added must work. One that was only remembered costs nothing else. */
+  private attempt<T>(request: FigureRequest, work: () => T): T[] {
+    try {
+      return [work()];
+    } catch (error) {
+      if (!(error instanceof InputError) || request === this.choices.add) throw error;
+      this.choices.warn(`the figure ${figureName(request)} was not drawn: ${error.message}`);
+      return [];
+    }
+  }
+
+  /** By the same factors as the comparison of the heuristics. */
+  private gatherTimes(rows: StudyRows, timed: readonly Measure[]): Times | undefined {
+    const measures = timed.filter(({ column }) => column.method);
+    if (measures.length === 0) return undefined;
+    const margins = new Margins(rows, studyFactors(rows), measures);
+    return (name, line) => {
+      const measure = measures.find(({ column }) => column.method?.name === name);
+      return measure && margins.lines()[line].group.of(measure);
+    };
+  }
+}

@@ -1,0 +1,87 @@
+import { checked } from '../input/schema-check.js';
+import { checkOptionNames, reject } from '../model/input-error.js';
+import { latexLines } from '../report/latex.js';
+import { markdownLines } from '../report/markdown.js';
+import {
+  RequestedTable,
+  type TableAnswer,
+  type TableRequest,
+  tableSchema,
+} from '../report/requested-table.js';
+import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import { RowPlan } from '../sweep/plan.js';
+import { StudyColumns } from '../sweep/summary/study-columns.js';
+import { StudyRows } from '../sweep/summary/study-rows.js';
+import { readTimes } from '../sweep/summary/times.js';
+import { readInto, survey, wholeSweep } from './answers.js';
+
+export interface TableOptions extends TableRequest {
+  /** Gets each warning as it arises. The result lists them too. */
+  onWarning?: (message: string) => void;
+  signal?: AbortSignal;
+}
+
+export interface TableResult {
+  /** By the columns of the CSV. A statistic that is unproven, or has no value, is null. */
+  rows: Record<string, number | boolean | string | null>[];
+  /** Which systems the table rests on, and what it leaves out. */
+  caption: string;
+  csv: string;
+  latex: string;
+  markdown: string;
+  warnings: string[];
+}
+
+export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
+  return records.map((record) =>
+    Object.fromEntries(
+      Object.entries(record).map(([name, cell]) => [name, cell === '' ? null : (cell ?? null)]),
+    ),
+  ) as TableResult['rows'];
+}
+
+export async function answerTable(path: string, options: TableOptions): Promise<TableAnswer> {
+  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
+  const { onWarning = (): void => {}, signal, ...rest } = options;
+  if (typeof path !== 'string' || path === '') reject('folder', path, 'name a folder');
+  const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
+  const folder = new SweepFolder(path);
+  const plan = new RowPlan(wholeSweep(folder, onWarning));
+  const isTimed = JSON.stringify(request).includes('_seconds');
+  const requested = new RequestedTable(
+    request,
+    plan,
+    new StudyColumns(plan, isTimed ? await readTimes(folder, plan) : []),
+  );
+  await survey([requested.query], plan, folder, signal);
+  const rows = new StudyRows(plan);
+  const answer = requested.start(rows);
+  await readInto(rows, folder, signal);
+  return answer();
+}
+
+/**
+ * Statistics of any columns of a finished sweep, by any others. It writes nothing.
+ *
+ * @example
+ * const { rows, latex } = await table('study', { y: 'mixed_saving', by: 'stages', stat: ['mean', 'max'] });
+ */
+export async function table(folder: string, options: TableOptions): Promise<TableResult> {
+  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  const answer = await answerTable(folder, { ...options, onWarning: warn });
+  for (const caution of answer.cautions) warn(caution);
+  return {
+    rows: plainRows(answer.records),
+    caption: answer.table.caption,
+    csv: csvTable(answer.records),
+    latex: [...latexLines(answer.table)].join(''),
+    markdown: [...markdownLines(answer.table)].join(''),
+    warnings,
+  };
+}

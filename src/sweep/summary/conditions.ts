@@ -1,0 +1,75 @@
+// The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
+import { InputError, show } from '../../model/input-error.js';
+import type { Level } from '../../rows/grouping.js';
+import type { Where } from '../figure-request.js';
+import { numberIn } from './factors.js';
+
+const ORDERS = {
+  '<=': (a: number, b: number): boolean => a <= b,
+  '>=': (a: number, b: number): boolean => a >= b,
+  '<': (a: number, b: number): boolean => a < b,
+  '>': (a: number, b: number): boolean => a > b,
+};
+
+export interface Condition {
+  column: string;
+  operator: '=' | '!=' | keyof typeof ORDERS;
+  /** With = any of them will do, and with != none. */
+  values: Level[];
+}
+
+/** A cell, or a value that a user typed, in the form in which the two are compared. */
+export function levelIn(text: string): Level {
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
+  return /^inf(?:inity)?$/i.test(text) ? Infinity : (numberIn(text) ?? text);
+}
+
+function parsed(text: string): Condition[] {
+  const conditions: Condition[] = [];
+  for (const part of text.split(',')) {
+    const [, column, sign, value] = /^([^=!<>]+)(==?|!=|<=?|>=?)(.*)$/s.exec(part) ?? [];
+    const last = conditions.at(-1);
+    if (column) {
+      const operator = (sign === '==' ? '=' : sign) as Condition['operator'];
+      conditions.push({ column: column.trim(), operator, values: [levelIn(value.trim())] });
+    } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
+      last.values.push(levelIn(part.trim()));
+    } else {
+      throw new InputError(
+        `where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
+      );
+    }
+  }
+  return conditions;
+}
+
+export function conditionText({ column, operator, values }: Condition): string {
+  const sign = { '!=': '≠', '<=': '≤', '>=': '≥', '=': '=', '<': '<', '>': '>' }[operator];
+  return `${column} ${sign} ${values.map((value) => (value === '' ? 'nothing' : value)).join(operator === '=' ? ' or ' : ' and ')}`;
+}
+
+export function conditionsOf(where: Where = []): Condition[] {
+  if (typeof where === 'string') return conditionsOf([where]);
+  if (!Array.isArray(where)) {
+    return Object.entries(where).map(([column, values]) => ({
+      column,
+      operator: '=',
+      values: [values].flat().map((value) => levelIn(String(value))),
+    }));
+  }
+  const conditions = where.flatMap(parsed);
+  const unordered = conditions.find(
+    ({ operator, values }) => operator in ORDERS && typeof values[0] !== 'number',
+  );
+  if (unordered)
+    throw new InputError(
+      `where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.`,
+    );
+  return conditions;
+}
+
+export function meets({ operator, values }: Condition, level: Level): boolean {
+  if (operator === '=') return values.includes(level);
+  if (operator === '!=') return !values.includes(level);
+  return typeof level === 'number' && ORDERS[operator](level, Number(values[0]));
+}

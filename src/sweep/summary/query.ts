@@ -1,0 +1,259 @@
+// From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
+import { InputError, show } from '../../model/input-error.js';
+import { Classes } from '../../rows/classes.js';
+import { type Column, formatted, shortNumber } from '../../rows/column.js';
+import { type Level, Measure, type Observation } from '../../rows/grouping.js';
+import { orderSizeLabel } from '../../text/settings.js';
+import { counted, inWords } from '../../text/wording.js';
+import type { Where } from '../figure-request.js';
+import type { RowPlan } from '../plan.js';
+import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
+import { type Factor, factorOf, inClasses, levelText, NONE, WIDE_RATIO } from './factors.js';
+import { entryMeasure, type StudyColumns } from './study-columns.js';
+import type { StudyRow, StudyRows } from './study-rows.js';
+
+/** The level of a value that the budget left unknown. */
+const UNKNOWN = 'unproven';
+
+/** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
+export interface KeyRequest {
+  option: string;
+  name: string;
+  mostValues: number;
+  classes: number;
+}
+
+/** What a first look at a column's values found. */
+class Survey {
+  readonly numbers = new Set<number>();
+  least = Infinity;
+  most = -Infinity;
+  /** A value that is not a number, and one that is not a flag. */
+  notNumber: Level | undefined;
+  notFlag: Level | undefined;
+
+  constructor(
+    readonly levelOf: (row: Observation) => Level,
+    private readonly mostValues: number = 0,
+  ) {}
+
+  add(level: Level): void {
+    if (level === '') return;
+    if (level !== 'true' && level !== 'false') this.notFlag ??= level;
+    if (typeof level === 'string') {
+      if (level !== UNKNOWN) this.notNumber ??= level;
+    } else if (level < Infinity) {
+      if (this.numbers.size <= this.mostValues) this.numbers.add(level);
+      this.least = Math.min(this.least, level);
+      this.most = Math.max(this.most, level);
+    }
+  }
+}
+
+function readerOf({
+  column,
+  measure,
+}: {
+  column: Column;
+  measure?: Measure;
+}): (row: Observation) => Level {
+  if (!measure) return ({ stored }) => levelIn(stored.text(column.name));
+  return (row) => {
+    const value = measure.valueIn(row);
+    if (value === undefined) return UNKNOWN;
+    if (value === null) return '';
+    return column.type === 'flag' ? String(value === 1) : value;
+  };
+}
+
+function wordsFor(column: Column, level: Level): string {
+  if (column.name === 'order_sizes') return orderSizeLabel(String(level));
+  if (level === '') return column.name === 'batch_sizes' ? 'none' : NONE;
+  if (column.type === 'list' && level !== UNKNOWN)
+    return `(${String(level)
+      .split(' ')
+      .map((entry) => shortNumber(Number(entry)))
+      .join(', ')})`;
+  return typeof level === 'number' && (column.format || level === Infinity)
+    ? formatted(level, column)
+    : levelText(level);
+}
+
+function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
+  const { name, title, type } = column;
+  const label = (level: Level): string => {
+    if (level === '' && type === 'number') return '';
+    if (level === '' && type !== 'list') return `no ${title}`;
+    const isWord =
+      type === 'text' &&
+      typeof level === 'string' &&
+      !/^(?:true|false|[\d.]+ to [\d.]+)$/.test(level);
+    return isWord ? level : `${title}${type === 'flag' ? ':' : ' ='} ${wordsFor(column, level)}`;
+  };
+  return { column, noun: name, levelOf, text: (level) => wordsFor(column, level), label };
+}
+
+/** Names are checked at once. What depends on the values waits for `survey`. */
+export class Query {
+  /** Systems that a condition could not judge, since the budget left its column unknown. */
+  private readonly undecided = new Set<string>();
+  private readonly conditions: (Condition & { levelOf(row: Observation): Level })[];
+  private readonly surveys = new Map<string | KeyRequest, Survey>();
+
+  constructor(
+    private readonly plan: RowPlan,
+    private readonly columns: StudyColumns,
+    private readonly y: readonly string[],
+    private readonly keys: readonly KeyRequest[],
+    where?: Where,
+  ) {
+    const repeated = [y, keys.map(({ name }) => name)].flatMap((some) =>
+      some.filter((name, i) => some.indexOf(name) < i),
+    );
+    if (repeated.length > 0) throw new InputError(`${show(repeated[0])} is named twice: keep one.`);
+    this.conditions = conditionsOf(where).map((condition) => this.checked(condition));
+    for (const name of y) this.planMeasure(name);
+    for (const key of keys) this.planKey(key);
+  }
+
+  readonly where = (row: StudyRow): boolean => {
+    let isOpen = false;
+    for (const condition of this.conditions) {
+      const level = condition.levelOf(row);
+      if (level === UNKNOWN && !condition.values.includes(UNKNOWN)) isOpen = true;
+      else if (!meets(condition, level)) return false;
+    }
+    if (isOpen) this.undecided.add(`${row.cell.id} ${row.stored.text('instance')}`);
+    return !isOpen;
+  };
+
+  /** Listens to a first pass over the rows. False if none is needed. */
+  survey(rows: StudyRows): boolean {
+    const surveys = [...this.surveys.values()];
+    if (surveys.length === 0) return false;
+    rows.listen((row) => {
+      if (this.where(row)) for (const survey of surveys) survey.add(survey.levelOf(row));
+    });
+    return true;
+  }
+
+  /** For each name in y, its measure, or one for each entry of a list. */
+  measures(): Measure[][] {
+    return this.y.map((name) => {
+      const { column, measure } = this.columns.find('y', name);
+      if (measure) return [measure];
+      const { most, notNumber, notFlag } = this.surveys.get(name) as Survey;
+      if (column.type === 'list')
+        return Array.from({ length: Math.max(1, most) }, (_, i) => entryMeasure(column, i + 1));
+      if (notNumber !== undefined && notFlag !== undefined) {
+        const odd = ['true', 'false'].includes(String(notNumber)) ? notFlag : notNumber;
+        throw new InputError(
+          `y names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
+        );
+      }
+      return [new Measure({ ...column, type: notNumber === undefined ? 'number' : 'flag' })];
+    });
+  }
+
+  /** One for each key. */
+  factors(): Factor[] {
+    return this.keys.map((key) => {
+      const { option, name, classes, mostValues } = key;
+      const variable = this.variableOf(name);
+      // The values that a user listed stay apart, unless an axis has no room for them.
+      if (variable) return factorOf(variable, classes, option === 'x' ? mostValues : Infinity);
+      const found = this.columns.find(option, name);
+      const factor = columnFactor(found.column, readerOf(found));
+      const survey = this.surveys.get(key);
+      if (!survey || survey.notNumber !== undefined || survey.numbers.size <= mostValues)
+        return factor;
+      const { least, most } = survey;
+      return inClasses(
+        factor,
+        new Classes(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
+      );
+    });
+  }
+
+  /** Whether a row of the answer has only one value of a column. */
+  isFixedOrKey(column: string): boolean {
+    const isFixed = this.conditions.some(
+      (condition) =>
+        condition.column === column && condition.operator === '=' && condition.values.length === 1,
+    );
+    return isFixed || this.keys.some(({ name }) => name === column);
+  }
+
+  /** Which systems count, for a caption. */
+  get conditionsRemark(): string | false {
+    return (
+      this.conditions.length > 0 &&
+      `Only systems with ${inWords(this.conditions.map(conditionText))}.`
+    );
+  }
+
+  get undecidedRemark(): string | false {
+    const { size } = this.undecided;
+    return (
+      size > 0 &&
+      `That leaves out ${counted(size, 'system')} for which the budget left the condition undecided.`
+    );
+  }
+
+  refuseIfEmpty(systems: number): void {
+    if (systems > 0) return;
+    throw new InputError(
+      `no system of ${this.plan.name} has ${inWords(this.conditions.map(conditionText))}: check the values in instances.csv.`,
+    );
+  }
+
+  /** A setting that the study varies knows its own values and words. The groups of a list do not. */
+  private variableOf(name: string): RowPlan['variables'][number] | undefined {
+    return this.plan.variables.find(
+      (variable) => variable.column === name && variable.name !== 'group',
+    );
+  }
+
+  private checked(condition: Condition): Query['conditions'][number] {
+    const found = this.columns.find('where', condition.column);
+    const { type } = found.column;
+    const fits = (value: Level): boolean =>
+      type === 'flag'
+        ? value === 'true' || value === 'false'
+        : type !== 'number' || typeof value === 'number';
+    const odd = condition.values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
+    if (odd !== undefined) {
+      throw new InputError(
+        `where compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
+      );
+    }
+    return { ...condition, levelOf: readerOf(found) };
+  }
+
+  private planMeasure(name: string): void {
+    const found = this.columns.find('y', name);
+    if (found.measure) return;
+    if (found.column.type === 'list') {
+      const lengthIn = ({ stored }: Observation): number =>
+        name === 'order_sizes' ? stored.text(name).split(' ').length : stored.number('stages');
+      this.surveys.set(name, new Survey(lengthIn));
+    } else if (this.columns.isUsers(name)) {
+      this.surveys.set(name, new Survey(readerOf(found)));
+    } else {
+      throw new InputError(
+        `y names ${name}, which holds text: choose a column of numbers, or group by this one.`,
+      );
+    }
+  }
+
+  private planKey(key: KeyRequest): void {
+    const found = this.columns.find(key.option, key.name);
+    const { groupBy, cellCount } = this.plan.source;
+    const mayBeNumbers = found.column.type === 'number' || this.columns.isUsers(key.name);
+    const isKnown =
+      this.variableOf(key.name) !== undefined ||
+      (key.name === groupBy && cellCount <= key.mostValues);
+    if (mayBeNumbers && !isKnown)
+      this.surveys.set(key, new Survey(readerOf(found), key.mostValues));
+  }
+}
