@@ -1,6 +1,10 @@
 // A finished folder as plain data, for scripts.
+import type { Column } from '../../rows/column.js';
 import { readRows } from '../../rows/csv-records.js';
+import { settingColumn } from '../../rows/setting-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
+import { RowPlan } from '../plan.js';
+import { storedColumns } from '../summary/study-columns.js';
 import type { SweepManifest } from './manifest.js';
 import { SweepFolder } from './sweep-folder.js';
 
@@ -8,41 +12,85 @@ import { SweepFolder } from './sweep-folder.js';
 export type ResultValue = number | boolean | string | number[] | null;
 export type ResultRow = Record<string, ResultValue>;
 
+/** A row of instances.csv. The columns of a user's methods and file are there too. */
+export type InstanceResult = ResultRow &
+  Record<'cell', string> &
+  Record<
+    'instance' | 'stages' | 'demand_rate' | 'fill_rate' | 'priced_bound' | 'corrected_at_least',
+    number
+  > &
+  Record<'lead_times' | 'holding_costs', number[]> &
+  Record<'unproven', string | null> &
+  Record<'original_fails' | 'original_below_corrected', boolean | null> &
+  Record<
+    | 'order_sizes'
+    | 'batch_sizes'
+    | 'optimal_policy'
+    | 'policy_within_original'
+    | 'best_found_policy'
+    | 'optimal_reorder_points',
+    number[] | null
+  > &
+  Record<
+    | `${'lower' | 'printed' | 'original' | 'corrected'}_bound`
+    | `optimal_${'total' | 'cost' | 'fill_rate'}`
+    | `heuristic_${'two_stage' | 'greedy' | 'backorder'}_${'cost' | 'gap'}`
+    | 'cost_within_original'
+    | 'extra_cost'
+    | 'mixed_cost'
+    | 'mixed_saving'
+    | 'best_found_cost'
+    | 'cost_lower_bound',
+    number | null
+  >;
+
 export interface Results {
   manifest: SweepManifest;
   /** By the columns of instances.csv and summary.csv. A shard has no summary. */
-  instances: ResultRow[];
+  instances: InstanceResult[];
   summary: ResultRow[];
 }
 
-const LISTS =
-  /^(?:lead_times|holding_costs|order_sizes|batch_sizes|policy_within_original)$|_policy$|_reorder_points$/;
+function valueOf(row: StoredRow, { name, type }: Pick<Column, 'name' | 'type'>): ResultValue {
+  if (row.text(name) === '') return null;
+  if (type === 'text') return row.text(name);
+  if (type === 'flag') return row.flag(name) ?? null;
+  return type === 'list' ? row.list(name) : row.number(name);
+}
 
-function valueOf(column: string, text: string): ResultValue {
-  if (text === '') return null;
-  if (text === 'true' || text === 'false') return text === 'true';
-  const numbers = text.split(' ').map(Number);
-  if (numbers.some(Number.isNaN)) return text;
-  return LISTS.test(column) ? numbers : numbers.length === 1 ? numbers[0] : text;
+/** A statistic is a number. A setting has the type of its column, unless it is a distribution. */
+function summaryValue(row: StoredRow, name: string, { source }: RowPlan): ResultValue {
+  // A user's own values stay text, so that a part number such as 007 keeps its zeros.
+  const isGroup = source.groupBy !== undefined && row.header.get(name) === 1;
+  const isUsers = isGroup && source.textColumns.includes(source.groupBy ?? '');
+  const isNumeric = row
+    .text(name)
+    .split(' ')
+    .every((entry) => !Number.isNaN(Number(entry)));
+  return valueOf(row, {
+    name,
+    type: isUsers || !isNumeric ? 'text' : (settingColumn(name)?.type ?? 'number'),
+  });
 }
 
 /** Reads a sweep's folder, of this release or an earlier one, wholly into memory. */
 export async function readResults(folder: string): Promise<Results> {
   const sweep = new SweepFolder(folder);
   const manifest = sweep.readFinished();
-  // A user's own columns stay text, so that a part number such as 007 keeps its zeros.
-  const own = new Set(['name', ...(manifest.listing?.columns ?? [])]);
-  const recordOf = (row: StoredRow): ResultRow =>
-    Object.fromEntries(
-      [...row.header.keys()].map((column) => [
-        column,
-        own.has(column) ? row.text(column) || null : valueOf(column, row.text(column)),
-      ]),
-    );
-  const read = async (path: string): Promise<ResultRow[]> => (await readRows(path)).map(recordOf);
-  return {
-    manifest,
-    instances: manifest.rows > 0 ? await read(sweep.instances) : [],
-    summary: manifest.shard.count === 1 ? await read(sweep.summary) : [],
-  };
+  const plan = new RowPlan(manifest, manifest.shard);
+  const columns = storedColumns(plan);
+  const instances: ResultRow[] = [];
+  if (manifest.rows > 0) {
+    await sweep.forEachRow(plan, (row) => {
+      const present = columns.filter(({ name }) => row.has(name));
+      instances.push(
+        Object.fromEntries(present.map((column) => [column.name, valueOf(row, column)])),
+      );
+    });
+  }
+  const cells = manifest.shard.count === 1 ? await readRows(sweep.summary) : [];
+  const summary = cells.map((row) =>
+    Object.fromEntries([...row.header.keys()].map((name) => [name, summaryValue(row, name, plan)])),
+  );
+  return { manifest, instances: instances as InstanceResult[], summary };
 }
