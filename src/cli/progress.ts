@@ -1,7 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../sweep/run/sweep.js';
 import { counted, duration, grouped } from '../text/wording.js';
+import { tuneForSweeps } from './engine.js';
 import { note } from './terminal.js';
 
 const REDRAW_MS = 100;
@@ -66,8 +66,7 @@ export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
   const { releaseLocks } = await import('../sweep/folder/lock.js');
-  // The workers already fill the cores, so helper threads for their garbage only get in the way.
-  setFlagsFromString('--no-parallel-scavenge');
+  tuneForSweeps();
   let meter: Meter | undefined;
   let latest: Progress | undefined;
 
