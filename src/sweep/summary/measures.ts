@@ -116,7 +116,7 @@ export class StudyMeasures {
       const allowed = value.valueIn(row);
       if (typeof allowed !== 'number' || allowed === Infinity) return allowed;
       const total = this.optimalTotal.valueIn(row);
-      return typeof total === 'number' ? allowed - total : total;
+      return typeof total === 'number' ? Math.floor(allowed) - total : total;
     };
     const slack = new Measure(
       { ...value.column, name: `${columnStem(name)}_slack`, title: `${boundTitle(name)} slack` },
