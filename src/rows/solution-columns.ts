@@ -280,6 +280,8 @@ const COLUMNS: SolutionColumn[] = [
     type: 'flag',
     title: 'Original below corrected',
     read: (solution) => {
+      // The corrected bound admits an optimum, so a bound that admits none is below it.
+      if (solution.originalFails) return true;
       const original = boundValue(solution, 'original');
       const { value, proven } = solution.correctedSearch;
       return original === null ? undefined : isBelowCorrected(original, value, proven);

@@ -42,7 +42,7 @@ function derivedCells(row: StoredRow): CsvRecord {
     original_fails: fails,
     extra_cost: fails === false ? 0 : row.optional('extra_cost'),
     corrected_at_least: atLeast,
-    original_below_corrected: isBelowCorrected(original, atLeast, corrected !== undefined),
+    original_below_corrected: fails || isBelowCorrected(original, atLeast, corrected !== undefined),
   };
 }
 
@@ -50,8 +50,12 @@ function derivedCells(row: StoredRow): CsvRecord {
 export function upgraded(row: StoredRow, { source, levelsColumns }: RowPlan): StoredRow {
   const isVersion1 = !row.has('corrected_at_least');
   const missing = levelsColumns.filter(({ name }) => !row.has(name));
-  if (!isVersion1 && missing.length === 0) return row;
+  // Release 1.1.0 left this open even where a failure settles it.
+  const isSettled =
+    !isVersion1 && !row.text('original_below_corrected') && row.flag('original_fails');
+  if (!isVersion1 && !isSettled && missing.length === 0) return row;
   const cells = isVersion1 ? derivedCells(row) : {};
+  if (isSettled) cells.original_below_corrected = true;
   for (const { name } of missing) cells[name] = null;
   if (isVersion1) {
     const { after } = source.subjectOf(row);
