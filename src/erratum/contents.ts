@@ -158,6 +158,10 @@ export function contentsOf(
           topic,
           text: `In the study cost-shapes: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
         })),
+      ...(batches?.findings.paired.on('batch_sizes') ?? []).map(({ text }) => ({
+        topic: 'Batches, in pairs',
+        text: `In the study batches: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
+      })),
       ...(reorderPoints
         ? [{ topic: 'One reorder point', text: reorderPointsText(reorderPoints) }]
         : []),

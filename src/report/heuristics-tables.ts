@@ -148,7 +148,7 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
     caption: sentences(
       `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
       "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
-      !hasIntervals && 'Only a random sample of proven gaps has an interval.',
+      !hasIntervals && 'An interval needs a random sample of proven gaps that differ.',
     ),
     header: columns.map(({ title }) => title),
     numeric: columns.map((_, i) => i > 1),

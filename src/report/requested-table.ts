@@ -179,7 +179,7 @@ export class RequestedTable {
         `Each row pools all values of ${inWords(pooled.map(({ noun }) => noun))}.`,
       copies > 0 && 'Copies of a system count once.',
       stats.includes('ci') &&
-        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}. Only a random sample has one.`,
+        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}. It needs a random sample, and for a mean, values that differ.`,
       ...cautions,
     );
   }

@@ -101,10 +101,10 @@ export class Statistic {
     return (at(Math.floor(middle)) + at(Math.ceil(middle))) / 2;
   }
 
-  /** The 95% interval of the mean. */
+  /** The 95% interval of the mean. Equal values give none, as one of no width would claim too much. */
   get meanInterval(): Interval | undefined {
     const { mean, sd, known, byInstance } = this;
-    if (!this.isSample || mean === undefined || sd === undefined) return undefined;
+    if (!this.isSample || mean === undefined || !sd) return undefined;
     if (!byInstance) return studentInterval(mean, sd ** 2 / known, known);
     const { variance, instances } = byInstance.spreadAbout(mean);
     return studentInterval(mean, variance, instances);

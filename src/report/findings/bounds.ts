@@ -106,26 +106,27 @@ export class BoundFindings {
   /** Every comparison is over the same systems. */
   tightness(): string {
     const { all } = this.summary;
-    const texts: string[] = [];
+    const comparisons: { systems: number; means: string[] }[] = [];
     for (const { bounds, grouping } of this.slacks) {
       const { statistics, systems } = grouping.whole;
       const means = bounds.flatMap(({ name }, i) => {
         const { mean, unproven } = statistics[i];
-        return mean === undefined
-          ? []
-          : `${unproven > 0 ? 'at least ' : ''}${mean.toFixed(2)} for the ${name} bound`;
+        if (mean === undefined) return [];
+        return `${unproven > 0 ? 'at least ' : ''}${mean.toFixed(2).replace('-', '−')} for the ${name} bound`;
       });
       if (means.length === 0 || (bounds[0].isOwn && statistics[0].count === 0)) continue;
-      const scope =
+      // A user's bound that is finite wherever ours are joins their sentence.
+      const [ours] = comparisons;
+      if (ours?.systems === systems) ours.means.push(means[0]);
+      else comparisons.push({ systems, means });
+    }
+    const texts = comparisons.map(({ systems, means }) => {
+      const start =
         systems < all.systems
           ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where the optimum is proven and these bounds are finite, a`
           : 'A';
-      const subject =
-        texts.length > 0 && systems === all.systems
-          ? 'Over all systems it'
-          : `${scope} bound minus the optimal total stock`;
-      texts.push(`${subject} averages, in units, ${inWords(means)}.`);
-    }
+      return `${start} bound minus the optimal total stock averages, in units, ${inWords(means)}.`;
+    });
     return sentences(...texts);
   }
 }

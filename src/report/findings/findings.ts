@@ -14,7 +14,7 @@ export class Findings {
   readonly heuristics: HeuristicFindings;
   private readonly bounds: BoundFindings;
   private readonly settings: SettingFindings;
-  private readonly paired: PairedFindings;
+  readonly paired: PairedFindings;
   private readonly cautions: Cautions;
 
   constructor(

@@ -17,17 +17,16 @@ function pairSentence(
   allSystems: number,
 ): string {
   if (systems === 0) return `It and ${second} never both meet the target.`;
-  const { meanOfKnown: mean, meanInterval: interval, least, most } = difference;
+  const { meanOfKnown: mean, meanInterval: interval } = difference;
   const scope =
     systems < allSystems
       ? `, in the ${counted(systems, 'system')} where both meet the target,`
       : '';
   const tally = `Against ${second}${scope} it wins ${grouped(wins)}, ties ${grouped(ties)} and loses ${grouped(losses)}`;
   if (mean === undefined || wins + losses === 0) return `${tally}.`;
-  const ends =
-    interval && least < most
-      ? ` (95% interval ${signed(100 * interval.low)} to ${signed(100 * interval.high)})`
-      : '';
+  const ends = interval
+    ? ` (95% interval ${signed(100 * interval.low)} to ${signed(100 * interval.high)})`
+    : '';
   return `${tally}, and its gap differs by a mean of ${signed(100 * mean)} points${ends}${whereKnown(difference)}.`;
 }
 

@@ -21,11 +21,9 @@ function changeText(noun: string, { column }: Measure, difference: Statistic): s
   if (mean === undefined) return `${noun} by an amount that the budget left unknown`;
   if (least === 0 && most === 0) return `${noun} in no instance`;
   const scale = column.type === 'flag' || column.format === 'percent' ? 100 : 1;
-  // Equal differences would give an interval of no width, which claims too much.
-  const ends =
-    interval && least < most
-      ? ` (${signed(scale * interval.low)} to ${signed(scale * interval.high)})`
-      : '';
+  const ends = interval
+    ? ` (${signed(scale * interval.low)} to ${signed(scale * interval.high)})`
+    : '';
   return `${noun} by ${signed(scale * mean)}${scale === 100 ? ' points' : ''}${ends}`;
 }
 
@@ -57,7 +55,13 @@ export class PairedFindings {
   }
 
   all(): Finding[] {
-    return this.axes.flatMap(({ factor, grouping }) => {
+    return this.axes.flatMap(({ factor }) => this.on(factor.column.name));
+  }
+
+  /** Nothing unless the study is paired, and has this column as an axis. */
+  on(column: string): Finding[] {
+    const axes = this.axes.filter(({ factor }) => factor.column.name === column);
+    return axes.flatMap(({ factor, grouping }) => {
       // An arm with a cell where nothing is random has no instances to pair.
       const [first, ...others] = grouping
         .sorted()

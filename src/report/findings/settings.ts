@@ -1,6 +1,6 @@
 // How the original bound's failures depend on the stages, the cost shape and the order sizes.
 import type { Grouping, Key } from '../../rows/grouping.js';
-import type { Statistic } from '../../rows/statistic.js';
+import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
 import type { Summary } from '../../sweep/summary/summary.js';
 import { outOf, rateText } from '../../text/rates.js';
@@ -8,6 +8,7 @@ import { orderSizeLabel } from '../../text/settings.js';
 import { inWords, sentences } from '../../text/wording.js';
 
 const MOST_COMPARED = 8;
+const NO_INTERVAL = 'no interval';
 
 const SHAPE: Key<StudyRow> = {
   levelOf({ stored, cell: { settings } }) {
@@ -16,11 +17,16 @@ const SHAPE: Key<StudyRow> = {
   },
 };
 
-/** Whether a rate is clearly above or below another, as far as their intervals tell. */
-function verdictOn({ rateInterval: ours }: Statistic, { rateInterval: theirs }: Statistic): string {
-  if (!ours || !theirs) return 'no interval';
-  if (ours.low > theirs.high) return 'clearly more';
-  return ours.high < theirs.low ? 'clearly less' : 'no clear difference';
+/** Whether a rate is clearly above or below another, as far as intervals tell. */
+function verdictOn(ours: Statistic, theirs: Statistic, isPaired: boolean): string {
+  if (!ours.rateInterval || !theirs.rateInterval) return NO_INTERVAL;
+  const unpaired = {
+    low: ours.rateInterval.low - theirs.rateInterval.high,
+    high: ours.rateInterval.high - theirs.rateInterval.low,
+  };
+  const difference = isPaired ? pairedDifference(ours, theirs).meanInterval : unpaired;
+  if (difference && difference.low > 0) return 'clearly more';
+  return difference && difference.high < 0 ? 'clearly less' : 'no clear difference';
 }
 
 export class SettingFindings {
@@ -64,13 +70,17 @@ export class SettingFindings {
     const groups = this.byOrderSizes?.groups() ?? [];
     if (groups.length > 2 * MOST_COMPARED) return false;
     const isSampled = groups.some(({ statistics }) => statistics[0].isSample);
+    const { isPaired } = this.summary;
+    const test = isPaired
+      ? 'the 95% interval of the paired difference excludes 0'
+      : 'the 95% intervals do not overlap';
     const verdicts = new Set<string>();
     const singles = groups.filter(({ levels }) => levels[1] === '');
     const comparisons = singles.flatMap(({ levels: [shape], statistics: [single] }) => {
       const others = groups
         .filter(({ levels }) => levels[0] === shape && levels[1] !== '')
         .map(({ levels, statistics: [lumpy] }) => {
-          const verdict = verdictOn(lumpy, single);
+          const verdict = verdictOn(lumpy, single, isPaired);
           verdicts.add(verdict);
           return `${rateText(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;
         });
@@ -82,9 +92,9 @@ export class SettingFindings {
       comparisons.length > 0 &&
       sentences(
         `The original bound fails ${comparisons.join('; ')}.`,
-        isSampled && 'A difference is clear where the 95% intervals do not overlap.',
+        isSampled && `A difference is clear where ${test}.`,
         isSampled &&
-          verdicts.has('no interval') &&
+          verdicts.has(NO_INTERVAL) &&
           'A rate has no interval if some of its systems are not drawn at random.',
       )
     );
