@@ -144,6 +144,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   const classed = distinct(
     [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
   );
+  const panelsInRow = distinct(marks.map(({ group }) => group.levels[panels.length - 1])).length;
   return {
     name,
     question,
@@ -161,6 +162,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       omitted,
       remark,
     ),
-    spec: (theme) => seriesChart({ points, x, y, slots: curves.slots(marks), isJoined }, theme),
+    spec: (theme) =>
+      seriesChart({ points, x, y, slots: curves.slots(marks), isJoined, panelsInRow }, theme),
   };
 }

@@ -19,7 +19,7 @@ import { counted, percent } from '../text/wording.js';
 import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
 import { distinct } from './figure.js';
 import type { Point } from './series-chart.js';
-import { methodSlot, ownSlot } from './theme.js';
+import { methodSlot, ownSlot, settingSlot } from './theme.js';
 
 export interface CurveOptions extends Arrangement {
   x: Factor;
@@ -29,8 +29,10 @@ export interface CurveOptions extends Arrangement {
   where?(row: StudyRow): boolean;
   /** The measures are compared, so the marks at one place rest on the same systems. */
   areCompared?: boolean;
-  /** Give each measure panels of its own, under this title, and not a series. */
-  panelTitle?(measure: Measure): string;
+  /** Give each measure panels of its own, and not a series. */
+  inPanels?: boolean;
+  /** Names a measure among others: the title of its column unless given. */
+  titleOf?(measure: Measure): string;
 }
 
 export interface Mark {
@@ -68,9 +70,18 @@ export class Curves {
     readonly rows: StudyRows,
     readonly options: CurveOptions,
   ) {
-    const { x, series, panels, measures, where, areCompared, panelTitle, stat = 'mean' } = options;
+    const {
+      x,
+      series,
+      panels,
+      measures,
+      where,
+      areCompared,
+      inPanels = false,
+      stat = 'mean',
+    } = options;
     this.stat = stat;
-    this.hasIntervals = stat === 'mean' && (measures.length === 1 || panelTitle !== undefined);
+    this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels);
     this.grouping = rows.groupBy(
       [...panels, ...series, x],
       [...measures, ...(x.classed ? [x.classed.measure] : [])],
@@ -108,17 +119,22 @@ export class Curves {
   /** A method looks the same in every figure, and so does a cost shape. */
   slots(marks: readonly Mark[]): Map<string, number> {
     const { series } = this.options;
-    const names = distinct(marks.map(({ point }) => point.series));
-    let slots: (number | undefined)[] = [];
-    if (series.length === 0)
-      slots = names.map((name) =>
-        this.slotOf(marks.find(({ point }) => point.series === name)?.measure),
-      );
-    else if (series.length === 1 && series[0].column.name === 'cost_shape')
-      slots = names.map((name) => COST_SHAPES.map(series[0].label).indexOf(name));
-    const isUsable =
-      distinct(slots).filter((slot) => slot !== undefined && slot >= 0).length === names.length;
-    return new Map(names.map((name, i) => [name, (isUsable ? slots[i] : undefined) ?? i]));
+    const measureOf = new Map(marks.map(({ point, measure }) => [point.series, measure]));
+    const shapes =
+      series.length === 1 && series[0].column.name === 'cost_shape'
+        ? COST_SHAPES.map(series[0].label)
+        : [];
+    const fixed = [...measureOf].map(([name, measure]) => {
+      if (series.length === 0) return this.slotOf(measure);
+      return shapes.includes(name) ? settingSlot(shapes.indexOf(name)) : undefined;
+    });
+    const isUsable = !fixed.includes(undefined) && distinct(fixed).length === fixed.length;
+    return new Map(
+      [...measureOf.keys()].map((name, i) => [
+        name,
+        (isUsable ? fixed[i] : undefined) ?? settingSlot(i),
+      ]),
+    );
   }
 
   /** The figure's data. A class is given by the mean at which it is drawn, and by its edges. */
@@ -172,18 +188,18 @@ export class Curves {
   }
 
   private markOf(group: Group, measure: Measure, isNamed: boolean): Mark | undefined {
-    const { x, series, panels, measures, panelTitle } = this.options;
+    const { x, series, panels, measures, inPanels, titleOf } = this.options;
     const statistic = group.of(measure);
     const value = this.valueOf(statistic, measure);
     if (!value) return undefined;
     const { text, note, ...heights } = value;
     const level = this.levelOf(group);
-    const measureName = measures.length > 1 && (panelTitle?.(measure) ?? measure.column.title);
-    const panel = joinedLabels(panelTitle && measureName, labelOf(panels, group, 0));
+    const measureName = measures.length > 1 && (titleOf?.(measure) ?? measure.column.title);
+    const panel = joinedLabels(inPanels && measureName, labelOf(panels, group, 0));
     const ofSeries = labelOf(series, group, panels.length);
     // In panels of their own, measures are still told apart by their methods' colours.
     const seriesName =
-      panelTitle && series.length > 0 ? ofSeries : joinedLabels(measureName, ofSeries);
+      inPanels && series.length > 0 ? ofSeries : joinedLabels(measureName, ofSeries);
     const place = joinedLabels(labelOf(panels, group, 0), ofSeries, x.label(level));
     const where = joinedLabels(measureName, place);
     const position = isNamed ? x.label(level) : (this.meanPosition(group) ?? level);

@@ -44,6 +44,7 @@ export function specOf({ question, caption, spec }: Figure, theme: Theme): TopLe
 
 /** Many panels are made lower, so that they fit on a page. */
 const PAGE_HEIGHT = 560;
+const MOST_ROWS = 4;
 const LOWEST_PANEL = 60;
 const ABOVE_A_PANEL = 34;
 
@@ -61,18 +62,27 @@ export interface Frame {
 /**
  * Lays out one plot, or a grid of titled panels.
  * @param names The room that names down the side take. Such a plot keeps its height.
+ * @param inRow How many panels belong side by side, which is followed where they fit.
  */
 export function frameFor(
   theme: Theme,
   panels: readonly string[],
   height: number,
   names?: number,
+  inRow?: number,
 ): Frame {
   const margin = names ?? theme.size(44);
   const isLone = panels.length <= 1 && !panels[0];
   const width = panels.length > 1 ? theme.pageWidth : theme.width;
   const most = Math.max(1, Math.floor((width - margin) / theme.size(panels.length > 3 ? 82 : 98)));
-  const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
+  const isGrid =
+    inRow !== undefined &&
+    inRow > 1 &&
+    inRow <= most &&
+    panels.length % inRow === 0 &&
+    panels.length <= MOST_ROWS * inRow;
+  const even = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
+  const columns = isGrid && panels.length > most ? inRow : even;
   const plotWidth = Math.floor((width - margin) / columns - (columns > 1 ? theme.size(14) : 0));
   const rows = Math.ceil(panels.length / columns);
   const fitting =

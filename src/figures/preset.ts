@@ -1,3 +1,5 @@
+import type { Measure } from '../rows/grouping.js';
+import { boundTitle } from '../rows/solution-columns.js';
 import type { Variable } from '../sweep/variables.js';
 import type { Summary } from '../sweep/summary/summary.js';
 import { counted } from '../text/wording.js';
@@ -23,6 +25,11 @@ export interface Preset {
 /** The presets that suit a study's settings. */
 export type PresetFamily = (summary: Summary) => Preset[];
 
+/** Names a measure by the bound that it describes. */
+export function titleOfBound({ column }: Measure): string {
+  return `${boundTitle(column.method?.name ?? '')} bound`;
+}
+
 const MOST_NAMES = 30;
 
 /** A preset along one setting, with the others as series and panels as far as there is room. */
@@ -31,7 +38,9 @@ export function presetAlong(
   variable: Variable,
   { stems, room }: { stems: string[]; room?: Room },
   start: (
-    curvesOf: (options: Pick<CurveOptions, 'measures' | 'areCompared' | 'panelTitle'>) => Curves,
+    curvesOf: (
+      options: Pick<CurveOptions, 'measures' | 'areCompared' | 'inPanels' | 'titleOf'>,
+    ) => Curves,
   ) => () => Figure[],
 ): Preset {
   const x = factorOf(variable, AXIS.classes, AXIS.mostValues);

@@ -27,23 +27,28 @@ export interface SeriesChart {
   y: NumberAxis & { fromZero?: boolean; isPerPanel?: boolean };
   /** The series in the order of the legend, each with its place in the palette. */
   slots?: ReadonlyMap<string, number>;
+  /** How many panels belong side by side. */
+  panelsInRow?: number;
   /** Points are joined unless this is false. */
   isJoined?: boolean;
 }
 
 /** The plots, and the room that names down the side take. */
 function layoutOf(
-  panels: readonly string[],
+  { points, panelsInRow }: SeriesChart,
   names: readonly string[],
   seriesCount: number,
   theme: Theme,
 ): { frame: Frame; margin: number; lines: number } {
-  if (names.length === 0)
-    return { frame: frameFor(theme, panels, panels.length > 1 ? 105 : 140), margin: 0, lines: 0 };
+  const panels = distinct(points.map(({ panel = '' }) => panel));
+  if (names.length === 0) {
+    const frame = frameFor(theme, panels, panels.length > 1 ? 105 : 140, undefined, panelsInRow);
+    return { frame, margin: 0, lines: 0 };
+  }
   const lines = Math.max(...names.map((name) => name.split('\n').length));
   const margin = Math.max(...names.map((name) => theme.widthOf(name))) + theme.size(12);
   const height = names.length * Math.max(8 + 10 * lines, 7 * seriesCount);
-  return { frame: frameFor(theme, panels, height, margin), margin, lines };
+  return { frame: frameFor(theme, panels, height, margin, panelsInRow), margin, lines };
 }
 
 function valueChannel(
@@ -58,13 +63,13 @@ function valueChannel(
     point.high ?? point.upTo ?? point.y,
   ]);
   const padding = theme.size(points.some(({ tag }) => tag) ? 14 : 6);
-  const isFlat = heights.every((height) => height === 0);
+  const startsAtZero = y.fromZero && Math.min(...heights) >= 0 && Math.max(...heights) > 0;
   if (y.fromZero) heights.push(0);
   const { scale, axis } = numberAxis(y, heights, { length, padding, isHorizontal }, theme);
   return {
     type: 'quantitative',
     title: theme.wrapped(axisTitle(y), length + theme.size(6)),
-    scale: y.fromZero && !isFlat ? { zero: true, nice: 4 } : scale,
+    scale: startsAtZero ? { zero: true, nice: 4 } : scale,
     // A label that hung over the end of its panel would run into the next panel's.
     axis: { ...axis, grid: true, labelFlush: isHorizontal && y.fromZero ? true : undefined },
   };
@@ -81,12 +86,13 @@ function sizeChannel(labels: readonly string[], size: number): object {
 export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const { points, x, y, slots, isJoined = true } = chart;
   const isSideways = points.some((point) => typeof point.x === 'string');
-  const panels = distinct(points.map(({ panel = '' }) => panel));
   const met = distinct(points.map(({ series }) => series));
   const series = slots ? [...slots.keys()].filter((name) => met.includes(name)) : met;
+  // The panels' titles then name the series.
+  const isOnePerPanel = points.every(({ panel, series: name }) => panel === name);
   const nameOf = ({ x: name }: Point): string => theme.wrapped(String(name), 0.38 * theme.width);
   const names = isSideways ? distinct(points.map(nameOf)) : [];
-  const { frame, margin, lines } = layoutOf(panels, names, series.length, theme);
+  const { frame, margin, lines } = layoutOf(chart, names, isOnePerPanel ? 1 : series.length, theme);
   const labelOf = (name: string): string =>
     theme.wrapped(name, frame.width - theme.size(64) - margin);
   const values = points.map((point) => ({
@@ -96,7 +102,8 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
     x: isSideways ? nameOf(point) : point.x,
   }));
   const labels = series.map(labelOf);
-  const legend = labels.some(Boolean) ? theme.legend(labels, frame.width - margin) : null;
+  const legend =
+    labels.some(Boolean) && !isOnePerPanel ? theme.legend(labels, frame.width - margin) : null;
   const { color, shape, strokeDash } = theme.series(
     labels,
     legend,
@@ -114,7 +121,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
           scale: { domain: names, paddingInner: 0.4, paddingOuter: 0.2 },
           axis: { labelOffset: -theme.size(5) * (lines - 1) },
         },
-        yOffset: { field: 'series', scale: { domain: labels } },
+        ...(!isOnePerPanel && { yOffset: { field: 'series', scale: { domain: labels } } }),
       }
     : {
         x: {
@@ -126,7 +133,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
             positions,
             {
               length: frame.plotWidth,
-              padding: theme.size(8),
+              padding: theme.size(points.some(({ tag }) => tag) ? 16 : 8),
               isHorizontal: true,
               hasOwnTicks: true,
             },
@@ -216,6 +223,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
       ),
     ],
   };
-  const isPerPanel = y.isPerPanel && !isSideways && panels.length > 1;
+  const isPerPanel =
+    y.isPerPanel && !isSideways && points.some(({ panel }) => panel !== points[0].panel);
   return frame.around(values, plot, isPerPanel ? { scale: { y: 'independent' } } : undefined);
 }

@@ -93,8 +93,13 @@ const OUR_SLOTS = new Map([
   ['greedy', 9],
   ['backorder', 10],
 ]);
-const OWN_SLOTS = { bounds: [13, 14, 15, 17], heuristics: [11, 12, 37, 6, 23] };
+const OWN_SLOTS = { bounds: [13, 14, 15, 17], heuristics: [11, 12, 21, 6, 23] };
 const FURTHER_SLOTS = { bounds: 40, heuristics: 80 };
+
+/** A series that is no method, such as a number of stages, looks like none of them. */
+export function settingSlot(position: number): number {
+  return 3 * MOST_SERIES + position;
+}
 
 /** A user's method has its slot by its place among the user's bounds, or heuristics. */
 export function ownSlot(kind: keyof MethodNames, position: number): number {

@@ -3,6 +3,7 @@ import { COST_SHAPES } from '../../sweep/schema.js';
 import { extremes } from '../../figures/arrangement.js';
 import type { Figure } from '../../figures/figure.js';
 import { seriesChart } from '../../figures/series-chart.js';
+import { settingSlot } from '../../figures/theme.js';
 import { batchLabel } from '../../text/settings.js';
 import { percent } from '../../text/wording.js';
 
@@ -21,7 +22,7 @@ export function savingByBatch(summary: Summary): Figure {
     ...point,
     note: `${where}: ${percent(point.y)} saved on average`,
   }));
-  const slots = new Map(COST_SHAPES.map((shape, slot) => [`${shape} costs`, slot]));
+  const slots = new Map(COST_SHAPES.map((shape, slot) => [`${shape} costs`, settingSlot(slot)]));
   return {
     name: 'saving-by-batch-size',
     question: 'What do batches do to the saving from mixing?',

@@ -1,20 +1,17 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
-import type { Measure } from '../../rows/grouping.js';
-import { boundTitle } from '../../rows/solution-columns.js';
 import type { Summary } from '../../sweep/summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { inWords } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../curve-figure.js';
 import { distinct } from '../figure.js';
-import { fitsAxis, type Preset, presetAlong, type PresetFamily } from '../preset.js';
+import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from '../preset.js';
 import { MOST_SERIES } from '../theme.js';
 
 /** Classes of a drawn setting that hold fewer systems than this show only noise. */
 const FEWEST_IN_A_CLASS = 5;
 
-const panelTitle = ({ column }: Measure): string =>
-  `${boundTitle(column.method?.name ?? '')} bound`;
+const IN_PANELS = { inPanels: true, titleOf: titleOfBound };
 
 function failureBy(summary: Summary, variable: Variable): Preset {
   const { tested } = summary.measures;
@@ -24,8 +21,8 @@ function failureBy(summary: Summary, variable: Variable): Preset {
     panels: tested.length > 1 ? Math.floor(9 / tested.length) : 6,
   };
   return presetAlong(summary, variable, { stems: ['failure', 'extra-cost'], room }, (curvesOf) => {
-    const rates = curvesOf({ measures: tested.map(({ fails }) => fails), panelTitle });
-    const costs = curvesOf({ measures: tested.map(({ extraCost }) => extraCost), panelTitle });
+    const rates = curvesOf({ measures: tested.map(({ fails }) => fails), ...IN_PANELS });
+    const costs = curvesOf({ measures: tested.map(({ extraCost }) => extraCost), ...IN_PANELS });
     return () => {
       const all = fitsAxis(rates) ? rates.marks() : [];
       const failing = new Set(
@@ -66,7 +63,10 @@ function failureBy(summary: Summary, variable: Variable): Preset {
           finding: `The failure rate ${rangeOf(marks)}.`,
           lead: `The fraction of systems in which ${subject} cuts off the optimum.`,
           remark,
-          y: { title: 'Failure rate', fromZero: true },
+          y: {
+            title: tested.length > 1 ? 'Failure rate' : 'Failure rate of the original bound',
+            fromZero: true,
+          },
         }),
       ];
     };

@@ -7,7 +7,7 @@ import { sentences } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../curve-figure.js';
 import type { Curves, Mark } from '../curves.js';
 import { distinct, type Figure } from '../figure.js';
-import { fitsAxis, type Preset, presetAlong, type PresetFamily } from '../preset.js';
+import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from '../preset.js';
 
 /** Along one row of panels. */
 const MOST_TAGS = 8;
@@ -91,7 +91,11 @@ function stockBy(summary: Summary, variable: Variable): Preset {
       measures: [bestTotal, ...bounds.map(({ value }) => value)],
       areCompared: true,
     });
-    const slacks = curvesOf({ measures: bounds.map(({ slack }) => slack), areCompared: true });
+    const slacks = curvesOf({
+      measures: bounds.map(({ slack }) => slack),
+      areCompared: true,
+      titleOf: titleOfBound,
+    });
     const slackFigure = (marks: readonly Mark[]): Figure =>
       curveFigure(slacks, marks, {
         name: `slack-by-${variable.name}`,
@@ -101,7 +105,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
           sentenceOn('slack of the corrected bound', corrected.slack, marks),
         ),
         lead: 'The most stock that a bound allows, minus the optimal total. Below zero the bound cuts off the optimum.',
-        y: { title: 'Slack (units)', fromZero: true },
+        y: { title: 'Bound minus optimum (units)', fromZero: true },
       });
     return () => {
       if (!fitsAxis(levels)) return [];
