@@ -12,7 +12,7 @@ const MAIN_BYTES = 2560 * 2 ** 20;
 const LIMITS = '/proc/self/limits';
 
 /** In bytes. Only Linux enforces one. */
-function addressLimit(): number {
+export function addressLimit(): number {
   const limits = existsSync(LIMITS) ? readFileSync(LIMITS, 'utf8') : '';
   return Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
 }

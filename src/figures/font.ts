@@ -107,3 +107,10 @@ export function textByTypeface(svgs: readonly string[]): Map<Typeface, string> {
 export function fontFaceFor(svgs: readonly string[]): string {
   return [...textByTypeface(svgs)].map(([typeface, text]) => typeface.ruleFor(text)).join('');
 }
+
+/** The font file for each typeface of a drawing. There is always at least one. */
+export function fontFilesOf(svg: string): Map<Typeface, string> {
+  const texts = textByTypeface([svg]);
+  if (texts.size === 0) texts.set(typefaceFor({}), '');
+  return new Map([...texts].map(([typeface, text]) => [typeface, typeface.fileFor(text)]));
+}

@@ -1,20 +1,16 @@
 // From a drawing to the files that a journal takes.
-import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
-import PdfKit from 'pdfkit';
-import drawSvg from 'svg-to-pdfkit';
-import { fontFaceFor, textByTypeface, type Typeface, typefaceFor } from './font.js';
+import { Piscina } from 'piscina';
+import { CODE_RANGE_MB } from '../disk/address-space.js';
+import { packagePath } from '../disk/package-info.js';
+import { workerExecArgv } from '../input/user-code/threads.js';
+import { fontFaceFor, fontFilesOf, typefaceFor } from './font.js';
+import type { PdfPage } from './pdf.js';
 import { type Drawing, standaloneSvg } from './svg.js';
 
 const POINTS_PER_INCH = 72;
-
-/** The font file for each typeface of a drawing. There is always at least one. */
-function fontFilesOf(svg: string): Map<Typeface, string> {
-  const texts = textByTypeface([svg]);
-  if (texts.size === 0) texts.set(typefaceFor({}), '');
-  return new Map([...texts].map(([typeface, text]) => [typeface, typeface.fileFor(text)]));
-}
+const IDLE_MS = 3000;
 
 /** Records the resolution, without which a layout program places the image at the wrong size. */
 function withResolution(png: Buffer, dpi: number): Buffer {
@@ -43,36 +39,50 @@ async function toPng({ svg }: Drawing, dpi: number): Promise<Buffer> {
   return withResolution(image.asPng(), dpi);
 }
 
-function toPdf({ svg, width, height }: Drawing, title: string): Promise<Buffer> {
-  const files = fontFilesOf(svg);
-  const [firstFile] = files.values();
-  // PDFKit's built-in fonts drop Greek letters, and today's date would change the bytes.
-  const document = new PdfKit({
-    size: [width, height],
-    margin: 0,
-    font: firstFile,
-    info: { Title: title, CreationDate: new Date(0) },
-  });
-  // Vega writes a solid line as dashes with gaps of 0, which PDFKit refuses.
-  const solid = svg.replace(/ stroke-dasharray="[\d.]+,0"/g, '');
-  drawSvg(document, solid, 0, 0, {
-    assumePt: true,
-    fontCallback(font, isBold, isItalic) {
-      const fontWeight = isBold ? 'bold' : 'normal';
-      const fontStyle = isItalic ? 'italic' : 'normal';
-      return files.get(typefaceFor({ font, fontWeight, fontStyle })) ?? firstFile;
-    },
-  });
-  document.end();
-  return buffer(document);
+/** One at a time, since a large image takes much memory while it is painted. */
+let lastPng: Promise<unknown> = Promise.resolve();
+
+function pngInTurn(drawing: Drawing, dpi: number): Promise<Buffer> {
+  const png = lastPng.then(() => toPng(drawing, dpi));
+  lastPng = png.catch(() => {});
+  return png;
 }
 
-/** By file extension. The PNG is painted on another thread, while this one goes on. */
+let pdfThread: Piscina<PdfPage, Uint8Array> | undefined;
+
+/** The thread ends by itself once it is idle, and never keeps the process alive. */
+function pdfOnThread(page: PdfPage): Promise<Uint8Array> {
+  pdfThread ??= new Piscina({
+    filename: packagePath('dist/figures/pdf.js'),
+    execArgv: workerExecArgv(),
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: IDLE_MS,
+    resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: CODE_RANGE_MB },
+  });
+  return pdfThread.run(page);
+}
+
+async function pdfHere(page: PdfPage): Promise<Uint8Array> {
+  const { default: toPdf } = await import('./pdf.js');
+  return toPdf(page);
+}
+
+/**
+ * By file extension. The PNG is painted on another thread, while this one goes on.
+ * @param hasThread Makes the PDF on another too, which pays for several figures. The bytes are the same.
+ */
 export async function imagesOf(
   drawing: Drawing,
   title: string,
   dpi: number,
-): Promise<Record<'svg' | 'pdf' | 'png', string | Buffer>> {
-  const [png, pdf] = await Promise.all([toPng(drawing, dpi), toPdf(drawing, title)]);
-  return { svg: standaloneSvg(drawing, fontFaceFor([drawing.svg])), pdf, png };
+  hasThread: boolean = false,
+): Promise<Record<'svg' | 'pdf' | 'png', string | Uint8Array>> {
+  const { svg, width, height } = drawing;
+  const page = { svg, width, height, title };
+  const [png, pdf] = await Promise.all([
+    pngInTurn(drawing, dpi),
+    hasThread ? pdfOnThread(page) : pdfHere(page),
+  ]);
+  return { svg: standaloneSvg(drawing, fontFaceFor([svg])), pdf, png };
 }

@@ -9,7 +9,7 @@ import { renderSpec } from './render-spec.js';
 import { draw } from './render.js';
 import { readStyle } from './style-file.js';
 
-const { path, read, write } = workspace();
+const { path, read, write, contents } = workspace();
 const PLOT = { mark: 'point', encoding: { y: { field: 'label', title: 'β and λ' } } };
 const labelled = (label, spec = () => ({ data: { values: [{ label }] }, ...PLOT })) => ({
   name: 'chart',
@@ -42,6 +42,13 @@ test.each([
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     data: { values: [{ label: 'a' }] },
   });
+});
+
+test('figures have the same bytes with a thread for PDFs as without', async () => {
+  const figures = ['a', 'é', 'ж', 'b'].map((label) => ({ ...labelled(label), name: label }));
+  for (const jobs of [1, 2]) await new FolderWriter(path(`jobs-${jobs}`), { jobs }).draw(figures);
+  expect(Object.keys(contents('jobs-2'))).toHaveLength(16);
+  expect(contents('jobs-2')).toEqual(contents('jobs-1'));
 });
 
 test('text is measured in the real font', async () => {

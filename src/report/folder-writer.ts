@@ -1,7 +1,10 @@
 // Writes figures, tables and reports into a folder without ever losing a user's edit.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { addressLimit } from '../disk/address-space.js';
 import type { Figure } from '../figures/figure.js';
 import { Theme } from '../figures/theme.js';
 import type { DrawnFigure } from '../figures/render.js';
@@ -15,6 +18,8 @@ export interface DrawOptions {
   style?: StyleFile;
   /** Replace and remove our files even where they were edited. */
   force?: boolean;
+  /** With 1, no thread is started for PDFs. */
+  jobs?: number;
   signal?: AbortSignal;
   warn(message: string): void;
 }
@@ -23,6 +28,8 @@ const LEDGER = '.written.json';
 const STYLE = '.style.json';
 const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
+/** In figures. */
+const WORTH_A_THREAD = 4;
 
 /** The libraries are slow to load, and most commands never draw. */
 function loadDrawing(): Promise<typeof import('../figures/render.js')> {
@@ -99,28 +106,29 @@ export class FolderWriter {
   async draw(figures: readonly Figure[]): Promise<DrawnFigure[]> {
     if (figures.length === 0) return [];
     const { draw, imagesOf, lettersWarning } = await loadDrawing();
+    const { jobs = availableParallelism(), signal } = this.options;
+    const hasThread = jobs > 1 && figures.length >= WORTH_A_THREAD && addressLimit() === Infinity;
+    const writeFiles = async (drawing: DrawnFigure): Promise<void> => {
+      const images = await imagesOf(drawing, drawing.question, this.theme.style.dpi, hasThread);
+      const files = { ...images, 'vl.json': `${JSON.stringify(drawing.spec)}\n` };
+      for (const [format, content] of Object.entries(files))
+        this.write(`figures/${drawing.name}.${format}`, content);
+    };
     const drawn: DrawnFigure[] = [];
     const writing: Promise<void>[] = [];
-    for (const figure of figures) {
-      this.options.signal?.throwIfAborted();
-      const drawing = await draw(figure, this.theme).catch((error: Error) => {
-        throw this.theme.style.config
-          ? new InputError(
-              `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
-            )
-          : error;
-      });
-      drawn.push(drawing);
-      // One figure is rasterised on another thread while the next is laid out.
-      await writing.at(-2);
-      writing.push(
-        imagesOf(drawing, figure.question, this.theme.style.dpi).then((images) => {
-          const files = { ...images, 'vl.json': `${JSON.stringify(drawing.spec)}\n` };
-          for (const [format, content] of Object.entries(files))
-            this.write(`figures/${figure.name}.${format}`, content);
-        }),
-      );
-      writing.at(-1)?.catch(() => {});
+    try {
+      for (const figure of figures) {
+        signal?.throwIfAborted();
+        const drawing = await draw(figure, this.theme).catch((error) => this.blameStyle(error));
+        drawn.push(drawing);
+        // Other threads make its images while the next is laid out. A failure is thrown below.
+        const written = writeFiles(drawing);
+        written.catch(() => {});
+        writing.push(written);
+        await setImmediate();
+      }
+    } finally {
+      await Promise.allSettled(writing);
     }
     await Promise.all(writing);
     const warning = lettersWarning(drawn);
@@ -148,6 +156,13 @@ export class FolderWriter {
       );
       this.report();
     }
+  }
+
+  private blameStyle(error: Error): never {
+    if (!this.theme.style.config) throw error;
+    throw new InputError(
+      `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
+    );
   }
 
   private leftovers(): string[] {
