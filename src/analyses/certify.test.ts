@@ -29,7 +29,7 @@ test.each([
   [6.9, true],
   [Infinity, false],
   [() => 3, true],
-  [-1, true],
+  [0, true],
 ])('judges the bound %s', (bound, fails) => {
   expect(certify(small, { bound }).fails).toBe(fails);
 });
@@ -78,6 +78,7 @@ test('refuses what it cannot prove, with advice', () => {
   expect(() => certify({ ...small, leadTimes: [1, 0, 1], fillRate: 2.5 / Math.E })).toThrow(
     /Round it to 12 digits/,
   );
+  expect(() => certify(small, { bound: -1 })).toThrow(/bound is -1/);
   expect(() => certify(small, { bound: () => null })).toThrow(/bound is null/);
   expect(certify({ ...small, fillRate: 0.9 + 1e-15 }).fails).toBe(true);
 });

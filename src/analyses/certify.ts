@@ -115,7 +115,7 @@ class Certifier {
     const within = leanest.filter(({ local }) => sum(local) <= bound);
     // Among equals the one with least stock comes first, so any other within the bound is dearer.
     const fails = within[0] !== optimum;
-    const missing = fails && bound >= 0 ? bestInfeasible(stages, bound, this.allows) : [];
+    const missing = fails ? bestInfeasible(stages, bound, this.allows) : [];
 
     const certified = (policy: Policy): CertifiedPolicy => this.certified(policy, optimum);
     const feasible = (fails ? within : leanest).map(certified);
@@ -218,12 +218,8 @@ class Certifier {
 
 function checkedBound(system: System, { bound = 'original' }: CertifyOptions): number | 'original' {
   const value = typeof bound === 'function' ? bound(copyOf(system)) : bound;
-  if (value === 'original' || (typeof value === 'number' && value > -Infinity)) return value;
-  return reject(
-    'bound',
-    value,
-    'give a number of units, a function that returns one, or "original"',
-  );
+  if (value === 'original' || (typeof value === 'number' && value >= 0)) return value;
+  return reject('bound', value, 'give 0 or more units, a function that returns one, or "original"');
 }
 
 /**

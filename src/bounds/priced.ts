@@ -14,7 +14,8 @@ export function pricedBoundFrom(hull: Hull, feasibleCost: number = hull.feasible
   let total = chain.ampleStock;
   const spare = affordable - boundAtTotal(hull.relaxations, total);
   // Only a near tie can make more than ample stock worth having. Every further unit lies idle.
-  if (spare >= 0 && chain.nearTies.mayNeedMoreStock) {
+  const { areExact, isAmpleStockEnough } = chain.nearTies;
+  if (spare >= 0 && areExact && !isAmpleStockEnough) {
     const more = Math.floor(spare / Math.min(...chain.holdingCosts));
     return Math.min(Number.MAX_SAFE_INTEGER, total + more);
   }

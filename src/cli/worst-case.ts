@@ -186,6 +186,12 @@ export const worstCaseCommand: Command = {
       if (format === 'json') await print('null');
       return note(text);
     }
+    const { fillRate } = worst.system;
+    if (digits !== undefined && Number(fillRate.toFixed(digits)) !== fillRate) {
+      warn(
+        `the target ${fillRate} has more digits than --digits allows, so as to keep within the targets asked for.`,
+      );
+    }
     const result = printableSolution(
       undefined,
       compare(worst.system, options, methods),

@@ -167,8 +167,8 @@ export class Chain {
   }
 
   /** Whether echelon levels meet the target, or leave room where the first are Infinity. */
-  allowsExactly(echelon: readonly number[], budget: Budget): boolean {
-    return this.nearTies.allows(this.whole.widen(echelon), budget);
+  allowsExactly(echelon: readonly number[], budget: Budget, isTieEnough: boolean = false): boolean {
+    return this.nearTies.allows(this.whole.widen(echelon), budget, isTieEnough);
   }
 
   /** The same, but where that throws `OutOfWork`, this tells the budget and returns nothing. */

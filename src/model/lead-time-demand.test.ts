@@ -34,6 +34,8 @@ test.each([undefined, [0.5, 0, 0.5]])(
 
 test('spans the chain unless told, and refuses stages that count from 0', () => {
   expect(leadTimeDemand(small).mean).toBe(3);
+  expect(leadTimeDemand({ ...small, demandRate: 100 }, 1, 1).quantile(1e-16)).toBe(30);
+  expect(() => leadTimeDemand(small).cdf(NaN)).toThrow(/units is NaN/);
   expect(() => leadTimeDemand(small, 0, 2)).toThrow(/from is 0: give a stage from 1/);
   expect(() => leadTimeDemand(small, 2, 4)).toThrow(/to is 4/);
 });

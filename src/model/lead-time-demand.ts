@@ -3,7 +3,6 @@ import { reject } from './input-error.js';
 import { maxOf } from './law.js';
 import { smallest, sum } from './numbers.js';
 import { checkNetwork, type Network, orderMoment } from './system.js';
-import { tailTable, valueAt } from './table.js';
 
 /** A law on 0, 1, 2, … units, without the chances under 1e-20 in its tails. */
 export interface DemandLaw {
@@ -15,6 +14,12 @@ export interface DemandLaw {
   cdf(units: number): number;
   /** The least number of units whose `cdf` is at least `chance`. */
   quantile(chance: number): number;
+}
+
+function checked(units: number): number {
+  return typeof units === 'number' && !Number.isNaN(units)
+    ? units
+    : reject('units', units, 'give a number');
 }
 
 /**
@@ -37,13 +42,17 @@ export function leadTimeDemand(system: Network, from: number = 1, to?: number): 
   }
   const orders = demandRate * sum(leadTimes.slice(from - 1, last));
   const law = orderSizes ? compoundPoissonLaw(orders, orderSizes) : poissonLaw(orders);
-  const tail = tailTable(law);
-  const cdf = (units: number): number =>
-    1 - valueAt(tail, Math.min(Math.floor(Math.max(-1, units)), maxOf(law)) + 1);
+  // Summed from below, so that small chances keep their digits.
+  let covered = 0;
+  const cumulative = law.mass.map((chance) => (covered += chance));
+  const cdf = (units: number): number => {
+    if (checked(units) >= maxOf(law)) return 1;
+    return Math.min(1, cumulative[Math.floor(units) - law.min] ?? 0);
+  };
   return {
     mean: orders * orderMoment(orderSizes, 1),
     variance: orders * orderMoment(orderSizes, 2),
-    pmf: (units) => law.mass[units - law.min] ?? 0,
+    pmf: (units) => law.mass[checked(units) - law.min] ?? 0,
     cdf,
     quantile(chance) {
       if (!(chance >= 0 && chance <= 1)) reject('chance', chance, 'give a number from 0 to 1');

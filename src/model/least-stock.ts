@@ -10,7 +10,7 @@ export interface LevelSearch {
   /** Floating point looks no further than these. */
   low: number;
   high: number;
-  /** Where stages upstream of this one have ample stock, the level must leave them room. */
+  /** If given, the level must leave room for the stages upstream of this one, which a tie may not. */
   stage?: number;
   shortfallAt(level: number): number;
   /** Echelon levels, with Infinity for ample stock. */
@@ -37,7 +37,7 @@ export function leastLevel(chain: Chain, search: LevelSearch, budget: Budget): L
 
   const exact = ifAffordable(() =>
     leastPassing(value, (level) => {
-      const passes = chain.allowsExactly(echelonAt(level), budget);
+      const passes = chain.allowsExactly(echelonAt(level), budget, stage === 0);
       if (!passes) value = Math.max(value, level + 1);
       return passes;
     }),

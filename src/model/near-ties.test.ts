@@ -75,6 +75,19 @@ test.each([
   expectDefinitions(system);
 });
 
+test('so does every figure at a true tie, where the last stages have no lead time', () => {
+  const tied = roundSystems({ batches: [4, 10] }).map((system) => ({
+    ...system,
+    leadTimes: system.leadTimes.map((time, j) => (j === 0 ? time : 0)),
+    fillRate: system.batchSizes.at(-1) === 4 ? 0.75 : system.fillRate,
+  }));
+  forAll(tied, 60, expectDefinitions);
+  const chain = { demandRate: 1, leadTimes: [1, 0], holdingCosts: [1, 2] };
+  expect(originalBound({ ...chain, batchSizes: 4, fillRate: 0.75 })).toBe(Infinity);
+  const lumpy = { ...chain, demandRate: 8, orderSizes: [0.25, 0.25, 0.25, 0.25], fillRate: 0.9 };
+  expect(solve(lumpy).bounds.printed).toBe(3);
+});
+
 test('the fast route equals the literal one on longer chains of round numbers', () => {
   forAll(roundSystems({ stages: 5, batches: [5, 10] }), 60, (system) => {
     expect(correctedBound(system).value).toBe(correctedBound(system, { method: 'literal' }).value);
@@ -114,7 +127,14 @@ test('a near tie that outlasts the budget is named, and the policy is feasible',
 });
 
 test('any budget gives the true figure or an unproven one', () => {
+  const beyondAmpleStock = {
+    system: { ...round, leadTimes: [1, 0.5], holdingCosts: [0.01, 10], fillRate: 0.975 },
+    corrected: 45,
+    cost: evaluate({ ...round, leadTimes: [1, 0.5], holdingCosts: [0.01, 10] }, [25, 20]).cost,
+    originalFails: false,
+  };
   for (const { system, corrected, cost, originalFails } of [
+    beyondAmpleStock,
     nearTies[0],
     nearTies[7],
     nearTies[10],
@@ -124,6 +144,7 @@ test('any budget gives the true figure or an unproven one', () => {
       const { optimal, correctedSearch, ...solution } = solve(system, { budget });
       expect([corrected, null]).toContain(solution.bounds.corrected);
       expect([originalFails, null]).toContain(solution.originalFails);
+      expect(solution.bounds.priced).toBeGreaterThanOrEqual(optimize(system).totalStock);
       expect(route.isCandidate(correctedSearch.local)).toBe(true);
       expect(route.sideOf(optimal.local)).toBe(1);
       expect(optimal.lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-12));

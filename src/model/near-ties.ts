@@ -13,8 +13,8 @@ export function exactChainOf(network: Network): ExactChain {
 export class NearTies {
   /** False for a computed target, where a near tie counts as a tie. */
   readonly areExact: boolean;
-  /** Set by a search which found that a near tie may be worth more than ample stock. */
-  mayNeedMoreStock = false;
+  /** Set once a proven optimum shows that no near tie is worth more than ample stock. */
+  isAmpleStockEnough = false;
   private target: ExactTarget | undefined;
 
   constructor(private readonly network: Network) {
@@ -25,12 +25,13 @@ export class NearTies {
     return this.target !== undefined;
   }
 
-  /** As `ExactTarget.allows`. */
-  allows(echelon: readonly number[], budget: Budget): boolean {
+  /** As `ExactTarget.allows`, unless a tie is enough even with ample stock. */
+  allows(echelon: readonly number[], budget: Budget, isTieEnough: boolean): boolean {
     const { network } = this;
     this.target ??= new ExactTarget(exactChainOf(network), fractionOf(network.fillRate ?? NaN));
     const before = budget.spent;
     try {
+      if (isTieEnough) return this.target.sideOf(echelon, budget) >= 0;
       return this.target.allows(echelon, budget);
     } finally {
       budget.spentOnTies += budget.spent - before;

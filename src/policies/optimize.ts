@@ -70,6 +70,9 @@ export function optimizeOn(
       ? searchPruned(hull(), { most: options.maxTotalStock }, budget)
       : searchLiterally(chain, options, budget, hull);
   const policy = toPolicy(chain, assess(chain, local));
+  if (proven && options.maxTotalStock === Infinity && policy.totalStock <= chain.ampleStock) {
+    chain.nearTies.isAmpleStockEnough = true;
+  }
   if (proven) return { ...policy, proven, lowerBound: policy.cost };
   const optimum: Optimum = { ...policy, proven, lowerBound: Math.min(lowerBound, policy.cost) };
   if (budget.wentToTies) optimum.nearTie = true;

@@ -75,7 +75,6 @@ export class Incumbent implements Goal {
     if (totalStock <= this.outgrownTotal && cost >= this.outgrownCost) return;
     const ample = echelonLevels(local).map((level) => (level === totalStock ? Infinity : level));
     const hasRoom = this.chain.settle(ample, this.budget);
-    if (hasRoom !== false) this.chain.nearTies.mayNeedMoreStock = true;
     if (hasRoom === undefined) this.undecidedCost = Math.min(this.undecidedCost, cost);
     if (!hasRoom) return;
     this.outgrownTotal = Math.max(this.outgrownTotal, totalStock);

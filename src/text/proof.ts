@@ -35,14 +35,21 @@ function approximately(decimal: string): string {
 }
 
 function valueCell(form: string, decimal: string): string {
-  if (form === '0') return '$0$';
+  if (/^0( |$)/.test(form)) return '$0$';
+  if (/^\d+$/.test(form)) return `$${form}$`;
   return form.length > LONGEST_FORM
     ? `$${approximately(decimal)}$`
     : `$${formula(form)} ${approximately(decimal)}$`;
 }
 
+function percentCell(fraction: number): string {
+  return fraction >= 1e-4
+    ? percent(fraction)
+    : `$${powerOfTen((100 * fraction).toExponential(1))}$%`;
+}
+
 function signedCell(decimal: string): string {
-  return `$${/^[-0]$|^-/.test(decimal) ? '' : '+'}${powerOfTen(decimal)}$`;
+  return `$${/^(?:0$|-)/.test(decimal) ? '' : '+'}${powerOfTen(decimal)}$`;
 }
 
 function fillRateTable(
@@ -99,6 +106,8 @@ function definitions(system: System): string {
     ? 'E[\\min(X, I_J)] / E[X]$, for the order size $X$'
     : 'P(I_J > 0)$';
   return sentences(
+    hasBatches(system) &&
+      'Stage $j$ orders whole batches under an echelon $(R, nQ)$ policy with $R_j = s_j + \\dots + s_J - Q_j$, as in Chen (2000). Its position is then uniform over a batch, which acts as a lag on demand.',
     `Let $D_j$ be the ${law} demand during $L_j$${hasBatches(system) ? lag : ''}.`,
     'From $B_0 = 0$, local levels $s$ leave the backorders $B_j = (B_{j-1} + D_j - s_j)^+$ and the stock $I_j = (s_j - B_{j-1} - D_j)^+$.',
     `The cost is $C(s) = \\sum_j h_j E[I_j]$, and the fill rate is $\\beta(s) = ${fillRate}.`,
@@ -108,7 +117,7 @@ function definitions(system: System): string {
 }
 
 function boundSteps({ boundSteps: steps, bound, system }: Certificate): Proof['steps'] {
-  if (steps.length === 0) return [];
+  if (steps.length === 0) return ['The value of the bound is taken as given.'];
   const stages = system.leadTimes.length;
   const between = stages > 4 ? ['0', '\\dots', '0'] : Array.from({ length: stages - 2 }, () => '0');
   const rows = steps.map((step) => ({
@@ -142,7 +151,6 @@ function optimumSteps({ optimum, fails, bestWithin }: Certificate): Proof['steps
 
 function failureSteps({ bound, infeasible, feasible }: Certificate): Proof['steps'] {
   const within = `of at most ${counted(bound ?? 0, 'unit')}`;
-  if (infeasible.length === 0) return ['No policy holds fewer than 0 units.'];
   const missing = [
     'These policies miss the target. So does any that comes from one of them by removing units or moving them upstream.',
     policyFillRates(infeasible),
@@ -157,7 +165,7 @@ function failureSteps({ bound, infeasible, feasible }: Certificate): Proof['step
 
 function successSteps({ feasible }: Certificate): Proof['steps'] {
   return [
-    "Every feasible policy is a candidate of the erratum's procedure, perhaps with units added. These are the candidates that can spare no unit, and none costs less than $s^*$.",
+    'Every feasible policy is a candidate of the procedure of Boyaci, Gallego, Shang and Song (2003), perhaps with units added. We ran it in exact arithmetic. These are the candidates that can spare no unit, and none costs less than $s^*$.',
     costTable(feasible),
   ];
 }
@@ -170,7 +178,7 @@ function claimOf(
   const best = `$s^* = ${levels(optimum.local)}$, which holds ${optimum.totalStock}`;
   let verdict = `It admits the optimum ${best}.`;
   if (fails && bestWithin) {
-    verdict = `It cuts off the optimum ${best}. The best policy within it, $${levels(bestWithin.local)}$, costs ${percent(extraCost ?? 0)} more.`;
+    verdict = `It cuts off the optimum ${best}. The best policy within it, $${levels(bestWithin.local)}$, costs ${percentCell(extraCost ?? 0)} more.`;
   } else if (fails) {
     verdict = `It cuts off every feasible policy, and so the optimum ${best}.`;
   }
@@ -195,7 +203,7 @@ export function proofOf(certificate: Certificate, name: string): Proof {
       ...(fails ? failureSteps(certificate) : successSteps(certificate)),
       sentences(
         fails &&
-          "So no policy within the bound is optimal. That $s^*$ itself is optimal is not needed for this, and comes from comparing it with every candidate of the erratum's procedure.",
+          'So no policy within the bound is optimal. That $s^*$ itself is optimal is not needed for this, and comes from comparing it with every candidate of the procedure of Boyaci, Gallego, Shang and Song (2003).',
         'Every digit shown is correctly rounded, from guaranteed enclosures of the exponentials.',
         forms.some((form) => form.length > LONGEST_FORM) &&
           'Closed forms too long to print are left out; the certificate in JSON has them.',
