@@ -1,5 +1,6 @@
 // Joins rows that each hold one stage into chains.
-import { InputError, show } from '../../model/input-error.js';
+import { createHash } from 'node:crypto';
+import { show } from '../../model/input-error.js';
 import { type Field, isChainLabel, isStageLabel, SPREAD_FIELDS, STAGE_FIELDS } from '../fields.js';
 import { Problems } from '../problems.js';
 import type { Source, SourceRow } from '../source.js';
@@ -90,7 +91,8 @@ interface Grouping {
   label?: string;
   /** Whether rows are told apart at all. */
   isSplit: boolean;
-  sizes: Map<ChainName, number>;
+  /** Whether each chain's rows stand together, so that only one chain need be in memory. */
+  isInRuns: boolean;
 }
 
 function chainNameIn(row: SourceRow, label: string | undefined, previous: ChainName): ChainName {
@@ -99,24 +101,32 @@ function chainNameIn(row: SourceRow, label: string | undefined, previous: ChainN
   return text?.normalize() || previous;
 }
 
+/** A million of these take far less memory than the names. Two that are equal by chance only cost memory. */
+function fingerprintOf(name: ChainName = ''): number {
+  return createHash('sha256').update(name).digest().readUIntBE(0, 6);
+}
+
 /** A first pass. Chains are told apart by a column such as `system`, or else by name where stages repeat. */
 function groupingOf(forEachRow: (visit: (row: SourceRow) => void) => void): Grouping {
-  const sizes = new Map<ChainName, number>();
+  const runs: number[] = [];
   const stages = new Set<string>();
   let label: string | undefined;
   let name: ChainName;
-  let count = 0;
   let repeats = false;
   forEachRow((row) => {
-    if (count++ === 0) label = [...row.extra.keys()].find(isChainLabel);
-    name = chainNameIn(row, label, name);
-    sizes.set(name, (sizes.get(name) ?? 0) + 1);
+    if (runs.length === 0) label = [...row.extra.keys()].find(isChainLabel);
+    const previous = name;
+    name = chainNameIn(row, label, previous);
+    if (runs.length === 0 || name !== previous) runs.push(fingerprintOf(name));
     const stage = stageText(row);
     repeats ||= stages.has(stage);
     if (stage && !repeats) stages.add(stage);
   });
-  const isSplit = label !== undefined || repeats || sizes.size === 1;
-  return { label, isSplit, sizes: isSplit ? sizes : new Map([[undefined, count]]) };
+  const isSplit = label !== undefined || repeats || runs.length === 1;
+  const isInRuns = Float64Array.from(runs)
+    .toSorted()
+    .every((run, i, sorted) => run !== sorted[i - 1]);
+  return { label, isSplit, isInRuns };
 }
 
 /** Rows without a stage column are stages only if they name one another. */
@@ -140,21 +150,21 @@ export function forEachJoined(
   )
     return source.forEachRow(context, visit);
 
-  const { label, isSplit, sizes } = groupingOf(lookAhead);
+  const { label, isSplit, isInRuns } = groupingOf(lookAhead);
   const open = new Map<ChainName, SourceRow[]>();
+  const joinOpen = (): void => {
+    for (const [key, rows] of open) {
+      const chain = chainOf(rows, key, context);
+      if (chain) visit(chain);
+    }
+    open.clear();
+  };
   let name: ChainName;
   source.forEachRow(context, (row) => {
     if (isSplit) name = chainNameIn(row, label, name);
     if (label) row.extra.delete(label);
+    if (isInRuns && !open.has(name)) joinOpen();
     if (!open.get(name)?.push(row)) open.set(name, [row]);
-    // Chains go out in the order in which they began.
-    for (const [first, rows] of open) {
-      if (rows.length !== sizes.get(first)) break;
-      open.delete(first);
-      const chain = chainOf(rows, first, context);
-      if (chain) visit(chain);
-    }
   });
-  if (open.size > 0)
-    throw new InputError('the file changed while it was read: run the command again.');
+  joinOpen();
 }
