@@ -69,22 +69,38 @@ function formatByName(name: string): Format | undefined {
   return EXTENSIONS.get(extname(name).toLowerCase());
 }
 
+/** Text copied from Markdown may bring its code fence. The lines stay, so that places hold. */
+function withoutFence(file: TextFile): TextFile {
+  const [opening] = /^```\w*(?=\n)/.exec(file.text) ?? [];
+  if (!opening) return file;
+  return {
+    ...file,
+    text: file.text
+      .slice(opening.length)
+      .trimEnd()
+      .replace(/\n```$/, '\n'),
+  };
+}
+
 function systemsInStream(stream: TextStream, size: number): SystemsInput {
   const { name, warn } = stream;
   const format = formatByName(name) ?? guessFormat(headOf(stream, HEAD_LENGTH).text);
   if (size > SIZE_LIMITS[format]) throw tooLarge(name, SIZE_LIMITS[format]);
   if (format === 'csv')
     return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
-  const file = format === 'yaml' ? wholeText(stream) : withoutNaN(wholeText(stream));
-  if (format === 'jsonl' || (format === 'json' && isJsonLines(file.text)))
+  const whole = withoutFence(wholeText(stream));
+  const file = format === 'yaml' ? whole : withoutNaN(whole);
+  const isLines =
+    format === 'jsonl' ? !/^\s*\[/.test(file.text) : format === 'json' && isJsonLines(file.text);
+  if (isLines)
     return { name, warn, sourceFor: (context) => documentSource(parseJsonLines(file), context) };
   let parsed: ParsedDocument | undefined;
   const parse = (): ParsedDocument =>
-    (parsed ??= format === 'json' ? parseJson(file) : parseYaml(file, 'failsafe'));
+    (parsed ??= format === 'yaml' ? parseYaml(file, 'failsafe') : parseJson(file));
   return {
     name,
     warn,
-    document: { file, size, format, parse },
+    document: { file, size, format: format === 'yaml' ? 'yaml' : 'json', parse },
     sourceFor: (context) => documentSource(parse(), context),
   };
 }

@@ -40,6 +40,8 @@ test.each(
     'a title and empty rows': `Demand rate, and more\n,,\n\n${CLEAN.replace('\n', '\n,,,,\n\n')}\n# end\n`,
     'other headers': CLEAN.replace(HEADER, ' Name ,Lambda,Lead Times,HOLDING-COSTS,beta'),
     'an extra column': CLEAN.replace('name', 'note,name').replace('Café', '"a, b",Café'),
+    'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
+    'full-width digits': CLEAN.replace('1.125', '１．１２５'),
     'a percentage': CLEAN.replace('0.95', '95 %'),
     'a percentage header': CLEAN.replace('fill_rate', 'Fill rate (%)').replace('0.95', '95'),
     'bracketed lists': CLEAN.replace('0.5 1', '"[0.5, 1]"').replace('1 2.5', '"1,2.5"'),
@@ -60,6 +62,8 @@ test.each([
   ['a.json', JSON.stringify({ name: 'Café €', system: SYSTEM, bounds: {} }, null, 2)],
   ['a.json', JSON.stringify({ systems: [{ name: 'Café €', ...SYSTEM }] })],
   ['a.yaml', YAML],
+  ['a.yaml', `\`\`\`yaml\n${YAML}\`\`\`\n`],
+  ['a.jsonl', JSON.stringify([{ name: 'Café €', ...SYSTEM }], null, 1)],
   ['a.yaml', iconv.encode(YAML.replaceAll('\n', '\r\n'), 'utf-16le', { addBOM: true })],
 ])('reads %s, by its name or its content (%#)', (name, content) => {
   expect(read(content, name)).toEqual(EXPECTED);

@@ -9,12 +9,13 @@ const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([1-9]\d{0,2}([ ,.'’\u00a0\u2009\u202f])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/;
 const LONGEST_NUMBER = 400;
 
-/** Removes what word processors and spreadsheets add unseen. */
+/** Removes what word processors and spreadsheets add unseen, and narrows East Asian digits. */
 export function cleaned(text: string): string {
-  if (!/[\u200b\uFEFF\u2212]/.test(text)) return text.trim();
+  if (!/[\u200b\uFEFF\u2212\uff01-\uff5e]/.test(text)) return text.trim();
   return text
     .replace(/[\u200b\uFEFF]/g, '')
     .replaceAll('\u2212', '-')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .trim();
 }
 

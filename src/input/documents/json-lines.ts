@@ -20,7 +20,7 @@ export function withoutNaN(file: TextFile): TextFile {
 export function parseJsonLines(file: TextFile): ParsedDocument {
   const lines = file.text
     .split('\n')
-    .flatMap((text, i) => (text.trim() ? { text, number: i + 1 } : []));
+    .flatMap((text, i) => (/^\s*(?:$|#|\/\/)/.test(text) ? [] : { text, number: i + 1 }));
   const parse = (i: number): ParsedDocument =>
     parseJson({ ...file, text: lines[i].text }, lines[i].number);
   return {

@@ -125,7 +125,7 @@ function gridOf(stream: TextStream, text: string, delimiter: string): Grid {
     { ...stream, pieces: () => [text] },
     { delimiter, line: 1, labels: [] },
     (cells, line) => {
-      if (/^(?:#|sep=)/i.test(String(cells[0]))) return;
+      if (/^(?:#|```|sep=)/i.test(String(cells[0]))) return;
       rows.push(cells);
       lines.push(line);
     },

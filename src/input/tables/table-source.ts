@@ -57,7 +57,7 @@ function forEachDataRow(table: Table, visit: RowVisitor): void {
   table.forEachRow((cells, row, fault) => {
     if (fault) return visit(cells, row, fault);
     const used = cells.findLastIndex((cell) => fieldText(cell) !== '') + 1;
-    const isComment = used === 1 && /^#[^\n]*$/.test(String(cells[0]));
+    const isComment = used === 1 && /^(?:#|```)[^\n]*$/.test(String(cells[0]));
     const isHeader = columns.every(({ index, label }) => fieldText(cells[index]) === label);
     if (used === 0 || isComment || isHeader) return undefined;
     if (used <= width) return visit(cells, row);

@@ -25,6 +25,8 @@ test.each(
     'dashes for blanks': PRINTED.replaceAll(',,,', ',–,–,'),
     'semicolons and decimal commas': PRINTED.replaceAll(',', ';').replaceAll('.', ','),
     'a column of symbols': PRINTED.replaceAll(/^(\w+),/gm, '$1,sign,'),
+    'labels last': PRINTED.replaceAll(/^(\w+),(.*)/gm, '$2,$1'),
+    'a code fence': `\`\`\`csv\n${PRINTED}\`\`\``,
     'an empty margin': PRINTED.replaceAll(/^(?=.)/gm, ','),
     'keys and values':
       'parameter,value\ndemand_rate,4\nlead_times,0.25 0.5 1\nholding_costs,1 2 10\nfill_rate,0.9',

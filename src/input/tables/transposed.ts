@@ -24,14 +24,19 @@ function linesOf({ rows }: Grid, labelColumn: number): Line[] {
       const label = textOf(cells[labelColumn]);
       return { row, label, field: fieldColumns([label])[0]?.field, cells };
     })
-    .filter(({ field, cells }) => field || cells.slice(labelColumn + 1).some(textOf));
+    .filter(
+      ({ field, cells }) =>
+        field || cells.some((cell, column) => column !== labelColumn && textOf(cell)),
+    );
 }
 
 /** Columns with no number beside any field, such as one of symbols or of units, are left out. */
 function valueColumns(lines: Line[], labelColumn: number, grid: Grid): number[] {
   const width = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const columns: number[] = [];
-  for (let column = labelColumn + 1; column < width; column++) {
+  const isLast = lines.every(({ cells }) => !cells.slice(labelColumn + 1).some(textOf));
+  const [from, to] = isLast ? [0, labelColumn] : [labelColumn + 1, width];
+  for (let column = from; column < to; column++) {
     const filled = lines.filter(({ cells }) => textOf(cells[column]));
     const isValue = ({ field, cells }: Line): boolean =>
       field !== undefined && field !== 'name' && /\d/.test(textOf(cells[column]));
