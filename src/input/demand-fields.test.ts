@@ -59,6 +59,12 @@ test("another quantity's deviation is not taken for demand's", () => {
   expect(withDemand('demand_mean,weekly_sd', '12,6').warnings).toMatch(/name it demand_sd/);
 });
 
+test('a blank deviation draws a warning', () => {
+  expect(withDemand('demand_mean,demand_sd', '12,NaN').warnings).toMatch(
+    /\(demand_sd\).*taken as Poisson/,
+  );
+});
+
 test('smooth demand is solved as Poisson, with a warning', () => {
   const { systems, warnings } = withDemand('demand_mean,demand_sd', '16,2');
   expect(systems).toEqual([{ ...CHAIN, demandRate: 16 }]);
@@ -82,6 +88,7 @@ test('beside order sizes, a deviation changes nothing and a mean counts units', 
 
 test.each([
   ['demand_mean,demand_sd', '12,-1', /\(demand_sd\): demandSd is -1/],
+  ['demand_mean,demand_sd', ',1', /\(demand_mean\): demandMean is missing/],
   ['demand_mean,demand_sd', '0,1', /\(demand_mean\): demandMean is 0/],
   ['demand_rate,demand_mean,demand_sd', '3,12,6', /demandMean is 12 but demandRate is 3/],
   ['demand_mean,demand_sd', '60000,1000', /\(demand_mean\).*120000 units/],

@@ -124,9 +124,11 @@ function fitted(
 export function readDemand(fields: FieldReader): Demand | undefined {
   const { row, context } = fields;
   const known = context.problems.count;
-  const needsRate = fields.has('demandRate') || !fields.has('demandMean');
-  const rate = needsRate ? fields.single('demandRate', checkDemandRate) : undefined;
-  const mean = fields.has('demandMean') ? fields.single('demandMean', checkDemandMean) : undefined;
+  const hasSpread = SPREAD_FIELDS.some((field) => fields.has(field));
+  const readsMean = fields.has('demandMean') || (hasSpread && !fields.has('demandRate'));
+  const readsRate = fields.has('demandRate') || !readsMean;
+  const rate = readsRate ? fields.single('demandRate', checkDemandRate) : undefined;
+  const mean = readsMean ? fields.single('demandMean', checkDemandMean) : undefined;
   const spreads = readSpreads(fields);
   const typedSizes = row.typed.orderSizes;
   const orderSizes =

@@ -2,7 +2,7 @@
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
-import { BACKORDER_COST_FIX, otherModelNote, separated, someOf } from './fields.js';
+import { BACKORDER_COST_FIX, otherModelNote, separated, someOf, SPREAD_FIELDS } from './fields.js';
 import type { SystemsInput } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
@@ -16,6 +16,7 @@ import {
   toSystem,
   unusedFields,
 } from './system-fields.js';
+import { fieldColumns } from './tables/header.js';
 
 export interface ReadOptions {
   needs: FieldContext['needs'];
@@ -44,6 +45,23 @@ function unreadWarning(labels: readonly string[], keepsColumns: boolean): string
     notes.push('sweep scores columns named NAME_bound and NAME_policy.');
   const fate = keepsColumns ? 'are carried along, but play no part' : 'were ignored';
   return [`these columns or keys ${fate}: ${someOf(named)}.`, ...notes].join(' ');
+}
+
+/** A deviation that is missing in one row would leave that system short of stock without a word. */
+function warnOfBlankSpread(
+  { typed, readExtras = [], placeOfExtra }: SourceRow,
+  { warn }: FieldContext,
+): void {
+  if (readExtras.length === 0 || typed.orderSizes || SPREAD_FIELDS.some((field) => typed[field]))
+    return;
+  const column = fieldColumns(readExtras).find(({ field }) =>
+    SPREAD_FIELDS.some((spread) => spread === field),
+  );
+  if (column)
+    warn(
+      `${placeOfExtra(column.label)}: there is no value, so demand is taken as Poisson.`,
+      'blank spread',
+    );
 }
 
 /** Hands over each sound system as it is read, and then throws for all the bad ones together. */
@@ -91,6 +109,7 @@ export function forEachSystem(
     const entry = toSystem(row, rowContext);
     if (!entry) return;
     count++;
+    warnOfBlankSpread(row, context);
     const stages = entry.system.leadTimes.length;
     if (stages === 1 && !row.isOriented && row.typed.stages === undefined) lone++;
     if (looksReversed(entry.system)) {
