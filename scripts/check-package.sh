@@ -25,15 +25,34 @@ cmp out/claims.csv "$checkout/results/claims.csv"
 cmp out/cost-shapes/instances.csv "$checkout/results/cost-shapes/instances.csv"
 for file in report.html explorer.html figures/failure-map.{svg,png,pdf,vl.json}; do test -s "out/$file"; done
 
+for bundle in bin explorer fonts; do test -s "node_modules/serial-bounds/dist/$bundle/NOTICES.txt"; done
+npx serial-bounds explore --out page.html >/dev/null
+cmp page.html out/explorer.html
+
+npx serial-bounds certify --demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10 --fill-rate 0.9 >proof.txt
+grep -q '(1, 3, 3)' proof.txt
+npx serial-bounds table out/cost-shapes --y mixed_saving --by stages --stat mean,max --format csv >table.csv
+grep -q '^stages,systems,mean_mixed_saving,max_mixed_saving' table.csv
+npx serial-bounds replicate out/cost-shapes --sample 50 >/dev/null
+
 cp "$checkout"/src/testing/cases/studies/own-{methods.js,systems.csv} .
 npx serial-bounds sweep own-systems.csv --out mine --methods own-methods.js >/dev/null
 grep -q plus_one_fails mine/instances.csv
-npx serial-bounds explore --out page.html >/dev/null
-cmp page.html out/explorer.html
-cp -r "$checkout"/src/testing/{folder,shards,unfinished}-v1 .
-npx serial-bounds plot folder-v1 >/dev/null
-npx serial-bounds merge shards-v1/[12] --out merged >/dev/null
+npx serial-bounds replicate mine --methods >/dev/null
+
+# What releases 1.0.0 and 1.1.0 wrote.
+cp -r "$checkout"/src/testing/*-v[12] .
+for folder in folder-v1 {folder,listed,methods,system,ties}-v2; do npx serial-bounds plot $folder >/dev/null; done
+npx serial-bounds replicate folder-v1 >/dev/null
+npx serial-bounds replicate folder-v2 >/dev/null
+for release in v1 v2; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
 npx serial-bounds sweep unfinished-v1/experiment.yaml --out unfinished-v1 >/dev/null
+npx serial-bounds sweep unfinished-v2/experiment.yaml --out unfinished-v2 --methods unfinished-v2/own-methods.mjs >/dev/null
+for folder in {folder,merged,unfinished}-v{1,2} {listed,methods,ties}-v2; do
+  test -s $folder/report.html
+  npx serial-bounds table $folder --y optimal_cost --format csv >table.csv
+  grep -q mean_optimal_cost table.csv
+done
 
 cat >use.ts <<'TS'
 import { type BoundFunction, solve, type System } from 'serial-bounds';
