@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export interface ModuleFiles {
   /** By real path, the module's own file first. */
-  contents: Map<string, Buffer>;
+  contents: Map<string, Uint8Array>;
   /** The installed packages that they import, with their versions. */
   packages: Record<string, string>;
   /** The files with an import whose name is only known as they run. */
