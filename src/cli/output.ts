@@ -3,7 +3,7 @@ import type { CsvRecord } from '../rows/csv-writer.js';
 import { checkChoice } from '../model/input-error.js';
 import type { TextTable } from '../text/table.js';
 import { type Flags, textOption } from './flags.js';
-import { print, write } from './terminal.js';
+import { print, warn, write } from './terminal.js';
 
 const PLAIN_FORMATS = ['table', 'json', 'csv'] as const;
 const FORMATS = [...PLAIN_FORMATS, 'latex', 'markdown'] as const;
@@ -58,7 +58,7 @@ export async function printResults(
         : (await import('../report/markdown.js')).markdownLines;
     const records: CsvRecord[] = [];
     for (const result of results) records.push(...rowsOf(result));
-    for (const line of lines(await tableOf(records))) await write(line);
+    for (const line of lines(await tableOf(records), warn)) await write(line);
     return;
   }
   // Loaded on demand, as start-up is most of the time that one small system takes.

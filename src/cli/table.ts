@@ -39,7 +39,7 @@ export const tableCommand: Command = {
     const answer = await answerTable(folder, { y, by, each, stat, where, onWarning: warn });
     const { table, records, cautions } = answer;
     if (format === 'latex')
-      return write([...(await import('../report/latex.js')).latexLines(table)].join(''));
+      return write([...(await import('../report/latex.js')).latexLines(table, warn)].join(''));
     if (format === 'markdown')
       return write([...(await import('../report/markdown.js')).markdownLines(table)].join(''));
     if (format === 'csv' || format === 'json') {

@@ -71,6 +71,7 @@ export class FolderWriter {
   /** The checksum of each file as we last wrote it. */
   private readonly ledger: Map<string, string>;
   private readonly current = new Set<string>();
+  private readonly warned = new Set<string>();
   private readonly kept: string[] = [];
   private readonly isUnrecorded: boolean;
   private moved = 0;
@@ -85,6 +86,12 @@ export class FolderWriter {
     this.ledger = readLedger(join(folder, LEDGER));
     this.isUnrecorded = isVersion1 && !existsSync(join(folder, LEDGER));
   }
+
+  /** Says a thing once, however many files it is true of. */
+  readonly warn = (message: string): void => {
+    if (!this.warned.has(message)) this.options.warn(message);
+    this.warned.add(message);
+  };
 
   write(name: string, content: string | Uint8Array): void {
     const path = join(this.folder, name);
@@ -132,7 +139,7 @@ export class FolderWriter {
     }
     await Promise.all(writing);
     const warning = lettersWarning(drawn);
-    if (warning) this.options.warn(warning);
+    if (warning) this.warn(warning);
     return drawn;
   }
 

@@ -80,6 +80,8 @@ const ACCENTS = new Map(
   }),
 );
 
+const BLANKS = /[\s\p{Cc}]+/gu;
+
 function known(sign: string): string | undefined {
   const [letter, mark, ...more] = sign.normalize('NFD');
   if (ACCENTS.has(mark) && more.length === 0 && /[a-z]/i.test(letter))
@@ -89,12 +91,29 @@ function known(sign: string): string | undefined {
 
 /** A letter that the standard fonts lack is spelt as its code point, so that nothing vanishes. */
 function settable(text: string): string {
-  const signs = [...text.normalize('NFC').replace(/[\s\p{Cc}]+/gu, ' ')];
+  const signs = [...text.normalize('NFC').replace(BLANKS, ' ')];
   return signs
     .map((sign) =>
       known(sign) === undefined ? `<U+${sign.codePointAt(0)?.toString(16).toUpperCase()}>` : sign,
     )
     .join('');
+}
+
+const MOST_LETTERS_NAMED = 12;
+
+/** Says which letters of these texts become code points, if any do. */
+export function codePointsWarning(texts: readonly string[]): string | undefined {
+  const signs = new Set(texts.join(' ').normalize('NFC').replace(BLANKS, ' '));
+  const letters = [...signs].filter((sign) => known(sign) === undefined);
+  if (letters.length === 0) return undefined;
+  const more = letters.length > MOST_LETTERS_NAMED ? ' and more' : '';
+  return `pdflatex's standard fonts lack ${letters.slice(0, MOST_LETTERS_NAMED).join(' ')}${more}, so the LaTeX has code points such as ${settable(letters[0])} in their place. Write those names in Latin or Greek letters, or put them back by hand for a LaTeX that has the fonts.`;
+}
+
+/** Two hyphens would join into a dash, and one before a number is a minus sign. */
+function hyphenAt(word: readonly string[], i: number): string {
+  if (word[i + 1] === '-') return '-{}';
+  return i < 2 && /^\(?-\d/.test(word.join('')) ? '$-$' : '-';
 }
 
 const LONGEST_UNBROKEN = 12;
@@ -104,15 +123,8 @@ export function escapeLatex(text: string, mayBreak: boolean = false): string {
   const words = settable(text)
     .split(' ')
     .map((word) => {
-      // Two hyphens would join into a dash, and one before a number is a minus sign.
-      const signs = [...word].map((sign, i) =>
-        sign !== '-'
-          ? known(sign)
-          : word[i + 1] === '-'
-            ? '-{}'
-            : /^\(?-\d/.test(word) && i < 2
-              ? '$-$'
-              : sign,
+      const signs = [...word].map((sign, i, all) =>
+        sign === '-' ? hyphenAt(all, i) : known(sign),
       );
       return signs.join(mayBreak && word.length > LONGEST_UNBROKEN ? '\\allowbreak{}' : '');
     });
@@ -130,7 +142,8 @@ export function widthOf(text: string): number {
     else if (/[\dago/*–]/.test(sign)) width += 4.3;
     else if (/[a-ln-vxy_S]/.test(sign)) width += 4.8;
     else if (/[A-FLPRTZ]/.test(sign)) width += 6.5;
-    else width += sign === '€' ? 19 : /[MW…—∞→←∑ÆŒ]/.test(sign) ? 10 : 7.2;
+    else if (/[MW…—∞→←∑ÆŒ]/.test(sign)) width += 10;
+    else width += sign === '€' ? 19 : 7.2;
   }
   return width;
 }

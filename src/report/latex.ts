@@ -1,7 +1,7 @@
 // Tables that fit an article with one-inch margins, and need only booktabs and longtable.
 import { sum } from '../model/numbers.js';
 import { runsOf, type TextTable } from '../text/table.js';
-import { escapeLatex, widthOf } from './latex-text.js';
+import { codePointsWarning, escapeLatex, widthOf } from './latex-text.js';
 
 /** In points. A4 paper leaves the narrower line. */
 const LINE_WIDTH = 450;
@@ -165,8 +165,10 @@ function* partLines(
   yield `\\bottomrule\n${isLong ? '\\end{longtable}}' : '\\end{tabular}\n\\end{table}'}\n`;
 }
 
-export function* latexLines(table: TextTable): Generator<string> {
+export function* latexLines(table: TextTable, warn?: (message: string) => void): Generator<string> {
   const { caption, header, numeric, rows, spans = [], breaks = [] } = table;
+  const warning = codePointsWarning([caption, ...header, ...rows.flat()]);
+  if (warning) warn?.(warning);
   const columns = header.map((title, i) => ({
     ...columnOf(
       title,

@@ -186,7 +186,7 @@ export class SweepReport {
     table: TextTable,
     records?: CsvRecord[],
   ): Html {
-    output.write(`${name}.tex`, [...latexLines(table)].join(''));
+    output.write(`${name}.tex`, [...latexLines(table, output.warn)].join(''));
     if (records) output.write(`${name}.csv`, csvTable(records));
     return html`${tableBlock(table)}<p class="note">${links([`${name}.csv`, `${name}.tex`])}</p>\n`;
   }

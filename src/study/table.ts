@@ -80,7 +80,7 @@ export async function table(folder: string, options: TableOptions): Promise<Tabl
     rows: plainRows(answer.records),
     caption: answer.table.caption,
     csv: csvTable(answer.records),
-    latex: [...latexLines(answer.table)].join(''),
+    latex: [...latexLines(answer.table, warn)].join(''),
     markdown: [...markdownLines(answer.table)].join(''),
     warnings,
   };
