@@ -193,7 +193,7 @@ test("reads Stockpyl's network, and refuses one that is no Poisson chain", () =>
   const [{ system, backorderCost }] = read(sample('stockpyl-network.json'), 'a.json');
   const { echelon, totalCost } = optimizeBackorders(system, backorderCost);
   expect([echelon, totalCost.toFixed(3)]).toEqual([[26, 14, 8], '69.460']);
-  expect(() => read(sample('stockpyl-network.json').replace('"P"', '"N"'), 'a.json')).toThrow(
+  expect(() => read(sample('stockpyl-network.json').replace('"P"', '"UD"'), 'a.json')).toThrow(
     /no serial chain with Poisson demand/,
   );
 });
