@@ -1,7 +1,14 @@
 // Joins rows that each hold one stage into chains.
 import { createHash } from 'node:crypto';
 import { show } from '../../model/input-error.js';
-import { type Field, isChainLabel, isStageLabel, SPREAD_FIELDS, STAGE_FIELDS } from '../fields.js';
+import {
+  type Field,
+  FIELDS,
+  isChainLabel,
+  isStageLabel,
+  SPREAD_FIELDS,
+  STAGE_FIELDS,
+} from '../fields.js';
 import { Problems } from '../problems.js';
 import type { Source, SourceRow } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
@@ -9,15 +16,10 @@ import { isGiven } from '../typed-numbers.js';
 import { linksAmong } from './links.js';
 import { orderedStages, stageText } from './order.js';
 
-const CHAIN_FIELDS: Field[] = [
-  'demandRate',
-  'demandMean',
-  ...SPREAD_FIELDS,
-  'fillRate',
-  'backorderCost',
-  'stages',
-  'orderSizes',
-];
+/** A chain has one of each, whichever of its rows gives it. */
+const CHAIN_FIELDS = FIELDS.filter(
+  (field) => field !== 'name' && !STAGE_FIELDS.some((other) => other === field),
+);
 
 function joinedExtras(rows: SourceRow[]): Map<string, string> {
   const labels = new Set(
