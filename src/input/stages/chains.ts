@@ -115,16 +115,18 @@ function groupingOf(forEachRow: (visit: (row: SourceRow) => void) => void): Grou
   let label: string | undefined;
   let name: ChainName;
   let repeats = false;
+  let areAllNamed = true;
   forEachRow((row) => {
     if (runs.length === 0) label = [...row.extra.keys()].find(isChainLabel);
     const previous = name;
     name = chainNameIn(row, label, previous);
     if (runs.length === 0 || name !== previous) runs.push(fingerprintOf(name));
+    areAllNamed &&= row.typed.name !== undefined;
     const stage = stageText(row);
     repeats ||= stages.has(stage);
     if (stage && !repeats) stages.add(stage);
   });
-  const isSplit = label !== undefined || repeats || runs.length === 1;
+  const isSplit = label !== undefined || repeats || (areAllNamed && runs.length === 1);
   const isInRuns = Float64Array.from(runs)
     .toSorted()
     .every((run, i, sorted) => run !== sorted[i - 1]);

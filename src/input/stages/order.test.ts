@@ -118,3 +118,8 @@ test('advice on which end is the customer always turns the chain round', () => {
   );
   expect(followed).toBeGreaterThan(40);
 });
+
+test("a name that only one stage has is not the chain's", () => {
+  const nameOf = (...cells) => reading(table('stage,name', ...cells)).entries[0].name;
+  expect([nameOf('2,DC', '1,', '3,'), nameOf('2,A', '1,A', '3,A')]).toEqual([undefined, 'A']);
+});
