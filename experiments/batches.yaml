@@ -3,6 +3,7 @@ name: batches
 description: What does ordering in batches do to the original bound's failures, and to the saving from mixing?
 seed: 2003
 instances: 150
+paired: true # the same systems in every arm
 stages: 4
 demandRate: { logUniform: [2, 32] }
 fillRate: { uniform: [0.8, 0.99] }

@@ -3,6 +3,7 @@ name: lumpy-demand
 description: Does lumpy demand make the original bound fail more often, at the same mean demand?
 seed: 2003
 instances: 400
+paired: true # the same systems in every arm
 stages: 4
 demandRate: { logUniform: [2, 32] }
 demandUnit: units # so that larger orders come less often
