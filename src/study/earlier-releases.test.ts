@@ -16,7 +16,7 @@ function fixture(name, file = 'experiment.yaml') {
   const module = path(name, 'own-methods.mjs');
   const methods = existsSync(module) ? module : undefined;
   return (out, options) =>
-    sweep(path(name, file), { out: path(out), jobs: 1, methods, ...options });
+    sweep(path(name, file), { out: path(out), jobs: 1, figures: 'none', methods, ...options });
 }
 
 const manifestOf = (folder) => JSON.parse(read(folder, 'manifest.json'));
@@ -92,7 +92,10 @@ test.each([
   expect((await readResults(path(name, '1'))).instances).toHaveLength(6);
   rmSync(path(name, '1'), { recursive: true });
   await again(`${name}/1`, { shard: '1/2' });
-  const { warnings } = await merge([path(name, '[12]')], { out: path(name, 'merged') });
+  const { warnings } = await merge([path(name, '[12]')], {
+    out: path(name, 'merged'),
+    figures: 'none',
+  });
   expect(warnings).toEqual([expect.stringContaining(`solved by serial-bounds ${release}`)]);
   expect(manifestOf(`${name}/merged`)).toMatchObject({ formatVersion: 3, earlierRelease: release });
   const merged = rows(name, 'merged/instances.csv');
@@ -108,7 +111,7 @@ test.each([
 
 test('wrong rows that were merged are still screened', async () => {
   const again = fixture('ties-v2');
-  await merge([path('ties-v2')], { out: path('passed-on') });
+  await merge([path('ties-v2')], { out: path('passed-on'), figures: 'none' });
   await again('screened', { reuse: path('passed-on'), shard: '2/2' });
   expect(rows('screened/instances.csv')).toEqual(freshRows('screened'));
   expect(rows('screened/instances.csv')[1]).not.toEqual(rows('passed-on/instances.csv')[3]);

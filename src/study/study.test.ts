@@ -14,7 +14,9 @@ beforeAll(async () => {
   copy('cases/studies/own-methods.js', 'own-methods.js');
   write('package.json', '{ "type": "module" }');
   copy('cases/studies/own-systems.csv', 'own-systems.csv');
-  own = run('sweep own-systems.csv --out own --group-by family --methods own-methods.js');
+  own = run(
+    'sweep own-systems.csv --out own --group-by family --methods own-methods.js --figures none',
+  );
 });
 
 test("a user's systems, columns and methods get the same treatment as ours", async () => {
@@ -61,9 +63,9 @@ test('shards of a list merge to the same bytes, and plot needs neither the list 
     /hash has changed.*--reuse/,
   );
   for (const name of ['own-systems.csv', 'own-methods.js']) rmSync(path(name));
-  await merge([path('part*')], { out: path('merged') });
+  await merge([path('part*')], { out: path('merged'), figures: 'none' });
   rmSync(path('merged/report.html'));
-  await plot(path('merged'));
+  await plot(path('merged'), { figures: 'none' });
   expect(contents('merged')).toEqual(contents('own'));
 });
 
