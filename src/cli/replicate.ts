@@ -38,7 +38,7 @@ function* closingLines(result: ReplicateResult): Generator<string> {
     differing > 0
       ? `${counted(differences.length, 'difference')} in ${counted(differing, 'row')}`
       : 'no difference';
-  yield `Computed ${scope} again, and found ${outcome}${faults.length > 0 ? `, and ${counted(faults.length, 'fault')} in the files` : ''}.`;
+  yield `Computed ${scope} again, and found ${outcome}${faults.length > 0 ? `. The files have ${counted(faults.length, 'fault')}` : ''}.`;
   if (corrected > 0)
     yield `Of these, ${grouped(corrected)} ${corrected === 1 ? 'is a result' : 'are results'} of an earlier release that we have since corrected: it let a tolerance decide near ties with the target. To bring the folder up to date, sweep into a new one with --reuse.`;
   if (rounded > 0)

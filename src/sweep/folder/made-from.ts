@@ -17,6 +17,13 @@ function moduleType(folder: string): string | undefined {
   return moduleType(dirname(folder));
 }
 
+/** Where no package.json tells, Node goes by the syntax, but warns if it finds one without a type. */
+function typeBySyntax(contents: readonly Uint8Array[]): string | undefined {
+  const isModule = (content: Uint8Array): boolean =>
+    /^\s*(?:import|export)[\s{*]/m.test(Buffer.from(content).toString());
+  return contents.every(isModule) ? 'module' : undefined;
+}
+
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0]);
   const holds = (path: string): boolean => path.startsWith(join(folder, sep));
@@ -29,10 +36,12 @@ export function keptCode({ contents }: ModuleFiles): KeptFiles {
   const root = commonFolder([...contents.keys()]);
   const placeOf = (path: string): string => posix.join(KEPT_CODE, portablePath(root, path));
   const kept: KeptFiles = new Map([...contents].map(([path, bytes]) => [placeOf(path), bytes]));
-  for (const path of contents.keys()) {
-    const description = placeOf(join(dirname(path), 'package.json'));
-    if (/\.[jt]s$/.test(path) && !kept.has(description))
-      kept.set(description, `${JSON.stringify({ type: moduleType(dirname(path)) })}\n`);
+  const scripts = [...contents].filter(([path]) => /\.[jt]s$/.test(path));
+  for (const folder of new Set(scripts.map(([path]) => dirname(path)))) {
+    const description = placeOf(join(folder, 'package.json'));
+    const here = scripts.filter(([path]) => dirname(path) === folder).map(([, bytes]) => bytes);
+    const type = moduleType(folder) ?? typeBySyntax(here);
+    if (!kept.has(description)) kept.set(description, `${JSON.stringify({ type })}\n`);
   }
   return kept;
 }
