@@ -1,5 +1,6 @@
 import { appendFileSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
+import { sweep } from '../study/study.js';
 import { casePath, expectClose } from '../testing/cases.js';
 import { parseCsv, workspace } from '../testing/command.js';
 import { studyFile } from '../testing/experiments.js';
@@ -8,7 +9,7 @@ const { run, write, read, rows, path, contents } = workspace();
 const NAME = '<script>alert(1)</script> 50% $x_1$ \\input{a}';
 const mean = (values) => values.reduce((total, value) => total + Number(value), 0) / values.length;
 
-beforeAll(() => {
+beforeAll(async () => {
   write(
     'study.yaml',
     studyFile({
@@ -20,19 +21,21 @@ beforeAll(() => {
   );
   expect(run('sweep study.yaml --out whole --jobs 2').status).toBe(0);
   for (const index of [1, 2, 3])
-    expect(run(`sweep study.yaml --out s${index} --shard ${index}/3 --jobs 1`).status).toBe(0);
+    await sweep(path('study.yaml'), { out: path(`s${index}`), shard: `${index}/3`, jobs: 1 });
 });
 
 test('the sample experiment runs as it is', () => {
-  expect(run(['sweep', casePath('sweep.yaml'), '--out', 'sample']).status).toBe(0);
+  const figures = ['failure-by-stages', 'total-against-bounds'];
+  expect(
+    run(['sweep', casePath('sweep.yaml'), '--out', 'sample', '--figures', figures.join()]).status,
+  ).toBe(0);
   expect(rows('sample/instances.csv')).toHaveLength(1200);
   expect(rows('sample/summary.csv')).toHaveLength(12);
   expect(JSON.parse(read('sample/manifest.json'))).toMatchObject({
     formatVersion: 3,
     experiment: { seed: 2003 },
   });
-  for (const name of ['failure-by-stages', 'total-against-bounds'])
-    expect(read(`sample/figures/${name}.svg`)).toContain('<svg');
+  for (const name of figures) expect(read(`sample/figures/${name}.svg`)).toContain('<svg');
 });
 
 test('solve reads instances.csv back to the same results', () => {
@@ -66,7 +69,7 @@ test('the summary is what the rows add up to', () => {
 
 test('rows that exhaust the budget are marked, and give the rate a range', () => {
   write('hard.yaml', studyFile({ stages: 6, budget: 0, instances: 5 }));
-  expect(run('sweep hard.yaml --out hard').stdout).toMatch(
+  expect(run('sweep hard.yaml --out hard --figures none').stdout).toMatch(
     /between \d+ and \d+ of 10 systems[^]*the\s+optimum\s+in\s+10/,
   );
   const [cell] = rows('hard/summary.csv');
@@ -100,7 +103,7 @@ test('a folder that holds anything else is refused and left alone', () => {
   });
   expect(run('sweep study.yaml --out whole --shard 1/2').stderr).toMatch(/holds shard 1\/1/);
   expect(run('reproduce --out whole').stderr).toMatch(/holds a sweep/);
-  expect(run('sweep study.yaml --out whole').stderr).toMatch(/already finished/);
+  expect(run('sweep study.yaml --out whole --figures none').stderr).toMatch(/already finished/);
   expect(contents('whole')).toEqual(before);
   write('summary.csv', 'mine');
   expect(run('sweep study.yaml --out .').stderr).toMatch(/holds summary.csv but no manifest/);
