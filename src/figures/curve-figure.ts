@@ -144,6 +144,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   const classed = distinct(
     [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
   );
+  const names = curves.positions().map(along.label);
   const panelsInRow = distinct(marks.map(({ group }) => group.levels[panels.length - 1])).length;
   return {
     name,
@@ -163,6 +164,9 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       remark,
     ),
     spec: (theme) =>
-      seriesChart({ points, x, y, slots: curves.slots(marks), isJoined, panelsInRow }, theme),
+      seriesChart(
+        { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names },
+        theme,
+      ),
   };
 }

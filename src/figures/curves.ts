@@ -1,7 +1,13 @@
 // Any measures along any factor, as marks. Every figure of a sweep that has series is made of these.
 import { formatted } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import type { Group, Grouping, Measure } from '../rows/grouping.js';
+import {
+  type Group,
+  type Grouping,
+  type Level,
+  type Measure,
+  sortedLevels,
+} from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
 import { COST_SHAPES } from '../sweep/schema.js';
 import type { Factor } from '../sweep/summary/factors.js';
@@ -97,14 +103,17 @@ export class Curves {
   /** Those that have a place on the axis, and those that have none. */
   groups(): { placed: Group[]; unplaced: Group[] } {
     const all = this.grouping.sorted();
-    const isPlaced = (group: Group): boolean =>
-      this.options.x.label(this.levelOf(group)) !== '' && this.levelOf(group) !== Infinity;
+    const { x } = this.options;
+    const isPlaced = (group: Group): boolean => {
+      const level = this.levelOf(group);
+      return x.column.type === 'number' ? Number.isFinite(level) : x.label(level) !== '';
+    };
     return { placed: all.filter(isPlaced), unplaced: all.filter((group) => !isPlaced(group)) };
   }
 
   /** The levels along the axis. */
-  positions(): (number | string)[] {
-    return distinct(this.groups().placed.map((group) => this.levelOf(group)));
+  positions(): Level[] {
+    return sortedLevels(this.groups().placed.map((group) => this.levelOf(group)));
   }
 
   /** A value that is unknown, infinite or absent gets no mark. */
@@ -163,7 +172,7 @@ export class Curves {
     });
   }
 
-  private levelOf({ levels }: Group): number | string {
+  private levelOf({ levels }: Group): Level {
     return levels[levels.length - 1];
   }
 

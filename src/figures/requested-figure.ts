@@ -114,7 +114,7 @@ export class RequestedFigure {
   private quantityOf({ options: { measures }, stat }: Curves, marks: readonly Mark[]): string {
     const columns = namesIn(this.request.y).map((name) => this.columns.find('y', name).column);
     if (measures.every((measure) => isRate({ measure, stat })))
-      return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (share of systems)`;
+      return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (rate)`;
     const shared = {
       percent: 'Percentage',
       fillRate: 'Fill rate',

@@ -27,6 +27,8 @@ export interface SeriesChart {
   y: NumberAxis & { fromZero?: boolean; isPerPanel?: boolean };
   /** The series in the order of the legend, each with its place in the palette. */
   slots?: ReadonlyMap<string, number>;
+  /** The order of names down the side, where it is not that of the points. */
+  names?: readonly string[];
   /** How many panels belong side by side. */
   panelsInRow?: number;
   /** Points are joined unless this is false. */
@@ -90,8 +92,10 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const series = slots ? [...slots.keys()].filter((name) => met.includes(name)) : met;
   // The panels' titles then name the series.
   const isOnePerPanel = points.every(({ panel, series: name }) => panel === name);
-  const nameOf = ({ x: name }: Point): string => theme.wrapped(String(name), 0.38 * theme.width);
-  const names = isSideways ? distinct(points.map(nameOf)) : [];
+  const nameOf = (name: Point['x']): string => theme.wrapped(String(name), 0.38 * theme.width);
+  const places = distinct(points.map((point) => point.x));
+  const ordered = chart.names?.filter((name) => places.includes(name)) ?? places;
+  const names = isSideways ? distinct(ordered.map(nameOf)) : [];
   const { frame, margin, lines } = layoutOf(chart, names, isOnePerPanel ? 1 : series.length, theme);
   const labelOf = (name: string): string =>
     theme.wrapped(name, frame.width - theme.size(64) - margin);
@@ -99,7 +103,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
     ...point,
     panel: point.panel && frame.titleOf(point.panel),
     series: labelOf(point.series),
-    x: isSideways ? nameOf(point) : point.x,
+    x: isSideways ? nameOf(point.x) : point.x,
   }));
   const labels = series.map(labelOf);
   const legend =

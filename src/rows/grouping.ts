@@ -6,6 +6,16 @@ import type { StoredRow } from './stored-row.js';
 /** A value of a key. It is empty where the row has none. */
 export type Level = number | string;
 
+/** Each once: numbers ascend, then texts keep their order, and the empty level is last. */
+export function sortedLevels(levels: readonly Level[]): Level[] {
+  const all = [...new Set(levels)];
+  return [
+    ...all.filter((level) => typeof level === 'number').toSorted((a, b) => a - b),
+    ...all.filter((level) => typeof level === 'string' && level !== ''),
+    ...all.filter((level) => level === ''),
+  ];
+}
+
 export interface Observation {
   stored: StoredRow;
   /** Whether its system was drawn at random. */
@@ -124,14 +134,12 @@ export class Grouping<Row extends Observation = Observation> {
     );
   }
 
-  /** Key by key: numbers ascend, then texts come in the order of their first rows, and the empty level is last. */
+  /** Key by key, in the order of `sortedLevels`. */
   sorted(): Group[] {
     const groups = this.groups();
     const ranks = this.keys.map((_, k) => {
-      const levels = [...new Set(groups.map((group) => group.levels[k]))];
-      const numbers = levels.filter((level) => typeof level === 'number').toSorted((a, b) => a - b);
-      const texts = levels.filter((level) => typeof level === 'string' && level !== '');
-      return new Map([...numbers, ...texts, ''].map((level, rank) => [level, rank]));
+      const levels = sortedLevels(groups.map((group) => group.levels[k]));
+      return new Map(levels.map((level, rank) => [level, rank]));
     });
     const rankOf = (group: Group, k: number): number => ranks[k].get(group.levels[k]) ?? 0;
     return groups.toSorted((a, b) => {

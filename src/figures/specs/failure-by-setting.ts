@@ -64,7 +64,7 @@ function failureBy(summary: Summary, variable: Variable): Preset {
           lead: `The fraction of systems in which ${subject} cuts off the optimum.`,
           remark,
           y: {
-            title: tested.length > 1 ? 'Failure rate' : 'Failure rate of the original bound',
+            title: tested.length > 1 ? 'Failure rate' : "Original bound's failure rate",
             fromZero: true,
           },
         }),

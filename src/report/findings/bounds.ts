@@ -35,7 +35,7 @@ function costSentences(summary: Summary, { extraCostWhenFailing }: TestedMeasure
   const cost = summary.all.of(extraCostWhenFailing);
   return sentences(
     cost.infinite > 0 &&
-      `In ${grouped(cost.infinite)} of them it allows no feasible policy at all.`,
+      `In ${grouped(cost.infinite)} of the failures it allows no feasible policy at all.`,
     cost.meanOfKnown !== undefined &&
       `Where it fails${cost.infinite > 0 ? ' but allows one' : ''}, the extra cost averages ${percent(cost.meanOfKnown)} and reaches ${percent(cost.most)}${whereKnown(cost)}.`,
   );

@@ -82,12 +82,9 @@ function wordsFor(column: Column, level: Level): string {
 function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
   const { name, title, type } = column;
   const label = (level: Level): string => {
-    if (level === '' && type === 'number') return '';
     if (level === '' && type !== 'list') return `no ${title}`;
     const isWord =
-      type === 'text' &&
-      typeof level === 'string' &&
-      !/^(?:true|false|[\d.]+ to [\d.]+)$/.test(level);
+      type === 'text' && typeof level === 'string' && level !== 'true' && level !== 'false';
     return isWord ? level : `${title}${type === 'flag' ? ':' : ' ='} ${wordsFor(column, level)}`;
   };
   return { column, noun: name, levelOf, text: (level) => wordsFor(column, level), label };
@@ -163,10 +160,11 @@ export class Query {
       // The values that a user listed stay apart, unless an axis has no room for them.
       if (variable) return factorOf(variable, classes, option === 'x' ? mostValues : Infinity);
       const found = this.columns.find(option, name);
-      const factor = columnFactor(found.column, readerOf(found));
       const survey = this.surveys.get(key);
-      if (!survey || survey.notNumber !== undefined || survey.numbers.size <= mostValues)
-        return factor;
+      if (!survey || survey.notNumber !== undefined)
+        return columnFactor(found.column, readerOf(found));
+      const factor = columnFactor({ ...found.column, type: 'number' }, readerOf(found));
+      if (survey.numbers.size <= mostValues) return factor;
       const { least, most } = survey;
       return inClasses(
         factor,
@@ -250,9 +248,9 @@ export class Query {
     const found = this.columns.find(key.option, key.name);
     const { groupBy, cellCount } = this.plan.source;
     const mayBeNumbers = found.column.type === 'number' || this.columns.isUsers(key.name);
-    const isKnown =
-      this.variableOf(key.name) !== undefined ||
-      (key.name === groupBy && cellCount <= key.mostValues);
+    // A table needs no first look at a few groups, but an axis must know whether they are numbers.
+    const isFew = key.option !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
+    const isKnown = isFew || this.variableOf(key.name) !== undefined;
     if (mayBeNumbers && !isKnown)
       this.surveys.set(key, new Survey(readerOf(found), key.mostValues));
   }
