@@ -14,11 +14,8 @@ export function unescapedFormula(text: string): string {
 
 /** Lists are separated by spaces, and what is missing is empty. */
 export function cellText(cell: Cell): string {
-  return cell === null || cell === undefined
-    ? ''
-    : typeof cell === 'object'
-      ? cell.join(' ')
-      : `${cell}`;
+  if (cell === null || cell === undefined) return '';
+  return typeof cell === 'object' ? cell.join(' ') : `${cell}`;
 }
 
 function escaped(cell: Cell): string {

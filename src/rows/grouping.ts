@@ -18,6 +18,8 @@ export function sortedLevels(levels: readonly Level[]): Level[] {
 
 export interface Observation {
   stored: StoredRow;
+  /** Rows of one cell mostly follow each other, and share many levels. */
+  cell?: object;
   /** Whether its system was drawn at random. */
   isSampled: boolean;
   /** In a paired study, the instance number that it shares with the systems that depend on it. */
@@ -26,6 +28,8 @@ export interface Observation {
 
 export interface Key<Row extends Observation = Observation> {
   levelOf(row: Row): Level;
+  /** Whether all rows of this row's cell have its level, which saves looking at the others. */
+  isFixedIn?(row: Row): boolean;
 }
 
 /** Where a value is unproven, a measure may give what is known of it instead. */
@@ -105,6 +109,11 @@ interface Branch {
 /** Memory grows with the groups, and not with the rows. */
 export class Grouping<Row extends Observation = Observation> {
   private readonly root: Branch = {};
+  /** Where the rows of the latest cell go, after the keys that are fixed in it. */
+  private shortcut: { cell?: object; branch: Branch; depth: number } = {
+    branch: this.root,
+    depth: 0,
+  };
   private readonly leaves: NonNullable<Branch['parts']>[] = [];
 
   constructor(
@@ -153,15 +162,25 @@ export class Grouping<Row extends Observation = Observation> {
     return this.groups()[0] ?? new Group([], this.measures);
   }
 
-  private groupOf(row: Row): Group {
-    let branch = this.root;
-    for (const key of this.keys) {
-      const level = key.levelOf(row);
+  private branchOf(row: Row): Branch {
+    const isNewCell = row.cell !== this.shortcut.cell;
+    if (isNewCell) this.shortcut = { cell: row.cell, branch: this.root, depth: 0 };
+    const { shortcut, keys } = this;
+    let { branch } = shortcut;
+    for (let k = shortcut.depth; k < keys.length; k++) {
+      const level = keys[k].levelOf(row);
       branch.next ??= new Map();
       let next = branch.next.get(level);
       if (!next) branch.next.set(level, (next = {}));
       branch = next;
+      if (isNewCell && shortcut.depth === k && keys[k].isFixedIn?.(row))
+        [shortcut.branch, shortcut.depth] = [branch, k + 1];
     }
+    return branch;
+  }
+
+  private groupOf(row: Row): Group {
+    const branch = this.branchOf(row);
     if (!branch.parts) this.leaves.push((branch.parts = []));
     const gaps = this.options.sameSystems ? this.gapsIn(row) : '';
     for (const part of branch.parts) if (part.gaps === gaps) return part.group;

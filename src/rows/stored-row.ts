@@ -64,12 +64,15 @@ export class StoredRow {
 
   /** Nothing if the cell is empty. */
   optional(column: string): number | undefined {
+    // Nearly every cell is a plain number other than 0, which a blank one would also give.
+    const value = Number(this.cells[this.header.get(column) ?? this.cells.length]);
+    if (value) return value;
     const text = this.text(column);
     return text === '' ? undefined : this.toNumber(column, text);
   }
 
   number(column: string): number {
-    return this.toNumber(column, this.text(column));
+    return this.optional(column) ?? this.refuse(column, 'a number');
   }
 
   list(column: string): number[] {
@@ -82,7 +85,8 @@ export class StoredRow {
     const text = this.text(column);
     if (text === '') return undefined;
     const word = text.toLowerCase();
-    return word === 'true' || (word === 'false' ? false : this.refuse(column, 'true or false'));
+    if (word !== 'true' && word !== 'false') this.refuse(column, 'true or false');
+    return word === 'true';
   }
 
   get system(): System {

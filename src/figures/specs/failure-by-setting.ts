@@ -1,5 +1,6 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
+import { isRandom } from '../../sweep/grid.js';
 import type { Summary } from '../../sweep/summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { inWords } from '../../text/wording.js';
@@ -11,10 +12,14 @@ import { MOST_SERIES } from '../theme.js';
 /** Classes of a drawn setting that hold fewer systems than this show only noise. */
 const FEWEST_IN_A_CLASS = 5;
 
+/** More systems than this cannot each have a mark. */
+const MOST_MARKS = 10_000;
+
 const IN_PANELS = { inPanels: true, titleOf: titleOfBound };
 
 function failureBy(summary: Summary, variable: Variable): Preset {
   const { tested } = summary.measures;
+  const mayBeSingle = summary.plan.rows <= MOST_MARKS || !summary.plan.cells.every(isRandom);
   const subject = tested.length > 1 ? 'each bound' : 'the original bound';
   const room = {
     series: MOST_SERIES,
@@ -22,7 +27,8 @@ function failureBy(summary: Summary, variable: Variable): Preset {
   };
   return presetAlong(summary, variable, { stems: ['failure', 'extra-cost'], room }, (curvesOf) => {
     const rates = curvesOf({ measures: tested.map(({ fails }) => fails), ...IN_PANELS });
-    const costs = curvesOf({ measures: tested.map(({ extraCost }) => extraCost), ...IN_PANELS });
+    const costs =
+      mayBeSingle && curvesOf({ measures: tested.map(({ extraCost }) => extraCost), ...IN_PANELS });
     return () => {
       const all = fitsAxis(rates) ? rates.marks() : [];
       const failing = new Set(
@@ -37,8 +43,8 @@ function failureBy(summary: Summary, variable: Variable): Preset {
         quiet.length > 0 && `Not drawn, since nothing fails there: ${inWords(quiet, ';')}.`;
 
       // One system fails or it does not, so its extra cost says more than a rate.
-      const costMarks = costs.marks().filter(({ point }) => failing.has(point.panel));
-      if (isEachOneSystem(marks) && costMarks.length === marks.length) {
+      const costMarks = costs ? costs.marks().filter(({ point }) => failing.has(point.panel)) : [];
+      if (costs && isEachOneSystem(marks) && costMarks.length === marks.length) {
         return [
           curveFigure(costs, costMarks, {
             name: `extra-cost-by-${variable.name}`,

@@ -11,6 +11,7 @@ const MOST_COMPARED = 8;
 const NO_INTERVAL = 'no interval';
 
 const SHAPE: Key<StudyRow> = {
+  isFixedIn: ({ cell }) => typeof cell.settings.costShape !== 'object',
   levelOf({ stored, cell: { settings } }) {
     const share = typeof settings.costShare === 'number' ? ` (α = ${settings.costShare})` : '';
     return `${stored.text('cost_shape') || 'the given'} costs${share}`;

@@ -6,7 +6,7 @@ import { settingColumn } from '../../rows/setting-columns.js';
 import { extremesOf } from '../experiment.js';
 import type { Instance } from '../generate.js';
 import type { Variable } from '../variables.js';
-import type { StudyCell, StudyRow } from './study-rows.js';
+import type { StudyRow } from './study-rows.js';
 
 export interface Factor extends Key<StudyRow> {
   column: Column;
@@ -75,14 +75,10 @@ function exactFactor(variable: Variable): Factor {
   const { column: name, title, noun, label, text = levelText, inCell } = variable;
   const isUsers = variable.name === 'group';
   const column = (isUsers ? undefined : settingColumn(name)) ?? { name, type: 'text', title: name };
-  const fixed = new Map<StudyCell, Level>();
   const read = (row: StudyRow): Level => {
     const { cell, stored } = row;
     const setting = inCell(cell.settings);
-    if (setting !== undefined && typeof setting !== 'object') {
-      fixed.set(cell, setting);
-      return setting;
-    }
+    if (setting !== undefined && typeof setting !== 'object') return setting;
     if (isUsers) return numberIn(cell.group ?? '') ?? cell.group ?? '';
     if (column.type === 'number' && stored.has(name)) return stored.optional(name) ?? '';
     return variable.levelOf(cell.settings, instanceIn(row)) ?? '';
@@ -90,7 +86,8 @@ function exactFactor(variable: Variable): Factor {
   return {
     column: { ...column, axisTitle: title },
     noun,
-    levelOf: (row) => fixed.get(row.cell) ?? read(row),
+    levelOf: read,
+    isFixedIn: ({ cell }) => isUsers || ['number', 'string'].includes(typeof inCell(cell.settings)),
     text: (level) => (level === '' ? NONE : text(level)),
     label: (level) =>
       level === '' && !isUsers ? '' : label(typeof level === 'number' ? shortNumber(level) : level),

@@ -44,9 +44,13 @@ export class Summary extends StudyRows {
       ]),
       ...heuristics.flatMap(({ gap, feasible, isOwn }) => (isOwn ? [gap, feasible] : [gap])),
     ];
-    this.byCell = this.groupBy([{ levelOf: ({ cell }) => cell.id }], this.summarised, {
-      intervals: 'independent',
-    });
+    this.byCell = this.groupBy(
+      [{ levelOf: ({ cell }) => cell.id, isFixedIn: () => true }],
+      this.summarised,
+      {
+        intervals: 'independent',
+      },
+    );
     this.overall = this.groupBy([], this.summarised);
   }
 
