@@ -45,6 +45,8 @@ const FIGURE_TOPICS = new Map([
 export interface ReportExtras {
   /** The figures that the user asked for. */
   figures?: Figure[];
+  /** The names of those that are remembered, but were not chosen this time. */
+  undrawn?: string[];
   times?: Times;
 }
 
@@ -77,7 +79,7 @@ export class SweepReport {
   readonly presets: SweepFigures;
   /** Kept only where each row is a system that the user chose. */
   readonly rows: StoredRow[] = [];
-  private readonly summaryTable: SummaryTable;
+  readonly summaryTable: SummaryTable;
   private readonly isCensus: boolean;
 
   /** @param chosen The names of the figures to draw: all unless given. */
@@ -123,7 +125,7 @@ export class SweepReport {
   /** Returns the names of the figures that it drew. */
   async write(
     output: FolderWriter,
-    { figures: asked = [], times }: ReportExtras = {},
+    { figures: asked = [], undrawn = [], times }: ReportExtras = {},
   ): Promise<string[]> {
     const { name, source, own } = this.summary.plan;
     const presets = this.presetFigures();
@@ -131,7 +133,8 @@ export class SweepReport {
     const drawn = await output.draw(figures);
     for (const { name: file, records } of figures)
       if (records) output.write(`figures/${file}.csv`, csvTable(records));
-    if (this.chosen) output.keep('figures/');
+    for (const kept of this.chosen ? [...this.presets.names, ...undrawn] : [])
+      output.keep(`figures/${kept}.`);
     const blocksOf = (some: readonly Figure[]): Html[] =>
       some.map((figure) => figureBlock(drawn[figures.indexOf(figure)] as DrawnFigure));
 

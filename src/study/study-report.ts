@@ -147,7 +147,10 @@ export class StudyReport extends SweepReport {
     this.added = choices.add && figures.at(-1);
     this.remember();
 
-    const drawn = await super.write(output, { figures, times });
+    const undrawn = [...this.kept.experiment, ...this.kept.added]
+      .filter((request) => !this.requests.includes(request))
+      .map(figureName);
+    const drawn = await super.write(output, { figures, undrawn, times });
     for (const name of choices.only ?? []) {
       if (!drawn.includes(name))
         choices.warn(`the figure ${name} was not drawn, since these rows give it nothing to show.`);
