@@ -6,14 +6,16 @@ const { run, read, rows, write, copy } = workspace();
 
 test('a version-1 folder opens whole', () => {
   copy('folder-v1', 'v1');
-  expect(run('plot v1')).toMatchObject({ status: 0, stderr: '' });
+  expect(run('plot v1 --figures failure-by-stages')).toMatchObject({ status: 0, stderr: '' });
   expect(read('v1/report.html')).toMatch(/cuts off the optimum in \d+ of 24 systems/);
-  expect(run('sweep v1/experiment.yaml --out v1').stderr).toMatch(/already finished/);
+  expect(run('sweep v1/experiment.yaml --out v1 --figures none').stderr).toMatch(
+    /already finished/,
+  );
 });
 
 test('its experiment still draws the same systems, with the same columns and results', () => {
   copy('folder-v1', 'stored');
-  expect(run('sweep stored/experiment.yaml --out fresh').status).toBe(0);
+  expect(run('sweep stored/experiment.yaml --out fresh --figures none').status).toBe(0);
   for (const file of ['instances.csv', 'summary.csv']) {
     const fresh = rows('fresh', file);
     expect(fresh).toHaveLength(rows('stored', file).length);
@@ -60,7 +62,7 @@ test("the first release's figures are moved aside, and an edited spec stays", ()
   const original = read('drawn/figures/mixing-saving.svg');
   const edited = JSON.stringify(JSON.parse(read('drawn/figures/mixing-saving.vl.json')), null, 2);
   write('drawn/figures/mixing-saving.vl.json', edited);
-  expect(run('plot drawn')).toMatchObject({
+  expect(run('plot drawn --figures mixing-saving')).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/moved to[^]*kept/),
   });

@@ -1,8 +1,14 @@
 // Statistics, sentences and curves, against the rows behind them.
 import { expect, test } from 'vitest';
+import { Theme } from '../figures/theme.js';
+import { optimize } from '../index.js';
+import { ownMethods } from '../methods/own-methods.js';
+import { RowPlan } from '../sweep/plan.js';
 import { expectClose } from '../testing/cases.js';
 import { planOf, reportOf, studyCase } from '../testing/experiments.js';
 
+const meanOf = (rows, column) =>
+  rows.reduce((total, row) => total + row.number(column), 0) / rows.length;
 const failures = (rows) => rows.filter((row) => row.flag('original_fails')).length;
 
 test('a small budget gives a range that holds the true rate, and no mean of the easy systems', () => {
@@ -12,11 +18,12 @@ test('a small budget gives a range that holds the true rate, and no mean of the 
     finding,
     points,
   } = reportOf(studyCase('out-of-budget'));
-  const truth = reportOf(studyCase('out-of-budget', { budget: 3e7 })).rows;
-  expect(failures(truth)).toBe(35);
-  rows.forEach((row, i) =>
-    expect([truth[i].flag('original_fails'), undefined]).toContain(row.flag('original_fails')),
-  );
+  const truth = rows.map((row) => {
+    const within = optimize(row.system, { maxTotalStock: row.number('original_bound') });
+    return within.cost > optimize(row.system).cost * (1 + 1e-9);
+  });
+  expect(truth.filter(Boolean)).toHaveLength(35);
+  rows.forEach((row, i) => expect([truth[i], undefined]).toContain(row.flag('original_fails')));
   const above = rows.filter((row) => row.optional('optimal_total') > row.number('original_bound'));
   expect([above.length > 10, failures(above)]).toEqual([true, above.length]);
   expect(Number(cell.failure_rate_at_least)).toBe(failures(rows) / 40);
@@ -116,4 +123,138 @@ test('a corrected bound that is not proven shows as a limit', () => {
   ]);
   expect(report.instancesTable().rows[1]).toContain(limit);
   expect(points('stock-by-stages').flatMap(({ tag }) => tag ?? [])).toEqual([limit]);
+});
+
+test('a failure settles that the original bound is below the corrected one', () => {
+  const {
+    rows: [row],
+  } = reportOf(
+    planOf({
+      instances: 1,
+      stages: 6,
+      demandRate: 8,
+      fillRate: 0.8,
+      leadTimes: { shape: 'equal' },
+      holdingCosts: { shape: 'late' },
+      budget: 1000,
+    }),
+  );
+  expect(row.number('corrected_at_least')).toBeLessThanOrEqual(row.number('original_bound'));
+  expect([row.flag('original_fails'), row.flag('original_below_corrected')]).toEqual([true, true]);
+});
+
+test("the range of the cells' rates counts no undecided system as a failure", () => {
+  const { cells, finding } = reportOf(
+    studyCase('out-of-budget', { instances: 6, stages: [8, 10], budget: 1e6 }),
+  );
+  const [low, high] = cells
+    .map((cell) => 100 * cell.failure_rate_at_least)
+    .toSorted((a, b) => a - b);
+  expect(cells.some((cell) => cell.decided !== cell.systems)).toBe(true);
+  expect(finding('Failure')).toContain(
+    `proven failure run from ${low.toFixed(1)}% to ${high.toFixed(1)}%`,
+  );
+});
+
+test.each([
+  ['uneven-rates', 'cost-by-demand', 'log scale', 'x'],
+  ['uneven-targets', 'cost-by-target', 'scale of nines', 'shortfall'],
+])(
+  '%s gets a true axis that names its scale, and no line is shifted',
+  (study, name, words, field) => {
+    const { encoding } = reportOf(studyCase(study)).figure(name).spec(new Theme());
+    expect(encoding).toEqual({ x: expect.objectContaining({ field, type: 'quantitative' }) });
+    expect([encoding.x.scale.type, encoding.x.title.replace('\n', ' ').endsWith(words)]).toEqual([
+      'log',
+      true,
+    ]);
+  },
+);
+
+test('where bounds run close to the optimum, the report shows their slack', () => {
+  const { report, rows, points } = reportOf(studyCase('uneven-rates'));
+  expect(report.presets.figures().shown.map(({ name }) => name)).toEqual([
+    'cost-by-demand',
+    'slack-by-demand',
+  ]);
+  const corrected = points('slack-by-demand').filter(({ series }) => series === 'Corrected bound');
+  expect(corrected.map(({ y }) => y)).toEqual(
+    rows.map((row) => row.number('corrected_bound') - row.number('optimal_total')),
+  );
+});
+
+test('the report does not show the same points twice, transposed', () => {
+  const { shown, folded } = reportOf(
+    studyCase('readme', { instances: 10 }),
+  ).report.presets.figures();
+  expect(shown.map(({ name }) => name)).toEqual([
+    'failure-by-stages',
+    'cost-by-stages',
+    'stock-by-stages',
+  ]);
+  expect(folded.map(({ name }) => name)).toContain('failure-by-cost-shape');
+});
+
+test("six bounds of a user's are all drawn, each over the systems where all are finite", () => {
+  const names = [1, 2, 3, 4, 5, 6].map((n) => `plus${n}`);
+  const bound = (n) => (system) => (n === 6 && system.demandRate > 8 ? Infinity : 30 + n);
+  const own = ownMethods({
+    bounds: Object.fromEntries(names.map((name, i) => [name, bound(i + 1)])),
+  });
+  const { definition } = planOf({ instances: 8, holdingCosts: { shape: 'late' } });
+  const plan = new RowPlan({
+    ...definition,
+    methods: { sha256: '', bounds: names, heuristics: [] },
+  });
+  const { rows, points, figure, finding } = reportOf(plan, own);
+  const finite = rows.filter((row) => row.number('plus6_bound') < Infinity);
+  const atFour = points('stock-by-stages').filter(({ x }) => x === 4);
+  expect(atFour).toHaveLength(10);
+  expect(atFour[0].y).toBe(
+    meanOf(
+      finite.filter((row) => row.number('stages') === 4),
+      'optimal_total',
+    ),
+  );
+  expect(figure('stock-by-stages').caption).toContain(
+    `leave out ${rows.length - finite.length} systems`,
+  );
+  const slack = meanOf(finite, 'corrected_bound') - meanOf(finite, 'optimal_total');
+  expect(finding('Tightness')).toMatch(
+    new RegExp(`Over the ${finite.length} of 16 .* ${slack.toFixed(2)} for the corrected bound.$`),
+  );
+});
+
+test('a rate that pools fixed systems with drawn ones is said to have no interval', () => {
+  const text = reportOf(studyCase('pooled-interval', { instances: 10 })).finding('Lumpy demand');
+  expect(text).toMatch(
+    /late costs[^;]*\(no interval\); with random costs[^;]*\(no clear difference\)/,
+  );
+});
+
+test("a factorial's summary prints its margins", () => {
+  const { report, rows } = reportOf(studyCase('factorial', { heuristics: [] }));
+  const table = report.summaryTable.table();
+  expect(table.rows).toHaveLength(3 + 3 + 2 + 2 + 1);
+  expect(table.rows.at(-1).slice(0, 4)).toEqual([
+    'All',
+    '',
+    '36',
+    `${((100 * failures(rows)) / 36).toFixed(1)}%`,
+  ]);
+});
+
+test('a paired study gives the mean difference of its arms, with the interval of the pairs', () => {
+  const { rows, finding } = reportOf(studyCase('paired'));
+  const differences = rows
+    .slice(25)
+    .map((row, i) => row.number('optimal_cost') - rows[i].number('optimal_cost'));
+  const mean = differences.reduce((a, b) => a + b) / 25;
+  const error = Math.sqrt(differences.reduce((a, b) => a + (b - mean) ** 2, 0) / 24 / 25);
+  const stated = /optimal cost by (\S+) \((\S+) to (\S+)\)/.exec(
+    finding('Paired effect of the batch sizes').replaceAll('−', '-'),
+  );
+  expect(stated.slice(1).map(Number)).toEqual(
+    [0, -1, 1].map((side) => Number((mean + side * 2.0638986 * error).toPrecision(3))),
+  );
 });

@@ -27,15 +27,17 @@ export const planOf = (changes = {}, shard = undefined) =>
     shard,
   );
 
-export function linesOf(plan) {
-  const rows = new RowMaker(plan);
+export function linesOf(plan, own = undefined) {
+  const rows = new RowMaker(plan, own);
   return Array.from({ length: plan.rows }, (_, position) => rows.rowAt(position).line);
 }
 
 /** A study's report, from rows that are solved here and written nowhere. */
-export function reportOf(plan) {
+export function reportOf(plan, own = undefined) {
   const report = new SweepReport(new Summary(plan));
-  const rows = linesOf(plan).map((line) => new StoredRow(headerOf(plan.columns), cellsOf(line)));
+  const rows = linesOf(plan, own).map(
+    (line) => new StoredRow(headerOf(plan.columns), cellsOf(line)),
+  );
   for (const row of rows) report.summary.add(row);
   const figure = (name) => report.figures().find((drawn) => drawn.name === name);
   return {
