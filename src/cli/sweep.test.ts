@@ -103,7 +103,7 @@ test('a folder that holds anything else is refused and left alone', () => {
   });
   expect(run('sweep study.yaml --out whole --shard 1/2').stderr).toMatch(/holds shard 1\/1/);
   expect(run('reproduce --out whole').stderr).toMatch(/holds a sweep/);
-  expect(run('sweep study.yaml --out whole --figures none').stderr).toMatch(/already finished/);
+  expect(run('sweep study.yaml --out whole').stderr).toMatch(/already finished/);
   expect(contents('whole')).toEqual(before);
   write('summary.csv', 'mine');
   expect(run('sweep study.yaml --out .').stderr).toMatch(/holds summary.csv but no manifest/);
