@@ -49,6 +49,8 @@ test('documents and rows of stages take a deviation too', () => {
   const json = JSON.stringify({ ...CHAIN, demandMean: 12, demandSd: 6 });
   for (const { systems } of [reading(stages), reading(json, 'a.json')])
     expect(systems).toEqual([{ ...CHAIN, ...fitDemand(12, 3) }]);
+  const [{ columns }] = reading(stages, 'a.csv', { keepsColumns: true }).entries;
+  expect([...columns.values()]).toEqual(['12', '6']);
   expect(reading(stages.replace('12,6', '12,0')).warnings).toContain('overstocks');
 });
 

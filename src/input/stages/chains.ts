@@ -12,6 +12,7 @@ import {
 import { Problems } from '../problems.js';
 import type { Source, SourceRow } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
+import { fieldColumns } from '../tables/header.js';
 import { isGiven } from '../typed-numbers.js';
 import { linksAmong } from './links.js';
 import { orderedStages, stageText } from './order.js';
@@ -74,11 +75,16 @@ export function chainOf(
   const last = rows[rows.length - 1];
   // At the customer, a spread of 0 is a statement and not a blank.
   for (const field of SPREAD_FIELDS) typed[field] ??= last.typed[field];
+  const carried = [...new Set(rows.flatMap((row) => row.readExtras ?? []))];
+  const extra = joinedExtras(rows);
+  // A carried field has the chain's one value, without the zeros of the other stages.
+  for (const { label, field } of fieldColumns(carried))
+    extra.set(label, String(typed[field] ?? ''));
   return {
     typed,
-    readExtras: [...linkLabels, ...rows.flatMap((row) => row.readExtras ?? [])],
+    readExtras: [...linkLabels, ...carried],
     mark: last.mark,
-    extra: joinedExtras(rows),
+    extra,
     isOriented: true,
     orderedBy: linkLabels.length > 0 ? `the links in ${show(linkLabels[0])}` : undefined,
     placeOf: (field, entry) => (holders.get(field) ?? rows[entry ?? -1] ?? last).placeOf(field),
