@@ -30,7 +30,7 @@ test.runIf(process.platform === 'linux')("a sweep draws under a cluster's ulimit
   const rows = Array.from({ length: 5 }, () => '1,1,1 2,0.9\n').join('');
   write('systems.csv', `demand_rate,lead_times,holding_costs,fill_rate\n${rows}`);
   const { status, stderr } = shell(
-    'ulimit -v 4194304; "$1" "$2" sweep systems.csv --out limited --jobs 64',
+    'ulimit -v 4194304; "$1" "$2" sweep systems.csv --out limited --jobs 64 --figures mixing-saving',
   );
   expect(status).toBe(0);
   expect(stderr).toMatch(/room for 3 jobs of the 5 wanted/);
