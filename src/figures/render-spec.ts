@@ -14,8 +14,12 @@ import { type Drawing, drawSpec, drawToWidth } from './svg.js';
 import { widthOf } from './text-measure.js';
 import { unknownFields } from './unknown-fields.js';
 
-/** Our own specs draw this warning, by leaving dashes out of a legend on purpose. */
-const HARMLESS = /^Conflicting legend property "disable"/;
+/** Our own specs draw these warnings, none of which means that anything is missing from a plot. */
+const HARMLESS = [
+  'Conflicting legend property "disable"',
+  'Channel size should not be used with an unsorted discrete field',
+  '"paddingInner" is dropped as it does not work with point scale',
+];
 
 /** Reads data from local files into `files`, and notes anything else that it is asked for. */
 function offlineLoader(folder: string, files: string[], refusals: string[]): Loader {
@@ -53,7 +57,9 @@ function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
 /** A field that is surely a slip is an error, so that an empty plot never replaces a good one. */
 function complaintsOf(path: string, drawing: Drawing, files: readonly string[]): string[] {
   const { unknown, known } = unknownFields(drawing.spec, files);
-  const fromVega = drawing.warnings.filter((warning) => !HARMLESS.test(warning));
+  const fromVega = drawing.warnings.filter(
+    (warning) => !HARMLESS.some((words) => warning.includes(words)),
+  );
   for (const field of unknown) {
     const isMisspelt = known.length > 0 && nearestName(field, known) !== undefined;
     if (!isMisspelt && !fromVega.some((warning) => warning.includes(field))) continue;
