@@ -2,6 +2,7 @@
 // small part of LaTeX that `plainText` can turn into ordinary text.
 import type { Certificate, CertifiedPolicy } from '../analyses/certify.js';
 import { batchesOf, type System } from '../model/system.js';
+import { fittedLawLabel } from './settings.js';
 import { counted, levels, percent, sentences } from './wording.js';
 
 export interface ProofTable {
@@ -84,9 +85,14 @@ function systemText(system: System): string {
   const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes } = system;
   const numbers = (values: readonly number[]): string =>
     `(${values.map((value) => powerOfTen(String(value))).join(', ')})`;
+  const sizesText = (chances: readonly number[]): string => {
+    const fitted = fittedLawLabel(chances);
+    if (fitted) return `order sizes as the certificate in JSON lists them (${fitted})`;
+    return `chances $${numbers(chances)}$ of $1, 2, \\dots$ units in an order`;
+  };
   return [
     `orders at the rate $\\lambda = ${powerOfTen(String(demandRate))}$`,
-    ...(orderSizes ? [`chances $${numbers(orderSizes)}$ of $1, 2, \\dots$ units in an order`] : []),
+    ...(orderSizes ? [sizesText(orderSizes)] : []),
     `lead times $L = ${numbers(leadTimes)}$`,
     `holding costs $h = ${numbers(holdingCosts)}$`,
     ...(hasBatches(system) ? [`batch sizes $Q = ${levels(batchesOf(system))}$`] : []),
