@@ -1,12 +1,11 @@
 // The tables of a paper's computational section: heuristics.csv and .tex, and the pairs.
-import { FORMATS } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import type { Group } from '../rows/grouping.js';
+import type { Group, Measure } from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
 import { NONE } from '../sweep/summary/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../sweep/summary/heuristic-comparison.js';
 import type { HeuristicMeasures } from '../sweep/summary/measures.js';
-import { reductionText } from '../sweep/summary/reductions.js';
+import { reductionText, type Stat } from '../sweep/summary/reductions.js';
 import type { TextTable } from '../text/table.js';
 import { counted, grouped, sentences } from '../text/wording.js';
 import { marginCells, marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
@@ -43,6 +42,22 @@ export function heuristicRecords(
   );
 }
 
+/** The caption gives the unit, so that more heuristics fit side by side. */
+function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColumn<Group> {
+  return { title, text: (group) => reductionText(group, { measure, stat }).replaceAll('%', '') };
+}
+
+/** With the decimals that give the shortest time two digits. */
+function timeColumn(seconds: ReadonlyMap<Group, number | undefined>): PrintedColumn<Group> {
+  const shortest = Math.min(...[...seconds.values()].map((time) => time || Infinity));
+  const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
+  const text = (group: Group): string => {
+    const time = seconds.get(group);
+    return time === undefined ? NONE : (1000 * time).toFixed(decimals);
+  };
+  return { title: 'Time, ms', text };
+}
+
 export function heuristicsTable(
   name: string,
   { heuristics, margins }: HeuristicComparison,
@@ -54,29 +69,18 @@ export function heuristicsTable(
     all.of(feasible).count < all.systems;
   const columnsOf = (heuristic: HeuristicMeasures): PrintedColumn<Group>[] => {
     const { gap, optimal, feasible, isOwn } = heuristic;
-    const columns: PrintedColumn<Group>[] = [
-      { title: 'Mean gap', text: (group) => reductionText(group, { measure: gap, stat: 'mean' }) },
-      { title: 'Max. gap', text: (group) => reductionText(group, { measure: gap, stat: 'max' }) },
-      {
-        title: 'Optimal',
-        text: (group) => reductionText(group, { measure: optimal, stat: 'mean' }),
-      },
+    const columns = [
+      percentColumn('Mean gap', gap, 'mean'),
+      percentColumn('Max. gap', gap, 'max'),
+      percentColumn('Opt.', optimal, 'mean'),
     ];
-    if (isOwn)
-      columns.push({
-        title: 'Feasible',
-        text: (group) => reductionText(group, { measure: feasible, stat: 'mean' }),
-      });
+    if (isOwn) columns.push(percentColumn('Feas.', feasible, 'mean'));
     if (isPartial(heuristic))
-      columns.push({ title: 'Answered', text: (group) => grouped(group.of(feasible).count) });
-    const timeText = (group: Group): string => {
-      const seconds = times?.(
-        heuristic.name,
-        lines.findIndex((line) => line.group === group),
-      )?.mean;
-      return seconds === undefined ? NONE : FORMATS.seconds.text(1000 * seconds);
-    };
-    if (times) columns.push({ title: 'Time (ms)', text: timeText });
+      columns.push({ title: 'Answers', text: (group) => grouped(group.of(feasible).count) });
+    if (times)
+      columns.push(
+        timeColumn(new Map(lines.map(({ group }, i) => [group, times(heuristic.name, i)?.mean]))),
+      );
     return columns.map((column) => ({ ...column, span: heuristic.name }));
   };
   const isUnequal = heuristics.some(({ feasible }) => all.of(feasible).total < all.systems);
@@ -84,9 +88,10 @@ export function heuristicsTable(
     (heuristic) => times && (times(heuristic.name, lines.length - 1)?.count ?? 0) < all.systems,
   );
   const caption = sentences(
-    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. A gap is the cost above the optimum.`,
-    heuristics.some(({ isOwn }) => !isOwn) &&
-      'A heuristic without a column “Feasible” always meets the target.',
+    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. A gap is the cost above the optimum, and Opt. is the share of systems solved optimally, both in percent.`,
+    heuristics.some(({ isOwn }) => isOwn)
+      ? 'Feas. is the share that meets the target; a heuristic without it always does.'
+      : 'Every policy meets the target.',
     isUnequal &&
       "Shares are of a heuristic's answers, and gaps are over its feasible ones, so the heuristics' systems differ.",
     heuristics.some(({ gap }) => all.of(gap).unknown > 0) &&

@@ -65,7 +65,7 @@ function partsBySpan(columns: readonly SetColumn[]): SetColumn[][] {
     const parts: SetColumn[][][] = [];
     for (const block of blocks) {
       const last = parts.at(-1);
-      if (last && last.length < most && roomFor([...keys, ...last.flat(), ...block]) >= 0)
+      if (last && last.length < most && roomFor([...keys, ...last.flat(), ...block], TIGHT) >= 0)
         last.push(block);
       else parts.push([block]);
     }
@@ -84,22 +84,20 @@ function spanLine(columns: readonly SetColumn[]): string {
   return `${cells.join(' & ')} \\\\\n${rules.join('')}\n`;
 }
 
-/** Columns that do not fit side by side go into further tables, whose rows share a number. */
-function partsOf(columns: SetColumn[]): SetColumn[][] {
-  if (roomFor(columns, TIGHT) >= 0) return [columns];
-  if (columns.some(({ span }) => span)) return partsBySpan(columns);
-  const key = columnOf(
-    'Row',
-    columns[0].cells.map((_, i) => String(i + 1)),
-    true,
-  );
+/** Columns that do not fit side by side go into further tables, whose rows share their keys or a number. */
+function partsOf(all: SetColumn[], keyCount: number): SetColumn[][] {
+  if (roomFor(all, TIGHT) >= 0) return [all];
+  if (all.some(({ span }) => span)) return partsBySpan(all);
+  const numbers = all[0].cells.map((_, i) => String(i + 1));
+  const keys = keyCount > 0 ? all.slice(0, keyCount) : [columnOf('Row', numbers, true)];
+  const columns = all.slice(keyCount);
   const fill = (most: number): SetColumn[][] => {
-    const parts: SetColumn[][] = [[key]];
+    const parts: SetColumn[][] = [[...keys]];
     for (const column of columns) {
       const part = parts[parts.length - 1];
-      if (part.length === 1 || (part.length <= most && roomFor([...part, column]) >= 0))
-        part.push(column);
-      else parts.push([key, column]);
+      const taken = part.length - keys.length;
+      if (taken === 0 || (taken < most && roomFor([...part, column]) >= 0)) part.push(column);
+      else parts.push([...keys, column]);
     }
     return parts;
   };
@@ -184,8 +182,12 @@ export function* latexLines(table: TextTable, warn?: (message: string) => void):
     under[width - 1].least += lack;
     under[width - 1].natural += lack;
   }
-  const parts = partsOf(columns);
-  const joining = spans.some(Boolean) ? '' : '; rows with the same number belong together';
+  // Wide keys would leave no room beside them.
+  const keys = columns.slice(0, table.keys ?? 0);
+  const keyCount = sum(keys.map(({ least }) => least)) <= WIDEST_KEY ? keys.length : 0;
+  const parts = partsOf(columns, keyCount);
+  const joining =
+    keyCount > 0 || spans.some(Boolean) ? '' : '; rows with the same number belong together';
   yield '% Needs \\usepackage{booktabs,longtable}\n';
   for (const [i, part] of parts.entries()) {
     const which = parts.length > 1 ? ` Part ${i + 1} of ${parts.length}${joining}.` : '';

@@ -54,6 +54,7 @@ export function marginTable(
     spans: ['', '', ...columns.map(({ span = '' }) => span)],
     numeric: [false, false, ...columns.map(() => true)],
     rows,
+    keys: 2,
     breaks: starts.slice(1),
   };
 }

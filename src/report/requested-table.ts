@@ -60,7 +60,7 @@ function titleOf(reduction: Reduction): string {
     sd: 's.d.',
     ci: '95% interval',
   };
-  return `${measure.column.title} (${isRate(reduction) ? 'rate' : (words[stat] ?? stat)})`;
+  return `${measure.column.title}, ${isRate(reduction) ? 'rate' : (words[stat] ?? stat)}`;
 }
 
 function cautionsOn(measure: Measure, all: Group): string[] {
@@ -204,6 +204,7 @@ function crossedTable(
     return { ...Object.fromEntries(keys), ...statistics };
   });
   const table = {
+    keys: factors.length,
     caption: sentences(
       caption,
       factors.some(({ classed }) => classed) && 'A class includes its lower end.',

@@ -183,7 +183,7 @@ test("times join the heuristics' table, and can be tabulated like any column", a
     parseCsv(read('timed/timings.csv')).map((row) => Number(row.heuristic_greedy_seconds)),
   );
   expectClose(Number(parseCsv(read('timed/heuristics.csv')).at(-1).mean_seconds), seconds);
-  expect(read('timed/heuristics.tex')).toContain('Time (ms)');
+  expect(read('timed/heuristics.tex')).toContain('Time,');
   expectClose(
     (await table(path('timed'), { y: 'heuristic_greedy_seconds' })).rows[0]
       .mean_heuristic_greedy_seconds,

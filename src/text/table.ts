@@ -7,6 +7,8 @@ export interface TextTable {
   rows: string[][];
   /** For each column, a heading above its own, which it shares with its neighbours. Empty for none. */
   spans?: string[];
+  /** How many columns at the left name the row. A table that is split repeats them. */
+  keys?: number;
   /** The rows that start a new block. */
   breaks?: number[];
 }
