@@ -64,6 +64,7 @@ export function extremes<T extends { where: string }>(
 ): string {
   const sorted = items.toSorted((a, b) => size(a) - size(b));
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  if (items.length === 1) return `is ${text(least)} (${least.where})`;
   if (size(least) === size(most) && text(least) === text(most))
     return `is ${text(least)} throughout`;
   const place = (item: T): string =>

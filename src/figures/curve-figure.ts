@@ -149,7 +149,10 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   return {
     name,
     question,
-    finding,
+    finding: sentences(
+      finding,
+      hasHoles && 'That leaves out the values that are unproven or infinite.',
+    ),
     caption: sentences(
       lead,
       howToRead(curves, marks),

@@ -177,6 +177,8 @@ export class RequestedTable {
       query.conditionsRemark,
       pooled.length > 0 &&
         `Each row pools all values of ${inWords(pooled.map(({ noun }) => noun))}.`,
+      plan.definition.earlierRelease &&
+        `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
       copies > 0 && 'Copies of a system count once.',
       stats.includes('ci') &&
         `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}. It needs a random sample, and for a mean, values that differ.`,

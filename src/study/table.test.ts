@@ -190,3 +190,12 @@ test("times join the heuristics' table, and can be tabulated like any column", a
     seconds,
   );
 });
+
+test('a mean that would miss an unproven value is not drawn, and the sentence says so', async () => {
+  await sweep({ ...STUDY, instances: 3, stages: [1, 8], budget: 100 }, quick('open'));
+  const { rows: cells, warnings } = await table(path('open'), { y: 'optimal_cost', by: 'stages' });
+  expect(cells.map((cell) => cell.mean_optimal_cost === null)).toEqual([false, true]);
+  expect(warnings.join()).toContain('unknown in');
+  const { figure } = await drawn('open', { y: 'optimal_cost', x: 'stages' });
+  expect(figure.finding).toMatch(/\(1 stage\)\. That leaves out the values that are unproven/);
+});
