@@ -91,7 +91,9 @@ export async function runSweep(
     report(journal.rows);
     const data: SweepData = { definition, shard, entries, known, timing };
     const span = { from: journal.rows, to: plan.rows };
-    await runInOrder('dist/bin/sweep-worker.js', data, span, options, save);
+    // The bundle starts faster, but a module's import of the library would compile all of it twice.
+    const worker = options.methods ? 'dist/sweep/run/worker.js' : 'dist/bin/sweep-worker.js';
+    await runInOrder(worker, data, span, options, save);
   } finally {
     journal.close();
     timings?.close();
