@@ -1,7 +1,7 @@
 // The chart that most figures are: series of points along an axis, perhaps in panels.
 import { axisTitle, type NumberAxis, numberAxis } from './axes.js';
 import { distinct, type Frame, frameFor, NOTE } from './figure.js';
-import type { Theme } from './theme.js';
+import { settingSlot, type Theme } from './theme.js';
 
 export interface Point {
   panel?: string;
@@ -111,7 +111,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const { color, shape, strokeDash } = theme.series(
     labels,
     legend,
-    slots && series.map((name) => slots.get(name) ?? 0),
+    series.map((name, i) => slots?.get(name) ?? settingSlot(i)),
   );
 
   const positions = distinct(points.map((point) => Number(point.x)));

@@ -173,8 +173,11 @@ export class Theme {
   /** Broken into lines of about this width. */
   wrapped(text: string, width: number): string {
     const letters = Math.max(6, Math.floor(width / (LETTER * this.style.textSize)));
-    // A symbol stays with its value.
-    const joined = text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/ ([=≥]) /g, '\u00a0$1\u00a0');
+    // A symbol stays with its value, and a count with its noun.
+    const joined = text
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .replace(/ ([=≥]) /g, '\u00a0$1\u00a0')
+      .replace(/(?<=\d) (?=stage)|(?<=log) (?=scale)/g, '\u00a0');
     const lines =
       joined.match(new RegExp(`[^ ].{0,${letters - 1}}(?= |$)|[^ ]{1,${letters}}`, 'gu')) ?? [];
     const kept =

@@ -105,7 +105,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
           sentenceOn('slack of the corrected bound', corrected.slack, marks),
         ),
         lead: 'The most stock that a bound allows, minus the optimal total. Below zero the bound cuts off the optimum.',
-        y: { title: 'Bound minus optimum (units)', fromZero: true },
+        y: { title: 'Slack (units)', fromZero: true },
       });
     return () => {
       if (!fitsAxis(levels)) return [];
