@@ -140,12 +140,17 @@ export class SweepReport {
 
     const besideFigures = presets.shown.map((figure) => FIGURE_TOPICS.get(figure.name));
     const others = this.findings.others().filter(({ topic }) => !besideFigures.includes(topic));
+    const gaps = presets.shown.filter((figure) => figure.name === 'heuristic-gaps');
     const heuristics = {
       id: 'heuristics',
       title: 'The heuristics compared',
-      body: this.writeHeuristics(output, times),
+      body: [...this.writeHeuristics(output, times), ...blocksOf(gaps)],
     };
-    const varied = { id: 'figures', title: 'What the settings do', body: blocksOf(presets.shown) };
+    const varied = {
+      id: 'figures',
+      title: 'What the settings do',
+      body: blocksOf(presets.shown.filter((figure) => !gaps.includes(figure))),
+    };
     const more =
       presets.folded.length > 0
         ? [folded(counted(presets.folded.length, 'more figure'), blocksOf(presets.folded))]
