@@ -108,7 +108,7 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
     return { cell: id, [groupBy in statistics ? 'group' : groupBy]: group, ...statistics };
   const { batch_sizes, ...older } = cellRecord(settings);
   const entries = variables
-    .filter(({ column }) => entryColumn(column))
+    .filter(({ column }) => entryColumn(column) || column === 'variance_to_mean')
     .map(({ column, inCell }) => [column, settingCell(inCell(settings))]);
   return { cell: id, ...older, ...statistics, batch_sizes, ...Object.fromEntries(entries) };
 }
