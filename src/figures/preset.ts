@@ -59,7 +59,7 @@ export function presetAlong(
 /** Whether an axis has at least two positions, and not more than it can show. */
 export function fitsAxis(curves: Curves): boolean {
   const positions = curves.positions();
-  const most = positions.some((level) => typeof level === 'string')
+  const most = positions.some((level) => level === '' || Number.isNaN(Number(level)))
     ? MOST_NAMES
     : 2 * AXIS.mostValues;
   return positions.length >= 2 && positions.length <= most;

@@ -37,17 +37,17 @@ function checkRoom(marks: readonly Mark[]): void {
   refuse(
     series,
     'series',
-    'move a column to panel, narrow it with where, or name single entries of a list, such as optimal_policy_1',
+    'move a column to --panel, narrow it with --where, or name single entries of a list, such as optimal_policy_1',
   );
-  refuse(panels, 'panels', 'narrow it with where, or use table');
-  refuse(names, 'names', 'narrow it with where, or use table');
+  refuse(panels, 'panels', 'narrow it with --where, or use table');
+  refuse(names, 'names', 'narrow it with --where, or use table');
 }
 
 function checkLogarithmic(option: string, values: readonly (number | string)[]): void {
   const odd = values.find((value) => typeof value === 'string' || value <= 0);
   if (odd !== undefined)
     throw new InputError(
-      `${option} needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with where.`,
+      `${option} needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with --where.`,
     );
 }
 
@@ -92,7 +92,7 @@ export class RequestedFigure {
     );
     if (formats.length > 1)
       throw new InputError(
-        `y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
+        `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
     const curves = new Curves(rows, {
       x,
@@ -154,12 +154,12 @@ export class RequestedFigure {
     checkRoom(marks);
     if (logX)
       checkLogarithmic(
-        'a logarithmic x',
+        '--log-x',
         marks.map(({ point }) => point.x),
       );
     if (logY)
       checkLogarithmic(
-        'a logarithmic y',
+        '--log-y',
         marks.map(({ point }) => point.y),
       );
     const title = this.quantityOf(curves, marks);
@@ -169,7 +169,7 @@ export class RequestedFigure {
       name,
       question: `${title}, by ${curves.options.x.noun}`,
       finding: `It ${rangeOf(marks)}.`,
-      remark: sentences(query.conditionsRemark, query.undecidedRemark),
+      remark: sentences(query.conditionsRemark, ...query.cautions),
       xScale: logX === undefined ? undefined : xScale,
       y: {
         title,

@@ -91,10 +91,10 @@ export class RequestedTable {
     const { y, by, each, stat = 'mean', where } = request;
     if (by && each)
       throw new InputError(
-        'by crosses its columns, and each takes them in turn: give only one of the two.',
+        '--by crosses its columns, and --each takes them in turn: give only one of the two.',
       );
     this.stats = [...new Set(namesIn(stat))].map((name) =>
-      checkChoice('stat', name as Stat, STATS),
+      checkChoice('--stat', name as Stat, STATS),
     );
     const keys = namesIn(by ?? each).map((name) => ({
       option: by ? 'by' : 'each',
@@ -133,7 +133,7 @@ export class RequestedTable {
         })),
       ];
       const cautions = [
-        ...(query.undecidedRemark ? [query.undecidedRemark] : []),
+        ...query.cautions,
         ...measures.flatMap((measure) => cautionsOn(measure, all)),
       ];
       const caption = this.captionOf(rows, all, measures, cautions);

@@ -94,7 +94,7 @@ export class StudyReport extends SweepReport {
     const unknown = only?.find((name) => !names.includes(name));
     if (unknown !== undefined)
       throw new InputError(
-        `figures names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
+        `--figures names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
       );
     // Times can be checked only once they are written.
     const checkable = (choices.ofExperiment ?? []).filter(

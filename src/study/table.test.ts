@@ -199,3 +199,41 @@ test('a mean that would miss an unproven value is not drawn, and the sentence sa
   const { figure } = await drawn('open', { y: 'optimal_cost', x: 'stages' });
   expect(figure.finding).toMatch(/\(1 stage\)\. That leaves out the values that are unproven/);
 });
+
+test('names that look like numbers stay as they were written', async () => {
+  const lines = ['1.10,2.50', '12E3,1.0', '1.1,10.0'].map((start) => `${start},1,1,1,0.9\n`);
+  write(
+    'names.csv',
+    `family,weeks,demand_rate,lead_times,holding_costs,fill_rate\n${lines.join('')}`,
+  );
+  await sweep(path('names.csv'), quick('names', { groupBy: 'family' }));
+  const column = async (name, options) =>
+    (await table(path('names'), { y: 'weeks', ...options })).rows.map((row) => row[name]);
+  expect(await column('family', { by: 'family' })).toEqual(['1.10', 1.1, '12E3']);
+  expect(await column('mean_weeks', { where: 'family=1.10' })).toEqual([2.5]);
+  expect(await column('weeks', { by: 'weeks', where: 'weeks>=2.0,fill_rate=0.90' })).toEqual([
+    '2.50',
+    '10.0',
+  ]);
+  expect(
+    parseCsv(read('names/heuristics.csv'))
+      .slice(0, 3)
+      .map(({ value }) => value),
+  ).toEqual(['1.10', '1.1', '12E3']);
+});
+
+test('where the rate was set in units, a table by the rate of orders says so', async () => {
+  const experiment = {
+    ...STUDY,
+    instances: 1,
+    stages: 2,
+    demandRate: [2, 4],
+    varianceToMean: [1, 2],
+  };
+  await sweep(experiment, quick('units'));
+  const { warnings } = await table(path('units'), { y: 'optimal_cost', where: 'demand_rate=4' });
+  expect(warnings).toEqual([expect.stringMatching(/counts orders.*unit_demand_rate/)]);
+  expect(new Set(parseCsv(read('units/summary.csv')).map((row) => row.variance_to_mean))).toEqual(
+    new Set(['1', '2']),
+  );
+});

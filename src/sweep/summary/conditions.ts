@@ -1,8 +1,7 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
 import { InputError, show } from '../../model/input-error.js';
-import type { Level } from '../../rows/grouping.js';
+import { type Level, levelAsWritten, numberIn } from '../../rows/grouping.js';
 import type { Where } from '../figure-request.js';
-import { numberIn } from './factors.js';
 
 const ORDERS = {
   '<=': (a: number, b: number): boolean => a <= b,
@@ -21,7 +20,7 @@ export interface Condition {
 /** A cell, or a value that a user typed, in the form in which the two are compared. */
 export function levelIn(text: string): Level {
   if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
-  return /^inf(?:inity)?$/i.test(text) ? Infinity : (numberIn(text) ?? text);
+  return /^inf(?:inity)?$/i.test(text) ? Infinity : levelAsWritten(text);
 }
 
 function parsed(text: string): Condition[] {
@@ -36,7 +35,7 @@ function parsed(text: string): Condition[] {
       last.values.push(levelIn(part.trim()));
     } else {
       throw new InputError(
-        `where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
+        `--where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
       );
     }
   }
@@ -59,11 +58,11 @@ export function conditionsOf(where: Where = []): Condition[] {
   }
   const conditions = where.flatMap(parsed);
   const unordered = conditions.find(
-    ({ operator, values }) => operator in ORDERS && typeof values[0] !== 'number',
+    ({ operator, values }) => operator in ORDERS && numberIn(values[0]) === undefined,
   );
   if (unordered)
     throw new InputError(
-      `where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.`,
+      `--where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.`,
     );
   return conditions;
 }
@@ -71,5 +70,6 @@ export function conditionsOf(where: Where = []): Condition[] {
 export function meets({ operator, values }: Condition, level: Level): boolean {
   if (operator === '=') return values.includes(level);
   if (operator === '!=') return !values.includes(level);
-  return typeof level === 'number' && ORDERS[operator](level, Number(values[0]));
+  const number = numberIn(level);
+  return number !== undefined && ORDERS[operator](number, Number(values[0]));
 }

@@ -1,7 +1,7 @@
 // A setting or a column as a key to group by, with the words for its levels.
 import { Classes } from '../../rows/classes.js';
 import { type Column, shortNumber } from '../../rows/column.js';
-import { type Key, type Level, Measure } from '../../rows/grouping.js';
+import { type Key, type Level, levelAsWritten, Measure } from '../../rows/grouping.js';
 import { settingColumn } from '../../rows/setting-columns.js';
 import { extremesOf } from '../experiment.js';
 import type { Instance } from '../generate.js';
@@ -23,12 +23,6 @@ export interface Factor extends Key<StudyRow> {
 export const NONE = '–';
 /** A range is treated on a logarithmic scale from this ratio of its ends. */
 export const WIDE_RATIO = 16;
-
-/** A user's text as a number, unless that would lose something, as in the part number 007. */
-export function numberIn(text: string): number | undefined {
-  const isNumber = /^[+-]?(?:(?:0|[1-9]\d{0,14})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text);
-  return isNumber && Number.isFinite(Number(text)) ? Number(text) : undefined;
-}
 
 export function levelText(level: Level): string {
   return typeof level === 'number' ? shortNumber(level) : level || NONE;
@@ -79,7 +73,7 @@ function exactFactor(variable: Variable): Factor {
     const { cell, stored } = row;
     const setting = inCell(cell.settings);
     if (setting !== undefined && typeof setting !== 'object') return setting;
-    if (isUsers) return numberIn(cell.group ?? '') ?? cell.group ?? '';
+    if (isUsers) return levelAsWritten(cell.group ?? '');
     if (column.type === 'number' && stored.has(name)) return stored.optional(name) ?? '';
     return variable.levelOf(cell.settings, instanceIn(row)) ?? '';
   };

@@ -2,9 +2,9 @@
 import { InputError, show } from '../../model/input-error.js';
 import { Classes } from '../../rows/classes.js';
 import { type Column, formatted, shortNumber } from '../../rows/column.js';
-import { type Level, Measure, type Observation } from '../../rows/grouping.js';
+import { type Level, Measure, numberIn, type Observation } from '../../rows/grouping.js';
 import { orderSizeLabel } from '../../text/settings.js';
-import { counted, inWords } from '../../text/wording.js';
+import { counted, inWords, sentences } from '../../text/wording.js';
 import type { Where } from '../figure-request.js';
 import type { RowPlan } from '../plan.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
@@ -25,7 +25,9 @@ export interface KeyRequest {
 
 /** What a first look at a column's values found. */
 class Survey {
-  readonly numbers = new Set<number>();
+  /** The first few numbers with their spellings, and whether one has two, as 1.1 and 1.10 do. */
+  readonly numbers = new Map<number, Level>();
+  hasTwins = false;
   least = Infinity;
   most = -Infinity;
   /** A value that is not a number, and one that is not a flag. */
@@ -40,12 +42,14 @@ class Survey {
   add(level: Level): void {
     if (level === '') return;
     if (level !== 'true' && level !== 'false') this.notFlag ??= level;
-    if (typeof level === 'string') {
+    const number = numberIn(level);
+    if (number === undefined) {
       if (level !== UNKNOWN) this.notNumber ??= level;
-    } else if (level < Infinity) {
-      if (this.numbers.size <= this.mostValues) this.numbers.add(level);
-      this.least = Math.min(this.least, level);
-      this.most = Math.max(this.most, level);
+    } else if (number < Infinity) {
+      this.hasTwins ||= (this.numbers.get(number) ?? level) !== level;
+      if (this.numbers.size <= this.mostValues) this.numbers.set(number, level);
+      this.least = Math.min(this.least, number);
+      this.most = Math.max(this.most, number);
     }
   }
 }
@@ -84,7 +88,11 @@ function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
   const label = (level: Level): string => {
     if (level === '' && type !== 'list') return `no ${title}`;
     const isWord =
-      type === 'text' && typeof level === 'string' && level !== 'true' && level !== 'false';
+      type === 'text' &&
+      typeof level === 'string' &&
+      numberIn(level) === undefined &&
+      level !== 'true' &&
+      level !== 'false';
     return isWord ? level : `${title}${type === 'flag' ? ':' : ' ='} ${wordsFor(column, level)}`;
   };
   return { column, noun: name, levelOf, text: (level) => wordsFor(column, level), label };
@@ -145,7 +153,7 @@ export class Query {
       if (notNumber !== undefined && notFlag !== undefined) {
         const odd = ['true', 'false'].includes(String(notNumber)) ? notFlag : notNumber;
         throw new InputError(
-          `y names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
+          `--y names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
         );
       }
       return [new Measure({ ...column, type: notNumber === undefined ? 'number' : 'flag' })];
@@ -161,10 +169,16 @@ export class Query {
       if (variable) return factorOf(variable, classes, option === 'x' ? mostValues : Infinity);
       const found = this.columns.find(option, name);
       const survey = this.surveys.get(key);
-      if (!survey || survey.notNumber !== undefined)
-        return columnFactor(found.column, readerOf(found));
-      const factor = columnFactor({ ...found.column, type: 'number' }, readerOf(found));
-      if (survey.numbers.size <= mostValues) return factor;
+      const read = readerOf(found);
+      if (!survey || survey.notNumber !== undefined) return columnFactor(found.column, read);
+      const isFew = survey.numbers.size <= mostValues;
+      // A few numbers may be names, and keep their spelling unless they must lie on an axis.
+      if (isFew && (option !== 'x' || survey.hasTwins)) return columnFactor(found.column, read);
+      const factor = columnFactor({ ...found.column, type: 'number' }, (row) => {
+        const level = read(row);
+        return numberIn(level) ?? level;
+      });
+      if (isFew) return factor;
       const { least, most } = survey;
       return inClasses(
         factor,
@@ -190,18 +204,29 @@ export class Query {
     );
   }
 
-  get undecidedRemark(): string | false {
+  /** What a reader could otherwise miss. */
+  get cautions(): string[] {
     const { size } = this.undecided;
-    return (
-      size > 0 &&
-      `That leaves out ${counted(size, 'system')} for which the budget left the condition undecided.`
-    );
+    const names = [
+      ...this.y,
+      ...this.keys.map(({ name }) => name),
+      ...this.conditions.map(({ column }) => column),
+    ];
+    const { cells, columns } = this.plan;
+    const isInOrders =
+      names.includes('demand_rate') && cells.some(({ countsUnits }) => countsUnits);
+    const inUnits = columns.includes('unit_demand_rate') ? ', as unit_demand_rate does' : '';
+    return [
+      size > 0 && `The budget left the condition undecided for ${counted(size, 'more system')}.`,
+      isInOrders &&
+        `Here demand_rate counts orders, but the experiment's rate counts units${inUnits}.`,
+    ].filter((text) => text !== false);
   }
 
   refuseIfEmpty(systems: number): void {
     if (systems > 0) return;
     throw new InputError(
-      `no system of ${this.plan.name} has ${inWords(this.conditions.map(conditionText))}: check the values in instances.csv.`,
+      `no system of ${this.plan.name} has ${inWords(this.conditions.map(conditionText))}: ${sentences('check the values in instances.csv.', ...this.cautions)}`,
     );
   }
 
@@ -218,14 +243,17 @@ export class Query {
     const fits = (value: Level): boolean =>
       type === 'flag'
         ? value === 'true' || value === 'false'
-        : type !== 'number' || typeof value === 'number';
+        : type !== 'number' || numberIn(value) !== undefined;
     const odd = condition.values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
     if (odd !== undefined) {
       throw new InputError(
-        `where compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
+        `--where compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
       );
     }
-    return { ...condition, levelOf: readerOf(found) };
+    const values = condition.values.map((value) =>
+      type === 'number' ? (numberIn(value) ?? value) : value,
+    );
+    return { ...condition, values, levelOf: readerOf(found) };
   }
 
   private planMeasure(name: string): void {
@@ -239,7 +267,7 @@ export class Query {
       this.surveys.set(name, new Survey(readerOf(found)));
     } else {
       throw new InputError(
-        `y names ${name}, which holds text: choose a column of numbers, or group by this one.`,
+        `--y names ${name}, which holds text: choose a column of numbers, or group by this one.`,
       );
     }
   }

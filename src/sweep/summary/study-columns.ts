@@ -91,7 +91,7 @@ export class StudyColumns {
       const nearest = nearestName(name, names);
       const fix = nearest ? `did you mean ${nearest}?` : `use one of ${names.join(', ')}.`;
       throw new InputError(
-        `${option} names ${show(name)}, which is no column of this sweep: ${fix}`,
+        `--${option} names ${show(name)}, which is no column of this sweep: ${fix}`,
       );
     }
     const { method, type } = column;
@@ -100,7 +100,7 @@ export class StudyColumns {
       !this.plan.methods.heuristics.some((run) => run.name === method.name)
     ) {
       throw new InputError(
-        `${option} names ${name}, but this sweep did not run ${method.name}: sweep again with it among the heuristics.`,
+        `--${option} names ${name}, but this sweep did not run ${method.name}: sweep again with it among the heuristics.`,
       );
     }
     return {
