@@ -24,6 +24,8 @@ export interface ParsedDocument {
   value: unknown;
   /** File, line and column of the value at `path`, or of the nearest one round it. */
   placeOf: (path: Path) => string;
+  /** The keys of the mapping at `path` as they were written. An object sorts those that are numbers. */
+  keysAt?: (path: Path) => string[];
 }
 
 function placeFinder({ name, text }: TextFile, firstLine: number = 1): (offset: number) => string {
@@ -84,7 +86,24 @@ export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument
     const node = tree && jsonc.findNodeAtLocation(tree, [...path]);
     return node || path.length === 0 ? at(node?.offset ?? 0) : placeOf(path.slice(0, -1));
   };
-  return { value: jsonc.parse(file.text, [], options), placeOf };
+  const keysAt = (path: Path): string[] => {
+    const keys: string[] = [];
+    const onObjectProperty: jsonc.JSONVisitor['onObjectProperty'] = (
+      key,
+      _offset,
+      _length,
+      _line,
+      _column,
+      pathOf,
+    ) => {
+      const parent = pathOf();
+      if (parent.length === path.length && parent.every((step, i) => step === path[i]))
+        keys.push(key);
+    };
+    jsonc.visit(file.text, { onObjectProperty }, options);
+    return keys;
+  };
+  return { value: jsonc.parse(file.text, [], options), placeOf, keysAt };
 }
 
 /** Lexes and parses by hand, only so as to stop as soon as nesting passes the limit. */
@@ -143,8 +162,12 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
       : document.getIn(path, true);
     return isNode(node) && node.range ? at(node.range[0]) : placeOf(path.slice(0, -1));
   };
+  const keysAt = (path: Path): string[] => {
+    const node = document.getIn(path, true);
+    return isMap(node) ? node.items.map(({ key }) => String(key)) : [];
+  };
   try {
-    return { value: document.toJS({ maxAliasCount: MOST_ALIASES }), placeOf };
+    return { value: document.toJS({ maxAliasCount: MOST_ALIASES }), placeOf, keysAt };
   } catch (cause) {
     const fix = `define each anchor before its aliases, and use at most ${MOST_ALIASES} of them`;
     throw new InputError(`${file.name}: ${(cause as Error).message}: ${fix}.`);

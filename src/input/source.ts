@@ -26,3 +26,8 @@ export function rowsWith(labels: readonly string[]): Source['rowsAre'] {
   if (labels.some(isStageLabel)) return 'stages';
   return labels.some(linkDirection) ? 'stages if linked' : 'systems';
 }
+
+/** For parts that are taken as stages only because the others lack something. */
+export function chainWarning(part: 'row' | 'column', given: string): string {
+  return `only one ${part} has ${given}, so the ${part}s were taken as the stages of one chain. For separate systems, give ${given} in each.`;
+}

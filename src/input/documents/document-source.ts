@@ -16,7 +16,8 @@ import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
 import type { Table, TableCell } from '../tables/table.js';
 import { tableSource } from '../tables/table-source.js';
-import { entriesOf, type Entry, isAbsent } from './entries.js';
+import { entriesOf } from './entries.js';
+import { type Entry, isAbsent } from './entry.js';
 import { stockpylEntries } from './stockpyl.js';
 
 type Places = ParsedDocument['placeOf'];

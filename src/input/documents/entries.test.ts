@@ -65,3 +65,48 @@ test.each([
 ])('places a fault (%#)', (text, message) => {
   expect(() => json(text)).toThrow(message);
 });
+
+const STAGE_ROWS = [
+  { lead_time: 3, holding_cost: 2, demand_rate: null, fill_rate: null },
+  { lead_time: 2, holding_cost: 4, demand_rate: null, fill_rate: null },
+  { lead_time: 1, holding_cost: 7, demand_rate: 5, fill_rate: 0.95 },
+];
+const NAMED_ROWS = ['Plant', 'DC', 'Store'].map((stage, j) => ({ stage, ...STAGE_ROWS[j] }));
+
+/** The orients columns, index and split, as text, since an object would sort the index. */
+function orients(rows, index) {
+  const columns = Object.keys(rows[0]);
+  const keyed = (cell) =>
+    `{${index.map((key, i) => `"${key}": ${JSON.stringify(cell(rows[i]))}`)}}`;
+  return [
+    `{${columns.map((label) => `"${label}": ${keyed((row) => row[label])}`)}}`,
+    keyed((row) => row),
+    JSON.stringify({ columns, index, data: rows.map(Object.values) }),
+  ];
+}
+
+test.each([
+  [NAMED_ROWS, [1, 0, 2], [3, 2, 1], "in the file's order"],
+  [NAMED_ROWS, [2, 0, 1], [3, 2, 1], "in the file's order"],
+  [STAGE_ROWS, [1, 0, 2], [3, 2, 1], "in the file's order"],
+  [STAGE_ROWS, [2, 1, 3], [2, 3, 1], 'taken for stage numbers'],
+  [[0, 2, 1].map((j) => STAGE_ROWS[j]), [0, 2, 1], [3, 2, 1], 'taken for stage numbers'],
+])('an index out of order is read alike in every orient (%#)', (rows, index, leadTimes, words) => {
+  for (const text of orients(rows, index))
+    for (const name of ['a.json', 'a.yaml'])
+      expect(reading(text, name)).toMatchObject({
+        systems: [{ leadTimes }],
+        warnings: expect.stringContaining(words),
+      });
+});
+
+test('demand or a target in one row alone makes a chain, and the other reading is named', () => {
+  const withDemand = STAGE_ROWS.map((row) => ({ ...row, demand_rate: 5 }));
+  const transposed =
+    'field,Plant,DC,Store\nlead_time,3,2,1\nholding_cost,2,4,7\ndemand_rate,5,5,5\nfill_rate,,,0.95';
+  for (const text of [JSON.stringify(STAGE_ROWS), ...orients(withDemand, [0, 1, 2]), transposed])
+    expect(reading(text, 'standard input')).toMatchObject({
+      systems: [{ leadTimes: [3, 2, 1], demandRate: 5, fillRate: 0.95 }],
+      warnings: expect.stringContaining('For separate systems'),
+    });
+});

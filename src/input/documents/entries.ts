@@ -1,26 +1,11 @@
 // The entries of a document, however it lists them: as we do, or as pandas writes a data frame.
 import { InputError } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
-import { type Field, fieldNamed, isStageLabel, linkDirection, NEEDED_COLUMNS } from '../fields.js';
+import { fieldNamed, isStageLabel, NEEDED_COLUMNS } from '../fields.js';
 import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
-import { isSurelyList } from '../typed-lists.js';
-import { isGiven } from '../typed-numbers.js';
-
-/** A system or a stage, and where the things in it stand. */
-export interface Entry<Value = unknown> {
-  value: Value;
-  placeOf(inner: Path): string;
-}
-
-/** A row of a data frame, with its label in the frame's index. */
-interface FrameRow extends Entry<Mapping> {
-  key: string;
-}
-
-export function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null || value === '' || value === 'null' || value === '~';
-}
+import type { Entry, FrameRow } from './entry.js';
+import { stagesInFrame, stagesInRecords } from './frame-stages.js';
 
 function namesFields(labels: readonly string[]): boolean {
   return new Set(fieldColumns(labels).map(({ field }) => field)).size >= 2;
@@ -33,12 +18,22 @@ function zipped(
   return Object.fromEntries(labels.map(String).map((label, i) => [label, cellAt(label, i)]));
 }
 
+/** A sorted frame keeps its index, so only the order in the file shows how it was sorted. */
+function keysInOrder(mapping: Mapping, path: Path, { keysAt }: ParsedDocument): string[] {
+  const keys = Object.keys(mapping);
+  const written = keysAt?.(path) ?? [];
+  const isWhole =
+    written.length === keys.length && written.every((key) => Object.hasOwn(mapping, key));
+  return isWhole ? written : keys;
+}
+
 /** pandas' default, `columns`: { field: { row: value } }. */
-function rowsByColumns(value: Mapping, placeOf: ParsedDocument['placeOf']): FrameRow[] | undefined {
+function rowsByColumns(value: Mapping, document: ParsedDocument): FrameRow[] | undefined {
+  const { placeOf } = document;
   const labels = Object.keys(value);
   const columns = Object.values(value);
   if (!namesFields(labels) || !columns.every(isMapping)) return undefined;
-  const keys = Object.keys(columns[0]);
+  const keys = keysInOrder(columns[0], [labels[0]], document);
   const hasEveryRow = (column: Mapping): boolean =>
     Object.keys(column).length === keys.length && keys.every((key) => Object.hasOwn(column, key));
   if (!columns.every(hasEveryRow)) return undefined;
@@ -50,7 +45,7 @@ function rowsByColumns(value: Mapping, placeOf: ParsedDocument['placeOf']): Fram
 }
 
 /** `to_dict('list')`: { field: [values] }. Only a column of names or stages tells it from an experiment. */
-function rowsByLists(value: Mapping, placeOf: ParsedDocument['placeOf']): FrameRow[] | undefined {
+function rowsByLists(value: Mapping, { placeOf }: ParsedDocument): FrameRow[] | undefined {
   const labels = Object.keys(value);
   const columns = Object.values(value);
   const isLabelled = labels.some((label) => fieldNamed(label) === 'name' || isStageLabel(label));
@@ -68,19 +63,22 @@ function rowsByLists(value: Mapping, placeOf: ParsedDocument['placeOf']): FrameR
 }
 
 /** `index`: { row: { field: value } }, which is also how people list systems by name. */
-function rowsByIndex(value: Mapping, placeOf: ParsedDocument['placeOf']): FrameRow[] | undefined {
-  const rows: FrameRow[] = [];
-  for (const [key, row] of Object.entries(value)) {
-    if (key === 'system' || !isMapping(row) || !namesFields(Object.keys(row))) return undefined;
-    rows.push({ key, value: row, placeOf: (inner) => placeOf([key, ...inner]) });
-  }
-  return rows.length > 0 ? rows : undefined;
+function rowsByIndex(value: Mapping, document: ParsedDocument): FrameRow[] | undefined {
+  const isRow = ([key, row]: [string, unknown]): boolean =>
+    key !== 'system' && isMapping(row) && namesFields(Object.keys(row));
+  const entries = Object.entries(value);
+  if (entries.length === 0 || !entries.every(isRow)) return undefined;
+  return keysInOrder(value, [], document).map((key) => ({
+    key,
+    value: value[key] as Mapping,
+    placeOf: (inner) => document.placeOf([key, ...inner]),
+  }));
 }
 
 /** `split`: { columns, index, data }. */
 function rowsBySplit(
   { columns, index, data }: Mapping,
-  placeOf: ParsedDocument['placeOf'],
+  { placeOf }: ParsedDocument,
 ): FrameRow[] | undefined {
   if (!Array.isArray(columns) || !Array.isArray(data)) return undefined;
   const labels = columns.map(String);
@@ -103,7 +101,7 @@ function rowsBySplit(
 /** `table`: { schema, data }, whose rows hold their index. */
 function rowsBySchema(
   { schema, data }: Mapping,
-  placeOf: ParsedDocument['placeOf'],
+  { placeOf }: ParsedDocument,
 ): FrameRow[] | undefined {
   if (!isMapping(schema) || !Array.isArray(data) || !data.every(isMapping)) return undefined;
   return data.map(({ index, ...value }, row) => ({
@@ -115,10 +113,11 @@ function rowsBySchema(
 
 const ORIENTS = [rowsBySplit, rowsBySchema, rowsByColumns, rowsByLists, rowsByIndex];
 
-function frameIn({ value, placeOf }: ParsedDocument): FrameRow[] | undefined {
+function frameIn(document: ParsedDocument): FrameRow[] | undefined {
+  const { value } = document;
   if (!isMapping(value)) return undefined;
   for (const rowsOf of ORIENTS) {
-    const rows = rowsOf(value, placeOf);
+    const rows = rowsOf(value, document);
     if (rows) return rows;
   }
   return undefined;
@@ -128,42 +127,10 @@ export function isDataFrame(document: ParsedDocument): boolean {
   return frameIn(document) !== undefined;
 }
 
-/** A frame whose rows hold no lists, and do not say what they are, may have stages for its index. */
-function isIndexedByStage(rows: FrameRow[], warn: FieldContext['warn']): boolean {
-  const labels = Object.keys(rows[0]?.value ?? {});
-  const columns = fieldColumns(labels);
-  const textsOf = (...fields: Field[]): string[] => {
-    const label = columns.find(({ field }) => fields.includes(field))?.label ?? '';
-    return rows.map(({ value }) => (isAbsent(value[label]) ? '' : [value[label]].flat().join('|')));
-  };
-  const saysWhatItIs =
-    labels.some(isStageLabel) ||
-    columns.some(({ field, number }) => field === 'stages' || number !== undefined);
-  const hasLists = textsOf('holdingCosts', 'echelonHoldingCosts').some((text) =>
-    isSurelyList(text, 'point'),
-  );
-  if (rows.length < 2 || saysWhatItIs || hasLists) return false;
-  const demands = textsOf('demandRate', 'demandMean');
-  if (!demands.every(isGiven)) return true;
-
-  // pandas counts rows from 0, and people count stages from 1.
-  const agree =
-    new Set(demands).size === 1 && new Set(textsOf('fillRate').filter(isGiven)).size <= 1;
-  if (!agree || !rows.every(({ key }, i) => key === String(i + 1))) return false;
-  if (!labels.some(linkDirection)) {
-    const other = 'For systems of one stage each, number them from 0, or list them one by one';
-    warn(
-      `${rows[0].placeOf([])}: the keys 1 to ${rows.length} were taken as the stages of one chain. ${other}.`,
-      'keys',
-    );
-  }
-  return true;
-}
-
 /** Puts the index among the columns, where it says something. */
 function withIndex(rows: FrameRow[], warn: FieldContext['warn']): Entry[] {
-  if (isIndexedByStage(rows, warn))
-    return rows.map((row) => ({ ...row, value: { stage: row.key, ...row.value } }));
+  const stages = stagesInFrame(rows, warn);
+  if (stages) return stages;
   const isNamed = rows.some(({ key }) => !/^\d+$/.test(key));
   const hasNames = rows.some(({ value }) =>
     Object.keys(value).some((label) => fieldNamed(label) === 'name'),
@@ -183,7 +150,8 @@ export function entriesOf(document: ParsedDocument, warn: FieldContext['warn']):
       const fix = `give objects with ${NEEDED_COLUMNS}, as pandas does with orient="records"`;
       throw new InputError(`${placeOf([])}: these lists do not say what their values are: ${fix}.`);
     }
-    return under(value);
+    const records = under(value);
+    return stagesInRecords(records, warn) ?? records;
   }
   if (isMapping(value) && Array.isArray(value.systems)) return under(value.systems, 'systems');
   const frame = frameIn(document);

@@ -1,7 +1,7 @@
 // A network as Stockpyl saves it, rewritten as one of our own entries.
 import { InputError, show } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument } from '../document.js';
-import { type Entry, isAbsent } from './entries.js';
+import { type Entry, isAbsent } from './entry.js';
 
 /** Settings of a node that our model has no place for. */
 const UNSUPPORTED = [

@@ -1,6 +1,7 @@
 // A table with a row for each field, and a column for each stage or system, as papers print it.
 import { show } from '../../model/input-error.js';
 import { type Field, isChainLabel, isStageLabel } from '../fields.js';
+import { chainWarning } from '../source.js';
 import { isSurelyList } from '../typed-lists.js';
 import { isGiven } from '../typed-numbers.js';
 import { type Grid, textOf } from './grid.js';
@@ -51,7 +52,7 @@ function valueColumns(lines: Line[], labelColumn: number, grid: Grid): number[] 
   return columns;
 }
 
-/** Columns are stages where their headings say so, or where only one of them has demand. */
+/** Columns are stages where their headings say so, or where only one has demand or a target. */
 function areStages(
   lines: Line[],
   heading: Line | undefined,
@@ -70,7 +71,13 @@ function areStages(
   if (heading && textsOf(heading).every((text) => /^(?:stage|echelon|node|j ?=)\W*\d+/i.test(text)))
     return true;
   const [demands = []] = textsFor('demandRate', 'demandMean');
-  return columns.length > 1 && demands.filter(isGiven).length === 1;
+  if (columns.length < 2) return false;
+  if (demands.filter(isGiven).length === 1) return true;
+  const goals = textsFor('fillRate', 'backorderCost');
+  const withGoal = columns.filter((_, j) => goals.some((texts) => isGiven(texts[j])));
+  if (new Set(demands).size > 1 || withGoal.length !== 1) return false;
+  grid.warn(`${grid.placeOf(lines[0].row)}: ${chainWarning('column', 'a target')}`);
+  return true;
 }
 
 /** Says in the labels what the columns are, so that the turned table reads as any other. */
