@@ -123,3 +123,14 @@ test("a name that only one stage has is not the chain's", () => {
   const nameOf = (...cells) => reading(table('stage,name', ...cells)).entries[0].name;
   expect([nameOf('2,DC', '1,', '3,'), nameOf('2,A', '1,A', '3,A')]).toEqual([undefined, 'A']);
 });
+
+test('digits number the stages only after one stem', () => {
+  const named = reading(`stage,${FIELDS}\nPlant 2,0.25,1,,\nDC 1,0.5,2,,\nStore 3,1,10,4,0.9`);
+  expect(named.systems).toEqual([SYSTEM]);
+  expect(named.warnings).toMatch(/order of the rows.*"DC 1", "Plant 2", "Store 3"/);
+  for (const cells of [
+    ['Site 2', 'site1', 'SITE_3'],
+    ['2', 'Stage 1', '3'],
+  ])
+    expect(reading(table('stage', ...cells))).toMatchObject({ systems: [SYSTEM], warnings: '' });
+});

@@ -1,6 +1,6 @@
 // Puts the rows of one chain in order, upstream first.
 import { InputError, show } from '../../model/input-error.js';
-import { isStageLabel } from '../fields.js';
+import { isStageLabel, plainName, someOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import type { SourceRow } from '../source.js';
 import { type FieldContext, fallsThroughout } from '../system-fields.js';
@@ -29,13 +29,15 @@ function placeOfDemand(row: SourceRow): string {
   return row.placeOf(row.typed.demandRate ? 'demandRate' : 'demandMean');
 }
 
-/** "Stage 2" as its word and its number. The number is NaN for a mere name. */
-function numbered(row: SourceRow): { row: SourceRow; word?: string; number: number } {
+/** "Stage 2" as its stem and its number. The number is NaN for a mere name. */
+function numbered(row: SourceRow): { row: SourceRow; stem?: string; number: number } {
   const [, word, digits] = /^([\p{L}\s#_=]*)(\d+)(?:[.,]0+)?$/u.exec(stageText(row)) ?? [];
-  return { row, word, number: Number(digits) };
+  const stem =
+    word === undefined ? undefined : plainName(word).replace(/^(?:stage|node|echelon)$/, '');
+  return { row, stem, number: Number(digits) };
 }
 
-/** By stage number. Stages that only have names keep the file's order. */
+/** By stage number. Digits are such numbers only after one stem; other names keep the file's order. */
 function byNumber(rows: SourceRow[], { warn }: FieldContext): SourceRow[] {
   const stages = rows.map(numbered);
   const sorted = stages.toSorted((a, b) => a.number - b.number);
@@ -43,14 +45,23 @@ function byNumber(rows: SourceRow[], { warn }: FieldContext): SourceRow[] {
   const wrong =
     stages.find(({ number }) => Number.isNaN(number)) ??
     sorted.find(({ number }, i) => number !== first + i);
-  if (!wrong) return sorted.map(({ row }) => row);
+  const sharesOneStem = stages.every(({ stem }) => stem !== undefined && stem === stages[0].stem);
+  if (!wrong) {
+    const inOrder = sorted.map(({ row }) => row);
+    if (sharesOneStem || inOrder.every((row, j) => row === rows[j])) return inOrder;
+    const other = `For the order ${someOf(inOrder.map(stageText))}, give the numbers alone`;
+    warn(
+      `${placeOfStage(rows[0])}: the digits were taken as parts of names, so stages are taken in the order of the rows. ${other}.`,
+      'digits in names',
+    );
+    return rows;
+  }
 
   // "Plant 7" and "DC 2" are names, but "Stage 1" and "Stage 3" have a stage missing.
   const texts = rows.map(stageText);
-  const sharesOneWord = stages.every(({ word }) => word !== undefined && word === stages[0].word);
   const areNames =
     texts.every((text) => /[^\d\s.,+-]/.test(text)) && new Set(texts).size === rows.length;
-  if (!areNames || sharesOneWord) {
+  if (!areNames || sharesOneStem) {
     throw new InputError(
       `${placeOfStage(wrong.row)}: stage is ${show(stageText(wrong.row) || undefined)}: number each chain's stages 1, 2, 3, ... once each, and tell chains apart in a column named system.`,
     );
