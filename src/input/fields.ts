@@ -104,7 +104,7 @@ export function isChainLabel(label: string): boolean {
 }
 
 const LINK =
-  /^(?:(supplier|predecessor|upstream|parent|previous|source|from|suppliedby)|successor|downstream|child|next|customer|supplies)s?(?:stage|node)?(?:id|name|index|indices)?$/;
+  /^(?:(supplier|predecessor|upstream|parent|previous|source|(?:ships|comes|orders|receives|buys|sourced|made)?from|(?:supplied|fed)by)|successor|downstream|child|next|customer|destination|supplies|feeds|usedin|(?:ships?|feeds|goes|sends|delivers|supplies)(?:to|into))s?(?:stage|node)?(?:id|name|index|indices)?$/;
 
 /** Which way a column points that may name a neighbouring stage. */
 export function linkDirection(label: string): 'upstream' | 'downstream' | undefined {

@@ -76,6 +76,29 @@ export function linksAmong(rows: readonly SourceRow[]): Link[] {
   return links;
 }
 
+/** Columns that we do not know as links, but whose cells name other stages as links would. */
+export function unreadLinkLabels(rows: readonly SourceRow[]): string[] {
+  const labels = [...new Set(rows.flatMap(({ extra }) => [...extra.keys()]))].filter(
+    (label) =>
+      !isStageLabel(label) &&
+      !IDENTIFIER.test(plainName(label)) &&
+      !/(?:policy|bound)$/i.test(label) &&
+      !rows[0].readExtras?.includes(label),
+  );
+  if (labels.length === 0 || rows.length < 2) return [];
+  const byKey = rowsByKey(rows);
+  return labels.filter((label) => {
+    const textOf = (row: SourceRow): string => row.extra.get(label) ?? '';
+    const namesAnother = (row: SourceRow): boolean =>
+      rowsNamed(textOf(row), byKey).some((other) => other !== row);
+    const naming = rows.filter(namesAnother);
+    if (naming.some((row) => /\p{L}/u.test(textOf(row)))) return true;
+    // Small numbers match stage numbers by chance, so they must leave just one end open.
+    const others = rows.filter((row) => !namesAnother(row));
+    return others.length === 1 && !(Number(textOf(others[0])) > 0);
+  });
+}
+
 /** The columns that were read to link the rows: first the links' own, then those that name rows. */
 export function labelsUsedBy(links: readonly Link[]): string[] {
   const identifiers = [...links[0].row.extra.keys()].filter((label) =>

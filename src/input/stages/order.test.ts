@@ -134,3 +134,17 @@ test('digits number the stages only after one stem', () => {
   ])
     expect(reading(table('stage', ...cells))).toMatchObject({ systems: [SYSTEM], warnings: '' });
 });
+
+test.each(['ships_to', 'feeds', 'goes_into'])('%s links stages, and shows a tree', (label) => {
+  const linked = (first) => table(`stage,${label}`, 'B,C', `A,${first}`, 'C,');
+  expect(reading(linked('B'))).toMatchObject({ systems: [SYSTEM], warnings: '' });
+  expect(() => reading(linked('C'))).toThrow(/"C" has two suppliers/);
+});
+
+test('an unknown column that names stages is pointed out, in a sweep too', () => {
+  const warningsOf = (...cells) =>
+    reading(table('stage,onward', ...cells), 'a.csv', { keepsColumns: true }).warnings;
+  expect(warningsOf('B,C', 'A,C', 'C,')).toMatch(/"onward" seems to name other stages/);
+  expect(warningsOf('2,3', '1,3', '3,')).toMatch(/rename it supplier or successor/);
+  expect(warningsOf('2,3', '1,2', '3,8')).toBe('');
+});

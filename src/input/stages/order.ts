@@ -5,7 +5,7 @@ import { ifSound } from '../problems.js';
 import type { SourceRow } from '../source.js';
 import { type FieldContext, fallsThroughout } from '../system-fields.js';
 import { isGiven, parseNumber } from '../typed-numbers.js';
-import { labelsUsedBy, linkedOrder, linksAmong, nameOfStage } from './links.js';
+import { labelsUsedBy, linkedOrder, linksAmong, nameOfStage, unreadLinkLabels } from './links.js';
 
 export interface OrderedStages {
   rows: SourceRow[];
@@ -119,8 +119,14 @@ function oriented(rows: SourceRow[], { customerFirst, warn }: FieldContext): Sou
 
 export function orderedStages(unordered: SourceRow[], context: FieldContext): OrderedStages {
   const links = linksAmong(unordered);
-  if (links.length === 0)
+  if (links.length === 0) {
+    for (const label of unreadLinkLabels(unordered))
+      context.warn(
+        `${unordered[0].placeOfExtra(label)}: ${show(label)} seems to name other stages, but was not read, so the rows are taken as one chain. If it links them, rename it supplier or successor.`,
+        `unread link ${label}`,
+      );
     return { rows: oriented(byNumber(unordered, context), context), linkLabels: [] };
+  }
   const rows = linkedOrder(unordered, links);
   if (stageWithDemand(rows) === rows[0]) {
     const found = `stage ${nameOfStage(rows[0])} has the demand, but ${show(links[0].label)} puts it furthest upstream`;
