@@ -113,6 +113,20 @@ export function linkDirection(label: string): 'upstream' | 'downstream' | undefi
   return match[1] ? 'upstream' : 'downstream';
 }
 
+export const PERCENT = /%|\b(?:per ?cent(?:age)?|pct)\b/i;
+
+export function takesPercent(field: Field): boolean {
+  return field === 'fillRate' || field === 'demandCv';
+}
+
+/** A value with the percent sign that its label gives it. */
+export function withPercentOf(label: string, field: Field, text: string): string {
+  if (!takesPercent(field) || !PERCENT.test(label)) return text;
+  // Under "Fill rate (%)", 95 is clear; 0.95 is far more likely a fraction than 0.95%.
+  const percentage = field === 'fillRate' ? /^(?:[1-9]\d|[2-9])[\d.,]*$/ : /^[0.,]*[1-9][\d.,]*$/;
+  return percentage.test(text) ? `${text}%` : text;
+}
+
 export function isListField(field: Field): boolean {
   return (LIST_FIELDS as readonly Field[]).includes(field);
 }

@@ -9,6 +9,7 @@ import {
   MODEL_FIELDS,
   NEEDED_COLUMNS,
   someOf,
+  withPercentOf,
 } from '../fields.js';
 import { rowsWith, type Source, type SourceRow } from '../source.js';
 import { chainOf } from '../stages/chains.js';
@@ -57,7 +58,10 @@ function rowOf(source: Mapping, placeOf: Places, { problems }: FieldContext): So
       keys[field] = key;
       if (isAbsent(given) && !(field === 'name' && given)) continue;
       const isPlain = !isMapping(given) || field === 'name';
-      if (isPlain) row.typed[field] = Array.isArray(given) ? given.map(asText) : asText(given);
+      if (isPlain)
+        row.typed[field] = Array.isArray(given)
+          ? given.map(asText)
+          : withPercentOf(key, field, asText(given));
       else
         problems.add(
           placeOf([key]),
@@ -121,7 +125,8 @@ function tableAmong(entries: readonly Entry[], warn: Table['warn']): Table | und
   const keys = new Set<string>();
   for (const row of rows) for (const key of Object.keys(row)) keys.add(key);
   const labels = [...keys];
-  if (fieldColumns(labels).every(({ label }) => fieldNamed(label))) return undefined;
+  if (fieldColumns(labels).every(({ label, remark }) => fieldNamed(label) && !remark))
+    return undefined;
   if (rows.some((row) => Object.values(row).flat().some(isMapping))) return undefined;
   return {
     labels,

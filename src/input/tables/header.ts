@@ -9,10 +9,12 @@ import {
   isListField,
   MODEL_FIELDS,
   otherModelNote,
+  PERCENT,
   separated,
   SERVICE_LEVEL_NOTE,
   someOf,
   SPREAD_FIELDS,
+  takesPercent,
 } from '../fields.js';
 import { type FieldContext, unusedFields } from '../system-fields.js';
 import type { Table } from './table.js';
@@ -23,6 +25,8 @@ export interface FieldColumn {
   field: Field;
   /** The stage or order size of a numbered column. */
   number?: number;
+  /** What the label says besides, such as a unit, which plays no part in the reading. */
+  remark?: string;
 }
 
 /** What each column of a header is read as. */
@@ -38,16 +42,35 @@ export interface Layout {
 }
 
 const TIMED_FIELDS: Field[] = ['demandRate', 'demandMean', ...SPREAD_FIELDS, 'leadTimes'];
-const UNIT = /[([][^()[\]]*[)\]]\s*$/;
+const BRACKETS = /[([]([^()[\]]*)[)\]]\s*$/;
+
+function fieldAndNumber(text: string): Pick<FieldColumn, 'field' | 'number'> | undefined {
+  const field = fieldNamed(text);
+  if (field) return { field };
+  const [, stem = '', number] = /^(.*?)(?:stage)?[\W_]*(\d+)[)\]]?\s*$/i.exec(text) ?? [];
+  const list = fieldNamed(stem);
+  return list && isListField(list) ? { field: list, number: Number(number) } : undefined;
+}
 
 function columnOf(label: string, index: number): FieldColumn[] {
   if (label.length > 100) return [];
-  for (const text of [label, label.replace(UNIT, '')]) {
-    const field = fieldNamed(text);
-    if (field) return [{ index, label, field }];
-    const [, stem = '', number] = /^(.*?)(?:stage)?[\W_]*(\d+)[)\]]?\s*$/i.exec(text) ?? [];
-    const list = fieldNamed(stem);
-    if (list && isListField(list)) return [{ index, label, field: list, number: Number(number) }];
+  const bare = label.replace(BRACKETS, '');
+  const inside = BRACKETS.exec(label)?.[1] ?? '';
+  const [kind = ''] = /\b(?:echelon|local)\b/i.exec(inside) ?? [];
+  // Each text that may name the field, with the words that it leaves over.
+  const readings = [
+    [label, label.includes('%') ? '%' : ''],
+    [`${kind} ${bare}`, inside.replace(kind, '')],
+    [bare, inside],
+  ];
+  for (const [text, rest] of readings) {
+    const found = fieldAndNumber(text);
+    if (!found) continue;
+    const unread = takesPercent(found.field) ? rest.replace(PERCENT, '') : rest;
+    const remark = /[\p{L}\d%]/u.test(unread)
+      ? unread.replace(/^[\s,;]+|[\s,;]+$/g, '')
+      : undefined;
+    return [{ index, label, ...found, remark }];
   }
   return [];
 }
@@ -146,6 +169,26 @@ function inOrder(columns: FieldColumn[], place: string): FieldColumn[] {
   );
 }
 
+function remarkWarnings(columns: readonly FieldColumn[]): string[] {
+  const remarked = columns.filter(({ field, remark }) => remark && field !== 'name');
+  const withUnits = remarked.filter(
+    ({ field, remark }) => TIMED_FIELDS.includes(field) && remark !== '%',
+  );
+  const warnings = remarked
+    .filter((column) => !withUnits.includes(column))
+    .map(
+      ({ label, field, remark }) =>
+        `${show(label)} was read as ${separated(field, '_')}, and ${show(remark)} was ignored.`,
+    );
+  if (withUnits.length > 0) {
+    const labels = someOf(withUnits.map(({ label }) => label));
+    warnings.push(
+      `the unit in ${labels} is not converted. Rates and lead times must use one unit of time.`,
+    );
+  }
+  return [...new Set(warnings)];
+}
+
 /** Refuses a header that could be read two ways. Columns of unused fields count as extras. */
 export function layoutOf({ labels, place, warn }: Table, needs: FieldContext['needs']): Layout {
   const named = numberedFromOne(fieldColumns(labels));
@@ -177,14 +220,7 @@ export function layoutOf({ labels, place, warn }: Table, needs: FieldContext['ne
     );
   }
   checkComplete(place, layout, needs);
-  const withUnit = named.find(
-    ({ label, field, number }) =>
-      TIMED_FIELDS.includes(field) && number === undefined && UNIT.test(label),
-  );
-  if (withUnit) {
-    warn(
-      `${place}: the unit in ${show(withUnit.label)} is not converted. Rates and lead times must use one unit of time.`,
-    );
-  }
+  for (const warning of remarkWarnings([...layout.byField.values()].flat()))
+    warn(`${place}: ${warning}`);
   return layout;
 }

@@ -1,7 +1,7 @@
 // The rows of any table, as the fields of systems or of stages.
 import { show } from '../../model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
-import { type Field, isListField } from '../fields.js';
+import { type Field, isListField, withPercentOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import { rowsWith, type Source } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
@@ -34,15 +34,12 @@ function typedFields(cells: TableCell[], byField: Map<Field, FieldColumn[]>): Ty
       typed.name = plainText(cells[columns[0].index]) || undefined;
       continue;
     }
-    const texts = columns.map(({ index }) => fieldText(cells[index]));
+    const texts = columns.map(({ index, label }) =>
+      withPercentOf(label, field, fieldText(cells[index])),
+    );
     // Systems with fewer stages leave their last numbered columns blank.
     const used = texts.slice(0, texts.findLastIndex((text) => !isBlank(text)) + 1);
     if (used.length > 0) typed[field] = columns[0].number === undefined ? used[0] : used;
-  }
-  const [target] = byField.get('fillRate') ?? [];
-  // Under "Fill rate (%)", 95 is clear; 0.95 is far more likely a fraction than 0.95%.
-  if (target?.label.includes('%') && /^(?:[1-9]\d|[2-9])[\d.,]*$/.test(String(typed.fillRate))) {
-    typed.fillRate += '%';
   }
   return typed;
 }
