@@ -3,9 +3,10 @@ import { filled } from '../model/numbers.js';
 import { shortList } from '../text/settings.js';
 import type { Field } from './fields.js';
 import { settledList } from './list-or-number.js';
+import { ifSound } from './problems.js';
 import type { FieldContext, TypedRow } from './system-fields.js';
 import { parseList } from './typed-lists.js';
-import { commaWarning, parseNumber } from './typed-numbers.js';
+import { commaWarning, mayBeThousands, parseNumber } from './typed-numbers.js';
 
 /** Parses the fields of one row, and notes each fault at its place. */
 export class FieldReader {
@@ -53,6 +54,7 @@ export class FieldReader {
     const text =
       this.row.typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
     const list = Array.isArray(text) ? text : settledList(field, text, this.row, this.context);
+    if (Array.isArray(list)) this.noteAmbiguousEntries(field, list);
     const values = parseList(field, list, this.row.mark);
     if (values.length === 1 && !Array.isArray(text)) return filled(stages, values[0]);
     return this.context.customerFirst ? values.toReversed() : values;
@@ -77,6 +79,18 @@ export class FieldReader {
       `${local} and ${echelon} are both given, and they disagree: the local values are ${shortList(given)} by the first and ${shortList(implied)} by the second. Keep one of them.`,
     );
     return undefined;
+  }
+
+  /** Parsing stops at a list's first fault, but a column of costs may hold many such as 1,200. */
+  private noteAmbiguousEntries(field: Field, entries: readonly string[]): void {
+    if (!entries.some(mayBeThousands)) return;
+    const parsers = entries.map(
+      (entry, index) => () => parseNumber({ field, counts: 'entry', index }, entry, this.row.mark),
+    );
+    const failing = parsers.filter((parse) => ifSound(parse) === undefined);
+    for (const parse of failing.slice(0, -1)) this.read(field, parse);
+    // The last one throws, which ends the reading of this field.
+    failing.at(-1)?.();
   }
 
   private placeOf(field: Field, { entry }: InputError): string {

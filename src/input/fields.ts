@@ -163,6 +163,8 @@ const OTHER_MODELS: [RegExp, string][] = [
 
 /** What would change if a column that we do not read were taken seriously. */
 export function otherModelNote(label: string): string | undefined {
+  if (isStageLabel(label))
+    return 'each row was read as a system of its own. For the stages of one chain, give one number in each cell, and no lists';
   return OTHER_MODELS.find(([pattern]) => pattern.test(plainName(label)))?.[1];
 }
 

@@ -4,6 +4,7 @@ import { tidy } from '../model/numbers.js';
 import type { Network } from '../model/system.js';
 import { type Field, FIELDS, isListField, separated, STAGE_FIELDS } from './fields.js';
 import type { TypedFields, TypedRow } from './system-fields.js';
+import { tightCommaWarning } from './typed-lists.js';
 import { mayBeThousands, withoutGroups } from './typed-numbers.js';
 
 export function flagFor(field: Field): string {
@@ -33,6 +34,11 @@ export function rowOfFlags(flags: Record<string, string | undefined>): TypedRow 
 /** --holding-costs 1,200.50 is two stages, which is worth a word unless another flag says so too. */
 export function groupWarnings(flags: Record<string, string | undefined>): string[] {
   const lists = STAGE_FIELDS.map(flagFor).filter((flag) => entriesOf(flags[flag] ?? '').length > 1);
+  const tight = lists.flatMap((flag) => {
+    const warning = tightCommaWarning(flags[flag]?.replace(/[[\]]/g, '') ?? '');
+    return warning ? `--${flag} ${warning}` : [];
+  });
+  if (tight.length > 0) return tight;
   const text = flags[lists[0]] ?? '';
   if (lists.length !== 1 || !(withoutGroups(text) || mayBeThousands(text))) return [];
   const stages = entriesOf(text).length;

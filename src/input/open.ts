@@ -1,6 +1,7 @@
 // Where systems come from: a file in any format, or a script's own array.
 import { extname } from 'node:path';
 import { InputError, reject } from '../model/input-error.js';
+import { counted } from '../text/wording.js';
 import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
 import { type ParsedDocument, parseJson, parseYaml, type Path } from './document.js';
 import { documentSource } from './documents/document-source.js';
@@ -12,6 +13,7 @@ import { fieldColumns } from './tables/header.js';
 import { tableSource } from './tables/table-source.js';
 import { isZip, workbookTable } from './tables/workbook.js';
 import { headOf, streamText, type TextFile, type TextStream, wholeText } from './text.js';
+import { tightCommaWarning } from './typed-lists.js';
 
 type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 
@@ -82,6 +84,19 @@ function withoutFence(file: TextFile): TextFile {
   };
 }
 
+/** Only the text shows this: once parsed, [950, 1,200] is three numbers like any others. */
+function warnOfTightCommas({ name, text, warn }: TextFile): void {
+  let first: string | undefined;
+  let others = 0;
+  for (const { 1: list, index } of text.matchAll(/\[([\d\s.,]+)\]/g)) {
+    const warning = tightCommaWarning(list);
+    if (!warning) continue;
+    if (first) others++;
+    else first = `${name}, line ${text.slice(0, index).split('\n').length}: ${warning}`;
+  }
+  if (first) warn(others > 0 ? `${first} Likewise for ${counted(others, 'other list')}.` : first);
+}
+
 function systemsInStream(stream: TextStream, size: number): SystemsInput {
   const { name, warn } = stream;
   const format = formatByName(name) ?? guessFormat(headOf(stream, HEAD_LENGTH).text);
@@ -90,6 +105,7 @@ function systemsInStream(stream: TextStream, size: number): SystemsInput {
     return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
   const whole = withoutFence(wholeText(stream));
   const file = format === 'yaml' ? whole : withoutNaN(whole);
+  warnOfTightCommas(file);
   const isLines =
     format === 'jsonl' ? !/^\s*\[/.test(file.text) : format === 'json' && isJsonLines(file.text);
   if (isLines)

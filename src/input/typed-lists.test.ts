@@ -113,3 +113,31 @@ test('no way of grouping digits silently gives another number', () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test.each([
+  ['[950, 1,200, 2,500]', /line 2: .* as 5 numbers.*For 3 numbers, write "950, 1200, 2500"/],
+  ['[1,200.50, 2,500]', /write "1200.50, 2500"/],
+  ['[1,5, 2,5]', /write "1.5, 2.5"/],
+  ['[1,200,300]', /^$/],
+  ['[1, 200, 300]', /^$/],
+])('commas that may stand within numbers are named in %s', (list, warning) => {
+  const text = `{"demandRate": 4, "leadTimes": 1, "fillRate": 0.9,\n"holdingCosts": ${list}}`;
+  for (const name of ['a.yaml', 'a.json']) expect(reading(text, name).warnings).toMatch(warning);
+  const [ofFlag = ''] = groupWarnings({ 'holding-costs': list, 'lead-times': '1,1' });
+  expect(ofFlag.replace('--holding-costs', 'line 2:')).toMatch(warning);
+});
+
+test('in a row for each stage, each cell such as 1,200 is one fault', () => {
+  const text =
+    'stage,demand_rate,lead_time,holding_cost,fill_rate\n1,,1,950,\n2,,1,"1,200",\n3,4,1,"2,500",0.9';
+  expect(() => reading(text)).toThrow(
+    /^2 problems:\n.*line 3.*write 1200 for thousands or 1.2 for.*\n.*line 4.*write 2500 for .*$/,
+  );
+  const mended = reading(text.replace('1,200', '1200').replace('2,500', '2500'));
+  expect(mended.systems).toMatchObject([{ holdingCosts: [950, 1200, 2500] }]);
+});
+
+test('a stage column beside lists is said to join nothing', () => {
+  const text = 'stage,demand_rate,lead_time,holding_cost,fill_rate\n1,4,1,9,0.9\n2,4,1,[1 200],0.9';
+  expect(reading(text).warnings).toMatch(/each row was read as a system of its own/);
+});

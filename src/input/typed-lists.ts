@@ -1,5 +1,5 @@
 // Lists in one cell, as people, R and Python write them.
-import { type ListEntry, reject } from '../model/input-error.js';
+import { type ListEntry, reject, show } from '../model/input-error.js';
 import {
   cleaned,
   type DecimalMark,
@@ -72,8 +72,21 @@ function splitList(field: string, typed: string, mark: DecimalMark): string[] {
 /** Whether a cell can only be a list of several numbers. */
 export function isSurelyList(typed: string, mark: DecimalMark): boolean {
   const { text, isBracketed } = unwrapped(typed);
-  if (!isBracketed && asOneNumber(text)) return false;
+  if (!isBracketed && (asOneNumber(text) || mayBeThousands(text))) return false;
   return /[\s;|]/.test(text) || (text.includes(',') && (mark === 'point' || /,.*,/.test(text)));
+}
+
+/** For "950, 1,200", where commas without a space may stand within numbers: both readings. */
+export function tightCommaWarning(list: string): string | undefined {
+  const pieces = list.trim().replace(/,$/, '').split(/,\s+/);
+  if (pieces.length < 2 || !pieces.some((piece) => piece.includes(','))) return undefined;
+  const joined = pieces.map((piece) => {
+    if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(piece)) return piece.replaceAll(',', '');
+    return /^\d+,\d+$/.test(piece) && !list.includes('.') ? piece.replace(',', '.') : piece;
+  });
+  if (joined.some((piece) => piece.includes(','))) return undefined;
+  const read = `${show(pieces.join(', '))} was read as ${pieces.join().split(',').length} numbers, since every comma separates`;
+  return `${read}. For ${pieces.length} numbers, write ${show(joined.join(', '))}; otherwise put a space after every comma.`;
 }
 
 /** A list in one text, or as its entries. */
