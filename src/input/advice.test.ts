@@ -93,6 +93,25 @@ test.each([
     [/.*/s, withColumn('demand_sd', 4).replace('_rate', '_mean')],
     fitDemand(4, 4),
   ],
+  [CSV.replace('\nA', '\n"1",A'), /add row.names = FALSE/, ['"1",', '']],
+  [
+    '"demand_rate" "lead_time" "holding_cost" "fill_rate"\n"1" 4 0.5 1 0.9',
+    /separated by spaces: .* use write.csv/,
+    [/.*/s, '"","demand_rate","lead_time","holding_cost","fill_rate"\n"1",4,0.5,1,0.9'],
+    { leadTimes: [0.5], holdingCosts: [1] },
+  ],
+  [
+    withColumn('std', 4).replace('demand_rate', 'mean'),
+    /if "mean" is .* rename it (\w+)/,
+    ['mean', '$'],
+    fitDemand(4, 4),
+  ],
+  [STAGES.replace('stage', 'part'), /stages of one chain, add .* named (\w+)/, ['part', '$']],
+  [
+    STAGES.replace('stage', 'part').replace('1,,', '1,4,'),
+    /stages of one chain, add .* named (\w+)/,
+    ['part', '$'],
+  ],
   [STAGES.replace('\n2,', '\n3,'), /number each chain's stages/, ['\n3,', '\n2,']],
   [STAGES.replace('1,,', '1,3,'), /keep the customer's/, ['1,3,', '1,,']],
   [

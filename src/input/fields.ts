@@ -179,3 +179,6 @@ export function someOf(labels: readonly string[]): string {
 /** The fix where a fill-rate target is needed, and a backorder cost is given instead. */
 export const BACKORDER_COST_FIX =
   'add a fill-rate target, or use the backorder cost with serial-bounds solve FILE';
+
+export const NO_TARGET_ADVICE =
+  'For a file with no targets, add --fill-rate 0.95 to solve or certify. To sweep it, save solve FILE --fill-rate 0.95 --format csv, and sweep that.';

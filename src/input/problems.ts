@@ -22,14 +22,16 @@ export class Problems {
     }
   }
 
-  throwIfAny(): void {
+  /** @param advice Lines on the input as a whole, to follow the faults. */
+  throwIfAny(advice: readonly string[] = []): void {
     if (this.count === 0) return;
     const lines = this.faults.map(({ place, message }) =>
       place ? `${place}: ${message}` : message,
     );
-    if (this.count === 1) throw new InputError(lines[0]);
+    if (this.count === 1) throw new InputError([lines[0], ...advice].join('\n'));
     if (this.count > lines.length) lines.push(`and ${this.count - lines.length} more.`);
-    throw new InputError([`${this.count} problems:`, ...lines].join('\n  '));
+    const list = [`${this.count} problems:`, ...lines].join('\n  ');
+    throw new InputError([list, ...advice].join('\n'));
   }
 }
 

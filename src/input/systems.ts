@@ -3,6 +3,7 @@ import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
 import { BACKORDER_COST_FIX, otherModelNote, separated, someOf, SPREAD_FIELDS } from './fields.js';
+import { Gaps, STAGE_COLUMN_FIX } from './gaps.js';
 import type { SystemsInput } from './open.js';
 import { Problems } from './problems.js';
 import { isOwnOutput } from '../rows/solution-columns.js';
@@ -89,7 +90,9 @@ export function forEachSystem(
   const labels = new Set<string>();
   let count = 0;
   let lone = 0;
+  const gaps = new Gaps(needs);
   const take = (row: SourceRow): void => {
+    gaps.add(row);
     if (
       needs === 'target' &&
       row.typed.fillRate === undefined &&
@@ -131,7 +134,7 @@ export function forEachSystem(
     );
   };
   forEachJoined(source, context, take);
-  problems.throwIfAny();
+  problems.throwIfAny(gaps.advice());
   if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);
 
   for (const { first, others } of warnings.values())
@@ -140,7 +143,7 @@ export function forEachSystem(
   if (unread) input.warn(`${input.name}: ${unread}`);
   if (count > 1 && lone === count) {
     input.warn(
-      `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, add a column, row or key named stage that numbers them 1, 2, 3, ... from upstream.`,
+      `${input.name} was read as ${counted(count, 'system')} of one stage each. To make them one chain, ${STAGE_COLUMN_FIX}.`,
     );
   }
 }

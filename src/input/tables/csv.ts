@@ -138,6 +138,16 @@ function gridOf(stream: TextStream, text: string, delimiter: string): Grid {
   };
 }
 
+/** Spaces separate the entries of a list, so they cannot separate columns too. */
+function refuseSpaces(stream: TextStream, text: string): void {
+  const lines = text.split('\n', ROWS_SEARCHED);
+  const header = bestHeader(lines.map((line, i) => ({ line: i + 1, labels: line.split(' ') })));
+  if (!header) return;
+  throw new InputError(
+    `${placeIn(stream, header.line)}: these columns are separated by spaces: use commas, semicolons or tabs. In R, use write.csv in place of write.table.`,
+  );
+}
+
 /** Without a header, the fields may run down a column instead. */
 function tableWithoutHeader(stream: TextStream, { text, isWhole }: Head): Table {
   const grids = delimitersFor(text).map((delimiter) => gridOf(stream, text, delimiter));
@@ -149,6 +159,7 @@ function tableWithoutHeader(stream: TextStream, { text, isWhole }: Head): Table 
       throw new InputError(`${stream.name} is over ${limit}: give each field a column instead.`);
     }
   }
+  refuseSpaces(stream, text);
   throw unknownHeader(stream.name, grids);
 }
 

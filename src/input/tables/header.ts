@@ -8,8 +8,10 @@ import {
   FIELDS,
   isListField,
   MODEL_FIELDS,
+  NO_TARGET_ADVICE,
   otherModelNote,
   PERCENT,
+  plainName,
   separated,
   SERVICE_LEVEL_NOTE,
   someOf,
@@ -113,6 +115,11 @@ function checkComplete(
   const fixFor = (field: Field): string => {
     const label = misspelling(field);
     if (label) return `rename ${show(label)} to that`;
+    const mean = unread.find((other) =>
+      /^(?:mean|average|avg|mu|μ|demand)$/.test(plainName(other)),
+    );
+    if (field === 'demandRate' && mean)
+      return `if ${show(mean)} is the mean demand per unit of time, rename it demand_mean`;
     if (field === 'demandRate') return 'add one, or demand_mean';
     if (field !== 'fillRate') return 'add one';
     if (fieldColumns(unread).some((column) => column.field === 'backorderCost'))
@@ -127,7 +134,9 @@ function checkComplete(
   if (missing.length > 0) {
     const found =
       unknown.length > 0 ? ` The columns that were not understood are ${someOf(unknown)}.` : '';
-    throw new InputError(`${place}: ${missing.join('; ')}.${found}`);
+    const lacksTarget = required.includes('fillRate') && !byField.has('fillRate');
+    const advice = lacksTarget && missing.length === 1 ? `\n${NO_TARGET_ADVICE}` : '';
+    throw new InputError(`${place}: ${missing.join('; ')}.${found}${advice}`);
   }
 
   // Ignoring a misspelt stage, or a misspelt optional list, would solve a different system.

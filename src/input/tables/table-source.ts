@@ -58,10 +58,14 @@ function forEachDataRow(table: Table, visit: RowVisitor): void {
     const isHeader = columns.every(({ index, label }) => fieldText(cells[index]) === label);
     if (used === 0 || isComment || isHeader) return undefined;
     if (used <= width) return visit(cells, row);
+    const ofR =
+      table.delimiter && used === width + 1
+        ? " If the first cell is a row name from R's write.table, add row.names = FALSE."
+        : '';
     return visit(
       cells,
       row,
-      `the row has ${used} cells but the header has ${width}: ${quoting}name the extra column.`,
+      `the row has ${used} cells but the header has ${width}: ${quoting}name the extra column.${ofR}`,
     );
   });
 }
