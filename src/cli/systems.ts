@@ -11,9 +11,17 @@ import {
 } from '../input/system-fields.js';
 import type { ReadOptions } from '../input/systems.js';
 import { InputError, show } from '../model/input-error.js';
+import { checkNetwork, checkTarget } from '../model/system.js';
 import { checkBackorderCost } from '../policies/backorders.js';
 import { counted } from '../text/wording.js';
-import { type Flags, numberFrom, refuseAlongside, switchOption, textOption } from './flags.js';
+import {
+  type Flags,
+  fractionFrom,
+  numberFrom,
+  refuseAlongside,
+  switchOption,
+  textOption,
+} from './flags.js';
 import { warn } from './terminal.js';
 
 const SYSTEM = 'The system (lists run upstream first, from the supplier to the customer):';
@@ -96,6 +104,26 @@ function withBackorderCost(entries: NamedSystem[], backorderCost: number): Named
   return entries.map((entry) => ({ ...entry, backorderCost }));
 }
 
+/** --fill-rate supplies a target, and never replaces one. */
+function withTarget(entries: NamedSystem[], fillRate: number, file: string): NamedSystem[] {
+  const own = entries.findIndex(({ system }) => system.fillRate !== undefined);
+  if (own >= 0) {
+    throw new InputError(
+      `--fill-rate cannot be used with a file that gives a target itself, as ${show(file)} does for ${labelOf(entries[own], own)}: leave one of them out.`,
+    );
+  }
+  const problems = new Problems();
+  const targeted = entries.map((entry) => ({ ...entry, system: { ...entry.system, fillRate } }));
+  for (const [i, entry] of targeted.entries()) {
+    problems.attempt(
+      () => labelOf(entry, i),
+      () => checkNetwork(entry.system),
+    );
+  }
+  problems.throwIfAny();
+  return targeted;
+}
+
 const EXAMPLE_GOALS: Record<FieldContext['needs'], string> = {
   target: ' --fill-rate 0.9',
   goal: ' --fill-rate 0.9',
@@ -135,14 +163,25 @@ export async function systemsFrom(
   }
   refuseAlongside(
     flags,
-    own,
+    own.filter((name) => !(name in TARGET_OPTION)),
     `a file, which gives that itself (${show(flags.file)} was taken for one; lists take no spaces)`,
   );
   const backorderCost = numberFrom(flags, 'backorder-cost');
+  const fillRate = fractionFrom(flags, 'fill-rate');
+  if (fillRate !== undefined) {
+    const problems = new Problems();
+    problems.attempt(
+      () => '--fill-rate',
+      () => checkTarget(fillRate),
+    );
+    problems.throwIfAny();
+  }
+  const isGoalGiven = fillRate !== undefined || (needs === 'goal' && backorderCost !== undefined);
   const options = {
-    needs: needs === 'goal' && backorderCost !== undefined ? 'chain' : needs,
+    needs: isGoalGiven && needs !== 'policy' ? 'chain' : needs,
     customerFirst: flags['customer-first'] !== undefined,
   } as const;
-  const entries = await systemsInFile(flags.file, flags.sheet, options);
+  const read = await systemsInFile(flags.file, flags.sheet, options);
+  const entries = fillRate === undefined ? read : withTarget(read, fillRate, flags.file);
   return backorderCost === undefined ? entries : withBackorderCost(entries, backorderCost);
 }
