@@ -28,7 +28,8 @@ const QUOTED = /("(?:[^"\\]|\\.)*")/;
 function reworded(text: string): string {
   return text
     .replace(/(?<=leadTimes|holdingCosts|batchSizes) entry /g, ' at stage ')
-    .replace(FIELD, (field) => `the ${IN_A_SENTENCE[field].toLowerCase()}`);
+    .replace(FIELD, (field) => `the ${IN_A_SENTENCE[field].toLowerCase()}`)
+    .replaceAll('whose the ', 'whose ');
 }
 
 /** A message of the command line, for the form. What it quotes from the user stays as typed. */
