@@ -12,7 +12,7 @@ import { DEFAULT_STYLE, Theme, type Style } from './theme.js';
 import { imagesOf, lettersWarning } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
 import { widthOf } from './text-measure.js';
-import { unknownFields } from './unknown-fields.js';
+import { unknownFields, unknownKeys } from './unknown-fields.js';
 
 /** Our own specs draw these warnings, none of which means that anything is missing from a plot. */
 const HARMLESS = [
@@ -54,21 +54,40 @@ function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
   } as TopLevelSpec;
 }
 
-/** A field that is surely a slip is an error, so that an empty plot never replaces a good one. */
+/** Keys without which a plot shows other data than was meant. */
+const DATA_KEYS = ['field', 'encoding', 'transform', 'filter', 'aggregate'];
+
+function hasMarks({ svg }: Drawing): boolean {
+  return /<g class="[^"]*\brole-mark\b[^>]*(?<!\/)><(?!\/g>)/.test(svg);
+}
+
+/** A slip that changes what is plotted is an error, so that an empty plot never replaces a good one. */
 function complaintsOf(path: string, drawing: Drawing, files: readonly string[]): string[] {
-  const { unknown, known } = unknownFields(drawing.spec, files);
+  const fields = unknownFields(drawing.spec, files);
+  const [field] = fields.unknown;
+  if (field !== undefined) {
+    const fix = files.length > 0 ? 'name a column of its file.' : suggest(field, fields.known);
+    throw new InputError(`${path}: the data has no field ${show(field)}: ${fix}`);
+  }
   const fromVega = drawing.warnings.filter(
     (warning) => !HARMLESS.some((words) => warning.includes(words)),
   );
-  for (const field of unknown) {
-    const isMisspelt = known.length > 0 && nearestName(field, known) !== undefined;
-    if (!isMisspelt && !fromVega.some((warning) => warning.includes(field))) continue;
-    const fix = files.length > 0 ? 'name a column of its file.' : suggest(field, known);
-    throw new InputError(`${path}: the data has no field ${show(field)}: ${fix}`);
+  const keys = unknownKeys(drawing.spec);
+  const skipped: string[] = [];
+  for (const key of keys.unknown) {
+    const meant = nearestName(key, [...DATA_KEYS, ...keys.known]);
+    const found = `Vega-Lite has no key ${show(key)}: ${meant ? `did you mean ${meant}?` : 'remove it.'}`;
+    if (meant && DATA_KEYS.includes(meant)) throw new InputError(`${path}: ${found}`);
+    if (!fromVega.some((warning) => warning.includes(key))) skipped.push(found);
+  }
+  if ((fields.known.length > 0 || files.length > 0) && !hasMarks(drawing)) {
+    throw new InputError(
+      `${path}: the spec has data but draws no marks: check the names and values in its filters and encodings.`,
+    );
   }
   const letters = lettersWarning([drawing]);
   return [
-    ...unknown.map((field) => `the data has no field ${show(field)}.`),
+    ...skipped,
     ...fromVega.map((warning) => `Vega says: ${warning}`),
     ...(letters ? [letters] : []),
   ];

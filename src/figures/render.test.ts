@@ -103,6 +103,22 @@ test("render refuses a misspelt field, and passes on Vega's warnings", async () 
   expect(await renderEdited({ y: { ...y, field: 'value' } }, folded)).toEqual([]);
 });
 
+test('render refuses what would leave a plot empty, whatever its transforms', async () => {
+  const y = { field: 'end', type: 'quantitative' };
+  const fold = { fold: ['cost'], as: ['side', 'end'] };
+  for (const [encoding, transform, message] of [
+    [{ y, color: { field: 'serie' } }, [fold], /no field "serie": did you mean series/],
+    [{ y, x: { field: 'altogether' } }, [fold], /no field "altogether"/],
+    [{ y }, [{ ...fold, fold: ['cots'] }], /no field "cots"/],
+    [{ y: { feild: 'cost', type: 'quantitative' } }, [], /no key "feild": did you mean field/],
+    [{ y }, [fold, { filter: 'datum.cots > 0' }], /draws no marks/],
+  ])
+    await expect(renderEdited(encoding, { transform })).rejects.toThrow(message);
+  expect(await renderEdited({ y: { ...y, titel: 'Cost' } }, { transform: [fold] })).toEqual([
+    expect.stringMatching(/no key "titel": did you mean title/),
+  ]);
+});
+
 test('bold and italic text keep their faces', async () => {
   await renderEdited({ y: { field: 'series', axis: { labelFontStyle: 'italic' } } });
   expect(read('edited.pdf')).toContain('Arimo-Bold');
