@@ -76,7 +76,7 @@ function complaintsOf(path: string, drawing: Drawing, files: readonly string[]):
   const skipped: string[] = [];
   for (const key of keys.unknown) {
     const meant = nearestName(key, [...DATA_KEYS, ...keys.known]);
-    const found = `Vega-Lite has no key ${show(key)}: ${meant ? `did you mean ${meant}?` : 'remove it.'}`;
+    const found = `Vega-Lite has no key ${show(key)}: ${meant ? `did you mean ${meant}?` : 'correct it or remove it.'}`;
     if (meant && DATA_KEYS.includes(meant)) throw new InputError(`${path}: ${found}`);
     if (!fromVega.some((warning) => warning.includes(key))) skipped.push(found);
   }

@@ -114,8 +114,8 @@ test('render refuses what would leave a plot empty, whatever its transforms', as
     [{ y }, [fold, { filter: 'datum.cots > 0' }], /draws no marks/],
   ])
     await expect(renderEdited(encoding, { transform })).rejects.toThrow(message);
-  expect(await renderEdited({ y: { ...y, titel: 'Cost' } }, { transform: [fold] })).toEqual([
-    expect.stringMatching(/no key "titel": did you mean title/),
+  expect(await renderEdited({ y: { ...y, tittle: 'Cost' } }, { transform: [fold] })).toEqual([
+    expect.stringMatching(/no key "tittle": did you mean title/),
   ]);
 });
 
