@@ -1,6 +1,15 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeWhole } from '../../disk/disk.js';
 import { startHeartbeat } from '../../disk/heartbeat.js';
@@ -73,6 +82,20 @@ function rivalIn(folder: string, own: string): string | undefined {
   return undefined;
 }
 
+/** A folder cannot be made at or under a link whose target is missing, as on a disk not mounted. */
+function refuseDanglingLink(folder: string): void {
+  for (
+    let path = resolve(folder);
+    !existsSync(path) && path !== dirname(path);
+    path = dirname(path)
+  ) {
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) continue;
+    throw new InputError(
+      `${path} is a link to ${readlinkSync(path)}, which does not exist: create that folder, or name another.`,
+    );
+  }
+}
+
 /**
  * Runs `work` as the only writer in a folder. Each run announces itself and then looks for others,
  * so two can never both go ahead; a lock that goes by process id is free at once after a kill.
@@ -81,6 +104,7 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(`${folder} is a file: name a folder.`);
   }
+  refuseDanglingLink(folder);
   mkdirSync(folder, { recursive: true });
   const own = `.lock-${process.pid}-${HOST}`;
   const path = resolve(folder, own);
