@@ -204,7 +204,9 @@ function isForTargets(entries: readonly NamedSystem[], flags: Flags): boolean {
   if (flags['backorder-cost'] === undefined && targets === entries.length) {
     if (costs > 0)
       warn(
-        "the file's backorder costs were ignored, since it gives fill-rate targets. To solve for them, remove its fill_rate column.",
+        flags['fill-rate'] === undefined
+          ? "the file's backorder costs were ignored, since it gives fill-rate targets. To solve for them, remove its fill_rate column."
+          : "the file's backorder costs were ignored. To solve for them, leave out --fill-rate.",
       );
     return true;
   }
