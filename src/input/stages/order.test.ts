@@ -148,3 +148,8 @@ test('an unknown column that names stages is pointed out, in a sweep too', () =>
   expect(warningsOf('2,3', '1,3', '3,')).toMatch(/rename it supplier or successor/);
   expect(warningsOf('2,3', '1,2', '3,8')).toBe('');
 });
+
+test('digits in names give the order where the holding costs bear them out', () => {
+  const { systems, warnings } = reading(table('stage', 'DC 2', 'Plant 1', 'Store 3'));
+  expect([systems, warnings]).toEqual([[SYSTEM], expect.stringContaining('leave out the digits')]);
+});

@@ -37,7 +37,34 @@ function numbered(row: SourceRow): { row: SourceRow; stem?: string; number: numb
   return { row, stem, number: Number(digits) };
 }
 
-/** By stage number. Digits are such numbers only after one stem; other names keep the file's order. */
+function hasCostsInOrder(rows: SourceRow[]): boolean {
+  const costs = rows.map(costOf);
+  return fallsThroughout(costs) || fallsThroughout(costs.toReversed());
+}
+
+/** "DC 2" above "Plant 1" are names, unless only their digits put the holding costs in order. */
+function rowsOrDigits(
+  rows: SourceRow[],
+  byDigits: SourceRow[],
+  warn: FieldContext['warn'],
+): SourceRow[] {
+  const place = placeOfStage(rows[0]);
+  const digitOrder = `the order ${someOf(byDigits.map(stageText))}`;
+  if (hasCostsInOrder(byDigits) && !hasCostsInOrder(rows)) {
+    warn(
+      `${place}: the digits and the holding costs both give ${digitOrder}, so that was taken. For the order of the rows, leave out the digits.`,
+      'digits as numbers',
+    );
+    return byDigits;
+  }
+  warn(
+    `${place}: the digits were taken as parts of names, so stages are taken in the order of the rows. For ${digitOrder}, give the numbers alone.`,
+    'digits in names',
+  );
+  return rows;
+}
+
+/** By stage number, where the names share one stem. Mere names keep the file's order. */
 function byNumber(rows: SourceRow[], { warn }: FieldContext): SourceRow[] {
   const stages = rows.map(numbered);
   const sorted = stages.toSorted((a, b) => a.number - b.number);
@@ -49,12 +76,7 @@ function byNumber(rows: SourceRow[], { warn }: FieldContext): SourceRow[] {
   if (!wrong) {
     const inOrder = sorted.map(({ row }) => row);
     if (sharesOneStem || inOrder.every((row, j) => row === rows[j])) return inOrder;
-    const other = `For the order ${someOf(inOrder.map(stageText))}, give the numbers alone`;
-    warn(
-      `${placeOfStage(rows[0])}: the digits were taken as parts of names, so stages are taken in the order of the rows. ${other}.`,
-      'digits in names',
-    );
-    return rows;
+    return rowsOrDigits(rows, inOrder, warn);
   }
 
   // "Plant 7" and "DC 2" are names, but "Stage 1" and "Stage 3" have a stage missing.
