@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { originalBound } from '../bounds/original.js';
 import { workspace } from '../testing/command.js';
 import { judgeClaims } from './claims.js';
-import { gatherEvidence, gatherSample } from './evidence.js';
+import { asComputed, gatherEvidence, gatherSample } from './evidence.js';
 
 const SCALE = {
   instancesPerCell: 2,
@@ -71,6 +71,12 @@ test.each([
   ['misses ties', (system) => Math.min(40, originalBound(system))],
 ])('claim 3 fails if the search for the first level %s', (_, broken) => {
   expect(failing({ ...evidence, sample: gatherSample(1, broken) })).toEqual([3]);
+});
+
+test('a constructed tie stays one even if it happens to have twelve digits', () => {
+  expect(asComputed(0.874784718316)).not.toBe(0.874784718316);
+  expect(asComputed(0.874784718316)).toBeCloseTo(0.874784718316, 15);
+  expect(asComputed(2.5 / Math.E)).toBe(2.5 / Math.E);
 });
 
 test('each witness command shows what its claim says', () => {

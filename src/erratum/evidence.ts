@@ -7,6 +7,7 @@ import { Chain } from '../model/chain.js';
 import { evaluate } from '../model/evaluate.js';
 import { filled, sum } from '../model/numbers.js';
 import { LIMITS, type System } from '../model/system.js';
+import { isDecimalTarget } from '../model/tolerance.js';
 import { optimize, type Optimum } from '../policies/optimize.js';
 import { simulate, type Simulation } from '../simulation/simulate.js';
 import { type Solution, solve } from '../analyses/solve.js';
@@ -96,6 +97,11 @@ function printedByTrial(system: System): SampledSystem['printed'] {
   return { last, first };
 }
 
+/** One computed number in ten thousand has few enough digits to be taken for a decimal, which never ties. */
+export function asComputed(target: number): number {
+  return isDecimalTarget(target) ? target * (1 + Number.EPSILON) : target;
+}
+
 function examine(system: System, boundOf: typeof originalBound): SampledSystem {
   const solution = solve(system, { heuristics: [], budget: Infinity });
   const sampled: SampledSystem = {
@@ -125,7 +131,7 @@ function examine(system: System, boundOf: typeof originalBound): SampledSystem {
   sampled.original = boundAt(system.fillRate);
   if (tied + NEAR_TIE <= LIMITS.highestTarget) {
     sampled.tie = {
-      at: boundAt(tied),
+      at: boundAt(asComputed(tied)),
       below: boundAt(tied - NEAR_TIE),
       above: boundAt(tied + NEAR_TIE),
     };

@@ -3,7 +3,7 @@ import { seriesChart } from '../../figures/series-chart.js';
 import { methodSlot } from '../../figures/theme.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { describeChain } from '../../text/settings.js';
-import { percent, sentences } from '../../text/wording.js';
+import { grouped, percent, sentences } from '../../text/wording.js';
 
 export function worstCases(rows: readonly StoredRow[]): Figure {
   const [family, [found]] = ['family', 'search'].map((source) =>
@@ -22,7 +22,7 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
   return {
     name: 'worst-cases',
     question: 'How bad can the original bound be?',
-    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${percent(points[points.length - 1].y, 0)}. A search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
+    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${grouped(Math.round(100 * points[points.length - 1].y))}%. A search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
     caption: sentences(
       'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. The extra cost has no limit, as the manual proves.',
       !found.has('exact') &&
