@@ -187,3 +187,11 @@ test('worst-case prints a command that replays its system, and is frank when it 
     /did not fail in 50 systems.*proves nothing/,
   );
 });
+
+test('worst-case does not pass a method that never answered', () => {
+  write('mute.mjs', 'export const heuristics = { mute: () => null };');
+  expect(run('worst-case --trials 5 --methods mute.mjs --heuristic mute')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('gave no answer that could be judged in any of 5 systems'),
+  });
+});

@@ -1,7 +1,7 @@
 import { commandFor } from '../input/flag-fields.js';
 import { type Methods, methodsFor } from '../methods/methods.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
-import { checkChoice, reject } from '../model/input-error.js';
+import { checkChoice, InputError, reject } from '../model/input-error.js';
 import { checkTarget, LIMITS } from '../model/system.js';
 import { TARGET_DIGITS } from '../model/tolerance.js';
 import { checkSolveOptions, compare } from '../analyses/solve.js';
@@ -180,6 +180,11 @@ export const worstCaseCommand: Command = {
         `${attacked.title} ${firstError.message} That was first for: ${commandFor(firstError.system)}`,
       );
     const effort = `${counted(tried, 'system')} of ${counted(search.stages, 'stage')}${skipped > 0 ? ` (${grouped(skipped)} without a verdict)` : ''}`;
+    if (skipped === tried) {
+      throw new InputError(
+        `${attacked.title} gave no answer that could be judged in any of ${counted(tried, 'system')}: try it with solve, or lower --stages or --mean-demand.`,
+      );
+    }
     if (!worst) {
       const text = `${capitalised(attacked.title)} ${attacked.isBound ? 'did not fail' : 'was never worse than the optimum'} in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
       if (format === 'table') return print(text);
@@ -198,6 +203,10 @@ export const worstCaseCommand: Command = {
       own,
       DEFAULT_BUDGET,
     );
+    const extent =
+      worst.extraCost < Infinity
+        ? `That is the worst of ${effort}; a worse one may exist.`
+        : `It had tried ${effort}.`;
     const closing = [
       outcomeText(attacked, worst.extraCost),
       ...(attacked.isBound
@@ -205,7 +214,7 @@ export const worstCaseCommand: Command = {
             `To prove it, run the command below with certify --bound ${attacked.name} in place of solve.`,
           ]
         : []),
-      `That is the worst of ${effort}; a worse one may exist. To replay it${flags.methods ? ', add your --methods to' : ''}:`,
+      `${extent} To replay it${flags.methods ? ', add your --methods to' : ''}:`,
       commandFor(worst.system),
     ].join('\n');
     await printResults([result], { format, many: false });
