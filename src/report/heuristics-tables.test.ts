@@ -4,7 +4,7 @@ import { ownMethods } from '../methods/own-methods.js';
 import { RowPlan } from '../sweep/plan.js';
 import { expectClose } from '../testing/cases.js';
 import { planOf, reportOf } from '../testing/experiments.js';
-import { heuristicRecords, heuristicsTable, pairRecords } from './heuristics-tables.js';
+import { heuristicRecords, heuristicsTable, pairRecords, pairsTable } from './heuristics-tables.js';
 
 /** All stock at the end. It gives no answer at low rates, and one unit too few at high targets. */
 function last(system) {
@@ -66,4 +66,29 @@ test('pairs, and the sentence on mean gaps, rest on the systems where all meet t
   const common = (100 * mean(feasible.map((row) => gapOf(row, 'two_stage')))).toFixed(1);
   expect(finding('Heuristics')).toMatch(`Over the ${feasible.length} of 40 systems`);
   expect(finding('Heuristics')).toMatch(`${common}% for two-stage`);
+});
+
+const ample = (system) => system.leadTimes.map(() => 40);
+
+function reportWith(heuristics, changes) {
+  const methods = { sha256: '', bounds: [], heuristics: Object.keys(heuristics) };
+  const study = planOf({ instances: 3, heuristics: ['greedy'], ...changes }).definition;
+  return reportOf(new RowPlan({ ...study, methods }), ownMethods({ heuristics }));
+}
+
+test.each([0, 1e5])('a rival that a budget of %d cuts short is unknown, not absent', (budget) => {
+  const study = reportWith({ ample }, { budget });
+  const cutShort = study.rows.filter((row) => row.text('unproven').includes('greedy')).length;
+  expect(cutShort).toBeGreaterThan(0);
+  const pairs = study.report.comparison.pairs();
+  expect(pairRecords(pairs)[0]).toMatchObject({
+    systems: 12,
+    unproven: cutShort,
+    ties: 0,
+    losses: 12 - cutShort,
+    mean_difference: undefined,
+    mean_difference_low: undefined,
+  });
+  expect(pairsTable('it', pairs).caption).toContain('the budget cut a heuristic short');
+  expect(study.finding('ample against the others')).toContain('the budget cut a heuristic short');
 });

@@ -114,6 +114,7 @@ export function pairRecords(pairs: readonly HeuristicPair[]): CsvRecord[] {
     mean_difference_high: difference.meanInterval?.high,
     only_heuristic_feasible: pair.onlyFirstFeasible,
     only_against_feasible: pair.onlySecondFeasible,
+    unproven: pair.unproven,
   }));
 }
 
@@ -129,8 +130,10 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
     { title: 'Wins', text: ({ wins }) => grouped(wins) },
     { title: 'Ties', text: ({ ties }) => grouped(ties) },
     { title: 'Losses', text: ({ losses }) => grouped(losses) },
-    { title: 'Mean difference', text: ({ difference }) => points(difference.mean) },
   ];
+  const isCutShort = pairs.some(({ unproven }) => unproven > 0);
+  if (isCutShort) columns.push({ title: 'Unknown', text: ({ unproven }) => grouped(unproven) });
+  columns.push({ title: 'Mean difference', text: ({ difference }) => points(difference.mean) });
   const hasIntervals = pairs.some(({ difference }) => difference.meanInterval);
   const hasMisses = pairs.some((pair) => pair.onlyFirstFeasible + pair.onlySecondFeasible > 0);
   if (hasIntervals) {
@@ -153,6 +156,9 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
     caption: sentences(
       `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
       "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
+      isCutShort && 'The outcome is unknown where the budget cut a heuristic short.',
+      pairs.some(({ difference }) => difference.unknown > 0) &&
+        'No mean is given where the budget left a gap unknown, since the easier systems would bend it.',
       !hasIntervals && 'An interval needs a random sample of proven gaps that differ.',
     ),
     header: columns.map(({ title }) => title),

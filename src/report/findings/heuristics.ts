@@ -13,21 +13,27 @@ import { type Finding, sizeOf, Witness } from './finding.js';
 import { signed } from './paired.js';
 
 function pairSentence(
-  { second, systems, wins, ties, losses, difference }: HeuristicPair,
+  { second, systems, wins, ties, losses, unproven, difference }: HeuristicPair,
   allSystems: number,
 ): string {
   if (systems === 0) return `It and ${second} never both meet the target.`;
-  const { meanOfKnown: mean, meanInterval: interval } = difference;
+  const { mean, meanInterval: interval } = difference;
   const scope =
     systems < allSystems
       ? `, in the ${counted(systems, 'system')} where both meet the target,`
       : '';
   const tally = `Against ${second}${scope} it wins ${grouped(wins)}, ties ${grouped(ties)} and loses ${grouped(losses)}`;
-  if (mean === undefined || wins + losses === 0) return `${tally}.`;
+  if (unproven === systems)
+    return `Against ${second}${scope} the outcome is unknown, since the budget cut a heuristic short in every system.`;
+  if (unproven > 0)
+    return `${tally}. In the other ${grouped(unproven)} the budget cut a heuristic short, so the outcome there and the mean difference are unknown.`;
+  if (mean === undefined)
+    return `${tally}. The mean difference is unknown, since the budget left ${counted(difference.unknown, 'gap')} unproven.`;
+  if (wins + losses === 0) return `${tally}.`;
   const ends = interval
     ? ` (95% interval ${signed(100 * interval.low)} to ${signed(100 * interval.high)})`
     : '';
-  return `${tally}, and its gap differs by a mean of ${signed(100 * mean)} points${ends}${whereKnown(difference)}.`;
+  return `${tally}, and its gap differs by a mean of ${signed(100 * mean)} points${ends}.`;
 }
 
 export class HeuristicFindings {

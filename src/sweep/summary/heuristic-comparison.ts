@@ -16,6 +16,8 @@ export interface HeuristicPair {
   wins: number;
   ties: number;
   losses: number;
+  /** The rest of those systems, where the budget cut one of the two short. */
+  unproven: number;
   /** The first's gap less the second's, over those systems. */
   difference: Statistic;
   /** Systems that both answered, but where only one met the target. */
@@ -36,7 +38,7 @@ function pairMeasures(first: HeuristicMeasures, second: HeuristicMeasures): Meas
   const outcome = (name: string, sign: number): Measure =>
     flagMeasure(name, name, (row) => {
       const value = excess(row);
-      return typeof value === 'number' ? Math.sign(value) === sign : null;
+      return typeof value === 'number' ? Math.sign(value) === sign : value;
     });
   const only = (one: HeuristicMeasures, other: HeuristicMeasures): Measure =>
     flagMeasure(
@@ -46,10 +48,7 @@ function pairMeasures(first: HeuristicMeasures, second: HeuristicMeasures): Meas
     );
   const difference = new Measure(
     { name: 'difference', type: 'number', title: 'Difference', format: 'percent' },
-    (row) =>
-      typeof excess(row) === 'number'
-        ? combined(first.gap.valueIn(row), second.gap.valueIn(row), (a, b) => a - b)
-        : null,
+    (row) => combined(first.gap.valueIn(row), second.gap.valueIn(row), (a, b) => a - b),
   );
   return [
     outcome('wins', -1),
@@ -94,8 +93,9 @@ export class HeuristicComparison {
         second,
         systems: wins.count,
         wins: wins.total,
-        ties: wins.count - wins.total - losses.total,
+        ties: wins.known - wins.total - losses.total,
         losses: losses.total,
+        unproven: wins.unknown,
         difference,
         onlyFirstFeasible: onlyFirst.total,
         onlySecondFeasible: onlySecond.total,

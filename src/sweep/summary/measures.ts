@@ -165,9 +165,11 @@ export class StudyMeasures {
         isOptimal,
         method,
       ),
-      cost: new Measure(anyCost.column, (row) =>
-        feasible.valueIn(row) ? anyCost.valueIn(row) : null,
-      ),
+      cost: new Measure(anyCost.column, (row) => {
+        const isFeasible = feasible.valueIn(row);
+        if (isFeasible === undefined) return undefined;
+        return isFeasible ? anyCost.valueIn(row) : null;
+      }),
       gap,
     };
   }
