@@ -92,3 +92,13 @@ test.each([0, 1e5])('a rival that a budget of %d cuts short is unknown, not abse
   expect(pairsTable('it', pairs).caption).toContain('the budget cut a heuristic short');
   expect(study.finding('ample against the others')).toContain('the budget cut a heuristic short');
 });
+
+test('a heuristic that seldom answers does not shrink the finding on the others', () => {
+  const picky = (system) => (system.demandRate < 4 ? ample(system) : null);
+  const study = reportWith({ ample, picky });
+  const answers = study.rows.filter((row) => row.number('demand_rate') < 4).length;
+  const greedy = (100 * mean(study.rows.map((row) => gapOf(row, 'greedy')))).toFixed(1);
+  expect(answers).toBeGreaterThan(0);
+  expect(study.finding('Heuristics')).toMatch(`The mean cost above the optimum is ${greedy}`);
+  expect(study.finding('Heuristics')).toMatch(`to compare picky (${answers}).`);
+});

@@ -3,7 +3,8 @@ import type {
   HeuristicComparison,
   HeuristicPair,
 } from '../../sweep/summary/heuristic-comparison.js';
-import type { Grouping } from '../../rows/grouping.js';
+import { sum } from '../../model/numbers.js';
+import type { Group, Grouping } from '../../rows/grouping.js';
 import type { HeuristicMeasures } from '../../sweep/summary/measures.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
 import type { Summary } from '../../sweep/summary/summary.js';
@@ -39,6 +40,7 @@ function pairSentence(
 export class HeuristicFindings {
   /** For each heuristic: the smallest system where it misses the target, and that of its largest gap. */
   private readonly witnesses = new Map<string, { miss: Witness; worst: Witness }>();
+  /** A group for each set of heuristics that have a proven gap. */
   private readonly gaps: Grouping<StudyRow>;
 
   constructor(
@@ -46,11 +48,10 @@ export class HeuristicFindings {
     private readonly comparison: HeuristicComparison,
   ) {
     const { heuristics, bestTotal } = summary.measures;
-    this.gaps = summary.groupBy(
-      [],
-      heuristics.map(({ gap }) => gap.whereKnown()),
-      { sameSystems: true },
-    );
+    const gaps = heuristics.map(({ gap }) => gap);
+    const whoHasGaps = (row: StudyRow): string =>
+      gaps.map((gap) => Number(typeof gap.valueIn(row) === 'number')).join('');
+    this.gaps = summary.groupBy([{ levelOf: whoHasGaps }], gaps);
     for (const { name, feasible, gap } of heuristics) {
       const [miss, worst] = [new Witness(), new Witness()];
       this.witnesses.set(name, { miss, worst });
@@ -68,19 +69,34 @@ export class HeuristicFindings {
     return this.witnesses.get(name)?.worst.command(this.summary.plan, 'heuristics', name);
   }
 
-  /** Over the same systems for all. */
+  /** Over the same systems for all. The one with fewest gaps is left out until half are shared. */
   meanGaps(): string | false {
     const { all, measures } = this.summary;
-    const { statistics, systems } = this.gaps.whole;
-    const means = measures.heuristics.flatMap(({ name }, i) => {
-      const { mean } = statistics[i];
-      return mean === undefined ? [] : `${percent(mean)} for ${name}`;
+    const sharedBy = (some: readonly HeuristicMeasures[]): Group[] =>
+      this.gaps.groups().filter((group) => some.every(({ gap }) => group.of(gap).known > 0));
+    const countFor = (some: readonly HeuristicMeasures[]): number =>
+      sum(sharedBy(some).map((group) => group.systems));
+    const fewestFirst = measures.heuristics.toSorted((a, b) => countFor([a]) - countFor([b]));
+    const leftOut: HeuristicMeasures[] = [];
+    while (2 * countFor(fewestFirst) < all.systems) leftOut.push(...fewestFirst.splice(0, 1));
+
+    const kept = measures.heuristics.filter((heuristic) => !leftOut.includes(heuristic));
+    const systems = countFor(kept);
+    const means = kept.map(({ name, gap }) => {
+      const total = sum(sharedBy(kept).map((group) => group.of(gap).total));
+      return `${percent(total / systems)} for ${name}`;
     });
     const start =
       systems < all.systems
         ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where each of these has a feasible policy with a proven gap, the`
         : 'The';
-    return means.length > 0 && `${start} mean cost above the optimum is ${inWords(means)}.`;
+    const counts = leftOut.map((one) => `${one.name} (${grouped(countFor([one]))})`);
+    const text = sentences(
+      kept.length > 0 && `${start} mean cost above the optimum is ${inWords(means)}.`,
+      leftOut.length > 0 &&
+        `Too few of the ${counted(all.systems, 'system')} have a feasible policy with a proven gap to compare ${inWords(counts)}.`,
+    );
+    return measures.heuristics.length > 0 && text;
   }
 
   /** One on each of the user's heuristics, and one on its rivals. */
