@@ -43,11 +43,12 @@ test('compared measures rest on the same systems, unless one has no values at al
 });
 
 test('paired rows get no interval unless the grouping allows for their dependence', () => {
-  const rows = [1, 2, 3, 1, 2, 3].map((pair) => ({ key: 1, a: pair, b: 0, pair }));
+  const arm = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+  const rows = [...arm, ...arm].map((pair) => ({ key: 1, a: pair, b: 0, pair }));
   expect(groupsOf(rows)[0].of(a).meanInterval).toBeUndefined();
-  // Three independent values with a standard deviation of 1.
+  // Ten independent values with a variance of 55/6.
   expect(groupsOf(rows, { intervals: 'pooled' })[0].of(a).meanInterval.high).toBeCloseTo(
-    2 + 4.30265273 / Math.sqrt(3),
+    5.5 + 2.262157163 * Math.sqrt(55 / 60),
     7,
   );
 });

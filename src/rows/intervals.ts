@@ -10,6 +10,9 @@ const Z = 1.959963984540054;
 /** Beyond this many degrees of freedom, two terms of the expansion about Z give nine digits. */
 const MOST_EXACT_DEGREES = 2000;
 
+/** With fewer, the spread between the instances of a paired study is too poorly known. */
+export const FEWEST_INSTANCES = 10;
+
 /** One end of the Wilson interval. Neither number need be whole. */
 export function wilsonEnd(hits: number, count: number, side: -1 | 1): number {
   return (
@@ -86,6 +89,10 @@ export class InstanceTotals {
       const count = this.entries[2 * instance + 1];
       if (count > 0) yield { instance, total: this.entries[2 * instance], count };
     }
+  }
+
+  get areTooFew(): boolean {
+    return [...this].length < FEWEST_INSTANCES;
   }
 
   /** The cluster-robust variance of the mean over all systems, and the number of instances. */

@@ -111,3 +111,11 @@ test('with dependent arms, pooled and paired intervals cover the truth about 95%
   expect(Math.abs(covered.difference - 950)).toBeLessThan(25);
   expect(covered.naive).toBeLessThan(850);
 });
+
+test.each([2, 9, 10])('a paired study gets intervals only from 10 instances: %d', (instances) => {
+  const pooled = statisticOf(flags(1, 3 * instances), (i) => i % instances);
+  const other = statisticOf(flags(0, instances), (i) => i);
+  const { meanInterval } = pairedDifference(pooled, other);
+  for (const interval of [pooled.meanInterval, pooled.rateInterval, meanInterval])
+    expect(interval !== undefined).toBe(instances === 10);
+});

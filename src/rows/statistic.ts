@@ -104,7 +104,7 @@ export class Statistic {
   /** The 95% interval of the mean. Equal values give none, as one of no width would claim too much. */
   get meanInterval(): Interval | undefined {
     const { mean, sd, known, byInstance } = this;
-    if (!this.isSample || mean === undefined || !sd) return undefined;
+    if (!this.isSample || mean === undefined || !sd || byInstance?.areTooFew) return undefined;
     if (!byInstance) return studentInterval(mean, sd ** 2 / known, known);
     const { variance, instances } = byInstance.spreadAbout(mean);
     return studentInterval(mean, variance, instances);
@@ -118,7 +118,7 @@ export class Statistic {
   /** The 95% Wilson interval of the rate, stretched over the undecided. */
   get rateInterval(): Interval | undefined {
     const { hits, mostHits, count } = this.rate;
-    if (count === 0 || !this.isSample) return undefined;
+    if (count === 0 || !this.isSample || this.byInstance?.areTooFew) return undefined;
     const worth = this.effectiveCount() / count;
     return {
       low: hits === 0 ? 0 : wilsonEnd(hits * worth, count * worth, -1),
@@ -156,7 +156,7 @@ export function pairedDifference(first: Statistic, second: Statistic): Statistic
   for (const { instance, total, count } of first.byInstance ?? []) {
     const other = second.byInstance?.meanOf(instance);
     if (other !== undefined)
-      difference.add(total / count - other, first.isSample && second.isSample);
+      difference.add(total / count - other, first.isSample && second.isSample, instance);
   }
   difference.unknown = first.unknown + second.unknown;
   return difference;

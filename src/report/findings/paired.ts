@@ -1,5 +1,6 @@
 // In a paired study, the effect of each setting, from the same instances in every arm.
 import type { Grouping, Measure } from '../../rows/grouping.js';
+import { FEWEST_INSTANCES } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import { type Factor, factorOf } from '../../sweep/summary/factors.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
@@ -80,9 +81,11 @@ export class PairedFindings {
         return `Going from ${factor.label(first.levels[0])} to ${factor.label(arm.levels[0])} changes ${inWords(changes)}.`;
       });
       const instances = pairedDifference(compared[0].statistics[0], first.statistics[0]).known;
+      const precision =
+        instances < FEWEST_INSTANCES ? 'too few for intervals' : 'with 95% intervals';
       const text = sentences(
         ...texts,
-        `These are mean differences over the same ${counted(instances, 'instance')}, with 95% intervals${this.axes.length > 1 ? ', and pool the other settings' : ''}.`,
+        `These are mean differences over the same ${counted(instances, 'instance')}, ${precision}${this.axes.length > 1 ? ', and pool the other settings' : ''}.`,
       );
       return { topic: `Paired effect of ${factor.noun}`, text };
     });
