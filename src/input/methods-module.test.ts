@@ -69,6 +69,22 @@ test('a module consists of all that it imports, however it does so', () => {
   expect(found.unfollowed).toEqual([expect.stringMatching(/b\.cjs$/)]);
 });
 
+test.each([
+  ["const req = createRequire(import.meta.url); req('./data');", ['data.json'], 0],
+  ["readFileSync(new URL('./data.json', import.meta.url));", ['data.json'], 0],
+  ["readFileSync(join(here, 'data.json'), 'utf8'); log('absent.json');", ['data.json'], 0],
+  ['const req = createRequire(import.meta.url); req(name);', [], 1],
+  ["const log = 'data.json'; appendFileSync(log, '1');", [], 1],
+  ["readFileSync('.env');", [], 1],
+])('a file is tracked, or else the module is marked: %s', (code, tracked, unfollowed) => {
+  write('data.json', '{}');
+  write('.env', '');
+  write('reader.mjs', code);
+  const found = moduleFiles([path('reader.mjs')]);
+  expect(Object.keys(importsOf(found))).toEqual(tracked);
+  expect(found.unfollowed).toHaveLength(unfollowed);
+});
+
 test('one slow call is named with its system, and many quick ones are not', () => {
   const [note, warnings] = [new CallNote(), []];
   const look = slowCallWatcher([new CallNote(note.memory)], (text) => warnings.push(text));

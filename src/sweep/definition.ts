@@ -27,6 +27,8 @@ export interface ModuleRecord extends MethodNames {
   sha256: string;
   /** The hashes of its other files, and the versions of its packages. Format 2 has none. */
   imports?: Record<string, string>;
+  /** It may use files beyond those, so equal hashes do not promise equal answers. */
+  hasUnseenFiles?: boolean;
   /** The folder's copy of its own file. */
   file?: string;
   /** The seconds that each call was allowed. */

@@ -141,7 +141,9 @@ function recordOf({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord
   const { bounds, heuristics, files } = module;
   const [own] = files.contents.values();
   const [file] = code.keys();
-  return { sha256: hashOf(own), bounds, heuristics, imports: importsOf(files), file, timeout };
+  const imports = importsOf(files);
+  const hasUnseenFiles = module.hasUnseenFiles || undefined;
+  return { sha256: hashOf(own), bounds, heuristics, imports, hasUnseenFiles, file, timeout };
 }
 
 function commandFor(

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export interface ModuleFiles {
@@ -10,7 +10,7 @@ export interface ModuleFiles {
   contents: Map<string, Uint8Array>;
   /** The installed packages that they import, with their versions. */
   packages: Record<string, string>;
-  /** The files with an import whose name is only known as they run. */
+  /** The files that may use others than these, such as by an import whose name is worked out. */
   unfollowed: string[];
 }
 
@@ -21,6 +21,9 @@ const CODE = /\.[cm]?[jt]sx?$/;
 const IMPORT =
   /(?:\b(?:from|import)|(?:\b(?:import|require)|createRequire\([^()]*\))\s*\()\s*(['"`])([^'"`\n]+)\1/g;
 const COMPUTED_IMPORT = /\b(?:import|require)\((?!\s*(['"`])[^'"`$\n]+\1\s*[,)]|\))/;
+const OWN_REQUIRE = /\b(\w+)\s*=\s*(?:\w+\.)?createRequire\(/g;
+const FILE_NAME = /(['"`])(\.\.?\/[^'"`\n]+|[^'"`\n/][^'"`\n]*\.\w+|\.\w+)\1/g;
+const WRITING = /\b(?:writeFile|appendFile|createWriteStream|writeSync)/;
 
 export function hashOf(content: Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
@@ -71,6 +74,20 @@ function installedPackage(specifier: string, from: string): Record<string, strin
   return {};
 }
 
+/** Whatever name the code gives to the result of createRequire, it is read as require. */
+function withPlainRequire(code: string): string {
+  let text = code;
+  for (const [, name] of code.matchAll(OWN_REQUIRE))
+    text = text.replaceAll(new RegExp(`\\b${name}\\(`, 'g'), 'require(');
+  return text;
+}
+
+/** The existing files that the code names in quotes, from its own folder. */
+function filesNamedIn(text: string, from: string): string[] {
+  const paths = [...text.matchAll(FILE_NAME)].map(([, , name]) => join(dirname(from), name));
+  return paths.filter(isFile).map((path) => realpathSync(path));
+}
+
 /** @param paths The module's own file, and any others that it says it depends on. */
 export function moduleFiles(paths: readonly string[]): ModuleFiles {
   const files: ModuleFiles = { contents: new Map(), packages: {}, unfollowed: [] };
@@ -80,8 +97,7 @@ export function moduleFiles(paths: readonly string[]): ModuleFiles {
     const content = readFileSync(path);
     files.contents.set(path, content);
     if (!CODE.test(path)) return;
-    const text = content.toString();
-    if (COMPUTED_IMPORT.test(text)) files.unfollowed.push(path);
+    const text = withPlainRequire(content.toString());
     for (const [, , specifier] of text.matchAll(IMPORT)) {
       if (isBuiltin(specifier) || /^serial-bounds(?:\/|$)/.test(specifier)) continue;
       const found = fileMeant(specifier, path);
@@ -89,6 +105,13 @@ export function moduleFiles(paths: readonly string[]): ModuleFiles {
       if (found && (isPath(specifier) || !found.split(sep).includes('node_modules'))) visit(found);
       else if (!isPath(specifier)) Object.assign(files.packages, installedPackage(specifier, path));
     }
+    const named = filesNamedIn(text, path).filter((file) => !files.contents.has(file));
+    // A log changes with every run, and a hidden file may hold secrets that no folder should copy.
+    const inputs = WRITING.test(text)
+      ? []
+      : named.filter((file) => !basename(file).startsWith('.'));
+    if (COMPUTED_IMPORT.test(text) || inputs.length < named.length) files.unfollowed.push(path);
+    for (const file of inputs) visit(file);
   };
   for (const path of paths) visit(path);
   return files;

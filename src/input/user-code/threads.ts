@@ -16,6 +16,8 @@ export interface InspectedModule extends MethodNames {
   /** As the user gave it. */
   path: string;
   files: ModuleFiles;
+  /** Whether it may use other files, and does not list them. */
+  hasUnseenFiles: boolean;
 }
 
 export interface ThreadData {
@@ -73,12 +75,13 @@ export async function inspectMethods(
   const own = realpathSync(modulePath(path));
   const { dependsOn, ...names } = await exportsOf(path, warn, signal);
   const files = moduleFiles([own, ...(dependsOn ?? [])]);
-  if (files.unfollowed.length > 0 && !dependsOn) {
+  const hasUnseenFiles = files.unfollowed.length > 0 && !dependsOn;
+  if (hasUnseenFiles) {
     warn(
-      `${basename(files.unfollowed[0])} works out the name of an import as it runs, so an edit to that file would go unnoticed. List such files in ${path}, as in export const dependsOn = ['helper.js'].`,
+      `${basename(files.unfollowed[0])} may use a file that we cannot follow, such as an import whose name it works out as it runs. An edit to that file would go unnoticed, so --reuse runs its methods again. List the files that it reads in ${path}, as in export const dependsOn = ['helper.js'].`,
     );
   }
-  return { ...names, path, files };
+  return { ...names, path, files, hasUnseenFiles };
 }
 
 /** For a user's code on the main thread, which can print nothing while that runs. */

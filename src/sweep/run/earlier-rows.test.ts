@@ -22,11 +22,12 @@ const MODULES = [
 ];
 
 /** A sweep in this thread, on top of an earlier one if that is given. */
-function swept({ index, heuristics }, budget, earlier, onCall = () => {}) {
+function swept({ index, heuristics, hasUnseenFiles }, budget, earlier, onCall = () => {}) {
   const module = MODULES[index];
   const names = (kind) => Object.keys(module[kind] ?? {});
   const methods = module && {
     sha256: String(index),
+    hasUnseenFiles,
     bounds: names('bounds'),
     heuristics: names('heuristics'),
   };
@@ -71,4 +72,11 @@ test("adding a heuristic of ours does not run a user's methods again", () => {
   expect(calls).toBe(0);
   swept({ index: 3, heuristics: [] }, 4e9, earlier, () => calls++);
   expect(calls).toBe(earlier.rows.length);
+});
+
+test('a module that may use files unseen is run again, though its hash is the same', () => {
+  let calls = 0;
+  const methods = { index: 1, heuristics: [], hasUnseenFiles: true };
+  const { rows } = swept(methods, 4e9, swept(methods, 4e9), () => calls++);
+  expect(calls).toBe(rows.length);
 });

@@ -55,6 +55,7 @@ class RunReuser {
     // An earlier release recorded neither a module's imports nor its policies.
     this.hasSameOwnMethods =
       !this.isEarlierRelease &&
+      ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
       !differenceInMethods(definition, plan.definition) &&
       JSON.stringify(this.old.source.answers) === JSON.stringify(plan.source.answers);
   }
