@@ -368,14 +368,18 @@ const EVALUATION_COLUMNS = [
   'reorder_points',
 ];
 
+/** Whether it is named like a method's result. A file does not say which methods its sweep had. */
+export function isMethodResult(label: string): boolean {
+  return /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$/.test(label);
+}
+
 /** Whether one of our commands may have written a column of this name. */
 export function isOwnOutput(label: string): boolean {
   return (
     [...COLUMNS, ERRORS_COLUMN].some(({ name }) => name === label) ||
     settingColumn(label) !== undefined ||
     EVALUATION_COLUMNS.includes(label) ||
-    // The file does not say which methods its sweep had.
-    /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$/.test(label)
+    isMethodResult(label)
   );
 }
 

@@ -4,7 +4,12 @@ import { basename } from 'node:path';
 import { answerColumn } from '../../input/answers.js';
 import { cellText } from '../../rows/csv-writer.js';
 import { fieldNamed, separated } from '../../input/fields.js';
-import { boundColumn, solutionColumns, withSystem } from '../../rows/solution-columns.js';
+import {
+  boundColumn,
+  isMethodResult,
+  solutionColumns,
+  withSystem,
+} from '../../rows/solution-columns.js';
 import { forEachSystem, type ReadSystem } from '../../input/systems.js';
 import type { SystemsInput } from '../../input/open.js';
 import { InputError, show, suggest } from '../../model/input-error.js';
@@ -118,6 +123,12 @@ export function readListing(
     );
   }
   const carried = [...labels].filter((label) => !computed.has(label) && !answerColumn(label));
+  const stale = carried.filter(isMethodResult);
+  if (stale.length > 0) {
+    file.warn(
+      `${file.name}: these columns are named like results, but are only copied, so they are out of date for any system that was edited: ${stale.map(show).join(', ')}. Give their module with --methods to compute them, or delete them.`,
+    );
+  }
   if (![...SYSTEM_GROUPS, ...carried].includes(groupBy)) {
     throw new InputError(
       `${file.name} has no column ${show(asked)} to group by: ${suggest(asked, [...carried, ...SYSTEM_GROUPS])}`,
