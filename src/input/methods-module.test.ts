@@ -5,7 +5,7 @@ import { workspace } from '../testing/command.js';
 import { commandFor } from './flag-fields.js';
 import { importsOf, moduleFiles } from './user-code/files.js';
 import { inspectMethods } from './user-code/threads.js';
-import { CallNote, slowCallWatcher } from './user-code/watch.js';
+import { CallNote, outOfMemoryMessage, slowCallWatcher } from './user-code/watch.js';
 
 const { path, write, run } = workspace();
 
@@ -97,4 +97,14 @@ test('one slow call is named with its system, and many quick ones are not', () =
   for (let second = 0; second < 10; second++) look();
   expect(warnings).toEqual([expect.stringMatching(/^the bound slow has run for 5 s/)]);
   expect(warnings[0]).toContain(commandFor(small));
+});
+
+test('running out of memory is laid to the method that was running, and to no other', () => {
+  const [busy, idle] = [new CallNote(), new CallNote()];
+  const system = { demandRate: 7, leadTimes: [1], holdingCosts: [1], fillRate: 0.9 };
+  busy.begin({ what: 'the heuristic hungry', system });
+  const error = { code: 'ERR_WORKER_OUT_OF_MEMORY' };
+  expect(outOfMemoryMessage(error, [idle, busy])).toMatch(/hungry, on: .*--demand-rate 7/);
+  expect(outOfMemoryMessage(error, [idle])).toBeUndefined();
+  expect(outOfMemoryMessage(new Error('other'), [busy])).toBeUndefined();
 });

@@ -72,6 +72,19 @@ export function slowCallWatcher(
   };
 }
 
+/** Blames the methods that were running when a thread ran out of memory. Nothing if none was. */
+export function outOfMemoryMessage(error: unknown, notes: readonly CallNote[]): string | undefined {
+  if ((error as NodeJS.ErrnoException | null)?.code !== 'ERR_WORKER_OUT_OF_MEMORY')
+    return undefined;
+  const calls = notes.flatMap((note) => note.read() ?? []);
+  if (calls.length === 0) return undefined;
+  const lines = calls.map(
+    ({ what, system }) => `  ${what}${system ? `, on: ${commandFor(system)}` : ''}`,
+  );
+  const place = calls.length === 1 ? 'this call' : 'one of these calls';
+  return `a job ran out of memory in ${place}. Mend the method, or allow it more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.\n${lines.join('\n')}`;
+}
+
 /** Watches from this thread, until the returned function is called. */
 export function watchCalls(
   notes: readonly CallNote[],

@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
 import { packagePath } from '../../disk/package-info.js';
 import { workerExecArgv } from '../../input/user-code/threads.js';
-import { CallNote, watchCalls } from '../../input/user-code/watch.js';
+import { CallNote, outOfMemoryMessage, watchCalls } from '../../input/user-code/watch.js';
 import { InputError } from '../../model/input-error.js';
 import { type ModuleRun, sharedModule } from './worker-module.js';
 import { CODE_RANGE_MB } from '../../disk/address-space.js';
@@ -97,7 +97,9 @@ export async function runInOrder<Result>(
       }
     }
   } catch (error) {
-    throw signal?.aborted ? signal.reason : (stray ?? error);
+    if (signal?.aborted) throw signal.reason;
+    const blame = outOfMemoryMessage(stray ?? error, notes);
+    throw blame ? new InputError(blame) : (stray ?? error);
   } finally {
     stopWatching();
     signal?.removeEventListener('abort', abort);
