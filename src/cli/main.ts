@@ -65,3 +65,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => {});
 
 await dispatch(COMMANDS, process.argv.slice(2)).catch(report);
+
+// A user's module may have left a timer open. This one fires only if something has.
+setInterval(() => {
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+}, 200).unref();
