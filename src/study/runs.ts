@@ -26,6 +26,7 @@ import {
   rememberStyle,
   styleIn,
 } from '../report/folder-writer.js';
+import { counted } from '../text/wording.js';
 import { readInto, wholeSweep } from './answers.js';
 import { figuresKeptIn } from './kept-figures.js';
 import { type FigureChoices, StudyReport } from './study-report.js';
@@ -69,12 +70,21 @@ async function finishAgain(
   folder: SweepFolder,
   wanted: RowPlan,
   finished: SweepManifest,
-  choices: FigureChoices,
+  choices: ReportOptions,
 ): Promise<StudyReport> {
   const { earlierRelease, methods } = finished;
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
   const report = new StudyReport(new Summary(plan), folder, choices);
+  let timedOut = 0;
+  report.summary.listen(({ stored }) => {
+    if (methods?.timeout && stored.text('method_errors').includes('--method-timeout')) timedOut++;
+  });
   if (plan.shard.count === 1) await readInto(report.summary, folder);
+  if (timedOut > 0) {
+    choices.warn(
+      `${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with --reuse ${folder.path}, and a longer --method-timeout or none.`,
+    );
+  }
   folder.conclude(report.summary, finished);
   return report;
 }
