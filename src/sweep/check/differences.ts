@@ -1,8 +1,9 @@
 // Where a stored row and the same row, computed afresh, disagree, and what that means.
-import { standsUnderExactRule } from '../../analyses/earlier-results.js';
 import { BATCH_COLUMN, SYSTEM_COLUMNS } from '../../rows/setting-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { RowPlan } from '../plan.js';
+import { explainedByNearTie, ownAnswerColumns } from './near-tie.js';
+import { isRounding } from './rounding.js';
 
 /**
  * `corrected` is a result of an earlier release that we have since put right. The last three
@@ -17,18 +18,7 @@ export interface CellDifference {
   verdict: Verdict;
 }
 
-/** Another machine may round an exponential differently. Costs are accurate to this. */
-const RELATIVE_ERROR = 1e-9;
-/** Ratios of costs, less 1, have no more decimals than the costs have digits. */
-const ABSOLUTE_ERROR = 1e-12;
 const ABOUT_THE_SEARCH = ['unproven', 'best_found_policy', 'best_found_cost', 'cost_lower_bound'];
-const POLICIES = ['optimal_policy', 'policy_within_original'];
-
-function isRounding(stored: string, recomputed: string, isRatio: boolean): boolean {
-  if (stored === '' || recomputed === '') return false;
-  const allowed = RELATIVE_ERROR * Math.abs(Number(recomputed)) + (isRatio ? ABSOLUTE_ERROR : 0);
-  return allowed < Infinity && Math.abs(Number(stored) - Number(recomputed)) <= allowed;
-}
 
 /** For a row of an earlier release, whose searches reached further or less far than today's. */
 function verdictByReach(
@@ -38,7 +28,7 @@ function verdictByReach(
 ): Verdict | undefined {
   const [wasOpen, isOpen] = [row, fresh].map((one) => one.text('unproven') !== '');
   if (column === 'corrected_at_least' && row.text('corrected_bound') === '')
-    return Number(recomputed) < Number(stored) ? 'corrected' : 'proven since';
+    return Number(recomputed) < Number(stored) ? undefined : 'proven since';
   if (column === 'corrected_at_least' && fresh.text('corrected_bound') === '')
     return Number(recomputed) < Number(stored) ? 'unconfirmed' : undefined;
   if (ABOUT_THE_SEARCH.includes(column)) return isOpen ? 'unconfirmed' : 'proven since';
@@ -65,8 +55,7 @@ export class RowComparer {
   }
 
   differences(row: StoredRow, fresh: StoredRow): CellDifference[] {
-    let stands: boolean | undefined;
-    return this.columns.flatMap((column): CellDifference[] => {
+    const cells = this.columns.flatMap((column): CellDifference[] => {
       const [stored, recomputed] = [row.text(column), fresh.text(column)];
       if (stored === recomputed) return [];
       const found: CellDifference = { column, stored, recomputed, verdict: 'differs' };
@@ -74,18 +63,17 @@ export class RowComparer {
       if (!result) return [found];
       if (isRounding(stored, recomputed, result.isRatio))
         return [{ ...found, verdict: 'rounding' }];
-      if (!this.isEarlier) return [found];
-      const verdict = verdictByReach(found, row, fresh);
-      if (verdict) return [{ ...found, verdict }];
-      stands ??= this.stands(row);
-      return [stands ? found : { ...found, verdict: 'corrected' }];
+      if (!this.isEarlier || ownAnswerColumns(this.plan).includes(column)) return [found];
+      return [{ ...found, verdict: verdictByReach(found, row, fresh) ?? 'differs' }];
     });
-  }
-
-  private stands(row: StoredRow): boolean {
-    const policies = POLICIES.filter((column) => row.text(column)).map((column) =>
-      row.list(column),
+    const differing = cells
+      .filter(({ verdict }) => verdict === 'differs')
+      .map(({ column }) => column);
+    const areAllResults = differing.every((column) => this.results.has(column));
+    if (!this.isEarlier || differing.length === 0 || !areAllResults) return cells;
+    const corrected = explainedByNearTie(differing, row, fresh, this.plan);
+    return cells.map((cell) =>
+      corrected.includes(cell.column) ? { ...cell, verdict: 'corrected' } : cell,
     );
-    return standsUnderExactRule(row.system, policies, this.plan.budget);
   }
 }
