@@ -28,7 +28,7 @@ function* differenceLines(differences: readonly Difference[]): Generator<string>
 }
 
 function* closingLines(result: ReplicateResult): Generator<string> {
-  const { rows, checked, differences, faults, unchecked } = result;
+  const { rows, checked, differences, faults, unchecked, uncheckedFiles } = result;
   const { rounded, provenSince, unconfirmed } = result;
   const differing = differences.filter((one, i) => !isSameRow(one, differences[i - 1])).length;
   const corrected = differences.filter((one) => one.corrected).length;
@@ -49,6 +49,8 @@ function* closingLines(result: ReplicateResult): Generator<string> {
     yield `In ${counted(provenSince, 'row')}, this release proves more than the earlier one did.`;
   if (unconfirmed > 0)
     yield `In ${counted(unconfirmed, 'row')}, the budget ends before this release can confirm every figure.`;
+  if (uncheckedFiles.length > 0)
+    yield `These files could not be checked, or not in full: ${uncheckedFiles.join(', ')}.`;
   if (unchecked.length > 0)
     yield `Left unchecked: ${unchecked.join(', ')}. These come from a module of methods. If you trust its code, add --methods, followed by its path if the folder keeps no copy.`;
 }

@@ -66,6 +66,19 @@ function readLedger(path: string): Map<string, string> {
   }
 }
 
+/** Compares the tables that we wrote into a folder with their checksums. */
+export function checkTables(folder: string): { changed: string[]; unrecorded: string[] } {
+  const ledger = readLedger(join(folder, LEDGER));
+  const isTable = (name: string): boolean => /\.(?:csv|tex)$/.test(name);
+  const changed = [...ledger.keys()].filter(isTable).filter((name) => {
+    const path = join(folder, name);
+    // A figure may be thrown away, and its data with it.
+    return existsSync(path) ? checksumOf(path) !== ledger.get(name) : !name.startsWith('figures/');
+  });
+  const unrecorded = readdirSync(folder).filter((name) => isTable(name) && !ledger.has(name));
+  return { changed, unrecorded: unrecorded.toSorted() };
+}
+
 export class FolderWriter {
   readonly theme: Theme;
   /** The checksum of each file as we last wrote it. */

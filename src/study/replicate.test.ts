@@ -7,7 +7,7 @@ import { workspace } from '../testing/command.js';
 import { studyFile } from '../testing/experiments.js';
 import { replicate, sweep } from './study.js';
 
-const { path, read, write, rows, run, contents } = workspace();
+const { path, copy, read, write, rows, run, contents } = workspace();
 const fixture = (name) => fileURLToPath(new URL(`../testing/${name}`, import.meta.url));
 const check = (folder, options) => replicate(folder, { jobs: 1, ...options });
 
@@ -82,6 +82,35 @@ test('a result that we have since corrected is named as such, and the exit statu
   const { status, stdout } = run(['replicate', fixture('ties-v2'), '--jobs', '1']);
   expect(status).toBe(1);
   expect(stdout).toContain('optimal_policy is 1 21, and should be 20 20 (corrected since');
+});
+
+test('an edit to the kept experiment or code is a fault, but a comment is none', async () => {
+  cpSync(path('made'), path('kept'), { recursive: true });
+  write('kept/made-from/study.yaml', `# Mine\n${studyFile({ instances: 2 })}`);
+  expect((await check(path('kept'), { sample: 1 })).faults).toEqual([]);
+  write('kept/made-from/study.yaml', studyFile({ instances: 3 }));
+  write('kept/made-from/methods/level.js', 'module.exports = 41;');
+  expect((await check(path('kept'), { sample: 1 })).faults).toEqual([
+    expect.stringMatching(/study.yaml .* a different value of instances/),
+    expect.stringMatching(/level.js is not the file/),
+  ]);
+});
+
+test("an edited or deleted table is named, and so is an earlier release's edited summary", async () => {
+  copy('listed-v2', 'tables');
+  const summary = rows('tables', 'summary.csv');
+  summary[0].mean_optimal_cost = '99';
+  write('tables/summary.csv', Papa.unparse(summary));
+  write('tables/summary.tex', 'other numbers');
+  write('tables/timings.csv', '');
+  rmSync(path('tables/instances.tex'));
+  const { faults, uncheckedFiles } = await check(path('tables'), { sample: 1 });
+  expect(faults).toEqual([
+    expect.stringMatching(/summary.csv, row 1: mean_optimal_cost is 99/),
+    expect.stringMatching(/instances.tex is missing/),
+    expect.stringMatching(/summary.tex has changed/),
+  ]);
+  expect(uncheckedFiles).toContain(path('tables/timings.csv'));
 });
 
 test('a sample has its size, and meets every value of an axis that divides its stride', () => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
+import { checkTables } from '../report/folder-writer.js';
 import { emptyReplication, replicateSweep, type Replication } from '../sweep/check/replicate.js';
 import { readManifest } from '../sweep/folder/manifest.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
@@ -23,6 +24,19 @@ export interface ReplicateResult extends Replication {
   /** Whether there are no differences and no faults. */
   agrees: boolean;
   warnings: string[];
+}
+
+function recordTables(folder: SweepFolder, result: Replication): void {
+  const { changed, unrecorded } = checkTables(folder.path);
+  for (const path of changed.map((name) => join(folder.path, name)))
+    result.faults.push(
+      `${path} ${existsSync(path) ? 'has changed since it was written' : 'is missing'}.`,
+    );
+  const paths = unrecorded.map((name) => join(folder.path, name));
+  // These two are checked against the rows.
+  result.uncheckedFiles.push(
+    ...paths.filter((path) => path !== folder.instances && path !== folder.summary),
+  );
 }
 
 /**
@@ -58,7 +72,9 @@ export async function replicate(
     warn("only the studies are checked. For the erratum's claims, run reproduce.");
   }
   const result = emptyReplication();
-  for (const path of sweeps)
+  for (const path of sweeps) {
     await replicateSweep(new SweepFolder(path), { ...options, jobs, warn }, result);
+    recordTables(new SweepFolder(path), result);
+  }
   return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };
 }

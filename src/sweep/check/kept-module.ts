@@ -18,6 +18,14 @@ function keptPath(folder: string, { file }: ModuleRecord): string {
   );
 }
 
+/** The files of the module at `own` that are missing, or are not as recorded. */
+export function changedFiles(own: string, { sha256, imports = {} }: ModuleRecord): string[] {
+  const hashes = new Map([[own, sha256]]);
+  for (const [name, hash] of Object.entries(imports))
+    if (!isPackage(name)) hashes.set(join(dirname(own), name), hash);
+  return changedAmong(hashes);
+}
+
 /** @param given A path, in place of the folder's copy. */
 export async function moduleToReplicate(
   folder: string,
@@ -26,12 +34,8 @@ export async function moduleToReplicate(
   { warn, signal }: Pick<PoolOptions, 'warn' | 'signal'>,
 ): Promise<ModuleRun> {
   const path = given ?? keptPath(folder, record);
-  const own = modulePath(path);
   const imports = Object.entries(record.imports ?? {});
-  const hashes = new Map([[own, record.sha256]]);
-  for (const [name, hash] of imports)
-    if (!isPackage(name)) hashes.set(join(dirname(own), name), hash);
-  const [changed] = changedAmong(hashes);
+  const [changed] = changedFiles(modulePath(path), record);
   if (changed) {
     throw new InputError(
       `${changed} is not the file that made ${folder}, so it was not run: restore it, or leave out --methods.`,

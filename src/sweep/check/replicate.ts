@@ -1,7 +1,5 @@
 // Computes a folder's rows again from the folder alone, and gathers what differs. It writes nothing.
-import { existsSync, readFileSync } from 'node:fs';
 import { jobsThatFit } from '../../disk/address-space.js';
-import { PACKAGE_VERSION } from '../../disk/package-info.js';
 import { InputError } from '../../model/input-error.js';
 import { evenlySpread } from '../../model/numbers.js';
 import type { StoredRow } from '../../rows/stored-row.js';
@@ -12,9 +10,9 @@ import { columnsIn } from '../folder/upgrade.js';
 import { RowPlan } from '../plan.js';
 import { type PoolOptions, runInOrder } from '../run/pool.js';
 import type { Progress } from '../run/sweep.js';
-import { summaryLines } from '../summary/summary-columns.js';
 import { Summary } from '../summary/summary.js';
 import { TextStore } from '../text-store.js';
+import { checkMadeFrom, checkSummary, type FileFindings } from './files.js';
 import { columnsOfModule, moduleToReplicate } from './kept-module.js';
 import type { CheckData, CheckedRow, RowToCheck } from './worker.js';
 
@@ -31,13 +29,11 @@ export interface Difference {
   command: string;
 }
 
-export interface Replication {
+export interface Replication extends FileFindings {
   /** Rows in the folder, and how many of them were computed again. */
   rows: number;
   checked: number;
   differences: Difference[];
-  /** What else is amiss, such as a file that was changed or a row that is missing. */
-  faults: string[];
   /** The columns that were left unchecked, because the module of methods was not run. */
   unchecked: string[];
   /** Rows that contradict nothing, but differ in their last digits, or in what is proven. */
@@ -54,7 +50,7 @@ export interface CheckOptions extends Omit<PoolOptions, 'methods'> {
 
 export function emptyReplication(): Replication {
   const counts = { rows: 0, checked: 0, rounded: 0, provenSince: 0, unconfirmed: 0 };
-  return { ...counts, differences: [], faults: [], unchecked: [] };
+  return { ...counts, differences: [], faults: [], unchecked: [], uncheckedFiles: [] };
 }
 
 /** One position from each of `size` stretches, at a place that no axis of a grid keeps step with. */
@@ -68,17 +64,16 @@ export function sampleOf(rows: number, size: number): Set<number> {
   );
 }
 
-/** Stores the rows to be checked, and returns what is wrong with the files as a whole. */
+/** Hands over each row, and notes what is wrong with the rows as a whole or with their summary. */
 async function readRows(
   folder: SweepFolder,
   manifest: SweepManifest,
   isIntact: boolean,
+  found: FileFindings,
   take: (row: StoredRow, position: number) => void,
-): Promise<string[]> {
+): Promise<void> {
   const plan = new RowPlan(manifest, manifest.shard);
-  // Another release may summarise in another way.
-  const isOurs = manifest.packageVersion === PACKAGE_VERSION && !manifest.earlierRelease;
-  const summary = isOurs && isIntact && plan.shard.count === 1 ? new Summary(plan) : undefined;
+  const summary = isIntact && plan.shard.count === 1 ? new Summary(plan) : undefined;
   const faults = isIntact ? [] : [`${folder.instances} has changed since it was written.`];
   let count = 0;
   let firstStray: number | undefined;
@@ -92,11 +87,9 @@ async function readRows(
     faults.push(`${folder.instances} has ${counted(count, 'row')}, not ${grouped(plan.rows)}.`);
   if (firstStray !== undefined)
     faults.push(`${folder.instances}, row ${firstStray + 1}, is not the one that belongs there.`);
-  if (summary && existsSync(folder.summary) && faults.length === 0) {
-    if ([...summaryLines(summary)].join('') !== readFileSync(folder.summary, 'utf8'))
-      faults.push(`${folder.summary} is not what the rows add up to.`);
-  }
-  return faults;
+  found.faults.push(...faults);
+  if (summary && faults.length === 0) await checkSummary(folder.summary, summary, manifest, found);
+  else if (plan.shard.count === 1) found.uncheckedFiles.push(folder.summary);
 }
 
 function record(result: Replication, file: string, checked: CheckedRow): void {
@@ -135,13 +128,13 @@ export async function replicateSweep(
   const store = new TextStore();
   try {
     let total = 0;
-    const faults = await readRows(folder, manifest, isIntact, (row, position) => {
+    await readRows(folder, manifest, isIntact, result, (row, position) => {
       if (chosen && !chosen.has(position)) return;
       const cells = plan.columns.map((column) => row.text(column));
       total = 1 + store.add(JSON.stringify({ number: position + 1, cells } satisfies RowToCheck));
     });
     result.rows += plan.rows;
-    result.faults.push(...faults);
+    checkMadeFrom(folder.path, manifest, result);
     result.unchecked.push(...unchecked);
     const recorded = manifest.earlierRelease
       ? columnsIn(manifest.formatVersion, plan)

@@ -6,6 +6,7 @@ import { type ModuleFiles, packageField, portablePath } from '../../input/user-c
 
 export const MADE_FROM = 'made-from';
 export const KEPT_CODE = `${MADE_FROM}/methods`;
+export const COMMAND_FILE = `${MADE_FROM}/command.txt`;
 
 /** Contents by their paths in the folder. */
 export type KeptFiles = Map<string, string | Uint8Array>;
@@ -57,7 +58,25 @@ export function keptCommand(input: string, flags: Record<string, unknown>): Kept
   );
   const command = ['serial-bounds', 'sweep', input, ...words, '--out', 'again'].map(shellWord);
   const text = `# In the folder that holds manifest.json, this computes the results again.\n${command.join(' ')}\n`;
-  return new Map([[`${MADE_FROM}/command.txt`, text]]);
+  return new Map([[COMMAND_FILE, text]]);
+}
+
+/** The kept file that the kept command sweeps, and its flags. Nothing if either file is missing. */
+export function readKeptCommand(
+  folder: string,
+): { input: string; flags: Record<string, string | undefined> } | undefined {
+  if (!existsSync(join(folder, COMMAND_FILE))) return undefined;
+  const text = readFileSync(join(folder, COMMAND_FILE), 'utf8');
+  for (const name of readdirSync(join(folder, MADE_FROM))) {
+    const [, rest] = text.split(` sweep ${shellWord(`${MADE_FROM}/${name}`)} `);
+    if (rest === undefined) continue;
+    const flags = [...rest.matchAll(/(?<=^| )--([\w-]+) (\S+)/g)].map(([, flag, value]) => [
+      flag,
+      value,
+    ]);
+    return { input: join(folder, MADE_FROM, name), flags: Object.fromEntries(flags) };
+  }
+  return undefined;
 }
 
 export function writeKept(folder: string, files: KeptFiles): void {
