@@ -1,6 +1,15 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, statSync, utimesSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { beforeAll, expect, test, vi } from 'vitest';
+import * as study from '../study/study.js';
 import { workspace } from '../testing/command.js';
 import { studyFile } from '../testing/experiments.js';
 
@@ -19,9 +28,9 @@ async function startedRun(out) {
 }
 
 /** Finishes the run, and returns how many rows it kept. */
-function expectResumes(out) {
+function expectResumes(out, jobs = 1) {
   expect(existsSync(path(out, 'instances.csv'))).toBe(false);
-  const { status, stderr } = run(sweep(out));
+  const { status, stderr } = run(`${sweep(out)} --jobs ${jobs}`);
   expect(status).toBe(0);
   expect(contents(out)).toEqual(contents('undisturbed'));
   return Number(/resuming after ([\d,]+)/.exec(stderr)[1].replaceAll(',', ''));
@@ -42,29 +51,30 @@ test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
     const result = await ended;
     expect(result.signal).toBe(signal);
     expect(result.stderr.includes('Run the same command')).toBe(signal !== 'SIGKILL');
-    expect(run(`plot ${signal}`).stderr).toMatch(/unfinished run/);
-    expect(run(`${sweep(signal)} --seed 9`).stderr).toMatch(/another experiment/);
+    await expect(study.plot(path(signal))).rejects.toThrow(/unfinished run/);
+    await expect(
+      study.sweep(path('study.yaml'), { out: path(signal), shard: '1/2', seed: 9 }),
+    ).rejects.toThrow(/another experiment/);
     const saved = wholeLines(signal);
     expect(expectResumes(signal)).toBe(saved);
   },
 );
 
 test('drops a torn last line, and everything from a damaged one on', async () => {
-  for (const out of ['torn', 'damaged']) {
-    const { child, ended } = await startedRun(out);
-    child.kill('SIGKILL');
-    await ended;
-  }
+  const { child, ended } = await startedRun('torn');
+  child.kill('SIGKILL');
+  await ended;
+  cpSync(path('torn'), path('damaged'), { recursive: true });
   const saved = wholeLines('torn');
   appendFileSync(path(journal('torn')), read(journal('torn')).slice(0, 90));
-  expect(expectResumes('torn')).toBe(saved);
+  expect(expectResumes('torn', 2)).toBe(saved);
   const lines = read(journal('damaged')).split('\n');
   write(journal('damaged'), lines.with(30, lines[30].replace('false', 'true')).join('\n'));
   expect(expectResumes('damaged')).toBe(30);
 });
 
 test('carries on after running out of room', () => {
-  const { status, stderr } = shell(`ulimit -f 200; "$1" "$2" ${sweep('full')}`);
+  const { status, stderr } = shell(`ulimit -f 200; "$1" "$2" ${sweep('full')} --jobs 1`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/no room to write/);
   expect(stderr).not.toMatch(/\n +at /);

@@ -19,9 +19,16 @@ beforeAll(async () => {
       heuristics: ['two-stage', 'greedy', 'backorder'],
     }),
   );
-  expect(run('sweep study.yaml --out whole --jobs 2').status).toBe(0);
+  // Painting at full resolution would be most of these tests' time. Each folder remembers the style.
+  write('coarse.yaml', 'dpi: 36');
+  expect(run('sweep study.yaml --out whole --jobs 2 --style coarse.yaml').status).toBe(0);
   for (const index of [1, 2, 3])
-    await sweep(path('study.yaml'), { out: path(`s${index}`), shard: `${index}/3`, jobs: 1 });
+    await sweep(path('study.yaml'), {
+      out: path(`s${index}`),
+      shard: `${index}/3`,
+      jobs: 1,
+      style: path('coarse.yaml'),
+    });
 });
 
 test('the sample experiment runs as it is', () => {
@@ -69,7 +76,7 @@ test('the summary is what the rows add up to', () => {
 
 test('rows that exhaust the budget are marked, and give the rate a range', () => {
   write('hard.yaml', studyFile({ stages: 6, budget: 0, instances: 5 }));
-  expect(run('sweep hard.yaml --out hard --figures none').stdout).toMatch(
+  expect(run('sweep hard.yaml --out hard --figures none --jobs 1').stdout).toMatch(
     /between \d+ and \d+ of 10 systems[^]*the\s+optimum\s+in\s+10/,
   );
   const [cell] = rows('hard/summary.csv');
@@ -84,7 +91,7 @@ test('merged shards have the bytes of one run, in every file', () => {
 });
 
 test('merge names missing, repeated, foreign and altered shards', () => {
-  run('sweep study.yaml --out foreign --shard 2/3 --seed 6');
+  run('sweep study.yaml --out foreign --shard 2/3 --seed 6 --jobs 1');
   cpSync(path('s3'), path('altered'), { recursive: true });
   appendFileSync(path('altered/instances.csv'), 'x');
   const { status, stderr } = run('merge foreign s1 s1 altered --out refused');

@@ -9,13 +9,18 @@ function convolve(a, b, size) {
   return out;
 }
 
+const knownMasses = new Map();
+
 /** Mixes n-fold sums of the order size over a Poisson number of orders n. */
 export function demandMass(
   meanOrders,
   orderSizes = [1],
   size = 60 * Math.ceil(orderSizes.length / 2),
 ) {
+  const key = `${meanOrders} ${orderSizes} ${size}`;
+  if (knownMasses.has(key)) return knownMasses.get(key);
   const mass = Array.from({ length: size }, () => 0);
+  knownMasses.set(key, mass);
   let units = [1];
   for (let n = 0, chance = Math.exp(-meanOrders); n < size; chance *= meanOrders / ++n) {
     units.forEach((p, i) => (mass[i] += chance * p));
