@@ -28,7 +28,7 @@ export function tableBlock(
       (row, r) =>
         html`<tr${breaks.includes(r) ? html` style="border-top: 1px solid #ccc"` : ''}>${row.map((cell, i) => html`<td class="${kind(i, cell)}">${cell}</td>`)}</tr>\n`,
     );
-  return html`${showsCaption ? html`<p class="note">${caption}${cut}</p>` : ''}<div class="scroll" tabindex="0"><table${showsCaption ? '' : html` aria-label="${caption}"`}>
+  return html`${showsCaption || cut ? html`<p class="note">${caption}${cut}</p>` : ''}<div class="scroll" tabindex="0"><table${showsCaption ? '' : html` aria-label="${caption}"`}>
 <thead>${above}<tr>${header.map((cell, i) => html`<th class="${kind(i)}">${cell}</th>`)}</tr></thead>
 <tbody>${body}</tbody></table></div>\n`;
 }
