@@ -37,3 +37,11 @@ test('a margin too small for six digits is printed apart, and names stay text', 
     /cuts off every feasible policy[^]*That is every policy of at most 3 units/,
   );
 });
+
+test('a page sets exponents, subscripts and minus signs', () => {
+  const page = (system, bound) => proofInHtml(proofOf(certify(system, { bound }), 'a <b>')).markup;
+  expect(page(small)).toContain('2171/120 e<sup>−3</sup>');
+  expect(page(small)).toContain('B<sub>j−1</sub>');
+  expect(page(small)).toContain('a &#60;b&#62;');
+  expect(page(nearTies[0].system, 22)).toContain('+2.45 × 10<sup>−40</sup>');
+});

@@ -1,12 +1,12 @@
 // A proof for a paper and for a page.
 import { plainText, type Proof, type ProofTable } from '../text/proof.js';
 import { tableOf, type TextTable } from '../text/table.js';
-import { tableBlock } from './html-table.js';
 import { type Html, html } from './html.js';
 import { escapeLatex } from './latex-text.js';
 
 /** A table of more rows may need a page break. */
 const MOST_ROWS_TOGETHER = 20;
+const TABLE_NAME = 'A step of the proof';
 
 /** Every second piece is mathematics, which may break after a comma. */
 function latexText(text: string): string {
@@ -47,25 +47,43 @@ ${body.join('\n')}}
 
 export function plainTable({ header, rows }: ProofTable): TextTable {
   return tableOf(
-    'A step of the proof',
+    TABLE_NAME,
     [header, ...rows].map((cells) => cells.map(plainText)),
     'llr',
   );
 }
 
+/** Every second piece is a subscript or an exponent. */
+function htmlMathematics(text: string): Html[] {
+  const shown = (part: string): string => plainText(part).replaceAll('-', '−');
+  return text.split(/([_^]\{.*?\}|_\w)/).map((piece, i) => {
+    if (i % 2 === 0) return html`${shown(piece)}`;
+    const script = shown(piece.slice(1).replace(/[{}]/g, ''));
+    return piece.startsWith('_') ? html`<sub>${script}</sub>` : html`<sup>${script}</sup>`;
+  });
+}
+
 function htmlText(text: string): Html[] {
-  return plainText(text)
-    .split(/_(\{.*?\}|\w)(?![\w])/)
-    .map((piece, i) =>
-      i % 2 === 0 ? html`${piece}` : html`<sub>${piece.replace(/[{}]/g, '')}</sub>`,
-    );
+  return text
+    .split('$')
+    .flatMap((piece, i) => (i % 2 === 0 ? [html`${piece}`] : htmlMathematics(piece)));
+}
+
+function htmlTable({ header, rows }: ProofTable): Html {
+  const kinds = ['text', 'text', 'number'];
+  const titles = header.map((cell, i) => html`<th class="${kinds[i]}">${htmlText(cell)}</th>`);
+  const body = rows.map(
+    (row) =>
+      html`<tr>${row.map((cell, i) => html`<td class="${kinds[i]}">${htmlText(cell)}</td>`)}</tr>\n`,
+  );
+  return html`<div class="scroll" tabindex="0"><table aria-label="${TABLE_NAME}">
+<thead><tr>${titles}</tr></thead>
+<tbody>${body}</tbody></table></div>\n`;
 }
 
 export function proofInHtml({ claim, steps }: Proof): Html {
   const body = steps.map((step) =>
-    typeof step === 'string'
-      ? html`<p>${htmlText(step)}</p>\n`
-      : tableBlock(plainTable(step), false),
+    typeof step === 'string' ? html`<p>${htmlText(step)}</p>\n` : htmlTable(step),
   );
   return html`<p><strong>Proposition.</strong> ${htmlText(claim)}</p>\n${body}`;
 }

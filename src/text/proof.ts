@@ -226,6 +226,7 @@ const SIGNS: Record<string, string> = {
   lambda: 'λ',
   min: 'min',
   sum: 'Σ',
+  times: ' ×',
 };
 
 export function plainText(text: string): string {
