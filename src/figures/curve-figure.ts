@@ -1,7 +1,7 @@
 // From marks to a figure: its axes, and a caption that says what was pooled or left out.
 import { sum } from '../model/numbers.js';
 import { FORMATS } from '../rows/column.js';
-import type { Measure } from '../rows/grouping.js';
+import type { Group, Measure } from '../rows/grouping.js';
 import { formatOf, isRate, STAT_WORDS } from '../sweep/summary/reductions.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
@@ -9,6 +9,9 @@ import { type NumberAxis, type Scale, scaleFor } from './axes.js';
 import type { Curves, Mark } from './curves.js';
 import { distinct, type Figure } from './figure.js';
 import { type SeriesChart, seriesChart } from './series-chart.js';
+
+/** More places without a mark than this are counted, and not named. */
+const MOST_NAMED = 4;
 
 export interface CurveWords {
   name: string;
@@ -83,34 +86,43 @@ export function infiniteReason({ column: { title, format, method } }: Measure): 
 
 /** Nothing is dropped without a word. */
 function omissions(curves: Curves): { text: string; hasHoles: boolean } {
-  const { x, measures, areCompared } = curves.options;
+  const { x, measures, skipsInfinite } = curves.options;
   const { placed, unplaced } = curves.groups();
   const drawn = curves.marks();
   const remarks: string[] = [];
+  const placesOf = (groups: readonly Group[]): string =>
+    groups.length > MOST_NAMED
+      ? `in ${counted(groups.length, 'place')}`
+      : `at ${inWords(
+          groups.map((group) => curves.placeOf(group)),
+          ';',
+        )}`;
   let hasHoles = false;
   for (const measure of measures) {
     const marked = new Set(
       drawn.filter((mark) => mark.measure === measure).map(({ group }) => group),
     );
-    const unmarked = placed.filter((group) => !marked.has(group)).map((group) => group.of(measure));
-    const infinite = unmarked.filter((statistic) => statistic.infinite > 0);
+    const unmarked = placed.filter((group) => !marked.has(group));
     const unknown = unmarked.filter(
-      (statistic) => statistic.infinite === 0 && statistic.unknown > 0,
+      (group) => group.of(measure).unknown > 0 && curves.valueAt(group, measure) !== Infinity,
     );
-    const absent = sum(placed.map((group) => group.systems - group.of(measure).count));
+    const infinite = unmarked.filter(
+      (group) => group.of(measure).infinite > 0 && !unknown.includes(group),
+    );
+    const absent = sum(placed.map((group) => Math.max(0, group.systems - group.of(measure).count)));
     const { title } = measure.column;
     hasHoles ||= infinite.length + unknown.length > 0;
     if (infinite.length > 0)
       remarks.push(
-        `In ${counted(sum(infinite.map((statistic) => statistic.infinite)), 'system')} ${infiniteReason(measure)}, which leaves ${counted(infinite.length, 'mark')} off the scale.`,
+        `In ${counted(sum(infinite.map((group) => group.of(measure).infinite)), 'system')} ${infiniteReason(measure)}, so “${title}” has no finite ${STAT_WORDS[curves.stat]}, and no mark, ${placesOf(infinite)}.`,
       );
     if (unknown.length > 0)
       remarks.push(
-        `“${title}” has no mark in ${counted(unknown.length, 'place')}, where the budget left some of its values unknown.`,
+        `“${title}” has no mark ${placesOf(unknown)}, where the budget left some of its values unknown.`,
       );
     if (absent > 0)
       remarks.push(
-        `“${title}” leaves out ${counted(absent, 'system')} where it has no ${areCompared ? 'finite ' : ''}value.`,
+        `“${title}” leaves out ${counted(absent, 'system')} where it has no ${skipsInfinite ? 'finite ' : ''}value.`,
       );
   }
   const leftOut = sum(placed.map((group) => group.leftOut));
@@ -118,7 +130,7 @@ function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   const text = sentences(
     ...remarks,
     leftOut > 0 &&
-      `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them is infinite or has no value.`,
+      `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them ${skipsInfinite ? 'is infinite or ' : ''}has no value.`,
     lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
   );
   return { text, hasHoles };

@@ -35,6 +35,8 @@ export interface CurveOptions extends Arrangement {
   where?(row: StudyRow): boolean;
   /** The measures are compared, so the marks at one place rest on the same systems. */
   areCompared?: boolean;
+  /** Compare only where all are finite. This suits bounds, since an infinite one says nothing. */
+  skipsInfinite?: boolean;
   /** Give each measure panels of its own, and not a series. */
   inPanels?: boolean;
   /** Names a measure among others: the title of its column unless given. */
@@ -83,6 +85,7 @@ export class Curves {
       measures,
       where,
       areCompared,
+      skipsInfinite,
       inPanels = false,
       stat = 'mean',
     } = options;
@@ -94,6 +97,7 @@ export class Curves {
       {
         where,
         sameSystems: areCompared,
+        keepsInfinite: !skipsInfinite,
         intervals: this.hasIntervals ? 'pooled' : undefined,
         keepsValues: stat === 'median',
       },
@@ -172,6 +176,16 @@ export class Curves {
     });
   }
 
+  /** A group in words. */
+  placeOf(group: Group): string {
+    const { x, series, panels } = this.options;
+    return labelOf([...panels, ...series, x], group, 0);
+  }
+
+  valueAt(group: Group, measure: Measure): number | undefined {
+    return reduced(group.of(measure), this.stat);
+  }
+
   private levelOf({ levels }: Group): Level {
     return levels[levels.length - 1];
   }
@@ -209,7 +223,7 @@ export class Curves {
     // In panels of their own, measures are still told apart by their methods' colours.
     const seriesName =
       inPanels && series.length > 0 ? ofSeries : joinedLabels(measureName, ofSeries);
-    const place = joinedLabels(labelOf(panels, group, 0), ofSeries, x.label(level));
+    const place = this.placeOf(group);
     const where = joinedLabels(measureName, place);
     const position = isNamed ? x.label(level) : (this.meanPosition(group) ?? level);
     const point = { series: seriesName, panel, x: position, ...heights, note: `${where}: ${note}` };

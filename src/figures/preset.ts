@@ -39,7 +39,10 @@ export function presetAlong(
   { stems, room }: { stems: string[]; room?: Room },
   start: (
     curvesOf: (
-      options: Pick<CurveOptions, 'measures' | 'areCompared' | 'inPanels' | 'titleOf'>,
+      options: Pick<
+        CurveOptions,
+        'measures' | 'areCompared' | 'skipsInfinite' | 'inPanels' | 'titleOf'
+      >,
     ) => Curves,
   ) => () => Figure[],
 ): Preset {

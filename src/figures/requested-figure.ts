@@ -104,8 +104,11 @@ export class RequestedFigure {
       measures,
       stat: request.stat,
       where: query.where,
-      // Chains of different lengths are no reason to drop a stage.
-      areCompared: columns.length > 1 && columns.every((entries) => entries.length === 1),
+      // Chains of different lengths are no reason to drop a stage, and counts are meant to differ.
+      areCompared:
+        request.stat !== 'count' &&
+        columns.length > 1 &&
+        columns.every((entries) => entries.length === 1),
     });
     return () => this.figureOf(curves);
   }

@@ -106,6 +106,8 @@ export interface GroupingOptions<Row> {
   where?(row: Row): boolean;
   /** In each group, count only the systems where all the measures are finite or unknown. */
   sameSystems?: boolean;
+  /** With `sameSystems`, an infinite value still counts, even in a system that is left out. */
+  keepsInfinite?: boolean;
   /**
    * Rows of a paired study depend on each other, so they get intervals only on request: `pooled`
    * keeps totals for each instance, and `independent` promises that no group mixes cells.
@@ -208,23 +210,24 @@ export class Grouping<Row extends Observation = Observation> {
     return group;
   }
 
-  /** Names the measures that have no finite value in a row. */
+  /** Names the measures that have no value to compare in a row. */
   private gapsIn(row: Row): string {
     let gaps = '';
     for (let i = 0; i < this.measures.length; i++) {
       const value = this.measures[i].valueIn(row);
-      if (value === null || value === Infinity) gaps += `${i} `;
+      if (value === null || (value === Infinity && !this.options.keepsInfinite)) gaps += `${i} `;
     }
     return gaps;
   }
 
   /** Joins the parts that have every measure. A measure that would leave no systems stays empty. */
   private shared(parts: readonly Group[]): Group {
+    const { keepsInfinite } = this.options;
     let kept = parts;
     const included: number[] = [];
     for (const i of this.measures.keys()) {
       const having = kept.filter(
-        ({ statistics }) => statistics[i].known + statistics[i].unknown > 0,
+        ({ statistics }) => statistics[i].count > (keepsInfinite ? 0 : statistics[i].infinite),
       );
       if (having.length === 0) continue;
       kept = having;
@@ -234,6 +237,8 @@ export class Grouping<Row extends Observation = Observation> {
     for (const part of parts) {
       if (!kept.includes(part)) {
         group.leftOut += part.systems;
+        for (const i of keepsInfinite ? included : [])
+          group.statistics[i].infinite += part.statistics[i].infinite;
         continue;
       }
       group.systems += part.systems;

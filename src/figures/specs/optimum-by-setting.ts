@@ -90,10 +90,12 @@ function stockBy(summary: Summary, variable: Variable): Preset {
     const levels = curvesOf({
       measures: [bestTotal, ...bounds.map(({ value }) => value)],
       areCompared: true,
+      skipsInfinite: true,
     });
     const slacks = curvesOf({
       measures: bounds.map(({ slack }) => slack),
       areCompared: true,
+      skipsInfinite: true,
       titleOf: titleOfBound,
     });
     const slackFigure = (marks: readonly Mark[]): Figure =>
