@@ -23,6 +23,8 @@ function answer(Requested, { report, rows }, request) {
 const pointsOf = (figure) => figure.spec(new Theme()).data.values;
 const LATE = { instances: 6, holdingCosts: { shape: 'late' } };
 let bounded;
+let open;
+const countOf = (rows, fails) => rows.filter((row) => row.flag('original_fails') === fails).length;
 
 beforeAll(() => {
   const bounds = {
@@ -33,6 +35,8 @@ beforeAll(() => {
   const { definition } = planOf({ ...LATE, stages: [2, 3, 4] });
   const methods = { sha256: '', bounds: Object.keys(bounds), heuristics: [] };
   bounded = reportOf(new RowPlan({ ...definition, methods }), ownMethods({ bounds }));
+  const settings = { stages: [2, 4, 8], demandRate: { uniform: [4, 30] }, fillRate: [0.9, 0.98] };
+  open = reportOf(planOf({ ...LATE, ...settings, seed: 1, instances: 8, budget: 2e5 }));
 });
 
 test.each(['low_extra_cost', 'low_extra_cost,extra_cost', 'slow_extra_cost,low_extra_cost'])(
@@ -48,3 +52,12 @@ test.each(['low_extra_cost', 'low_extra_cost,extra_cost', 'slow_extra_cost,low_e
     );
   },
 );
+
+test('the map draws a panel that is unproven, and explains its crosses and blanks', () => {
+  const long = open.points('failure-map').filter(({ panel }) => panel === '8 stages');
+  expect(long.length).toBeGreaterThan(0);
+  expect(long.filter(({ extraCost }) => extraCost > 0)).toEqual([]);
+  expect(open.figure('failure-map').caption).toMatch(
+    new RegExp(`undecided in ${countOf(open.rows, undefined)}\\. A blank .* there: 2 stages\\.$`),
+  );
+});

@@ -1,5 +1,7 @@
+import { sum } from '../../model/numbers.js';
 import type { Group } from '../../rows/grouping.js';
 import { type Factor, factorOf } from '../../sweep/summary/factors.js';
+import type { Rate } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import {
   arranged,
@@ -11,7 +13,6 @@ import {
   pooledRemark,
 } from '../arrangement.js';
 import type { PresetFamily } from '../preset.js';
-import type { Statistic } from '../../rows/statistic.js';
 import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
 import type { Theme } from '../theme.js';
 
@@ -33,6 +34,7 @@ interface Tile {
   /** Nothing where the budget left one of its systems open. */
   extraCost: number | undefined;
   band: string | undefined;
+  fails: Rate;
   where: string;
   note: string;
 }
@@ -69,6 +71,7 @@ function mapSpec(
     tiles.map((tile) => ({
       ...tile,
       where: undefined,
+      fails: undefined,
       panel: frame.titleOf(tile.panel),
       label: percent(tile.extraCost ?? 0),
     })),
@@ -126,12 +129,8 @@ function positionOf({ classed }: Factor, level: number): number {
   return Number(middle.toPrecision(Math.max(2, Math.ceil(Math.log10(middle / (to - from))) + 1)));
 }
 
-function tileOf(
-  group: Group,
-  { mean, known }: Statistic,
-  axes: Factor[],
-  { panels }: Arrangement,
-): Tile {
+function tileOf(group: Group, axes: Factor[], { panels }: Arrangement): Tile {
+  const [{ mean, known }, { rate: fails }] = group.statistics;
   const [rate, target] = axes.map((axis, i) => positionOf(axis, Number(group.levels[i])));
   const panel = labelOf(panels, group, axes.length);
   const where = joinedLabels(panel, labelOf(axes, group, 0));
@@ -142,12 +141,27 @@ function tileOf(
       target,
       extraCost: undefined,
       band: undefined,
+      fails,
       where,
       note: `${where}: unproven`,
     };
   const band = BANDS.find(({ upTo }) => mean <= upTo)?.label;
   const note = `${where}: ${percent(mean)} extra cost${known > 1 ? `, the mean of ${counted(known, 'system')}` : ''}`;
-  return { panel, rate, target, extraCost: mean, band, where, note };
+  return { panel, rate, target, extraCost: mean, band, fails, where, note };
+}
+
+/** A cross must not be read as a tile where nothing fails. */
+function crossesRemark(crosses: readonly Tile[]): string | false {
+  const total = (part: keyof Rate): number => sum(crosses.map(({ fails }) => fails[part]));
+  return (
+    crosses.length > 0 &&
+    `A cross marks a tile whose extra cost the budget left unproven. Of the ${counted(total('count'), 'system')} there, failure is proven in ${grouped(total('hits'))} and undecided in ${grouped(total('mostHits') - total('hits'))}.`
+  );
+}
+
+function hasBlanks(tiles: readonly Tile[]): boolean {
+  const count = (field: keyof Tile): number => distinct(tiles.map((tile) => tile[field])).length;
+  return tiles.length < count('panel') * count('rate') * count('target');
 }
 
 function mapFigure(
@@ -156,10 +170,12 @@ function mapFigure(
   axes: Factor[],
   arrangement: Arrangement,
 ): Figure[] {
-  const failing = new Set(all.filter(({ extraCost }) => extraCost).map(({ panel }) => panel));
-  const tiles = all.filter(({ panel }) => failing.has(panel));
-  if (tiles.length === 0) return [];
-  const quiet = distinct(all.map(({ panel }) => panel)).filter((panel) => !failing.has(panel));
+  if (!all.some(({ extraCost }) => extraCost)) return [];
+  // A panel is left out only if it is proven that the bound costs nothing there.
+  const drawn = new Set(all.filter(({ extraCost }) => extraCost !== 0).map(({ panel }) => panel));
+  const tiles = all.filter(({ panel }) => drawn.has(panel));
+  const quiet = distinct(all.map(({ panel }) => panel)).filter((panel) => !drawn.has(panel));
+  const crosses = tiles.filter(({ band }) => !band);
   const known = tiles.filter(({ band }) => band);
   const isMean = sizes.some((size) => size > 1);
   const legend = isMean ? 'Mean extra cost' : 'Extra cost';
@@ -172,7 +188,7 @@ function mapFigure(
         known,
         ({ extraCost = 0 }) => extraCost,
         ({ extraCost = 0 }) => percent(extraCost),
-      )}.`,
+      )}.${crosses.length > 0 ? ` That leaves out ${counted(crosses.length, 'unproven tile')}, where it may be higher.` : ''}`,
       caption: sentences(
         'The extra cost of keeping to the original bound.',
         isMean
@@ -180,10 +196,11 @@ function mapFigure(
           : 'Each tile is one system.',
         'The tiles are a table, and not to scale.',
         axes.some(({ classed }) => classed) && 'Classes are labelled by their middle value.',
-        known.length < tiles.length && 'A cross marks a tile with an unproven figure.',
+        crossesRemark(crosses),
+        hasBlanks(tiles) && 'A blank white place holds no system.',
         pooledRemark(arrangement),
         quiet.length > 0 &&
-          `Not drawn, since no extra cost was found there: ${inWords(quiet, ';')}.`,
+          `Not drawn, since the bound costs nothing extra there: ${inWords(quiet, ';')}.`,
       ),
       spec: (theme) => mapSpec(tiles, { x, y, legend }, theme),
     },
@@ -201,12 +218,12 @@ export const failureMap: PresetFamily = (summary) => {
     variables.filter((variable) => !along.includes(variable)),
     { series: 1, panels: 9 },
   );
-  const { extraCost } = summary.measures.original;
+  const { extraCost, fails } = summary.measures.original;
   const start = (): (() => Figure[]) => {
-    const grouping = summary.groupBy([...axes, ...arrangement.panels], [extraCost]);
+    const grouping = summary.groupBy([...axes, ...arrangement.panels], [extraCost, fails]);
     return () => {
       const groups = grouping.groups();
-      const tiles = groups.map((group) => tileOf(group, group.of(extraCost), axes, arrangement));
+      const tiles = groups.map((group) => tileOf(group, axes, arrangement));
       return mapFigure(tiles, distinct(groups.map(({ systems }) => systems)), axes, arrangement);
     };
   };
