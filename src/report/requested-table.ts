@@ -21,6 +21,7 @@ import {
 } from '../sweep/summary/reductions.js';
 import type { StudyColumns } from '../sweep/summary/study-columns.js';
 import type { StudyRows } from '../sweep/summary/study-rows.js';
+import { outOf, whereFailuresKnown } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
 import { counted, grouped, inWords, sentences } from '../text/wording.js';
 import {
@@ -63,18 +64,24 @@ function titleOf(reduction: Reduction): string {
   return `${measure.column.title}, ${isRate(reduction) ? 'rate' : (words[stat] ?? stat)}`;
 }
 
-function cautionsOn(measure: Measure, all: Group): string[] {
+/** @param fails Present if the measure counts only where this bound fails. */
+function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
   const { unknown, infinite, count } = all.of(measure);
   const { title, type } = measure.column;
   const effect =
     type === 'flag' ? 'so its rate is a range' : 'so a statistic that would miss one is left out';
+  const failures = fails && all.of(fails).rate;
+  const open = failures
+    ? `partly unknown${whereFailuresKnown(all.of(measure), failures)}`
+    : `unknown in ${counted(unknown, 'system')}`;
+  const having = failures
+    ? `counts only where the bound fails, in ${outOf(failures)}`
+    : `has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}`;
   return [
-    unknown > 0 &&
-      `The budget left “${title}” unknown in ${counted(unknown, 'system')}, ${effect}.`,
+    unknown > 0 && `The budget left “${title}” ${open}, ${effect}.`,
     infinite > 0 &&
       `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean or maximum that includes one is infinite.`,
-    count < all.systems &&
-      `“${title}” has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}, and its statistics are over those.`,
+    count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
   ].filter((text) => text !== false);
 }
 
@@ -120,7 +127,12 @@ export class RequestedTable {
       intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
     };
     const reductions = measures.flatMap((measure) => stats.map((stat) => ({ measure, stat })));
-    const margins = new Margins(rows, request.each ? factors : [], measures, options);
+    const { failsBehind } = this.columns;
+    const gathered = [
+      ...measures,
+      ...measures.flatMap((measure) => failsBehind.get(measure) ?? []),
+    ];
+    const margins = new Margins(rows, request.each ? factors : [], gathered, options);
     const crossed = request.by && rows.groupBy(factors, measures, options);
     return () => {
       const { all } = margins;
@@ -134,7 +146,7 @@ export class RequestedTable {
       ];
       const cautions = [
         ...query.cautions,
-        ...measures.flatMap((measure) => cautionsOn(measure, all)),
+        ...measures.flatMap((measure) => cautionsOn(measure, all, failsBehind.get(measure))),
       ];
       const caption = this.captionOf(rows, all, measures, cautions);
       if (!request.each)

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { RequestedFigure } from '../figures/requested-figure.js';
 import { Theme } from '../figures/theme.js';
 import { ownMethods } from '../methods/own-methods.js';
+import { RequestedTable } from '../report/requested-table.js';
 import { RowPlan } from '../sweep/plan.js';
 import { StudyColumns } from '../sweep/summary/study-columns.js';
 import { StudyRows } from '../sweep/summary/study-rows.js';
@@ -59,5 +60,14 @@ test('the map draws a panel that is unproven, and explains its crosses and blank
   expect(long.filter(({ extraCost }) => extraCost > 0)).toEqual([]);
   expect(open.figure('failure-map').caption).toMatch(
     new RegExp(`undecided in ${countOf(open.rows, undefined)}\\. A blank .* there: 2 stages\\.$`),
+  );
+});
+
+test('proven failures and undecided systems are counted apart', () => {
+  const known = open.rows.filter((row) => row.optional('extra_cost') > 0).length;
+  const counts = `(known for only ${known} of the ${countOf(open.rows, true)} proven failures; failure is undecided in ${countOf(open.rows, undefined)} more systems)`;
+  expect(open.finding('Failure')).toContain(counts);
+  expect(answer(RequestedTable, open, { y: 'extra_cost_when_failing' }).cautions[0]).toContain(
+    counts,
   );
 });

@@ -28,3 +28,16 @@ export function outOf(rate: Rate, noun: string = 'system'): string {
 export function whereKnown({ known, unknown }: { known: number; unknown: number }): string {
   return unknown === 0 ? '' : ` (known for only ${grouped(known)} of ${grouped(known + unknown)})`;
 }
+
+/** The same for the extra cost of failures, where an undecided system may be no failure at all. */
+export function whereFailuresKnown(
+  { known, infinite }: { known: number; infinite: number },
+  { hits, mostHits }: Rate,
+): string {
+  const parts = [
+    known + infinite < hits &&
+      `known for only ${grouped(known + infinite)} of the ${counted(hits, 'proven failure')}`,
+    hits < mostHits && `failure is undecided in ${counted(mostHits - hits, 'more system')}`,
+  ].filter((part) => part !== false);
+  return parts.length > 0 ? ` (${parts.join('; ')})` : '';
+}

@@ -3,7 +3,7 @@ import { columnStem } from '../../methods/own-methods.js';
 import { tidy } from '../../model/numbers.js';
 import type { Measure } from '../../rows/grouping.js';
 import type { Summary } from '../../sweep/summary/summary.js';
-import { whereKnown } from '../../text/rates.js';
+import { whereFailuresKnown, whereKnown } from '../../text/rates.js';
 import { counted, grouped, percent, sentences } from '../../text/wording.js';
 import { infiniteReason } from '../curve-figure.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
@@ -18,13 +18,15 @@ interface Distribution {
   caption: string;
   title: string;
   measure: Measure;
+  /** Present if the measure counts only where this bound fails. */
+  fails?: Measure;
 }
 
 const FEWEST_SYSTEMS = 5;
 
 function distribution(
   summary: Summary,
-  { name, question, subject, caption, title, measure }: Distribution,
+  { name, question, subject, caption, title, measure, fails }: Distribution,
 ): Preset {
   const start: Preset['start'] = () => {
     const histogram = Histogram.of(summary, measure, 1e-4);
@@ -37,6 +39,9 @@ function distribution(
         panel: '',
         note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${counted(histogram.count, 'system')}`,
       }));
+      const missing = fails
+        ? whereFailuresKnown(statistic, summary.all.of(fails).rate)
+        : whereKnown(statistic);
       const worst =
         infinite > 0 &&
         `That leaves out the worst: in ${counted(infinite, 'more system')} ${infiniteReason(measure)}.`;
@@ -45,7 +50,7 @@ function distribution(
           name,
           question,
           finding: sentences(
-            `${subject} averages ${percent(meanOfKnown)} and reaches ${percent(most)}${whereKnown(statistic)}.`,
+            `${subject} averages ${percent(meanOfKnown)} and reaches ${percent(most)}${missing}.`,
             worst,
           ),
           caption: sentences(
@@ -53,7 +58,8 @@ function distribution(
             worst,
             poolingRemark(summary),
             countRemark(bars),
-            unknown > 0 && `It is unknown in ${grouped(unknown)} more, which may differ.`,
+            unknown > 0 &&
+              `It is unknown in ${grouped(unknown)} more${fails ? ' where it fails or may fail' : ''}, which may differ.`,
           ),
           spec: (theme) => histogramChart(bars, { title, format: '~%' }, theme),
         },
@@ -64,7 +70,7 @@ function distribution(
 }
 
 export const extraCost: PresetFamily = (summary) =>
-  summary.measures.tested.map(({ name, extraCostWhenFailing }) =>
+  summary.measures.tested.map(({ name, fails, extraCostWhenFailing }) =>
     distribution(summary, {
       name: name === 'original' ? 'extra-cost' : `extra-cost-of-${columnStem(name)}`,
       question: `How badly does the ${name} bound fail?`,
@@ -72,6 +78,7 @@ export const extraCost: PresetFamily = (summary) =>
       caption: 'The extra cost of the best policy within the bound where it fails',
       title: 'Extra holding cost over the optimum',
       measure: extraCostWhenFailing,
+      fails,
     }),
   );
 

@@ -3,7 +3,7 @@ import type { Grouping } from '../../rows/grouping.js';
 import type { BoundMeasures, TestedMeasures } from '../../sweep/summary/measures.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
 import type { Summary } from '../../sweep/summary/summary.js';
-import { outOf, whereKnown } from '../../text/rates.js';
+import { outOf, whereFailuresKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import { type Finding, sizeOf, Witness } from './finding.js';
 
@@ -31,13 +31,13 @@ function poolingClause(summary: Summary, { fails }: TestedMeasures): string {
   return `, pooling ${cells} whose rates of proven failure run ${range}${open}`;
 }
 
-function costSentences(summary: Summary, { extraCostWhenFailing }: TestedMeasures): string {
+function costSentences(summary: Summary, { fails, extraCostWhenFailing }: TestedMeasures): string {
   const cost = summary.all.of(extraCostWhenFailing);
   return sentences(
     cost.infinite > 0 &&
       `In ${grouped(cost.infinite)} of the failures it allows no feasible policy at all.`,
     cost.meanOfKnown !== undefined &&
-      `Where it fails${cost.infinite > 0 ? ' but allows one' : ''}, the extra cost averages ${percent(cost.meanOfKnown)} and reaches ${percent(cost.most)}${whereKnown(cost)}.`,
+      `Where it fails${cost.infinite > 0 ? ' but allows one' : ''}, the extra cost averages ${percent(cost.meanOfKnown)} and reaches ${percent(cost.most)}${whereFailuresKnown(cost, summary.all.of(fails).rate)}.`,
   );
 }
 

@@ -52,6 +52,8 @@ function withoutStandIn(measure: Measure): Measure[] {
 export class StudyColumns {
   private readonly stored: Map<string, Column>;
   private readonly derived: Map<string, Measure>;
+  /** For a measure that counts only where a bound fails, whether it does. */
+  readonly failsBehind: ReadonlyMap<Measure, Measure>;
 
   /** @param timed The measures of timings.csv. */
   constructor(
@@ -66,6 +68,7 @@ export class StudyColumns {
       ...heuristics.flatMap(({ optimal, feasible }) => [optimal, feasible]),
       ...timed,
     ];
+    this.failsBehind = new Map(tested.map((bound) => [bound.extraCostWhenFailing, bound.fails]));
     this.stored = new Map(storedColumns(plan).map((column) => [column.name, column]));
     this.derived = new Map(
       derived
