@@ -71,3 +71,10 @@ test('proven failures and undecided systems are counted apart', () => {
     counts,
   );
 });
+
+test('the scatter of optima says how many are unproven', () => {
+  const unproven = open.rows.filter((row) => row.text('optimal_total') === '').length;
+  const { finding, caption } = open.figure('total-against-bounds');
+  expect(finding).toContain(`leaves out ${unproven} systems`);
+  expect(caption).toContain(`Not drawn: ${unproven} systems`);
+});

@@ -1,6 +1,6 @@
 import { boundTitle } from '../../rows/solution-columns.js';
 import type { Summary } from '../../sweep/summary/summary.js';
-import { counted, grouped, inWords } from '../../text/wording.js';
+import { counted, grouped, inWords, sentences } from '../../text/wording.js';
 import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
 import type { PresetFamily } from '../preset.js';
 import { SIDES } from '../histogram-chart.js';
@@ -118,8 +118,11 @@ function gather(summary: Summary): () => Figure[] {
     }
   });
   return () => {
-    const proven = summary.all.of(optimalTotal).known;
+    const { known: proven, unknown } = summary.all.of(optimalTotal);
     if (proven < 2) return [];
+    const unproven =
+      unknown > 0 &&
+      `That leaves out ${counted(unknown, 'system')} whose optimum the budget left unproven, where a bound may fail too.`;
     const short = (value: number): number => Number(value.toFixed(1));
     const marks = [...dots.values()]
       .toSorted((a, b) => a.bound - b.bound || a.kind - b.kind)
@@ -135,8 +138,14 @@ function gather(summary: Summary): () => Figure[] {
       {
         name: 'total-against-bounds',
         question: 'Does the optimal total stock stay within each bound?',
-        finding: `Of ${grouped(proven)} proven optima, ${inWords(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
-        caption: `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}. A bound that is infinite or gave no answer has no mark, and the priced bound is in bound-slack.`,
+        finding: sentences(
+          `Of ${grouped(proven)} proven optima, ${inWords(drawn.map((i) => `${grouped(below[i])} exceed the ${bounds[i].name} bound`))}.`,
+          unproven,
+        ),
+        caption: sentences(
+          `A mark under the diagonal is a bound that cuts off the optimum. Larger marks stand for more systems${step > 1 ? `, merged in steps of ${step} units` : ''}. A bound that is infinite or gave no answer has no mark, and the priced bound is in bound-slack.`,
+          unknown > 0 && `Not drawn: ${counted(unknown, 'system')} with an unproven optimum.`,
+        ),
         spec: (theme) => scatterSpec(marks, theme),
       },
     ];
