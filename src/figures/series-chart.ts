@@ -85,6 +85,12 @@ function sizeChannel(labels: readonly string[], size: number): object {
   return { field: 'series', scale: { domain: labels, range: sizes }, legend: null };
 }
 
+/** The same for thick bars: each is narrower than the one under it. */
+function nestedWidth(position: number, count: number): number {
+  if (count === 1) return 3.5;
+  return 2 + (count - 1 - position) * Math.min(3, 8 / (count - 1));
+}
+
 export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const { points, x, y, slots, isJoined = true } = chart;
   const isSideways = points.some((point) => typeof point.x === 'string');
@@ -192,6 +198,18 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
     },
     encoding: { ...at('end'), color },
   };
+  const ranged = labels.filter((label) =>
+    values.some((point) => point.series === label && point.upTo !== undefined),
+  );
+  const ranges = ranged.map((label, i) => ({
+    transform: [{ filter: 'isValid(datum.upTo)' }, { filter: { field: 'series', equal: label } }],
+    mark: {
+      type: 'rule',
+      strokeWidth: theme.size(nestedWidth(i, isSideways || isOnePerPanel ? 1 : ranged.length)),
+      aria: false,
+    },
+    encoding: span('y', 'upTo'),
+  }));
   const plot = {
     ...(isNines && { transform: [{ calculate: '1 - datum.x', as: 'shortfall' }] }),
     encoding: along,
@@ -203,12 +221,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
         span('low', 'high'),
       ),
       ...(hasCaps ? [caps] : []),
-      ...layer(
-        ({ upTo }) => upTo !== undefined,
-        'isValid(datum.upTo)',
-        { type: 'rule', strokeWidth: theme.size(3.5), aria: false },
-        span('y', 'upTo'),
-      ),
+      ...ranges,
       ...(isJoined && !isSideways
         ? [{ mark: { type: 'line', aria: false }, encoding: { ...at('y'), color, strokeDash } }]
         : []),

@@ -78,3 +78,8 @@ test('the scatter of optima says how many are unproven', () => {
   expect(finding).toContain(`leaves out ${unproven} systems`);
   expect(caption).toContain(`Not drawn: ${unproven} systems`);
 });
+
+test('each undecided range is narrower than the one under it', () => {
+  const { layer } = open.figure('failure-by-stages').spec(new Theme());
+  expect(layer.flatMap(({ mark }) => mark.strokeWidth ?? [])).toEqual([5, 2]);
+});
