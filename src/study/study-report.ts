@@ -139,11 +139,15 @@ export class StudyReport extends SweepReport {
 
     const rows = new StudyRows(plan);
     const gathering = requested.flatMap(({ request, figure }) =>
-      this.attempt(request, () => ({ request, finish: figure.start(rows) })),
+      this.attempt(request, () => ({ request, query: figure.query, finish: figure.start(rows) })),
     );
     const times = this.gatherTimes(rows, timed);
     if (gathering.length > 0 || times) await readInto(rows, folder, choices.signal);
     const figures = gathering.flatMap(({ request, finish }) => this.attempt(request, finish));
+    for (const { request, query } of gathering) {
+      for (const warning of query.warnings)
+        choices.warn(`in the figure ${figureName(request)}, ${warning}`);
+    }
     this.added = choices.add && figures.at(-1);
     this.remember();
 

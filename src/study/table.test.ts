@@ -112,6 +112,7 @@ test.each([
   [{ y: 'extra_cost', where: 'fill_rate>90%' }, /plain number/],
   [{ y: 'extra_cost', where: 'original_fails=yes' }, /true or false/],
   [{ y: 'extra_cost', where: 'stages' }, /give conditions/],
+  [{ y: 'optimal_policy_5' }, /no chain .* more than 4 stages/],
   [{ by: 'stages' }, /y is missing/],
 ])('the table %j is refused', async (options, message) => {
   await expect(table(path('study'), options)).rejects.toMatchObject({
@@ -236,4 +237,12 @@ test('where the rate was set in units, a table by the rate of orders says so', a
   expect(new Set(parseCsv(read('units/summary.csv')).map((row) => row.variance_to_mean))).toEqual(
     new Set(['1', '2']),
   );
+});
+
+test('a value of a condition that no system has gets a warning', async () => {
+  const where = 'stages=2,4,99,cost_shape!=lat,fill_rate>0.5';
+  expect((await table(path('study'), { y: 'optimal_cost', where })).warnings).toEqual([
+    expect.stringContaining('stages = 99, which no system'),
+    expect.stringContaining('cost_shape = lat, which no system'),
+  ]);
 });

@@ -58,7 +58,9 @@ export async function answerTable(path: string, options: TableOptions): Promise<
   const rows = new StudyRows(plan);
   const answer = requested.start(rows);
   await readInto(rows, folder, signal);
-  return answer();
+  const answered = answer();
+  for (const warning of requested.query.warnings) onWarning(warning);
+  return answered;
 }
 
 /**

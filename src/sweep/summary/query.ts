@@ -102,7 +102,11 @@ function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
 export class Query {
   /** Systems that a condition could not judge, since the budget left its column unknown. */
   private readonly undecided = new Set<string>();
-  private readonly conditions: (Condition & { levelOf(row: Observation): Level })[];
+  private readonly conditions: (Condition & {
+    levelOf(row: Observation): Level;
+    /** Its values that no row has had so far. */
+    unseen: Set<Level>;
+  })[];
   private readonly surveys = new Map<string | KeyRequest, Survey>();
 
   constructor(
@@ -122,12 +126,14 @@ export class Query {
   }
 
   readonly where = (row: StudyRow): boolean => {
-    let isOpen = false;
+    let [isOpen, isMet] = [false, true];
     for (const condition of this.conditions) {
       const level = condition.levelOf(row);
+      condition.unseen.delete(level);
       if (level === UNKNOWN && !condition.values.includes(UNKNOWN)) isOpen = true;
-      else if (!meets(condition, level)) return false;
+      else if (!meets(condition, level)) isMet = false;
     }
+    if (!isMet) return false;
     if (isOpen) this.undecided.add(`${row.cell.id} ${row.stored.text('instance')}`);
     return !isOpen;
   };
@@ -223,6 +229,16 @@ export class Query {
     ].filter((text) => text !== false);
   }
 
+  /** Once the rows have passed: the values that may be misspelt. */
+  get warnings(): string[] {
+    return this.conditions.flatMap(({ column, unseen }) =>
+      [...unseen].map(
+        (value) =>
+          `--where names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.plan.name} has: check the values in instances.csv.`,
+      ),
+    );
+  }
+
   refuseIfEmpty(systems: number): void {
     if (systems > 0) return;
     throw new InputError(
@@ -253,7 +269,8 @@ export class Query {
     const values = condition.values.map((value) =>
       type === 'number' ? (numberIn(value) ?? value) : value,
     );
-    return { ...condition, values, levelOf: readerOf(found) };
+    const unseen = new Set(['=', '!='].includes(condition.operator) ? values : []);
+    return { ...condition, values, unseen, levelOf: readerOf(found) };
   }
 
   private planMeasure(name: string): void {

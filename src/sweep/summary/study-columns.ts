@@ -4,6 +4,8 @@ import { type Column, MAY_BE_EMPTY, type Value } from '../../rows/column.js';
 import { Measure, type Observation } from '../../rows/grouping.js';
 import { settingColumn } from '../../rows/setting-columns.js';
 import { solutionColumns } from '../../rows/solution-columns.js';
+import { counted } from '../../text/wording.js';
+import { extremesOf } from '../experiment.js';
 import type { RowPlan } from '../plan.js';
 import { StudyMeasures } from './measures.js';
 
@@ -49,6 +51,13 @@ function withoutStandIn(measure: Measure): Measure[] {
   ];
 }
 
+function mostStages({ definition, cells }: RowPlan): number {
+  const counts =
+    definition.listing?.stages ??
+    cells.flatMap(({ stages }) => (typeof stages === 'number' ? stages : extremesOf(stages)));
+  return counts.reduce((most, count) => Math.max(most, count), 0);
+}
+
 export class StudyColumns {
   private readonly stored: Map<string, Column>;
   private readonly derived: Map<string, Measure>;
@@ -86,7 +95,7 @@ export class StudyColumns {
    * @param option Where the user gave the name.
    */
   find(option: string, name: string): { column: Column; measure?: Measure } {
-    const measure = this.derived.get(name) ?? this.entryNamed(name);
+    const measure = this.derived.get(name) ?? this.entryNamed(option, name);
     if (measure) return { column: measure.column, measure };
     const column = this.stored.get(name);
     if (!column) {
@@ -113,10 +122,15 @@ export class StudyColumns {
   }
 
   /** Such as optimal_policy_2. */
-  private entryNamed(name: string): Measure | undefined {
+  private entryNamed(option: string, name: string): Measure | undefined {
     const [, listName, position] = /^(.+)_([1-9]\d*)$/.exec(name) ?? [];
     const list = this.stored.get(listName);
     if (this.stored.has(name) || list?.type !== 'list') return undefined;
+    const stages = mostStages(this.plan);
+    if (listName !== 'order_sizes' && Number(position) > stages)
+      throw new InputError(
+        `--${option} names ${name}, but no chain of this sweep has more than ${counted(stages, 'stage')}: name an entry up to ${listName}_${stages}.`,
+      );
     const entry = entryMeasure(list, Number(position));
     const place = entry.column.title.toLowerCase();
     const titles = {
