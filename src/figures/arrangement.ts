@@ -40,9 +40,9 @@ export function arranged(
   return { series: factors(series), panels: factors(panels), pooled };
 }
 
-export function pooledRemark({ pooled }: Arrangement): string | undefined {
+export function pooledRemark({ pooled }: Pick<Arrangement, 'pooled'>): string | undefined {
   return pooled.length > 0
-    ? `Each mark pools all values of ${inWords(pooled.map(({ noun }) => noun))}.`
+    ? `Marks pool the values of ${inWords(pooled.map(({ noun }) => noun))}.`
     : undefined;
 }
 

@@ -8,8 +8,9 @@ import { type KeyRequest, Query } from '../sweep/summary/query.js';
 import { formatOf, isRate, STAT_WORDS } from '../sweep/summary/reductions.js';
 import type { StudyColumns } from '../sweep/summary/study-columns.js';
 import type { StudyRows } from '../sweep/summary/study-rows.js';
+import type { Variable } from '../sweep/variables.js';
 import { capitalised, inWords, sentences } from '../text/wording.js';
-import { AXIS } from './arrangement.js';
+import { AXIS, pooledRemark } from './arrangement.js';
 import type { Scale } from './axes.js';
 import { curveFigure, isEachOneSystem, rangeOf } from './curve-figure.js';
 import { Curves, type Mark } from './curves.js';
@@ -98,9 +99,8 @@ export class RequestedFigure {
       x,
       series: apart.slice(0, namesIn(request.by).length),
       panels: apart.slice(namesIn(request.by).length),
-      pooled: rows.plan.variables.filter(
-        ({ name, levels, column }) => name && levels > 0 && !query.isFixedOrKey(column),
-      ),
+      // Known only once the rows have passed.
+      pooled: [],
       measures,
       stat: request.stat,
       where: query.where,
@@ -110,7 +110,8 @@ export class RequestedFigure {
         columns.length > 1 &&
         columns.every((entries) => entries.length === 1),
     });
-    return () => this.figureOf(curves);
+    const pooled = query.pooledIn(rows, [x, ...apart]);
+    return () => this.figureOf(curves, pooled());
   }
 
   /** What is drawn, as an axis would say it. */
@@ -143,7 +144,7 @@ export class RequestedFigure {
     return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' || stat === 'count' ? 'of ' : ''}${words}`;
   }
 
-  private figureOf(curves: Curves): Figure {
+  private figureOf(curves: Curves, pooled: Variable[]): Figure {
     const { name, query, request } = this;
     const { x, logX, logY } = request;
     const { placed, unplaced } = curves.groups();
@@ -172,7 +173,7 @@ export class RequestedFigure {
       name,
       question: `${title}, by ${curves.options.x.noun}`,
       finding: `It ${rangeOf(marks)}.`,
-      remark: sentences(query.conditionsRemark, ...query.cautions),
+      remark: sentences(pooledRemark({ pooled }), query.conditionsRemark, ...query.cautions),
       xScale: logX === undefined ? undefined : xScale,
       y: {
         title,

@@ -21,6 +21,7 @@ import {
 } from '../sweep/summary/reductions.js';
 import type { StudyColumns } from '../sweep/summary/study-columns.js';
 import type { StudyRows } from '../sweep/summary/study-rows.js';
+import type { Variable } from '../sweep/variables.js';
 import { outOf, whereFailuresKnown } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
 import { counted, grouped, inWords, sentences } from '../text/wording.js';
@@ -133,6 +134,7 @@ export class RequestedTable {
       ...measures.flatMap((measure) => failsBehind.get(measure) ?? []),
     ];
     const margins = new Margins(rows, request.each ? factors : [], gathered, options);
+    const pooled = query.pooledIn(rows, factors);
     const crossed = request.by && rows.groupBy(factors, measures, options);
     return () => {
       const { all } = margins;
@@ -148,7 +150,7 @@ export class RequestedTable {
         ...query.cautions,
         ...measures.flatMap((measure) => cautionsOn(measure, all, failsBehind.get(measure))),
       ];
-      const caption = this.captionOf(rows, all, measures, cautions);
+      const caption = this.captionOf(rows, all, measures, pooled(), cautions);
       if (!request.each)
         return {
           ...crossedTable(
@@ -174,12 +176,10 @@ export class RequestedTable {
     { copies, isPaired }: StudyRows,
     all: Group,
     measures: readonly Measure[],
+    pooled: readonly Variable[],
     cautions: readonly string[],
   ): string {
     const { plan, query, stats } = this;
-    const pooled = plan.variables.filter(
-      ({ name, levels, column }) => name && levels > 0 && !query.isFixedOrKey(column),
-    );
     const methods = [
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
@@ -187,8 +187,7 @@ export class RequestedTable {
     return sentences(
       `${counted(all.systems, 'system')} of ${plan.name}.`,
       query.conditionsRemark,
-      pooled.length > 0 &&
-        `Each row pools all values of ${inWords(pooled.map(({ noun }) => noun))}.`,
+      pooled.length > 0 && `Rows pool the values of ${inWords(pooled.map(({ noun }) => noun))}.`,
       plan.definition.earlierRelease &&
         `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
       copies > 0 && 'Copies of a system count once.',

@@ -83,3 +83,17 @@ test('each undecided range is narrower than the one under it', () => {
   const { layer } = open.figure('failure-by-stages').spec(new Theme());
   expect(layer.flatMap(({ mark }) => mark.strokeWidth ?? [])).toEqual([5, 2]);
 });
+
+test('a caption names only the settings that a row really pools', () => {
+  const caption = (study, request) =>
+    answer(RequestedTable, study, { y: 'original_fails', ...request }).table.caption;
+  expect(caption(open, {})).toContain('values of the number of stages and the fill-rate target.');
+  for (const where of ['stages=2', 'stages<3', 'stages=2,99'])
+    expect(caption(open, { where })).toContain('values of the fill-rate target.');
+  const batches = reportOf(
+    planOf({ ...LATE, instances: 1, stages: 2, batchSizes: { each: [2, 1] } }),
+  );
+  const { table } = answer(RequestedTable, batches, { y: 'original_fails', by: 'batch_sizes' });
+  expect(table.caption).not.toContain('pool');
+  expect(table.rows.map(([sizes]) => sizes)).toEqual(['1 each', '(2, 2)']);
+});

@@ -7,6 +7,7 @@ import { orderSizeLabel } from '../../text/settings.js';
 import { counted, inWords, sentences } from '../../text/wording.js';
 import type { Where } from '../figure-request.js';
 import type { RowPlan } from '../plan.js';
+import type { Variable } from '../variables.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
 import { type Factor, factorOf, inClasses, levelText, NONE, WIDE_RATIO } from './factors.js';
 import { entryMeasure, type StudyColumns } from './study-columns.js';
@@ -14,6 +15,9 @@ import type { StudyRow, StudyRows } from './study-rows.js';
 
 /** The level of a value that the budget left unknown. */
 const UNKNOWN = 'unproven';
+
+/** An empty cell of these stands for a size of 1. */
+const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
 
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
 export interface KeyRequest {
@@ -61,6 +65,8 @@ function readerOf({
   column: Column;
   measure?: Measure;
 }): (row: Observation) => Level {
+  if (SIZE_COLUMNS.has(column.name))
+    return ({ stored }) => levelIn(stored.text(column.name) || '1');
   if (!measure) return ({ stored }) => levelIn(stored.text(column.name));
   return (row) => {
     const value = measure.valueIn(row);
@@ -72,7 +78,8 @@ function readerOf({
 
 function wordsFor(column: Column, level: Level): string {
   if (column.name === 'order_sizes') return orderSizeLabel(String(level));
-  if (level === '') return column.name === 'batch_sizes' ? 'none' : NONE;
+  if (column.name === 'batch_sizes' && level === 1) return '1 each';
+  if (level === '') return NONE;
   if (column.type === 'list' && level !== UNKNOWN)
     return `(${String(level)
       .split(' ')
@@ -193,13 +200,27 @@ export class Query {
     });
   }
 
-  /** Whether a row of the answer has only one value of a column. */
-  isFixedOrKey(column: string): boolean {
-    const isFixed = this.conditions.some(
-      (condition) =>
-        condition.column === column && condition.operator === '=' && condition.values.length === 1,
+  /** Once the rows have passed, the function gives the settings that vary within a group of the factors. */
+  pooledIn(rows: StudyRows, factors: readonly Factor[]): () => Variable[] {
+    const others = this.plan.variables.filter(
+      ({ name, levels, column }) =>
+        name && levels > 0 && !this.keys.some((key) => key.name === column),
     );
-    return isFixed || this.keys.some(({ name }) => name === column);
+    if (others.length === 0) return () => [];
+    const keys = [...others.map((variable) => factorOf(variable, 1)), ...factors];
+    const grouping = rows.groupBy(keys, [], { where: this.where });
+    return () => {
+      const groups = grouping.groups();
+      return others.filter((_, i) => {
+        const seen = new Map<string, Level>();
+        return groups.some(({ levels }) => {
+          if (levels[i] === '') return false;
+          const place = JSON.stringify(levels.slice(others.length));
+          if (!seen.has(place)) seen.set(place, levels[i]);
+          return seen.get(place) !== levels[i];
+        });
+      });
+    };
   }
 
   /** Which systems count, for a caption. */
@@ -247,7 +268,7 @@ export class Query {
   }
 
   /** A setting that the study varies knows its own values and words. The groups of a list do not. */
-  private variableOf(name: string): RowPlan['variables'][number] | undefined {
+  private variableOf(name: string): Variable | undefined {
     return this.plan.variables.find(
       (variable) => variable.column === name && variable.name !== 'group',
     );
