@@ -246,3 +246,17 @@ test('a value of a condition that no system has gets a warning', async () => {
     expect.stringContaining('cost_shape = lat, which no system'),
   ]);
 });
+
+test('NA is a missing value among numbers, and a name among names', async () => {
+  const lines = ['NA,NA', 'NA,3', 'EU,5'].map((start) => `${start},1,1,1,0.9\n`);
+  write('na.csv', `region,price,demand_rate,lead_times,holding_costs,fill_rate\n${lines.join('')}`);
+  await sweep(path('na.csv'), quick('na', { heuristics: [] }));
+  const result = await table(path('na'), { y: 'price', by: 'region' });
+  expect(result.rows).toEqual([
+    { region: 'NA', systems: 2, mean_price: 3, count_price: 1 },
+    { region: 'EU', systems: 1, mean_price: 5, count_price: 1 },
+  ]);
+  expect(result.warnings[0]).toBe('In price, NA is read as a missing value.');
+  const byPrice = await table(path('na'), { y: 'optimal_cost', by: 'price' });
+  expect(byPrice.rows.map(({ price }) => price)).toEqual([3, 5, null]);
+});

@@ -1,7 +1,7 @@
 // From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
 import { InputError, show } from '../../model/input-error.js';
 import { Classes } from '../../rows/classes.js';
-import { type Column, formatted, shortNumber } from '../../rows/column.js';
+import { type Column, formatted, shortNumber, valueIn } from '../../rows/column.js';
 import { type Level, Measure, numberIn, type Observation } from '../../rows/grouping.js';
 import { orderSizeLabel } from '../../text/settings.js';
 import { counted, inWords, sentences } from '../../text/wording.js';
@@ -19,6 +19,13 @@ const UNKNOWN = 'unproven';
 /** An empty cell of these stands for a size of 1. */
 const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
 
+/** As R, pandas and spreadsheets write a missing value. Among names, NA is a name like any other. */
+const MISSING = /^(?:#?N\/?A|NaN)$/i;
+
+function isMissing(level: Level): boolean {
+  return typeof level === 'string' && MISSING.test(level);
+}
+
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
 export interface KeyRequest {
   option: string;
@@ -32,6 +39,8 @@ class Survey {
   /** The first few numbers with their spellings, and whether one has two, as 1.1 and 1.10 do. */
   readonly numbers = new Map<number, Level>();
   hasTwins = false;
+  /** How a missing value was spelt, if one was. */
+  missing: Level | undefined;
   least = Infinity;
   most = -Infinity;
   /** A value that is not a number, and one that is not a flag. */
@@ -43,8 +52,14 @@ class Survey {
     private readonly mostValues: number = 0,
   ) {}
 
+  /** Whether it holds only numbers or only flags, apart from missing values. */
+  get isTyped(): boolean {
+    return (this.notNumber === undefined) !== (this.notFlag === undefined);
+  }
+
   add(level: Level): void {
     if (level === '') return;
+    if (isMissing(level)) return void (this.missing ??= level);
     if (level !== 'true' && level !== 'false') this.notFlag ??= level;
     const number = numberIn(level);
     if (number === undefined) {
@@ -169,7 +184,12 @@ export class Query {
           `--y names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
         );
       }
-      return [new Measure({ ...column, type: notNumber === undefined ? 'number' : 'flag' })];
+      const typed: Column = { ...column, type: notNumber === undefined ? 'number' : 'flag' };
+      return [
+        new Measure(typed, ({ stored }) =>
+          isMissing(stored.text(name)) ? null : valueIn(stored, typed),
+        ),
+      ];
     });
   }
 
@@ -182,7 +202,11 @@ export class Query {
       if (variable) return factorOf(variable, classes, option === 'x' ? mostValues : Infinity);
       const found = this.columns.find(option, name);
       const survey = this.surveys.get(key);
-      const read = readerOf(found);
+      const asWritten = readerOf(found);
+      const read = (row: Observation): Level => {
+        const level = asWritten(row);
+        return survey?.isTyped && isMissing(level) ? '' : level;
+      };
       if (!survey || survey.notNumber !== undefined) return columnFactor(found.column, read);
       const isFew = survey.numbers.size <= mostValues;
       // A few numbers may be names, and keep their spelling unless they must lie on an axis.
@@ -243,7 +267,13 @@ export class Query {
     const isInOrders =
       names.includes('demand_rate') && cells.some(({ countsUnits }) => countsUnits);
     const inUnits = columns.includes('unit_demand_rate') ? ', as unit_demand_rate does' : '';
+    const missing = [...this.surveys].flatMap(([key, survey]) =>
+      survey.isTyped && survey.missing !== undefined
+        ? `In ${typeof key === 'string' ? key : key.name}, ${survey.missing} is read as a missing value.`
+        : [],
+    );
     return [
+      ...new Set(missing),
       size > 0 && `The budget left the condition undecided for ${counted(size, 'more system')}.`,
       isInOrders &&
         `Here demand_rate counts orders, but the experiment's rate counts units${inUnits}.`,
