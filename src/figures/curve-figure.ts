@@ -152,7 +152,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       ? { ...point, low: undefined, high: undefined }
       : point,
   );
-  const isJoined = !hasHoles && points.every(({ upTo }) => upTo === undefined);
+  const isJoined = points.every(({ upTo }) => upTo === undefined);
   const classed = distinct(
     [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
   );

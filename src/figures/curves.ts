@@ -120,13 +120,19 @@ export class Curves {
     return sortedLevels(this.groups().placed.map((group) => this.levelOf(group)));
   }
 
-  /** A value that is unknown, infinite or absent gets no mark. */
+  /** A value that is unknown, infinite or absent gets no mark, and breaks its line. */
   marks(): Mark[] {
     const { placed } = this.groups();
     const isNamed = placed.some((group) => typeof this.levelOf(group) === 'string');
-    return this.options.measures.flatMap((measure) =>
-      placed.flatMap((group) => this.markOf(group, measure, isNamed) ?? []),
-    );
+    return this.options.measures.flatMap((measure) => {
+      let breaks = 0;
+      return placed.flatMap((group) => {
+        const mark = this.markOf(group, measure, isNamed);
+        if (!mark) breaks++;
+        else if (breaks > 0) mark.point.stretch = breaks;
+        return mark ?? [];
+      });
+    });
   }
 
   /** A method looks the same in every figure, and so does a cost shape. */

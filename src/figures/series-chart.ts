@@ -18,6 +18,8 @@ export interface Point {
   isOpen?: boolean;
   /** Printed above the point. */
   tag?: string;
+  /** Only the points of a series that agree in this are joined. */
+  stretch?: number;
   note: string;
 }
 
@@ -223,7 +225,19 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
       ...(hasCaps ? [caps] : []),
       ...ranges,
       ...(isJoined && !isSideways
-        ? [{ mark: { type: 'line', aria: false }, encoding: { ...at('y'), color, strokeDash } }]
+        ? [
+            {
+              mark: { type: 'line', aria: false },
+              encoding: {
+                ...at('y'),
+                color,
+                strokeDash,
+                ...(points.some(({ stretch }) => stretch) && {
+                  detail: { field: 'stretch', type: 'nominal' },
+                }),
+              },
+            },
+          ]
         : []),
       ...layer(({ isOpen }) => !isOpen, '!datum.isOpen', { type: 'point', size }, marked),
       ...layer(

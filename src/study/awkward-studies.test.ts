@@ -97,3 +97,14 @@ test('a caption names only the settings that a row really pools', () => {
   expect(table.caption).not.toContain('pool');
   expect(table.rows.map(([sizes]) => sizes)).toEqual(['1 each', '(2, 2)']);
 });
+
+test('a line is broken where its bound gave no answer', () => {
+  const stretches = (name) =>
+    new Set(
+      bounded
+        .points('stock-by-stages')
+        .filter(({ series }) => series === name)
+        .map(({ stretch }) => stretch),
+    );
+  expect([stretches('some bound').size, stretches('Original bound').size]).toEqual([2, 1]);
+});
