@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_STYLE, methodSlot, Theme } from './theme.js';
 
-const own = { bounds: ['a', 'b', 'c', 'd'], heuristics: ['p', 'q', 'r', 's', 't'] };
+const own = { bounds: [...'abcdefghij'], heuristics: [...'pqrstuv'] };
 const bounds = ['optimal', 'original', 'corrected', 'priced', ...own.bounds];
 const heuristics = ['two-stage', 'greedy', 'backorder', ...own.heuristics];
 const markers = (names, style) =>

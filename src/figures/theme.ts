@@ -68,6 +68,15 @@ const SHAPES = [
   'triangle-right',
   'triangle-left',
 ];
+/** For a user's further methods: a star, a saltire, an hourglass, a bow tie and two bars. */
+const FURTHER_SHAPES = [
+  'M0,-1.3L.32,-.44L1.24,-.4L.52,.17L.76,1.05L0,.55L-.76,1.05L-.52,.17L-1.24,-.4L-.32,-.44Z',
+  'M-1,-.7L-.7,-1L0,-.3L.7,-1L1,-.7L.3,0L1,.7L.7,1L0,.3L-.7,1L-1,.7L-.3,0Z',
+  'M-.9,-1H.9L-.9,1H.9Z',
+  'M-1,-.9V.9L1,-.9V.9Z',
+  'M-1.2,-.4H1.2V.4H-1.2Z',
+  'M-.4,-1.2H.4V1.2H-.4Z',
+];
 const DASHES = [
   [1, 0],
   [5, 2],
@@ -94,7 +103,7 @@ const OUR_SLOTS = new Map([
   ['backorder', 10],
 ]);
 const OWN_SLOTS = { bounds: [13, 14, 15, 17], heuristics: [11, 12, 21, 6, 23] };
-const FURTHER_SLOTS = { bounds: 40, heuristics: 80 };
+const FURTHER_SLOTS = { bounds: 44, heuristics: 88 };
 
 /** A series that is no method, such as a number of stages, looks like none of them. */
 export function settingSlot(position: number): number {
@@ -103,7 +112,7 @@ export function settingSlot(position: number): number {
 
 /** A user's method has its slot by its place among the user's bounds, or heuristics. */
 export function ownSlot(kind: keyof MethodNames, position: number): number {
-  return OWN_SLOTS[kind][position] ?? FURTHER_SLOTS[kind] + position;
+  return OWN_SLOTS[kind][position] ?? FURTHER_SLOTS[kind] + position - OWN_SLOTS[kind].length;
 }
 
 /**
@@ -155,13 +164,14 @@ export class Theme {
     return DASHES[index % DASHES.length].map((length) => this.size(length));
   }
 
-  /** Shapes repeat after eight slots, but never with the same colour. */
+  /** Where shapes repeat, they do so in another colour. */
   marker(slot: number): Marker {
     const round = Math.floor(slot / MOST_SERIES);
     const shade = this.style.greyscale ? slot + round : slot;
+    const shapes = slot < FURTHER_SLOTS.bounds ? SHAPES : FURTHER_SHAPES;
     return {
       colour: this.colours[shade % this.colours.length],
-      shape: SHAPES[slot % MOST_SERIES],
+      shape: shapes[(slot % FURTHER_SLOTS.bounds) % shapes.length],
       dash: this.dash(this.style.greyscale ? slot : 0),
     };
   }
