@@ -38,16 +38,13 @@ export function isEachOneSystem(marks: readonly Mark[]): boolean {
   return marks.every(({ statistic }) => statistic.count === 1);
 }
 
-export function xAxisOf(
-  { options: { x } }: Curves,
-  marks: readonly Mark[],
-  chosen?: Scale,
-): NumberAxis {
+export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale): NumberAxis {
+  const { x } = curves.options;
   const { name, title, axisTitle = title, format = 'plain' } = x.column;
   const isTarget = name === 'fill_rate';
-  const positions = marks
-    .map(({ point }) => point.x)
-    .filter((position) => typeof position === 'number');
+  const positions = [...marks.map(({ point }) => point.x), ...curves.vacant()].filter(
+    (position) => typeof position === 'number',
+  );
   let scale = chosen ?? scaleFor(positions, isTarget);
   if (!chosen && x.classed) scale = x.classed.classes.isLogarithmic && !isTarget ? 'log' : 'linear';
   return {
@@ -127,13 +124,28 @@ function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   }
   const leftOut = sum(placed.map((group) => group.leftOut));
   const lost = sum(unplaced.map((group) => group.systems + group.leftOut));
+  const gone = curves.unmarkedSeries();
   const text = sentences(
     ...remarks,
+    gone.length > 0 && `Nothing is drawn for ${inWords(gone, ';')}.`,
     leftOut > 0 &&
       `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them ${skipsInfinite ? 'is infinite or ' : ''}has no value.`,
     lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
   );
   return { text, hasHoles };
+}
+
+function classesRemark(curves: Curves, marks: readonly Mark[]): string | undefined {
+  const { classed, noun } = curves.options.x;
+  if (!classed) return undefined;
+  const { count } = classed.classes;
+  const drawn = distinct(marks.map(({ group }) => group.levels.at(-1))).length;
+  const empty = count - curves.positions().length;
+  return sentences(
+    `Systems are grouped in ${count} classes of ${noun}, and a class is drawn at its mean.`,
+    drawn < count &&
+      `Marks appear in only ${drawn} of them${empty > 0 ? `, and ${empty} ${empty === 1 ? 'holds' : 'hold'} no system` : ''}.`,
+  );
 }
 
 /** @param marks Those of the curves that are to be drawn. */
@@ -157,6 +169,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
   );
   const names = curves.positions().map(along.label);
+  const vacant = curves.vacant().filter((position) => x.scale !== 'log' || position > 0);
   const panelsInRow = distinct(marks.map(({ group }) => group.levels[panels.length - 1])).length;
   return {
     name,
@@ -171,8 +184,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       points.some((point, i) => point !== marks[i].point) &&
         'An interval that reaches 0 is not drawn.',
       x.scale === 'nines' && 'On a scale of nines, 90%, 99% and 99.9% are equally far apart.',
-      along.classed &&
-        `Systems are grouped in ${along.classed.classes.count} classes of ${along.noun}, each drawn at its mean.`,
+      classesRemark(curves, marks),
       classed.length > 0 && `A class of ${inWords(classed)} includes its lower end.`,
       pooledRemark(curves.options),
       omitted,
@@ -180,7 +192,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     ),
     spec: (theme) =>
       seriesChart(
-        { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names },
+        { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names, vacant },
         theme,
       ),
   };

@@ -120,6 +120,23 @@ export class Curves {
     return sortedLevels(this.groups().placed.map((group) => this.levelOf(group)));
   }
 
+  /** The numbers along the axis at which nothing has a mark. A class is at its mean. */
+  vacant(): number[] {
+    const marked = new Set(this.marks().map(({ group }) => this.levelOf(group)));
+    return this.groups()
+      .placed.filter((group) => !marked.has(this.levelOf(group)))
+      .map((group) => this.meanPosition(group) ?? this.levelOf(group))
+      .filter((position) => typeof position === 'number');
+  }
+
+  /** The series and panels that have no mark at all, in words. */
+  unmarkedSeries(): string[] {
+    const { series, panels } = this.options;
+    const nameOf = (group: Group): string => labelOf([...panels, ...series], group, 0);
+    const marked = new Set(this.marks().map(({ group }) => nameOf(group)));
+    return distinct(this.groups().placed.map(nameOf)).filter((name) => !marked.has(name));
+  }
+
   /** A value that is unknown, infinite or absent gets no mark, and breaks its line. */
   marks(): Mark[] {
     const { placed } = this.groups();

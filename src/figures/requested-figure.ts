@@ -24,11 +24,11 @@ function uncapitalised(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
-function checkRoom(marks: readonly Mark[]): void {
+function checkRoom(curves: Curves, marks: readonly Mark[]): void {
   const count = (part: (point: Mark['point']) => unknown): number =>
     distinct(marks.map(({ point }) => part(point))).length;
   const [series, panels] = [count((point) => point.series), count((point) => point.panel)];
-  const names = typeof marks[0].point.x === 'string' ? count((point) => point.x) : 0;
+  const names = typeof marks[0].point.x === 'string' ? curves.positions().length : 0;
   const refuse = (found: number, what: keyof typeof MOST, fix: string): void => {
     if (found > MOST[what])
       throw new InputError(
@@ -120,7 +120,7 @@ export class RequestedFigure {
     if (measures.every((measure) => isRate({ measure, stat })))
       return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (rate)`;
     const shared = {
-      percent: 'Percentage',
+      percent: 'Percentage of the optimal cost',
       fillRate: 'Fill rate',
       cost: 'Holding cost',
       stock: 'Stock (units)',
@@ -155,7 +155,7 @@ export class RequestedFigure {
         `there is nothing to draw: at every value of ${x}, the ${STAT_WORDS[curves.stat]} of ${inWords(namesIn(request.y))} is unproven, infinite or absent. The same options for table show which.`,
       );
     }
-    checkRoom(marks);
+    checkRoom(curves, marks);
     if (logX)
       checkLogarithmic(
         '--log-x',

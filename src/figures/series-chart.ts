@@ -29,7 +29,9 @@ export interface SeriesChart {
   y: NumberAxis & { fromZero?: boolean; isPerPanel?: boolean };
   /** The series in the order of the legend, each with its place in the palette. */
   slots?: ReadonlyMap<string, number>;
-  /** The order of names down the side, where it is not that of the points. */
+  /** Places that stay on the axis although they have no point. */
+  vacant?: readonly number[];
+  /** The names down the side, in order, with any that have no point. */
   names?: readonly string[];
   /** How many panels belong side by side. */
   panelsInRow?: number;
@@ -79,6 +81,20 @@ function valueChannel(
   };
 }
 
+function placeAxis(
+  { points, x, vacant = [] }: SeriesChart,
+  positions: readonly number[],
+  length: number,
+  theme: Theme,
+): object {
+  const padding = theme.size(points.some(({ tag }) => tag) ? 16 : 8);
+  const room = { length, padding, isHorizontal: true, hasOwnTicks: true };
+  const { scale, axis } = numberAxis(x, positions, room, theme);
+  if (vacant.length === 0) return { scale, axis };
+  const places = positions.map((position) => (x.scale === 'nines' ? 1 - position : position));
+  return { scale: { ...scale, domain: [Math.min(...places), Math.max(...places)] }, axis };
+}
+
 /** Where series meet, each is smaller than the one under it. Moving them apart would bend their lines. */
 function sizeChannel(labels: readonly string[], size: number): object {
   const sizes = labels.map((_, i) =>
@@ -102,7 +118,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const isOnePerPanel = points.every(({ panel, series: name }) => panel === name);
   const nameOf = (name: Point['x']): string => theme.wrapped(String(name), 0.38 * theme.width);
   const places = distinct(points.map((point) => point.x));
-  const ordered = chart.names?.filter((name) => places.includes(name)) ?? places;
+  const ordered = chart.names ?? places;
   const names = isSideways ? distinct(ordered.map(nameOf)) : [];
   const { frame, margin, lines } = layoutOf(chart, names, isOnePerPanel ? 1 : series.length, theme);
   const labelOf = (name: string): string =>
@@ -122,7 +138,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
     series.map((name, i) => slots?.get(name) ?? settingSlot(i)),
   );
 
-  const positions = distinct(points.map((point) => Number(point.x)));
+  const positions = distinct([...points.map((point) => Number(point.x)), ...(chart.vacant ?? [])]);
   const isNines = !isSideways && x.scale === 'nines';
   const along = isSideways
     ? {
@@ -140,17 +156,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
           field: isNines ? 'shortfall' : 'x',
           type: 'quantitative',
           title: theme.wrapped(axisTitle(x), frame.plotWidth),
-          ...numberAxis(
-            x,
-            positions,
-            {
-              length: frame.plotWidth,
-              padding: theme.size(points.some(({ tag }) => tag) ? 16 : 8),
-              isHorizontal: true,
-              hasOwnTicks: true,
-            },
-            theme,
-          ),
+          ...placeAxis(chart, positions, frame.plotWidth, theme),
         },
       };
   const up = isSideways ? 'x' : 'y';

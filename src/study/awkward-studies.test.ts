@@ -108,3 +108,17 @@ test('a line is broken where its bound gave no answer', () => {
     );
   expect([stretches('some bound').size, stretches('Original bound').size]).toEqual([2, 1]);
 });
+
+test('a place without a mark stays on the axis, and a series without one is named', () => {
+  const along = answer(RequestedFigure, open, { y: 'extra_cost,mixed_saving', x: 'stages' });
+  const { axis, scale } = along.spec(new Theme()).encoding.x;
+  expect(pointsOf(along).some(({ x }) => x === 8)).toBe(false);
+  expect([axis.values, scale.domain]).toEqual([
+    [2, 4, 8],
+    [2, 8],
+  ]);
+  const request = { y: 'mixed_saving', x: 'demand_rate', by: 'stages', where: 'demand_rate<20' };
+  expect(answer(RequestedFigure, open, request).caption).toMatch(
+    /Marks appear in only \d of them, and 2 hold no system.* Nothing is drawn for .*8 stages\./,
+  );
+});
