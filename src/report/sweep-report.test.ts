@@ -245,7 +245,7 @@ test("a factorial's summary prints its margins", () => {
 });
 
 test('a paired study gives the mean difference of its arms, with the interval of the pairs', () => {
-  const { rows, finding } = reportOf(studyCase('paired'));
+  const { rows, finding, report } = reportOf(studyCase('paired'));
   const differences = rows
     .slice(25)
     .map((row, i) => row.number('optimal_cost') - rows[i].number('optimal_cost'));
@@ -254,7 +254,15 @@ test('a paired study gives the mean difference of its arms, with the interval of
   const stated = /optimal cost by (\S+) \((\S+) to (\S+)\)/.exec(
     finding('Paired effect of the batch sizes').replaceAll('−', '-'),
   );
-  expect(stated.slice(1).map(Number)).toEqual(
-    [0, -1, 1].map((side) => Number((mean + side * 2.0638986 * error).toPrecision(3))),
+  const ends = [0, -1, 1].map((side) => mean + side * 2.0638986 * error);
+  const decimals = Math.max(...ends.map(Math.abs))
+    .toPrecision(3)
+    .split('.')[1].length;
+  expect(stated.slice(1).map((text) => text.replace('+', ''))).toEqual(
+    ends.map((end) => end.toFixed(decimals)),
+  );
+  expect(finding('Paired effect of the batch sizes')).not.toContain('mixing');
+  expect(report.findings.paired.table().rows.map(([, noun]) => noun)).toContain(
+    'the saving from mixing',
   );
 });

@@ -155,9 +155,11 @@ export class SweepReport {
       presets.folded.length > 0
         ? [folded(counted(presets.folded.length, 'more figure'), blocksOf(presets.folded))]
         : [];
+    const paired = this.findings.paired.table();
     const sections: (Section & { body: Html[] })[] = [
       { id: 'your-figures', title: 'Your figures', body: blocksOf(asked) },
       ...(own.heuristics.length > 0 ? [heuristics, varied] : [varied, heuristics]),
+      { id: 'paired', title: 'Paired effects', body: paired ? [tableBlock(paired)] : [] },
       { id: 'findings', title: 'Other findings', body: [findingsList(others), ...more] },
       { id: 'data', title: 'Tables and data', body: this.writeTables(output) },
     ];
