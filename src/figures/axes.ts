@@ -17,6 +17,8 @@ const SCALE_NOTES = { linear: '', log: ', log scale', powers: '', nines: ', scal
 /** How much the ends must differ, as a ratio, before a linear scale is given up. */
 const WIDE = { log: 16, nines: 10 };
 const MOST_OWN_TICKS = 14;
+const MOST_SLANTED = 8;
+const SLANTED = { labelAngle: -45, labelOverlap: false };
 
 export function axisTitle({ title, scale = 'linear' }: NumberAxis): string {
   return title + SCALE_NOTES[scale];
@@ -41,7 +43,7 @@ export function scaleFor(values: readonly number[], isTarget: boolean): Scale {
   if (sorted.length < 3 || low <= 0) return 'linear';
   const scale = isTarget && high < 1 ? 'nines' : 'log';
   const ratio = scale === 'nines' ? (1 - low) / (1 - high) : high / low;
-  return ratio >= WIDE[scale] && widestGap(sorted, scale) < 0.8 * widestGap(sorted, 'linear')
+  return ratio >= WIDE[scale] && widestGap(sorted, scale) < widestGap(sorted, 'linear')
     ? scale
     : 'linear';
 }
@@ -107,6 +109,34 @@ function thinned(
   return distinct([...kept, last]);
 }
 
+function placeAlong(
+  sorted: readonly number[],
+  scale: Scale,
+  room: AxisRoom,
+): (tick: number) => number {
+  const [start, end] = [sorted[0], sorted[sorted.length - 1]].map((value) =>
+    transformed(value, scale),
+  );
+  return (tick) =>
+    ((transformed(tick, scale) - start) / (end - start)) * (room.length - 2 * room.padding);
+}
+
+/** Whether each of a few settings can have its label, if the labels are slanted. */
+function fitsSlanted(
+  sorted: readonly number[],
+  scale: Scale,
+  room: AxisRoom,
+  theme: Theme,
+): boolean {
+  const isFew =
+    sorted.length <= MOST_SLANTED &&
+    sorted.every((value) => Number(value.toPrecision(7)) === value);
+  if (!room.hasOwnTicks || !room.isHorizontal || !isFew) return false;
+  return (
+    thinned(sorted, placeAlong(sorted, scale, room), () => theme.size(11)).length === sorted.length
+  );
+}
+
 /** The ticks that we choose, or nothing where Vega's round numbers serve. */
 function ticksFor(
   { scale = 'linear', format }: NumberAxis,
@@ -116,9 +146,7 @@ function ticksFor(
 ): number[] | undefined {
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   if (low === high) return [low];
-  const [start, end] = [transformed(low, scale), transformed(high, scale)];
-  const placeOf = (tick: number): number =>
-    ((transformed(tick, scale) - start) / (end - start)) * (room.length - 2 * room.padding);
+  const placeOf = placeAlong(sorted, scale, room);
   const labelOf = (tick: number): string =>
     format?.includes('%')
       ? `${Number((100 * tick).toPrecision(8))}%.`
@@ -154,14 +182,17 @@ export function numberAxis(
   if (scale === 'powers')
     return { scale: vegaScale, axis: { ...powersOfTen(low, high), labelOverlap: 'greedy' } };
   const ticks = ticksFor(axis, sorted, room, theme);
-  if (ticks && scale === 'nines')
+  if (ticks && scale === 'nines') {
+    const isSlanted = ticks.length < sorted.length && fitsSlanted(sorted, scale, room, theme);
     return {
       scale: vegaScale,
       axis: {
-        values: ticks.map((tick) => 1 - tick),
+        values: (isSlanted ? sorted : ticks).map((tick) => 1 - tick),
+        ...(isSlanted && SLANTED),
         labelExpr: "format(100 - 100 * datum.value, '.10~r') + '%'",
       },
     };
+  }
   if (ticks) {
     const labelExpr = format.includes('%')
       ? "format(100 * datum.value, ',~r') + '%'"
