@@ -16,8 +16,9 @@ export interface Point {
   upTo?: number;
   /** Unproven, or only a limit. */
   isOpen?: boolean;
-  /** Printed above the point. */
+  /** Printed above the point, unless another is there. */
   tag?: string;
+  isTagBelow?: boolean;
   /** Only the points of a series that agree in this are joined. */
   stretch?: number;
   note: string;
@@ -253,9 +254,15 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
         marked,
       ),
       ...layer(
-        ({ tag }) => tag,
-        'isValid(datum.tag)',
+        ({ tag, isTagBelow }) => tag && !isTagBelow,
+        'isValid(datum.tag) && !datum.isTagBelow',
         { type: 'text', dx: -theme.size(5), dy: -theme.size(8), aria: false },
+        { ...at('y'), text: { field: 'tag' } },
+      ),
+      ...layer(
+        ({ isTagBelow }) => isTagBelow,
+        'datum.isTagBelow',
+        { type: 'text', dx: theme.size(7), dy: theme.size(8), aria: false },
         { ...at('y'), text: { field: 'tag' } },
       ),
     ],

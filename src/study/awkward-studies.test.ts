@@ -122,3 +122,12 @@ test('a place without a mark stays on the axis, and a series without one is name
     /Marks appear in only \d of them, and 2 hold no system.* Nothing is drawn for .*8 stages\./,
   );
 });
+
+test('a lower limit is printed below its mark where another mark is just above', () => {
+  const points = open.points('stock-by-stages');
+  const moved = points.filter(({ isTagBelow }) => isTagBelow);
+  expect(moved).toMatchObject([{ panel: 'β = 0.98', x: 4, tag: '≥ 33' }]);
+  expect(
+    points.filter(({ panel, x, y }) => panel === 'β = 0.98' && x === 4 && y > moved[0].y),
+  ).toHaveLength(1);
+});

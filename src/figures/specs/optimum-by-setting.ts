@@ -13,6 +13,8 @@ import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } f
 const MOST_TAGS = 8;
 /** Lines closer than this fraction of their panel's height cannot be told apart. */
 const CROWDED = 0.12;
+/** The height of a tag with its gap, as a fraction of its panel's. */
+const TAG_HEIGHT = 0.16;
 const WIDE_RATIO = 8;
 
 /** Against a logarithmic axis, a linear one would make any power of x look convex. */
@@ -53,16 +55,23 @@ function costBy(summary: Summary, variable: Variable): Preset {
   });
 }
 
-/** Prints each lower limit above its mark, where there is room. */
+/** Prints each lower limit beside its mark, where there is room. */
 function withTags(marks: readonly Mark[]): Mark[] {
   const positions = distinct(marks.map(({ point }) => point.x));
   const room = marks.some(({ point }) => point.panel) ? MOST_TAGS / 2 : MOST_TAGS;
   const hasRoom = typeof positions[0] === 'number' && positions.length <= room;
-  return marks.map((mark) =>
-    hasRoom && mark.point.isOpen && mark.measure.standIn?.sign === '≥'
-      ? { ...mark, point: { ...mark.point, tag: `≥ ${Math.floor(mark.point.y)}` } }
-      : mark,
-  );
+  return marks.map((mark) => {
+    const { point, measure } = mark;
+    if (!hasRoom || !point.isOpen || measure.standIn?.sign !== '≥') return mark;
+    const inPanel = marks.filter((other) => other.point.panel === point.panel);
+    const near = inPanel
+      .filter((other) => other.point.x === point.x)
+      .map((other) => other.point.y - point.y)
+      .filter((rise) => Math.abs(rise) < TAG_HEIGHT * spreadOf(inPanel));
+    const isTagBelow = near.some((rise) => rise > 0);
+    if (isTagBelow && near.some((rise) => rise < 0)) return mark;
+    return { ...mark, point: { ...point, tag: `≥ ${Math.floor(point.y)}`, isTagBelow } };
+  });
 }
 
 function spreadOf(marks: readonly Mark[]): number {
