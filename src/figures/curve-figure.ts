@@ -55,6 +55,7 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
 }
 
 function howToRead({ stat, rows }: Curves, marks: readonly Mark[]): string {
+  if (stat === 'count') return 'Each mark is a number of systems.';
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
   const signs = marks.flatMap(

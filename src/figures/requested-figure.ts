@@ -119,6 +119,8 @@ export class RequestedFigure {
     const columns = namesIn(this.request.y).map((name) => this.columns.find('y', name).column);
     if (measures.every((measure) => isRate({ measure, stat })))
       return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (rate)`;
+    if (stat === 'count')
+      return `Systems with a known value${columns.length > 1 ? '' : ` of “${columns[0].title}”`}`;
     const shared = {
       percent: 'Percentage of the optimal cost',
       fillRate: 'Fill rate',
@@ -139,9 +141,9 @@ export class RequestedFigure {
           ? 'Cost above the optimum'
           : shared[isShared ? (first.format ?? 'plain') : 'plain'];
     }
-    if (isEachOneSystem(marks) && stat !== 'count') return title;
+    if (isEachOneSystem(marks)) return title;
     const words = this.columns.isUsers(first.name) ? title : uncapitalised(title);
-    return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' || stat === 'count' ? 'of ' : ''}${words}`;
+    return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' ? 'of ' : ''}${words}`;
   }
 
   private figureOf(curves: Curves, pooled: Variable[]): Figure {

@@ -131,3 +131,12 @@ test('a lower limit is printed below its mark where another mark is just above',
     points.filter(({ panel, x, y }) => panel === 'β = 0.98' && x === 4 && y > moved[0].y),
   ).toHaveLength(1);
 });
+
+test('a count is called a number of systems', () => {
+  const request = { y: 'optimal_cost', x: 'stages', stat: 'count' };
+  const figure = answer(RequestedFigure, open, request);
+  expect(figure.question).toMatch(/^Systems with a known value of “Optimal cost”/);
+  expect(pointsOf(figure).at(-1).y).toBe(
+    open.rows.filter((row) => row.number('stages') === 8 && row.text('optimal_cost') !== '').length,
+  );
+});
