@@ -47,7 +47,10 @@ export function chosenFigures(
     : reject('figures', figures, 'give the names of figures, or none');
 }
 
-function keptAfter({ ofExperiment, add, forget = [] }: FigureChoices, folder: string): KeptFigures {
+function keptAfter(
+  { ofExperiment, add, forget = [], warn }: FigureChoices,
+  folder: string,
+): KeptFigures {
   const kept = figuresKeptIn(folder);
   const names = [...kept.experiment, ...kept.added].map(figureName);
   const unknown = forget.find((name) => !names.includes(name));
@@ -55,6 +58,10 @@ function keptAfter({ ofExperiment, add, forget = [] }: FigureChoices, folder: st
     const fix = names.length > 0 ? suggest(unknown, names) : 'it has none of your own.';
     throw new InputError(`${folder} remembers no figure ${show(unknown)}: ${fix}`);
   }
+  for (const name of kept.experiment.map(figureName).filter((own) => forget.includes(own)))
+    warn(
+      `the experiment lists the figure ${name}, so sweeping it again brings the figure back: remove it under figures there too.`,
+    );
   // Of two figures with one name, the later request wins.
   const gone = [...forget, ...(add ? [figureName(add)] : [])];
   return {

@@ -176,6 +176,9 @@ test("an experiment's figures change no result, are checked first, and pass thro
     expectClose(Number(line.fill_rate), mean(own.map((row) => row.fill_rate)));
     expectClose(Number(line.mean_mixed_saving), mean(own.map((row) => row.mixed_saving)));
   }
+  expect((await drawn('merged', { forget: 'saving' })).warnings).toEqual([
+    expect.stringContaining('the experiment lists the figure saving'),
+  ]);
 });
 
 test("times join the heuristics' table, and can be tabulated like any column", async () => {
