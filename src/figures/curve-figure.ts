@@ -82,6 +82,11 @@ export function infiniteReason({ column: { title, format, method } }: Measure): 
     : `“${title}” is infinite`;
 }
 
+/** Labels that hold commas need semicolons between them. */
+function listed(labels: readonly string[]): string {
+  return inWords(labels, labels.some((label) => label.includes(',')) ? ';' : ',');
+}
+
 /** Nothing is dropped without a word. */
 function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   const { x, measures, skipsInfinite } = curves.options;
@@ -91,10 +96,7 @@ function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   const placesOf = (groups: readonly Group[]): string =>
     groups.length > MOST_NAMED
       ? `in ${counted(groups.length, 'place')}`
-      : `at ${inWords(
-          groups.map((group) => curves.placeOf(group)),
-          ';',
-        )}`;
+      : `at ${listed(groups.map((group) => curves.placeOf(group)))}`;
   let hasHoles = false;
   for (const measure of measures) {
     const marked = new Set(
@@ -128,7 +130,7 @@ function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   const gone = curves.unmarkedSeries();
   const text = sentences(
     ...remarks,
-    gone.length > 0 && `Nothing is drawn for ${inWords(gone, ';')}.`,
+    gone.length > 0 && `Nothing is drawn for ${listed(gone)}.`,
     leftOut > 0 &&
       `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them ${skipsInfinite ? 'is infinite or ' : ''}has no value.`,
     lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
