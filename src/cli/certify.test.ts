@@ -17,6 +17,14 @@ test('prints the proof, with its closed forms', () => {
   expect(stdout).not.toMatch(/[$\\]|undefined/);
 });
 
+test("says that a file's backorder cost plays no part", () => {
+  write('cost.csv', 'demand_rate,lead_times,holding_costs,backorder_cost\n1,1 1,1 5,9\n');
+  expect(run('certify cost.csv --fill-rate 0.9')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('backorder cost plays no part'),
+  });
+});
+
 test("judges a user's bound, and names a misspelt one", () => {
   write('mine.mjs', 'export const bounds = { seven: () => 7.5 };');
   const { stdout } = run(`certify ${SYSTEM} --methods mine.mjs --bound seven --format json`);

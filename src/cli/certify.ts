@@ -108,6 +108,9 @@ export const certifyCommand: Command = {
         `certify proves one system, and the file has ${entries.length}: keep one, such as ${labelOf(entries[0], 0)}, or give it by flags.`,
       );
     }
+    if (entries[0].backorderCost !== undefined) {
+      warn("the file's backorder cost plays no part: the proof is for the fill-rate target.");
+    }
     const { bound, name } = boundFrom(flags, await ownMethodsFrom(flags));
     const { certify } = await import('../analyses/certify.js');
     const certificate = certify(entries[0].system as System, { bound, budget: budgetFrom(flags) });
