@@ -11,7 +11,7 @@ import type { Summary } from '../../sweep/summary/summary.js';
 import { outOf, whereKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import { type Finding, sizeOf, Witness } from './finding.js';
-import { signed } from './paired.js';
+import { signed, signedAlike } from './paired.js';
 
 function pairSentence(
   { second, systems, wins, ties, losses, unproven, difference }: HeuristicPair,
@@ -31,10 +31,10 @@ function pairSentence(
   if (mean === undefined)
     return `${tally}. The mean difference is unknown, since the budget left ${counted(difference.unknown, 'gap')} unproven.`;
   if (wins + losses === 0) return `${tally}.`;
-  const ends = interval
-    ? ` (95% interval ${signed(100 * interval.low)} to ${signed(100 * interval.high)})`
-    : '';
-  return `${tally}, and its gap differs by a mean of ${signed(100 * mean)} points${ends}.`;
+  const start = `${tally}, and its gap differs by a mean of`;
+  if (!interval) return `${start} ${signed(100 * mean)} points.`;
+  const [middle, low, high] = signedAlike(100 * mean, 100 * interval.low, 100 * interval.high);
+  return `${start} ${middle} points (95% interval ${low} to ${high}).`;
 }
 
 export class HeuristicFindings {
