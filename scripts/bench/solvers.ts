@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { evenSystem } from '../../dist/erratum/examples.js';
 import {
+  certify,
   correctedBound,
   evaluate,
   frontier,
@@ -12,6 +13,7 @@ import {
   type System,
 } from '../../dist/index.js';
 import { poissonLaw } from '../../dist/model/demand.js';
+import { filled } from '../../dist/model/numbers.js';
 import { unprovenIn } from '../../dist/analyses/solve.js';
 import {
   COMMAND,
@@ -106,6 +108,11 @@ export function targets(): void {
       ),
     ),
   );
+  plain(
+    '`certify`, 4 stages, rate 4, lead times of 1',
+    1000,
+    timeOf(() => certify({ ...evenSystem(4, 4), leadTimes: [1, 1, 1, 1] })),
+  );
   plain('`worst-case` with its defaults', 20_000, runNode(COMMAND, 'worst-case').milliseconds);
   const flags = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10 --fill-rate 0.9'.split(
     ' ',
@@ -132,6 +139,33 @@ export function targets(): void {
     1000,
     timeOf(() => simulate(evenSystem(3, 3), [1, 3, 3], { orders: 1e6 })),
   );
+}
+
+/** Round numbers with batches, which exact arithmetic must decide. */
+export function ties(): void {
+  table(
+    'Near ties, at rate 1 with lead times of 1',
+    'Stages',
+    'Batch size',
+    '`solve`',
+    'Left unproven',
+  );
+  for (const [stages, batch] of [
+    [2, 20],
+    [2, 1000],
+    [3, 20],
+    [3, 1000],
+    [2, 10_000],
+  ]) {
+    const system = {
+      ...evenSystem(stages, 1),
+      leadTimes: filled(stages, 1),
+      batchSizes: filled(stages, batch),
+    };
+    let unproven: string[] = [];
+    const whole = timeOf(() => (unproven = unprovenIn(solve(system))), 'slow');
+    row(stages, batch.toLocaleString('en'), time(whole), unproven.join(', ') || 'nothing');
+  }
 }
 
 export function hard(): void {
