@@ -10,6 +10,7 @@ figcaption { font-size: 0.85rem; color: #444; margin-top: 0.4rem } .downloads { 
 @media (min-width: 52rem) { figure.narrow { display: grid; grid-template: auto 1fr / minmax(0, 27rem) minmax(0, 1fr); column-gap: 2rem } .narrow .chart { grid-area: 1 / 1 / 3 } }
 .scroll { overflow-x: auto; margin: 1rem 0 } table { border-collapse: collapse; font-size: 0.85rem; overflow-wrap: normal } .note { font-size: 0.85rem; color: #444 }
 th, td { padding: 0.2rem 0.55rem; text-align: left; vertical-align: top } th { vertical-align: bottom } thead { border-block: 1px solid } tbody { border-bottom: 1px solid }
+sub, sup { line-height: 0 }
 .number { text-align: right; font-variant-numeric: tabular-nums } td.number, td.text { white-space: pre } td.long { min-width: 16rem }
 .claims { width: 100%; font-size: 0.92rem } .claims td { overflow-wrap: break-word } .claims pre { overflow-wrap: anywhere }
 .holds, .fails { color: white; padding: 0.05rem 0.45rem; border-radius: 3px; white-space: nowrap } .holds { background: #004488 } .fails { background: #a3142f }
