@@ -33,6 +33,10 @@ export function timeOf(work: () => unknown, pace: 'quick' | 'slow' = 'quick'): n
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.error('peak ' + process.resourceUsage().maxRSS));`;
 
+export function median(runs: number, measure: () => number): number {
+  return Array.from({ length: runs }, measure).toSorted((a, b) => a - b)[Math.floor(runs / 2)];
+}
+
 export const COMMAND = 'dist/bin/serial-bounds.js';
 
 export interface Usage {

@@ -17,6 +17,7 @@ import { filled } from '../../dist/model/numbers.js';
 import { unprovenIn } from '../../dist/analyses/solve.js';
 import {
   COMMAND,
+  median,
   ratio,
   referenceCases,
   systemsOf,
@@ -50,10 +51,6 @@ function target(
     time(limit),
     verdict(milliseconds <= limit && megabytes < 200),
   );
-}
-
-function median(measure: () => number): number {
-  return Array.from({ length: 15 }, measure).toSorted((a, b) => a - b)[7];
 }
 
 export function targets(): void {
@@ -121,6 +118,7 @@ export function targets(): void {
     '`solve` command, beyond a bare Node start',
     150,
     median(
+      15,
       () => runNode(COMMAND, 'solve', ...flags).milliseconds - runNode('--eval', '0').milliseconds,
     ),
   );

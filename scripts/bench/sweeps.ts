@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range } from '../../dist/model/numbers.js';
 import {
   COMMAND,
   gainFromTwoCores,
+  median,
   ratio,
   row,
   runNode,
@@ -19,10 +19,6 @@ const CELLS = 12;
 
 const README_SWEEP = 'src/testing/cases/studies/readme.yaml';
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
-
 /** The waits that a user meets first. RELEASE_1_0 names a built checkout of 1.0.0 to compare with. */
 export function waiting(): void {
   const folder = mkdtempSync(join(tmpdir(), 'serial-bounds-'));
@@ -36,7 +32,7 @@ export function waiting(): void {
       ["The README's sweep", 2500, []],
       ["The README's sweep, `--figures none`", 1500, ['--figures', 'none']],
     ] as const) {
-      const took = median(range(1, 7).map(() => sweepTime(COMMAND, README_SWEEP, ...flags)));
+      const took = median(7, () => sweepTime(COMMAND, README_SWEEP, ...flags));
       row(label, time(took), time(target), verdict(took <= target));
     }
     const label = '100,000 instances, against the time of 1.0.0';
@@ -45,9 +41,8 @@ export function waiting(): void {
     // In turns, so that a slow spell of the machine falls on both.
     const large = [EXPERIMENT, '--instances', String(Math.ceil(1e5 / CELLS))];
     const slower = median(
-      range(1, 3).map(
-        () => sweepTime(COMMAND, ...large) / sweepTime(join(earlier, COMMAND), ...large),
-      ),
+      3,
+      () => sweepTime(COMMAND, ...large) / sweepTime(join(earlier, COMMAND), ...large),
     );
     row(label, ratio(slower), '1×', verdict(slower <= 1));
   } finally {
