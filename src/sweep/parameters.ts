@@ -8,7 +8,7 @@ import type { NumberParameter, StageLists } from './schema.js';
 
 export type Warn = (message: string) => void;
 
-export function distinct<T>(field: string, values: T[]): T[] {
+export function checkDistinct<T>(field: string, values: T[]): T[] {
   const seen = new Set<string>();
   for (const value of values) {
     if (seen.has(JSON.stringify(value)))
@@ -44,11 +44,11 @@ export function numberParameter(
   warn: Warn,
 ): Parameter<number> {
   if (typeof given === 'number') return [given];
-  if (Array.isArray(given)) return distinct(field, given);
+  if (Array.isArray(given)) return checkDistinct(field, given);
   const { from, to, step, uniform, logUniform, choice } = given;
   const keys = Object.keys(given);
   if (keys.length === 3 && from !== undefined && to !== undefined && step !== undefined) {
-    return distinct(field, expandRange(field, from, to, step, warn));
+    return checkDistinct(field, expandRange(field, from, to, step, warn));
   }
   if (keys.length === 1 && choice) return { choice };
   const ends = uniform ?? logUniform;
@@ -67,11 +67,8 @@ export function shapeParameter<T extends string>(
   field: string,
   given: T | T[] | { choice: T[] },
 ): Parameter<T> {
-  return typeof given === 'string'
-    ? [given]
-    : Array.isArray(given)
-      ? distinct(field, given)
-      : given;
+  if (typeof given === 'string') return [given];
+  return Array.isArray(given) ? checkDistinct(field, given) : given;
 }
 
 /** A range among the entries makes a list for each of its values. */
@@ -117,5 +114,5 @@ export function listAxis(
   for (const list of lists) {
     for (const pick of [Math.min, Math.max]) check(list.map((setting) => endOf(setting, pick)));
   }
-  return distinct(field, lists);
+  return checkDistinct(field, lists);
 }

@@ -26,7 +26,7 @@ import {
 import { demandIn } from './generate.js';
 import { cellCount, cellsOf } from './grid.js';
 import {
-  distinct,
+  checkDistinct,
   endOf,
   listAxis,
   numberParameter,
@@ -72,7 +72,7 @@ function batchAxis(given: NonNullable<ExperimentFile['batchSizes']>, warn: Warn)
     );
   }
   // Batches of one are the same setting, however many are listed.
-  return distinct(
+  return checkDistinct(
     'batchSizes',
     (lists as number[][]).map((sizes) => (sizes[0] === 1 ? [1] : sizes)),
   );
