@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate, optimizeBackorders } from '../index.js';
+import { roundingError } from '../model/margin.js';
 import { exactChainOf } from '../model/near-ties.js';
 import { echelonLevels } from '../model/policy.js';
-import { TOLERANCE } from '../model/tolerance.js';
 import { batchedSystems, forAll } from '../testing/random-systems.js';
 import { ClosedFormReader, difference } from './closed-form.js';
 import { EnclosedFillRates } from './enclosed-fill-rates.js';
@@ -40,10 +40,25 @@ test.each([
   { stages: 128, demandRate: 64 },
   { stages: 3, demandRate: 20_000 },
   { stages: 4, demandRate: 300, orderSizes: [0.5, 0.3, 0, 0, 0.2], batchSizes: 40 },
-])('floating point errs by far less than a near tie: %j', ({ stages, ...rest }) => {
+  { stages: 12, demandRate: 0.001, orderSizes: Array(100).fill(0.01) },
+])('floating point errs by far less than its margin (%#)', ({ stages, ...rest }) => {
   const holdingCosts = Array.from({ length: stages }, (_, j) => j + 1);
   const system = { leadTimes: holdingCosts.map(() => 1 / stages), holdingCosts, ...rest };
   const { local } = optimizeBackorders(system, stages);
   const exact = Number(enclose(system, local, 128).low) / 2 ** 128;
-  expect(Math.abs(evaluate(system, local).fillRate - exact)).toBeLessThan(TOLERANCE / 20);
+  const error = Math.abs(evaluate(system, local).fillRate - exact);
+  expect(error).toBeLessThan(roundingError(system, 1 - exact) / 20);
+});
+
+test('an error of over 1e-12 does not decide a verdict', () => {
+  const ones = Array(128).fill(1);
+  const orderSizes = Array(400).fill(1 / 400);
+  const system = { demandRate: 3e-7, leadTimes: ones, holdingCosts: ones, orderSizes };
+  const local = ones.map((_, j) => (j === 127 ? 1 : 0));
+  // No order may come within the lead time, and the unit must be the first of its own order.
+  const exact = Math.exp(-128 * 3e-7) / 200.5;
+  expect(Math.abs(evaluate(system, local).fillRate - exact)).toBeGreaterThan(1e-12);
+  for (const fillRate of [0.00498733965, 0.0049873396543, 0.004987339656, 0.00498733966]) {
+    expect(evaluate({ ...system, fillRate }, local).fillRate >= fillRate).toBe(exact >= fillRate);
+  }
 });

@@ -6,10 +6,7 @@ import { NearTies } from './near-ties.js';
 import { filled } from './numbers.js';
 import { batchesOf, type Network, orderMoment } from './system.js';
 import { endOf, onHandTable, type Table, tailTable, weightedSum } from './table.js';
-import { NEGLIGIBLE, TOLERANCE } from './tolerance.js';
-
-/** Demand falls this many standard deviations below its mean with negligible chance (Chernoff). */
-const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
+import { DEVIATIONS } from './tolerance.js';
 
 /** What a chain that merges stages shares with the system's own. */
 interface Whole {
@@ -33,6 +30,8 @@ export class Chain {
   readonly demand: readonly Law[];
   /** 1 − β, or NaN where the network has no target. */
   readonly allowedShortfall: number;
+  /** A fill rate this close to the target is a near tie. */
+  readonly margin: number;
   /** The first stage whose stock can be drawn on: stock upstream of it changes nothing. */
   readonly firstDelayed: number;
   /** The first stage with a lead time, where no finite stock is quite as good as ample stock. */
@@ -59,6 +58,7 @@ export class Chain {
   ) {
     const { leadTimes, holdingCosts, orderSizes, fillRate } = network;
     this.nearTies = whole.nearTies;
+    this.margin = whole.nearTies.margin;
     this.stages = leadTimes.length;
     this.last = this.stages - 1;
     this.holdingCosts = holdingCosts;
@@ -147,12 +147,12 @@ export class Chain {
 
   /** β(s) ≥ β, or a near tie. So a no is final, and a yes may need `decide`. */
   meets(shortfall: number): boolean {
-    return shortfall <= this.allowedShortfall + TOLERANCE;
+    return shortfall <= this.allowedShortfall + this.margin;
   }
 
   /** β(s) > β, beyond a near tie. */
   exceeds(shortfall: number): boolean {
-    return shortfall < this.allowedShortfall - TOLERANCE;
+    return shortfall < this.allowedShortfall - this.margin;
   }
 
   /** As `meets`, for a shortfall at `stage` with ample stock upstream, where a tie may not do. */

@@ -3,7 +3,8 @@ import { ExactTarget } from '../exact/exact-target.js';
 import { fractionOf } from '../exact/fraction.js';
 import type { Budget } from './budget.js';
 import { batchesOf, type Network } from './system.js';
-import { isDecimalTarget } from './tolerance.js';
+import { roundingError } from './margin.js';
+import { isDecimalTarget, TOLERANCE } from './tolerance.js';
 
 export function exactChainOf(network: Network): ExactChain {
   return new ExactChain({ ...network, batchSizes: batchesOf(network) });
@@ -13,12 +14,16 @@ export function exactChainOf(network: Network): ExactChain {
 export class NearTies {
   /** False for a computed target, where a near tie counts as a tie. */
   readonly areExact: boolean;
+  /** Floating point decides only for a fill rate that is further than this from the target. */
+  readonly margin: number;
   /** Set once a proven optimum shows that no near tie is worth more than ample stock. */
   isAmpleStockEnough = false;
   private target: ExactTarget | undefined;
 
   constructor(private readonly network: Network) {
-    this.areExact = network.fillRate !== undefined && isDecimalTarget(network.fillRate);
+    const { fillRate = NaN } = network;
+    this.areExact = isDecimalTarget(fillRate);
+    this.margin = Math.max(TOLERANCE, this.areExact ? roundingError(network, 1 - fillRate) : 0);
   }
 
   get wereMet(): boolean {

@@ -1,5 +1,5 @@
 /**
- * A fill rate this close to the target is a near tie, which floating point does not decide. Two
+ * A fill rate this close to a computed target ties with it, and no chain's margin is narrower. Two
  * costs this close in relative terms count as equal.
  */
 export const TOLERANCE = 1e-12;
@@ -9,6 +9,9 @@ export const FAILURE_MARGIN = 1e-9;
 
 /** Tables drop tail probabilities below this: far too small to matter outside a near tie. */
 export const NEGLIGIBLE = 1e-20;
+
+/** Demand falls this many standard deviations below its mean with negligible chance (Chernoff). */
+export const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
 
 export const TARGET_DIGITS = 12;
 

@@ -14,7 +14,7 @@ export interface Priced extends Relaxation {
 export function relaxAtPrice(relaxer: Relaxer, price: number, box: Box, budget: Budget): Priced {
   const { chain } = relaxer;
   const { tables, value, local } = relaxer.relax(chain.pricedLastStage(price), box, budget);
-  return { tables, value, local, price, rebate: price * (chain.allowedShortfall + TOLERANCE) };
+  return { tables, value, local, price, rebate: price * (chain.allowedShortfall + chain.margin) };
 }
 
 /** A lower bound on the cost of feasible policies that hold `totalStock` units. */
