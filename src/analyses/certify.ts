@@ -14,6 +14,7 @@ import {
 import type { ExactChain } from '../exact/exact-chain.js';
 import { ExactTarget, type Side } from '../exact/exact-target.js';
 import { fractionOf, negated, plus, ZERO } from '../exact/fraction.js';
+import { isShort, SHORT_DIGITS } from '../exact/meant-fraction.js';
 import { policyForms, type PolicyForms } from '../exact/policy-forms.js';
 import { ifAffordable, type Work } from '../exact/work.js';
 import { checkBudget } from '../model/budget.js';
@@ -22,7 +23,7 @@ import { exactChainOf } from '../model/near-ties.js';
 import { filled, sum } from '../model/numbers.js';
 import { localLevels } from '../model/policy.js';
 import { checkSystem, copyOf, type System } from '../model/system.js';
-import { isDecimalTarget, TARGET_DIGITS, TOLERANCE } from '../model/tolerance.js';
+import { TOLERANCE } from '../model/tolerance.js';
 
 export interface CertifyOptions {
   /** The original bound unless given. A fraction allows the whole number below it. */
@@ -97,7 +98,7 @@ class Certifier {
     this.reader = new ClosedFormReader(work);
     const target = fractionOf(system.fillRate);
     const tie = fractionOf(TOLERANCE);
-    const targets = isDecimalTarget(system.fillRate)
+    const targets = isShort(system.fillRate)
       ? [target]
       : [plus(target, tie), plus(target, negated(tie))];
     this.target = [{ coefficient: target, exponent: ZERO }];
@@ -136,11 +137,11 @@ class Certifier {
   private sideOf(echelon: readonly number[]): Side {
     const [side, other = side] = this.readings.map((reading) => reading.sideOf(echelon, this.work));
     if (side === other) return side;
-    const reason = `with over ${TARGET_DIGITS} digits it stands for a computed number, and a fill rate here ties with it`;
+    const reason = `with over ${SHORT_DIGITS} digits it stands for a computed number, and a fill rate here ties with it`;
     return reject(
       'fillRate',
       this.system.fillRate,
-      `${reason}. Round it to ${TARGET_DIGITS} digits or fewer`,
+      `${reason}. Round it to ${SHORT_DIGITS} digits or fewer`,
     );
   }
 

@@ -3,7 +3,7 @@ import { type Methods, methodsFor } from '../methods/methods.js';
 import { DEFAULT_BUDGET } from '../model/budget.js';
 import { checkChoice, InputError, reject } from '../model/input-error.js';
 import { checkTarget, LIMITS } from '../model/system.js';
-import { TARGET_DIGITS } from '../model/tolerance.js';
+import { SHORT_DIGITS } from '../exact/meant-fraction.js';
 import { checkSolveOptions, compare } from '../analyses/solve.js';
 import { type TrialOf, trialsOfBound, trialsOfHeuristic } from '../analyses/trials.js';
 import { counted, capitalised, grouped, percent } from '../text/wording.js';
@@ -152,7 +152,7 @@ export const worstCaseCommand: Command = {
     const options = checkSolveOptions({});
     const methods = methodsFor(options.heuristics, own);
     const attacked = attackedFrom(flags, methods, own);
-    const digits = wholeNumberFrom(flags, 'digits', 1, TARGET_DIGITS);
+    const digits = wholeNumberFrom(flags, 'digits', 1, SHORT_DIGITS);
     const stages = wholeNumberFrom(flags, 'stages', 1, LIMITS.stages) ?? DEFAULTS.stages;
     const search = {
       trialOf: attacked.trialOf,

@@ -7,7 +7,7 @@ import { Chain } from '../model/chain.js';
 import { evaluate } from '../model/evaluate.js';
 import { filled, sum } from '../model/numbers.js';
 import { LIMITS, type System } from '../model/system.js';
-import { isDecimalTarget } from '../model/tolerance.js';
+import { isShort } from '../exact/meant-fraction.js';
 import { optimize, type Optimum } from '../policies/optimize.js';
 import { simulate, type Simulation } from '../simulation/simulate.js';
 import { type Solution, solve } from '../analyses/solve.js';
@@ -99,7 +99,7 @@ function printedByTrial(system: System): SampledSystem['printed'] {
 
 /** One computed number in ten thousand has few enough digits to be taken for a decimal, which never ties. */
 export function asComputed(target: number): number {
-  return isDecimalTarget(target) ? target * (1 + Number.EPSILON) : target;
+  return isShort(target) ? target * (1 + Number.EPSILON) : target;
 }
 
 function examine(system: System, boundOf: typeof originalBound): SampledSystem {

@@ -1,4 +1,5 @@
-import { type Fraction, fractionOf, negated, plus, reduced, times, ZERO } from './fraction.js';
+import { type Fraction, negated, plus, reduced, times, ZERO } from './fraction.js';
+import { meantFraction } from './meant-fraction.js';
 
 export interface ChainNumbers {
   demandRate: number;
@@ -15,7 +16,7 @@ export interface Lag {
   count: number;
 }
 
-/** A chain whose numbers are the decimals that were typed. Stages count from 0. */
+/** A chain whose numbers are the decimals or fractions that were meant. Stages count from 0. */
 export class ExactChain {
   readonly stages: number;
   readonly holdingCosts: Fraction[];
@@ -29,13 +30,13 @@ export class ExactChain {
 
   constructor({ demandRate, leadTimes, holdingCosts, orderSizes = [1], batchSizes }: ChainNumbers) {
     this.stages = leadTimes.length;
-    this.holdingCosts = holdingCosts.map(fractionOf);
+    this.holdingCosts = holdingCosts.map(meantFraction);
     this.batches = [...batchSizes, 1];
-    const rate = fractionOf(demandRate);
+    const rate = meantFraction(demandRate);
     for (const [j, time] of leadTimes.entries()) {
-      this.ordersUpTo.push(reduced(plus(this.ordersUpTo[j], times(rate, fractionOf(time)))));
+      this.ordersUpTo.push(reduced(plus(this.ordersUpTo[j], times(rate, meantFraction(time)))));
     }
-    const chances = orderSizes.map(fractionOf);
+    const chances = orderSizes.map(meantFraction);
     let scale = 1n;
     for (const { bottom } of chances) scale *= reduced({ top: scale, bottom }).bottom;
     this.sizeWeights = chances.map(({ top, bottom }) => (top * scale) / bottom);

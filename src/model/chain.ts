@@ -1,3 +1,4 @@
+import { meantNumber } from '../exact/meant-fraction.js';
 import { ifAffordable } from '../exact/work.js';
 import type { Budget } from './budget.js';
 import { batchLagLaw, compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
@@ -15,6 +16,16 @@ interface Whole {
   nearTies: NearTies;
   /** Echelon levels for the system's own stages, whose lead times have not been added in floats. */
   widen(echelon: readonly number[]): readonly number[];
+}
+
+/** Both kinds of arithmetic must work on the same demand, or the margin would not cover the gap. */
+function withMeantDemand(network: Network): Network {
+  return {
+    ...network,
+    demandRate: meantNumber(network.demandRate),
+    leadTimes: network.leadTimes.map(meantNumber),
+    orderSizes: network.orderSizes?.map(meantNumber),
+  };
 }
 
 /**
@@ -47,16 +58,21 @@ export class Chain {
   private readonly batches: number[];
   private readonly unitsAhead: Law | undefined;
   private knownLastOnlyShortfall: Table | undefined;
+  /** The network, with the fractions that exact arithmetic reads in it. */
+  private readonly meant: Network;
+  private readonly whole: Whole;
 
   constructor(
     readonly network: Network,
-    private readonly whole: Whole = {
+    whole?: Whole,
+  ) {
+    this.meant = whole ? network : withMeantDemand(network);
+    this.whole = whole ??= {
       laws: new Map(),
       nearTies: new NearTies(network),
       widen: (echelon) => echelon,
-    },
-  ) {
-    const { leadTimes, holdingCosts, orderSizes, fillRate } = network;
+    };
+    const { leadTimes, holdingCosts, orderSizes, fillRate } = this.meant;
     this.nearTies = whole.nearTies;
     this.margin = whole.nearTies.margin;
     this.stages = leadTimes.length;
@@ -84,7 +100,7 @@ export class Chain {
 
   private leadTimeOver(from: number, to: number): number {
     let time = 0;
-    for (let j = from; j < to; j++) time += this.network.leadTimes[j];
+    for (let j = from; j < to; j++) time += this.meant.leadTimes[j];
     return time;
   }
 
@@ -95,7 +111,7 @@ export class Chain {
 
   /** Demand over the lead times of stages `from` up to but excluding `to`. */
   demandOver(from: number, to: number, budget?: Budget): Law {
-    const { demandRate, orderSizes } = this.network;
+    const { demandRate, orderSizes } = this.meant;
     const time = this.leadTimeOver(from, to);
     const batch = this.batches[from];
     const next = this.batches[to];
@@ -119,7 +135,7 @@ export class Chain {
 
   /** A value that demand over stages `from` up to `to` practically never falls below. */
   leastDemandOver(from: number, to: number): number {
-    const { demandRate, orderSizes } = this.network;
+    const { demandRate, orderSizes } = this.meant;
     const orders = demandRate * this.leadTimeOver(from, to);
     const deviation = Math.sqrt(orders * orderMoment(orderSizes, 2));
     return Math.max(0, Math.floor(orders * orderMoment(orderSizes, 1) - DEVIATIONS * deviation));
@@ -130,12 +146,12 @@ export class Chain {
     if (stages.length === this.stages) return this;
     const firsts = stages.map((_, i) => (i === 0 ? 0 : stages[i - 1] + 1));
     const leadTimes = stages.map((stage, i) => this.leadTimeOver(firsts[i], stage + 1));
-    const batchSizes = this.network.batchSizes && firsts.map((first) => this.batches[first]);
+    const batchSizes = this.meant.batchSizes && firsts.map((first) => this.batches[first]);
     const holdingCosts = stages.map((stage) => this.holdingCosts[stage]);
     const widen = (echelon: readonly number[]): readonly number[] =>
       this.whole.widen(stages.flatMap((stage, i) => filled(stage + 1 - firsts[i], echelon[i])));
     return new Chain(
-      { ...this.network, leadTimes, holdingCosts, batchSizes },
+      { ...this.meant, leadTimes, holdingCosts, batchSizes },
       { ...this.whole, widen },
     );
   }

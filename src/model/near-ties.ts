@@ -1,10 +1,11 @@
 import { ExactChain } from '../exact/exact-chain.js';
 import { ExactTarget } from '../exact/exact-target.js';
 import { fractionOf } from '../exact/fraction.js';
+import { isShort } from '../exact/meant-fraction.js';
 import type { Budget } from './budget.js';
 import { batchesOf, type Network } from './system.js';
 import { roundingError } from './margin.js';
-import { isDecimalTarget, TOLERANCE } from './tolerance.js';
+import { TOLERANCE } from './tolerance.js';
 
 export function exactChainOf(network: Network): ExactChain {
   return new ExactChain({ ...network, batchSizes: batchesOf(network) });
@@ -12,7 +13,7 @@ export function exactChainOf(network: Network): ExactChain {
 
 /** Where one system's near ties go to be decided. Most systems have none, and never pay for it. */
 export class NearTies {
-  /** False for a computed target, where a near tie counts as a tie. */
+  /** False for a long target. That stands for a computed number, and a near tie counts as a tie. */
   readonly areExact: boolean;
   /** Floating point decides only for a fill rate that is further than this from the target. */
   readonly margin: number;
@@ -22,7 +23,7 @@ export class NearTies {
 
   constructor(private readonly network: Network) {
     const { fillRate = NaN } = network;
-    this.areExact = isDecimalTarget(fillRate);
+    this.areExact = isShort(fillRate);
     this.margin = Math.max(TOLERANCE, this.areExact ? roundingError(network, 1 - fillRate) : 0);
   }
 

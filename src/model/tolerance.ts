@@ -13,13 +13,6 @@ export const NEGLIGIBLE = 1e-20;
 /** Demand falls this many standard deviations below its mean with negligible chance (Chernoff). */
 export const DEVIATIONS = Math.sqrt(-2 * Math.log(NEGLIGIBLE));
 
-export const TARGET_DIGITS = 12;
-
-/** A short target is exactly its decimal. A longer one stands for a computed number, such as 5/(2e). */
-export function isDecimalTarget(target: number): boolean {
-  return Number(target.toPrecision(TARGET_DIGITS)) === target;
-}
-
 /** cost / reference − 1, with differences inside the failure margin reported as none. */
 export function excessOf(cost: number, reference: number): number {
   const excess = cost / reference - 1;

@@ -1,6 +1,7 @@
 // A certificate as a proof that a referee can read. Mathematics stands between dollar signs, in a
 // small part of LaTeX that `plainText` can turn into ordinary text.
 import type { Certificate, CertifiedPolicy } from '../analyses/certify.js';
+import { isShort, simpleFractionNear } from '../exact/meant-fraction.js';
 import { batchesOf, type System } from '../model/system.js';
 import { fittedLawLabel } from './settings.js';
 import { counted, levels, percent, sentences } from './wording.js';
@@ -81,17 +82,23 @@ function costTable(policies: readonly CertifiedPolicy[]): ProofTable {
   };
 }
 
+/** The very number that the proof is about. */
+function inputText(value: number): string {
+  const simple = simpleFractionNear(value);
+  const meant = simple ? simple.top / simple.bottom : value;
+  return simple && !isShort(meant) ? `${simple.top}/${simple.bottom}` : powerOfTen(String(meant));
+}
+
 function systemText(system: System): string {
   const { demandRate, leadTimes, holdingCosts, fillRate, orderSizes } = system;
-  const numbers = (values: readonly number[]): string =>
-    `(${values.map((value) => powerOfTen(String(value))).join(', ')})`;
+  const numbers = (values: readonly number[]): string => `(${values.map(inputText).join(', ')})`;
   const sizesText = (chances: readonly number[]): string => {
     const fitted = fittedLawLabel(chances);
     if (fitted) return `order sizes as the certificate in JSON lists them (${fitted})`;
     return `chances $${numbers(chances)}$ of $1, 2, \\dots$ units in an order`;
   };
   return [
-    `orders at the rate $\\lambda = ${powerOfTen(String(demandRate))}$`,
+    `orders at the rate $\\lambda = ${inputText(demandRate)}$`,
     ...(orderSizes ? [sizesText(orderSizes)] : []),
     `lead times $L = ${numbers(leadTimes)}$`,
     `holding costs $h = ${numbers(holdingCosts)}$`,
