@@ -1,7 +1,7 @@
-// The fast search's tree, node by node, for the searches that only sample it.
+// The tree of Bound(J, 0), node by node, for the searches that only sample it.
 import { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
-import { evenlySpread, smallest } from '../model/numbers.js';
+import { smallest } from '../model/numbers.js';
 import { endOf, type Table, tailTable } from '../model/table.js';
 import { marginAt, Walk } from './walk.js';
 
@@ -62,54 +62,20 @@ export class CandidateTree {
     return { stage: node.stage - 1, walk, echelon, slack: this.slackAt(node, level) };
   }
 
+  /** The fill rate that a total loses, with `level` at the node's stage and all the rest at stage 1. */
+  lostAt({ stage, walk }: Node, level: number, total: number): number {
+    this.budget.spend(2 * walk.length);
+    return walk.crossing(level, this.tail(0, stage), total);
+  }
+
   /**
    * The least total that can go with `level` at the node's stage, and how much of the slack that
    * total uses up. At stage 2 it is the candidate's own total.
    */
   projection(node: Node, level: number): { total: number; used: number } {
-    const tail = this.tail(0, node.stage);
     const allowed = this.slackAt(node, level) - marginAt(this.chain, node.stage - 1);
-    const lostAt = (total: number): number => {
-      this.budget.spend(2 * node.walk.length);
-      return node.walk.crossing(level, tail, total);
-    };
-    const total = smallest(level, level + endOf(tail), (y) => lostAt(y) <= allowed);
-    return { total, used: lostAt(total) / allowed };
+    const ample = level + endOf(this.tail(0, node.stage));
+    const total = smallest(level, ample, (y) => this.lostAt(node, level, y) <= allowed);
+    return { total, used: this.lostAt(node, level, total) / allowed };
   }
-}
-
-const MOST_STRATA = 24;
-
-/**
- * Whether the whole fast search would take more than `limit`, by a stratified sample of its tree:
- * one node stands for all those of a stage with about the same level. The draws follow a fixed
- * sequence, so the answer repeats.
- */
-export function seemsLargerThan(tree: CandidateTree, limit: number): boolean {
-  let work = 0;
-  let draws = 0;
-  for (let sample = [{ node: tree.root, count: 1 }]; sample[0].node.stage > 1;) {
-    const ranges = sample.map(({ node }) => tree.levels(node));
-    const span =
-      Math.max(...ranges.map((r) => r.highest)) - Math.min(...ranges.map((r) => r.lowest));
-    const width = Math.ceil((span + 1) / MOST_STRATA);
-    const strata = new Map<number, { node: Node; level: number; count: number }>();
-    for (const [i, { node, count }] of sample.entries()) {
-      const { lowest, highest } = ranges[i];
-      work += count * (4 * node.walk.length + 40 * (highest - lowest + 1));
-      for (let level = lowest; level <= highest; level++) {
-        const key = Math.floor(level / width);
-        const known = strata.get(key);
-        const total = count + (known?.count ?? 0);
-        const keeps = known && evenlySpread(++draws) * total >= count;
-        strata.set(key, keeps ? { ...known, count: total } : { node, level, count: total });
-      }
-    }
-    if (work > limit) return true;
-    sample = [...strata.values()].map(({ node, level, count }) => ({
-      node: tree.child(node, level),
-      count,
-    }));
-  }
-  return false;
 }

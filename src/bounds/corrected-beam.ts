@@ -1,41 +1,80 @@
+import { leastPassing } from '../exact/exact-target.js';
 import { ifAffordable } from '../exact/work.js';
 import { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
-import { lastStageOnly, leastLevel, type LevelSearch } from '../model/least-stock.js';
+import { lastStageOnly, leastLevel, type LevelSearch, lowerBoundOn } from '../model/least-stock.js';
 import { filled, range } from '../model/numbers.js';
-import { assess, localLevels } from '../model/policy.js';
-import { NEGLIGIBLE, TOLERANCE } from '../model/tolerance.js';
-import type { CandidateTree } from './candidate-tree.js';
-import { ExactBranches, LargestCandidate } from './corrected-exact.js';
+import { localLevels } from '../model/policy.js';
+import { NEGLIGIBLE } from '../model/tolerance.js';
+import type { CandidateTree, Node } from './candidate-tree.js';
+import { LargestCandidate } from './largest-candidate.js';
 
 const LEVELS_TRIED = 3;
 /** With less slack than this, the tails that the laws drop would set the levels. */
 const RESERVE = 100 * NEGLIGIBLE;
 const WIDEST = 400;
 const MOST_WORK = 1.2e8;
-/** With less slack than this, the next levels would be near ties. */
-const LEAST_SLACK = 30 * TOLERANCE;
+/** With less slack than this many margins, the next levels would be near ties. */
+const LEAST_SLACK = 3;
+/** The best nodes that exact arithmetic follows from there. */
+const NODES_COMPLETED = 2;
 const MOST_EXACT_WORK = 6e8;
 
-/** The best candidate that holds only these echelon levels downstream, or follows the lowest on. */
-function completed(chain: Chain, fixed: readonly number[], work: number): number[] {
-  const budget = new Budget(Math.min(work, MOST_EXACT_WORK));
-  const largest = new LargestCandidate(lastStageOnly(chain));
+/** A level for a node's stage. */
+interface Choice {
+  node: Node;
+  level: number;
+}
+
+/** The candidate with no further stock but at stage 1. Nothing if a near tie leaves its total open. */
+function withLeastTotal(
+  tree: CandidateTree,
+  { node, level }: Choice,
+  budget: Budget,
+): number[] | undefined {
+  const { chain } = tree;
   const echelonAt = (total: number): number[] => [
-    ...filled(chain.stages - fixed.length, total),
-    ...fixed,
+    ...filled(node.stage, total),
+    level,
+    ...node.echelon,
   ];
+  const withAmpleStock = chain.allowedShortfall - tree.slackAt(node, level);
   const search: LevelSearch = {
-    low: largest.total,
+    low: lowerBoundOn(chain),
     high: chain.ampleStock,
-    shortfallAt: (total) => assess(chain, localLevels(echelonAt(total))).shortfall,
+    shortfallAt: (total) => withAmpleStock + tree.lostAt(node, level, total),
     echelonAt,
   };
   const { value, proven } = leastLevel(chain, search, budget);
-  if (proven) largest.offer(echelonAt(value));
-  if (fixed.length < chain.last) {
-    ifAffordable(() => new ExactBranches(chain, largest, budget).dive(fixed));
+  return proven ? echelonAt(value) : undefined;
+}
+
+/** Follows the lowest level at every stage upstream, which leaves the least slack. */
+function withLowestLevels(chain: Chain, fixed: readonly number[], budget: Budget): number[] {
+  const echelon = [...fixed];
+  while (echelon.length < chain.stages) {
+    const ample = filled(chain.last - echelon.length, Infinity);
+    const allows = (level: number): boolean =>
+      chain.allowsExactly([...ample, level, ...echelon], budget);
+    echelon.unshift(leastPassing(ample.length > 0 ? echelon[0] : lowerBoundOn(chain), allows));
   }
+  return echelon;
+}
+
+/**
+ * The best candidate that exact arithmetic finds from the last choices.
+ * @param earlier Choices with more slack, for when the budget allows no exact arithmetic.
+ */
+function completed(tree: CandidateTree, last: Choice[], earlier: Choice[], work: number): number[] {
+  const { chain } = tree;
+  const budget = new Budget(Math.min(work, MOST_EXACT_WORK));
+  const largest = new LargestCandidate(lastStageOnly(chain));
+  for (const choice of [...earlier, ...last]) {
+    const echelon = withLeastTotal(tree, choice, last.includes(choice) ? budget : new Budget(0));
+    if (echelon) largest.offer(echelon);
+  }
+  for (const { node, level } of last)
+    ifAffordable(() => largest.offer(withLowestLevels(chain, [level, ...node.echelon], budget)));
   return largest.local;
 }
 
@@ -47,6 +86,7 @@ function completed(chain: Chain, fixed: readonly number[], work: number): number
 export function beamSearch(tree: CandidateTree, work: number): number[] {
   const { budget, chain } = tree;
   const limit = budget.spent + Math.min(work, MOST_WORK);
+  const earlier: Choice[] = [];
   let beam = [tree.root];
   for (let stage = tree.root.stage, before = budget.spent; ; stage--) {
     const ranked = beam
@@ -59,12 +99,12 @@ export function beamSearch(tree: CandidateTree, work: number): number[] {
       })
       .toSorted((a, b) => b.total - a.total || b.used - a.used);
     const [best] = ranked;
-    const fixed = [best.level, ...best.node.echelon];
     if (!chain.nearTies.areExact) {
-      if (stage === 1) return localLevels([best.total, ...fixed]);
-    } else if (stage === 1 || tree.slackAt(best.node, best.level) < LEAST_SLACK) {
-      return completed(chain, fixed, work);
+      if (stage === 1) return localLevels([best.total, best.level, ...best.node.echelon]);
+    } else if (stage === 1 || tree.slackAt(best.node, best.level) < LEAST_SLACK * chain.margin) {
+      return completed(tree, ranked.slice(0, NODES_COMPLETED), earlier, work);
     }
+    earlier.push(best);
     // The work that is left is shared among the stages that are left.
     const workPerNode = (budget.spent - before) / beam.length;
     const width = Math.floor((limit - budget.spent) / (stage - 1) / workPerNode);

@@ -1,12 +1,25 @@
 import { expect, test } from 'vitest';
 import { evenSystem } from '../erratum/examples.js';
+import { Budget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { evaluate } from '../model/evaluate.js';
+import { lastStageOnly } from '../model/least-stock.js';
 import { large, small, systems } from '../testing/cases.js';
-import { forAll, randomSystems, tiedSystems } from '../testing/random-systems.js';
+import { exactRoute } from '../testing/exact-route.js';
+import {
+  batchedSystems,
+  forAll,
+  randomSystems,
+  roundSystems,
+  tiedSystems,
+} from '../testing/random-systems.js';
+import { BoxSearch } from './box-search.js';
 import { CandidateTree } from './candidate-tree.js';
 import { beamSearch } from './corrected-beam.js';
 import { correctedBound } from './corrected.js';
+import { workOfBoxes } from './estimates.js';
+import { LargestCandidate } from './largest-candidate.js';
+import { StageScan } from './stage-scan.js';
 
 test.each(systems)('both routes match $name', ({ system, corrected, candidates }) => {
   expect(correctedBound(system)).toMatchObject({ value: corrected, proven: true });
@@ -20,9 +33,28 @@ test.each(large.filter((entry) => entry.corrected))('matches $name', ({ system, 
   expect(correctedBound(system)).toMatchObject({ value: corrected, proven: true });
 });
 
+function searchBy(Search, system) {
+  const chain = new Chain(system);
+  const largest = new LargestCandidate(lastStageOnly(chain));
+  const budget = new Budget();
+  return { search: new Search(chain, largest, budget), largest, budget };
+}
+
+function totalBy(Search, system) {
+  const { search, largest } = searchBy(Search, system);
+  search.run();
+  return largest.total;
+}
+
 function expectSameValue(system) {
   const fast = correctedBound(system);
   expect(fast.value).toBe(correctedBound(system, { method: 'literal' }).value);
+  if (system.leadTimes.length > 1 && system.leadTimes[0] > 0) {
+    expect([BoxSearch, StageScan].map((Search) => totalBy(Search, system))).toEqual([
+      fast.value,
+      fast.value,
+    ]);
+  }
   const attained = evaluate(system, fast.local);
   expect(attained.totalStock).toBe(fast.value);
   expect(attained.fillRate).toBeGreaterThanOrEqual(system.fillRate - 1e-12);
@@ -36,6 +68,42 @@ test('the fast route equals the literal one', () => {
 
 test('they also agree when the target ties a policy or a limit of policies', () => {
   forAll(tiedSystems(), 400, expectSameValue);
+  forAll(tiedSystems(batchedSystems({ stages: 6, rate: 3 })), 400, expectSameValue);
+  const unled = { demandRate: 4.57, leadTimes: [0, 0.469, 0], holdingCosts: [1, 2, 3] };
+  const tied = { ...unled, batchSizes: [2, 1, 1], fillRate: 0.9855852899104462 };
+  expect(correctedBound(tied).value).toBe(8);
+});
+
+test('they agree with batches, and on round numbers, which need exact arithmetic', () => {
+  forAll(batchedSystems({ stages: 5, lumpy: true, rate: 3 }), 60, expectSameValue);
+  forAll(roundSystems({ stages: 4, batches: [5, 10] }), 60, expectSameValue);
+});
+
+test('the two searches agree on chains too long for the literal route', () => {
+  const delayed = randomSystems({ stages: 12, rate: 2 }).filter(
+    ({ leadTimes }) => leadTimes.length > 6 && leadTimes[0] > 0,
+  );
+  forAll(delayed, 30, (system) =>
+    expect(totalBy(BoxSearch, system)).toBe(totalBy(StageScan, system)),
+  );
+});
+
+test('nine stages at rate 64 are proven, and the estimate of that work is within a factor of 2', () => {
+  const system = evenSystem(9, 64);
+  const { value, proven, local } = correctedBound(system);
+  expect([value, proven, exactRoute(system).isCandidate(local)]).toEqual([116, true, true]);
+  const shorter = searchBy(BoxSearch, evenSystem(8, 64));
+  shorter.search.run();
+  const { spent } = shorter.budget;
+  const ratio = spent / workOfBoxes(shorter.search, Infinity);
+  expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
+});
+
+test('a budget of 0 gives a lower value that a true candidate attains', () => {
+  const system = evenSystem(24, 16);
+  const { value, proven, local } = correctedBound(system, { budget: 0 });
+  expect([proven, exactRoute(system).isCandidate(local)]).toEqual([false, true]);
+  expect(value).toBeGreaterThan(35);
 });
 
 test.each(['fast', 'literal'])(

@@ -1,15 +1,12 @@
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames } from '../model/input-error.js';
-import { range, sum } from '../model/numbers.js';
-import { spreadOver } from '../model/policy.js';
+import { lastStageOnly } from '../model/least-stock.js';
+import { sum } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { type Bound, nearTieReason } from './bound.js';
-import { CandidateTree, seemsLargerThan } from './candidate-tree.js';
-import { beamSearch } from './corrected-beam.js';
-import { LargestTotalSearch } from './corrected-fast.js';
+import { type Outcome, searchFast } from './corrected-fast.js';
 import { visitCandidates } from './erratum-procedure.js';
-import { lastStageOnly, leastTotalOn } from '../model/least-stock.js';
 
 export const BOUND_METHODS = ['fast', 'literal'] as const;
 export type BoundMethod = (typeof BOUND_METHODS)[number];
@@ -30,17 +27,10 @@ export interface CorrectedBound {
   local: number[];
   /** How many candidates Bound(J, 0) has. Only a finished literal search knows. */
   candidates: number | null;
-  /** How many candidates this search looked at. */
+  /** How many candidates, or boxes of them, this search looked at. */
   examined: number;
   /** Set where near ties with the target are why it is unproven. */
   nearTie?: true;
-}
-
-interface Outcome {
-  local: number[];
-  proven: boolean;
-  examined: number;
-  wentToTies: boolean;
 }
 
 function searchLiterally(chain: Chain, work: number): Outcome {
@@ -55,43 +45,6 @@ function searchLiterally(chain: Chain, work: number): Outcome {
     local = [...levels];
   });
   return { local, proven, examined, wentToTies: budget.wentToTies };
-}
-
-/** Most searches end within this much work, and never pay for an estimate. */
-const FIRST_TRY = 2e7;
-/** An estimate this far over the budget is trusted. Estimates err mostly on the low side. */
-const HOPELESS = 2;
-
-function searchFast(fullChain: Chain, work: number): Outcome {
-  const delayed = range(fullChain.firstDelayed, fullChain.last);
-  if (delayed.length === 1)
-    return {
-      local: lastStageOnly(fullChain),
-      proven: leastTotalOn(fullChain).proven,
-      examined: 1,
-      wentToTies: true,
-    };
-  const chain = fullChain.stockingOnly(delayed);
-  let search = new LargestTotalSearch(
-    chain,
-    new Budget(work === Infinity ? work : Math.min(work, FIRST_TRY)),
-  );
-  let best = search.largest.local;
-  let isHopeless = false;
-  if (search.stopped && work > FIRST_TRY) {
-    const tree = new CandidateTree(chain);
-    isHopeless = seemsLargerThan(tree, HOPELESS * work);
-    if (!isHopeless) search = new LargestTotalSearch(chain, new Budget(work));
-    const { local, total } = search.largest;
-    const found = search.stopped ? beamSearch(tree, work) : local;
-    best = sum(found) > total ? found : local;
-  }
-  return {
-    local: spreadOver(fullChain, delayed, best),
-    proven: !search.stopped && leastTotalOn(chain).proven,
-    examined: search.largest.examined,
-    wentToTies: !isHopeless && search.budget.wentToTies,
-  };
 }
 
 export function correctedBoundOn(chain: Chain, method: BoundMethod, work: number): CorrectedBound {

@@ -3,12 +3,12 @@ import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import type { Law } from '../model/law.js';
 import type { Table } from '../model/table.js';
-import { NEGLIGIBLE, TOLERANCE } from '../model/tolerance.js';
+import { NEGLIGIBLE } from '../model/tolerance.js';
 import { addShiftedCopies, zeros } from '../model/vectors.js';
 
 /** The slack that a level at `stage` must leave, for floating point to accept it. */
 export function marginAt(chain: Chain, stage: number): number {
-  return chain.nearTies.areExact || stage > chain.firstUnbounded ? TOLERANCE : -TOLERANCE;
+  return chain.nearTies.areExact || stage > chain.firstUnbounded ? chain.margin : -chain.margin;
 }
 
 /** The mass of the walk D_J + … + D_k that has stayed below the levels downstream of k. */

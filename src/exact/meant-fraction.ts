@@ -9,6 +9,8 @@ const MOST_PRODUCT = 1e10;
 const NOISE = 4e-15;
 
 export function isShort(value: number): boolean {
+  // Most inputs pass this far quicker test, of three digits before the point and nine after.
+  if (value < 1e3 && Math.round(value * 1e9) / 1e9 === value) return true;
   return Number(value.toPrecision(SHORT_DIGITS)) === value;
 }
 

@@ -1,4 +1,4 @@
-import { meantNumber } from '../exact/meant-fraction.js';
+import { isShort, meantNumber } from '../exact/meant-fraction.js';
 import { ifAffordable } from '../exact/work.js';
 import type { Budget } from './budget.js';
 import { batchLagLaw, compoundPoissonLaw, poissonLaw, unitsAheadLaw } from './demand.js';
@@ -20,11 +20,13 @@ interface Whole {
 
 /** Both kinds of arithmetic must work on the same demand, or the margin would not cover the gap. */
 function withMeantDemand(network: Network): Network {
+  const { demandRate, leadTimes, orderSizes } = network;
+  if (isShort(demandRate) && leadTimes.every(isShort) && !orderSizes) return network;
   return {
     ...network,
-    demandRate: meantNumber(network.demandRate),
-    leadTimes: network.leadTimes.map(meantNumber),
-    orderSizes: network.orderSizes?.map(meantNumber),
+    demandRate: meantNumber(demandRate),
+    leadTimes: leadTimes.map(meantNumber),
+    orderSizes: orderSizes?.map(meantNumber),
   };
 }
 

@@ -16,18 +16,24 @@ export function zeros(length: number): Float64Array {
   return vector;
 }
 
-/** out[i + j] += weights[i] × shape[j], for i from `from` up to but excluding `to`. */
+/**
+ * out[i − offset + j] += weights[i] × shape[j], for i from `from` up to but excluding `to`. What
+ * falls beyond the end of `out` is left out.
+ */
 export function addShiftedCopies(
   out: Float64Array,
   weights: Float64Array,
   from: number,
   to: number,
   shape: Float64Array,
+  offset: number = 0,
 ): void {
-  const length = shape.length;
+  const end = out.length;
   let i = from;
   // Four copies a pass, with the shape sliding through locals, saves most loads and stores.
   for (; i + 4 <= to; i += 4) {
+    const at = i - offset;
+    const length = Math.min(shape.length, end - at);
     const w0 = weights[i];
     const w1 = weights[i + 1];
     const w2 = weights[i + 2];
@@ -37,18 +43,21 @@ export function addShiftedCopies(
     let s3 = 0;
     for (let j = 0; j < length; j++) {
       const s0 = shape[j];
-      out[i + j] += w0 * s0 + w1 * s1 + (w2 * s2 + w3 * s3);
+      out[at + j] += w0 * s0 + w1 * s1 + (w2 * s2 + w3 * s3);
       s3 = s2;
       s2 = s1;
       s1 = s0;
     }
-    out[i + length] += w1 * s1 + w2 * s2 + w3 * s3;
-    out[i + length + 1] += w2 * s1 + w3 * s2;
-    out[i + length + 2] += w3 * s1;
+    const next = at + length;
+    if (next < end) out[next] += w1 * s1 + w2 * s2 + w3 * s3;
+    if (next + 1 < end) out[next + 1] += w2 * s1 + w3 * s2;
+    if (next + 2 < end) out[next + 2] += w3 * s1;
   }
   for (; i < to; i++) {
+    const at = i - offset;
+    const length = Math.min(shape.length, end - at);
     const weight = weights[i];
-    for (let j = 0; j < length; j++) out[i + j] += weight * shape[j];
+    for (let j = 0; j < length; j++) out[at + j] += weight * shape[j];
   }
 }
 

@@ -51,10 +51,10 @@ export function batchedSystems(options) {
 }
 
 /** Systems whose target is exactly the fill rate of a policy, or of a limit of policies. */
-export function tiedSystems() {
-  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 4, maxLength: 4 });
+export function tiedSystems(systems = randomSystems({ rate: 4 })) {
+  const levels = fc.array(fc.constantFrom(0, 0, 1, 2, 3, 1000), { minLength: 6, maxLength: 6 });
   return fc
-    .tuple(randomSystems({ rate: 4 }), levels, fc.integer({ min: 1, max: 6 }))
+    .tuple(systems, levels, fc.integer({ min: 1, max: 6 }))
     .map(([system, upstream, last]) => {
       const local = [...upstream.slice(0, system.leadTimes.length - 1), last];
       return { ...system, fillRate: evaluate(system, local).fillRate };
