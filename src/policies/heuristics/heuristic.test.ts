@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { evenSystem } from '../../erratum/examples.js';
 import { evaluate } from '../../model/evaluate.js';
 import { solve } from '../../analyses/solve.js';
 import { allPolicies, cheapest } from '../../testing/brute-force.js';
@@ -72,4 +73,10 @@ test('a heuristic that is cut short stays feasible and claims no gap', () => {
     expect(result).toMatchObject({ complete: false, gap: null });
     expect(result.fillRate).toBeGreaterThanOrEqual(longChains[0].system.fillRate);
   }
+});
+
+test('greedy finishes on the hardest system of the test bed', () => {
+  const holdingCosts = Array.from({ length: 64 }, (_, j) => (j < 63 ? (j + 1) / 256 : 1));
+  const system = { ...evenSystem(64, 64), holdingCosts, fillRate: 0.975 };
+  expect(solve(system, { heuristics: ['greedy'] }).heuristics[0].complete).toBe(true);
 });

@@ -20,8 +20,11 @@ export interface Heuristic<Name extends string = string> {
   ): { local: readonly number[]; complete: boolean; nearTie?: boolean } | null;
 }
 
-/** A heuristic should not take as long as the exact search that it stands in for. */
-const BUDGET_SHARE = 1 / 8;
+/**
+ * A heuristic should not take as long as the exact search that it stands in for. On 64 stages greedy
+ * uses up the slack so thoroughly that its near ties can take a fifth of the default budget.
+ */
+export const BUDGET_SHARE = 1 / 4;
 
 /**
  * A heuristic that offers policies to an incumbent, which starts with all stock at the last stage
