@@ -1,4 +1,5 @@
 import type { BoundContext } from '../bounds/bound.js';
+import { extraCostCeiling } from '../bounds/ceiling.js';
 import {
   BOUND_METHODS,
   type BoundMethod,
@@ -80,6 +81,8 @@ export interface Solution<Name extends string = HeuristicName> {
   originalFails: boolean | null;
   /** withinOriginal.cost / optimal.cost − 1; null unless proven. */
   extraCost: number | null;
+  /** h_J / min(h_2, …, h_J) − 1. With these holding costs, no system has a larger extra cost. */
+  extraCostCeiling: number;
   mixed: MixedPolicy;
   heuristics: HeuristicPolicy<Name>[];
   /** Set where a near tie left any of the lower, printed and original bounds unproven. */
@@ -241,6 +244,9 @@ export function compare(
     else verdicts[name] = verdict;
   }
   if (!originalSearch.proven) original = forLowerValue(original, optimal);
+  const ceiling = extraCostCeiling(system);
+  if (ceiling === 0 && original.extraCost === null)
+    original = { ...original, fails: false, extraCost: 0 };
 
   const comparison: Comparison = {
     system: copyOf(system),
@@ -251,6 +257,7 @@ export function compare(
     withinOriginal: original.within as Optimum,
     originalFails: original.fails,
     extraCost: original.extraCost,
+    extraCostCeiling: ceiling,
     mixed: mixedPolicyOn(chain, hull),
     heuristics,
   };

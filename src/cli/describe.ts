@@ -8,6 +8,7 @@ import type { BackorderOptimum } from '../policies/backorders.js';
 import type { Comparison } from '../analyses/solve.js';
 import {
   boundsTable,
+  ceilingText,
   describeSystem,
   gapText,
   policiesTable,
@@ -32,7 +33,9 @@ export function describeSolution(solution: Comparison, methods: Methods, budget:
   const verdicts = methods.bounds
     .filter(({ role }) => role === 'tested')
     .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`);
-  const closing = [...verdicts, gapText(solution), unproven && advice].filter(Boolean).join('\n');
+  const closing = [...verdicts, ceilingText(solution.system), gapText(solution), unproven && advice]
+    .filter(Boolean)
+    .join('\n');
   return [
     describeSystem(solution.system),
     tableText(boundsTable(solution, methods)),

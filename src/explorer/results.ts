@@ -13,6 +13,7 @@ import { tableBlock } from '../report/html-table.js';
 import type { Comparison } from '../analyses/solve.js';
 import {
   boundsTable,
+  ceilingText,
   gapText,
   policiesTable,
   unprovenText,
@@ -71,7 +72,10 @@ export class Results {
   showSolution(solution: Comparison): void {
     this.solution = solution;
     const verdict = `${capitalised(verdictText(solution))}.`;
-    this.say(sentences(verdict, gapText(solution), unprovenText(solution)), kindOf(solution));
+    this.say(
+      sentences(verdict, ceilingText(solution.system), gapText(solution), unprovenText(solution)),
+      kindOf(solution),
+    );
     byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
       .map((table) => tableBlock(table, false).markup)
       .join('');

@@ -18,6 +18,7 @@ import type { Comparison } from '../analyses/solve.js';
 import { describeChain } from '../text/settings.js';
 import {
   boundsTable,
+  ceilingText,
   gapText,
   policiesTable,
   unprovenText,
@@ -67,7 +68,7 @@ async function write(output: FolderWriter, solved: SolvedSystem): Promise<void> 
   const verdicts = ['original', ...own].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
-  const lead = html`<p class="lead">${verdicts}${sentences(gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const lead = html`<p class="lead">${verdicts}${sentences(ceilingText(solution.system), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },

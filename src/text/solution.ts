@@ -1,4 +1,5 @@
 // One system's solution in words and rows: the same on a terminal, in a report and in the explorer.
+import { extraCostCeiling } from '../bounds/ceiling.js';
 import type { Methods } from '../methods/methods.js';
 import type { Policy } from '../model/policy.js';
 import { batchesOf, type Network } from '../model/system.js';
@@ -33,10 +34,12 @@ export function describeSystem(system: Network): string {
 
 /** Which proven bound, if any, vouches for an original bound that is below the corrected one. */
 function guaranteeText({
+  system,
   bounds: { original, corrected, priced },
   correctedSearch,
 }: Comparison): string {
   if (original === null || original >= correctedSearch.value) return '';
+  if (extraCostCeiling(system) === 0) return '';
   const value = corrected ?? `≥ ${correctedSearch.value}`;
   return priced <= original
     ? `, which the priced bound (${priced}) guarantees and the corrected bound (${value}) does not`
@@ -57,6 +60,18 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   if (!verdict.fails)
     return `${bound} admits ${optimum}${name === 'original' ? guaranteeText(solution) : ''}`;
   return `${bound} cuts off ${optimum}: ${verdict.extraCost === null ? 'the extra cost is not proven' : `${percent(verdict.extraCost)} extra cost`}`;
+}
+
+/** What the holding costs alone say about the original bound. */
+export function ceilingText(system: Network): string {
+  const ceiling = extraCostCeiling(system);
+  if (ceiling > 0)
+    return `With these holding costs, the original bound's extra cost is at most ${percent(ceiling)} for any demand, lead times and target.`;
+  const reason =
+    system.leadTimes.length > 2
+      ? 'no stage between the first and the last is cheaper than the last'
+      : 'the chain has fewer than three stages';
+  return `The original bound can never fail here, since ${reason}.`;
 }
 
 function boundText(solution: Comparison, name: string): string {

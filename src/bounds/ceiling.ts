@@ -1,0 +1,11 @@
+import type { Network } from '../model/system.js';
+import { excessOf } from '../model/tolerance.js';
+
+/**
+ * h_J / min(h_2, …, h_J) − 1: the most that keeping to the original bound can cost over the optimum,
+ * whatever the demand, lead times and target. The theorem is ours, and docs/proofs.md proves it.
+ */
+export function extraCostCeiling({ holdingCosts }: Pick<Network, 'holdingCosts'>): number {
+  const last = holdingCosts[holdingCosts.length - 1];
+  return excessOf(last, Math.min(last, ...holdingCosts.slice(1)));
+}
