@@ -12,6 +12,7 @@ import { tie } from './figures/tie.js';
 import { worstCases } from './figures/worst-cases.js';
 import {
   batchesText,
+  ceilingFinding,
   counterexampleText,
   growthText,
   reorderPointsText,
@@ -26,6 +27,8 @@ export type Exhibit = Figure & { topic?: string };
 export interface Contents {
   counterexample: Exhibit[];
   chapters: { id: string; title: string; exhibits: Exhibit[] }[];
+  /** Our theorem. */
+  ceiling: Finding;
   /** Findings that have no figure of their own. */
   remarks: Finding[];
 }
@@ -151,6 +154,10 @@ export function contentsOf(
       finding: counterexampleText(rows),
     })),
     chapters,
+    ceiling: {
+      topic: 'When it is safe',
+      text: ceilingFinding(data.get('worst-cases')?.find((row) => row.text('source') === 'early')),
+    },
     remarks: [
       ...['Failure', 'No guarantee', 'Two stages', 'Cost shape']
         .flatMap((topic) => findingOn('cost-shapes', topic))

@@ -28,6 +28,14 @@ export const WORST_CASE: System = {
   fillRate: 0.79,
 };
 
+/** Costs of the early shape, under which the bound fails in none of our random systems. */
+export const EARLY_FAILURE: System = {
+  demandRate: 800,
+  leadTimes: [0.001, 0.899, 0.1],
+  holdingCosts: [10, 11, 12],
+  fillRate: 0.9798,
+};
+
 /** Equal lead times that total 1, linear costs and a target of 0.95. */
 export function evenSystem(stages: number, demandRate: number): System {
   const leadTimes = filled(stages, 1 / stages);

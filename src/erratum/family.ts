@@ -1,4 +1,4 @@
-// The systems of docs/proofs.md, whose extra cost grows without limit in the delay m.
+// Systems like those that approach the ceiling in docs/proofs.md, with costs that grow with the delay n.
 import { ClosedFormReader, difference } from '../exact/closed-form.js';
 import { policyForms } from '../exact/policy-forms.js';
 import { Budget } from '../model/budget.js';
@@ -14,7 +14,7 @@ export function unboundedFamily(delay: number): System {
 }
 
 /**
- * For the target β(0, 0, m + 1) itself. No float can hold that, and `solve` would let policies
+ * For the target β(0, 0, n + 1) itself. No float can hold that, and `solve` would let policies
  * that fall short by under 1e-12 tie with it, so the closed forms show that they miss.
  */
 export function trueFigures(delay: number): {
@@ -30,11 +30,11 @@ export function trueFigures(delay: number): {
   const target = [policyForms(chain, only, budget).fillRate];
   const misses = (local: number[]): boolean =>
     reader.signOf(difference([policyForms(chain, local, budget).fillRate], target)) < 0;
-  // The first makes the bound m + 1. The second is the best other policy within it.
+  // The first makes the bound n + 1. The second is the best other policy within it.
   const isAlone = misses([Infinity, 0, delay]) && misses([0, 1, delay]);
   const optimum = optimize(system, { budget: Infinity });
   if (!isAlone || optimum.fillRate <= system.fillRate + TOLERANCE) {
-    throw new Error(`The family does not behave as docs/proofs.md says at m = ${delay}.`);
+    throw new Error(`The family does not behave as docs/proofs.md says at n = ${delay}.`);
   }
   const extraCost = excessOf(evaluate(system, only).cost, optimum.cost);
   return { bound: delay + 1, optimalTotal: optimum.totalStock, extraCost };

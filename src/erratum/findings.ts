@@ -6,7 +6,7 @@ import type { Summary } from '../sweep/summary/summary.js';
 import { distinct } from '../figures/figure.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { sum } from '../model/numbers.js';
-import { type Rate, rateText } from '../text/rates.js';
+import { type Rate, rateInWords, rateText } from '../text/rates.js';
 import { batchLabel, describeChain } from '../text/settings.js';
 import { figure, grouped, levels, inWords, percent, sentences } from '../text/wording.js';
 
@@ -46,8 +46,17 @@ export function shapesText(summary: Summary): string {
   );
   const stages = cells.map(({ settings }) => Number(settings.stages));
   const late = cells.filter(({ settings }) => settings.costShape === 'late').map(addedLast);
-  const each = inWords(rates.map(([shape, rate]) => `${rateText(rate)} with ${shape} costs`));
+  const each = inWords(rates.map(([shape, rate]) => `${rateInWords(rate)} with ${shape} costs`));
   return `In ${grouped(rates[0][1].count)} random systems of ${Math.min(...stages)} to ${Math.max(...stages)} stages for each of ${rates.length} cost shapes that we chose, the original bound cuts off the optimum in ${each}. With late costs the last stage adds ${percent(Math.min(...late), 0)} to ${percent(Math.max(...late), 0)} of the value.`;
+}
+
+/** @param early A system with early costs where the bound fails. A folder of an earlier release has none. */
+export function ceilingFinding(early: StoredRow | undefined): string {
+  return sentences(
+    "Divide the last stage's holding cost by the least one after the first stage, and subtract 1. The original bound's extra cost never passes that ceiling, and for any costs, some rate, lead times and target come arbitrarily close to it. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
+    early &&
+      `Early costs are therefore not safe: the bound fails by ${percent(early.number('extra_cost'))} for ${describeChain(early.system)}.`,
+  );
 }
 
 export function shareText(summary: Summary): string {
@@ -55,7 +64,7 @@ export function shareText(summary: Summary): string {
   const chosen = [all[0], all[Math.floor((all.length - 1) / 2)], all[all.length - 1]];
   const rates = chosen.map(
     ({ cell, group }) =>
-      `${rateText(group.of(summary.measures.original.fails).rate)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
+      `${rateInWords(group.of(summary.measures.original.fails).rate)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
   );
   return `Failure depends on how much of the value the last stage adds. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the rate is ${inWords(rates)}.`;
 }
@@ -94,7 +103,7 @@ export function batchesText(summary: Summary): string {
   const slack = summary.all.of(summary.measures.corrected.slack);
   const held = slack.unproven === 0 && slack.unknown === 0 && slack.least >= 0;
   return sentences(
-    `With late costs the original bound fails in ${inWords([...rates].map(([label, rate]) => `${rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
+    `With late costs the original bound fails in ${inWords([...rates].map(([label, rate]) => `${rate.mostHits === 0 ? 'none' : rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
     held
       ? `The corrected bound, which we extended to batches, held in all ${grouped(systems)} systems of the study.`
       : 'The corrected bound was not shown to hold in every system.',

@@ -9,7 +9,7 @@ import { range } from '../model/numbers.js';
 import { optimize } from '../policies/optimize.js';
 import { solve } from '../analyses/solve.js';
 import type { Evidence } from './evidence.js';
-import { evenSystem } from './examples.js';
+import { EARLY_FAILURE, evenSystem } from './examples.js';
 import { trueFigures, unboundedFamily } from './family.js';
 
 function approachToTie({ tie }: Evidence): CsvRecord[] {
@@ -95,7 +95,14 @@ function worstCases({ certificates: { worstCase } }: Evidence): CsvRecord[] {
     optimal_total: worstCase.optimum.totalStock,
     extra_cost: worstCase.extraCost,
   });
-  return [...family, found].map((record) => ({ ...record, exact: true }));
+  const { bounds, optimal, extraCost } = solve(EARLY_FAILURE, { heuristics: [] });
+  const early = withSystem(EARLY_FAILURE, {
+    source: 'early',
+    original_bound: bounds.original,
+    optimal_total: optimal.totalStock,
+    extra_cost: extraCost,
+  });
+  return [...family, found, early].map((record) => ({ ...record, exact: true }));
 }
 
 export const ILLUSTRATIONS = {

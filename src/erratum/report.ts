@@ -107,7 +107,7 @@ export async function writeReport(
   }
   const rowsOf = (name: string): StoredRow[] => data.get(name) ?? [];
   const claims = rowsOf('claims').map(claimOf);
-  const { counterexample, chapters, remarks } = contentsOf(studies, data);
+  const { counterexample, chapters, ceiling, remarks } = contentsOf(studies, data);
   const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
   const figures = await output.draw(exhibits);
   const blocksOf = (some: typeof exhibits): Html[] =>
@@ -115,6 +115,7 @@ export async function writeReport(
 
   const findings = [
     ...exhibits.flatMap(({ topic, finding: text }) => (topic ? { topic, text } : [])),
+    ceiling,
     ...remarks,
   ];
   output.write(
@@ -153,6 +154,11 @@ export async function writeReport(
   );
   const sections: Section[] = [
     ...proofSection(proofs),
+    {
+      id: 'safe',
+      title: ceiling.topic,
+      body: html`<p>${ceiling.text} The theorem is ours, and the manual proves it.</p>\n`,
+    },
     answer,
     { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
     ...others,

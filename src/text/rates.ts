@@ -17,6 +17,11 @@ export function rateText({ hits, mostHits, count }: Rate, between: string = ' to
     : `${percent(hits / count)}${between}${percent(mostHits / count)}`;
 }
 
+/** For a sentence that gives no counts, where "0.0%" would read as never. */
+export function rateInWords(rate: Rate): string {
+  return rate.mostHits === 0 ? `none of ${grouped(rate.count)}` : rateText(rate);
+}
+
 export function outOf(rate: Rate, noun: string = 'system'): string {
   const { hits, mostHits, count } = rate;
   const some =

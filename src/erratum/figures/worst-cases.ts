@@ -15,18 +15,18 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
       series: 'Extra cost of the original bound',
       x,
       y,
-      note: `m = ${x}: ${percent(y)} extra cost`,
+      note: `n = ${x}: ${percent(y)} extra cost`,
     };
   });
-  const x = { title: 'Lead time m of stage 2', scale: 'log' } as const;
+  const x = { title: 'Lead time n of stage 2', scale: 'log' } as const;
   return {
     name: 'worst-cases',
     question: 'How bad can the original bound be?',
     finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${grouped(Math.round(100 * points[points.length - 1].y))}%. A search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
     caption: sentences(
-      'For λ = 1, lead times (0.01, m, 0.1), holding costs (1, 1, 100m), and the fill rate of the policy (0, 0, m + 1) as the target. The extra cost has no limit, as the manual proves.',
+      'For λ = 1, lead times (0.01, n, 0.1), holding costs (1, 1, 100n), and the fill rate of the policy (0, 0, n + 1) as the target. The ceiling on the extra cost grows with n too.',
       !found.has('exact') &&
-        'These figures come from an earlier release, whose tolerance lowered them from m = 16 on.',
+        'These figures come from an earlier release, whose tolerance lowered them from n = 16 on.',
     ),
     spec: (theme) =>
       seriesChart(

@@ -3,7 +3,7 @@ import type { Grouping, Key } from '../../rows/grouping.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
 import type { Summary } from '../../sweep/summary/summary.js';
-import { outOf, rateText } from '../../text/rates.js';
+import { outOf, rateInWords, rateText } from '../../text/rates.js';
 import { orderSizeLabel } from '../../text/settings.js';
 import { inWords, sentences } from '../../text/wording.js';
 
@@ -83,10 +83,10 @@ export class SettingFindings {
         .map(({ levels, statistics: [lumpy] }) => {
           const verdict = verdictOn(lumpy, single, isPaired);
           verdicts.add(verdict);
-          return `${rateText(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;
+          return `${rateInWords(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;
         });
       return others.length > 0
-        ? `with ${shape} in ${rateText(single.rate)} of systems for single units, against ${inWords(others)}`
+        ? `with ${shape} in ${single.rate.mostHits === 0 ? rateInWords(single.rate) : `${rateText(single.rate)} of`} systems for single units, against ${inWords(others)}`
         : [];
     });
     return (
