@@ -14,6 +14,7 @@ test('the public interface holds what we mean to keep', () => {
     'evaluate',
     'fitDemand',
     'frontier',
+    'impliedBackorderCost',
     'leadTimeDemand',
     'mixedPolicy',
     'optimize',

@@ -10,10 +10,10 @@ import { type OriginalBound, originalBoundOn } from '../bounds/original.js';
 import { printedBoundOn } from '../bounds/printed.js';
 import {
   checkHeuristics,
-  HEURISTIC_NAMES,
   type HeuristicName,
   type Methods,
   methodsFor,
+  USUAL_HEURISTICS,
 } from '../methods/methods.js';
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
@@ -43,7 +43,9 @@ export interface SolveOptions {
   boundMethod?: BoundMethod;
   /** Counted work for each search. Infinity lifts the cap. */
   budget?: number;
-  /** All of them unless given. */
+  /** The same for the corrected bound alone, where 0 gives a quick lower value. `budget` unless given. */
+  correctedBudget?: number;
+  /** All but `implied-backorder` unless given. */
   heuristics?: readonly HeuristicName[];
 }
 
@@ -64,6 +66,8 @@ export interface HeuristicPolicy<Name extends string = HeuristicName> extends Po
   gap: number | null;
   /** Whether it meets the target. Only for a user's heuristic: ours always do. */
   feasible?: boolean;
+  /** Only for `implied-backorder`: the least backorder cost whose optimum meets the target. */
+  backorderCost?: number;
   /** Set where near ties with the target are why it is not complete. */
   nearTie?: true;
 }
@@ -103,12 +107,13 @@ export interface Comparison extends Solution<string> {
 const LEAST_WORK_ON_A_TIE = 1e8;
 
 export function checkSolveOptions(options: SolveOptions): Required<SolveOptions> {
-  checkOptionNames(options, ['method', 'boundMethod', 'budget', 'heuristics']);
+  checkOptionNames(options, ['method', 'boundMethod', 'budget', 'correctedBudget', 'heuristics']);
   return {
     method: checkChoice('method', options.method ?? 'pruned', METHODS),
     boundMethod: checkChoice('boundMethod', options.boundMethod ?? 'fast', BOUND_METHODS),
     budget: checkBudget(options.budget),
-    heuristics: checkHeuristics(options.heuristics ?? HEURISTIC_NAMES),
+    correctedBudget: checkBudget(options.correctedBudget ?? options.budget, 'correctedBudget'),
+    heuristics: checkHeuristics(options.heuristics ?? USUAL_HEURISTICS),
   };
 }
 
@@ -139,6 +144,7 @@ export function runHeuristic(
     gap: null,
   };
   if (answer.nearTie) result.nearTie = true;
+  if (answer.backorderCost !== undefined) result.backorderCost = answer.backorderCost;
   if (!mayMiss) return [result];
   const feasible = isFeasible(
     chain,
@@ -183,7 +189,7 @@ export type Search = 'optimal' | 'corrected';
  */
 export function compare(
   system: System,
-  { method, boundMethod, budget }: Omit<Required<SolveOptions>, 'heuristics'>,
+  { method, boundMethod, budget, correctedBudget }: Omit<Required<SolveOptions>, 'heuristics'>,
   methods: Methods,
   around: <T>(search: Search, run: () => T) => T = (_, run) => run(),
 ): Comparison {
@@ -200,7 +206,7 @@ export function compare(
   };
   const originalSearch = originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
   const correctedSearch = raisedTo(
-    around('corrected', () => correctedBoundOn(chain, boundMethod, budget)),
+    around('corrected', () => correctedBoundOn(chain, boundMethod, correctedBudget)),
     optimal,
     originalSearch,
   );

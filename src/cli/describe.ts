@@ -1,16 +1,18 @@
 // Results as text for the terminal.
 import type { Methods } from '../methods/methods.js';
+import { DEFAULT_BUDGET } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import type { Evaluation } from '../model/evaluate.js';
 import { assess, isFeasible, type Policy } from '../model/policy.js';
 import type { Network } from '../model/system.js';
 import type { BackorderOptimum } from '../policies/backorders.js';
-import type { Comparison } from '../analyses/solve.js';
+import { type Comparison, type SolveOptions, unprovenIn } from '../analyses/solve.js';
 import {
   boundsTable,
   ceilingText,
   describeSystem,
   gapText,
+  impliedCostText,
   policiesTable,
   unprovenText,
   verdictText,
@@ -27,13 +29,32 @@ export function stageLabel(stage: number, stages: number): string {
   return ends.length > 0 ? `${stage + 1} (${ends.join(', ')})` : String(stage + 1);
 }
 
-export function describeSolution(solution: Comparison, methods: Methods, budget: number): string {
+export type Budgets = Pick<Required<SolveOptions>, 'budget' | 'correctedBudget'>;
+
+/** How to prove what is left open. */
+export function budgetAdvice(unproven: readonly string[], budgets: Budgets): string {
+  const raising = (flag: string, budget: number): string =>
+    `--${flag} ${scientific(Math.max(DEFAULT_BUDGET, 10 * budget))}`;
+  const flags = [
+    unproven.some((name) => name !== 'corrected') && raising('budget', budgets.budget),
+    unproven.includes('corrected') && raising('corrected-budget', budgets.correctedBudget),
+  ];
+  return `Try ${flags.filter(Boolean).join(' ')}. Infinity lifts a budget, but on a long chain the search may then never finish.`;
+}
+
+export function describeSolution(solution: Comparison, methods: Methods, budgets: Budgets): string {
   const unproven = unprovenText(solution);
-  const advice = `${unproven} Raise it with --budget ${scientific(Math.max(1e9, 10 * budget))}, or lift it with --budget Infinity (which on a long chain may never finish).`;
+  const advice = `${unproven} ${budgetAdvice(unprovenIn(solution), budgets)}`;
   const verdicts = methods.bounds
     .filter(({ role }) => role === 'tested')
     .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`);
-  const closing = [...verdicts, ceilingText(solution.system), gapText(solution), unproven && advice]
+  const closing = [
+    ...verdicts,
+    ceilingText(solution.system),
+    impliedCostText(solution),
+    gapText(solution),
+    unproven && advice,
+  ]
     .filter(Boolean)
     .join('\n');
   return [

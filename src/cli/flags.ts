@@ -37,6 +37,11 @@ export const BUDGET_OPTION = {
     `Counted work for each search (default ${scientific(DEFAULT_BUDGET)}), or Infinity`,
   ),
 };
+export const CORRECTED_BUDGET_OPTION = {
+  'corrected-budget': textOption(
+    'The same for the corrected bound alone; 0 gives a quick lower value',
+  ),
+};
 export const HEURISTICS_OPTION = {
   heuristics: textOption(`Any of ${HEURISTIC_NAMES.join(', ')}, or none`),
 };
@@ -89,8 +94,8 @@ export function wholeNumberFrom(
   return reject(`--${name}`, value, `give a whole number${range}`);
 }
 
-export function budgetFrom(flags: Flags): number | undefined {
-  return /^inf(inity)?$/i.test(flags.budget ?? '') ? Infinity : numberFrom(flags, 'budget');
+export function budgetFrom(flags: Flags, name: string = 'budget'): number | undefined {
+  return /^inf(inity)?$/i.test(flags[name] ?? '') ? Infinity : numberFrom(flags, name);
 }
 
 export function heuristicsFrom({ heuristics }: Flags): HeuristicName[] | undefined {

@@ -73,7 +73,7 @@ test('an unproven figure is marked in the table and empty in CSV', () => {
     longChains.find(({ system }) => solve(system, { budget: 1000 }).originalFails === null).system,
   );
   expect(run('solve - --budget 1000', input).stdout).toMatch(
-    /Corrected.*unproven[^]*Best found \(unproven\)[^]*at most [\d.]+% more[^]*--budget Infinity/,
+    /Corrected.*unproven[^]*Best found \(unproven\)[^]*at most [\d.]+% more[^]*--budget 4e9 --corrected-budget 4e9/,
   );
   const [row] = parseCsv(run('solve - --budget 1000 --format csv', input).stdout);
   expect(row).toMatchObject({
@@ -194,4 +194,30 @@ test('worst-case does not pass a method that never answered', () => {
     status: 2,
     stderr: expect.stringContaining('gave no answer that could be judged in any of 5 systems'),
   });
+});
+
+test('a corrected budget of 0 leaves only that bound unproven', () => {
+  const { stdout, stderr } = run(`solve ${SMALL} --corrected-budget 0 --format csv`);
+  expect(parseCsv(stdout)[0]).toMatchObject({
+    unproven: 'corrected',
+    corrected_at_least: '7',
+    extra_cost_ceiling: '4',
+  });
+  expect(stderr).toContain('Try --corrected-budget 4e9.');
+});
+
+test("the keys of a sweep's rows stay with them, and the implied cost has a column if asked for", () => {
+  const rows =
+    'cell,instance,demand_rate,lead_times,holding_costs,fill_rate\n007,3,1,1 1 1,1 2 10,0.9\n';
+  const { stdout, stderr } = run('solve - --backorder-cost 9 --format csv', rows);
+  expect(parseCsv(stdout)[0]).toMatchObject({ cell: '007', instance: '3', backorder_cost: '9' });
+  expect(stderr).not.toContain('ignored');
+  const [implied] = parseCsv(
+    run('solve - --heuristics implied-backorder --format csv', rows).stdout,
+  );
+  expect([implied.cell, Number(implied.implied_backorder_cost).toFixed(3)]).toEqual([
+    '007',
+    '132.744',
+  ]);
+  expect(run(`solve ${SMALL} --format csv`).stdout).not.toContain('implied');
 });

@@ -5,6 +5,7 @@ import { entriesOf } from '../input/flag-fields.js';
 import { recordOf, solutionColumns } from '../rows/solution-columns.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { type Methods, methodsFor, NO_METHODS } from '../methods/methods.js';
+import { storedBudget } from '../model/budget.js';
 import { InputError } from '../model/input-error.js';
 import type { System } from '../model/system.js';
 import { optimizeBackorders } from '../policies/backorders.js';
@@ -12,12 +13,13 @@ import type { Method } from '../policies/optimize.js';
 import { checkSolveOptions, compare, type Comparison, unprovenIn } from '../analyses/solve.js';
 import type { TextTable } from '../text/table.js';
 import { counted } from '../text/wording.js';
-import { describeSolution } from './describe.js';
+import { budgetAdvice, type Budgets, describeSolution } from './describe.js';
 import { printableEvaluation } from './evaluate.js';
 import {
   BUDGET_OPTION,
   budgetFrom,
   type Command,
+  CORRECTED_BUDGET_OPTION,
   DRAW_OPTIONS,
   drawOptionsFrom,
   type Flags,
@@ -53,6 +55,7 @@ const TARGET_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
   ...BUDGET_OPTION,
+  ...CORRECTED_BUDGET_OPTION,
   ...HEURISTICS_OPTION,
   ...METHODS_OPTION,
   out: textOption("Folder for one system's figures, their data and a report"),
@@ -70,14 +73,29 @@ export async function ownMethodsFrom(flags: Flags): Promise<Methods> {
 export function printableSolution(
   name: string | undefined,
   solution: Comparison,
-  own: Methods,
-  budget: number,
+  methods: Methods,
+  budgets: Budgets,
 ): Printable {
   return {
     name,
     json: solution,
-    table: () => describeSolution(solution, methodsFor([], own), budget),
-    records: () => [recordOf(solutionColumns(own), solution)],
+    table: () => describeSolution(solution, methods, budgets),
+    records: () => [recordOf(solutionColumns(methods), solution)],
+  };
+}
+
+/** The names of the keys that any system has. Every row then gets their columns, after the others. */
+function keysIn(entries: readonly NamedSystem[]): string[] {
+  return [...new Set(entries.flatMap(({ keys = {} }) => Object.keys(keys)))];
+}
+
+function withKeys(result: Printable, { keys }: NamedSystem, names: readonly string[]): Printable {
+  if (names.length === 0) return result;
+  const cells = Object.fromEntries(names.map((name) => [name, keys?.[name]]));
+  return {
+    ...result,
+    json: { ...result.json, ...cells },
+    records: () => result.records().map((record) => ({ ...record, ...cells })),
   };
 }
 
@@ -113,6 +131,7 @@ async function solveForTargets(
     method: flags.method as Method | undefined,
     boundMethod: flags['bound-method'] as BoundMethod | undefined,
     budget: budgetFrom(flags),
+    correctedBudget: budgetFrom(flags, 'corrected-budget'),
     heuristics: heuristicsFrom(flags),
   });
   if (flags.out === undefined)
@@ -132,21 +151,24 @@ async function solveForTargets(
   const own = await ownMethodsFrom(flags);
   const methods = methodsFor(options.heuristics, own);
   let [unproven, errors] = [0, 0];
+  const keys = keysIn(entries);
+  const open = new Set<string>();
   let solution: Comparison | undefined;
   function* results(): Generator<Printable> {
     for (const [i, entry] of entries.entries()) {
       solution = compare(entry.system as System, options, methods);
       if (unprovenIn(solution).length > 0) unproven++;
+      for (const name of unprovenIn(solution)) open.add(name);
       for (const error of solution.errors ?? [])
         if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${labelOf(entry, i)}, the ${error}`);
-      yield printableSolution(entry.name, solution, own, options.budget);
+      yield withKeys(printableSolution(entry.name, solution, methods, options), entry, keys);
     }
   }
   await print(
     results(),
     flags,
     format,
-    solutionColumns(own).map(({ name }) => name),
+    [...solutionColumns(methods).map(({ name }) => name), ...keys],
     methods,
   );
   if (errors > MOST_ERRORS_SHOWN)
@@ -155,12 +177,12 @@ async function solveForTargets(
     );
   if (format !== 'table' && unproven > 0) {
     warn(
-      `the budget left figures unproven in ${counted(unproven, 'system')}. Raise it with --budget, or lift it with --budget Infinity.`,
+      `the budget left figures unproven in ${counted(unproven, 'system')}. ${budgetAdvice([...open], options)}`,
     );
   }
   if (!drawing || !solution) return;
   const { writeSystemReport } = await import('../report/system-report.js');
-  const budget = options.budget === Infinity ? 'Infinity' : options.budget;
+  const budget = storedBudget(options.budget);
   await writeSystemReport(
     drawing.folder,
     { name: entries[0].name, budget, solution },
@@ -175,13 +197,11 @@ function solveForBackorders(entries: NamedSystem[], flags: Flags, format: Format
     ['fill-rate', ...Object.keys(TARGET_OPTIONS)],
     flags['backorder-cost'] ? '--backorder-cost' : "the file's backorder costs",
   );
-  const solved = (entry: NamedSystem): Printable =>
-    printableEvaluation(
-      entry,
-      optimizeBackorders(entry.system, entry.backorderCost ?? 0),
-      true,
-      true,
-    );
+  const keys = keysIn(entries);
+  const solved = (entry: NamedSystem): Printable => {
+    const optimum = optimizeBackorders(entry.system, entry.backorderCost ?? 0);
+    return withKeys(printableEvaluation(entry, optimum, true, true), entry, keys);
+  };
   function* results(): Generator<Printable> {
     for (const entry of entries) yield solved(entry);
   }

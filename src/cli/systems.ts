@@ -180,6 +180,7 @@ export async function systemsFrom(
   const options = {
     needs: isGoalGiven && needs !== 'policy' ? 'chain' : needs,
     customerFirst: flags['customer-first'] !== undefined,
+    keepsKeys: needs === 'goal',
   } as const;
   const read = await systemsInFile(flags.file, flags.sheet, options);
   const entries = fillRate === undefined ? read : withTarget(read, fillRate, flags.file);

@@ -1,6 +1,5 @@
 import { commandFor } from '../input/flag-fields.js';
-import { type Methods, methodsFor } from '../methods/methods.js';
-import { DEFAULT_BUDGET } from '../model/budget.js';
+import { type Methods, isOnRequest, methodsFor } from '../methods/methods.js';
 import { checkChoice, InputError, reject } from '../model/input-error.js';
 import { checkTarget, LIMITS } from '../model/system.js';
 import { SHORT_DIGITS } from '../exact/meant-fraction.js';
@@ -150,7 +149,8 @@ export const worstCaseCommand: Command = {
     const format = formatFrom(flags);
     const own = await ownMethodsFrom(flags);
     const options = checkSolveOptions({});
-    const methods = methodsFor(options.heuristics, own);
+    const requested = isOnRequest(flags.heuristic, own) ? [flags.heuristic] : [];
+    const methods = methodsFor([...options.heuristics, ...requested], own);
     const attacked = attackedFrom(flags, methods, own);
     const digits = wholeNumberFrom(flags, 'digits', 1, SHORT_DIGITS);
     const stages = wholeNumberFrom(flags, 'stages', 1, LIMITS.stages) ?? DEFAULTS.stages;
@@ -200,8 +200,8 @@ export const worstCaseCommand: Command = {
     const result = printableSolution(
       undefined,
       compare(worst.system, options, methods),
-      own,
-      DEFAULT_BUDGET,
+      methods,
+      options,
     );
     const extent =
       worst.extraCost < Infinity
@@ -215,7 +215,7 @@ export const worstCaseCommand: Command = {
           ]
         : []),
       `${extent} To replay it${flags.methods ? ', add your --methods to' : ''}:`,
-      commandFor(worst.system),
+      commandFor(worst.system, requested.map((name) => `--heuristics ${name}`).join()),
     ].join('\n');
     await printResults([result], { format, many: false });
     return format === 'table' ? print(`\n${closing}`) : note(closing);

@@ -101,6 +101,7 @@ const OUR_SLOTS = new Map([
   ['two-stage', 8],
   ['greedy', 9],
   ['backorder', 10],
+  ['implied-backorder', 19],
 ]);
 const OWN_SLOTS = { bounds: [13, 14, 15, 17], heuristics: [11, 12, 21, 6, 23] };
 const FURTHER_SLOTS = { bounds: 44, heuristics: 88 };

@@ -28,6 +28,8 @@ export interface NamedSystem {
   backorderCost?: number;
   /** Local levels. */
   policy?: number[];
+  /** The `cell` and `instance` of a sweep's row. */
+  keys?: Record<string, string>;
 }
 
 /** Input as it stands in a file or on a command line. */

@@ -24,6 +24,8 @@ export interface ReadOptions {
   customerFirst?: boolean;
   /** Other columns are handed on, and answers among them read, instead of being ignored. */
   keepsColumns?: boolean;
+  /** A sweep's `cell` and `instance` are handed on, so that results can be joined to its rows. */
+  keepsKeys?: boolean;
 }
 
 export interface ReadSystem extends NamedSystem {
@@ -65,13 +67,24 @@ function warnOfBlankSpread(
     );
 }
 
+const SWEEP_KEYS = ['cell', 'instance'];
+
+function takeKeys({ extra }: SourceRow): NamedSystem['keys'] {
+  const keys = SWEEP_KEYS.filter((label) => extra.has(label)).map((label) => [
+    label,
+    extra.get(label),
+  ]);
+  for (const label of SWEEP_KEYS) extra.delete(label);
+  return keys.length > 0 ? Object.fromEntries(keys) : undefined;
+}
+
 /** Hands over each sound system as it is read, and then throws for all the bad ones together. */
 export function forEachSystem(
   input: SystemsInput,
   options: ReadOptions,
   visit: (entry: ReadSystem) => void,
 ): void {
-  const { needs, customerFirst = false, keepsColumns = false } = options;
+  const { needs, customerFirst = false, keepsColumns = false, keepsKeys = false } = options;
   const warnings = new Map<string, { first: string; others: number }>();
   const problems = new Problems();
   const context: FieldContext = {
@@ -107,10 +120,12 @@ export function forEachSystem(
       row.extra.set(separated(field, '_'), [text].flat().join(' '));
       row.typed[field] = undefined;
     }
+    const keys = keepsKeys ? takeKeys(row) : undefined;
     for (const label of row.extra.keys()) if (!row.readExtras?.includes(label)) labels.add(label);
     const rowContext = row.isOriented ? { ...context, customerFirst: false } : context;
     const entry = toSystem(row, rowContext);
     if (!entry) return;
+    if (keys) entry.keys = keys;
     count++;
     warnOfBlankSpread(row, context);
     const stages = entry.system.leadTimes.length;

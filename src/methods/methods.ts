@@ -5,21 +5,25 @@ import { lower } from '../bounds/lower.js';
 import { original } from '../bounds/original.js';
 import { priced } from '../bounds/priced.js';
 import { printed } from '../bounds/printed.js';
-import { checkChoice, reject } from '../model/input-error.js';
+import { checkChoice, InputError, reject, show } from '../model/input-error.js';
 import { greedy } from '../policies/heuristics/greedy.js';
 import type { Heuristic } from '../policies/heuristics/heuristic.js';
+import { impliedBackorder } from '../policies/heuristics/implied-backorder.js';
 import { repairedBackorder } from '../policies/heuristics/repaired-backorder.js';
 import { twoStage } from '../policies/heuristics/two-stage.js';
 
 const BOUNDS = [lower, printed, original, corrected, priced];
-const HEURISTICS = [twoStage, greedy, repairedBackorder];
+const USUAL = [twoStage, greedy, repairedBackorder];
+/** These run, have columns and take up their names only where they are named. */
+export const ON_REQUEST = [impliedBackorder];
+const HEURISTICS = [...USUAL, ...ON_REQUEST];
 
 export interface Methods {
   bounds: readonly Bound[];
   heuristics: readonly Heuristic[];
 }
 
-export const BUILT_IN: Methods = { bounds: BOUNDS, heuristics: HEURISTICS };
+export const BUILT_IN: Methods = { bounds: BOUNDS, heuristics: USUAL };
 export const NO_METHODS: Methods = { bounds: [], heuristics: [] };
 
 export type HeuristicName = (typeof HEURISTICS)[number]['name'];
@@ -27,6 +31,14 @@ export const HEURISTIC_NAMES = HEURISTICS.map(({ name }) => name) as [
   HeuristicName,
   ...HeuristicName[],
 ];
+
+export const USUAL_HEURISTICS: HeuristicName[] = USUAL.map(({ name }) => name);
+
+/** Whether a name is that of a heuristic of ours that runs only when named. */
+export function isOnRequest(name: string | undefined, own: Methods): name is HeuristicName {
+  const isNamed = (heuristic: Heuristic): boolean => heuristic.name === name;
+  return ON_REQUEST.some(isNamed) && !own.heuristics.some(isNamed);
+}
 
 export function joined(first: Methods, second: Methods): Methods {
   return {
@@ -37,6 +49,15 @@ export function joined(first: Methods, second: Methods): Methods {
 
 /** Our bounds and the chosen heuristics, followed by the user's own. */
 export function methodsFor(chosen: readonly HeuristicName[], own: Methods = NO_METHODS): Methods {
+  const taken = ON_REQUEST.filter(({ name }) => chosen.includes(name)).map(({ name }) => name);
+  const twin = own.heuristics.find(({ name }) =>
+    taken.some((ours) => ours === name.toLowerCase().replaceAll('_', '-')),
+  );
+  if (twin) {
+    throw new InputError(
+      `the heuristic name ${show(twin.name)} is taken by one of ours that you named: rename yours, or leave ours out.`,
+    );
+  }
   return joined(
     { bounds: BOUNDS, heuristics: HEURISTICS.filter(({ name }) => chosen.includes(name)) },
     own,

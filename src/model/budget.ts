@@ -31,9 +31,16 @@ export class Budget {
   }
 }
 
-export function checkBudget(budget: number = DEFAULT_BUDGET): number {
+/** JSON has no infinite number. */
+export type StoredBudget = number | 'Infinity';
+
+export function storedBudget(budget: number): StoredBudget {
+  return budget === Infinity ? 'Infinity' : budget;
+}
+
+export function checkBudget(budget: number = DEFAULT_BUDGET, field: string = 'budget'): number {
   if (typeof budget !== 'number' || !(budget >= 0)) {
-    reject('budget', budget, 'give an amount of work such as 1e10, or Infinity for no limit');
+    reject(field, budget, 'give an amount of work such as 1e10, or Infinity for no limit');
   }
   return budget;
 }

@@ -95,6 +95,11 @@ export class Chain {
     return (this.knownLastOnlyShortfall ??= tailTable(this.exposureFrom(0)));
   }
 
+  /** False if a number was moved to the fraction that it rounds. */
+  get hasNumbersAsGiven(): boolean {
+    return JSON.stringify(this.meant) === JSON.stringify(this.network);
+  }
+
   /** A total beyond which more stock can only tip a near tie. */
   get ampleStock(): number {
     return endOf(this.lastOnlyShortfall);

@@ -7,7 +7,7 @@ import { checkNetwork, type Network } from '../model/system.js';
 import { backorderTable, weightedSum } from '../model/table.js';
 
 /** Beyond this ratio to a holding cost, the optimum would lie in tails that the tables drop. */
-const WIDEST_COST_RATIO = 1e12;
+export const WIDEST_COST_RATIO = 1e12;
 
 export interface BackorderOptimum extends Evaluation {
   backorderCost: number;

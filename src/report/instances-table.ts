@@ -1,5 +1,5 @@
 // The table that papers print: a row for each system.
-import { type Methods, NO_METHODS, BUILT_IN } from '../methods/methods.js';
+import { type Methods, NO_METHODS } from '../methods/methods.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import { type Column, formatted, valueIn } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
@@ -92,11 +92,7 @@ interface TableOptions {
 
 export function instancesTable(rows: readonly StoredRow[], options: TableOptions): TextTable {
   const { lead, methods, settings, constants = {}, textColumns = [], columns, figures } = options;
-  const own: Methods = {
-    bounds: methods.bounds.filter((bound) => !BUILT_IN.bounds.includes(bound)),
-    heuristics: methods.heuristics.filter((heuristic) => !BUILT_IN.heuristics.includes(heuristic)),
-  };
-  const known = [...(figures ?? []), ...solutionColumns(own)];
+  const known = [...(figures ?? []), ...solutionColumns(methods)];
   const printed = (name: string): PrintedSetting<StoredRow> => {
     const ours = textColumns.includes(name)
       ? undefined

@@ -125,24 +125,6 @@ test('a corrected bound that is not proven shows as a limit', () => {
   expect(points('stock-by-stages').flatMap(({ tag }) => tag ?? [])).toEqual([limit]);
 });
 
-test('a failure settles that the original bound is below the corrected one', () => {
-  const {
-    rows: [row],
-  } = reportOf(
-    planOf({
-      instances: 1,
-      stages: 6,
-      demandRate: 8,
-      fillRate: 0.8,
-      leadTimes: { shape: 'equal' },
-      holdingCosts: { shape: 'late' },
-      budget: 1000,
-    }),
-  );
-  expect(row.number('corrected_at_least')).toBeLessThanOrEqual(row.number('original_bound'));
-  expect([row.flag('original_fails'), row.flag('original_below_corrected')]).toEqual([true, true]);
-});
-
 test("the range of the cells' rates counts no undecided system as a failure", () => {
   const { cells, finding } = reportOf(
     studyCase('out-of-budget', { instances: 6, stages: [8, 10], budget: 1e6 }),

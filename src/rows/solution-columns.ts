@@ -1,6 +1,6 @@
 // The table of a solution's columns. Those of bounds and heuristics follow from the list of methods.
 import { boundValue, type Comparison, unprovenIn, verdictOf } from '../analyses/solve.js';
-import { BUILT_IN, type Methods, NO_METHODS } from '../methods/methods.js';
+import { BUILT_IN, type Methods, NO_METHODS, ON_REQUEST } from '../methods/methods.js';
 import { columnStem, type MethodNames } from '../methods/own-methods.js';
 import type { Evaluation } from '../model/evaluate.js';
 import type { Network } from '../model/system.js';
@@ -109,7 +109,7 @@ function verdictColumns({ bounds }: Methods): SolutionColumn[] {
   });
 }
 
-function heuristicColumns({ heuristics }: Methods): SolutionColumn[] {
+function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): SolutionColumn[] {
   return heuristics.flatMap(({ name, mayMiss }): SolutionColumn[] => {
     const method = { kind: 'heuristics', name } as const;
     const resultIn = ({
@@ -310,16 +310,18 @@ const ERRORS_COLUMN: SolutionColumn = {
 
 /** The policy of each heuristic of a user's. A file's NAME_policy would be read as a new answer. */
 export function levelsColumns({ heuristics }: Methods): SolutionColumn[] {
-  return heuristics.map(({ name }) => ({
-    name: heuristicColumn(name, 'levels'),
-    type: 'list',
-    title: `Policy: ${name}`,
-    axisTitle: `Local level of ${name}`,
-    format: 'stock',
-    method: { kind: 'heuristics', name },
-    ...MAY_BE_EMPTY,
-    read: (solution) => solution.heuristics.find((result) => result.name === name)?.local,
-  }));
+  return heuristics
+    .filter(({ mayMiss }) => mayMiss)
+    .map(({ name }) => ({
+      name: heuristicColumn(name, 'levels'),
+      type: 'list',
+      title: `Policy: ${name}`,
+      axisTitle: `Local level of ${name}`,
+      format: 'stock',
+      method: { kind: 'heuristics', name },
+      ...MAY_BE_EMPTY,
+      read: (solution) => solution.heuristics.find((result) => result.name === name)?.local,
+    }));
 }
 
 /** What went wrong in one of the user's methods. Each error in the cell starts with its method. */
@@ -344,15 +346,47 @@ export function methodErrorIn(
   return cell.slice(start + BETWEEN_ERRORS.length, Math.min(...later.filter((place) => place > 0)));
 }
 
-export function solutionColumns(own: Methods = NO_METHODS): SolutionColumn[] {
-  if (own.bounds.length + own.heuristics.length === 0) return COLUMNS;
+export const CEILING_COLUMN: SolutionColumn = {
+  name: 'extra_cost_ceiling',
+  type: 'number',
+  title: 'Ceiling on extra cost',
+  axisTitle: "Ceiling on the original bound's extra cost",
+  format: 'percent',
+  read: ({ extraCostCeiling }) => extraCostCeiling,
+};
+
+const IMPLIED_COST_COLUMN: SolutionColumn = {
+  name: 'implied_backorder_cost',
+  type: 'number',
+  title: 'Implied backorder cost',
+  format: 'cost',
+  method: { kind: 'heuristics', name: 'implied-backorder' },
+  read: ({ heuristics }) => heuristics.find((result) => result.backorderCost)?.backorderCost,
+};
+
+/** Those that came with format 3 and later. They end a row, so that older ones keep their places. */
+export function laterColumns(methods: Methods): SolutionColumn[] {
+  const requested = methods.heuristics.filter((one) => ON_REQUEST.some((ours) => ours === one));
+  return [
+    ...levelsColumns(methods),
+    CEILING_COLUMN,
+    ...heuristicColumns({ heuristics: requested }),
+    ...(requested.length > 0 ? [IMPLIED_COST_COLUMN] : []),
+  ];
+}
+
+/** @param methods Need not hold those of ours that always have columns. */
+export function solutionColumns(methods: Methods = NO_METHODS): SolutionColumn[] {
+  const own: Methods = {
+    bounds: methods.bounds.filter((bound) => !BUILT_IN.bounds.includes(bound)),
+    heuristics: methods.heuristics.filter(({ mayMiss }) => mayMiss),
+  };
+  const ofOwn = [...valueColumns(own), ...verdictColumns(own), ...heuristicColumns(own)];
   return [
     ...COLUMNS,
-    ...valueColumns(own),
-    ...verdictColumns(own),
-    ...heuristicColumns(own),
-    ERRORS_COLUMN,
-    ...levelsColumns(own),
+    ...ofOwn,
+    ...(ofOwn.length > 0 ? [ERRORS_COLUMN] : []),
+    ...laterColumns(methods),
   ];
 }
 
@@ -370,13 +404,15 @@ const EVALUATION_COLUMNS = [
 
 /** Whether it is named like a method's result. A file does not say which methods its sweep had. */
 export function isMethodResult(label: string): boolean {
-  return /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$/.test(label);
+  return /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$|^implied_backorder_cost$/.test(
+    label,
+  );
 }
 
 /** Whether one of our commands may have written a column of this name. */
 export function isOwnOutput(label: string): boolean {
   return (
-    [...COLUMNS, ERRORS_COLUMN].some(({ name }) => name === label) ||
+    [...COLUMNS, ERRORS_COLUMN, CEILING_COLUMN].some(({ name }) => name === label) ||
     settingColumn(label) !== undefined ||
     EVALUATION_COLUMNS.includes(label) ||
     isMethodResult(label)

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { withLock } from '../sweep/folder/lock.js';
 import { readKept, writeKept } from '../sweep/folder/made-from.js';
-import { earlierRowsNotice } from '../sweep/folder/upgrade.js';
+import { earlierRowsNotice, predatesExactTies } from '../sweep/folder/upgrade.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
@@ -16,7 +16,7 @@ import {
   mergeTimings,
 } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
-import { type RunOptions, runSweep } from '../sweep/run/sweep.js';
+import { type RunOptions, type RunOutcome, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../sweep/summary/summary.js';
 import { InputError } from '../model/input-error.js';
 import {
@@ -31,11 +31,11 @@ import { readInto, wholeSweep } from './answers.js';
 import { figuresKeptIn } from './kept-figures.js';
 import { type FigureChoices, StudyReport } from './study-report.js';
 
-export interface StudyRun {
+export interface StudyRun extends RunOutcome {
   report: StudyReport;
-  /** Rows that were solved, rather than found. */
-  solved: number;
 }
+
+const NOTHING_SOLVED: RunOutcome = { solved: 0, seconds: { all: 0, corrected: 0 } };
 
 export type ReportOptions = DrawOptions & FigureChoices;
 
@@ -62,7 +62,10 @@ function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
   if (!earlierRelease) return;
   const aboutModule =
     ' That release did not record the files that a module imports, so an edit to one of them would not show here.';
-  warn(earlierRowsNotice(earlierRelease) + (methods ? aboutModule : ''));
+  warn(
+    earlierRowsNotice(earlierRelease) +
+      (methods && predatesExactTies(earlierRelease) ? aboutModule : ''),
+  );
 }
 
 /** Solves nothing. The plan may bring a new title or description, but the rows stay whose they are. */
@@ -121,18 +124,18 @@ export function sweepInto(
     report.remember();
     // An interrupted run, and a shard, keep the style for whatever draws them.
     if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
-    let solved = 0;
+    let outcome = NOTHING_SOLVED;
     if (finished) {
       report = await finishAgain(folder, plan, finished, choices);
     } else {
       writeKept(folder.path, kept);
       if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
-      solved = await runSweep(report.summary, folder, { ...options, jobs, methods });
+      outcome = await runSweep(report.summary, folder, { ...options, jobs, methods });
     }
     warnOfRelease(report.summary.plan, options);
     if (isWhole) await draw(report, folder, options, earlier?.formatVersion);
-    return { report, solved };
+    return { report, ...outcome };
   });
 }
 
@@ -158,7 +161,7 @@ export function mergeInto(
     warnOfRelease(report.summary.plan, options);
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
     await draw(report, folder, { ...options, style }, finished?.formatVersion);
-    return { report, solved: 0 };
+    return { report, ...NOTHING_SOLVED };
   });
 }
 
@@ -170,6 +173,6 @@ export function redraw(folder: SweepFolder, options: ReportOptions): Promise<Stu
     const report = new StudyReport(summary, folder, options);
     await readInto(summary, folder, options.signal);
     await draw(report, folder, options, manifest.formatVersion);
-    return { report, solved: 0 };
+    return { report, ...NOTHING_SOLVED };
   });
 }

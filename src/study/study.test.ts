@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { merge, plot, readResults, sweep } from './study.js';
+import { merge, plot, readResults, replicate, sweep } from './study.js';
 import { casePath, small } from '../testing/cases.js';
 import { parseCsv, workspace } from '../testing/command.js';
 import { STUDY } from '../testing/experiments.js';
@@ -169,4 +169,37 @@ test('timing changes no other file, and covers the rows that an untimed run had 
   );
   for (const column of ['optimal_seconds', 'corrected_bound_seconds', 'heuristic_greedy_seconds'])
     expect(times.every((row) => Number(row[column]) > 0)).toBe(true);
+});
+
+test('a study of the implied cost, without the corrected bound, replicates', async () => {
+  const experiment = {
+    ...STUDY,
+    instances: 2,
+    correctedBudget: 0,
+    heuristics: ['implied-backorder'],
+  };
+  await sweep(experiment, { out: path('implied'), jobs: 1, figures: 'none' });
+  const { instances, summary } = await readResults(path('implied'));
+  for (const row of instances) {
+    expect(row.unproven).toBe('corrected');
+    expect(row.implied_backorder_cost).toBeGreaterThan(0);
+  }
+  expect(summary[0].mean_heuristic_implied_backorder_gap).toBeGreaterThanOrEqual(0);
+  expect((await replicate(path('implied'), { jobs: 1 })).agrees).toBe(true);
+  await expect(
+    sweep(
+      { ...experiment, correctedBudget: undefined },
+      rowsOnly('more', { reuse: path('implied') }),
+    ),
+  ).rejects.toThrow(/correctedBudget/);
+});
+
+test("a user's heuristic may keep the name implied_backorder, unless ours is named too", async () => {
+  write('twin.js', 'export const heuristics = { implied_backorder: () => [1, 3, 3] };');
+  const options = { methods: path('twin.js') };
+  await sweep([small], rowsOnly('twin', options));
+  expect((await readResults(path('twin'))).instances[0].heuristic_implied_backorder_gap).toBe(0);
+  await expect(
+    sweep([small], rowsOnly('twins', { ...options, heuristics: ['implied-backorder'] })),
+  ).rejects.toThrow(/is taken by one of ours/);
 });

@@ -5,7 +5,7 @@ import { KEPT_CODE } from '../sweep/folder/made-from.js';
 import { foldersMatching } from '../disk/patterns.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
-import type { Progress } from '../sweep/run/sweep.js';
+import { correctedBoundAdvice, type Progress } from '../sweep/run/sweep.js';
 import { readStyle } from '../figures/style-file.js';
 import { openSystems } from '../input/open.js';
 import { parseSystems } from '../input/systems.js';
@@ -86,6 +86,7 @@ const SWEEP_OPTIONS = [
   'seed',
   'instances',
   'budget',
+  'correctedBudget',
   'heuristics',
   'groupBy',
   'customerFirst',
@@ -118,7 +119,9 @@ async function run(
   const only = chosenFigures(options.figures);
   const done = await work({ style, only, force: options.force, signal: options.signal, warn });
   if (!done) return { folder, rows: 1, solved: 0, findings: [], warnings };
-  const { rows, shard, definition } = done.report.summary.plan;
+  const { rows, shard, definition, source } = done.report.summary.plan;
+  const advice = correctedBoundAdvice(done.seconds);
+  if (advice && source.record.correctedBudget === undefined) warn(advice);
   return {
     folder,
     rows,

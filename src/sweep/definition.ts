@@ -19,6 +19,7 @@ export interface Listing {
   answers: MethodNames;
   heuristics: HeuristicName[];
   budget: Experiment['budget'];
+  correctedBudget?: Experiment['budget'];
 }
 
 /** A module of methods. Nothing runs it because of this record. */
@@ -41,7 +42,7 @@ export type SweepDefinition = (
   methods?: ModuleRecord;
   /** Stands in for a name that the experiment lacks. It does not tell two sweeps apart. */
   title?: string;
-  /** The release that solved some or all of the rows, if that was before near ties were exact. */
+  /** The release that solved some or all of the rows, if it wrote an earlier format. */
   earlierRelease?: string;
 };
 
@@ -90,6 +91,7 @@ export function obstacleToReuse(old: SweepDefinition, wanted: SweepDefinition): 
     seed: experiment?.seed,
     paired: experiment?.paired,
     budget: (experiment ?? listing).budget,
+    correctedBudget: (experiment ?? listing).correctedBudget ?? (experiment ?? listing).budget,
   }));
   const key = firstDifference(before, now);
   return key && `a different value of ${key}`;

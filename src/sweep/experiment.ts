@@ -1,5 +1,6 @@
 // An experiment with its defaults filled in and its ranges spelt out: what a manifest records.
 import type { HeuristicName } from '../methods/methods.js';
+import type { StoredBudget } from '../model/budget.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
 
 export const MOST_CELLS = 100_000;
@@ -41,8 +42,9 @@ export interface Experiment {
   /** A list of one size serves all stages. */
   batchSizes?: number[][];
   heuristics: HeuristicName[];
-  /** JSON has no infinite number. */
-  budget: number | 'Infinity';
+  budget: StoredBudget;
+  /** `budget` unless given. */
+  correctedBudget?: StoredBudget;
 }
 
 /** Every value of a parameter, or the ends of its interval. */

@@ -9,7 +9,15 @@ import { InputError, nearestName } from '../model/input-error.js';
 import { experimentSchema } from './schema.js';
 
 const LARGEST_EXPERIMENT = MEGABYTE;
-const OWN_KEYS = ['seed', 'instances', 'heuristics', 'budget', 'description', 'demandUnit'];
+const OWN_KEYS = [
+  'seed',
+  'instances',
+  'heuristics',
+  'budget',
+  'correctedBudget',
+  'description',
+  'demandUnit',
+];
 const SHAPING_KEYS = /^(?:shape|each|total|share|from|to|step|uniform|logUniform|choice)$/i;
 
 function isShaped(value: unknown): boolean {

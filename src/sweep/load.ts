@@ -31,6 +31,7 @@ export function experimentFrom(
   const settings = { ...value };
   for (const [key, override] of Object.entries(overrides))
     settings[key] = override ?? settings[key];
-  if (settings.budget === Infinity) settings.budget = 'Infinity';
+  for (const key of ['budget', 'correctedBudget'])
+    if (settings[key] === Infinity) settings[key] = 'Infinity';
   return parseExperiment({ value: settings, placeOf }, warn);
 }

@@ -90,8 +90,8 @@ test('one entry of a list can be an axis, and gets a column', () => {
   expect(systemsOf(plan).map(({ holdingCosts }) => holdingCosts)).toEqual(
     Array.from({ length: 10 }, (_, i) => [1, 2, 2 * i + 2]),
   );
-  expect(plan.columns.at(-1)).toBe('holding_cost_3');
-  expect(linesOf(plan)[3]).toMatch(/,8\n$/);
+  expect(plan.columns.at(-2)).toBe('holding_cost_3');
+  expect(linesOf(plan)[3]).toMatch(/,8,3\n$/);
 });
 
 test('an axis of batches leaves the cell without batches, and its draws, as they were', () => {

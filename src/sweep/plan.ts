@@ -3,7 +3,7 @@ import { type HeuristicName, type Methods, methodsFor } from '../methods/methods
 import { allNames, answering } from '../methods/own-methods.js';
 import type { System } from '../model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
-import { levelsColumns, type SolutionColumn, solutionColumns } from '../rows/solution-columns.js';
+import { laterColumns, type SolutionColumn, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from './definition.js';
 import type { GridCell } from './grid.js';
 import { GeneratedSystems } from './sources/generated.js';
@@ -26,6 +26,7 @@ export class RowPlan {
   readonly name: string;
   readonly heuristics: HeuristicName[];
   readonly budget: number;
+  readonly correctedBudget: number;
   /** The user's methods and all methods, by name only: these answer nothing. */
   readonly own: Methods;
   readonly methods: Methods;
@@ -34,7 +35,7 @@ export class RowPlan {
   readonly settings: Variable[];
   /** The columns that come from solving: those before the settings, and those after. */
   readonly solutionColumns: SolutionColumn[];
-  readonly levelsColumns: SolutionColumn[];
+  readonly laterColumns: SolutionColumn[];
   readonly header: string;
   readonly columns: string[];
   /** Rows in this shard. */
@@ -53,21 +54,22 @@ export class RowPlan {
     this.name = definition.title ?? source.name;
     this.heuristics = source.heuristics;
     this.budget = source.budget;
+    this.correctedBudget = Number(source.record.correctedBudget ?? source.budget);
     this.own = answering(allNames(source.answers, definition.methods));
     this.methods = methodsFor(source.heuristics, this.own);
     this.cells = source.cells;
     this.variables = source.variables;
     this.settings = source.settings;
     // Each release adds its columns at the end, so that older ones keep their places.
-    this.levelsColumns = levelsColumns(this.own);
-    this.solutionColumns = solutionColumns(this.own).filter(
-      ({ name }) => !this.levelsColumns.some((column) => column.name === name),
+    this.laterColumns = laterColumns(this.methods);
+    this.solutionColumns = solutionColumns(this.methods).filter(
+      ({ name }) => !this.laterColumns.some((column) => column.name === name),
     );
     this.columns = [
       ...source.leadingColumns,
       ...this.solutionColumns.map(({ name }) => name),
       ...source.settings.map(({ column }) => column),
-      ...this.levelsColumns.map(({ name }) => name),
+      ...this.laterColumns.map(({ name }) => name),
     ];
     this.header = csvLine(this.columns);
     this.rows = Math.max(0, Math.ceil((source.count - shard.index + 1) / shard.count));

@@ -8,8 +8,8 @@ import { hashOf, importsOf } from '../input/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../input/user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
-import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods/methods.js';
-import { checkBudget } from '../model/budget.js';
+import { checkHeuristics, type HeuristicName, USUAL_HEURISTICS } from '../methods/methods.js';
+import { checkBudget, storedBudget } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
@@ -36,6 +36,7 @@ export interface PlanOptions {
   seed?: number;
   instances?: number;
   budget?: number;
+  correctedBudget?: number;
   heuristics?: readonly HeuristicName[];
   /** For a list of systems: the column whose values are the groups. `stages` unless given. */
   groupBy?: string;
@@ -98,7 +99,8 @@ function readInput(
   store: () => TextStore,
   warn: Warn,
 ): ReadInput {
-  const { seed, instances, budget, heuristics, groupBy, customerFirst, sheet } = options;
+  const { seed, instances, budget, correctedBudget, heuristics } = options;
+  const { groupBy, customerFirst, sheet } = options;
   let file: SystemsInput | undefined;
   if (typeof input === 'string') file = openSystems(input, { warn, sheet });
   else refuseUnused(options, { sheet: '--sheet' }, 'is for a workbook');
@@ -111,7 +113,8 @@ function readInput(
       'is for a list of systems, and this is an experiment',
     );
     const document = written ?? { value: input, placeOf: (): string => 'the experiment' };
-    const experiment = experimentFrom(document, { seed, instances, budget, heuristics }, warn);
+    const overrides = { seed, instances, budget, correctedBudget, heuristics };
+    const experiment = experimentFrom(document, overrides, warn);
     const isNamed = isMapping(document.value) && document.value.name !== undefined;
     const isOnDisk =
       typeof input === 'string' && statSync(input, { throwIfNoEntry: false })?.isFile();
@@ -128,10 +131,13 @@ function readInput(
     { seed: '--seed', instances: '--instances' },
     `is for an experiment, and ${file.name} is a list of systems`,
   );
-  const work = checkBudget(budget);
   const settings = {
-    heuristics: checkHeuristics(heuristics ?? HEURISTIC_NAMES),
-    budget: work === Infinity ? ('Infinity' as const) : work,
+    heuristics: checkHeuristics(heuristics ?? USUAL_HEURISTICS),
+    budget: storedBudget(checkBudget(budget)),
+    correctedBudget:
+      correctedBudget === undefined
+        ? undefined
+        : storedBudget(checkBudget(correctedBudget, 'correctedBudget')),
   };
   const listing = readListing(file, { ...settings, groupBy, customerFirst, module }, store());
   return { definition: { listing } };
@@ -155,6 +161,7 @@ function commandFor(
     seed: options.seed,
     instances: options.instances,
     budget: options.budget,
+    'corrected-budget': options.correctedBudget,
     heuristics: options.heuristics && (source.heuristics.join() || 'none'),
     'group-by': source.groupBy,
     methods: definition.methods?.file,

@@ -213,6 +213,7 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
         : at(['batchSizes'], (warn) => batchAxis(batchSizes, warn)),
     heuristics: checkHeuristics(file.heuristics ?? []),
     budget: file.budget ?? DEFAULT_BUDGET,
+    correctedBudget: file.correctedBudget,
   };
   at([], () => checkCount(experiment));
   checkCells(experiment, at);

@@ -60,6 +60,10 @@ const stageLists = listOf(
     'give a plain number, a range, a distribution, or a list of those.',
   ),
 );
+const budget = z.union(
+  [number.min(0, 'give 0 or more.'), z.literal('Infinity')],
+  'give an amount of work such as 1e10, or Infinity.',
+);
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({
@@ -130,13 +134,10 @@ export const experimentSchema = mapping({
     .array(oneOf(HEURISTIC_NAMES), 'give a list in square brackets.')
     .optional()
     .describe('None unless named.'),
-  budget: z
-    .union(
-      [number.min(0, 'give 0 or more.'), z.literal('Infinity')],
-      'give an amount of work such as 1e10, or Infinity.',
-    )
+  budget: budget.optional().describe('Counted work for each search of each instance.'),
+  correctedBudget: budget
     .optional()
-    .describe('Counted work for each search of each instance.'),
+    .describe('The same for the corrected bound alone, where 0 gives a quick lower value.'),
   figures: z
     .array(figureSchema, 'give a list, such as [{ y: mixed_saving, x: stages }].')
     .optional()

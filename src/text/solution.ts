@@ -74,6 +74,14 @@ export function ceilingText(system: Network): string {
   return `The original bound can never fail here, since ${reason}.`;
 }
 
+export function impliedCostText({ heuristics }: Comparison): string | undefined {
+  const cost = heuristics.find((result) => result.backorderCost !== undefined)?.backorderCost;
+  if (cost === undefined) return undefined;
+  if (cost === Infinity)
+    return 'No backorder cost has an optimum that meets the target, so implied-backorder puts all stock at the last stage.';
+  return `The least backorder cost whose optimum meets the target is ${cost}.`;
+}
+
 function boundText(solution: Comparison, name: string): string {
   if (solution.unprovenBounds?.includes(name)) return 'unproven';
   const value = boundValue(solution, name);

@@ -9,15 +9,22 @@ export interface HeuristicContext {
   work: number;
 }
 
+export interface HeuristicAnswer {
+  local: readonly number[];
+  /** Whether the budget let it finish. */
+  complete: boolean;
+  nearTie?: boolean;
+  /** The cost under which the policy is optimal, if the heuristic sought one. */
+  backorderCost?: number;
+}
+
 /** A heuristic, as the list in methods.ts holds it. */
 export interface Heuristic<Name extends string = string> {
   name: Name;
   /** Set where the policy may miss the target, so that each system gets a verdict. */
   mayMiss?: true;
-  /** Local levels, and whether the budget let it finish. Null where there is no answer. */
-  run(
-    context: HeuristicContext,
-  ): { local: readonly number[]; complete: boolean; nearTie?: boolean } | null;
+  /** Null where there is no answer. */
+  run(context: HeuristicContext): HeuristicAnswer | null;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { commandFor } from '../../input/flag-fields.js';
+import { isOnRequest } from '../../methods/methods.js';
 import type { MethodNames } from '../../methods/own-methods.js';
 import { show } from '../../model/input-error.js';
 import type { StoredRow } from '../../rows/stored-row.js';
@@ -39,8 +40,10 @@ export class Witness {
   }
 
   /** Replays the system with a method, which may need the user's module. */
-  command({ definition }: RowPlan, kind: keyof MethodNames, name: string): string | undefined {
-    const flags = definition.methods?.[kind].includes(name) ? '--methods YOUR_MODULE' : '';
+  command({ definition, own }: RowPlan, kind: keyof MethodNames, name: string): string | undefined {
+    let flags = '';
+    if (definition.methods?.[kind].includes(name)) flags = '--methods YOUR_MODULE';
+    else if (isOnRequest(name, own)) flags = `--heuristics ${name}`;
     return this.row && commandFor(this.row.system, flags);
   }
 }

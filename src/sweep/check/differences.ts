@@ -18,7 +18,7 @@ export interface CellDifference {
   verdict: Verdict;
 }
 
-const ABOUT_THE_SEARCH = ['unproven', 'best_found_policy', 'best_found_cost', 'cost_lower_bound'];
+const ABOUT_THE_SEARCH = ['best_found_policy', 'best_found_cost', 'cost_lower_bound'];
 
 /** For a row of an earlier release, whose searches reached further or less far than today's. */
 function verdictByReach(
@@ -26,12 +26,18 @@ function verdictByReach(
   row: StoredRow,
   fresh: StoredRow,
 ): Verdict | undefined {
-  const [wasOpen, isOpen] = [row, fresh].map((one) => one.text('unproven') !== '');
-  if (column === 'corrected_at_least' && row.text('corrected_bound') === '')
-    return Number(recomputed) < Number(stored) ? undefined : 'proven since';
-  if (column === 'corrected_at_least' && fresh.text('corrected_bound') === '')
-    return Number(recomputed) < Number(stored) ? 'unconfirmed' : undefined;
-  if (ABOUT_THE_SEARCH.includes(column)) return isOpen ? 'unconfirmed' : 'proven since';
+  const [before, now] = [row, fresh].map((one) => one.text('unproven').split(' ').filter(Boolean));
+  const [wasOpen, isOpen] = [before.length > 0, now.length > 0];
+  if (column === 'corrected_at_least') {
+    // A lower value contradicts only a proven bound that is below it.
+    const isRaised = Number(recomputed) > Number(stored);
+    if (isRaised) return before.includes('corrected') ? 'proven since' : undefined;
+    return now.includes('corrected') ? 'unconfirmed' : undefined;
+  }
+  if (column === 'unproven')
+    return now.every((name) => before.includes(name)) ? 'proven since' : 'unconfirmed';
+  if (ABOUT_THE_SEARCH.includes(column))
+    return now.includes('optimal') ? 'unconfirmed' : 'proven since';
   if (stored === '' && wasOpen) return 'proven since';
   return recomputed === '' && isOpen ? 'unconfirmed' : undefined;
 }
@@ -48,7 +54,7 @@ export class RowComparer {
   ) {
     const given = new Set([...SYSTEM_COLUMNS, BATCH_COLUMN].map(({ name }) => name));
     this.results = new Map(
-      plan.solutionColumns
+      [...plan.solutionColumns, ...plan.laterColumns.filter(({ type }) => type !== 'list')]
         .filter(({ name }) => !given.has(name))
         .map(({ name, format }) => [name, { isRatio: format === 'percent' }]),
     );

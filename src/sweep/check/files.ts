@@ -83,11 +83,18 @@ function checkKeptExperiment(
       );
     return;
   }
-  const { seed, instances, budget, heuristics } = command.flags;
+  const {
+    seed,
+    instances,
+    budget,
+    heuristics,
+    'corrected-budget': correctedBudget,
+  } = command.flags;
   const overrides = {
     seed: seed && Number(seed),
     instances: instances && Number(instances),
     budget: budget && Number(budget),
+    correctedBudget: correctedBudget && Number(correctedBudget),
     heuristics: heuristics?.split(',').filter((name) => name !== 'none'),
   };
   let difference: string | undefined;

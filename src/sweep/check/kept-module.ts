@@ -7,6 +7,7 @@ import { InputError } from '../../model/input-error.js';
 import { boundColumn, heuristicColumn } from '../../rows/solution-columns.js';
 import type { ModuleRecord, SweepDefinition } from '../definition.js';
 import { KEPT_CODE } from '../folder/made-from.js';
+import { predatesExactTies } from '../folder/upgrade.js';
 import type { PoolOptions } from '../run/pool.js';
 import type { ModuleRun } from '../run/worker-module.js';
 
@@ -14,7 +15,7 @@ function keptPath(folder: string, { file }: ModuleRecord): string {
   if (file && posix.normalize(file).startsWith(`${KEPT_CODE}/`) && !file.includes('\\'))
     return join(folder, file);
   throw new InputError(
-    `${folder} keeps no copy of its module, as no folder of an earlier release does. Name the module that made it, as in --methods mine.mjs, or leave out --methods.`,
+    `${folder} keeps no copy of its module, as no folder from before release 1.2.0 does. Name the module that made it, as in --methods mine.mjs, or leave out --methods.`,
   );
 }
 
@@ -55,8 +56,10 @@ export async function moduleToReplicate(
 /** The columns that only the module can confirm. */
 export function columnsOfModule({ methods, earlierRelease }: SweepDefinition): string[] {
   if (!methods) return [];
-  // An earlier release kept no levels, from which the rest follows.
-  const figures = earlierRelease ? (['cost', 'gap', 'feasible'] as const) : (['levels'] as const);
+  // The first releases kept no levels, from which the rest follows.
+  const figures = predatesExactTies(earlierRelease)
+    ? (['cost', 'gap', 'feasible'] as const)
+    : (['levels'] as const);
   return [
     ...methods.bounds.map((name) => boundColumn(name)),
     ...methods.heuristics.flatMap((name) => figures.map((figure) => heuristicColumn(name, figure))),

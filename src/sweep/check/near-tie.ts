@@ -8,7 +8,7 @@ import { assess, toPolicy } from '../../model/policy.js';
 import { checkLevels } from '../../model/system.js';
 import { excessOf } from '../../model/tolerance.js';
 import { cellText } from '../../rows/csv-writer.js';
-import { boundColumn, heuristicColumn } from '../../rows/solution-columns.js';
+import { boundColumn, heuristicColumn, levelsColumns } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { RowPlan } from '../plan.js';
 import { isRounding } from './rounding.js';
@@ -36,7 +36,10 @@ export function ownAnswerColumns({ own }: RowPlan): string[] {
 
 /** Whether a policy of either row is a near tie, or one of our searches comes upon one. */
 function hasNearTie(chain: Chain, rows: readonly StoredRow[], plan: RowPlan): boolean {
-  const columns = [...Object.keys(POLICY_FIGURES), ...plan.levelsColumns.map(({ name }) => name)];
+  const columns = [
+    ...Object.keys(POLICY_FIGURES),
+    ...levelsColumns(plan.own).map(({ name }) => name),
+  ];
   const policies = rows.flatMap((row) =>
     columns.filter((column) => row.text(column)).map((column) => row.list(column)),
   );
@@ -44,7 +47,7 @@ function hasNearTie(chain: Chain, rows: readonly StoredRow[], plan: RowPlan): bo
   if (policies.some((local) => chain.isNearTie(assess(chain, local).shortfall))) return true;
   originalBoundOn(chain, 0);
   printedBoundOn(chain);
-  correctedBoundOn(chain, 'fast', plan.budget);
+  correctedBoundOn(chain, 'fast', plan.correctedBudget);
   const context = { chain, pricedBound: rows[0].number('priced_bound'), work: plan.budget };
   for (const { run } of methodsFor(plan.heuristics).heuristics) run(context);
   return chain.nearTies.wereMet;

@@ -6,7 +6,7 @@ import type { StoredRow } from '../../rows/stored-row.js';
 import { counted, grouped } from '../../text/wording.js';
 import type { SweepManifest } from '../folder/manifest.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
-import { columnsIn } from '../folder/upgrade.js';
+import { columnsIn, predatesExactTies } from '../folder/upgrade.js';
 import { RowPlan } from '../plan.js';
 import { type PoolOptions, runInOrder } from '../run/pool.js';
 import type { Progress } from '../run/sweep.js';
@@ -136,9 +136,11 @@ export async function replicateSweep(
     result.rows += plan.rows;
     checkMadeFrom(folder.path, manifest, result);
     result.unchecked.push(...unchecked);
-    const recorded = manifest.earlierRelease
-      ? columnsIn(manifest.formatVersion, plan)
-      : plan.columns;
+    // Merging gives such rows the later columns, but leaves those empty.
+    const format = predatesExactTies(manifest.earlierRelease)
+      ? Math.min(manifest.formatVersion, 2)
+      : manifest.formatVersion;
+    const recorded = columnsIn(format, plan);
     const data: CheckData = {
       definition: manifest,
       rows: store.seal(),

@@ -10,9 +10,7 @@ import type { SweepDefinition } from '../definition.js';
 import { parseExperiment } from '../load.js';
 import type { Shard } from '../plan.js';
 
-const FORMAT_VERSION = 3;
-/** Before this format, a tolerance decided near ties. */
-export const FIRST_EXACT_FORMAT = 3;
+const FORMAT_VERSION = 4;
 
 export interface Versions {
   formatVersion: number;
@@ -44,6 +42,7 @@ export const VERSIONS: Versions = {
 const count = z.int().min(1);
 const versions = { formatVersion: count, packageVersion: z.string() };
 const names = { bounds: z.array(z.string()), heuristics: z.array(z.string()) };
+const budget = z.union([z.number(), z.literal('Infinity')]);
 const listing = z.object({
   name: z.string(),
   sha256: z.string(),
@@ -54,7 +53,8 @@ const listing = z.object({
   columns: z.array(z.string()),
   answers: z.object(names),
   heuristics: z.array(z.enum(HEURISTIC_NAMES)),
-  budget: z.union([z.number(), z.literal('Infinity')]),
+  budget,
+  correctedBudget: budget.optional(),
 });
 const moduleRecord = z.object({
   sha256: z.string(),
@@ -99,7 +99,7 @@ export function readManifest(path: string): Manifest | undefined {
       `${path} is damaged, or is not from serial-bounds: restore it, or choose another folder.`,
     );
   if (data.kind === 'reproduction') return data;
-  if (data.formatVersion < FIRST_EXACT_FORMAT) data.earlierRelease = data.packageVersion;
+  if (data.formatVersion < FORMAT_VERSION) data.earlierRelease ??= data.packageVersion;
   if (data.listing) return { ...data, listing: data.listing, experiment: undefined };
   const experiment = parseExperiment({
     value: data.experiment,

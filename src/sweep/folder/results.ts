@@ -16,7 +16,13 @@ export type ResultRow = Record<string, ResultValue>;
 export type InstanceResult = ResultRow &
   Record<'cell', string> &
   Record<
-    'instance' | 'stages' | 'demand_rate' | 'fill_rate' | 'priced_bound' | 'corrected_at_least',
+    | 'instance'
+    | 'stages'
+    | 'demand_rate'
+    | 'fill_rate'
+    | 'priced_bound'
+    | 'corrected_at_least'
+    | 'extra_cost_ceiling',
     number
   > &
   Record<'lead_times' | 'holding_costs', number[]> &

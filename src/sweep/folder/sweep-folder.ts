@@ -10,7 +10,6 @@ import { summaryLines } from '../summary/summary-columns.js';
 import type { Summary } from '../summary/summary.js';
 import { MADE_FROM } from './made-from.js';
 import {
-  FIRST_EXACT_FORMAT,
   readManifest,
   type SweepManifest,
   VERSIONS,
@@ -162,7 +161,9 @@ function manifestFor(
 ): SweepManifest {
   const { title, methods } = definition;
   // An earlier format says as much by itself.
-  const earlierRelease = formatVersion < FIRST_EXACT_FORMAT ? undefined : definition.earlierRelease;
+  const isImplied =
+    formatVersion < VERSIONS.formatVersion && definition.earlierRelease === packageVersion;
+  const earlierRelease = isImplied ? undefined : definition.earlierRelease;
   const subject = definition.listing
     ? { listing: definition.listing }
     : { experiment: definition.experiment };

@@ -1,13 +1,13 @@
 // What still holds of a row that an earlier run solved. The result has the bytes of a fresh run.
-import { standsUnderExactRule } from '../../analyses/earlier-results.js';
+import { stillStands } from '../../analyses/earlier-results.js';
 import { type Judged, type KnownResults, rejudge } from '../../analyses/rejudge.js';
 import type { Comparison } from '../../analyses/solve.js';
-import { BUILT_IN, type Methods } from '../../methods/methods.js';
+import type { Methods } from '../../methods/methods.js';
 import { type Cell, cellText } from '../../rows/csv-writer.js';
 import { boundColumn, type SolutionColumn } from '../../rows/solution-columns.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { differenceInMethods } from '../definition.js';
-import { upgraded } from '../folder/upgrade.js';
+import { predatesExactTies, upgraded } from '../folder/upgrade.js';
 import { RowPlan } from '../plan.js';
 import type { Subject } from '../sources/source.js';
 import { textAt } from '../text-store.js';
@@ -23,15 +23,20 @@ function unprovenOf(row: StoredRow): string[] {
   return row.text('unproven').split(' ').filter(Boolean);
 }
 
-function isOurs(kind: keyof Methods, name: string): boolean {
-  return BUILT_IN[kind].some((method) => method.name === name);
-}
-
 /** Whether a row of an earlier release is certainly what today's would write in its own columns. */
-export function stillStands(row: StoredRow, budget: number): boolean {
+export function isTrusted(
+  row: StoredRow,
+  earlierRelease: string,
+  correctedBudget: number,
+): boolean {
   if (unprovenOf(row).length > 0) return false;
-  const policies = ['optimal_policy', 'policy_within_original'].map((column) => row.list(column));
-  return standsUnderExactRule(row.system, policies, budget);
+  const result = {
+    system: row.system,
+    policies: ['optimal_policy', 'policy_within_original'].map((column) => row.list(column)),
+    correctedBound: row.number('corrected_bound'),
+    hadExactTies: !predatesExactTies(earlierRelease),
+  };
+  return stillStands(result, correctedBudget);
 }
 
 /** The rows of one earlier run, as a new plan can use them. */
@@ -50,9 +55,9 @@ class RunReuser {
   ) {
     this.old = new RowPlan(definition);
     this.header = headerOf(columns);
-    this.columns = [...plan.solutionColumns, ...plan.levelsColumns];
+    this.columns = [...plan.solutionColumns, ...plan.laterColumns];
     this.isEarlierRelease = definition.earlierRelease !== undefined;
-    // An earlier release recorded neither a module's imports nor its policies.
+    // An earlier release could miss a file that a module reads.
     this.hasSameOwnMethods =
       !this.isEarlierRelease &&
       ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
@@ -62,21 +67,27 @@ class RunReuser {
 
   cellsFrom(line: string, subject: Subject, methods: Methods): Cell[] | Rejection {
     const row = upgraded(new StoredRow(this.header, cellsOf(line)), this.old);
-    if (this.isEarlierRelease && !stillStands(row, this.plan.budget)) return 'distrusted';
+    const { earlierRelease } = this.old.definition;
+    if (earlierRelease && !isTrusted(row, earlierRelease, this.plan.correctedBudget))
+      return 'distrusted';
     const keepsOwn = this.keepsOwn(row, subject);
     const stale: Methods = {
-      bounds: methods.bounds.filter(({ name }) => !keepsOwn && !isOurs('bounds', name)),
+      bounds: methods.bounds.filter(({ name }) => !keepsOwn && !this.isOurs('bounds', name)),
       heuristics: methods.heuristics.filter(({ name }) =>
-        isOurs('heuristics', name) ? !this.keepsOurs(name) : !keepsOwn,
+        this.isOurs('heuristics', name) ? !this.keepsOurs(name) : !keepsOwn,
       ),
     };
     const isUnchanged = keepsOwn && this.old.heuristics.join() === this.plan.heuristics.join();
     if (isUnchanged) return this.columns.map(({ name }) => row.text(name));
     // What an unfinished search reports is the best that any method found.
-    if (unprovenOf(row).some((name) => !INDEPENDENT.includes(name) && !isOurs('heuristics', name)))
-      return 'dependent';
+    const independent: string[] = [...INDEPENDENT, ...this.old.heuristics];
+    if (unprovenOf(row).some((name) => !independent.includes(name))) return 'dependent';
     const judged = rejudge(subject.system, this.knownIn(row), this.plan.budget, stale);
     return judged ? this.merged(row, judged, keepsOwn) : 'dependent';
+  }
+
+  private isOurs(kind: keyof Methods, name: string): boolean {
+    return !this.plan.own[kind].some((method) => method.name === name);
   }
 
   private keepsOurs(heuristic: string): boolean {
@@ -112,7 +123,7 @@ class RunReuser {
   private merged(row: StoredRow, judged: Judged, keepsOwn: boolean): Cell[] {
     const isKept = ({ name, method }: SolutionColumn): boolean => {
       if (!method || method.kind === 'policies') return name !== 'method_errors';
-      if (!isOurs(method.kind, method.name)) return keepsOwn;
+      if (!this.isOurs(method.kind, method.name)) return keepsOwn;
       return method.kind === 'bounds' || this.keepsOurs(method.name);
     };
     const before = unprovenOf(row);

@@ -15,7 +15,7 @@ const TRIAL_BUDGET = 3e8;
  */
 export function estimateSeconds(plan: RowPlan, rows: RowMaker): number {
   if (plan.rows === 0) return 0;
-  const { budget } = plan;
+  const { budget, correctedBudget } = plan;
   const times: number[] = [];
   const begun = performance.now();
   while (
@@ -24,11 +24,13 @@ export function estimateSeconds(plan: RowPlan, rows: RowMaker): number {
   ) {
     const position = Math.floor(evenlySpread(times.length + 1) * plan.rows);
     const start = performance.now();
-    const solution = rows.solve(plan.subjectAt(position), Math.min(budget, TRIAL_BUDGET));
+    const solution = rows.solve(plan.subjectAt(position), TRIAL_BUDGET);
     // The corrected bound gives up early, unless it has no limit.
-    const open = unprovenIn(solution).filter((name) => name !== 'corrected' || budget === Infinity);
-    const cutShort = open.length > 0 && budget > TRIAL_BUDGET;
-    times.push((performance.now() - start) * (cutShort ? budget / TRIAL_BUDGET : 1));
+    const open = unprovenIn(solution).filter(
+      (name) => name !== 'corrected' || correctedBudget === Infinity,
+    );
+    const allowed = open.map((name) => (name === 'corrected' ? correctedBudget : budget));
+    times.push(((performance.now() - start) * Math.max(TRIAL_BUDGET, ...allowed)) / TRIAL_BUDGET);
   }
   // Early samples include the compiler's warm-up, which matters only if instances are quick.
   const steady = times.length > 200 ? times.slice(times.length / 2) : times;

@@ -94,7 +94,9 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
 
 /** The shard that records most about what made it. */
 export function latestOf(shards: readonly ShardFolder[]): ShardFolder {
-  return shards.find(({ manifest }) => !manifest.earlierRelease) ?? shards[0];
+  return shards.reduce((latest, shard) =>
+    shard.manifest.formatVersion > latest.manifest.formatVersion ? shard : latest,
+  );
 }
 
 /** Merging solves nothing, so the rows of an earlier release stay marked as that. */

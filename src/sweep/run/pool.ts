@@ -28,7 +28,7 @@ export async function runInOrder<Result>(
   workerData: object,
   { from: start, to: end }: Span,
   { jobs, methods, warn, signal }: PoolOptions,
-  deliver: (results: Result[], done: number) => void,
+  deliver: (results: Result[], done: number, milliseconds: number) => void,
 ): Promise<void> {
   const threads = Math.min(jobs, end - start);
   if (threads === 0) return;
@@ -93,7 +93,7 @@ export async function runInOrder<Result>(
       for (let next = waiting.get(done); next; next = waiting.get(done)) {
         waiting.delete(done);
         done += next.results.length;
-        deliver(next.results, done);
+        deliver(next.results, done, next.milliseconds);
       }
     }
   } catch (error) {

@@ -49,8 +49,8 @@ export class RowFinder {
 
   /** The rows that an earlier release saved before it was interrupted. */
   addOldJournals(folder: SweepFolder): void {
-    const definition = { ...this.plan.definition, earlierRelease: 'an earlier release' };
-    for (const format of EARLIER_FORMATS) {
+    for (const [format, earlierRelease] of EARLIER_FORMATS) {
+      const definition = { ...this.plan.definition, earlierRelease };
       const lines = soundLines(folder.oldJournal(format), this.plan);
       this.add({ definition, columns: columnsIn(format, this.plan) }, lines);
     }

@@ -1,5 +1,5 @@
 // From a position in a plan to its line of instances.csv.
-import { compare, type Comparison } from '../../analyses/solve.js';
+import { compare, type Comparison, type Search } from '../../analyses/solve.js';
 import { joined, type Methods, methodsFor, NO_METHODS } from '../../methods/methods.js';
 import { type Cell, csvLine } from '../../rows/csv-writer.js';
 import type { SolutionColumn } from '../../rows/solution-columns.js';
@@ -16,9 +16,12 @@ export interface MadeRow {
   origin: Origin;
   /** Its line of timings.csv. */
   timing?: string;
+  /** The time that went into the corrected bound. */
+  correctedMilliseconds: number;
 }
 
 export class RowMaker {
+  private correctedMilliseconds = 0;
   private readonly columns: SolutionColumn[];
 
   constructor(
@@ -27,15 +30,29 @@ export class RowMaker {
     private readonly earlier?: EarlierRows,
     private readonly stopwatch?: Stopwatch,
   ) {
-    this.columns = [...plan.solutionColumns, ...plan.levelsColumns];
+    this.columns = [...plan.solutionColumns, ...plan.laterColumns];
   }
 
-  solve(subject: Subject, budget: number = this.plan.budget): Comparison {
-    const options = { method: 'pruned', boundMethod: 'fast', budget } as const;
-    return compare(subject.system, options, this.methodsFor(subject), this.stopwatch?.aroundSearch);
+  /** @param most Caps both budgets. */
+  solve(subject: Subject, most: number = Infinity): Comparison {
+    const options = {
+      method: 'pruned',
+      boundMethod: 'fast',
+      budget: Math.min(this.plan.budget, most),
+      correctedBudget: Math.min(this.plan.correctedBudget, most),
+    } as const;
+    return compare(subject.system, options, this.methodsFor(subject), this.aroundSearch);
   }
+
+  private readonly aroundSearch = <T>(search: Search, run: () => T): T => {
+    const start = performance.now();
+    const result = this.stopwatch ? this.stopwatch.aroundSearch(search, run) : run();
+    if (search === 'corrected') this.correctedMilliseconds = performance.now() - start;
+    return result;
+  };
 
   rowAt(position: number): MadeRow {
+    this.correctedMilliseconds = 0;
     const subject = this.plan.subjectAt(position);
     const found = this.earlier?.cellsAt(position, subject, this.methodsFor(subject));
     const isKept = Array.isArray(found);
@@ -43,6 +60,7 @@ export class RowMaker {
       line: isKept ? this.lineOf(subject, found) : this.solvedLine(subject),
       origin: isKept ? 'kept' : (found ?? 'new'),
       timing: this.stopwatch?.takeLine(subject),
+      correctedMilliseconds: this.correctedMilliseconds,
     };
   }
 

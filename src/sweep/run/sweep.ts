@@ -1,6 +1,6 @@
 import { changedAmong, hashesOf } from '../../input/user-code/files.js';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
-import { counted } from '../../text/wording.js';
+import { counted, percent } from '../../text/wording.js';
 import { countSoundLines, Journal, lineOf } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import type { Summary } from '../summary/summary.js';
@@ -27,10 +27,17 @@ export interface RunOptions extends PoolOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+export interface RunOutcome {
+  /** Rows that were solved, rather than found. */
+  solved: number;
+  /** The workers' time in all, and for the corrected bound. */
+  seconds: { all: number; corrected: number };
+}
+
 function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOptions): void {
   if (counts.distrusted > 0) {
     warn(
-      `solved ${counted(counts.distrusted, 'row')} of an earlier release again. It could misjudge a near tie with the target, so its rows are kept only where all is proven and no near tie is possible.`,
+      `solved ${counted(counts.distrusted, 'row')} of an earlier release again. Its rows are kept only where all is proven, and it cannot have misjudged a near tie with the target.`,
     );
   }
   if (counts.dependent > 0) {
@@ -47,12 +54,24 @@ function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOption
   }
 }
 
-/** Runs or resumes the summary's plan in a claimed folder, and returns how many rows it solved. */
+/** A sweep whose workers took this long is worth a word of advice. */
+const LONG_SWEEP_SECONDS = 20;
+
+/** Nothing unless the corrected bound took most of a long sweep. */
+export function correctedBoundAdvice({
+  all,
+  corrected,
+}: RunOutcome['seconds']): string | undefined {
+  if (all < LONG_SWEEP_SECONDS || corrected < all / 2) return undefined;
+  return `the corrected bound took ${percent(corrected / all, 0)} of the solving time. A study that does not need it, such as one of heuristics, is much quicker with --corrected-budget 0, which gives just a lower value.`;
+}
+
+/** Runs or resumes the summary's plan in a claimed folder. */
 export async function runSweep(
   summary: Summary,
   folder: SweepFolder,
   options: RunOptions,
-): Promise<number> {
+): Promise<RunOutcome> {
   const { plan } = summary;
   const { definition, shard, entries } = plan;
   const header = headerOf(plan.columns);
@@ -68,6 +87,7 @@ export async function runSweep(
     : undefined;
   const finder = new RowFinder(plan);
   const counts = { new: 0, kept: 0, distrusted: 0, dependent: 0 };
+  const seconds = { all: 0, corrected: 0 };
   try {
     if (!timing) finder.addOldJournals(folder);
     if (options.reuse) finder.addFolder(options.reuse);
@@ -75,10 +95,12 @@ export async function runSweep(
     const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
     const report = (done: number): void =>
       options.onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
-    const save = (rows: MadeRow[], done: number): void => {
+    const save = (rows: MadeRow[], done: number, milliseconds: number): void => {
+      seconds.all += milliseconds / 1000;
       timings?.append(rows.map((row) => row.timing).join(''));
       journal.append(rows.map(({ line }) => line).join(''));
-      for (const { line, origin } of rows) {
+      for (const { line, origin, correctedMilliseconds } of rows) {
+        seconds.corrected += correctedMilliseconds / 1000;
         tally(lineOf(line));
         counts[origin]++;
       }
@@ -102,5 +124,5 @@ export async function runSweep(
   warnOfRows(counts, options);
   if (timings) folder.writeTimings(timingsHeader(plan), timings.lines());
   folder.finish(summary, journal.lines());
-  return plan.rows - journal.rows - counts.kept;
+  return { solved: plan.rows - journal.rows - counts.kept, seconds };
 }

@@ -12,6 +12,7 @@ import {
 } from '../../rows/solution-columns.js';
 import { forEachSystem, type ReadSystem } from '../../input/systems.js';
 import type { SystemsInput } from '../../input/open.js';
+import { methodsFor } from '../../methods/methods.js';
 import { InputError, show, suggest } from '../../model/input-error.js';
 import type { System } from '../../model/system.js';
 import {
@@ -27,7 +28,7 @@ import { MOST_CELLS } from '../experiment.js';
 import type { TextStore } from '../text-store.js';
 import type { Entry } from './listed.js';
 
-export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget'> {
+export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget' | 'correctedBudget'> {
   groupBy?: string;
   customerFirst?: boolean;
   /** The methods of a module, if there is one. */
@@ -114,7 +115,9 @@ export function readListing(
     throw new InputError(`${file.name}: ${(error as Error).message}`);
   }
   const computed = new Set(
-    solutionColumns(answering(allNames(answers, module))).map(({ name }) => name),
+    solutionColumns(methodsFor(heuristics, answering(allNames(answers, module)))).map(
+      ({ name }) => name,
+    ),
   );
   const replaced = [...labels].filter((label) => computed.has(label) && !answerColumn(label));
   if (replaced.length > 0 && !labels.has('unproven')) {
@@ -150,5 +153,6 @@ export function readListing(
     answers,
     heuristics,
     budget,
+    correctedBudget: options.correctedBudget,
   };
 }

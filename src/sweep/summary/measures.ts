@@ -81,7 +81,7 @@ export class StudyMeasures {
   private readonly columns: Map<string, Column>;
 
   constructor(private readonly plan: RowPlan) {
-    this.columns = new Map(solutionColumns(plan.own).map((column) => [column.name, column]));
+    this.columns = new Map(solutionColumns(plan.methods).map((column) => [column.name, column]));
     this.optimalTotal = this.stored('optimal_total');
     this.optimalCost = this.stored('optimal_cost');
     this.bestTotal = withStandIn(this.optimalTotal, '≈', ({ stored }) =>

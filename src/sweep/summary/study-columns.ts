@@ -10,8 +10,8 @@ import type { RowPlan } from '../plan.js';
 import { StudyMeasures } from './measures.js';
 
 /** Those of instances.csv, with their types. A user's own columns are text. */
-export function storedColumns({ columns, own, source }: RowPlan): Column[] {
-  const ofSolution = solutionColumns(own);
+export function storedColumns({ columns, methods, source }: RowPlan): Column[] {
+  const ofSolution = solutionColumns(methods);
   return columns.map((name): Column => {
     if (source.textColumns.includes(name))
       return { name, type: 'text', title: name, ...MAY_BE_EMPTY };

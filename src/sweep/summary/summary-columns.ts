@@ -1,5 +1,5 @@
 // The lines of summary.csv. Newer columns come last, so that older ones keep their places.
-import { BUILT_IN } from '../../methods/methods.js';
+import { BUILT_IN, isOnRequest } from '../../methods/methods.js';
 import { columnStem } from '../../methods/own-methods.js';
 import { csvLine, type CsvRecord } from '../../rows/csv-writer.js';
 import type { Group } from '../../rows/grouping.js';
@@ -100,17 +100,37 @@ function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRe
   };
 }
 
+function requestedGaps({ measures, plan }: Summary, group: Group): CsvRecord {
+  const requested = measures.heuristics.filter(({ name }) => isOnRequest(name, plan.own));
+  return Object.fromEntries(
+    requested.map(({ gap }) => [`mean_${gap.column.name}`, group.of(gap).mean]),
+  );
+}
+
 function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
   const statistics = statisticsRecord(summary, cellSummary);
   const { id, settings, group } = cellSummary.cell;
   const { groupBy, settings: variables } = summary.plan.source;
+  const requested = requestedGaps(summary, cellSummary.group);
   if (groupBy)
-    return { cell: id, [groupBy in statistics ? 'group' : groupBy]: group, ...statistics };
+    return {
+      cell: id,
+      [groupBy in statistics ? 'group' : groupBy]: group,
+      ...statistics,
+      ...requested,
+    };
   const { batch_sizes, ...older } = cellRecord(settings);
   const entries = variables
     .filter(({ column }) => entryColumn(column) || column === 'variance_to_mean')
     .map(({ column, inCell }) => [column, settingCell(inCell(settings))]);
-  return { cell: id, ...older, ...statistics, batch_sizes, ...Object.fromEntries(entries) };
+  return {
+    cell: id,
+    ...older,
+    ...statistics,
+    batch_sizes,
+    ...Object.fromEntries(entries),
+    ...requested,
+  };
 }
 
 export function* summaryLines(summary: Summary): Generator<string> {
