@@ -1,12 +1,24 @@
 // Measures the figures of docs/performance.md against our targets. Name sections to run only those.
 // Built with esbuild rather than run through tsx, whose rewriting of closures would slow the solvers.
 import { availableParallelism, cpus } from 'node:os';
+import { corrected } from './corrected.js';
 import { explorer } from './explorer.js';
 import { growth, hard, literal, targets, ties } from './solvers.js';
 import { files, sweeps, waiting } from './sweeps.js';
 
 const SECTIONS = new Map(
-  Object.entries({ targets, ties, hard, literal, growth, waiting, sweeps, files, explorer }),
+  Object.entries({
+    targets,
+    corrected,
+    ties,
+    hard,
+    literal,
+    growth,
+    waiting,
+    sweeps,
+    files,
+    explorer,
+  }),
 );
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];

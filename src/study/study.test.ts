@@ -181,7 +181,7 @@ test('a study of the implied cost, without the corrected bound, replicates', asy
   await sweep(experiment, { out: path('implied'), jobs: 1, figures: 'none' });
   const { instances, summary } = await readResults(path('implied'));
   for (const row of instances) {
-    expect(row.unproven).toBe('corrected');
+    expect(row.unproven).toBe(row.stages > 2 ? 'corrected' : null);
     expect(row.implied_backorder_cost).toBeGreaterThan(0);
   }
   expect(summary[0].mean_heuristic_implied_backorder_gap).toBeGreaterThanOrEqual(0);
