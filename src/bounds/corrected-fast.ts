@@ -22,11 +22,14 @@ export interface Outcome {
 type Search = typeof BoxSearch | typeof StageScan;
 
 /** Most searches end within this much work, and never pay for an estimate. */
-const FIRST_TRY = 1e7;
+const FIRST_TRY = 3e6;
 /** Up to this many stages, the scan gets that first try. */
 const SHORT_CHAIN = 5;
-/** An estimate of this many budgets is trusted. The scan's is the rougher one. */
-const HOPELESS = { boxes: 1.25, scan: 2 };
+/** Work so small that a closer estimate would not pay. */
+const SMALL_SEARCH = 5e7;
+const STRATA = { rough: 0.5, fine: 16 };
+/** How many times too high an estimate may be. */
+const ERROR = { rough: 30, scan: 2 };
 
 /** The search that promises to take less work. None if both are hopeless. */
 function cheaperSearch(
@@ -34,12 +37,23 @@ function cheaperSearch(
   largest: LargestCandidate,
   work: number,
 ): Search | undefined {
-  const ofScan = workOfScan(tree, HOPELESS.scan * work);
-  const limit = Math.min(ofScan, HOPELESS.boxes * work);
+  const { chain } = tree;
   // Boxes that are too dear to sample are too dear to search.
-  const boxes = new BoxSearch(tree.chain, largest, new Budget(Math.min(limit / 8, work / 64)));
-  if (ifAffordable(() => workOfBoxes(boxes, limit) <= limit)) return BoxSearch;
-  return ofScan <= HOPELESS.scan * work ? StageScan : undefined;
+  const ofBoxes = (strata: number, limit: number, mostWork: number): number => {
+    const search = new BoxSearch(chain, largest, new Budget(Math.min(mostWork, work / 64)));
+    return ifAffordable(() => workOfBoxes(search, strata, limit)) ?? Infinity;
+  };
+  const isShort = chain.stages <= SHORT_CHAIN;
+  if (
+    !isShort &&
+    ofBoxes(STRATA.rough, SMALL_SEARCH, SMALL_SEARCH / 8) < Math.min(SMALL_SEARCH, work / 8)
+  )
+    return BoxSearch;
+  const ofScan = workOfScan(tree, ERROR.scan * work);
+  const limit = Math.min(ofScan, work);
+  const mayFit = ofBoxes(STRATA.rough, ERROR.rough * limit, limit / 8) <= ERROR.rough * limit;
+  if (mayFit && ofBoxes(STRATA.fine, limit, limit / 8) <= limit) return BoxSearch;
+  return ofScan <= ERROR.scan * work ? StageScan : undefined;
 }
 
 function searchOn(chain: Chain, work: number): Outcome {

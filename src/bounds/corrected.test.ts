@@ -95,7 +95,7 @@ test('nine stages at rate 64 are proven, and the estimate of that work is within
   const shorter = searchBy(BoxSearch, evenSystem(8, 64));
   shorter.search.run();
   const { spent } = shorter.budget;
-  const ratio = spent / workOfBoxes(shorter.search, Infinity);
+  const ratio = spent / workOfBoxes(shorter.search, 16, Infinity);
   expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
 });
 

@@ -4,10 +4,6 @@ import { evenlySpread } from '../model/numbers.js';
 import type { Box, BoxSearch } from './box-search.js';
 import type { CandidateTree, Node } from './candidate-tree.js';
 
-/** Strata for each halving of the slack. */
-const STRATA = { rough: 0.5, fine: 16 };
-/** The rough sample is wrong by less than this factor. */
-const ROUGHNESS = 30;
 const MOST_LEVEL_STRATA = 24;
 
 /** One depth of a tree, with one member for each stratum. The draws are fixed, so the answer repeats. */
@@ -31,8 +27,11 @@ class Sample<Member> {
   }
 }
 
-/** The strata go by slack over the target, which most decides the work below a box. */
-function sampledWork(search: BoxSearch, strata: number, limit: number): number {
+/**
+ * The strata go by slack over the target, which most decides the work below a box.
+ * @param strata How many there are for each halving of the slack.
+ */
+export function workOfBoxes(search: BoxSearch, strata: number, limit: number): number {
   const { chain, budget } = search;
   const sample = new Sample<Box>();
   let work = 0;
@@ -49,11 +48,6 @@ function sampledWork(search: BoxSearch, strata: number, limit: number): number {
     }
   }
   return work;
-}
-
-export function workOfBoxes(search: BoxSearch, limit: number): number {
-  const rough = sampledWork(search, STRATA.rough, ROUGHNESS * limit);
-  return rough > ROUGHNESS * limit ? rough : sampledWork(search, STRATA.fine, limit);
 }
 
 /** The strata go by level. */

@@ -66,7 +66,7 @@ export function shareText(summary: Summary): string {
     ({ cell, group }) =>
       `${rateInWords(group.of(summary.measures.original.fails).rate)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
   );
-  return `Failure depends on how much of the value the last stage adds. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the rate is ${inWords(rates)}.`;
+  return `Failure depends on how much of the value the last stage adds. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the bound fails in ${inWords(rates)}.`;
 }
 
 export function testBedText(summary: Summary): string {
