@@ -14,10 +14,11 @@ const LEVELS_TRIED = 3;
 const RESERVE = 100 * NEGLIGIBLE;
 const WIDEST = 400;
 const MOST_WORK = 1.2e8;
-/** With less slack than this many margins, the next levels would be near ties. */
-const LEAST_SLACK = 3;
-/** The best nodes that exact arithmetic follows from there. */
-const NODES_COMPLETED = 2;
+/**
+ * In margins. Exact arithmetic takes over from the best node that first has little slack, and from
+ * the best two once the next levels would be near ties. Each start ends at another total.
+ */
+const SLACK = { little: 30, least: 3 };
 const MOST_EXACT_WORK = 6e8;
 
 /** A level for a node's stage. */
@@ -62,18 +63,23 @@ function withLowestLevels(chain: Chain, fixed: readonly number[], budget: Budget
 }
 
 /**
- * The best candidate that exact arithmetic finds from the last choices.
- * @param earlier Choices with more slack, for when the budget allows no exact arithmetic.
+ * The best candidate that exact arithmetic finds from the starts.
+ * @param earlier The best choice at each stage before, for when the budget allows no exact arithmetic.
  */
-function completed(tree: CandidateTree, last: Choice[], earlier: Choice[], work: number): number[] {
+function completed(
+  tree: CandidateTree,
+  starts: Choice[],
+  earlier: Choice[],
+  work: number,
+): number[] {
   const { chain } = tree;
   const budget = new Budget(Math.min(work, MOST_EXACT_WORK));
   const largest = new LargestCandidate(lastStageOnly(chain));
-  for (const choice of [...earlier, ...last]) {
-    const echelon = withLeastTotal(tree, choice, last.includes(choice) ? budget : new Budget(0));
+  for (const choice of [...earlier, ...starts]) {
+    const echelon = withLeastTotal(tree, choice, starts.includes(choice) ? budget : new Budget(0));
     if (echelon) largest.offer(echelon);
   }
-  for (const { node, level } of last)
+  for (const { node, level } of starts)
     ifAffordable(() => largest.offer(withLowestLevels(chain, [level, ...node.echelon], budget)));
   return largest.local;
 }
@@ -87,6 +93,7 @@ export function beamSearch(tree: CandidateTree, work: number): number[] {
   const { budget, chain } = tree;
   const limit = budget.spent + Math.min(work, MOST_WORK);
   const earlier: Choice[] = [];
+  const starts: Choice[] = [];
   let beam = [tree.root];
   for (let stage = tree.root.stage, before = budget.spent; ; stage--) {
     const ranked = beam
@@ -101,8 +108,11 @@ export function beamSearch(tree: CandidateTree, work: number): number[] {
     const [best] = ranked;
     if (!chain.nearTies.areExact) {
       if (stage === 1) return localLevels([best.total, best.level, ...best.node.echelon]);
-    } else if (stage === 1 || tree.slackAt(best.node, best.level) < LEAST_SLACK * chain.margin) {
-      return completed(tree, ranked.slice(0, NODES_COMPLETED), earlier, work);
+    } else {
+      const margins = tree.slackAt(best.node, best.level) / chain.margin;
+      if (stage === 1 || margins < SLACK.least)
+        return completed(tree, [...starts, ...ranked.slice(0, 2)], earlier, work);
+      if (margins < SLACK.little && starts.length === 0) starts.push(best);
     }
     earlier.push(best);
     // The work that is left is shared among the stages that are left.
