@@ -15,6 +15,7 @@ test.each([
   [[1, 50], 0],
   [[1, 2, 10], 4],
   [[9, 4, 2, 3], 0.5],
+  [[0.083333333333333, 0.16666666666667, 1], 5],
   [[0.01, 7, 5, 5], 0],
 ])('the costs %j have the ceiling %d', (holdingCosts, ceiling) => {
   expect(extraCostCeiling({ holdingCosts })).toBe(ceiling);
@@ -60,4 +61,5 @@ test('a ceiling of 0 settles a verdict that no search did', () => {
   expect(solution).toMatchObject({ originalFails: false, extraCost: 0, extraCostCeiling: 0 });
   expect(ceilingText(solution.system)).toMatch(/can never fail/);
   expect(ceilingText(small)).toMatch(/at most 400\.0%/);
+  expect(ceilingText({ ...small, holdingCosts: [1, 3, 4] })).toMatch(/at most 33\.4%/);
 });

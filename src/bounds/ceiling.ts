@@ -1,3 +1,4 @@
+import { meantNumber } from '../exact/meant-fraction.js';
 import type { Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
 
@@ -7,5 +8,5 @@ import { excessOf } from '../model/tolerance.js';
  */
 export function extraCostCeiling({ holdingCosts }: Pick<Network, 'holdingCosts'>): number {
   const last = holdingCosts[holdingCosts.length - 1];
-  return excessOf(last, Math.min(last, ...holdingCosts.slice(1)));
+  return excessOf(meantNumber(last), meantNumber(Math.min(last, ...holdingCosts.slice(1))));
 }

@@ -33,13 +33,15 @@ export type Budgets = Pick<Required<SolveOptions>, 'budget' | 'correctedBudget'>
 
 /** How to prove what is left open. */
 export function budgetAdvice(unproven: readonly string[], budgets: Budgets): string {
-  const raising = (flag: string, budget: number): string =>
-    `--${flag} ${scientific(Math.max(DEFAULT_BUDGET, 10 * budget))}`;
+  const raising = (flag: string, budget: number): string | false =>
+    budget < Infinity && `--${flag} ${scientific(Math.max(DEFAULT_BUDGET, 10 * budget))}`;
   const flags = [
     unproven.some((name) => name !== 'corrected') && raising('budget', budgets.budget),
     unproven.includes('corrected') && raising('corrected-budget', budgets.correctedBudget),
-  ];
-  return `Try ${flags.filter(Boolean).join(' ')}. Infinity lifts a budget, but on a long chain the search may then never finish.`;
+  ].filter(Boolean);
+  if (flags.length === 0)
+    return 'No budget would help: the answer lies past a limit in the manual.';
+  return `Try ${flags.join(' ')}. Infinity lifts a budget, but on a long chain the search may then never finish.`;
 }
 
 export function describeSolution(solution: Comparison, methods: Methods, budgets: Budgets): string {

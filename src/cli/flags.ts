@@ -4,7 +4,7 @@ import type { Options } from 'yargs';
 import { entriesOf } from '../input/flag-fields.js';
 import { commaWarning, parseNumber, parseShare } from '../input/typed-numbers.js';
 import { checkHeuristics, HEURISTIC_NAMES, type HeuristicName } from '../methods/methods.js';
-import { DEFAULT_BUDGET } from '../model/budget.js';
+import { checkBudget, DEFAULT_BUDGET } from '../model/budget.js';
 import { InputError, reject } from '../model/input-error.js';
 import type { DrawOptions } from '../report/folder-writer.js';
 import { scientific } from '../text/wording.js';
@@ -95,7 +95,8 @@ export function wholeNumberFrom(
 }
 
 export function budgetFrom(flags: Flags, name: string = 'budget'): number | undefined {
-  return /^inf(inity)?$/i.test(flags[name] ?? '') ? Infinity : numberFrom(flags, name);
+  const budget = /^inf(inity)?$/i.test(flags[name] ?? '') ? Infinity : numberFrom(flags, name);
+  return budget === undefined ? undefined : checkBudget(budget, `--${name}`);
 }
 
 export function heuristicsFrom({ heuristics }: Flags): HeuristicName[] | undefined {

@@ -40,7 +40,11 @@ export function storedBudget(budget: number): StoredBudget {
 
 export function checkBudget(budget: number = DEFAULT_BUDGET, field: string = 'budget'): number {
   if (typeof budget !== 'number' || !(budget >= 0)) {
-    reject(field, budget, 'give an amount of work such as 1e10, or Infinity for no limit');
+    reject(
+      field,
+      budget,
+      'give an amount of work from 0 up, such as 1e10, or Infinity for no limit',
+    );
   }
   return budget;
 }

@@ -1,6 +1,7 @@
 // One system's solution in words and rows: the same on a terminal, in a report and in the explorer.
 import { extraCostCeiling } from '../bounds/ceiling.js';
 import type { Methods } from '../methods/methods.js';
+import { tidy } from '../model/numbers.js';
 import type { Policy } from '../model/policy.js';
 import { batchesOf, type Network } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
@@ -65,8 +66,10 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
 /** What the holding costs alone say about the original bound. */
 export function ceilingText(system: Network): string {
   const ceiling = extraCostCeiling(system);
+  // Rounded up, since systems come arbitrarily close to it.
+  const shown = percent(Math.ceil(tidy(1000 * ceiling)) / 1000);
   if (ceiling > 0)
-    return `With these holding costs, the original bound's extra cost is at most ${percent(ceiling)} for any demand, lead times and target.`;
+    return `With these holding costs, the original bound's extra cost is at most ${shown} for any demand, lead times and target.`;
   const reason =
     system.leadTimes.length > 2
       ? 'no stage between the first and the last is cheaper than the last'
