@@ -8,5 +8,6 @@ import { excessOf } from '../model/tolerance.js';
  */
 export function extraCostCeiling({ holdingCosts }: Pick<Network, 'holdingCosts'>): number {
   const last = holdingCosts[holdingCosts.length - 1];
-  return excessOf(meantNumber(last), meantNumber(Math.min(last, ...holdingCosts.slice(1))));
+  const least = Math.min(last, ...holdingCosts.slice(1));
+  return least === last ? 0 : excessOf(meantNumber(last), meantNumber(least));
 }

@@ -56,25 +56,25 @@ function cheaperSearch(
   return ofScan <= ERROR.scan * work ? StageScan : undefined;
 }
 
-function searchOn(chain: Chain, work: number): Outcome {
-  const largest = new LargestCandidate(lastStageOnly(chain));
-  const attempt = (Chosen: Search, limit: number): Pick<Outcome, 'proven' | 'wentToTies'> => {
-    const budget = new Budget(limit);
-    const finished = ifAffordable(() => new Chosen(chain, largest, budget).run());
-    return { proven: finished === true, wentToTies: budget.wentToTies };
-  };
+type Ending = Pick<Outcome, 'proven' | 'wentToTies'>;
 
+function attempt(Chosen: Search, chain: Chain, largest: LargestCandidate, work: number): Ending {
+  const budget = new Budget(work);
+  const finished = ifAffordable(() => new Chosen(chain, largest, budget).run());
+  return { proven: finished === true, wentToTies: budget.wentToTies };
+}
+
+function searchOn(chain: Chain, largest: LargestCandidate, work: number): Ending {
   const first = chain.stages <= SHORT_CHAIN ? StageScan : BoxSearch;
-  let outcome = attempt(first, Math.min(work, FIRST_TRY));
-  if (!outcome.proven) {
-    const tree = new CandidateTree(chain);
-    if (work > FIRST_TRY) {
-      const chosen = cheaperSearch(tree, largest, work);
-      outcome = chosen ? attempt(chosen, work) : { proven: false, wentToTies: false };
-    }
-    if (!outcome.proven) largest.offer(echelonLevels(beamSearch(tree, work)));
+  let ending = attempt(first, chain, largest, Math.min(work, FIRST_TRY));
+  if (ending.proven) return ending;
+  const tree = new CandidateTree(chain);
+  if (work > FIRST_TRY) {
+    const chosen = cheaperSearch(tree, largest, work);
+    ending = chosen ? attempt(chosen, chain, largest, work) : { proven: false, wentToTies: false };
   }
-  return { ...outcome, local: largest.local, examined: largest.examined };
+  if (!ending.proven) largest.offer(echelonLevels(beamSearch(tree, work)));
+  return ending;
 }
 
 /**
@@ -93,7 +93,13 @@ export function searchFast(chain: Chain, work: number): Outcome {
   const { proven } = leastTotalOn(chain);
   if (delayed.length === 1)
     return { local: lastStageOnly(chain), proven, examined: 1, wentToTies: true };
-  const outcome = searchOn(chain.stockingOnly(delayed), work);
-  const local = spreadOver(chain, delayed, outcome.local);
-  return { ...outcome, local, proven: proven && outcome.proven };
+  const shorter = chain.stockingOnly(delayed);
+  const largest = new LargestCandidate(lastStageOnly(shorter));
+  const ending = searchOn(shorter, largest, work);
+  return {
+    local: spreadOver(chain, delayed, largest.local),
+    proven: proven && ending.proven,
+    examined: largest.examined,
+    wentToTies: ending.wentToTies,
+  };
 }

@@ -157,9 +157,11 @@ export class Chain {
     const holdingCosts = stages.map((stage) => this.holdingCosts[stage]);
     const widen = (echelon: readonly number[]): readonly number[] =>
       this.whole.widen(stages.flatMap((stage, i) => filled(stage + 1 - firsts[i], echelon[i])));
+    const { demandRate, fillRate, orderSizes } = this.meant;
+    const { laws, nearTies } = this.whole;
     return new Chain(
-      { ...this.meant, leadTimes, holdingCosts, batchSizes },
-      { ...this.whole, widen },
+      { demandRate, leadTimes, holdingCosts, fillRate, orderSizes, batchSizes },
+      { laws, nearTies, widen },
     );
   }
 

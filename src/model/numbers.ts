@@ -31,7 +31,9 @@ export function greatestCommonDivisor(a: number, b: number): number {
 
 /** Every whole number from `from` to `to`. */
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: to - from + 1 }, (_, i) => from + i);
+  const values: number[] = [];
+  for (let value = from; value <= to; value++) values.push(value);
+  return values;
 }
 
 /** The nth term of a fixed sequence that covers 0 to 1 evenly, however early it is cut off. */

@@ -46,7 +46,7 @@ export function orderMoment(orderSizes: readonly number[] | undefined, power: 1 
 
 /** Q_j for every stage. */
 export function batchesOf({ batchSizes = 1, leadTimes }: Network): number[] {
-  const sizes = [batchSizes].flat();
+  const sizes = Array.isArray(batchSizes) ? [...batchSizes] : [batchSizes];
   return sizes.length === 1 ? filled(leadTimes.length, sizes[0]) : sizes;
 }
 

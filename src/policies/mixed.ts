@@ -2,7 +2,7 @@ import { checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkOptionNames } from '../model/input-error.js';
 import { filled, sum } from '../model/numbers.js';
-import { assess, type Policy, toPolicy } from '../model/policy.js';
+import { assess, type Candidate, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
 import { findHull, type Hull } from '../pricing/hull.js';
 
@@ -35,12 +35,11 @@ export function mixedPolicyOn(chain: Chain, hull: Hull): MixedPolicy {
   const spare = chain.allowedShortfall - above.shortfall;
   // The policy below may miss the target by less than a float can show, and is still not enough.
   const weight = Math.min(1 - Number.EPSILON, spare / (below.shortfall - above.shortfall));
+  const partOf = (candidate: Candidate, share: number): MixedPolicy['parts'][number] =>
+    Object.assign(toPolicy(chain, candidate), { weight: share });
   const parts = chain.exceeds(above.shortfall)
-    ? [
-        { ...toPolicy(chain, below), weight },
-        { ...toPolicy(chain, above), weight: 1 - weight },
-      ]
-    : [{ ...toPolicy(chain, above), weight: 1 }];
+    ? [partOf(below, weight), partOf(above, 1 - weight)]
+    : [partOf(above, 1)];
   const cost = sum(parts.map((part) => part.weight * part.cost));
   const fillRate = sum(parts.map((part) => part.weight * part.fillRate));
   const { price } = hull.relaxations[hull.relaxations.length - 1];

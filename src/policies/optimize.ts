@@ -73,7 +73,7 @@ export function optimizeOn(
   if (proven && options.maxTotalStock === Infinity && policy.totalStock <= chain.ampleStock) {
     chain.nearTies.isAmpleStockEnough = true;
   }
-  if (proven) return { ...policy, proven, lowerBound: policy.cost };
+  if (proven) return Object.assign(policy, { proven, lowerBound: policy.cost });
   const optimum: Optimum = { ...policy, proven, lowerBound: Math.min(lowerBound, policy.cost) };
   if (budget.wentToTies) optimum.nearTie = true;
   return optimum;

@@ -81,5 +81,6 @@ export function findHull(fullChain: Chain, work: number, ample?: number): Hull {
   const search = searchPrice(relaxer, { box, startPrice, stride: 1.5, refine }, budget);
   if (search.above) incumbent.offer(search.above);
   const expand = (local: readonly number[]): number[] => spreadOver(fullChain, stocking, local);
-  return { ...search, relaxer, expand, feasible: incumbent.best, work: budget.spent };
+  // Adding fields to a spread copy would take a twentieth of a small system's time.
+  return Object.assign(search, { relaxer, expand, feasible: incumbent.best, work: budget.spent });
 }

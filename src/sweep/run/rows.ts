@@ -22,6 +22,7 @@ export interface MadeRow {
 
 export class RowMaker {
   private correctedMilliseconds = 0;
+  private latest?: { answers: Methods; methods: Methods };
   private readonly columns: SolutionColumn[];
 
   constructor(
@@ -75,7 +76,11 @@ export class RowMaker {
   }
 
   private methodsFor({ answers }: Subject): Methods {
-    const methods = methodsFor(this.plan.heuristics, joined(answers, this.module));
-    return this.stopwatch?.timed(methods) ?? methods;
+    // Generated systems all have the same answers: none.
+    if (this.latest?.answers !== answers) {
+      const methods = methodsFor(this.plan.heuristics, joined(answers, this.module));
+      this.latest = { answers, methods: this.stopwatch?.timed(methods) ?? methods };
+    }
+    return this.latest.methods;
   }
 }
