@@ -45,7 +45,7 @@ const ADVICE: Record<string, string> = {
   EFBIG: NO_ROOM,
   EACCES: NO_RIGHT,
   EPERM: NO_RIGHT,
-  EROFS: NO_RIGHT,
+  EROFS: 'That disk is read-only: choose a folder on another, or copy the results there first.',
   ENOTDIR: NOT_A_FOLDER,
 };
 

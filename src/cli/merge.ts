@@ -1,3 +1,4 @@
+import type { StudyResult } from '../study/study.js';
 import {
   type Command,
   DRAW_OPTIONS,
@@ -9,9 +10,11 @@ import {
 import { printFindings } from './present.js';
 import { note } from './terminal.js';
 
-export function noteKeptCode({ keptCode }: { keptCode?: string }): void {
-  if (keptCode)
-    note(`A copy of your code is in ${keptCode}: whoever gets the folder gets that too.`);
+export function noteKeptCode({ keptCode, keptFiles = [] }: StudyResult): void {
+  if (keptFiles.length > 0)
+    note(
+      `Whoever gets the folder gets these copies of your files too, in ${keptCode}: ${keptFiles.join(', ')}.`,
+    );
 }
 
 export const mergeCommand: Command = {

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -30,6 +31,18 @@ function behindLinks(path: string): string {
   return behindLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
+/** One level at a time, since Node's recursive call reports a read-only disk as a missing file. */
+export function makeFolder(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another shard may have made it meanwhile.
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+  }
+}
+
 /**
  * Writes beside the target and renames, so that the file is whole or absent whatever happens.
  * A symbolic link stays, and its target is written.
@@ -42,7 +55,7 @@ export function writeWhole(given: string, content: string | Uint8Array | Iterabl
   if (found?.isCharacterDevice() || found?.isFIFO())
     return writeFileSync(given, Buffer.concat([...blocks].map((block) => Buffer.from(block))));
   const path = behindLinks(given);
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const temporary = join(dirname(path), `.${basename(path)}.tmp`);
   const descriptor = openSync(temporary, 'w');
   try {
@@ -144,4 +157,20 @@ export function checksumOf(path: string): string {
   const hash = createHash('sha256');
   for (const block of readBlocks(path)) hash.update(block);
   return hash.digest('hex');
+}
+
+/** Whether a file is as it was, apart from line ends, which git may change on Windows. */
+export function hasChecksum(path: string, checksum: string | undefined): boolean {
+  if (checksumOf(path) === checksum) return true;
+  const [unix, windows] = [createHash('sha256'), createHash('sha256')];
+  let held = '';
+  for (const block of readBlocks(path)) {
+    const text = held + block.toString('latin1');
+    // Its line feed may start the next block.
+    held = text.endsWith('\r') ? '\r' : '';
+    const lines = text.slice(0, text.length - held.length).split(/\r?\n/);
+    unix.update(lines.join('\n'), 'latin1');
+    windows.update(lines.join('\r\n'), 'latin1');
+  }
+  return [unix, windows].some((hash) => hash.update(held).digest('hex') === checksum);
 }

@@ -1,9 +1,10 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { small } from '../testing/cases.js';
 import { workspace } from '../testing/command.js';
 import { commandFor } from './flag-fields.js';
 import { importsOf, moduleFiles } from './user-code/files.js';
+import { withoutFolders } from './user-code/paths.js';
 import { inspectMethods } from './user-code/threads.js';
 import { CallNote, outOfMemoryMessage, slowCallWatcher } from './user-code/watch.js';
 
@@ -66,23 +67,59 @@ test('a module consists of all that it imports, however it does so', () => {
     'settings.json': hash,
     'package maths': '2.1.0',
   });
-  expect(found.unfollowed).toEqual([expect.stringMatching(/b\.cjs$/)]);
+  expect(found.unfollowed).toBe('b.cjs works out the name of an import as it runs');
 });
 
 test.each([
-  ["const req = createRequire(import.meta.url); req('./data');", ['data.json'], 0],
-  ["readFileSync(new URL('./data.json', import.meta.url));", ['data.json'], 0],
-  ["readFileSync(join(here, 'data.json'), 'utf8'); log('absent.json');", ['data.json'], 0],
-  ['const req = createRequire(import.meta.url); req(name);', [], 1],
-  ["const log = 'data.json'; appendFileSync(log, '1');", [], 1],
-  ["readFileSync('.env');", [], 1],
-])('a file is tracked, or else the module is marked: %s', (code, tracked, unfollowed) => {
-  write('data.json', '{}');
-  write('.env', '');
-  write('reader.mjs', code);
-  const found = moduleFiles([path('reader.mjs')]);
-  expect(Object.keys(importsOf(found))).toEqual(tracked);
-  expect(found.unfollowed).toHaveLength(unfollowed);
+  ["const req = createRequire(import.meta.url); req('./data');", ['data.json'], undefined],
+  ['createRequire(import.meta.url)(`./data.json`);', ['data.json'], undefined],
+  ["import data from './data.json' with { type: 'json' };", ['data.json'], undefined],
+  [
+    "// key in 'data.json'; import './data.json'\nconst text = \"require('./data.json')\";",
+    [],
+    undefined,
+  ],
+  ["import { join } from 'node:path'; import 'serial-bounds';", [], undefined],
+  ["import fs from 'fs'; fs.readFileSync('data.json');", [], 'imports fs'],
+  ["await import('node:child_process');", [], 'imports node:child_process'],
+  ["import 'serial-bounds/study';", [], 'imports serial-bounds/study'],
+  ["process.getBuiltinModule('fs');", [], 'uses getBuiltinModule'],
+  ["const load = require; load('fs');", [], 'passes require around'],
+  ['const req = createRequire(import.meta.url); req(name);', [], 'works out'],
+  ['this is no JavaScript', [], 'could not be searched'],
+])(
+  'only an import is tracked, and whatever else may read is marked: %s',
+  (code, tracked, reason) => {
+    write('data.json', '{}');
+    write('reader.mjs', code);
+    const found = moduleFiles([path('reader.mjs')]);
+    expect(Object.keys(importsOf(found))).toEqual(tracked);
+    expect(found.unfollowed).toEqual(reason && expect.stringContaining(`reader.mjs ${reason}`));
+  },
+);
+
+test('a linked package that has only an import export is followed', () => {
+  for (const folder of ['linked', 'user/node_modules'])
+    mkdirSync(path(folder), { recursive: true });
+  write('linked/package.json', '{ "version": "1.0.0", "exports": { "import": "./main.mjs" } }');
+  write('linked/main.mjs', '');
+  write('user/mine.mjs', "import 'linked';");
+  symlinkSync(path('linked'), path('user/node_modules/linked'));
+  expect(Object.keys(importsOf(moduleFiles([path('user/mine.mjs')])))).toEqual([
+    '../linked/main.mjs',
+  ]);
+});
+
+test.each([
+  ["ENOENT: open '/srv/my study/data/a.json'", "ENOENT: open 'a.json'"],
+  [
+    'Command failed: python3 /work dir/code/guess.py --fast',
+    'Command failed: python3 guess.py --fast',
+  ],
+  ['at file:///opt/x/y.mjs:3 and C:\\Users\\me\\z.py', 'at y.mjs:3 and z.py'],
+  ['a rate of 1/52 in data/a.csv, or (a+b)/c/d', 'a rate of 1/52 in data/a.csv, or (a+b)/c/d'],
+])('an error keeps no folder of a path: %s', (text, cut) => {
+  expect(withoutFolders(text, ['/work dir/code'])).toBe(cut);
 });
 
 test('one slow call is named with its system, and many quick ones are not', () => {

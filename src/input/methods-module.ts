@@ -144,7 +144,7 @@ export async function loadMethods(
 ): Promise<{ exports: Exports; methods: Methods }> {
   const path = modulePath(given);
   makePackageFindable(path);
-  const guard = new Guard(note, timeout);
+  const guard = new Guard(note, [path, realpathSync(path)].map(dirname), timeout);
   let namespace: Exported;
   try {
     namespace = await guard.load(given, () => imported(path));

@@ -9,7 +9,7 @@ import type { Figure } from '../figures/figure.js';
 import { Theme } from '../figures/theme.js';
 import type { DrawnFigure } from '../figures/render.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
-import { checksumOf, renameWithRetries, writeWhole } from '../disk/disk.js';
+import { checksumOf, hasChecksum, renameWithRetries, writeWhole } from '../disk/disk.js';
 import { InputError } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 
@@ -73,7 +73,7 @@ export function checkTables(folder: string): { changed: string[]; unrecorded: st
   const changed = [...ledger.keys()].filter(isTable).filter((name) => {
     const path = join(folder, name);
     // A figure may be thrown away, and its data with it.
-    return existsSync(path) ? checksumOf(path) !== ledger.get(name) : !name.startsWith('figures/');
+    return existsSync(path) ? !hasChecksum(path, ledger.get(name)) : !name.startsWith('figures/');
   });
   const unrecorded = readdirSync(folder).filter((name) => isTable(name) && !ledger.has(name));
   return { changed, unrecorded: unrecorded.toSorted() };

@@ -10,12 +10,12 @@ export const RESTORE =
 export type Header = ReadonlyMap<string, number>;
 
 export function headerOf(names: readonly string[]): Header {
-  return new Map(names.map((name, index) => [name.trim(), index]));
+  return new Map(names.map((name, index) => [unescapedFormula(name.trim()), index]));
 }
 
 /** The cells of a line that we wrote, with its line end. */
 export function cellsOf(line: string): string[] {
-  const text = line.slice(0, -1);
+  const text = line.slice(0, line.endsWith('\r\n') ? -2 : -1);
   return text.includes('"')
     ? Papa.parse<string[]>(text, { delimiter: ',', newline: '\n' }).data[0]
     : text.split(',');
@@ -48,11 +48,11 @@ export class StoredRow {
 
   /** An earlier release may not have written a column. */
   has(column: string): boolean {
-    return this.header.has(column);
+    return this.indexOf(column) !== undefined;
   }
 
   text(column: string): string {
-    const index = this.header.get(column);
+    const index = this.indexOf(column);
     if (index !== undefined) return unescapedFormula(this.cells[index].trim());
     throw new InputError(`${this.path} has no column ${column} in its first line: ${RESTORE}`);
   }
@@ -105,6 +105,11 @@ export class StoredRow {
     throw new InputError(
       `${this.path}, line ${this.line}: ${column} is ${show(this.text(column))}, not ${expected}: ${RESTORE}`,
     );
+  }
+
+  /** Earlier releases could take our protective apostrophe for part of a user's label. */
+  private indexOf(column: string): number | undefined {
+    return this.header.get(column) ?? this.header.get(unescapedFormula(column));
   }
 
   private toNumber(column: string, text: string): number {

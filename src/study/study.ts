@@ -1,7 +1,7 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { KEPT_CODE } from '../sweep/folder/made-from.js';
+import { KEPT_CODE, keptCodeFiles } from '../sweep/folder/made-from.js';
 import { foldersMatching } from '../disk/patterns.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { type PlanOptions, type SweepInput, withPlan } from '../sweep/prepare.js';
@@ -74,6 +74,8 @@ export interface StudyResult {
   warnings: string[];
   /** Where the folder keeps a copy of your module of methods, if it has one. */
   keptCode?: string;
+  /** The files in there. */
+  keptFiles?: string[];
   /** The figure that `plot` was asked for. */
   figure?: FigureResult;
 }
@@ -128,7 +130,9 @@ async function run(
     solved: done.solved,
     findings: shard.count === 1 ? done.report.findings.all() : [],
     warnings,
-    ...(definition.methods?.file ? { keptCode: join(folder, KEPT_CODE) } : {}),
+    ...(definition.methods?.file
+      ? { keptCode: join(folder, KEPT_CODE), keptFiles: keptCodeFiles(folder) }
+      : {}),
     ...(done.report.added ? { figure: figureResult(done.report.added) } : {}),
   };
 }

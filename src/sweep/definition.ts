@@ -54,14 +54,20 @@ function firstDifference(one: object, other: object, ignored?: string): string |
 }
 
 export function differenceInMethods(
-  { methods: one }: SweepDefinition,
-  { methods: other }: SweepDefinition,
+  first: SweepDefinition,
+  second: SweepDefinition,
 ): string | undefined {
+  const [one, other] = [first.methods, second.methods];
   if (!one && !other) return undefined;
   if (!one) return 'no module of methods';
   if (!other) return 'a module of methods, which needs --methods';
   if (one.sha256 !== other.sha256) return 'a different module of methods (its hash has changed)';
-  const changed = one.imports && other.imports && firstDifference(one.imports, other.imports);
+  // Earlier releases recorded no files, or guessed at them, so only those that both name can differ.
+  const isGuessed = first.earlierRelease !== undefined || second.earlierRelease !== undefined;
+  const [these, those] = [one.imports ?? {}, other.imports ?? {}];
+  const changed = isGuessed
+    ? Object.keys(these).find((name) => name in those && these[name] !== those[name])
+    : firstDifference(these, those);
   return changed && `a different module of methods (${changed}, which it uses, has changed)`;
 }
 

@@ -4,26 +4,25 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { resolve } from 'import-meta-resolve';
+import { hasChecksum } from '../../disk/disk.js';
+import { type Imports, importsIn } from './imports.js';
 
 export interface ModuleFiles {
   /** By real path, the module's own file first. */
   contents: Map<string, Uint8Array>;
   /** The installed packages that they import, with their versions. */
   packages: Record<string, string>;
-  /** The files that may use others than these, such as by an import whose name is worked out. */
-  unfollowed: string[];
+  /** Why they may use other files than these, such as "mine.mjs imports node:fs". */
+  unfollowed?: string;
 }
 
 /** Marks the name of a package among those of files. */
 const PACKAGE = 'package ';
-const CODE = /\.[cm]?[jt]sx?$/;
-// Text is searched, so an import inside a function counts, and so does one in a comment.
-const IMPORT =
-  /(?:\b(?:from|import)|(?:\b(?:import|require)|createRequire\([^()]*\))\s*\()\s*(['"`])([^'"`\n]+)\1/g;
-const COMPUTED_IMPORT = /\b(?:import|require)\((?!\s*(['"`])[^'"`$\n]+\1\s*[,)]|\))/;
-const OWN_REQUIRE = /\b(\w+)\s*=\s*(?:\w+\.)?createRequire\(/g;
-const FILE_NAME = /(['"`])(\.\.?\/[^'"`\n]+|[^'"`\n/][^'"`\n]*\.\w+|\.\w+)\1/g;
-const WRITING = /\b(?:writeFile|appendFile|createWriteStream|writeSync)/;
+const CODE = /\.[cm]?[jt]s$/;
+/** The modules that can neither read a file nor start a program. */
+const HARMLESS =
+  /^(?:serial-bounds$|(?:node:)?(?:assert|buffer|console|crypto|events|module|os|path|perf_hooks|process|stream|timers|url|util|zlib)(?:\/|$))/;
 
 export function hashOf(content: Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
@@ -55,11 +54,11 @@ function isPath(specifier: string): boolean {
   return /^(?:\.{0,2}\/|file:)/.test(specifier);
 }
 
-/** As import finds it, or else as require does. */
-function fileMeant(specifier: string, from: string): string | undefined {
+/** The real path of the file that Node would load. */
+function fileMeant({ specifier, by }: Imports['found'][number], from: string): string | undefined {
   try {
-    const path = isPath(specifier) && fileURLToPath(new URL(specifier, pathToFileURL(from)));
-    return path && isFile(path) ? path : createRequire(from).resolve(specifier);
+    if (by === 'require') return createRequire(from).resolve(specifier);
+    return realpathSync(fileURLToPath(resolve(specifier, pathToFileURL(from).href)));
   } catch {
     return undefined;
   }
@@ -74,44 +73,37 @@ function installedPackage(specifier: string, from: string): Record<string, strin
   return {};
 }
 
-/** Whatever name the code gives to the result of createRequire, it is read as require. */
-function withPlainRequire(code: string): string {
-  let text = code;
-  for (const [, name] of code.matchAll(OWN_REQUIRE))
-    text = text.replaceAll(new RegExp(`\\b${name}\\(`, 'g'), 'require(');
-  return text;
-}
-
-/** The existing files that the code names in quotes, from its own folder. */
-function filesNamedIn(text: string, from: string): string[] {
-  const paths = [...text.matchAll(FILE_NAME)].map(([, , name]) => join(dirname(from), name));
-  return paths.filter(isFile).map((path) => realpathSync(path));
-}
-
 /** @param paths The module's own file, and any others that it says it depends on. */
 export function moduleFiles(paths: readonly string[]): ModuleFiles {
-  const files: ModuleFiles = { contents: new Map(), packages: {}, unfollowed: [] };
+  const files: ModuleFiles = { contents: new Map(), packages: {} };
   const visit = (given: string): void => {
     const path = realpathSync(given);
     if (files.contents.has(path)) return;
     const content = readFileSync(path);
     files.contents.set(path, content);
-    if (!CODE.test(path)) return;
-    const text = withPlainRequire(content.toString());
-    for (const [, , specifier] of text.matchAll(IMPORT)) {
-      if (isBuiltin(specifier) || /^serial-bounds(?:\/|$)/.test(specifier)) continue;
-      const found = fileMeant(specifier, path);
+    const note = (reason: string): void =>
+      void (files.unfollowed ??= `${basename(path)} ${reason}`);
+    if (path.endsWith('.json')) return;
+    if (!CODE.test(path)) return note('could not be searched for imports');
+    const { found, unfollowed } = importsIn(content.toString(), path.endsWith('ts'));
+    if (unfollowed) note(unfollowed);
+    for (const imported of found.filter(({ specifier }) => !HARMLESS.test(specifier))) {
+      const { specifier } = imported;
+      const isOutside = isBuiltin(specifier) || specifier.startsWith('serial-bounds/');
+      const file = isOutside ? undefined : fileMeant(imported, path);
       // A package that is linked, not installed, is edited like any other file.
-      if (found && (isPath(specifier) || !found.split(sep).includes('node_modules'))) visit(found);
-      else if (!isPath(specifier)) Object.assign(files.packages, installedPackage(specifier, path));
+      if (
+        file &&
+        isFile(file) &&
+        (isPath(specifier) || !file.split(sep).includes('node_modules'))
+      ) {
+        visit(file);
+        continue;
+      }
+      note(`imports ${specifier}`);
+      if (!isOutside && !isPath(specifier))
+        Object.assign(files.packages, installedPackage(specifier, path));
     }
-    const named = filesNamedIn(text, path).filter((file) => !files.contents.has(file));
-    // A log changes with every run, and a hidden file may hold secrets that no folder should copy.
-    const inputs = WRITING.test(text)
-      ? []
-      : named.filter((file) => !basename(file).startsWith('.'));
-    if (COMPUTED_IMPORT.test(text) || inputs.length < named.length) files.unfollowed.push(path);
-    for (const file of inputs) visit(file);
   };
   for (const path of paths) visit(path);
   return files;
@@ -138,7 +130,7 @@ export function hashesOf({ contents }: ModuleFiles): Map<string, string> {
 
 /** The files that no longer have these hashes. */
 export function changedAmong(hashes: ReadonlyMap<string, string>): string[] {
-  return [...hashes.keys()].filter(
-    (path) => !isFile(path) || hashOf(readFileSync(path)) !== hashes.get(path),
-  );
+  return [...hashes]
+    .filter(([path, hash]) => !isFile(path) || !hasChecksum(path, hash))
+    .map(([path]) => path);
 }

@@ -2,11 +2,13 @@
 import { Console } from 'node:console';
 import { syncBuiltinESMExports } from 'node:module';
 import { Writable } from 'node:stream';
+import { inspect } from 'node:util';
 import { createContext, Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { writeToStandardError } from '../../disk/disk.js';
 import { MethodError } from '../../methods/own-methods.js';
 import type { System } from '../../model/system.js';
+import { withoutFolders } from './paths.js';
 import type { CallNote } from './watch.js';
 
 const CALL = new Script('call()');
@@ -17,9 +19,13 @@ export class Guard {
   private hasTriedToExit = false;
   private context?: { call?: () => unknown };
 
-  /** @param timeout In seconds, for each call of a method. */
+  /**
+   * @param folders Where the module lies.
+   * @param timeout In seconds, for each call of a method.
+   */
   constructor(
     private readonly note: CallNote,
+    private readonly folders: readonly string[],
     private readonly timeout?: number,
   ) {
     this.catchExit();
@@ -43,9 +49,17 @@ export class Guard {
     this.hasTriedToExit = false;
     try {
       const answer = this.withinTime(() => method(system));
-      if (!this.hasTriedToExit) return answer;
+      // Text is no answer, and will be quoted.
+      if (!this.hasTriedToExit)
+        return typeof answer === 'string' ? withoutFolders(answer, this.folders) : answer;
     } catch (error) {
-      if (!this.hasTriedToExit) throw error;
+      if (error instanceof MethodError) throw error;
+      const message = error instanceof Error ? error.message : error;
+      if (!this.hasTriedToExit)
+        throw withoutFolders(
+          typeof message === 'string' ? message : inspect(message),
+          this.folders,
+        );
     } finally {
       this.leave();
     }

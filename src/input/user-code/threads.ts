@@ -1,6 +1,5 @@
 // The two small threads beside a user's code: one that looks into a module, and one that watches.
 import { realpathSync } from 'node:fs';
-import { basename } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CODE_RANGE_MB } from '../../disk/address-space.js';
 import { packagePath } from '../../disk/package-info.js';
@@ -75,10 +74,12 @@ export async function inspectMethods(
   const own = realpathSync(modulePath(path));
   const { dependsOn, ...names } = await exportsOf(path, warn, signal);
   const files = moduleFiles([own, ...(dependsOn ?? [])]);
-  const hasUnseenFiles = files.unfollowed.length > 0 && !dependsOn;
+  const hasUnseenFiles = files.unfollowed !== undefined && !dependsOn;
   if (hasUnseenFiles) {
+    const isModule = /^\s*export\b/m.test(String(files.contents.get(own)));
+    const declaration = isModule ? 'export const dependsOn' : 'module.exports.dependsOn';
     warn(
-      `${basename(files.unfollowed[0])} may use a file that we cannot follow, such as an import whose name it works out as it runs. An edit to that file would go unnoticed, so --reuse runs its methods again. List the files that it reads in ${path}, as in export const dependsOn = ['helper.js'].`,
+      `${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so --reuse runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration} = ['data.json'];`,
     );
   }
   return { ...names, path, files, hasUnseenFiles };

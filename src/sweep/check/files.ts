@@ -65,7 +65,7 @@ export async function checkSummary(
   if (!existsSync(path)) found.faults.push(`${path} is missing.`);
   else if (packageVersion !== PACKAGE_VERSION || earlierRelease)
     await checkEarlierSummary(path, lines, found);
-  else if (lines.join('') !== readFileSync(path, 'utf8'))
+  else if (lines.join('') !== readFileSync(path, 'utf8').replaceAll('\r\n', '\n'))
     found.faults.push(`${path} is not what the rows add up to.`);
 }
 

@@ -1,5 +1,6 @@
 // Computes a folder's rows again from the folder alone, and gathers what differs. It writes nothing.
 import { jobsThatFit } from '../../disk/address-space.js';
+import { checksumOf } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
 import { evenlySpread } from '../../model/numbers.js';
 import type { StoredRow } from '../../rows/stored-row.js';
@@ -125,6 +126,10 @@ export async function replicateSweep(
   const { sample = Infinity } = options;
   const chosen = sample < plan.rows ? sampleOf(plan.rows, sample) : undefined;
   const isIntact = folder.isIntact(manifest);
+  if (isIntact && checksumOf(folder.instances) !== manifest.sha256)
+    options.warn(
+      `the line ends in ${folder.path} have changed, as git may do on Windows. That counts as no difference. To keep the bytes, put the line "* -text" in a file .gitattributes there.`,
+    );
   const store = new TextStore();
   try {
     let total = 0;

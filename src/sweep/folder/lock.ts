@@ -1,7 +1,6 @@
 import {
   existsSync,
   lstatSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
   readlinkSync,
@@ -10,6 +9,7 @@ import {
 } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { makeFolder } from '../../disk/disk.js';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeWhole } from '../../disk/disk.js';
 import { startHeartbeat } from '../../disk/heartbeat.js';
@@ -105,7 +105,7 @@ export async function withLock<T>(folder: string, work: () => Promise<T>): Promi
     throw new InputError(`${folder} is a file: name a folder.`);
   }
   refuseDanglingLink(folder);
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   const own = `.lock-${process.pid}-${HOST}`;
   const path = resolve(folder, own);
   if (held.has(path))

@@ -96,3 +96,9 @@ export function readKept(folder: string): KeptFiles {
   if (existsSync(join(folder, MADE_FROM))) visit(MADE_FROM);
   return kept;
 }
+
+/** All that lies beside the copy of a module, whichever release put it there. */
+export function keptCodeFiles(folder: string): string[] {
+  const paths = [...readKept(folder).keys()].filter((path) => path.startsWith(`${KEPT_CODE}/`));
+  return paths.map((path) => posix.relative(KEPT_CODE, path)).toSorted();
+}

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { checksumOf, renameWithRetries, writeWhole } from '../../disk/disk.js';
+import { checksumOf, hasChecksum, renameWithRetries, writeWhole } from '../../disk/disk.js';
 import { InputError } from '../../model/input-error.js';
 import { forEachRow } from '../../rows/csv-records.js';
 import type { StoredRow } from '../../rows/stored-row.js';
@@ -93,7 +93,7 @@ export class SweepFolder {
   }
 
   isIntact({ sha256 }: SweepManifest): boolean {
-    return existsSync(this.instances) && checksumOf(this.instances) === sha256;
+    return existsSync(this.instances) && hasChecksum(this.instances, sha256);
   }
 
   /**
