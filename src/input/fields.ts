@@ -168,7 +168,7 @@ export function otherModelNote(label: string): string | undefined {
   return OTHER_MODELS.find(([pattern]) => pattern.test(plainName(label)))?.[1];
 }
 
-const MOST_NAMED = 20;
+export const MOST_NAMED = 20;
 
 /** Labels for a message, without letting a wide file fill the screen. */
 export function someOf(labels: readonly string[]): string {

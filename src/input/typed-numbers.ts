@@ -98,8 +98,9 @@ function parseOtherForm(field: Subject, text: string, mark: DecimalMark): number
     reject(
       field,
       text,
-      'a formula counts only by its saved value. Save the file from a spreadsheet, or give the number',
+      'a formula counts only by its saved value, and this one has none. Open the file in a spreadsheet, recalculate and save it',
     );
+  if (text.startsWith('#')) reject(field, text, 'mend the formula, or give the number');
   return reject(
     field,
     text,

@@ -3,10 +3,14 @@ import { InputError } from '../../model/input-error.js';
 import { fieldNamed, NEEDED_COLUMNS, someOf } from '../fields.js';
 import type { DecimalMark } from '../typed-numbers.js';
 import { bestHeader, ROWS_SEARCHED } from './header.js';
-import type { Table, TableCell } from './table.js';
+import type { Merge } from './merges.js';
+import type { RowAbove, Table, TableCell } from './table.js';
+import { isTotalsLabel } from './totals.js';
 
 export interface Grid {
   rows: TableCell[][];
+  /** Their values are already in every cell that they cover. */
+  merges?: Merge[];
   usualMark: DecimalMark;
   /** Rows and columns count from 0. */
   placeOf(row: number, column?: number): string;
@@ -17,18 +21,50 @@ export function textOf(cell: TableCell = ''): string {
   return String(cell).trim();
 }
 
+export function rowsAbove({ rows, placeOf }: Grid, end: number): RowAbove[] {
+  return rows
+    .slice(0, end)
+    .map((cells, row) => ({ cells, placeOf: (column) => placeOf(row, column) }));
+}
+
+/** A label that is merged over several columns heads a list, whose entries the next row may name. */
+function labelsFrom({ rows, merges = [] }: Grid, row: number): { labels: string[]; end: number } {
+  const labels = Array.from(rows[row], textOf);
+  const here = merges.filter(({ top, bottom }) => top <= row && row <= bottom);
+  const wide = here.filter(({ left, right }) => labels[left] && right > left && labels[left + 1]);
+  const end = Math.max(row, ...here.map(({ bottom }) => bottom)) + 1;
+  for (const { left, right } of wide) {
+    for (let column = left; column <= right && labels[column]; column++) {
+      const below = end > row + 1 ? textOf(rows[end - 1]?.[column]) : '';
+      const [number = column - left + 1] = /\d+$/.exec(below) ?? [];
+      labels[column] = isTotalsLabel(below)
+        ? `${below} of ${labels[column]}`
+        : numbered(labels[column], number);
+    }
+  }
+  return { labels, end };
+}
+
+/** Before any remark in brackets. */
+function numbered(label: string, number: string | number): string {
+  return label.replace(/\s*(?=[([]|$)/, ` ${number} `).trim();
+}
+
 /** The table under the row that names a system's fields, if there is such a row. */
-export function uprightTable({ rows, usualMark, placeOf, warn }: Grid): Table | undefined {
+export function uprightTable(grid: Grid): Table | undefined {
+  const { rows, usualMark, placeOf, warn } = grid;
   const header = bestHeader(
     rows.slice(0, ROWS_SEARCHED).map((cells, row) => ({ row, labels: Array.from(cells, textOf) })),
   );
   if (!header) return undefined;
+  const { labels, end } = labelsFrom(grid, header.row);
   return {
-    labels: header.labels,
+    labels,
+    above: rowsAbove(grid, header.row),
     place: placeOf(header.row),
     usualMark,
     forEachRow(visit) {
-      for (let row = header.row + 1; row < rows.length; row++) visit(rows[row], row);
+      for (let row = end; row < rows.length; row++) visit(rows[row], row);
     },
     placeOf,
     warn,

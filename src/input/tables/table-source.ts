@@ -1,7 +1,7 @@
 // The rows of any table, as the fields of systems or of stages.
 import { show } from '../../model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
-import { type Field, isListField, withPercentOf } from '../fields.js';
+import { type Field, isListField, takesPercent, withPercentOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import { rowsWith, type Source } from '../source.js';
 import type { FieldContext, TypedFields } from '../system-fields.js';
@@ -14,13 +14,22 @@ import {
   mayBeThousands,
   parseShare,
 } from '../typed-numbers.js';
-import { type FieldColumn, fieldColumns, type Layout, layoutOf } from './header.js';
-import type { RowVisitor, Table, TableCell } from './table.js';
+import { asSeen } from './as-seen.js';
+import { type FieldColumn, type Layout, layoutOf } from './header.js';
+import { ShownCell, type Table, type TableCell } from './table.js';
 
 /** A true number must read the same beside any decimal mark, so 1.125 becomes 1.1250. */
 function fieldText(cell: TableCell = ''): string {
   if (typeof cell === 'string') return cleaned(cell);
+  // A typed #N/A pads a shorter chain. One that a formula gave must not.
+  if (cell instanceof ShownCell && cell.kind === 'failed formula') return `${cell} from a formula`;
   return mayBeThousands(String(cell)) ? `${cell}0` : String(cell);
+}
+
+/** A percent sign in the cell counts in place of one in the label. */
+function textUnder({ label, field }: FieldColumn, cell: TableCell | undefined): string {
+  if (!(cell instanceof ShownCell)) return withPercentOf(label, field, fieldText(cell));
+  return cell.kind === 'percent' && takesPercent(field) ? `${fieldText(cell)}%` : fieldText(cell);
 }
 
 function plainText(cell: TableCell = ''): string {
@@ -34,40 +43,12 @@ function typedFields(cells: TableCell[], byField: Map<Field, FieldColumn[]>): Ty
       typed.name = plainText(cells[columns[0].index]) || undefined;
       continue;
     }
-    const texts = columns.map(({ index, label }) =>
-      withPercentOf(label, field, fieldText(cells[index])),
-    );
+    const texts = columns.map((column) => textUnder(column, cells[column.index]));
     // Systems with fewer stages leave their last numbered columns blank.
     const used = texts.slice(0, texts.findLastIndex((text) => !isBlank(text)) + 1);
     if (used.length > 0) typed[field] = columns[0].number === undefined ? used[0] : used;
   }
   return typed;
-}
-
-/** Leaves out empty rows, comments, and the header where it comes round again in joined files. */
-function forEachDataRow(table: Table, visit: RowVisitor): void {
-  const columns = fieldColumns(table.labels);
-  const width = table.labels.findLastIndex(Boolean) + 1;
-  const quoting = table.delimiter
-    ? `put quotation marks round cells that contain ${JSON.stringify(table.delimiter)}, or `
-    : '';
-  table.forEachRow((cells, row, fault) => {
-    if (fault) return visit(cells, row, fault);
-    const used = cells.findLastIndex((cell) => fieldText(cell) !== '') + 1;
-    const isComment = used === 1 && /^(?:#|```)[^\n]*$/.test(String(cells[0]));
-    const isHeader = columns.every(({ index, label }) => fieldText(cells[index]) === label);
-    if (used === 0 || isComment || isHeader) return undefined;
-    if (used <= width) return visit(cells, row);
-    const ofR =
-      table.delimiter && used === width + 1
-        ? " If the first cell is a row name from R's write.table, add row.names = FALSE."
-        : '';
-    return visit(
-      cells,
-      row,
-      `the row has ${used} cells but the header has ${width}: ${quoting}name the extra column.${ofR}`,
-    );
-  });
 }
 
 const MARKS = ['point', 'comma', 'unknown'] as const;
@@ -81,14 +62,14 @@ function markOf(shown: Set<DecimalMark>, otherwise: DecimalMark): DecimalMark {
 function survey(table: Table, { byField }: Layout): { mark: DecimalMark; hasLists: boolean } {
   const shown = new Set<DecimalMark>();
   const listsIf: Record<DecimalMark, boolean> = { point: false, comma: false, unknown: false };
-  forEachDataRow(table, (cells) => {
+  table.forEachRow((cells) => {
     for (const [field, columns] of byField) {
       if (field === 'name') continue;
       const isWhole = isListField(field) && columns[0].number === undefined;
       const isCosts = field === 'holdingCosts' || field === 'echelonHoldingCosts';
       for (const { index } of columns) {
         // A true number says nothing of how text is typed.
-        const cell = typeof cells[index] === 'number' ? '' : fieldText(cells[index]);
+        const cell = typeof cells[index] === 'string' ? fieldText(cells[index]) : '';
         for (const entry of isWhole ? cell.split(/[\s;|]+/) : [cell]) {
           // A list cell such as "1,2" proves nothing: it may be two numbers.
           if (!isWhole || entry !== cell || !cell.includes(',')) shown.add(markShownBy(entry));
@@ -119,20 +100,27 @@ function contradiction(
   });
 }
 
-export function tableSource(table: Table, needs: FieldContext['needs']): Source {
+export function tableSource(given: Table, needs: FieldContext['needs']): Source {
+  const table = asSeen(given);
   const layout = layoutOf(table, needs);
   const { byField, extras } = layout;
   const { mark, hasLists } = survey(table, layout);
   return {
     rowsAre: hasLists ? 'systems' : rowsWith([...extras.keys()]),
-    forEachRow: ({ problems }, visit) =>
-      forEachDataRow(table, (cells, row, fault) => {
+    forEachRow: ({ problems, warn }, visit) =>
+      table.forEachRow((cells, row, fault) => {
         const placeAt = (column: number | undefined): string =>
           column === undefined
             ? table.placeOf(row)
             : `${table.placeOf(row, column)} (${table.labels[column]})`;
         if (fault) return problems.add(placeAt(undefined), fault);
         const typed = typedFields(cells, byField);
+        const lost = cells.indexOf('#N/A');
+        if (lost >= 0 && !extras.has(table.labels[lost]))
+          warn(
+            `${placeAt(lost)}: #N/A was read as an empty cell. If a lookup failed there, mend it.`,
+            '#N/A',
+          );
         const echo = contradiction(cells, typed, layout, mark);
         if (echo) {
           const found = `${show(cells[echo.index])} is not entry ${echo.number} of ${show(typed[echo.field])}`;

@@ -1,8 +1,27 @@
 // What a CSV file, a sheet and a data frame have in common.
 import type { DecimalMark } from '../typed-numbers.js';
 
+/** A cell of a workbook that shows something else than its value says. As text, it is its value. */
+export class ShownCell {
+  constructor(
+    readonly value: string | number,
+    /** A `fraction` is shown as a percentage, and `percent` with a sign that does not scale it. */
+    readonly kind: 'fraction' | 'percent' | 'failed formula',
+  ) {}
+
+  toString(): string {
+    return String(this.value);
+  }
+}
+
 /** Text as typed, or a true number. */
-export type TableCell = string | number;
+export type TableCell = string | number | ShownCell;
+
+/** A row that stands above a table's labels. */
+export interface RowAbove {
+  cells: TableCell[];
+  placeOf(column: number): string;
+}
 
 /** @param fault What is wrong with the row as a whole. */
 export type RowVisitor = (cells: TableCell[], row: number, fault?: string) => void;
@@ -15,6 +34,7 @@ export interface Table {
   usualMark: DecimalMark;
   /** Of a CSV file. */
   delimiter?: string;
+  above?: RowAbove[];
   /** The rows under the labels, from the first each time. */
   forEachRow(visit: RowVisitor): void;
   /** Takes a row's number as `forEachRow` gave it, and a column's from 0. */

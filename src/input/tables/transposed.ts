@@ -7,6 +7,7 @@ import { isGiven } from '../typed-numbers.js';
 import { type Grid, textOf } from './grid.js';
 import { fieldColumns } from './header.js';
 import type { Table, TableCell } from './table.js';
+import { isTotalsLabel } from './totals.js';
 
 /** A row of the grid, which becomes a column of the table. */
 interface Line {
@@ -86,7 +87,8 @@ function labelled(lines: Line[], columns: number[], grid: Grid): Line[] {
   const first = lines.findIndex(({ field }) => field && field !== 'name');
   const heading = lines[first - 1];
   const others = lines.filter((line) => line !== heading);
-  if (areStages(lines, heading, columns, grid)) {
+  const parts = columns.filter((column) => !isTotalsLabel(heading?.cells[column]));
+  if (areStages(lines, heading, parts, grid)) {
     const texts = columns.map((column) => textOf(heading?.cells[column]));
     const isUsable = texts.every(Boolean) && new Set(texts).size === texts.length;
     if (isUsable) return [{ ...heading, label: 'stage' }, ...others];

@@ -4,9 +4,10 @@ import type * as SheetJs from '@e965/xlsx';
 import type * as Fflate from 'fflate';
 import { InputError, show } from '../../model/input-error.js';
 import { type ByteFile, firstBlock, MEGABYTE } from '../bytes.js';
-import { someOf } from '../fields.js';
-import { type Grid, unknownHeader, uprightTable } from './grid.js';
-import type { Table, TableCell } from './table.js';
+import { MOST_NAMED, someOf } from '../fields.js';
+import { type Grid, textOf, unknownHeader, uprightTable } from './grid.js';
+import { fillMerges } from './merges.js';
+import { ShownCell, type Table, type TableCell } from './table.js';
 import { transposedTable } from './transposed.js';
 
 const require = createRequire(import.meta.url);
@@ -33,7 +34,8 @@ function unpacked(file: ByteFile): Uint8Array {
   };
   const bytes = Buffer.concat(Array.from(file.blocks(), (block) => Buffer.from(block)));
   const parts = unzipSync(bytes, { filter });
-  if (!Object.hasOwn(parts, 'xl/workbook.xml')) {
+  const types = Buffer.from(parts['[Content_Types].xml'] ?? []).toString();
+  if (!/(?:spreadsheetml|ms-excel)\.[\w.]*main\+xml/.test(types)) {
     throw new InputError(
       `${file.name} is a zip file but no .xlsx workbook: unpack it, or save the sheet as .xlsx or CSV.`,
     );
@@ -48,6 +50,9 @@ function readWorkbook(file: ByteFile, { read }: typeof SheetJs): SheetJs.WorkBoo
       cellDates: true,
       cellHTML: false,
       cellText: false,
+      cellNF: true,
+      // Which rows and columns are hidden comes only with the styles.
+      cellStyles: true,
       // Formulas without a saved value come only with the empty cells.
       sheetStubs: true,
       // Without this, a sheet that cannot be parsed is taken as empty.
@@ -61,29 +66,67 @@ function readWorkbook(file: ByteFile, { read }: typeof SheetJs): SheetJs.WorkBoo
   }
 }
 
-/** Dates, errors and formulas with no value become text, so that none passes for a number or a blank. */
-function cellOf(cell: SheetJs.CellObject | undefined, { utils }: typeof SheetJs): TableCell {
+/**
+ * Dates, errors and formulas with no value become text, so that none passes for a number or a blank.
+ * @param isUncalculated Programs that calculate nothing save every formula as 0, and say so.
+ */
+function cellOf(
+  cell: SheetJs.CellObject | undefined,
+  isUncalculated: boolean,
+  { utils }: typeof SheetJs,
+): TableCell {
   if (!cell) return '';
-  const { t: type, v: value, f: formula } = cell;
+  const { t: type, v: value, f: formula, z: format = '' } = cell;
   if (type === 'z' || value === undefined) return formula ? `=${formula}` : '';
-  if (type === 'e') return utils.format_cell(cell);
+  if (formula && value === 0 && type === 'n' && isUncalculated) return `=${formula}`;
+  if (type === 'e') {
+    const text = utils.format_cell(cell);
+    return formula && !/^NA\(\)$/i.test(formula) ? new ShownCell(text, 'failed formula') : text;
+  }
   if (value instanceof Date) return (value.toJSON() ?? 'a date').replace('T00:00:00.000Z', '');
-  return typeof value === 'number' ? value : String(value);
+  if (typeof value !== 'number') return String(value);
+  if (!String(format).includes('%')) return value;
+  const isScaled = String(format)
+    .replace(/"[^"]*"|\\./g, '')
+    .includes('%');
+  return new ShownCell(value, isScaled ? 'fraction' : 'percent');
 }
 
 function rowsOf(
-  sheet: SheetJs.WorkSheet | undefined,
+  { Sheets, Workbook }: SheetJs.WorkBook,
+  name: string,
   place: string,
   library: typeof SheetJs,
 ): TableCell[][] {
-  const given: (SheetJs.CellObject[] | undefined)[] = sheet?.['!data'] ?? [];
+  const given: (SheetJs.CellObject[] | undefined)[] = Sheets[name]['!data'] ?? [];
   if (given.reduce((cells, row) => cells + (row?.length ?? 0), 0) > MOST_CELLS)
     throw new InputError(`${place} spans over the limit of ${MOST_CELLS} cells: save it as CSV.`);
-  return Array.from(given, (row = []) => Array.from(row, (cell) => cellOf(cell, library)));
+  const { CalcPr } = Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } };
+  const isUncalculated = /^(?:1|true)$/.test(String(CalcPr?.fullCalcOnLoad));
+  return Array.from(given, (row = []) =>
+    Array.from(row, (cell) => cellOf(cell, isUncalculated, library)),
+  );
+}
+
+/** Leaving them out would change a chain as silently as reading them might, so they are read and named. */
+function hiddenIn(
+  sheet: SheetJs.WorkSheet,
+  rows: readonly TableCell[][],
+  { utils }: typeof SheetJs,
+): string[] {
+  const names: string[] = [];
+  sheet['!cols']?.forEach((column, i) => {
+    const first = column?.hidden && rows.find((cells) => textOf(cells[i]));
+    if (first) names.push(`column ${utils.encode_col(i)} (${show(textOf(first[i]))})`);
+  });
+  sheet['!rows']?.forEach((row, i) => {
+    if (row?.hidden && rows[i]?.some(textOf)) names.push(`row ${i + 1}`);
+  });
+  return names;
 }
 
 function chosenSheet(
-  { SheetNames, Sheets }: SheetJs.WorkBook,
+  { SheetNames, Sheets, Workbook }: SheetJs.WorkBook,
   file: string,
   asked: string | undefined,
 ): string {
@@ -93,13 +136,16 @@ function chosenSheet(
     ) ?? false;
   const names = SheetNames.filter(hasContent);
   if (names.length === 0) throw new InputError(`${file} is empty: give a workbook with content.`);
+  const visible = names.filter((name) => !Workbook?.Sheets?.[SheetNames.indexOf(name)]?.Hidden);
   const chosen =
     asked === undefined
-      ? names
+      ? visible
       : names.filter((name) => name.toLowerCase() === asked.toLowerCase());
   if (chosen.length === 1) return chosen[0];
   const fault =
-    asked === undefined ? 'has several sheets' : `has no sheet ${show(asked)} with content`;
+    asked === undefined
+      ? `has ${visible.length > 0 ? 'several sheets' : 'content only in hidden sheets'}`
+      : `has no sheet ${show(asked)} with content`;
   throw new InputError(`${file} ${fault}: choose one of ${someOf(names)} with --sheet.`);
 }
 
@@ -112,8 +158,24 @@ export function workbookTable(
   const workbook = readWorkbook(file, library);
   const name = chosenSheet(workbook, file.name, sheet);
   const place = `${file.name}, sheet ${show(name)}`;
+  const rows = rowsOf(workbook, name, place, library);
+  const merges = (workbook.Sheets[name]['!merges'] ?? []).map(({ s: first, e: last }) => ({
+    top: first.r,
+    bottom: last.r,
+    left: first.c,
+    right: last.c,
+  }));
+  fillMerges(rows, merges);
+  const hidden = hiddenIn(workbook.Sheets[name], rows, library);
+  if (hidden.length > 0) {
+    const more = hidden.length > MOST_NAMED ? ` and ${hidden.length - MOST_NAMED} more` : '';
+    warn(
+      `${place}: what is hidden was read like the rest, and a sweep copies it into its results: ${hidden.slice(0, MOST_NAMED).join(', ')}${more}. To leave it out, delete it.`,
+    );
+  }
   const grid: Grid = {
-    rows: rowsOf(workbook.Sheets[name], place, library),
+    rows,
+    merges,
     usualMark: 'unknown',
     placeOf: (row, column) =>
       column === undefined
