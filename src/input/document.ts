@@ -8,8 +8,8 @@ import type { TextFile } from './text.js';
 
 const DEEPEST_NESTING = 32;
 const MOST_YAML_ENTRIES = 1_500_000;
-/** What the YAML parser needs, with room to spare, for each line, key, entry or bracket. */
-const BYTES_PER_YAML_SIGN = 1300;
+/** What reading needs, with room to spare, for each line, key, entry or bracket. */
+const BYTES_PER_SIGN = { YAML: 1300, JSON: 80 };
 const MOST_ALIASES = 10_000;
 
 export type Path = readonly (string | number)[];
@@ -48,6 +48,19 @@ function repeatedKey(place: string, key: unknown): InputError {
 }
 
 /** @param firstLine Where the text starts, if it is only part of its file. */
+/** Refuses at once what would otherwise end in Node's own report, after a long wait. */
+export function checkMemoryFor({ name, text }: TextFile, format: 'YAML' | 'JSON'): void {
+  const signs = /[\n,:[{]|- /g;
+  // The text itself may take two bytes a letter.
+  let room = getHeapStatistics().heap_size_limit - 2 * text.length;
+  if (room > text.length * BYTES_PER_SIGN[format]) return;
+  while (room > 0 && signs.test(text)) room -= BYTES_PER_SIGN[format];
+  if (room > 0) return;
+  throw new InputError(
+    `${name} is too large to read as ${format} in the memory that Node has here: save it as CSV, or allow more with NODE_OPTIONS=--max-old-space-size=4096.`,
+  );
+}
+
 export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument {
   const at = placeFinder(file, firstLine);
   const options = { allowTrailingComma: true };
@@ -123,13 +136,7 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
     const limit = `the limit of ${MOST_YAML_ENTRIES} lines and list entries`;
     throw new InputError(`${file.name} is over ${limit}: split it, or save it as CSV.`);
   }
-  const affordable = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_YAML_SIGN);
-  if (file.text.split(/[\n,:[{]|- /, affordable + 1).length > affordable) {
-    throw new InputError(
-      `${file.name} is too large to read as YAML in the memory that Node has here: save it as CSV.`,
-    );
-  }
-  // The library's own check for repeated keys is quadratic, so it is done below.
+  checkMemoryFor(file, 'YAML');
   const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'silent' });
   const [document, ...others] = composer.compose(yamlTokens(file.text, at), true);
   const [error] = document.errors;

@@ -3,7 +3,13 @@ import { extname } from 'node:path';
 import { InputError, reject } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
-import { type ParsedDocument, parseJson, parseYaml, type Path } from './document.js';
+import {
+  checkMemoryFor,
+  type ParsedDocument,
+  parseJson,
+  parseYaml,
+  type Path,
+} from './document.js';
 import { documentSource } from './documents/document-source.js';
 import { isJsonLines, parseJsonLines, withoutNaN } from './documents/json-lines.js';
 import type { Source } from './source.js';
@@ -104,6 +110,7 @@ function systemsInStream(stream: TextStream, size: number): SystemsInput {
   if (format === 'csv')
     return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
   const whole = withoutFence(wholeText(stream));
+  if (format !== 'yaml') checkMemoryFor(whole, 'JSON');
   const file = format === 'yaml' ? whole : withoutNaN(whole);
   warnOfTightCommas(file);
   const isLines =

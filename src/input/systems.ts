@@ -1,4 +1,5 @@
 // Reads a file of systems in any format and layout.
+import { getHeapStatistics } from 'node:v8';
 import { InputError, show } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
@@ -163,8 +164,20 @@ export function forEachSystem(
   }
 }
 
+/** With room to spare. */
+const BYTES_PER_SYSTEM = 900;
+
 export function parseSystems(input: SystemsInput, options: ReadOptions): ReadSystem[] {
   const systems: ReadSystem[] = [];
-  forEachSystem(input, options, (entry) => systems.push(entry));
+  let room = getHeapStatistics().heap_size_limit;
+  forEachSystem(input, options, (entry) => {
+    systems.push(entry);
+    const { leadTimes, orderSizes = [] } = entry.system;
+    room -= BYTES_PER_SYSTEM + 40 * leadTimes.length + 12 * orderSizes.length;
+    if (room < 0)
+      throw new InputError(
+        `${input.name} has too many systems to hold in the memory that Node has here: use sweep, which holds few at a time, or split the file.`,
+      );
+  });
   return systems;
 }
