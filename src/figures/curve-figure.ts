@@ -2,7 +2,8 @@
 import { sum } from '../model/numbers.js';
 import { FORMATS } from '../rows/column.js';
 import type { Group, Measure } from '../rows/grouping.js';
-import { formatOf, isRate, STAT_WORDS } from '../sweep/summary/reductions.js';
+import { missingIntervalsText } from '../rows/intervals.js';
+import { formatOf, isRate, STAT_WORDS, whyNoInterval } from '../sweep/summary/reductions.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
 import { type NumberAxis, type Scale, scaleFor } from './axes.js';
@@ -54,7 +55,7 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
   };
 }
 
-function howToRead({ stat, rows }: Curves, marks: readonly Mark[]): string {
+function howToRead({ stat, rows, hasIntervals }: Curves, marks: readonly Mark[]): string {
   if (stat === 'count') return 'Each mark is a number of systems.';
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
@@ -66,7 +67,14 @@ function howToRead({ stat, rows }: Curves, marks: readonly Mark[]): string {
       ? 'Each mark is one system.'
       : !isOfRates && `Each mark is the ${STAT_WORDS[stat]} over its systems.`,
     hasBars &&
-      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals, where systems are drawn at random${rows.isPaired ? ', and allow for shared draws' : ''}.`,
+      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${rows.isPaired ? ', which allow for shared draws' : ''}.`,
+    !isEachOneSystem(marks) &&
+      (hasIntervals
+        ? missingIntervalsText(
+            marks.map(({ statistic, measure }) => whyNoInterval(statistic, measure)),
+          )
+        : stat === 'mean' &&
+          'There are no intervals, since those of several columns would hide each other.'),
     marks.some(({ point }) => point.upTo !== undefined) &&
       'A thick bar runs from the rate if no undecided system counts (hollow) to the rate if all do.',
     signs.length > 0 && 'A hollow mark is unproven.',

@@ -72,7 +72,7 @@ export class Curves {
   readonly stat: Exclude<Stat, 'ci'>;
   private readonly grouping: Grouping<StudyRow>;
   /** Bars for several measures would hide each other. */
-  private readonly hasIntervals: boolean;
+  readonly hasIntervals: boolean;
 
   constructor(
     readonly rows: StudyRows,

@@ -1,7 +1,7 @@
 // The tables of a paper's computational section: heuristics.csv and .tex, and the pairs.
 import type { CsvRecord } from '../rows/csv-writer.js';
 import type { Group, Measure } from '../rows/grouping.js';
-import { FEWEST_INSTANCES } from '../rows/intervals.js';
+import { missingIntervalsText } from '../rows/intervals.js';
 import type { Statistic } from '../rows/statistic.js';
 import { NONE } from '../sweep/summary/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../sweep/summary/heuristic-comparison.js';
@@ -136,7 +136,6 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
   if (isCutShort) columns.push({ title: 'Unknown', text: ({ unproven }) => grouped(unproven) });
   columns.push({ title: 'Mean difference', text: ({ difference }) => points(difference.mean) });
   const hasIntervals = pairs.some(({ difference }) => difference.meanInterval);
-  const isPaired = pairs.some(({ difference }) => difference.byInstance);
   const hasMisses = pairs.some((pair) => pair.onlyFirstFeasible + pair.onlySecondFeasible > 0);
   if (hasIntervals) {
     columns.push({
@@ -161,8 +160,7 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
       isCutShort && 'The outcome is unknown where the budget cut a heuristic short.',
       pairs.some(({ difference }) => difference.unknown > 0) &&
         'No mean is given where the budget left a gap unknown, since the easier systems would bend it.',
-      pairs.some(({ difference }) => !difference.meanInterval) &&
-        `An interval needs a random sample of proven gaps that differ${isPaired ? `, from at least ${FEWEST_INSTANCES} instances` : ''}.`,
+      missingIntervalsText(pairs.map(({ difference }) => difference.whyNoMeanInterval)),
     ),
     header: columns.map(({ title }) => title),
     numeric: columns.map((_, i) => i > 1),

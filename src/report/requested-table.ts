@@ -6,6 +6,7 @@ import { mapping } from '../input/schema-check.js';
 import { checkChoice, InputError } from '../model/input-error.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import type { Group, Measure } from '../rows/grouping.js';
+import { missingIntervalsText } from '../rows/intervals.js';
 import { columnsSchema, namesIn, whereSchema } from '../sweep/figure-request.js';
 import type { RowPlan } from '../sweep/plan.js';
 import type { Factor } from '../sweep/summary/factors.js';
@@ -18,6 +19,7 @@ import {
   reductionText,
   type Stat,
   STATS,
+  whyNoInterval,
 } from '../sweep/summary/reductions.js';
 import type { StudyColumns } from '../sweep/summary/study-columns.js';
 import type { StudyRows } from '../sweep/summary/study-rows.js';
@@ -150,6 +152,12 @@ export class RequestedTable {
         ...query.cautions,
         ...measures.flatMap((measure) => cautionsOn(measure, all, failsBehind.get(measure))),
       ];
+      const shown = crossed ? crossed.groups() : margins.lines().map(({ group }) => group);
+      const reasons = (stats.includes('ci') ? shown : []).flatMap((group) =>
+        measures.map((measure) => whyNoInterval(group.of(measure), measure)),
+      );
+      const missing = missingIntervalsText(reasons);
+      if (missing) cautions.unshift(missing);
       const caption = this.captionOf(rows, all, measures, pooled(), cautions);
       if (!request.each)
         return {
@@ -192,7 +200,7 @@ export class RequestedTable {
         `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
       copies > 0 && 'Copies of a system count once.',
       stats.includes('ci') &&
-        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}. It needs a random sample, and for a mean, values that differ.`,
+        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
       ...cautions,
     );
   }

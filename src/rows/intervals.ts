@@ -1,4 +1,5 @@
 // 95% intervals for rates and means.
+import { filled } from '../model/numbers.js';
 
 export interface Interval {
   low: number;
@@ -12,6 +13,33 @@ const MOST_EXACT_DEGREES = 2000;
 
 /** With fewer, the spread between the instances of a paired study is too poorly known. */
 export const FEWEST_INSTANCES = 10;
+
+/** With fewer values other than 0, Student's interval misses the mean far too often. */
+const FEWEST_NOT_ZERO = { always: 5, amongMostlyZeros: 10 };
+/** Instances whose totals are kept together. */
+const PAGE = 8;
+
+/** Why a statistic has no interval, in words that follow "where". */
+export const NO_INTERVAL = {
+  notDrawn: 'some systems are not drawn at random',
+  unknown: 'a value is unproven, infinite or absent',
+  fewInstances: `there are fewer than ${FEWEST_INSTANCES} instances`,
+  equal: 'all values are equal',
+  few: `fewer than ${FEWEST_NOT_ZERO.always} values differ from 0`,
+  mostlyZeros: `most values are 0 and fewer than ${FEWEST_NOT_ZERO.amongMostlyZeros} are not`,
+};
+
+export function whyTooManyZeros(notZero: number, count: number): string | undefined {
+  if (notZero < FEWEST_NOT_ZERO.always) return NO_INTERVAL.few;
+  const isTooFew = 2 * notZero < count && notZero < FEWEST_NOT_ZERO.amongMostlyZeros;
+  return isTooFew ? NO_INTERVAL.mostlyZeros : undefined;
+}
+
+/** One sentence on the intervals that are missing, if any are. */
+export function missingIntervalsText(reasons: readonly (string | undefined)[]): string | false {
+  const given = Object.values(NO_INTERVAL).filter((reason) => reasons.includes(reason));
+  return given.length > 0 && `There is no interval where ${given.join(', or where ')}.`;
+}
 
 /** One end of the Wilson interval. Neither number need be whole. */
 export function wilsonEnd(hits: number, count: number, side: -1 | 1): number {
@@ -65,30 +93,37 @@ export function studentInterval(
  * draws, so these totals are independent where the systems are not.
  */
 export class InstanceTotals {
-  /** A total and a count for each instance, in turn. */
-  private entries = new Float64Array(16);
+  /** A total and a count for each instance, in turn. Only pages that hold one are kept. */
+  private readonly pages = new Map<number, number[]>();
 
   add(instance: number, total: number, count: number): void {
-    if (2 * instance + 1 >= this.entries.length) {
-      const longer = new Float64Array(3 * instance + 2);
-      longer.set(this.entries);
-      this.entries = longer;
-    }
-    this.entries[2 * instance] += total;
-    this.entries[2 * instance + 1] += count;
+    const number = Math.floor(instance / PAGE);
+    let page = this.pages.get(number);
+    if (!page) this.pages.set(number, (page = filled(2 * PAGE, 0)));
+    page[2 * (instance % PAGE)] += total;
+    page[2 * (instance % PAGE) + 1] += count;
   }
 
   /** Nothing if no system has that number. */
   meanOf(instance: number): number | undefined {
-    const count = this.entries[2 * instance + 1];
-    return count > 0 ? this.entries[2 * instance] / count : undefined;
+    const page = this.pages.get(Math.floor(instance / PAGE));
+    const at = 2 * (instance % PAGE);
+    return page && page[at + 1] > 0 ? page[at] / page[at + 1] : undefined;
   }
 
   *[Symbol.iterator](): Generator<{ instance: number; total: number; count: number }> {
-    for (let instance = 0; 2 * instance + 1 < this.entries.length; instance++) {
-      const count = this.entries[2 * instance + 1];
-      if (count > 0) yield { instance, total: this.entries[2 * instance], count };
+    for (const [number, page] of this.pages) {
+      for (let i = 0; i < PAGE; i++) {
+        const [total, count] = [page[2 * i], page[2 * i + 1]];
+        if (count > 0) yield { instance: number * PAGE + i, total, count };
+      }
     }
+  }
+
+  /** Systems that share their draws count once. */
+  get whyTooManyZeros(): string | undefined {
+    const totals = [...this].map(({ total }) => total);
+    return whyTooManyZeros(totals.filter((total) => total !== 0).length, totals.length);
   }
 
   get areTooFew(): boolean {

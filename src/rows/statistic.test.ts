@@ -83,7 +83,7 @@ test('an unknown value empties a statistic, an infinite one settles it, and none
 });
 
 test('arms that repeat each other give the interval of one arm', () => {
-  const arm = flags(7, 25);
+  const arm = flags(11, 25);
   const pooled = statisticOf([...arm, ...arm, ...arm], (i) => i % 25);
   const single = statisticOf(arm);
   for (const end of ['low', 'high']) {
@@ -97,12 +97,12 @@ test('with dependent arms, pooled and paired intervals cover the truth about 95%
   const covered = { rate: 0, naive: 0, difference: 0 };
   const covers = ({ low, high }, truth) => Number(low <= truth && truth <= high);
   for (let run = 0; run < 1000; run++) {
-    const shared = Array.from({ length: 60 }, random);
+    const shared = Array.from({ length: 150 }, random);
     // Each arm mostly reuses the instance's draw, so it is uniform too.
     const arms = [0.2, 0.3, 0.3, 0.4].map((rate) =>
       shared.map((draw) => Number((random() < 0.9 ? draw : random()) < rate)),
     );
-    covered.rate += covers(statisticOf(arms.flat(), (i) => i % 60).rateInterval, 0.3);
+    covered.rate += covers(statisticOf(arms.flat(), (i) => i % 150).rateInterval, 0.3);
     covered.naive += covers(statisticOf(arms.flat()).rateInterval, 0.3);
     const [first, last] = [arms[0], arms[3]].map((arm) => statisticOf(arm, (i) => i));
     covered.difference += covers(pairedDifference(last, first).meanInterval, 0.2);
@@ -113,7 +113,7 @@ test('with dependent arms, pooled and paired intervals cover the truth about 95%
 });
 
 test.each([2, 9, 10])('a paired study gets intervals only from 10 instances: %d', (instances) => {
-  const pooled = statisticOf(flags(1, 3 * instances), (i) => i % instances);
+  const pooled = statisticOf(flags(7, 3 * instances), (i) => i % instances);
   const other = statisticOf(flags(0, instances), (i) => i);
   const { meanInterval } = pairedDifference(pooled, other);
   for (const interval of [pooled.meanInterval, pooled.rateInterval, meanInterval])

@@ -1,6 +1,13 @@
 import type { Rate } from '../text/rates.js';
 import type { Value } from './column.js';
-import { InstanceTotals, type Interval, studentInterval, wilsonEnd } from './intervals.js';
+import {
+  InstanceTotals,
+  type Interval,
+  NO_INTERVAL,
+  studentInterval,
+  whyTooManyZeros,
+  wilsonEnd,
+} from './intervals.js';
 
 /** The values of one quantity over a group of systems. Flags count as 0 and 1. */
 export class Statistic {
@@ -21,6 +28,7 @@ export class Statistic {
   values: number[] | undefined;
   /** The sum of squared deviations from the mean. */
   private squares = 0;
+  private notZero = 0;
 
   /** @param instance In a paired study, the number that dependent systems share. */
   add(value: Value, isSampled: boolean, instance?: number): void {
@@ -33,6 +41,7 @@ export class Statistic {
     if (this.known > 0)
       this.squares += ((value - this.total / this.known) ** 2 * this.known) / (this.known + 1);
     this.known++;
+    if (value !== 0) this.notZero++;
     this.total += value;
     if (value < this.least) this.least = value;
     if (value > this.most) this.most = value;
@@ -44,6 +53,7 @@ export class Statistic {
     const weight = (this.known * other.known) / Math.max(1, this.known + other.known);
     this.squares += other.squares + apart ** 2 * weight;
     this.known += other.known;
+    this.notZero += other.notZero;
     this.unknown += other.unknown;
     this.infinite += other.infinite;
     this.unproven += other.unproven;
@@ -101,10 +111,28 @@ export class Statistic {
     return (at(Math.floor(middle)) + at(Math.ceil(middle))) / 2;
   }
 
-  /** The 95% interval of the mean. Equal values give none, as one of no width would claim too much. */
+  /** One of `NO_INTERVAL`, if a rate of these values has none. */
+  get whyNoRateInterval(): string | undefined {
+    if (!this.isSample) return NO_INTERVAL.notDrawn;
+    if (this.count === 0) return NO_INTERVAL.unknown;
+    return this.byInstance?.areTooFew ? NO_INTERVAL.fewInstances : undefined;
+  }
+
+  /** The same for their mean. An interval of no width would claim too much. */
+  get whyNoMeanInterval(): string | undefined {
+    const { whyNoRateInterval, byInstance } = this;
+    if (whyNoRateInterval) return whyNoRateInterval;
+    if (this.unknown + this.infinite + this.unproven > 0) return NO_INTERVAL.unknown;
+    const zeros = byInstance
+      ? byInstance.whyTooManyZeros
+      : whyTooManyZeros(this.notZero, this.known);
+    return zeros ?? (this.least === this.most ? NO_INTERVAL.equal : undefined);
+  }
+
+  /** The 95% interval of the mean. */
   get meanInterval(): Interval | undefined {
-    const { mean, sd, known, byInstance } = this;
-    if (!this.isSample || mean === undefined || !sd || byInstance?.areTooFew) return undefined;
+    const { mean = NaN, sd = NaN, known, byInstance } = this;
+    if (this.whyNoMeanInterval) return undefined;
     if (!byInstance) return studentInterval(mean, sd ** 2 / known, known);
     const { variance, instances } = byInstance.spreadAbout(mean);
     return studentInterval(mean, variance, instances);
@@ -118,7 +146,7 @@ export class Statistic {
   /** The 95% Wilson interval of the rate, stretched over the undecided. */
   get rateInterval(): Interval | undefined {
     const { hits, mostHits, count } = this.rate;
-    if (count === 0 || !this.isSample || this.byInstance?.areTooFew) return undefined;
+    if (this.whyNoRateInterval) return undefined;
     const worth = this.effectiveCount() / count;
     return {
       low: hits === 0 ? 0 : wilsonEnd(hits * worth, count * worth, -1),
@@ -159,5 +187,6 @@ export function pairedDifference(first: Statistic, second: Statistic): Statistic
       difference.add(total / count - other, first.isSample && second.isSample, instance);
   }
   difference.unknown = first.unknown + second.unknown;
+  difference.unproven = first.unproven + second.unproven;
   return difference;
 }

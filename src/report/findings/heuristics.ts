@@ -32,7 +32,8 @@ function pairSentence(
     return `${tally}. The mean difference is unknown, since the budget left ${counted(difference.unknown, 'gap')} unproven.`;
   if (wins + losses === 0) return `${tally}.`;
   const start = `${tally}, and its gap differs by a mean of`;
-  if (!interval) return `${start} ${signed(100 * mean)} points.`;
+  if (!interval)
+    return `${start} ${signed(100 * mean)} points (no interval, as ${difference.whyNoMeanInterval}).`;
   const [middle, low, high] = signedAlike(100 * mean, 100 * interval.low, 100 * interval.high);
   return `${start} ${middle} points (95% interval ${low} to ${high}).`;
 }

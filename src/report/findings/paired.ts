@@ -1,6 +1,6 @@
 // In a paired study, the effect of each setting, from the same instances in every arm.
 import type { Grouping, Measure } from '../../rows/grouping.js';
-import { FEWEST_INSTANCES } from '../../rows/intervals.js';
+import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import { type Factor, factorOf, NONE } from '../../sweep/summary/factors.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
@@ -38,6 +38,7 @@ interface Change {
   /** Nothing if the budget left it unknown. */
   mean?: string;
   interval?: string;
+  whyNoInterval?: string;
 }
 
 interface Comparison {
@@ -53,7 +54,12 @@ function changeOf(noun: string, measure: Measure, difference: Statistic): Change
   const { type, format } = measure.column;
   const [scale, unit] = type === 'flag' || format === 'percent' ? [100, ' points'] : [1, ''];
   const change = { noun, measure, isNone: least === 0 && most === 0 };
-  if (!interval) return { ...change, mean: signed(scale * mean) + unit };
+  if (!interval)
+    return {
+      ...change,
+      mean: signed(scale * mean) + unit,
+      whyNoInterval: change.isNone ? undefined : difference.whyNoMeanInterval,
+    };
   const [middle, low, high] = signedAlike(
     scale * mean,
     scale * interval.low,
@@ -143,7 +149,7 @@ export class PairedFindings {
     return {
       keys: 2,
       caption: sentences(
-        this.basisOf(comparisons[0]),
+        this.basisOf(comparisons),
         'A method that did not answer for every system of two arms is left out.',
       ),
       header: ['Going from', 'Changes', 'By a mean of', '95% interval'],
@@ -153,14 +159,18 @@ export class PairedFindings {
     };
   }
 
-  private basisOf({ instances }: Comparison): string {
-    const precision = instances < FEWEST_INSTANCES ? 'too few for intervals' : 'with 95% intervals';
-    return `These are mean differences over the same ${counted(instances, 'instance')}, ${precision}${this.axes.length > 1 ? ', and pool the other settings' : ''}.`;
+  private basisOf(comparisons: readonly Comparison[]): string {
+    const changes = comparisons.flatMap((comparison) => comparison.changes);
+    const precision = changes.some(({ interval }) => interval) ? ', with 95% intervals' : '';
+    return sentences(
+      `These are mean differences over the same ${counted(comparisons[0].instances, 'instance')}${precision}${this.axes.length > 1 ? ', and pool the other settings' : ''}.`,
+      missingIntervalsText(changes.map(({ whyNoInterval }) => whyNoInterval)),
+    );
   }
 
   private findingOn({ factor }: Axis, comparisons: readonly Comparison[]): Finding[] {
     if (comparisons.length === 0) return [];
-    const text = sentences(...comparisons.map(comparisonText), this.basisOf(comparisons[0]));
+    const text = sentences(...comparisons.map(comparisonText), this.basisOf(comparisons));
     return [{ topic: `Paired effect of ${factor.noun}`, text }];
   }
 

@@ -1,5 +1,6 @@
 // How the original bound's failures depend on the stages, the cost shape and the order sizes.
 import type { Grouping, Key } from '../../rows/grouping.js';
+import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import type { StudyRow } from '../../sweep/summary/study-rows.js';
 import type { Summary } from '../../sweep/summary/summary.js';
@@ -26,8 +27,9 @@ function verdictOn(ours: Statistic, theirs: Statistic, isPaired: boolean): strin
     high: ours.rateInterval.high - theirs.rateInterval.low,
   };
   const difference = isPaired ? pairedDifference(ours, theirs).meanInterval : unpaired;
-  if (difference && difference.low > 0) return 'clearly more';
-  return difference && difference.high < 0 ? 'clearly less' : 'no clear difference';
+  if (!difference) return NO_INTERVAL;
+  if (difference.low > 0) return 'clearly more';
+  return difference.high < 0 ? 'clearly less' : 'no clear difference';
 }
 
 export class SettingFindings {
@@ -75,14 +77,15 @@ export class SettingFindings {
     const test = isPaired
       ? 'the 95% interval of the paired difference excludes 0'
       : 'the 95% intervals do not overlap';
-    const verdicts = new Set<string>();
+    const reasons: (string | undefined)[] = [];
     const singles = groups.filter(({ levels }) => levels[1] === '');
     const comparisons = singles.flatMap(({ levels: [shape], statistics: [single] }) => {
       const others = groups
         .filter(({ levels }) => levels[0] === shape && levels[1] !== '')
         .map(({ levels, statistics: [lumpy] }) => {
           const verdict = verdictOn(lumpy, single, isPaired);
-          verdicts.add(verdict);
+          reasons.push(lumpy.whyNoRateInterval ?? single.whyNoRateInterval);
+          if (isPaired) reasons.push(pairedDifference(lumpy, single).whyNoMeanInterval);
           return `${rateInWords(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;
         });
       return others.length > 0
@@ -94,9 +97,7 @@ export class SettingFindings {
       sentences(
         `The original bound fails ${comparisons.join('; ')}.`,
         isSampled && `A difference is clear where ${test}.`,
-        isSampled &&
-          verdicts.has(NO_INTERVAL) &&
-          'A rate has no interval if some of its systems are not drawn at random.',
+        isSampled && missingIntervalsText(reasons),
       )
     );
   }

@@ -41,6 +41,10 @@ export function intervalOf(statistic: Statistic, { column }: Measure): Interval 
   return column.type === 'flag' ? statistic.rateInterval : statistic.meanInterval;
 }
 
+export function whyNoInterval(statistic: Statistic, { column }: Measure): string | undefined {
+  return column.type === 'flag' ? statistic.whyNoRateInterval : statistic.whyNoMeanInterval;
+}
+
 /** The format of a reduction's values, which is mostly that of its column. */
 export function formatOf({ measure: { column }, stat }: Reduction): Column['format'] {
   if (stat === 'count') return 'plain';
