@@ -117,3 +117,15 @@ test('a sample has its size, and meets every value of an axis that divides its s
   for (const size of [1, 7, 99]) expect(sampleOf(100, size).size).toBe(size);
   expect(new Set([...sampleOf(80, 20)].map((position) => position % 4)).size).toBe(4);
 });
+
+const fixtures = workspace();
+
+test('line ends that git changed are no difference, and draw one hint', async () => {
+  fixtures.copy('methods-v3', 'windows');
+  for (const [name, text] of Object.entries(fixtures.contents('windows')))
+    fixtures.write(`windows${name}`, Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1'));
+  expect(await replicate(fixtures.path('windows'), { jobs: 1, methods: true })).toMatchObject({
+    agrees: true,
+    warnings: expect.arrayContaining([expect.stringMatching(/line ends.*gitattributes/)]),
+  });
+});

@@ -62,6 +62,13 @@ function keptAfter(
     warn(
       `the experiment lists the figure ${name}, so sweeping it again brings the figure back: remove it under figures there too.`,
     );
+  const added = add && figureName(add);
+  const twin = names.find((name) => added && name !== added && isSameName(name, added));
+  if (twin && !forget.includes(twin)) {
+    throw new InputError(
+      `${folder} has a figure ${twin}, and some disks cannot tell ${added} from that: use --name ${twin} to replace it, or choose another name.`,
+    );
+  }
   // Of two figures with one name, the later request wins.
   const gone = [...forget, ...(add ? [figureName(add)] : [])];
   return {

@@ -1,11 +1,11 @@
 import { existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { merge, plot, readResults, replicate, sweep } from './study.js';
+import { merge, plot, readResults, replicate, sweep, table } from './study.js';
 import { casePath, small } from '../testing/cases.js';
 import { parseCsv, workspace } from '../testing/command.js';
 import { STUDY } from '../testing/experiments.js';
 
-const { path, read, write, contents, run, copy } = workspace();
+const { path, read, write, contents, run, shell, copy } = workspace();
 /** A shard draws no figures, which keeps a test about its rows. */
 const rowsOnly = (out, options) => ({ out: path(out), shard: '1/2', jobs: 1, ...options });
 let own;
@@ -202,4 +202,62 @@ test("a user's heuristic may keep the name implied_backorder, unless ours is nam
   await expect(
     sweep([small], rowsOnly('twins', { ...options, heuristics: ['implied-backorder'] })),
   ).rejects.toThrow(/is taken by one of ours/);
+});
+
+test('a module that reads files is run again, copies only what it lists, and leaks no path', async () => {
+  const code = `import { readFileSync } from 'node:fs';
+    // The key is in 'secret.json'.
+    const read = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url)));
+    export const bounds = { told: () => read('told.json'), lost: () => read('lost.json') };`;
+  write('secret.json', '1');
+  write('told.json', '6');
+  write('reads.js', code);
+  const options = { methods: path('reads.js') };
+  const first = await sweep([small], rowsOnly('reads', options));
+  expect(first.keptFiles).toEqual(['package.json', 'reads.js']);
+  expect(first.warnings).toEqual([expect.stringContaining('export const dependsOn = [')]);
+  expect(read('reads/instances.csv')).toMatch(/open 'lost.json'/);
+
+  write('told.json', '7');
+  await sweep([small], rowsOnly('reads-again', { ...options, reuse: path('reads') }));
+  expect((await readResults(path('reads-again'))).instances[0].told_bound).toBe(7);
+
+  write('reads.js', `${code} export const dependsOn = ['told.json'];`);
+  expect(await sweep([small], rowsOnly('lists', options))).toMatchObject({
+    keptFiles: ['package.json', 'reads.js', 'told.json'],
+    warnings: [],
+  });
+});
+
+test('labels that a spreadsheet would run, missing values and commas all survive a sweep', async () => {
+  const system = '1,1 1 1,1 2 10,0.9';
+  write(
+    'plus.csv',
+    `+/- days,@site,demand_rate,lead_times,holding_costs,fill_rate\n2,"Leeds, UK",${system}\n<NA>,"Leeds, UK",${system}\n9,York,${system}\n`,
+  );
+  await sweep(path('plus.csv'), { out: path('plus'), jobs: 1, figures: 'none' });
+  expect((await replicate(path('plus'), { jobs: 1 })).agrees).toBe(true);
+  const { rows } = await table(path('plus'), { y: '+/- days', where: '@site="Leeds, UK"' });
+  expect(rows).toMatchObject([{ systems: 2, 'mean_+/- days': 2 }]);
+  await sweep(path('plus/instances.csv'), rowsOnly('plus-again'));
+  expect((await readResults(path('plus-again'))).instances[0]['+/- days']).toBe('2');
+
+  const figure = { y: 'optimal_cost', x: 'stages', figures: 'none' };
+  await plot(path('plus'), { ...figure, name: 'fam' });
+  await expect(plot(path('plus'), { ...figure, name: 'FAM' })).rejects.toThrow(
+    /--name fam to replace/,
+  );
+});
+
+test('adding --timing on resuming says that the saved rows are solved again', async () => {
+  copy('unfinished-v3', 'halted');
+  const options = { out: path('halted'), methods: path('halted/own-methods.mjs'), figures: 'none' };
+  const { warnings } = await sweep(path('halted/experiment.yaml'), { ...options, timing: true });
+  expect(warnings).toContainEqual(expect.stringMatching(/--timing solves 38 saved rows again/));
+});
+
+test('JSON that Node has no memory for is refused in our words', () => {
+  write('many.jsonl', `${JSON.stringify(small)}\n`.repeat(120_000));
+  const { status, stderr } = shell('"$1" --max-old-space-size=64 "$2" solve many.jsonl');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/too large to read as JSON.*CSV/)]);
 });

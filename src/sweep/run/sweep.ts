@@ -3,6 +3,8 @@ import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { counted, percent } from '../../text/wording.js';
 import { countSoundLines, Journal, lineOf } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
+import { EARLIER_FORMATS } from '../folder/upgrade.js';
+import type { RowPlan } from '../plan.js';
 import type { Summary } from '../summary/summary.js';
 import { type PoolOptions, runInOrder } from './pool.js';
 import { RowFinder } from './reuse.js';
@@ -54,6 +56,23 @@ function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOption
   }
 }
 
+function warnOfUntimed(
+  folder: SweepFolder,
+  plan: RowPlan,
+  timed: number,
+  { warn }: RunOptions,
+): void {
+  const saved = countSoundLines(folder.journal, plan);
+  const earlier = [...EARLIER_FORMATS.keys()].map((format) =>
+    countSoundLines(folder.oldJournal(format), plan),
+  );
+  const untimed = Math.max(saved, ...earlier) - Math.min(saved, timed);
+  if (untimed > 0)
+    warn(
+      `--timing solves ${counted(untimed, 'saved row')} again, for want of times by this release.`,
+    );
+}
+
 /** A sweep whose workers took this long is worth a word of advice. */
 const LONG_SWEEP_SECONDS = 20;
 
@@ -81,6 +100,7 @@ export async function runSweep(
   const { timing = false } = options;
   // A saved row that was not timed is solved again, so that timings.csv covers every system.
   const timed = timing ? countSoundLines(folder.timingsJournal, plan) : Infinity;
+  if (timing) warnOfUntimed(folder, plan, timed, options);
   const journal = new Journal(folder.journal, plan, tally, timed);
   const timings = timing
     ? new Journal(folder.timingsJournal, plan, () => {}, journal.rows)

@@ -23,16 +23,24 @@ export function levelIn(text: string): Level {
   return /^inf(?:inity)?$/i.test(text) ? Infinity : levelAsWritten(text);
 }
 
+/** Between commas. A value in double quotes may hold commas, and doubles its own quotes as CSV does. */
+const PART = /(?<=^|,)(?:(?:[^,"]*[=<>])?\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]*)/g;
+
+function typedLevel(typed: string): Level {
+  const [, quoted] = /^"(.*)"$/s.exec(typed.trim()) ?? [];
+  return levelIn(quoted?.replaceAll('""', '"') ?? typed.trim());
+}
+
 function parsed(text: string): Condition[] {
   const conditions: Condition[] = [];
-  for (const part of text.split(',')) {
-    const [, column, sign, value] = /^([^=!<>]+)(==?|!=|<=?|>=?)(.*)$/s.exec(part) ?? [];
+  for (const [part] of text.matchAll(PART)) {
+    const [, column, sign, value] = /^(?!\s*")([^=!<>]+)(==?|!=|<=?|>=?)(.*)$/s.exec(part) ?? [];
     const last = conditions.at(-1);
     if (column) {
       const operator = (sign === '==' ? '=' : sign) as Condition['operator'];
-      conditions.push({ column: column.trim(), operator, values: [levelIn(value.trim())] });
+      conditions.push({ column: column.trim(), operator, values: [typedLevel(value)] });
     } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
-      last.values.push(levelIn(part.trim()));
+      last.values.push(typedLevel(part));
     } else {
       throw new InputError(
         `--where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,

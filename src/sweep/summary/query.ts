@@ -1,4 +1,5 @@
 // From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
+import { isBlank } from '../../input/typed-numbers.js';
 import { InputError, show } from '../../model/input-error.js';
 import { Classes } from '../../rows/classes.js';
 import { type Column, formatted, shortNumber, valueIn } from '../../rows/column.js';
@@ -16,14 +17,14 @@ import type { StudyRow, StudyRows } from './study-rows.js';
 /** The level of a value that the budget left unknown. */
 const UNKNOWN = 'unproven';
 
+const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
+
 /** An empty cell of these stands for a size of 1. */
 const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
 
-/** As R, pandas and spreadsheets write a missing value. Among names, NA is a name like any other. */
-const MISSING = /^(?:#?N\/?A|NaN)$/i;
-
+/** Among names, NA is a name like any other. */
 function isMissing(level: Level): boolean {
-  return typeof level === 'string' && MISSING.test(level);
+  return typeof level === 'string' && isBlank(level);
 }
 
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
@@ -282,10 +283,10 @@ export class Query {
 
   /** Once the rows have passed: the values that may be misspelt. */
   get warnings(): string[] {
-    return this.conditions.flatMap(({ column, unseen }) =>
+    return this.conditions.flatMap(({ column, values, unseen }) =>
       [...unseen].map(
         (value) =>
-          `--where names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.plan.name} has: check the values in instances.csv.`,
+          `--where names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.plan.name} has: check the values in instances.csv.${values.length > 1 ? ` ${QUOTING}` : ''}`,
       ),
     );
   }
@@ -293,7 +294,7 @@ export class Query {
   refuseIfEmpty(systems: number): void {
     if (systems > 0) return;
     throw new InputError(
-      `no system of ${this.plan.name} has ${inWords(this.conditions.map(conditionText))}: ${sentences('check the values in instances.csv.', ...this.cautions)}`,
+      `no system of ${this.plan.name} has ${inWords(this.conditions.map(conditionText))}: ${sentences('check the values in instances.csv.', this.conditions.some(({ values }) => values.length > 1) && QUOTING, ...this.cautions)}`,
     );
   }
 
