@@ -128,3 +128,30 @@ test('a paired difference is unknown if a value of either arm is', () => {
   ].map((arms) => pairedDifference(...arms).mean);
   expect(means).toEqual([undefined, undefined, 0]);
 });
+
+test('joining two statistics gives what all their values would', () => {
+  const [some, others] = [
+    [0, 3, 1, 0],
+    [9, 0, 2, 7],
+  ];
+  const figuresOf = ({ mean, sd, min, max, meanInterval: { low, high } }) =>
+    [mean, sd, min, max, low, high].map((value) => value.toFixed(10));
+  const joined = statisticOf(some);
+  joined.absorb(statisticOf(others));
+  expect(figuresOf(joined)).toEqual(figuresOf(statisticOf([...some, ...others])));
+  const listed = new Statistic();
+  listed.add(4, false);
+  joined.absorb(listed);
+  expect(joined.whyNoMeanInterval).toBe(NO_INTERVAL.notDrawn);
+});
+
+test('arms that offset each other are worth no more than their number of systems', () => {
+  const [pooled, independent] = [new Statistic(), new Statistic()];
+  for (let instance = 0; instance < 20; instance++) {
+    for (const flag of [1, instance === 0 ? 1 : 0]) {
+      pooled.add(flag, true, instance);
+      independent.add(flag, true);
+    }
+  }
+  expect(pooled.rateInterval).toEqual(independent.rateInterval);
+});
