@@ -86,6 +86,7 @@ test.each([
   ["process.getBuiltinModule('fs');", [], 'uses getBuiltinModule'],
   ["const load = require; load('fs');", [], 'passes require around'],
   ['const req = createRequire(import.meta.url); req(name);', [], 'works out'],
+  ['process.env.LIMIT;', [], 'reads process.env'],
   ['this is no JavaScript', [], 'could not be searched'],
 ])(
   'only an import is tracked, and whatever else may read is marked: %s',
@@ -117,6 +118,7 @@ test.each([
     'Command failed: python3 guess.py --fast',
   ],
   ['at file:///opt/x/y.mjs:3 and C:\\Users\\me\\z.py', 'at y.mjs:3 and z.py'],
+  ['no C:\\Users\\Jo Ann\\x.txt or /srv/My Project/sub dir/y.txt here', 'no x.txt or y.txt here'],
   ['a rate of 1/52 in data/a.csv, or (a+b)/c/d', 'a rate of 1/52 in data/a.csv, or (a+b)/c/d'],
 ])('an error keeps no folder of a path: %s', (text, cut) => {
   expect(withoutFolders(text, ['/work dir/code'])).toBe(cut);

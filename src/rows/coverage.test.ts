@@ -101,6 +101,10 @@ test('totals by instance take no room for the instances that a group lacks', () 
   ]);
 });
 
+test('an undecided flag may or may not be a hit', () => {
+  expect(statisticOf([1, 0, undefined]).rate).toEqual({ hits: 1, mostHits: 2, count: 3 });
+});
+
 test('a median counts infinite values as the largest', () => {
   const medianOf = (values) => {
     const statistic = Object.assign(new Statistic(), { values: [] });

@@ -120,3 +120,27 @@ test('#N/A in a CSV file pads a chain, with a word', () => {
   const text = 'demand_rate,fill_rate,lead_time,holding_cost_1,holding_cost_2\n1,0.9,1,2,#N/A\n';
   expect(reading(text).warnings).toMatch(/column 5.*If a lookup failed/);
 });
+
+test('a setting may stand over its value, and one that is no field is named', () => {
+  const { systems, warnings } = reading(
+    `batch_size,order_sizes\n4,0.5 0.5\nPack size,6\n${HEADER}${ROW}`,
+  );
+  expect(systems).toEqual([{ ...small, batchSizes: [4, 4, 4], orderSizes: [0.5, 0.5] }]);
+  expect(warnings).toMatch(/"Pack size" is "6" above the table, and was ignored/);
+});
+
+test('stages that are named under merged headers are matched by name', () => {
+  const rows = [
+    ['demand_rate', 'fill_rate', 'lead_times', '', 'holding_costs', ''],
+    ['', '', 'Plant', 'DC', 'DC', 'Plant'],
+    [1, 0.9, 5, 1, 3, 2],
+  ];
+  expect(merged(rows, 'A1:A2', 'B1:B2', 'C1:D1', 'E1:F1').systems).toMatchObject([
+    { leadTimes: [5, 1], holdingCosts: [2, 3] },
+  ]);
+});
+
+test('scenarios called Average and Max are kept, though they share a target', () => {
+  const rows = ['Min', 'Average', 'Max'].map((name, i) => `${name},${i + 1},1 1,1 2,0.9\n`);
+  expect(reading(HEADER + rows.join('')).systems).toHaveLength(3);
+});

@@ -7,7 +7,7 @@ import { fieldColumns } from './header.js';
 import type { RowVisitor, Table, TableCell } from './table.js';
 import { isTotalsLabel, Sums } from './totals.js';
 
-/** A label above the table with a value beside it, which holds for every row. */
+/** A label above the table with a value beside or under it, which holds for every row. */
 interface Setting {
   label: string;
   value: TableCell;
@@ -24,41 +24,50 @@ function isNumeric(cell: TableCell): boolean {
   return /\d/.test(cell) && !/\p{L}{2}/u.test(withoutTypeNames(cell));
 }
 
+/** The numbers that follow a label. One with its unit, such as "4 boxes", counts too, so that its fault is named. */
+function valuesAmong(cells: readonly TableCell[]): TableCell[] {
+  const given = cells.filter((cell) => textIn(cell) !== '');
+  const end = given.findIndex(
+    (cell, i) => !isNumeric(cell) && !(i === 0 && /^[\d=]/.test(textIn(cell))),
+  );
+  return end < 0 ? given : given.slice(0, end);
+}
+
 function settingsAbove({ above = [] }: Table): Setting[] {
   const settings: Setting[] = [];
-  for (const { cells, placeOf } of above) {
+  for (const [row, { cells, placeOf }] of above.entries()) {
     if (textIn(cells[0]).startsWith('#')) continue;
     for (const [column, cell] of cells.entries()) {
-      const [, label, inside] = /^([^:=]*)[:=]?(.*)$/s.exec(textIn(cell)) ?? [];
-      const field = fieldColumns([label.trim()])[0]?.field;
-      if (field ? field === 'name' : !otherModelNote(label) || isStageLabel(label)) continue;
-      const beside = [inside, ...cells.slice(column + 1)].filter((one) => textIn(one) !== '');
-      // A value with its unit, such as "4 boxes", is taken too, so that its fault is named.
-      const isValue = (one: TableCell, i: number): boolean =>
-        isNumeric(one) || (i === 0 && /^\s*[\d=]/.test(String(one)));
-      const end = beside.findIndex((one, i) => !isValue(one, i));
-      const values = end < 0 ? beside : beside.slice(0, end);
+      const [, words, inside] = /^([^:=]*)[:=]?(.*)$/s.exec(textIn(cell)) ?? [];
+      const label = words.trim();
+      const field = fieldColumns([label])[0]?.field;
+      if (field === 'name' || !/^\p{L}/u.test(label)) continue;
+      let values = valuesAmong([inside, ...cells.slice(column + 1)]);
+      if (values.length === 0 && field) values = valuesAmong([above[row + 1]?.cells[column] ?? '']);
       if (values.length === 0) continue;
       const isList = values.length > 1 && field !== undefined && isListField(field);
-      const value = isList ? `[${values.join(' ')}]` : values[0];
-      settings.push({ label: label.trim(), value, place: placeOf(column) });
+      settings.push({
+        label,
+        value: isList ? `[${values.join(' ')}]` : values[0],
+        place: placeOf(column),
+      });
     }
   }
   return settings;
 }
 
-/** Those that the table has no column for. */
+/** The fields that the table has no column for. */
 function settingsFor(table: Table): Setting[] {
   const own = fieldColumns(table.labels).map(({ field }) => field);
   return settingsAbove(table).filter(({ label, value, place }) => {
-    const [column] = fieldColumns([label]);
-    if (!column) return true;
-    const isOverruled = own.includes(column.field);
-    const fate = isOverruled
-      ? 'was ignored, since the table has a column for that'
-      : 'holds for every row';
+    const field = fieldColumns([label])[0]?.field;
+    const holds = field !== undefined && !own.includes(field);
+    const reason = field
+      ? 'the table has a column for that'
+      : (otherModelNote(label) ?? 'it is no field');
+    const fate = holds ? 'holds for every row' : `was ignored, since ${reason}`;
     table.warn(`${place}: ${show(label)} is ${show(textIn(value))} above the table, and ${fate}.`);
-    return !isOverruled;
+    return holds;
   });
 }
 
@@ -92,11 +101,12 @@ function forEachDataRow(
     const column = nameColumns.find((index) => isTotalsLabel(cells[index]));
     if (column === undefined || !hasData) return false;
     const found = `${placeOf(row, column)}: ${show(textIn(cells[column]))}`;
-    const addsUp = all.areIn(cells) || sinceTotals.areIn(cells);
+    const addsUp = [all, sinceTotals].some((sums) => sums.areIn(cells, String(cells[column])));
     if (addsUp)
       remark(
         'totals',
-        () => `${found} holds totals, and was left out. If it is a system or a stage, rename it.`,
+        () =>
+          `${found} holds totals, and was left out, as is any other that does. If it is a system or a stage, rename it.`,
       );
     else
       remark(

@@ -33,10 +33,14 @@ function labelsFrom({ rows, merges = [] }: Grid, row: number): { labels: string[
   const here = merges.filter(({ top, bottom }) => top <= row && row <= bottom);
   const wide = here.filter(({ left, right }) => labels[left] && right > left && labels[left + 1]);
   const end = Math.max(row, ...here.map(({ bottom }) => bottom)) + 1;
+  // Named stages keep the places that they have in the first list.
+  const named: string[] = [];
   for (const { left, right } of wide) {
     for (let column = left; column <= right && labels[column]; column++) {
       const below = end > row + 1 ? textOf(rows[end - 1]?.[column]) : '';
-      const [number = column - left + 1] = /\d+$/.exec(below) ?? [];
+      if (below && !isTotalsLabel(below) && !named.includes(below)) named.push(below);
+      const place = below ? named.indexOf(below) + 1 : column - left + 1;
+      const [number = place] = /\d+$/.exec(below) ?? [];
       labels[column] = isTotalsLabel(below)
         ? `${below} of ${labels[column]}`
         : numbered(labels[column], number);

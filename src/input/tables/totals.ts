@@ -2,7 +2,7 @@
 import type { TableCell } from './table.js';
 
 const TOTALS =
-  /^(?:(?:sub-?|grand )?totals?\b.*|.*\btotals?|sum|summe|gesamt|Σ|average|avg|mean)\W*$/i;
+  /^(?:(?:sub-?|grand )?totals?\b.*|.*\btotals?|sum|summe|gesamt|Σ|average|avg|mean|median|min(?:imum)?|max(?:imum)?)\W*$/i;
 
 export function isTotalsLabel(cell: TableCell | undefined): boolean {
   return typeof cell === 'string' && cell.length < 100 && TOTALS.test(cell.trim());
@@ -10,6 +10,10 @@ export function isTotalsLabel(cell: TableCell | undefined): boolean {
 
 function numberOf(cell: TableCell | undefined): number {
   return typeof cell === 'number' ? cell : Number.parseFloat(String(cell).replace(',', '.'));
+}
+
+function isNear(value: number, other: number): boolean {
+  return Math.abs(value / other - 1) < 0.01;
 }
 
 /** The sums of some columns over the rows so far. */
@@ -27,11 +31,18 @@ export class Sums {
       this.sums[i] += numberOf(cells[this.columns[i]]) || 0;
   }
 
-  /** Whether any cell is its column's sum or mean, as far as a sheet would show it. */
-  areIn(cells: readonly TableCell[]): boolean {
-    return this.columns.some((column, i) => {
-      const [value, sum] = [numberOf(cells[column]), this.sums[i]];
-      return sum > 0 && [sum, sum / this.rows].some((one) => Math.abs(value / one - 1) < 0.01);
-    });
+  /**
+   * Whether the cells sum up the rows, as far as a sheet would show it. One sum suffices under a label
+   * that says so. Scenarios are often called Average or Max, so there every cell must be a mean.
+   */
+  areIn(cells: readonly TableCell[], label: string): boolean {
+    const filled = this.columns
+      .map((column, i) => ({ value: numberOf(cells[column]), sum: this.sums[i] }))
+      .filter(({ value }) => value > 0);
+    const isSum = ({ value, sum }: (typeof filled)[number]): boolean => isNear(value, sum);
+    const isMean = ({ value, sum }: (typeof filled)[number]): boolean =>
+      isNear(value, sum / this.rows);
+    if (this.rows > 1 && /total|sum|gesamt|Σ/i.test(label) && filled.some(isSum)) return true;
+    return filled.length > 0 && filled.every(isMean);
   }
 }

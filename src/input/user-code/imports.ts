@@ -67,6 +67,12 @@ export function importsIn(code: string, isTypeScript: boolean): Imports {
     const name = nameOf(node) ?? '';
     if ('source' in node && node.source) add(node.source, 'import');
     else if (BACK_DOORS.has(name)) imports.unfollowed ??= `uses ${name}`;
+    else if (
+      name === 'env' &&
+      node.type === 'MemberExpression' &&
+      nameOf(node.object) === 'process'
+    )
+      imports.unfollowed ??= 'reads process.env';
     else if (requires.has(name) || makesRequire(node)) {
       const isCalled = parent.type === 'CallExpression' && parent.callee === node;
       const isNamed =

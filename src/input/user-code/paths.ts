@@ -6,8 +6,10 @@ import { pathToFileURL } from 'node:url';
 const ROOT = String.raw`(?:file:\/\/\/?|[A-Za-z]:[\\/]|\\\\|\/)`;
 /** Between quotation marks a path may hold spaces. */
 const QUOTED_FOLDER = new RegExp(String.raw`(?<=['"\x60])${ROOT}[^'"\x60\n]*[\\/]`, 'g');
+const WORD = String.raw`[^\s'"\x60\\/:]+`;
+/** Elsewhere a folder's name may have up to three words. */
 const BARE_FOLDER = new RegExp(
-  String.raw`(?<![\w.)\]/\\]|\w\w:(?=\/\/))${ROOT}[^\s'"\x60]*[\\/]`,
+  String.raw`(?<![\w.)\]/\\]|\w\w:(?=\/\/))${ROOT}(?:${WORD}(?: (?!-)${WORD}){0,2}[\\/]+)+`,
   'g',
 );
 
