@@ -24,11 +24,7 @@ function unprovenOf(row: StoredRow): string[] {
 }
 
 /** Whether a row of an earlier release is certainly what today's would write in its own columns. */
-export function isTrusted(
-  row: StoredRow,
-  earlierRelease: string,
-  correctedBudget: number,
-): boolean {
+function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: number): boolean {
   if (unprovenOf(row).length > 0) return false;
   const result = {
     system: row.system,
