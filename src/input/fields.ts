@@ -168,12 +168,12 @@ export function otherModelNote(label: string): string | undefined {
   return OTHER_MODELS.find(([pattern]) => pattern.test(plainName(label)))?.[1];
 }
 
-export const MOST_NAMED = 20;
+const MOST_NAMED = 20;
 
 /** Labels for a message, without letting a wide file fill the screen. */
-export function someOf(labels: readonly string[]): string {
+export function someOf(labels: readonly string[], shown: (label: string) => string = show): string {
   const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
-  return labels.slice(0, MOST_NAMED).map(show).join(', ') + more;
+  return labels.slice(0, MOST_NAMED).map(shown).join(', ') + more;
 }
 
 /** The fix where a fill-rate target is needed, and a backorder cost is given instead. */

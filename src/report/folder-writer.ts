@@ -1,6 +1,6 @@
 // Writes figures, tables and reports into a folder without ever losing a user's edit.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -9,7 +9,13 @@ import type { Figure } from '../figures/figure.js';
 import { Theme } from '../figures/theme.js';
 import type { DrawnFigure } from '../figures/render.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
-import { checksumOf, hasChecksum, renameWithRetries, writeWhole } from '../disk/disk.js';
+import {
+  checksumOf,
+  hasChecksum,
+  makeFolder,
+  renameWithRetries,
+  writeWhole,
+} from '../disk/disk.js';
 import { InputError } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 
@@ -210,7 +216,7 @@ export class FolderWriter {
       this.kept.push(name);
       return false;
     }
-    mkdirSync(dirname(backup), { recursive: true });
+    makeFolder(dirname(backup));
     renameWithRetries(path, backup);
     this.moved++;
     return true;

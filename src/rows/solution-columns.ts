@@ -56,9 +56,13 @@ function ifProven<T extends { proven: boolean }>(result: T): T | undefined {
   return result.proven ? result : undefined;
 }
 
+export function unprovenOf(row: StoredRow): string[] {
+  return row.text('unproven').split(' ').filter(Boolean);
+}
+
 /** A method's empty cell is unknown if the budget cut the method short, and else no answer. */
 function missingAnswer(row: StoredRow, name: string): Value {
-  return row.text('unproven').split(' ').includes(name) ? undefined : null;
+  return unprovenOf(row).includes(name) ? undefined : null;
 }
 
 function valueColumns({ bounds }: Methods): SolutionColumn[] {

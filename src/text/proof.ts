@@ -1,7 +1,7 @@
 // A certificate as a proof that a referee can read. Mathematics stands between dollar signs, in a
 // small part of LaTeX that `plainText` can turn into ordinary text.
 import type { Certificate, CertifiedPolicy } from '../analyses/certify.js';
-import { isShort, simpleFractionNear } from '../exact/meant-fraction.js';
+import { isShort, meantNumber, simpleFractionNear } from '../exact/meant-fraction.js';
 import { batchesOf, type System } from '../model/system.js';
 import { fittedLawLabel } from './settings.js';
 import { counted, levels, percent, sentences } from './wording.js';
@@ -85,7 +85,7 @@ function costTable(policies: readonly CertifiedPolicy[]): ProofTable {
 /** The very number that the proof is about. */
 function inputText(value: number): string {
   const simple = simpleFractionNear(value);
-  const meant = simple ? simple.top / simple.bottom : value;
+  const meant = meantNumber(value);
   return simple && !isShort(meant) ? `${simple.top}/${simple.bottom}` : powerOfTen(String(meant));
 }
 

@@ -74,7 +74,7 @@ function settingsFor(table: Table): Setting[] {
 /** One pass over the rows. `remark` gets what is left out. */
 function forEachDataRow(
   table: Table,
-  remark: (kind: string, text: () => string) => void,
+  remark: (kind: string, text: string) => void,
   visit: RowVisitor,
 ): void {
   const { labels, delimiter, placeOf } = table;
@@ -105,14 +105,12 @@ function forEachDataRow(
     if (addsUp)
       remark(
         'totals',
-        () =>
-          `${found} holds totals, and was left out, as is any other that does. If it is a system or a stage, rename it.`,
+        `${found} holds totals, and was left out, as is any other that does. If it is a system or a stage, rename it.`,
       );
     else
       remark(
         'no totals',
-        () =>
-          `${found} does not add up what comes before it, so it was read like the rest. If it holds totals, delete it.`,
+        `${found} does not add up what comes before it, so it was read like the rest. If it holds totals, delete it.`,
       );
     return addsUp;
   };
@@ -166,7 +164,7 @@ function forEachDataRow(
   if (notes.length > 0 && !hasEnded)
     remark(
       'notes',
-      () => `${placeOf(notes[0])}: the words from here on were taken as notes, and passed over.`,
+      `${placeOf(notes[0])}: the words from here on were taken as notes, and passed over.`,
     );
 }
 
@@ -174,8 +172,8 @@ export function asSeen(table: Table): Table {
   const settings = settingsFor(table);
   const width = table.labels.findLastIndex(Boolean) + 1;
   const remarked = new Set<string>();
-  const remark = (kind: string, text: () => string): void => {
-    if (!remarked.has(kind)) table.warn(text());
+  const remark = (kind: string, text: string): void => {
+    if (!remarked.has(kind)) table.warn(text);
     remarked.add(kind);
   };
   const withSettings = (cells: TableCell[]): TableCell[] => [

@@ -4,7 +4,7 @@ import type * as SheetJs from '@e965/xlsx';
 import type * as Fflate from 'fflate';
 import { InputError, show } from '../../model/input-error.js';
 import { type ByteFile, firstBlock, MEGABYTE } from '../bytes.js';
-import { MOST_NAMED, someOf } from '../fields.js';
+import { someOf } from '../fields.js';
 import { type Grid, textOf, unknownHeader, uprightTable } from './grid.js';
 import { fillMerges } from './merges.js';
 import { ShownCell, type Table, type TableCell } from './table.js';
@@ -168,9 +168,8 @@ export function workbookTable(
   fillMerges(rows, merges);
   const hidden = hiddenIn(workbook.Sheets[name], rows, library);
   if (hidden.length > 0) {
-    const more = hidden.length > MOST_NAMED ? ` and ${hidden.length - MOST_NAMED} more` : '';
     warn(
-      `${place}: what is hidden was read like the rest, and a sweep copies it into its results: ${hidden.slice(0, MOST_NAMED).join(', ')}${more}. To leave it out, delete it.`,
+      `${place}: what is hidden was read like the rest, and a sweep copies it into its results: ${someOf(hidden, String)}. To leave it out, delete it.`,
     );
   }
   const grid: Grid = {

@@ -1,5 +1,6 @@
 // Where a stored row and the same row, computed afresh, disagree, and what that means.
 import { BATCH_COLUMN, SYSTEM_COLUMNS } from '../../rows/setting-columns.js';
+import { unprovenOf } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { RowPlan } from '../plan.js';
 import { explainedByNearTie, ownAnswerColumns } from './near-tie.js';
@@ -26,7 +27,7 @@ function verdictByReach(
   row: StoredRow,
   fresh: StoredRow,
 ): Verdict | undefined {
-  const [before, now] = [row, fresh].map((one) => one.text('unproven').split(' ').filter(Boolean));
+  const [before, now] = [row, fresh].map(unprovenOf);
   const [wasOpen, isOpen] = [before.length > 0, now.length > 0];
   if (column === 'corrected_at_least') {
     // A lower value contradicts only a proven bound that is below it.

@@ -4,7 +4,7 @@ import { type Judged, type KnownResults, rejudge } from '../../analyses/rejudge.
 import type { Comparison } from '../../analyses/solve.js';
 import type { Methods } from '../../methods/methods.js';
 import { type Cell, cellText } from '../../rows/csv-writer.js';
-import { boundColumn, type SolutionColumn } from '../../rows/solution-columns.js';
+import { boundColumn, type SolutionColumn, unprovenOf } from '../../rows/solution-columns.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../../rows/stored-row.js';
 import { differenceInMethods } from '../definition.js';
 import { predatesExactTies, upgraded } from '../folder/upgrade.js';
@@ -18,10 +18,6 @@ export type Rejection = 'distrusted' | 'dependent';
 
 /** The searches that no method has a part in, whether or not they finish. */
 const INDEPENDENT = ['corrected', 'mixed'];
-
-function unprovenOf(row: StoredRow): string[] {
-  return row.text('unproven').split(' ').filter(Boolean);
-}
 
 /** Whether a row of an earlier release is certainly what today's would write in its own columns. */
 function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: number): boolean {
