@@ -21,6 +21,7 @@ const PARTS = [
   'rows',
   'input',
   'sweep',
+  'summary',
   'figures',
   'report',
   'study',

@@ -1,8 +1,8 @@
 // What the shipped studies show, each with the systems that it rests on.
 import { Groups } from '../rows/groups.js';
 import { Statistic } from '../rows/statistic.js';
-import type { StudyCell } from '../sweep/summary/study-rows.js';
-import type { Summary } from '../sweep/summary/summary.js';
+import type { StudyCell } from '../summary/study-rows.js';
+import type { Summary } from '../summary/summary.js';
 import { distinct } from '../figures/figure.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { sum } from '../model/numbers.js';

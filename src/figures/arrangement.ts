@@ -1,6 +1,6 @@
 // Which factors of a study run along a figure's axis, and which make its series and panels.
 import type { Group } from '../rows/grouping.js';
-import { type Factor, factorOf } from '../sweep/summary/factors.js';
+import { type Factor, factorOf } from '../summary/factors.js';
 import type { Variable } from '../sweep/variables.js';
 import { inWords } from '../text/wording.js';
 import { MOST_SERIES } from './theme.js';

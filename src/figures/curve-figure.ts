@@ -3,7 +3,7 @@ import { sum } from '../model/numbers.js';
 import { FORMATS } from '../rows/column.js';
 import type { Group, Measure } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
-import { formatOf, isRate, STAT_WORDS, whyNoInterval } from '../sweep/summary/reductions.js';
+import { formatOf, isRate, STAT_WORDS, whyNoInterval } from '../summary/reductions.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
 import { type NumberAxis, type Scale, scaleFor } from './axes.js';

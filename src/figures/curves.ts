@@ -10,7 +10,7 @@ import {
 } from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
 import { COST_SHAPES } from '../sweep/schema.js';
-import type { Factor } from '../sweep/summary/factors.js';
+import type { Factor } from '../summary/factors.js';
 import {
   formatOf,
   intervalOf,
@@ -18,8 +18,8 @@ import {
   recordMaker,
   reduced,
   type Stat,
-} from '../sweep/summary/reductions.js';
-import type { StudyRow, StudyRows } from '../sweep/summary/study-rows.js';
+} from '../summary/reductions.js';
+import type { StudyRow, StudyRows } from '../summary/study-rows.js';
 import { outOf, rateText } from '../text/rates.js';
 import { counted, percent } from '../text/wording.js';
 import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';

@@ -1,7 +1,7 @@
 import { tidy } from '../model/numbers.js';
 import type { Measure } from '../rows/grouping.js';
 import { Groups } from '../rows/groups.js';
-import type { StudyRows } from '../sweep/summary/study-rows.js';
+import type { StudyRows } from '../summary/study-rows.js';
 
 /** The smallest of 1, 2, 5, 10, 20, … that is at least `size`. */
 export function roundStep(size: number): number {

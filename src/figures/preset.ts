@@ -1,11 +1,11 @@
 import type { Measure } from '../rows/grouping.js';
 import { boundTitle } from '../rows/solution-columns.js';
 import type { Variable } from '../sweep/variables.js';
-import type { Summary } from '../sweep/summary/summary.js';
+import type { Summary } from '../summary/summary.js';
 import { counted } from '../text/wording.js';
 import { AXIS, arranged, type Room } from './arrangement.js';
 import { type CurveOptions, Curves } from './curves.js';
-import { factorOf } from '../sweep/summary/factors.js';
+import { factorOf } from '../summary/factors.js';
 import type { Figure } from './figure.js';
 
 /** One of a sweep's usual figures, or a choice between two. */

@@ -6,7 +6,7 @@ import type { CsvRecord } from '../rows/csv-writer.js';
 import { settingColumn } from '../rows/setting-columns.js';
 import { boundColumn, heuristicColumn, solutionColumns } from '../rows/solution-columns.js';
 import { StoredRow } from '../rows/stored-row.js';
-import { NONE } from '../sweep/summary/factors.js';
+import { NONE } from '../summary/factors.js';
 import type { TextTable } from '../text/table.js';
 import {
   type PrintedSetting,

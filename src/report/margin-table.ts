@@ -1,8 +1,8 @@
 // Tables with a row for each group of systems, and a column for each statistic.
 import type { Cell, CsvRecord } from '../rows/csv-writer.js';
 import type { Group, Level } from '../rows/grouping.js';
-import type { Factor } from '../sweep/summary/factors.js';
-import type { Margin } from '../sweep/summary/margins.js';
+import type { Factor } from '../summary/factors.js';
+import type { Margin } from '../summary/margins.js';
 import type { TextTable } from '../text/table.js';
 import { grouped, sentences } from '../text/wording.js';
 

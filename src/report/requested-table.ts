@@ -9,9 +9,9 @@ import type { Group, Measure } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
 import { columnsSchema, namesIn, whereSchema } from '../sweep/figure-request.js';
 import type { RowPlan } from '../sweep/plan.js';
-import type { Factor } from '../sweep/summary/factors.js';
-import { Margins } from '../sweep/summary/margins.js';
-import { Query } from '../sweep/summary/query.js';
+import type { Factor } from '../summary/factors.js';
+import { Margins } from '../summary/margins.js';
+import { Query } from '../summary/query.js';
 import {
   isRate,
   recordMaker,
@@ -20,9 +20,9 @@ import {
   type Stat,
   STATS,
   whyNoInterval,
-} from '../sweep/summary/reductions.js';
-import type { StudyColumns } from '../sweep/summary/study-columns.js';
-import type { StudyRows } from '../sweep/summary/study-rows.js';
+} from '../summary/reductions.js';
+import type { StudyColumns } from '../summary/study-columns.js';
+import type { StudyRows } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import { outOf, whereFailuresKnown } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';

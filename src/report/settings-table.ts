@@ -1,6 +1,6 @@
 // What the tables of systems and of cells share: their settings.
 import { type Column, shortNumber } from '../rows/column.js';
-import { NONE } from '../sweep/summary/factors.js';
+import { NONE } from '../summary/factors.js';
 import { orderSizeLabel } from '../text/settings.js';
 import type { TextTable } from '../text/table.js';
 import { inWords, sentences } from '../text/wording.js';

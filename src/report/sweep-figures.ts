@@ -9,7 +9,7 @@ import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
 import { costBySetting, stockBySetting } from '../figures/specs/optimum-by-setting.js';
 import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
 import { extremesOf } from '../sweep/experiment.js';
-import type { Summary } from '../sweep/summary/summary.js';
+import type { Summary } from '../summary/summary.js';
 
 /** In the order of the report, with the most figures of each family that it shows unfolded. */
 const FAMILIES: [family: PresetFamily, mostShown: number][] = [

@@ -4,8 +4,8 @@ import { InputError } from '../model/input-error.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, type SweepFolder } from '../sweep/folder/sweep-folder.js';
 import type { RowPlan } from '../sweep/plan.js';
-import type { Query } from '../sweep/summary/query.js';
-import { StudyRows } from '../sweep/summary/study-rows.js';
+import type { Query } from '../summary/query.js';
+import { StudyRows } from '../summary/study-rows.js';
 
 /** Streams the folder's rows through whatever listens to `rows`. */
 export function readInto(

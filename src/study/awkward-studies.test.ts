@@ -5,8 +5,8 @@ import { Theme } from '../figures/theme.js';
 import { ownMethods } from '../methods/own-methods.js';
 import { RequestedTable } from '../report/requested-table.js';
 import { RowPlan } from '../sweep/plan.js';
-import { StudyColumns } from '../sweep/summary/study-columns.js';
-import { StudyRows } from '../sweep/summary/study-rows.js';
+import { StudyColumns } from '../summary/study-columns.js';
+import { StudyRows } from '../summary/study-rows.js';
 import { planOf, reportOf } from '../testing/experiments.js';
 
 /** Answers a request from a study's rows, without a folder. */

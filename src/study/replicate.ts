@@ -2,10 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import { checkTables } from '../report/folder-writer.js';
+import { Summary } from '../summary/summary.js';
 import { emptyReplication, replicateSweep, type Replication } from '../sweep/check/replicate.js';
 import { readManifest } from '../sweep/folder/manifest.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import { RowPlan } from '../sweep/plan.js';
 import type { Progress } from '../sweep/run/sweep.js';
+import type { Tally } from '../sweep/tally.js';
 import { checkJobs } from './jobs.js';
 
 export interface ReplicateOptions {
@@ -72,8 +75,9 @@ export async function replicate(
     warn("only the studies are checked. For the erratum's claims, run reproduce.");
   }
   const result = emptyReplication();
+  const tallyFor = (plan: RowPlan): Tally => new Summary(plan);
   for (const path of sweeps) {
-    await replicateSweep(new SweepFolder(path), { ...options, jobs, warn }, result);
+    await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
     recordTables(new SweepFolder(path), result);
   }
   return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };

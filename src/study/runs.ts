@@ -17,7 +17,7 @@ import {
 } from '../sweep/run/merge.js';
 import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, type RunOutcome, runSweep } from '../sweep/run/sweep.js';
-import { Summary } from '../sweep/summary/summary.js';
+import { Summary } from '../summary/summary.js';
 import { InputError } from '../model/input-error.js';
 import {
   type DrawOptions,

@@ -8,11 +8,11 @@ import { SweepReport } from '../report/sweep-report.js';
 import type { Measure } from '../rows/grouping.js';
 import { figureName, type FigureRequest, namesIn } from '../sweep/figure-request.js';
 import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
-import { Margins, studyFactors } from '../sweep/summary/margins.js';
-import { StudyColumns } from '../sweep/summary/study-columns.js';
-import { StudyRows } from '../sweep/summary/study-rows.js';
-import type { Summary } from '../sweep/summary/summary.js';
-import { readTimes } from '../sweep/summary/times.js';
+import { Margins, studyFactors } from '../summary/margins.js';
+import { StudyColumns } from '../summary/study-columns.js';
+import { StudyRows } from '../summary/study-rows.js';
+import type { Summary } from '../summary/summary.js';
+import { readTimes } from '../summary/times.js';
 import { readInto, survey } from './answers.js';
 import {
   figuresKeptIn,

@@ -25,12 +25,7 @@ import { chosenFigures } from './study-report.js';
 import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
 export { table, type TableOptions, type TableResult } from './table.js';
-export {
-  type InstanceResult,
-  readResults,
-  type ResultRow,
-  type Results,
-} from '../sweep/folder/results.js';
+export { type InstanceResult, readResults, type ResultRow, type Results } from './results.js';
 export { replicate, type ReplicateOptions, type ReplicateResult } from './replicate.js';
 export type { ExperimentFile as Experiment } from '../sweep/schema.js';
 export type { FigureOptions, Finding, Progress };

@@ -11,9 +11,9 @@ import {
 import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
-import { StudyColumns } from '../sweep/summary/study-columns.js';
-import { StudyRows } from '../sweep/summary/study-rows.js';
-import { readTimes } from '../sweep/summary/times.js';
+import { StudyColumns } from '../summary/study-columns.js';
+import { StudyRows } from '../summary/study-rows.js';
+import { readTimes } from '../summary/times.js';
 import { readInto, survey, wholeSweep } from './answers.js';
 
 export interface TableOptions extends TableRequest {

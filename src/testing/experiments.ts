@@ -1,8 +1,8 @@
 import { experimentFrom, parseExperiment } from '../sweep/load.js';
 import { RowPlan } from '../sweep/plan.js';
 import { RowMaker } from '../sweep/run/rows.js';
-import { summaryLines } from '../sweep/summary/summary-columns.js';
-import { Summary } from '../sweep/summary/summary.js';
+import { summaryLines } from '../summary/summary-columns.js';
+import { Summary } from '../summary/summary.js';
 import { Theme } from '../figures/theme.js';
 import { parseYaml } from '../input/document.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';

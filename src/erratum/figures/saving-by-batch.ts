@@ -1,4 +1,4 @@
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import { COST_SHAPES } from '../../sweep/schema.js';
 import { extremes } from '../../figures/arrangement.js';
 import type { Figure } from '../../figures/figure.js';

@@ -1,5 +1,5 @@
 import { boundTitle } from '../../rows/solution-columns.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import { counted, grouped, inWords, sentences } from '../../text/wording.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
 import { Histogram, roundStep } from '../histogram.js';

@@ -2,7 +2,7 @@
 import { columnStem } from '../../methods/own-methods.js';
 import { tidy } from '../../model/numbers.js';
 import type { Measure } from '../../rows/grouping.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import { whereFailuresKnown, whereKnown } from '../../text/rates.js';
 import { counted, grouped, percent, sentences } from '../../text/wording.js';
 import { infiniteReason } from '../curve-figure.js';

@@ -1,7 +1,7 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
 import { isRandom } from '../../sweep/grid.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { inWords } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../curve-figure.js';

@@ -1,6 +1,6 @@
 import { sum } from '../../model/numbers.js';
 import type { Group } from '../../rows/grouping.js';
-import { type Factor, factorOf } from '../../sweep/summary/factors.js';
+import { type Factor, factorOf } from '../../summary/factors.js';
 import type { Rate } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import {

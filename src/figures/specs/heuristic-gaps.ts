@@ -1,4 +1,4 @@
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import { counted, grouped, sentences } from '../../text/wording.js';
 import type { Figure } from '../figure.js';
 import { poolingRemark, type PresetFamily } from '../preset.js';

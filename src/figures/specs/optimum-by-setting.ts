@@ -1,7 +1,7 @@
 // The optimal cost, and the optimal total stock with the bounds, along each axis of a sweep.
 import type { Measure } from '../../rows/grouping.js';
 import { entryColumn } from '../../rows/setting-columns.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { sentences } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../curve-figure.js';

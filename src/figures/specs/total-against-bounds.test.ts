@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
-import { Summary } from '../../sweep/summary/summary.js';
+import { Summary } from '../../summary/summary.js';
 import { linesOf, planOf } from '../../testing/experiments.js';
 import { Theme } from '../theme.js';
 import { totalAgainstBounds } from './total-against-bounds.js';

@@ -1,5 +1,5 @@
 import { boundTitle } from '../../rows/solution-columns.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { Summary } from '../../summary/summary.js';
 import { counted, grouped, inWords, sentences } from '../../text/wording.js';
 import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
 import type { PresetFamily } from '../preset.js';

@@ -1,8 +1,8 @@
 // How often each bound fails, and how tight each is.
 import type { Grouping } from '../../rows/grouping.js';
-import type { BoundMeasures, TestedMeasures } from '../../sweep/summary/measures.js';
-import type { StudyRow } from '../../sweep/summary/study-rows.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { BoundMeasures, TestedMeasures } from '../../summary/measures.js';
+import type { StudyRow } from '../../summary/study-rows.js';
+import type { Summary } from '../../summary/summary.js';
 import { outOf, whereFailuresKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import { type Finding, sizeOf, Witness } from './finding.js';

@@ -1,6 +1,6 @@
 // A sweep's findings in words. Every figure, and every comparison, comes from a grouping of its rows.
-import type { HeuristicComparison } from '../../sweep/summary/heuristic-comparison.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { HeuristicComparison } from '../../summary/heuristic-comparison.js';
+import type { Summary } from '../../summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
 import { percent } from '../../text/wording.js';
 import { BoundFindings } from './bounds.js';

@@ -1,13 +1,10 @@
 // How the heuristics compare with the optimum and with each other.
-import type {
-  HeuristicComparison,
-  HeuristicPair,
-} from '../../sweep/summary/heuristic-comparison.js';
+import type { HeuristicComparison, HeuristicPair } from '../../summary/heuristic-comparison.js';
 import { sum } from '../../model/numbers.js';
 import type { Group, Grouping } from '../../rows/grouping.js';
-import type { HeuristicMeasures } from '../../sweep/summary/measures.js';
-import type { StudyRow } from '../../sweep/summary/study-rows.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { HeuristicMeasures } from '../../summary/measures.js';
+import type { StudyRow } from '../../summary/study-rows.js';
+import type { Summary } from '../../summary/summary.js';
 import { outOf, whereKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import { type Finding, sizeOf, Witness } from './finding.js';

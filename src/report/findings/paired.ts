@@ -2,9 +2,9 @@
 import type { Grouping, Measure } from '../../rows/grouping.js';
 import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
-import { type Factor, factorOf, NONE } from '../../sweep/summary/factors.js';
-import type { StudyRow } from '../../sweep/summary/study-rows.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import { type Factor, factorOf, NONE } from '../../summary/factors.js';
+import type { StudyRow } from '../../summary/study-rows.js';
+import type { Summary } from '../../summary/summary.js';
 import type { TextTable } from '../../text/table.js';
 import { counted, inWords, sentences } from '../../text/wording.js';
 import type { Finding } from './finding.js';

@@ -2,8 +2,8 @@
 import type { Grouping, Key } from '../../rows/grouping.js';
 import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
-import type { StudyRow } from '../../sweep/summary/study-rows.js';
-import type { Summary } from '../../sweep/summary/summary.js';
+import type { StudyRow } from '../../summary/study-rows.js';
+import type { Summary } from '../../summary/summary.js';
 import { outOf, rateInWords, rateText } from '../../text/rates.js';
 import { orderSizeLabel } from '../../text/settings.js';
 import { inWords, sentences } from '../../text/wording.js';

@@ -12,8 +12,7 @@ import { COMMAND_FILE, MADE_FROM, readKeptCommand } from '../folder/made-from.js
 import type { SweepManifest } from '../folder/manifest.js';
 import { experimentIn } from '../input.js';
 import { experimentFrom } from '../load.js';
-import { summaryLines } from '../summary/summary-columns.js';
-import type { Summary } from '../summary/summary.js';
+import type { Tally } from '../tally.js';
 import { changedFiles } from './kept-module.js';
 import { isRounding } from './rounding.js';
 
@@ -54,14 +53,14 @@ async function checkEarlierSummary(
   if (!isWhollyChecked) found.uncheckedFiles.push(path);
 }
 
-/** @param summary Has seen every row. */
+/** @param tally Has seen every row. */
 export async function checkSummary(
   path: string,
-  summary: Summary,
+  tally: Tally,
   { packageVersion, earlierRelease }: SweepManifest,
   found: FileFindings,
 ): Promise<void> {
-  const lines = [...summaryLines(summary)];
+  const lines = [...tally.summaryLines()];
   if (!existsSync(path)) found.faults.push(`${path} is missing.`);
   else if (packageVersion !== PACKAGE_VERSION || earlierRelease)
     await checkEarlierSummary(path, lines, found);

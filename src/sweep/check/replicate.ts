@@ -11,7 +11,7 @@ import { columnsIn, predatesExactTies } from '../folder/upgrade.js';
 import { RowPlan } from '../plan.js';
 import { type PoolOptions, runInOrder } from '../run/pool.js';
 import type { Progress } from '../run/sweep.js';
-import { Summary } from '../summary/summary.js';
+import type { Tally } from '../tally.js';
 import { TextStore } from '../text-store.js';
 import { checkMadeFrom, checkSummary, type FileFindings } from './files.js';
 import { columnsOfModule, moduleToReplicate } from './kept-module.js';
@@ -44,6 +44,8 @@ export interface Replication extends FileFindings {
 }
 
 export interface CheckOptions extends Omit<PoolOptions, 'methods'> {
+  /** Adds up the rows again, to compare with summary.csv. */
+  tallyFor(plan: RowPlan): Tally;
   sample?: number;
   methods?: boolean | string;
   onProgress?: (progress: Progress) => void;
@@ -66,21 +68,21 @@ export function sampleOf(rows: number, size: number): Set<number> {
 }
 
 /** Hands over each row, and notes what is wrong with the rows as a whole or with their summary. */
-async function readRows(
+async function screenRows(
   folder: SweepFolder,
   manifest: SweepManifest,
-  isIntact: boolean,
+  { isIntact, tallyFor }: { isIntact: boolean } & Pick<CheckOptions, 'tallyFor'>,
   found: FileFindings,
   take: (row: StoredRow, position: number) => void,
 ): Promise<void> {
   const plan = new RowPlan(manifest, manifest.shard);
-  const summary = isIntact && plan.shard.count === 1 ? new Summary(plan) : undefined;
+  const tally = isIntact && plan.shard.count === 1 ? tallyFor(plan) : undefined;
   const faults = isIntact ? [] : [`${folder.instances} has changed since it was written.`];
   let count = 0;
   let firstStray: number | undefined;
   const visit = (row: StoredRow): void => {
     if (!plan.belongs(`${row.text('cell')},${row.text('instance')},`, count)) firstStray ??= count;
-    if (firstStray === undefined) summary?.add(row);
+    if (firstStray === undefined) tally?.add(row);
     take(row, count++);
   };
   if (plan.rows > 0) await folder.forEachRow(plan, visit);
@@ -89,7 +91,7 @@ async function readRows(
   if (firstStray !== undefined)
     faults.push(`${folder.instances}, row ${firstStray + 1}, is not the one that belongs there.`);
   found.faults.push(...faults);
-  if (summary && faults.length === 0) await checkSummary(folder.summary, summary, manifest, found);
+  if (tally && faults.length === 0) await checkSummary(folder.summary, tally, manifest, found);
   else if (plan.shard.count === 1) found.uncheckedFiles.push(folder.summary);
 }
 
@@ -133,7 +135,7 @@ export async function replicateSweep(
   const store = new TextStore();
   try {
     let total = 0;
-    await readRows(folder, manifest, isIntact, result, (row, position) => {
+    await screenRows(folder, manifest, { ...options, isIntact }, result, (row, position) => {
       if (chosen && !chosen.has(position)) return;
       const cells = plan.columns.map((column) => row.text(column));
       total = 1 + store.add(JSON.stringify({ number: position + 1, cells } satisfies RowToCheck));

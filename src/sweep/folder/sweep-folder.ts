@@ -6,8 +6,7 @@ import { forEachRow } from '../../rows/csv-records.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import { differenceBetween, obstacleToReuse } from '../definition.js';
 import type { RowPlan, Shard } from '../plan.js';
-import { summaryLines } from '../summary/summary-columns.js';
-import type { Summary } from '../summary/summary.js';
+import type { Tally } from '../tally.js';
 import { MADE_FROM } from './made-from.js';
 import {
   readManifest,
@@ -123,16 +122,16 @@ export class SweepFolder {
     writeWhole(this.timings, withHeader(header, lines));
   }
 
-  /** @param summary Has seen every row by the time that `lines` ends. */
-  finish(summary: Summary, lines: Iterable<string>): void {
-    writeWhole(this.instances, withHeader(summary.plan.header, lines));
-    this.conclude(summary, VERSIONS);
+  /** @param tally Has seen every row by the time that `lines` ends. */
+  finish(tally: Tally, lines: Iterable<string>): void {
+    writeWhole(this.instances, withHeader(tally.plan.header, lines));
+    this.conclude(tally, VERSIONS);
   }
 
-  conclude(summary: Summary, versions: Versions): void {
-    if (summary.plan.shard.count === 1) writeWhole(this.summary, summaryLines(summary));
+  conclude(tally: Tally, versions: Versions): void {
+    if (tally.plan.shard.count === 1) writeWhole(this.summary, tally.summaryLines());
     writeManifest(this.manifest, {
-      ...manifestFor(summary.plan, versions),
+      ...manifestFor(tally.plan, versions),
       sha256: checksumOf(this.instances),
     });
     rmSync(this.unfinished, { recursive: true, force: true });

@@ -9,7 +9,7 @@ import type { SweepManifest } from '../folder/manifest.js';
 import { shardName, SweepFolder } from '../folder/sweep-folder.js';
 import { upgraded } from '../folder/upgrade.js';
 import type { RowPlan } from '../plan.js';
-import type { Summary } from '../summary/summary.js';
+import type { Tally } from '../tally.js';
 import { timingsHeader } from './stopwatch.js';
 
 export interface ShardFolder {
@@ -130,8 +130,8 @@ function* interleaved(
 }
 
 /** The lines that one run would have written. Those of an earlier format get today's columns. */
-export function* mergedRows(shards: readonly ShardFolder[], summary: Summary): Generator<string> {
-  const { plan } = summary;
+export function* mergedRows(shards: readonly ShardFolder[], tally: Tally): Generator<string> {
+  const { plan } = tally;
   const header = headerOf(plan.columns);
   const olderHeaders = new Map<string, Header>();
   const withTodaysColumns = (line: string, names: string): string => {
@@ -143,7 +143,7 @@ export function* mergedRows(shards: readonly ShardFolder[], summary: Summary): G
   const paths = shards.map(({ folder }) => folder.instances);
   for (const [stored, names] of interleaved(paths, plan)) {
     const line = names === plan.header ? stored : withTodaysColumns(stored, names);
-    summary.add(new StoredRow(header, cellsOf(line)));
+    tally.add(new StoredRow(header, cellsOf(line)));
     yield line;
   }
 }

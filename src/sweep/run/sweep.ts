@@ -5,7 +5,7 @@ import { countSoundLines, Journal, lineOf } from '../folder/journal.js';
 import type { SweepFolder } from '../folder/sweep-folder.js';
 import { EARLIER_FORMATS } from '../folder/upgrade.js';
 import type { RowPlan } from '../plan.js';
-import type { Summary } from '../summary/summary.js';
+import type { Tally } from '../tally.js';
 import { type PoolOptions, runInOrder } from './pool.js';
 import { RowFinder } from './reuse.js';
 import type { MadeRow, Origin } from './rows.js';
@@ -85,23 +85,23 @@ export function correctedBoundAdvice({
   return `the corrected bound took ${percent(corrected / all, 0)} of the solving time. A study that does not need it, such as one of heuristics, is much quicker with --corrected-budget 0, which gives just a lower value.`;
 }
 
-/** Runs or resumes the summary's plan in a claimed folder. */
+/** Runs or resumes the tally's plan in a claimed folder. */
 export async function runSweep(
-  summary: Summary,
+  tally: Tally,
   folder: SweepFolder,
   options: RunOptions,
 ): Promise<RunOutcome> {
-  const { plan } = summary;
+  const { plan } = tally;
   const { definition, shard, entries } = plan;
   const header = headerOf(plan.columns);
-  const tally = (line: string): void => {
-    if (shard.count === 1) summary.add(new StoredRow(header, cellsOf(line)));
+  const addLine = (line: string): void => {
+    if (shard.count === 1) tally.add(new StoredRow(header, cellsOf(line)));
   };
   const { timing = false } = options;
   // A saved row that was not timed is solved again, so that timings.csv covers every system.
   const timed = timing ? countSoundLines(folder.timingsJournal, plan) : Infinity;
   if (timing) warnOfUntimed(folder, plan, timed, options);
-  const journal = new Journal(folder.journal, plan, tally, timed);
+  const journal = new Journal(folder.journal, plan, addLine, timed);
   const timings = timing
     ? new Journal(folder.timingsJournal, plan, () => {}, journal.rows)
     : undefined;
@@ -121,7 +121,7 @@ export async function runSweep(
       journal.append(rows.map(({ line }) => line).join(''));
       for (const { line, origin, correctedMilliseconds } of rows) {
         seconds.corrected += correctedMilliseconds / 1000;
-        tally(lineOf(line));
+        addLine(lineOf(line));
         counts[origin]++;
       }
       report(done);
@@ -143,6 +143,6 @@ export async function runSweep(
   }
   warnOfRows(counts, options);
   if (timings) folder.writeTimings(timingsHeader(plan), timings.lines());
-  folder.finish(summary, journal.lines());
+  folder.finish(tally, journal.lines());
   return { solved: plan.rows - journal.rows - counts.kept, seconds };
 }

@@ -1,12 +1,12 @@
 // A finished folder as plain data, for scripts.
-import type { Column } from '../../rows/column.js';
-import { readRows } from '../../rows/csv-records.js';
-import { settingColumn } from '../../rows/setting-columns.js';
-import type { StoredRow } from '../../rows/stored-row.js';
-import { RowPlan } from '../plan.js';
+import type { Column } from '../rows/column.js';
+import { readRows } from '../rows/csv-records.js';
+import { settingColumn } from '../rows/setting-columns.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import { RowPlan } from '../sweep/plan.js';
 import { storedColumns } from '../summary/study-columns.js';
-import type { SweepManifest } from './manifest.js';
-import { SweepFolder } from './sweep-folder.js';
+import type { SweepManifest } from '../sweep/folder/manifest.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 
 /** An empty cell is null: a figure that is unproven, or has no answer. */
 export type ResultValue = number | boolean | string | number[] | null;

@@ -1,12 +1,12 @@
 // Every column that a user can name in a table or a figure: stored, derived or timed.
-import { InputError, nearestName, show } from '../../model/input-error.js';
-import { type Column, MAY_BE_EMPTY, type Value } from '../../rows/column.js';
-import { Measure, type Observation } from '../../rows/grouping.js';
-import { settingColumn } from '../../rows/setting-columns.js';
-import { solutionColumns } from '../../rows/solution-columns.js';
-import { counted } from '../../text/wording.js';
-import { extremesOf } from '../experiment.js';
-import type { RowPlan } from '../plan.js';
+import { InputError, nearestName, show } from '../model/input-error.js';
+import { type Column, MAY_BE_EMPTY, type Value } from '../rows/column.js';
+import { Measure, type Observation } from '../rows/grouping.js';
+import { settingColumn } from '../rows/setting-columns.js';
+import { solutionColumns } from '../rows/solution-columns.js';
+import { counted } from '../text/wording.js';
+import { extremesOf } from '../sweep/experiment.js';
+import type { RowPlan } from '../sweep/plan.js';
 import { StudyMeasures } from './measures.js';
 
 /** Those of instances.csv, with their types. A user's own columns are text. */

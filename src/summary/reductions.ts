@@ -1,11 +1,11 @@
 // The statistics that a user can ask for, as the cells of a CSV file and of a printed table.
-import { type Column, formatted } from '../../rows/column.js';
-import type { CsvRecord } from '../../rows/csv-writer.js';
-import type { Group, Measure } from '../../rows/grouping.js';
-import type { Interval } from '../../rows/intervals.js';
-import type { Statistic } from '../../rows/statistic.js';
-import { rateText } from '../../text/rates.js';
-import { figure, grouped, percent } from '../../text/wording.js';
+import { type Column, formatted } from '../rows/column.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import type { Group, Measure } from '../rows/grouping.js';
+import type { Interval } from '../rows/intervals.js';
+import type { Statistic } from '../rows/statistic.js';
+import { rateText } from '../text/rates.js';
+import { figure, grouped, percent } from '../text/wording.js';
 import { NONE } from './factors.js';
 
 /** `ci` is the 95% interval of the mean. */

@@ -1,11 +1,11 @@
 // A setting or a column as a key to group by, with the words for its levels.
-import { Classes } from '../../rows/classes.js';
-import { type Column, shortNumber } from '../../rows/column.js';
-import { type Key, type Level, levelAsWritten, Measure } from '../../rows/grouping.js';
-import { settingColumn } from '../../rows/setting-columns.js';
-import { extremesOf } from '../experiment.js';
-import type { Instance } from '../generate.js';
-import type { Variable } from '../variables.js';
+import { Classes } from '../rows/classes.js';
+import { type Column, shortNumber } from '../rows/column.js';
+import { type Key, type Level, levelAsWritten, Measure } from '../rows/grouping.js';
+import { settingColumn } from '../rows/setting-columns.js';
+import { extremesOf } from '../sweep/experiment.js';
+import type { Instance } from '../sweep/generate.js';
+import type { Variable } from '../sweep/variables.js';
 import type { StudyRow } from './study-rows.js';
 
 export interface Factor extends Key<StudyRow> {

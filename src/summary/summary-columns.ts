@@ -1,11 +1,11 @@
 // The lines of summary.csv. Newer columns come last, so that older ones keep their places.
-import { BUILT_IN, isOnRequest } from '../../methods/methods.js';
-import { columnStem } from '../../methods/own-methods.js';
-import { csvLine, type CsvRecord } from '../../rows/csv-writer.js';
-import type { Group } from '../../rows/grouping.js';
-import { entryColumn } from '../../rows/setting-columns.js';
-import { heuristicColumn } from '../../rows/solution-columns.js';
-import { cellRecord, settingCell } from '../grid.js';
+import { BUILT_IN, isOnRequest } from '../methods/methods.js';
+import { columnStem } from '../methods/own-methods.js';
+import { csvLine, type CsvRecord } from '../rows/csv-writer.js';
+import type { Group } from '../rows/grouping.js';
+import { entryColumn } from '../rows/setting-columns.js';
+import { heuristicColumn } from '../rows/solution-columns.js';
+import { cellRecord, settingCell } from '../sweep/grid.js';
 import type { BoundMeasures, TestedMeasures } from './measures.js';
 import type { CellSummary, Summary } from './summary.js';
 

@@ -1,13 +1,13 @@
 // The seconds in timings.csv, as measures of the rows that they belong to.
 import { existsSync } from 'node:fs';
-import type { Column } from '../../rows/column.js';
-import { forEachRow } from '../../rows/csv-records.js';
-import { Measure } from '../../rows/grouping.js';
-import type { StoredRow } from '../../rows/stored-row.js';
-import { Groups } from '../../rows/groups.js';
-import type { SweepFolder } from '../folder/sweep-folder.js';
-import type { RowPlan } from '../plan.js';
-import { heuristicTime } from '../run/stopwatch.js';
+import type { Column } from '../rows/column.js';
+import { forEachRow } from '../rows/csv-records.js';
+import { Measure } from '../rows/grouping.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import { Groups } from '../rows/groups.js';
+import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
+import type { RowPlan } from '../sweep/plan.js';
+import { heuristicTime } from '../sweep/run/stopwatch.js';
 
 /** None unless the sweep was timed. A row that was not timed has no value. */
 export async function readTimes(

@@ -1,8 +1,8 @@
 // The heuristics side by side: each against the optimum by factor, and every two on the same systems.
-import { excessOf } from '../../model/tolerance.js';
-import type { Value } from '../../rows/column.js';
-import { type Grouping, Measure, type Observation } from '../../rows/grouping.js';
-import type { Statistic } from '../../rows/statistic.js';
+import { excessOf } from '../model/tolerance.js';
+import type { Value } from '../rows/column.js';
+import { type Grouping, Measure, type Observation } from '../rows/grouping.js';
+import type { Statistic } from '../rows/statistic.js';
 import { Margins, studyFactors } from './margins.js';
 import { flagMeasure, type HeuristicMeasures } from './measures.js';
 import type { StudyRow } from './study-rows.js';

@@ -4,10 +4,10 @@ import {
   type Key,
   type Measure,
   type Observation,
-} from '../../rows/grouping.js';
-import type { StoredRow } from '../../rows/stored-row.js';
-import type { RowPlan } from '../plan.js';
-import type { SourceCell } from '../sources/source.js';
+} from '../rows/grouping.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import type { RowPlan } from '../sweep/plan.js';
+import type { SourceCell } from '../sweep/sources/source.js';
 
 export interface StudyCell extends SourceCell {
   /** With the copies of a system. */

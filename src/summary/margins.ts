@@ -1,4 +1,4 @@
-import type { Group, Grouping, GroupingOptions, Measure } from '../../rows/grouping.js';
+import type { Group, Grouping, GroupingOptions, Measure } from '../rows/grouping.js';
 import { type Factor, factorOf } from './factors.js';
 import type { StudyRow, StudyRows } from './study-rows.js';
 

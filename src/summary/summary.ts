@@ -1,7 +1,8 @@
-import type { Group, Grouping, Measure } from '../../rows/grouping.js';
-import type { RowPlan } from '../plan.js';
+import type { Group, Grouping, Measure } from '../rows/grouping.js';
+import type { RowPlan } from '../sweep/plan.js';
 import { flagMeasure, StudyMeasures } from './measures.js';
 import { type StudyCell, type StudyRow, StudyRows } from './study-rows.js';
+import { summaryLines } from './summary-columns.js';
 
 export interface CellSummary {
   cell: StudyCell;
@@ -52,6 +53,10 @@ export class Summary extends StudyRows {
       },
     );
     this.overall = this.groupBy([], this.summarised);
+  }
+
+  summaryLines(): Iterable<string> {
+    return summaryLines(this);
   }
 
   get all(): Group {

@@ -1,14 +1,14 @@
 // From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
-import { isBlank } from '../../input/typed-numbers.js';
-import { InputError, show } from '../../model/input-error.js';
-import { Classes } from '../../rows/classes.js';
-import { type Column, formatted, shortNumber, valueIn } from '../../rows/column.js';
-import { type Level, Measure, numberIn, type Observation } from '../../rows/grouping.js';
-import { orderSizeLabel } from '../../text/settings.js';
-import { counted, inWords, sentences } from '../../text/wording.js';
-import type { Where } from '../figure-request.js';
-import type { RowPlan } from '../plan.js';
-import type { Variable } from '../variables.js';
+import { isBlank } from '../input/typed-numbers.js';
+import { InputError, show } from '../model/input-error.js';
+import { Classes } from '../rows/classes.js';
+import { type Column, formatted, shortNumber, valueIn } from '../rows/column.js';
+import { type Level, Measure, numberIn, type Observation } from '../rows/grouping.js';
+import { orderSizeLabel } from '../text/settings.js';
+import { counted, inWords, sentences } from '../text/wording.js';
+import type { Where } from '../sweep/figure-request.js';
+import type { RowPlan } from '../sweep/plan.js';
+import type { Variable } from '../sweep/variables.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
 import { type Factor, factorOf, inClasses, levelText, NONE, WIDE_RATIO } from './factors.js';
 import { entryMeasure, type StudyColumns } from './study-columns.js';

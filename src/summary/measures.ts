@@ -1,17 +1,17 @@
 // What summaries, findings and figures measure in a row, for each of a sweep's methods.
-import type { Bound } from '../../bounds/bound.js';
-import { columnStem } from '../../methods/own-methods.js';
-import { sum } from '../../model/numbers.js';
-import type { Heuristic } from '../../policies/heuristics/heuristic.js';
-import type { Column, Value } from '../../rows/column.js';
-import { Measure, type Observation, type StandIn } from '../../rows/grouping.js';
+import type { Bound } from '../bounds/bound.js';
+import { columnStem } from '../methods/own-methods.js';
+import { sum } from '../model/numbers.js';
+import type { Heuristic } from '../policies/heuristics/heuristic.js';
+import type { Column, Value } from '../rows/column.js';
+import { Measure, type Observation, type StandIn } from '../rows/grouping.js';
 import {
   boundColumn,
   boundTitle,
   heuristicColumn,
   solutionColumns,
-} from '../../rows/solution-columns.js';
-import type { RowPlan } from '../plan.js';
+} from '../rows/solution-columns.js';
+import type { RowPlan } from '../sweep/plan.js';
 
 export interface BoundMeasures {
   name: string;
