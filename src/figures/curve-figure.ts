@@ -55,7 +55,7 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
   };
 }
 
-function howToRead({ stat, rows, hasIntervals }: Curves, marks: readonly Mark[]): string {
+function howToRead({ stat, plan, hasIntervals }: Curves, marks: readonly Mark[]): string {
   if (stat === 'count') return 'Each mark is a number of systems.';
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
@@ -67,7 +67,7 @@ function howToRead({ stat, rows, hasIntervals }: Curves, marks: readonly Mark[])
       ? 'Each mark is one system.'
       : !isOfRates && `Each mark is the ${STAT_WORDS[stat]} over its systems.`,
     hasBars &&
-      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${rows.isPaired ? ', which allow for shared draws' : ''}.`,
+      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${plan.source.isPaired ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
       (hasIntervals
         ? missingIntervalsText(

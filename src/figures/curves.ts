@@ -1,14 +1,9 @@
 // Any measures along any factor, as marks. Every figure of a sweep that has series is made of these.
 import { formatted } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import {
-  type Group,
-  type Grouping,
-  type Level,
-  type Measure,
-  sortedLevels,
-} from '../rows/grouping.js';
+import { type Group, Grouping, type Level, type Measure, sortedLevels } from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
+import { RowPlan } from '../sweep/plan.js';
 import { COST_SHAPES } from '../sweep/schema.js';
 import type { Factor } from '../summary/factors.js';
 import {
@@ -19,7 +14,7 @@ import {
   reduced,
   type Stat,
 } from '../summary/reductions.js';
-import type { StudyRow, StudyRows } from '../summary/study-rows.js';
+import type { StudyRow } from '../summary/study-rows.js';
 import { outOf, rateText } from '../text/rates.js';
 import { counted, percent } from '../text/wording.js';
 import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
@@ -70,12 +65,12 @@ function valueText(
 
 export class Curves {
   readonly stat: Exclude<Stat, 'ci'>;
-  private readonly grouping: Grouping<StudyRow>;
+  readonly grouping: Grouping<StudyRow>;
   /** Bars for several measures would hide each other. */
   readonly hasIntervals: boolean;
 
   constructor(
-    readonly rows: StudyRows,
+    readonly plan: RowPlan,
     readonly options: CurveOptions,
   ) {
     const {
@@ -91,7 +86,7 @@ export class Curves {
     } = options;
     this.stat = stat;
     this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels);
-    this.grouping = rows.groupBy(
+    this.grouping = new Grouping(
       [...panels, ...series, x],
       [...measures, ...(x.classed ? [x.classed.measure] : [])],
       {
@@ -221,7 +216,7 @@ export class Curves {
   /** The place of a measure's method among the user's of its kind, or −1. */
   private ownPosition({ column: { method } }: Measure): number {
     if (!method || method.kind === 'policies') return -1;
-    return this.rows.plan.own[method.kind].findIndex(({ name }) => name === method.name);
+    return this.plan.own[method.kind].findIndex(({ name }) => name === method.name);
   }
 
   private slotOf(measure: Measure | undefined): number | undefined {

@@ -1,7 +1,7 @@
 import { tidy } from '../model/numbers.js';
 import type { Measure } from '../rows/grouping.js';
 import { Groups } from '../rows/groups.js';
-import type { StudyRows } from '../summary/study-rows.js';
+import type { StudyRow } from '../summary/study-rows.js';
 
 /** The smallest of 1, 2, 5, 10, 20, … that is at least `size`. */
 export function roundStep(size: number): number {
@@ -20,19 +20,15 @@ export class Histogram {
   count = 0;
   private readonly steps = new Map<number, number>();
 
-  constructor(private readonly resolution: number) {}
+  constructor(
+    private readonly measure: Measure,
+    private readonly resolution: number,
+  ) {}
 
-  /** Of the finite values of a measure, in the rows to come. */
-  static of(rows: StudyRows, measure: Measure, resolution: number): Histogram {
-    const histogram = new Histogram(resolution);
-    rows.listen((row) => {
-      const value = measure.valueIn(row) ?? Infinity;
-      if (value < Infinity) histogram.add(value);
-    });
-    return histogram;
-  }
-
-  add(value: number): void {
+  /** Only finite values count. */
+  add(row: StudyRow): void {
+    const value = this.measure.valueIn(row) ?? Infinity;
+    if (value === Infinity) return;
     const step = Math.floor(value / this.resolution);
     this.steps.set(step, (this.steps.get(step) ?? 0) + 1);
     this.count++;

@@ -1,11 +1,12 @@
 import type { Measure } from '../rows/grouping.js';
 import { boundTitle } from '../rows/solution-columns.js';
+import type { Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import type { Summary } from '../summary/summary.js';
 import { counted } from '../text/wording.js';
-import { AXIS, arranged, type Room } from './arrangement.js';
-import { type CurveOptions, Curves } from './curves.js';
-import { factorOf } from '../summary/factors.js';
+import { arranged, type Arrangement, AXIS, type Room } from './arrangement.js';
+import { Curves } from './curves.js';
+import { type Factor, factorOf } from '../summary/factors.js';
 import type { Figure } from './figure.js';
 
 /** One of a sweep's usual figures, or a choice between two. */
@@ -15,11 +16,8 @@ export interface Preset {
   /** The setting along its axis, and the columns of all that it keeps apart. */
   along?: Variable;
   shows?: string[];
-  /**
-   * Starts to gather from the rows, which are reduced as they pass. Once they all have, the
-   * function gives the figures: none where there is nothing to show.
-   */
-  start(): () => Figure[];
+  /** Presents no figure where there is nothing to show. */
+  ask(): Question<Figure[]>;
 }
 
 /** The presets that suit a study's settings. */
@@ -37,14 +35,7 @@ export function presetAlong(
   summary: Summary,
   variable: Variable,
   { stems, room }: { stems: string[]; room?: Room },
-  start: (
-    curvesOf: (
-      options: Pick<
-        CurveOptions,
-        'measures' | 'areCompared' | 'skipsInfinite' | 'inPanels' | 'titleOf'
-      >,
-    ) => Curves,
-  ) => () => Figure[],
+  ask: (layout: Arrangement & { x: Factor }) => Question<Figure[]>,
 ): Preset {
   const x = factorOf(variable, AXIS.classes, AXIS.mostValues);
   const arrangement = arranged(
@@ -55,7 +46,7 @@ export function presetAlong(
     names: stems.map((stem) => `${stem}-by-${variable.name}`),
     along: variable,
     shows: [x, ...arrangement.series, ...arrangement.panels].map(({ column }) => column.name),
-    start: () => start((options) => new Curves(summary, { x, ...arrangement, ...options })),
+    ask: () => ask({ x, ...arrangement }),
   };
 }
 

@@ -7,7 +7,7 @@ import type { RowPlan } from '../sweep/plan.js';
 import { type KeyRequest, Query } from '../summary/query.js';
 import { formatOf, isRate, STAT_WORDS } from '../summary/reductions.js';
 import type { StudyColumns } from '../summary/study-columns.js';
-import type { StudyRows } from '../summary/study-rows.js';
+import type { Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import { capitalised, inWords, sentences } from '../text/wording.js';
 import { AXIS, pooledRemark } from './arrangement.js';
@@ -59,7 +59,7 @@ export class RequestedFigure {
   /** Checks the names of the columns. */
   constructor(
     private readonly request: FigureRequest,
-    plan: RowPlan,
+    private readonly plan: RowPlan,
     private readonly columns: StudyColumns,
   ) {
     const { x, y, by, panel, where } = request;
@@ -72,8 +72,8 @@ export class RequestedFigure {
     this.query = new Query(plan, columns, namesIn(y), keys, where);
   }
 
-  /** After the query's survey. The function gives the figure once the rows have passed. */
-  start(rows: StudyRows): () => Figure {
+  /** After the query's survey. */
+  ask(): Question<Figure> {
     const { query, request } = this;
     const [x, ...apart] = query.factors();
     const columns = query.measures();
@@ -95,7 +95,7 @@ export class RequestedFigure {
       throw new InputError(
         `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
-    const curves = new Curves(rows, {
+    const curves = new Curves(this.plan, {
       x,
       series: apart.slice(0, namesIn(request.by).length),
       panels: apart.slice(namesIn(request.by).length),
@@ -110,8 +110,11 @@ export class RequestedFigure {
         columns.length > 1 &&
         columns.every((entries) => entries.length === 1),
     });
-    const pooled = query.pooledIn(rows, [x, ...apart]);
-    return () => this.figureOf(curves, pooled());
+    const pooled = query.pooledIn([x, ...apart]);
+    return {
+      readers: [curves.grouping, ...pooled.readers],
+      present: () => this.figureOf(curves, pooled.present()),
+    };
   }
 
   /** What is drawn, as an axis would say it. */

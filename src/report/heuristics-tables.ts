@@ -11,17 +11,23 @@ import type { TextTable } from '../text/table.js';
 import { counted, grouped, sentences } from '../text/wording.js';
 import { marginCells, marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
 
-/** A heuristic's seconds, for each line of the comparison. */
-export type Times = (name: string, line: number) => Statistic | undefined;
+function secondsOf(
+  name: string,
+  group: Group,
+  { times }: HeuristicComparison,
+): Statistic | undefined {
+  const measure = times?.get(name);
+  return measure && group.of(measure);
+}
 
 export function heuristicRecords(
-  { heuristics, margins }: HeuristicComparison,
+  comparison: HeuristicComparison,
   worstCommand: (name: string) => string | undefined,
-  times?: Times,
 ): CsvRecord[] {
+  const { heuristics, margins, times } = comparison;
   const lines = margins.lines();
   return heuristics.flatMap(({ name, feasible, optimal, gap }) =>
-    lines.map((line, i) => {
+    lines.map((line) => {
       const { group } = line;
       const [answers, optima, gaps] = [feasible, optimal, gap].map((measure) => group.of(measure));
       return {
@@ -37,7 +43,7 @@ export function heuristicRecords(
         mean_gap: gaps.mean,
         max_gap: gaps.max,
         worst_system: line.factor || gaps.unknown > 0 ? undefined : worstCommand(name),
-        ...(times && { mean_seconds: times(name, i)?.mean }),
+        ...(times && { mean_seconds: secondsOf(name, group, comparison)?.mean }),
       };
     }),
   );
@@ -59,11 +65,8 @@ function timeColumn(seconds: ReadonlyMap<Group, number | undefined>): PrintedCol
   return { title: 'Time, ms', text };
 }
 
-export function heuristicsTable(
-  name: string,
-  { heuristics, margins }: HeuristicComparison,
-  times?: Times,
-): TextTable {
+export function heuristicsTable(name: string, comparison: HeuristicComparison): TextTable {
+  const { heuristics, margins, times } = comparison;
   const lines = margins.lines();
   const { all } = margins;
   const isPartial = ({ feasible }: HeuristicMeasures): boolean =>
@@ -80,13 +83,17 @@ export function heuristicsTable(
       columns.push({ title: 'Answers', text: (group) => grouped(group.of(feasible).count) });
     if (times)
       columns.push(
-        timeColumn(new Map(lines.map(({ group }, i) => [group, times(heuristic.name, i)?.mean]))),
+        timeColumn(
+          new Map(
+            lines.map(({ group }) => [group, secondsOf(heuristic.name, group, comparison)?.mean]),
+          ),
+        ),
       );
     return columns.map((column) => ({ ...column, span: heuristic.name }));
   };
   const isUnequal = heuristics.some(({ feasible }) => all.of(feasible).total < all.systems);
   const untimed = heuristics.some(
-    (heuristic) => times && (times(heuristic.name, lines.length - 1)?.count ?? 0) < all.systems,
+    (heuristic) => times && (secondsOf(heuristic.name, all, comparison)?.count ?? 0) < all.systems,
   );
   const caption = sentences(
     `The heuristics on the ${counted(all.systems, 'system')} of ${name}. A gap is the cost above the optimum, and Opt. is the share of systems solved optimally, both in percent.`,

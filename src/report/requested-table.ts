@@ -5,7 +5,7 @@ import { AXIS } from '../figures/arrangement.js';
 import { mapping } from '../input/schema-check.js';
 import { checkChoice, InputError } from '../model/input-error.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import type { Group, Measure } from '../rows/grouping.js';
+import { type Group, Grouping, type Measure } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
 import { columnsSchema, namesIn, whereSchema } from '../sweep/figure-request.js';
 import type { RowPlan } from '../sweep/plan.js';
@@ -22,7 +22,7 @@ import {
   whyNoInterval,
 } from '../summary/reductions.js';
 import type { StudyColumns } from '../summary/study-columns.js';
-import type { StudyRows } from '../summary/study-rows.js';
+import { hasCopies, type Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import { outOf, whereFailuresKnown } from '../text/rates.js';
 import type { TextTable } from '../text/table.js';
@@ -115,8 +115,8 @@ export class RequestedTable {
     this.query = new Query(plan, columns, namesIn(y), keys, where);
   }
 
-  /** After the query's survey. The function gives the table once the rows have passed. */
-  start(rows: StudyRows): () => TableAnswer {
+  /** After the query's survey. */
+  ask(): Question<TableAnswer> {
     const { query, stats, request } = this;
     const factors = query.factors();
     // The entries of a list are headed by its name.
@@ -135,10 +135,10 @@ export class RequestedTable {
       ...measures,
       ...measures.flatMap((measure) => failsBehind.get(measure) ?? []),
     ];
-    const margins = new Margins(rows, request.each ? factors : [], gathered, options);
-    const pooled = query.pooledIn(rows, factors);
-    const crossed = request.by && rows.groupBy(factors, measures, options);
-    return () => {
+    const margins = new Margins(request.each ? factors : [], gathered, options);
+    const pooled = query.pooledIn(factors);
+    const crossed = request.by ? new Grouping(factors, measures, options) : undefined;
+    const present = (): TableAnswer => {
       const { all } = margins;
       query.refuseIfEmpty(all.systems);
       const columns = [
@@ -158,7 +158,7 @@ export class RequestedTable {
       );
       const missing = missingIntervalsText(reasons);
       if (missing) cautions.unshift(missing);
-      const caption = this.captionOf(rows, all, measures, pooled(), cautions);
+      const caption = this.captionOf(all, measures, pooled.present(), cautions);
       if (!request.each)
         return {
           ...crossedTable(
@@ -178,10 +178,13 @@ export class RequestedTable {
       const records = lines.map((line) => ({ ...marginCells(line), ...statisticsOf(line.group) }));
       return { table: marginTable(lines, columns, caption), records, cautions };
     };
+    return {
+      readers: [...margins.readers, ...pooled.readers, ...(crossed ? [crossed] : [])],
+      present,
+    };
   }
 
   private captionOf(
-    { copies, isPaired }: StudyRows,
     all: Group,
     measures: readonly Measure[],
     pooled: readonly Variable[],
@@ -198,9 +201,9 @@ export class RequestedTable {
       pooled.length > 0 && `Rows pool the values of ${inWords(pooled.map(({ noun }) => noun))}.`,
       plan.definition.earlierRelease &&
         `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
-      copies > 0 && 'Copies of a system count once.',
+      hasCopies(plan) && 'Copies of a system count once.',
       stats.includes('ci') &&
-        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
+        `An interval is ${inWords(methods)}${plan.source.isPaired ? ', allowing for shared draws' : ''}.`,
       ...cautions,
     );
   }

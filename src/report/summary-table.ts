@@ -137,9 +137,9 @@ export class SummaryTable {
     private readonly summary: Summary,
     isCensus: boolean,
   ) {
-    const factors = studyFactors(summary);
+    const factors = studyFactors(summary.plan);
     const isFactorial = isCensus && summary.plan.cells.length > 0 && factors.length > 1;
-    this.margins = isFactorial ? new Margins(summary, factors, summary.summarised) : undefined;
+    this.margins = isFactorial ? new Margins(factors, summary.summarised) : undefined;
   }
 
   table(): TextTable {

@@ -8,6 +8,7 @@ import { failureMap } from '../figures/specs/failure-map.js';
 import { heuristicGaps } from '../figures/specs/heuristic-gaps.js';
 import { costBySetting, stockBySetting } from '../figures/specs/optimum-by-setting.js';
 import { totalAgainstBounds } from '../figures/specs/total-against-bounds.js';
+import type { Question, RowReader } from '../summary/study-rows.js';
 import { extremesOf } from '../sweep/experiment.js';
 import type { Summary } from '../summary/summary.js';
 
@@ -38,25 +39,32 @@ function meritOf({ along }: Preset): number {
 export class SweepFigures {
   /** Every name that one of them may have. */
   readonly names: string[];
-  private readonly families: { mostShown: number; presets: (Preset & { figures(): Figure[] })[] }[];
+  readonly readers: RowReader[];
+  private readonly families: { mostShown: number; presets: (Preset & Question<Figure[]>)[] }[];
 
   /** @param chosen Only these are gathered and drawn. */
-  constructor(summary: Summary, chosen?: readonly string[]) {
+  constructor(
+    summary: Summary,
+    private readonly chosen?: readonly string[],
+  ) {
     const families = FAMILIES.map(([family, mostShown]) => ({
       mostShown,
       presets: family(summary),
     }));
-    const isChosen = (name: string): boolean => chosen?.includes(name) ?? true;
     this.names = families.flatMap(({ presets }) => presets.flatMap(({ names }) => names));
     this.families = families.map(({ mostShown, presets }) => ({
       mostShown,
       presets: presets
-        .filter(({ names }) => names.some(isChosen))
-        .map((preset) => {
-          const gathered = preset.start();
-          return { ...preset, figures: () => gathered().filter(({ name }) => isChosen(name)) };
-        }),
+        .filter(({ names }) => names.some((name) => this.isChosen(name)))
+        .map((preset) => ({ ...preset, ...preset.ask() })),
     }));
+    this.readers = this.families.flatMap(({ presets }) =>
+      presets.flatMap(({ readers }) => readers),
+    );
+  }
+
+  private isChosen(name: string): boolean {
+    return this.chosen?.includes(name) ?? true;
   }
 
   /** A figure is folded away if one that is shown already keeps its setting apart. */
@@ -66,7 +74,7 @@ export class SweepFigures {
       const covered = new Set<string>();
       let room = mostShown;
       for (const preset of presets.toSorted((a, b) => meritOf(b) - meritOf(a))) {
-        const figures = preset.figures();
+        const figures = preset.present().filter(({ name }) => this.isChosen(name));
         const { along, shows = [] } = preset;
         const isBackground = covered.size > 0 && !Array.isArray(along?.parameter);
         const isNew = !along || !covered.has(along.column);

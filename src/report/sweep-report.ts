@@ -5,6 +5,7 @@ import type { Figure } from '../figures/figure.js';
 import type { DrawnFigure } from '../figures/render.js';
 import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
+import type { RowReader, StudyRow } from '../summary/study-rows.js';
 import { MADE_FROM } from '../sweep/folder/made-from.js';
 import { cellSettings, isRandom } from '../sweep/grid.js';
 import type { RowPlan } from '../sweep/plan.js';
@@ -14,13 +15,7 @@ import type { TextTable } from '../text/table.js';
 import { counted, grouped } from '../text/wording.js';
 import { Findings } from './findings/findings.js';
 import type { FolderWriter } from './folder-writer.js';
-import {
-  heuristicRecords,
-  heuristicsTable,
-  pairRecords,
-  pairsTable,
-  type Times,
-} from './heuristics-tables.js';
+import { heuristicRecords, heuristicsTable, pairRecords, pairsTable } from './heuristics-tables.js';
 import { tableBlock } from './html-table.js';
 import { type Html, html } from './html.js';
 import { instancesTable } from './instances-table.js';
@@ -47,7 +42,8 @@ export interface ReportExtras {
   figures?: Figure[];
   /** The names of those that are remembered, but were not chosen this time. */
   undrawn?: string[];
-  times?: Times;
+  /** The comparison of the heuristics again, with their times. */
+  timed?: HeuristicComparison;
 }
 
 /** The columns that describe a row's system: what the user set, and not what follows from that. */
@@ -74,6 +70,7 @@ function folded(title: string, body: Html | Html[]): Html {
 
 /** Gathers what a sweep's figures, tables and report need as its rows pass through the summary. */
 export class SweepReport {
+  readonly readers: RowReader[];
   readonly findings: Findings;
   readonly comparison: HeuristicComparison;
   readonly presets: SweepFigures;
@@ -92,11 +89,18 @@ export class SweepReport {
     this.presets = new SweepFigures(summary, chosen);
     this.isCensus = !summary.plan.cells.some(isRandom);
     this.summaryTable = new SummaryTable(summary, this.isCensus);
-    if (this.isCensus) {
-      summary.listen(({ stored }) => {
-        if (this.rows.length < MOST_TABLE_ROWS) this.rows.push(stored);
-      });
-    }
+    const keepRow = ({ stored }: StudyRow): void => {
+      if (this.rows.length < MOST_TABLE_ROWS) this.rows.push(stored);
+    };
+    const parts = [
+      summary,
+      this.comparison,
+      this.findings,
+      this.presets,
+      this.summaryTable.margins,
+    ];
+    this.readers = parts.flatMap((part) => part?.readers ?? []);
+    if (this.isCensus) this.readers.push({ add: keepRow });
   }
 
   figures(): Figure[] {
@@ -125,7 +129,7 @@ export class SweepReport {
   /** Returns the names of the figures that it drew. */
   async write(
     output: FolderWriter,
-    { figures: asked = [], undrawn = [], times }: ReportExtras = {},
+    { figures: asked = [], undrawn = [], timed }: ReportExtras = {},
   ): Promise<string[]> {
     const { name, source, own } = this.summary.plan;
     const presets = this.presetFigures();
@@ -144,7 +148,7 @@ export class SweepReport {
     const heuristics = {
       id: 'heuristics',
       title: 'The heuristics compared',
-      body: [...this.writeHeuristics(output, times), ...blocksOf(gaps)],
+      body: [...this.writeHeuristics(output, timed ?? this.comparison), ...blocksOf(gaps)],
     };
     const varied = {
       id: 'figures',
@@ -201,8 +205,8 @@ export class SweepReport {
     return html`${tableBlock(table)}<p class="note">${links([`${name}.csv`, `${name}.tex`])}</p>\n`;
   }
 
-  private writeHeuristics(output: FolderWriter, times: Times | undefined): Html[] {
-    const { comparison, findings, summary } = this;
+  private writeHeuristics(output: FolderWriter, comparison: HeuristicComparison): Html[] {
+    const { findings, summary } = this;
     if (comparison.heuristics.length === 0) return [];
     const worstCommand = (name: string): string | undefined =>
       findings.heuristics.worstCommand(name);
@@ -216,8 +220,8 @@ export class SweepReport {
       this.writeTable(
         output,
         'heuristics',
-        heuristicsTable(name, comparison, times),
-        heuristicRecords(comparison, worstCommand, times),
+        heuristicsTable(name, comparison),
+        heuristicRecords(comparison, worstCommand),
       ),
       ...(worst.length > 0
         ? [folded('The system of the largest proven gap, for each', worst)]

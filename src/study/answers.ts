@@ -4,31 +4,21 @@ import { InputError } from '../model/input-error.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, type SweepFolder } from '../sweep/folder/sweep-folder.js';
 import type { RowPlan } from '../sweep/plan.js';
-import type { Query } from '../summary/query.js';
-import { StudyRows } from '../summary/study-rows.js';
+import { type RowReader, StudyRows } from '../summary/study-rows.js';
 
-/** Streams the folder's rows through whatever listens to `rows`. */
-export function readInto(
-  rows: StudyRows,
-  folder: SweepFolder,
-  signal?: AbortSignal,
-): Promise<void> {
-  return folder.forEachRow(rows.plan, (row) => {
-    signal?.throwIfAborted();
-    rows.add(row);
-  });
-}
-
-/** A first pass over the rows, if any query needs one to learn a column's type or range. */
-export async function survey(
-  queries: readonly Query[],
+/** Passes the folder's rows to the readers, if there are any. */
+export async function readInto(
+  readers: readonly RowReader[],
   plan: RowPlan,
   folder: SweepFolder,
   signal?: AbortSignal,
 ): Promise<void> {
-  const rows = new StudyRows(plan);
-  const needs = queries.map((query) => query.survey(rows));
-  if (needs.includes(true)) await readInto(rows, folder, signal);
+  if (readers.length === 0) return;
+  const rows = new StudyRows(plan, readers);
+  await folder.forEachRow(plan, (row) => {
+    signal?.throwIfAborted();
+    rows.add(row);
+  });
 }
 
 /** The manifest of a whole, finished sweep. */

@@ -13,12 +13,14 @@ import { planOf, reportOf } from '../testing/experiments.js';
 function answer(Requested, { report, rows }, request) {
   const { plan } = report.summary;
   const requested = new Requested(request, plan, new StudyColumns(plan));
-  const [first, second] = [new StudyRows(plan), new StudyRows(plan)];
-  requested.query.survey(first);
-  for (const row of rows) first.add(row);
-  const finish = requested.start(second);
-  for (const row of rows) second.add(row);
-  return finish();
+  const passTo = (readers) => {
+    const study = new StudyRows(plan, readers);
+    for (const row of rows) study.add(row);
+  };
+  passTo(requested.query.surveyors);
+  const question = requested.ask();
+  passTo(question.readers);
+  return question.present();
 }
 
 const pointsOf = (figure) => figure.spec(new Theme()).data.values;

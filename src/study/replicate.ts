@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
 import { checkTables } from '../report/folder-writer.js';
+import { tallyOf } from '../summary/summary-columns.js';
 import { Summary } from '../summary/summary.js';
 import { emptyReplication, replicateSweep, type Replication } from '../sweep/check/replicate.js';
 import { readManifest } from '../sweep/folder/manifest.js';
@@ -75,7 +76,7 @@ export async function replicate(
     warn("only the studies are checked. For the erratum's claims, run reproduce.");
   }
   const result = emptyReplication();
-  const tallyFor = (plan: RowPlan): Tally => new Summary(plan);
+  const tallyFor = (plan: RowPlan): Tally => tallyOf(new Summary(plan));
   for (const path of sweeps) {
     await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
     recordTables(new SweepFolder(path), result);

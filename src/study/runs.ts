@@ -1,5 +1,7 @@
 // A study's rows, from the workers, from shards or from disk, through to its report.
 import { existsSync } from 'node:fs';
+import type { StudyRow } from '../summary/study-rows.js';
+import { tallyOf } from '../summary/summary-columns.js';
 import { withLock } from '../sweep/folder/lock.js';
 import { readKept, writeKept } from '../sweep/folder/made-from.js';
 import { earlierRowsNotice, predatesExactTies } from '../sweep/folder/upgrade.js';
@@ -79,16 +81,17 @@ async function finishAgain(
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
   const report = new StudyReport(new Summary(plan), folder, choices);
   let timedOut = 0;
-  report.summary.listen(({ stored }) => {
+  const countTimeouts = ({ stored }: StudyRow): void => {
     if (methods?.timeout && stored.text('method_errors').includes('--method-timeout')) timedOut++;
-  });
-  if (plan.shard.count === 1) await readInto(report.summary, folder);
+  };
+  if (plan.shard.count === 1)
+    await readInto([...report.readers, { add: countTimeouts }], plan, folder);
   if (timedOut > 0) {
     choices.warn(
       `${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with --reuse ${folder.path}, and a longer --method-timeout or none.`,
     );
   }
-  folder.conclude(report.summary, finished);
+  folder.conclude(tallyOf(report.summary), finished);
   return report;
 }
 
@@ -131,7 +134,8 @@ export function sweepInto(
       writeKept(folder.path, kept);
       if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
-      outcome = await runSweep(report.summary, folder, { ...options, jobs, methods });
+      const tally = tallyOf(report.summary, report.readers);
+      outcome = await runSweep(tally, folder, { ...options, jobs, methods });
     }
     warnOfRelease(report.summary.plan, options);
     if (isWhole) await draw(report, folder, options, earlier?.formatVersion);
@@ -156,7 +160,8 @@ export function mergeInto(
       report = await finishAgain(folder, plan, finished, choices);
     } else {
       writeKept(folder.path, readKept(latestOf(shards).folder.path));
-      folder.finish(report.summary, mergedRows(shards, report.summary));
+      const tally = tallyOf(report.summary, report.readers);
+      folder.finish(tally, mergedRows(shards, tally));
     }
     warnOfRelease(report.summary.plan, options);
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
@@ -171,7 +176,7 @@ export function redraw(folder: SweepFolder, options: ReportOptions): Promise<Stu
   return withLock(folder.path, async () => {
     const summary = new Summary(new RowPlan(manifest));
     const report = new StudyReport(summary, folder, options);
-    await readInto(summary, folder, options.signal);
+    await readInto(report.readers, summary.plan, folder, options.signal);
     await draw(report, folder, options, manifest.formatVersion);
     return { report, ...NOTHING_SOLVED };
   });

@@ -3,17 +3,14 @@ import type { Figure } from '../figures/figure.js';
 import { RequestedFigure } from '../figures/requested-figure.js';
 import { InputError, reject, show, suggest } from '../model/input-error.js';
 import type { FolderWriter } from '../report/folder-writer.js';
-import type { Times } from '../report/heuristics-tables.js';
 import { SweepReport } from '../report/sweep-report.js';
-import type { Measure } from '../rows/grouping.js';
+import { HeuristicComparison } from '../summary/heuristic-comparison.js';
 import { figureName, type FigureRequest, namesIn } from '../sweep/figure-request.js';
 import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
-import { Margins, studyFactors } from '../summary/margins.js';
 import { StudyColumns } from '../summary/study-columns.js';
-import { StudyRows } from '../summary/study-rows.js';
 import type { Summary } from '../summary/summary.js';
-import { readTimes } from '../summary/times.js';
-import { readInto, survey } from './answers.js';
+import { plannedTimes, timeMeasures } from '../summary/times.js';
+import { readInto } from './answers.js';
 import {
   figuresKeptIn,
   isSameName,
@@ -110,13 +107,10 @@ export class StudyReport extends SweepReport {
       throw new InputError(
         `--figures names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
       );
-    // Times can be checked only once they are written.
-    const checkable = (choices.ofExperiment ?? []).filter(
-      (request) => !JSON.stringify(request).includes('_seconds'),
-    );
-    for (const request of checkable) {
+    const columns = new StudyColumns(summary.plan, plannedTimes(summary.plan, folder.timings));
+    for (const request of choices.ofExperiment ?? []) {
       try {
-        void new RequestedFigure(request, summary.plan, new StudyColumns(summary.plan));
+        void new RequestedFigure(request, summary.plan, columns);
       } catch (error) {
         throw error instanceof InputError
           ? new InputError(`in the figure ${figureName(request)}, ${error.message}`)
@@ -136,7 +130,7 @@ export class StudyReport extends SweepReport {
       folder,
       choices,
     } = this;
-    const timed = await readTimes(folder, plan);
+    const timed = timeMeasures(folder, plan);
     const columns = new StudyColumns(plan, timed);
     const requested = this.requests.flatMap((request) =>
       this.attempt(request, () => ({
@@ -144,20 +138,15 @@ export class StudyReport extends SweepReport {
         figure: new RequestedFigure(request, plan, columns),
       })),
     );
-    await survey(
-      requested.map(({ figure }) => figure.query),
-      plan,
-      folder,
-      choices.signal,
-    );
-
-    const rows = new StudyRows(plan);
+    const surveyors = requested.flatMap(({ figure }) => figure.query.surveyors);
+    await readInto(surveyors, plan, folder, choices.signal);
     const gathering = requested.flatMap(({ request, figure }) =>
-      this.attempt(request, () => ({ request, query: figure.query, finish: figure.start(rows) })),
+      this.attempt(request, () => ({ request, query: figure.query, ...figure.ask() })),
     );
-    const times = this.gatherTimes(rows, timed);
-    if (gathering.length > 0 || times) await readInto(rows, folder, choices.signal);
-    const figures = gathering.flatMap(({ request, finish }) => this.attempt(request, finish));
+    const comparison = timed.length > 0 ? new HeuristicComparison(this.summary, timed) : undefined;
+    const readers = [...gathering, comparison].flatMap((part) => part?.readers ?? []);
+    await readInto(readers, plan, folder, choices.signal);
+    const figures = gathering.flatMap(({ request, present }) => this.attempt(request, present));
     for (const { request, query } of gathering) {
       for (const warning of query.warnings)
         choices.warn(`in the figure ${figureName(request)}, ${warning}`);
@@ -168,7 +157,7 @@ export class StudyReport extends SweepReport {
     const undrawn = [...this.kept.experiment, ...this.kept.added]
       .filter((request) => !this.requests.includes(request))
       .map(figureName);
-    const drawn = await super.write(output, { figures, undrawn, times });
+    const drawn = await super.write(output, { figures, undrawn, timed: comparison });
     for (const name of choices.only ?? []) {
       if (!drawn.includes(name))
         choices.warn(`the figure ${name} was not drawn, since these rows give it nothing to show.`);
@@ -185,16 +174,5 @@ export class StudyReport extends SweepReport {
       this.choices.warn(`the figure ${figureName(request)} was not drawn: ${error.message}`);
       return [];
     }
-  }
-
-  /** By the same factors as the comparison of the heuristics. */
-  private gatherTimes(rows: StudyRows, timed: readonly Measure[]): Times | undefined {
-    const measures = timed.filter(({ column }) => column.method);
-    if (measures.length === 0) return undefined;
-    const margins = new Margins(rows, studyFactors(rows), measures);
-    return (name, line) => {
-      const measure = measures.find(({ column }) => column.method?.name === name);
-      return measure && margins.lines()[line].group.of(measure);
-    };
   }
 }

@@ -12,9 +12,8 @@ import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import { StudyColumns } from '../summary/study-columns.js';
-import { StudyRows } from '../summary/study-rows.js';
-import { readTimes } from '../summary/times.js';
-import { readInto, survey, wholeSweep } from './answers.js';
+import { timeMeasures } from '../summary/times.js';
+import { readInto, wholeSweep } from './answers.js';
 
 export interface TableOptions extends TableRequest {
   /** Gets each warning as it arises. The result lists them too. */
@@ -48,17 +47,12 @@ export async function answerTable(path: string, options: TableOptions): Promise<
   const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
   const folder = new SweepFolder(path);
   const plan = new RowPlan(wholeSweep(folder, onWarning));
-  const isTimed = JSON.stringify(request).includes('_seconds');
-  const requested = new RequestedTable(
-    request,
-    plan,
-    new StudyColumns(plan, isTimed ? await readTimes(folder, plan) : []),
-  );
-  await survey([requested.query], plan, folder, signal);
-  const rows = new StudyRows(plan);
-  const answer = requested.start(rows);
-  await readInto(rows, folder, signal);
-  const answered = answer();
+  const columns = new StudyColumns(plan, timeMeasures(folder, plan));
+  const requested = new RequestedTable(request, plan, columns);
+  await readInto(requested.query.surveyors, plan, folder, signal);
+  const question = requested.ask();
+  await readInto(question.readers, plan, folder, signal);
+  const answered = question.present();
   for (const warning of requested.query.warnings) onWarning(warning);
   return answered;
 }

@@ -1,11 +1,11 @@
 // The heuristics side by side: each against the optimum by factor, and every two on the same systems.
 import { excessOf } from '../model/tolerance.js';
 import type { Value } from '../rows/column.js';
-import { type Grouping, Measure, type Observation } from '../rows/grouping.js';
+import { Grouping, Measure, type Observation } from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
 import { Margins, studyFactors } from './margins.js';
 import { flagMeasure, type HeuristicMeasures } from './measures.js';
-import type { StudyRow } from './study-rows.js';
+import type { RowReader, StudyRow } from './study-rows.js';
 import type { Summary } from './summary.js';
 
 export interface HeuristicPair {
@@ -60,29 +60,40 @@ function pairMeasures(first: HeuristicMeasures, second: HeuristicMeasures): Meas
 }
 
 export class HeuristicComparison {
+  readonly readers: RowReader[];
   /** The user's first. */
   readonly heuristics: HeuristicMeasures[];
   readonly margins: Margins;
   private readonly matches: { first: string; second: string; grouping: Grouping<StudyRow> }[];
 
-  constructor(summary: Summary) {
+  /** @param timed The measures of timings.csv, if there is one. */
+  constructor(
+    summary: Summary,
+    private readonly timed: readonly Measure[] = [],
+  ) {
     const heuristics = summary.measures.heuristics.toSorted(
       (a, b) => Number(b.isOwn) - Number(a.isOwn),
     );
     const measures = heuristics.flatMap(({ feasible, optimal, gap }) => [feasible, optimal, gap]);
     this.heuristics = heuristics;
-    this.margins = new Margins(
-      summary,
-      heuristics.length > 0 ? studyFactors(summary) : [],
-      measures,
-    );
+    const factors = heuristics.length > 0 ? studyFactors(summary.plan) : [];
+    this.margins = new Margins(factors, [...measures, ...timed]);
     this.matches = heuristics.flatMap((first, i) =>
       heuristics.slice(i + 1).map((second) => ({
         first: first.name,
         second: second.name,
-        grouping: summary.groupBy([], pairMeasures(first, second), { intervals: 'pooled' }),
+        grouping: new Grouping<StudyRow>([], pairMeasures(first, second), { intervals: 'pooled' }),
       })),
     );
+    this.readers = [...this.margins.readers, ...this.matches.map(({ grouping }) => grouping)];
+  }
+
+  /** Nothing unless the sweep was timed. A heuristic that came as a column has no time even then. */
+  get times(): Map<string, Measure> | undefined {
+    const entries = this.timed.flatMap((measure): [string, Measure][] =>
+      measure.column.method ? [[measure.column.method.name, measure]] : [],
+    );
+    return entries.length > 0 ? new Map(entries) : undefined;
   }
 
   pairs(): HeuristicPair[] {

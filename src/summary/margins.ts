@@ -1,6 +1,7 @@
-import type { Group, Grouping, GroupingOptions, Measure } from '../rows/grouping.js';
+import { type Group, Grouping, type GroupingOptions, type Measure } from '../rows/grouping.js';
+import { RowPlan } from '../sweep/plan.js';
 import { type Factor, factorOf } from './factors.js';
-import type { StudyRow, StudyRows } from './study-rows.js';
+import type { RowReader, StudyRow } from './study-rows.js';
 
 /** The systems with one level of one factor, or without a factor, all systems. */
 export interface Margin {
@@ -13,7 +14,7 @@ const CLASSES = 4;
 const MOST_VALUES = 24;
 
 /** The settings that a study varies, as the factors of a table. */
-export function studyFactors({ plan }: StudyRows): Factor[] {
+export function studyFactors(plan: RowPlan): Factor[] {
   return plan.variables
     .filter(({ name }) => name)
     .map((variable) => factorOf(variable, CLASSES, MOST_VALUES));
@@ -21,17 +22,21 @@ export function studyFactors({ plan }: StudyRows): Factor[] {
 
 /** Groups by each factor in turn, as the computational section of a paper does. */
 export class Margins {
-  private readonly groupings: Grouping<StudyRow>[];
+  readonly readers: RowReader[];
+  private readonly blocks: { factor: Factor; grouping: Grouping<StudyRow> }[];
   private readonly overall: Grouping<StudyRow>;
 
   constructor(
-    rows: StudyRows,
-    private readonly factors: readonly Factor[],
+    factors: readonly Factor[],
     measures: readonly Measure[],
     options?: GroupingOptions<StudyRow>,
   ) {
-    this.groupings = factors.map((factor) => rows.groupBy([factor], measures, options));
-    this.overall = rows.groupBy([], measures, options);
+    this.blocks = factors.map((factor) => ({
+      factor,
+      grouping: new Grouping([factor], measures, options),
+    }));
+    this.overall = new Grouping([], measures, options);
+    this.readers = [...this.blocks.map(({ grouping }) => grouping), this.overall];
   }
 
   get all(): Group {
@@ -40,8 +45,8 @@ export class Margins {
 
   /** A block for each factor, and then all systems. */
   lines(): Margin[] {
-    const blocks = this.factors.flatMap((factor, i) =>
-      this.groupings[i].sorted().map((group) => ({ factor, group })),
+    const blocks = this.blocks.flatMap(({ factor, grouping }) =>
+      grouping.sorted().map((group) => ({ factor, group })),
     );
     return [...blocks, { group: this.all }];
   }

@@ -3,7 +3,7 @@ import { isBlank } from '../input/typed-numbers.js';
 import { InputError, show } from '../model/input-error.js';
 import { Classes } from '../rows/classes.js';
 import { type Column, formatted, shortNumber, valueIn } from '../rows/column.js';
-import { type Level, Measure, numberIn, type Observation } from '../rows/grouping.js';
+import { Grouping, type Level, Measure, numberIn, type Observation } from '../rows/grouping.js';
 import { orderSizeLabel } from '../text/settings.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import type { Where } from '../sweep/figure-request.js';
@@ -12,7 +12,7 @@ import type { Variable } from '../sweep/variables.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
 import { type Factor, factorOf, inClasses, levelText, NONE, WIDE_RATIO } from './factors.js';
 import { entryMeasure, type StudyColumns } from './study-columns.js';
-import type { StudyRow, StudyRows } from './study-rows.js';
+import type { Question, RowReader, StudyRow } from './study-rows.js';
 
 /** The level of a value that the budget left unknown. */
 const UNKNOWN = 'unproven';
@@ -161,14 +161,13 @@ export class Query {
     return !isOpen;
   };
 
-  /** Listens to a first pass over the rows. False if none is needed. */
-  survey(rows: StudyRows): boolean {
+  /** For a first pass over the rows. There are none if no such pass is needed. */
+  get surveyors(): RowReader[] {
     const surveys = [...this.surveys.values()];
-    if (surveys.length === 0) return false;
-    rows.listen((row) => {
+    const add = (row: StudyRow): void => {
       if (this.where(row)) for (const survey of surveys) survey.add(survey.levelOf(row));
-    });
-    return true;
+    };
+    return surveys.length > 0 ? [{ add }] : [];
   }
 
   /** For each name in y, its measure, or one for each entry of a list. */
@@ -225,16 +224,16 @@ export class Query {
     });
   }
 
-  /** Once the rows have passed, the function gives the settings that vary within a group of the factors. */
-  pooledIn(rows: StudyRows, factors: readonly Factor[]): () => Variable[] {
+  /** The settings that vary within a group of the factors. */
+  pooledIn(factors: readonly Factor[]): Question<Variable[]> {
     const others = this.plan.variables.filter(
       ({ name, levels, column }) =>
         name && levels > 0 && !this.keys.some((key) => key.name === column),
     );
-    if (others.length === 0) return () => [];
+    if (others.length === 0) return { readers: [], present: () => [] };
     const keys = [...others.map((variable) => factorOf(variable, 1)), ...factors];
-    const grouping = rows.groupBy(keys, [], { where: this.where });
-    return () => {
+    const grouping = new Grouping(keys, [], { where: this.where });
+    const present = (): Variable[] => {
       const groups = grouping.groups();
       return others.filter((_, i) => {
         const seen = new Map<string, Level>();
@@ -246,6 +245,7 @@ export class Query {
         });
       });
     };
+    return { readers: [grouping], present };
   }
 
   /** Which systems count, for a caption. */

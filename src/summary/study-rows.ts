@@ -1,12 +1,8 @@
-import {
-  Grouping,
-  type GroupingOptions,
-  type Key,
-  type Measure,
-  type Observation,
-} from '../rows/grouping.js';
-import type { StoredRow } from '../rows/stored-row.js';
-import type { RowPlan } from '../sweep/plan.js';
+// Every question takes three steps: ask it, which gives readers; pass the rows to those; present it.
+import type { Observation } from '../rows/grouping.js';
+import { StoredRow } from '../rows/stored-row.js';
+import { isRandom } from '../sweep/grid.js';
+import { RowPlan } from '../sweep/plan.js';
 import type { SourceCell } from '../sweep/sources/source.js';
 
 export interface StudyCell extends SourceCell {
@@ -19,41 +15,33 @@ export interface StudyRow extends Observation {
   cell: StudyCell;
 }
 
-/** Hands a sweep's rows to groupings as they pass, whether from the workers, from shards or from disk. */
+/** Takes in rows as they pass, as a `Grouping` does. */
+export interface RowReader {
+  add(row: StudyRow): void;
+}
+
+export interface Question<Answer> {
+  readonly readers: readonly RowReader[];
+  /** Once the readers have had every row. */
+  present(): Answer;
+}
+
+/** Passes a sweep's rows to readers, whether they come from the workers, from shards or from disk. */
 export class StudyRows {
-  readonly cells = new Map<string, StudyCell>();
-  /** Rows that only repeat the one system of their cell, which counts once. */
-  copies = 0;
-  /** Whether the systems with one instance number share their random draws. */
-  readonly isPaired: boolean;
-  private readonly listeners: { add(row: StudyRow): void }[] = [];
+  private readonly cells = new Map<string, StudyCell>();
 
-  constructor(readonly plan: RowPlan) {
-    this.isPaired = plan.source.isPaired;
-  }
-
-  /** The grouping fills as rows are added. */
-  groupBy(
-    keys: readonly Key<StudyRow>[],
-    measures: readonly Measure[],
-    options?: GroupingOptions<StudyRow>,
-  ): Grouping<StudyRow> {
-    const grouping = new Grouping(keys, measures, options);
-    this.listeners.push(grouping);
-    return grouping;
-  }
-
-  /** For what is not a statistic of groups, such as a histogram or an example. */
-  listen(add: (row: StudyRow) => void): void {
-    this.listeners.push({ add });
-  }
+  constructor(
+    readonly plan: RowPlan,
+    private readonly readers: readonly RowReader[],
+  ) {}
 
   add(stored: StoredRow): void {
     const cell = this.cells.get(stored.text('cell')) ?? this.open(stored);
-    if (cell.rows++ > 0 && cell.isOneSystem) return void this.copies++;
-    const pair = this.isPaired ? stored.number('instance') : undefined;
+    // The copies of a cell's one system count once.
+    if (cell.rows++ > 0 && cell.isOneSystem) return;
+    const pair = this.plan.source.isPaired ? stored.number('instance') : undefined;
     const row = { stored, cell, isSampled: cell.isSampled, pair };
-    for (const listener of this.listeners) listener.add(row);
+    for (const reader of this.readers) reader.add(row);
   }
 
   private open(stored: StoredRow): StudyCell {
@@ -61,4 +49,9 @@ export class StudyRows {
     this.cells.set(cell.id, cell);
     return cell;
   }
+}
+
+/** Whether a plan has rows that only repeat the one system of their cell. */
+export function hasCopies({ source, cells }: RowPlan): boolean {
+  return source.count > cells.length && !cells.every(isRandom);
 }

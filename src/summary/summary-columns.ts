@@ -6,7 +6,9 @@ import type { Group } from '../rows/grouping.js';
 import { entryColumn } from '../rows/setting-columns.js';
 import { heuristicColumn } from '../rows/solution-columns.js';
 import { cellRecord, settingCell } from '../sweep/grid.js';
+import type { Tally } from '../sweep/tally.js';
 import type { BoundMeasures, TestedMeasures } from './measures.js';
+import { type RowReader, StudyRows } from './study-rows.js';
 import type { CellSummary, Summary } from './summary.js';
 
 /** An extra cost is infinite where the bound allows no feasible policy, and its cell is empty. */
@@ -133,10 +135,20 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
   };
 }
 
-export function* summaryLines(summary: Summary): Generator<string> {
+function* summaryLines(summary: Summary): Generator<string> {
   for (const [i, cell] of summary.cellSummaries().entries()) {
     const record = summaryRecord(summary, cell);
     if (i === 0) yield csvLine(Object.keys(record));
     yield csvLine(Object.values(record));
   }
+}
+
+/** @param readers The summary's own, and any others that should see the same rows. */
+export function tallyOf(summary: Summary, readers: readonly RowReader[] = summary.readers): Tally {
+  const rows = new StudyRows(summary.plan, readers);
+  return {
+    plan: summary.plan,
+    add: (row) => rows.add(row),
+    summaryLines: () => summaryLines(summary),
+  };
 }

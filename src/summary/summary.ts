@@ -1,8 +1,7 @@
-import type { Group, Grouping, Measure } from '../rows/grouping.js';
+import { type Group, Grouping, type Key, type Measure } from '../rows/grouping.js';
 import type { RowPlan } from '../sweep/plan.js';
 import { flagMeasure, StudyMeasures } from './measures.js';
-import { type StudyCell, type StudyRow, StudyRows } from './study-rows.js';
-import { summaryLines } from './summary-columns.js';
+import type { RowReader, StudyCell, StudyRow } from './study-rows.js';
 
 export interface CellSummary {
   cell: StudyCell;
@@ -10,7 +9,10 @@ export interface CellSummary {
 }
 
 /** The statistics that every sweep gets: for each cell, and over all systems. */
-export class Summary extends StudyRows {
+export class Summary {
+  readonly readers: RowReader[];
+  /** By their ids, in the order of the rows. */
+  readonly cells = new Map<string, StudyCell>();
   readonly measures: StudyMeasures;
   /** The original bound is below a corrected bound that is proven. */
   readonly belowProven: Measure;
@@ -19,8 +21,7 @@ export class Summary extends StudyRows {
   private readonly byCell: Grouping<StudyRow>;
   private readonly overall: Grouping<StudyRow>;
 
-  constructor(plan: RowPlan) {
-    super(plan);
+  constructor(readonly plan: RowPlan) {
     const measures = new StudyMeasures(plan);
     const { belowCorrected, corrected, bounds, tested, heuristics } = measures;
     this.measures = measures;
@@ -45,18 +46,14 @@ export class Summary extends StudyRows {
       ]),
       ...heuristics.flatMap(({ gap, feasible, isOwn }) => (isOwn ? [gap, feasible] : [gap])),
     ];
-    this.byCell = this.groupBy(
-      [{ levelOf: ({ cell }) => cell.id, isFixedIn: () => true }],
-      this.summarised,
-      {
-        intervals: 'independent',
-      },
-    );
-    this.overall = this.groupBy([], this.summarised);
-  }
-
-  summaryLines(): Iterable<string> {
-    return summaryLines(this);
+    const cellKey: Key<StudyRow> = { levelOf: ({ cell }) => cell.id, isFixedIn: () => true };
+    this.byCell = new Grouping([cellKey], this.summarised, { intervals: 'independent' });
+    this.overall = new Grouping([], this.summarised);
+    this.readers = [
+      this.byCell,
+      this.overall,
+      { add: ({ cell }) => this.cells.set(cell.id, cell) },
+    ];
   }
 
   get all(): Group {
@@ -65,7 +62,9 @@ export class Summary extends StudyRows {
 
   /** In the order of the rows. */
   cellSummaries(): CellSummary[] {
-    const cells = [...this.cells.values()];
-    return this.byCell.groups().map((group, i) => ({ cell: cells[i], group }));
+    return this.byCell.groups().map((group) => ({
+      cell: this.cells.get(String(group.levels[0])) as StudyCell,
+      group,
+    }));
   }
 }

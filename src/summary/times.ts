@@ -1,43 +1,64 @@
 // The seconds in timings.csv, as measures of the rows that they belong to.
 import { existsSync } from 'node:fs';
+import { readLines } from '../disk/disk.js';
 import type { Column } from '../rows/column.js';
-import { forEachRow } from '../rows/csv-records.js';
 import { Measure } from '../rows/grouping.js';
-import type { StoredRow } from '../rows/stored-row.js';
 import { Groups } from '../rows/groups.js';
-import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
-import type { RowPlan } from '../sweep/plan.js';
-import { heuristicTime } from '../sweep/run/stopwatch.js';
+import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 
-/** None unless the sweep was timed. A row that was not timed has no value. */
-export async function readTimes(
-  { timings: path }: SweepFolder,
-  { methods }: RowPlan,
-): Promise<Measure[]> {
-  if (!existsSync(path)) return [];
-  // By cell, and then instance after instance.
+import { RowPlan } from '../sweep/plan.js';
+import { heuristicTime, timeColumns } from '../sweep/run/stopwatch.js';
+
+/** By cell, and then instance after instance, with a place for each name. */
+type Seconds = Map<string, (number | undefined)[]>;
+
+function startOf(row: StoredRow, names: readonly string[]): number {
+  return (row.number('instance') - 1) * names.length;
+}
+
+function secondsIn(path: string, names: readonly string[]): Seconds {
   const seconds = new Groups<string, (number | undefined)[]>(() => []);
-  let names: string[] | undefined;
-  const startOf = (row: StoredRow): number => (row.number('instance') - 1) * (names?.length ?? 0);
-  await forEachRow(path, (row) => {
-    names ??= [...row.header.keys()].filter((name) => name !== 'cell' && name !== 'instance');
-    const [ofCell, start] = [seconds.at(row.text('cell')), startOf(row)];
-    for (const [i, name] of names.entries()) ofCell[start + i] = row.optional(name);
+  let header: Header | undefined;
+  let number = 0;
+  for (const line of readLines(path)) {
+    number++;
+    if (!header) {
+      header = headerOf(cellsOf(line));
+      continue;
+    }
+    const row = new StoredRow(header, cellsOf(line), path, number);
+    const [ofCell, start] = [seconds.at(row.text('cell')), startOf(row, names)];
+    for (const [i, name] of names.entries())
+      ofCell[start + i] = row.has(name) ? row.optional(name) : undefined;
+  }
+  return seconds;
+}
+
+/**
+ * Those that the plan has if it is timed. The file is read only once a value is asked for, and a
+ * row that was not timed has none.
+ */
+export function plannedTimes(plan: RowPlan, path: string): Measure[] {
+  const names = timeColumns(plan);
+  let seconds: Seconds | undefined;
+  return names.map((name, i) => {
+    const heuristic = plan.methods.heuristics.find((one) => heuristicTime(one.name) === name);
+    const column: Column = {
+      name,
+      type: 'number',
+      title: heuristic ? `Seconds: ${heuristic.name}` : name,
+      format: 'seconds',
+      method: heuristic && { kind: 'heuristics', name: heuristic.name },
+    };
+    return new Measure(column, ({ stored }) => {
+      seconds ??= secondsIn(path, names);
+      return seconds.get(stored.text('cell'))?.[startOf(stored, names) + i] ?? null;
+    });
   });
-  return (names ?? []).map((name, i) => {
-    const heuristic = methods.heuristics.find((method) => heuristicTime(method.name) === name);
-    const column: Column = heuristic
-      ? {
-          name,
-          type: 'number',
-          title: `Seconds: ${heuristic.name}`,
-          format: 'seconds',
-          method: { kind: 'heuristics', name: heuristic.name },
-        }
-      : { name, type: 'number', title: name, format: 'seconds' };
-    return new Measure(
-      column,
-      ({ stored }) => seconds.get(stored.text('cell'))?.[startOf(stored) + i] ?? null,
-    );
-  });
+}
+
+/** None unless the sweep was timed. */
+export function timeMeasures({ timings }: SweepFolder, plan: RowPlan): Measure[] {
+  return existsSync(timings) ? plannedTimes(plan, timings) : [];
 }

@@ -1,7 +1,7 @@
 import { experimentFrom, parseExperiment } from '../sweep/load.js';
 import { RowPlan } from '../sweep/plan.js';
 import { RowMaker } from '../sweep/run/rows.js';
-import { summaryLines } from '../summary/summary-columns.js';
+import { tallyOf } from '../summary/summary-columns.js';
 import { Summary } from '../summary/summary.js';
 import { Theme } from '../figures/theme.js';
 import { parseYaml } from '../input/document.js';
@@ -38,13 +38,14 @@ export function reportOf(plan, own = undefined) {
   const rows = linesOf(plan, own).map(
     (line) => new StoredRow(headerOf(plan.columns), cellsOf(line)),
   );
-  for (const row of rows) report.summary.add(row);
+  const tally = tallyOf(report.summary, report.readers);
+  for (const row of rows) tally.add(row);
   const figure = (name) => report.figures().find((drawn) => drawn.name === name);
   return {
     report,
     rows,
     figure,
-    cells: parseCsv([...summaryLines(report.summary)].join('')),
+    cells: parseCsv([...tally.summaryLines()].join('')),
     finding: (topic) => report.findings.all().find((found) => found.topic === topic)?.text,
     points: (name) => figure(name).spec(new Theme()).data.values,
   };

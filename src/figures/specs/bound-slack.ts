@@ -49,11 +49,12 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
 export const boundSlack: PresetFamily = (summary) => [
   {
     names: ['bound-slack'],
-    start() {
+    ask() {
       const { bounds, optimalTotal } = summary.measures;
-      const histograms = bounds.map(({ slack }) => Histogram.of(summary, slack, 1));
-      return () =>
+      const histograms = bounds.map(({ slack }) => new Histogram(slack, 1));
+      const present = (): Figure[] =>
         summary.all.of(optimalTotal).known < 2 ? [] : [slackFigure(summary, histograms)];
+      return { readers: histograms, present };
     },
   },
 ];

@@ -2,10 +2,12 @@
 import { columnStem } from '../../methods/own-methods.js';
 import { tidy } from '../../model/numbers.js';
 import type { Measure } from '../../rows/grouping.js';
+import type { Question } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { whereFailuresKnown, whereKnown } from '../../text/rates.js';
 import { counted, grouped, percent, sentences } from '../../text/wording.js';
 import { infiniteReason } from '../curve-figure.js';
+import type { Figure } from '../figure.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
 import { Histogram } from '../histogram.js';
 import { poolingRemark, type Preset, type PresetFamily } from '../preset.js';
@@ -28,9 +30,9 @@ function distribution(
   summary: Summary,
   { name, question, subject, caption, title, measure, fails }: Distribution,
 ): Preset {
-  const start: Preset['start'] = () => {
-    const histogram = Histogram.of(summary, measure, 1e-4);
-    return () => {
+  const ask = (): Question<Figure[]> => {
+    const histogram = new Histogram(measure, 1e-4);
+    const present = (): Figure[] => {
       const statistic = summary.all.of(measure);
       const { meanOfKnown = 0, most, infinite, unknown } = statistic;
       if (histogram.count < FEWEST_SYSTEMS || most === 0) return [];
@@ -65,8 +67,9 @@ function distribution(
         },
       ];
     };
+    return { readers: [histogram], present };
   };
-  return { names: [name], start };
+  return { names: [name], ask };
 }
 
 export const extraCost: PresetFamily = (summary) =>

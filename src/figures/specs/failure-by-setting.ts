@@ -1,11 +1,13 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
+import { Measure } from '../../rows/grouping.js';
 import { isRandom } from '../../sweep/grid.js';
 import type { Summary } from '../../summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { inWords } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../curve-figure.js';
-import { distinct } from '../figure.js';
+import { Curves } from '../curves.js';
+import { distinct, type Figure } from '../figure.js';
 import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from '../preset.js';
 import { MOST_SERIES } from '../theme.js';
 
@@ -25,11 +27,12 @@ function failureBy(summary: Summary, variable: Variable): Preset {
     series: MOST_SERIES,
     panels: tested.length > 1 ? Math.floor(9 / tested.length) : 6,
   };
-  return presetAlong(summary, variable, { stems: ['failure', 'extra-cost'], room }, (curvesOf) => {
-    const rates = curvesOf({ measures: tested.map(({ fails }) => fails), ...IN_PANELS });
-    const costs =
-      mayBeSingle && curvesOf({ measures: tested.map(({ extraCost }) => extraCost), ...IN_PANELS });
-    return () => {
+  return presetAlong(summary, variable, { stems: ['failure', 'extra-cost'], room }, (layout) => {
+    const curvesOf = (measures: Measure[]): Curves =>
+      new Curves(summary.plan, { ...layout, ...IN_PANELS, measures });
+    const rates = curvesOf(tested.map(({ fails }) => fails));
+    const costs = mayBeSingle && curvesOf(tested.map(({ extraCost }) => extraCost));
+    const present = (): Figure[] => {
       const all = fitsAxis(rates) ? rates.marks() : [];
       const failing = new Set(
         all.filter(({ statistic }) => statistic.rate.mostHits > 0).map(({ point }) => point.panel),
@@ -76,6 +79,7 @@ function failureBy(summary: Summary, variable: Variable): Preset {
         }),
       ];
     };
+    return { readers: costs ? [rates.grouping, costs.grouping] : [rates.grouping], present };
   });
 }
 

@@ -1,6 +1,7 @@
 import { sum } from '../../model/numbers.js';
-import type { Group } from '../../rows/grouping.js';
+import { type Group, Grouping } from '../../rows/grouping.js';
 import { type Factor, factorOf } from '../../summary/factors.js';
+import type { Question, StudyRow } from '../../summary/study-rows.js';
 import type { Rate } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
 import {
@@ -219,13 +220,14 @@ export const failureMap: PresetFamily = (summary) => {
     { series: 1, panels: 9 },
   );
   const { extraCost, fails } = summary.measures.original;
-  const start = (): (() => Figure[]) => {
-    const grouping = summary.groupBy([...axes, ...arrangement.panels], [extraCost, fails]);
-    return () => {
+  const ask = (): Question<Figure[]> => {
+    const grouping = new Grouping<StudyRow>([...axes, ...arrangement.panels], [extraCost, fails]);
+    const present = (): Figure[] => {
       const groups = grouping.groups();
       const tiles = groups.map((group) => tileOf(group, axes, arrangement));
       return mapFigure(tiles, distinct(groups.map(({ systems }) => systems)), axes, arrangement);
     };
+    return { readers: [grouping], present };
   };
-  return [{ names: ['failure-map'], start }];
+  return [{ names: ['failure-map'], ask }];
 };

@@ -1,3 +1,4 @@
+import type { StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { counted, grouped, sentences } from '../../text/wording.js';
 import type { Figure } from '../figure.js';
@@ -56,20 +57,21 @@ function gapsFigure(summary: Summary, within: readonly number[][]): Figure {
 export const heuristicGaps: PresetFamily = (summary) => [
   {
     names: ['heuristic-gaps'],
-    start() {
+    ask() {
       const { heuristics } = summary.measures;
       const within = heuristics.map(() => GAPS.map(() => 0));
-      summary.listen((row) => {
+      const add = (row: StudyRow): void => {
         for (const [i, { gap }] of heuristics.entries()) {
           const value = gap.valueIn(row) ?? Infinity;
           for (let k = GAPS.length - 1; k >= 0 && value <= GAPS[k]; k--) within[i][k]++;
         }
-      });
-      return () => {
+      };
+      const present = (): Figure[] => {
         const { all } = summary;
         const hasGaps = heuristics.some(({ gap }) => all.of(gap).known > 0);
         return hasGaps && all.systems >= 2 ? [gapsFigure(summary, within)] : [];
       };
+      return { readers: [{ add }], present };
     },
   },
 ];

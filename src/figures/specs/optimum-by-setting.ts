@@ -5,7 +5,7 @@ import type { Summary } from '../../summary/summary.js';
 import type { Variable } from '../../sweep/variables.js';
 import { sentences } from '../../text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../curve-figure.js';
-import type { Curves, Mark } from '../curves.js';
+import { Curves, type Mark } from '../curves.js';
 import { distinct, type Figure } from '../figure.js';
 import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from '../preset.js';
 
@@ -37,9 +37,9 @@ function sentenceOn(subject: string, measure: Measure, marks: readonly Mark[]): 
 
 function costBy(summary: Summary, variable: Variable): Preset {
   const { bestCost } = summary.measures;
-  return presetAlong(summary, variable, { stems: ['cost'] }, (curvesOf) => {
-    const curves = curvesOf({ measures: [bestCost] });
-    return () => {
+  return presetAlong(summary, variable, { stems: ['cost'] }, (layout) => {
+    const curves = new Curves(summary.plan, { ...layout, measures: [bestCost] });
+    const present = (): Figure[] => {
       if (!fitsAxis(curves)) return [];
       const marks = curves.marks();
       return [
@@ -52,6 +52,7 @@ function costBy(summary: Summary, variable: Variable): Preset {
         }),
       ];
     };
+    return { readers: [curves.grouping], present };
   });
 }
 
@@ -95,13 +96,15 @@ function isCrowded(marks: readonly Mark[]): boolean {
 function stockBy(summary: Summary, variable: Variable): Preset {
   const { bestTotal, bounds, original, corrected } = summary.measures;
   const options = { stems: ['slack', 'stock'], room: { series: 1, panels: 12 } };
-  return presetAlong(summary, variable, options, (curvesOf) => {
-    const levels = curvesOf({
+  return presetAlong(summary, variable, options, (layout) => {
+    const levels = new Curves(summary.plan, {
+      ...layout,
       measures: [bestTotal, ...bounds.map(({ value }) => value)],
       areCompared: true,
       skipsInfinite: true,
     });
-    const slacks = curvesOf({
+    const slacks = new Curves(summary.plan, {
+      ...layout,
       measures: bounds.map(({ slack }) => slack),
       areCompared: true,
       skipsInfinite: true,
@@ -118,7 +121,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
         lead: 'The most stock that a bound allows, minus the optimal total. Below zero the bound cuts off the optimum.',
         y: { title: 'Slack (units)', fromZero: true },
       });
-    return () => {
+    const present = (): Figure[] => {
       if (!fitsAxis(levels)) return [];
       const marks = withTags(levels.marks());
       const slackMarks = isCrowded(marks) ? withTags(slacks.marks()) : [];
@@ -140,6 +143,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
       });
       return slackMarks.length > 0 ? [slackFigure(slackMarks), stock] : [stock];
     };
+    return { readers: [levels.grouping, slacks.grouping], present };
   });
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { cellsOf, headerOf, StoredRow } from '../../rows/stored-row.js';
+import { StudyRows } from '../../summary/study-rows.js';
 import { Summary } from '../../summary/summary.js';
 import { linesOf, planOf } from '../../testing/experiments.js';
 import { Theme } from '../theme.js';
@@ -8,15 +9,16 @@ import { totalAgainstBounds } from './total-against-bounds.js';
 test('a scatter of 20,000 distinct rows is aggregated without losing any', () => {
   const plan = planOf({ instances: 1 });
   const [summary, header] = [new Summary(plan), headerOf(plan.columns)];
-  const figures = totalAgainstBounds(summary)[0].start();
+  const question = totalAgainstBounds(summary)[0].ask();
+  const rows = new StudyRows(plan, [...summary.readers, ...question.readers]);
   const cells = cellsOf(linesOf(plan)[0]);
   for (let i = 1; i <= 2e4; i++) {
     cells[header.get('optimal_total')] = String(i);
     cells[header.get('original_bound')] = String(i + ((i - 1) % 7) - 1);
     cells[header.get('corrected_bound')] = String(i + 9);
-    summary.add(new StoredRow(header, cells));
+    rows.add(new StoredRow(header, cells));
   }
-  const dots = figures()[0].spec(new Theme()).data.values;
+  const dots = question.present()[0].spec(new Theme()).data.values;
   const countOf = (some) => some.reduce((total, dot) => total + dot.count, 0);
   expect(dots.length).toBeLessThanOrEqual(700);
   expect(countOf(dots)).toBe(4e4);

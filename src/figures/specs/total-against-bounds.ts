@@ -1,4 +1,5 @@
 import { boundTitle } from '../../rows/solution-columns.js';
+import type { Question, StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { counted, grouped, inWords, sentences } from '../../text/wording.js';
 import { distinct, type Figure, frameFor, NOTE } from '../figure.js';
@@ -86,7 +87,7 @@ function scatterSpec(marks: readonly Mark[], theme: Theme): object {
   );
 }
 
-function gather(summary: Summary): () => Figure[] {
+function ask(summary: Summary): Question<Figure[]> {
   const { bounds, optimalTotal } = summary.measures;
   const drawn = [...bounds.keys()].filter((i) => bounds[i].name !== 'priced');
   const below = bounds.map(() => 0);
@@ -101,7 +102,7 @@ function gather(summary: Summary): () => Figure[] {
     known.optimal += ((dot.optimal - known.optimal) * dot.count) / known.count;
     known.value += ((dot.value - known.value) * dot.count) / known.count;
   };
-  summary.listen((row) => {
+  const add = (row: StudyRow): void => {
     const optimal = optimalTotal.valueIn(row);
     if (typeof optimal !== 'number') return;
     for (const bound of drawn) {
@@ -116,8 +117,8 @@ function gather(summary: Summary): () => Figure[] {
       [dots, step] = [new Map(), 2 * step];
       for (const dot of finer.values()) place(dot);
     }
-  });
-  return () => {
+  };
+  const present = (): Figure[] => {
     const { known: proven, unknown } = summary.all.of(optimalTotal);
     if (proven < 2) return [];
     const unproven =
@@ -150,8 +151,9 @@ function gather(summary: Summary): () => Figure[] {
       },
     ];
   };
+  return { readers: [{ add }], present };
 }
 
 export const totalAgainstBounds: PresetFamily = (summary) => [
-  { names: ['total-against-bounds'], start: () => gather(summary) },
+  { names: ['total-against-bounds'], ask: () => ask(summary) },
 ];

@@ -1,7 +1,7 @@
 // How often each bound fails, and how tight each is.
-import type { Grouping } from '../../rows/grouping.js';
+import { Grouping } from '../../rows/grouping.js';
 import type { BoundMeasures, TestedMeasures } from '../../summary/measures.js';
-import type { StudyRow } from '../../summary/study-rows.js';
+import type { RowReader, StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { outOf, whereFailuresKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
@@ -42,6 +42,7 @@ function costSentences(summary: Summary, { fails, extraCostWhenFailing }: Tested
 }
 
 export class BoundFindings {
+  readonly readers: RowReader[];
   private readonly smallest: Witness[];
   private readonly failsWhereBelow: Grouping<StudyRow>;
   /** Ours together, and then each of the user's beside the original and the corrected bound. */
@@ -50,13 +51,13 @@ export class BoundFindings {
   constructor(private readonly summary: Summary) {
     const { tested, bounds, original, corrected, belowCorrected, bestTotal } = summary.measures;
     this.smallest = tested.map(() => new Witness());
-    summary.listen((row) => {
+    const offerFailures = (row: StudyRow): void => {
       for (const [i, { fails }] of tested.entries()) {
         if (fails.valueIn(row))
           this.smallest[i].offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
       }
-    });
-    this.failsWhereBelow = summary.groupBy([], [original.fails], {
+    };
+    this.failsWhereBelow = new Grouping<StudyRow>([], [original.fails], {
       where: (row) => belowCorrected.valueIn(row) === 1,
     });
     const comparisons = [
@@ -65,12 +66,17 @@ export class BoundFindings {
     ];
     this.slacks = comparisons.map((compared) => ({
       bounds: compared,
-      grouping: summary.groupBy(
+      grouping: new Grouping<StudyRow>(
         [],
         compared.map(({ slack }) => slack.whereKnown()),
         { sameSystems: true },
       ),
     }));
+    this.readers = [
+      { add: offerFailures },
+      this.failsWhereBelow,
+      ...this.slacks.map(({ grouping }) => grouping),
+    ];
   }
 
   /** The original bound's first, and then those of the user's bounds. */

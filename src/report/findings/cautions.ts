@@ -40,11 +40,10 @@ export class Cautions {
       message: '',
       witness: new Witness(),
     }));
-    summary.listen((row) => this.add(row));
   }
 
   all(): Finding[] {
-    const { all, copies, cells, plan, measures } = this.summary;
+    const { all, cells, plan, measures } = this.summary;
     const repeated = [...cells.values()].filter(
       ({ rows, isOneSystem }) => isOneSystem && rows > 1,
     ).length;
@@ -61,7 +60,7 @@ export class Cautions {
       ),
       ...findingOf(
         'Copies',
-        copies > 0 &&
+        repeated > 0 &&
           `Nothing is random in ${counted(repeated, 'cell')}, so the instances of such a cell are copies of one system. It counts once, and has no sampling interval.`,
       ),
       ...findingOf(
@@ -83,7 +82,7 @@ export class Cautions {
       }));
   }
 
-  private add(row: StudyRow): void {
+  add(row: StudyRow): void {
     const { stored } = row;
     const { plan, measures } = this.summary;
     for (const entry of measures.unproven.valueIn(row) ? stored.text('unproven').split(' ') : [])

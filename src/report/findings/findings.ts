@@ -1,5 +1,6 @@
 // A sweep's findings in words. Every figure, and every comparison, comes from a grouping of its rows.
 import type { HeuristicComparison } from '../../summary/heuristic-comparison.js';
+import type { RowReader } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { whereKnown } from '../../text/rates.js';
 import { percent } from '../../text/wording.js';
@@ -11,6 +12,7 @@ import { PairedFindings } from './paired.js';
 import { SettingFindings } from './settings.js';
 
 export class Findings {
+  readonly readers: RowReader[];
   readonly heuristics: HeuristicFindings;
   private readonly bounds: BoundFindings;
   private readonly settings: SettingFindings;
@@ -26,6 +28,8 @@ export class Findings {
     this.settings = new SettingFindings(summary);
     this.paired = new PairedFindings(summary);
     this.cautions = new Cautions(summary);
+    const parts = [this.bounds, this.heuristics, this.settings, this.paired];
+    this.readers = [...parts.flatMap(({ readers }) => readers), this.cautions];
   }
 
   all(): Finding[] {

@@ -1,9 +1,9 @@
 // How the heuristics compare with the optimum and with each other.
 import type { HeuristicComparison, HeuristicPair } from '../../summary/heuristic-comparison.js';
 import { sum } from '../../model/numbers.js';
-import type { Group, Grouping } from '../../rows/grouping.js';
+import { type Group, Grouping } from '../../rows/grouping.js';
 import type { HeuristicMeasures } from '../../summary/measures.js';
-import type { StudyRow } from '../../summary/study-rows.js';
+import type { RowReader, StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { outOf, whereKnown } from '../../text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../text/wording.js';
@@ -36,6 +36,7 @@ function pairSentence(
 }
 
 export class HeuristicFindings {
+  readonly readers: RowReader[];
   /** For each heuristic: the smallest system where it misses the target, and that of its largest gap. */
   private readonly witnesses = new Map<string, { miss: Witness; worst: Witness }>();
   /** A group for each set of heuristics that have a proven gap. */
@@ -49,16 +50,18 @@ export class HeuristicFindings {
     const gaps = heuristics.map(({ gap }) => gap);
     const whoHasGaps = (row: StudyRow): string =>
       gaps.map((gap) => Number(typeof gap.valueIn(row) === 'number')).join('');
-    this.gaps = summary.groupBy([{ levelOf: whoHasGaps }], gaps);
+    this.gaps = new Grouping<StudyRow>([{ levelOf: whoHasGaps }], gaps);
+    this.readers = [this.gaps];
     for (const { name, feasible, gap } of heuristics) {
       const [miss, worst] = [new Witness(), new Witness()];
       this.witnesses.set(name, { miss, worst });
-      summary.listen((row) => {
+      const add = (row: StudyRow): void => {
         if (feasible.valueIn(row) === 0)
           miss.offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
         const excess = gap.valueIn(row);
         if (excess) worst.offer(row.stored, -excess);
-      });
+      };
+      this.readers.push({ add });
     }
   }
 

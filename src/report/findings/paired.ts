@@ -1,9 +1,9 @@
 // In a paired study, the effect of each setting, from the same instances in every arm.
-import type { Grouping, Measure } from '../../rows/grouping.js';
+import { Grouping, type Measure } from '../../rows/grouping.js';
 import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
 import { type Factor, factorOf, NONE } from '../../summary/factors.js';
-import type { StudyRow } from '../../summary/study-rows.js';
+import type { RowReader, StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import type { TextTable } from '../../text/table.js';
 import { counted, inWords, sentences } from '../../text/wording.js';
@@ -110,12 +110,19 @@ export class PairedFindings {
     this.leading = [summary.measures.original.fails, optimalCost];
     const measures = this.quantities.map(({ measure }) => measure);
     const arms = summary.plan.variables.filter(
-      ({ name, parameter }) => summary.isPaired && name && Array.isArray(parameter),
+      ({ name, parameter }) => summary.plan.source.isPaired && name && Array.isArray(parameter),
     );
     this.axes = arms.map((variable) => {
       const factor = factorOf(variable, 1);
-      return { factor, grouping: summary.groupBy([factor], measures, { intervals: 'pooled' }) };
+      return {
+        factor,
+        grouping: new Grouping<StudyRow>([factor], measures, { intervals: 'pooled' }),
+      };
     });
+  }
+
+  get readers(): RowReader[] {
+    return this.axes.map(({ grouping }) => grouping);
   }
 
   /** For each setting, its last arm against its first. The table has the rest. */

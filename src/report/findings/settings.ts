@@ -1,8 +1,8 @@
 // How the original bound's failures depend on the stages, the cost shape and the order sizes.
-import type { Grouping, Key } from '../../rows/grouping.js';
+import { Grouping, type Key } from '../../rows/grouping.js';
 import { missingIntervalsText } from '../../rows/intervals.js';
 import { pairedDifference, type Statistic } from '../../rows/statistic.js';
-import type { StudyRow } from '../../summary/study-rows.js';
+import type { RowReader, StudyRow } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { outOf, rateInWords, rateText } from '../../text/rates.js';
 import { orderSizeLabel } from '../../text/settings.js';
@@ -40,17 +40,23 @@ export class SettingFindings {
   constructor(private readonly summary: Summary) {
     const { variables, cells } = summary.plan;
     const fails = [summary.measures.original.fails];
-    this.withTwoStages = summary.groupBy([], fails, {
+    this.withTwoStages = new Grouping<StudyRow>([], fails, {
       where: ({ stored }) => stored.number('stages') === 2,
     });
     if (cells[0]?.costShape)
-      this.byShape = summary.groupBy([SHAPE], fails, {
+      this.byShape = new Grouping<StudyRow>([SHAPE], fails, {
         where: ({ stored }) => stored.number('stages') >= 3,
       });
     if (variables.some(({ name }) => name === 'order-size')) {
       const sizes: Key<StudyRow> = { levelOf: ({ stored }) => stored.text('order_sizes') };
-      this.byOrderSizes = summary.groupBy([SHAPE, sizes], fails, { intervals: 'pooled' });
+      this.byOrderSizes = new Grouping<StudyRow>([SHAPE, sizes], fails, { intervals: 'pooled' });
     }
+  }
+
+  get readers(): RowReader[] {
+    return [this.withTwoStages, this.byShape, this.byOrderSizes].filter(
+      (grouping) => grouping !== undefined,
+    );
   }
 
   twoStages(): string | false {
@@ -73,7 +79,7 @@ export class SettingFindings {
     const groups = this.byOrderSizes?.groups() ?? [];
     if (groups.length > 2 * MOST_COMPARED) return false;
     const isSampled = groups.some(({ statistics }) => statistics[0].isSample);
-    const { isPaired } = this.summary;
+    const { isPaired } = this.summary.plan.source;
     const test = isPaired
       ? 'the 95% interval of the paired difference excludes 0'
       : 'the 95% intervals do not overlap';

@@ -17,7 +17,7 @@ const SEARCH_TIMES: Record<Search, string> = {
 };
 
 /** Answers that came with the systems took no time here, and have no column. */
-function timeColumns({ definition: { methods }, heuristics }: RowPlan): string[] {
+export function timeColumns({ definition: { methods }, heuristics }: RowPlan): string[] {
   return [
     ...Object.values(SEARCH_TIMES),
     ...(methods?.bounds ?? []).map(boundTime),
