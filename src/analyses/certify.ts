@@ -217,7 +217,10 @@ class Certifier {
   }
 }
 
-function checkedBound(system: System, { bound = 'original' }: CertifyOptions): number | 'original' {
+function boundToCertify(
+  system: System,
+  { bound = 'original' }: CertifyOptions,
+): number | 'original' {
   const value = typeof bound === 'function' ? bound(copyOf(system)) : bound;
   if (value === 'original' || (typeof value === 'number' && value >= 0)) return value;
   return reject('bound', value, 'give 0 or more units, a function that returns one, or "original"');
@@ -235,7 +238,7 @@ function checkedBound(system: System, { bound = 'original' }: CertifyOptions): n
 export function certify(system: System, options: CertifyOptions = {}): Certificate {
   checkSystem(system);
   checkOptionNames(options, ['bound', 'budget']);
-  const bound = checkedBound(system, options);
+  const bound = boundToCertify(system, options);
   const limit = checkBudget(options.budget);
   const certificate = ifAffordable(() => new Certifier(system, { spent: 0, limit }).certify(bound));
   if (certificate) return certificate;

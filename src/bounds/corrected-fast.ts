@@ -58,7 +58,12 @@ function cheaperSearch(
 
 type Ending = Pick<Outcome, 'proven' | 'wentToTies'>;
 
-function attempt(Chosen: Search, chain: Chain, largest: LargestCandidate, work: number): Ending {
+function searchWithin(
+  Chosen: Search,
+  chain: Chain,
+  largest: LargestCandidate,
+  work: number,
+): Ending {
   const budget = new Budget(work);
   const finished = ifAffordable(() => new Chosen(chain, largest, budget).run());
   return { proven: finished === true, wentToTies: budget.wentToTies };
@@ -66,12 +71,14 @@ function attempt(Chosen: Search, chain: Chain, largest: LargestCandidate, work: 
 
 function searchOn(chain: Chain, largest: LargestCandidate, work: number): Ending {
   const first = chain.stages <= SHORT_CHAIN ? StageScan : BoxSearch;
-  let ending = attempt(first, chain, largest, Math.min(work, FIRST_TRY));
+  let ending = searchWithin(first, chain, largest, Math.min(work, FIRST_TRY));
   if (ending.proven) return ending;
   const tree = new CandidateTree(chain);
   if (work > FIRST_TRY) {
     const chosen = cheaperSearch(tree, largest, work);
-    ending = chosen ? attempt(chosen, chain, largest, work) : { proven: false, wentToTies: false };
+    ending = chosen
+      ? searchWithin(chosen, chain, largest, work)
+      : { proven: false, wentToTies: false };
   }
   if (!ending.proven) largest.offer(echelonLevels(beamSearch(tree, work)));
   return ending;

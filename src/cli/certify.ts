@@ -18,7 +18,13 @@ import {
   textOption,
 } from './flags.js';
 import { ownMethodsFrom } from './solve.js';
-import { FILE_POSITIONAL, labelOf, SMALL_EXAMPLE, SYSTEM_OPTIONS, systemsFrom } from './systems.js';
+import {
+  FILE_POSITIONAL,
+  systemLabel,
+  SMALL_EXAMPLE,
+  SYSTEM_OPTIONS,
+  systemsFrom,
+} from './systems.js';
 import { print, tableText, warn, wrapped, write } from './terminal.js';
 
 const FORMATS = ['table', 'json', 'latex'] as const;
@@ -105,7 +111,7 @@ export const certifyCommand: Command = {
     const entries = await systemsFrom(flags, 'target');
     if (entries.length > 1) {
       throw new InputError(
-        `certify proves one system, and the file has ${entries.length}: keep one, such as ${labelOf(entries[0], 0)}, or give it by flags.`,
+        `certify proves one system, and the file has ${entries.length}: keep one, such as ${systemLabel(entries[0], 0)}, or give it by flags.`,
       );
     }
     if (entries[0].backorderCost !== undefined) {

@@ -17,7 +17,7 @@ import {
 } from './systems.js';
 import { tableText, warn } from './terminal.js';
 
-function recordOf(
+function stepRecord(
   system: Network,
   { local, echelon, totalStock, fillRate, cost, proven, reorderPoints }: FrontierPolicy,
 ): CsvRecord {
@@ -106,7 +106,7 @@ export const frontierCommand: Command = {
       for (const { name, system } of entries) {
         const policies = frontier(system, options);
         isProven &&= policies.every(({ proven }) => proven);
-        const records = (): CsvRecord[] => policies.map((policy) => recordOf(system, policy));
+        const records = (): CsvRecord[] => policies.map((policy) => stepRecord(system, policy));
         const table = (): string =>
           `${describeSystem(system)}\n\n${tableText(frontierTable(records(), '', false))}`;
         yield { name, json: many ? { frontier: policies } : policies, table, records };

@@ -14,7 +14,7 @@ const ASKS_FOR_HELP = /^(?:--help|-h|--version)$/;
 /** A dash before a digit starts a negative number, and a lone one is standard input. */
 const FLAG = /^(--|-(?![\d.]))([^=]+)(?:=(.*))?$/s;
 
-function nameOf({ usage }: Command): string {
+function commandName({ usage }: Command): string {
   return usage.split(' ')[0];
 }
 
@@ -33,7 +33,7 @@ function unknownFlag(command: Command, typed: string, name: string): InputError 
   const fix = /^(?:cycle-)?service-level$/.test(name)
     ? `${SERVICE_LEVEL_NOTE}. If you mean a fill rate, use --fill-rate.`
     : suggest(name, known);
-  return new InputError(`${typed} is not a flag of ${nameOf(command)}: ${fix}`);
+  return new InputError(`${typed} is not a flag of ${commandName(command)}: ${fix}`);
 }
 
 /**
@@ -67,7 +67,7 @@ function screen(
     const value = attached ?? (takesNext ? args[++i] : isSwitch ? 'true' : undefined);
     if (value === undefined)
       throw new InputError(
-        `--${name} needs a value. See ${NAME} ${nameOf(command)} --help for examples.`,
+        `--${name} needs a value. See ${NAME} ${commandName(command)} --help for examples.`,
       );
     if (isSwitch && value !== 'true' && value !== 'false') {
       throw new InputError(
@@ -84,11 +84,11 @@ function screen(
     const extra = positionals[most];
     const fix = /^[\d.,%]+$/.test(extra)
       ? 'write lists with commas and no spaces, such as 1,2,10'
-      : `${nameOf(command)} takes ${most === 0 ? 'only flags' : 'one file or folder at a time'}`;
+      : `${commandName(command)} takes ${most === 0 ? 'only flags' : 'one file or folder at a time'}`;
     throw new InputError(`${show(extra)} was not expected: ${fix}.`);
   }
   if (positionals.length === 0 && command.usage.includes('<')) {
-    throw new InputError(`${nameOf(command)} needs more: ${NAME} ${command.examples[0][0]}`);
+    throw new InputError(`${commandName(command)} needs more: ${NAME} ${command.examples[0][0]}`);
   }
   return { positionals, flags: [...flags.values()] };
 }
@@ -117,7 +117,7 @@ async function showHelp(commands: readonly Command[], args: string[]): Promise<v
 
 /** Parses the command line and runs the command that it names. */
 export async function dispatch(commands: readonly Command[], args: string[]): Promise<void> {
-  const names = commands.map(nameOf);
+  const names = commands.map(commandName);
   const at = args[0]?.startsWith('-') ? args.findIndex((word) => names.includes(word)) : 0;
   const command = commands[names.indexOf(args[at])];
   const asked =

@@ -38,7 +38,7 @@ function mixedSpells(flags: Flags, system: System): Spell[] {
   return parts;
 }
 
-function compare(system: Network, spells: Spell[], simulated: Simulation): Comparison[] {
+function compareWithExact(system: Network, spells: Spell[], simulated: Simulation): Comparison[] {
   const evaluations = spells.map(({ local }) => evaluate(system, local));
   const average = (read: (evaluation: Evaluation) => number): number =>
     sum(evaluations.map((evaluation, i) => spells[i].weight * read(evaluation)));
@@ -132,7 +132,7 @@ export const simulateCommand: Command = {
         `too few stockouts were seen (in ${json.batchesWithStockouts} of ${json.batches} batches) to measure the fill rate and backorders well, so their intervals are widened. Raise --orders.`,
       );
     }
-    const comparisons = compare(system, parts, json);
+    const comparisons = compareWithExact(system, parts, json);
     const disagreeing = comparisons.filter(({ estimate, exact }) =>
       isFarOutside(system, json.orders, estimate, exact),
     );

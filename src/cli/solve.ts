@@ -42,7 +42,7 @@ import {
 import {
   BACKORDER_OPTION,
   FILE_POSITIONAL,
-  labelOf,
+  systemLabel,
   SMALL_EXAMPLE,
   SHEET_OPTION,
   SYSTEM_OPTIONS,
@@ -85,7 +85,7 @@ export function printableSolution(
 }
 
 /** The names of the keys that any system has. Every row then gets their columns, after the others. */
-function keysIn(entries: readonly NamedSystem[]): string[] {
+function sweepKeysIn(entries: readonly NamedSystem[]): string[] {
   return [...new Set(entries.flatMap(({ keys = {} }) => Object.keys(keys)))];
 }
 
@@ -99,7 +99,7 @@ function withKeys(result: Printable, { keys }: NamedSystem, names: readonly stri
   };
 }
 
-async function print(
+async function printSolutions(
   results: Iterable<Printable>,
   flags: Flags,
   format: Format,
@@ -114,11 +114,11 @@ async function print(
     );
   }
   if (!columns && !isPaperFormat(format)) return printResults(results, { format, many });
-  const { backorderTable, checkColumns, solutionsTable } =
+  const { backorderSolutionsTable, checkColumns, solutionsTable } =
     await import('../report/instances-table.js');
   if (columns) checkColumns(columns, many ? ['name', ...known] : known);
   const tableOf = (records: CsvRecord[]): TextTable =>
-    methods ? solutionsTable(records, methods, columns) : backorderTable(records, columns);
+    methods ? solutionsTable(records, methods, columns) : backorderSolutionsTable(records, columns);
   return printResults(results, { format, many, columns, tableOf });
 }
 
@@ -151,7 +151,7 @@ async function solveForTargets(
   const own = await ownMethodsFrom(flags);
   const methods = methodsFor(options.heuristics, own);
   let [unproven, errors] = [0, 0];
-  const keys = keysIn(entries);
+  const keys = sweepKeysIn(entries);
   const open = new Set<string>();
   let solution: Comparison | undefined;
   function* results(): Generator<Printable> {
@@ -160,11 +160,11 @@ async function solveForTargets(
       if (unprovenIn(solution).length > 0) unproven++;
       for (const name of unprovenIn(solution)) open.add(name);
       for (const error of solution.errors ?? [])
-        if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${labelOf(entry, i)}, the ${error}`);
+        if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${systemLabel(entry, i)}, the ${error}`);
       yield withKeys(printableSolution(entry.name, solution, methods, options), entry, keys);
     }
   }
-  await print(
+  await printSolutions(
     results(),
     flags,
     format,
@@ -197,7 +197,7 @@ function solveForBackorders(entries: NamedSystem[], flags: Flags, format: Format
     ['fill-rate', ...Object.keys(TARGET_OPTIONS)],
     flags['backorder-cost'] ? '--backorder-cost' : "the file's backorder costs",
   );
-  const keys = keysIn(entries);
+  const keys = sweepKeysIn(entries);
   const solved = (entry: NamedSystem): Printable => {
     const optimum = optimizeBackorders(entry.system, entry.backorderCost ?? 0);
     return withKeys(printableEvaluation(entry, optimum, true, true), entry, keys);
@@ -205,7 +205,7 @@ function solveForBackorders(entries: NamedSystem[], flags: Flags, format: Format
   function* results(): Generator<Printable> {
     for (const entry of entries) yield solved(entry);
   }
-  return print(
+  return printSolutions(
     results(),
     flags,
     format,
@@ -233,7 +233,7 @@ function isForTargets(entries: readonly NamedSystem[], flags: Flags): boolean {
   if (costs < entries.length) {
     const i = entries.findIndex(({ system }) => system.fillRate === undefined);
     throw new InputError(
-      `${labelOf(entries[i], i)} has no fill-rate target, and others have no backorder cost: give every system the same kind, or split the file.`,
+      `${systemLabel(entries[i], i)} has no fill-rate target, and others have no backorder cost: give every system the same kind, or split the file.`,
     );
   }
   if (targets > 0 && flags.file !== undefined)

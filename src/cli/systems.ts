@@ -60,7 +60,7 @@ export const FILE_POSITIONAL = {
 };
 export const SMALL_EXAMPLE = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
 
-export function labelOf({ name }: NamedSystem, index: number): string {
+export function systemLabel({ name }: NamedSystem, index: number): string {
   return name === undefined ? `system ${index + 1}` : show(name);
 }
 
@@ -91,7 +91,7 @@ function withBackorderCost(entries: NamedSystem[], backorderCost: number): Named
   const problems = new Problems();
   for (const [i, entry] of entries.entries()) {
     problems.attempt(
-      () => labelOf(entry, i),
+      () => systemLabel(entry, i),
       () => checkBackorderCost(entry.system, backorderCost),
     );
   }
@@ -109,14 +109,14 @@ function withTarget(entries: NamedSystem[], fillRate: number, file: string): Nam
   const own = entries.findIndex(({ system }) => system.fillRate !== undefined);
   if (own >= 0) {
     throw new InputError(
-      `--fill-rate cannot be used with a file that gives a target itself, as ${show(file)} does for ${labelOf(entries[own], own)}: leave one of them out.`,
+      `--fill-rate cannot be used with a file that gives a target itself, as ${show(file)} does for ${systemLabel(entries[own], own)}: leave one of them out.`,
     );
   }
   const problems = new Problems();
   const targeted = entries.map((entry) => ({ ...entry, system: { ...entry.system, fillRate } }));
   for (const [i, entry] of targeted.entries()) {
     problems.attempt(
-      () => labelOf(entry, i),
+      () => systemLabel(entry, i),
       () => checkNetwork(entry.system),
     );
   }

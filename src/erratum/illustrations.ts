@@ -28,7 +28,7 @@ function approachToTie({ tie }: Evidence): CsvRecord[] {
   });
 }
 
-function effort({ effortByStages, effortByDemand, effortAtRandom }: Evidence): CsvRecord[] {
+function effortRecords({ effortByStages, effortByDemand, effortAtRandom }: Evidence): CsvRecord[] {
   return Object.entries({
     stages: effortByStages,
     demand: effortByDemand,
@@ -65,7 +65,7 @@ function simulation({ counterexample, simulated }: Evidence): CsvRecord[] {
 }
 
 /** One system, with its target moved by amounts that no one could measure. */
-function conditioning(): CsvRecord[] {
+function conditioningRecords(): CsvRecord[] {
   const base = evenSystem(7, 64);
   return [0, 1e-8, 2e-8, 5e-8, 1e-7, 2e-7, 5e-7, 1e-6, 2e-6, 5e-6, 1e-5].map((added) => {
     const system = { ...base, fillRate: Number((base.fillRate + added).toFixed(12)) };
@@ -79,7 +79,7 @@ function conditioning(): CsvRecord[] {
   });
 }
 
-function worstCases({ certificates: { worstCase } }: Evidence): CsvRecord[] {
+function worstCaseRecords({ certificates: { worstCase } }: Evidence): CsvRecord[] {
   const family = [1, 4, 16, 64, 256].map((delay) => {
     const { bound, optimalTotal, extraCost } = trueFigures(delay);
     return withSystem(unboundedFamily(delay), {
@@ -110,8 +110,8 @@ export const ILLUSTRATIONS = {
   'counterexample-stock': ({ counterexample }) => stockRecords(counterexample),
   frontier: ({ mixing }) => frontierRecords(mixing, DEFAULT_BUDGET),
   tie: approachToTie,
-  effort,
+  effort: effortRecords,
   simulation,
-  conditioning,
-  'worst-cases': worstCases,
+  conditioning: conditioningRecords,
+  'worst-cases': worstCaseRecords,
 } satisfies Record<string, (evidence: Evidence) => CsvRecord[]>;

@@ -39,7 +39,7 @@ export interface Reproduction {
   claims: Claim[];
 }
 
-function claimOf(row: StoredRow): Claim {
+function claimInRow(row: StoredRow): Claim {
   return {
     number: row.number('claim'),
     statement: row.text('statement'),
@@ -106,7 +106,7 @@ export async function writeReport(
     if (REQUIRED.includes(name) || existsSync(path)) data.set(name, await readRows(path));
   }
   const rowsOf = (name: string): StoredRow[] => data.get(name) ?? [];
-  const claims = rowsOf('claims').map(claimOf);
+  const claims = rowsOf('claims').map(claimInRow);
   const { counterexample, chapters, ceiling, remarks } = contentsOf(studies, data);
   const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
   const figures = await output.draw(exhibits);

@@ -1,7 +1,14 @@
 import type { ExactChain } from './exact-chain.js';
 import type { Enclosure } from './exponential.js';
 import { fractionText } from './fraction.js';
-import { below, demandLaw, type RoundedLaw, sumOf, unitsAheadLaw, withLag } from './rounded-law.js';
+import {
+  below,
+  demandLaw,
+  type RoundedLaw,
+  roundedSum,
+  roundedUnitsAhead,
+  withLag,
+} from './rounded-law.js';
 import { passPrice, pay, productPrice, type Work } from './work.js';
 
 /** A unit is served at once only if Z and the demand from `stage` down stay below `level`. */
@@ -67,7 +74,7 @@ export class EnclosedFillRates {
       }
       const [next, ...others] = later;
       const walk = below(this.walkAt(next.stage, others, work), next.level);
-      const moved = sumOf(walk, this.demandOver(stage, next.stage, work), bits, work);
+      const moved = roundedSum(walk, this.demandOver(stage, next.stage, work), bits, work);
       return withLag(moved, chain.lagOver(stage, next.stage), bits, work);
     });
   }
@@ -87,7 +94,7 @@ export class EnclosedFillRates {
     const demand = this.demandOver(stage, chain.stages, work);
     if (chain.sizeWeights.length === 1) return demand;
     return this.remembered(`exposure ${stage}`, () =>
-      sumOf(unitsAheadLaw(chain, bits), demand, bits, work),
+      roundedSum(roundedUnitsAhead(chain, bits), demand, bits, work),
     );
   }
 

@@ -48,7 +48,7 @@ function demandChances(
   return { tops: spreadByLag(tops, lag).slice(0, end), bottom: bottom * BigInt(lag.count) };
 }
 
-function sumOf(x: Chances, y: Chances, work: Work): Chances {
+function sumOfForms(x: Chances, y: Chances, work: Work): Chances {
   const bits = Math.sqrt(bitsOf(x.bottom) * bitsOf(y.bottom));
   pay(work, x.tops.length * y.tops.length * productPrice(bits));
   const tops = y.tops.map(() => 0n);
@@ -73,7 +73,7 @@ export function policyForms(chain: ExactChain, local: readonly number[], work: W
     const exponent = chain.ordersOver(first, Math.max(first, j + 1));
     if (j < first || level === 0) return { coefficient: ZERO, exponent };
     // Stages without stock pass on what they owe, so their demands are added in one step.
-    const { tops, bottom } = sumOf(owed, demandChances(chain, from, j + 1, stock, work), work);
+    const { tops, bottom } = sumOfForms(owed, demandChances(chain, from, j + 1, stock, work), work);
     const meanOf = (ofShelf: (units: number) => bigint): bigint =>
       total(tops.slice(0, level).map((top, n) => top * ofShelf(level - n)));
     if (j === local.length - 1) {

@@ -14,7 +14,7 @@ export interface RoundedLaw {
 
 const GUARD_BITS = 64;
 
-function trimmed(min: number, mass: bigint[], missing: number): RoundedLaw {
+function withoutEmptyEnds(min: number, mass: bigint[], missing: number): RoundedLaw {
   const first = Math.max(
     0,
     mass.findIndex((chance) => chance > 0n),
@@ -25,7 +25,7 @@ function trimmed(min: number, mass: bigint[], missing: number): RoundedLaw {
 
 /** True chances add up to 1, so the stored ones show what is missing, cut-off tails included. */
 function wholeLaw(mass: bigint[], bits: number): RoundedLaw {
-  return trimmed(0, mass, Number((1n << BigInt(bits)) - total(mass)));
+  return withoutEmptyEnds(0, mass, Number((1n << BigInt(bits)) - total(mass)));
 }
 
 /** The units demanded by a Poisson number of orders with the mean `orders`. */
@@ -56,7 +56,7 @@ export function demandLaw(
   return wholeLaw(mass, bits);
 }
 
-export function unitsAheadLaw({ aheadWeights }: ExactChain, bits: number): RoundedLaw {
+export function roundedUnitsAhead({ aheadWeights }: ExactChain, bits: number): RoundedLaw {
   const all = total(aheadWeights);
   return wholeLaw(
     aheadWeights.map((weight) => (weight << BigInt(bits)) / all),
@@ -70,7 +70,7 @@ export function withLag(law: RoundedLaw, lag: Lag, bits: number, work: Work): Ro
   pay(work, 12 * (law.mass.length + lag.step * lag.count) * passPrice(bits));
   const count = BigInt(lag.count);
   const mass = spreadByLag(law.mass, lag).map((sum) => sum / count);
-  return trimmed(law.min, mass, law.missing + mass.length);
+  return withoutEmptyEnds(law.min, mass, law.missing + mass.length);
 }
 
 /** The part of the law below a level. */
@@ -82,7 +82,7 @@ export function below({ min, mass, missing }: RoundedLaw, level: number): Rounde
  * The law of a sum. Each law is written as the digits of one long number, so that a single
  * product, which BigInt does fast, holds every sum of products (Kronecker substitution).
  */
-export function sumOf(x: RoundedLaw, y: RoundedLaw, bits: number, work: Work): RoundedLaw {
+export function roundedSum(x: RoundedLaw, y: RoundedLaw, bits: number, work: Work): RoundedLaw {
   const missing = x.missing + y.missing;
   if (x.mass.length === 0 || y.mass.length === 0) return { min: 0, mass: [], missing };
   const length = x.mass.length + y.mass.length - 1;
@@ -97,5 +97,5 @@ export function sumOf(x: RoundedLaw, y: RoundedLaw, bits: number, work: Work): R
   const mass = Array.from({ length }, (_, i) =>
     BigInt(`0x${digits.slice(i * width, (i + 1) * width - bits / 4)}`),
   );
-  return trimmed(x.min + y.min, mass, missing + length);
+  return withoutEmptyEnds(x.min + y.min, mass, missing + length);
 }

@@ -88,7 +88,7 @@ export function readAddress(hash: string): { draft: Draft; notice: string } {
   return { draft, notice: notices.join(' ') };
 }
 
-function hasBatches({ stages }: Draft): boolean {
+function draftHasBatches({ stages }: Draft): boolean {
   return stages.some(({ batchSizes }) => batchSizes.trim() !== '1');
 }
 
@@ -103,7 +103,7 @@ export function addressOf(draft: Draft): string {
     fillRate: draft.fillRate,
     ...(draft.varianceToMean.trim() ? { varianceToMean: draft.varianceToMean } : {}),
     ...(draft.orderSizes.trim() ? { orderSizes: draft.orderSizes } : {}),
-    ...(hasBatches(draft) ? { batchSizes: list('batchSizes') } : {}),
+    ...(draftHasBatches(draft) ? { batchSizes: list('batchSizes') } : {}),
   };
   const pairs = Object.entries(flags).map(
     ([field, text]) =>
@@ -129,7 +129,7 @@ export function check(draft: Draft): {
       orderSizes: draft.orderSizes.trim() ? entriesOf(draft.orderSizes) : undefined,
       leadTimes: list('leadTimes'),
       holdingCosts: list('holdingCosts'),
-      batchSizes: hasBatches(draft) ? list('batchSizes') : undefined,
+      batchSizes: draftHasBatches(draft) ? list('batchSizes') : undefined,
     },
     mark: 'point',
     placeOf: (field, entry = 0) =>

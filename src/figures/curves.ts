@@ -11,7 +11,7 @@ import {
   intervalOf,
   isRate,
   recordMaker,
-  reduced,
+  statisticValue,
   type Stat,
 } from '../summary/reductions.js';
 import type { StudyRow } from '../summary/study-rows.js';
@@ -201,7 +201,7 @@ export class Curves {
   }
 
   valueAt(group: Group, measure: Measure): number | undefined {
-    return reduced(group.of(measure), this.stat);
+    return statisticValue(group.of(measure), this.stat);
   }
 
   private levelOf({ levels }: Group): Level {
@@ -281,7 +281,7 @@ export class Curves {
         note: outOf(rate) + bars,
       };
     }
-    const y = reduced(statistic, stat);
+    const y = statisticValue(statistic, stat);
     if (y === undefined || y === Infinity) return undefined;
     const text = valueText(y, textOf, measure, statistic);
     const over = statistic.count > 1 ? `, over ${counted(statistic.count, 'system')}` : '';

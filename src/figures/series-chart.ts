@@ -41,7 +41,7 @@ export interface SeriesChart {
 }
 
 /** The plots, and the room that names down the side take. */
-function layoutOf(
+function plotsOf(
   { points, panelsInRow }: SeriesChart,
   names: readonly string[],
   seriesCount: number,
@@ -121,7 +121,7 @@ export function seriesChart(chart: SeriesChart, theme: Theme): object {
   const places = distinct(points.map((point) => point.x));
   const ordered = chart.names ?? places;
   const names = isSideways ? distinct(ordered.map(nameOf)) : [];
-  const { frame, margin, lines } = layoutOf(chart, names, isOnePerPanel ? 1 : series.length, theme);
+  const { frame, margin, lines } = plotsOf(chart, names, isOnePerPanel ? 1 : series.length, theme);
   const labelOf = (name: string): string =>
     theme.wrapped(name, frame.width - theme.size(64) - margin);
   const values = points.map((point) => ({

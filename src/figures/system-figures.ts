@@ -2,7 +2,7 @@ import type { SystemCurves } from '../rows/system-curves.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Figure } from './figure.js';
 import { costByTotal } from './specs/cost-by-total.js';
-import { frontier } from './specs/frontier.js';
+import { frontierFigure } from './specs/frontier.js';
 import { stockByStage } from './specs/stock-by-stage.js';
 
 /** @param ownBounds The names of the user's bounds. */
@@ -12,7 +12,7 @@ type SystemFigure = (rows: readonly StoredRow[], ownBounds?: string[]) => Figure
 export const SYSTEM_FIGURES: Record<keyof SystemCurves, SystemFigure> = {
   'stock-by-stage': stockByStage,
   'cost-by-total': costByTotal,
-  frontier,
+  frontier: frontierFigure,
 };
 
 export const SYSTEM_FIGURE_NAMES = Object.keys(SYSTEM_FIGURES) as (keyof SystemCurves)[];

@@ -14,7 +14,7 @@ import { documentSource } from './documents/document-source.js';
 import { isJsonLines, parseJsonLines, withoutNaN } from './documents/json-lines.js';
 import type { Source } from './source.js';
 import type { FieldContext } from './system-fields.js';
-import { csvTable, findHeader, HEAD_LENGTH } from './tables/csv.js';
+import { tableInCsv, findHeader, HEAD_LENGTH } from './tables/csv.js';
 import { fieldColumns } from './tables/header.js';
 import { tableSource } from './tables/table-source.js';
 import { isZip, workbookTable } from './tables/workbook.js';
@@ -108,7 +108,7 @@ function systemsInStream(stream: TextStream, size: number): SystemsInput {
   const format = formatByName(name) ?? guessFormat(headOf(stream, HEAD_LENGTH).text);
   if (size > SIZE_LIMITS[format]) throw tooLarge(name, SIZE_LIMITS[format]);
   if (format === 'csv')
-    return { name, warn, sourceFor: ({ needs }) => tableSource(csvTable(stream), needs) };
+    return { name, warn, sourceFor: ({ needs }) => tableSource(tableInCsv(stream), needs) };
   const whole = withoutFence(wholeText(stream));
   if (format !== 'yaml') checkMemoryFor(whole, 'JSON');
   const file = format === 'yaml' ? whole : withoutNaN(whole);

@@ -16,7 +16,7 @@ export interface DemandLaw {
   quantile(chance: number): number;
 }
 
-function checked(units: number): number {
+function checkedArgument(units: number): number {
   return typeof units === 'number' && !Number.isNaN(units)
     ? units
     : reject('units', units, 'give a number');
@@ -46,13 +46,13 @@ export function leadTimeDemand(system: Network, from: number = 1, to?: number): 
   let covered = 0;
   const cumulative = law.mass.map((chance) => (covered += chance));
   const cdf = (units: number): number => {
-    if (checked(units) >= maxOf(law)) return 1;
+    if (checkedArgument(units) >= maxOf(law)) return 1;
     return Math.min(1, cumulative[Math.floor(units) - law.min] ?? 0);
   };
   return {
     mean: orders * orderMoment(orderSizes, 1),
     variance: orders * orderMoment(orderSizes, 2),
-    pmf: (units) => law.mass[checked(units) - law.min] ?? 0,
+    pmf: (units) => law.mass[checkedArgument(units) - law.min] ?? 0,
     cdf,
     quantile(chance) {
       if (!(chance >= 0 && chance <= 1)) reject('chance', chance, 'give a number from 0 to 1');

@@ -32,7 +32,7 @@ export interface Optimum extends Policy {
   nearTie?: true;
 }
 
-function searchLiterally(
+function optimizeLiterally(
   chain: Chain,
   { method, maxTotalStock }: Required<OptimizeOptions>,
   budget: Budget,
@@ -68,7 +68,7 @@ export function optimizeOn(
   const { local, proven, lowerBound } =
     options.method === 'pruned'
       ? searchPruned(hull(), { most: options.maxTotalStock }, budget)
-      : searchLiterally(chain, options, budget, hull);
+      : optimizeLiterally(chain, options, budget, hull);
   const policy = toPolicy(chain, assess(chain, local));
   if (proven && options.maxTotalStock === Infinity && policy.totalStock <= chain.ampleStock) {
     chain.nearTies.isAmpleStockEnough = true;

@@ -41,7 +41,7 @@ function usualColumns({ bounds, heuristics }: Methods): string[] {
   ];
 }
 
-function boundText(row: StoredRow, name: string): string {
+function boundCellText(row: StoredRow, name: string): string {
   const value = row.optional(boundColumn(name));
   if (value === undefined)
     return name === 'corrected' ? `≥ ${row.text('corrected_at_least')}` : NONE;
@@ -57,7 +57,7 @@ function cellWords(row: StoredRow, column: Column): string {
   if (type === 'list') return settingWords(column, row.text(name) && row.list(name));
   if (type !== 'number') return row.text(name) || NONE;
   if (method?.kind === 'bounds' && name === boundColumn(method.name))
-    return boundText(row, method.name);
+    return boundCellText(row, method.name);
   const value = valueIn(row, column);
   if (value === Infinity) return NO_POLICY;
   if (typeof value === 'number') return formatted(value, column);
@@ -144,7 +144,7 @@ export function solutionsTable(
   });
 }
 
-export function backorderTable(
+export function backorderSolutionsTable(
   records: readonly CsvRecord[],
   columns?: readonly string[],
 ): TextTable {

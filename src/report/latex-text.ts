@@ -132,7 +132,7 @@ export function escapeLatex(text: string, mayBreak: boolean = false): string {
 }
 
 /** In points, in 8-point Computer Modern, and never too little. */
-export function widthOf(text: string): number {
+export function typesetWidth(text: string): number {
   let width = 0;
   for (const sign of settable(text)) {
     if (/[.,:;'!il|[\]]/.test(sign)) width += 2.4;

@@ -1,7 +1,7 @@
 // Tables that fit an article with one-inch margins, and need only booktabs and longtable.
 import { sum } from '../model/numbers.js';
 import { runsOf, type TextTable } from '../text/table.js';
-import { codePointsWarning, escapeLatex, widthOf } from './latex-text.js';
+import { codePointsWarning, escapeLatex, typesetWidth } from './latex-text.js';
 
 /** In points. A4 paper leaves the narrower line. */
 const LINE_WIDTH = 450;
@@ -31,15 +31,18 @@ function shortened(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-function columnOf(title: string, texts: string[], isNumeric: boolean): SetColumn {
+function setColumn(title: string, texts: string[], isNumeric: boolean): SetColumn {
   // Headings are stacked word by word, so that many columns fit the page.
   const heading = shortened(title)
     .split(/ (?!\(|\d+$)|(?<=\w-)(?=[a-z])/)
     .flatMap((word) => word.match(/.{1,16}/gu) ?? [])
     .slice(0, 12);
   const cells = texts.map(shortened);
-  const headingWidth = Math.max(0, ...heading.map(widthOf));
-  const natural = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), headingWidth);
+  const headingWidth = Math.max(0, ...heading.map(typesetWidth));
+  const natural = cells.reduce(
+    (widest, cell) => Math.max(widest, typesetWidth(cell)),
+    headingWidth,
+  );
   const wrapped = Math.min(
     LINE_WIDTH - WIDEST_KEY - 40,
     Math.max(NARROWEST_WRAPPED, Math.sqrt(14 * natural)),
@@ -89,7 +92,7 @@ function partsOf(all: SetColumn[], keyCount: number): SetColumn[][] {
   if (roomFor(all, TIGHT) >= 0) return [all];
   if (all.some(({ span }) => span)) return partsBySpan(all);
   const numbers = all[0].cells.map((_, i) => String(i + 1));
-  const keys = keyCount > 0 ? all.slice(0, keyCount) : [columnOf('Row', numbers, true)];
+  const keys = keyCount > 0 ? all.slice(0, keyCount) : [setColumn('Row', numbers, true)];
   const columns = all.slice(keyCount);
   const fill = (most: number): SetColumn[][] => {
     const parts: SetColumn[][] = [[...keys]];
@@ -140,13 +143,13 @@ function* partLines(
   );
   const top = `\\toprule\n${spanLine(columns)}${headings.join(' & ')} \\\\\n\\midrule\n`;
   const cellOf = (text: string, i: number): string =>
-    widthOf(text) > widths[i] + 0.01
+    typesetWidth(text) > widths[i] + 0.01
       ? `\\parbox[t]{${Math.floor(widths[i] * setting.scale)}pt}{\\raggedright ${escapeLatex(text, true)}\\strut}`
       : escapeLatex(text);
   const rows = columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]));
   const lines = sum(
     rows.map((row) =>
-      Math.max(...row.map((text, i) => Math.ceil(widthOf(text) / (widths[i] + 0.01) || 1))),
+      Math.max(...row.map((text, i) => Math.ceil(typesetWidth(text) / (widths[i] + 0.01) || 1))),
     ),
   );
   const isLong =
@@ -168,7 +171,7 @@ export function* latexLines(table: TextTable, warn?: (message: string) => void):
   const warning = codePointsWarning([caption, ...header, ...rows.flat()]);
   if (warning) warn?.(warning);
   const columns = header.map((title, i) => ({
-    ...columnOf(
+    ...setColumn(
       title,
       rows.map((row) => row[i]),
       numeric[i],
@@ -178,7 +181,7 @@ export function* latexLines(table: TextTable, warn?: (message: string) => void):
   // A shared heading that is wider than its columns widens the last of them.
   for (const { title, from, width } of runsOf(spans)) {
     const under = columns.slice(from, from + width);
-    const lack = Math.max(0, widthOf(title) - sum(under.map(({ least }) => least)));
+    const lack = Math.max(0, typesetWidth(title) - sum(under.map(({ least }) => least)));
     under[width - 1].least += lack;
     under[width - 1].natural += lack;
   }

@@ -19,7 +19,7 @@ import {
   settingWords,
 } from './settings-table.js';
 
-function units(value: number): string {
+function oneDecimal(value: number): string {
   return value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
 }
 
@@ -68,7 +68,7 @@ function failureColumns(
   const titled = (ours: string, words: string): string => (isOwn ? `${name} ${words}` : ours);
   const interval = (group: Group): string => {
     const ends = group.of(fails).rateInterval;
-    return ends ? `${units(100 * ends.low)}–${percent(ends.high)}` : NONE;
+    return ends ? `${oneDecimal(100 * ends.low)}–${percent(ends.high)}` : NONE;
   };
   const hasInterval = !isOwn && [...cells.values()].some(({ isSampled }) => isSampled);
   return [
@@ -94,7 +94,7 @@ function statisticColumns(summary: Summary): PrintedColumn<Group>[] {
     SYSTEMS_COLUMN,
     ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
     ...measures.tested.flatMap((bound) => failureColumns(bound, summary)),
-    ...measures.bounds.map(({ slack }) => meanColumn(slack.column.title, slack, units)),
+    ...measures.bounds.map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
     meanColumn('Mixing saves', measures.saving, percent),
     ...measures.heuristics.flatMap(({ gap, feasible, isOwn }): PrintedColumn<Group>[] => [
       meanColumn(gap.column.title, gap, percent),

@@ -54,7 +54,7 @@ export function solvedIn(folder: string): SolvedSystem | undefined {
   return solved;
 }
 
-async function write(output: FolderWriter, solved: SolvedSystem): Promise<void> {
+async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Promise<void> {
   const { name, solution, budget } = solved;
   const curves = curvesOf(solution, Number(budget));
   const own = ownBoundsIn(solution);
@@ -98,6 +98,6 @@ export function writeSystemReport(
   }
   return withLock(folder, () => {
     const output = new FolderWriter(folder, options);
-    return output.redraw(() => write(output, solved));
+    return output.redraw(() => writeSystemFiles(output, solved));
   });
 }

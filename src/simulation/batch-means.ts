@@ -64,7 +64,7 @@ function gammaQuantile(mean: number, variance: number, z: number): number {
  * Student's interval where every batch saw the figure. A sum of a few rare episodes is skewed and
  * may have missed a large one, so its interval is a gamma law's, with one more episode at the top.
  */
-export function intervalOf(
+export function batchMeansInterval(
   { mean, errors, episode }: Sample,
   ceiling: number = Infinity,
 ): Estimate {

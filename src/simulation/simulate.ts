@@ -11,7 +11,7 @@ import {
 import {
   BATCHES,
   type Estimate,
-  intervalOf,
+  batchMeansInterval,
   ratioSample,
   type Sample,
   weighted,
@@ -118,14 +118,14 @@ function estimates(
   const costOf = (units: number[]): number =>
     sum(units.map((count, j) => count * system.holdingCosts[j]));
   const stages = system.leadTimes.map((_, j) => ({
-    onHand: intervalOf(
+    onHand: batchMeansInterval(
       sampleOf(
         ({ shelfTime }) => shelfTime[j],
         'duration',
         (local) => Math.min(depth, local[j]),
       ),
     ),
-    backorders: intervalOf(
+    backorders: batchMeansInterval(
       sampleOf(
         ({ queueTime }) => queueTime[j],
         'duration',
@@ -149,14 +149,14 @@ function estimates(
     () => 1,
   );
   // The rarer of the two outcomes sets the interval.
-  const shortfall = intervalOf(missed, 1);
+  const shortfall = batchMeansInterval(missed, 1);
   return {
     batchesWithStockouts: missed.seen,
     fillRate:
       served.mean < 0.5
-        ? intervalOf(served, 1)
+        ? batchMeansInterval(served, 1)
         : { mean: served.mean, low: 1 - shortfall.high, high: 1 - shortfall.low },
-    cost: intervalOf(cost),
+    cost: batchMeansInterval(cost),
     backorders: stages[last].backorders,
     stages,
   };

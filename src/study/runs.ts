@@ -47,7 +47,7 @@ export type SweepRunOptions = ReportOptions &
 /** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
 const SHORT_SWEEP = 20_000;
 
-async function draw(
+async function writeReportOf(
   report: StudyReport,
   folder: SweepFolder,
   options: DrawOptions,
@@ -138,7 +138,7 @@ export function sweepInto(
       outcome = await runSweep(tally, folder, { ...options, jobs, methods });
     }
     warnOfRelease(report.summary.plan, options);
-    if (isWhole) await draw(report, folder, options, earlier?.formatVersion);
+    if (isWhole) await writeReportOf(report, folder, options, earlier?.formatVersion);
     return { report, ...outcome };
   });
 }
@@ -165,7 +165,7 @@ export function mergeInto(
     }
     warnOfRelease(report.summary.plan, options);
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
-    await draw(report, folder, { ...options, style }, finished?.formatVersion);
+    await writeReportOf(report, folder, { ...options, style }, finished?.formatVersion);
     return { report, ...NOTHING_SOLVED };
   });
 }
@@ -177,7 +177,7 @@ export function redraw(folder: SweepFolder, options: ReportOptions): Promise<Stu
     const summary = new Summary(new RowPlan(manifest));
     const report = new StudyReport(summary, folder, options);
     await readInto(report.readers, summary.plan, folder, options.signal);
-    await draw(report, folder, options, manifest.formatVersion);
+    await writeReportOf(report, folder, options, manifest.formatVersion);
     return { report, ...NOTHING_SOLVED };
   });
 }

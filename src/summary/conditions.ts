@@ -31,7 +31,7 @@ function typedLevel(typed: string): Level {
   return levelIn(quoted?.replaceAll('""', '"') ?? typed.trim());
 }
 
-function parsed(text: string): Condition[] {
+function conditionsInText(text: string): Condition[] {
   const conditions: Condition[] = [];
   for (const [part] of text.matchAll(PART)) {
     const [, column, sign, value] = /^(?!\s*")([^=!<>]+)(==?|!=|<=?|>=?)(.*)$/s.exec(part) ?? [];
@@ -64,7 +64,7 @@ export function conditionsOf(where: Where = []): Condition[] {
       values: [values].flat().map((value) => levelIn(String(value))),
     }));
   }
-  const conditions = where.flatMap(parsed);
+  const conditions = where.flatMap(conditionsInText);
   const unordered = conditions.find(
     ({ operator, values }) => operator in ORDERS && numberIn(values[0]) === undefined,
   );

@@ -33,7 +33,10 @@ export function isRate({ measure, stat }: Reduction): boolean {
   return measure.column.type === 'flag' && stat === 'mean';
 }
 
-export function reduced(statistic: Statistic, stat: Exclude<Stat, 'ci'>): number | undefined {
+export function statisticValue(
+  statistic: Statistic,
+  stat: Exclude<Stat, 'ci'>,
+): number | undefined {
   return stat === 'count' ? statistic.known + statistic.infinite : statistic[stat];
 }
 
@@ -79,7 +82,7 @@ export function reductionText(group: Group, reduction: Reduction): string {
       : NONE;
   }
   if (isRate(reduction)) return statistic.count > 0 ? rateText(statistic.rate, '–') : NONE;
-  const value = reduced(statistic, stat);
+  const value = statisticValue(statistic, stat);
   if (value === undefined) return NONE;
   if (stat === 'count') return grouped(value);
   const sign = statistic.unproven > 0 && measure.standIn?.sign;
@@ -99,7 +102,7 @@ export function recordMaker(
       isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
   );
   const partial = reductions.filter(({ measure }) =>
-    groups.some((group) => reduced(group.of(measure), 'count') !== group.systems),
+    groups.some((group) => statisticValue(group.of(measure), 'count') !== group.systems),
   );
   return (group) => {
     const record: CsvRecord = { systems: group.systems };
@@ -110,7 +113,8 @@ export function recordMaker(
         record[`mean_${name}_low`] = interval?.low;
         record[`mean_${name}_high`] = interval?.high;
       } else {
-        record[`${stat}_${name}`] = statistic.unproven > 0 ? undefined : reduced(statistic, stat);
+        record[`${stat}_${name}`] =
+          statistic.unproven > 0 ? undefined : statisticValue(statistic, stat);
       }
     }
     for (const { measure } of ranged) {
@@ -119,7 +123,7 @@ export function recordMaker(
       record[`mean_${measure.column.name}_at_most`] = count > 0 ? mostHits / count : undefined;
     }
     for (const { measure } of partial)
-      record[`count_${measure.column.name}`] = reduced(group.of(measure), 'count');
+      record[`count_${measure.column.name}`] = statisticValue(group.of(measure), 'count');
     return record;
   };
 }

@@ -71,7 +71,7 @@ export function differenceInMethods(
   return changed && `a different module of methods (${changed}, which it uses, has changed)`;
 }
 
-function kindOf({ listing }: SweepDefinition): string {
+function originOf({ listing }: SweepDefinition): string {
   return listing ? 'systems from a file' : 'generated systems';
 }
 
@@ -80,7 +80,7 @@ export function differenceBetween(
   one: SweepDefinition,
   other: SweepDefinition,
 ): string | undefined {
-  if (kindOf(one) !== kindOf(other)) return kindOf(one);
+  if (originOf(one) !== originOf(other)) return originOf(one);
   const key = firstDifference(
     one.listing ?? one.experiment,
     other.listing ?? other.experiment,
@@ -92,7 +92,7 @@ export function differenceBetween(
 
 /** What an old sweep has that makes its rows of no use to a new one. */
 export function obstacleToReuse(old: SweepDefinition, wanted: SweepDefinition): string | undefined {
-  if (kindOf(old) !== kindOf(wanted)) return kindOf(old);
+  if (originOf(old) !== originOf(wanted)) return originOf(old);
   const [before, now] = [old, wanted].map(({ experiment, listing }) => ({
     seed: experiment?.seed,
     paired: experiment?.paired,

@@ -89,7 +89,7 @@ export function cellCount(experiment: Experiment): number {
 }
 
 /** In the order of the rows: the last axis varies fastest. */
-export function cellsOf(experiment: Experiment): GridCell[] {
+export function gridCellsOf(experiment: Experiment): GridCell[] {
   const cells = axesOf(experiment).reduce((partial, axis) =>
     partial.flatMap((cell) => axis.map((values) => ({ ...cell, ...values }))),
   );

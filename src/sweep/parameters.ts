@@ -92,7 +92,10 @@ function expandEntries(
 }
 
 /** The least or the most that a setting can be. */
-export function endOf(setting: Setting<number>, pick: (a: number, b: number) => number): number {
+export function parameterEnd(
+  setting: Setting<number>,
+  pick: (a: number, b: number) => number,
+): number {
   return typeof setting === 'number' ? setting : extremesOf(setting).reduce((a, b) => pick(a, b));
 }
 
@@ -112,7 +115,8 @@ export function listAxis(
     expandEntries(field, entries, warn),
   );
   for (const list of lists) {
-    for (const pick of [Math.min, Math.max]) check(list.map((setting) => endOf(setting, pick)));
+    for (const pick of [Math.min, Math.max])
+      check(list.map((setting) => parameterEnd(setting, pick)));
   }
   return checkDistinct(field, lists);
 }

@@ -143,7 +143,7 @@ function readInput(
   return { definition: { listing } };
 }
 
-function recordOf({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord {
+function moduleRecord({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord {
   const { bounds, heuristics, files } = module;
   const [own] = files.contents.values();
   const [file] = code.keys();
@@ -152,7 +152,7 @@ function recordOf({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord
   return { sha256: hashOf(own), bounds, heuristics, imports, hasUnseenFiles, file, timeout };
 }
 
-function commandFor(
+function commandToKeep(
   input: string,
   options: PlanOptions,
   { definition, source }: RowPlan,
@@ -191,9 +191,9 @@ export async function withPlan<T>(
     );
     const methods = module && { module, timeout };
     const code: KeptFiles = module ? keptCode(module.files) : new Map();
-    const record = methods && recordOf(methods, code);
+    const record = methods && moduleRecord(methods, code);
     const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
-    const kept = new Map([...code, ...commandFor(copy?.path ?? 'instances.csv', options, plan)]);
+    const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
     if (copy) kept.set(copy.path, copy.text);
     const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
     if (plan.source.count > plan.cells.length && fixed > 0) {

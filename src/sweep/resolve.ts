@@ -24,10 +24,10 @@ import {
   type Setting,
 } from './experiment.js';
 import { demandIn } from './generate.js';
-import { cellCount, cellsOf } from './grid.js';
+import { cellCount, gridCellsOf } from './grid.js';
 import {
   checkDistinct,
-  endOf,
+  parameterEnd,
   listAxis,
   numberParameter,
   shapeParameter,
@@ -96,8 +96,8 @@ function checkCount(experiment: Experiment): void {
 
 /** Checks the largest system that each cell can draw, so that no run stops half way. */
 function checkCells(experiment: Experiment, at: At): void {
-  const most = (setting: Setting<number>): number => endOf(setting, Math.max);
-  for (const cell of cellsOf(experiment)) {
+  const most = (setting: Setting<number>): number => parameterEnd(setting, Math.max);
+  for (const cell of gridCellsOf(experiment)) {
     const lengths = [
       cell.stages,
       cell.leadTimes?.length,

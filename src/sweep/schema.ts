@@ -40,7 +40,7 @@ const numberParameter = z.union(
   'give a plain number such as 0.95, a list, a range { from, to, step } or a distribution such as { uniform: [1, 2] }.',
 );
 
-function shapeParameter<const Names extends readonly [string, ...string[]]>(
+function shapeSchema<const Names extends readonly [string, ...string[]]>(
   names: Names,
 ): z.ZodType<Names[number] | Names[number][] | { choice: Names[number][] }> {
   return z.union([oneOf(names), listOf(oneOf(names)), mapping({ choice: listOf(oneOf(names)) })], {
@@ -97,7 +97,7 @@ export const experimentSchema = mapping({
         number,
         stageLists,
         mapping({
-          shape: shapeParameter(LEAD_TIME_SHAPES).optional(),
+          shape: shapeSchema(LEAD_TIME_SHAPES).optional(),
           total: numberParameter.optional(),
           each: numberParameter.optional(),
         }),
@@ -111,7 +111,7 @@ export const experimentSchema = mapping({
         number,
         stageLists,
         mapping({
-          shape: shapeParameter(COST_SHAPES).optional(),
+          shape: shapeSchema(COST_SHAPES).optional(),
           share: numberParameter.optional(),
           each: numberParameter.optional(),
         }),

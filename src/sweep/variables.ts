@@ -218,7 +218,7 @@ function definitionsFor(
 }
 
 /** The range that holds all values, if some are drawn from an interval. */
-function rangeOf(
+function drawnRange(
   draws: readonly object[],
   values: readonly Level[],
 ): Parameter<number> | undefined {
@@ -243,7 +243,7 @@ function variableOf(
     ),
   ];
   if (values.length < 2) return [];
-  const parameter = rangeOf(draws, values) ?? values;
+  const parameter = drawnRange(draws, values) ?? values;
   const levelOf = (cell: GridCell, instance: Instance): Level | undefined => {
     const setting = inCell(cell);
     return typeof setting === 'object' ? read?.(instance, cell) : setting;

@@ -39,7 +39,7 @@ function pointOf(row: StoredRow): Point {
 }
 
 /** Every bound gets a line in the legend, which says why if it has none in the plot. */
-function lineOf(row: StoredRow, name: string, first: number, last: number): Line {
+function boundLine(row: StoredRow, name: string, first: number, last: number): Line {
   const exact = row.optional(boundColumn(name));
   const isLeast = exact === undefined && name === 'corrected';
   const total = isLeast ? row.optional('corrected_at_least') : exact;
@@ -203,7 +203,7 @@ export function costByTotal(rows: readonly StoredRow[], ownBounds: string[] = []
   const [first, last] = [points[0].total, points[points.length - 1].total];
   const lines = ['original', 'corrected', 'priced', ...ownBounds]
     .filter((name) => rows[0].has(boundColumn(name)))
-    .map((name) => lineOf(rows[0], name, first, last));
+    .map((name) => boundLine(rows[0], name, first, last));
   const optimum = points.find(({ isOptimal }) => isOptimal) ?? points[0];
   const totals = last - first + 1;
   return {

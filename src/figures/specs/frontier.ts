@@ -11,7 +11,7 @@ const MIXED = 'Mixed policies';
 /** Steps whose ends are further apart than this have others between them. */
 const WIDEST_SEAM = 1e-9;
 
-export function frontier(rows: readonly StoredRow[]): Figure {
+export function frontierFigure(rows: readonly StoredRow[]): Figure {
   const { system } = rows[0];
   const policies = rows.map((row) => {
     const [fillRate, cost] = [row.number('policy_fill_rate'), row.number('cost')];

@@ -148,7 +148,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
 }
 
 /** Drawn settings are background, and get these figures only where they are all that varies. */
-function axesOf({ plan }: Summary): Variable[] {
+function settingsAlongAxes({ plan }: Summary): Variable[] {
   const variables = plan.variables.filter(({ name }) => name);
   const axes = variables.filter(
     ({ parameter, column }) => Array.isArray(parameter) || entryColumn(column),
@@ -157,6 +157,6 @@ function axesOf({ plan }: Summary): Variable[] {
 }
 
 export const costBySetting: PresetFamily = (summary) =>
-  axesOf(summary).map((variable) => costBy(summary, variable));
+  settingsAlongAxes(summary).map((variable) => costBy(summary, variable));
 export const stockBySetting: PresetFamily = (summary) =>
-  axesOf(summary).map((variable) => stockBy(summary, variable));
+  settingsAlongAxes(summary).map((variable) => stockBy(summary, variable));

@@ -32,7 +32,7 @@ function holds({ levels }: Stock): string {
   return `holds ${counted(sum(levels), 'unit')}, ${grouped(levels[levels.length - 1])} of them at the last stage`;
 }
 
-function ticksFor(stages: number): number[] {
+function stageTicks(stages: number): number[] {
   if (stages <= 12) return range(1, stages);
   const step = 2 ** Math.ceil(Math.log2(stages / 8));
   return range(1, stages).filter((stage) => stage === 1 || (stage > 2 && stage % step === 0));
@@ -90,7 +90,7 @@ export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = [
         type: 'quantitative',
         title: stages > 1 ? 'Stage, from supplier to customer' : 'Stage',
         scale: { domain: [1 - room, stages + room], nice: false, zero: false },
-        axis: { values: ticksFor(stages), format: 'd' },
+        axis: { values: stageTicks(stages), format: 'd' },
       };
       const tickCount = Math.max(1, Math.min(5, Math.max(...values.map(({ level }) => level))));
       const y = {

@@ -17,7 +17,7 @@ import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
 import type { Table, TableCell } from '../tables/table.js';
 import { tableSource } from '../tables/table-source.js';
-import { entriesOf } from './entries.js';
+import { documentEntries } from './entries.js';
 import { type Entry, isAbsent } from './entry.js';
 import { stockpylEntries } from './stockpyl.js';
 
@@ -190,7 +190,7 @@ function warnOfKeysBeside({ value, placeOf }: ParsedDocument, { warn }: FieldCon
 
 export function documentSource(document: ParsedDocument, opening: FieldContext): Source {
   const networks = stockpylEntries(document);
-  const entries = networks ?? entriesOf(document, opening.warn);
+  const entries = networks ?? documentEntries(document, opening.warn);
   warnOfKeysBeside(document, opening);
   const table = tableAmong(entries, (message) => opening.warn(message, message));
   if (table) return tableSource(table, opening.needs);

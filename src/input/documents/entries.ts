@@ -141,7 +141,7 @@ function withIndex(rows: FrameRow[], warn: FieldContext['warn']): Entry[] {
 }
 
 /** A list of entries, the same under `systems`, a data frame, or a single system. */
-export function entriesOf(document: ParsedDocument, warn: FieldContext['warn']): Entry[] {
+export function documentEntries(document: ParsedDocument, warn: FieldContext['warn']): Entry[] {
   const { value, placeOf } = document;
   const under = (list: unknown[], ...path: Path): Entry[] =>
     list.map((entry, i) => ({ value: entry, placeOf: (inner) => placeOf([...path, i, ...inner]) }));

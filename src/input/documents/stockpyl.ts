@@ -42,7 +42,7 @@ function demandOf({ type, mean, standard_deviation: demandSd }: Mapping): Mappin
   return type === 'N' ? { demandMean: mean, demandSd } : { demandRate: mean };
 }
 
-function entryOf(
+function stockpylEntry(
   nodes: Mapping[],
   name: unknown,
   placeOf: (node: Mapping | undefined) => string,
@@ -126,6 +126,9 @@ export function stockpylEntries({ value, placeOf }: ParsedDocument): Entry[] | u
       );
     const placeOfNode = (node: Mapping | undefined): string =>
       placeOf(node ? [...path, '_nodes', nodes.indexOf(node)] : path);
-    return { value: entryOf(nodes, instance.name, placeOfNode), placeOf: () => placeOf(path) };
+    return {
+      value: stockpylEntry(nodes, instance.name, placeOfNode),
+      placeOf: () => placeOf(path),
+    };
   });
 }

@@ -16,7 +16,7 @@ interface Link {
 const IDENTIFIER = /^(?:id|to|(?:stage|node|location|facility|site|warehouse)(?:name|id)?)$/;
 
 /** One key for "Stage 2", "2" and pandas' "2.0". */
-function keyOf(text: string): string {
+function stageKey(text: string): string {
   const key = text.normalize().trim().toLowerCase();
   return /^(?:(?:stage|node|echelon)[\s#_]*)?0*(\d+)(?:[.,]0+)?$/.exec(key)?.[1] ?? key;
 }
@@ -38,7 +38,7 @@ function rowsByKey(rows: readonly SourceRow[]): Map<string, SourceRow> {
   // A row's stage outranks another row's name.
   for (let rank = 0; identifiers.some((texts) => rank < texts.length); rank++) {
     for (const [i, row] of rows.entries()) {
-      const key = keyOf(identifiers[i][rank] ?? '');
+      const key = stageKey(identifiers[i][rank] ?? '');
       if (!isBlank(key) && !byKey.has(key)) byKey.set(key, row);
     }
   }
@@ -48,7 +48,7 @@ function rowsByKey(rows: readonly SourceRow[]): Map<string, SourceRow> {
 /** The rows that a cell names. Anything else in it, such as 0 or "outside", is beyond the chain. */
 function rowsNamed(text: string, byKey: Map<string, SourceRow>): SourceRow[] {
   const find = (part: string): SourceRow[] => {
-    const row = byKey.get(keyOf(part));
+    const row = byKey.get(stageKey(part));
     return row ? [row] : [];
   };
   if (find(text).length > 0) return find(text);

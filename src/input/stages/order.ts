@@ -30,7 +30,7 @@ function placeOfDemand(row: SourceRow): string {
 }
 
 /** "Stage 2" as its stem and its number. The number is NaN for a mere name. */
-function numbered(row: SourceRow): { row: SourceRow; stem?: string; number: number } {
+function numberedStage(row: SourceRow): { row: SourceRow; stem?: string; number: number } {
   const [, word, digits] = /^([\p{L}\s#_=]*)(\d+)(?:[.,]0+)?$/u.exec(stageText(row)) ?? [];
   const stem =
     word === undefined ? undefined : plainName(word).replace(/^(?:stage|node|echelon)$/, '');
@@ -66,7 +66,7 @@ function rowsOrDigits(
 
 /** By stage number, where the names share one stem. Mere names keep the file's order. */
 function byNumber(rows: SourceRow[], { warn }: FieldContext): SourceRow[] {
-  const stages = rows.map(numbered);
+  const stages = rows.map(numberedStage);
   const sorted = stages.toSorted((a, b) => a.number - b.number);
   const first = Math.min(1, sorted[0].number);
   const wrong =

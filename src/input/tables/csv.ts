@@ -55,7 +55,7 @@ function* fromLine(pieces: Iterable<string>, first: number): Generator<string> {
 }
 
 /** Every row from a line on, under the number of the line that it starts on. */
-function forEachRow(
+function forEachCsvRow(
   stream: TextStream,
   { delimiter, line: first, labels }: HeaderLine,
   visit: RowVisitor,
@@ -121,7 +121,7 @@ function usualMarkBeside(delimiter: string): DecimalMark {
 function gridOf(stream: TextStream, text: string, delimiter: string): Grid {
   const rows: TableCell[][] = [];
   const lines: number[] = [];
-  forEachRow(
+  forEachCsvRow(
     { ...stream, pieces: () => [text] },
     { delimiter, line: 1, labels: [] },
     (cells, line) => {
@@ -163,7 +163,7 @@ function tableWithoutHeader(stream: TextStream, { text, isWhole }: Head): Table 
   throw unknownHeader(stream.name, grids);
 }
 
-export function csvTable(stream: TextStream): Table {
+export function tableInCsv(stream: TextStream): Table {
   const head = headOf(stream, HEAD_LENGTH);
   const header = findHeader(head.text);
   if (!header) return tableWithoutHeader(stream, head);
@@ -175,7 +175,7 @@ export function csvTable(stream: TextStream): Table {
     place: placeIn(stream, line),
     usualMark: usualMarkBeside(delimiter),
     delimiter,
-    forEachRow: (visit) => forEachRow(stream, header, visit),
+    forEachRow: (visit) => forEachCsvRow(stream, header, visit),
     placeOf: (row, column) => placeIn(stream, row, column),
     warn: stream.warn,
   };

@@ -32,7 +32,7 @@ function textUnder({ label, field }: FieldColumn, cell: TableCell | undefined): 
   return cell.kind === 'percent' && takesPercent(field) ? `${fieldText(cell)}%` : fieldText(cell);
 }
 
-function plainText(cell: TableCell = ''): string {
+function plainCellText(cell: TableCell = ''): string {
   return unescapedFormula(String(cell).trim());
 }
 
@@ -40,7 +40,7 @@ function typedFields(cells: TableCell[], byField: Map<Field, FieldColumn[]>): Ty
   const typed: TypedFields = {};
   for (const [field, columns] of byField) {
     if (field === 'name') {
-      typed.name = plainText(cells[columns[0].index]) || undefined;
+      typed.name = plainCellText(cells[columns[0].index]) || undefined;
       continue;
     }
     const texts = columns.map((column) => textUnder(column, cells[column.index]));
@@ -130,7 +130,7 @@ export function tableSource(given: Table, needs: FieldContext['needs']): Source 
           );
         }
         const extra = new Map<string, string>();
-        for (const [label, index] of extras) extra.set(label, plainText(cells[index]));
+        for (const [label, index] of extras) extra.set(label, plainCellText(cells[index]));
         return visit({
           typed,
           extra,

@@ -33,7 +33,7 @@ function linesOf({ rows }: Grid, labelColumn: number): Line[] {
 }
 
 /** Columns with no number beside any field, such as one of symbols or of units, are left out. */
-function valueColumns(lines: Line[], labelColumn: number, grid: Grid): number[] {
+function columnsOfValues(lines: Line[], labelColumn: number, grid: Grid): number[] {
   const width = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const columns: number[] = [];
   const isLast = lines.every(({ cells }) => !cells.slice(labelColumn + 1).some(textOf));
@@ -109,7 +109,7 @@ export function transposedTable(grid: Grid): Table | undefined {
   for (let labelColumn = 0; labelColumn < COLUMNS_SEARCHED; labelColumn++) {
     const found = linesOf(grid, labelColumn);
     if (new Set(found.flatMap(({ field }) => field ?? [])).size < LEAST_FIELDS) continue;
-    const columns = valueColumns(found, labelColumn, grid);
+    const columns = columnsOfValues(found, labelColumn, grid);
     const lines = labelled(found, columns, grid);
     return {
       labels: lines.map(({ label }) => label),

@@ -70,7 +70,7 @@ function readWorkbook(file: ByteFile, { read }: typeof SheetJs): SheetJs.WorkBoo
  * Dates, errors and formulas with no value become text, so that none passes for a number or a blank.
  * @param isUncalculated Programs that calculate nothing save every formula as 0, and say so.
  */
-function cellOf(
+function workbookCell(
   cell: SheetJs.CellObject | undefined,
   isUncalculated: boolean,
   { utils }: typeof SheetJs,
@@ -104,7 +104,7 @@ function rowsOf(
   const { CalcPr } = Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } };
   const isUncalculated = /^(?:1|true)$/.test(String(CalcPr?.fullCalcOnLoad));
   return Array.from(given, (row = []) =>
-    Array.from(row, (cell) => cellOf(cell, isUncalculated, library)),
+    Array.from(row, (cell) => workbookCell(cell, isUncalculated, library)),
   );
 }
 

@@ -20,7 +20,7 @@ const SHAPE: Key<StudyRow> = {
 };
 
 /** Whether a rate is clearly above or below another, as far as intervals tell. */
-function verdictOn(ours: Statistic, theirs: Statistic, isPaired: boolean): string {
+function howRatesCompare(ours: Statistic, theirs: Statistic, isPaired: boolean): string {
   if (!ours.rateInterval || !theirs.rateInterval) return NO_INTERVAL;
   const unpaired = {
     low: ours.rateInterval.low - theirs.rateInterval.high,
@@ -89,7 +89,7 @@ export class SettingFindings {
       const others = groups
         .filter(({ levels }) => levels[0] === shape && levels[1] !== '')
         .map(({ levels, statistics: [lumpy] }) => {
-          const verdict = verdictOn(lumpy, single, isPaired);
+          const verdict = howRatesCompare(lumpy, single, isPaired);
           reasons.push(lumpy.whyNoRateInterval ?? single.whyNoRateInterval);
           if (isPaired) reasons.push(pairedDifference(lumpy, single).whyNoMeanInterval);
           return `${rateInWords(lumpy.rate)} for sizes ${orderSizeLabel(String(levels[1]))}${isSampled ? ` (${verdict})` : ''}`;

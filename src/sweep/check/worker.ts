@@ -59,7 +59,7 @@ function recordedAnswers(row: StoredRow): Methods {
   );
 }
 
-function check({ number, cells }: RowToCheck): CheckedRow {
+function checkRow({ number, cells }: RowToCheck): CheckedRow {
   // The header is the first line.
   const row = new StoredRow(header, cells, 'instances.csv', number + 1);
   try {
@@ -76,5 +76,5 @@ function check({ number, cells }: RowToCheck): CheckedRow {
 }
 
 export default function checkSpan(span: Span): Batch<CheckedRow> {
-  return inBatch(span, module, (index) => check(JSON.parse(textAt(data.rows, index))));
+  return inBatch(span, module, (index) => checkRow(JSON.parse(textAt(data.rows, index))));
 }

@@ -5,7 +5,7 @@ import { solutionColumns } from '../../rows/solution-columns.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 import type { Experiment } from '../experiment.js';
 import { generateInstance } from '../generate.js';
-import { cellId, cellsOf, type GridCell, isRandom } from '../grid.js';
+import { cellId, gridCellsOf, type GridCell, isRandom } from '../grid.js';
 import { settingCells, type Variable, variablesOf } from '../variables.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
 
@@ -32,7 +32,7 @@ export class GeneratedSystems implements SystemSource {
     this.description = record.description;
     this.heuristics = record.heuristics;
     this.budget = Number(record.budget);
-    this.cells = cellsOf(record);
+    this.cells = gridCellsOf(record);
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
     this.isPaired = record.paired === true;
