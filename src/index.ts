@@ -5,11 +5,8 @@ export {
   certify,
   type CertifyOptions,
 } from './analyses/certify.js';
-export {
-  type CorrectedBound,
-  correctedBound,
-  type CorrectedBoundOptions,
-} from './bounds/corrected.js';
+export { correctedBound, type CorrectedBoundOptions } from './bounds/corrected.js';
+export type { CorrectedBound } from './bounds/corrected-result.js';
 export { originalBound } from './bounds/original.js';
 export { evaluate, type Evaluation } from './model/evaluate.js';
 export { fitDemand } from './model/fitted-demand.js';

@@ -4,8 +4,8 @@ import {
   BOUND_METHODS,
   type BoundMethod,
   type CorrectedBound,
-  correctedBoundOn,
-} from '../bounds/corrected.js';
+} from '../bounds/corrected-result.js';
+import { correctedBoundOn } from '../bounds/corrected.js';
 import { type OriginalBound, originalBoundOn } from '../bounds/original.js';
 import { printedBoundOn } from '../bounds/printed.js';
 import {

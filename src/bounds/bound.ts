@@ -1,7 +1,7 @@
 import type { Chain } from '../model/chain.js';
 import type { LeastLevel } from '../model/least-stock.js';
 import type { Hull } from '../pricing/hull.js';
-import type { CorrectedBound } from './corrected.js';
+import type { CorrectedBound } from './corrected-result.js';
 
 /** What `solve` has already worked out, and a bound may use. */
 export interface BoundContext {

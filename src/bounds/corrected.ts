@@ -6,31 +6,14 @@ import { sum } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { type Bound, nearTieReason } from './bound.js';
 import { type Outcome, searchFast } from './corrected-fast.js';
+import { BOUND_METHODS, type BoundMethod, type CorrectedBound } from './corrected-result.js';
 import { visitCandidates } from './erratum-procedure.js';
-
-export const BOUND_METHODS = ['fast', 'literal'] as const;
-export type BoundMethod = (typeof BOUND_METHODS)[number];
 
 export interface CorrectedBoundOptions {
   /** `fast` unless given. `literal` follows the erratum's pseudocode; the value is the same. */
   method?: BoundMethod;
   /** Counted work after which the search stops. Infinity lifts the cap. */
   budget?: number;
-}
-
-export interface CorrectedBound {
-  /** The bound if `proven`; otherwise the bound is at least this. */
-  value: number;
-  proven: boolean;
-  method: BoundMethod;
-  /** A candidate whose total stock is `value`. */
-  local: number[];
-  /** How many candidates Bound(J, 0) has. Only a finished literal search knows. */
-  candidates: number | null;
-  /** How many candidates, or boxes of them, this search looked at. */
-  examined: number;
-  /** Set where near ties with the target are why it is unproven. */
-  nearTie?: true;
 }
 
 function searchLiterally(chain: Chain, work: number): Outcome {

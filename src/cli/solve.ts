@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { BoundMethod } from '../bounds/corrected.js';
+import type { BoundMethod } from '../bounds/corrected-result.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import { entriesOf } from '../input/flag-fields.js';
 import { recordOf, solutionColumns } from '../rows/solution-columns.js';

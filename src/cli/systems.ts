@@ -3,13 +3,13 @@ import type { Options } from 'yargs';
 import { groupWarnings, rowOfFlags } from '../input/flag-fields.js';
 import { Problems } from '../input/problems.js';
 import {
-  type FieldContext,
   looksReversed,
   type NamedSystem,
   reversedWarning,
   toSystem,
 } from '../input/system-fields.js';
 import type { ReadOptions } from '../input/systems.js';
+import type { FieldContext } from '../input/typed-row.js';
 import { InputError, show } from '../model/input-error.js';
 import { checkNetwork, checkTarget } from '../model/system.js';
 import { checkBackorderCost } from '../policies/backorders.js';

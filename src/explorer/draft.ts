@@ -1,12 +1,8 @@
 // The system as it is typed, which may be no system at all, and its address.
 import { entriesOf, flagFor, flagsOf, rowOfFlags } from '../input/flag-fields.js';
 import { Problems } from '../input/problems.js';
-import {
-  type FieldContext,
-  looksReversed,
-  toSystem,
-  type TypedRow,
-} from '../input/system-fields.js';
+import { looksReversed, toSystem } from '../input/system-fields.js';
+import type { FieldContext, TypedRow } from '../input/typed-row.js';
 import { fitBehind } from '../model/fitted-demand.js';
 import { show } from '../model/input-error.js';
 import { LIMITS, type System } from '../model/system.js';

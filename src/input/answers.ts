@@ -2,9 +2,9 @@
 import { checkLevels } from '../model/system.js';
 import { isReserved, type MethodNames } from '../methods/own-methods.js';
 import type { SourceRow } from './source.js';
-import type { FieldContext } from './system-fields.js';
 import { parseList } from './typed-lists.js';
 import { cleaned, isBlank, parseNumber } from './typed-numbers.js';
+import type { FieldContext } from './typed-row.js';
 
 /** By the method's name. A blank cell has no entry. */
 export interface Answers {

@@ -4,9 +4,9 @@ import { shortList } from '../text/settings.js';
 import type { Field } from './fields.js';
 import { settledList } from './list-or-number.js';
 import { ifSound } from './problems.js';
-import type { FieldContext, TypedRow } from './system-fields.js';
 import { parseList } from './typed-lists.js';
 import { commaWarning, mayBeThousands, parseNumber } from './typed-numbers.js';
+import type { FieldContext, TypedRow } from './typed-row.js';
 
 /** Parses the fields of one row, and notes each fault at its place. */
 export class FieldReader {

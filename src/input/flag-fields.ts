@@ -3,9 +3,9 @@ import { fitBehind } from '../model/fitted-demand.js';
 import { tidy } from '../model/numbers.js';
 import type { Network } from '../model/system.js';
 import { type Field, FIELDS, isListField, separated, STAGE_FIELDS } from './fields.js';
-import type { TypedFields, TypedRow } from './system-fields.js';
 import { tightCommaWarning } from './typed-lists.js';
 import { mayBeThousands, withoutGroups } from './typed-numbers.js';
+import type { TypedFields, TypedRow } from './typed-row.js';
 
 export function flagFor(field: Field): string {
   return separated(field, '-');

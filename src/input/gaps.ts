@@ -1,8 +1,8 @@
 // What the rows of a file lack, taken together, points to a fix that no one row shows.
 import { NO_TARGET_ADVICE } from './fields.js';
 import type { SourceRow } from './source.js';
-import type { FieldContext } from './system-fields.js';
 import { isSurelyList } from './typed-lists.js';
+import type { FieldContext } from './typed-row.js';
 
 export const STAGE_COLUMN_FIX =
   'add a column, row or key named stage that numbers them 1, 2, 3, ... from upstream';

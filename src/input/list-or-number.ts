@@ -1,9 +1,9 @@
 // "1 200,50" is a list of two stages or one number. The rest of the row tells which, or the user must.
 import { reject, show } from '../model/input-error.js';
 import { type Field, STAGE_FIELDS } from './fields.js';
-import type { FieldContext, TypedRow } from './system-fields.js';
 import { asOneNumber, isSurelyList, parseList } from './typed-lists.js';
 import { cleaned, hasOnlyGroups } from './typed-numbers.js';
+import type { FieldContext, TypedRow } from './typed-row.js';
 
 /** As in "900 1 200", which is no one number but may hold one. */
 const SPACE_BEFORE_THREE_DIGITS = /^(?:\d.* )?\d{1,3} \d{3}(?!\d)/;

@@ -13,13 +13,13 @@ import {
 import { documentSource } from './documents/document-source.js';
 import { isJsonLines, parseJsonLines, withoutNaN } from './documents/json-lines.js';
 import type { Source } from './source.js';
-import type { FieldContext } from './system-fields.js';
 import { tableInCsv, findHeader, HEAD_LENGTH } from './tables/csv.js';
 import { fieldColumns } from './tables/header.js';
 import { tableSource } from './tables/table-source.js';
 import { isZip, workbookTable } from './tables/workbook.js';
 import { headOf, streamText, type TextFile, type TextStream, wholeText } from './text.js';
 import { tightCommaWarning } from './typed-lists.js';
+import type { FieldContext } from './typed-row.js';
 
 type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 

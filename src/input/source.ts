@@ -1,6 +1,6 @@
 // What every format of a file of systems is first read into.
 import { isStageLabel, linkDirection } from './fields.js';
-import type { FieldContext, TypedRow } from './system-fields.js';
+import type { FieldContext, TypedRow } from './typed-row.js';
 
 /** A row of a table or an entry of a document: one system, or one stage of one. */
 export interface SourceRow extends TypedRow {

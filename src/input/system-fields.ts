@@ -16,11 +16,8 @@ import { checkBackorderCost } from '../policies/backorders.js';
 import { readDemand } from './demand-fields.js';
 import { FieldReader } from './field-reader.js';
 import { type Field, FIELDS, SPREAD_FIELDS } from './fields.js';
-import type { Problems } from './problems.js';
-import { type DecimalMark, parseShare } from './typed-numbers.js';
-
-/** Text as typed. A list is one text to be split, or its entries. */
-export type TypedFields = Partial<Record<Field, string | string[]>>;
+import { parseShare } from './typed-numbers.js';
+import type { FieldContext, TypedRow } from './typed-row.js';
 
 export interface NamedSystem {
   name?: string;
@@ -30,24 +27,6 @@ export interface NamedSystem {
   policy?: number[];
   /** The `cell` and `instance` of a sweep's row. */
   keys?: Record<string, string>;
-}
-
-/** Input as it stands in a file or on a command line. */
-export interface TypedRow {
-  typed: TypedFields;
-  mark: DecimalMark;
-  /** Where a field stands, for messages. `entry` counts from 0, as typed. */
-  placeOf(field: Field, entry?: number): string;
-}
-
-export interface FieldContext {
-  /** A `goal` is a target or else a backorder cost. */
-  needs: 'target' | 'goal' | 'policy' | 'chain';
-  /** Lists of stages start at the customer. */
-  customerFirst: boolean;
-  problems: Problems;
-  /** @param kind One warning of each kind is enough. */
-  warn(message: string, kind: string): void;
 }
 
 /** Fields that play no part in what is asked, and so count as any other column. */

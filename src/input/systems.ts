@@ -11,7 +11,6 @@ import { isOwnOutput } from '../rows/solution-columns.js';
 import type { SourceRow } from './source.js';
 import { forEachJoined } from './stages/chains.js';
 import {
-  type FieldContext,
   looksReversed,
   type NamedSystem,
   reversedWarning,
@@ -19,6 +18,7 @@ import {
   unusedFields,
 } from './system-fields.js';
 import { fieldColumns } from './tables/header.js';
+import type { FieldContext } from './typed-row.js';
 
 export interface ReadOptions {
   needs: FieldContext['needs'];

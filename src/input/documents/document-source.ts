@@ -13,10 +13,10 @@ import {
 } from '../fields.js';
 import { rowsWith, type Source, type SourceRow } from '../source.js';
 import { chainOf } from '../stages/chains.js';
-import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
 import type { Table, TableCell } from '../tables/table.js';
 import { tableSource } from '../tables/table-source.js';
+import type { FieldContext } from '../typed-row.js';
 import { documentEntries } from './entries.js';
 import { type Entry, isAbsent } from './entry.js';
 import { stockpylEntries } from './stockpyl.js';

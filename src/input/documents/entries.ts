@@ -2,8 +2,8 @@
 import { InputError } from '../../model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
 import { fieldNamed, isStageLabel, NEEDED_COLUMNS } from '../fields.js';
-import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
+import type { FieldContext } from '../typed-row.js';
 import type { Entry, FrameRow } from './entry.js';
 import { stagesInFrame, stagesInRecords } from './frame-stages.js';
 

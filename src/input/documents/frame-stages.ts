@@ -2,10 +2,10 @@
 import { isMapping, type Mapping } from '../document.js';
 import { type Field, isStageLabel, linkDirection, someOf } from '../fields.js';
 import { chainWarning } from '../source.js';
-import type { FieldContext } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
 import { isSurelyList } from '../typed-lists.js';
 import { isGiven } from '../typed-numbers.js';
+import type { FieldContext } from '../typed-row.js';
 import { type Entry, type FrameRow, isAbsent } from './entry.js';
 
 type Row = Entry<Mapping>;

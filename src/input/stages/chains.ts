@@ -11,9 +11,9 @@ import {
 } from '../fields.js';
 import { Problems } from '../problems.js';
 import type { Source, SourceRow } from '../source.js';
-import type { FieldContext, TypedFields } from '../system-fields.js';
 import { fieldColumns } from '../tables/header.js';
 import { isGiven } from '../typed-numbers.js';
+import type { FieldContext, TypedFields } from '../typed-row.js';
 import { linksAmong } from './links.js';
 import { orderedStages, stageText } from './order.js';
 

@@ -3,8 +3,9 @@ import { InputError, show } from '../../model/input-error.js';
 import { isStageLabel, plainName, someOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import type { SourceRow } from '../source.js';
-import { type FieldContext, fallsThroughout } from '../system-fields.js';
+import { fallsThroughout } from '../system-fields.js';
 import { isGiven, parseNumber } from '../typed-numbers.js';
+import type { FieldContext } from '../typed-row.js';
 import { labelsUsedBy, linkedOrder, linksAmong, nameOfStage, unreadLinkLabels } from './links.js';
 
 export interface OrderedStages {

@@ -18,7 +18,8 @@ import {
   SPREAD_FIELDS,
   takesPercent,
 } from '../fields.js';
-import { type FieldContext, unusedFields } from '../system-fields.js';
+import { unusedFields } from '../system-fields.js';
+import type { FieldContext } from '../typed-row.js';
 import type { Table } from './table.js';
 
 export interface FieldColumn {

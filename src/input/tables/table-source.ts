@@ -4,7 +4,6 @@ import { unescapedFormula } from '../../rows/csv-writer.js';
 import { type Field, isListField, takesPercent, withPercentOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import { rowsWith, type Source } from '../source.js';
-import type { FieldContext, TypedFields } from '../system-fields.js';
 import { isSurelyList, parseList } from '../typed-lists.js';
 import {
   cleaned,
@@ -14,6 +13,7 @@ import {
   mayBeThousands,
   parseShare,
 } from '../typed-numbers.js';
+import type { FieldContext, TypedFields } from '../typed-row.js';
 import { asSeen } from './as-seen.js';
 import { type FieldColumn, type Layout, layoutOf } from './header.js';
 import { ShownCell, type Table, type TableCell } from './table.js';

@@ -1,0 +1,25 @@
+// One system as it was typed, and what its reader needs to know.
+import type { Field } from './fields.js';
+import { Problems } from './problems.js';
+import type { DecimalMark } from './typed-numbers.js';
+
+/** Text as typed. A list is one text to be split, or its entries. */
+export type TypedFields = Partial<Record<Field, string | string[]>>;
+
+/** Input as it stands in a file or on a command line. */
+export interface TypedRow {
+  typed: TypedFields;
+  mark: DecimalMark;
+  /** Where a field stands, for messages. `entry` counts from 0, as typed. */
+  placeOf(field: Field, entry?: number): string;
+}
+
+export interface FieldContext {
+  /** A `goal` is a target or else a backorder cost. */
+  needs: 'target' | 'goal' | 'policy' | 'chain';
+  /** Lists of stages start at the customer. */
+  customerFirst: boolean;
+  problems: Problems;
+  /** @param kind One warning of each kind is enough. */
+  warn(message: string, kind: string): void;
+}
