@@ -1,4 +1,5 @@
 // Which factors of a study run along a figure's axis, and which make its series and panels.
+import { nounOf } from '../rows/column.js';
 import type { Group } from '../rows/grouping.js';
 import { type Factor, factorOf } from '../summary/factors.js';
 import type { Variable } from '../sweep/variables.js';
@@ -28,7 +29,7 @@ export function arranged(
   const [series, panels, pooled]: Variable[][] = [[], [], []];
   const fits = (taken: Variable[], { levels }: Variable, most: number): boolean =>
     taken.reduce((count, variable) => count * variable.levels, levels) <= most;
-  for (const variable of others.filter(({ levels, name }) => levels > 0 && name)) {
+  for (const variable of others.filter(({ levels, isMinor }) => levels > 0 && !isMinor)) {
     // Several settings in one legend read badly, unless they make very few series.
     const mostSeries = series.length > 0 ? Math.min(4, room.series) : room.series;
     if (fits(series, variable, mostSeries)) series.push(variable);
@@ -42,7 +43,7 @@ export function arranged(
 
 export function pooledRemark({ pooled }: Pick<Arrangement, 'pooled'>): string | undefined {
   return pooled.length > 0
-    ? `Marks pool the values of ${inWords(pooled.map(({ noun }) => noun))}.`
+    ? `Marks pool the values of ${inWords(pooled.map(({ column }) => nounOf(column)))}.`
     : undefined;
 }
 

@@ -4,6 +4,7 @@ import { infiniteReason } from '../figures/curve-figure.js';
 import { AXIS } from '../figures/arrangement.js';
 import { mapping } from '../input/schema-check.js';
 import { checkChoice, InputError } from '../model/input-error.js';
+import { nounOf } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import { type Group, Grouping, type Measure } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
@@ -198,7 +199,8 @@ export class RequestedTable {
     return sentences(
       `${counted(all.systems, 'system')} of ${plan.name}.`,
       query.conditionsRemark,
-      pooled.length > 0 && `Rows pool the values of ${inWords(pooled.map(({ noun }) => noun))}.`,
+      pooled.length > 0 &&
+        `Rows pool the values of ${inWords(pooled.map(({ column }) => nounOf(column)))}.`,
       plan.definition.earlierRelease &&
         `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
       hasCopies(plan) && 'Copies of a system count once.',

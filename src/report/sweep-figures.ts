@@ -77,7 +77,7 @@ export class SweepFigures {
         const figures = preset.present().filter(({ name }) => this.isChosen(name));
         const { along, shows = [] } = preset;
         const isBackground = covered.size > 0 && !Array.isArray(along?.parameter);
-        const isNew = !along || !covered.has(along.column);
+        const isNew = !along || !covered.has(along.column.name);
         if (figures.length > 0 && room > 0 && isNew && !isBackground) {
           shown.push(...figures.splice(0, 1));
           for (const column of shows) covered.add(column);

@@ -54,7 +54,7 @@ function settingsOf({ source, cells, variables }: RowPlan): {
   if (source.groupBy !== undefined)
     return { settings: [...new Set(['name', source.groupBy, ...SYSTEM_SETTINGS])] };
   const constants = cellSettings(cells[0]);
-  const countsUnits = variables.some(({ column }) => column === 'unit_demand_rate');
+  const countsUnits = variables.some(({ column }) => column.name === 'unit_demand_rate');
   const derived = [
     cells[0].leadTimeShape && 'lead_times',
     cells[0].costShape && 'holding_costs',

@@ -38,6 +38,10 @@ export interface Column {
   title: string;
   /** On an axis, where the title would be too terse. */
   axisTitle?: string;
+  /** In a sentence: its name unless given. */
+  noun?: string;
+  /** One of its values in a legend or a sentence, from the text that a table has for it. */
+  label?(text: string): string;
   /** `plain` unless given. */
   format?: keyof typeof FORMATS;
   /** The method that it describes, whose colour and shape it takes in a figure. */
@@ -48,6 +52,10 @@ export interface Column {
 
 /** For a column whose empty cell has nothing to do with the budget. */
 export const MAY_BE_EMPTY = { whenEmpty: (): Value => null };
+
+export function nounOf({ noun, name }: Column): string {
+  return noun ?? name;
+}
 
 export function formatted(value: number, { format = 'plain' }: Pick<Column, 'format'>): string {
   return value === Infinity ? '∞' : FORMATS[format].text(value).replace(/^-/, '−');

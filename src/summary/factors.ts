@@ -1,11 +1,11 @@
 // A setting or a column as a key to group by, with the words for its levels.
 import { Classes } from '../rows/classes.js';
-import { type Column, shortNumber } from '../rows/column.js';
-import { type Key, type Level, levelAsWritten, Measure } from '../rows/grouping.js';
-import { settingColumn } from '../rows/setting-columns.js';
+import { type Column, formatted, nounOf, shortNumber } from '../rows/column.js';
+import { type Key, type Level, levelAsWritten, Measure, numberIn } from '../rows/grouping.js';
 import { extremesOf } from '../sweep/experiment.js';
 import type { Instance } from '../sweep/generate.js';
 import type { Variable } from '../sweep/variables.js';
+import { orderSizeLabel } from '../text/settings.js';
 import type { StudyRow } from './study-rows.js';
 
 export interface Factor extends Key<StudyRow> {
@@ -21,6 +21,8 @@ export interface Factor extends Key<StudyRow> {
 
 /** What a table shows where there is no value. */
 export const NONE = '–';
+/** The level of a value that the budget left unknown. */
+export const UNKNOWN = 'unproven';
 /** A range is treated on a logarithmic scale from this ratio of its ends. */
 export const WIDE_RATIO = 16;
 
@@ -65,26 +67,56 @@ function instanceIn({ stored, cell }: StudyRow): Instance {
   };
 }
 
-function exactFactor(variable: Variable): Factor {
-  const { column: name, title, noun, label, text = levelText, inCell } = variable;
+function wordsFor(column: Column, level: Level): string {
+  if (level === '') return NONE;
+  if (column.name === 'order_sizes') return orderSizeLabel(String(level));
+  if (column.type === 'list' && level !== UNKNOWN) {
+    // A setting's list is in words already. A stored one has numbers between spaces.
+    const entries = String(level).split(' ').map(Number);
+    return `(${entries.some(Number.isNaN) ? level : entries.map(shortNumber).join(', ')})`;
+  }
+  return typeof level === 'number' && (column.format || !Number.isFinite(level))
+    ? formatted(level, column)
+    : levelText(level);
+}
+
+function labelFor(column: Column, level: Level): string {
+  const { title, type, label } = column;
+  const text = wordsFor(column, level);
+  if (level === '') return `no ${title}`;
+  if (label) return label(text);
+  const isWord = type === 'text' && numberIn(level) === undefined && !/^(?:true|false)$/.test(text);
+  return isWord ? text : `${title}${type === 'flag' ? ':' : ' ='} ${text}`;
+}
+
+export function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
+  return {
+    column,
+    noun: nounOf(column),
+    levelOf,
+    text: (level) => wordsFor(column, level),
+    label: (level) => labelFor(column, level),
+  };
+}
+
+/** Takes a level from the cell where it can, which is quicker than reading the row. */
+function settingFactor(variable: Variable): Factor {
+  const { column, inCell } = variable;
   const isUsers = variable.name === 'group';
-  const column = (isUsers ? undefined : settingColumn(name)) ?? { name, type: 'text', title: name };
-  const read = (row: StudyRow): Level => {
+  const factor = columnFactor(column, (row) => {
     const { cell, stored } = row;
     const setting = inCell(cell.settings);
     if (setting !== undefined && typeof setting !== 'object') return setting;
     if (isUsers) return levelAsWritten(cell.group ?? '');
-    if (column.type === 'number' && stored.has(name)) return stored.optional(name) ?? '';
+    if (column.type === 'number' && stored.has(column.name))
+      return stored.optional(column.name) ?? '';
     return variable.levelOf(cell.settings, instanceIn(row)) ?? '';
-  };
+  });
   return {
-    column: { ...column, axisTitle: title },
-    noun,
-    levelOf: read,
+    ...factor,
     isFixedIn: ({ cell }) => isUsers || ['number', 'string'].includes(typeof inCell(cell.settings)),
-    text: (level) => (level === '' ? NONE : text(level)),
-    label: (level) =>
-      level === '' && !isUsers ? '' : label(typeof level === 'number' ? shortNumber(level) : level),
+    // A setting that does not apply, as a share to linear costs, goes unsaid.
+    label: (level) => (level === '' && !isUsers ? '' : factor.label(level)),
   };
 }
 
@@ -97,7 +129,7 @@ export function factorOf(
   classCount: number,
   mostValues: number = Infinity,
 ): Factor {
-  const factor = exactFactor(variable);
+  const factor = settingFactor(variable);
   const { parameter } = variable;
   const values = extremesOf(parameter).filter((value) => typeof value === 'number');
   const isDrawn = 'uniform' in parameter || 'logUniform' in parameter;

@@ -15,9 +15,7 @@ const MOST_VALUES = 24;
 
 /** The settings that a study varies, as the factors of a table. */
 export function studyFactors(plan: RowPlan): Factor[] {
-  return plan.variables
-    .filter(({ name }) => name)
-    .map((variable) => factorOf(variable, CLASSES, MOST_VALUES));
+  return plan.factors.map((variable) => factorOf(variable, CLASSES, MOST_VALUES));
 }
 
 /** Groups by each factor in turn, as the computational section of a paper does. */

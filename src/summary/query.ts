@@ -2,20 +2,16 @@
 import { isBlank } from '../input/typed-numbers.js';
 import { InputError, show } from '../model/input-error.js';
 import { Classes } from '../rows/classes.js';
-import { type Column, formatted, shortNumber, valueIn } from '../rows/column.js';
+import { type Column, valueIn } from '../rows/column.js';
 import { Grouping, type Level, Measure, numberIn, type Observation } from '../rows/grouping.js';
-import { orderSizeLabel } from '../text/settings.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import type { Where } from '../sweep/figure-request.js';
 import type { RowPlan } from '../sweep/plan.js';
 import type { Variable } from '../sweep/variables.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
-import { type Factor, factorOf, inClasses, levelText, NONE, WIDE_RATIO } from './factors.js';
+import { columnFactor, type Factor, factorOf, inClasses, UNKNOWN, WIDE_RATIO } from './factors.js';
 import { entryMeasure, type StudyColumns } from './study-columns.js';
 import type { Question, RowReader, StudyRow } from './study-rows.js';
-
-/** The level of a value that the budget left unknown. */
-const UNKNOWN = 'unproven';
 
 const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
 
@@ -90,35 +86,6 @@ function readerOf({
     if (value === null) return '';
     return column.type === 'flag' ? String(value === 1) : value;
   };
-}
-
-function wordsFor(column: Column, level: Level): string {
-  if (column.name === 'order_sizes') return orderSizeLabel(String(level));
-  if (column.name === 'batch_sizes' && level === 1) return '1 each';
-  if (level === '') return NONE;
-  if (column.type === 'list' && level !== UNKNOWN)
-    return `(${String(level)
-      .split(' ')
-      .map((entry) => shortNumber(Number(entry)))
-      .join(', ')})`;
-  return typeof level === 'number' && (column.format || level === Infinity)
-    ? formatted(level, column)
-    : levelText(level);
-}
-
-function columnFactor(column: Column, levelOf: Factor['levelOf']): Factor {
-  const { name, title, type } = column;
-  const label = (level: Level): string => {
-    if (level === '' && type !== 'list') return `no ${title}`;
-    const isWord =
-      type === 'text' &&
-      typeof level === 'string' &&
-      numberIn(level) === undefined &&
-      level !== 'true' &&
-      level !== 'false';
-    return isWord ? level : `${title}${type === 'flag' ? ':' : ' ='} ${wordsFor(column, level)}`;
-  };
-  return { column, noun: name, levelOf, text: (level) => wordsFor(column, level), label };
 }
 
 /** Names are checked at once. What depends on the values waits for `survey`. */
@@ -226,9 +193,8 @@ export class Query {
 
   /** The settings that vary within a group of the factors. */
   pooledIn(factors: readonly Factor[]): Question<Variable[]> {
-    const others = this.plan.variables.filter(
-      ({ name, levels, column }) =>
-        name && levels > 0 && !this.keys.some((key) => key.name === column),
+    const others = this.plan.factors.filter(
+      ({ levels, column }) => levels > 0 && !this.keys.some((key) => key.name === column.name),
     );
     if (others.length === 0) return { readers: [], present: () => [] };
     const keys = [...others.map((variable) => factorOf(variable, 1)), ...factors];
@@ -301,7 +267,7 @@ export class Query {
   /** A setting that the study varies knows its own values and words. The groups of a list do not. */
   private variableOf(name: string): Variable | undefined {
     return this.plan.variables.find(
-      (variable) => variable.column === name && variable.name !== 'group',
+      (variable) => variable.column.name === name && variable.name !== 'group',
     );
   }
 

@@ -123,8 +123,8 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
     };
   const { batch_sizes, ...older } = cellRecord(settings);
   const entries = variables
-    .filter(({ column }) => entryColumn(column) || column === 'variance_to_mean')
-    .map(({ column, inCell }) => [column, settingCell(inCell(settings))]);
+    .filter(({ column }) => entryColumn(column.name) || column.name === 'variance_to_mean')
+    .map(({ column, inCell }) => [column.name, settingCell(inCell(settings))]);
   return {
     cell: id,
     ...older,

@@ -141,7 +141,7 @@ test.each([[[1, 2.5, 8]], [{ uniform: [1, 9] }]])(
   'varianceToMean %j keeps the mean, and gives the variance that its column says',
   (varianceToMean) => {
     const plan = planOf({ stages: 2, instances: 3, demandRate: 6, varianceToMean });
-    const place = plan.settings.findIndex(({ column }) => column === 'variance_to_mean');
+    const place = plan.settings.findIndex(({ column }) => column.name === 'variance_to_mean');
     const ratios = new Set();
     for (let position = 0; position < plan.rows; position++) {
       const { system, after } = plan.subjectAt(position);

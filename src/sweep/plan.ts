@@ -31,6 +31,8 @@ export class RowPlan {
   readonly own: Methods;
   readonly methods: Methods;
   readonly cells: GridCell[];
+  /** The settings that get figures, and rows in tables. */
+  readonly factors: Variable[];
   readonly variables: Variable[];
   readonly settings: Variable[];
   /** The columns that come from solving: those before the settings, and those after. */
@@ -59,6 +61,7 @@ export class RowPlan {
     this.methods = methodsFor(source.heuristics, this.own);
     this.cells = source.cells;
     this.variables = source.variables;
+    this.factors = source.variables.filter(({ isMinor }) => !isMinor);
     this.settings = source.settings;
     // Each release adds its columns at the end, so that older ones keep their places.
     this.laterColumns = laterColumns(this.methods);
@@ -68,7 +71,7 @@ export class RowPlan {
     this.columns = [
       ...source.leadingColumns,
       ...this.solutionColumns.map(({ name }) => name),
-      ...source.settings.map(({ column }) => column),
+      ...source.settings.map(({ column }) => column.name),
       ...this.laterColumns.map(({ name }) => name),
     ];
     this.header = csvLine(this.columns);

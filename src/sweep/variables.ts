@@ -1,11 +1,12 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
+import type { Column } from '../rows/column.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { varianceToMeanOf } from '../model/fitted-demand.js';
 import type { Level } from '../rows/grouping.js';
-import { STAGE_LISTS } from '../rows/setting-columns.js';
+import { settingColumn, STAGE_LISTS } from '../rows/setting-columns.js';
 import { sum } from '../model/numbers.js';
 import { orderMoment } from '../model/system.js';
-import { batchLabel, orderSizeLabel, settingText } from '../text/settings.js';
+import { settingText } from '../text/settings.js';
 import type { Listing } from './definition.js';
 import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
 import type { Instance } from './generate.js';
@@ -14,15 +15,9 @@ import type { GridCell } from './grid.js';
 interface Naming {
   /** In the names of figures. */
   name: string;
-  column: string;
-  /** On an axis. */
-  title: string;
-  /** In a sentence. */
-  noun: string;
-  /** One of its values in a legend or a sentence. */
-  label(level: Level): string;
-  /** The same in a table, where the value as it stands will not do. */
-  text?(level: Level): string;
+  column: Column;
+  /** It has a column, but no figures and no rows in tables, since another setting covers it. */
+  isMinor?: boolean;
 }
 
 export interface Variable extends Naming {
@@ -38,28 +33,18 @@ export interface Variable extends Naming {
 interface Definition extends Naming, Pick<Variable, 'inCell'> {
   /** For a value that was drawn. */
   read?(instance: Instance, cell: GridCell): Level | undefined;
-  /** Has a column but no figure, since another setting covers it. */
-  isMinor?: boolean;
 }
 
 /** Drawn values have this many digits, which sums and products of them blur. */
 const drawn = (value: number): number => Number(value.toPrecision(8));
 
-function subscript(number: number): string {
-  return String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+function naming(name: string, column: string): Naming {
+  return { name, column: settingColumn(column) as Column };
 }
-
-const STAGES: Naming = {
-  name: 'stages',
-  column: 'stages',
-  title: 'Number of stages',
-  noun: 'the number of stages',
-  label: (count) => `${count} stage${Number(count) === 1 ? '' : 's'}`,
-};
 
 /** Entries that vary independently are settings of their own; otherwise the list is one setting. */
 function listDefinitions(
-  { key, stem, title, noun, symbol }: (typeof STAGE_LISTS)[number],
+  { key, stem }: (typeof STAGE_LISTS)[number],
   cells: readonly GridCell[],
 ): Definition[] {
   const isBatches = key === 'batchSizes';
@@ -70,16 +55,7 @@ function listDefinitions(
   const { length } = lists[0];
   const name = stem.replace('_', '-');
   if (isBatches && lists.every((list) => list.length === 1)) {
-    return [
-      {
-        name,
-        column: 'each_batch_size',
-        title: 'Batch size at every stage',
-        noun: 'the batch size at every stage',
-        label: (size) => `Q = ${size}`,
-        inCell: (cell) => listOf(cell)[0],
-      },
-    ];
+    return [{ ...naming(name, 'each_batch_size'), inCell: (cell) => listOf(cell)[0] }];
   }
   const isEven = lists.every((list) => list.length === length);
   const counts = lists[0].map((_, j) => new Set(lists.map((list) => JSON.stringify(list[j]))).size);
@@ -87,27 +63,16 @@ function listDefinitions(
     isEven && counts.reduce((product, count) => product * count, 1) === lists.length;
   const longest = lists.reduce((most, list) => Math.max(most, list.length), 0);
   const entries = Array.from({ length: longest }, (_, j): Definition => ({
-    name: `${name}-${j + 1}`,
-    column: `${stem}_${j + 1}`,
-    title: `${title} at stage ${j + 1}`,
-    noun: `the ${noun} at stage ${j + 1}`,
-    label: (value) => `${symbol}${subscript(j + 1)} = ${value}`,
+    ...naming(`${name}-${j + 1}`, `${stem}_${j + 1}`),
     inCell: (cell) => listOf(cell)[j],
     read: ({ system }) => (system[key] as number[])[j],
     isMinor: !isProduct,
   })).filter((_, j) => isEven || lists.some((list) => typeof list[j] === 'object'));
   if (isProduct) return entries;
-  const label = (list: Level): string =>
-    isBatches ? batchLabel(String(list)) : `${symbol} = (${list})`;
-  const whole = {
-    name,
-    column: `${stem}s`,
-    title: `${title}s (upstream first)`,
-    noun: `the ${noun}s`,
-    label,
-    text: (list: Level) => `(${list})`,
-  };
-  return [{ ...whole, inCell: (cell) => listOf(cell).map(settingText).join(', ') }, ...entries];
+  return [
+    { ...naming(name, `${stem}s`), inCell: (cell) => listOf(cell).map(settingText).join(', ') },
+    ...entries,
+  ];
 }
 
 function definitionsFor(
@@ -116,51 +81,36 @@ function definitionsFor(
 ): Definition[] {
   const hasSizes = orderSizes ?? varianceToMean;
   const countsUnits = hasSizes && demandUnit === 'units';
-  const rateTitle = `Demand rate λ (${hasSizes ? demandUnit : 'units'} per unit time)`;
+  const demand = naming('demand', countsUnits ? 'unit_demand_rate' : 'demand_rate');
+  const axisTitle = `Demand rate λ (${hasSizes ? demandUnit : 'units'} per unit time)`;
   return [
     {
-      name: 'cost-shape',
-      column: 'cost_shape',
-      title: 'Cost shape',
-      noun: 'the cost shape',
-      label: (shape) => `${shape} costs`,
+      ...naming('cost-shape', 'cost_shape'),
       inCell: (cell) => cell.costShape,
       read: ({ costShape }) => costShape,
     },
-    { ...STAGES, inCell: (cell) => cell.stages, read: ({ system }) => system.leadTimes.length },
     {
-      name: 'share',
-      column: 'cost_share',
-      title: 'Cost share α',
-      noun: 'the cost share',
-      label: (share) => `α = ${share}`,
+      ...naming('stages', 'stages'),
+      inCell: (cell) => cell.stages,
+      read: ({ system }) => system.leadTimes.length,
+    },
+    {
+      ...naming('share', 'cost_share'),
       inCell: (cell) => cell.costShare,
       read: ({ costShare }) => costShare,
     },
     {
-      name: 'order-size',
-      column: 'order_sizes',
-      title: 'Order size (units)',
-      noun: 'the order size',
-      label: (sizes) => `order size ${orderSizeLabel(String(sizes))}`,
-      text: (sizes) => orderSizeLabel(String(sizes)),
+      ...naming('order-size', 'order_sizes'),
       inCell: (cell) => cellText(cell.orderSizes ?? [1]),
     },
     {
-      name: 'variance',
-      column: 'variance_to_mean',
-      title: 'Variance-to-mean ratio of demand',
-      noun: 'the variance-to-mean ratio of demand',
-      label: (ratio) => `variance/mean = ${ratio}`,
+      ...naming('variance', 'variance_to_mean'),
       inCell: (cell) => cell.varianceToMean ?? 1,
       read: ({ system }) => varianceToMeanOf(system.orderSizes) ?? 1,
     },
     {
-      name: 'demand',
-      column: countsUnits ? 'unit_demand_rate' : 'demand_rate',
-      title: rateTitle,
-      noun: 'the demand rate',
-      label: (rate) => `λ = ${rate}`,
+      ...demand,
+      column: { ...demand.column, axisTitle },
       inCell: (cell) => cell.demandRate,
       read: ({ system }, cell) =>
         cell.countsUnits
@@ -168,48 +118,28 @@ function definitionsFor(
           : system.demandRate,
     },
     {
-      name: 'target',
-      column: 'fill_rate',
-      title: 'Fill-rate target β',
-      noun: 'the fill-rate target',
-      label: (target) => `β = ${target}`,
+      ...naming('target', 'fill_rate'),
       inCell: (cell) => cell.fillRate,
       read: ({ system }) => system.fillRate,
     },
     {
-      name: 'lead-time-shape',
-      column: 'lead_time_shape',
-      title: 'Lead-time shape',
-      noun: 'the lead-time shape',
-      label: (shape) => `${shape} lead times`,
+      ...naming('lead-time-shape', 'lead_time_shape'),
       inCell: (cell) => cell.leadTimeShape,
       read: ({ system: { leadTimes } }) =>
         leadTimes.every((time) => time === leadTimes[0]) ? 'equal' : 'random',
     },
     {
-      name: 'lead-time',
-      column: 'total_lead_time',
-      title: 'Total lead time',
-      noun: 'the total lead time',
-      label: (total) => `total lead time ${total}`,
+      ...naming('lead-time', 'total_lead_time'),
       inCell: (cell) => cell.totalLeadTime,
       read: ({ system }) => drawn(sum(system.leadTimes)),
     },
     {
-      name: 'lead-time',
-      column: 'each_lead_time',
-      title: 'Mean lead time of a stage',
-      noun: 'the mean lead time of a stage',
-      label: (time) => `L = ${time}`,
+      ...naming('lead-time', 'each_lead_time'),
       inCell: (cell) => cell.eachLeadTime,
       read: ({ system: { leadTimes } }) => drawn(sum(leadTimes) / leadTimes.length),
     },
     {
-      name: 'holding-cost',
-      column: 'each_holding_cost',
-      title: 'Mean holding cost of a stage',
-      noun: 'the mean holding cost of a stage',
-      label: (cost) => `h = ${cost}`,
+      ...naming('holding-cost', 'each_holding_cost'),
       inCell: (cell) => cell.eachHoldingCost,
       read: ({ system: { holdingCosts } }) => drawn(sum(holdingCosts) / holdingCosts.length),
     },
@@ -230,7 +160,7 @@ function drawnRange(
 }
 
 function variableOf(
-  { inCell, read, isMinor, ...naming }: Definition,
+  { inCell, read, ...named }: Definition,
   cells: readonly GridCell[],
 ): Variable[] {
   const settings = [...new Set(cells.map(inCell))].filter((setting) => setting !== undefined);
@@ -250,8 +180,7 @@ function variableOf(
   };
   return [
     {
-      ...naming,
-      name: isMinor ? '' : naming.name,
+      ...named,
       parameter,
       levels: Array.isArray(parameter) ? values.length : 0,
       inCell,
@@ -260,7 +189,7 @@ function variableOf(
   ];
 }
 
-/** In the order in which they are worth keeping apart. One without a name gets no figure. */
+/** In the order in which they are worth keeping apart. */
 export function variablesOf(experiment: Experiment, cells: readonly GridCell[]): Variable[] {
   return definitionsFor(experiment, cells).flatMap((definition) => variableOf(definition, cells));
 }
@@ -269,7 +198,7 @@ export function variablesOf(experiment: Experiment, cells: readonly GridCell[]):
 export function listedVariables({ groupBy, groups, stages }: Listing): Variable[] {
   const isGroup = groupBy === 'stages';
   const byStages: Variable = {
-    ...STAGES,
+    ...naming('stages', 'stages'),
     parameter: stages,
     levels: isGroup ? groups : 0,
     inCell: () => undefined,
@@ -277,12 +206,11 @@ export function listedVariables({ groupBy, groups, stages }: Listing): Variable[
   };
   const byGroup: Variable = {
     name: 'group',
-    column: groupBy,
-    title: groupBy,
-    noun: groupBy,
-    label(group) {
-      if (group === '') return `no ${groupBy}`;
-      return Number.isNaN(Number(group)) ? String(group) : `${groupBy} ${group}`;
+    column: {
+      name: groupBy,
+      type: 'text',
+      title: groupBy,
+      label: (group) => (Number.isNaN(Number(group)) ? group : `${groupBy} ${group}`),
     },
     parameter: [],
     levels: groups,

@@ -1,5 +1,6 @@
 // How often each tested bound fails, against each setting that a sweep varies.
 import { sum } from '../../model/numbers.js';
+import { nounOf } from '../../rows/column.js';
 import { Measure } from '../../rows/grouping.js';
 import { isRandom } from '../../sweep/grid.js';
 import type { Summary } from '../../summary/summary.js';
@@ -51,7 +52,7 @@ function failureBy(summary: Summary, variable: Variable): Preset {
         return [
           curveFigure(costs, costMarks, {
             name: `extra-cost-by-${variable.name}`,
-            question: `What does ${subject} cost, by ${variable.noun}?`,
+            question: `What does ${subject} cost, by ${nounOf(variable.column)}?`,
             finding: `The extra cost ${rangeOf(costMarks)}.`,
             lead: 'The cost of the best policy within the bound, over the optimal cost.',
             remark,
@@ -68,7 +69,7 @@ function failureBy(summary: Summary, variable: Variable): Preset {
       return [
         curveFigure(rates, marks, {
           name: `failure-by-${variable.name}`,
-          question: `How often does ${subject} fail, by ${variable.noun}?`,
+          question: `How often does ${subject} fail, by ${nounOf(variable.column)}?`,
           finding: `The failure rate ${rangeOf(marks)}.`,
           lead: `The fraction of systems in which ${subject} cuts off the optimum.`,
           remark,
@@ -84,4 +85,4 @@ function failureBy(summary: Summary, variable: Variable): Preset {
 }
 
 export const failureBySetting: PresetFamily = (summary) =>
-  summary.plan.variables.filter(({ name }) => name).map((variable) => failureBy(summary, variable));
+  summary.plan.factors.map((variable) => failureBy(summary, variable));

@@ -1,4 +1,5 @@
 // The optimal cost, and the optimal total stock with the bounds, along each axis of a sweep.
+import { nounOf } from '../../rows/column.js';
 import type { Measure } from '../../rows/grouping.js';
 import { entryColumn } from '../../rows/setting-columns.js';
 import type { Summary } from '../../summary/summary.js';
@@ -45,7 +46,7 @@ function costBy(summary: Summary, variable: Variable): Preset {
       return [
         curveFigure(curves, marks, {
           name: `cost-by-${variable.name}`,
-          question: `How does the optimal cost depend on ${variable.noun}?`,
+          question: `How does the optimal cost depend on ${nounOf(variable.column)}?`,
           finding: sentences(sentenceOn('optimal cost', bestCost, marks)),
           lead: 'Holding cost per unit of time.',
           y: { title: 'Optimal holding cost', scale: yScaleOf(curves, marks) },
@@ -113,7 +114,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
     const slackFigure = (marks: readonly Mark[]): Figure =>
       curveFigure(slacks, marks, {
         name: `slack-by-${variable.name}`,
-        question: `How far is each bound above the optimal total stock, by ${variable.noun}?`,
+        question: `How far is each bound above the optimal total stock, by ${nounOf(variable.column)}?`,
         finding: sentences(
           sentenceOn('slack of the original bound', original.slack, marks),
           sentenceOn('slack of the corrected bound', corrected.slack, marks),
@@ -127,7 +128,7 @@ function stockBy(summary: Summary, variable: Variable): Preset {
       const slackMarks = isCrowded(marks) ? withTags(slacks.marks()) : [];
       const stock = curveFigure(levels, marks, {
         name: `stock-by-${variable.name}`,
-        question: `How do the optimal total stock and its bounds depend on ${variable.noun}?`,
+        question: `How do the optimal total stock and its bounds depend on ${nounOf(variable.column)}?`,
         finding: sentences(
           sentenceOn('optimal total', bestTotal, marks),
           sentenceOn('corrected bound', corrected.value, marks),
@@ -149,11 +150,10 @@ function stockBy(summary: Summary, variable: Variable): Preset {
 
 /** Drawn settings are background, and get these figures only where they are all that varies. */
 function settingsAlongAxes({ plan }: Summary): Variable[] {
-  const variables = plan.variables.filter(({ name }) => name);
-  const axes = variables.filter(
-    ({ parameter, column }) => Array.isArray(parameter) || entryColumn(column),
+  const axes = plan.factors.filter(
+    ({ parameter, column }) => Array.isArray(parameter) || entryColumn(column.name),
   );
-  return axes.length > 0 ? axes : variables;
+  return axes.length > 0 ? axes : plan.factors;
 }
 
 export const costBySetting: PresetFamily = (summary) =>

@@ -109,8 +109,8 @@ export class PairedFindings {
     ];
     this.leading = [summary.measures.original.fails, optimalCost];
     const measures = this.quantities.map(({ measure }) => measure);
-    const arms = summary.plan.variables.filter(
-      ({ name, parameter }) => summary.plan.source.isPaired && name && Array.isArray(parameter),
+    const arms = summary.plan.factors.filter(
+      ({ parameter }) => summary.plan.source.isPaired && Array.isArray(parameter),
     );
     this.axes = arms.map((variable) => {
       const factor = factorOf(variable, 1);

@@ -79,7 +79,7 @@ export function upgraded(row: StoredRow, { source, laterColumns }: RowPlan): Sto
     cells[CEILING_COLUMN.name] = extraCostCeiling({ holdingCosts: row.list('holding_costs') });
   if (isVersion1) {
     const { after } = source.subjectOf(row);
-    for (const [i, { column }] of source.settings.entries()) cells[column] = after[i];
+    for (const [i, { column }] of source.settings.entries()) cells[column.name] = after[i];
   }
   return row.with(cells);
 }

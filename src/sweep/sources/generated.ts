@@ -38,7 +38,7 @@ export class GeneratedSystems implements SystemSource {
     this.isPaired = record.paired === true;
     this.variables = variablesOf(record, this.cells);
     const taken = [...this.leadingColumns, ...solutionColumns().map(({ name }) => name)];
-    this.settings = this.variables.filter(({ column }) => !taken.includes(column));
+    this.settings = this.variables.filter(({ column }) => !taken.includes(column.name));
   }
 
   subjectAt(number: number): Subject {
