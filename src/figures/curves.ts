@@ -10,9 +10,10 @@ import {
   formatOf,
   intervalOf,
   isRate,
+  qualifiedText,
   recordMaker,
-  statisticValue,
   type Stat,
+  statisticValue,
 } from '../summary/reductions.js';
 import type { StudyRow } from '../summary/study-rows.js';
 import { outOf, rateText } from '../text/rates.js';
@@ -49,18 +50,6 @@ export interface Mark {
   place: string;
   where: string;
   text: string;
-}
-
-/** A mean that rests on a stand-in is a limit, or just unproven. */
-function valueText(
-  value: number,
-  text: (value: number) => string,
-  { standIn }: Measure,
-  { unproven }: Statistic,
-): string {
-  if (!standIn || unproven === 0) return text(value);
-  if (standIn.sign === '≥') return `≥ ${text(Math.floor(10 * value) / 10)}`;
-  return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
 }
 
 export class Curves {
@@ -283,7 +272,7 @@ export class Curves {
     }
     const y = statisticValue(statistic, stat);
     if (y === undefined || y === Infinity) return undefined;
-    const text = valueText(y, textOf, measure, statistic);
+    const text = qualifiedText(y, textOf, measure, statistic);
     const over = statistic.count > 1 ? `, over ${counted(statistic.count, 'system')}` : '';
     // A mean of values that are never negative is not negative either.
     const bars = interval && {

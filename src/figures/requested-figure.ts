@@ -2,11 +2,11 @@
 import { sum } from '../model/numbers.js';
 import { InputError } from '../model/input-error.js';
 import type { Measure } from '../rows/grouping.js';
-import { figureName, type FigureRequest, namesIn } from '../sweep/figure-request.js';
-import type { RowPlan } from '../sweep/plan.js';
+import type { Requested } from '../summary/answers.js';
+import type { Study } from '../summary/study.js';
+import { figureName, type FigureRequest, namesIn } from '../sweep/request.js';
 import { type KeyRequest, Query } from '../summary/query.js';
 import { formatOf, isRate, STAT_WORDS } from '../summary/reductions.js';
-import type { StudyColumns } from '../summary/study-columns.js';
 import type { Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import { capitalised, inWords, sentences } from '../text/wording.js';
@@ -52,24 +52,23 @@ function checkLogarithmic(option: string, values: readonly (number | string)[]):
     );
 }
 
-export class RequestedFigure {
+export class RequestedFigure implements Requested<Figure> {
   readonly name: string;
   readonly query: Query;
 
   /** Checks the names of the columns. */
   constructor(
-    private readonly request: FigureRequest,
-    private readonly plan: RowPlan,
-    private readonly columns: StudyColumns,
+    readonly request: FigureRequest,
+    studies: readonly Study[],
   ) {
-    const { x, y, by, panel, where } = request;
+    const { x, by, panel } = request;
     const keys: KeyRequest[] = [
       { option: 'x', name: x, ...AXIS },
       ...namesIn(by).map((name) => ({ option: 'by', name, ...APART })),
       ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
     ];
     this.name = figureName(request);
-    this.query = new Query(plan, columns, namesIn(y), keys, where);
+    this.query = new Query(studies, request, keys);
   }
 
   /** After the query's survey. */
@@ -81,7 +80,7 @@ export class RequestedFigure {
     // Beside other columns, the entries of a list need its name.
     const measures = columns.flatMap((entries, i) =>
       columns.length > 1 && entries[0].column.name !== names[i]
-        ? entries.map(({ column }) => this.columns.find('y', column.name).measure as Measure)
+        ? entries.map(({ column }) => this.query.columns.find('y', column.name).measure as Measure)
         : entries,
     );
     const formats = distinct(
@@ -95,7 +94,7 @@ export class RequestedFigure {
       throw new InputError(
         `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
-    const curves = new Curves(this.plan, {
+    const curves = new Curves(query.plan, {
       x,
       series: apart.slice(0, namesIn(request.by).length),
       panels: apart.slice(namesIn(request.by).length),
@@ -119,7 +118,9 @@ export class RequestedFigure {
 
   /** What is drawn, as an axis would say it. */
   private quantityOf({ options: { measures }, stat }: Curves, marks: readonly Mark[]): string {
-    const columns = namesIn(this.request.y).map((name) => this.columns.find('y', name).column);
+    const columns = namesIn(this.request.y).map(
+      (name) => this.query.columns.find('y', name).column,
+    );
     if (measures.every((measure) => isRate({ measure, stat })))
       return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (rate)`;
     if (stat === 'count')
@@ -145,7 +146,7 @@ export class RequestedFigure {
           : shared[isShared ? (first.format ?? 'plain') : 'plain'];
     }
     if (isEachOneSystem(marks)) return title;
-    const words = this.columns.isUsers(first.name) ? title : uncapitalised(title);
+    const words = this.query.columns.isUsers(first.name) ? title : uncapitalised(title);
     return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' ? 'of ' : ''}${words}`;
   }
 

@@ -7,9 +7,9 @@ import { NONE } from '../summary/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summary/heuristic-comparison.js';
 import type { HeuristicMeasures } from '../summary/measures.js';
 import { reductionText, type Stat } from '../summary/reductions.js';
-import type { TextTable } from '../text/table.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { counted, grouped, sentences } from '../text/wording.js';
-import { marginCells, marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
+import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 
 function secondsOf(
   name: string,
@@ -132,8 +132,8 @@ function points(fraction: number | undefined): string {
 
 export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextTable {
   const columns: PrintedColumn<HeuristicPair>[] = [
-    { title: 'Heuristic', text: ({ first }) => first },
-    { title: 'Against', text: ({ second }) => second },
+    { title: 'Heuristic', isText: true, text: ({ first }) => first },
+    { title: 'Against', isText: true, text: ({ second }) => second },
     { title: 'Systems', text: ({ systems }) => grouped(systems) },
     { title: 'Wins', text: ({ wins }) => grouped(wins) },
     { title: 'Ties', text: ({ ties }) => grouped(ties) },
@@ -160,17 +160,13 @@ export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextT
       },
     );
   }
-  return {
-    caption: sentences(
-      `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
-      "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
-      isCutShort && 'The outcome is unknown where the budget cut a heuristic short.',
-      pairs.some(({ difference }) => difference.unknown > 0) &&
-        'No mean is given where the budget left a gap unknown, since the easier systems would bend it.',
-      missingIntervalsText(pairs.map(({ difference }) => difference.whyNoMeanInterval)),
-    ),
-    header: columns.map(({ title }) => title),
-    numeric: columns.map((_, i) => i > 1),
-    rows: pairs.map((pair) => columns.map(({ text }) => text(pair))),
-  };
+  const caption = sentences(
+    `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
+    "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
+    isCutShort && 'The outcome is unknown where the budget cut a heuristic short.',
+    pairs.some(({ difference }) => difference.unknown > 0) &&
+      'No mean is given where the budget left a gap unknown, since the easier systems would bend it.',
+    missingIntervalsText(pairs.map(({ difference }) => difference.whyNoMeanInterval)),
+  );
+  return printedTable(pairs, columns, caption);
 }

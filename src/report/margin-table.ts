@@ -3,21 +3,15 @@ import type { Cell, CsvRecord } from '../rows/csv-writer.js';
 import type { Group, Level } from '../rows/grouping.js';
 import type { Factor } from '../summary/factors.js';
 import type { Margin } from '../summary/margins.js';
-import type { TextTable } from '../text/table.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { grouped, sentences } from '../text/wording.js';
-
-/** A column of a printed table, for rows of any kind. */
-export interface PrintedColumn<Row> {
-  title: string;
-  /** A heading above it, which it shares with its neighbours. */
-  span?: string;
-  text(row: Row): string;
-}
 
 export const SYSTEMS_COLUMN: PrintedColumn<Group> = {
   title: 'Systems',
   text: ({ systems }) => grouped(systems),
 };
+
+export const CLASS_NOTE = 'A class includes its lower end.';
 
 /** A level in a CSV file: a class by its edges, and a flag as one. */
 export function levelCell(factor: Factor, level: Level): Cell {
@@ -39,22 +33,27 @@ export function marginTable(
   columns: readonly PrintedColumn<Group>[],
   caption: string,
 ): TextTable {
-  const starts = [...lines.keys()].filter(
-    (i) => i === 0 || lines[i].factor !== lines[i - 1].factor,
-  );
-  const rows = lines.map(({ factor, group }, i) => [
-    starts.includes(i) ? (factor?.column.title ?? 'All') : '',
-    factor ? factor.text(group.levels[0]) : '',
-    ...columns.map(({ text }) => text(group)),
-  ]);
+  const starts = lines.filter((line, i) => i === 0 || line.factor !== lines[i - 1].factor);
+  const keys: PrintedColumn<Margin>[] = [
+    {
+      title: 'Factor',
+      isText: true,
+      text: (line) => (starts.includes(line) ? (line.factor?.column.title ?? 'All') : ''),
+    },
+    {
+      title: 'Value',
+      isText: true,
+      text: ({ factor, group }) => factor?.text(group.levels[0]) ?? '',
+    },
+  ];
+  const ofGroups = columns.map((column) => ({
+    ...column,
+    text: ({ group }: Margin) => column.text(group),
+  }));
   const isClassed = lines.some(({ factor }) => factor?.classed);
   return {
-    caption: sentences(caption, isClassed && 'A class includes its lower end.'),
-    header: ['Factor', 'Value', ...columns.map(({ title }) => title)],
-    spans: ['', '', ...columns.map(({ span = '' }) => span)],
-    numeric: [false, false, ...columns.map(() => true)],
-    rows,
-    keys: 2,
-    breaks: starts.slice(1),
+    ...printedTable(lines, [...keys, ...ofGroups], sentences(caption, isClassed && CLASS_NOTE)),
+    keys: keys.length,
+    breaks: starts.slice(1).map((line) => lines.indexOf(line)),
   };
 }

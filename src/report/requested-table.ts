@@ -1,15 +1,14 @@
 // A table that a user asked for: any statistics of any columns, by any others.
-import { z } from 'zod';
 import { infiniteReason } from '../figures/curve-figure.js';
 import { AXIS } from '../figures/arrangement.js';
-import { mapping } from '../input/schema-check.js';
 import { checkChoice, InputError } from '../model/input-error.js';
 import { nounOf } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import { type Group, Grouping, type Measure } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
-import { columnsSchema, namesIn, whereSchema } from '../sweep/figure-request.js';
-import type { RowPlan } from '../sweep/plan.js';
+import type { Requested } from '../summary/answers.js';
+import type { Study } from '../summary/study.js';
+import { namesIn, type TableRequest } from '../sweep/request.js';
 import type { Factor } from '../summary/factors.js';
 import { Margins } from '../summary/margins.js';
 import { Query } from '../summary/query.js';
@@ -22,31 +21,12 @@ import {
   STATS,
   whyNoInterval,
 } from '../summary/reductions.js';
-import type { StudyColumns } from '../summary/study-columns.js';
 import { hasCopies, type Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import { outOf, whereFailuresKnown } from '../text/rates.js';
-import type { TextTable } from '../text/table.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { counted, grouped, inWords, sentences } from '../text/wording.js';
-import {
-  levelCell,
-  marginCells,
-  marginTable,
-  type PrintedColumn,
-  SYSTEMS_COLUMN,
-} from './margin-table.js';
-
-export const tableSchema = mapping({
-  y: columnsSchema,
-  by: columnsSchema.optional(),
-  each: columnsSchema.optional(),
-  stat: z
-    .union([z.string(), z.array(z.string()).min(1)], `give any of ${STATS.join(', ')}.`)
-    .optional(),
-  where: whereSchema.optional(),
-});
-
-export type TableRequest = z.infer<typeof tableSchema>;
+import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 
 export interface TableAnswer {
   table: TextTable;
@@ -89,17 +69,16 @@ function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
   ].filter((text) => text !== false);
 }
 
-export class RequestedTable {
+export class RequestedTable implements Requested<TableAnswer> {
   readonly query: Query;
   private readonly stats: Stat[];
 
   /** Checks the names of the columns and the statistics. */
   constructor(
     private readonly request: TableRequest,
-    private readonly plan: RowPlan,
-    private readonly columns: StudyColumns,
+    studies: readonly Study[],
   ) {
-    const { y, by, each, stat = 'mean', where } = request;
+    const { by, each, stat = 'mean' } = request;
     if (by && each)
       throw new InputError(
         '--by crosses its columns, and --each takes them in turn: give only one of the two.',
@@ -113,7 +92,7 @@ export class RequestedTable {
       mostValues: AXIS.mostValues,
       classes: CLASSES,
     }));
-    this.query = new Query(plan, columns, namesIn(y), keys, where);
+    this.query = new Query(studies, request, keys);
   }
 
   /** After the query's survey. */
@@ -124,14 +103,14 @@ export class RequestedTable {
     const measures = query
       .measures()
       .flat()
-      .map((measure) => this.columns.find('y', measure.column.name).measure ?? measure);
+      .map((measure) => query.columns.find('y', measure.column.name).measure ?? measure);
     const options = {
       where: query.where,
       keepsValues: stats.includes('median'),
       intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
     };
     const reductions = measures.flatMap((measure) => stats.map((stat) => ({ measure, stat })));
-    const { failsBehind } = this.columns;
+    const { failsBehind } = query.columns;
     const gathered = [
       ...measures,
       ...measures.flatMap((measure) => failsBehind.get(measure) ?? []),
@@ -191,7 +170,8 @@ export class RequestedTable {
     pooled: readonly Variable[],
     cautions: readonly string[],
   ): string {
-    const { plan, query, stats } = this;
+    const { query, stats } = this;
+    const { plan } = query;
     const methods = [
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
@@ -229,21 +209,12 @@ function crossedTable(
     });
     return { ...Object.fromEntries(keys), ...statistics };
   });
-  const table = {
-    keys: factors.length,
-    caption: sentences(
-      caption,
-      factors.some(({ classed }) => classed) && 'A class includes its lower end.',
-    ),
-    header: [...factors.map(({ column }) => column.title), ...columns.map(({ title }) => title)],
-    numeric: [
-      ...factors.map(({ column, classed }) => column.type === 'number' && !classed),
-      ...columns.map(() => true),
-    ],
-    rows: groups.map((group) => [
-      ...factors.map((factor, i) => factor.text(group.levels[i])),
-      ...columns.map(({ text }) => text(group)),
-    ]),
-  };
+  const keys = factors.map(({ column, classed, text }, i) => ({
+    title: column.title,
+    isText: column.type !== 'number' || classed !== undefined,
+    text: (group: Group) => text(group.levels[i]),
+  }));
+  const notes = sentences(caption, factors.some(({ classed }) => classed) && CLASS_NOTE);
+  const table = { ...printedTable(groups, [...keys, ...columns], notes), keys: keys.length };
   return { table, records };
 }

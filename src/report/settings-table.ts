@@ -2,9 +2,8 @@
 import { type Column, shortNumber } from '../rows/column.js';
 import { NONE } from '../summary/factors.js';
 import { orderSizeLabel } from '../text/settings.js';
-import type { TextTable } from '../text/table.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { inWords, sentences } from '../text/wording.js';
-import type { PrintedColumn } from './margin-table.js';
 
 export const SYSTEM_SETTINGS = [
   'name',
@@ -77,10 +76,12 @@ export function settingsTable<Row>(
   [lead, ...notes]: (string | false)[],
 ): TextTable {
   const columns = [...settings.filter((setting) => varies(rows, setting)), ...figures];
-  return {
-    caption: sentences(lead, fixedSettings(rows, settings), ...notes),
-    header: columns.map(({ title }) => title),
-    numeric: columns.map(({ column }) => (column?.type ?? 'number') === 'number'),
-    rows: rows.map((row) => columns.map(({ text }) => text(row))),
-  };
+  return printedTable(
+    rows,
+    columns.map((printed) => ({
+      ...printed,
+      isText: (printed.column?.type ?? 'number') !== 'number',
+    })),
+    sentences(lead, fixedSettings(rows, settings), ...notes),
+  );
 }

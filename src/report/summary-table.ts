@@ -7,11 +7,11 @@ import { cellSettings } from '../sweep/grid.js';
 import { levelText, NONE } from '../summary/factors.js';
 import { Margins, studyFactors } from '../summary/margins.js';
 import type { TestedMeasures } from '../summary/measures.js';
-import { reductionText } from '../summary/reductions.js';
+import { qualifiedText, reductionText } from '../summary/reductions.js';
 import type { CellSummary, Summary } from '../summary/summary.js';
-import type { TextTable } from '../text/table.js';
+import type { PrintedColumn, TextTable } from '../text/table.js';
 import { grouped, percent, sentences } from '../text/wording.js';
-import { marginTable, type PrintedColumn, SYSTEMS_COLUMN } from './margin-table.js';
+import { marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import {
   fixedSettings,
   type PrintedSetting,
@@ -46,9 +46,9 @@ function meanColumn(
   format: (value: number) => string,
 ): PrintedColumn<Group> {
   const text = (group: Group): string => {
-    const { meanOfFinite: mean, unproven } = group.of(measure);
-    if (mean === undefined) return NONE;
-    return unproven > 0 ? `≥ ${format(Math.floor(10 * mean) / 10)}` : format(mean);
+    const statistic = group.of(measure);
+    const mean = statistic.meanOfFinite;
+    return mean === undefined ? NONE : qualifiedText(mean, format, measure, statistic);
   };
   return { title, text };
 }

@@ -6,11 +6,14 @@ import type { DrawnFigure } from '../figures/render.js';
 import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowReader, StudyRow } from '../summary/study-rows.js';
+import { readInto, studyIn } from '../summary/study.js';
 import { MADE_FROM } from '../sweep/folder/made-from.js';
+import { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { cellSettings, isRandom } from '../sweep/grid.js';
 import type { RowPlan } from '../sweep/plan.js';
 import { HeuristicComparison } from '../summary/heuristic-comparison.js';
 import type { Summary } from '../summary/summary.js';
+import { figureName, type FigureRequest } from '../sweep/request.js';
 import type { TextTable } from '../text/table.js';
 import { counted, grouped } from '../text/wording.js';
 import { Findings } from './findings/findings.js';
@@ -19,7 +22,14 @@ import { heuristicRecords, heuristicsTable, pairRecords, pairsTable } from './he
 import { tableBlock } from './html-table.js';
 import { type Html, html } from './html.js';
 import { instancesTable } from './instances-table.js';
+import {
+  checkFigureNames,
+  type FigureChoices,
+  keepFigures,
+  type KeptFigures,
+} from './kept-figures.js';
 import { latexLines } from './latex.js';
+import { ownFigures } from './own-figures.js';
 import { figureBlock, findingsList, links, page, type Section } from './page.js';
 import { SYSTEM_SETTINGS } from './settings-table.js';
 import { SummaryTable } from './summary-table.js';
@@ -35,16 +45,6 @@ const FIGURE_TOPICS = new Map([
   ['mixing-saving', 'Mixing'],
   ['heuristic-gaps', 'Heuristics'],
 ]);
-
-/** What a report takes from its folder, beyond the rows that it has seen. */
-export interface ReportExtras {
-  /** The figures that the user asked for. */
-  figures?: Figure[];
-  /** The names of those that are remembered, but were not chosen this time. */
-  undrawn?: string[];
-  /** The comparison of the heuristics again, with their times. */
-  timed?: HeuristicComparison;
-}
 
 /** The columns that describe a row's system: what the user set, and not what follows from that. */
 function settingsOf({ source, cells, variables }: RowPlan): {
@@ -77,16 +77,28 @@ export class SweepReport {
   /** Kept only where each row is a system that the user chose. */
   readonly rows: StoredRow[] = [];
   readonly summaryTable: SummaryTable;
+  /** The figure that was asked for with `add`, once it is drawn. */
+  added: Figure | undefined;
+  /** The names of the figures to draw: all unless given. */
+  private readonly chosen?: readonly string[];
   private readonly isCensus: boolean;
 
-  /** @param chosen The names of the figures to draw: all unless given. */
+  /**
+   * Checks the names of the figures, so that a mistake shows before anything is solved.
+   * @param kept The user's own figures.
+   */
   constructor(
     readonly summary: Summary,
-    readonly chosen?: readonly string[],
+    readonly kept: KeptFigures = { experiment: [], added: [] },
+    private readonly choices: FigureChoices = { warn: () => {} },
   ) {
+    const { only, add } = choices;
+    const chosen = only && add ? [...only, figureName(add)] : only;
+    this.chosen = chosen;
     this.comparison = new HeuristicComparison(summary);
     this.findings = new Findings(summary, this.comparison);
     this.presets = new SweepFigures(summary, chosen);
+    checkFigureNames(this.presets.names, kept, only);
     this.isCensus = !summary.plan.cells.some(isRandom);
     this.summaryTable = new SummaryTable(summary, this.isCensus);
     const keepRow = ({ stored }: StudyRow): void => {
@@ -126,19 +138,29 @@ export class SweepReport {
     });
   }
 
-  /** Returns the names of the figures that it drew. */
-  async write(
-    output: FolderWriter,
-    { figures: asked = [], undrawn = [], timed }: ReportExtras = {},
-  ): Promise<string[]> {
-    const { name, source, own } = this.summary.plan;
+  /** Once its readers have had the rows. Times and the user's figures take another pass. */
+  async write(output: FolderWriter): Promise<void> {
+    const { summary, kept, chosen, choices } = this;
+    const { name, source, own } = summary.plan;
+    const study = studyIn(new SweepFolder(output.folder), summary.plan);
+    const requests = [...kept.experiment, ...kept.added];
+    const isChosen = (request: FigureRequest): boolean =>
+      chosen?.includes(figureName(request)) ?? true;
+    const asked = await ownFigures(requests.filter(isChosen), study, choices);
+    const undrawn = requests.filter((request) => !isChosen(request)).map(figureName);
+    this.added = choices.add && asked.at(-1);
+    keepFigures(output.folder, kept);
+    const timed =
+      study.timed.length > 0 ? new HeuristicComparison(summary, study.timed) : undefined;
+    await readInto(timed?.readers ?? [], study, choices.signal);
+
     const presets = this.presetFigures();
     const figures = [...asked, ...presets.shown, ...presets.folded];
     const drawn = await output.draw(figures);
     for (const { name: file, records } of figures)
       if (records) output.write(`figures/${file}.csv`, csvTable(records));
-    for (const kept of this.chosen ? [...this.presets.names, ...undrawn] : [])
-      output.keep(`figures/${kept}.`);
+    for (const file of chosen ? [...this.presets.names, ...undrawn] : [])
+      output.keep(`figures/${file}.`);
     const blocksOf = (some: readonly Figure[]): Html[] =>
       some.map((figure) => figureBlock(drawn[figures.indexOf(figure)] as DrawnFigure));
 
@@ -180,7 +202,12 @@ export class SweepReport {
         drawn,
       ),
     );
-    return figures.map((figure) => figure.name);
+    for (const wanted of choices.only ?? []) {
+      if (!figures.some((figure) => figure.name === wanted))
+        choices.warn(
+          `the figure ${wanted} was not drawn, since these rows give it nothing to show.`,
+        );
+    }
   }
 
   private presetFigures(): { shown: Figure[]; folded: Figure[] } {

@@ -72,7 +72,7 @@ export const BATCH_COLUMN: SystemColumn = {
   title: 'Batch sizes',
   axisTitle: 'Batch sizes (upstream first)',
   noun: 'the batch sizes',
-  label: (list) => batchLabel(list.slice(1, -1)),
+  label: (list) => batchLabel(list === '1 each' ? '1' : list.slice(1, -1)),
   ...MAY_BE_EMPTY,
   read: ({ system }) => system.batchSizes && batchesOf(system),
 };

@@ -5,14 +5,14 @@ import { Theme } from '../figures/theme.js';
 import { ownMethods } from '../methods/own-methods.js';
 import { RequestedTable } from '../report/requested-table.js';
 import { RowPlan } from '../sweep/plan.js';
-import { StudyColumns } from '../summary/study-columns.js';
+
 import { StudyRows } from '../summary/study-rows.js';
 import { planOf, reportOf } from '../testing/experiments.js';
 
 /** Answers a request from a study's rows, without a folder. */
 function answer(Requested, { report, rows }, request) {
   const { plan } = report.summary;
-  const requested = new Requested(request, plan, new StudyColumns(plan));
+  const requested = new Requested(request, [{ name: plan.name, plan, timed: [] }]);
   const passTo = (readers) => {
     const study = new StudyRows(plan, readers);
     for (const row of rows) study.add(row);

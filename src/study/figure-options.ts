@@ -1,13 +1,9 @@
 // The options with which plot adds a figure, or forgets one.
 import type { Figure } from '../figures/figure.js';
 import { checked } from '../input/schema-check.js';
-import {
-  columnsSchema,
-  type FigureRequest,
-  figureSchema,
-  namesIn,
-} from '../sweep/figure-request.js';
-import type { FigureChoices } from './study-report.js';
+import { reject } from '../model/input-error.js';
+import type { FigureChoices } from '../report/kept-figures.js';
+import { columnsSchema, type FigureRequest, figureSchema, namesIn } from '../sweep/request.js';
 import { plainRows, type TableResult } from './table.js';
 
 export interface FigureOptions extends Partial<FigureRequest> {
@@ -47,4 +43,18 @@ export function figureResult({
   records = [],
 }: Figure): FigureResult {
   return { name, title: question, finding, caption, rows: plainRows(records) };
+}
+
+/** The option `figures`: names, or `none`. */
+export function chosenFigures(
+  figures: string | readonly string[] | undefined,
+): string[] | undefined {
+  if (figures === undefined || figures === 'all') return undefined;
+  if (figures === 'none') return [];
+  const isNames =
+    typeof figures === 'string' ||
+    (Array.isArray(figures) && figures.every((name) => typeof name === 'string'));
+  return isNames
+    ? namesIn(figures)
+    : reject('figures', figures, 'give the names of figures, or none');
 }

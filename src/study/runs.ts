@@ -1,7 +1,10 @@
 // A study's rows, from the workers, from shards or from disk, through to its report.
 import { existsSync } from 'node:fs';
+import { checkFigures } from '../report/own-figures.js';
+import { SweepReport } from '../report/sweep-report.js';
 import type { StudyRow } from '../summary/study-rows.js';
 import { tallyOf } from '../summary/summary-columns.js';
+import { plannedTimes } from '../summary/times.js';
 import { withLock } from '../sweep/folder/lock.js';
 import { readKept, writeKept } from '../sweep/folder/made-from.js';
 import { earlierRowsNotice, predatesExactTies } from '../sweep/folder/upgrade.js';
@@ -29,12 +32,16 @@ import {
   styleIn,
 } from '../report/folder-writer.js';
 import { counted } from '../text/wording.js';
-import { readInto, wholeSweep } from './answers.js';
-import { figuresKeptIn } from './kept-figures.js';
-import { type FigureChoices, StudyReport } from './study-report.js';
+import { readInto, studyIn, wholeSweep } from '../summary/study.js';
+import {
+  type FigureChoices,
+  figuresKeptIn,
+  keepFigures,
+  keptAfter,
+} from '../report/kept-figures.js';
 
 export interface StudyRun extends RunOutcome {
-  report: StudyReport;
+  report: SweepReport;
 }
 
 const NOTHING_SOLVED: RunOutcome = { solved: 0, seconds: { all: 0, corrected: 0 } };
@@ -47,8 +54,17 @@ export type SweepRunOptions = ReportOptions &
 /** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
 const SHORT_SWEEP = 20_000;
 
+/** Checks every name first. */
+function reportOn(plan: RowPlan, folder: SweepFolder, choices: FigureChoices): SweepReport {
+  const report = new SweepReport(new Summary(plan), keptAfter(choices, folder.path), choices);
+  // Whether it will be timed is not known yet.
+  const timed = plannedTimes(plan, folder.timings);
+  checkFigures(choices.ofExperiment ?? [], { ...studyIn(folder, plan), timed });
+  return report;
+}
+
 async function writeReportOf(
-  report: StudyReport,
+  report: SweepReport,
   folder: SweepFolder,
   options: DrawOptions,
   formatVersion: number | undefined,
@@ -76,16 +92,16 @@ async function finishAgain(
   wanted: RowPlan,
   finished: SweepManifest,
   choices: ReportOptions,
-): Promise<StudyReport> {
+): Promise<SweepReport> {
   const { earlierRelease, methods } = finished;
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
-  const report = new StudyReport(new Summary(plan), folder, choices);
+  const report = reportOn(plan, folder, choices);
   let timedOut = 0;
   const countTimeouts = ({ stored }: StudyRow): void => {
     if (methods?.timeout && stored.text('method_errors').includes('--method-timeout')) timedOut++;
   };
   if (plan.shard.count === 1)
-    await readInto([...report.readers, { add: countTimeouts }], plan, folder);
+    await readInto([...report.readers, { add: countTimeouts }], studyIn(folder, plan));
   if (timedOut > 0) {
     choices.warn(
       `${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with --reuse ${folder.path}, and a longer --method-timeout or none.`,
@@ -122,10 +138,10 @@ export function sweepInto(
   return withLock(folder.path, async () => {
     const earlier = folder.occupant();
     const choices = { ...options, ofExperiment: figures };
-    let report = new StudyReport(new Summary(plan), folder, choices);
+    let report = reportOn(plan, folder, choices);
     const finished = claim(folder, plan, options);
-    report.remember();
-    // An interrupted run, and a shard, keep the style for whatever draws them.
+    // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
+    keepFigures(folder.path, report.kept);
     if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
     let outcome = NOTHING_SOLVED;
     if (finished) {
@@ -153,7 +169,7 @@ export function mergeInto(
   return withLock(folder.path, async () => {
     const { experiment } = figuresKeptIn(latestOf(shards).folder.path);
     const choices = { ...options, ofExperiment: experiment.length > 0 ? experiment : undefined };
-    let report = new StudyReport(new Summary(plan), folder, choices);
+    let report = reportOn(plan, folder, choices);
     const finished = folder.claim(plan);
     if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
     if (finished) {
@@ -174,9 +190,9 @@ export function mergeInto(
 export function redraw(folder: SweepFolder, options: ReportOptions): Promise<StudyRun> {
   const manifest = wholeSweep(folder, options.warn);
   return withLock(folder.path, async () => {
-    const summary = new Summary(new RowPlan(manifest));
-    const report = new StudyReport(summary, folder, options);
-    await readInto(report.readers, summary.plan, folder, options.signal);
+    const plan = new RowPlan(manifest);
+    const report = reportOn(plan, folder, options);
+    await readInto(report.readers, studyIn(folder, plan), options.signal);
     await writeReportOf(report, folder, options, manifest.formatVersion);
     return { report, ...NOTHING_SOLVED };
   });

@@ -14,14 +14,14 @@ import type { System } from '../model/system.js';
 import type { Finding } from '../report/findings/finding.js';
 import { checkJobs } from './jobs.js';
 import {
+  chosenFigures,
+  FIGURE_OPTIONS,
   figureAsked,
   type FigureOptions,
-  FIGURE_OPTIONS,
-  type FigureResult,
   figureResult,
+  type FigureResult,
 } from './figure-options.js';
 import { mergeInto, redraw, type ReportOptions, type StudyRun, sweepInto } from './runs.js';
-import { chosenFigures } from './study-report.js';
 import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
 export { table, type TableOptions, type TableResult } from './table.js';

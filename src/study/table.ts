@@ -2,18 +2,11 @@ import { checked } from '../input/schema-check.js';
 import { checkOptionNames, reject } from '../model/input-error.js';
 import { latexLines } from '../report/latex.js';
 import { markdownLines } from '../report/markdown.js';
-import {
-  RequestedTable,
-  type TableAnswer,
-  type TableRequest,
-  tableSchema,
-} from '../report/requested-table.js';
+import { RequestedTable, type TableAnswer } from '../report/requested-table.js';
 import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
-import { SweepFolder } from '../sweep/folder/sweep-folder.js';
-import { RowPlan } from '../sweep/plan.js';
-import { StudyColumns } from '../summary/study-columns.js';
-import { timeMeasures } from '../summary/times.js';
-import { readInto, wholeSweep } from './answers.js';
+import { answerOne } from '../summary/answers.js';
+import { openStudy } from '../summary/study.js';
+import { type TableRequest, tableSchema } from '../sweep/request.js';
 
 export interface TableOptions extends TableRequest {
   /** Gets each warning as it arises. The result lists them too. */
@@ -45,14 +38,8 @@ export async function answerTable(path: string, options: TableOptions): Promise<
   const { onWarning = (): void => {}, signal, ...rest } = options;
   if (typeof path !== 'string' || path === '') reject('folder', path, 'name a folder');
   const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
-  const folder = new SweepFolder(path);
-  const plan = new RowPlan(wholeSweep(folder, onWarning));
-  const columns = new StudyColumns(plan, timeMeasures(folder, plan));
-  const requested = new RequestedTable(request, plan, columns);
-  await readInto(requested.query.surveyors, plan, folder, signal);
-  const question = requested.ask();
-  await readInto(question.readers, plan, folder, signal);
-  const answered = question.present();
+  const requested = new RequestedTable(request, [openStudy(path, onWarning)]);
+  const answered = await answerOne(requested, signal);
   for (const warning of requested.query.warnings) onWarning(warning);
   return answered;
 }

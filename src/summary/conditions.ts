@@ -1,7 +1,7 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
 import { InputError, show } from '../model/input-error.js';
 import { type Level, levelAsWritten, numberIn } from '../rows/grouping.js';
-import type { Where } from '../sweep/figure-request.js';
+import type { Where } from '../sweep/request.js';
 
 const ORDERS = {
   '<=': (a: number, b: number): boolean => a <= b,

@@ -70,6 +70,7 @@ function instanceIn({ stored, cell }: StudyRow): Instance {
 function wordsFor(column: Column, level: Level): string {
   if (level === '') return NONE;
   if (column.name === 'order_sizes') return orderSizeLabel(String(level));
+  if (column.name === 'batch_sizes' && Number(level) === 1) return '1 each';
   if (column.type === 'list' && level !== UNKNOWN) {
     // A setting's list is in words already. A stored one has numbers between spaces.
     const entries = String(level).split(' ').map(Number);

@@ -5,13 +5,14 @@ import { Classes } from '../rows/classes.js';
 import { type Column, valueIn } from '../rows/column.js';
 import { Grouping, type Level, Measure, numberIn, type Observation } from '../rows/grouping.js';
 import { counted, inWords, sentences } from '../text/wording.js';
-import type { Where } from '../sweep/figure-request.js';
+import { type CommonRequest, namesIn } from '../sweep/request.js';
 import type { RowPlan } from '../sweep/plan.js';
 import type { Variable } from '../sweep/variables.js';
 import { type Condition, conditionsOf, conditionText, levelIn, meets } from './conditions.js';
 import { columnFactor, type Factor, factorOf, inClasses, UNKNOWN, WIDE_RATIO } from './factors.js';
-import { entryMeasure, type StudyColumns } from './study-columns.js';
+import { entryMeasure, StudyColumns } from './study-columns.js';
 import type { Question, RowReader, StudyRow } from './study-rows.js';
+import type { Study } from './study.js';
 
 const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
 
@@ -99,13 +100,18 @@ export class Query {
   })[];
   private readonly surveys = new Map<string | KeyRequest, Survey>();
 
+  readonly plan: RowPlan;
+  readonly columns: StudyColumns;
+  private readonly y: string[];
+
   constructor(
-    private readonly plan: RowPlan,
-    private readonly columns: StudyColumns,
-    private readonly y: readonly string[],
+    readonly studies: readonly Study[],
+    { y: names, where }: CommonRequest,
     private readonly keys: readonly KeyRequest[],
-    where?: Where,
   ) {
+    const y = (this.y = namesIn(names));
+    this.plan = studies[0].plan;
+    this.columns = new StudyColumns(this.plan, studies[0].timed);
     const repeated = [y, keys.map(({ name }) => name)].flatMap((some) =>
       some.filter((name, i) => some.indexOf(name) < i),
     );

@@ -55,8 +55,20 @@ export function formatOf({ measure: { column }, stat }: Reduction): Column['form
   return stat === 'mean' || stat === 'ci' ? 'percent' : 'plain';
 }
 
-/** With the same digits all down a column. A lower limit is rounded down. */
-function numberText(value: number, reduction: Reduction, isLowerLimit: boolean = false): string {
+/** A statistic that rests on stand-ins is only a limit, or is unproven. A lower limit is rounded down. */
+export function qualifiedText(
+  value: number,
+  text: (value: number) => string,
+  { standIn }: Measure,
+  { unproven }: Statistic,
+): string {
+  if (!standIn || unproven === 0) return text(value);
+  if (standIn.sign === '≥') return `≥ ${text(Math.floor(10 * value) / 10)}`;
+  return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
+}
+
+/** With the same digits all down a column. */
+function numberText(value: number, reduction: Reduction): string {
   const { measure, stat } = reduction;
   const format = formatOf(reduction) ?? 'plain';
   const isComputed = stat === 'mean' || stat === 'sd' || stat === 'ci';
@@ -64,10 +76,7 @@ function numberText(value: number, reduction: Reduction, isLowerLimit: boolean =
   let text = formatted(value, { format });
   if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
   else if (format === 'plain' && isComputed) text = figure(value);
-  else if (format === 'stock' && isComputed)
-    text = (isLowerLimit ? Math.floor(100 * value) / 100 : value)
-      .toFixed(2)
-      .replace('-0.00', '0.00');
+  else if (format === 'stock' && isComputed) text = value.toFixed(2).replace('-0.00', '0.00');
   return text.replace(/^-/, '−');
 }
 
@@ -85,8 +94,7 @@ export function reductionText(group: Group, reduction: Reduction): string {
   const value = statisticValue(statistic, stat);
   if (value === undefined) return NONE;
   if (stat === 'count') return grouped(value);
-  const sign = statistic.unproven > 0 && measure.standIn?.sign;
-  return `${sign ? `${sign} ` : ''}${numberText(value, reduction, sign === '≥')}`;
+  return qualifiedText(value, (number) => numberText(number, reduction), measure, statistic);
 }
 
 /**

@@ -1,12 +1,9 @@
 // The seconds in timings.csv, as measures of the rows that they belong to.
-import { existsSync } from 'node:fs';
 import { readLines } from '../disk/disk.js';
 import type { Column } from '../rows/column.js';
 import { Measure } from '../rows/grouping.js';
 import { Groups } from '../rows/groups.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
-import { SweepFolder } from '../sweep/folder/sweep-folder.js';
-
 import { RowPlan } from '../sweep/plan.js';
 import { heuristicTime, timeColumns } from '../sweep/run/stopwatch.js';
 
@@ -56,9 +53,4 @@ export function plannedTimes(plan: RowPlan, path: string): Measure[] {
       return seconds.get(stored.text('cell'))?.[startOf(stored, names) + i] ?? null;
     });
   });
-}
-
-/** None unless the sweep was timed. */
-export function timeMeasures({ timings }: SweepFolder, plan: RowPlan): Measure[] {
-  return existsSync(timings) ? plannedTimes(plan, timings) : [];
 }

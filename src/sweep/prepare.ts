@@ -15,7 +15,7 @@ import type { Network } from '../model/system.js';
 import { counted } from '../text/wording.js';
 import type { ModuleRecord, SweepDefinition } from './definition.js';
 import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from './folder/made-from.js';
-import type { FigureRequest } from './figure-request.js';
+import type { FigureRequest } from './request.js';
 import { isRandom } from './grid.js';
 import { experimentIn } from './input.js';
 import { readListing } from './sources/read-listing.js';

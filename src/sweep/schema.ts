@@ -4,7 +4,7 @@ import { mapping, oneOf } from '../input/schema-check.js';
 import { suggest } from '../model/input-error.js';
 import { LIMITS } from '../model/system.js';
 import { HEURISTIC_NAMES } from '../methods/methods.js';
-import { figureSchema } from './figure-request.js';
+import { figureSchema } from './request.js';
 
 const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
 export const COST_SHAPES = [

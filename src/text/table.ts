@@ -13,6 +13,30 @@ export interface TextTable {
   breaks?: number[];
 }
 
+/** A column of a printed table, for rows of any kind. */
+export interface PrintedColumn<Row> {
+  title: string;
+  /** A heading above it, which it shares with its neighbours. */
+  span?: string;
+  /** Aligned to the left. A column holds numbers unless this says otherwise. */
+  isText?: boolean;
+  text(row: Row): string;
+}
+
+export function printedTable<Row>(
+  rows: readonly Row[],
+  columns: readonly PrintedColumn<Row>[],
+  caption: string,
+): TextTable {
+  return {
+    caption,
+    header: columns.map(({ title }) => title),
+    spans: columns.map(({ span = '' }) => span),
+    numeric: columns.map(({ isText }) => !isText),
+    rows: rows.map((row) => columns.map(({ text }) => text(row))),
+  };
+}
+
 /** Runs of equal headings, each with its first column and its width. */
 export function runsOf(spans: readonly string[]): { title: string; from: number; width: number }[] {
   const starts = [...spans.keys()].filter((i) => spans[i] !== spans[i - 1]);

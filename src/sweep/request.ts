@@ -1,4 +1,4 @@
-// A figure that a user asks for, on the command line, in a script or under `figures:` in an experiment.
+// A table or a figure that a user asks for: by flags, in a script or under `figures:` in an experiment.
 import { z } from 'zod';
 import { mapping, oneOf } from '../input/schema-check.js';
 
@@ -19,7 +19,24 @@ export const whereSchema = z.union(
 
 const isOn = z.boolean('give true or false.').optional();
 
+/** What tables and figures share. */
+const QUESTION = {
+  y: columnsSchema.describe('The columns to show.'),
+  by: columnsSchema.optional().describe('A row, or a series, for each value of these.'),
+  where: whereSchema.optional().describe('Only the systems that meet these conditions.'),
+};
+
+export const tableSchema = mapping({
+  ...QUESTION,
+  each: columnsSchema.optional().describe('A block of rows for each of these.'),
+  stat: z
+    .union([z.string(), z.array(z.string()).min(1)], `give any of ${FIGURE_STATS.join(', ')}, ci.`)
+    .optional()
+    .describe('The mean unless given.'),
+});
+
 export const figureSchema = mapping({
+  ...QUESTION,
   name: z
     .string('give a text.')
     .regex(
@@ -28,16 +45,17 @@ export const figureSchema = mapping({
     )
     .optional()
     .describe('Of its files: Y-by-X unless given.'),
-  y: columnsSchema.describe('The columns to draw. Several become series.'),
+
   x: column.describe('The column along the axis.'),
-  by: columnsSchema.optional().describe('A series for each value of these.'),
+
   panel: columnsSchema.optional().describe('A panel for each value of these.'),
   stat: oneOf(FIGURE_STATS).optional().describe('The mean unless given.'),
-  where: whereSchema.optional().describe('Only the systems that meet these conditions.'),
   logX: isOn.describe('Left out, the scale is chosen from the values.'),
   logY: isOn,
 });
 
+export type CommonRequest = z.infer<z.ZodObject<typeof QUESTION>>;
+export type TableRequest = z.infer<typeof tableSchema>;
 export type FigureRequest = z.infer<typeof figureSchema>;
 export type Where = z.infer<typeof whereSchema>;
 
