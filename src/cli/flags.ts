@@ -13,6 +13,8 @@ import { warn } from './terminal.js';
 /** By the flag's name, without dashes in front. A switch that is on is "true". */
 export type Flags = Record<string, string | undefined>;
 
+export type Lists = Record<string, string[] | undefined>;
+
 export interface Command {
   /** As yargs reads it: <required> and [optional] positionals. */
   usage: string;
@@ -20,11 +22,16 @@ export interface Command {
   positionals?: Record<string, string>;
   options: Record<string, Options>;
   examples: [command: string, explanation: string][];
-  run(flags: Flags, positionals: string[]): Promise<void>;
+  /** @param lists The values of each flag that may be repeated. */
+  run(flags: Flags, positionals: string[], lists: Lists): Promise<void>;
 }
 
 export function textOption(describe: string, group?: string): Options {
   return { describe, group, type: 'string', requiresArg: true };
+}
+
+export function repeatedOption(describe: string, group?: string): Options {
+  return { ...textOption(`${describe}. May be repeated`, group), array: true };
 }
 
 export function switchOption(describe: string, group?: string): Options {

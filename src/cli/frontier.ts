@@ -120,6 +120,7 @@ export const frontierCommand: Command = {
     await printResults(results(), {
       format,
       many,
+      label: 'frontier',
       tableOf: (records) => frontierTable(records, caption, entries.length > 1),
     });
     if (!isProven)

@@ -3,15 +3,16 @@ import type { CsvRecord } from '../rows/csv-writer.js';
 import { checkChoice } from '../model/input-error.js';
 import type { TextTable } from '../text/table.js';
 import { type Flags, textOption } from './flags.js';
-import { print, warn, write } from './terminal.js';
+import { note, print, warn, wrapped, write } from './terminal.js';
 
 const PLAIN_FORMATS = ['table', 'json', 'csv'] as const;
-const FORMATS = [...PLAIN_FORMATS, 'latex', 'markdown'] as const;
+const PAPER_FORMATS = ['latex', 'tabular', 'markdown'] as const;
+const FORMATS = [...PLAIN_FORMATS, ...PAPER_FORMATS] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const FORMAT_OPTION = { format: textOption('table (the default), json or csv') };
 export const PAPER_FORMAT_OPTION = {
-  format: textOption('table (the default), json, csv, latex or markdown'),
+  format: textOption('table (the default), json, csv, latex, tabular or markdown'),
 };
 
 export function formatFrom(flags: Flags, hasPaperFormats: boolean = false): Format {
@@ -23,7 +24,20 @@ export function formatFrom(flags: Flags, hasPaperFormats: boolean = false): Form
 }
 
 export function isPaperFormat(format: Format): boolean {
-  return format === 'latex' || format === 'markdown';
+  return PAPER_FORMATS.some((name) => name === format);
+}
+
+/** @param name For the table's label. */
+export async function printForPaper(table: TextTable, format: Format, name: string): Promise<void> {
+  if (format === 'markdown') {
+    const { markdownLines } = await import('../report/markdown.js');
+    return write([...markdownLines(table)].join(''));
+  }
+  const { latexTableOf, tabularOf } = await import('../report/latex.js');
+  if (format === 'latex') return write(latexTableOf(table, name, warn));
+  // The author writes the caption, and should know what ours would have said.
+  note(wrapped(table.caption, ''));
+  return write(tabularOf(table, warn));
 }
 
 /** One result in each format. Only the one that is asked for is worked out. */
@@ -40,26 +54,22 @@ export interface PrintOptions {
   many: boolean;
   /** For CSV: only these. */
   columns?: readonly string[];
-  /** For LaTeX and Markdown. */
+  /** For LaTeX and Markdown: the name in the table's label, and the table. */
+  label?: string;
   tableOf?(records: CsvRecord[]): TextTable | Promise<TextTable>;
 }
 
 /** Prints each result as it comes, unless the format needs them all first. */
 export async function printResults(
   results: Iterable<Printable>,
-  { format, many, columns, tableOf }: PrintOptions,
+  { format, many, columns, label = 'systems', tableOf }: PrintOptions,
 ): Promise<void> {
   const rowsOf = ({ name, records }: Printable): CsvRecord[] =>
     records().map((record) => (many ? { name, ...record } : record));
   if (tableOf && isPaperFormat(format)) {
-    const lines =
-      format === 'latex'
-        ? (await import('../report/latex.js')).latexLines
-        : (await import('../report/markdown.js')).markdownLines;
     const records: CsvRecord[] = [];
     for (const result of results) records.push(...rowsOf(result));
-    for (const line of lines(await tableOf(records), warn)) await write(line);
-    return;
+    return printForPaper(await tableOf(records), format, label);
   }
   // Loaded on demand, as start-up is most of the time that one small system takes.
   const csv = format === 'csv' ? await import('../rows/csv-writer.js') : undefined;

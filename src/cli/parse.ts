@@ -3,7 +3,7 @@ import type { Argv } from 'yargs';
 import { SERVICE_LEVEL_NOTE } from '../input/fields.js';
 import { PACKAGE_VERSION } from '../disk/package-info.js';
 import { InputError, show, suggest } from '../model/input-error.js';
-import type { Command, Flags } from './flags.js';
+import type { Command, Flags, Lists } from './flags.js';
 import { require } from './require.js';
 
 // Version 17 loads in less than half the time of 18.
@@ -43,7 +43,8 @@ function unknownFlag(command: Command, typed: string, name: string): InputError 
 function screen(
   command: Command,
   args: readonly string[],
-): { positionals: string[]; flags: string[] } {
+): { positionals: string[]; flags: string[]; lists: Lists } {
+  const lists: Lists = {};
   const positionals: string[] = [];
   const flags = new Map<string, string>();
   for (let i = 0; i < args.length; i++) {
@@ -75,6 +76,7 @@ function screen(
       );
     }
     if (isPositional) positionals.push(value);
+    else if (command.options[name].array) (lists[name] ??= []).push(value);
     else flags.set(name, `--${name}=${value}`);
   }
   const most = command.usage.includes('..')
@@ -90,7 +92,7 @@ function screen(
   if (positionals.length === 0 && command.usage.includes('<')) {
     throw new InputError(`${commandName(command)} needs more: ${NAME} ${command.examples[0][0]}`);
   }
-  return { positionals, flags: [...flags.values()] };
+  return { positionals, flags: [...flags.values()], lists };
 }
 
 function parserFor(args: string[]): Argv {
@@ -131,12 +133,12 @@ export async function dispatch(commands: readonly Command[], args: string[]): Pr
         : `${show(args[at])} is not a command: ${suggest(args[at], names)}`,
     );
   }
-  const { positionals, flags } = screen(command, args.toSpliced(at, 1));
+  const { positionals, flags, lists } = screen(command, args.toSpliced(at, 1));
   const parsed = parserFor(flags).options(command.options).parseSync();
   const given: Flags = {};
   for (const name of Object.keys(command.options)) {
     if (parsed[name] !== undefined && parsed[name] !== false) given[name] = String(parsed[name]);
   }
   for (const name of Object.keys(command.positionals ?? {})) given[name] = positionals[0];
-  return command.run(given, positionals);
+  return command.run(given, positionals, lists);
 }

@@ -13,7 +13,7 @@ import {
   textOption,
 } from './flags.js';
 import { printFindings } from './present.js';
-import { WHERE_OPTION } from './table.js';
+import { requestOptions } from './request-flags.js';
 import { print, wrapped } from './terminal.js';
 
 const OWN = 'For a figure of your own:';
@@ -27,7 +27,7 @@ const FIGURE_OPTIONS = {
   by: textOption('A series for each value of this column', OWN),
   panel: textOption('A panel for each value of this column', OWN),
   stat: textOption('mean (the default), median, min, max, sd, sum or count', OWN),
-  where: { ...WHERE_OPTION.where, group: OWN },
+  ...requestOptions(OWN),
   'log-x': switchOption('A logarithmic x axis', OWN),
   'linear-x': switchOption('A linear x axis, however wide its range', OWN),
   'log-y': switchOption('A logarithmic y axis', OWN),

@@ -110,7 +110,7 @@ async function printSolutions(
   const columns = flags.columns === undefined ? undefined : entriesOf(flags.columns);
   if (columns && (format === 'table' || format === 'json')) {
     throw new InputError(
-      '--columns needs --format latex, markdown or csv: add one, or leave it out.',
+      '--columns needs --format latex, tabular, markdown or csv: add one, or leave it out.',
     );
   }
   if (!columns && !isPaperFormat(format)) return printResults(results, { format, many });
@@ -253,7 +253,7 @@ export const solveCommand: Command = {
     ...BACKORDER_OPTION,
     ...TARGET_OPTIONS,
     ...PAPER_FORMAT_OPTION,
-    columns: textOption('For latex, markdown or csv: just these, by their names in CSV'),
+    columns: textOption('For latex, tabular, markdown or csv: just these, by their names in CSV'),
   },
   examples: [
     [`solve ${SMALL_EXAMPLE} --fill-rate 0.9`, 'A system where the original bound fails'],

@@ -1,8 +1,9 @@
 // Printing, warnings and plain-text tables.
 import { once } from 'node:events';
-import type CliTable from 'cli-table3';
-import type { TextTable } from '../text/table.js';
+import { sum } from '../model/numbers.js';
+import { runsOf, type TextTable } from '../text/table.js';
 import { require } from './require.js';
+import type CliTable from 'cli-table3';
 
 const Table: typeof CliTable = require('cli-table3');
 
@@ -30,6 +31,8 @@ export function warn(message: string): void {
   note(`warning: ${message}`);
 }
 
+/** Between columns. */
+const GAP = 2;
 const BORDERS = [
   'top',
   'top-mid',
@@ -50,7 +53,7 @@ const BORDERS = [
 /** @param alignment One letter a column: l or r. */
 export function columns(rows: string[][], alignment: string): string {
   const table = new Table({
-    chars: { ...Object.fromEntries(BORDERS.map((name) => [name, ''])), middle: '  ' },
+    chars: { ...Object.fromEntries(BORDERS.map((name) => [name, ''])), middle: ' '.repeat(GAP) },
     style: { 'padding-left': 0, 'padding-right': 0, head: [], border: [] },
     colAligns: [...alignment].map((letter) => (letter === 'r' ? 'right' : 'left')),
   });
@@ -58,8 +61,23 @@ export function columns(rows: string[][], alignment: string): string {
   return table.toString().replace(/ +$/gm, '');
 }
 
-export function tableText({ header, rows, numeric }: TextTable): string {
-  return columns([header, ...rows], numeric.map((isNumber) => (isNumber ? 'r' : 'l')).join(''));
+export function tableText({ header, rows, numeric, spans = [] }: TextTable): string {
+  const alignment = numeric.map((isNumber) => (isNumber ? 'r' : 'l')).join('');
+  if (!spans.some(Boolean)) return columns([header, ...rows], alignment);
+  const titles = [...header];
+  const widths = header.map((title, i) =>
+    rows.reduce((most, row) => Math.max(most, row[i].length), title.length),
+  );
+  const above = runsOf(spans).map(({ title, from, width }) => {
+    const room = sum(widths.slice(from, from + width)) + GAP * (width - 1);
+    // A shared heading that is wider than its columns widens the first of them.
+    titles[from] =
+      title.length > room
+        ? titles[from].padStart(widths[from] + title.length - room)
+        : titles[from];
+    return title.padStart(room);
+  });
+  return `${above.join(' '.repeat(GAP)).trimEnd()}\n${columns([titles, ...rows], alignment)}`;
 }
 
 export function wrapped(text: string, indent: string): string {

@@ -7,7 +7,7 @@ import { explorerPage } from '../report/explorer-page.js';
 import type { Finding } from '../report/findings/finding.js';
 import { tableBlock } from '../report/html-table.js';
 import { type Html, html } from '../report/html.js';
-import { latexLines } from '../report/latex.js';
+import { latexTableOf } from '../report/latex.js';
 import type { FolderWriter } from '../report/folder-writer.js';
 import { figureBlock, findingsList, links, page, type Section } from '../report/page.js';
 import type { SweepReport } from '../report/sweep-report.js';
@@ -130,7 +130,7 @@ export async function writeReport(
     ...(testBed && { 'test-bed': testBed }),
   };
   for (const [name, table] of Object.entries(tables))
-    output.write(`tables/${name}.tex`, [...latexLines(table)].join(''));
+    output.write(`tables/${name}.tex`, latexTableOf(table, name));
   const proofs = proofsIn(folder);
   for (const [name, proof] of Object.entries(proofs))
     output.write(`tables/${name}.tex`, proofInLatex(proof));

@@ -9,8 +9,8 @@ import { MOST_SERIES } from './theme.js';
 export interface Arrangement {
   series: Factor[];
   panels: Factor[];
-  /** Settings that vary, but are not kept apart. */
-  pooled: Variable[];
+  /** Settings that vary, but are not kept apart, in words. */
+  pooled: string[];
 }
 
 export interface Room {
@@ -38,13 +38,15 @@ export function arranged(
   }
   const factors = (variables: Variable[]): Factor[] =>
     variables.map((variable) => factorOf(variable, AXIS.classes));
-  return { series: factors(series), panels: factors(panels), pooled };
+  return {
+    series: factors(series),
+    panels: factors(panels),
+    pooled: pooled.map(({ column }) => nounOf(column)),
+  };
 }
 
 export function pooledRemark({ pooled }: Pick<Arrangement, 'pooled'>): string | undefined {
-  return pooled.length > 0
-    ? `Marks pool the values of ${inWords(pooled.map(({ column }) => nounOf(column)))}.`
-    : undefined;
+  return pooled.length > 0 ? `Marks pool the values of ${inWords(pooled)}.` : undefined;
 }
 
 /** The parts that are not empty, with commas between them. */

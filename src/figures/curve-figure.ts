@@ -1,9 +1,15 @@
 // From marks to a figure: its axes, and a caption that says what was pooled or left out.
 import { sum } from '../model/numbers.js';
 import { FORMATS } from '../rows/column.js';
-import type { Group, Measure } from '../rows/grouping.js';
+import type { Group } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
-import { formatOf, isRate, STAT_WORDS, whyNoInterval } from '../summary/reductions.js';
+import {
+  formatOf,
+  infiniteReason,
+  isRate,
+  STAT_WORDS,
+  whyNoInterval,
+} from '../summary/reductions.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
 import { type NumberAxis, type Scale, scaleFor } from './axes.js';
@@ -81,13 +87,6 @@ function howToRead({ stat, plan, hasIntervals }: Curves, marks: readonly Mark[])
     signs.includes('≥') && 'For the corrected bound, the true value is at least as large.',
     signs.includes('≤') && 'The true cost may be lower.',
   );
-}
-
-/** Why a measure is infinite, in words that follow a count of systems. */
-export function infiniteReason({ column: { title, format, method } }: Measure): string {
-  return format === 'percent' && method
-    ? `the ${method.name} bound allows no feasible policy`
-    : `“${title}” is infinite`;
 }
 
 /** Labels that hold commas need semicolons between them. */

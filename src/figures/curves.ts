@@ -271,7 +271,7 @@ export class Curves {
       };
     }
     const y = statisticValue(statistic, stat);
-    if (y === undefined || y === Infinity) return undefined;
+    if (y === undefined || !Number.isFinite(y)) return undefined;
     const text = qualifiedText(y, textOf, measure, statistic);
     const over = statistic.count > 1 ? `, over ${counted(statistic.count, 'system')}` : '';
     // A mean of values that are never negative is not negative either.

@@ -5,10 +5,9 @@ import type { Measure } from '../rows/grouping.js';
 import type { Requested } from '../summary/answers.js';
 import type { Study } from '../summary/study.js';
 import { figureName, type FigureRequest, namesIn } from '../sweep/request.js';
-import { type KeyRequest, Query } from '../summary/query.js';
+import { type KeyRequest, measuresNamed, Query } from '../summary/query.js';
 import { formatOf, isRate, STAT_WORDS } from '../summary/reductions.js';
 import type { Question } from '../summary/study-rows.js';
-import type { Variable } from '../sweep/variables.js';
 import { capitalised, inWords, sentences } from '../text/wording.js';
 import { AXIS, pooledRemark } from './arrangement.js';
 import type { Scale } from './axes.js';
@@ -68,7 +67,7 @@ export class RequestedFigure implements Requested<Figure> {
       ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
     ];
     this.name = figureName(request);
-    this.query = new Query(studies, request, keys);
+    this.query = new Query(studies, request, measuresNamed(request.y), keys);
   }
 
   /** After the query's survey. */
@@ -94,15 +93,16 @@ export class RequestedFigure implements Requested<Figure> {
       throw new InputError(
         `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
-    const curves = new Curves(query.plan, {
+    const curves = new Curves(query.studies[0].plan, {
       x,
       series: apart.slice(0, namesIn(request.by).length),
       panels: apart.slice(namesIn(request.by).length),
       // Known only once the rows have passed.
       pooled: [],
       measures,
+      titleOf: ({ column }) => (columns.length === 1 && column.aspect) || column.title,
       stat: request.stat,
-      where: query.where,
+      where: query.filter.passes,
       // Chains of different lengths are no reason to drop a stage, and counts are meant to differ.
       areCompared:
         request.stat !== 'count' &&
@@ -146,11 +146,11 @@ export class RequestedFigure implements Requested<Figure> {
           : shared[isShared ? (first.format ?? 'plain') : 'plain'];
     }
     if (isEachOneSystem(marks)) return title;
-    const words = this.query.columns.isUsers(first.name) ? title : uncapitalised(title);
+    const words = this.query.columns.find('y', first.name).isUsers ? title : uncapitalised(title);
     return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' ? 'of ' : ''}${words}`;
   }
 
-  private figureOf(curves: Curves, pooled: Variable[]): Figure {
+  private figureOf(curves: Curves, pooled: string[]): Figure {
     const { name, query, request } = this;
     const { x, logX, logY } = request;
     const { placed, unplaced } = curves.groups();
@@ -179,7 +179,7 @@ export class RequestedFigure implements Requested<Figure> {
       name,
       question: `${title}, by ${curves.options.x.noun}`,
       finding: `It ${rangeOf(marks)}.`,
-      remark: sentences(pooledRemark({ pooled }), query.conditionsRemark, ...query.cautions),
+      remark: sentences(pooledRemark({ pooled }), query.remark, ...query.cautions),
       xScale: logX === undefined ? undefined : xScale,
       y: {
         title,

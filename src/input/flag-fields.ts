@@ -72,6 +72,12 @@ export function flagsOf(system: Network): Record<string, string> {
 
 /** The command that replays a system. It holds only numbers, so it is safe in any shell. */
 export function commandFor(system: Network, extra: string = ''): string {
-  const flags = Object.entries(flagsOf(system)).map(([name, value]) => `--${name} ${value}`);
+  const whole = flagsOf(system);
+  // One lead time stands for all, and the holding costs still give the number of stages.
+  const short = { ...whole, 'lead-times': String(system.leadTimes[0]) };
+  const isShort = new Set(system.leadTimes).size === 1 && groupWarnings(short).length === 0;
+  const flags = Object.entries(isShort ? short : whole).map(
+    ([name, value]) => `--${name} ${value}`,
+  );
   return `serial-bounds solve ${flags.join(' ')} ${extra}`.trim();
 }

@@ -6,7 +6,7 @@ import type { Statistic } from '../rows/statistic.js';
 import { NONE } from '../summary/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summary/heuristic-comparison.js';
 import type { HeuristicMeasures } from '../summary/measures.js';
-import { reductionText, type Stat } from '../summary/reductions.js';
+import { reductionText, type Stat, withoutUnit } from '../summary/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { counted, grouped, sentences } from '../text/wording.js';
 import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
@@ -51,7 +51,7 @@ export function heuristicRecords(
 
 /** The caption gives the unit, so that more heuristics fit side by side. */
 function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColumn<Group> {
-  return { title, text: (group) => reductionText(group, { measure, stat }).replaceAll('%', '') };
+  return { title, text: (group) => withoutUnit(reductionText(group, { measure, stat })) };
 }
 
 /** With the decimals that give the shortest time two digits. */
@@ -74,8 +74,8 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
   const columnsOf = (heuristic: HeuristicMeasures): PrintedColumn<Group>[] => {
     const { gap, optimal, feasible, isOwn } = heuristic;
     const columns = [
-      percentColumn('Mean gap', gap, 'mean'),
-      percentColumn('Max. gap', gap, 'max'),
+      percentColumn('Mean', gap, 'mean'),
+      percentColumn('Max.', gap, 'max'),
       percentColumn('Opt.', optimal, 'mean'),
     ];
     if (isOwn) columns.push(percentColumn('Feas.', feasible, 'mean'));
@@ -96,7 +96,7 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
     (heuristic) => times && (secondsOf(heuristic.name, all, comparison)?.count ?? 0) < all.systems,
   );
   const caption = sentences(
-    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. A gap is the cost above the optimum, and Opt. is the share of systems solved optimally, both in percent.`,
+    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,
     heuristics.some(({ isOwn }) => isOwn)
       ? 'Feas. is the share that meets the target; a heuristic without it always does.'
       : 'Every policy meets the target.',

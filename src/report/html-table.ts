@@ -6,7 +6,7 @@ const MOST_ROWS = 200;
 const LONG_TEXT = 45;
 
 export function tableBlock(
-  { caption, header, numeric, rows, spans = [], breaks = [] }: TextTable,
+  { caption, header, numeric, rows, spans = [], breaks = [], commands }: TextTable,
   showsCaption: boolean = true,
 ): Html {
   const kind = (i: number, text: string = ''): string => {
@@ -28,7 +28,8 @@ export function tableBlock(
       (row, r) =>
         html`<tr${breaks.includes(r) ? html` style="border-top: 1px solid #ccc"` : ''}>${row.map((cell, i) => html`<td class="${kind(i, cell)}">${cell}</td>`)}</tr>\n`,
     );
+  const solving = commands ? html`<pre>${commands.slice(0, MOST_ROWS).join('\n')}</pre>` : '';
   return html`${showsCaption || cut ? html`<p class="note">${caption}${cut}</p>` : ''}<div class="scroll" tabindex="0"><table${showsCaption ? '' : html` aria-label="${caption}"`}>
 <thead>${above}<tr>${header.map((cell, i) => html`<th class="${kind(i)}">${cell}</th>`)}</tr></thead>
-<tbody>${body}</tbody></table></div>\n`;
+<tbody>${body}</tbody></table></div>${solving}\n`;
 }

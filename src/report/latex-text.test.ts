@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tableOf } from '../text/table.js';
 import { escapeLatex } from './latex-text.js';
-import { latexLines } from './latex.js';
+import { latexTableOf } from './latex.js';
 
 test('hyphens, minus signs and accents are set as they were typed', () => {
   expect(escapeLatex('a--b (-1) x-1 Zürich β')).toBe('a-{}-b ($-$1) x-1 Z\\"{u}rich $\\beta$');
@@ -10,7 +10,7 @@ test('hyphens, minus signs and accents are set as they were typed', () => {
 test('a letter that becomes a code point draws a warning, and no other does', () => {
   const warningsOf = (name) => {
     const warnings = [];
-    Array.from(latexLines(tableOf('T', [['Name'], [name]], 'l'), (text) => warnings.push(text)));
+    latexTableOf(tableOf('T', [['Name'], [name]], 'l'), 'names', (text) => warnings.push(text));
     return warnings;
   };
   expect(warningsOf('Żółć α ≥ 1\vb')).toEqual([]);

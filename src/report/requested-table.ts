@@ -1,57 +1,48 @@
 // A table that a user asked for: any statistics of any columns, by any others.
-import { infiniteReason } from '../figures/curve-figure.js';
-import { AXIS } from '../figures/arrangement.js';
-import { checkChoice, InputError } from '../model/input-error.js';
-import { nounOf } from '../rows/column.js';
+import { checkChoice, InputError, show } from '../model/input-error.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import { type Group, Grouping, type Measure } from '../rows/grouping.js';
+import { Group, Grouping, type Level, Measure, sortedLevels } from '../rows/grouping.js';
+import { Groups } from '../rows/groups.js';
 import { missingIntervalsText } from '../rows/intervals.js';
 import type { Requested } from '../summary/answers.js';
-import type { Study } from '../summary/study.js';
-import { namesIn, type TableRequest } from '../sweep/request.js';
 import type { Factor } from '../summary/factors.js';
-import { Margins } from '../summary/margins.js';
-import { Query } from '../summary/query.js';
+import type { Margin } from '../summary/margins.js';
+import { measuresNamed, Query } from '../summary/query.js';
 import {
-  isRate,
+  hidesRemainder,
+  infiniteReason,
   recordMaker,
-  type Reduction,
-  reductionText,
   type Stat,
+  statisticValue,
   STATS,
   whyNoInterval,
 } from '../summary/reductions.js';
-import { hasCopies, type Question } from '../summary/study-rows.js';
-import type { Variable } from '../sweep/variables.js';
+import type { Question, StudyRow } from '../summary/study-rows.js';
+import type { Study } from '../summary/study.js';
+import { namesIn, type TableRequest } from '../sweep/request.js';
 import { outOf, whereFailuresKnown } from '../text/rates.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../text/table.js';
 import { counted, grouped, inWords, sentences } from '../text/wording.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
+import {
+  headingOf,
+  keyColumn,
+  releaseCautions,
+  ROUNDING_CAUTION,
+  systemsRemark,
+  type TableAnswer,
+  tableKeys,
+  tableName,
+} from './table-answer.js';
 
-export interface TableAnswer {
-  table: TextTable;
-  records: CsvRecord[];
-  /** What a reader of the records alone must also be told. The caption has them too. */
-  cautions: string[];
-}
+/** More than this cannot be read, and would take long to lay out. */
+const MOST_ACROSS = 60;
 
-const CLASSES = 4;
-
-function titleOf(reduction: Reduction): string {
-  const { measure, stat } = reduction;
-  const words: Partial<Record<Stat, string>> = {
-    min: 'min.',
-    max: 'max.',
-    sd: 's.d.',
-    ci: '95% interval',
-  };
-  return `${measure.column.title}, ${isRate(reduction) ? 'rate' : (words[stat] ?? stat)}`;
-}
-
-/** @param fails Present if the measure counts only where this bound fails. */
 function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
   const { unknown, infinite, count } = all.of(measure);
-  const { title, type } = measure.column;
+  const { type } = measure.column;
+  const title = headingOf(measure.column);
   const effect =
     type === 'flag' ? 'so its rate is a range' : 'so a statistic that would miss one is left out';
   const failures = fails && all.of(fails).rate;
@@ -64,9 +55,86 @@ function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
   return [
     unknown > 0 && `The budget left “${title}” ${open}, ${effect}.`,
     infinite > 0 &&
-      `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean or maximum that includes one is infinite.`,
+      `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
     count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
   ].filter((text) => text !== false);
+}
+
+/** The rows of a table that share their factors. With `each` there is a block for every factor. */
+interface Block {
+  factors: Factor[];
+  /** By those factors, and then by the one across. */
+  grouping: Grouping<StudyRow>;
+}
+
+/** One group of a block. A two-way table prints several in a row. */
+interface Line extends Margin {
+  factors: Factor[];
+}
+
+function rowKey({ factors, group }: Line): string {
+  return JSON.stringify(factors.map(({ column }, i) => [column.name, String(group.levels[i])]));
+}
+
+/** In long form, whatever the printed layout. */
+function recordsOf(
+  lines: readonly Line[],
+  across: Factor[],
+  { measures, stats }: Statistics,
+  isByEach: boolean,
+): CsvRecord[] {
+  const statisticsOf = recordMaker(
+    lines.map(({ group }) => group),
+    measures.flatMap((measure) => stats.map((stat) => ({ measure, stat }))),
+  );
+  return lines.map((line) => {
+    const { group, factors } = line;
+    const statistics = statisticsOf(group);
+    const record = isByEach ? marginCells(line) : {};
+    for (const [i, factor] of [...factors, ...across].entries()) {
+      if (isByEach && i < factors.length) continue;
+      // A user's column may have the name of one of ours.
+      const { name } = factor.column;
+      record[name in statistics || name in record ? `by_${name}` : name] = levelCell(
+        factor,
+        group.levels[i],
+      );
+    }
+    return { ...record, ...statistics };
+  });
+}
+
+/** The first line of each printed row, and the columns that find the others from it. */
+function twoWay(
+  lines: readonly Line[],
+  across: Factor,
+  statistics: Statistics,
+): { rows: Line[]; columns: PrintedColumn<Group>[] } {
+  const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
+  const levels = sortedLevels(lines.map(levelOf));
+  if (levels.length > MOST_ACROSS)
+    throw new InputError(
+      `--across ${across.column.name} would make ${levels.length} columns: use --by for it, or narrow it with --where.`,
+    );
+  const byRow = new Groups<string, Line[]>(() => []);
+  for (const line of lines) byRow.at(rowKey(line)).push(line);
+  const byFirst = new Map([...byRow.values()].map((row) => [row[0].group, row]));
+  const groupAt = (first: Group, level: Level): Group | undefined =>
+    byFirst.get(first)?.find((line) => levelOf(line) === level)?.group;
+  return {
+    rows: [...byRow.values()].map(([first]) => first),
+    columns: twoWayColumns(statistics, across, levels, groupAt),
+  };
+}
+
+/** A two-way table has no room for a column of counts. */
+function entriesRemark(lines: readonly Line[], hasBlanks: boolean): string {
+  const sizes = lines.map(({ group }) => group.systems).toSorted((a, b) => a - b);
+  const [least, most] = [sizes[0], sizes[sizes.length - 1]];
+  return sentences(
+    `An entry rests on ${least < most ? `${grouped(least)} to ` : ''}${counted(most, 'system')}.`,
+    hasBlanks && 'A blank one has none.',
+  );
 }
 
 export class RequestedTable implements Requested<TableAnswer> {
@@ -78,143 +146,122 @@ export class RequestedTable implements Requested<TableAnswer> {
     private readonly request: TableRequest,
     studies: readonly Study[],
   ) {
-    const { by, each, stat = 'mean' } = request;
+    const { y, by, each, across, stat = 'mean' } = request;
     if (by && each)
       throw new InputError(
         '--by crosses its columns, and --each takes them in turn: give only one of the two.',
       );
+    if (namesIn(across).length > 1)
+      throw new InputError(
+        `--across is ${show(across)}: name one column, and give the others to --by.`,
+      );
     this.stats = [...new Set(namesIn(stat))].map((name) =>
       checkChoice('--stat', name as Stat, STATS),
     );
-    const keys = namesIn(by ?? each).map((name) => ({
-      option: by ? 'by' : 'each',
-      name,
-      mostValues: AXIS.mostValues,
-      classes: CLASSES,
-    }));
-    this.query = new Query(studies, request, keys);
+    const keys = [...tableKeys(by ? 'by' : 'each', by ?? each), ...tableKeys('across', across)];
+    this.query = new Query(studies, request, measuresNamed(y), keys);
   }
 
-  /** After the query's survey. */
   ask(): Question<TableAnswer> {
     const { query, stats, request } = this;
     const factors = query.factors();
-    // The entries of a list are headed by its name.
-    const measures = query
-      .measures()
-      .flat()
-      .map((measure) => query.columns.find('y', measure.column.name).measure ?? measure);
+    const across = request.across ? factors.splice(-1) : [];
+    const measures = query.measures().flat();
+    const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
     const options = {
-      where: query.where,
+      where: query.filter.passes,
       keepsValues: stats.includes('median'),
       intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
     };
-    const reductions = measures.flatMap((measure) => stats.map((stat) => ({ measure, stat })));
-    const { failsBehind } = query.columns;
-    const gathered = [
-      ...measures,
-      ...measures.flatMap((measure) => failsBehind.get(measure) ?? []),
-    ];
-    const margins = new Margins(request.each ? factors : [], gathered, options);
-    const pooled = query.pooledIn(factors);
-    const crossed = request.by ? new Grouping(factors, measures, options) : undefined;
+    const blocks = (request.each ? [...factors.map((factor) => [factor]), []] : [factors]).map(
+      (own): Block => ({
+        factors: own,
+        grouping: new Grouping([...own, ...across], measures, options),
+      }),
+    );
+    const overall = new Grouping([], [...measures, ...fails.flatMap((one) => one ?? [])], {
+      where: options.where,
+    });
+    const pooled = query.pooledIn([...factors, ...across]);
     const present = (): TableAnswer => {
-      const { all } = margins;
+      const all = overall.whole;
       query.refuseIfEmpty(all.systems);
-      const columns = [
-        SYSTEMS_COLUMN,
-        ...reductions.map((reduction) => ({
-          title: titleOf(reduction),
-          text: (group: Group) => reductionText(group, reduction),
-        })),
-      ];
+      const lines = blocks.flatMap(({ factors: own, grouping }) =>
+        grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
+      );
+      const statistics = { measures, stats, digits: request.digits };
       const cautions = [
+        ...this.cautionsOnEntries(lines, measures),
         ...query.cautions,
-        ...measures.flatMap((measure) => cautionsOn(measure, all, failsBehind.get(measure))),
+        ...measures.flatMap((measure, i) => cautionsOn(measure, all, fails[i])),
       ];
-      const shown = crossed ? crossed.groups() : margins.lines().map(({ group }) => group);
-      const reasons = (stats.includes('ci') ? shown : []).flatMap((group) =>
-        measures.map((measure) => whyNoInterval(group.of(measure), measure)),
+      const table = this.printed(lines, across.at(0), statistics);
+      const caption = sentences(
+        systemsRemark(query, all.systems),
+        table.caption,
+        this.methodsRemark(measures, pooled.present()),
+        ...releaseCautions(query),
+        ...cautions,
       );
-      const missing = missingIntervalsText(reasons);
-      if (missing) cautions.unshift(missing);
-      const caption = this.captionOf(all, measures, pooled.present(), cautions);
-      if (!request.each)
-        return {
-          ...crossedTable(
-            crossed ? crossed.sorted() : [all],
-            factors,
-            reductions,
-            columns,
-            caption,
-          ),
-          cautions,
-        };
-      const lines = margins.lines();
-      const statisticsOf = recordMaker(
-        lines.map(({ group }) => group),
-        reductions,
-      );
-      const records = lines.map((line) => ({ ...marginCells(line), ...statisticsOf(line.group) }));
-      return { table: marginTable(lines, columns, caption), records, cautions };
+      const records = recordsOf(lines, across, statistics, request.each !== undefined);
+      return { table: { ...table, caption }, records, cautions, name: tableName(request) };
     };
     return {
-      readers: [...margins.readers, ...pooled.readers, ...(crossed ? [crossed] : [])],
+      readers: [...blocks.map(({ grouping }) => grouping), overall, ...pooled.readers],
       present,
     };
   }
 
-  private captionOf(
-    all: Group,
-    measures: readonly Measure[],
-    pooled: readonly Variable[],
-    cautions: readonly string[],
-  ): string {
-    const { query, stats } = this;
-    const { plan } = query;
+  /** Its caption has only what the layout needs said. */
+  private printed(
+    lines: readonly Line[],
+    across: Factor | undefined,
+    statistics: Statistics,
+  ): TextTable {
+    const { rows, columns } = across
+      ? twoWay(lines, across, statistics)
+      : { rows: lines, columns: [SYSTEMS_COLUMN, ...statisticColumns(statistics)] };
+    const hasBlanks = rows.length * columns.length > lines.length * statistics.measures.length;
+    const [{ factors }] = lines;
+    const isClassed =
+      lines.some((line) => line.factors.some(({ classed }) => classed)) || across?.classed;
+    const caption = sentences(across && entriesRemark(lines, hasBlanks), isClassed && CLASS_NOTE);
+    if (this.request.each) return { ...marginTable(rows, columns, ''), caption };
+    const groups = rows.map(({ group }) => group);
+    const keys = factors.map((factor, i) => keyColumn(factor, (group: Group) => group.levels[i]));
+    return { ...printedTable(groups, [...keys, ...columns], caption), keys: keys.length };
+  }
+
+  private cautionsOnEntries(lines: readonly Line[], measures: readonly Measure[]): string[] {
+    const { stats, request } = this;
+    const entries = lines.flatMap(({ group }) =>
+      measures.map((measure) => ({ measure, statistic: group.of(measure) })),
+    );
+    const reasons = stats.includes('ci')
+      ? entries.map(({ statistic, measure }) => whyNoInterval(statistic, measure))
+      : [];
+    const isHidden = entries.some(({ statistic, measure }) =>
+      stats.some(
+        (stat) =>
+          stat !== 'ci' &&
+          hidesRemainder(statisticValue(statistic, stat), { measure, stat }, request.digits),
+      ),
+    );
+    return [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION].filter(
+      (text) => text !== false,
+    );
+  }
+
+  private methodsRemark(measures: readonly Measure[], pooled: readonly string[]): string {
     const methods = [
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
     ].filter((text) => text !== false);
+    const isPaired = this.query.studies.some(({ plan }) => plan.source.isPaired);
     return sentences(
-      `${counted(all.systems, 'system')} of ${plan.name}.`,
-      query.conditionsRemark,
-      pooled.length > 0 &&
-        `Rows pool the values of ${inWords(pooled.map(({ column }) => nounOf(column)))}.`,
-      plan.definition.earlierRelease &&
-        `Solved by serial-bounds ${plan.definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`,
-      hasCopies(plan) && 'Copies of a system count once.',
-      stats.includes('ci') &&
-        `An interval is ${inWords(methods)}${plan.source.isPaired ? ', allowing for shared draws' : ''}.`,
-      ...cautions,
+      pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
+      this.stats.includes('ci') &&
+        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
     );
   }
-}
-
-/** A row for each combination of the factors' levels. */
-function crossedTable(
-  groups: readonly Group[],
-  factors: readonly Factor[],
-  reductions: readonly Reduction[],
-  columns: readonly PrintedColumn<Group>[],
-  caption: string,
-): Omit<TableAnswer, 'cautions'> {
-  const statisticsOf = recordMaker(groups, reductions);
-  const records = groups.map((group) => {
-    const statistics = statisticsOf(group);
-    // A user's column may have the name of one of ours.
-    const keys = factors.map((factor, i) => {
-      const { name } = factor.column;
-      return [name in statistics ? `by_${name}` : name, levelCell(factor, group.levels[i])];
-    });
-    return { ...Object.fromEntries(keys), ...statistics };
-  });
-  const keys = factors.map(({ column, classed, text }, i) => ({
-    title: column.title,
-    isText: column.type !== 'number' || classed !== undefined,
-    text: (group: Group) => text(group.levels[i]),
-  }));
-  const notes = sentences(caption, factors.some(({ classed }) => classed) && CLASS_NOTE);
-  const table = { ...printedTable(groups, [...keys, ...columns], notes), keys: keys.length };
-  return { table, records };
 }

@@ -88,7 +88,7 @@ function failureColumns(
   ];
 }
 
-function statisticColumns(summary: Summary): PrintedColumn<Group>[] {
+function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
   return [
     SYSTEMS_COLUMN,
@@ -144,7 +144,7 @@ export class SummaryTable {
 
   table(): TextTable {
     const { summary, margins } = this;
-    const columns = statisticColumns(summary);
+    const columns = summaryColumns(summary);
     const lead = `Summary of ${summary.plan.name}`;
     if (margins)
       return marginTable(

@@ -28,7 +28,7 @@ import {
   keepFigures,
   type KeptFigures,
 } from './kept-figures.js';
-import { latexLines } from './latex.js';
+import { latexTableOf } from './latex.js';
 import { ownFigures } from './own-figures.js';
 import { figureBlock, findingsList, links, page, type Section } from './page.js';
 import { SYSTEM_SETTINGS } from './settings-table.js';
@@ -227,7 +227,8 @@ export class SweepReport {
     table: TextTable,
     records?: CsvRecord[],
   ): Html {
-    output.write(`${name}.tex`, [...latexLines(table, output.warn)].join(''));
+    const label = `${this.summary.plan.name}-${name}`;
+    output.write(`${name}.tex`, latexTableOf(table, label, output.warn));
     if (records) output.write(`${name}.csv`, csvTable(records));
     return html`${tableBlock(table)}<p class="note">${links([`${name}.csv`, `${name}.tex`])}</p>\n`;
   }

@@ -45,7 +45,11 @@ export interface Column {
   /** `plain` unless given. */
   format?: keyof typeof FORMATS;
   /** The method that it describes, whose colour and shape it takes in a figure. */
-  method?: { kind: 'bounds' | 'heuristics' | 'policies'; name: string };
+  method?: { kind: 'bounds' | 'heuristics' | 'policies'; name: string; label?: string };
+  /** What it says of that method, such as "Gap". A bound's own value has none. */
+  aspect?: string;
+  /** Whether its titles are the user's own words, to be printed as they are. */
+  isLabelled?: boolean;
   /** What an empty cell stands for: an unknown value, unless this says otherwise. */
   whenEmpty?(row: StoredRow): Value;
 }
@@ -58,7 +62,10 @@ export function nounOf({ noun, name }: Column): string {
 }
 
 export function formatted(value: number, { format = 'plain' }: Pick<Column, 'format'>): string {
-  return value === Infinity ? '∞' : FORMATS[format].text(value).replace(/^-/, '−');
+  const text = Number.isFinite(value)
+    ? FORMATS[format].text(value)
+    : String(value).replace('Infinity', '∞');
+  return text.replace(/^-/, '−');
 }
 
 /** Of a column of numbers or flags. */

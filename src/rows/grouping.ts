@@ -35,6 +35,8 @@ export interface Observation {
   stored: StoredRow;
   /** Rows of one cell mostly follow each other, and share many levels. */
   cell?: object;
+  /** The name of its study. */
+  study?: string;
   /** Whether its system was drawn at random. */
   isSampled: boolean;
   /** In a paired study, the instance number that it shares with the systems that depend on it. */
@@ -85,6 +87,8 @@ export class Group {
   /** Systems that do not count, so that the measures rest on the same ones. */
   leftOut = 0;
   readonly statistics: Statistic[];
+  /** That of its first row. */
+  study: string | undefined;
 
   /** @param levels One for each key. */
   constructor(
@@ -145,7 +149,9 @@ export class Grouping<Row extends Observation = Observation> {
     const group = this.groupOf(row);
     const isSampled = row.isSampled && (row.pair === undefined || intervals !== undefined);
     const instance = intervals === 'pooled' ? row.pair : undefined;
-    group.systems++;
+    if (group.systems++ === 0) group.study = row.study;
+    if (group.study !== row.study)
+      for (const statistic of group.statistics) statistic.mixesStudies = true;
     for (let i = 0; i < this.measures.length; i++) {
       const measure = this.measures[i];
       group.statistics[i].add(measure.valueIn(row), isSampled, instance);
@@ -237,8 +243,10 @@ export class Grouping<Row extends Observation = Observation> {
     for (const part of parts) {
       if (!kept.includes(part)) {
         group.leftOut += part.systems;
-        for (const i of keepsInfinite ? included : [])
+        for (const i of keepsInfinite ? included : []) {
           group.statistics[i].infinite += part.statistics[i].infinite;
+          group.statistics[i].negativeInfinite += part.statistics[i].negativeInfinite;
+        }
         continue;
       }
       group.systems += part.systems;

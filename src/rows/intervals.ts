@@ -22,6 +22,7 @@ const PAGE = 8;
 /** Why a statistic has no interval, in words that follow "where". */
 export const NO_INTERVAL = {
   notDrawn: 'some systems are not drawn at random',
+  severalStudies: 'several studies are pooled, which may share systems',
   unknown: 'a value is unproven, infinite or absent',
   fewInstances: `there are fewer than ${FEWEST_INSTANCES} instances`,
   equal: 'all values are equal',

@@ -34,6 +34,12 @@ export function boundTitle(name: string): string {
   return BUILT_IN.bounds.some((ours) => ours.name === name) ? capitalised(name) : name;
 }
 
+/** A method on its own, as a legend or a heading names it. */
+export function methodTitle({ kind, name, label }: NonNullable<Column['method']>): string {
+  if (kind === 'heuristics') return label ?? name;
+  return label ?? (kind === 'bounds' ? `${boundTitle(name)} bound` : `${capitalised(name)} policy`);
+}
+
 export function recordOf<T>(
   columns: readonly { name: string; read(result: T): Cell }[],
   result: T,
@@ -95,6 +101,7 @@ function verdictColumns({ bounds }: Methods): SolutionColumn[] {
         name: boundColumn(name, 'fails'),
         type: 'flag',
         title: `${boundTitle(name)} bound fails`,
+        aspect: 'Failure',
         method,
         whenEmpty: missingVerdict,
         read: (solution) => verdictOf(solution, name)?.fails,
@@ -103,6 +110,7 @@ function verdictColumns({ bounds }: Methods): SolutionColumn[] {
         name: boundColumn(name, 'extra_cost'),
         type: 'number',
         title: name === 'original' ? 'Extra cost' : `${name} extra cost`,
+        aspect: 'Extra cost',
         axisTitle: `Extra cost of the ${name} bound`,
         format: 'percent',
         method,
@@ -124,6 +132,7 @@ function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): Solution
       name: heuristicColumn(name, 'feasible'),
       type: 'flag',
       title: `Feasible: ${name}`,
+      aspect: 'Feasible',
       method,
       whenEmpty: (row) => missingAnswer(row, name),
       read: (solution) => resultIn(solution)?.feasible,
@@ -137,6 +146,7 @@ function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): Solution
         name: heuristicColumn(name, 'cost'),
         type: 'number',
         title: `Cost: ${name}`,
+        aspect: 'Cost',
         axisTitle: `Holding cost of ${name}`,
         format: 'cost',
         method,
@@ -147,6 +157,7 @@ function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): Solution
         name: heuristicColumn(name, 'gap'),
         type: 'number',
         title: `Gap: ${name}`,
+        aspect: 'Gap',
         axisTitle: `Gap of ${name}`,
         format: 'percent',
         method,
@@ -180,6 +191,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'optimal_total',
     type: 'number',
     title: 'Optimal total',
+    aspect: 'Total stock',
     axisTitle: 'Optimal total stock',
     format: 'stock',
     method: OPTIMAL,
@@ -197,6 +209,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'optimal_cost',
     type: 'number',
     title: 'Optimal cost',
+    aspect: 'Cost',
     axisTitle: 'Optimal holding cost',
     format: 'cost',
     method: OPTIMAL,
@@ -206,6 +219,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'optimal_fill_rate',
     type: 'number',
     title: 'Optimal fill rate',
+    aspect: 'Fill rate',
     format: 'fillRate',
     method: OPTIMAL,
     read: ({ optimal }) => ifProven(optimal)?.fillRate,
@@ -222,6 +236,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'cost_within_original',
     type: 'number',
     title: 'Cost within original',
+    aspect: 'Cost',
     format: 'cost',
     method: ORIGINAL,
     read: ({ withinOriginal }) => ifProven(withinOriginal)?.cost,
@@ -231,6 +246,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'mixed_cost',
     type: 'number',
     title: 'Mixed cost',
+    aspect: 'Cost',
     format: 'cost',
     method: MIXED,
     read: ({ mixed }) => ifProven(mixed)?.cost,
@@ -239,6 +255,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'mixed_saving',
     type: 'number',
     title: 'Mixing saves',
+    aspect: 'Saving',
     axisTitle: 'Saving from mixing',
     format: 'percent',
     method: MIXED,
@@ -275,6 +292,7 @@ const COLUMNS: SolutionColumn[] = [
     name: 'corrected_at_least',
     type: 'number',
     title: 'Corrected bound, at least',
+    aspect: 'Lower value',
     format: 'stock',
     method: { kind: 'bounds', name: 'corrected' },
     read: ({ correctedSearch }) => correctedSearch.value,
@@ -320,6 +338,7 @@ export function levelsColumns({ heuristics }: Methods): SolutionColumn[] {
       name: heuristicColumn(name, 'levels'),
       type: 'list',
       title: `Policy: ${name}`,
+      aspect: 'Policy',
       axisTitle: `Local level of ${name}`,
       format: 'stock',
       method: { kind: 'heuristics', name },
@@ -363,6 +382,7 @@ const IMPLIED_COST_COLUMN: SolutionColumn = {
   name: 'implied_backorder_cost',
   type: 'number',
   title: 'Implied backorder cost',
+  aspect: 'Backorder cost',
   format: 'cost',
   method: { kind: 'heuristics', name: 'implied-backorder' },
   read: ({ heuristics }) => heuristics.find((result) => result.backorderCost)?.backorderCost,

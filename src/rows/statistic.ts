@@ -15,6 +15,8 @@ export class Statistic {
   known = 0;
   unknown = 0;
   infinite = 0;
+  /** Of the infinite values, those below 0. Only a computed column has any. */
+  negativeInfinite = 0;
   /** Known values that only stand in for unproven ones. */
   unproven = 0;
   /** Of the known values. */
@@ -23,21 +25,25 @@ export class Statistic {
   most = -Infinity;
   /** Whether every system was drawn at random. Nothing else has an interval. */
   isSample = true;
+  /** Two studies may hold the same systems, so values from several are not independent. */
+  mixesStudies = false;
   /** Kept only on request, as they grow with the rows. */
   byInstance: InstanceTotals | undefined;
   values: number[] | undefined;
   /** The sum of squared deviations from the mean. */
   private squares = 0;
   private notZero = 0;
+  private sorted: Float64Array | undefined;
 
   /** @param instance In a paired study, the number that dependent systems share. */
   add(value: Value, isSampled: boolean, instance?: number): void {
     if (value === null) return;
     this.isSample &&= isSampled;
-    if (instance !== undefined && value !== Infinity)
+    if (value === -Infinity) this.negativeInfinite++;
+    if (value === Infinity || value === -Infinity) return void this.infinite++;
+    if (instance !== undefined)
       (this.byInstance ??= new InstanceTotals()).add(instance, value ?? 0, 1);
     if (value === undefined) return void this.unknown++;
-    if (value === Infinity) return void this.infinite++;
     if (this.known > 0)
       this.squares += ((value - this.total / this.known) ** 2 * this.known) / (this.known + 1);
     this.known++;
@@ -56,7 +62,9 @@ export class Statistic {
     this.notZero += other.notZero;
     this.unknown += other.unknown;
     this.infinite += other.infinite;
+    this.negativeInfinite += other.negativeInfinite;
     this.unproven += other.unproven;
+    this.mixesStudies ||= other.mixesStudies;
     this.total += other.total;
     this.least = Math.min(this.least, other.least);
     this.most = Math.max(this.most, other.most);
@@ -90,10 +98,12 @@ export class Statistic {
   }
 
   get max(): number | undefined {
-    return this.unlessInfinite(this.most);
+    if (this.infinite > this.negativeInfinite) return Infinity;
+    return this.isWhole ? this.most : undefined;
   }
 
   get min(): number | undefined {
+    if (this.negativeInfinite > 0) return -Infinity;
     return this.isWhole ? this.least : undefined;
   }
 
@@ -104,16 +114,33 @@ export class Statistic {
   }
 
   get median(): number | undefined {
+    return this.quantile(0.5);
+  }
+
+  /** The finite values in rising order, if they were kept. */
+  get sortedValues(): Float64Array {
+    if (this.sorted?.length !== this.known)
+      this.sorted = Float64Array.from(this.values ?? []).toSorted();
+    return this.sorted;
+  }
+
+  /** Between two values it lies on the line that joins them, as in pandas and R. */
+  quantile(fraction: number): number | undefined {
     if (!this.isWhole || !this.values) return undefined;
-    const sorted = Float64Array.from(this.values).toSorted();
-    const at = (rank: number): number => sorted[rank] ?? Infinity;
-    const middle = (this.count - 1) / 2;
-    return (at(Math.floor(middle)) + at(Math.ceil(middle))) / 2;
+    const { sortedValues, negativeInfinite } = this;
+    const at = (rank: number): number =>
+      rank < negativeInfinite ? -Infinity : (sortedValues[rank - negativeInfinite] ?? Infinity);
+    const rank = (this.count - 1) * fraction;
+    const [below, above] = [at(Math.floor(rank)), at(Math.ceil(rank))];
+    if (below === above) return below;
+    const value = (1 - (rank % 1)) * below + (rank % 1) * above;
+    return Number.isNaN(value) ? undefined : value;
   }
 
   /** One of `NO_INTERVAL`, if a rate of these values has none. */
   get whyNoRateInterval(): string | undefined {
     if (!this.isSample) return NO_INTERVAL.notDrawn;
+    if (this.mixesStudies) return NO_INTERVAL.severalStudies;
     if (this.count === 0) return NO_INTERVAL.unknown;
     return this.byInstance?.areTooFew ? NO_INTERVAL.fewInstances : undefined;
   }
@@ -158,8 +185,10 @@ export class Statistic {
     return this.unknown === 0 && this.count > 0;
   }
 
-  /** One infinite value settles a sum, a mean or a maximum, whatever else is unknown. */
+  /** One infinite value settles a sum or a mean, whatever else is unknown. Opposite ones leave none. */
   private unlessInfinite(value: number): number | undefined {
+    if (this.negativeInfinite > 0)
+      return this.negativeInfinite === this.infinite ? -Infinity : undefined;
     if (this.infinite > 0) return Infinity;
     return this.isWhole ? value : undefined;
   }

@@ -14,7 +14,7 @@ function answer(Requested, { report, rows }, request) {
   const { plan } = report.summary;
   const requested = new Requested(request, [{ name: plan.name, plan, timed: [] }]);
   const passTo = (readers) => {
-    const study = new StudyRows(plan, readers);
+    const study = new StudyRows(plan, readers, plan.name);
     for (const row of rows) study.add(row);
   };
   passTo(requested.query.surveyors);

@@ -1,11 +1,13 @@
 import { checked } from '../input/schema-check.js';
-import { checkOptionNames, reject } from '../model/input-error.js';
-import { latexLines } from '../report/latex.js';
+import { checkOptionNames } from '../model/input-error.js';
+import { latexTableOf, tabularOf } from '../report/latex.js';
 import { markdownLines } from '../report/markdown.js';
-import { RequestedTable, type TableAnswer } from '../report/requested-table.js';
-import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
+import { requestedTable } from '../report/ranked-table.js';
+import type { TableAnswer } from '../report/table-answer.js';
+import { cellText, type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import { answerOne } from '../summary/answers.js';
-import { openStudy } from '../summary/study.js';
+import { checkFormulas } from '../summary/request-columns.js';
+import { openStudies } from '../summary/study.js';
 import { type TableRequest, tableSchema } from '../sweep/request.js';
 
 export interface TableOptions extends TableRequest {
@@ -20,7 +22,9 @@ export interface TableResult {
   /** Which systems the table rests on, and what it leaves out. */
   caption: string;
   csv: string;
+  /** A whole table with its caption and label, and the tabular alone. */
   latex: string;
+  tabular: string;
   markdown: string;
   warnings: string[];
 }
@@ -28,29 +32,40 @@ export interface TableResult {
 export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
   return records.map((record) =>
     Object.fromEntries(
-      Object.entries(record).map(([name, cell]) => [name, cell === '' ? null : (cell ?? null)]),
+      Object.entries(record).map(([name, cell]) => {
+        const plain = Array.isArray(cell) ? cellText(cell) : cell;
+        return [name, plain === '' ? null : (plain ?? null)];
+      }),
     ),
   ) as TableResult['rows'];
 }
 
-export async function answerTable(path: string, options: TableOptions): Promise<TableAnswer> {
+export async function answerTable(
+  folders: string | readonly string[],
+  options: TableOptions,
+): Promise<TableAnswer> {
   checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
   const { onWarning = (): void => {}, signal, ...rest } = options;
-  if (typeof path !== 'string' || path === '') reject('folder', path, 'name a folder');
+
   const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
-  const requested = new RequestedTable(request, [openStudy(path, onWarning)]);
+  const studies = openStudies(folders, onWarning);
+  checkFormulas(studies, request);
+  const requested = requestedTable(request, studies);
   const answered = await answerOne(requested, signal);
   for (const warning of requested.query.warnings) onWarning(warning);
   return answered;
 }
 
 /**
- * Statistics of any columns of a finished sweep, by any others. It writes nothing.
+ * Statistics of any columns of one or more finished sweeps, by any others. It writes nothing.
  *
  * @example
  * const { rows, latex } = await table('study', { y: 'mixed_saving', by: 'stages', stat: ['mean', 'max'] });
  */
-export async function table(folder: string, options: TableOptions): Promise<TableResult> {
+export async function table(
+  folder: string | readonly string[],
+  options: TableOptions,
+): Promise<TableResult> {
   checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
   const warnings: string[] = [];
   const warn = (message: string): void => {
@@ -63,7 +78,8 @@ export async function table(folder: string, options: TableOptions): Promise<Tabl
     rows: plainRows(answer.records),
     caption: answer.table.caption,
     csv: csvTable(answer.records),
-    latex: [...latexLines(answer.table, warn)].join(''),
+    latex: latexTableOf(answer.table, answer.name, warn),
+    tabular: tabularOf(answer.table),
     markdown: [...markdownLines(answer.table)].join(''),
     warnings,
   };

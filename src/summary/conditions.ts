@@ -1,4 +1,5 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
+import { isBlank } from '../input/typed-numbers.js';
 import { InputError, show } from '../model/input-error.js';
 import { type Level, levelAsWritten, numberIn } from '../rows/grouping.js';
 import type { Where } from '../sweep/request.js';
@@ -21,6 +22,13 @@ export interface Condition {
 export function levelIn(text: string): Level {
   if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
   return /^inf(?:inity)?$/i.test(text) ? Infinity : levelAsWritten(text);
+}
+
+/** A user's cell as a number, with a flag as 0 or 1. Null if it is missing, and nothing if it is text. */
+export function usersValue(text: string): number | null | undefined {
+  if (isBlank(text)) return null;
+  const level = levelIn(text);
+  return level === 'true' || level === 'false' ? Number(level === 'true') : numberIn(level);
 }
 
 /** Between commas. A value in double quotes may hold commas, and doubles its own quotes as CSV does. */

@@ -32,8 +32,7 @@ export function levelText(level: Level): string {
 
 /** The factor with its numbers put in classes. */
 export function inClasses(factor: Factor, classes: Classes): Factor {
-  const isClassed = (level: Level): level is number =>
-    typeof level === 'number' && level < Infinity;
+  const isClassed = (level: Level): level is number => Number.isFinite(level);
   const measure = new Measure(factor.column, (row) => {
     const level = factor.levelOf(row as StudyRow);
     return isClassed(level) ? level : null;

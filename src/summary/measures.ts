@@ -45,9 +45,9 @@ export function flagMeasure(
   name: string,
   title: string,
   read: (row: Observation) => boolean | null | undefined,
-  method?: Column['method'],
+  about?: Pick<Column, 'method' | 'aspect'>,
 ): Measure {
-  return new Measure({ name, type: 'flag', title, method }, (row) => {
+  return new Measure({ name, type: 'flag', title, ...about }, (row) => {
     const flag = read(row);
     return typeof flag === 'boolean' ? Number(flag) : flag;
   });
@@ -119,7 +119,12 @@ export class StudyMeasures {
       return typeof total === 'number' ? Math.floor(allowed) - total : total;
     };
     const slack = new Measure(
-      { ...value.column, name: `${columnStem(name)}_slack`, title: `${boundTitle(name)} slack` },
+      {
+        ...value.column,
+        name: `${columnStem(name)}_slack`,
+        title: `${boundTitle(name)} slack`,
+        aspect: 'Slack',
+      },
       slackIn,
       value.standIn,
     );
@@ -137,6 +142,7 @@ export class StudyMeasures {
         ...extraCost.column,
         name: `${extraCost.column.name}_when_failing`,
         title: `${extraCost.column.title} when failing`,
+        aspect: 'Extra cost when failing',
         axisTitle: `${extraCost.column.axisTitle}, where it fails`,
       },
       (row) => (fails.valueIn(row) === 0 ? null : extraCost.valueIn(row)),
@@ -152,19 +158,17 @@ export class StudyMeasures {
     const feasibleName = heuristicColumn(name, 'feasible');
     const feasible = mayMiss
       ? this.stored(feasibleName)
-      : flagMeasure(feasibleName, `Feasible: ${name}`, () => true, method);
+      : flagMeasure(feasibleName, `Feasible: ${name}`, () => true, { method, aspect: 'Feasible' });
     const isOptimal = (row: Observation): boolean | null | undefined =>
       feasible.valueIn(row) !== 0 && tested(gap.valueIn(row), (known) => known <= 0);
     return {
       name,
       isOwn: mayMiss === true,
       feasible,
-      optimal: flagMeasure(
-        `heuristic_${columnStem(name)}_optimal`,
-        `Optimal: ${name}`,
-        isOptimal,
+      optimal: flagMeasure(`heuristic_${columnStem(name)}_optimal`, `Optimal: ${name}`, isOptimal, {
         method,
-      ),
+        aspect: 'Optimal',
+      }),
       cost: new Measure(anyCost.column, (row) => {
         const isFeasible = feasible.valueIn(row);
         if (isFeasible === undefined) return undefined;

@@ -4,7 +4,6 @@ import type { CsvRecord } from '../rows/csv-writer.js';
 import type { Group, Measure } from '../rows/grouping.js';
 import type { Interval } from '../rows/intervals.js';
 import type { Statistic } from '../rows/statistic.js';
-import { rateText } from '../text/rates.js';
 import { figure, grouped, percent } from '../text/wording.js';
 import { NONE } from './factors.js';
 
@@ -67,34 +66,62 @@ export function qualifiedText(
   return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
 }
 
-/** With the same digits all down a column. */
-function numberText(value: number, reduction: Reduction): string {
+export function isPercentage(reduction: Reduction): boolean {
+  const format = formatOf(reduction);
+  return format === 'percent' || format === 'fillRate';
+}
+
+/**
+ * With the same digits all down a column.
+ * @param digits The decimals, in place of those that suit the column.
+ */
+export function numberText(value: number, reduction: Reduction, digits?: number): string {
   const { measure, stat } = reduction;
   const format = formatOf(reduction) ?? 'plain';
   const isComputed = stat === 'mean' || stat === 'sd' || stat === 'ci';
-  if (value === Infinity) return '∞';
   let text = formatted(value, { format });
-  if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
+  if (!Number.isFinite(value)) return text;
+  if (digits !== undefined)
+    text = isPercentage(reduction) ? `${(100 * value).toFixed(digits)}%` : value.toFixed(digits);
+  else if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
   else if (format === 'plain' && isComputed) text = figure(value);
-  else if (format === 'stock' && isComputed) text = value.toFixed(2).replace('-0.00', '0.00');
-  return text.replace(/^-/, '−');
+  else if (format === 'stock' && isComputed) text = value.toFixed(2);
+  return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
 }
 
 /** For a printed table. */
-export function reductionText(group: Group, reduction: Reduction): string {
+export function reductionText(group: Group, reduction: Reduction, digits?: number): string {
   const { measure, stat } = reduction;
   const statistic = group.of(measure);
+  const text = (value: number): string => numberText(value, reduction, digits);
   if (stat === 'ci') {
     const interval = intervalOf(statistic, measure);
-    return interval
-      ? `[${numberText(interval.low, reduction)}, ${numberText(interval.high, reduction)}]`
-      : NONE;
+    return interval ? `[${text(interval.low)}, ${text(interval.high)}]` : NONE;
   }
-  if (isRate(reduction)) return statistic.count > 0 ? rateText(statistic.rate, '–') : NONE;
+  if (isRate(reduction) && statistic.unknown > 0) {
+    const { hits, mostHits, count } = statistic.rate;
+    return `${text(hits / count)}–${text(mostHits / count)}`;
+  }
   const value = statisticValue(statistic, stat);
   if (value === undefined) return NONE;
-  if (stat === 'count') return grouped(value);
-  return qualifiedText(value, (number) => numberText(number, reduction), measure, statistic);
+  return stat === 'count' ? grouped(value) : qualifiedText(value, text, measure, statistic);
+}
+
+/** Where a heading or a caption gives the unit. */
+export function withoutUnit(text: string): string {
+  return text.replaceAll('%', '');
+}
+
+/** Whether so few decimals would show a percentage as none or as all, when it is neither. */
+export function hidesRemainder(
+  value: number | undefined,
+  reduction: Reduction,
+  digits?: number,
+): boolean {
+  if (digits === undefined || value === undefined || !isPercentage(reduction)) return false;
+  const shown = Number((100 * value).toFixed(digits));
+  const isShare = isRate(reduction) || formatOf(reduction) === 'fillRate';
+  return (shown === 0 && value !== 0) || (isShare && shown === 100 && value < 1);
 }
 
 /**
@@ -134,4 +161,11 @@ export function recordMaker(
       record[`count_${measure.column.name}`] = statisticValue(group.of(measure), 'count');
     return record;
   };
+}
+
+/** Why a measure is infinite, in words that follow a count of systems. */
+export function infiniteReason({ column: { title, format, method } }: Measure): string {
+  return format === 'percent' && method?.kind === 'bounds'
+    ? `the ${method.name} bound allows no feasible policy`
+    : `“${title}” is infinite`;
 }

@@ -1,13 +1,29 @@
-// Every column that a user can name in a table or a figure: stored, derived or timed.
-import { InputError, nearestName, show } from '../model/input-error.js';
+// Every column of one study that a user can name: stored, derived or timed.
 import { type Column, MAY_BE_EMPTY, type Value } from '../rows/column.js';
+import { cellText } from '../rows/csv-writer.js';
 import { Measure, type Observation } from '../rows/grouping.js';
 import { settingColumn } from '../rows/setting-columns.js';
 import { solutionColumns } from '../rows/solution-columns.js';
-import { counted } from '../text/wording.js';
 import { extremesOf } from '../sweep/experiment.js';
-import type { RowPlan } from '../sweep/plan.js';
+import { cellSettings } from '../sweep/grid.js';
+import { RowPlan } from '../sweep/plan.js';
+import { counted } from '../text/wording.js';
 import { StudyMeasures } from './measures.js';
+
+/** A column, and how to read it. */
+export interface NamedColumn {
+  column: Column;
+  /** Present if it holds numbers or flags. A user's own column may too, but that takes a survey. */
+  measure?: Measure;
+  textIn(row: Observation): string;
+  isUsers?: boolean;
+  /** Present if it counts only where a bound fails: whether that does. */
+  fails?: Measure;
+}
+
+export function measured(measure: Measure): NamedColumn {
+  return { column: measure.column, measure, textIn: (row) => cellText(measure.valueIn(row)) };
+}
 
 /** Those of instances.csv, with their types. A user's own columns are text. */
 export function storedColumns({ columns, methods, source }: RowPlan): Column[] {
@@ -21,15 +37,22 @@ export function storedColumns({ columns, methods, source }: RowPlan): Column[] {
   });
 }
 
+/** An empty list of these stands for sizes of 1. */
+export const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
+
+export function entryTitle(list: Column, position: number): string {
+  return `${list.name === 'order_sizes' ? 'Size' : 'Stage'} ${position}`;
+}
+
 /** One entry of a list, counted from 1. A list that is too short has none. */
-export function entryMeasure(list: Column, position: number): Measure {
-  const title = `${list.name === 'order_sizes' ? 'Size' : 'Stage'} ${position}`;
+function entryMeasure(list: Column, position: number): Measure {
+  const place = entryTitle(list, position).toLowerCase();
   const column: Column = {
-    ...list,
     name: `${list.name}_${position}`,
     type: 'number',
-    title,
-    method: undefined,
+    title: `${list.title}, ${place}`,
+    axisTitle: `${list.format ? (list.axisTitle ?? list.title) : list.title}, ${place}`,
+    format: list.format,
   };
   return new Measure(column, ({ stored }): Value => {
     if (stored.text(list.name)) return stored.list(list.name)[position - 1] ?? null;
@@ -42,12 +65,15 @@ function withoutStandIn(measure: Measure): Measure[] {
   const { column, standIn } = measure;
   if (!standIn) return [measure];
   const valueIn = (row: Observation): Value => measure.valueIn(row);
+  const limit: Column = {
+    ...column,
+    name: `${column.name}_at_least`,
+    title: `${column.title}, at least`,
+    aspect: `Least ${column.aspect?.toLowerCase()}`,
+  };
   return [
     new Measure(column, (row) => (standIn.isIn(row) ? undefined : valueIn(row))),
-    new Measure(
-      { ...column, name: `${column.name}_at_least`, title: `${column.title}, at least` },
-      valueIn,
-    ),
+    new Measure(limit, valueIn),
   ];
 }
 
@@ -58,85 +84,69 @@ function mostStages({ definition, cells }: RowPlan): number {
   return counts.reduce((most, count) => Math.max(most, count), 0);
 }
 
+/** The settings that an experiment holds fixed, and so does not store. */
+function constantColumns({ cells, columns }: RowPlan): NamedColumn[] {
+  return Object.entries(cells.length > 0 ? cellSettings(cells[0]) : {}).flatMap(([name, value]) => {
+    const column = columns.includes(name) ? undefined : settingColumn(name);
+    if (column && typeof value === 'number') return measured(new Measure(column, () => value));
+    return column && typeof value === 'string' ? { column, textIn: () => value } : [];
+  });
+}
+
 export class StudyColumns {
-  private readonly stored: Map<string, Column>;
-  private readonly derived: Map<string, Measure>;
-  /** For a measure that counts only where a bound fails, whether it does. */
-  readonly failsBehind: ReadonlyMap<Measure, Measure>;
+  private readonly all = new Map<string, NamedColumn>();
 
   /** @param timed The measures of timings.csv. */
   constructor(
     private readonly plan: RowPlan,
     timed: readonly Measure[] = [],
   ) {
-    const { bounds, tested, heuristics, belowCorrected } = new StudyMeasures(plan);
-    const derived = [
-      belowCorrected,
-      ...bounds.flatMap(({ slack }) => withoutStandIn(slack)),
-      ...tested.map(({ extraCostWhenFailing }) => extraCostWhenFailing),
-      ...heuristics.flatMap(({ optimal, feasible }) => [optimal, feasible]),
-      ...timed,
-    ];
-    this.failsBehind = new Map(tested.map((bound) => [bound.extraCostWhenFailing, bound.fails]));
-    this.stored = new Map(storedColumns(plan).map((column) => [column.name, column]));
-    this.derived = new Map(
-      derived
-        .filter(({ column }) => !this.isUsers(column.name))
-        .map((measure) => [measure.column.name, measure]),
-    );
-  }
-
-  isUsers(name: string): boolean {
-    return this.plan.source.textColumns.includes(name);
-  }
-
-  /**
-   * The column of a name, with its measure if it holds numbers or flags.
-   * @param option Where the user gave the name.
-   */
-  find(option: string, name: string): { column: Column; measure?: Measure } {
-    const measure = this.derived.get(name) ?? this.entryNamed(option, name);
-    if (measure) return { column: measure.column, measure };
-    const column = this.stored.get(name);
-    if (!column) {
-      const names = [...new Set([...this.stored.keys(), ...this.derived.keys()])];
-      const nearest = nearestName(name, names);
-      const fix = nearest ? `did you mean ${nearest}?` : `use one of ${names.join(', ')}.`;
-      throw new InputError(
-        `--${option} names ${show(name)}, which is no column of this sweep: ${fix}`,
-      );
-    }
-    const { method, type } = column;
-    if (
-      method?.kind === 'heuristics' &&
-      !this.plan.methods.heuristics.some((run) => run.name === method.name)
-    ) {
-      throw new InputError(
-        `--${option} names ${name}, but this sweep did not run ${method.name}: sweep again with it among the heuristics.`,
-      );
-    }
-    return {
+    const { bounds, tested, heuristics } = new StudyMeasures(plan);
+    const stored = storedColumns(plan).map((column) => ({
       column,
-      measure: type === 'number' || type === 'flag' ? new Measure(column) : undefined,
-    };
+      measure: column.type === 'number' || column.type === 'flag' ? new Measure(column) : undefined,
+      textIn: ({ stored: row }: Observation) => row.text(column.name),
+      isUsers: plan.source.textColumns.includes(column.name),
+    }));
+    const derived = [
+      ...bounds.flatMap(({ slack }) => withoutStandIn(slack)).map(measured),
+      ...tested.map(({ extraCostWhenFailing, fails }) => ({
+        ...measured(extraCostWhenFailing),
+        fails,
+      })),
+      ...heuristics.flatMap(({ optimal, feasible }) => [optimal, feasible]).map(measured),
+      ...timed.map(measured),
+    ];
+    for (const named of [...stored, ...derived, ...constantColumns(plan)]) {
+      if (!this.all.has(named.column.name)) this.all.set(named.column.name, named);
+    }
+  }
+
+  get names(): string[] {
+    return [...this.all.keys()];
+  }
+
+  /** Nothing if there is no such column. A text says why one that might exist cannot be used. */
+  find(name: string): NamedColumn | string | undefined {
+    const named = this.all.get(name);
+    if (!named) return this.entryNamed(name);
+    const { method } = named.column;
+    const wasSkipped =
+      method?.kind === 'heuristics' &&
+      !this.plan.methods.heuristics.some((run) => run.name === method.name);
+    return wasSkipped
+      ? `this sweep did not run ${method.name}: sweep again with it among the heuristics.`
+      : named;
   }
 
   /** Such as optimal_policy_2. */
-  private entryNamed(option: string, name: string): Measure | undefined {
+  private entryNamed(name: string): NamedColumn | string | undefined {
     const [, listName, position] = /^(.+)_([1-9]\d*)$/.exec(name) ?? [];
-    const list = this.stored.get(listName);
-    if (this.stored.has(name) || list?.type !== 'list') return undefined;
+    const list = this.all.get(listName)?.column;
+    if (list?.type !== 'list') return undefined;
     const stages = mostStages(this.plan);
     if (listName !== 'order_sizes' && Number(position) > stages)
-      throw new InputError(
-        `--${option} names ${name}, but no chain of this sweep has more than ${counted(stages, 'stage')}: name an entry up to ${listName}_${stages}.`,
-      );
-    const entry = entryMeasure(list, Number(position));
-    const place = entry.column.title.toLowerCase();
-    const titles = {
-      title: `${list.title}, ${place}`,
-      axisTitle: `${list.axisTitle ?? list.title}, ${place}`,
-    };
-    return new Measure({ ...entry.column, ...titles }, (row) => entry.valueIn(row));
+      return `no chain of this sweep has more than ${counted(stages, 'stage')}: name an entry up to ${listName}_${stages}.`;
+    return measured(entryMeasure(list, Number(position)));
   }
 }

@@ -33,6 +33,7 @@ export class StudyRows {
   constructor(
     readonly plan: RowPlan,
     private readonly readers: readonly RowReader[],
+    private readonly study?: string,
   ) {}
 
   add(stored: StoredRow): void {
@@ -40,7 +41,7 @@ export class StudyRows {
     // The copies of a cell's one system count once.
     if (cell.rows++ > 0 && cell.isOneSystem) return;
     const pair = this.plan.source.isPaired ? stored.number('instance') : undefined;
-    const row = { stored, cell, isSampled: cell.isSampled, pair };
+    const row = { stored, cell, study: this.study, isSampled: cell.isSampled, pair };
     for (const reader of this.readers) reader.add(row);
   }
 

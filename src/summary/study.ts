@@ -1,7 +1,7 @@
 // A finished sweep, as a source of rows.
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import { InputError } from '../model/input-error.js';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, join, resolve, sep } from 'node:path';
+import { InputError, reject } from '../model/input-error.js';
 import { Measure } from '../rows/grouping.js';
 import type { SweepManifest } from '../sweep/folder/manifest.js';
 import { shardName, SweepFolder } from '../sweep/folder/sweep-folder.js';
@@ -16,11 +16,15 @@ export interface Study {
   folder: SweepFolder;
   /** The measures of timings.csv. */
   timed: Measure[];
+  /** Its module of methods, as a command should name it. */
+  modulePath?: string;
 }
 
 export function studyIn(folder: SweepFolder, plan: RowPlan): Study {
   const timed = existsSync(folder.timings) ? plannedTimes(plan, folder.timings) : [];
-  return { name: basename(resolve(folder.path)), plan, folder, timed };
+  const kept = plan.definition.methods?.file;
+  const modulePath = kept && join(folder.path, kept);
+  return { name: basename(resolve(folder.path)), plan, folder, timed, modulePath };
 }
 
 /** The manifest of a whole, finished sweep. */
@@ -42,14 +46,38 @@ export function openStudy(path: string, warn: (message: string) => void): Study 
   return studyIn(folder, new RowPlan(wholeSweep(folder, warn)));
 }
 
+/** Each is named by its folder, with as many of the folders above as tell them all apart. */
+export function namedApart(studies: readonly Study[]): Study[] {
+  const real = studies.map(({ folder }) => realpathSync(folder.path));
+  const twice = studies.find((_, i) => real.indexOf(real[i]) < i);
+  if (twice) throw new InputError(`${twice.folder.path} is named twice: keep one.`);
+  const paths = studies.map(({ folder }) => resolve(folder.path).split(sep));
+  for (let depth = 1; ; depth++) {
+    const names = paths.map((parts) => parts.slice(-depth).join('/'));
+    if (new Set(names).size === names.length)
+      return studies.map((study, i) => ({ ...study, name: names[i] }));
+  }
+}
+
+/** One folder or several, as a user gave them. */
+export function openStudies(
+  folders: string | readonly string[],
+  warn: (message: string) => void,
+): Study[] {
+  const paths = [folders].flat();
+  if (paths.length === 0 || paths.some((path) => typeof path !== 'string' || path === ''))
+    reject('folder', folders, 'name a folder, or give a list of them');
+  return namedApart(paths.map((path) => openStudy(path, warn)));
+}
+
 /** Passes a study's rows to the readers, if there are any. */
 export async function readInto(
   readers: readonly RowReader[],
-  { plan, folder }: Study,
+  { name, plan, folder }: Study,
   signal?: AbortSignal,
 ): Promise<void> {
   if (readers.length === 0) return;
-  const rows = new StudyRows(plan, readers);
+  const rows = new StudyRows(plan, readers, name);
   await folder.forEachRow(plan, (row) => {
     signal?.throwIfAborted();
     rows.add(row);

@@ -45,6 +45,8 @@ export function plannedTimes(plan: RowPlan, path: string): Measure[] {
       name,
       type: 'number',
       title: heuristic ? `Seconds: ${heuristic.name}` : name,
+      axisTitle: heuristic && `Seconds of ${heuristic.name}`,
+      aspect: 'Seconds',
       format: 'seconds',
       method: heuristic && { kind: 'heuristics', name: heuristic.name },
     };

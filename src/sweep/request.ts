@@ -19,15 +19,51 @@ export const whereSchema = z.union(
 
 const isOn = z.boolean('give true or false.').optional();
 
+export const formulasSchema = z.record(
+  z.string().regex(/^\p{L}[\p{L}\p{N}_]*$/u),
+  z.union([z.string(), z.number()], 'give a formula, such as optimal_total - lower_bound.'),
+  {
+    error: ({ code }) =>
+      code === 'invalid_key'
+        ? "start a column's name with a letter, and use only letters, digits and _."
+        : 'give each name with its formula, such as { excess: optimal_total - lower_bound }.',
+  },
+);
+
+export const labelsSchema = z.record(
+  z.string(),
+  z.string('give a text, in quotation marks.').regex(/\S/, 'give a text.'),
+  'give each name with its text, such as { greedy: Greedy search }.',
+);
+
+export const nameSchema = z
+  .string('give a text.')
+  .regex(
+    /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,79}$/u,
+    'use up to 80 letters, digits, - and _, with no folder or extension.',
+  );
+
+function wholeNumber(least: number, most: number): z.ZodOptional<z.ZodInt> {
+  const fix = `give a whole number from ${least} to ${most}.`;
+  return z.int(fix).min(least, fix).max(most, fix).optional();
+}
+
 /** What tables and figures share. */
 const QUESTION = {
   y: columnsSchema.describe('The columns to show.'),
   by: columnsSchema.optional().describe('A row, or a series, for each value of these.'),
   where: whereSchema.optional().describe('Only the systems that meet these conditions.'),
+  columns: formulasSchema.optional().describe('Computed columns, each with its formula.'),
+  labels: labelsSchema.optional().describe('Your own words for columns, methods and values.'),
 };
 
 export const tableSchema = mapping({
   ...QUESTION,
+  name: nameSchema.optional().describe('For its LaTeX label.'),
+  across: column.optional().describe('A column of the table for each value of this.'),
+  digits: wholeNumber(0, 12).describe('The decimals of every statistic.'),
+  top: wholeNumber(1, 10_000).describe('List the systems with the largest values of the first y.'),
+  bottom: wholeNumber(1, 10_000).describe('The same for the smallest.'),
   each: columnsSchema.optional().describe('A block of rows for each of these.'),
   stat: z
     .union([z.string(), z.array(z.string()).min(1)], `give any of ${FIGURE_STATS.join(', ')}, ci.`)
@@ -37,14 +73,7 @@ export const tableSchema = mapping({
 
 export const figureSchema = mapping({
   ...QUESTION,
-  name: z
-    .string('give a text.')
-    .regex(
-      /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,79}$/u,
-      'use up to 80 letters, digits, - and _, with no folder or extension.',
-    )
-    .optional()
-    .describe('Of its files: Y-by-X unless given.'),
+  name: nameSchema.optional().describe('Of its files: Y-by-X unless given.'),
 
   x: column.describe('The column along the axis.'),
 
@@ -64,12 +93,13 @@ export function namesIn(names: string | readonly string[] = []): string[] {
   return typeof names === 'string' ? names.split(',').map((name) => name.trim()) : [...names];
 }
 
+export function fileNameOf(words: string): string {
+  return words
+    .replace(/[^\p{L}\p{N}_-]+/gu, '_')
+    .replace(/^[_-]+/, '')
+    .slice(0, 80);
+}
+
 export function figureName({ name, y, x }: FigureRequest): string {
-  return (
-    name ??
-    `${namesIn(y).join('-')}-by-${x}`
-      .replace(/[^\p{L}\p{N}_-]+/gu, '_')
-      .replace(/^[_-]+/, '')
-      .slice(0, 80)
-  );
+  return name ?? fileNameOf(`${namesIn(y).join('-')}-by-${x}`);
 }

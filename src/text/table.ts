@@ -11,6 +11,8 @@ export interface TextTable {
   keys?: number;
   /** The rows that start a new block. */
   breaks?: number[];
+  /** One for each row, to follow the table: they are too long for a column. */
+  commands?: string[];
 }
 
 /** A column of a printed table, for rows of any kind. */

@@ -59,6 +59,13 @@ export function inWords(items: readonly string[], separator: ',' | ';' = ','): s
   return `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }
 
+/** Indented. JSON has no infinite number, so that is spelt out. */
+export function jsonText(value: unknown): string {
+  const spelt = (_: string, part: unknown): unknown =>
+    part === Infinity || part === -Infinity ? String(part) : part;
+  return `${JSON.stringify(value, spelt, 2)}\n`;
+}
+
 /** Sentences, without those that do not apply. */
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');

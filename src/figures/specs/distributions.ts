@@ -2,11 +2,11 @@
 import { columnStem } from '../../methods/own-methods.js';
 import { tidy } from '../../model/numbers.js';
 import type { Measure } from '../../rows/grouping.js';
+import { infiniteReason } from '../../summary/reductions.js';
 import type { Question } from '../../summary/study-rows.js';
 import type { Summary } from '../../summary/summary.js';
 import { whereFailuresKnown, whereKnown } from '../../text/rates.js';
 import { counted, grouped, percent, sentences } from '../../text/wording.js';
-import { infiniteReason } from '../curve-figure.js';
 import type { Figure } from '../figure.js';
 import { countRemark, histogramChart } from '../histogram-chart.js';
 import { Histogram } from '../histogram.js';

@@ -47,7 +47,7 @@ export function keptCode({ contents }: ModuleFiles): KeptFiles {
   return kept;
 }
 
-function shellWord(word: string): string {
+export function shellWord(word: string): string {
   return /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

@@ -1,0 +1,73 @@
+// What every table on request gives, and the remarks that they share.
+import { AXIS } from '../figures/arrangement.js';
+import type { Column } from '../rows/column.js';
+import type { CsvRecord } from '../rows/csv-writer.js';
+import type { Level } from '../rows/grouping.js';
+import type { Factor } from '../summary/factors.js';
+import { type KeyRequest, Query } from '../summary/query.js';
+import { hasCopies } from '../summary/study-rows.js';
+import { namesIn, type TableRequest } from '../sweep/request.js';
+import type { PrintedColumn, TextTable } from '../text/table.js';
+import { counted, sentences } from '../text/wording.js';
+
+export interface TableAnswer {
+  table: TextTable;
+  records: CsvRecord[];
+  /** What a reader of the records alone must also be told. The caption has them too. */
+  cautions: string[];
+  /** For a LaTeX label. */
+  name: string;
+}
+
+export const ROUNDING_CAUTION =
+  'A percentage shows as 0 or 100 only because it is rounded: more digits tell it apart.';
+
+export function keyColumn<Row>(factor: Factor, levelOf: (row: Row) => Level): PrintedColumn<Row> {
+  return {
+    title: factor.column.title,
+    isText: factor.column.type !== 'number' || factor.classed !== undefined,
+    text: (row) => factor.text(levelOf(row)),
+  };
+}
+
+/** For the keys of a table: the values that are kept apart, and the classes that stand for more. */
+export function tableKeys(
+  option: string,
+  names: string | readonly string[] | undefined,
+): KeyRequest[] {
+  return namesIn(names).map((name) => ({ option, name, mostValues: AXIS.mostValues, classes: 4 }));
+}
+
+export function tableName({ name, y, by, each, across, top, bottom }: TableRequest): string {
+  const keys = [...namesIn(by ?? each), ...namesIn(across)];
+  const parts = [top && 'top', bottom && 'bottom', ...namesIn(y), keys.length > 0 && 'by', ...keys];
+  return name ?? parts.filter(Boolean).join('-');
+}
+
+/** A column's title over its figures: "Gap of greedy" reads better there than "Gap: greedy". */
+export function headingOf({ title, axisTitle = title, method, type }: Column): string {
+  const isOfMethod = method?.kind === 'heuristics' || method?.label !== undefined;
+  return isOfMethod && type !== 'flag' ? axisTitle : title;
+}
+
+export function withPercentSign(title: string, isPercent: boolean): string {
+  return isPercent && !title.includes('%') ? `${title} (%)` : title;
+}
+
+/** Where the rows of a study may mislead. */
+export function releaseCautions({ studies }: Query): string[] {
+  return studies.flatMap(({ name, plan: { definition } }) =>
+    definition.earlierRelease
+      ? `${studies.length > 1 ? `The study ${name} was solved` : 'Solved'} by serial-bounds ${definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`
+      : [],
+  );
+}
+
+/** The start of a caption. */
+export function systemsRemark(query: Query, systems: number): string {
+  return sentences(
+    `${counted(systems, 'system')} of ${query.subject}.`,
+    query.remark,
+    query.studies.some(({ plan }) => hasCopies(plan)) && 'Copies of a system count once.',
+  );
+}
