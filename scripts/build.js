@@ -22,7 +22,16 @@ import { noticesOf, packagesIn } from './notices.js';
 const STAMP = 'dist/.build.json';
 const NOTICES = 'NOTICES.txt';
 /** The libraries that come as many small files, and so load slowly unless bundled. */
-const BUNDLED = ['vega', 'vega-lite', 'yaml', 'zod', 'seedrandom', 'flatqueue', 'leven'];
+const BUNDLED = [
+  'vega',
+  'vega-lite',
+  'yaml',
+  'zod',
+  'seedrandom',
+  'flatqueue',
+  'leven',
+  'json-stringify-pretty-compact',
+];
 /** Bundled CommonJS needs this to reach Node's own modules. */
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";

@@ -64,9 +64,9 @@ export function shareText(summary: Summary): string {
   const chosen = [all[0], all[Math.floor((all.length - 1) / 2)], all[all.length - 1]];
   const rates = chosen.map(
     ({ cell, group }) =>
-      `${rateInWords(group.of(summary.measures.original.fails).rate)} when it adds ${percent(addedLast(cell), 1).replace('.0', '')}`,
+      `${rateInWords(group.of(summary.measures.original.fails).rate)} at α = ${cell.settings.costShare} (${percent(addedLast(cell), 1).replace('.0', '')} of the value)`,
   );
-  return `Failure depends on how much of the value the last stage adds. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the bound fails in ${inWords(rates)}.`;
+  return `Failure depends on how much of the value the last stage adds: a share α, and its even part of the rest. In ${all[0].group.systems} random systems of ${all[0].cell.settings.stages} stages at each setting, the bound fails in ${inWords(rates)}.`;
 }
 
 export function testBedText(summary: Summary): string {

@@ -1,6 +1,7 @@
 // Draws everything that `reproduce` shows from the folder's CSV files.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeFigures } from '../report/figure-files.js';
 import { readRows } from '../rows/csv-records.js';
 import { csvTable } from '../rows/csv-writer.js';
 import { explorerPage } from '../report/explorer-page.js';
@@ -92,7 +93,7 @@ function proofSection(proofs: Record<string, Proof>): Section[] {
     proofInHtml(proof),
     html`<p>For a paper, with the proof of the worst case: ${links(files)}</p>\n`,
   ];
-  return [{ id: 'proof', title: 'The proof', body }];
+  return [{ id: 'proof', title: 'The proof of the counterexample', body }];
 }
 
 export async function writeReport(
@@ -109,7 +110,7 @@ export async function writeReport(
   const claims = rowsOf('claims').map(claimInRow);
   const { counterexample, chapters, ceiling, remarks } = contentsOf(studies, data);
   const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
-  const figures = await output.draw(exhibits);
+  const figures = await writeFigures(output, exhibits);
   const blocksOf = (some: typeof exhibits): Html[] =>
     some.map((exhibit) => figureBlock(figures[exhibits.indexOf(exhibit)]));
 
@@ -153,16 +154,16 @@ export async function writeReport(
     table ? html`<details><summary>${title}</summary>${tableBlock(table)}</details>\n` : [],
   );
   const sections: Section[] = [
-    ...proofSection(proofs),
+    { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
+    answer,
     {
       id: 'safe',
       title: ceiling.topic,
       body: html`<p>${ceiling.text} The theorem is ours, and the manual proves it.</p>\n`,
     },
-    answer,
-    { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
     ...others,
     { id: 'findings', title: 'Other findings', body: findingsList(remarks) },
+    ...proofSection(proofs),
     {
       id: 'data',
       title: 'Tables and data',

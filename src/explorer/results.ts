@@ -2,7 +2,8 @@
 import type { SystemCurves } from '../rows/system-curves.js';
 import { specOf } from '../figures/figure.js';
 import type { Theme } from '../figures/theme.js';
-import { drawSpec, standaloneSvg } from '../figures/svg.js';
+import { standaloneSvg } from '../figures/svg-file.js';
+import { drawSpec } from '../figures/svg.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/system-figures.js';
 import { csvTable } from '../rows/csv-writer.js';
 import { commandFor } from '../input/flag-fields.js';

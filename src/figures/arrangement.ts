@@ -13,6 +13,8 @@ export interface Arrangement {
   pooled: string[];
 }
 
+export const NO_ARRANGEMENT: Arrangement = { series: [], panels: [], pooled: [] };
+
 export interface Room {
   series: number;
   panels: number;

@@ -11,9 +11,16 @@ export interface NumberAxis {
   scale?: Scale;
   format?: string;
   isReversed?: boolean;
+  /** Its ends, whatever the values. */
+  range?: readonly [number, number];
 }
 
-const SCALE_NOTES = { linear: '', log: ', log scale', powers: '', nines: ', scale of nines' };
+const SCALE_NOTES = {
+  linear: '',
+  log: ', log scale',
+  powers: ', log scale',
+  nines: ', scale of nines',
+};
 /** How much the ends must differ, as a ratio, before a linear scale is given up. */
 const WIDE = { log: 16, nines: 10 };
 const MOST_OWN_TICKS = 14;
@@ -22,6 +29,14 @@ const SLANTED = { labelAngle: -45, labelOverlap: false };
 
 export function axisTitle({ title, scale = 'linear' }: NumberAxis): string {
   return title + SCALE_NOTES[scale];
+}
+
+export function isOnAxis(value: number, { range: ends }: Pick<NumberAxis, 'range'>): boolean {
+  return !ends || (value >= ends[0] && value <= ends[1]);
+}
+
+export function keptOnAxis(value: number, { range: ends }: Pick<NumberAxis, 'range'>): number {
+  return ends ? Math.min(ends[1], Math.max(ends[0], value)) : value;
 }
 
 function transformed(value: number, scale: Scale): number {
@@ -170,18 +185,18 @@ export function numberAxis(
   room: AxisRoom,
   theme: Theme,
 ): { scale: object; axis: object } {
-  const { scale = 'linear', format = ',~r', isReversed } = axis;
-  const sorted = distinct(values).toSorted((a, b) => a - b);
+  const { scale = 'linear', format = ',~r', isReversed, range: ends } = axis;
+  const sorted = distinct(ends ?? values).toSorted((a, b) => a - b);
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   const vegaScale = {
     ...(scale === 'linear' ? { zero: false } : { type: 'log' }),
     reverse: scale === 'nines' ? true : isReversed,
     nice: false,
-    padding: room.padding,
+    ...(ends ? { domain: ends } : { padding: room.padding }),
   };
   if (scale === 'powers')
     return { scale: vegaScale, axis: { ...powersOfTen(low, high), labelOverlap: 'greedy' } };
-  const ticks = ticksFor(axis, sorted, room, theme);
+  const ticks = ticksFor(axis, sorted, ends ? { ...room, hasOwnTicks: false } : room, theme);
   if (ticks && scale === 'nines') {
     const isSlanted = ticks.length < sorted.length && fitsSlanted(sorted, scale, room, theme);
     return {
@@ -203,7 +218,7 @@ export function numberAxis(
     3,
     Math.min(6, Math.floor(room.length / theme.size(room.isHorizontal ? 34 : 26))),
   );
-  const isWhole = sorted.every(Number.isInteger) && !format.includes('%');
+  const isWhole = !ends && sorted.every(Number.isInteger) && !format.includes('%');
   const steps = isWhole
     ? { tickCount: Math.min(fitting, high - low), tickMinStep: 1 }
     : { tickCount: fitting };

@@ -3,6 +3,8 @@ import { sum } from '../model/numbers.js';
 import { FORMATS } from '../rows/column.js';
 import type { Group } from '../rows/grouping.js';
 import { missingIntervalsText } from '../rows/intervals.js';
+import type { Factor } from '../summary/factors.js';
+import { headingOf } from '../summary/headings.js';
 import {
   formatOf,
   infiniteReason,
@@ -12,10 +14,11 @@ import {
 } from '../summary/reductions.js';
 import { counted, inWords, sentences } from '../text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
-import { type NumberAxis, type Scale, scaleFor } from './axes.js';
+import { isOnAxis, keptOnAxis, type NumberAxis, type Scale, scaleFor } from './axes.js';
 import type { Curves, Mark } from './curves.js';
 import { distinct, type Figure } from './figure.js';
-import { type SeriesChart, seriesChart } from './series-chart.js';
+import { coincidingRemark, type Point, type SeriesChart, type ValueAxis } from './points.js';
+import { seriesChart } from './series-chart.js';
 
 /** More places without a mark than this are counted, and not named. */
 const MOST_NAMED = 4;
@@ -61,7 +64,7 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
   };
 }
 
-function howToRead({ stat, plan, hasIntervals }: Curves, marks: readonly Mark[]): string {
+function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark[]): string {
   if (stat === 'count') return 'Each mark is a number of systems.';
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
@@ -73,7 +76,7 @@ function howToRead({ stat, plan, hasIntervals }: Curves, marks: readonly Mark[])
       ? 'Each mark is one system.'
       : !isOfRates && `Each mark is the ${STAT_WORDS[stat]} over its systems.`,
     hasBars &&
-      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${plan.source.isPaired ? ', which allow for shared draws' : ''}.`,
+      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some(({ source }) => source.isPaired) ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
       (hasIntervals
         ? missingIntervalsText(
@@ -90,12 +93,12 @@ function howToRead({ stat, plan, hasIntervals }: Curves, marks: readonly Mark[])
 }
 
 /** Labels that hold commas need semicolons between them. */
-function listed(labels: readonly string[]): string {
+export function listed(labels: readonly string[]): string {
   return inWords(labels, labels.some((label) => label.includes(',')) ? ';' : ',');
 }
 
 /** Nothing is dropped without a word. */
-function omissions(curves: Curves): { text: string; hasHoles: boolean } {
+export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
   const { x, measures, skipsInfinite } = curves.options;
   const { placed, unplaced } = curves.groups();
   const drawn = curves.marks();
@@ -111,13 +114,13 @@ function omissions(curves: Curves): { text: string; hasHoles: boolean } {
     );
     const unmarked = placed.filter((group) => !marked.has(group));
     const unknown = unmarked.filter(
-      (group) => group.of(measure).unknown > 0 && curves.valueAt(group, measure) !== Infinity,
+      (group) => group.of(measure).unknown > 0 && curves.valueAt(group, measure) === undefined,
     );
     const infinite = unmarked.filter(
       (group) => group.of(measure).infinite > 0 && !unknown.includes(group),
     );
     const absent = sum(placed.map((group) => Math.max(0, group.systems - group.of(measure).count)));
-    const { title } = measure.column;
+    const title = headingOf(measure.column);
     hasHoles ||= infinite.length + unknown.length > 0;
     if (infinite.length > 0)
       remarks.push(
@@ -158,6 +161,48 @@ function classesRemark(curves: Curves, marks: readonly Mark[]): string | undefin
   );
 }
 
+export function offAxisRemark(count: number): string | false {
+  return (
+    count > 0 &&
+    `${counted(count, 'mark')} beyond the ends of the axis ${count === 1 ? 'is' : 'are'} not drawn.`
+  );
+}
+
+export function classedRemark(factors: readonly Factor[]): string | false {
+  const nouns = distinct(factors.filter(({ classed }) => classed).map(({ noun }) => noun));
+  return nouns.length > 0 && `A class of ${inWords(nouns)} includes its lower end.`;
+}
+
+export const HOLES_REMARK = 'That leaves out the values that are unproven or infinite.';
+
+/** The points that the axis can show, and what it cannot. A point that is left off breaks its line. */
+function fitted(marks: readonly Mark[], y: ValueAxis): { points: Point[]; remark: string } {
+  const points: Point[] = [];
+  let [reachesZero, isCut] = [false, false];
+  for (const [i, { point }] of marks.entries()) {
+    if (!isOnAxis(point.y, y)) continue;
+    const shown = { ...point };
+    const leftOff = i - points.length;
+    if (leftOff > 0) shown.stretch = (point.stretch ?? 0) + leftOff;
+    // A bar that reaches 0 has no end on a logarithmic axis.
+    if (y.scale === 'log' && point.low !== undefined && point.low <= 0) {
+      [shown.low, shown.high, reachesZero] = [undefined, undefined, true];
+    }
+    for (const end of ['low', 'high', 'upTo'] as const) {
+      const value = shown[end];
+      if (value !== undefined && !isOnAxis(value, y))
+        [shown[end], isCut] = [keptOnAxis(value, y), true];
+    }
+    points.push(shown);
+  }
+  const remark = sentences(
+    reachesZero && 'An interval that reaches 0 is not drawn.',
+    offAxisRemark(marks.length - points.length),
+    isCut && 'A bar that reaches an end of the axis goes on beyond it.',
+  );
+  return { points, remark };
+}
+
 /** @param marks Those of the curves that are to be drawn. */
 export function curveFigure(curves: Curves, marks: readonly Mark[], words: CurveWords): Figure {
   const { name, question, finding, lead, remark } = words;
@@ -168,38 +213,29 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     ...words.y,
   };
   const { text: omitted, hasHoles } = omissions(curves);
-  // A bar that reaches 0 has no end on a logarithmic axis.
-  const points = marks.map(({ point }) =>
-    y.scale === 'log' && point.low !== undefined && point.low <= 0
-      ? { ...point, low: undefined, high: undefined }
-      : point,
-  );
+  const { points, remark: unfitted } = fitted(marks, y);
   const isJoined = points.every(({ upTo }) => upTo === undefined);
-  const classed = distinct(
-    [...series, ...panels].filter((factor) => factor.classed).map(({ noun }) => noun),
-  );
+
   const names = curves.positions().map(along.label);
   const vacant = curves.vacant().filter((position) => x.scale !== 'log' || position > 0);
   const panelsInRow = distinct(marks.map(({ group }) => group.levels[panels.length - 1])).length;
   return {
     name,
     question,
-    finding: sentences(
-      finding,
-      hasHoles && 'That leaves out the values that are unproven or infinite.',
-    ),
+    finding: sentences(finding, hasHoles && HOLES_REMARK),
     caption: sentences(
       lead,
       howToRead(curves, marks),
-      points.some((point, i) => point !== marks[i].point) &&
-        'An interval that reaches 0 is not drawn.',
+      coincidingRemark({ points, y }),
+      unfitted,
       x.scale === 'nines' && 'On a scale of nines, 90%, 99% and 99.9% are equally far apart.',
       classesRemark(curves, marks),
-      classed.length > 0 && `A class of ${inWords(classed)} includes its lower end.`,
+      classedRemark([...series, ...panels]),
       pooledRemark(curves.options),
       omitted,
       remark,
     ),
+    cautions: [omitted, unfitted].filter(Boolean),
     spec: (theme) =>
       seriesChart(
         { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names, vacant },

@@ -3,8 +3,6 @@ import { formatted } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import { type Group, Grouping, type Level, type Measure, sortedLevels } from '../rows/grouping.js';
 import type { Statistic } from '../rows/statistic.js';
-import { RowPlan } from '../sweep/plan.js';
-import { COST_SHAPES } from '../sweep/schema.js';
 import type { Factor } from '../summary/factors.js';
 import {
   formatOf,
@@ -18,25 +16,20 @@ import {
 import type { StudyRow } from '../summary/study-rows.js';
 import { outOf, rateText } from '../text/rates.js';
 import { counted, percent } from '../text/wording.js';
-import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
+import { joinedLabels, labelOf } from './arrangement.js';
 import { distinct } from './figure.js';
-import type { Point } from './series-chart.js';
-import { methodSlot, ownSlot, settingSlot } from './theme.js';
+import type { Point } from './points.js';
+import { Series, type SeriesOptions } from './series.js';
 
-export interface CurveOptions extends Arrangement {
+export interface CurveOptions extends SeriesOptions {
   x: Factor;
-  measures: Measure[];
   /** The mean unless given. */
   stat?: Exclude<Stat, 'ci'>;
-  where?(row: StudyRow): boolean;
+
   /** The measures are compared, so the marks at one place rest on the same systems. */
   areCompared?: boolean;
   /** Compare only where all are finite. This suits bounds, since an infinite one says nothing. */
   skipsInfinite?: boolean;
-  /** Give each measure panels of its own, and not a series. */
-  inPanels?: boolean;
-  /** Names a measure among others: the title of its column unless given. */
-  titleOf?(measure: Measure): string;
 }
 
 export interface Mark {
@@ -58,14 +51,11 @@ export class Curves {
   /** Bars for several measures would hide each other. */
   readonly hasIntervals: boolean;
 
-  constructor(
-    readonly plan: RowPlan,
-    readonly options: CurveOptions,
-  ) {
+  readonly series: Series;
+
+  constructor(readonly options: CurveOptions) {
     const {
       x,
-      series,
-      panels,
       measures,
       where,
       areCompared,
@@ -73,10 +63,11 @@ export class Curves {
       inPanels = false,
       stat = 'mean',
     } = options;
+    this.series = new Series(options);
     this.stat = stat;
     this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels);
     this.grouping = new Grouping(
-      [...panels, ...series, x],
+      [...this.series.keys, x],
       [...measures, ...(x.classed ? [x.classed.measure] : [])],
       {
         where,
@@ -115,8 +106,7 @@ export class Curves {
 
   /** The series and panels that have no mark at all, in words. */
   unmarkedSeries(): string[] {
-    const { series, panels } = this.options;
-    const nameOf = (group: Group): string => labelOf([...panels, ...series], group, 0);
+    const nameOf = (group: Group): string => labelOf(this.series.keys, group, 0);
     const marked = new Set(this.marks().map(({ group }) => nameOf(group)));
     return distinct(this.groups().placed.map(nameOf)).filter((name) => !marked.has(name));
   }
@@ -136,45 +126,26 @@ export class Curves {
     });
   }
 
-  /** A method looks the same in every figure, and so does a cost shape. */
   slots(marks: readonly Mark[]): Map<string, number> {
-    const { series } = this.options;
-    const measureOf = new Map(marks.map(({ point, measure }) => [point.series, measure]));
-    const shapes =
-      series.length === 1 && series[0].column.name === 'cost_shape'
-        ? COST_SHAPES.map(series[0].label)
-        : [];
-    const fixed = [...measureOf].map(([name, measure]) => {
-      if (series.length === 0) return this.slotOf(measure);
-      return shapes.includes(name) ? settingSlot(shapes.indexOf(name)) : undefined;
-    });
-    const isUsable = !fixed.includes(undefined) && distinct(fixed).length === fixed.length;
-    return new Map(
-      [...measureOf.keys()].map((name, i) => [
-        name,
-        (isUsable ? fixed[i] : undefined) ?? settingSlot(i),
-      ]),
+    return this.series.slots(
+      marks.map(({ point, measure }) => ({ series: point.series, measure })),
     );
   }
 
   /** The figure's data. A class is given by the mean at which it is drawn, and by its edges. */
-  records(): CsvRecord[] {
-    const { x, series, panels, measures } = this.options;
+  records(more: (group: Group) => CsvRecord = () => ({})): CsvRecord[] {
+    const { x, measures } = this.options;
     const { placed } = this.groups();
     const stats: Stat[] = this.hasIntervals ? [this.stat, 'ci'] : [this.stat];
     const statisticsOf = recordMaker(
       placed,
       measures.flatMap((measure) => stats.map((stat) => ({ measure, stat }))),
     );
-    const keys = [...panels, ...series];
+
     return placed.map((group) => {
       const level = this.levelOf(group);
       const record: CsvRecord = { [x.column.name]: this.meanPosition(group) ?? level };
-      for (const factor of [...series, ...panels]) {
-        const own = group.levels[keys.indexOf(factor)];
-        record[factor.column.name] = factor.classed ? factor.text(own) : own;
-      }
-      Object.assign(record, statisticsOf(group));
+      Object.assign(record, this.series.cellsOf(group), statisticsOf(group), more(group));
       if (x.classed) {
         record[`${x.column.name}_from`] = x.classed.classes.edges[Number(level)];
         record[`${x.column.name}_to`] = x.classed.classes.edges[Number(level) + 1];
@@ -185,15 +156,15 @@ export class Curves {
 
   /** A group in words. */
   placeOf(group: Group): string {
-    const { x, series, panels } = this.options;
-    return labelOf([...panels, ...series, x], group, 0);
+    return labelOf([...this.series.keys, this.options.x], group, 0);
   }
 
   valueAt(group: Group, measure: Measure): number | undefined {
     return statisticValue(group.of(measure), this.stat);
   }
 
-  private levelOf({ levels }: Group): Level {
+  /** Along the axis. */
+  levelOf({ levels }: Group): Level {
     return levels[levels.length - 1];
   }
 
@@ -202,44 +173,30 @@ export class Curves {
     return classed && group.of(classed.measure).mean;
   }
 
-  /** The place of a measure's method among the user's of its kind, or −1. */
-  private ownPosition({ column: { method } }: Measure): number {
-    if (!method || method.kind === 'policies') return -1;
-    return this.plan.own[method.kind].findIndex(({ name }) => name === method.name);
-  }
-
-  private slotOf(measure: Measure | undefined): number | undefined {
-    const method = measure?.column.method;
-    if (!method) return undefined;
-    const position = this.ownPosition(measure);
-    return position >= 0 && method.kind !== 'policies'
-      ? ownSlot(method.kind, position)
-      : methodSlot(method.name);
-  }
-
   private markOf(group: Group, measure: Measure, isNamed: boolean): Mark | undefined {
-    const { x, series, panels, measures, inPanels, titleOf } = this.options;
+    const { x } = this.options;
     const statistic = group.of(measure);
     const value = this.valueOf(statistic, measure);
     if (!value) return undefined;
     const { text, note, ...heights } = value;
     const level = this.levelOf(group);
-    const measureName = measures.length > 1 && (titleOf?.(measure) ?? measure.column.title);
-    const panel = joinedLabels(inPanels && measureName, labelOf(panels, group, 0));
-    const ofSeries = labelOf(series, group, panels.length);
-    // In panels of their own, measures are still told apart by their methods' colours.
-    const seriesName =
-      inPanels && series.length > 0 ? ofSeries : joinedLabels(measureName, ofSeries);
+    const { measure: measureName, ...names } = this.series.namesOf(group, measure);
     const place = this.placeOf(group);
     const where = joinedLabels(measureName, place);
     const position = isNamed ? x.label(level) : (this.meanPosition(group) ?? level);
-    const point = { series: seriesName, panel, x: position, ...heights, note: `${where}: ${note}` };
+    const point = {
+      series: names.series,
+      panel: names.panel,
+      x: position,
+      ...heights,
+      note: `${where}: ${note}`,
+    };
     return {
       point,
       measure,
       group,
       statistic,
-      isOwn: this.ownPosition(measure) >= 0,
+      isOwn: this.series.ownPosition(measure) >= 0,
       place,
       where,
       text,

@@ -10,6 +10,8 @@ export interface Figure {
   finding: string;
   /** How to read it. */
   caption: string;
+  /** What it leaves out, for a reader who will not see that caption. */
+  cautions?: string[];
   spec(theme: Theme): object;
   /** Its data, for a CSV file beside it. */
   records?: CsvRecord[];

@@ -71,7 +71,12 @@ export function histogramChart(
         },
       },
       x2: { field: 'to' },
-      y: { field: 'count', type: 'quantitative', title: 'Systems', ...counts },
+      y: {
+        field: 'count',
+        type: 'quantitative',
+        title: countRemark(bars) ? 'Systems, log scale' : 'Systems',
+        ...counts,
+      },
       y2: { datum: 0 },
       ...(bars.some(({ isMarked }) => isMarked) ? { color } : {}),
       ...NOTE,

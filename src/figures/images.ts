@@ -7,7 +7,8 @@ import { packagePath } from '../disk/package-info.js';
 import { workerExecArgv } from '../input/user-code/threads.js';
 import { fontFaceFor, fontFilesOf, typefaceFor } from './font.js';
 import type { PdfPage } from './pdf.js';
-import { type Drawing, standaloneSvg } from './svg.js';
+import { standaloneSvg } from './svg-file.js';
+import type { Drawing } from './svg.js';
 
 const POINTS_PER_INCH = 72;
 const IDLE_MS = 3000;

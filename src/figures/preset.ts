@@ -4,9 +4,9 @@ import type { Question } from '../summary/study-rows.js';
 import type { Variable } from '../sweep/variables.js';
 import type { Summary } from '../summary/summary.js';
 import { counted } from '../text/wording.js';
-import { arranged, type Arrangement, AXIS, type Room } from './arrangement.js';
-import { Curves } from './curves.js';
-import { type Factor, factorOf } from '../summary/factors.js';
+import { arranged, AXIS, type Room } from './arrangement.js';
+import { type CurveOptions, Curves } from './curves.js';
+import { factorOf } from '../summary/factors.js';
 import type { Figure } from './figure.js';
 
 /** One of a sweep's usual figures, or a choice between two. */
@@ -35,7 +35,7 @@ export function presetAlong(
   summary: Summary,
   variable: Variable,
   { stems, room }: { stems: string[]; room?: Room },
-  ask: (layout: Arrangement & { x: Factor }) => Question<Figure[]>,
+  ask: (layout: Omit<CurveOptions, 'measures'>) => Question<Figure[]>,
 ): Preset {
   const x = factorOf(variable, AXIS.classes, AXIS.mostValues);
   const arrangement = arranged(
@@ -46,7 +46,7 @@ export function presetAlong(
     names: stems.map((stem) => `${stem}-by-${variable.name}`),
     along: variable,
     shows: [x, ...arrangement.series, ...arrangement.panels].map(({ column }) => column.name),
-    ask: () => ask({ x, ...arrangement }),
+    ask: () => ask({ plans: [summary.plan], x, ...arrangement }),
   };
 }
 

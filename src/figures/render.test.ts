@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as vega from 'vega';
 import { expect, test } from 'vitest';
+import { writeFigures } from '../report/figure-files.js';
 import { FolderWriter } from '../report/folder-writer.js';
 import { workspace } from '../testing/command.js';
 import { frameFor } from './figure.js';
@@ -23,7 +24,7 @@ test.each([
   ['journal', 238, 600, 'Tinos'],
 ])('writes every format in the %s style, with the font inside', async (name, width, dpi, font) => {
   const output = new FolderWriter(path(name), { style: readStyle(name, expect.unreachable) });
-  const [{ height }] = await output.draw([
+  const [{ height }] = await writeFigures(output, [
     labelled('a', (theme) => frameFor(theme, [], 100).around([{ label: 'a' }], PLOT)),
   ]);
   const png = readFileSync(path(name, 'figures/chart.png'));
@@ -46,7 +47,8 @@ test.each([
 
 test('figures have the same bytes with a thread for PDFs as without', async () => {
   const figures = ['a', 'é', 'ж', 'b'].map((label) => ({ ...labelled(label), name: label }));
-  for (const jobs of [1, 2]) await new FolderWriter(path(`jobs-${jobs}`), { jobs }).draw(figures);
+  for (const jobs of [1, 2])
+    await writeFigures(new FolderWriter(path(`jobs-${jobs}`), { jobs }), figures);
   expect(Object.keys(contents('jobs-2'))).toHaveLength(16);
   expect(contents('jobs-2')).toEqual(contents('jobs-1'));
 });
@@ -70,7 +72,7 @@ test('any name can label a figure, and letters that the font lacks draw one warn
   const spec = () => ({ data: { values }, ...PLOT, encoding: { ...PLOT.encoding, color } });
   const warnings = [];
   const output = new FolderWriter(path('names'), { warn: (text) => warnings.push(text) });
-  await output.redraw(() => output.draw([labelled('', spec)]));
+  await output.redraw(() => writeFigures(output, [labelled('', spec)]));
   const svg = read('names/figures/chart.svg');
   for (const label of labels) expect(svg).toContain(`>${label.replace('\v', ' ')}</text>`);
   expect(warnings).toEqual([expect.stringMatching(/lacks 華 南, so/)]);

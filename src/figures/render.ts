@@ -1,4 +1,5 @@
 // Lays out a figure in Node. Importing this loads every library that drawing needs.
+import type { TopLevelSpec } from 'vega-lite';
 import { type Figure, specOf } from './figure.js';
 import { type Drawing, drawToWidth } from './svg.js';
 import { missingLetters, widthOf } from './text-measure.js';
@@ -10,8 +11,11 @@ export type DrawnFigure = Omit<Figure, 'spec'> & Drawing;
 
 const MOST_LETTERS_NAMED = 12;
 
-export async function draw(figure: Figure, theme: Theme): Promise<DrawnFigure> {
-  const spec = specOf(figure, theme);
+export async function draw(
+  figure: Figure,
+  theme: Theme,
+  spec: TopLevelSpec = specOf(figure, theme),
+): Promise<DrawnFigure> {
   const panels = (spec as { facet?: { sort: string[] } }).facet?.sort.length ?? 1;
   const width = panels > 1 ? theme.pageWidth : theme.width;
   return { ...figure, ...(await drawToWidth(spec, width, { widthOf })) };

@@ -1,192 +1,353 @@
-// A figure that a user asked for: any columns against any other.
-import { sum } from '../model/numbers.js';
+// A figure that a user asked for: any columns, in any of the kinds.
+import { separated } from '../input/fields.js';
 import { InputError } from '../model/input-error.js';
-import type { Measure } from '../rows/grouping.js';
+import { sum, tidy } from '../model/numbers.js';
+import { FORMATS, nounOf } from '../rows/column.js';
+import { Measure } from '../rows/grouping.js';
 import type { Requested } from '../summary/answers.js';
+import type { Factor } from '../summary/factors.js';
+import { type KeyRequest, measuresNamed, Query } from '../summary/query.js';
+import { formatOf, isPercentage, type Reduction, STAT_WORDS } from '../summary/reductions.js';
+import type { Question } from '../summary/study-rows.js';
 import type { Study } from '../summary/study.js';
 import { figureName, type FigureRequest, namesIn } from '../sweep/request.js';
-import { type KeyRequest, measuresNamed, Query } from '../summary/query.js';
-import { formatOf, isRate, STAT_WORDS } from '../summary/reductions.js';
-import type { Question } from '../summary/study-rows.js';
-import { capitalised, inWords, sentences } from '../text/wording.js';
+import { grouped, inWords, sentences } from '../text/wording.js';
 import { AXIS, pooledRemark } from './arrangement.js';
 import type { Scale } from './axes.js';
 import { curveFigure, isEachOneSystem, rangeOf } from './curve-figure.js';
-import { Curves, type Mark } from './curves.js';
+import { type CurveOptions, Curves, type Mark } from './curves.js';
 import { distinct, type Figure } from './figure.js';
+import { ALL_SYSTEMS, drawnBoxes } from './kinds/box.js';
+import { Cdf } from './kinds/cdf.js';
+import { bandsFor, drawnTiles, tilesOf } from './kinds/heat.js';
+import { axisFormatOf, checkAnyOnAxis, checkLogarithmic } from './kinds/kind.js';
+import { Scatter } from './kinds/scatter.js';
+import type { ValueAxis } from './points.js';
+import { legendTitles, type Quantity, quantityOf, statisticTitle } from './quantity.js';
+import { checkRoom, type SeriesOptions } from './series.js';
 
 /** For series and panels: the values that are kept apart, and the classes that stand for more. */
 const APART = { mostValues: 8, classes: 4 };
-const MOST = { series: 16, panels: 24, names: 60 };
+/** The same along the axis of boxes or tiles, which take more room than points. */
+const WIDE_MARKS = { mostValues: 20, classes: 6 };
 
-function uncapitalised(text: string): string {
-  return text.charAt(0).toLowerCase() + text.slice(1);
-}
+type Kind = NonNullable<FigureRequest['kind']>;
 
-function checkRoom(curves: Curves, marks: readonly Mark[]): void {
-  const count = (part: (point: Mark['point']) => unknown): number =>
-    distinct(marks.map(({ point }) => part(point))).length;
-  const [series, panels] = [count((point) => point.series), count((point) => point.panel)];
-  const names = typeof marks[0].point.x === 'string' ? curves.positions().length : 0;
-  const refuse = (found: number, what: keyof typeof MOST, fix: string): void => {
-    if (found > MOST[what])
-      throw new InputError(
-        `the figure would have ${found} ${what}, and has room for ${MOST[what]}: ${fix}.`,
-      );
-  };
-  refuse(
-    series,
-    'series',
-    'move a column to --panel, narrow it with --where, or name single entries of a list, such as optimal_policy_1',
+type Unnamed = Omit<Figure, 'name'>;
+
+const UNUSED: Record<Kind, (keyof FigureRequest)[]> = {
+  line: [],
+  scatter: ['stat'],
+  box: ['stat', 'logX'],
+  cdf: ['x', 'stat'],
+  heat: ['logX'],
+};
+
+function checkOptions(request: FigureRequest, kind: Kind): void {
+  const { x, y, by, logY, yRange } = request;
+  const unused = UNUSED[kind].find(
+    (option) => request[option] !== undefined && request[option] !== false,
   );
-  refuse(panels, 'panels', 'narrow it with --where, or use table');
-  refuse(names, 'names', 'narrow it with --where, or use table');
+  if (unused) {
+    const hint = unused === 'x' ? ', since --y names the values along its axis' : '';
+    throw new InputError(
+      `--${separated(unused, '-')} has no use in a figure of the kind ${kind}${hint}: leave it out.`,
+    );
+  }
+  if (x === undefined && kind !== 'cdf' && kind !== 'box')
+    throw new InputError('--x is missing: name the column along the axis, such as --x stages.');
+  if (kind === 'heat' && (namesIn(by).length !== 1 || namesIn(y).length !== 1))
+    throw new InputError(
+      'a heat map shows one column of --y over --x and one column of --by: name one of each.',
+    );
+  if (yRange && !(yRange[0] < yRange[1]))
+    throw new InputError(
+      `--y-range runs from ${yRange[0]} to ${yRange[1]}: give the lower end first.`,
+    );
+  if (yRange && (logY || (kind === 'cdf' && request.logX)) && yRange[0] <= 0)
+    throw new InputError(
+      `--y-range starts at ${yRange[0]}: a logarithmic axis needs a start above 0.`,
+    );
 }
 
-function checkLogarithmic(option: string, values: readonly (number | string)[]): void {
-  const odd = values.find((value) => typeof value === 'string' || value <= 0);
-  if (odd !== undefined)
-    throw new InputError(
-      `${option} needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with --where.`,
-    );
+function keysOf({ x, by, panel }: FigureRequest, kind: Kind): KeyRequest[] {
+  const along = kind === 'line' ? AXIS : WIDE_MARKS;
+  const isTiled = kind === 'heat';
+  return [
+    ...(x === undefined || kind === 'scatter' ? [] : [{ option: 'x', name: x, ...along }]),
+    ...namesIn(by).map((name) => ({ option: 'by', name, ...(isTiled ? WIDE_MARKS : APART) })),
+    ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
+  ];
+}
+
+function checkMarks(marks: readonly { series: string; panel: string }[]): void {
+  checkRoom(
+    'series',
+    marks.map(({ series }) => series),
+  );
+  checkRoom(
+    'panels',
+    marks.map(({ panel }) => panel),
+  );
+}
+
+/** What a request's names stand for, once the rows have been surveyed. */
+interface Subject {
+  options: SeriesOptions;
+  /** The factor along the axis, or for a scatter plot the measure. */
+  x?: Factor;
+  xMeasure?: Measure;
+  quantity: Quantity;
+  /** Whether the marks at one place should rest on the same systems. */
+  areCompared: boolean;
 }
 
 export class RequestedFigure implements Requested<Figure> {
   readonly name: string;
   readonly query: Query;
+  private readonly kind: Kind;
 
-  /** Checks the names of the columns. */
+  /** Checks the options, and the names of the columns. */
   constructor(
     readonly request: FigureRequest,
     studies: readonly Study[],
   ) {
-    const { x, by, panel } = request;
-    const keys: KeyRequest[] = [
-      { option: 'x', name: x, ...AXIS },
-      ...namesIn(by).map((name) => ({ option: 'by', name, ...APART })),
-      ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
-    ];
+    const { y, x, kind = 'line' } = request;
+    checkOptions(request, kind);
+    this.kind = kind;
     this.name = figureName(request);
-    this.query = new Query(studies, request, measuresNamed(request.y), keys);
+    const along = kind === 'scatter' && x !== undefined ? [{ option: 'x', name: x }] : [];
+    this.query = new Query(
+      studies,
+      request,
+      [...measuresNamed(y), ...along],
+      keysOf(request, kind),
+    );
   }
 
-  /** After the query's survey. */
   ask(): Question<Figure> {
-    const { query, request } = this;
-    const [x, ...apart] = query.factors();
-    const columns = query.measures();
+    const { query, name, kind } = this;
+    const subject = this.subject();
+    const { options, x } = subject;
+    const question = this[kind](subject);
+    const keys = [...(x ? [x] : []), ...options.series, ...options.panels];
+    // A mark of a scatter plot is one system, and pools nothing.
+    const pooled = kind === 'scatter' ? undefined : query.pooledIn(keys);
+    const present = (): Figure => {
+      const { caption, cautions = [], ...figure } = question.present();
+      const more = query.cautions;
+      return {
+        ...figure,
+        name,
+        caption: sentences(
+          caption,
+          pooled && pooledRemark({ pooled: pooled.present() }),
+          query.remark,
+          ...more,
+        ),
+        cautions: [...cautions, ...more, ...this.rangeCautions(options.measures[0])],
+      };
+    };
+    return { readers: [...question.readers, ...(pooled?.readers ?? [])], present };
+  }
+
+  private subject(): Subject {
+    const { query, request, kind } = this;
     const names = namesIn(request.y);
-    // Beside other columns, the entries of a list need its name.
-    const measures = columns.flatMap((entries, i) =>
-      columns.length > 1 && entries[0].column.name !== names[i]
-        ? entries.map(({ column }) => this.query.columns.find('y', column.name).measure as Measure)
-        : entries,
-    );
-    const formats = distinct(
-      measures.map(
-        (measure) =>
-          formatOf({ measure, stat: request.stat ?? 'mean' }) === 'percent' ||
-          measure.column.format === 'fillRate',
-      ),
-    );
-    if (formats.length > 1)
+    const columns = query.measures();
+    const xMeasures = columns.splice(names.length).flat();
+    const measures = columns.flat();
+    const factors = query.factors();
+    const x = request.x === undefined || kind === 'scatter' ? undefined : factors.shift();
+    const series = factors.splice(0, namesIn(request.by).length);
+    if (kind === 'scatter' && query.columns.find('x', request.x ?? '').column.type === 'list')
+      throw new InputError(
+        `--x names the list ${request.x}: name one entry, such as ${request.x}_1.`,
+      );
+    if (kind === 'heat' && measures.length > 1)
+      throw new InputError(
+        `--y names the list ${names[0]}: name one entry, such as ${names[0]}_1.`,
+      );
+    const flag = measures.find(({ column }) => column.type === 'flag');
+    if (flag && (kind === 'box' || kind === 'cdf'))
+      throw new InputError(
+        `--y names ${flag.column.name}, which is true or false: draw its rate with --kind line or heat.`,
+      );
+    if (distinct(measures.map((measure) => isPercentage(this.reductionOf(measure)))).length > 1)
       throw new InputError(
         `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
-    const curves = new Curves(query.studies[0].plan, {
+    const plans = query.studies.map(({ plan }) => plan);
+    return {
+      options: {
+        plans,
+        measures,
+        series,
+        panels: factors,
+        pooled: [],
+        where: query.filter.passes,
+        titleOf: legendTitles(columns),
+      },
       x,
-      series: apart.slice(0, namesIn(request.by).length),
-      panels: apart.slice(namesIn(request.by).length),
-      // Known only once the rows have passed.
-      pooled: [],
-      measures,
-      titleOf: ({ column }) => (columns.length === 1 && column.aspect) || column.title,
-      stat: request.stat,
-      where: query.filter.passes,
+      xMeasure: xMeasures.at(0),
+      quantity: quantityOf(names, measures, query.columns),
       // Chains of different lengths are no reason to drop a stage, and counts are meant to differ.
       areCompared:
-        request.stat !== 'count' &&
-        columns.length > 1 &&
-        columns.every((entries) => entries.length === 1),
-    });
-    const pooled = query.pooledIn([x, ...apart]);
+        request.stat !== 'count' && columns.length > 1 && columns.length === measures.length,
+    };
+  }
+
+  private reductionOf(measure: Measure): Reduction {
+    const isOfValues = this.kind !== 'line' && this.kind !== 'heat';
+    return { measure, stat: isOfValues ? 'max' : (this.request.stat ?? 'mean') };
+  }
+
+  /** The axis of the columns of `--y`, whichever way it runs. */
+  private valueAxis(title: string, measure: Measure): ValueAxis {
+    const { logX, logY, yRange } = this.request;
+    const isLogarithmic = logY || (this.kind === 'cdf' && logX);
+    const format = formatOf(this.reductionOf(measure));
     return {
-      readers: [curves.grouping, ...pooled.readers],
-      present: () => this.figureOf(curves, pooled.present()),
+      title,
+      scale: isLogarithmic ? 'log' : 'linear',
+      format: FORMATS[format ?? 'plain'].axis,
+      range: yRange,
+      fromZero: this.kind === 'line' && !isLogarithmic && format === 'percent',
     };
   }
 
-  /** What is drawn, as an axis would say it. */
-  private quantityOf({ options: { measures }, stat }: Curves, marks: readonly Mark[]): string {
-    const columns = namesIn(this.request.y).map(
-      (name) => this.query.columns.find('y', name).column,
+  private rangeCautions(measure: Measure): string[] {
+    const [, high = 0] = this.request.yRange ?? [];
+    return isPercentage(this.reductionOf(measure)) && high >= 5
+      ? [
+          `The axis ends at ${grouped(100 * high)}%. If you meant ${high}%, end --y-range at ${tidy(high / 100)}.`,
+        ]
+      : [];
+  }
+
+  private nothingToDraw(what: string): never {
+    throw new InputError(
+      `there is nothing to draw: ${what} ${inWords(namesIn(this.request.y))} is unproven, infinite or absent throughout. The same options for table show which.`,
     );
-    if (measures.every((measure) => isRate({ measure, stat })))
-      return columns.length > 1 ? 'Share of systems' : `${columns[0].title} (rate)`;
-    if (stat === 'count')
-      return `Systems with a known value${columns.length > 1 ? '' : ` of “${columns[0].title}”`}`;
-    const shared = {
-      percent: 'Percentage of the optimal cost',
-      fillRate: 'Fill rate',
-      cost: 'Holding cost',
-      stock: 'Stock (units)',
-      seconds: 'Time (s)',
-      plain: 'Value',
-    };
-    const [first] = columns;
-    let title = first.axisTitle ?? first.title;
-    if (columns.length > 1) {
-      const isShared = columns.every(({ format }) => format === first.format);
-      const areGaps =
-        first.format === 'percent' &&
-        columns.every(({ method }) => method && method.kind !== 'policies');
-      title =
-        isShared && areGaps
-          ? 'Cost above the optimum'
-          : shared[isShared ? (first.format ?? 'plain') : 'plain'];
-    }
-    if (isEachOneSystem(marks)) return title;
-    const words = this.query.columns.find('y', first.name).isUsers ? title : uncapitalised(title);
-    return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' ? 'of ' : ''}${words}`;
   }
 
-  private figureOf(curves: Curves, pooled: string[]): Figure {
-    const { name, query, request } = this;
-    const { x, logX, logY } = request;
-    const { placed, unplaced } = curves.groups();
-    query.refuseIfEmpty(sum([...placed, ...unplaced].map(({ systems }) => systems)));
-    const marks = curves.marks();
-    if (marks.length === 0) {
-      throw new InputError(
-        `there is nothing to draw: at every value of ${x}, the ${STAT_WORDS[curves.stat]} of ${inWords(namesIn(request.y))} is unproven, infinite or absent. The same options for table show which.`,
+  /** For the kinds that draw a statistic of each group. */
+  private ofCurves(
+    { options, x = ALL_SYSTEMS, areCompared }: Subject,
+    stat: CurveOptions['stat'],
+    present: (curves: Curves, marks: Mark[]) => Unnamed,
+  ): Question<Unnamed> {
+    const curves = new Curves({ ...options, x, stat, areCompared });
+    const checked = (): Unnamed => {
+      const { placed, unplaced } = curves.groups();
+      this.query.refuseIfEmpty(sum([...placed, ...unplaced].map(({ systems }) => systems)));
+      const marks = curves.marks();
+      if (marks.length === 0) this.nothingToDraw(`the ${STAT_WORDS[curves.stat]} of`);
+      checkMarks(
+        marks.map(({ point }) => (this.kind === 'heat' ? { ...point, series: '' } : point)),
       );
-    }
-    checkRoom(curves, marks);
-    if (logX)
-      checkLogarithmic(
-        '--log-x',
-        marks.map(({ point }) => point.x),
+      const heights = marks.map(({ point }) => point.y);
+      if (this.request.logY) checkLogarithmic('--log-y', heights);
+      if (this.kind !== 'heat') checkAnyOnAxis(heights, { title: '', range: this.request.yRange });
+      return present(curves, marks);
+    };
+    return { readers: [curves.grouping], present: checked };
+  }
+
+  private line(subject: Subject): Question<Unnamed> {
+    const { logX, stat } = this.request;
+    return this.ofCurves(subject, stat, (curves, marks) => {
+      const [{ measure }] = marks;
+      const places = marks.map(({ point }) => point.x);
+      if (typeof places[0] === 'string') checkRoom('names', curves.positions());
+      if (logX) checkLogarithmic('--log-x', places);
+      const title = statisticTitle(
+        subject.quantity,
+        this.reductionOf(measure),
+        isEachOneSystem(marks),
       );
-    if (logY)
-      checkLogarithmic(
-        '--log-y',
-        marks.map(({ point }) => point.y),
-      );
-    const title = this.quantityOf(curves, marks);
-    const formats = marks.map(({ measure }) => formatOf({ measure, stat: curves.stat }));
-    const xScale: Scale = logX ? 'log' : 'linear';
-    const figure = curveFigure(curves, marks, {
-      name,
-      question: `${title}, by ${curves.options.x.noun}`,
-      finding: `It ${rangeOf(marks)}.`,
-      remark: sentences(pooledRemark({ pooled }), query.remark, ...query.cautions),
-      xScale: logX === undefined ? undefined : xScale,
-      y: {
-        title,
-        scale: logY ? 'log' : 'linear',
-        fromZero: !logY && formats.every((format) => format === 'percent'),
-      },
+      const xScale: Scale = logX ? 'log' : 'linear';
+      const figure = curveFigure(curves, marks, {
+        name: this.name,
+        question: `${title}, by ${curves.options.x.noun}`,
+        finding: `It ${rangeOf(marks)}.`,
+        xScale: logX === undefined ? undefined : xScale,
+        y: this.valueAxis(title, measure),
+      });
+      return { ...figure, records: curves.records() };
     });
-    return { ...figure, records: curves.records() };
+  }
+
+  private box(subject: Subject): Question<Unnamed> {
+    const { quantity, x } = subject;
+    return this.ofCurves(subject, 'median', (curves, marks) => ({
+      question: x ? `${quantity.title}, by ${x.noun}` : quantity.title,
+      ...drawnBoxes(curves, marks, this.valueAxis(quantity.title, marks[0].measure)),
+    }));
+  }
+
+  private heat(subject: Subject): Question<Unnamed> {
+    return this.ofCurves(subject, this.request.stat, (curves, marks) => {
+      const { x, series, measures } = curves.options;
+      const title = statisticTitle(
+        subject.quantity,
+        this.reductionOf(measures[0]),
+        isEachOneSystem(marks),
+      );
+      const tiles = tilesOf(curves);
+      const values = tiles
+        .map(({ value }) => value)
+        .filter((value): value is number => Number.isFinite(value));
+      if (values.length === 0) this.nothingToDraw('the rate of');
+      const bands = bandsFor(values, this.valueAxis(title, measures[0]));
+      return {
+        question: `${title}, by ${x.noun} and ${series[0].noun}`,
+        ...drawnTiles(curves, tiles, bands, title),
+      };
+    });
+  }
+
+  private cdf({ options, quantity }: Subject): Question<Unnamed> {
+    const cdf = new Cdf(options);
+    const present = (): Unnamed => {
+      this.query.refuseIfEmpty(cdf.systems);
+      const curves = cdf.curves();
+      if (curves.length === 0) this.nothingToDraw('the value of');
+      checkMarks(curves);
+      const axis = this.valueAxis(quantity.title, options.measures[0]);
+      checkAnyOnAxis(
+        curves.flatMap(({ steps }) => steps.map(({ value }) => value)),
+        axis,
+      );
+      return {
+        question: `${quantity.title}: the distribution`,
+        ...cdf.drawn(axis, 'Cumulative share of systems'),
+      };
+    };
+    return { readers: [cdf], present };
+  }
+
+  private scatter({ options, quantity, xMeasure }: Subject): Question<Unnamed> {
+    const x = xMeasure as Measure;
+    const { title, axisTitle = title } = x.column;
+    const axes = {
+      x: {
+        title: axisTitle,
+        scale: this.request.logX ? 'log' : 'linear',
+        format: axisFormatOf(x.column),
+      } as const,
+      y: this.valueAxis(quantity.title, options.measures[0]),
+    };
+    const scatter = new Scatter({ ...options, x, axes });
+    const present = (): Unnamed => {
+      this.query.refuseIfEmpty(scatter.systems);
+      const names = scatter.names();
+      if (names.length === 0 && axes.y.range)
+        throw new InputError('--y-range leaves nothing to draw: widen it.');
+      if (names.length === 0) this.nothingToDraw(`the value of ${x.column.name} or`);
+      checkMarks(names);
+      return { question: `${quantity.title}, against ${nounOf(x.column)}`, ...scatter.drawn() };
+    };
+    return { readers: [scatter], present };
   }
 }

@@ -2,14 +2,10 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import type { FontChoice } from './font.js';
+import { type Picture, pictureOf } from './svg-file.js';
 
-export interface Drawing {
+export interface Drawing extends Picture {
   spec: TopLevelSpec;
-  /** Without the font. */
-  svg: string;
-  /** In points. */
-  width: number;
-  height: number;
   /** What Vega and Vega-Lite complained of, though they drew the figure. */
   warnings: string[];
 }
@@ -93,8 +89,7 @@ export async function drawSpec(
   const spec = withSafeLabels(given);
   const work = (): ReturnType<typeof layOut> => layOut(spec, loader);
   const { svg, warnings } = await (widthOf ? measuringBy(widthOf, work) : work());
-  const [, width, height] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
-  return { spec, svg: tidied(svg), width: Number(width), height: Number(height), warnings };
+  return { spec, ...pictureOf(tidied(svg)), warnings };
 }
 
 /** Vega-Lite cannot fit panels to a width, so they are drawn, measured and drawn again. */
@@ -115,9 +110,4 @@ export async function drawToWidth(
     drawing = await drawSpec(spec, options);
   }
   return drawing;
-}
-
-/** A file of its own: sized in points, with a rule that embeds the font. */
-export function standaloneSvg({ svg, width, height }: Drawing, fontFace: string): string {
-  return `${svg.replace(/ width="[^"]*" height="[^"]*"([^>]*>)/, ` width="${width}pt" height="${height}pt"$1<style>${fontFace}</style>`)}\n`;
 }

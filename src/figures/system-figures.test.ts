@@ -20,11 +20,12 @@ function figuresOf(system, own = {}) {
   const curves = curvesOf(solution, 4e9);
   return Object.entries(SYSTEM_FIGURES).map(([name, figureOf]) => {
     const figure = figureOf(curves[name].map(StoredRow.of), ownBoundsIn(solution));
-    const { layer, data } = figure.spec(theme);
-    const { color, shape } = layer.find(({ encoding }) => encoding.shape).encoding;
+    const spec = figure.spec(theme);
+    const { data, layer = [spec] } = spec;
+    const { color, shape } = (layer.find(({ encoding }) => encoding.shape) ?? spec).encoding;
     const legend = color.scale.domain.map((label, i) => [
       label,
-      { colour: color.scale.range[i], shape: shape.scale.range[i] },
+      { colour: color.scale.range[i], ...(shape && { shape: shape.scale.range[i] }) },
     ]);
     return { ...figure, values: data.values, legend: Object.fromEntries(legend) };
   });
@@ -43,11 +44,13 @@ test("every bound of the user's is drawn or remarked on, and a method keeps its 
   ]);
   const withinHalf = stock.values.filter(({ series }) => series === 'Within the half bound');
   expect(withinHalf.map(({ level }) => level)).toEqual([0, 2, 4]);
-  expect(stock.caption).toMatch(/ample bound allows the same.*tiny bound has no marks/);
+  expect(stock.caption).toMatch(/ample bound allows the same.*tiny bound has no bars/);
 
-  expect(stock.legend['Within the half bound']).toEqual(totals.legend['half bound: 6.5']);
-  expect(stock.legend['Within the original bound']).toEqual(totals.legend['Original bound: 6']);
-  expect(stock.legend.Optimum).toEqual(frontier.legend['Optimal policies']);
+  expect(totals.legend['half bound: 6.5']).toMatchObject(stock.legend['Within the half bound']);
+  expect(totals.legend['Original bound: 6']).toMatchObject(
+    stock.legend['Within the original bound'],
+  );
+  expect(frontier.legend['Optimal policies']).toMatchObject(stock.legend.Optimum);
   expect(theme.marker(methodSlot('optimal'))).toMatchObject(stock.legend.Optimum);
 });
 

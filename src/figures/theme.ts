@@ -198,9 +198,17 @@ export class Theme {
     return kept.join('\n').replaceAll('\u00a0', ' ');
   }
 
-  /** As many entries to a row as fit above a plot. */
-  legend(labels: readonly string[], width: number, title: string | null = null): object {
-    const entry = Math.max(...labels.map((label) => this.widthOf(label))) + this.size(16);
+  /**
+   * As many entries to a row as fit above a plot.
+   * @param extra The room that an entry takes beyond a marker and its label.
+   */
+  legend(
+    labels: readonly string[],
+    width: number,
+    title: string | null = null,
+    extra: number = 0,
+  ): object {
+    const entry = Math.max(...labels.map((label) => this.widthOf(label))) + this.size(16) + extra;
     const most = Math.max(1, Math.floor((width - this.size(36)) / entry));
     return { title, columns: Math.ceil(labels.length / Math.ceil(labels.length / most)) };
   }

@@ -1,13 +1,8 @@
 // Writes figures, tables and reports into a folder without ever losing a user's edit.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { addressLimit } from '../disk/address-space.js';
-import type { Figure } from '../figures/figure.js';
 import { Theme } from '../figures/theme.js';
-import type { DrawnFigure } from '../figures/render.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
 import {
   checksumOf,
@@ -16,7 +11,6 @@ import {
   renameWithRetries,
   writeWhole,
 } from '../disk/disk.js';
-import { InputError } from '../model/input-error.js';
 import { counted } from '../text/wording.js';
 
 export interface DrawOptions {
@@ -34,20 +28,6 @@ const LEDGER = '.written.json';
 const STYLE = '.style.json';
 const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
-/** In figures. */
-const WORTH_A_THREAD = 4;
-
-/** The libraries are slow to load, and most commands never draw. */
-function loadDrawing(): Promise<typeof import('../figures/render.js')> {
-  return import('../figures/render.js');
-}
-
-/** Starts to load them, for a caller that has to wait for something else first. */
-export function prepareToDraw(): void {
-  // Drawing reports the failure.
-  loadDrawing().catch(() => {});
-}
-
 /** The style that a folder was last drawn in. */
 export function styleIn(folder: string): StyleFile | undefined {
   const path = join(folder, STYLE);
@@ -98,7 +78,7 @@ export class FolderWriter {
   /** @param isVersion1 Such a folder has no ledger, so an edit cannot be told from our own work. */
   constructor(
     readonly folder: string,
-    private readonly options: DrawOptions,
+    readonly options: DrawOptions,
     isVersion1: boolean = false,
   ) {
     this.theme = new Theme(styleOf(options.style ?? styleIn(folder) ?? {}));
@@ -129,37 +109,10 @@ export class FolderWriter {
     for (const name of this.ledger.keys()) if (name.startsWith(prefix)) this.current.add(name);
   }
 
-  async draw(figures: readonly Figure[]): Promise<DrawnFigure[]> {
-    if (figures.length === 0) return [];
-    const { draw, imagesOf, lettersWarning } = await loadDrawing();
-    const { jobs = availableParallelism(), signal } = this.options;
-    const hasThread = jobs > 1 && figures.length >= WORTH_A_THREAD && addressLimit() === Infinity;
-    const writeFiles = async (drawing: DrawnFigure): Promise<void> => {
-      const images = await imagesOf(drawing, drawing.question, this.theme.style.dpi, hasThread);
-      const files = { ...images, 'vl.json': `${JSON.stringify(drawing.spec)}\n` };
-      for (const [format, content] of Object.entries(files))
-        this.write(`figures/${drawing.name}.${format}`, content);
-    };
-    const drawn: DrawnFigure[] = [];
-    const writing: Promise<void>[] = [];
-    try {
-      for (const figure of figures) {
-        signal?.throwIfAborted();
-        const drawing = await draw(figure, this.theme).catch((error) => this.blameStyle(error));
-        drawn.push(drawing);
-        // Other threads make its images while the next is laid out. A failure is thrown below.
-        const written = writeFiles(drawing);
-        written.catch(() => {});
-        writing.push(written);
-        await setImmediate();
-      }
-    } finally {
-      await Promise.allSettled(writing);
-    }
-    await Promise.all(writing);
-    const warning = lettersWarning(drawn);
-    if (warning) this.warn(warning);
-    return drawn;
+  /** Whether a file is as we last wrote it, and need not be made again to find out. */
+  trusts(name: string): boolean {
+    const path = join(this.folder, name);
+    return !this.options.force && existsSync(path) && this.ledger.get(name) === checksumOf(path);
   }
 
   /** Runs `work`, removes what an earlier drawing wrote and this one did not, and says what was kept. */
@@ -182,13 +135,6 @@ export class FolderWriter {
       );
       this.report();
     }
-  }
-
-  private blameStyle(error: Error): never {
-    if (!this.theme.style.config) throw error;
-    throw new InputError(
-      `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
-    );
   }
 
   private leftovers(): string[] {

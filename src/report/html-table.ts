@@ -1,3 +1,4 @@
+import { range, sum } from '../model/numbers.js';
 import { runsOf, type TextTable } from '../text/table.js';
 import { grouped } from '../text/wording.js';
 import { type Html, html } from './html.js';
@@ -5,9 +6,48 @@ import { type Html, html } from './html.js';
 const MOST_ROWS = 200;
 const LONG_TEXT = 45;
 
-export function tableBlock(
+/** In pixels: the page's text, a digit, and the padding of a column. */
+const WIDTHS = { page: 950, letter: 8.7, padding: 18 };
+
+/** The columns of each part. Those under no shared heading are in every part. */
+function partsToFit({ header, rows, spans = [] }: TextTable): number[][] {
+  const lettersIn = (i: number): number =>
+    Math.max(
+      ...header[i].split(' ').map(({ length }) => length),
+      ...rows.slice(0, MOST_ROWS).map((row) => row[i].length),
+    );
+  const widths = header.map((_, i) => WIDTHS.letter * lettersIn(i) + WIDTHS.padding);
+  const keys = [...header.keys()].filter((i) => !spans[i]);
+  const parts = [[...keys]];
+  for (const { from, width } of runsOf(spans).filter(({ title }) => title)) {
+    const [last, block] = [parts[parts.length - 1], range(from, from + width - 1)];
+    const fits = sum([...last, ...block].map((i) => widths[i])) <= WIDTHS.page;
+    if (fits || last.length === keys.length) last.push(...block);
+    else parts.push([...keys, ...block]);
+  }
+  return parts;
+}
+
+/** A table that is too wide for the page is split between its shared headings. */
+export function tableBlock(table: TextTable, showsCaption: boolean = true): Html {
+  const parts = partsToFit(table).map((columns, i) => {
+    const pick = <T>(all: readonly T[]): T[] => columns.map((column) => all[column]);
+    const { header, numeric, rows, spans } = table;
+    const part = {
+      ...table,
+      header: pick(header),
+      numeric: pick(numeric),
+      rows: rows.map(pick),
+      spans: spans && pick(spans),
+    };
+    return partBlock(part, showsCaption && i === 0);
+  });
+  return html`${parts}`;
+}
+
+function partBlock(
   { caption, header, numeric, rows, spans = [], breaks = [], commands }: TextTable,
-  showsCaption: boolean = true,
+  showsCaption: boolean,
 ): Html {
   const kind = (i: number, text: string = ''): string => {
     if (numeric[i]) return 'number';

@@ -1,23 +1,39 @@
 // The figures that a folder remembers: those of its experiment, and those that plot added.
 import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { writeWhole } from '../disk/disk.js';
 import { parseJson } from '../input/document.js';
 import { checked, mapping } from '../input/schema-check.js';
 import { MEGABYTE, readText } from '../input/text.js';
+import { portablePath } from '../input/user-code/files.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import { figureName, type FigureRequest, figureSchema } from '../sweep/request.js';
 
 const FILE = '.figures.json';
 
-const keptSchema = mapping({ experiment: z.array(figureSchema), added: z.array(figureSchema) });
+/** `from` lists the folders that it is drawn from, if not just this one, by their paths from here. */
+const addedSchema = mapping({ ...figureSchema.shape, from: z.array(z.string()).optional() });
+export type AddedFigure = z.infer<typeof addedSchema>;
+
+const keptSchema = mapping({ experiment: z.array(figureSchema), added: z.array(addedSchema) });
 export type KeptFigures = z.infer<typeof keptSchema>;
 
 export function figuresKeptIn(folder: string): KeptFigures {
   const path = join(folder, FILE);
   if (!existsSync(path)) return { experiment: [], added: [] };
   return checked(keptSchema, parseJson(readText(path, MEGABYTE, () => {})));
+}
+
+export function remembersFigures(folder: string): boolean {
+  return existsSync(join(folder, FILE));
+}
+
+/** The figures that were added to one folder, for another that takes its place. */
+export function figuresCarried(old: string, folder: string): AddedFigure[] {
+  const pathOf = (path: string): string =>
+    resolve(old, path) === resolve(old) ? '.' : portablePath(folder, resolve(old, path)) || '.';
+  return figuresKeptIn(old).added.map((figure) => ({ ...figure, from: figure.from?.map(pathOf) }));
 }
 
 export function keepFigures(folder: string, kept: KeptFigures): void {
@@ -32,7 +48,7 @@ export function isSameName(one: string, other: string): boolean {
 }
 
 /** The requests that have none of these names. */
-function without(requests: readonly FigureRequest[], names: readonly string[]): FigureRequest[] {
+function without(requests: readonly AddedFigure[], names: readonly string[]): AddedFigure[] {
   return requests.filter((request) => !names.some((name) => isSameName(name, figureName(request))));
 }
 
@@ -41,7 +57,9 @@ export interface FigureChoices {
   only?: readonly string[];
   /** Replace the figures that the folder remembers of its experiment. */
   ofExperiment?: FigureRequest[];
-  add?: FigureRequest;
+  /** Those of a folder whose rows are reused. The folder's own win over them. */
+  carried?: AddedFigure[];
+  add?: AddedFigure;
   forget?: readonly string[];
   signal?: AbortSignal;
   warn(message: string): void;
@@ -49,7 +67,7 @@ export interface FigureChoices {
 
 /** What a folder is to remember, once these choices are made. */
 export function keptAfter(
-  { ofExperiment, add, forget = [], warn }: FigureChoices,
+  { ofExperiment, carried = [], add, forget = [], warn }: FigureChoices,
   folder: string,
 ): KeptFigures {
   const kept = figuresKeptIn(folder);
@@ -75,7 +93,10 @@ export function keptAfter(
   return {
     experiment: ofExperiment ?? without(kept.experiment, gone),
     added: [
-      ...without(kept.added, [...gone, ...(ofExperiment ?? []).map(figureName)]),
+      ...without(
+        [...without(carried, names), ...kept.added],
+        [...gone, ...(ofExperiment ?? []).map(figureName)],
+      ),
       ...(add ? [add] : []),
     ],
   };

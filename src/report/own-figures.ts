@@ -1,23 +1,32 @@
 // The figures that a user asked for, among them those that a folder remembers.
+import { join } from 'node:path';
 import type { Figure } from '../figures/figure.js';
 import { RequestedFigure } from '../figures/requested-figure.js';
 import { InputError } from '../model/input-error.js';
+import { Groups } from '../rows/groups.js';
 import { answerEach } from '../summary/answers.js';
-import type { Study } from '../summary/study.js';
+import { checkFormulas } from '../summary/request-columns.js';
+import { namedApart, openStudy, type Study } from '../summary/study.js';
 import { figureName, type FigureRequest } from '../sweep/request.js';
+import type { AddedFigure } from './kept-figures.js';
 
 export interface OwnFigureOptions {
   /** The figure that is being added must work. One that was only remembered costs nothing else. */
-  add?: FigureRequest;
+  add?: AddedFigure;
   signal?: AbortSignal;
   warn(message: string): void;
 }
 
+/** @param own The study in the folder, if it holds one. */
 export async function ownFigures(
-  requests: readonly FigureRequest[],
-  study: Study,
+  requests: readonly AddedFigure[],
+  folder: string,
+  own: Study | undefined,
   { add, signal, warn }: OwnFigureOptions,
 ): Promise<Figure[]> {
+  const opened = new Groups<string, Study>(
+    (path) => (path === '.' && own) || openStudy(join(folder, path), warn),
+  );
   const passOver = (request: FigureRequest, error: unknown): [] => {
     if (!(error instanceof InputError) || request === add) throw error;
     warn(`the figure ${figureName(request)} was not drawn: ${error.message}`);
@@ -25,7 +34,9 @@ export async function ownFigures(
   };
   const requested = requests.flatMap((request) => {
     try {
-      return new RequestedFigure(request, [study]);
+      const studies = namedApart((request.from ?? ['.']).map((path) => opened.at(path)));
+      checkFormulas(studies, request);
+      return new RequestedFigure(request, studies);
     } catch (error) {
       return passOver(request, error);
     }
@@ -35,6 +46,9 @@ export async function ownFigures(
     const answer = answers[i];
     if (answer instanceof InputError) return passOver(request, answer);
     for (const warning of query.warnings) warn(`in the figure ${name}, ${warning}`);
+    if (request === add)
+      for (const caution of answer.cautions ?? [])
+        if (!answer.caption.includes(caution)) warn(caution);
     return answer;
   });
 }

@@ -1,6 +1,6 @@
 // One self-contained page. Charts are the same SVGs as the files, so they need no script to draw.
-import type { DrawnFigure } from '../figures/render.js';
 import { PACKAGE_VERSION } from '../disk/package-info.js';
+import type { ShownFigure } from './figure-files.js';
 import { type Finding, SMALLEST_FAILING } from './findings/finding.js';
 import { Html, html } from './html.js';
 import { PAGE_STYLE } from './page-style.js';
@@ -42,10 +42,9 @@ export function figureBlock({
   caption,
   svg,
   width,
-  spec,
+  textSize,
   records,
-}: DrawnFigure): Html {
-  const textSize = Number(spec.config?.text?.fontSize ?? 8);
+}: ShownFigure): Html {
   const [most, least] = [TEXT_PIXELS.most, TEXT_PIXELS.least].map((pixels) =>
     Math.round((width * pixels) / textSize),
   );
@@ -67,7 +66,7 @@ export async function page(
   title: string,
   lead: Html | Html[],
   sections: readonly Section[],
-  figures: readonly DrawnFigure[],
+  figures: readonly ShownFigure[],
 ): Promise<string> {
   const { fontFaceFor } = await import('../figures/font.js');
   const style = new Html((await fontFaceFor(figures.map(({ svg }) => svg))) + PAGE_STYLE);

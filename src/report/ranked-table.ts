@@ -8,6 +8,7 @@ import { Groups } from '../rows/groups.js';
 import { settingColumn } from '../rows/setting-columns.js';
 import type { Requested } from '../summary/answers.js';
 import { type Factor, UNKNOWN } from '../summary/factors.js';
+import { headingOf } from '../summary/headings.js';
 import { measuresNamed, Query } from '../summary/query.js';
 import {
   hidesRemainder,
@@ -27,7 +28,6 @@ import { CLASS_NOTE, levelCell } from './margin-table.js';
 import { RequestedTable } from './requested-table.js';
 import { settingWords } from './settings-table.js';
 import {
-  headingOf,
   keyColumn,
   releaseCautions,
   ROUNDING_CAUTION,

@@ -6,6 +6,7 @@ import { Groups } from '../rows/groups.js';
 import { missingIntervalsText } from '../rows/intervals.js';
 import type { Requested } from '../summary/answers.js';
 import type { Factor } from '../summary/factors.js';
+import { headingOf } from '../summary/headings.js';
 import type { Margin } from '../summary/margins.js';
 import { measuresNamed, Query } from '../summary/query.js';
 import {
@@ -26,7 +27,6 @@ import { counted, grouped, inWords, sentences } from '../text/wording.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
 import {
-  headingOf,
   keyColumn,
   releaseCautions,
   ROUNDING_CAUTION,

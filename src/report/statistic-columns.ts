@@ -2,6 +2,7 @@
 import { Group, type Level, Measure } from '../rows/grouping.js';
 import { methodTitle } from '../rows/solution-columns.js';
 import type { Factor } from '../summary/factors.js';
+import { headingOf, sharedAspect } from '../summary/headings.js';
 import {
   isPercentage,
   isRate,
@@ -11,7 +12,7 @@ import {
 } from '../summary/reductions.js';
 import type { PrintedColumn } from '../text/table.js';
 import { capitalised, sentences } from '../text/wording.js';
-import { headingOf, withPercentSign } from './table-answer.js';
+import { withPercentSign } from './table-answer.js';
 
 const SHORT_WORDS: Partial<Record<Stat, string>> = {
   min: 'min.',
@@ -35,15 +36,6 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
     return !isShared && isPercentage(reduction) ? `${word} in %` : word;
   });
   return { heading: withPercentSign(headingOf(measure.column), isShared), words };
-}
-
-/** What the measures all say of different methods, such as "Gap". */
-export function sharedAspect(measures: readonly Measure[]): string | undefined {
-  const [{ aspect }] = measures.map(({ column }) => column);
-  const isShared = measures.every(
-    ({ column }) => column.aspect === aspect && column.method && !column.isLabelled,
-  );
-  return measures.length > 1 && isShared ? aspect : undefined;
 }
 
 /** A column for each statistic of each measure. */

@@ -1,16 +1,17 @@
 // summary.csv for reading: the settings that vary, and the main statistics.
-import type { Column } from '../rows/column.js';
+import { type Column, nounOf } from '../rows/column.js';
 import type { Group, Measure } from '../rows/grouping.js';
 import { settingColumn } from '../rows/setting-columns.js';
 import { boundTitle } from '../rows/solution-columns.js';
 import { cellSettings } from '../sweep/grid.js';
-import { levelText, NONE } from '../summary/factors.js';
+import { factorOf, levelText, NONE } from '../summary/factors.js';
 import { Margins, studyFactors } from '../summary/margins.js';
 import type { TestedMeasures } from '../summary/measures.js';
 import { qualifiedText, reductionText } from '../summary/reductions.js';
 import type { CellSummary, Summary } from '../summary/summary.js';
+import type { Variable } from '../sweep/variables.js';
 import type { PrintedColumn, TextTable } from '../text/table.js';
-import { grouped, percent, sentences } from '../text/wording.js';
+import { counted, grouped, inWords, percent, sentences } from '../text/wording.js';
 import { marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import {
   fixedSettings,
@@ -127,6 +128,38 @@ function notesOn({ all, measures }: Summary): string {
 /** What all of a study's systems share, for a caption. */
 export function sharedSettings(summary: Summary): string {
   return fixedSettings(summary.cellSummaries(), settingColumns(summary));
+}
+
+const MOST_VALUES_NAMED = 8;
+
+function valuesInWords(variable: Variable): string {
+  const { parameter, column } = variable;
+  if (!Array.isArray(parameter)) return settingWords(column, parameter);
+  const factor = factorOf(variable, 1);
+  const texts = parameter.map(factor.text);
+  if (texts.length === 0) return counted(variable.levels, 'value');
+  return texts.length > MOST_VALUES_NAMED
+    ? `${texts.length} values from ${texts[0]} to ${texts.at(-1)}`
+    : texts.join(', ');
+}
+
+/** What was swept: how many systems, what varies, what does not, and the methods. */
+export function sweptText(summary: Summary): string {
+  const { plan, all, cells } = summary;
+  const { nouns, groupBy } = plan.source;
+  const varied = plan.factors.map(
+    (variable) => `${nounOf(variable.column)} (${valuesInWords(variable)})`,
+  );
+  const methods = [
+    ...plan.own.bounds.map(({ name }) => `the bound ${name}`),
+    ...plan.methods.heuristics.map(({ name }) => name),
+  ];
+  return sentences(
+    `This sweep has ${counted(all.systems, nouns.system)} in ${counted(cells.size, nouns.cell)}.`,
+    varied.length > 0 && `It varies ${inWords(varied)}.`,
+    groupBy === undefined && sharedSettings(summary),
+    methods.length > 0 && `Beside the optimum and its bounds, it tries ${inWords(methods)}.`,
+  );
 }
 
 export class SummaryTable {

@@ -89,9 +89,9 @@ test("the map keeps the user's grid, and says that it shows means", () => {
   );
   expect(figure('failure-map').finding).toContain('mean extra cost');
   expect(points('failure-map')).toHaveLength(6);
-  for (const { rate, target, extraCost } of points('failure-map')) {
+  for (const { x, y, value: extraCost } of points('failure-map')) {
     const own = rows.filter(
-      (row) => row.number('demand_rate') === rate && row.number('fill_rate') === target,
+      (row) => row.text('demand_rate') === x && `${100 * row.number('fill_rate')}%` === y,
     );
     expectClose(extraCost, own.reduce((total, row) => total + row.number('extra_cost'), 0) / 20);
   }

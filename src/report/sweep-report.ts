@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
 import type { Figure } from '../figures/figure.js';
-import type { DrawnFigure } from '../figures/render.js';
 import { type CsvRecord, csvTable } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowReader, StudyRow } from '../summary/study-rows.js';
@@ -16,6 +15,7 @@ import type { Summary } from '../summary/summary.js';
 import { figureName, type FigureRequest } from '../sweep/request.js';
 import type { TextTable } from '../text/table.js';
 import { counted, grouped } from '../text/wording.js';
+import { writeFigures } from './figure-files.js';
 import { Findings } from './findings/findings.js';
 import type { FolderWriter } from './folder-writer.js';
 import { heuristicRecords, heuristicsTable, pairRecords, pairsTable } from './heuristics-tables.js';
@@ -32,7 +32,7 @@ import { latexTableOf } from './latex.js';
 import { ownFigures } from './own-figures.js';
 import { figureBlock, findingsList, links, page, type Section } from './page.js';
 import { SYSTEM_SETTINGS } from './settings-table.js';
-import { SummaryTable } from './summary-table.js';
+import { SummaryTable, sweptText } from './summary-table.js';
 import { SweepFigures } from './sweep-figures.js';
 
 const MOST_TABLE_ROWS = 5000;
@@ -146,7 +146,7 @@ export class SweepReport {
     const requests = [...kept.experiment, ...kept.added];
     const isChosen = (request: FigureRequest): boolean =>
       chosen?.includes(figureName(request)) ?? true;
-    const asked = await ownFigures(requests.filter(isChosen), study, choices);
+    const asked = await ownFigures(requests.filter(isChosen), output.folder, study, choices);
     const undrawn = requests.filter((request) => !isChosen(request)).map(figureName);
     this.added = choices.add && asked.at(-1);
     keepFigures(output.folder, kept);
@@ -156,13 +156,11 @@ export class SweepReport {
 
     const presets = this.presetFigures();
     const figures = [...asked, ...presets.shown, ...presets.folded];
-    const drawn = await output.draw(figures);
-    for (const { name: file, records } of figures)
-      if (records) output.write(`figures/${file}.csv`, csvTable(records));
+    const drawn = await writeFigures(output, figures);
     for (const file of chosen ? [...this.presets.names, ...undrawn] : [])
       output.keep(`figures/${file}.`);
     const blocksOf = (some: readonly Figure[]): Html[] =>
-      some.map((figure) => figureBlock(drawn[figures.indexOf(figure)] as DrawnFigure));
+      some.map((figure) => figureBlock(drawn[figures.indexOf(figure)]));
 
     const besideFigures = presets.shown.map((figure) => FIGURE_TOPICS.get(figure.name));
     const others = this.findings.others().filter(({ topic }) => !besideFigures.includes(topic));
@@ -191,6 +189,7 @@ export class SweepReport {
     ];
     const lead = [
       html`${source.description ? html`<p class="lead">${source.description}</p>\n` : ''}`,
+      html`<p>${sweptText(summary)}</p>\n`,
       findingsList(this.findings.headlines()),
     ];
     output.write(

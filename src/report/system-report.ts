@@ -25,6 +25,7 @@ import {
   verdictText,
 } from '../text/solution.js';
 import { capitalised, sentences } from '../text/wording.js';
+import { writeFigures } from './figure-files.js';
 import { tableBlock } from './html-table.js';
 import { html } from './html.js';
 import { type DrawOptions, FolderWriter } from './folder-writer.js';
@@ -63,7 +64,7 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
     output.write(`${figure}.csv`, csvTable(curves[figure]));
     return SYSTEM_FIGURES[figure](curves[figure].map(StoredRow.of), own);
   });
-  const drawn = await output.draw(figures);
+  const drawn = await writeFigures(output, figures);
   const methods = joined(BUILT_IN, answering({ bounds: own, heuristics: [] }));
   const verdicts = ['original', ...own].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,

@@ -1,6 +1,5 @@
 // What every table on request gives, and the remarks that they share.
 import { AXIS } from '../figures/arrangement.js';
-import type { Column } from '../rows/column.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
 import type { Level } from '../rows/grouping.js';
 import type { Factor } from '../summary/factors.js';
@@ -42,12 +41,6 @@ export function tableName({ name, y, by, each, across, top, bottom }: TableReque
   const keys = [...namesIn(by ?? each), ...namesIn(across)];
   const parts = [top && 'top', bottom && 'bottom', ...namesIn(y), keys.length > 0 && 'by', ...keys];
   return name ?? parts.filter(Boolean).join('-');
-}
-
-/** A column's title over its figures: "Gap of greedy" reads better there than "Gap: greedy". */
-export function headingOf({ title, axisTitle = title, method, type }: Column): string {
-  const isOfMethod = method?.kind === 'heuristics' || method?.label !== undefined;
-  return isOfMethod && type !== 'flag' ? axisTitle : title;
 }
 
 export function withPercentSign(title: string, isPercent: boolean): string {

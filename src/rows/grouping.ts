@@ -143,9 +143,10 @@ export class Grouping<Row extends Observation = Observation> {
     private readonly options: GroupingOptions<Row> = {},
   ) {}
 
-  add(row: Row): void {
+  /** Returns the row's group, unless the row does not count. */
+  add(row: Row): Group | undefined {
     const { where, intervals } = this.options;
-    if (where && !where(row)) return;
+    if (where && !where(row)) return undefined;
     const group = this.groupOf(row);
     const isSampled = row.isSampled && (row.pair === undefined || intervals !== undefined);
     const instance = intervals === 'pooled' ? row.pair : undefined;
@@ -157,6 +158,7 @@ export class Grouping<Row extends Observation = Observation> {
       group.statistics[i].add(measure.valueIn(row), isSampled, instance);
       if (measure.standIn?.isIn(row)) group.statistics[i].unproven++;
     }
+    return group;
   }
 
   /** In the order of their first rows. */

@@ -59,9 +59,9 @@ test.each(['low_extra_cost', 'low_extra_cost,extra_cost', 'slow_extra_cost,low_e
 test('the map draws a panel that is unproven, and explains its crosses and blanks', () => {
   const long = open.points('failure-map').filter(({ panel }) => panel === '8 stages');
   expect(long.length).toBeGreaterThan(0);
-  expect(long.filter(({ extraCost }) => extraCost > 0)).toEqual([]);
+  expect(long.filter(({ value }) => value > 0)).toEqual([]);
   expect(open.figure('failure-map').caption).toMatch(
-    new RegExp(`undecided in ${countOf(open.rows, undefined)}\\. A blank .* there: 2 stages\\.$`),
+    new RegExp(`A blank .* undecided in ${countOf(open.rows, undefined)}\\..* there: 2 stages\\.$`),
   );
 });
 
@@ -78,7 +78,7 @@ test('the scatter of optima says how many are unproven', () => {
   const unproven = open.rows.filter((row) => row.text('optimal_total') === '').length;
   const { finding, caption } = open.figure('total-against-bounds');
   expect(finding).toContain(`leaves out ${unproven} systems`);
-  expect(caption).toContain(`Not drawn: ${unproven} systems`);
+  expect(caption).toContain(`unknown in ${unproven} systems. Those have no mark.`);
 });
 
 test('each undecided range is narrower than the one under it', () => {
@@ -137,7 +137,7 @@ test('a lower limit is printed below its mark where another mark is just above',
 test('a count is called a number of systems', () => {
   const request = { y: 'optimal_cost', x: 'stages', stat: 'count' };
   const figure = answer(RequestedFigure, open, request);
-  expect(figure.question).toMatch(/^Systems with a known value of “Optimal cost”/);
+  expect(figure.question).toMatch(/^Systems with a known value of “Optimal holding cost”/);
   expect(pointsOf(figure).at(-1).y).toBe(
     open.rows.filter((row) => row.number('stages') === 8 && row.text('optimal_cost') !== '').length,
   );

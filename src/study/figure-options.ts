@@ -9,6 +9,8 @@ import { plainRows, type TableResult } from './table.js';
 export interface FigureOptions extends Partial<FigureRequest> {
   /** Remove the remembered figures of these names. */
   forget?: string | string[];
+  /** The folder for the figure: the first of those that it is drawn from, unless given. */
+  out?: string;
 }
 
 export interface FigureResult {
@@ -21,7 +23,7 @@ export interface FigureResult {
   rows: TableResult['rows'];
 }
 
-export const FIGURE_OPTIONS = [...Object.keys(figureSchema.shape), 'forget'];
+export const FIGURE_OPTIONS = [...Object.keys(figureSchema.shape), 'forget', 'out'];
 
 export function figureAsked(options: FigureOptions): Pick<FigureChoices, 'add' | 'forget'> {
   const given = Object.entries(options).filter(

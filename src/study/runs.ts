@@ -1,6 +1,8 @@
 // A study's rows, from the workers, from shards or from disk, through to its report.
 import { existsSync } from 'node:fs';
-import { checkFigures } from '../report/own-figures.js';
+import type { Figure } from '../figures/figure.js';
+import { prepareToDraw, writeFigures } from '../report/figure-files.js';
+import { checkFigures, ownFigures } from '../report/own-figures.js';
 import { SweepReport } from '../report/sweep-report.js';
 import type { StudyRow } from '../summary/study-rows.js';
 import { tallyOf } from '../summary/summary-columns.js';
@@ -13,6 +15,7 @@ import type { SweepFolder } from '../sweep/folder/sweep-folder.js';
 import { RowPlan } from '../sweep/plan.js';
 import type { Prepared } from '../sweep/prepare.js';
 import { jobsThatFit } from '../disk/address-space.js';
+import { figureName } from '../sweep/request.js';
 import {
   collectShards,
   latestOf,
@@ -24,17 +27,13 @@ import { checkReusable } from '../sweep/run/reuse.js';
 import { type RunOptions, type RunOutcome, runSweep } from '../sweep/run/sweep.js';
 import { Summary } from '../summary/summary.js';
 import { InputError } from '../model/input-error.js';
-import {
-  type DrawOptions,
-  FolderWriter,
-  prepareToDraw,
-  rememberStyle,
-  styleIn,
-} from '../report/folder-writer.js';
+import { type DrawOptions, FolderWriter, rememberStyle, styleIn } from '../report/folder-writer.js';
 import { counted } from '../text/wording.js';
 import { readInto, studyIn, wholeSweep } from '../summary/study.js';
 import {
+  checkFigureNames,
   type FigureChoices,
+  figuresCarried,
   figuresKeptIn,
   keepFigures,
   keptAfter,
@@ -137,12 +136,16 @@ export function sweepInto(
   const isWhole = plan.shard.count === 1;
   return withLock(folder.path, async () => {
     const earlier = folder.occupant();
-    const choices = { ...options, ofExperiment: figures };
+    // A folder that was begun has had its turn, and may have forgotten a figure since.
+    const old = earlier ? undefined : options.reuse?.path;
+    const style = options.style ?? (old === undefined ? undefined : styleIn(old));
+    const carried = old === undefined ? [] : figuresCarried(old, folder.path);
+    const choices = { ...options, style, ofExperiment: figures, carried };
     let report = reportOn(plan, folder, choices);
     const finished = claim(folder, plan, options);
     // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
     keepFigures(folder.path, report.kept);
-    if (options.style && (!finished || !isWhole)) rememberStyle(folder.path, options.style);
+    if (style && (!finished || !isWhole)) rememberStyle(folder.path, style);
     let outcome = NOTHING_SOLVED;
     if (finished) {
       report = await finishAgain(folder, plan, finished, choices);
@@ -183,6 +186,29 @@ export function mergeInto(
     const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
     await writeReportOf(report, folder, { ...options, style }, finished?.formatVersion);
     return { report, ...NOTHING_SOLVED };
+  });
+}
+
+/** For a folder that holds no sweep, but only figures that are drawn from others. */
+export function drawFiguresInto(
+  folder: string,
+  options: ReportOptions,
+): Promise<Figure | undefined> {
+  return withLock(folder, () => {
+    const kept = keptAfter(options, folder);
+    const { only, add } = options;
+    checkFigureNames([], kept, only);
+    const chosen = kept.added.filter(
+      (request) => request === add || (only?.includes(figureName(request)) ?? true),
+    );
+    const output = new FolderWriter(folder, options);
+    return output.redraw(async () => {
+      const figures = await ownFigures(chosen, folder, undefined, options);
+      keepFigures(folder, kept);
+      await writeFigures(output, figures);
+      for (const request of kept.added) output.keep(`figures/${figureName(request)}.`);
+      return add && figures.at(-1);
+    });
   });
 }
 

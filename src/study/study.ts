@@ -1,6 +1,10 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { RequestedFigure } from '../figures/requested-figure.js';
+import { portablePath } from '../input/user-code/files.js';
+import { remembersFigures } from '../report/kept-figures.js';
+import { openStudies } from '../summary/study.js';
 import { KEPT_CODE, keptCodeFiles } from '../sweep/folder/made-from.js';
 import { foldersMatching } from '../disk/patterns.js';
 import { SweepFolder } from '../sweep/folder/sweep-folder.js';
@@ -21,7 +25,14 @@ import {
   figureResult,
   type FigureResult,
 } from './figure-options.js';
-import { mergeInto, redraw, type ReportOptions, type StudyRun, sweepInto } from './runs.js';
+import {
+  drawFiguresInto,
+  mergeInto,
+  redraw,
+  type ReportOptions,
+  type StudyRun,
+  sweepInto,
+} from './runs.js';
 import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
 export { table, type TableOptions, type TableResult } from './table.js';
@@ -104,7 +115,7 @@ function folderAt(field: string, path: string): SweepFolder {
 async function run(
   folder: string,
   options: PlotOptions,
-  work: (drawing: ReportOptions) => Promise<StudyRun | void>,
+  work: (drawing: ReportOptions) => Promise<StudyRun | Partial<StudyResult>>,
 ): Promise<StudyResult> {
   const warnings: string[] = [];
   const warn = (message: string): void => {
@@ -115,7 +126,7 @@ async function run(
   const style = options.style === undefined ? undefined : readStyle(options.style, warn);
   const only = chosenFigures(options.figures);
   const done = await work({ style, only, force: options.force, signal: options.signal, warn });
-  if (!done) return { folder, rows: 1, solved: 0, findings: [], warnings };
+  if (!('report' in done)) return { folder, rows: 0, solved: 0, findings: [], warnings, ...done };
   const { rows, shard, definition, source } = done.report.summary.plan;
   const advice = correctedBoundAdvice(done.seconds);
   if (advice && source.record.correctedBudget === undefined) warn(advice);
@@ -175,30 +186,50 @@ export async function merge(
 
 /**
  * Redraws the figures, tables and report of a sweep, or of one system. It runs no user's code.
- * With `y` and `x` it adds a figure, which the folder remembers.
+ * With `y` it adds a figure, which the folder remembers. That figure may draw on several sweeps.
  *
  * @example
  * await plot('study', { y: 'mixed_saving', x: 'fill_rate', by: 'stages', name: 'saving' });
  */
 export async function plot(
-  folder: string,
+  folders: string | readonly string[],
   options: PlotOptions & FigureOptions = {},
 ): Promise<StudyResult> {
   checkOptionNames(options, [...PLOT_OPTIONS, ...FIGURE_OPTIONS]);
   const asked = figureAsked(options);
-  const sweepFolder = folderAt('folder', folder);
-  if (!existsSync(folder))
-    throw new InputError(`${folder} does not exist: name a folder of results.`);
-  const solved = sweepFolder.occupant() ? undefined : solvedIn(folder);
+  const paths = [folders].flat().map((path) => folderAt('folder', path).path);
+  const target = folderAt(options.out === undefined ? 'folder' : 'out', options.out ?? paths[0]);
+  const folder = target.path;
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing !== undefined)
+    throw new InputError(`${missing} does not exist: name a folder of results.`);
+  const from = paths.map((path) => portablePath(folder, path) || '.');
+  const isElsewhere = from.join() !== '.';
+  if (isElsewhere && !asked.add)
+    throw new InputError(
+      'several folders, or --out, are for a figure of your own: add --y, or redraw one folder at a time.',
+    );
+  if (isElsewhere && asked.add) {
+    // Before a new folder is made for it.
+    void new RequestedFigure(
+      asked.add,
+      openStudies(paths, () => {}),
+    );
+    asked.add = { ...asked.add, from };
+  }
+  const holdsSweep = target.occupant() !== undefined;
+  const solved = holdsSweep ? undefined : solvedIn(folder);
   if (solved && (asked.add || asked.forget || options.figures !== undefined))
     throw new InputError(
       `${folder} holds one system, whose figures are fixed: name a sweep's folder.`,
     );
-  return run(folder, options, (drawing) =>
-    solved
-      ? writeSystemReport(folder, solved, drawing)
-      : redraw(sweepFolder, { ...drawing, ...asked }),
-  );
+  return run(folder, options, async (drawing) => {
+    if (solved) return writeSystemReport(folder, solved, drawing).then(() => ({ rows: 1 }));
+    if (holdsSweep || !(isElsewhere || remembersFigures(folder)))
+      return redraw(target, { ...drawing, ...asked });
+    const figure = await drawFiguresInto(folder, { ...drawing, ...asked });
+    return figure ? { figure: figureResult(figure) } : {};
+  });
 }
 
 export interface ReadSystemsOptions {

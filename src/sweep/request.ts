@@ -17,6 +17,7 @@ export const whereSchema = z.union(
   'give conditions such as "stages=3,fill_rate>=0.9".',
 );
 
+const RANGE_FIX = 'give the two ends as plain numbers, such as [0, 0.25].';
 const isOn = z.boolean('give true or false.').optional();
 
 export const formulasSchema = z.record(
@@ -75,12 +76,19 @@ export const figureSchema = mapping({
   ...QUESTION,
   name: nameSchema.optional().describe('Of its files: Y-by-X unless given.'),
 
-  x: column.describe('The column along the axis.'),
+  kind: oneOf(['line', 'scatter', 'box', 'cdf', 'heat'])
+    .optional()
+    .describe('A line unless given.'),
+  x: column.optional().describe('The column along the axis. A cdf has none, and boxes need none.'),
 
   panel: columnsSchema.optional().describe('A panel for each value of these.'),
   stat: oneOf(FIGURE_STATS).optional().describe('The mean unless given.'),
   logX: isOn.describe('Left out, the scale is chosen from the values.'),
   logY: isOn,
+  yRange: z
+    .tuple([z.number(RANGE_FIX), z.number(RANGE_FIX)], RANGE_FIX)
+    .optional()
+    .describe('The ends of the axis of y. A percentage is a fraction.'),
 });
 
 export type CommonRequest = z.infer<z.ZodObject<typeof QUESTION>>;
@@ -100,6 +108,11 @@ export function fileNameOf(words: string): string {
     .slice(0, 80);
 }
 
-export function figureName({ name, y, x }: FigureRequest): string {
-  return name ?? fileNameOf(`${namesIn(y).join('-')}-by-${x}`);
+export function figureName({ name, y, x, kind = 'line' }: FigureRequest): string {
+  const parts = [
+    ...namesIn(y),
+    ...(x === undefined ? [] : ['by', x]),
+    ...(kind === 'line' ? [] : [kind]),
+  ];
+  return name ?? fileNameOf(parts.join('-'));
 }

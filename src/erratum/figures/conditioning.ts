@@ -1,6 +1,8 @@
 import type { Figure } from '../../figures/figure.js';
+import { coincidingRemark } from '../../figures/points.js';
 import { seriesChart } from '../../figures/series-chart.js';
 import type { StoredRow } from '../../rows/stored-row.js';
+import { sentences } from '../../text/wording.js';
 import { spanOf, STOCK_SLOTS, stockPoints } from './stock-points.js';
 
 export function conditioning(rows: readonly StoredRow[]): Figure {
@@ -12,13 +14,16 @@ export function conditioning(rows: readonly StoredRow[]): Figure {
     (added) => `${added} added`,
   );
   const { demandRate, fillRate, leadTimes } = base.system;
+  const y = { title: 'Total stock (units)' };
   const x = { title: 'Amount added to the target β', scale: 'powers' } as const;
   return {
     name: 'conditioning',
     question: 'How stable is the corrected bound?',
     finding: `With at most ${Math.max(...rows.map((row) => row.number('added')))} added to the target, the corrected bound ${spanOf(rows, 'corrected_bound')} units, while the optimal total ${spanOf(rows, 'optimal_total')}.`,
-    caption: `For ${leadTimes.length} stages, λ = ${demandRate}, β = ${fillRate}, linear costs and equal lead times that total 1. With nothing added the bound is ${base.number('corrected_bound')}. Every value is proven.`,
-    spec: (theme) =>
-      seriesChart({ points, slots: STOCK_SLOTS, x, y: { title: 'Total stock (units)' } }, theme),
+    caption: sentences(
+      `For ${leadTimes.length} stages, λ = ${demandRate}, β = ${fillRate}, linear costs and equal lead times that total 1. With nothing added the bound is ${base.number('corrected_bound')}. Every value is proven.`,
+      coincidingRemark({ points, y }),
+    ),
+    spec: (theme) => seriesChart({ points, slots: STOCK_SLOTS, x, y }, theme),
   };
 }

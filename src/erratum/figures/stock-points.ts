@@ -1,5 +1,5 @@
 // What the figures of total stock against a small change in the target share.
-import type { Point } from '../../figures/series-chart.js';
+import type { Point } from '../../figures/points.js';
 import { methodSlot } from '../../figures/theme.js';
 import type { StoredRow } from '../../rows/stored-row.js';
 

@@ -30,7 +30,7 @@ function failureBy(summary: Summary, variable: Variable): Preset {
   };
   return presetAlong(summary, variable, { stems: ['failure', 'extra-cost'], room }, (layout) => {
     const curvesOf = (measures: Measure[]): Curves =>
-      new Curves(summary.plan, { ...layout, ...IN_PANELS, measures });
+      new Curves({ ...layout, ...IN_PANELS, measures });
     const rates = curvesOf(tested.map(({ fails }) => fails));
     const costs = mayBeSingle && curvesOf(tested.map(({ extraCost }) => extraCost));
     const present = (): Figure[] => {

@@ -4,6 +4,7 @@ import { excessOf } from '../../model/tolerance.js';
 import { describeChain, shortList } from '../../text/settings.js';
 import { figure, fillRateText, percent, sentences } from '../../text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
+import { seriesKey } from '../series-key.js';
 import { methodSlot } from '../theme.js';
 
 const OPTIMAL = 'Optimal policies';
@@ -67,8 +68,12 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
       const frame = frameFor(theme, [], 150);
       const slots = [methodSlot('optimal'), methodSlot('mixed')];
       const [ofSteps, ofHull] = slots.map((slot) => theme.marker(slot));
-      const legend = theme.legend([OPTIMAL, MIXED], frame.width);
-      const { color, shape } = theme.series([OPTIMAL, MIXED], legend, slots);
+      const places = new Map([OPTIMAL, MIXED].map((name, i) => [name, slots[i]]));
+      const { color, shape, legendLayers } = seriesKey(
+        [OPTIMAL, MIXED],
+        { slots: places, width: frame.width, hasLines: true },
+        theme,
+      );
       const x = {
         field: 'fillRate',
         type: 'quantitative',
@@ -136,6 +141,7 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
           ...(values.some(({ isOpen }) => isOpen)
             ? [marks('datum.isOpen', { filled: false, fill: 'white' })]
             : []),
+          ...legendLayers,
         ],
       });
     },

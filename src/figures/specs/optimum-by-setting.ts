@@ -39,7 +39,7 @@ function sentenceOn(subject: string, measure: Measure, marks: readonly Mark[]): 
 function costBy(summary: Summary, variable: Variable): Preset {
   const { bestCost } = summary.measures;
   return presetAlong(summary, variable, { stems: ['cost'] }, (layout) => {
-    const curves = new Curves(summary.plan, { ...layout, measures: [bestCost] });
+    const curves = new Curves({ ...layout, measures: [bestCost] });
     const present = (): Figure[] => {
       if (!fitsAxis(curves)) return [];
       const marks = curves.marks();
@@ -98,13 +98,13 @@ function stockBy(summary: Summary, variable: Variable): Preset {
   const { bestTotal, bounds, original, corrected } = summary.measures;
   const options = { stems: ['slack', 'stock'], room: { series: 1, panels: 12 } };
   return presetAlong(summary, variable, options, (layout) => {
-    const levels = new Curves(summary.plan, {
+    const levels = new Curves({
       ...layout,
       measures: [bestTotal, ...bounds.map(({ value }) => value)],
       areCompared: true,
       skipsInfinite: true,
     });
-    const slacks = new Curves(summary.plan, {
+    const slacks = new Curves({
       ...layout,
       measures: bounds.map(({ slack }) => slack),
       areCompared: true,

@@ -8,6 +8,8 @@ import { methodSlot } from '../theme.js';
 
 /** In stages. */
 const BAR_WIDTH = 0.76;
+/** A bar has no shape to tell it by, so its greys must lie further apart than those of markers. */
+const BAR_GREYS = ['#333333', '#cccccc', '#888888', '#ffffff', '#000000', '#aaaaaa'];
 
 interface Stock {
   /** `optimal`, or the name of the bound that it keeps within. */
@@ -49,11 +51,9 @@ export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = [
   const values = shown.flatMap(({ series, levels, onHand }, i) =>
     levels.map((level, j) => ({
       series,
-      isBar: i === 0,
-      // The marks of one stage stand side by side, within its bar.
-      stage: j + 1 + BAR_WIDTH * ((i + 0.5) / shown.length - 0.5),
-      from: j + 1 - BAR_WIDTH / 2,
-      to: j + 1 + BAR_WIDTH / 2,
+      // The bars of one stage stand side by side.
+      from: j + 1 + BAR_WIDTH * (i / shown.length - 0.5),
+      to: j + 1 + BAR_WIDTH * ((i + 1) / shown.length - 0.5),
       level,
       note: `${series}, stage ${j + 1}: level ${level}, ${figure(onHand[j])} on hand`,
     })),
@@ -63,8 +63,8 @@ export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = [
     .filter((name) => !rivals.some(({ method }) => method === name))
     .map((name) =>
       within.some(({ method }) => method === name)
-        ? `The ${name} bound allows the same policy as the bars.`
-        : `The ${name} bound has no marks: it gave no answer, or allows no feasible policy.`,
+        ? `The ${name} bound allows the same policy.`
+        : `The ${name} bound has no bars: it gave no answer, or allows no feasible policy.`,
     );
   return {
     name: 'stock-by-stage',
@@ -83,7 +83,12 @@ export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = [
       const slots = shown.map(({ method }, i) =>
         methodSlot(method, i === 0 ? {} : { bounds: ownBounds }),
       );
-      const { color, shape } = theme.series(domain, theme.legend(domain, frame.width), slots);
+      const fills = slots.map((slot, i) =>
+        theme.style.greyscale ? BAR_GREYS[i % BAR_GREYS.length] : theme.marker(slot).colour,
+      );
+      const outline = theme.size(stages > 24 ? 0.2 : 0.4);
+      const legend = { ...theme.legend(domain, frame.width), symbolStrokeWidth: outline };
+      const color = { field: 'series', type: 'nominal', scale: { domain, range: fills }, legend };
       // A lone stage gets room on each side, so that its bar is not a block.
       const room = stages < 3 ? 1 : 0.6;
       const x = {
@@ -101,23 +106,15 @@ export function stockByStage(rows: readonly StoredRow[], ownBounds: string[] = [
       };
       const labelled = values.map((value) => ({ ...value, series: labels.get(value.series) }));
       return frame.around(labelled, {
-        layer: [
-          {
-            transform: [{ filter: 'datum.isBar' }],
-            mark: { type: 'bar', color: theme.marker(slots[0]).colour, opacity: 0.25 },
-            encoding: {
-              x: { ...x, field: 'from' },
-              x2: { field: 'to' },
-              y,
-              y2: { datum: 0 },
-              ...NOTE,
-            },
-          },
-          {
-            mark: { type: 'point', size: theme.area(stages * shown.length > 24 ? 11 : 40) },
-            encoding: { x: { ...x, field: 'stage' }, y, color, shape, ...NOTE },
-          },
-        ],
+        mark: { type: 'bar', stroke: 'black', strokeWidth: outline },
+        encoding: {
+          x: { ...x, field: 'from' },
+          x2: { field: 'to' },
+          y,
+          y2: { datum: 0 },
+          color,
+          ...NOTE,
+        },
       });
     },
   };
