@@ -42,7 +42,9 @@ async function checkWords(page: Page, folder: string): Promise<string[]> {
     ...faultsInWords(await textOf('h1, h2, h3, p, figcaption, :is(li, td):not(:has(pre))'), true),
     ...faultsInWords(await textOf('table:not(.claims) :is(th, td)')),
     ...tables.flatMap(({ name, text }) =>
-      faultsInWords(text.replaceAll('\\allowbreak{}', '')).map((fault) => `${name}: ${fault}`),
+      faultsInWords(text.replace(/\\allowbreak\{\}|\\cmidrule\(\w*\)/g, '')).map(
+        (fault) => `${name}: ${fault}`,
+      ),
     ),
   ];
 }

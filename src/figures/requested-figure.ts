@@ -1,18 +1,17 @@
 // A figure that a user asked for: any columns, in any of the kinds.
-import { separated } from '../input/fields.js';
 import { InputError } from '../model/input-error.js';
 import { sum, tidy } from '../model/numbers.js';
 import { FORMATS, nounOf } from '../rows/column.js';
 import { Measure } from '../rows/grouping.js';
 import type { Requested } from '../summary/answers.js';
 import type { Factor } from '../summary/factors.js';
-import { type KeyRequest, measuresNamed, Query } from '../summary/query.js';
+import { measuresNamed, Query } from '../summary/query.js';
 import { formatOf, isPercentage, type Reduction, STAT_WORDS } from '../summary/reductions.js';
 import type { Question } from '../summary/study-rows.js';
 import type { Study } from '../summary/study.js';
 import { figureName, type FigureRequest, namesIn } from '../sweep/request.js';
 import { grouped, inWords, sentences } from '../text/wording.js';
-import { AXIS, pooledRemark } from './arrangement.js';
+import { pooledRemark } from './arrangement.js';
 import type { Scale } from './axes.js';
 import { curveFigure, isEachOneSystem, rangeOf } from './curve-figure.js';
 import { type CurveOptions, Curves, type Mark } from './curves.js';
@@ -21,64 +20,13 @@ import { ALL_SYSTEMS, drawnBoxes } from './kinds/box.js';
 import { Cdf } from './kinds/cdf.js';
 import { bandsFor, drawnTiles, tilesOf } from './kinds/heat.js';
 import { axisFormatOf, checkAnyOnAxis, checkLogarithmic } from './kinds/kind.js';
+import { checkKindOptions, keysOfKind, type Kind } from './kinds/options.js';
 import { Scatter } from './kinds/scatter.js';
 import type { ValueAxis } from './points.js';
 import { legendTitles, type Quantity, quantityOf, statisticTitle } from './quantity.js';
 import { checkRoom, type SeriesOptions } from './series.js';
 
-/** For series and panels: the values that are kept apart, and the classes that stand for more. */
-const APART = { mostValues: 8, classes: 4 };
-/** The same along the axis of boxes or tiles, which take more room than points. */
-const WIDE_MARKS = { mostValues: 20, classes: 6 };
-
-type Kind = NonNullable<FigureRequest['kind']>;
-
 type Unnamed = Omit<Figure, 'name'>;
-
-const UNUSED: Record<Kind, (keyof FigureRequest)[]> = {
-  line: [],
-  scatter: ['stat'],
-  box: ['stat', 'logX'],
-  cdf: ['x', 'stat'],
-  heat: ['logX'],
-};
-
-function checkOptions(request: FigureRequest, kind: Kind): void {
-  const { x, y, by, logY, yRange } = request;
-  const unused = UNUSED[kind].find(
-    (option) => request[option] !== undefined && request[option] !== false,
-  );
-  if (unused) {
-    const hint = unused === 'x' ? ', since --y names the values along its axis' : '';
-    throw new InputError(
-      `--${separated(unused, '-')} has no use in a figure of the kind ${kind}${hint}: leave it out.`,
-    );
-  }
-  if (x === undefined && kind !== 'cdf' && kind !== 'box')
-    throw new InputError('--x is missing: name the column along the axis, such as --x stages.');
-  if (kind === 'heat' && (namesIn(by).length !== 1 || namesIn(y).length !== 1))
-    throw new InputError(
-      'a heat map shows one column of --y over --x and one column of --by: name one of each.',
-    );
-  if (yRange && !(yRange[0] < yRange[1]))
-    throw new InputError(
-      `--y-range runs from ${yRange[0]} to ${yRange[1]}: give the lower end first.`,
-    );
-  if (yRange && (logY || (kind === 'cdf' && request.logX)) && yRange[0] <= 0)
-    throw new InputError(
-      `--y-range starts at ${yRange[0]}: a logarithmic axis needs a start above 0.`,
-    );
-}
-
-function keysOf({ x, by, panel }: FigureRequest, kind: Kind): KeyRequest[] {
-  const along = kind === 'line' ? AXIS : WIDE_MARKS;
-  const isTiled = kind === 'heat';
-  return [
-    ...(x === undefined || kind === 'scatter' ? [] : [{ option: 'x', name: x, ...along }]),
-    ...namesIn(by).map((name) => ({ option: 'by', name, ...(isTiled ? WIDE_MARKS : APART) })),
-    ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
-  ];
-}
 
 function checkMarks(marks: readonly { series: string; panel: string }[]): void {
   checkRoom(
@@ -113,7 +61,7 @@ export class RequestedFigure implements Requested<Figure> {
     studies: readonly Study[],
   ) {
     const { y, x, kind = 'line' } = request;
-    checkOptions(request, kind);
+    checkKindOptions(request, kind);
     this.kind = kind;
     this.name = figureName(request);
     const along = kind === 'scatter' && x !== undefined ? [{ option: 'x', name: x }] : [];
@@ -121,7 +69,7 @@ export class RequestedFigure implements Requested<Figure> {
       studies,
       request,
       [...measuresNamed(y), ...along],
-      keysOf(request, kind),
+      keysOfKind(request, kind),
     );
   }
 
@@ -129,7 +77,14 @@ export class RequestedFigure implements Requested<Figure> {
     const { query, name, kind } = this;
     const subject = this.subject();
     const { options, x } = subject;
-    const question = this[kind](subject);
+    const askers = {
+      line: this.line,
+      scatter: this.scatter,
+      box: this.box,
+      cdf: this.cdf,
+      heat: this.heat,
+    };
+    const question = askers[kind].call(this, subject);
     const keys = [...(x ? [x] : []), ...options.series, ...options.panels];
     // A mark of a scatter plot is one system, and pools nothing.
     const pooled = kind === 'scatter' ? undefined : query.pooledIn(keys);

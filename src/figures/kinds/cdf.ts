@@ -103,9 +103,9 @@ export class Cdf implements RowReader {
   /** @param x The axis of the values. */
   drawn(x: NumberAxis, shareTitle: string): Drawn {
     const curves = this.curves();
-    const extremes = curves.flatMap(({ steps }) => [steps[0].value, steps[steps.length - 1].value]);
-    if (x.scale === 'log' && !x.range) checkLogarithmic('--log-y', extremes);
-    const ends = x.range ?? [Math.min(...extremes), Math.max(...extremes)];
+    const reaches = curves.flatMap(({ steps }) => [steps[0].value, steps[steps.length - 1].value]);
+    if (x.scale === 'log' && !x.range) checkLogarithmic('--log-y', reaches);
+    const ends = x.range ?? [Math.min(...reaches), Math.max(...reaches)];
     const shown = curves.map((curve) => this.shownSteps(curve, ends, x));
     const slots = this.series.slots(curves);
     const points = curves.flatMap((curve, i) => {
@@ -115,9 +115,7 @@ export class Cdf implements RowReader {
     const isThinned = curves.some(({ steps, isWhole }) => !isWhole || steps.length > MOST_POINTS);
     const cautions = [
       ...this.omissions(curves),
-      ...(extremes.every((value) => isOnAxis(value, x))
-        ? []
-        : ['Some values lie beyond the axis.']),
+      ...(reaches.every((value) => isOnAxis(value, x)) ? [] : ['Some values lie beyond the axis.']),
     ];
     const y = { title: shareTitle, format: '~%', range: [0, 1] as const };
     return {
