@@ -6,6 +6,7 @@ import { evaluateCommand } from './evaluate.js';
 import { exploreCommand } from './explore.js';
 import { frontierCommand } from './frontier.js';
 import { mergeCommand } from './merge.js';
+import { paperCommand } from './paper.js';
 import { dispatch } from './parse.js';
 import { plotCommand } from './plot.js';
 import { renderCommand } from './render.js';
@@ -31,6 +32,7 @@ const COMMANDS = [
   replicateCommand,
   plotCommand,
   tableCommand,
+  paperCommand,
   renderCommand,
   exploreCommand,
 ];

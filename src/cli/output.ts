@@ -36,7 +36,7 @@ export async function printForPaper(table: TextTable, format: Format, name: stri
   const { latexTableOf, tabularOf } = await import('../report/latex.js');
   if (format === 'latex') return write(latexTableOf(table, name, warn));
   // The author writes the caption, and should know what ours would have said.
-  note(wrapped(table.caption, ''));
+  note([wrapped(table.caption, ''), ...(table.commands ?? [])].join('\n'));
   return write(tabularOf(table, warn));
 }
 

@@ -47,6 +47,10 @@ export function styleOf({ width, font, textSize, greyscale, dpi, config }: Style
   };
 }
 
+export function isShippedStyle(name: string): boolean {
+  return name === 'default' || SHIPPED.includes(name);
+}
+
 /** @param name A file, the name of a shipped style, or `default`. */
 export function readStyle(name: string, warn: (message: string) => void): StyleFile {
   const isFile = statSync(name, { throwIfNoEntry: false })?.isFile();

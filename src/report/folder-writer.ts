@@ -20,6 +20,8 @@ export interface DrawOptions {
   force?: boolean;
   /** With 1, no thread is started for PDFs. */
   jobs?: number;
+  /** Touch nothing, and only note which files would change. */
+  isDryRun?: boolean;
   signal?: AbortSignal;
   warn(message: string): void;
 }
@@ -45,28 +47,40 @@ function readLedger(path: string): Map<string, string> {
   try {
     const entries = Object.entries<string>(JSON.parse(readFileSync(path, 'utf8')));
     return new Map(
-      entries.filter(([name]) => /^(?:figures\/|tables\/)?[^./\\][^/\\]*$/.test(name)),
+      entries.filter(([name]) => /^(?:figures\/|tables\/|proofs\/)?[^./\\][^/\\]*$/.test(name)),
     );
   } catch {
     return new Map();
   }
 }
 
-/** Compares the tables that we wrote into a folder with their checksums. */
-export function checkTables(folder: string): { changed: string[]; unrecorded: string[] } {
-  const ledger = readLedger(join(folder, LEDGER));
+/** The files that we wrote into a folder, each with whether it is there and still as we wrote it. */
+export function writtenFiles(folder: string): Map<string, boolean> {
+  return new Map(
+    [...readLedger(join(folder, LEDGER))].map(([name, checksum]) => {
+      const path = join(folder, name);
+      return [name, existsSync(path) && hasChecksum(path, checksum)];
+    }),
+  );
+}
+
+/** Compares the tables and figures that we wrote into a folder with their checksums. */
+export function checkWritten(folder: string): { changed: string[]; unrecorded: string[] } {
+  const written = writtenFiles(folder);
   const isTable = (name: string): boolean => /\.(?:csv|tex)$/.test(name);
-  const changed = [...ledger.keys()].filter(isTable).filter((name) => {
-    const path = join(folder, name);
-    // A figure may be thrown away, and its data with it.
-    return existsSync(path) ? !hasChecksum(path, ledger.get(name)) : !name.startsWith('figures/');
-  });
-  const unrecorded = readdirSync(folder).filter((name) => isTable(name) && !ledger.has(name));
+  // A figure may be thrown away, and its data with it.
+  const matters = (name: string): boolean =>
+    name.startsWith('figures/') ? existsSync(join(folder, name)) : isTable(name);
+  const changed = [...written.keys()].filter((name) => !written.get(name) && matters(name));
+  const unrecorded = readdirSync(folder).filter((name) => isTable(name) && !written.has(name));
   return { changed, unrecorded: unrecorded.toSorted() };
 }
 
 export class FolderWriter {
   readonly theme: Theme;
+  /** The files that were written afresh, and those that were removed. */
+  readonly changed: string[] = [];
+  readonly removed: string[] = [];
   /** The checksum of each file as we last wrote it. */
   private readonly ledger: Map<string, string>;
   private readonly current = new Set<string>();
@@ -97,9 +111,14 @@ export class FolderWriter {
     const checksum = createHash('sha256').update(content).digest('hex');
     const found = existsSync(path) ? checksumOf(path) : undefined;
     this.current.add(name);
+    if (this.options.isDryRun) {
+      if (!found || !hasChecksum(path, checksum)) this.changed.push(name);
+      return;
+    }
     if (found !== checksum) {
       if (found && !this.release(name, found)) return;
       writeWhole(path, content);
+      this.changed.push(name);
     }
     this.ledger.set(name, checksum);
   }
@@ -112,11 +131,17 @@ export class FolderWriter {
   /** Whether a file is as we last wrote it, and need not be made again to find out. */
   trusts(name: string): boolean {
     const path = join(this.folder, name);
-    return !this.options.force && existsSync(path) && this.ledger.get(name) === checksumOf(path);
+    const { force, isDryRun } = this.options;
+    return !force && !isDryRun && existsSync(path) && this.ledger.get(name) === checksumOf(path);
   }
 
   /** Runs `work`, removes what an earlier drawing wrote and this one did not, and says what was kept. */
   async redraw<T>(work: () => Promise<T>): Promise<T> {
+    if (this.options.isDryRun) {
+      const result = await work();
+      this.removed.push(...this.leftovers().filter((name) => existsSync(join(this.folder, name))));
+      return result;
+    }
     try {
       const result = await work();
       for (const name of this.leftovers()) {
@@ -124,6 +149,7 @@ export class FolderWriter {
         if (existsSync(path) && !this.release(name, checksumOf(path))) continue;
         rmSync(path, { force: true });
         this.ledger.delete(name);
+        this.removed.push(name);
       }
       if (this.options.style) rememberStyle(this.folder, this.options.style);
       return result;

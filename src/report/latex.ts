@@ -172,5 +172,5 @@ export function tabularOf(table: TextTable, warn?: Warn): string {
       `a tabular of ${grouped(table.rows.length)} rows may not fit a page: narrow it, or take the whole table in LaTeX, which can break.`,
     );
   const rows = rowsOf(columns).map((row) => row.map((text) => escapeLatex(text)));
-  return `${comments(table)}\\begin{tabular}${alignmentOf(columns)}\n${top(columns)}${[...body(rows, table.breaks ?? [])].join('')}\\end{tabular}\n`;
+  return `\\begin{tabular}${alignmentOf(columns)}\n${top(columns)}${[...body(rows, table.breaks ?? [])].join('')}\\end{tabular}\n`;
 }

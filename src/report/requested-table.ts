@@ -12,7 +12,9 @@ import { measuresNamed, Query } from '../summary/query.js';
 import {
   hidesRemainder,
   infiniteReason,
+  intervalOf,
   recordMaker,
+  reductionText,
   type Stat,
   statisticValue,
   STATS,
@@ -127,6 +129,19 @@ function twoWay(
   };
 }
 
+function singleOf(
+  lines: readonly Line[],
+  { measures, stats, digits }: Statistics,
+): TableAnswer['single'] {
+  if (lines.length * measures.length * stats.length !== 1) return undefined;
+  const [[{ group }], [measure], [stat]] = [lines, measures, stats];
+  const statistic = group.of(measure);
+  const text = reductionText(group, { measure, stat }, digits);
+  if (stat !== 'ci') return { text, value: statisticValue(statistic, stat) };
+  const interval = intervalOf(statistic, measure);
+  return { text, value: interval && [interval.low, interval.high] };
+}
+
 /** A two-way table has no room for a column of counts. */
 function entriesRemark(lines: readonly Line[], hasBlanks: boolean): string {
   const sizes = lines.map(({ group }) => group.systems).toSorted((a, b) => a - b);
@@ -204,7 +219,13 @@ export class RequestedTable implements Requested<TableAnswer> {
         ...cautions,
       );
       const records = recordsOf(lines, across, statistics, request.each !== undefined);
-      return { table: { ...table, caption }, records, cautions, name: tableName(request) };
+      return {
+        table: { ...table, caption },
+        records,
+        cautions,
+        single: singleOf(lines, statistics),
+        name: tableName(request),
+      };
     };
     return {
       readers: [...blocks.map(({ grouping }) => grouping), overall, ...pooled.readers],

@@ -94,7 +94,11 @@ export function writeSystemReport(
   solved: SolvedSystem,
   options: DrawOptions,
 ): Promise<void> {
-  if (['manifest.json', '.unfinished'].some((name) => existsSync(join(folder, name)))) {
+  if (
+    ['manifest.json', '.unfinished', 'numbers.json', '.figures.json'].some((name) =>
+      existsSync(join(folder, name)),
+    )
+  ) {
     throw new InputError(`${folder} holds the results of a study: choose another folder.`);
   }
   return withLock(folder, () => {

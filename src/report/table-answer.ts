@@ -14,6 +14,8 @@ export interface TableAnswer {
   records: CsvRecord[];
   /** What a reader of the records alone must also be told. The caption has them too. */
   cautions: string[];
+  /** Present if it has just one statistic. The text has its unit, and an interval has two values. */
+  single?: { text: string; value: number | number[] | undefined };
   /** For a LaTeX label. */
   name: string;
 }

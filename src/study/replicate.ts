@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOptionNames, InputError, reject } from '../model/input-error.js';
-import { checkTables } from '../report/folder-writer.js';
+import { checkWritten } from '../report/folder-writer.js';
 import { tallyOf } from '../summary/summary-columns.js';
 import { Summary } from '../summary/summary.js';
 import { emptyReplication, replicateSweep, type Replication } from '../sweep/check/replicate.js';
@@ -30,8 +30,8 @@ export interface ReplicateResult extends Replication {
   warnings: string[];
 }
 
-function recordTables(folder: SweepFolder, result: Replication): void {
-  const { changed, unrecorded } = checkTables(folder.path);
+function recordWritten(folder: SweepFolder, result: Replication): void {
+  const { changed, unrecorded } = checkWritten(folder.path);
   for (const path of changed.map((name) => join(folder.path, name)))
     result.faults.push(
       `${path} ${existsSync(path) ? 'has changed since it was written' : 'is missing'}.`,
@@ -79,7 +79,7 @@ export async function replicate(
   const tallyFor = (plan: RowPlan): Tally => tallyOf(new Summary(plan));
   for (const path of sweeps) {
     await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
-    recordTables(new SweepFolder(path), result);
+    recordWritten(new SweepFolder(path), result);
   }
   return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };
 }

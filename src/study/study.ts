@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { RequestedFigure } from '../figures/requested-figure.js';
 import { portablePath } from '../input/user-code/files.js';
+import { writtenFiles } from '../report/folder-writer.js';
 import { remembersFigures } from '../report/kept-figures.js';
 import { openStudies } from '../summary/study.js';
 import { KEPT_CODE, keptCodeFiles } from '../sweep/folder/made-from.js';
@@ -37,6 +38,7 @@ import { solvedIn, writeSystemReport } from '../report/system-report.js';
 
 export { table, type TableOptions, type TableResult } from './table.js';
 export { type InstanceResult, readResults, type ResultRow, type Results } from './results.js';
+export { paper, type PaperOptions, type PaperResult } from './paper/paper.js';
 export { replicate, type ReplicateOptions, type ReplicateResult } from './replicate.js';
 export type { ExperimentFile as Experiment } from '../sweep/schema.js';
 export type { FigureOptions, Finding, Progress };
@@ -227,6 +229,10 @@ export async function plot(
     if (solved) return writeSystemReport(folder, solved, drawing).then(() => ({ rows: 1 }));
     if (holdsSweep || !(isElsewhere || remembersFigures(folder)))
       return redraw(target, { ...drawing, ...asked });
+    if (!remembersFigures(folder) && writtenFiles(folder).size > 0)
+      throw new InputError(
+        `${folder} holds the output of another command: choose another folder for --out.`,
+      );
     const figure = await drawFiguresInto(folder, { ...drawing, ...asked });
     return figure ? { figure: figureResult(figure) } : {};
   });

@@ -57,7 +57,7 @@ export class Query {
 
   constructor(
     readonly studies: readonly Study[],
-    request: CommonRequest,
+    request: Omit<CommonRequest, 'y'>,
     private readonly measured: readonly MeasureRequest[],
     private readonly keys: readonly KeyRequest[],
   ) {

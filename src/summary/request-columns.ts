@@ -76,7 +76,7 @@ export class RequestColumns {
    * @param option Where the user gave the name.
    */
   find(option: string, name: string): NamedColumn {
-    const named = this.unlabelled(`--${option}`, name);
+    const named = this.unlabelled(`--${option}`, name, option);
     const { measure } = named;
     const column = this.labels.column(named.column);
     if (column === named.column) return named;
@@ -87,7 +87,7 @@ export class RequestColumns {
     };
   }
 
-  private unlabelled(place: string, name: string): NamedColumn {
+  private unlabelled(place: string, name: string, field?: string): NamedColumn {
     const found = [...this.ofStudies].map(([study, columns]) => ({
       study,
       named: columns.find(name),
@@ -106,7 +106,7 @@ export class RequestColumns {
     if (name === STUDY.column.name) return STUDY;
     if (having.length > 0) return joinedColumn(new Map(having));
     const obstacle = found.find(({ named }) => typeof named === 'string')?.named;
-    if (obstacle) throw new InputError(`${place} names ${name}, but ${obstacle}`);
+    if (obstacle) throw new InputError(`${place} names ${name}, but ${obstacle}`, field);
     const names = [
       ...this.formulas.keys(),
       STUDY.column.name,
@@ -114,6 +114,7 @@ export class RequestColumns {
     ];
     throw new InputError(
       `${place} names ${show(name)}, which is no column of ${found.length > 1 ? 'these sweeps' : 'this sweep'}: ${adviceOn(name, [...new Set(names)])}`,
+      field,
     );
   }
 

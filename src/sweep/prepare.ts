@@ -169,17 +169,21 @@ function commandToKeep(
   });
 }
 
-/** Checks all the input before `work` starts, and frees what held it afterwards. */
+/**
+ * Checks all the input before `work` starts, and frees what held it afterwards.
+ * @param inspect Finds out what the module offers, which takes running it unless the caller knows.
+ */
 export async function withPlan<T>(
   input: SweepInput,
   options: PlanOptions,
   warn: Warn,
   work: (prepared: Prepared) => Promise<T>,
+  inspect: typeof inspectMethods = inspectMethods,
 ): Promise<T> {
   const shard = shardOf(options.shard);
   const { methods: path, methodTimeout: timeout } = options;
   checkMethodTimeout(timeout, path !== undefined);
-  const module = path === undefined ? undefined : await inspectMethods(path, warn, options.signal);
+  const module = path === undefined ? undefined : await inspect(path, warn, options.signal);
   let store: TextStore | undefined;
   try {
     const { definition, copy, figures } = readInput(
