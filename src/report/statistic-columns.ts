@@ -38,20 +38,33 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
   return { heading: withPercentSign(headingOf(measure.column), isShared), words };
 }
 
+/** With one statistic the measures share a heading, and with several each has its own. */
+function headingsOf(
+  measure: Measure,
+  stat: Stat,
+  { measures, stats }: Statistics,
+): { span?: string; title: string } {
+  const { heading, words } = wordsOf(measure, stats);
+  const word = words[stats.indexOf(stat)];
+  if (stats.length > 1) return { span: heading, title: capitalised(word) };
+  const { column } = measure;
+  const withUnit = (text: string): string => withPercentSign(text, isPercentage({ measure, stat }));
+  if (measures.length === 1) return { title: withUnit(`${headingOf(column)}, ${word}`) };
+  const aspect = sharedAspect(measures);
+  return aspect && column.method
+    ? { span: withUnit(`${aspect}, ${word}`), title: methodTitle(column.method) }
+    : { span: withUnit(capitalised(word)), title: headingOf(column) };
+}
+
 /** A column for each statistic of each measure. */
-export function statisticColumns({ measures, stats, digits }: Statistics): PrintedColumn<Group>[] {
-  const aspect = stats.length === 1 && sharedAspect(measures);
-  return measures.flatMap((measure) => {
-    const { heading, words } = wordsOf(measure, stats);
-    const { method } = measure.column;
-    return stats.map((stat, i) => {
-      const text = (group: Group): string =>
-        withoutUnit(reductionText(group, { measure, stat }, digits));
-      if (!aspect || !method) return { span: heading, title: capitalised(words[i]), text };
-      const span = withPercentSign(`${aspect}, ${words[i]}`, isPercentage({ measure, stat }));
-      return { span, title: methodTitle(method), text };
-    });
-  });
+export function statisticColumns(statistics: Statistics): PrintedColumn<Group>[] {
+  const { measures, stats, digits } = statistics;
+  return measures.flatMap((measure) =>
+    stats.map((stat) => ({
+      ...headingsOf(measure, stat, statistics),
+      text: (group: Group) => withoutUnit(reductionText(group, { measure, stat }, digits)),
+    })),
+  );
 }
 
 /** "1.7 (7.8)": the first, then its interval, and then the others in round brackets. */
