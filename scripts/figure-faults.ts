@@ -2,7 +2,10 @@
 
 /** Words run together, raw values, and numbers that nobody rounded. */
 const SLIPS: [RegExp, string][] = [
-  [/[a-z]{2}\([a-z]{2}|\)[a-z]{3}|[a-z]{2}[.,;:][A-Z][a-z]|\d%\d/g, 'runs together'],
+  [
+    /[a-z]{2}(?<!\b(?:percent|sum|last|min|max|abs|sqrt|log))\([a-z]{2}|\)[a-z]{3}|[a-z]{2}[.,;:][A-Z][a-z]|\d%\d/g,
+    'runs together',
+  ],
   [/\bundefined\b|\bNaN\b|\[object /g, 'is a raw value'],
 ];
 const RAW_FLOAT: [RegExp, string] = [/\d\.0*[1-9]\d{9,}/g, 'is not rounded'];

@@ -116,17 +116,15 @@ function hyphenAt(word: readonly string[], i: number): string {
   return i < 2 && /^\(?-\d/.test(word.join('')) ? '$-$' : '-';
 }
 
-const LONGEST_UNBROKEN = 12;
-
-/** @param mayBreak Lets lines break inside long words. */
-export function escapeLatex(text: string, mayBreak: boolean = false): string {
+/** @param longestUnbroken Lines may break anywhere inside a word that is longer than this. */
+export function escapeLatex(text: string, longestUnbroken: number = Infinity): string {
   const words = settable(text)
     .split(' ')
     .map((word) => {
       const signs = [...word].map((sign, i, all) =>
         sign === '-' ? hyphenAt(all, i) : known(sign),
       );
-      return signs.join(mayBreak && word.length > LONGEST_UNBROKEN ? '\\allowbreak{}' : '');
+      return signs.join(word.length > longestUnbroken ? '\\allowbreak{}' : '');
     });
   return words.join(' ').replace(/(geq|leq)\$ /g, '$1$$~');
 }

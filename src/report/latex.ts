@@ -17,6 +17,8 @@ import {
 import { codePointsWarning, escapeLatex, typesetWidth } from './latex-text.js';
 
 const LINES_ON_A_PAGE = 48;
+/** The letters of the longest word that must stay whole. */
+const UNBROKEN = { cell: 12, caption: 30 };
 
 type Warn = (message: string) => void;
 
@@ -30,7 +32,7 @@ function alignmentOf(columns: readonly SetColumn[]): string {
 
 function paragraph(text: string, width: number, side: 'r' | 'l', anchor: 't' | 'b'): string {
   const ragged = side === 'r' ? '\\raggedleft' : '\\raggedright';
-  return `\\parbox[${anchor}]{${Math.floor(width)}pt}{${ragged} ${escapeLatex(text, true)}\\strut}`;
+  return `\\parbox[${anchor}]{${Math.floor(width)}pt}{${ragged} ${escapeLatex(text, UNBROKEN.cell)}\\strut}`;
 }
 
 /** The line of shared headings, with a rule under each. */
@@ -103,7 +105,7 @@ function* partLines(
     lines + Math.max(...columns.map(({ heading }) => heading.length)) + caption.length / 60 >
     LINES_ON_A_PAGE;
   const size = `\\fontsize{${setting.size}}{${setting.size + 2}}\\selectfont\\setlength{\\tabcolsep}{${setting.gap / 2}pt}\n`;
-  const title = `\\caption{${escapeLatex(caption, true)}}\\label{${label}}`;
+  const title = `\\caption{${escapeLatex(caption, UNBROKEN.caption).replaceAll('\\_', '\\_\\allowbreak{}')}}\\label{${label}}`;
   const head = top(columns);
   yield isLong
     ? `{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${alignmentOf(columns)}\n${title}\\\\\n${head}\\endfirsthead\n${head}\\endhead\n`
@@ -149,7 +151,11 @@ export function latexTableOf(table: TextTable, name: string, warn?: Warn): strin
     const which = parts.length > 1 ? ` Part ${i + 1} of ${parts.length}${joining}.` : '';
     const caption = (i === 0 ? shortened(table.caption) : 'Continued.') + which;
     const label = latexLabel(name) + (i > 0 ? `-${i + 1}` : '');
-    return [...partLines(part, caption, label, table.breaks ?? [])];
+    // The parts share one number.
+    return [
+      i > 0 ? '\\addtocounter{table}{-1}\n' : '',
+      ...partLines(part, caption, label, table.breaks ?? []),
+    ];
   });
   return `% Needs \\usepackage{booktabs,longtable}\n${comments(table)}${lines.join('')}`;
 }

@@ -29,7 +29,9 @@ export async function ownFigures(
   );
   const passOver = (request: FigureRequest, error: unknown): [] => {
     if (!(error instanceof InputError) || request === add) throw error;
-    warn(`the figure ${figureName(request)} was not drawn: ${error.message}`);
+    warn(
+      `the figure ${figureName(request)} was not drawn, and any files of it stay as they are: ${error.message}`,
+    );
     return [];
   };
   const requested = requests.flatMap((request) => {

@@ -9,11 +9,16 @@ const MOST_ROWS_TOGETHER = 20;
 const TABLE_NAME = 'A step of the proof';
 
 /** Every second piece is mathematics, which may break after a comma. */
+/** A short list of numbers stays on one line. */
+const LONG_LIST = /\([^()]{20,}\)/g;
+
 function latexText(text: string): string {
   return text
     .split('$')
     .map((piece, i) =>
-      i % 2 === 0 ? escapeLatex(piece) : piece.replace(/(\d), /g, '$1,\\allowbreak '),
+      i % 2 === 0
+        ? escapeLatex(piece)
+        : piece.replace(LONG_LIST, (list) => list.replaceAll(', ', ',\\allowbreak ')),
     )
     .join('$');
 }

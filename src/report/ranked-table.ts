@@ -17,7 +17,7 @@ import {
   numberText,
   withoutUnit,
 } from '../summary/reductions.js';
-import type { NamedColumn } from '../summary/study-columns.js';
+import { measured, type NamedColumn } from '../summary/study-columns.js';
 import type { Question, StudyRow } from '../summary/study-rows.js';
 import type { Study } from '../summary/study.js';
 import { shellWord } from '../sweep/folder/made-from.js';
@@ -179,7 +179,11 @@ export class RankedTable implements Requested<TableAnswer> {
     measure: Measure,
     all: Group,
   ): TableAnswer {
-    const { query, request, shown } = this;
+    const { query, request } = this;
+    // A user's own column is known to hold numbers only now.
+    const shown = this.shown.map((named) =>
+      named.column.name === measure.column.name ? measured(measure) : named,
+    );
     const entries = lists.flatMap((list) => list.entries);
     const { unknown, infinite, count } = all.of(measure);
     const title = `“${headingOf(measure.column)}”`;

@@ -40,6 +40,8 @@ import {
 
 /** More than this cannot be read, and would take long to lay out. */
 const MOST_ACROSS = 60;
+/** Columns, at the start of a caption. */
+const MOST_NAMED = 3;
 
 function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
   const { unknown, infinite, count } = all.of(measure);
@@ -142,9 +144,22 @@ function singleOf(
   return { text, value: interval && [interval.low, interval.high] };
 }
 
+function subjectOf({ measures }: Statistics, factors: readonly Factor[]): string {
+  const titles = measures.map(({ column }) => headingOf(column));
+  const what =
+    titles.length > MOST_NAMED ? `Statistics of ${titles.length} columns` : inWords(titles, ';');
+  return factors.length > 0 ? `${what}, by ${inWords(factors.map(({ noun }) => noun))}` : what;
+}
+
 /** A two-way table has no room for a column of counts. */
-function entriesRemark(lines: readonly Line[], hasBlanks: boolean): string {
-  const sizes = lines.map(({ group }) => group.systems).toSorted((a, b) => a - b);
+function entriesRemark(
+  lines: readonly Line[],
+  measures: readonly Measure[],
+  hasBlanks: boolean,
+): string {
+  const sizes = lines
+    .flatMap(({ group }) => measures.map((measure) => group.of(measure).count))
+    .toSorted((a, b) => a - b);
   const [least, most] = [sizes[0], sizes[sizes.length - 1]];
   return sentences(
     `An entry rests on ${least < most ? `${grouped(least)} to ` : ''}${counted(most, 'system')}.`,
@@ -212,7 +227,7 @@ export class RequestedTable implements Requested<TableAnswer> {
       ];
       const table = this.printed(lines, across.at(0), statistics);
       const caption = sentences(
-        systemsRemark(query, all.systems),
+        `${subjectOf(statistics, [...factors, ...across])}, over ${systemsRemark(query, all.systems)}`,
         table.caption,
         this.methodsRemark(measures, pooled.present()),
         ...releaseCautions(query),
@@ -246,7 +261,10 @@ export class RequestedTable implements Requested<TableAnswer> {
     const [{ factors }] = lines;
     const isClassed =
       lines.some((line) => line.factors.some(({ classed }) => classed)) || across?.classed;
-    const caption = sentences(across && entriesRemark(lines, hasBlanks), isClassed && CLASS_NOTE);
+    const caption = sentences(
+      across && entriesRemark(lines, statistics.measures, hasBlanks),
+      isClassed && CLASS_NOTE,
+    );
     if (this.request.each) return { ...marginTable(rows, columns, ''), caption };
     const groups = rows.map(({ group }) => group);
     const keys = factors.map((factor, i) => keyColumn(factor, (group: Group) => group.levels[i]));

@@ -147,7 +147,7 @@ export class SweepReport {
     const isChosen = (request: FigureRequest): boolean =>
       chosen?.includes(figureName(request)) ?? true;
     const asked = await ownFigures(requests.filter(isChosen), output.folder, study, choices);
-    const undrawn = requests.filter((request) => !isChosen(request)).map(figureName);
+
     this.added = choices.add && asked.at(-1);
     keepFigures(output.folder, kept);
     const timed =
@@ -157,7 +157,8 @@ export class SweepReport {
     const presets = this.presetFigures();
     const figures = [...asked, ...presets.shown, ...presets.folded];
     const drawn = await writeFigures(output, figures);
-    for (const file of chosen ? [...this.presets.names, ...undrawn] : [])
+    // A figure whose other folders are gone cannot be drawn again, so its files must stay.
+    for (const file of [...(chosen ? this.presets.names : []), ...requests.map(figureName)])
       output.keep(`figures/${file}.`);
     const blocksOf = (some: readonly Figure[]): Html[] =>
       some.map((figure) => figureBlock(drawn[figures.indexOf(figure)]));

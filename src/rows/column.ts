@@ -57,8 +57,8 @@ export interface Column {
 /** For a column whose empty cell has nothing to do with the budget. */
 export const MAY_BE_EMPTY = { whenEmpty: (): Value => null };
 
-export function nounOf({ noun, name }: Column): string {
-  return noun ?? name;
+export function nounOf({ noun, name, title, axisTitle = title }: Column): string {
+  return noun ?? (title === name ? name : `“${axisTitle}”`);
 }
 
 export function formatted(value: number, { format = 'plain' }: Pick<Column, 'format'>): string {

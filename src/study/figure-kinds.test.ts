@@ -1,5 +1,5 @@
 // Each kind of figure against the rows behind it, and what a folder remembers of it.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { expectClose } from '../testing/cases.js';
 import { workspace } from '../testing/command.js';
@@ -202,6 +202,21 @@ test('reuse carries the style and the figures along', async () => {
   );
   expect(read('deep/new/figures/kept.svg')).toContain('Tinos');
   expect(read('deep/new/figures/kept.csv')).toMatch(/\nnew,16,.*\nb,24,/);
+});
+
+test('a figure stays when a folder that it was drawn from has gone', async () => {
+  for (const name of ['stays', 'goes']) await sweep({ ...GRID, instances: 1 }, quick(name));
+  await plot([path('stays'), path('goes')], {
+    y: 'stages',
+    x: 'study',
+    name: 'two',
+    figures: 'none',
+  });
+  rmSync(path('goes'), { recursive: true });
+  expect((await plot(path('stays'))).warnings).toEqual([
+    expect.stringContaining('two was not drawn'),
+  ]);
+  expect(existsSync(path('stays/figures/two.pdf'))).toBe(true);
 });
 
 test('only what is out of date is drawn again, and the report is as a fresh one', async () => {

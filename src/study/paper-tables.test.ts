@@ -162,6 +162,38 @@ test('five systems make one table in LaTeX', () => {
   expect(stdout).toContain('\\label{tab:systems}');
 });
 
+test('an entry rests only on the systems that have a value', async () => {
+  const columns = { x: 'sqrt(2 - instance)' };
+  const { caption } = await table(path('a'), {
+    columns,
+    y: 'x',
+    by: 'stages',
+    across: 'fill_rate',
+  });
+  expect(caption).toContain('An entry rests on 4 systems.');
+});
+
+test('a text that no system has, and an empty cell that passes !=, are pointed out', async () => {
+  const columns = { x: 'cost_shape == "Late"', y: 'sqrt(2 - instance)' };
+  const { warnings } = await table(path('a'), { columns, y: 'x', where: 'y!=0' });
+  expect(warnings.join()).toMatch(/compares cost_shape with "Late".*no value of y count too/);
+  expect(
+    (await table(path('a'), { columns, y: 'stages', where: 'y!=0,y!=' })).rows[0].systems,
+  ).toBe(8);
+});
+
+test('stages that are drawn stay whole numbers', async () => {
+  await sweep(
+    { ...STUDY, stages: { uniform: [2, 4] } },
+    { out: path('drawn'), jobs: 1, figures: 'none' },
+  );
+  expect(
+    (await table(path('drawn'), { y: 'optimal_cost', by: 'stages' })).rows.map(
+      ({ stages }) => stages,
+    ),
+  ).toEqual([2, 3, 4]);
+});
+
 test('an unknown column gets a short error', () => {
   const { status, stderr } = run('table a --y zzz');
   expect(status).toBe(2);

@@ -11,6 +11,8 @@ const ORDERS = {
   '>': (a: number, b: number): boolean => a > b,
 };
 
+export const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
+
 export interface Condition {
   column: string;
   operator: '=' | '!=' | keyof typeof ORDERS;
@@ -78,7 +80,7 @@ export function conditionsOf(where: Where = []): Condition[] {
   );
   if (unordered)
     throw new InputError(
-      `--where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.`,
+      `--where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? ` ${QUOTING}` : ''}`,
     );
   return conditions;
 }

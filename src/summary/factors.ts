@@ -120,6 +120,16 @@ function settingFactor(variable: Variable): Factor {
   };
 }
 
+/** Stages are drawn as whole numbers, which stay apart if they span no more than this. */
+const MOST_DRAWN_STAGES = 12;
+
+/** Whether it is drawn from a range with too many values to keep apart. */
+export function isDrawnFreely({ parameter, column }: Variable): boolean {
+  if (!('uniform' in parameter || 'logUniform' in parameter)) return false;
+  const [low, high] = 'uniform' in parameter ? parameter.uniform : parameter.logUniform;
+  return column.name !== 'stages' || high - low > MOST_DRAWN_STAGES;
+}
+
 /**
  * A number that is drawn is put in classes.
  * @param mostValues So is one with more values than this.
@@ -132,7 +142,7 @@ export function factorOf(
   const factor = settingFactor(variable);
   const { parameter } = variable;
   const values = extremesOf(parameter).filter((value) => typeof value === 'number');
-  const isDrawn = 'uniform' in parameter || 'logUniform' in parameter;
+  const isDrawn = isDrawnFreely(variable);
   if (!isDrawn && values.length <= mostValues) return factor;
   const sorted = values.toSorted((a, b) => a - b);
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];

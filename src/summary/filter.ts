@@ -3,19 +3,19 @@ import { InputError, show } from '../model/input-error.js';
 import { type Level, numberIn, type Observation } from '../rows/grouping.js';
 import type { Where } from '../sweep/request.js';
 import { counted, inWords, sentences } from '../text/wording.js';
-import { type Condition, conditionsOf, conditionText, meets } from './conditions.js';
+import { type Condition, conditionsOf, conditionText, meets, QUOTING } from './conditions.js';
 import { UNKNOWN } from './factors.js';
 import { RequestColumns } from './request-columns.js';
 import type { NamedColumn } from './study-columns.js';
 import type { StudyRow } from './study-rows.js';
 import { levelReader } from './survey.js';
 
-const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
-
 interface Test extends Condition {
   levelOf(row: Observation): Level;
   /** Its values that no row has had so far. */
   unseen: Set<Level>;
+  /** Whether a system with no value has passed it, as one passes `!=`. */
+  hasPassedEmpty?: boolean;
 }
 
 function testOf(condition: Condition, named: NamedColumn): Test {
@@ -62,6 +62,8 @@ export class Filter {
       else if (!meets(test, level)) isMet = false;
     }
     if (!isMet) return false;
+    for (const test of this.tests)
+      test.hasPassedEmpty ||= test.operator === '!=' && test.levelOf(row) === '';
     if (isOpen) this.undecided.add(`${row.study} ${row.cell.id} ${row.stored.text('instance')}`);
     return !isOpen;
   };
@@ -76,6 +78,15 @@ export class Filter {
     return (
       size > 0 && `The budget left the condition undecided for ${counted(size, 'more system')}.`
     );
+  }
+
+  get emptyCautions(): string[] {
+    return this.tests
+      .filter(({ hasPassedEmpty }) => hasPassedEmpty)
+      .map(
+        ({ column }) =>
+          `Systems with no value of ${column} count too: to leave them out, add the condition ${column}!= with nothing after it.`,
+      );
   }
 
   /** Once the rows have passed: the values that may be misspelt. */

@@ -49,6 +49,10 @@ test.each([
   ['max(1, corrected_bound) > 0', undefined],
   ['sum(2 * policy_within_original)', undefined],
   ['best_found_cost + corrected_bound', null],
+  ['original_fails && best_found_cost < 1', 0],
+  ['corrected_bound > 1 || stages == 3', 1],
+  ['corrected_bound > 1 && stages == 3', undefined],
+  ['original_fails || best_found_cost < 1', null],
   ['0 / 0', null],
   ['sqrt(-stages) > 1', null],
 ])('%s is %s', (formula, value) => expect(valueOf(formula)).toBe(value));

@@ -56,11 +56,18 @@ function listTerm({ column, textIn }: NamedColumn): Term {
   return { type: 'list', read };
 }
 
+export interface FormulaScope {
+  /** Gives the column of a name, or throws. */
+  find(name: string): NamedColumn;
+  /** Gets each comparison with a text, until a row has that text. */
+  unmatched: Set<string>;
+}
+
 class Formula {
   constructor(
     private readonly name: string,
     private readonly text: string,
-    private readonly find: (name: string) => NamedColumn,
+    private readonly scope: FormulaScope,
   ) {}
 
   measure(): Measure {
@@ -132,7 +139,7 @@ class Formula {
       case 'MemberExpression':
         return this.refuse(
           node,
-          'is not offered: name an entry as in optimal_policy_1, or use last',
+          'is not offered: name an entry as in optimal_policy_1, and put a name with a dot in `backticks`',
         );
       default:
         return this.refuse(node, `is not offered: ${OFFERED}`);
@@ -140,9 +147,9 @@ class Formula {
   }
 
   private columnAt(node: Expression): NamedColumn | undefined {
-    if (node.type === 'Identifier') return this.find(node.name);
+    if (node.type === 'Identifier') return this.scope.find(node.name);
     const isQuoted = node.type === 'TemplateLiteral' && node.expressions.length === 0;
-    return isQuoted ? this.find(this.source(node).slice(1, -1)) : undefined;
+    return isQuoted ? this.scope.find(this.source(node).slice(1, -1)) : undefined;
   }
 
   private columnTerm(node: Expression, named: NamedColumn): Term {
@@ -182,6 +189,9 @@ class Formula {
     const isList = first.type === 'list' || second.type === 'list';
     const read = (row: Observation): Operand => {
       const [a, b] = [first.read(row), second.read(row)];
+      // One side can settle && and ||, whatever the other is.
+      if (!isList && operator === '&&' && (a === 0 || b === 0)) return 0;
+      if (!isList && operator === '||' && (a || b)) return 1;
       return b === undefined && a !== null ? undefined : applied(operate, a, b);
     };
     return { type: isList ? 'list' : ARITHMETIC.has(operator) ? 'number' : 'flag', read };
@@ -192,10 +202,15 @@ class Formula {
     const named = this.columnAt(name);
     if (named?.column.type !== 'text' || (operator !== '==' && operator !== '!=')) return undefined;
     const { value } = text;
-    return {
-      type: 'flag',
-      read: (row) => Number((named.textIn(row) === value) === (operator === '==')),
+    const comparison = `${named.column.name} with ${show(value)}`;
+    const { unmatched } = this.scope;
+    unmatched.add(comparison);
+    const read = (row: Observation): number => {
+      const isEqual = named.textIn(row) === value;
+      if (isEqual) unmatched.delete(comparison);
+      return Number(isEqual === (operator === '=='));
     };
+    return { type: 'flag', read };
   }
 
   private onlyArgument(call: Expression & { type: 'CallExpression' }): Expression {
@@ -234,11 +249,6 @@ function mapped(term: Term, type: Term['type'], operate: (value: number) => numb
   };
 }
 
-/** @param find Gives the column of a name, or throws. */
-export function formulaMeasure(
-  name: string,
-  text: string,
-  find: (name: string) => NamedColumn,
-): Measure {
-  return new Formula(name, text.trim(), find).measure();
+export function formulaMeasure(name: string, text: string, scope: FormulaScope): Measure {
+  return new Formula(name, text.trim(), scope).measure();
 }

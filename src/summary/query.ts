@@ -8,7 +8,14 @@ import { type CommonRequest, namesIn } from '../sweep/request.js';
 import type { Variable } from '../sweep/variables.js';
 import { inWords, sentences } from '../text/wording.js';
 import { usersValue } from './conditions.js';
-import { columnFactor, type Factor, factorOf, inClasses, WIDE_RATIO } from './factors.js';
+import {
+  columnFactor,
+  type Factor,
+  factorOf,
+  inClasses,
+  isDrawnFreely,
+  WIDE_RATIO,
+} from './factors.js';
 import { Filter } from './filter.js';
 import { RequestColumns } from './request-columns.js';
 import { entryTitle } from './study-columns.js';
@@ -157,6 +164,7 @@ export class Query {
     return [
       ...new Set(missing),
       this.filter.caution,
+      ...this.filter.emptyCautions,
       usesRate &&
         inUnits !== undefined &&
         `Here demand_rate counts orders, but the experiment's rate counts units${other}.`,
@@ -172,7 +180,14 @@ export class Query {
       (name) =>
         `--label names ${show(name)}, which is no column, method or value that is shown here.`,
     );
-    return [...this.filter.warnings, ...labels];
+    return [...this.valueWarnings, ...labels];
+  }
+
+  get valueWarnings(): string[] {
+    const texts = [...this.columns.unmatched].map(
+      (comparison) => `a formula compares ${comparison}, which none of these systems has.`,
+    );
+    return [...this.filter.warnings, ...texts];
   }
 
   refuseIfEmpty(systems: number): void {
@@ -263,7 +278,7 @@ export class Query {
       const isFew = key.option !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
       if (isFew || variables[0]) return;
     }
-    const isDrawn = variables.some((variable) => variable && !Array.isArray(variable.parameter));
+    const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));
     this.surveys.set(key, new Survey(levelReader(named), isDrawn ? 1 : key.mostValues));
   }
 }

@@ -44,6 +44,8 @@ function joinedColumn(byStudy: ReadonlyMap<string | undefined, NamedColumn>): Na
 
 export class RequestColumns {
   readonly labels: Labels;
+  /** The comparisons with a text that no row has had so far, in words. */
+  readonly unmatched = new Set<string>();
   private readonly ofStudies: Map<string, StudyColumns>;
   private readonly formulas: Map<string, string>;
   /** Those that were named so far. One that is still being worked out has no entry. */
@@ -125,7 +127,9 @@ export class RequestColumns {
       throw new InputError(`the column ${name} depends on itself: compute it from other columns.`);
     this.computed.set(name, undefined);
     const find = (other: string): NamedColumn => this.unlabelled(`the column ${name}`, other);
-    const named = measured(formulaMeasure(name, this.formulas.get(name) ?? '', find));
+    const named = measured(
+      formulaMeasure(name, this.formulas.get(name) ?? '', { find, unmatched: this.unmatched }),
+    );
     this.computed.set(name, named);
     return named;
   }

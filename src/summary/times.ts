@@ -5,7 +5,7 @@ import { Measure } from '../rows/grouping.js';
 import { Groups } from '../rows/groups.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { RowPlan } from '../sweep/plan.js';
-import { heuristicTime, timeColumns } from '../sweep/run/stopwatch.js';
+import { boundTime, heuristicTime, timeColumns } from '../sweep/run/stopwatch.js';
 
 /** By cell, and then instance after instance, with a place for each name. */
 type Seconds = Map<string, (number | undefined)[]>;
@@ -41,10 +41,13 @@ export function plannedTimes(plan: RowPlan, path: string): Measure[] {
   let seconds: Seconds | undefined;
   return names.map((name, i) => {
     const heuristic = plan.methods.heuristics.find((one) => heuristicTime(one.name) === name);
+    const bound = plan.methods.bounds.find((one) => boundTime(one.name) === name);
     const column: Column = {
       name,
       type: 'number',
-      title: heuristic ? `Seconds: ${heuristic.name}` : name,
+      title: heuristic
+        ? `Seconds: ${heuristic.name}`
+        : `Seconds of ${bound ? `the ${bound.name} bound` : 'the optimum'}`,
       axisTitle: heuristic && `Seconds of ${heuristic.name}`,
       aspect: 'Seconds',
       format: 'seconds',

@@ -232,7 +232,7 @@ function findingOn(curves: readonly Curve[]): string {
   const largest = curves.map(({ group, measure, panel, series }) => ({
     value: group.of(measure).most,
     column: measure.column,
-    where: joinedLabels(panel, series) || 'all systems',
+    where: joinedLabels(panel, series) || `of ${counted(group.systems, 'system')}`,
   }));
   const isPartial = curves.some(
     ({ group, measure }) => group.of(measure).known < group.of(measure).count,

@@ -5,6 +5,7 @@ import { type Column, formatted, shortNumber, type Value } from '../../rows/colu
 import { Group, type Level, numberIn, sortedLevels } from '../../rows/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summary/factors.js';
 import { formatOf, isRate, STAT_WORDS } from '../../summary/reductions.js';
+import { rateText } from '../../text/rates.js';
 import { counted, grouped, sentences } from '../../text/wording.js';
 import { extremes, labelOf } from '../arrangement.js';
 import type { NumberAxis } from '../axes.js';
@@ -102,8 +103,12 @@ function tileTick(factor: Factor, level: Level): string {
   const { edges, isLogarithmic } = factor.classed.classes;
   const [from, to] = [edges[level], edges[level + 1]];
   const middle = isLogarithmic ? Math.sqrt(from * to) : (from + to) / 2;
+  const format = factor.column.format === 'percent' ? 'percent' : undefined;
   const digits = Math.max(2, Math.ceil(Math.log10(Math.abs(middle) / (to - from))) + 1);
-  return tickText(columnFactor(factor.column, factor.levelOf), Number(middle.toPrecision(digits)));
+  return tickText(
+    columnFactor({ ...factor.column, format }, factor.levelOf),
+    Number(middle.toPrecision(digits)),
+  );
 }
 
 /**
@@ -137,7 +142,12 @@ export function drawnTiles(
   const marks = tiles.map((tile): HeatMark => {
     const { panel, where, value, group } = tile;
     const place = { panel, x: axes[0].nameOf(tile), y: axes[1].nameOf(tile) };
-    if (value === undefined) return { ...place, sign: '×', note: `${where}: unproven` };
+    if (value === undefined)
+      return {
+        ...place,
+        sign: '×',
+        note: `${where}: ${isRate(reduction) ? rateText(group.of(measure).rate) : 'unproven'}`,
+      };
     if (value === null) return { ...place, sign: NONE, note: `${where}: no value` };
     const { count } = group.of(measure);
     const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, 'system')}` : ''}`;
@@ -169,19 +179,19 @@ export function drawnTiles(
     tiles.some(({ value }) => value === null) && 'A dash marks a tile with no value.',
     lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
   ].filter((text) => text !== false);
-  const sizes = distinct(tiles.map(({ group }) => group.systems)).toSorted((a, b) => a - b);
+  const counts = tiles.map(({ group }) => group.of(measure).count).filter((count) => count > 0);
+  const sizes = distinct(counts).toSorted((a, b) => a - b);
   const places =
     distinct(marks.map(({ panel }) => panel)).length * axes[0].names.length * axes[1].names.length;
   const statWord = isRate(reduction) ? 'rate' : STAT_WORDS[curves.stat];
   return {
     finding: sentences(
-      `${subject} ${extremes(
+      `${open > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
         known,
         ({ value }) => value,
         ({ value }) => textOf(value),
       )}.`,
-      open > 0 &&
-        `That leaves out ${counted(open, 'unproven tile')}, where it may be higher or lower.`,
+      open > 0 && `That leaves out ${counted(open, 'unproven tile')}.`,
     ),
     caption: sentences(
       sizes.at(-1) === 1

@@ -179,7 +179,7 @@ export function idleWarnings(
       ...output.labels
         .filter((label) => isUnused(label, output))
         .map((label) => idle([output.kind, output.name, 'labels', label])),
-      ...output.requested.query.filter.warnings.map(
+      ...output.requested.query.valueWarnings.map(
         (warning) => `in ${titleOfOutput(output)}, ${warning.replace('--where', 'where')}`,
       ),
     ]),

@@ -8,7 +8,7 @@ import { csvLine } from '../../rows/csv-writer.js';
 import type { RowPlan } from '../plan.js';
 import type { Subject } from '../sources/source.js';
 
-const boundTime = (name: string): string => `${columnStem(name)}_bound_seconds`;
+export const boundTime = (name: string): string => `${columnStem(name)}_bound_seconds`;
 export const heuristicTime = (name: string): string => `heuristic_${columnStem(name)}_seconds`;
 
 const SEARCH_TIMES: Record<Search, string> = {
