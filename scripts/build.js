@@ -23,14 +23,19 @@ const STAMP = 'dist/.build.json';
 const NOTICES = 'NOTICES.txt';
 /** The libraries that come as many small files, and so load slowly unless bundled. */
 const BUNDLED = [
+  'cli-progress',
+  'flatqueue',
+  'import-meta-resolve',
+  'json-stringify-pretty-compact',
+  'jsonc-parser',
+  'leven',
+  'papaparse',
+  'picomatch',
+  'seedrandom',
   'vega',
   'vega-lite',
   'yaml',
   'zod',
-  'seedrandom',
-  'flatqueue',
-  'leven',
-  'json-stringify-pretty-compact',
 ];
 /** Bundled CommonJS needs this to reach Node's own modules. */
 const REQUIRE =
@@ -79,6 +84,8 @@ function bundleCommand(buildSync, folder) {
     // Vega asks for canvas, and does without it.
     external: ['canvas', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
     banner: { js: REQUIRE },
+    // The CommonJS build of jsonc-parser hides its imports from a bundler.
+    mainFields: ['module', 'main'],
     metafile: true,
   };
   const builds = [

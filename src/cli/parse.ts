@@ -4,7 +4,7 @@ import { SERVICE_LEVEL_NOTE } from '../input/fields.js';
 import { PACKAGE_VERSION } from '../disk/package-info.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import type { Command, Flags, Lists } from './flags.js';
-import { require } from './require.js';
+import { require } from '../disk/require.js';
 
 // Version 17 loads in less than half the time of 18.
 const yargs: (args: string[]) => Argv = require('yargs/yargs');

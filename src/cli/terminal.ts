@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { sum } from '../model/numbers.js';
 import { runsOf, type TextTable } from '../text/table.js';
-import { require } from './require.js';
+import { require } from '../disk/require.js';
 import type CliTable from 'cli-table3';
 
 const Table: typeof CliTable = require('cli-table3');

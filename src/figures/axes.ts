@@ -1,5 +1,6 @@
 // Numeric axes: distances on them are true, and a scale that is not linear says so.
 import { range } from '../model/numbers.js';
+import { grouped } from '../text/wording.js';
 import { distinct } from './figure.js';
 import type { Theme } from './theme.js';
 
@@ -165,7 +166,7 @@ function ticksFor(
   const labelOf = (tick: number): string =>
     format?.includes('%')
       ? `${Number((100 * tick).toPrecision(8))}%.`
-      : tick.toLocaleString('en', { maximumSignificantDigits: 6 });
+      : grouped(Number(tick.toPrecision(6)));
   const sizeOf = (tick: number): number =>
     room.isHorizontal ? theme.widthOf(labelOf(tick)) + theme.size(3) : theme.size(14);
   const isShort = (value: number): boolean =>

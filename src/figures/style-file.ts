@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { statSync } from 'node:fs';
 import { parseYaml } from '../input/document.js';
 import { packagePath } from '../disk/package-info.js';

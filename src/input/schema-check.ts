@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { show, suggest } from '../model/input-error.js';
 import type { ParsedDocument, Path } from './document.js';
 import { Problems } from './problems.js';

@@ -1,5 +1,7 @@
 // Reads a user's file as text, whatever its encoding.
-import iconv from 'iconv-lite';
+import { StringDecoder } from 'node:string_decoder';
+import type Iconv from 'iconv-lite';
+import { require } from '../disk/require.js';
 import { InputError } from '../model/input-error.js';
 import { type ByteFile, firstBlock, openBytes } from './bytes.js';
 
@@ -77,8 +79,15 @@ function withPlainLineEnds(text: string): string {
   return text.replace(/\r\r?\n|\r/g, '\n');
 }
 
+/** The library is slow to load, and most files do not need it. */
+function decoderFor(encoding: string): { write(block: Buffer): string; end(): string | undefined } {
+  if (/^utf-?8$/.test(encoding)) return new StringDecoder();
+  const iconv: typeof Iconv = require('iconv-lite');
+  return iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+}
+
 function* decoded(file: ByteFile, encoding: string): Generator<string> {
-  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  const decoder = decoderFor(encoding);
   let held: string | undefined;
   for (const block of file.blocks()) {
     // The second form is UTF-8's byte-order mark, in a file that turned out to be Windows-1252.

@@ -30,6 +30,10 @@ const LEDGER = '.written.json';
 const STYLE = '.style.json';
 const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
+function writeIfChanged(path: string, text: string): void {
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);
+}
+
 /** The style that a folder was last drawn in. */
 export function styleIn(folder: string): StyleFile | undefined {
   const path = join(folder, STYLE);
@@ -38,7 +42,7 @@ export function styleIn(folder: string): StyleFile | undefined {
 
 export function rememberStyle(folder: string, style: StyleFile): void {
   if (Object.keys(style).length > 0)
-    writeWhole(join(folder, STYLE), `${JSON.stringify(style, null, 2)}\n`);
+    writeIfChanged(join(folder, STYLE), `${JSON.stringify(style, null, 2)}\n`);
   else rmSync(join(folder, STYLE), { force: true });
 }
 
@@ -155,7 +159,7 @@ export class FolderWriter {
       return result;
     } finally {
       const entries = [...this.ledger].toSorted(([a], [b]) => (a < b ? -1 : 1));
-      writeWhole(
+      writeIfChanged(
         join(this.folder, LEDGER),
         `${JSON.stringify(Object.fromEntries(entries), null, 1)}\n`,
       );

@@ -1,7 +1,7 @@
 // The figures that a folder remembers: those of its experiment, and those that plot added.
 import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { writeWhole } from '../disk/disk.js';
 import { parseJson } from '../input/document.js';
 import { checked, mapping } from '../input/schema-check.js';

@@ -76,9 +76,14 @@ export class StoredRow {
   }
 
   list(column: string): number[] {
-    return this.text(column)
-      .split(' ')
-      .map((entry) => this.toNumber(column, entry));
+    const text = this.text(column);
+    const values: number[] = [];
+    // Quicker than split, which shows on a million rows.
+    for (let start = 0, end = 0; end >= 0; start = end + 1) {
+      end = text.indexOf(' ', start);
+      values.push(this.toNumber(column, text.slice(start, end < 0 ? undefined : end)));
+    }
+    return values;
   }
 
   flag(column: string): boolean | undefined {

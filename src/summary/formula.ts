@@ -1,5 +1,6 @@
 // A computed column. Acorn parses the text, and we walk its tree: nothing is run as code.
-import { type Expression, parse } from 'acorn';
+import type * as Acorn from 'acorn';
+import { require } from '../disk/require.js';
 import { InputError, show, suggest } from '../model/input-error.js';
 import { filled } from '../model/numbers.js';
 import type { Value } from '../rows/column.js';
@@ -7,6 +8,8 @@ import { Measure, type Observation } from '../rows/grouping.js';
 import { usersValue } from './conditions.js';
 import { ARITHMETIC, COMPARISONS, CONNECTIVES, FUNCTIONS, REDUCERS } from './formula-operations.js';
 import { type NamedColumn, SIZE_COLUMNS } from './study-columns.js';
+
+type Expression = Acorn.Expression;
 
 /** As a `Value`, which may also be a list. */
 type Operand = Value | number[];
@@ -89,6 +92,7 @@ class Formula {
     if (text.length > LONGEST) refuse('is too long: split it into several columns');
     // Python's a // b would otherwise pass as a and a comment.
     const onComment = (): never => refuse('holds // or /*: divide with a single /');
+    const { parse }: typeof Acorn = require('acorn');
     try {
       const { body } = parse(text, { ecmaVersion: 2020, sourceType: 'module', onComment });
       if (body.length === 1 && body[0].type === 'ExpressionStatement') return body[0].expression;
@@ -233,10 +237,17 @@ class Formula {
     if (terms.length < 2 && terms[0]?.type !== 'list')
       this.refuse(call, 'needs a list, or several numbers: a formula sees one system at a time');
     const read = (row: Observation): Value => {
-      const operands = terms.map((term) => term.read(row));
-      if (operands.includes(null)) return null;
-      if (operands.includes(undefined)) return undefined;
-      return defined(reduce(([] as number[]).concat(...(operands as (number | number[])[]))));
+      let values: number[] = [];
+      let isUnknown = false;
+      for (const term of terms) {
+        const operand = term.read(row);
+        if (operand === null) return null;
+        if (operand === undefined) isUnknown = true;
+        else
+          values =
+            values.length === 0 && typeof operand === 'object' ? operand : values.concat(operand);
+      }
+      return isUnknown ? undefined : defined(reduce(values));
     };
     return { type: 'number', read };
   }

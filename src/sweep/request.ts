@@ -1,5 +1,5 @@
 // A table or a figure that a user asks for: by flags, in a script or under `figures:` in an experiment.
-import { z } from 'zod';
+import * as z from 'zod';
 import { mapping, oneOf } from '../input/schema-check.js';
 
 /** The statistics that a figure can draw. */

@@ -1,5 +1,5 @@
 // The shape of an experiment file. The JSON Schema for editors is generated from this.
-import { z } from 'zod';
+import * as z from 'zod';
 import { mapping, oneOf } from '../input/schema-check.js';
 import { suggest } from '../model/input-error.js';
 import { LIMITS } from '../model/system.js';

@@ -1,9 +1,8 @@
 // What one file of JavaScript imports, as a parser finds it.
-import Module, { createRequire } from 'node:module';
+import Module from 'node:module';
 import type * as Acorn from 'acorn';
 import type * as Walk from 'acorn-walk';
-
-const require = createRequire(import.meta.url);
+import { require } from '../../disk/require.js';
 
 export interface Imports {
   found: { specifier: string; by: 'import' | 'require' }[];

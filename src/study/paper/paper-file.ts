@@ -1,7 +1,7 @@
 // The file that declares a paper's studies and outputs. The JSON Schema for editors comes from this.
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MEGABYTE } from '../../input/bytes.js';
 import { parseYaml, type Path } from '../../input/document.js';
 import { Problems } from '../../input/problems.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { writeWhole } from '../../disk/disk.js';
 import { parseJson } from '../../input/document.js';
 import { PACKAGE_VERSION } from '../../disk/package-info.js';

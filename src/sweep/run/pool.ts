@@ -1,4 +1,3 @@
-import { Piscina } from 'piscina';
 import { packagePath } from '../../disk/package-info.js';
 import { workerExecArgv } from '../../input/user-code/threads.js';
 import { CallNote, outOfMemoryMessage, watchCalls } from '../../input/user-code/watch.js';
@@ -33,6 +32,8 @@ export async function runInOrder<Result>(
   const threads = Math.min(jobs, end - start);
   if (threads === 0) return;
   const notes = Array.from({ length: methods ? threads : 0 }, () => new CallNote());
+  // Loaded only now, since a paper that is up to date never needs it.
+  const { Piscina } = await import('piscina');
   const pool = new Piscina<Span, Batch<Result>>({
     filename: packagePath(worker),
     workerData: { ...workerData, module: methods && sharedModule(methods, notes) },

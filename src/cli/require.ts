@@ -1,4 +1,0 @@
-import { createRequire } from 'node:module';
-
-/** For CommonJS libraries on the start-up path: importing one makes Node scan it first. */
-export const require = createRequire(import.meta.url);
