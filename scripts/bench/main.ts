@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { corrected } from './corrected.js';
 import { explorer } from './explorer.js';
+import { papers } from './papers.js';
 import { growth, hard, literal, targets, ties } from './solvers.js';
 import { files, sweeps, waiting } from './sweeps.js';
 
@@ -16,6 +17,7 @@ const SECTIONS = new Map(
     growth,
     waiting,
     sweeps,
+    papers,
     files,
     explorer,
   }),
