@@ -146,8 +146,11 @@ function singleOf(
 
 function subjectOf({ measures }: Statistics, factors: readonly Factor[]): string {
   const titles = measures.map(({ column }) => headingOf(column));
-  const what =
-    titles.length > MOST_NAMED ? `Statistics of ${titles.length} columns` : inWords(titles, ';');
+  const several =
+    titles.length > MOST_NAMED
+      ? `${titles.length} columns`
+      : inWords(titles.map((title) => `“${title}”`));
+  const what = titles.length === 1 ? titles[0] : `Statistics of ${several}`;
   return factors.length > 0 ? `${what}, by ${inWords(factors.map(({ noun }) => noun))}` : what;
 }
 
