@@ -40,15 +40,24 @@ npx serial-bounds sweep own-systems.csv --out mine --methods own-methods.js >/de
 grep -q plus_one_fails mine/instances.csv
 npx serial-bounds replicate mine --methods >/dev/null
 
-# What releases 1.0.0 and 1.1.0 wrote.
-cp -r "$checkout"/src/testing/*-v[12] .
-for folder in folder-v1 {folder,listed,methods,system,ties}-v2; do npx serial-bounds plot $folder >/dev/null; done
+# The template, copied from where it was installed.
+cp -r node_modules/serial-bounds/experiments/paper note
+npx serial-bounds paper note/paper.yaml --out note/built >/dev/null
+npx serial-bounds paper note/paper.yaml --out note/built --check >/dev/null
+grep -q 'exampleExtra}{12.2' note/built/numbers.tex
+
+# What releases 1.0.0 to 1.2.0 wrote.
+cp -r "$checkout"/src/testing/*-v[123] .
+for folder in folder-v1 {folder,listed,methods,system,ties}-v2 {methods,paired,thirds}-v3; do npx serial-bounds plot $folder >/dev/null; done
 npx serial-bounds replicate folder-v1 >/dev/null
 npx serial-bounds replicate folder-v2 >/dev/null
-for release in v1 v2; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
+npx serial-bounds replicate paired-v3 >/dev/null
+for release in v1 v2 v3; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
 npx serial-bounds sweep unfinished-v1/experiment.yaml --out unfinished-v1 >/dev/null
-npx serial-bounds sweep unfinished-v2/experiment.yaml --out unfinished-v2 --methods unfinished-v2/own-methods.mjs >/dev/null
-for folder in {folder,merged,unfinished}-v{1,2} {listed,methods,ties}-v2; do
+for folder in unfinished-v{2,3}; do
+  npx serial-bounds sweep $folder/experiment.yaml --out $folder --methods $folder/own-methods.mjs >/dev/null
+done
+for folder in folder-v{1,2} {merged,unfinished}-v{1,2,3} {listed,methods,ties}-v2 {methods,paired,thirds}-v3; do
   test -s $folder/report.html
   npx serial-bounds table $folder --y optimal_cost --format csv >table.csv
   grep -q mean_optimal_cost table.csv
@@ -56,7 +65,7 @@ done
 
 cat >use.ts <<'TS'
 import { type BoundFunction, solve, type System } from 'serial-bounds';
-import { readResults, sweep } from 'serial-bounds/study';
+import { paper, readResults, sweep } from 'serial-bounds/study';
 
 const system: System = { demandRate: 1, leadTimes: [1, 1, 1], holdingCosts: [1, 2, 10], fillRate: 0.9 };
 const total: number = solve(system).optimal.totalStock;
@@ -67,6 +76,8 @@ export const mine: BoundFunction = ({ leadTimes }) => leadTimes.length;
 
 const { folder } = await sweep([system], { out: 'scripted', methods: 'own-methods.js' });
 if ((await readResults(folder)).instances[0].plus_one_bound !== 7) throw new Error('The sweep went wrong.');
+const { stale, numbers } = await paper('note/paper.yaml', { out: 'note/built', check: true });
+if (stale.length > 0 || numbers.exampleTotal !== 7) throw new Error('The paper went wrong.');
 TS
 "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
 node use.js
