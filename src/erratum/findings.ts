@@ -80,7 +80,7 @@ export function testBedText(summary: Summary): string {
   const always = byShape.filter(([, { hits, count }]) => hits === count).map(([shape]) => shape);
   const never = byShape.filter(([, { mostHits }]) => mostHits === 0).map(([shape]) => shape);
   return sentences(
-    `On the test bed the original bound fails in ${inWords(rates.map(([stages, { hits, count }]) => `${hits} of ${count} systems with ${stages} stages`))}.`,
+    `On the test bed, a fixed grid of systems, the original bound fails in ${inWords(rates.map(([stages, { hits, count }]) => `${hits} of ${count} systems with ${stages} stages`))}.`,
     always.length > 0 &&
       `With ${longest} it fails in every ${inWords(always)} case${never.length > 0 ? `, and in no ${never.join(' or ')} one` : ''}.`,
   );

@@ -142,6 +142,10 @@ test('render reads data beside a spec, and nothing from an address', async () =>
   await expect(rendered('missing.csv')).rejects.toThrow(/cannot be read/);
 });
 
+test('a misspelt style is told the names of ours', () => {
+  expect(() => readStyle('jornal', expect.unreachable)).toThrow(/give journal, slides, default/);
+});
+
 test.each([
   ['width: 84', /line 1.*with its unit/],
   ['grayscale: true', /did you mean greyscale/],

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { parseYaml } from '../input/document.js';
 import { packagePath } from '../disk/package-info.js';
 import { checked, mapping, oneOf } from '../input/schema-check.js';
@@ -56,6 +56,10 @@ export function readStyle(name: string, warn: (message: string) => void): StyleF
   const isFile = statSync(name, { throwIfNoEntry: false })?.isFile();
   if (name === 'default' && !isFile) return {};
   const isShipped = SHIPPED.includes(name) && !isFile;
+  if (!isShipped && name !== '-' && !existsSync(name))
+    throw new InputError(
+      `the style ${name} does not exist: give journal, slides, default or a file.`,
+    );
   const document = parseYaml(
     readText(isShipped ? packagePath(`experiments/styles/${name}.yaml`) : name, MEGABYTE, warn),
     'core',

@@ -31,7 +31,7 @@ function latexTable({ header, rows }: ProofTable): string {
     rows.length > MOST_ROWS_TOGETHER
       ? `\\begin{longtable}{@{}llr@{}}\n${top}\\endhead\n${body}\\end{longtable}`
       : `\\begin{center}\n\\begin{tabular}{@{}llr@{}}\n${top}${body}\\end{tabular}\n\\end{center}`;
-  return `{\\small\\renewcommand{\\arraystretch}{1.25}\n${table}}`;
+  return `{\\small\\renewcommand{\\arraystretch}{1.45}\n${table}}`;
 }
 
 export function proofInLatex({ claim, steps }: Proof): string {

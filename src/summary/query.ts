@@ -71,7 +71,8 @@ export class Query {
     refuseRepeats(measured.filter(({ option }) => option === 'y'));
     refuseRepeats(keys);
     this.columns = new RequestColumns(studies, request);
-    const nameOf = ({ name, plan }: Study): string => (studies.length > 1 ? name : plan.name);
+    const nameOf = ({ name, title, plan }: Study): string =>
+      studies.length > 1 ? name : (title ?? plan.name);
     this.subject = inWords(studies.map(nameOf));
     this.filter = new Filter(request.where, this.columns, this.subject);
     for (const measure of measured) this.planMeasure(measure);

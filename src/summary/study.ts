@@ -12,6 +12,8 @@ import { plannedTimes } from './times.js';
 export interface Study {
   /** Tells it from the others in one table or figure. */
   name: string;
+  /** What a caption calls it when it stands alone. The name of its experiment unless given. */
+  title?: string;
   plan: RowPlan;
   folder: SweepFolder;
   /** The measures of timings.csv. */

@@ -92,6 +92,7 @@ test('its outputs are those of table, and its studies are ordinary folders', asy
     gaps.reduce((a, b) => a + b) / gaps.length,
   );
   expect(read('base/out/report.html')).toContain('\\includegraphics{out/figures/gap.pdf}');
+  expect(read('base/out/report.html')).toContain('systems of plain.');
   expect((await replicate(folder, { jobs: 1 })).agrees).toBe(true);
 });
 

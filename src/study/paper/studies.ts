@@ -108,7 +108,7 @@ export class StudyPlanner {
     const kept = study.plan.definition.methods?.file;
     const isEdited = this.options.check && !study.folder.isIntact(study.folder.readFinished());
     return {
-      study: { ...study, name, modulePath: kept && posix.join(given, kept) },
+      study: { ...study, name, title: name, modulePath: kept && posix.join(given, kept) },
       whyStale: isEdited ? 'has rows that were edited' : undefined,
     };
   }
@@ -120,7 +120,7 @@ export class StudyPlanner {
     const options = { ...sweepOptionsOf(this.file, entry), signal };
     const studyOf = (plan: RowPlan): Study => {
       const timed = entry.timing ? plannedTimes(plan, folder.timings) : [];
-      return { name, plan, folder, timed, modulePath: entry.methods };
+      return { name, title: name, plan, folder, timed, modulePath: entry.methods };
     };
     const input = pathIn(this.file, entry.experiment ?? '');
     const unchanged =
