@@ -92,6 +92,14 @@ function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark
   );
 }
 
+/** A caption explains such marks, but an author who writes their own must be told of them. */
+function openMarksCaution(marks: readonly Mark[]): string {
+  const open = marks.filter(({ statistic }) => statistic.unknown + statistic.unproven > 0);
+  return open.length > 0
+    ? `The budget left values unproven under ${counted(open.length, 'mark')}, so the figure gives only a limit or a range there.`
+    : '';
+}
+
 /** Labels that hold commas need semicolons between them. */
 export function listed(labels: readonly string[]): string {
   return inWords(labels, labels.some((label) => label.includes(',')) ? ';' : ',');
@@ -235,7 +243,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       omitted,
       remark,
     ),
-    cautions: [omitted, unfitted].filter(Boolean),
+    cautions: [openMarksCaution(marks), omitted, unfitted].filter(Boolean),
     spec: (theme) =>
       seriesChart(
         { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names, vacant },

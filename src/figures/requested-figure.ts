@@ -182,7 +182,7 @@ export class RequestedFigure implements Requested<Figure> {
 
   private nothingToDraw(what: string): never {
     throw new InputError(
-      `there is nothing to draw: ${what} ${inWords(namesIn(this.request.y))} is unproven, infinite or absent throughout. The same options for table show which.`,
+      `there is nothing to draw: ${what} ${inWords(namesIn(this.request.y))} is unproven, infinite or absent throughout. The same options for table show which. A larger budget proves more.`,
     );
   }
 
