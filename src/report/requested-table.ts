@@ -43,12 +43,26 @@ const MOST_ACROSS = 60;
 /** Columns, at the start of a caption. */
 const MOST_NAMED = 3;
 
-function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
+function effectOfUnknown({ column }: Measure, stats: readonly Stat[]): string {
+  const effects = [
+    stats.includes('mean') && column.type === 'flag' && 'its rate is a range',
+    stats.includes('count') && 'its count is a lower limit',
+    stats.some((stat) => stat !== 'count' && (stat !== 'mean' || column.type !== 'flag')) &&
+      'a statistic that would miss one is left out',
+  ];
+  return inWords(effects.filter((text) => text !== false));
+}
+
+function cautionsOn(
+  measure: Measure,
+  stats: readonly Stat[],
+  all: Group,
+  fails?: Measure,
+): string[] {
   const { unknown, infinite, count } = all.of(measure);
-  const { type } = measure.column;
+
   const title = headingOf(measure.column);
-  const effect =
-    type === 'flag' ? 'so its rate is a range' : 'so a statistic that would miss one is left out';
+
   const failures = fails && all.of(fails).rate;
   const open = failures
     ? `partly unknown${whereFailuresKnown(all.of(measure), failures)}`
@@ -57,10 +71,14 @@ function cautionsOn(measure: Measure, all: Group, fails?: Measure): string[] {
     ? `counts only where the bound fails, in ${outOf(failures)}`
     : `has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}`;
   return [
-    unknown > 0 && `The budget left “${title}” ${open}, ${effect}.`,
+    unknown > 0 && `The budget left “${title}” ${open}, so ${effectOfUnknown(measure, stats)}.`,
     infinite > 0 &&
       `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
-    count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
+    count === 0 && all.systems > 0 && `“${title}” has no value in any of these systems.`,
+    count > 0 && count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
+    count < all.systems &&
+      measure.column.aspect === 'Gap' &&
+      'A heuristic has no gap where it misses the target or gives no answer.',
   ].filter((text) => text !== false);
 }
 
@@ -139,6 +157,8 @@ function singleOf(
   const [[{ group }], [measure], [stat]] = [lines, measures, stats];
   const statistic = group.of(measure);
   const text = reductionText(group, { measure, stat }, digits);
+  // A count leaves out the values that are unknown, so it is then only a limit.
+  if (stat === 'count' && statistic.unknown > 0) return { text, value: undefined };
   if (stat !== 'ci') return { text, value: statisticValue(statistic, stat) };
   const interval = intervalOf(statistic, measure);
   return { text, value: interval && [interval.low, interval.high] };
@@ -218,15 +238,18 @@ export class RequestedTable implements Requested<TableAnswer> {
     const pooled = query.pooledIn([...factors, ...across]);
     const present = (): TableAnswer => {
       const all = overall.whole;
-      query.refuseIfEmpty(all.systems);
+      const isBareCount = stats.join() === 'count' && factors.length + across.length === 0;
+      // No system is a fair answer to "how many", unless a value may be misspelt.
+      if (!isBareCount || query.valueWarnings.length > 0) query.refuseIfEmpty(all.systems);
       const lines = blocks.flatMap(({ factors: own, grouping }) =>
         grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
       );
+      if (lines.length === 0) lines.push({ factors: [], factor: undefined, group: all });
       const statistics = { measures, stats, digits: request.digits };
       const cautions = [
         ...this.cautionsOnEntries(lines, measures),
         ...query.cautions,
-        ...measures.flatMap((measure, i) => cautionsOn(measure, all, fails[i])),
+        ...new Set(measures.flatMap((measure, i) => cautionsOn(measure, stats, all, fails[i]))),
       ];
       const table = this.printed(lines, across.at(0), statistics);
       const caption = sentences(

@@ -21,7 +21,7 @@ export interface TableAnswer {
 }
 
 export const ROUNDING_CAUTION =
-  'A percentage shows as 0 or 100 only because it is rounded: more digits tell it apart.';
+  'A value shows as 0, or as 100%, only because it is rounded: more digits tell it apart.';
 
 export function keyColumn<Row>(factor: Factor, levelOf: (row: Row) => Level): PrintedColumn<Row> {
   return {
@@ -45,8 +45,10 @@ export function tableName({ name, y, by, each, across, top, bottom }: TableReque
   return name ?? parts.filter(Boolean).join('-');
 }
 
+/** An author's label may give the unit itself, but the sign in "95% target" is not that. */
 export function withPercentSign(title: string, isPercent: boolean): string {
-  return isPercent && !title.includes('%') ? `${title} (%)` : title;
+  const hasUnit = /\(%\)|\[%\]|(?:\bin|,) %$/.test(title);
+  return isPercent && !hasUnit ? `${title} (%)` : title;
 }
 
 /** Where the rows of a study may mislead. */

@@ -64,6 +64,46 @@ test('several folders add a column, and a study has no value where it lacks one'
   await expect(table([path('a'), path('b/../a')], { y: 'stages' })).rejects.toThrow(/named twice/);
 });
 
+test.each([
+  ['Saving at a 95% target', 'Saving at a 95% target, mean (%)'],
+  ['Saving (%)', 'Saving (%), mean'],
+])('the label %s leaves the unit said once', async (label, heading) => {
+  const { markdown } = await table(path('a'), {
+    y: 'mixed_saving',
+    labels: { mixed_saving: label },
+  });
+  expect(markdown).toContain(` ${heading} `);
+});
+
+test('a method takes its label under the spelling of its columns too', async () => {
+  const request = { y: 'heuristic_two_stage_gap', labels: { two_stage: 'Pairs' } };
+  expect(await table(path('a'), request)).toMatchObject({
+    tabular: expect.stringContaining('Gap of Pairs'),
+    warnings: [],
+  });
+});
+
+test('a count is a lower limit where values are unknown, and may be zero', async () => {
+  const known = rows.open.filter((row) => row.optimal_cost !== null).length;
+  const open = await table(path('open'), { y: 'optimal_cost', stat: 'count' });
+  expect(open.markdown).toContain(`≥ ${known} `);
+  expect(open.caption).toContain('its count is a lower limit');
+  const count = (where) => table(path('a'), { y: 'stages', stat: 'count', where });
+  expect((await count('stages=2,original_fails=true')).rows).toEqual([
+    { systems: 0, count_stages: 0 },
+  ]);
+  await expect(count('cost_shape=lat')).rejects.toThrow(/no system/);
+});
+
+test.each(['unproven=', 'optimal_cost!=unproven'])(
+  '%s is said to pick the easy systems',
+  async (where) => {
+    expect((await table(path('open'), { y: 'optimal_cost', where })).caption).toContain(
+      'no fair sample',
+    );
+  },
+);
+
 test('rows that pool studies get no interval, and an entry without systems is blank', async () => {
   const both = [path('a'), path('b')];
   const pooled = await table(both, { y: 'optimal_cost', by: 'stages', stat: 'ci' });

@@ -33,7 +33,9 @@ function testOf(condition: Condition, named: NamedColumn): Test {
   const values = condition.values.map((value) =>
     type === 'number' ? (numberIn(value) ?? value) : value,
   );
-  const unseen = new Set(['=', '!='].includes(condition.operator) ? values : []);
+  // True and false cannot be misspelt here, though no system may have one of them.
+  const isNamed = ['=', '!='].includes(condition.operator) && type !== 'flag';
+  const unseen = new Set(isNamed ? values : []);
   return { ...condition, values, unseen, levelOf: levelReader(named) };
 }
 
@@ -80,9 +82,17 @@ export class Filter {
     );
   }
 
+  /** Choosing systems by what was proven of them bends any statistic. */
+  get proofCaution(): string | false {
+    return (
+      this.tests.some(({ column, values }) => column === 'unproven' || values.includes(UNKNOWN)) &&
+      'The systems that were proven are the easier ones, so these are no fair sample.'
+    );
+  }
+
   get emptyCautions(): string[] {
     return this.tests
-      .filter(({ hasPassedEmpty }) => hasPassedEmpty)
+      .filter(({ column, hasPassedEmpty }) => hasPassedEmpty && column !== 'unproven')
       .map(
         ({ column }) =>
           `Systems with no value of ${column} count too: to leave them out, add the condition ${column}!= with nothing after it.`,

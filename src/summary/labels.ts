@@ -24,7 +24,9 @@ export class Labels {
   /** Its own label wins over that of its method. */
   column(column: Column): Column {
     const { name, method, aspect } = column;
-    const [own, label] = [this.of(name), method && this.of(method.name)];
+    const own = this.of(name);
+    // The names of columns spell two-stage as two_stage.
+    const label = method && (this.of(method.name) ?? this.of(method.name.replaceAll('-', '_')));
     if (own !== undefined)
       return {
         ...column,

@@ -165,6 +165,7 @@ export class Query {
     return [
       ...new Set(missing),
       this.filter.caution,
+      this.filter.proofCaution,
       ...this.filter.emptyCautions,
       usesRate &&
         inUnits !== undefined &&

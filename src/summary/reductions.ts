@@ -104,7 +104,8 @@ export function reductionText(group: Group, reduction: Reduction, digits?: numbe
   }
   const value = statisticValue(statistic, stat);
   if (value === undefined) return NONE;
-  return stat === 'count' ? grouped(value) : qualifiedText(value, text, measure, statistic);
+  if (stat === 'count') return `${statistic.unknown > 0 ? '≥ ' : ''}${grouped(value)}`;
+  return qualifiedText(value, text, measure, statistic);
 }
 
 /** Where a heading or a caption gives the unit. */
@@ -112,14 +113,14 @@ export function withoutUnit(text: string): string {
   return text.replaceAll('%', '');
 }
 
-/** Whether so few decimals would show a percentage as none or as all, when it is neither. */
+/** Whether so few decimals would show a value as none, or a share as all, when it is neither. */
 export function hidesRemainder(
   value: number | undefined,
   reduction: Reduction,
   digits?: number,
 ): boolean {
-  if (digits === undefined || value === undefined || !isPercentage(reduction)) return false;
-  const shown = Number((100 * value).toFixed(digits));
+  if (digits === undefined || value === undefined) return false;
+  const shown = Number(((isPercentage(reduction) ? 100 : 1) * value).toFixed(digits));
   const isShare = isRate(reduction) || formatOf(reduction) === 'fillRate';
   return (shown === 0 && value !== 0) || (isShare && shown === 100 && value < 1);
 }
