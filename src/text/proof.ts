@@ -144,7 +144,7 @@ function boundSteps({ boundSteps: steps, bound, system }: Certificate): Proof['s
     conclusion = 'which only ties the target, so no finite stock at stage 1 will do';
   const supply = stages > 1 ? 'With ample stock at stage 1 and none between, the' : 'The';
   return [
-    `The original bound follows from these fill rates. ${supply} last stage needs ${counted(last, 'unit')}, ${conclusion}.`,
+    `The original bound follows from the fill rates below. ${supply} last stage needs ${counted(last, 'unit')}, ${conclusion}.`,
     fillRateTable(rows),
   ];
 }
@@ -165,7 +165,7 @@ function optimumSteps({ optimum, fails, bestWithin }: Certificate): Proof['steps
 function failureSteps({ bound, infeasible, feasible }: Certificate): Proof['steps'] {
   const within = `of at most ${counted(bound ?? 0, 'unit')}`;
   const missing = [
-    'These policies miss the target. So does any that comes from one of them by removing units or moving them upstream.',
+    'The following policies miss the target. So does any that comes from one of them by removing units or moving them upstream.',
     policyFillRates(infeasible),
   ];
   if (feasible.length === 0) return [...missing, `That is every policy ${within}.`];
@@ -178,7 +178,7 @@ function failureSteps({ bound, infeasible, feasible }: Certificate): Proof['step
 
 function successSteps({ feasible }: Certificate): Proof['steps'] {
   return [
-    'Every feasible policy is a candidate of the procedure of Boyaci, Gallego, Shang and Song (2003), perhaps with units added. We ran it in exact arithmetic. These are the candidates that can spare no unit, and none costs less than $s^*$.',
+    'Every feasible policy is a candidate of the procedure of Boyaci, Gallego, Shang and Song (2003), perhaps with units added. We ran it in exact arithmetic. The following are the candidates that can spare no unit, and none costs less than $s^*$.',
     costTable(feasible),
   ];
 }
