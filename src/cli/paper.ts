@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { Groups } from '../rows/groups.js';
 import type { PaperResult } from '../study/paper/paper.js';
 import { counted, sentences } from '../text/wording.js';
 import {
@@ -11,20 +12,20 @@ import {
 } from './flags.js';
 import { note, print, warn } from './terminal.js';
 
-/** The files of one output as one name, such as figures/gaps. */
+/** Several files of one output as one name, such as figures/gaps. */
 function outputNames(files: readonly string[]): string {
-  return [
-    ...new Set(files.map((file) => (file.includes('/') ? file.replace(/\..*/, '') : file))),
-  ].join(', ');
+  const outputs = new Groups<string, string[]>(() => []);
+  for (const file of files)
+    outputs.at(file.includes('/') ? file.replace(/\..*/, '') : file).push(file);
+  return [...outputs].map(([name, own]) => (own.length > 1 ? name : own[0])).join(', ');
 }
 
 function* deeds({ folder, swept, written, removed }: PaperResult): Generator<string> {
   for (const { name, rows, solved } of swept) {
-    const reused = `Kept our answers for ${counted(rows - solved, 'system')}, and ran only the methods that were new or edited.`;
     yield sentences(
       `Study ${name}:`,
       solved > 0 && `Solved ${counted(solved, 'system')}.`,
-      solved < rows && reused,
+      solved < rows && `Reused our own answers for ${counted(rows - solved, 'system')}.`,
     );
   }
   if (written.length > 0) yield `Wrote ${outputNames(written)}.`;

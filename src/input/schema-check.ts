@@ -48,18 +48,25 @@ function keyName(path: Path): string {
 /** Checks a user's document against a schema, and reports every fault at its place. */
 export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocument): T {
   const parsed = schema.safeParse(value);
+  const valueAt = (path: Path): unknown =>
+    path.reduce((parent, key) => (parent as Record<string, unknown>)?.[key], value);
   const problems = new Problems();
   for (const { path, issue } of plainIssues(parsed.error?.issues ?? [], [])) {
     if (issue.code === 'unrecognized_keys') {
       const fixes = issue.message.split('\n');
       for (const [i, key] of issue.keys.entries()) {
+        // In { y: a,b }, YAML takes b for a key without a value.
+        const hint =
+          valueAt([...path, key]) === null
+            ? ' If it belongs to the value before it, put that whole value in quotation marks.'
+            : '';
         problems.add(
           placeOf([...path, key]),
-          `${show(keyName([...path, key]))} is not a key: ${fixes[i]}`,
+          `${show(keyName([...path, key]))} is not a key: ${fixes[i]}${hint}`,
         );
       }
     } else {
-      const found = path.reduce((parent, key) => (parent as Record<string, unknown>)?.[key], value);
+      const found = valueAt(path);
       const isQuoted = typeof found === 'string' && /^[\d.]+$/.test(found);
       const fix = isQuoted ? 'write numbers without quotation marks.' : issue.message;
       problems.add(placeOf(path), `${keyName(path) || 'the content'} is ${show(found)}: ${fix}`);

@@ -28,8 +28,10 @@ export interface DrawOptions {
 
 const LEDGER = '.written.json';
 const STYLE = '.style.json';
-const EARLIER = 'before-redrawing';
+/** Where files go that may hold an edit, but must make way. */
+export const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
+
 function writeIfChanged(path: string, text: string): void {
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);
 }
@@ -213,7 +215,7 @@ export class FolderWriter {
     if (kept.length === 0) return;
     const more = kept.length > MOST_NAMED ? ` and ${kept.length - MOST_NAMED} more` : '';
     warn(
-      `kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since they are not as we wrote them. They may be out of date; --force replaces them.`,
+      `kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since we replace no file that was edited. What was kept may be out of date; --force replaces it.`,
     );
   }
 }

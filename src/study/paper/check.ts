@@ -45,17 +45,19 @@ export async function staleOutputs(
     for (const name of ['numbers.', 'report.html']) output.keep(name);
   });
   // The preview holds the folder's own path, so only an edit to it counts.
+  const written = writtenFiles(output.folder);
   const changed = [
     ...output.changed.toSorted(),
-    ...(writtenFiles(output.folder).get('report.html') ? [] : ['report.html']),
+    ...(written.get('report.html') ? [] : ['report.html']),
   ];
   const pathOf = (name: string): string => join(output.folder, name);
+  const faultOf = (name: string): string => {
+    if (!existsSync(pathOf(name))) return 'is missing';
+    return written.get(name) ? 'is stale' : 'was edited, and is not what the rows give';
+  };
   return [
     ...faults,
-    ...changed.map(
-      (name) =>
-        `${pathOf(name)} ${existsSync(pathOf(name)) ? 'is not what the rows give' : 'is missing'}.`,
-    ),
+    ...changed.map((name) => `${pathOf(name)} ${faultOf(name)}.`),
     ...numberFaults(output.folder, answered),
     ...output.removed.map((name) => `${pathOf(name)} is no longer in the paper file.`),
   ];

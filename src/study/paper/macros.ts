@@ -4,7 +4,7 @@ import { capitalised } from '../../text/wording.js';
 
 export const MACRO_NAME = /^[A-Za-z]+$/;
 
-/** The commands of LaTeX and amsmath that someone might take for a number. LaTeX names any other clash itself. */
+/** The commands of LaTeX, amsmath and booktabs that someone might take for a number. LaTeX names any other clash itself. */
 const TAKEN = new Set(
   `abstract author bar begin big bigg box caption center char choose cite copy count cr date day deg det dim
   div dot else emph eqref exp fi frac gcd hat if in index inf input int item ker label large Large left let lg
@@ -13,9 +13,8 @@ const TAKEN = new Set(
   rule section sim skip small space span special sqrt square star string sum sup table tag text the time times
   tiny title to today tolerance top value year alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho
   sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
-  a b c d H i j k l L o O P r S t u v aa AA ae AE oe OE ss bf it rm sc sf sl tt em le ge ll gg`.split(
-    /\s+/,
-  ),
+  a b c d H i j k l L o O P r S t u v aa AA ae AE oe OE ss bf it rm sc sf sl tt em le ge ll gg
+  toprule midrule cmidrule bottomrule`.split(/\s+/),
 );
 
 /** In words that follow the name. Nothing if it will do. */

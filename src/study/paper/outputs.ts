@@ -74,7 +74,7 @@ function numberFromTable({ single, table, cautions }: TableAnswer, query: Query)
     return { number: { text, value, caption: table.caption }, cautions };
   const isOpen = cautions.some((caution) => caution.startsWith('The budget'));
   const wayOut = isOpen
-    ? "Raise the study's budget (correctedBudget, for that bound), or leave those systems out with where."
+    ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
     : 'Ask for another statistic, or for other systems.';
   throw new InputError(sentences('the rows do not settle it.', ...cautions, wayOut));
 }
@@ -108,10 +108,12 @@ export function noteFault(
 ): void {
   const key = error.field?.replace(/^--/, '');
   // The file has keys where the commands have flags.
-  const message = error.message.replace(
-    /(?<![\w"'-])--([a-z]+)(?:-([a-z]+))?/g,
-    (_, first: string, second: string = '') => first + capitalised(second),
-  );
+  const message = error.message
+    .replace(/(such as --[a-z-]+) /g, '$1: ')
+    .replace(
+      /(?<![\w"'-])--([a-z]+)(?:-([a-z]+))?/g,
+      (_, first: string, second: string = '') => first + capitalised(second),
+    );
   problems.add(
     file.placeOf([output.kind, output.name, ...(key ? [key] : [])]),
     `in ${titleOfOutput(output)}, ${message}`,

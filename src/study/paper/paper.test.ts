@@ -12,7 +12,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { expectClose } from '../../testing/cases.js';
 import { workspace } from '../../testing/command.js';
 import { STUDY } from '../../testing/experiments.js';
-import { paper, readResults, replicate, sweep, table } from '../study.js';
+import { paper, plot, readResults, replicate, sweep, table } from '../study.js';
 import { macroLine } from './macros.js';
 
 const { path, read, write, run, copy, contents, rows, start } = workspace();
@@ -210,6 +210,8 @@ test('what a caption would say is a warning every time, and an unsettled number 
     'y: optimal_cost',
     'y: original_fails',
     'y: stages, stat: count, where: optimal_cost>0',
+    'y: original_fails, stat: count',
+    'y: extra_cost_when_failing, stat: count',
   ]) {
     write('open/paper.yaml', `${head}numbers: { x: { ${options} } }`);
     await expect(update('open')).rejects.toThrow(
@@ -218,7 +220,50 @@ test('what a caption would say is a warning every time, and an unsettled number 
   }
 });
 
+test.each(['line', 'heat'])('a %s figure of an undecided rate draws a warning', async (kind) => {
+  const figure = `{ kind: ${kind}, y: original_fails, x: stages, by: cost_shape }`;
+  write('open/paper.yaml', `studies: { a: { experiment: study.yaml } }\nfigures: { f: ${figure} }`);
+  expect((await update('open')).warnings).toEqual([
+    expect.stringMatching(/^the figure f: .*budget/),
+  ]);
+});
+
+test('a renamed study keeps its rows, and one that is dropped is named', async () => {
+  const edit = project('renamed');
+  edit('paper.yaml', (text) => text.replaceAll('plain', 'other'));
+  expect(await update('renamed')).toMatchObject({
+    swept: [{ name: 'other', solved: 0 }],
+    warnings: [],
+  });
+  expect(existsSync(path('renamed/out/studies/plain'))).toBe(false);
+  edit('paper.yaml', (text) => text.replace(/^.*other.*\n/gm, ''));
+  for (const check of [false, true])
+    expect((await update('renamed', { check })).warnings).toEqual([
+      expect.stringMatching(/other is no longer in the paper file/),
+    ]);
+  expect(existsSync(path('renamed/out/studies/other/instances.csv'))).toBe(true);
+});
+
+test("new rows never stand beside an old table, nor end a study's figures without a word", async () => {
+  const edit = project('aside');
+  await plot(path('aside/out/studies/plain'), { y: 'optimal_cost', x: 'stages', figures: 'none' });
+  edit('out/studies/plain/summary.tex', (text) => `${text}% mine`);
+  edit('paper.yaml', (text) => text.replace('seed: 9', 'seed: 10'));
+  const { warnings } = await update('aside');
+  expect(warnings.join()).toMatch(/edited summary\.tex .* moved to.*plot draws them again/);
+  expect(read('aside/out/studies/plain/before-redrawing/summary.tex')).toContain('% mine');
+  expect((await replicate(path('aside/out/studies/plain'), { jobs: 1 })).agrees).toBe(true);
+});
+
+test('a finished folder whose rows were edited is refused', async () => {
+  const edit = project('forged');
+  edit('out/studies/plain/instances.csv', (text) => text.replace(',false,', ',true,'));
+  write('forged/paper.yaml', 'studies: { a: { folder: out/studies/plain } }');
+  await expect(update('forged', { out: path('forged/new') })).rejects.toThrow(/has changed since/);
+});
+
 test.each([
+  ['tables: { a: { y: stages,fill_rate } }', /put that whole value in quotation marks/],
   ['figure: {}', /line 2, .*did you mean figures/],
   ['figures: { a: { y: stages, x: stages, knd: box } }', /did you mean kind/],
   ['figures: { a: { from: mian, y: stages, x: stages } }', /line 2, column 17: "mian" is no study/],

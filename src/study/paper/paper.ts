@@ -30,7 +30,13 @@ import {
   writeOutputs,
 } from './paper-files.js';
 import { type PaperStudy, StudyPlanner } from './studies.js';
-import { checkReplaceable, finishSwap, updateStudy } from './update-study.js';
+import {
+  checkReplaceable,
+  finishSwap,
+  followRename,
+  formerStudies,
+  updateStudy,
+} from './update-study.js';
 
 export interface PaperOptions {
   /** The folder for the outputs. */
@@ -136,6 +142,14 @@ function warnOfOutputs(
   for (const warning of idleWarnings(file, answered, isWhole)) warn(warning);
 }
 
+/** Rows may have taken days, so only the user deletes them. */
+function warnOfFormerStudies(planned: readonly PaperStudy[], { out, warn }: Settings): void {
+  for (const { path } of formerStudies(out, planned))
+    warn(
+      `${path} is no longer in the paper file, and is not kept up to date: delete it, or name it again.`,
+    );
+}
+
 async function checkPaper(file: PaperFile, settings: Settings): Promise<Partial<PaperResult>> {
   const planned = await planStudies(file, settings);
   const stale = planned.filter(({ whyStale }) => whyStale);
@@ -145,6 +159,7 @@ async function checkPaper(file: PaperFile, settings: Settings): Promise<Partial<
   const output = new FolderWriter(settings.out, { ...settings, isDryRun: true });
   const faults = await staleOutputs(file, stale, answered, output);
   warnOfOutputs(file, answered, stale.length === 0, settings.warn);
+  warnOfFormerStudies(planned, settings);
   return { numbers: numbersOf(answered), stale: faults };
 }
 
@@ -164,13 +179,9 @@ async function updatePaper(file: PaperFile, settings: Settings): Promise<Partial
   return withLock(out, async () => {
     const swept: PaperResult['swept'] = [];
     for (const one of stale) {
+      followRename(one, formerStudies(out, planned));
       const solved = await updateStudy(one, settings);
-      swept.push({
-        name: one.study.name,
-
-        rows: one.study.plan.rows,
-        solved,
-      });
+      swept.push({ name: one.study.name, rows: one.study.plan.rows, solved });
     }
     const answered = await answerOutputs(file, outputs, settings.signal);
     const output = new FolderWriter(out, settings);
@@ -181,6 +192,7 @@ async function updatePaper(file: PaperFile, settings: Settings): Promise<Partial
       output.write('report.html', await previewPage(answered, figures, prefix && `${prefix}/`));
     });
     warnOfOutputs(file, answered, true, warn);
+    warnOfFormerStudies(planned, settings);
     return {
       numbers: numbersOf(answered),
       swept,

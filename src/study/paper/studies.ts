@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { InputError } from '../../model/input-error.js';
 import { hashOf, importsOf, isFile, isPackage, moduleFiles } from '../../input/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../../input/user-code/threads.js';
 import { Groups } from '../../rows/groups.js';
@@ -104,9 +105,13 @@ export class StudyPlanner {
   }
 
   private finished(name: string, given: string): PaperStudy {
-    const study = openStudy(pathIn(this.file, given), this.options.warn);
+    const study = openStudy(pathIn(this.file, given), () => {});
     const kept = study.plan.definition.methods?.file;
-    const isEdited = this.options.check && !study.folder.isIntact(study.folder.readFinished());
+    const isEdited = !study.folder.isIntact(study.folder.readFinished());
+    if (isEdited && !this.options.check)
+      throw new InputError(
+        `${study.folder.instances} has changed since it was written: restore it, or sweep again.`,
+      );
     return {
       study: { ...study, name, title: name, modulePath: kept && posix.join(given, kept) },
       whyStale: isEdited ? 'has rows that were edited' : undefined,

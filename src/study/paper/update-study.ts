@@ -1,10 +1,10 @@
 // Solves a study again beside its folder, which it replaces only once the new rows are whole.
 import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { renameWithRetries, writeWhole } from '../../disk/disk.js';
 import { portablePath } from '../../input/user-code/files.js';
 import { InputError } from '../../model/input-error.js';
-import { writtenFiles } from '../../report/folder-writer.js';
+import { EARLIER, writtenFiles } from '../../report/folder-writer.js';
 import { forEachRow } from '../../rows/csv-records.js';
 import { StoredRow } from '../../rows/stored-row.js';
 import { differenceBetween, obstacleToReuse } from '../../sweep/definition.js';
@@ -55,16 +55,45 @@ export function checkReplaceable(folder: SweepFolder): void {
     );
 }
 
-/** Whatever a user added or edited in the old folder. */
-function carryOver(old: string, fresh: string): void {
+/** Whatever a user added to the old folder. A file of ours that they edited is set aside, as it is stale. */
+function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): void {
   const written = writtenFiles(old);
   for (const entry of readdirSync(old, { recursive: true, withFileTypes: true })) {
     const name = portablePath(old, join(entry.parentPath, entry.name));
     const isStale = written.get(name) || name === 'timings.csv' || name.startsWith(`${MADE_FROM}/`);
-    if (entry.isDirectory() || isStale || (!written.has(name) && existsSync(join(fresh, name))))
-      continue;
-    cpSync(join(old, name), join(fresh, name), { verbatimSymlinks: true });
+    const isEdited = written.has(name);
+    if (entry.isDirectory() || isStale || (!isEdited && existsSync(join(fresh, name)))) continue;
+    let place = name;
+    // An earlier edit may have been set aside already.
+    if (isEdited) while (existsSync(join(old, place))) place = join(EARLIER, place);
+    cpSync(join(old, name), join(fresh, place), { verbatimSymlinks: true });
+    if (isEdited)
+      warn(`your edited ${name} was of the old rows, so it moved to ${join(old, place)}.`);
   }
+  if ([...written.keys()].some((name) => name.startsWith('figures/')))
+    warn(`the figures in ${old} were of the old rows, so they are gone: plot draws them again.`);
+}
+
+/** The folders of studies that the paper made, and that its file no longer names. */
+export function formerStudies(out: string, studies: readonly PaperStudy[]): SweepFolder[] {
+  const parent = join(out, 'studies');
+  const isInUse = (path: string): boolean =>
+    studies.some(({ study }) => resolve(study.folder.path) === resolve(path));
+  return (existsSync(parent) ? readdirSync(parent) : [])
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => join(parent, name))
+    .filter((path) => existsSync(join(path, MARK)) && !isInUse(path))
+    .map((path) => new SweepFolder(path));
+}
+
+/** A study that was only renamed takes its rows along. */
+export function followRename({ study }: PaperStudy, former: readonly SweepFolder[]): void {
+  if (existsSync(study.folder.path)) return;
+  const same = former.find((folder) => {
+    const found = folder.occupant();
+    return found && folder.isIntact(found) && !differenceBetween(found, study.plan.definition);
+  });
+  if (same) renameWithRetries(same.path, study.folder.path);
 }
 
 /** The rows where one of the user's methods failed, other than by running out of time. */
@@ -120,7 +149,7 @@ export async function updateStudy(
   if (old?.sha256 && !options.force) await refuseSlip(name, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');
   if (existsSync(folder.path)) {
-    carryOver(folder.path, fresh.path);
+    carryOver(folder.path, fresh.path, options.warn);
     renameWithRetries(folder.path, beside(folder.path, 'old'));
   }
   renameWithRetries(fresh.path, folder.path);
