@@ -6,7 +6,7 @@
 // after it holds its output. A block such as `yaml study.yaml` is saved under that name.
 // `shell` blocks need a clone or a cluster, and are not run here. The list under a comment such as
 // <!-- findings: Mixing; Batches --> is filled from results/findings.csv.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import {
   mkdirSync,
   mkdtempSync,
@@ -21,6 +21,8 @@ import { join, resolve } from 'node:path';
 import { readRows } from '../dist/rows/csv-records.js';
 
 const BLOCK = /^```(\w+)(?: (\S+))?\n(.*?)^```\n(\n```text\n.*?^```\n)?/gms;
+/** A label or a condition that matches nothing only draws a warning, but is no example to follow. */
+const IDLE_NAME = /no column, method or value|which no system/;
 const FINDINGS = /^(<!-- findings: (.*) -->\n\n)(?:- .*\n)*/gm;
 
 const findings = new Map(
@@ -51,8 +53,11 @@ function workspace(): string {
 }
 
 function withOutput(page: string, cwd: string): string {
-  const run = (program: string, ...args: string[]): string =>
-    execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+  const run = (program: string, ...args: string[]): string => {
+    const { status, stdout, stderr } = spawnSync(program, args, { cwd, encoding: 'utf8' });
+    if (status !== 0 || IDLE_NAME.test(stderr)) throw new Error(`${args.at(-1)}\n${stderr}`);
+    return stdout;
+  };
   let script = '';
   let printed = 0;
   return page.replace(
