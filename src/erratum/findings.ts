@@ -53,7 +53,7 @@ export function shapesText(summary: Summary): string {
 /** @param early A system with early costs where the bound fails. A folder of an earlier release has none. */
 export function ceilingFinding(early: StoredRow | undefined): string {
   return sentences(
-    "Divide the last stage's holding cost by the least one after the first stage, and subtract 1. The original bound's extra cost never passes that ceiling, and for any costs, some rate, lead times and target come arbitrarily close to it. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
+    "The original bound's extra cost has a ceiling. To get it, divide the last stage's holding cost by the lowest holding cost after the first stage, and subtract 1. Whatever the costs, some system comes arbitrarily close to that ceiling. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
     early &&
       `Early costs are therefore not safe: the bound fails by ${percent(early.number('extra_cost'))} for ${describeChain(early.system)}.`,
   );
