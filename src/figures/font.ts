@@ -1,8 +1,8 @@
 // The fonts that figures carry. The build cuts small files from them, since the library that can do
 // so needs WebAssembly, which cannot start under the memory limits of a cluster.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { packagePath } from '../disk/package-info.js';
+import { require } from '../disk/require.js';
 import { range } from '../model/numbers.js';
 
 const between = (first: number, last: number): string =>
@@ -43,7 +43,7 @@ export class Typeface {
 
   get wholeFile(): string {
     const { family, variant } = this;
-    return createRequire(import.meta.url).resolve(
+    return require.resolve(
       `@expo-google-fonts/${family.toLowerCase()}/${variant}/${family}_${variant}.ttf`,
     );
   }

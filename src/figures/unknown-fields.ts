@@ -1,5 +1,5 @@
 // Finds a misspelt field or key in an edited spec. Vega would draw such a figure with marks missing.
-import { createRequire } from 'node:module';
+import { require } from '../disk/require.js';
 import { isMapping } from '../input/document.js';
 
 /** The fields that a transform adds where it has no `as`. */
@@ -71,7 +71,7 @@ function keysIn(value: unknown): string[] {
 
 /** The keys that Vega-Lite's schema has nowhere, and that it would skip, with those that it has. */
 export function unknownKeys(spec: object): { unknown: string[]; known: string[] } {
-  const schema: unknown = createRequire(import.meta.url)('vega-lite/vega-lite-schema.json');
+  const schema: unknown = require('vega-lite/vega-lite-schema.json');
   const known = new Set(
     entriesIn(schema).flatMap(([key, value]) =>
       key === 'properties' && isMapping(value) ? Object.keys(value) : [],

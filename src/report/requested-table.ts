@@ -13,6 +13,7 @@ import {
   hidesRemainder,
   infiniteReason,
   intervalOf,
+  isRate,
   recordMaker,
   reductionText,
   type Stat,
@@ -43,11 +44,11 @@ const MOST_ACROSS = 60;
 /** Columns, at the start of a caption. */
 const MOST_NAMED = 3;
 
-function effectOfUnknown({ column }: Measure, stats: readonly Stat[]): string {
+function effectOfUnknown(measure: Measure, stats: readonly Stat[]): string {
   const effects = [
-    stats.includes('mean') && column.type === 'flag' && 'its rate is a range',
+    stats.some((stat) => isRate({ measure, stat })) && 'its rate is a range',
     stats.includes('count') && 'its count is a lower limit',
-    stats.some((stat) => stat !== 'count' && (stat !== 'mean' || column.type !== 'flag')) &&
+    stats.some((stat) => stat !== 'count' && !isRate({ measure, stat })) &&
       'a statistic that would miss one is left out',
   ];
   return inWords(effects.filter((text) => text !== false));
@@ -60,9 +61,7 @@ function cautionsOn(
   fails?: Measure,
 ): string[] {
   const { unknown, infinite, count } = all.of(measure);
-
   const title = headingOf(measure.column);
-
   const failures = fails && all.of(fails).rate;
   const open = failures
     ? `partly unknown${whereFailuresKnown(all.of(measure), failures)}`

@@ -1,4 +1,5 @@
 // The author's own words for columns, methods and values.
+import { columnStem } from '../methods/own-methods.js';
 import type { Column } from '../rows/column.js';
 import type { Level } from '../rows/grouping.js';
 import type { Factor } from './factors.js';
@@ -25,8 +26,7 @@ export class Labels {
   column(column: Column): Column {
     const { name, method, aspect } = column;
     const own = this.of(name);
-    // The names of columns spell two-stage as two_stage.
-    const label = method && (this.of(method.name) ?? this.of(method.name.replaceAll('-', '_')));
+    const label = method && (this.of(method.name) ?? this.of(columnStem(method.name)));
     if (own !== undefined)
       return {
         ...column,

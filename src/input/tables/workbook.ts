@@ -1,7 +1,7 @@
 // A sheet of an .xlsx workbook as a table. The libraries load only when there is one to read.
-import { createRequire } from 'node:module';
 import type * as SheetJs from '@e965/xlsx';
 import type * as Fflate from 'fflate';
+import { require } from '../../disk/require.js';
 import { InputError, show } from '../../model/input-error.js';
 import { type ByteFile, firstBlock, MEGABYTE } from '../bytes.js';
 import { someOf } from '../fields.js';
@@ -9,8 +9,6 @@ import { type Grid, textOf, unknownHeader, uprightTable } from './grid.js';
 import { fillMerges } from './merges.js';
 import { ShownCell, type Table, type TableCell } from './table.js';
 import { transposedTable } from './transposed.js';
-
-const require = createRequire(import.meta.url);
 
 const MOST_UNPACKED = 100 * MEGABYTE;
 /** A stray cell in a far corner would otherwise make a small file slow to read. */
