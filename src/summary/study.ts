@@ -30,12 +30,18 @@ export function studyIn(folder: SweepFolder, plan: RowPlan): Study {
 }
 
 /** The manifest of a whole, finished sweep. */
-export function wholeSweep(folder: SweepFolder, warn: (message: string) => void): SweepManifest {
+export function wholeManifest(folder: SweepFolder): SweepManifest {
   const manifest = folder.readFinished();
   if (manifest.shard.count > 1)
     throw new InputError(
       `${folder.path} holds only shard ${shardName(manifest.shard)}: merge the shards first.`,
     );
+  return manifest;
+}
+
+/** The same, with a warning if its rows were edited. */
+export function wholeSweep(folder: SweepFolder, warn: (message: string) => void): SweepManifest {
+  const manifest = wholeManifest(folder);
   if (existsSync(folder.instances) && !folder.isIntact(manifest))
     warn(
       `${folder.instances} has changed since it was written, so the figures may disagree with summary.csv.`,

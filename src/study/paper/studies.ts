@@ -6,7 +6,7 @@ import { InputError } from '../../model/input-error.js';
 import { hashOf, importsOf, isFile, isPackage, moduleFiles } from '../../input/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../../input/user-code/threads.js';
 import { Groups } from '../../rows/groups.js';
-import { openStudy, type Study } from '../../summary/study.js';
+import { type Study, studyIn, wholeManifest } from '../../summary/study.js';
 import { plannedTimes } from '../../summary/times.js';
 import { differenceBetween, type ModuleRecord } from '../../sweep/definition.js';
 import type { SweepManifest } from '../../sweep/folder/manifest.js';
@@ -105,12 +105,14 @@ export class StudyPlanner {
   }
 
   private finished(name: string, given: string): PaperStudy {
-    const study = openStudy(pathIn(this.file, given), () => {});
+    const folder = new SweepFolder(pathIn(this.file, given));
+    const manifest = wholeManifest(folder);
+    const study = studyIn(folder, new RowPlan(manifest));
     const kept = study.plan.definition.methods?.file;
-    const isEdited = !study.folder.isIntact(study.folder.readFinished());
+    const isEdited = !folder.isIntact(manifest);
     if (isEdited && !this.options.check)
       throw new InputError(
-        `${study.folder.instances} has changed since it was written: restore it, or sweep again.`,
+        `${folder.instances} has changed since it was written: restore it, or sweep again.`,
       );
     return {
       study: { ...study, name, title: name, modulePath: kept && posix.join(given, kept) },

@@ -55,6 +55,13 @@ export function checkReplaceable(folder: SweepFolder): void {
     );
 }
 
+/** Where an edited file goes. An earlier edit may have been set aside already. */
+function placeAside(folder: string, name: string): string {
+  let place = join(EARLIER, name);
+  while (existsSync(join(folder, place))) place = join(EARLIER, place);
+  return place;
+}
+
 /** Whatever a user added to the old folder. A file of ours that they edited is set aside, as it is stale. */
 function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): void {
   const written = writtenFiles(old);
@@ -63,9 +70,7 @@ function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): voi
     const isStale = written.get(name) || name === 'timings.csv' || name.startsWith(`${MADE_FROM}/`);
     const isEdited = written.has(name);
     if (entry.isDirectory() || isStale || (!isEdited && existsSync(join(fresh, name)))) continue;
-    let place = name;
-    // An earlier edit may have been set aside already.
-    if (isEdited) while (existsSync(join(old, place))) place = join(EARLIER, place);
+    const place = isEdited ? placeAside(old, name) : name;
     cpSync(join(old, name), join(fresh, place), { verbatimSymlinks: true });
     if (isEdited)
       warn(`your edited ${name} was of the old rows, so it moved to ${join(old, place)}.`);
@@ -91,7 +96,7 @@ export function followRename({ study }: PaperStudy, former: readonly SweepFolder
   if (existsSync(study.folder.path)) return;
   const same = former.find((folder) => {
     const found = folder.occupant();
-    return found && folder.isIntact(found) && !differenceBetween(found, study.plan.definition);
+    return found && !differenceBetween(found, study.plan.definition) && folder.isIntact(found);
   });
   if (same) renameWithRetries(same.path, study.folder.path);
 }
