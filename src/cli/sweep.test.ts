@@ -143,8 +143,8 @@ test('plot redraws the same bytes from the CSV files', () => {
 test('a name stays text in HTML and LaTeX', () => {
   expect(read('whole/report.html')).not.toContain('<script>alert');
   expect(read('whole/report.html')).toContain('&#60;script&#62;alert');
-  expect(read('whole/summary.tex').replaceAll('\\allowbreak{}', '')).toContain(
-    '50\\% $\\$$x\\_1$\\$$ \\textbackslash{}input\\{a\\}',
+  expect(read('whole/summary.tex')).toContain(
+    '50\\% $\\$$x\\_\\allowbreak{}1$\\$$ \\textbackslash{}input\\{a\\}',
   );
 });
 
