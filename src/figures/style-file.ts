@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { parseYaml } from '../input/document.js';
 import { packagePath } from '../disk/package-info.js';
 import { checked, mapping, oneOf } from '../input/schema-check.js';
@@ -53,10 +53,11 @@ export function isShippedStyle(name: string): boolean {
 
 /** @param name A file, the name of a shipped style, or `default`. */
 export function readStyle(name: string, warn: (message: string) => void): StyleFile {
-  const isFile = statSync(name, { throwIfNoEntry: false })?.isFile();
+  const found = statSync(name, { throwIfNoEntry: false });
+  const isFile = found?.isFile();
   if (name === 'default' && !isFile) return {};
   const isShipped = SHIPPED.includes(name) && !isFile;
-  if (!isShipped && name !== '-' && !existsSync(name))
+  if (!isShipped && name !== '-' && !found)
     throw new InputError(
       `the style ${name} does not exist: give journal, slides, default or a file.`,
     );

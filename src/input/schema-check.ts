@@ -48,7 +48,7 @@ function keyName(path: Path): string {
 /** Checks a user's document against a schema, and reports every fault at its place. */
 export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocument): T {
   const parsed = schema.safeParse(value);
-  const valueAt = (path: Path): unknown =>
+  const givenAt = (path: Path): unknown =>
     path.reduce((parent, key) => (parent as Record<string, unknown>)?.[key], value);
   const problems = new Problems();
   for (const { path, issue } of plainIssues(parsed.error?.issues ?? [], [])) {
@@ -57,7 +57,7 @@ export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocum
       for (const [i, key] of issue.keys.entries()) {
         // In { y: a,b }, YAML takes b for a key without a value.
         const hint =
-          valueAt([...path, key]) === null
+          givenAt([...path, key]) === null
             ? ' If it belongs to the value before it, put that whole value in quotation marks.'
             : '';
         problems.add(
@@ -66,7 +66,7 @@ export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocum
         );
       }
     } else {
-      const found = valueAt(path);
+      const found = givenAt(path);
       const isQuoted = typeof found === 'string' && /^[\d.]+$/.test(found);
       const fix = isQuoted ? 'write numbers without quotation marks.' : issue.message;
       problems.add(placeOf(path), `${keyName(path) || 'the content'} is ${show(found)}: ${fix}`);

@@ -81,7 +81,7 @@ function withPlainLineEnds(text: string): string {
 
 /** The library is slow to load, and most files do not need it. */
 function decoderFor(encoding: string): { write(block: Buffer): string; end(): string | undefined } {
-  if (/^utf-?8$/.test(encoding)) return new StringDecoder();
+  if (encoding === 'utf-8') return new StringDecoder();
   const iconv: typeof Iconv = require('iconv-lite');
   return iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
 }

@@ -243,9 +243,9 @@ class Formula {
         const operand = term.read(row);
         if (operand === null) return null;
         if (operand === undefined) isUnknown = true;
-        else
-          values =
-            values.length === 0 && typeof operand === 'object' ? operand : values.concat(operand);
+        // A lone list, the usual case, needs no copy.
+        else if (values.length === 0 && typeof operand === 'object') values = operand;
+        else values = values.concat(operand);
       }
       return isUnknown ? undefined : defined(reduce(values));
     };
