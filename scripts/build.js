@@ -89,8 +89,12 @@ function bundleCommand(buildSync, folder) {
     metafile: true,
   };
   const builds = [
-    buildSync({ ...options, entryPoints: { 'serial-bounds': 'cli/main.js' }, splitting: true }),
-    buildSync({ ...options, entryPoints: { 'sweep-worker': 'sweep/run/worker.js' } }),
+    buildSync({
+      ...options,
+      entryPoints: { 'serial-bounds': 'apps/cli/main.js' },
+      splitting: true,
+    }),
+    buildSync({ ...options, entryPoints: { 'sweep-worker': 'studies/runs/worker.js' } }),
   ];
   chmodSync(join(folder, 'bin/serial-bounds.js'), 0o755);
   const packages = builds.flatMap(({ metafile }) => packagesIn(metafile, absWorkingDir));
@@ -100,7 +104,7 @@ function bundleCommand(buildSync, folder) {
 function bundleExplorer(buildSync, folder) {
   const { metafile } = buildSync({
     entryPoints: ['page.ts', 'worker.ts', 'explorer.css', 'body.html'].map(
-      (name) => `src/explorer/${name}`,
+      (name) => `src/apps/explorer/${name}`,
     ),
     outdir: join(folder, 'explorer'),
     loader: { '.html': 'copy' },

@@ -5,11 +5,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
-import { Theme } from '../dist/figures/theme.js';
-import { styleOf } from '../dist/figures/style-file.js';
-import { styleIn } from '../dist/report/folder-writer.js';
-import { fitsPhone, problemsOf, withBrowser } from './browser.js';
-import { faultsInWords, inspectFigures } from './figure-faults.js';
+import { Theme } from '../dist/outputs/figures/theme.js';
+import { styleOf } from '../dist/outputs/figures/style-file.js';
+import { styleIn } from '../dist/outputs/record/folder-writer.js';
 
 function filesIn(folder: string, extension: string): { name: string; text: string }[] {
   return (existsSync(folder) ? readdirSync(folder) : [])

@@ -7,7 +7,9 @@ import subsetFont from 'subset-font';
 const FORMATS = { ttf: 'truetype', woff: 'woff' };
 
 const folder = process.argv[2];
-const { TYPEFACES } = await import(pathToFileURL(join(folder, 'figures/font.js')).href);
+const { TYPEFACES } = await import(
+  pathToFileURL(join(folder, 'outputs/figures/drawing/font.js')).href
+);
 mkdirSync(join(folder, 'fonts'));
 for (const { wholeFile, cuts } of TYPEFACES) {
   const whole = readFileSync(wholeFile);

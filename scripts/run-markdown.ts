@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { readRows } from '../dist/rows/csv-records.js';
+import { readRows } from '../dist/studies/rows/csv-records.js';
 
 const BLOCK = /^```(\w+)(?: (\S+))?\n(.*?)^```\n(\n```text\n.*?^```\n)?/gms;
 /** A label or a condition that matches nothing only draws a warning, but is no example to follow. */

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { paperJsonSchema } from '../dist/study/paper/paper-file.js';
-import { experimentJsonSchema } from '../dist/sweep/schema.js';
+import { paperJsonSchema } from '../dist/apps/paper/paper-file.js';
+import { experimentJsonSchema } from '../dist/studies/experiments/schema.js';
 
 const SCHEMAS = { experiment: experimentJsonSchema(), paper: paperJsonSchema() };
 

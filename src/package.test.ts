@@ -1,9 +1,9 @@
 // What the build ships, as a user gets it.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from './disk/package-info.js';
-import { Theme } from './figures/theme.js';
-import { explorerPage } from './report/explorer-page.js';
+import { packagePath } from './common/package-info.js';
+import { Theme } from './outputs/figures/theme.js';
+import { explorerPage } from './outputs/reports/explorer-page.js';
 import { workspace } from './testing/command.js';
 
 const { read, write, shell } = workspace();

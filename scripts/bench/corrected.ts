@@ -1,10 +1,11 @@
 // The corrected bound on chains of middle length. BESIDE names a built checkout of another release.
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { evenSystem } from '../../dist/erratum/examples.js';
-import { correctedBound } from '../../dist/index.js';
-import { sum } from '../../dist/model/numbers.js';
-import { ratio, row, systemsOf, table, time, timeOf, verdict } from './measure.js';
+import { evenSystem } from '../../dist/apps/erratum/examples.js';
+import { correctedBound } from '../../dist/inventory/index.js';
+import { sum } from '../../dist/inventory/model/numbers.js';
+import { table } from '../../src/apps/tasks/table.js';
 
 interface Run {
   value: number;
@@ -64,7 +65,9 @@ export async function corrected(): Promise<void> {
   }
 
   const { BESIDE } = process.env;
-  const other = BESIDE && (await import(pathToFileURL(resolve(BESIDE, 'dist/index.js')).href));
+  // By its exports, since releases lay out their files differently.
+  const entry = BESIDE && createRequire(resolve(BESIDE, 'package.json')).resolve('serial-bounds');
+  const other = entry && (await import(pathToFileURL(entry).href));
   const systems = systemsOf('studies/mid-length.yaml');
   const [ours, theirs]: Run[][] = [[], []];
   // In turns, since the machine's speed drifts.

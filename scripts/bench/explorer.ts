@@ -1,6 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { withBrowser } from '../browser.js';
-import { COMMAND, row, runNode, table, time, verdict } from './measure.js';
+import { table } from '../../src/apps/tasks/table.js';
 
 const PAGE = 'node_modules/.cache/explorer.html';
 

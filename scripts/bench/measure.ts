@@ -2,11 +2,11 @@ import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Bench } from 'tinybench';
-import { parseExperiment } from '../../dist/sweep/load.js';
-import { RowPlan } from '../../dist/sweep/plan.js';
-import { parseYaml } from '../../dist/input/document.js';
-import { MEGABYTE, readText } from '../../dist/input/text.js';
-import type { System } from '../../dist/index.js';
+import { parseExperiment } from '../../dist/studies/experiments/load.js';
+import { RowPlan } from '../../dist/studies/plans/plan.js';
+import { parseYaml } from '../../dist/studies/input/document.js';
+import { MEGABYTE, readText } from '../../dist/studies/input/text.js';
+import type { System } from '../../dist/inventory/index.js';
 
 export function referenceCases(file: string): { name: string; system: System }[] {
   return JSON.parse(readFileSync(`src/testing/cases/${file}.json`, 'utf8'));

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { evenSystem } from '../../dist/erratum/examples.js';
+import { evenSystem } from '../../dist/apps/erratum/examples.js';
 import {
   certify,
   correctedBound,
@@ -11,23 +11,11 @@ import {
   simulate,
   solve,
   type System,
-} from '../../dist/index.js';
-import { poissonLaw } from '../../dist/model/demand.js';
-import { filled } from '../../dist/model/numbers.js';
-import { unprovenIn } from '../../dist/analyses/solve.js';
-import {
-  COMMAND,
-  median,
-  ratio,
-  referenceCases,
-  systemsOf,
-  row,
-  runNode,
-  table,
-  time,
-  timeOf,
-  verdict,
-} from './measure.js';
+} from '../../dist/inventory/index.js';
+import { poissonLaw } from '../../dist/inventory/model/demand.js';
+import { filled } from '../../dist/inventory/model/numbers.js';
+import { unprovenIn } from '../../dist/inventory/analyses/solve.js';
+import { table } from '../../src/apps/tasks/table.js';
 
 const unlimited = { budget: Infinity };
 
@@ -42,7 +30,7 @@ function target(
     () => systems.forEach((system) => assert.ok(call(system, unlimited).proven)),
     limit > 10_000 ? 'slow' : 'quick',
   );
-  const script = `import { ${call.name} } from './dist/index.js'; for (const system of ${JSON.stringify(systems)}) ${call.name}(system, { budget: Infinity });`;
+  const script = `import { ${call.name} } from './dist/inventory/index.js'; for (const system of ${JSON.stringify(systems)}) ${call.name}(system, { budget: Infinity });`;
   const { megabytes } = runNode('--input-type=module', '--eval', script);
   row(
     job,

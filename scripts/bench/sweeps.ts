@@ -1,18 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import {
-  COMMAND,
-  gainFromTwoCores,
-  median,
-  ratio,
-  row,
-  runNode,
-  table,
-  time,
-  type Usage,
-  verdict,
-} from './measure.js';
+import { table } from '../../src/apps/tasks/table.js';
 
 const EXPERIMENT = 'src/testing/cases/sweep.yaml';
 const CELLS = 12;

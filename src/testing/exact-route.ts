@@ -1,9 +1,9 @@
 // The erratum's definitions, read literally and decided by closed forms: no floating point, and
 // none of the rounded laws that decide the solvers' near ties.
-import { ClosedFormReader, difference } from '../exact/closed-form.js';
-import { fractionOf, ZERO } from '../exact/fraction.js';
-import { policyForms } from '../exact/policy-forms.js';
-import { exactChainOf } from '../model/near-ties.js';
+import { ClosedFormReader, difference } from '../inventory/exact/closed-form.js';
+import { fractionOf, ZERO } from '../inventory/exact/fraction.js';
+import { policyForms } from '../inventory/exact/policy-forms.js';
+import { exactChainOf } from '../inventory/model/near-ties.js';
 
 export function exactRoute(system) {
   const work = { spent: 0, limit: Infinity };

@@ -1,13 +1,13 @@
-import { experimentFrom, parseExperiment } from '../sweep/load.js';
-import { RowPlan } from '../sweep/plan.js';
-import { RowMaker } from '../sweep/run/rows.js';
-import { tallyOf } from '../summary/summary-columns.js';
-import { Summary } from '../summary/summary.js';
-import { Theme } from '../figures/theme.js';
-import { parseYaml } from '../input/document.js';
-import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
-import { readText } from '../input/text.js';
-import { SweepReport } from '../report/sweep-report.js';
+import { experimentFrom, parseExperiment } from '../studies/experiments/load.js';
+import { RowPlan } from '../studies/plans/plan.js';
+import { RowMaker } from '../studies/runs/rows.js';
+import { tallyOf } from '../outputs/summaries/summary-columns.js';
+import { Summary } from '../outputs/summaries/summary.js';
+import { Theme } from '../outputs/figures/theme.js';
+import { parseYaml } from '../studies/input/document.js';
+import { cellsOf, headerOf, StoredRow } from '../studies/rows/stored-row.js';
+import { readText } from '../studies/input/text.js';
+import { SweepReport } from '../outputs/reports/sweep-report.js';
 import { casePath } from './cases.js';
 import { parseCsv } from './command.js';
 

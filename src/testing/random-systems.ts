@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { evaluate } from '../model/evaluate.js';
+import { evaluate } from '../inventory/model/evaluate.js';
 
 const hundredths = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
 const LUMPY = [

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { bytesInMemory } from '../input/bytes.js';
-import { systemsInBytes } from '../input/open.js';
-import { parseSystems } from '../input/systems.js';
+import { bytesInMemory } from '../studies/input/bytes.js';
+import { systemsInBytes } from '../studies/input/open.js';
+import { parseSystems } from '../studies/input/systems.js';
 import { casePath } from './cases.js';
 
 export const sample = (name) => readFileSync(casePath(`files/${name}`), 'utf8');

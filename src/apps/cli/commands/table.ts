@@ -1,0 +1,74 @@
+import { InputError } from '../../../inventory/model/input-error.js';
+import { jsonText } from '../../../common/text/wording.js';
+import { type Command, textOption, wholeNumberFrom } from '../flags.js';
+import { formatFrom, isPaperFormat, PAPER_FORMAT_OPTION, printForPaper } from '../output.js';
+import { requestFrom, requestOptions } from '../request-flags.js';
+import { print, tableText, warn, wrapped, write } from '../terminal.js';
+
+/** More rows than this are for a program to read. */
+const MOST_PRINTED = 5000;
+
+export const tableCommand: Command = {
+  usage: 'table <folder..>',
+  summary: "Print statistics of any of a sweep's columns, by any others",
+  positionals: { folder: 'A folder written by sweep or merge. Several add the column study' },
+  options: {
+    y: textOption('The columns to summarise. A true/false column gives a rate'),
+    by: textOption('A row for each combination of these columns'),
+    each: textOption('A block of rows for each of these columns, and a row for all systems'),
+    stat: textOption('Any of mean (the default), median, min, max, sd, sum, count and ci'),
+    across: textOption('A column of the table for each value of this one'),
+    digits: textOption('The decimals of every statistic'),
+    top: textOption('List this many systems with the largest values of the first --y'),
+    bottom: textOption('The same for the smallest values'),
+    ...requestOptions(),
+    ...PAPER_FORMAT_OPTION,
+    name: textOption('For its LaTeX label, tab:NAME'),
+  },
+  examples: [
+    ['table study --y mixed_saving,extra_cost --by stages --stat mean,max', 'By one column'],
+    [
+      'table study --y extra_cost --by stages --across fill_rate --stat mean,max --digits 1 --format tabular',
+      'As papers print it',
+    ],
+    ['table study --y extra_cost --top 5', 'The worst systems, each with its command'],
+  ],
+  async run(flags, folders, lists) {
+    const format = flags.format === 'text' ? 'table' : formatFrom(flags, true);
+    const { y, each, across, stat, name } = flags;
+    if (y === undefined)
+      throw new InputError(
+        '--y is missing: name the columns to summarise, such as --y optimal_cost.',
+      );
+    const [digits, top, bottom] = ['digits', 'top', 'bottom'].map((flag) =>
+      wholeNumberFrom(flags, flag),
+    );
+    const request = {
+      ...requestFrom(flags, lists),
+      y,
+      each,
+      across,
+      stat,
+      name,
+      digits,
+      top,
+      bottom,
+    };
+    const { answerTable, plainRows } = await import('../../tasks/table.js');
+    const answer = await answerTable(folders, { ...request, onWarning: warn });
+    const { table, records, cautions } = answer;
+    if (isPaperFormat(format)) return printForPaper(table, format, answer.name);
+    if (format === 'csv' || format === 'json') {
+      for (const caution of cautions) warn(caution);
+      const { csvTable } = await import('../../../studies/rows/csv-writer.js');
+
+      return write(format === 'csv' ? csvTable(records) : jsonText(plainRows(records)));
+    }
+    if (table.rows.length > MOST_PRINTED)
+      throw new InputError(
+        `the table has ${table.rows.length} rows: group by less, or use --format csv.`,
+      );
+    const blocks = [tableText(table), wrapped(table.caption, ''), table.commands?.join('\n')];
+    return print(blocks.filter(Boolean).join('\n\n'));
+  },
+};

@@ -1,0 +1,227 @@
+import { commandFor } from '../../../studies/input/flag-fields.js';
+import { type Methods, isOnRequest, methodsFor } from '../../../inventory/methods/methods.js';
+import { checkChoice, InputError, reject } from '../../../inventory/model/input-error.js';
+import { checkTarget, LIMITS } from '../../../inventory/model/system.js';
+import { SHORT_DIGITS } from '../../../inventory/exact/meant-fraction.js';
+import { checkSolveOptions, compare } from '../../../inventory/analyses/solve.js';
+import {
+  type TrialOf,
+  trialsOfBound,
+  trialsOfHeuristic,
+} from '../../../inventory/analyses/trials.js';
+import { counted, capitalised, grouped, percent } from '../../../common/text/wording.js';
+import {
+  type Command,
+  type Flags,
+  fractionFrom,
+  METHODS_OPTION,
+  numberFrom,
+  refuseAlongside,
+  textOption,
+  wholeNumberFrom,
+} from '../flags.js';
+import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';
+import { ownMethodsFrom, printableSolution } from './solve.js';
+import { note, print, warn } from '../terminal.js';
+
+const DEFAULTS = {
+  stages: 3,
+  costRatio: 100,
+  meanDemand: 64,
+  printableMeanDemand: 8,
+  lowest: 0.5,
+  highest: 0.999,
+  trials: 16_000,
+};
+
+function numberWithin(flags: Flags, name: string, least: number, most: number): number | undefined {
+  const value = numberFrom(flags, name);
+  return value === undefined || (value >= least && value <= most)
+    ? value
+    : reject(`--${name}`, value, `give a number from ${least} to ${most}`);
+}
+
+function meanDemandFrom(flags: Flags, stages: number, digits: number | undefined): number {
+  const given = numberWithin(flags, 'mean-demand', 0.001, LIMITS.meanDemand);
+  if (digits === undefined) return given ?? DEFAULTS.meanDemand;
+  const meanDemand = given ?? DEFAULTS.printableMeanDemand;
+  const least = Number(`${2 * stages}e-${digits}`);
+  if (meanDemand >= least) return meanDemand;
+  return reject(
+    '--mean-demand',
+    meanDemand,
+    `give at least ${least} for ${counted(stages, 'stage')}, or more --digits`,
+  );
+}
+
+function targetsFrom(flags: Flags): [number, number] {
+  const [fixed, least, most] = ['fill-rate', 'min-fill-rate', 'max-fill-rate'].map((name) => {
+    const target = fractionFrom(flags, name);
+    if (target !== undefined) checkTarget(target, `--${name}`);
+    return target;
+  });
+  if (fixed !== undefined && (least ?? most) !== undefined)
+    reject('--fill-rate', fixed, 'that fixes the target, so leave out its limits');
+  const lowest = fixed ?? least ?? Math.min(DEFAULTS.lowest, most ?? 1);
+  const highest = fixed ?? most ?? Math.max(DEFAULTS.highest, lowest);
+  return lowest <= highest
+    ? [lowest, highest]
+    : reject('--max-fill-rate', highest, `give at least ${lowest}`);
+}
+
+interface Attacked {
+  /** Such as "the original bound". */
+  title: string;
+  isBound: boolean;
+  name: string;
+  trialOf: TrialOf;
+}
+
+function named<Method extends { name: string }>(
+  flag: string,
+  name: string,
+  methods: readonly Method[],
+): Method {
+  const names = methods.map((method) => method.name);
+  return methods[names.indexOf(checkChoice(flag, name, names))];
+}
+
+function attackedFrom(flags: Flags, methods: Methods, own: Methods): Attacked {
+  if (flags.heuristic !== undefined) {
+    refuseAlongside(flags, ['bound'], '--heuristic');
+    const heuristic = named('--heuristic', flags.heuristic, methods.heuristics);
+    const { name } = heuristic;
+    return {
+      title: `the heuristic ${name}`,
+      isBound: false,
+      name,
+      trialOf: trialsOfHeuristic(heuristic),
+    };
+  }
+  if (flags.bound === undefined && flags.methods !== undefined) {
+    const flag =
+      own.bounds.length > 0
+        ? `--bound ${own.bounds[0].name}`
+        : `--heuristic ${own.heuristics[0].name}`;
+    warn(`attacking the original bound. For your method, add ${flag}.`);
+  }
+  const bounds = methods.bounds.filter(({ role }) => role !== 'listed');
+  const bound = named('--bound', flags.bound ?? 'original', bounds);
+  return {
+    title: `the ${bound.name} bound`,
+    isBound: true,
+    name: bound.name,
+    trialOf: trialsOfBound(bound),
+  };
+}
+
+function outcomeText({ title, isBound }: Attacked, extraCost: number): string {
+  if (extraCost < Infinity)
+    return `${capitalised(title)} costs ${percent(extraCost)} more than the optimum here.`;
+  return `${capitalised(title)} ${isBound ? 'allows no feasible policy' : 'misses the target'} here, so the search stopped.`;
+}
+
+export const worstCaseCommand: Command = {
+  usage: 'worst-case',
+  summary: 'Search for the system where a bound or a heuristic costs most',
+  options: {
+    stages: textOption(`Stages in the chain (default ${DEFAULTS.stages})`),
+    'cost-ratio': textOption(
+      `The largest holding cost over the smallest, at most (default ${DEFAULTS.costRatio})`,
+    ),
+    'mean-demand': textOption(
+      `Mean demand over the total lead time, at most (default ${DEFAULTS.meanDemand}, or ${DEFAULTS.printableMeanDemand} with --digits)`,
+    ),
+    'min-fill-rate': textOption(`The lowest target to try (default ${DEFAULTS.lowest})`),
+    'max-fill-rate': textOption(`The highest (default ${DEFAULTS.highest})`),
+    'fill-rate': textOption('One target, instead'),
+    trials: textOption(`Systems to try (default ${DEFAULTS.trials})`),
+    seed: textOption('Random seed (default 1)'),
+    digits: textOption('Digits and decimals in each number, at most: 2 gives round systems'),
+    ...METHODS_OPTION,
+    bound: textOption('The bound to attack: original (the default), or one of yours'),
+    heuristic: textOption('A heuristic to attack instead: ours or yours'),
+    ...FORMAT_OPTION,
+  },
+  examples: [
+    ['worst-case --stages 3 --cost-ratio 100', 'The original bound at its worst'],
+    ['worst-case --digits 2', 'A small, round case to print'],
+    ['worst-case --heuristic greedy', 'The largest gap of a heuristic'],
+    ['worst-case --stages 4 --methods mine.js --bound plus_one', 'A counterexample to your own'],
+  ],
+  async run(flags) {
+    const format = formatFrom(flags);
+    const own = await ownMethodsFrom(flags);
+    const options = checkSolveOptions({});
+    const requested = isOnRequest(flags.heuristic, own) ? [flags.heuristic] : [];
+    const methods = methodsFor([...options.heuristics, ...requested], own);
+    const attacked = attackedFrom(flags, methods, own);
+    const digits = wholeNumberFrom(flags, 'digits', 1, SHORT_DIGITS);
+    const stages = wholeNumberFrom(flags, 'stages', 1, LIMITS.stages) ?? DEFAULTS.stages;
+    const search = {
+      trialOf: attacked.trialOf,
+      digits,
+      stages,
+      costRatio: numberWithin(flags, 'cost-ratio', 1, 1e12) ?? DEFAULTS.costRatio,
+      meanDemand: meanDemandFrom(flags, stages, digits),
+      targets: targetsFrom(flags),
+      seed: wholeNumberFrom(flags, 'seed') ?? 1,
+      trials: wholeNumberFrom(flags, 'trials', 1) ?? DEFAULTS.trials,
+    };
+    const { searchWorstCase } = await import('../../../inventory/analyses/worst-case.js');
+    const { Meter } = await import('../progress.js');
+    note(`Trying up to ${counted(search.trials, 'system')}.`);
+    const meter = new Meter('worst-case', 0, search.trials, 2000);
+    const { worst, tried, skipped, firstError } = searchWorstCase(search, (done, best) =>
+      meter.update(
+        done,
+        best && best.extraCost < Infinity ? `worst so far ${percent(best.extraCost)}` : undefined,
+      ),
+    );
+    meter.stop();
+    if (firstError)
+      warn(
+        `${attacked.title} ${firstError.message} That was first for: ${commandFor(firstError.system)}`,
+      );
+    const effort = `${counted(tried, 'system')} of ${counted(search.stages, 'stage')}${skipped > 0 ? ` (${grouped(skipped)} without a verdict)` : ''}`;
+    if (skipped === tried) {
+      throw new InputError(
+        `${attacked.title} gave no answer that could be judged in any of ${counted(tried, 'system')}: try it with solve, or lower --stages or --mean-demand.`,
+      );
+    }
+    if (!worst) {
+      const text = `${capitalised(attacked.title)} ${attacked.isBound ? 'did not fail' : 'was never worse than the optimum'} in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
+      if (format === 'table') return print(text);
+      if (format === 'json') await print('null');
+      return note(text);
+    }
+    const { fillRate } = worst.system;
+    if (digits !== undefined && Number(fillRate.toFixed(digits)) !== fillRate) {
+      warn(
+        `the target ${fillRate} has more digits than --digits allows, so as to keep within the targets asked for.`,
+      );
+    }
+    const result = printableSolution(
+      undefined,
+      compare(worst.system, options, methods),
+      methods,
+      options,
+    );
+    const extent =
+      worst.extraCost < Infinity
+        ? `That is the worst of ${effort}; a worse one may exist.`
+        : `It had tried ${effort}.`;
+    const closing = [
+      outcomeText(attacked, worst.extraCost),
+      ...(attacked.isBound
+        ? [
+            `To prove it, run the command below with certify --bound ${attacked.name} in place of solve.`,
+          ]
+        : []),
+      `${extent} To replay it${flags.methods ? ', add your --methods to' : ''}:`,
+      commandFor(worst.system, requested.map((name) => `--heuristics ${name}`).join()),
+    ].join('\n');
+    await printResults([result], { format, many: false });
+    return format === 'table' ? print(`\n${closing}`) : note(closing);
+  },
+};

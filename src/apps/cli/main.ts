@@ -1,0 +1,74 @@
+#!/usr/bin/env node
+// Commands import their heavy libraries when they run, so that solving one system starts quickly.
+import { InputError } from '../../inventory/model/input-error.js';
+import { certifyCommand } from './commands/certify.js';
+import { evaluateCommand } from './commands/evaluate.js';
+import { exploreCommand } from './commands/explore.js';
+import { frontierCommand } from './commands/frontier.js';
+import { mergeCommand } from './commands/merge.js';
+import { paperCommand } from './commands/paper.js';
+import { dispatch } from './parse.js';
+import { plotCommand } from './commands/plot.js';
+import { renderCommand } from './commands/render.js';
+import { replicateCommand } from './commands/replicate.js';
+import { reproduceCommand } from './commands/reproduce.js';
+import { simulateCommand } from './commands/simulate.js';
+import { solveCommand } from './commands/solve.js';
+import { sweepCommand } from './commands/sweep.js';
+import { tableCommand } from './commands/table.js';
+import { note } from './terminal.js';
+import { worstCaseCommand } from './commands/worst-case.js';
+
+const COMMANDS = [
+  reproduceCommand,
+  solveCommand,
+  certifyCommand,
+  evaluateCommand,
+  simulateCommand,
+  frontierCommand,
+  worstCaseCommand,
+  sweepCommand,
+  mergeCommand,
+  replicateCommand,
+  plotCommand,
+  tableCommand,
+  paperCommand,
+  renderCommand,
+  exploreCommand,
+];
+
+const NO_ROOM =
+  'There is no room to write. Free some space and run the same command; a sweep carries on where it stopped.';
+const NO_RIGHT = 'Check the permissions, or choose another folder.';
+const NOT_A_FOLDER = 'Part of the path is a file: choose another folder.';
+const ADVICE: Record<string, string> = {
+  ENOSPC: NO_ROOM,
+  EDQUOT: NO_ROOM,
+  EFBIG: NO_ROOM,
+  EACCES: NO_RIGHT,
+  EPERM: NO_RIGHT,
+  EROFS: 'That disk is read-only: choose a folder on another, or copy the results there first.',
+  ENOTDIR: NOT_A_FOLDER,
+};
+
+function report(error: NodeJS.ErrnoException): void {
+  const advice = ADVICE[error.code ?? ''];
+  const isExpected = error instanceof InputError || error.syscall !== undefined;
+  note(`serial-bounds: ${isExpected ? error.message : error.stack}${advice ? `. ${advice}` : ''}`);
+  process.exitCode = error instanceof InputError || error.code === 'ENOTDIR' ? 2 : 1;
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as head has seen enough.
+  if (error.code !== 'EPIPE') report(error);
+  process.exit();
+});
+// Losing the progress lines is no reason to stop a run.
+process.stderr.on('error', () => {});
+
+await dispatch(COMMANDS, process.argv.slice(2)).catch(report);
+
+// A user's module may have left a timer open. This one fires only if something has.
+setInterval(() => {
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+}, 200).unref();

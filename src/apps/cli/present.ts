@@ -1,0 +1,53 @@
+// What a study found, for the terminal.
+import { join } from 'node:path';
+import type { Claim } from '../erratum/claims.js';
+import { type Finding, SMALLEST_FAILING } from '../../outputs/findings/finding.js';
+import { counted } from '../../common/text/wording.js';
+import { print, wrapped } from './terminal.js';
+
+function describeClaim({
+  number,
+  statement,
+  holds,
+  systemsTried,
+  evidence,
+  witnesses = [],
+}: Claim): string {
+  const heading = wrapped(
+    `${number}. ${holds ? 'HOLDS' : 'FAILS'} (${counted(systemsTried, 'system')}). ${statement}`,
+    '     ',
+  ).slice(3);
+  return [
+    heading,
+    wrapped(evidence, '     '),
+    ...witnesses.map((command) => `     $ ${command}`),
+  ].join('\n');
+}
+
+function describeFinding({
+  topic,
+  text,
+  command,
+  commandTitle = SMALLEST_FAILING,
+}: Finding): string {
+  return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    ${commandTitle}:\n    $ ${command}` : ''}`;
+}
+
+/** A claim that fails makes the exit status 1. */
+export function printFindings({
+  folder,
+  findings,
+  claims = [],
+}: {
+  folder: string;
+  findings: readonly Finding[];
+  claims?: readonly Claim[];
+}): Promise<void> {
+  if (!claims.every(({ holds }) => holds)) process.exitCode = 1;
+  const blocks = [
+    ...(findings.length > 0 ? [['Findings', ...findings.map(describeFinding)]] : []),
+    ...(claims.length > 0 ? [["The erratum's claims", ...claims.map(describeClaim)]] : []),
+    [`Report: ${join(folder, 'report.html')}`],
+  ];
+  return print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
+}

@@ -1,0 +1,177 @@
+// The figures and findings of the erratum's report, in its sections.
+import type { Figure } from '../../outputs/figures/figure.js';
+import { SYSTEM_FIGURES } from '../../outputs/figures/one-system/system-figures.js';
+import type { StoredRow } from '../../studies/rows/stored-row.js';
+import type { Finding } from '../../outputs/findings/finding.js';
+import { sharedSettings } from '../../outputs/tables/summary-table.js';
+import type { SweepReport } from '../../outputs/reports/sweep-report.js';
+import { conditioning } from './figures/conditioning.js';
+import { effort } from './figures/effort.js';
+import { savingByBatch } from './figures/saving-by-batch.js';
+import { tie } from './figures/tie.js';
+import { worstCases } from './figures/worst-cases.js';
+import {
+  batchesText,
+  ceilingFinding,
+  counterexampleText,
+  growthText,
+  reorderPointsText,
+  shapesText,
+  shareText,
+  testBedText,
+} from './findings.js';
+
+/** A figure, with the topic under which its finding is listed, if it is. */
+export type Exhibit = Figure & { topic?: string };
+
+export interface Contents {
+  counterexample: Exhibit[];
+  chapters: { id: string; title: string; exhibits: Exhibit[] }[];
+  /** Our theorem. */
+  ceiling: Finding;
+  /** Findings that have no figure of their own. */
+  remarks: Finding[];
+}
+
+/** A folder of an earlier release lacks some studies and files, and gets the rest. */
+export function contentsOf(
+  studies: Map<string, SweepReport>,
+  data: Map<string, StoredRow[]>,
+): Contents {
+  const fromData = (
+    file: string,
+    draw: (rows: StoredRow[]) => Figure,
+    changes: (rows: StoredRow[]) => Partial<Exhibit> = () => ({}),
+  ): Exhibit[] => {
+    const rows = data.get(file);
+    return rows ? [{ ...draw(rows), ...changes(rows) }] : [];
+  };
+  const fromStudy = (
+    study: string,
+    name: string,
+    changes: (report: SweepReport) => Partial<Exhibit> = () => ({}),
+  ): Exhibit[] => {
+    const report = studies.get(study);
+    const figure = report?.figures().find((drawn) => drawn.name === name);
+    return report && figure
+      ? [
+          {
+            ...figure,
+            caption: `${figure.caption} From the study ${study}. ${sharedSettings(report.summary)}`,
+            ...changes(report),
+          },
+        ]
+      : [];
+  };
+  const findingOn = (study: string, topic: string): Finding[] =>
+    studies
+      .get(study)
+      ?.findings.all()
+      .filter((finding) => finding.topic === topic)
+      .map(({ text }) => ({ topic, text })) ?? [];
+  const batches = studies.get('batches');
+  const reorderPoints = data.get('reorder-points');
+
+  const chapters = [
+    {
+      id: 'answer',
+      title: 'When it fails',
+      exhibits: [
+        ...fromStudy('cost-shapes', 'failure-by-stages', ({ summary }) => ({
+          topic: 'Failure by cost shape',
+          finding: shapesText(summary),
+        })),
+        ...fromStudy('value-share', 'failure-by-share', ({ summary }) => ({
+          topic: 'Value added last',
+          finding: shareText(summary),
+        })),
+        ...fromStudy('test-bed', 'extra-cost-by-stages', ({ summary }) => ({
+          name: 'test-bed',
+          question: 'Does it fail more often on long chains?',
+          topic: 'Long chains',
+          finding: testBedText(summary),
+        })),
+      ],
+    },
+    {
+      id: 'cost',
+      title: 'What failure costs',
+      exhibits: [
+        ...fromData('counterexample-stock', SYSTEM_FIGURES['stock-by-stage'], () => ({
+          name: 'counterexample-stock',
+        })),
+        ...fromStudy('cost-shapes', 'extra-cost'),
+        ...fromStudy('failure-map', 'failure-map'),
+        ...fromData('worst-cases', worstCases, () => ({ topic: 'Worst cases' })),
+        ...fromData('tie', tie),
+      ],
+    },
+    {
+      id: 'corrected',
+      title: 'The corrected bound',
+      exhibits: [
+        ...fromStudy('cost-shapes', 'total-against-bounds'),
+        ...fromStudy('cost-shapes', 'bound-slack', () => ({ topic: 'Tightness' })),
+        ...fromStudy('long-chains', 'stock-by-stages', ({ rows }) => ({
+          name: 'long-chains',
+          topic: 'Growth of the corrected bound',
+          finding: growthText(rows),
+        })),
+        ...fromData('conditioning', conditioning, () => ({ topic: 'Conditioning' })),
+        ...fromData('effort', effort),
+      ],
+    },
+    {
+      id: 'policies',
+      title: 'Mixing and heuristics',
+      exhibits: [
+        ...fromData('frontier', SYSTEM_FIGURES.frontier),
+        ...fromStudy('cost-shapes', 'mixing-saving', () => ({ topic: 'Mixing' })),
+        ...fromStudy('cost-shapes', 'heuristic-gaps', () => ({ topic: 'Heuristics' })),
+      ],
+    },
+    {
+      id: 'demand',
+      title: 'Lumpy demand and batches',
+      exhibits: [
+        ...fromStudy('lumpy-demand', 'failure-by-order-size', () => ({
+          topic: 'Lumpy demand',
+          finding: findingOn('lumpy-demand', 'Lumpy demand')[0]?.text,
+        })),
+        ...fromStudy('batches', 'failure-by-batch-size', ({ summary }) => ({
+          topic: 'Batches',
+          finding: batchesText(summary),
+        })),
+        ...(batches ? [{ ...savingByBatch(batches.summary), topic: 'Mixing with batches' }] : []),
+      ],
+    },
+  ];
+  return {
+    counterexample: fromData('counterexample', SYSTEM_FIGURES['cost-by-total'], (rows) => ({
+      name: 'counterexample',
+      question: 'The original bound can cut off the optimum',
+      topic: 'A small counterexample',
+      finding: counterexampleText(rows),
+    })),
+    chapters,
+    ceiling: {
+      topic: 'When it is safe',
+      text: ceilingFinding(data.get('worst-cases')?.find((row) => row.text('source') === 'early')),
+    },
+    remarks: [
+      ...['Failure', 'No guarantee', 'Two stages', 'Cost shape']
+        .flatMap((topic) => findingOn('cost-shapes', topic))
+        .map(({ topic, text }) => ({
+          topic,
+          text: `In the study cost-shapes: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
+        })),
+      ...(batches?.findings.paired.on('batch_sizes') ?? []).map(({ text }) => ({
+        topic: 'Batches, in pairs',
+        text: `In the study batches: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
+      })),
+      ...(reorderPoints
+        ? [{ topic: 'One reorder point', text: reorderPointsText(reorderPoints) }]
+        : []),
+    ],
+  };
+}

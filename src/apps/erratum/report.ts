@@ -1,0 +1,192 @@
+// Draws everything that `reproduce` shows from the folder's CSV files.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeFigures } from '../../outputs/record/figure-files.js';
+import { readRows } from '../../studies/rows/csv-records.js';
+import { csvTable } from '../../studies/rows/csv-writer.js';
+import { explorerPage } from '../../outputs/reports/explorer-page.js';
+import type { Finding } from '../../outputs/findings/finding.js';
+import { tableBlock } from '../../outputs/formats/html-table.js';
+import { type Html, html } from '../../outputs/formats/html.js';
+import { latexTableOf } from '../../outputs/formats/latex.js';
+import type { FolderWriter } from '../../outputs/record/folder-writer.js';
+import {
+  figureBlock,
+  findingsList,
+  links,
+  page,
+  type Section,
+} from '../../outputs/reports/page.js';
+import type { SweepReport } from '../../outputs/reports/sweep-report.js';
+import { parseJson } from '../../studies/input/document.js';
+import { MEGABYTE, readText } from '../../studies/input/text.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { proofInHtml, proofInLatex } from '../../outputs/formats/proof.js';
+import { RESTORE, type StoredRow } from '../../studies/rows/stored-row.js';
+import { type Proof, proofOf } from '../../common/text/proof.js';
+import { counted } from '../../common/text/wording.js';
+import type { Claim } from './claims.js';
+import { contentsOf } from './contents.js';
+import type { Certificates } from './evidence.js';
+import { ILLUSTRATIONS } from './illustrations.js';
+import { claimsTable, effortTable, simulationTable, TEST_BED_COLUMNS } from './tables.js';
+
+const DATA = ['claims', ...Object.keys(ILLUSTRATIONS), 'reorder-points'];
+export const CERTIFICATES = 'certificates.json';
+export const DATA_FILES = [...DATA.map((name) => `${name}.csv`), CERTIFICATES];
+/** Every release has written these. */
+const REQUIRED = ['claims', 'counterexample', 'tie', 'frontier', 'effort', 'simulation'];
+
+const SHAPES =
+  'Linear costs rise evenly along the chain, and random costs by random steps. Early costs add a share α of the value at the first stage, late costs at the last and jump costs in the middle, with the rest spread evenly; α is 0.75 unless stated. Kink costs rise faster in the second half, and constant costs not at all. The priced bound and the heuristics are ours.';
+
+export interface Reproduction {
+  folder: string;
+  findings: Finding[];
+  claims: Claim[];
+}
+
+function claimInRow(row: StoredRow): Claim {
+  return {
+    number: row.number('claim'),
+    statement: row.text('statement'),
+    holds: row.flag('holds') === true,
+    systemsTried: row.number('systems_tried'),
+    evidence: row.text('evidence'),
+    witnesses: row.text('witness').split('; ').filter(Boolean),
+  };
+}
+
+function claimsBlock(claims: readonly Claim[]): Html {
+  const rows = claims.map(
+    ({ number, statement, holds, systemsTried, evidence, witnesses = [] }) => {
+      const details = html`<details><summary>${statement}</summary><p>${counted(systemsTried, 'system')} tried. ${evidence}</p>${witnesses.map((command) => html`<pre>${command}</pre>`)}</details>`;
+      return html`<tr><td class="number">${number}</td><td>${details}</td><td><span class="${holds ? 'holds' : 'fails'}">${holds ? 'Holds' : 'Fails'}</span></td></tr>\n`;
+    },
+  );
+  return html`<p>${claims.filter(({ holds }) => holds).length} of ${claims.length} hold on the systems tried. Open a claim for its evidence.</p>
+<table class="claims"><thead><tr><th>No.</th><th>Claim</th><th>Verdict</th></tr></thead><tbody>${rows}</tbody></table>\n`;
+}
+
+function studyItem(name: string, { summary }: SweepReport): Html {
+  const files = ['report.html', 'instances.csv', 'summary.csv', 'summary.tex'].map(
+    (file) => `${name}/${file}`,
+  );
+  return html`<li><strong>${name}.</strong> ${summary.plan.definition.experiment?.description ?? ''}<br>${links(files)}</li>\n`;
+}
+
+/** By file name. A folder of an earlier release has no certificates. */
+function proofsIn(folder: string): Record<string, Proof> {
+  const path = join(folder, CERTIFICATES);
+  if (!existsSync(path)) return {};
+  const { value } = parseJson(readText(path, 20 * MEGABYTE, () => {}));
+  try {
+    const { counterexample, worstCase } = value as Certificates;
+    return {
+      'counterexample-proof': proofOf(counterexample, 'the original bound'),
+      'worst-case-proof': proofOf(worstCase, 'the original bound'),
+    };
+  } catch {
+    throw new InputError(`${path} is damaged: ${RESTORE}`);
+  }
+}
+
+function proofSection(proofs: Record<string, Proof>): Section[] {
+  const { 'counterexample-proof': proof } = proofs;
+  if (!proof) return [];
+  const files = [...Object.keys(proofs).map((name) => `tables/${name}.tex`), CERTIFICATES];
+  const body = [
+    proofInHtml(proof),
+    html`<p>For a paper, with the proof of the worst case: ${links(files)}</p>\n`,
+  ];
+  return [{ id: 'proof', title: 'The proof of the counterexample', body }];
+}
+
+export async function writeReport(
+  output: FolderWriter,
+  studies: Map<string, SweepReport>,
+): Promise<Reproduction> {
+  const { folder } = output;
+  const data = new Map<string, StoredRow[]>();
+  for (const name of DATA) {
+    const path = join(folder, `${name}.csv`);
+    if (REQUIRED.includes(name) || existsSync(path)) data.set(name, await readRows(path));
+  }
+  const rowsOf = (name: string): StoredRow[] => data.get(name) ?? [];
+  const claims = rowsOf('claims').map(claimInRow);
+  const { counterexample, chapters, ceiling, remarks } = contentsOf(studies, data);
+  const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
+  const figures = await writeFigures(output, exhibits);
+  const blocksOf = (some: typeof exhibits): Html[] =>
+    some.map((exhibit) => figureBlock(figures[exhibits.indexOf(exhibit)]));
+
+  const findings = [
+    ...exhibits.flatMap(({ topic, finding: text }) => (topic ? { topic, text } : [])),
+    ceiling,
+    ...remarks,
+  ];
+  output.write(
+    'findings.csv',
+    csvTable(findings.map(({ topic, text }) => ({ topic, finding: text }))),
+  );
+  const testBed = studies.get('test-bed')?.instancesTable(TEST_BED_COLUMNS);
+  const tables = {
+    claims: claimsTable(claims),
+    effort: effortTable(rowsOf('effort')),
+    simulation: simulationTable(rowsOf('simulation')),
+    ...(testBed && { 'test-bed': testBed }),
+  };
+  for (const [name, table] of Object.entries(tables))
+    output.write(`tables/${name}.tex`, latexTableOf(table, name));
+  const proofs = proofsIn(folder);
+  for (const [name, proof] of Object.entries(proofs))
+    output.write(`tables/${name}.tex`, proofInLatex(proof));
+  output.write('explorer.html', await explorerPage(output.theme));
+
+  const files = [
+    'findings.csv',
+    ...[...data.keys()].map((name) => `${name}.csv`),
+    ...Object.keys(tables).map((name) => `tables/${name}.tex`),
+  ];
+  const [answer, ...others] = chapters.map(({ id, title, exhibits: some }): Section => ({
+    id,
+    title,
+    body: blocksOf(some),
+  }));
+  const unfolding = Object.entries({
+    'The test bed': testBed,
+    'The counterexample, simulated': tables.simulation,
+  }).flatMap(([title, table]) =>
+    table ? html`<details><summary>${title}</summary>${tableBlock(table)}</details>\n` : [],
+  );
+  const sections: Section[] = [
+    { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
+    answer,
+    {
+      id: 'safe',
+      title: ceiling.topic,
+      body: html`<p>${ceiling.text} The theorem is ours, and the manual proves it.</p>\n`,
+    },
+    ...others,
+    { id: 'findings', title: 'Other findings', body: findingsList(remarks) },
+    ...proofSection(proofs),
+    {
+      id: 'data',
+      title: 'Tables and data',
+      body: [
+        html`<p>${SHAPES}</p>\n`,
+        ...unfolding,
+        html`<p>${links(files)}</p>\n<ul>${[...studies].map(([name, study]) => studyItem(name, study))}</ul>\n`,
+      ],
+    },
+  ];
+  const lead = [
+    html`<p class="lead">Boyaci and Gallego (2001) bounded the total stock of an optimal serial chain under a fill-rate target; their 2003 erratum withdrew that bound. Here is where it fails. <a href="explorer.html">Try your own system</a>.</p>\n`,
+    ...blocksOf(counterexample),
+  ];
+  output.write(
+    'report.html',
+    await page('Where the original bound on total stock fails', lead, sections, figures),
+  );
+  return { folder, findings, claims };
+}

@@ -1,0 +1,159 @@
+// The controls: a box to type in and a slider for each value.
+import { entriesOf } from '../../studies/input/flag-fields.js';
+import { filled, range, tidy } from '../../inventory/model/numbers.js';
+import {
+  CHAIN_FIELDS,
+  type ChainField,
+  controlId,
+  type Draft,
+  STAGE_FIELDS,
+  type StageField,
+} from './draft.js';
+import { button, byId, element } from './elements.js';
+import { LABELS } from './labels.js';
+
+interface Control {
+  /** Follows the label. */
+  remark?: string;
+  /** What the slider offers, in order. */
+  stops: string[];
+  hint?: string;
+  /** Where typed text stands among the stops: by its value, unless given. */
+  measure?(text: string): number;
+}
+
+const steps = (from: number, to: number, step: number): number[] =>
+  range(0, Math.round((to - from) / step)).map((i) => tidy(from + i * step));
+const texts = (...values: number[][]): string[] => values.flat().map(String);
+
+function equalChances(sizes: number): string {
+  const chance = Number((1 / sizes).toFixed(3));
+  return sizes === 1 ? '' : [tidy(1 - (sizes - 1) * chance), ...filled(sizes - 1, chance)].join();
+}
+
+const CONTROLS: Record<ChainField | StageField, Control> = {
+  demandRate: {
+    stops: texts(steps(0.1, 2, 0.1), steps(2.5, 10, 0.5), steps(12, 64, 4)),
+  },
+  fillRate: {
+    stops: texts(steps(0.5, 0.99, 0.01), [0.995, 0.999]),
+    measure: (text) => parseFloat(text) / (text.includes('%') ? 100 : 1),
+  },
+  varianceToMean: {
+    hint: '1, Poisson',
+    stops: ['', ...texts(steps(1.5, 5, 0.5), steps(6, 10, 1), [15, 20])],
+    measure: (text) => Number(text || 1),
+  },
+  orderSizes: {
+    remark: ' (chances of 1, 2, … units)',
+    hint: 'always 1',
+    stops: range(1, 8).map(equalChances),
+    measure: (text) => entriesOf(text).length,
+  },
+  leadTimes: {
+    stops: texts(steps(0, 2, 0.1), steps(2.5, 5, 0.5), steps(6, 10, 1), steps(15, 50, 5)),
+  },
+  holdingCosts: {
+    stops: texts(steps(0.1, 1, 0.1), steps(1.5, 10, 0.5), steps(11, 20, 1), steps(30, 100, 10)),
+  },
+  batchSizes: { stops: texts([1, 2, 4, 8, 16, 32, 64]) },
+};
+
+function controlFor<Field extends ChainField | StageField>(
+  field: Field,
+  values: Record<Field, string>,
+  onChange: () => void,
+  stage?: number,
+): [HTMLElement, HTMLElement] {
+  const label = LABELS[field];
+  const { remark = '', stops, hint = '', measure = Number } = CONTROLS[field];
+  const id = controlId(field, stage);
+  const name = stage === undefined ? label : `${label} at stage ${stage + 1}`;
+  const shared = { 'aria-describedby': `${id}-error` };
+  const box = element('input', {
+    ...shared,
+    id,
+    type: 'text',
+    placeholder: hint,
+    autocomplete: 'off',
+    spellcheck: 'false',
+    'aria-label': name,
+  });
+  const slider = element('input', {
+    ...shared,
+    type: 'range',
+    min: '0',
+    max: String(stops.length - 1),
+    'aria-label': `${name}, slider`,
+  });
+  const show = (): void => {
+    const distances = stops.map((stop) => Math.abs(measure(stop) - measure(values[field])));
+    slider.value = String(Math.max(0, distances.indexOf(Math.min(...distances))));
+    slider.setAttribute('aria-valuetext', values[field] || hint);
+  };
+  const take = (text: string): void => {
+    values[field] = text;
+    show();
+    onChange();
+  };
+  box.value = values[field];
+  show();
+  box.addEventListener('input', () => take(box.value));
+  slider.addEventListener('input', () => take((box.value = stops[Number(slider.value)])));
+  return [
+    element(
+      'div',
+      { class: 'control' },
+      element('label', { for: id }, label + remark),
+      box,
+      slider,
+    ),
+    element('p', { id: `${id}-error`, class: 'error' }),
+  ];
+}
+
+function stageTitle(j: number, stages: number): string {
+  if (j === stages - 1) return `Stage ${j + 1}, at the customer`;
+  return j === 0 ? 'Stage 1, upstream' : `Stage ${j + 1}`;
+}
+
+/** The controls write straight into the draft. */
+export function showForm(draft: Draft, onChange: () => void): void {
+  const { stages } = draft;
+  byId('chain').replaceChildren(
+    ...CHAIN_FIELDS.flatMap((field) => controlFor(field, draft, onChange)),
+  );
+  const fieldsets = stages.map((stage, j) => {
+    const controls = STAGE_FIELDS.map((field) => controlFor(field, stage, onChange, j));
+    const remove = button(
+      'Remove',
+      { class: 'remove', 'aria-label': `Remove stage ${j + 1}` },
+      () => {
+        stages.splice(j, 1);
+        showForm(draft, onChange);
+        onChange();
+        byId(controlId('leadTimes', Math.min(j, stages.length - 1))).focus();
+      },
+    );
+    const row = element('div', { class: 'controls' }, ...controls.map(([control]) => control));
+    return element(
+      'fieldset',
+      {},
+      element('legend', {}, stageTitle(j, stages.length)),
+      row,
+      ...controls.map(([, error]) => error),
+      stages.length > 1 ? remove : '',
+    );
+  });
+  byId('stages').replaceChildren(...fieldsets);
+}
+
+export function showFaults(faults: Map<string, string>): void {
+  for (const box of byId('system').querySelectorAll('input[type=text]')) {
+    const message = faults.get(box.id) ?? '';
+    const place = byId(`${box.id}-error`);
+    if (place.textContent === message) continue;
+    place.textContent = message;
+    box.setAttribute('aria-invalid', String(message !== ''));
+  }
+}

@@ -1,0 +1,195 @@
+// The file that declares a paper's studies and outputs. The JSON Schema for editors comes from this.
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import * as z from 'zod';
+import { MEGABYTE } from '../../studies/input/bytes.js';
+import { parseYaml, type Path } from '../../studies/input/document.js';
+import { Problems } from '../../studies/input/problems.js';
+import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
+import { readText } from '../../studies/input/text.js';
+import { show, suggest } from '../../inventory/model/input-error.js';
+import { isSameName } from '../../outputs/record/kept-figures.js';
+import { STATS } from '../../outputs/summaries/reductions.js';
+import {
+  figureSchema,
+  formulasSchema,
+  labelsSchema,
+  namesIn,
+  tableSchema,
+} from '../../outputs/requests/request.js';
+import { experimentSchema } from '../../studies/experiments/schema.js';
+import { MACRO_NAME, macroNameFault } from './macros.js';
+
+const path = z.string('give a path, from the folder of this file.').min(1, 'give a path.');
+const isOn = z.boolean('give true or false.').optional();
+const { seed, instances, budget, correctedBudget, heuristics } = experimentSchema.shape;
+
+const studySchema = mapping({
+  experiment: path.optional().describe('An experiment, or a file of systems, to sweep.'),
+  folder: path.optional().describe('Instead, a finished sweep. It is only read.'),
+  methods: path.optional().describe('A module of your own methods. The command runs it.'),
+  seed,
+  instances,
+  budget,
+  correctedBudget,
+  heuristics,
+  methodTimeout: z
+    .number('give a number of seconds.')
+    .positive('give a number above 0.')
+    .optional(),
+  timing: isOn,
+  groupBy: z.string('name a column.').optional(),
+  sheet: z.string('name a sheet.').optional(),
+  customerFirst: isOn,
+});
+
+const from = z
+  .union(
+    [z.string(), z.array(z.string()).min(1, 'name a study.')],
+    'name a study, or a list of them.',
+  )
+  .optional()
+  .describe('The studies that it rests on. Not needed if there is only one.');
+
+const figureOptions = figureSchema.omit({ name: true }).shape;
+const tableOptions = tableSchema.omit({ name: true }).shape;
+const { y, where, digits, columns } = tableOptions;
+
+function named<Entry extends z.ZodType>(
+  entry: Entry,
+  pattern: RegExp,
+): z.ZodOptional<z.ZodNullable<z.ZodRecord<z.ZodString, Entry>>> {
+  // We check the names ourselves, for a better message.
+  const entries = z.record(
+    z.string(),
+    entry,
+    'give each a name, followed by a colon and its options.',
+  );
+  return entries.meta({ propertyNames: { pattern: pattern.source } }).nullish();
+}
+
+/** LaTeX and every disk can take these. */
+const FILE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,79}$/;
+
+const paperSchema = mapping({
+  $schema: z.string().optional(),
+  style: z.string('give journal, slides, default or a style file.').optional(),
+  studies: named(studySchema, FILE_NAME),
+  columns: formulasSchema.nullish().describe('Computed columns, for every output.'),
+  labels: labelsSchema.nullish().describe('Your own words, for every output.'),
+  figures: named(mapping({ from, ...figureOptions }), FILE_NAME).describe(
+    'By the options of plot.',
+  ),
+  tables: named(mapping({ from, ...tableOptions }), FILE_NAME).describe('By the options of table.'),
+  numbers: named(
+    mapping({ from, y, stat: oneOf(STATS).optional(), where, digits, columns }),
+    MACRO_NAME,
+  ).describe('Tables of one entry, each as a LaTeX macro.'),
+  proofs: named(mapping({ from, where, columns }), FILE_NAME).describe(
+    "The proof of the original bound's verdict on one system.",
+  ),
+});
+
+export type PaperContent = z.infer<typeof paperSchema>;
+export type StudyEntry = z.infer<typeof studySchema>;
+export const SECTIONS = ['figures', 'tables', 'numbers', 'proofs'] as const;
+export type OutputKind = (typeof SECTIONS)[number];
+
+export interface PaperFile {
+  content: PaperContent;
+  /** Its paths start from here. */
+  folder: string;
+  placeOf(path: Path): string;
+}
+
+export function paperJsonSchema(): object {
+  return {
+    title: 'serial-bounds paper',
+    ...z.toJSONSchema(paperSchema, { target: 'draft-7', reused: 'ref' }),
+  };
+}
+
+export function pathIn({ folder }: PaperFile, given: string): string {
+  return isAbsolute(given) ? given : join(folder, given);
+}
+
+export function studiesOf({ content }: PaperFile, entry: { from?: string | string[] }): string[] {
+  return namesIn(entry.from ?? Object.keys(content.studies ?? {}));
+}
+
+function fileNameFault(name: string, earlier: readonly string[]): string | undefined {
+  if (!FILE_NAME.test(name))
+    return 'cannot name a file: use up to 80 letters from A to Z, digits, - and _.';
+  const twin = earlier.find((other) => isSameName(name, other));
+  return twin && `is the same file as ${twin} on some disks: choose another name.`;
+}
+
+function checkNames({ content, placeOf }: PaperFile, problems: Problems): void {
+  for (const section of ['studies', ...SECTIONS] as const) {
+    const names = Object.keys(content[section] ?? {});
+    for (const [i, name] of names.entries()) {
+      const fault =
+        section === 'numbers' ? macroNameFault(name) : fileNameFault(name, names.slice(0, i));
+      if (fault) problems.add(placeOf([section, name]), `${show(name)} ${fault}`);
+    }
+  }
+}
+
+function checkStudyEntries(file: PaperFile, problems: Problems): void {
+  const entries = Object.entries(file.content.studies ?? {});
+  if (entries.length === 0)
+    problems.add(
+      file.placeOf(['studies']),
+      'there is no study: add one, such as studies: { main: { experiment: study.yaml } }.',
+    );
+  for (const [name, entry] of entries) {
+    const add = (key: string, message: string): void =>
+      problems.add(file.placeOf(['studies', name, key]), message);
+    const extra = Object.keys(entry).find((key) => key !== 'folder');
+    if (entry.folder !== undefined && extra)
+      add(extra, `a folder is only read, so ${extra} has no use: leave one of them out.`);
+    if ((entry.folder ?? entry.experiment) === undefined)
+      add('experiment', `the study ${name} needs an experiment or a folder: give one.`);
+    for (const key of ['experiment', 'folder', 'methods'] as const) {
+      const given = entry[key];
+      if (given !== undefined && !existsSync(pathIn(file, given)))
+        add(
+          key,
+          `${pathIn(file, given)} does not exist: give a path from the folder of this file.`,
+        );
+    }
+  }
+}
+
+function checkSources(file: PaperFile, problems: Problems): void {
+  const known = Object.keys(file.content.studies ?? {});
+  for (const section of known.length > 0 ? SECTIONS : []) {
+    for (const [name, entry] of Object.entries(file.content[section] ?? {})) {
+      const place = file.placeOf([section, name, 'from']);
+      const names = studiesOf(file, entry);
+      if (entry.from === undefined && known.length > 1)
+        problems.add(place, `${name} has no from: name one or more of ${known.join(', ')}.`);
+      for (const [i, study] of names.entries()) {
+        if (!known.includes(study))
+          problems.add(place, `${show(study)} is no study: ${suggest(study, known)}`);
+        else if (names.indexOf(study) < i)
+          problems.add(place, `${study} is named twice: keep one.`);
+      }
+    }
+  }
+}
+
+export function readPaperFile(given: string, warn: (message: string) => void): PaperFile {
+  const document = parseYaml(readText(given, MEGABYTE, warn), 'core');
+  const file = {
+    content: checked(paperSchema, document),
+    folder: dirname(given),
+    placeOf: document.placeOf,
+  };
+  const problems = new Problems();
+  checkNames(file, problems);
+  checkStudyEntries(file, problems);
+  checkSources(file, problems);
+  problems.throwIfAny();
+  return file;
+}

@@ -1,0 +1,164 @@
+// A paper's studies: what each should be, and whether its folder is that.
+
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { InputError } from '../../inventory/model/input-error.js';
+import {
+  hashOf,
+  importsOf,
+  isFile,
+  isPackage,
+  moduleFiles,
+} from '../../studies/user-code/files.js';
+import { type InspectedModule, inspectMethods } from '../../studies/user-code/threads.js';
+import { Groups } from '../../common/collections.js';
+import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
+import { plannedTimes } from '../../outputs/summaries/times.js';
+import { differenceBetween, type ModuleRecord } from '../../studies/experiments/definition.js';
+import type { SweepManifest } from '../../studies/folders/manifest.js';
+import { SweepFolder } from '../../studies/folders/sweep-folder.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import { type PlanOptions, type Prepared, withPlan } from '../../studies/runs/prepare.js';
+import { type PaperFile, pathIn, type StudyEntry } from './paper-file.js';
+
+type Warn = (message: string) => void;
+
+export interface PaperStudy {
+  /** Its plan is the one that the file asks for, which its folder may not hold yet. */
+  study: Study;
+  /** Why it has to be solved, in words that follow its name. Nothing if it is up to date. */
+  whyStale?: string;
+  /** Hands its plan to `work`, ready to run. A finished folder has none. */
+  prepare?<T>(work: (prepared: Prepared) => Promise<T>): Promise<T>;
+  isTimed?: boolean;
+}
+
+export interface PlanningOptions {
+  out: string;
+  /** Run no module, even if that leaves a study's plan unknown. */
+  check?: boolean;
+  onModule?(path: string): void;
+  signal?: AbortSignal;
+  warn: Warn;
+}
+
+/** What a module offers, from the record of its last run. Nothing if any of its files has changed. */
+function unchangedModule(
+  path: string,
+  record: ModuleRecord | undefined,
+): InspectedModule | undefined {
+  if (!record || !isFile(path)) return undefined;
+  const own = realpathSync(path);
+  const others = Object.keys(record.imports ?? {})
+    .filter((name) => !isPackage(name))
+    .map((name) => join(dirname(own), name));
+  if (!others.every(isFile)) return undefined;
+  const files = moduleFiles([own, ...others]);
+  const isSame =
+    hashOf(readFileSync(own)) === record.sha256 &&
+    JSON.stringify(importsOf(files)) === JSON.stringify(record.imports ?? {});
+  const { bounds, heuristics, hasUnseenFiles = false } = record;
+  return isSame ? { bounds, heuristics, path, files, hasUnseenFiles } : undefined;
+}
+
+function sweepOptionsOf(file: PaperFile, entry: StudyEntry): PlanOptions {
+  const { seed, instances, heuristics, groupBy, sheet, customerFirst, methodTimeout } = entry;
+  const [budget, correctedBudget] = [entry.budget, entry.correctedBudget].map((given) =>
+    given === undefined ? given : Number(given),
+  );
+  const methods = entry.methods && pathIn(file, entry.methods);
+  return {
+    seed,
+    instances,
+    budget,
+    correctedBudget,
+    heuristics,
+    groupBy,
+    sheet,
+    customerFirst,
+    methods,
+    methodTimeout,
+  };
+}
+
+function staleness(
+  folder: SweepFolder,
+  found: SweepManifest | undefined,
+  plan: RowPlan,
+  isTimed?: boolean,
+): string | undefined {
+  if (!found?.sha256 || !existsSync(folder.instances)) return 'has not been solved';
+  if (!folder.isIntact(found)) return 'has rows that were edited';
+  const difference = differenceBetween(found, plan.definition);
+  if (difference) return `was solved with ${difference.replace(', which needs --methods', '')}`;
+  return isTimed && !existsSync(folder.timings) ? 'was not timed' : undefined;
+}
+
+export class StudyPlanner {
+  /** Each module is loaded once, however many studies name it. */
+  private readonly modules = new Groups<string, Promise<InspectedModule>>((path) => {
+    this.options.onModule?.(path);
+    return inspectMethods(path, this.options.warn, this.options.signal);
+  });
+
+  constructor(
+    private readonly file: PaperFile,
+    private readonly options: PlanningOptions,
+  ) {}
+
+  async plan(name: string, entry: StudyEntry): Promise<PaperStudy> {
+    return entry.folder === undefined ? this.swept(name, entry) : this.finished(name, entry.folder);
+  }
+
+  private finished(name: string, given: string): PaperStudy {
+    const folder = new SweepFolder(pathIn(this.file, given));
+    const manifest = wholeManifest(folder);
+    const study = studyIn(folder, new RowPlan(manifest));
+    const kept = study.plan.definition.methods?.file;
+    const isEdited = !folder.isIntact(manifest);
+    if (isEdited && !this.options.check)
+      throw new InputError(
+        `${folder.instances} has changed since it was written: restore it, or sweep again.`,
+      );
+    return {
+      study: { ...study, name, title: name, modulePath: kept && posix.join(given, kept) },
+      whyStale: isEdited ? 'has rows that were edited' : undefined,
+    };
+  }
+
+  private async swept(name: string, entry: StudyEntry): Promise<PaperStudy> {
+    const { check, out, signal, warn } = this.options;
+    const folder = new SweepFolder(join(out, 'studies', name));
+    const found = folder.occupant();
+    const options = { ...sweepOptionsOf(this.file, entry), signal };
+    const studyOf = (plan: RowPlan): Study => {
+      const timed = entry.timing ? plannedTimes(plan, folder.timings) : [];
+      return { name, title: name, plan, folder, timed, modulePath: entry.methods };
+    };
+    const input = pathIn(this.file, entry.experiment ?? '');
+    const unchanged =
+      options.methods === undefined ? undefined : unchangedModule(options.methods, found?.methods);
+    if (check && options.methods !== undefined && !unchanged) {
+      const plain = { ...options, methods: undefined, methodTimeout: undefined };
+      const study = await withPlan(input, plain, warn, async ({ plan }) => studyOf(plan));
+      return {
+        study,
+        whyStale: found ? `was solved before an edit to ${entry.methods}` : 'has not been solved',
+      };
+    }
+    // A module that can read files may list other ones this time, so only loading it tells.
+    const known = check || !unchanged?.files.unfollowed ? unchanged : undefined;
+    const prepare = <T>(work: (prepared: Prepared) => Promise<T>): Promise<T> =>
+      withPlan(input, options, warn, work, async (path) => known ?? this.modules.at(path));
+    const plan = await prepare(async (prepared) => prepared.plan);
+    let whyStale = staleness(folder, found, plan, entry.timing);
+    if (!whyStale && plan.definition.methods?.hasUnseenFiles) {
+      const doubt = `may rest on files that ${entry.methods} does not list in dependsOn`;
+      if (check) warn(`the study ${name} ${doubt}, and those were not checked.`);
+      else whyStale = doubt;
+    }
+    // The folder knows which release solved its rows.
+    const solved = new RowPlan({ ...plan.definition, earlierRelease: found?.earlierRelease });
+    return { study: studyOf(whyStale ? plan : solved), whyStale, prepare, isTimed: entry.timing };
+  }
+}

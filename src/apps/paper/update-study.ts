@@ -1,0 +1,163 @@
+// Solves a study again beside its folder, which it replaces only once the new rows are whole.
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { portablePath } from '../../studies/user-code/files.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { EARLIER, writtenFiles } from '../../outputs/record/folder-writer.js';
+import { forEachRow } from '../../studies/rows/csv-records.js';
+import { StoredRow } from '../../studies/rows/stored-row.js';
+import { differenceBetween, obstacleToReuse } from '../../studies/experiments/definition.js';
+import { MADE_FROM } from '../../studies/folders/made-from.js';
+import { SweepFolder } from '../../studies/folders/sweep-folder.js';
+import type { Progress } from '../../studies/runs/sweep.js';
+import { counted } from '../../common/text/wording.js';
+import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
+import type { PaperStudy } from './studies.js';
+
+/** Marks a folder that a paper made, and so may replace. */
+const MARK = '.of-paper';
+
+export interface UpdateOptions extends Pick<
+  SweepRunOptions,
+  'jobs' | 'onProgress' | 'signal' | 'force' | 'warn'
+> {
+  onModule?(path: string): void;
+}
+
+function beside(folder: string, ending: 'new' | 'old'): string {
+  return join(dirname(folder), `.${basename(folder)}.${ending}`);
+}
+
+function remove(folder: string): void {
+  rmSync(folder, { recursive: true, force: true });
+}
+
+/** Finishes a swap that a kill cut short. The new rows were whole before it began. */
+export function finishSwap(folder: string): void {
+  if (!existsSync(beside(folder, 'old'))) return;
+  if (!existsSync(folder))
+    renameWithRetries(beside(folder, existsSync(beside(folder, 'new')) ? 'new' : 'old'), folder);
+  remove(beside(folder, 'old'));
+}
+
+/** Refuses to replace what we cannot make again. */
+export function checkReplaceable(folder: SweepFolder): void {
+  if (!existsSync(folder.path) || readdirSync(folder.path).length === 0) return;
+  if (!existsSync(join(folder.path, MARK)))
+    throw new InputError(
+      `${folder.path} was not made by paper, and would be replaced: move it away, or name it under folder.`,
+    );
+  const found = folder.occupant();
+  if (found && existsSync(folder.instances) && !folder.isIntact(found))
+    throw new InputError(
+      `${folder.instances} has changed since it was written: restore it, or move it away to compute it again.`,
+    );
+}
+
+/** Where an edited file goes. An earlier edit may have been set aside already. */
+function placeAside(folder: string, name: string): string {
+  let place = join(EARLIER, name);
+  while (existsSync(join(folder, place))) place = join(EARLIER, place);
+  return place;
+}
+
+/** Whatever a user added to the old folder. A file of ours that they edited is set aside, as it is stale. */
+function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): void {
+  const written = writtenFiles(old);
+  for (const entry of readdirSync(old, { recursive: true, withFileTypes: true })) {
+    const name = portablePath(old, join(entry.parentPath, entry.name));
+    const isStale = written.get(name) || name === 'timings.csv' || name.startsWith(`${MADE_FROM}/`);
+    const isEdited = written.has(name);
+    if (entry.isDirectory() || isStale || (!isEdited && existsSync(join(fresh, name)))) continue;
+    const place = isEdited ? placeAside(old, name) : name;
+    cpSync(join(old, name), join(fresh, place), { verbatimSymlinks: true });
+    if (isEdited)
+      warn(`your edited ${name} was of the old rows, so it moved to ${join(old, place)}.`);
+  }
+  if ([...written.keys()].some((name) => name.startsWith('figures/')))
+    warn(`the figures in ${old} were of the old rows, so they are gone: plot draws them again.`);
+}
+
+/** The folders of studies that the paper made, and that its file no longer names. */
+export function formerStudies(out: string, studies: readonly PaperStudy[]): SweepFolder[] {
+  const parent = join(out, 'studies');
+  const isInUse = (path: string): boolean =>
+    studies.some(({ study }) => resolve(study.folder.path) === resolve(path));
+  return (existsSync(parent) ? readdirSync(parent) : [])
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => join(parent, name))
+    .filter((path) => existsSync(join(path, MARK)) && !isInUse(path))
+    .map((path) => new SweepFolder(path));
+}
+
+/** A study that was only renamed takes its rows along. */
+export function followRename({ study }: PaperStudy, former: readonly SweepFolder[]): void {
+  if (existsSync(study.folder.path)) return;
+  const same = former.find((folder) => {
+    const found = folder.occupant();
+    return found && !differenceBetween(found, study.plan.definition) && folder.isIntact(found);
+  });
+  if (same) renameWithRetries(same.path, study.folder.path);
+}
+
+/** The rows where one of the user's methods failed, other than by running out of time. */
+async function failedRows(folder: SweepFolder): Promise<{ failed: number; isAll: boolean }> {
+  const { rows, methods } = folder.readFinished();
+  let failed = 0;
+  const count = (row: StoredRow): void => {
+    const errors = row.textIfAny('method_errors');
+    if (errors && !errors.includes('--method-timeout')) failed++;
+  };
+  if (methods) await forEachRow(folder.instances, count);
+  return { failed, isAll: failed === rows };
+}
+
+/** An edit that makes a method fail must not cost the answers that it gave before. */
+async function refuseSlip(name: string, old: SweepFolder, fresh: SweepFolder): Promise<void> {
+  const now = await failedRows(fresh);
+  if (now.failed === 0) return;
+  const before = await failedRows(old);
+  if (before.failed > 0 && (before.isAll || !now.isAll)) return;
+  throw new InputError(
+    `a method now fails on ${counted(now.failed, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with --force.`,
+  );
+}
+
+/** Returns how many systems were solved, rather than found in the old rows. */
+export async function updateStudy(
+  { study, prepare, isTimed }: PaperStudy,
+  options: UpdateOptions,
+): Promise<number> {
+  const { name, folder } = study;
+  const fresh = new SweepFolder(beside(folder.path, 'new'));
+  const old = existsSync(folder.instances) ? folder.occupant() : undefined;
+  const run = await prepare?.((prepared) => {
+    const { definition } = prepared.plan;
+    const begun = fresh.occupant();
+    // An interrupted run carries on, unless something has changed since.
+    if (!begun || differenceBetween(begun, definition) || definition.methods?.hasUnseenFiles)
+      remove(fresh.path);
+    const reuse = old?.sha256 && !isTimed && !obstacleToReuse(old, definition) ? folder : undefined;
+    if (prepared.methods) options.onModule?.(prepared.methods.module.path);
+    const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, name });
+    return sweepInto(fresh, prepared, {
+      ...options,
+      style: undefined,
+      force: false,
+      only: [],
+      reuse,
+      timing: isTimed,
+      onProgress,
+    });
+  });
+  if (old?.sha256 && !options.force) await refuseSlip(name, folder, fresh);
+  writeWhole(join(fresh.path, MARK), '');
+  if (existsSync(folder.path)) {
+    carryOver(folder.path, fresh.path, options.warn);
+    renameWithRetries(folder.path, beside(folder.path, 'old'));
+  }
+  renameWithRetries(fresh.path, folder.path);
+  remove(beside(folder.path, 'old'));
+  return run?.solved ?? 0;
+}

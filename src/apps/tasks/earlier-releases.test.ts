@@ -1,0 +1,159 @@
+// Folders, shards and interrupted runs as releases 1.0.0, 1.1.0 and 1.2.0 wrote them.
+import { existsSync, rmSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { writeWhole } from '../../common/disk/disk.js';
+import { journalEntry } from '../../studies/folders/journal.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import { parseCsv, workspace } from '../../testing/command.js';
+import { linesOf } from '../../testing/experiments.js';
+import { merge, plot, readResults, replicate, sweep, table } from '../study.js';
+
+const { path, read, rows, copy, write } = workspace();
+
+/** Copies a fixture, and returns a function that sweeps it again. */
+function fixture(name, file = 'experiment.yaml') {
+  copy(name, name);
+  const module = path(name, 'own-methods.mjs');
+  const methods = existsSync(module) ? module : undefined;
+  return (out, options) =>
+    sweep(path(name, file), { out: path(out), jobs: 1, figures: 'none', methods, ...options });
+}
+
+const manifestOf = (folder) => JSON.parse(read(folder, 'manifest.json'));
+
+/** Our own columns of a folder's experiment, solved here. */
+function freshRows(folder, shard = manifestOf(folder).shard) {
+  const plan = new RowPlan({ experiment: manifestOf(folder).experiment }, shard);
+  return parseCsv(plan.header + linesOf(plan).join(''));
+}
+
+test('reuse corrects the rows that a tolerance decided, and says that it solved them again', async () => {
+  const again = fixture('ties-v2');
+  expect(rows('ties-v2/instances.csv')[3].optimal_policy).toBe('1 21');
+  const { solved, warnings } = await again('ties', { reuse: path('ties-v2') });
+  expect(rows('ties/instances.csv')[3]).toMatchObject({
+    optimal_policy: '20 20',
+    original_bound: '40',
+  });
+  expect(rows('ties/instances.csv')).toEqual(freshRows('ties'));
+  expect([solved, warnings]).toEqual([4, [expect.stringMatching(/4 rows of an earlier release/)]]);
+  expect(manifestOf('ties')).not.toHaveProperty('earlierRelease');
+});
+
+test('wrong rows are not resumed, and a finished folder of them stays marked', async () => {
+  const again = fixture('ties-v2');
+  const { warnings } = await again('ties-v2');
+  expect(warnings).toContainEqual(expect.stringMatching(/solved by serial-bounds 1.1.0/));
+  expect(manifestOf('ties-v2')).toMatchObject({ formatVersion: 2, packageVersion: '1.1.0' });
+
+  const lines = read('ties-v2/instances.csv')
+    .split(/(?<=\n)/)
+    .slice(1, 6);
+  const started = JSON.stringify({ ...manifestOf('ties-v2'), sha256: undefined });
+  writeWhole(path('halted/.unfinished/started.json'), started);
+  write('halted/.unfinished/rows.log', lines.map(journalEntry).join(''));
+  expect((await again('halted')).solved).toBe(5);
+  expect(rows('halted/instances.csv')).toEqual(freshRows('halted'));
+});
+
+test.each(['folder-v1', 'folder-v2', 'methods-v2', 'listed-v2', 'paired-v3', 'methods-v3'])(
+  'the sound rows of %s are reused',
+  async (name) => {
+    const isListed = name === 'listed-v2';
+    const again = fixture(name, isListed ? 'systems.csv' : undefined);
+    const options = { shard: '1/2', groupBy: manifestOf(name).listing?.groupBy };
+    const { solved, rows: count } = await again(`${name}-reused`, {
+      ...options,
+      reuse: path(name),
+    });
+    await again(`${name}-fresh`, options);
+    for (const file of ['instances.csv', 'manifest.json'])
+      expect(read(`${name}-reused`, file)).toBe(read(`${name}-fresh`, file));
+    expect(solved).toBeLessThan(count);
+  },
+);
+
+test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3'])(
+  '%s is finished as a fresh run',
+  async (name) => {
+    const { solved, rows: count } = await fixture(name)(name);
+    expect(solved).toBeLessThan(count);
+    const finished = rows(name, 'instances.csv');
+    expect(finished.filter((_, i) => i % 7 === 0)).toMatchObject(
+      freshRows(name, { index: 1, count: 7 }),
+    );
+    expect(finished.some((row) => row.heuristic_all_at_the_end_levels === '')).toBe(false);
+    expect(manifestOf(name).formatVersion).toBe(4);
+    expect(manifestOf(name)).not.toHaveProperty('earlierRelease');
+  },
+);
+
+test.each([
+  ['shards-v1', '1.0.0'],
+  ['shards-v2', '1.1.0'],
+  ['shards-v3', '1.2.0'],
+])("%s merge with one of today's, and stay marked", async (name, release) => {
+  const again = fixture(name);
+  expect((await readResults(path(name, '1'))).instances).toHaveLength(6);
+  rmSync(path(name, '1'), { recursive: true });
+  await again(`${name}/1`, { shard: '1/2' });
+  const { warnings } = await merge([path(name, '[12]')], {
+    out: path(name, 'merged'),
+    figures: 'none',
+  });
+  expect(warnings).toEqual([expect.stringContaining(`solved by serial-bounds ${release}`)]);
+  expect(manifestOf(`${name}/merged`)).toMatchObject({ formatVersion: 4, earlierRelease: release });
+  const merged = rows(name, 'merged/instances.csv');
+  expect(merged.filter((_, i) => i % 2 === 1)).toMatchObject(
+    rows(name, '2/instances.csv').map((row) =>
+      Object.fromEntries(Object.entries(row).filter(([, text]) => text)),
+    ),
+  );
+  expect(merged.every((row) => Number(row.corrected_at_least) >= Number(row.lower_bound))).toBe(
+    true,
+  );
+});
+
+test('wrong rows that were merged are still screened', async () => {
+  const again = fixture('ties-v2');
+  await merge([path('ties-v2')], { out: path('passed-on'), figures: 'none' });
+  await again('screened', { reuse: path('passed-on'), shard: '2/2' });
+  expect(rows('screened/instances.csv')).toEqual(freshRows('screened'));
+  expect(rows('screened/instances.csv')[1]).not.toEqual(rows('passed-on/instances.csv')[3]);
+});
+
+test('rows of 1.2.0 that took a third for its decimal are named and corrected', async () => {
+  const again = fixture('thirds-v3');
+  const { differences, faults } = await replicate(path('thirds-v3'), { jobs: 1 });
+  expect([faults, differences.every(({ corrected }) => corrected)]).toEqual([[], true]);
+  expect(differences).toContainEqual(
+    expect.objectContaining({ column: 'corrected_bound', stored: '36', recomputed: '99' }),
+  );
+  await again('thirds', { reuse: path('thirds-v3') });
+  expect(rows('thirds/instances.csv')).toEqual(freshRows('thirds'));
+});
+
+test('a bound that 1.2.0 left unproven is no difference, and its folder opens whole', async () => {
+  copy('paired-v3', 'paired');
+  const result = await replicate(path('paired'), { jobs: 1 });
+  expect(result).toMatchObject({ agrees: true, checked: 12 });
+  expect(result.provenSince).toBeGreaterThan(0);
+  const ceilings = await table(path('paired'), {
+    y: 'extra_cost_ceiling',
+    by: 'stages',
+    stat: 'max',
+  });
+  // Late costs on three stages are (1/12, 1/6, 1).
+  expect(ceilings.rows[0].max_extra_cost_ceiling).toBeCloseTo(5, 9);
+  await plot(path('paired'), { figures: 'saving' });
+  expect(existsSync(path('paired/figures/saving.svg'))).toBe(true);
+  expect(manifestOf('paired')).toMatchObject({ formatVersion: 3, packageVersion: '1.2.0' });
+});
+
+test('the module and the times of 1.2.0 are still taken', async () => {
+  copy('methods-v3', 'timed');
+  const result = await replicate(path('timed'), { jobs: 1, methods: true });
+  expect(result).toMatchObject({ agrees: true, unchecked: [] });
+  const times = await table(path('timed'), { y: 'optimal_seconds' });
+  expect(times.rows[0].mean_optimal_seconds).toBeGreaterThan(0);
+});

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkOptionNames, InputError, reject } from '../../inventory/model/input-error.js';
+import { checkWritten } from '../../outputs/record/folder-writer.js';
+import { tallyOf } from '../../outputs/summaries/summary-columns.js';
+import { Summary } from '../../outputs/summaries/summary.js';
+import {
+  emptyReplication,
+  replicateSweep,
+  type Replication,
+} from '../../studies/replication/replicate.js';
+import { readManifest } from '../../studies/folders/manifest.js';
+import { SweepFolder } from '../../studies/folders/sweep-folder.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import type { Progress } from '../../studies/runs/sweep.js';
+import type { Tally } from '../../studies/plans/tally.js';
+import { checkJobs } from './jobs.js';
+
+export interface ReplicateOptions {
+  /** Check only this many rows, spread over the folder. */
+  sample?: number;
+  /** Run the module that the folder keeps, or the one at this path. Otherwise no user's code runs. */
+  methods?: boolean | string;
+  /** Worker threads: one for each core unless given. */
+  jobs?: number;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (message: string) => void;
+  signal?: AbortSignal;
+}
+
+export interface ReplicateResult extends Replication {
+  /** Whether there are no differences and no faults. */
+  agrees: boolean;
+  warnings: string[];
+}
+
+function recordWritten(folder: SweepFolder, result: Replication): void {
+  const { changed, unrecorded } = checkWritten(folder.path);
+  for (const path of changed.map((name) => join(folder.path, name)))
+    result.faults.push(
+      `${path} ${existsSync(path) ? 'has changed since it was written' : 'is missing'}.`,
+    );
+  const paths = unrecorded.map((name) => join(folder.path, name));
+  // These two are checked against the rows.
+  result.uncheckedFiles.push(
+    ...paths.filter((path) => path !== folder.instances && path !== folder.summary),
+  );
+}
+
+/**
+ * Computes the rows of a sweep again, from its folder alone, and names each difference.
+ *
+ * @example
+ * const { agrees, differences } = await replicate('study', { sample: 100 });
+ */
+export async function replicate(
+  folder: string,
+  options: ReplicateOptions = {},
+): Promise<ReplicateResult> {
+  checkOptionNames(options, ['sample', 'methods', 'jobs', 'onProgress', 'onWarning', 'signal']);
+  const { sample, onWarning } = options;
+  const jobs = checkJobs(options.jobs);
+  if (sample !== undefined && !(Number.isInteger(sample) && sample >= 1))
+    reject('sample', sample, 'give a whole number of 1 or more');
+  if (typeof folder !== 'string' || !existsSync(folder))
+    reject('folder', folder, 'name a folder that sweep wrote');
+  if (existsSync(join(folder, 'solution.json')) && !existsSync(join(folder, 'manifest.json')))
+    throw new InputError(
+      `${folder} holds one system, not a sweep: to check it, run solve on that system again.`,
+    );
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    onWarning?.(message);
+  };
+  let sweeps = [folder];
+  const manifest = readManifest(join(folder, 'manifest.json'));
+  if (manifest?.kind === 'reproduction') {
+    sweeps = manifest.studies.map((name) => join(folder, name));
+    warn("only the studies are checked. For the erratum's claims, run reproduce.");
+  }
+  const result = emptyReplication();
+  const tallyFor = (plan: RowPlan): Tally => tallyOf(new Summary(plan));
+  for (const path of sweeps) {
+    await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
+    recordWritten(new SweepFolder(path), result);
+  }
+  return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };
+}

@@ -1,0 +1,230 @@
+// A study's rows, from the workers, from shards or from disk, through to its report.
+import { existsSync } from 'node:fs';
+import type { Figure } from '../../outputs/figures/figure.js';
+import { prepareToDraw, writeFigures } from '../../outputs/record/figure-files.js';
+import { checkFigures, ownFigures } from '../../outputs/reports/own-figures.js';
+import { SweepReport } from '../../outputs/reports/sweep-report.js';
+import type { StudyRow } from '../../outputs/summaries/study-rows.js';
+import { tallyOf } from '../../outputs/summaries/summary-columns.js';
+import { plannedTimes } from '../../outputs/summaries/times.js';
+import { withLock } from '../../studies/folders/lock.js';
+import { readKept, writeKept } from '../../studies/folders/made-from.js';
+import { earlierRowsNotice, predatesExactTies } from '../../studies/folders/upgrade.js';
+import type { SweepManifest } from '../../studies/folders/manifest.js';
+import type { SweepFolder } from '../../studies/folders/sweep-folder.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import type { Prepared } from '../../studies/runs/prepare.js';
+import { jobsThatFit } from '../../common/disk/address-space.js';
+import { figureName } from '../../outputs/requests/request.js';
+import {
+  collectShards,
+  latestOf,
+  mergedDefinition,
+  mergedRows,
+  mergeTimings,
+} from '../../studies/runs/merge.js';
+import { checkReusable } from '../../studies/runs/reuse.js';
+import { type RunOptions, type RunOutcome, runSweep } from '../../studies/runs/sweep.js';
+import { Summary } from '../../outputs/summaries/summary.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import {
+  type DrawOptions,
+  FolderWriter,
+  rememberStyle,
+  styleIn,
+} from '../../outputs/record/folder-writer.js';
+import { counted } from '../../common/text/wording.js';
+import { readInto, studyIn, wholeSweep } from '../../outputs/summaries/study.js';
+import {
+  checkFigureNames,
+  type FigureChoices,
+  figuresCarried,
+  figuresKeptIn,
+  keepFigures,
+  keptAfter,
+} from '../../outputs/record/kept-figures.js';
+
+export interface StudyRun extends RunOutcome {
+  report: SweepReport;
+}
+
+const NOTHING_SOLVED: RunOutcome = { solved: 0, seconds: { all: 0, corrected: 0 } };
+
+export type ReportOptions = DrawOptions & FigureChoices;
+
+export type SweepRunOptions = ReportOptions &
+  Pick<RunOptions, 'jobs' | 'reuse' | 'timing' | 'onProgress'> & { afresh?: boolean };
+
+/** In rows. A longer sweep would not notice the time saved by loading early, and needs the memory. */
+const SHORT_SWEEP = 20_000;
+
+/** Checks every name first. */
+function reportOn(plan: RowPlan, folder: SweepFolder, choices: FigureChoices): SweepReport {
+  const report = new SweepReport(new Summary(plan), keptAfter(choices, folder.path), choices);
+  // Whether it will be timed is not known yet.
+  const timed = plannedTimes(plan, folder.timings);
+  checkFigures(choices.ofExperiment ?? [], { ...studyIn(folder, plan), timed });
+  return report;
+}
+
+async function writeReportOf(
+  report: SweepReport,
+  folder: SweepFolder,
+  options: DrawOptions,
+  formatVersion: number | undefined,
+): Promise<void> {
+  for (const { topic, text, command } of report.findings.methodErrors())
+    options.warn(`${topic}. ${text} Replay it with: ${command}`);
+  const output = new FolderWriter(folder.path, options, formatVersion === 1);
+  await output.redraw(() => report.write(output));
+}
+
+function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
+  const { earlierRelease, methods } = definition;
+  if (!earlierRelease) return;
+  const aboutModule =
+    ' That release did not record the files that a module imports, so an edit to one of them would not show here.';
+  warn(
+    earlierRowsNotice(earlierRelease) +
+      (methods && predatesExactTies(earlierRelease) ? aboutModule : ''),
+  );
+}
+
+/** Solves nothing. The plan may bring a new title or description, but the rows stay whose they are. */
+async function finishAgain(
+  folder: SweepFolder,
+  wanted: RowPlan,
+  finished: SweepManifest,
+  choices: ReportOptions,
+): Promise<SweepReport> {
+  const { earlierRelease, methods } = finished;
+  const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
+  const report = reportOn(plan, folder, choices);
+  let timedOut = 0;
+  const countTimeouts = ({ stored }: StudyRow): void => {
+    if (methods?.timeout && stored.text('method_errors').includes('--method-timeout')) timedOut++;
+  };
+  if (plan.shard.count === 1)
+    await readInto([...report.readers, { add: countTimeouts }], studyIn(folder, plan));
+  if (timedOut > 0) {
+    choices.warn(
+      `${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with --reuse ${folder.path}, and a longer --method-timeout or none.`,
+    );
+  }
+  folder.conclude(tallyOf(report.summary), finished);
+  return report;
+}
+
+/** Returns the manifest if nothing is left to do. Times can only be had by running again. */
+function claim(
+  folder: SweepFolder,
+  plan: RowPlan,
+  options: SweepRunOptions,
+): SweepManifest | undefined {
+  const finished = folder.claim(plan, options.afresh);
+  if (!finished || !options.timing || existsSync(folder.timings)) return finished;
+  if (finished.earlierRelease) {
+    throw new InputError(
+      `${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which --timing would replace: choose another folder.`,
+    );
+  }
+  options.warn(`${folder.path} was finished without --timing, so it is solved again.`);
+  return folder.claim(plan, true);
+}
+
+export function sweepInto(
+  folder: SweepFolder,
+  { plan, methods, kept, figures }: Prepared,
+  options: SweepRunOptions,
+): Promise<StudyRun> {
+  if (options.reuse) checkReusable(options.reuse, plan);
+  const isWhole = plan.shard.count === 1;
+  return withLock(folder.path, async () => {
+    const earlier = folder.occupant();
+    // A folder that was begun has had its turn, and may have forgotten a figure since.
+    const old = earlier ? undefined : options.reuse?.path;
+    const style = options.style ?? (old === undefined ? undefined : styleIn(old));
+    const carried = old === undefined ? [] : figuresCarried(old, folder.path);
+    const choices = { ...options, style, ofExperiment: figures, carried };
+    let report = reportOn(plan, folder, choices);
+    const finished = claim(folder, plan, options);
+    // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
+    keepFigures(folder.path, report.kept);
+    if (style && (!finished || !isWhole)) rememberStyle(folder.path, style);
+    let outcome = NOTHING_SOLVED;
+    if (finished) {
+      report = await finishAgain(folder, plan, finished, choices);
+    } else {
+      writeKept(folder.path, kept);
+      if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
+      const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
+      const tally = tallyOf(report.summary, report.readers);
+      outcome = await runSweep(tally, folder, { ...options, jobs, methods });
+    }
+    warnOfRelease(report.summary.plan, options);
+    if (isWhole) await writeReportOf(report, folder, options, earlier?.formatVersion);
+    return { report, ...outcome };
+  });
+}
+
+export function mergeInto(
+  folder: SweepFolder,
+  paths: readonly string[],
+  options: ReportOptions,
+): Promise<StudyRun> {
+  const shards = collectShards(paths);
+  const plan = new RowPlan(mergedDefinition(shards));
+  return withLock(folder.path, async () => {
+    const { experiment } = figuresKeptIn(latestOf(shards).folder.path);
+    const choices = { ...options, ofExperiment: experiment.length > 0 ? experiment : undefined };
+    let report = reportOn(plan, folder, choices);
+    const finished = folder.claim(plan);
+    if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
+    if (finished) {
+      report = await finishAgain(folder, plan, finished, choices);
+    } else {
+      writeKept(folder.path, readKept(latestOf(shards).folder.path));
+      const tally = tallyOf(report.summary, report.readers);
+      folder.finish(tally, mergedRows(shards, tally));
+    }
+    warnOfRelease(report.summary.plan, options);
+    const style = options.style ?? styleIn(folder.path) ?? styleIn(shards[0].folder.path);
+    await writeReportOf(report, folder, { ...options, style }, finished?.formatVersion);
+    return { report, ...NOTHING_SOLVED };
+  });
+}
+
+/** For a folder that holds no sweep, but only figures that are drawn from others. */
+export function drawFiguresInto(
+  folder: string,
+  options: ReportOptions,
+): Promise<Figure | undefined> {
+  return withLock(folder, () => {
+    const kept = keptAfter(options, folder);
+    const { only, add } = options;
+    checkFigureNames([], kept, only);
+    const chosen = kept.added.filter(
+      (request) => request === add || (only?.includes(figureName(request)) ?? true),
+    );
+    const output = new FolderWriter(folder, options);
+    return output.redraw(async () => {
+      const figures = await ownFigures(chosen, folder, undefined, options);
+      keepFigures(folder, kept);
+      await writeFigures(output, figures);
+      for (const request of kept.added) output.keep(`figures/${figureName(request)}.`);
+      return add && figures.at(-1);
+    });
+  });
+}
+
+/** Redraws from instances.csv, solving nothing. */
+export function redraw(folder: SweepFolder, options: ReportOptions): Promise<StudyRun> {
+  const manifest = wholeSweep(folder, options.warn);
+  return withLock(folder.path, async () => {
+    const plan = new RowPlan(manifest);
+    const report = reportOn(plan, folder, options);
+    await readInto(report.readers, studyIn(folder, plan), options.signal);
+    await writeReportOf(report, folder, options, manifest.formatVersion);
+    return { report, ...NOTHING_SOLVED };
+  });
+}

@@ -1,0 +1,86 @@
+import { checked } from '../../studies/input/schema-check.js';
+import { checkOptionNames } from '../../inventory/model/input-error.js';
+import { latexTableOf, tabularOf } from '../../outputs/formats/latex.js';
+import { markdownLines } from '../../outputs/formats/markdown.js';
+import { requestedTable } from '../../outputs/tables/ranked-table.js';
+import type { TableAnswer } from '../../outputs/tables/table-answer.js';
+import { cellText, type CsvRecord, csvTable } from '../../studies/rows/csv-writer.js';
+import { answerOne } from '../../outputs/requests/answers.js';
+import { checkFormulas } from '../../outputs/requests/request-columns.js';
+import { openStudies } from '../../outputs/summaries/study.js';
+import { type TableRequest, tableSchema } from '../../outputs/requests/request.js';
+
+export interface TableOptions extends TableRequest {
+  /** Gets each warning as it arises. The result lists them too. */
+  onWarning?: (message: string) => void;
+  signal?: AbortSignal;
+}
+
+export interface TableResult {
+  /** By the columns of the CSV. A statistic that is unproven, or has no value, is null. */
+  rows: Record<string, number | boolean | string | null>[];
+  /** Which systems the table rests on, and what it leaves out. */
+  caption: string;
+  csv: string;
+  /** A whole table with its caption and label, and the tabular alone. */
+  latex: string;
+  tabular: string;
+  markdown: string;
+  warnings: string[];
+}
+
+export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
+  return records.map((record) =>
+    Object.fromEntries(
+      Object.entries(record).map(([name, cell]) => {
+        const plain = Array.isArray(cell) ? cellText(cell) : cell;
+        return [name, plain === '' ? null : (plain ?? null)];
+      }),
+    ),
+  ) as TableResult['rows'];
+}
+
+export async function answerTable(
+  folders: string | readonly string[],
+  options: TableOptions,
+): Promise<TableAnswer> {
+  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
+  const { onWarning = (): void => {}, signal, ...rest } = options;
+
+  const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
+  const studies = openStudies(folders, onWarning);
+  checkFormulas(studies, request);
+  const requested = requestedTable(request, studies);
+  const answered = await answerOne(requested, signal);
+  for (const warning of requested.query.warnings) onWarning(warning);
+  return answered;
+}
+
+/**
+ * Statistics of any columns of one or more finished sweeps, by any others. It writes nothing.
+ *
+ * @example
+ * const { rows, latex } = await table('study', { y: 'mixed_saving', by: 'stages', stat: ['mean', 'max'] });
+ */
+export async function table(
+  folder: string | readonly string[],
+  options: TableOptions,
+): Promise<TableResult> {
+  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  const answer = await answerTable(folder, { ...options, onWarning: warn });
+  for (const caution of answer.cautions) warn(caution);
+  return {
+    rows: plainRows(answer.records),
+    caption: answer.table.caption,
+    csv: csvTable(answer.records),
+    latex: latexTableOf(answer.table, answer.name, warn),
+    tabular: tabularOf(answer.table),
+    markdown: [...markdownLines(answer.table)].join(''),
+    warnings,
+  };
+}

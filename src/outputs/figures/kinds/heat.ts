@@ -1,0 +1,214 @@
+// A statistic over two columns, as tiles in a few bands of one colour.
+import { range, sum, tidy } from '../../../inventory/model/numbers.js';
+import { Classes } from '../../statistics/classes.js';
+import { type Column, formatted, shortNumber, type Value } from '../../../studies/rows/column.js';
+import { Group, type Level, numberIn, sortedLevels } from '../../statistics/grouping.js';
+import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
+import { formatOf, isRate, STAT_WORDS } from '../../summaries/reductions.js';
+import { rateText } from '../../../common/text/rates.js';
+import { counted, grouped, sentences } from '../../../common/text/wording.js';
+import { extremes, labelOf } from '../marks/arrangement.js';
+import type { NumberAxis } from '../charts/axes.js';
+import { classedRemark } from '../marks/curve-figure.js';
+import { Curves } from '../marks/curves.js';
+import { distinct } from '../figure.js';
+import { checkRoom } from '../marks/series.js';
+import { heatChart, type HeatMark } from '../charts/heat-chart.js';
+import { type Drawn, pooledStatistic, tickText, unplacedRemarks } from './kind.js';
+
+/** The values above those of the band before it, up to and with its own end. */
+export interface Band {
+  upTo: number;
+  label: string;
+}
+
+const MOST_BANDS = 6;
+
+function roundEdges(low: number, high: number): number[] {
+  for (let power = Math.floor(Math.log10((high - low) / MOST_BANDS)); ; power++) {
+    for (const step of [1, 2, 2.5, 5].map((lead) => lead * 10 ** power)) {
+      const [first, last] = [Math.floor(tidy(low / step)), Math.ceil(tidy(high / step))];
+      if (last - first <= MOST_BANDS) return range(first, last).map((i) => tidy(i * step));
+    }
+  }
+}
+
+function logarithmicEdges(low: number, high: number): number[] {
+  return new Classes(low, high, MOST_BANDS, true).edges;
+}
+
+/** Of equal width, over the values or the range that was asked for. */
+export function bandsFor(values: readonly number[], y: NumberAxis): Band[] {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const [low, high] = y.range ?? [least, most];
+  const isPercent = y.format?.includes('%');
+  const number = (edge: number): string =>
+    shortNumber(isPercent ? tidy(100 * edge) : edge).replace('-', '−');
+  const unit = isPercent ? '%' : '';
+  if (low === high) return [{ upTo: Infinity, label: number(low) + unit }];
+  const edges = y.scale === 'log' ? logarithmicEdges(low, high) : roundEdges(low, high);
+  const bands = edges.slice(1).map((upTo, i) => ({
+    upTo,
+    label: `${number(edges[i])}${low < 0 ? ' to ' : '–'}${number(upTo)}${unit}`,
+  }));
+  // The end bands take in what lies beyond a range.
+  if (least < edges[0]) bands[0].label = `Up to ${number(edges[1])}${unit}`;
+  if (most > edges[bands.length])
+    bands[bands.length - 1].label = `Over ${number(edges[bands.length - 1])}${unit}`;
+  bands[bands.length - 1].upTo = Infinity;
+  return bands;
+}
+
+export interface Tile {
+  group: Group;
+  panel: string;
+  where: string;
+  /** Of the first measure. Nothing where the budget left it open, and null where it has none. */
+  value: Value;
+}
+
+/** @param curves Their one series factor runs up the side. */
+export function tilesOf(curves: Curves): Tile[] {
+  const { panels, measures } = curves.options;
+  return curves.groups().placed.map((group) => {
+    const value = curves.valueAt(group, measures[0]);
+    const isOpen = group.of(measures[0]).unknown > 0;
+    return {
+      group,
+      panel: labelOf(panels, group, 0),
+      where: curves.placeOf(group),
+      value: value ?? (isOpen ? undefined : null),
+    };
+  });
+}
+
+/** All with the same decimals, which give the largest value three digits. */
+function tileTexts(tiles: readonly Tile[], format: Column['format']): (value: number) => string {
+  const values = tiles.flatMap(({ value }) =>
+    Number.isFinite(value) ? Math.abs(value as number) : [],
+  );
+  const wanted = values.every(Number.isInteger)
+    ? 0
+    : 2 - Math.floor(Math.log10(Math.max(...values)));
+  return (value) =>
+    format === 'percent' || format === 'fillRate' || !Number.isFinite(value)
+      ? formatted(value, { format })
+      : value.toFixed(Math.min(20, Math.max(0, wanted))).replace('-', '−');
+}
+
+/** A class stands at its middle, to the digits of its edges. */
+function tileTick(factor: Factor, level: Level): string {
+  if (!factor.classed || typeof level !== 'number' || !Number.isFinite(level))
+    return tickText(factor, level);
+  const { edges, isLogarithmic } = factor.classed.classes;
+  const [from, to] = [edges[level], edges[level + 1]];
+  const middle = isLogarithmic ? Math.sqrt(from * to) : (from + to) / 2;
+  const format = factor.column.format === 'percent' ? 'percent' : undefined;
+  const digits = Math.max(2, Math.ceil(Math.log10(Math.abs(middle) / (to - from))) + 1);
+  return tickText(
+    columnFactor({ ...factor.column, format }, factor.levelOf),
+    Number(middle.toPrecision(digits)),
+  );
+}
+
+/**
+ * @param tiles Those of the curves that are to be drawn.
+ * @param subject Starts the finding.
+ */
+export function drawnTiles(
+  curves: Curves,
+  tiles: readonly Tile[],
+  bands: readonly Band[],
+  title: string,
+  subject: string = 'It',
+): Drawn {
+  const { x, series, panels, measures } = curves.options;
+  const [[up], [measure]] = [series, measures];
+  const reduction = { measure, stat: curves.stat };
+  const textOf = tileTexts(tiles, formatOf(reduction));
+  const axes = [x, up].map((factor, i) => {
+    const levelOf = ({ group }: Tile): Level => group.levels[panels.length + 1 - i];
+    const levels = sortedLevels(tiles.map(levelOf));
+    checkRoom('names', levels);
+    const isNumbers = levels.every((level) => numberIn(level) !== undefined);
+    const names = levels.map((level) => tileTick(factor, level));
+    return {
+      title: factor.column.axisTitle ?? factor.column.title,
+      names,
+      isNumbers,
+      nameOf: (tile: Tile) => tileTick(factor, levelOf(tile)),
+    };
+  });
+  const marks = tiles.map((tile): HeatMark => {
+    const { panel, where, value, group } = tile;
+    const place = { panel, x: axes[0].nameOf(tile), y: axes[1].nameOf(tile) };
+    if (value === undefined)
+      return {
+        ...place,
+        sign: '×',
+        note: `${where}: ${isRate(reduction) ? rateText(group.of(measure).rate) : 'unproven'}`,
+      };
+    if (value === null) return { ...place, sign: NONE, note: `${where}: no value` };
+    const { count } = group.of(measure);
+    const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, 'system')}` : ''}`;
+    if (!Number.isFinite(value)) return { ...place, sign: textOf(value), note };
+    return {
+      ...place,
+      value,
+      band: bands.find(({ upTo }) => value <= upTo)?.label,
+      text: textOf(value),
+      note,
+    };
+  });
+  const known = tiles.filter(
+    (tile): tile is Tile & { value: number } => typeof tile.value === 'number',
+  );
+  const open = tiles.filter(({ value }) => value === undefined).length;
+  const statistic = pooledStatistic(
+    tiles.map(({ group }) => group),
+    measure,
+  );
+  const lost = sum(curves.groups().unplaced.map(({ systems }) => systems));
+  const cautions = [
+    ...unplacedRemarks(
+      measure,
+      statistic,
+      sum(tiles.map(({ group }) => group.systems)) - statistic.count,
+    ),
+    open > 0 && 'A cross marks a tile that the budget left unproven.',
+    tiles.some(({ value }) => value === null) && 'A dash marks a tile with no value.',
+    lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
+  ].filter((text) => text !== false);
+  const counts = tiles.map(({ group }) => group.of(measure).count).filter((count) => count > 0);
+  const sizes = distinct(counts).toSorted((a, b) => a - b);
+  const places =
+    distinct(marks.map(({ panel }) => panel)).length * axes[0].names.length * axes[1].names.length;
+  const statWord = isRate(reduction) ? 'rate' : STAT_WORDS[curves.stat];
+  return {
+    finding: sentences(
+      `${open > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
+        known,
+        ({ value }) => value,
+        ({ value }) => textOf(value),
+      )}.`,
+      open > 0 && `That leaves out ${counted(open, 'unproven tile')}.`,
+    ),
+    caption: sentences(
+      sizes.at(-1) === 1
+        ? 'Each tile is one system.'
+        : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], 'system')}.`,
+      'The tiles are a table, and not to scale.',
+      (x.classed || up.classed) && 'Classes are labelled by their middle value.',
+      classedRemark(panels),
+      tiles.length < places && 'A blank white place holds no system.',
+      ...cautions,
+    ),
+    cautions,
+    records: curves.records(),
+    spec: (theme) =>
+      heatChart(
+        { marks, x: axes[0], y: axes[1], bands: bands.map(({ label }) => label), title },
+        theme,
+      ),
+  };
+}

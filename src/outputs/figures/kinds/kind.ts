@@ -1,0 +1,67 @@
+// What the kinds of figure share.
+import { InputError } from '../../../inventory/model/input-error.js';
+import { tidy } from '../../../inventory/model/numbers.js';
+import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
+import { Group, type Level, Measure, numberIn } from '../../statistics/grouping.js';
+import { Statistic } from '../../statistics/statistic.js';
+import type { Factor } from '../../summaries/factors.js';
+import { headingOf } from '../../summaries/headings.js';
+import { infiniteReason } from '../../summaries/reductions.js';
+import { counted } from '../../../common/text/wording.js';
+import { isOnAxis, type NumberAxis } from '../charts/axes.js';
+import type { Figure } from '../figure.js';
+
+/** What a kind makes of its rows. A request or a preset adds the name, and any words of its own. */
+export type Drawn = Pick<Figure, 'finding' | 'caption' | 'spec'> &
+  Required<Pick<Figure, 'records' | 'cautions'>>;
+
+export function axisFormatOf({ name, format = 'plain' }: Column): string | undefined {
+  return name === 'fill_rate' ? '~%' : FORMATS[format].axis;
+}
+
+export function checkLogarithmic(option: string, values: readonly (number | string)[]): void {
+  const odd = values.find((value) => typeof value === 'string' || value <= 0);
+  if (odd !== undefined)
+    throw new InputError(
+      `${option} needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with --where.`,
+    );
+}
+
+export function checkAnyOnAxis(values: readonly number[], axis: NumberAxis): void {
+  if (values.some((value) => isOnAxis(value, axis))) return;
+  const sorted = values.toSorted((a, b) => a - b).map(shortNumber);
+  throw new InputError(
+    `--y-range leaves nothing to draw: the values run from ${sorted[0]} to ${sorted.at(-1)}.`,
+  );
+}
+
+/** A level on an axis that is not to scale. A target is a percentage, as on other axes. */
+export function tickText(factor: Factor, level: Level): string {
+  const text = factor.text(level);
+  if (factor.column.name !== 'fill_rate') return text;
+  const ends = text.split(' to ').map(numberIn);
+  return ends.includes(undefined)
+    ? text
+    : `${ends.map((end) => tidy(100 * Number(end))).join(' to ')}%`;
+}
+
+/** The systems whose value of a measure has no place on an axis. */
+export function unplacedRemarks(
+  measure: Measure,
+  { unknown, infinite }: Statistic,
+  absent: number,
+): string[] {
+  const title = `“${headingOf(measure.column)}”`;
+  return [
+    unknown > 0 && `The budget left ${title} unknown in ${counted(unknown, 'system')}.`,
+    infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
+    absent > 0 && `${title} has no value in ${counted(absent, 'system')}.`,
+  ].filter((text) => text !== false);
+}
+
+/** A measure over all the groups. */
+export function pooledStatistic(groups: readonly Group[], measure: Measure): Statistic {
+  const all = new Statistic();
+  for (const group of groups) all.absorb(group.of(measure));
+  return all;
+}

@@ -1,0 +1,61 @@
+import { tidy } from '../../../inventory/model/numbers.js';
+import type { Measure } from '../../statistics/grouping.js';
+import { Groups } from '../../../common/collections.js';
+import type { StudyRow } from '../../summaries/study-rows.js';
+
+/** The smallest of 1, 2, 5, 10, 20, … that is at least `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, size)));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
+
+interface Bar {
+  from: number;
+  to: number;
+  count: number;
+}
+
+/** Counts values in steps of `resolution`, and merges those into round bars at the end. */
+export class Histogram {
+  count = 0;
+  private readonly steps = new Map<number, number>();
+
+  constructor(
+    private readonly measure: Measure,
+    private readonly resolution: number,
+  ) {}
+
+  /** Only finite values count. */
+  add(row: StudyRow): void {
+    const value = this.measure.valueIn(row) ?? Infinity;
+    if (value === Infinity) return;
+    const step = Math.floor(value / this.resolution);
+    this.steps.set(step, (this.steps.get(step) ?? 0) + 1);
+    this.count++;
+  }
+
+  /** The step at or below which a fraction of the values lie; 0 if there are none. */
+  quantile(fraction: number): number {
+    let passed = 0;
+    const steps = [...this.steps].toSorted(([a], [b]) => a - b);
+    return steps.find(([, count]) => (passed += count) >= fraction * this.count)?.[0] ?? 0;
+  }
+
+  bars(
+    stepsPerBar: number = roundStep(
+      (this.quantile(1) + 1) / Math.min(25, 3 * Math.sqrt(this.count)),
+    ),
+  ): Bar[] {
+    const counts = new Groups<number, { count: number }>(() => ({ count: 0 }));
+    for (const [step, count] of this.steps)
+      counts.at(Math.floor(step / stepsPerBar)).count += count;
+    const edge = (bar: number): number => tidy(bar * stepsPerBar * this.resolution);
+    return [...counts]
+      .toSorted(([a], [b]) => a - b)
+      .map(([bar, { count }]) => ({
+        from: edge(bar),
+        to: edge(bar + 1),
+        count,
+      }));
+  }
+}

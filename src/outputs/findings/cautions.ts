@@ -1,0 +1,99 @@
+// What a reader must know before quoting a figure.
+import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import type { Measure } from '../statistics/grouping.js';
+import { methodErrorIn } from '../../studies/rows/solution-columns.js';
+import { earlierRowsNotice } from '../../studies/folders/upgrade.js';
+import type { StudyRow } from '../summaries/study-rows.js';
+import type { Summary } from '../summaries/summary.js';
+import { unprovenName } from '../../common/text/solution.js';
+import { counted, grouped, inWords } from '../../common/text/wording.js';
+import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
+
+interface MethodErrors {
+  kind: keyof MethodNames;
+  name: string;
+  /** It has no value where the method gave no answer. */
+  answer: Measure;
+  count: number;
+  /** Of the smallest system with an error. */
+  message: string;
+  witness: Witness;
+}
+
+export class Cautions {
+  private readonly unproven = new Map<string, number>();
+  private readonly errors: MethodErrors[];
+
+  constructor(private readonly summary: Summary) {
+    const { bounds, heuristics } = summary.measures;
+    const methods = [
+      ...bounds
+        .filter(({ isOwn }) => isOwn)
+        .map(({ name, value }) => ({ kind: 'bounds' as const, name, answer: value })),
+      ...heuristics
+        .filter(({ isOwn }) => isOwn)
+        .map(({ name, feasible }) => ({ kind: 'heuristics' as const, name, answer: feasible })),
+    ];
+    this.errors = methods.map((method) => ({
+      ...method,
+      count: 0,
+      message: '',
+      witness: new Witness(),
+    }));
+  }
+
+  all(): Finding[] {
+    const { all, cells, plan, measures } = this.summary;
+    const repeated = [...cells.values()].filter(
+      ({ rows, isOneSystem }) => isOneSystem && rows > 1,
+    ).length;
+    const open = [...this.unproven].map(
+      ([entry, count]) => `${unprovenName(entry)} in ${grouped(count)}`,
+    );
+    const { earlierRelease } = plan.definition;
+    return [
+      ...findingOf('An earlier release', earlierRelease && earlierRowsNotice(earlierRelease)),
+      ...findingOf(
+        'A given list',
+        plan.source.groupBy !== undefined &&
+          'These systems were listed, not drawn at random. The figures describe them alone, and have no sampling intervals.',
+      ),
+      ...findingOf(
+        'Copies',
+        repeated > 0 &&
+          `Nothing is random in ${counted(repeated, 'cell')}, so the instances of such a cell are copies of one system. It counts once, and has no sampling interval.`,
+      ),
+      ...findingOf(
+        'Unproven',
+        all.of(measures.unproven).total > 0 &&
+          `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(open)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+      ),
+      ...this.methodErrors(),
+    ];
+  }
+
+  methodErrors(): Finding[] {
+    return this.errors
+      .filter(({ count }) => count > 0)
+      .map(({ kind, name, count, message, witness }) => ({
+        topic: `Errors in the ${kind === 'bounds' ? 'bound' : 'heuristic'} ${name}`,
+        text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${message}`,
+        command: witness.command(this.summary.plan, kind, name),
+      }));
+  }
+
+  add(row: StudyRow): void {
+    const { stored } = row;
+    const { plan, measures } = this.summary;
+    for (const entry of measures.unproven.valueIn(row) ? stored.text('unproven').split(' ') : [])
+      this.unproven.set(entry, (this.unproven.get(entry) ?? 0) + 1);
+    for (const method of this.errors) {
+      if (method.answer.valueIn(row) !== null) continue;
+      const message = methodErrorIn(stored, plan.own, method.kind, method.name);
+      if (!message) continue;
+      method.count++;
+      if (method.witness.offer(stored, sizeOf(stored, measures.bestTotal.valueIn(row))))
+        method.message = message;
+    }
+  }
+}

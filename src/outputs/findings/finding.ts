@@ -1,0 +1,54 @@
+import { commandFor } from '../../studies/input/flag-fields.js';
+import { isOnRequest } from '../../inventory/methods/methods.js';
+import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import { show } from '../../inventory/model/input-error.js';
+import type { StoredRow } from '../../studies/rows/stored-row.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
+
+export interface Finding {
+  topic: string;
+  text: string;
+  /** Replays a system: the smallest where the method fails, unless `commandTitle` says otherwise. */
+  command?: string;
+  commandTitle?: string;
+}
+
+export const SMALLEST_FAILING = 'The smallest failing system';
+
+/** Nothing where there is no text. */
+export function findingOf(topic: string, text: string | false | undefined): Finding[] {
+  return text ? [{ topic, text }] : [];
+}
+
+/** Keeps the first row that has the lowest rank, as an example. */
+export class Witness {
+  row: StoredRow | undefined;
+  private rank = Infinity;
+
+  offer(row: StoredRow, rank: number): boolean {
+    if (rank >= this.rank) return false;
+    [this.rank, this.row] = [rank, row];
+    return true;
+  }
+
+  /** How a reader finds its row. */
+  get label(): string | undefined {
+    const { row } = this;
+    if (!row) return undefined;
+    const name = row.textIfAny('name');
+    return name ? show(name) : `instance ${row.text('instance')} of cell ${row.text('cell')}`;
+  }
+
+  /** Replays the system with a method, which may need the user's module. */
+  command({ definition, own }: RowPlan, kind: keyof MethodNames, name: string): string | undefined {
+    let flags = '';
+    if (definition.methods?.[kind].includes(name)) flags = '--methods YOUR_MODULE';
+    else if (isOnRequest(name, own)) flags = `--heuristics ${name}`;
+    return this.row && commandFor(this.row.system, flags);
+  }
+}
+
+/** Ranks systems by size: the fewest stages, then the least stock. */
+export function sizeOf(row: StoredRow, totalStock: number | null | undefined): number {
+  return row.number('stages') * 1e9 + (totalStock ?? 0);
+}

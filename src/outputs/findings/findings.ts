@@ -1,0 +1,80 @@
+// A sweep's findings in words. Every figure, and every comparison, comes from a grouping of its rows.
+import type { HeuristicComparison } from '../summaries/heuristic-comparison.js';
+import type { RowReader } from '../summaries/study-rows.js';
+import type { Summary } from '../summaries/summary.js';
+import { whereKnown } from '../../common/text/rates.js';
+import { percent } from '../../common/text/wording.js';
+import { BoundFindings } from './bounds.js';
+import { Cautions } from './cautions.js';
+import { type Finding, findingOf } from './finding.js';
+import { HeuristicFindings } from './heuristics.js';
+import { PairedFindings } from './paired.js';
+import { SettingFindings } from './settings.js';
+
+export class Findings {
+  readonly readers: RowReader[];
+  readonly heuristics: HeuristicFindings;
+  private readonly bounds: BoundFindings;
+  private readonly settings: SettingFindings;
+  readonly paired: PairedFindings;
+  private readonly cautions: Cautions;
+
+  constructor(
+    private readonly summary: Summary,
+    comparison: HeuristicComparison,
+  ) {
+    this.bounds = new BoundFindings(summary);
+    this.heuristics = new HeuristicFindings(summary, comparison);
+    this.settings = new SettingFindings(summary);
+    this.paired = new PairedFindings(summary);
+    this.cautions = new Cautions(summary);
+    const parts = [this.bounds, this.heuristics, this.settings, this.paired];
+    this.readers = [...parts.flatMap(({ readers }) => readers), this.cautions];
+  }
+
+  all(): Finding[] {
+    const [failure, ...ownBounds] = this.bounds.failures();
+    return [
+      failure,
+      ...ownBounds,
+      ...this.heuristics.own(),
+      ...this.paired.all(),
+      ...this.others(),
+      ...this.cautions.all(),
+    ];
+  }
+
+  /** What a report opens with: the user's own methods first. */
+  headlines(): Finding[] {
+    const [failure, ...ownBounds] = this.bounds.failures();
+    return [
+      ...this.heuristics.own(),
+      ...ownBounds,
+      failure,
+      ...this.paired.all(),
+      ...this.cautions.all(),
+    ];
+  }
+
+  others(): Finding[] {
+    const { bounds, settings } = this;
+    const saving = this.summary.all.of(this.summary.measures.saving);
+    return [
+      ...findingOf('No guarantee', bounds.guarantee()),
+      ...findingOf('Two stages', settings.twoStages()),
+      ...findingOf('Cost shape', settings.costShapes()),
+      ...findingOf('Tightness', bounds.tightness()),
+      ...findingOf(
+        'Mixing',
+        saving.meanOfKnown !== undefined &&
+          `Mixing two policies saves ${percent(saving.meanOfKnown)} of the optimal cost on average, and at most ${percent(saving.most)}${whereKnown(saving)}.`,
+      ),
+      ...findingOf('Heuristics', this.heuristics.meanGaps()),
+      ...findingOf('Lumpy demand', settings.lumpiness()),
+    ];
+  }
+
+  methodErrors(): Finding[] {
+    return this.cautions.methodErrors();
+  }
+}

@@ -1,0 +1,203 @@
+// In a paired study, the effect of each setting, from the same instances in every arm.
+import { Grouping, type Measure } from '../statistics/grouping.js';
+import { missingIntervalsText } from '../statistics/intervals.js';
+import { pairedDifference, type Statistic } from '../statistics/statistic.js';
+import { type Factor, factorOf, NONE } from '../summaries/factors.js';
+import type { RowReader, StudyRow } from '../summaries/study-rows.js';
+import type { Summary } from '../summaries/summary.js';
+import type { TextTable } from '../../common/text/table.js';
+import { counted, inWords, sentences } from '../../common/text/wording.js';
+import type { Finding } from './finding.js';
+
+/** With more arms than this, only the last is compared with the first. */
+const MOST_ARMS = 5;
+const MOST_DECIMALS = 12;
+
+/** With its sign, to three significant digits. */
+export function signed(value: number): string {
+  if (value === 0) return '0';
+  return `${value > 0 ? '+' : '−'}${Number(Math.abs(value).toPrecision(3))}`;
+}
+
+/** A mean and the ends of its interval, to the same decimals: enough to tell the ends apart. */
+export function signedAlike(mean: number, low: number, high: number): string[] {
+  const exponentOf = (value: number): number => Math.floor(Math.log10(value));
+  const largest = Math.max(Math.abs(low), Math.abs(high));
+  const wanted = Math.max(2 - exponentOf(largest), -exponentOf(high - low));
+  const decimals = Math.min(MOST_DECIMALS, Math.max(0, wanted));
+  return [mean, low, high].map(
+    (value) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(decimals)}`,
+  );
+}
+
+/** How one quantity differs between two arms. */
+interface Change {
+  noun: string;
+  measure: Measure;
+  isNone: boolean;
+  /** Nothing if the budget left it unknown. */
+  mean?: string;
+  interval?: string;
+  whyNoInterval?: string;
+}
+
+interface Comparison {
+  /** Such as "2 stages to 3 stages". */
+  arms: string;
+  instances: number;
+  changes: Change[];
+}
+
+function changeOf(noun: string, measure: Measure, difference: Statistic): Change {
+  const { mean, meanInterval: interval, least, most } = difference;
+  if (mean === undefined) return { noun, measure, isNone: false };
+  const { type, format } = measure.column;
+  const [scale, unit] = type === 'flag' || format === 'percent' ? [100, ' points'] : [1, ''];
+  const change = { noun, measure, isNone: least === 0 && most === 0 };
+  if (!interval)
+    return {
+      ...change,
+      mean: signed(scale * mean) + unit,
+      whyNoInterval: change.isNone ? undefined : difference.whyNoMeanInterval,
+    };
+  const [middle, low, high] = signedAlike(
+    scale * mean,
+    scale * interval.low,
+    scale * interval.high,
+  );
+  return { ...change, mean: middle + unit, interval: `${low} to ${high}` };
+}
+
+function comparisonText({ arms, changes }: Comparison): string {
+  const texts = changes
+    .filter(({ isNone }) => !isNone)
+    .map(
+      ({ noun, mean = 'an amount that the budget left unknown', interval }) =>
+        `${noun} by ${mean}${interval ? ` (${interval})` : ''}`,
+    );
+  const same = changes.filter(({ isNone }) => isNone).map(({ noun }) => noun);
+  if (texts.length === 0) return `Going from ${arms} makes no difference to ${inWords(same)}.`;
+  return sentences(
+    `Going from ${arms} changes ${inWords(texts)}.`,
+    same.length > 0 && `It makes no difference to ${inWords(same)}.`,
+  );
+}
+
+interface Axis {
+  factor: Factor;
+  grouping: Grouping<StudyRow>;
+}
+
+export class PairedFindings {
+  private readonly quantities: { noun: string; measure: Measure }[];
+  private readonly axes: Axis[];
+  /** What the short finding reports. */
+  private readonly leading: Measure[];
+
+  constructor(summary: Summary) {
+    const { tested, optimalCost, saving, heuristics } = summary.measures;
+    this.quantities = [
+      ...tested.map(({ name, fails }) => ({
+        noun: `the ${name} bound's failure rate`,
+        measure: fails,
+      })),
+      { noun: 'the optimal cost', measure: optimalCost },
+      { noun: 'the saving from mixing', measure: saving },
+      ...heuristics
+        .filter(({ isOwn }) => isOwn)
+        .map(({ name, gap }) => ({ noun: `the gap of ${name}`, measure: gap })),
+    ];
+    this.leading = [summary.measures.original.fails, optimalCost];
+    const measures = this.quantities.map(({ measure }) => measure);
+    const arms = summary.plan.factors.filter(
+      ({ parameter }) => summary.plan.source.isPaired && Array.isArray(parameter),
+    );
+    this.axes = arms.map((variable) => {
+      const factor = factorOf(variable, 1);
+      return {
+        factor,
+        grouping: new Grouping<StudyRow>([factor], measures, { intervals: 'pooled' }),
+      };
+    });
+  }
+
+  get readers(): RowReader[] {
+    return this.axes.map(({ grouping }) => grouping);
+  }
+
+  /** For each setting, its last arm against its first. The table has the rest. */
+  all(): Finding[] {
+    return this.axes.flatMap((axis) => {
+      const last = this.comparisons(axis).at(-1);
+      if (!last) return [];
+      const changes = last.changes.filter(({ measure }) => this.leading.includes(measure));
+      return this.findingOn(axis, [{ ...last, changes }]);
+    });
+  }
+
+  /** Every arm and quantity. Nothing unless the study is paired, and has this column as an axis. */
+  on(column: string): Finding[] {
+    return this.axes
+      .filter(({ factor }) => factor.column.name === column)
+      .flatMap((axis) => this.findingOn(axis, this.comparisons(axis)));
+  }
+
+  /** Nothing unless the study is paired. */
+  table(): TextTable | undefined {
+    const comparisons = this.axes.flatMap((axis) => this.comparisons(axis));
+    if (comparisons.length === 0) return undefined;
+    const rows: string[][] = [];
+    const breaks: number[] = [];
+    for (const { arms, changes } of comparisons) {
+      if (rows.length > 0) breaks.push(rows.length);
+      for (const [i, { noun, isNone, mean = 'unproven', interval = NONE }] of changes.entries())
+        rows.push([i === 0 ? arms : '', noun, isNone ? 'none' : mean, interval]);
+    }
+    return {
+      keys: 2,
+      caption: sentences(
+        this.basisOf(comparisons),
+        'A method that did not answer for every system of two arms is left out.',
+      ),
+      header: ['Going from', 'Changes', 'By a mean of', '95% interval'],
+      numeric: [false, false, true, true],
+      rows,
+      breaks,
+    };
+  }
+
+  private basisOf(comparisons: readonly Comparison[]): string {
+    const changes = comparisons.flatMap((comparison) => comparison.changes);
+    const precision = changes.some(({ interval }) => interval) ? ', with 95% intervals' : '';
+    return sentences(
+      `These are mean differences over the same ${counted(comparisons[0].instances, 'instance')}${precision}${this.axes.length > 1 ? ', and pool the other settings' : ''}.`,
+      missingIntervalsText(changes.map(({ whyNoInterval }) => whyNoInterval)),
+    );
+  }
+
+  private findingOn({ factor }: Axis, comparisons: readonly Comparison[]): Finding[] {
+    if (comparisons.length === 0) return [];
+    const text = sentences(...comparisons.map(comparisonText), this.basisOf(comparisons));
+    return [{ topic: `Paired effect of ${factor.noun}`, text }];
+  }
+
+  private comparisons({ factor, grouping }: Axis): Comparison[] {
+    // An arm with a cell where nothing is random has no instances to pair.
+    const [first, ...others] = grouping
+      .sorted()
+      .filter(({ levels, statistics }) => levels[0] !== '' && statistics[0].isSample);
+    const compared = others.length < MOST_ARMS ? others : others.slice(-1);
+    return compared.map((arm) => ({
+      arms: `${factor.label(first.levels[0])} to ${factor.label(arm.levels[0])}`,
+      instances: pairedDifference(arm.statistics[0], first.statistics[0]).known,
+      // A method that did not answer everywhere would be compared over different systems.
+      changes: this.quantities
+        .filter(({ measure }) =>
+          [arm, first].every((group) => group.of(measure).count === group.systems),
+        )
+        .map(({ noun, measure }) =>
+          changeOf(noun, measure, pairedDifference(arm.of(measure), first.of(measure))),
+        ),
+    }));
+  }
+}

@@ -1,0 +1,126 @@
+// Draws figures into a folder, but only those that are out of date there.
+import pretty from 'json-stringify-pretty-compact';
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { TopLevelSpec } from 'vega-lite';
+import { addressLimit } from '../../common/disk/address-space.js';
+import { PACKAGE_VERSION } from '../../common/package-info.js';
+import { type Figure, specOf } from '../figures/figure.js';
+import type { DrawnFigure } from '../figures/drawing/render.js';
+import { type Picture, pictureIn } from '../figures/drawing/svg-file.js';
+import { Theme } from '../figures/theme.js';
+import { hashOf } from '../../studies/user-code/files.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { csvTable } from '../../studies/rows/csv-writer.js';
+import { FolderWriter } from './folder-writer.js';
+
+/** A figure as a page needs it. */
+export type ShownFigure = Omit<Figure, 'spec'> & Picture & { textSize: number };
+
+const FORMATS = ['svg', 'pdf', 'png', 'vl.json'];
+/** In figures. */
+const WORTH_A_THREAD = 4;
+/** Wide enough for a row of data to keep to one line of a spec. */
+const SPEC_LINE = 240;
+
+/** The libraries are slow to load, and most commands never draw. */
+function loadDrawing(): Promise<typeof import('../figures/drawing/render.js')> {
+  return import('../figures/drawing/render.js');
+}
+
+/** Starts to load them, for a caller that has to wait for something else first. */
+export function prepareToDraw(): void {
+  // Drawing reports the failure.
+  loadDrawing().catch(() => {});
+}
+
+interface Job {
+  figure: Figure;
+  /** It holds the fingerprint, which stands for all that the files depend on. */
+  spec: TopLevelSpec;
+  fingerprint: string;
+}
+
+function jobFor(figure: Figure, theme: Theme): Job {
+  const spec = specOf(figure, theme);
+  const fingerprint = hashOf(Buffer.from(JSON.stringify([PACKAGE_VERSION, spec]))).slice(0, 24);
+  return { figure, spec: { ...spec, usermeta: { ...spec.usermeta, fingerprint } }, fingerprint };
+}
+
+/** Nothing unless all its files are as we wrote them, and from the same spec. */
+function pictureOnDisk({ figure, fingerprint }: Job, output: FolderWriter): Picture | undefined {
+  const names = FORMATS.map((format) => `figures/${figure.name}.${format}`);
+  const textOf = (format: string): string =>
+    readFileSync(join(output.folder, `figures/${figure.name}.${format}`), 'utf8');
+  if (!names.every((name) => output.trusts(name)) || !textOf('vl.json').includes(fingerprint))
+    return undefined;
+  for (const name of names) output.keep(name);
+  return pictureIn(textOf('svg'));
+}
+
+async function drawAfresh(jobs: readonly Job[], output: FolderWriter): Promise<Map<Job, Picture>> {
+  const drawn = new Map<Job, DrawnFigure>();
+  if (jobs.length === 0) return drawn;
+  const { draw, imagesOf, lettersWarning } = await loadDrawing();
+  const { theme, options } = output;
+  const { jobs: threads = availableParallelism(), signal } = options;
+  const hasThread = threads > 1 && jobs.length >= WORTH_A_THREAD && addressLimit() === Infinity;
+  const writeFiles = async (drawing: DrawnFigure): Promise<void> => {
+    const images = await imagesOf(drawing, drawing.question, theme.style.dpi, hasThread);
+    const files = { ...images, 'vl.json': `${pretty(drawing.spec, { maxLength: SPEC_LINE })}\n` };
+    for (const [format, content] of Object.entries(files))
+      output.write(`figures/${drawing.name}.${format}`, content);
+  };
+  const blameStyle = (error: Error): never => {
+    if (!theme.style.config) throw error;
+    throw new InputError(
+      `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
+    );
+  };
+  const writing: Promise<void>[] = [];
+  try {
+    for (const job of jobs) {
+      signal?.throwIfAborted();
+      const drawing = await draw(job.figure, theme, job.spec).catch(blameStyle);
+      drawn.set(job, drawing);
+      // Other threads make its images while the next is laid out. A failure is thrown below.
+      const written = writeFiles(drawing);
+      written.catch(() => {});
+      writing.push(written);
+      await setImmediate();
+    }
+  } finally {
+    await Promise.allSettled(writing);
+  }
+  await Promise.all(writing);
+  const warning = lettersWarning([...drawn.values()]);
+  if (warning) output.warn(warning);
+  return drawn;
+}
+
+/** With the data of each that has any. */
+export async function writeFigures(
+  output: FolderWriter,
+  figures: readonly Figure[],
+): Promise<ShownFigure[]> {
+  const jobs = figures.map((figure) => jobFor(figure, output.theme));
+  const found = new Map(jobs.map((job) => [job, pictureOnDisk(job, output)]));
+  const drawn = await drawAfresh(
+    jobs.filter((job) => !found.get(job)),
+    output,
+  );
+  for (const { name, records } of figures)
+    if (records) output.write(`figures/${name}.csv`, csvTable(records));
+  return jobs.map((job) => {
+    const { svg, width, height } = (found.get(job) ?? drawn.get(job)) as Picture;
+    return {
+      ...job.figure,
+      svg,
+      width,
+      height,
+      textSize: Number(job.spec.config?.text?.fontSize ?? 8),
+    };
+  });
+}

@@ -1,0 +1,93 @@
+// The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
+import { isBlank } from '../../studies/input/typed-numbers.js';
+import { InputError, show } from '../../inventory/model/input-error.js';
+import { type Level, levelAsWritten, numberIn } from '../statistics/grouping.js';
+import type { Where } from './request.js';
+
+const ORDERS = {
+  '<=': (a: number, b: number): boolean => a <= b,
+  '>=': (a: number, b: number): boolean => a >= b,
+  '<': (a: number, b: number): boolean => a < b,
+  '>': (a: number, b: number): boolean => a > b,
+};
+
+export const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
+
+export interface Condition {
+  column: string;
+  operator: '=' | '!=' | keyof typeof ORDERS;
+  /** With = any of them will do, and with != none. */
+  values: Level[];
+}
+
+/** A cell, or a value that a user typed, in the form in which the two are compared. */
+export function levelIn(text: string): Level {
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
+  return /^inf(?:inity)?$/i.test(text) ? Infinity : levelAsWritten(text);
+}
+
+/** A user's cell as a number, with a flag as 0 or 1. Null if it is missing, and nothing if it is text. */
+export function usersValue(text: string): number | null | undefined {
+  if (isBlank(text)) return null;
+  const level = levelIn(text);
+  return level === 'true' || level === 'false' ? Number(level === 'true') : numberIn(level);
+}
+
+/** Between commas. A value in double quotes may hold commas, and doubles its own quotes as CSV does. */
+const PART = /(?<=^|,)(?:(?:[^,"]*[=<>])?\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]*)/g;
+
+function typedLevel(typed: string): Level {
+  const [, quoted] = /^"(.*)"$/s.exec(typed.trim()) ?? [];
+  return levelIn(quoted?.replaceAll('""', '"') ?? typed.trim());
+}
+
+function conditionsInText(text: string): Condition[] {
+  const conditions: Condition[] = [];
+  for (const [part] of text.matchAll(PART)) {
+    const [, column, sign, value] = /^(?!\s*")([^=!<>]+)(==?|!=|<=?|>=?)(.*)$/s.exec(part) ?? [];
+    const last = conditions.at(-1);
+    if (column) {
+      const operator = (sign === '==' ? '=' : sign) as Condition['operator'];
+      conditions.push({ column: column.trim(), operator, values: [typedLevel(value)] });
+    } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
+      last.values.push(typedLevel(part));
+    } else {
+      throw new InputError(
+        `--where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
+      );
+    }
+  }
+  return conditions;
+}
+
+export function conditionText({ column, operator, values }: Condition): string {
+  const sign = { '!=': '≠', '<=': '≤', '>=': '≥', '=': '=', '<': '<', '>': '>' }[operator];
+  return `${column} ${sign} ${values.map((value) => (value === '' ? 'nothing' : value)).join(operator === '=' ? ' or ' : ' and ')}`;
+}
+
+export function conditionsOf(where: Where = []): Condition[] {
+  if (typeof where === 'string') return conditionsOf([where]);
+  if (!Array.isArray(where)) {
+    return Object.entries(where).map(([column, values]) => ({
+      column,
+      operator: '=',
+      values: [values].flat().map((value) => levelIn(String(value))),
+    }));
+  }
+  const conditions = where.flatMap(conditionsInText);
+  const unordered = conditions.find(
+    ({ operator, values }) => operator in ORDERS && numberIn(values[0]) === undefined,
+  );
+  if (unordered)
+    throw new InputError(
+      `--where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? ` ${QUOTING}` : ''}`,
+    );
+  return conditions;
+}
+
+export function meets({ operator, values }: Condition, level: Level): boolean {
+  if (operator === '=') return values.includes(level);
+  if (operator === '!=') return !values.includes(level);
+  const number = numberIn(level);
+  return number !== undefined && ORDERS[operator](number, Number(values[0]));
+}

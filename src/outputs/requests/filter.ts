@@ -1,0 +1,121 @@
+// The systems that meet the conditions of a request.
+import { InputError, show } from '../../inventory/model/input-error.js';
+import { type Level, numberIn, type Observation } from '../statistics/grouping.js';
+import type { Where } from './request.js';
+import { counted, inWords, sentences } from '../../common/text/wording.js';
+import { type Condition, conditionsOf, conditionText, meets, QUOTING } from './conditions.js';
+import { UNKNOWN } from '../summaries/factors.js';
+import { RequestColumns } from './request-columns.js';
+import type { NamedColumn } from './study-columns.js';
+import type { StudyRow } from '../summaries/study-rows.js';
+import { levelReader } from './survey.js';
+
+interface Test extends Condition {
+  levelOf(row: Observation): Level;
+  /** Its values that no row has had so far. */
+  unseen: Set<Level>;
+  /** Whether a system with no value has passed it, as one passes `!=`. */
+  hasPassedEmpty?: boolean;
+}
+
+function testOf(condition: Condition, named: NamedColumn): Test {
+  const { type } = named.column;
+  const fits = (value: Level): boolean =>
+    type === 'flag'
+      ? value === 'true' || value === 'false'
+      : type !== 'number' || numberIn(value) !== undefined;
+  const odd = condition.values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
+  if (odd !== undefined) {
+    throw new InputError(
+      `--where compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
+    );
+  }
+  const values = condition.values.map((value) =>
+    type === 'number' ? (numberIn(value) ?? value) : value,
+  );
+  // True and false cannot be misspelt here, though no system may have one of them.
+  const isNamed = ['=', '!='].includes(condition.operator) && type !== 'flag';
+  const unseen = new Set(isNamed ? values : []);
+  return { ...condition, values, unseen, levelOf: levelReader(named) };
+}
+
+export class Filter {
+  readonly tests: Test[];
+  /** Systems that a condition could not judge, since the budget left its column unknown. */
+  private readonly undecided = new Set<string>();
+
+  /** @param subject The studies, in words. */
+  constructor(
+    where: Where | undefined,
+    columns: RequestColumns,
+    private readonly subject: string,
+  ) {
+    this.tests = conditionsOf(where).map((condition) =>
+      testOf(condition, columns.find('where', condition.column)),
+    );
+  }
+
+  readonly passes = (row: StudyRow): boolean => {
+    let [isOpen, isMet] = [false, true];
+    for (const test of this.tests) {
+      const level = test.levelOf(row);
+      test.unseen.delete(level);
+      if (level === UNKNOWN && !test.values.includes(UNKNOWN)) isOpen = true;
+      else if (!meets(test, level)) isMet = false;
+    }
+    if (!isMet) return false;
+    for (const test of this.tests)
+      test.hasPassedEmpty ||= test.operator === '!=' && test.levelOf(row) === '';
+    if (isOpen) this.undecided.add(`${row.study} ${row.cell.id} ${row.stored.text('instance')}`);
+    return !isOpen;
+  };
+
+  /** Which systems count, for a caption. */
+  get remark(): string | false {
+    return this.tests.length > 0 && `Only systems with ${this.inWords}.`;
+  }
+
+  get caution(): string | false {
+    const { size } = this.undecided;
+    return (
+      size > 0 && `The budget left the condition undecided for ${counted(size, 'more system')}.`
+    );
+  }
+
+  /** Choosing systems by what was proven of them bends any statistic. */
+  get proofCaution(): string | false {
+    return (
+      this.tests.some(({ column, values }) => column === 'unproven' || values.includes(UNKNOWN)) &&
+      'The systems that were proven are the easier ones, so these are no fair sample.'
+    );
+  }
+
+  get emptyCautions(): string[] {
+    return this.tests
+      .filter(({ column, hasPassedEmpty }) => hasPassedEmpty && column !== 'unproven')
+      .map(
+        ({ column }) =>
+          `Systems with no value of ${column} count too: to leave them out, add the condition ${column}!= with nothing after it.`,
+      );
+  }
+
+  /** Once the rows have passed: the values that may be misspelt. */
+  get warnings(): string[] {
+    return this.tests.flatMap(({ column, values, unseen }) =>
+      [...unseen].map(
+        (value) =>
+          `--where names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? ` ${QUOTING}` : ''}`,
+      ),
+    );
+  }
+
+  /** Where no system is left. */
+  get complaint(): string {
+    const hasLists = this.tests.some(({ values }) => values.length > 1);
+    return `no system of ${this.subject} has ${this.inWords}: ${sentences('check the values in instances.csv.', hasLists && QUOTING)}`;
+  }
+
+  private get inWords(): string {
+    return inWords(this.tests.map(conditionText));
+  }
+}

@@ -1,0 +1,56 @@
+// What a formula can do with numbers. Comparisons give 1 or 0.
+import { range, sum } from '../../inventory/model/numbers.js';
+
+const POWERS_OF_TEN = range(0, 22).map((exponent) => Number(`1e${exponent}`));
+const SHORT_DIGITS = 10;
+const ROUNDING = 1e-14;
+
+/**
+ * A result within rounding of a short decimal is that decimal. Otherwise ten lead times of 0.1
+ * would total less than 1, and one value could make two rows of a table.
+ */
+export function settled(value: number): number {
+  const scale = POWERS_OF_TEN[SHORT_DIGITS - Math.ceil(Math.log10(Math.abs(value)))];
+  if (scale === undefined) return value;
+  const short = Math.round(value * scale) / scale;
+  return Math.abs(short - value) <= ROUNDING * Math.abs(value) ? short : value;
+}
+
+type Operation = (a: number, b: number) => number;
+
+export const ARITHMETIC = new Map<string, Operation>([
+  ['+', (a, b) => settled(a + b)],
+  ['-', (a, b) => settled(a - b)],
+  ['*', (a, b) => settled(a * b)],
+  ['/', (a, b) => settled(a / b)],
+  ['**', (a, b) => settled(a ** b)],
+]);
+
+export const COMPARISONS = new Map<string, Operation>([
+  ['<', (a, b) => Number(a < b)],
+  ['<=', (a, b) => Number(a <= b)],
+  ['>', (a, b) => Number(a > b)],
+  ['>=', (a, b) => Number(a >= b)],
+  ['==', (a, b) => Number(a === b)],
+  ['!=', (a, b) => Number(a !== b)],
+]);
+
+export const CONNECTIVES = new Map<string, Operation>([
+  ['&&', (a, b) => Number(a !== 0 && b !== 0)],
+  ['||', (a, b) => Number(a !== 0 || b !== 0)],
+]);
+
+/** Of a number, or of each entry of a list. */
+export const FUNCTIONS = new Map<string, (value: number) => number>([
+  ['abs', Math.abs],
+  ['sqrt', (value) => settled(Math.sqrt(value))],
+  ['log', Math.log],
+]);
+
+/** Of a list, or of several numbers. */
+export const REDUCERS = new Map<string, (values: number[]) => number>([
+  ['sum', (values) => settled(sum(values))],
+  ['last', (values) => values[values.length - 1]],
+  ['min', (values) => Math.min(...values)],
+  ['max', (values) => Math.max(...values)],
+]);

@@ -1,0 +1,57 @@
+// The author's own words for columns, methods and values.
+import { columnStem } from '../../inventory/methods/own-methods.js';
+import type { Column } from '../../studies/rows/column.js';
+import type { Level } from '../statistics/grouping.js';
+import type { Factor } from '../summaries/factors.js';
+
+export class Labels {
+  private readonly texts: Map<string, string>;
+  private readonly used = new Set<string>();
+
+  constructor(texts: Record<string, string> = {}) {
+    this.texts = new Map(Object.entries(texts));
+  }
+
+  /** The names that nothing has asked for so far. */
+  get unused(): string[] {
+    return [...this.texts.keys()].filter((name) => !this.used.has(name));
+  }
+
+  of(name: string): string | undefined {
+    this.used.add(name);
+    return this.texts.get(name);
+  }
+
+  /** Its own label wins over that of its method. */
+  column(column: Column): Column {
+    const { name, method, aspect } = column;
+    const own = this.of(name);
+    const label = method && (this.of(method.name) ?? this.of(columnStem(method.name)));
+    if (own !== undefined)
+      return {
+        ...column,
+        title: own,
+        axisTitle: own,
+        noun: own,
+        label: undefined,
+        isLabelled: true,
+      };
+    if (!method || label === undefined) return column;
+    const labelled = { ...column, method: { ...method, label } };
+    if (!aspect) return { ...labelled, title: label, axisTitle: label, isLabelled: true };
+    return { ...labelled, title: `${aspect}: ${label}`, axisTitle: `${aspect} of ${label}` };
+  }
+
+  /** A value is named by itself, or as COLUMN.VALUE where two columns share it. */
+  factor(factor: Factor): Factor {
+    const given = (level: Level): string | undefined => {
+      const value = factor.classed ? factor.text(level) : String(level);
+      return this.of(`${factor.column.name}.${value}`) ?? this.of(value);
+    };
+    return {
+      ...factor,
+      text: (level) => given(level) ?? factor.text(level),
+      label: (level) => given(level) ?? factor.label(level),
+    };
+  }
+}

@@ -1,0 +1,292 @@
+// From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
+import { InputError, show } from '../../inventory/model/input-error.js';
+import { range } from '../../inventory/model/numbers.js';
+import { Classes } from '../statistics/classes.js';
+import type { Column } from '../../studies/rows/column.js';
+import {
+  Grouping,
+  type Level,
+  Measure,
+  numberIn,
+  type Observation,
+} from '../statistics/grouping.js';
+import { type CommonRequest, namesIn } from './request.js';
+import type { Variable } from '../../studies/experiments/variables.js';
+import { inWords, sentences } from '../../common/text/wording.js';
+import { usersValue } from './conditions.js';
+import {
+  columnFactor,
+  type Factor,
+  factorOf,
+  inClasses,
+  isDrawnFreely,
+  WIDE_RATIO,
+} from '../summaries/factors.js';
+import { Filter } from './filter.js';
+import { RequestColumns } from './request-columns.js';
+import { entryTitle } from './study-columns.js';
+import type { Question, RowReader, StudyRow } from '../summaries/study-rows.js';
+import type { Study } from '../summaries/study.js';
+import { isMissing, levelReader, Survey } from './survey.js';
+
+/** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
+export interface KeyRequest {
+  option: string;
+  name: string;
+  mostValues: number;
+  classes: number;
+}
+
+/** A column to measure, which may also be a list or one of the user's own. */
+export interface MeasureRequest {
+  option: string;
+  name: string;
+}
+
+export function measuresNamed(names: string | readonly string[]): MeasureRequest[] {
+  return namesIn(names).map((name) => ({ option: 'y', name }));
+}
+
+/** A setting that a study varies knows its own values. The groups of a list do not. */
+function variableIn({ plan }: Study, name: string): Variable | undefined {
+  return plan.variables.find(
+    (variable) => variable.column.name === name && variable.name !== 'group',
+  );
+}
+
+function refuseRepeats(requests: readonly MeasureRequest[]): void {
+  const names = requests.map(({ name }) => name);
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) throw new InputError(`${show(repeated)} is named twice: keep one.`);
+}
+
+/** Names are checked at once. What depends on the values waits for the surveyors. */
+export class Query {
+  readonly columns: RequestColumns;
+  readonly filter: Filter;
+  /** The studies, in words. */
+  readonly subject: string;
+  private readonly surveys = new Map<MeasureRequest, Survey>();
+
+  constructor(
+    readonly studies: readonly Study[],
+    request: Omit<CommonRequest, 'y'>,
+    private readonly measured: readonly MeasureRequest[],
+    private readonly keys: readonly KeyRequest[],
+  ) {
+    refuseRepeats(measured.filter(({ option }) => option === 'y'));
+    refuseRepeats(keys);
+    this.columns = new RequestColumns(studies, request);
+    const nameOf = ({ name, title, plan }: Study): string =>
+      studies.length > 1 ? name : (title ?? plan.name);
+    this.subject = inWords(studies.map(nameOf));
+    this.filter = new Filter(request.where, this.columns, this.subject);
+    for (const measure of measured) this.planMeasure(measure);
+    for (const key of keys) this.planKey(key);
+  }
+
+  /** For a first pass over the rows. There are none if no such pass is needed. */
+  get surveyors(): RowReader[] {
+    const surveys = [...this.surveys.values()];
+    const add = (row: StudyRow): void => {
+      if (this.filter.passes(row)) for (const survey of surveys) survey.add(row);
+    };
+    return surveys.length > 0 ? [{ add }] : [];
+  }
+
+  /** For each column that is measured, its measure, or one for each entry of a list. */
+  measures(): Measure[][] {
+    return this.measured.map((request) => {
+      const { option, name } = request;
+      const { column, measure, textIn } = this.columns.find(option, name);
+      if (measure) return [measure];
+      const { most, notNumber, notFlag } = this.surveys.get(request) as Survey;
+      if (column.type === 'list')
+        return range(1, Math.max(1, most)).map((position) => this.entryOf(column, position));
+      if (notNumber !== undefined && notFlag !== undefined) {
+        const odd = ['true', 'false'].includes(String(notNumber)) ? notFlag : notNumber;
+        throw new InputError(
+          `--${option} names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
+        );
+      }
+      const type = notNumber === undefined ? 'number' : 'flag';
+      return [new Measure({ ...column, type }, (row) => usersValue(textIn(row)))];
+    });
+  }
+
+  /** One for each key. */
+  factors(): Factor[] {
+    return this.keys.map((key) => this.columns.labels.factor(this.factorFor(key)));
+  }
+
+  /** What varies within a group of the factors, though a reader may not expect it to. In words. */
+  pooledIn(factors: readonly Factor[]): Question<string[]> {
+    const others = this.unnamedSettings();
+    if (others.length === 0) return { readers: [], present: () => [] };
+    const grouping = new Grouping([...others, ...factors], [], { where: this.filter.passes });
+    const varies = (i: number): boolean => {
+      const seen = new Map<string, Level>();
+      return grouping.groups().some(({ levels }) => {
+        if (levels[i] === '') return false;
+        const place = JSON.stringify(levels.slice(others.length));
+        if (!seen.has(place)) seen.set(place, levels[i]);
+        return seen.get(place) !== levels[i];
+      });
+    };
+    const present = (): string[] => [
+      ...new Set(others.filter((_, i) => varies(i)).map(({ noun }) => noun)),
+    ];
+    return { readers: [grouping], present };
+  }
+
+  /** Which systems count, and what the computed columns are. */
+  get remark(): string {
+    const { equations } = this.columns;
+    return sentences(
+      this.filter.remark,
+      equations.length > 0 && `Here ${inWords(equations, ';')}.`,
+    );
+  }
+
+  /** What a reader could otherwise miss. */
+  get cautions(): string[] {
+    const names = [...this.measured, ...this.keys].map(({ name }) => name);
+    names.push(...this.filter.tests.map(({ column }) => column));
+    const usesRate =
+      names.includes('demand_rate') ||
+      this.columns.equations.some((text) => /\bdemand_rate\b/.test(text));
+    const inUnits = this.studies.find(({ plan }) =>
+      plan.cells.some(({ countsUnits }) => countsUnits),
+    );
+    const other = inUnits?.plan.columns.includes('unit_demand_rate')
+      ? ', as unit_demand_rate does'
+      : '';
+    const missing = [...this.surveys].flatMap(([{ name }, survey]) =>
+      survey.isTyped && survey.missing !== undefined
+        ? `In ${name}, ${survey.missing} is read as a missing value.`
+        : [],
+    );
+    const isShadowed =
+      this.studies.length > 1 && this.studies.some(({ plan }) => plan.columns.includes('study'));
+    return [
+      ...new Set(missing),
+      this.filter.caution,
+      this.filter.proofCaution,
+      ...this.filter.emptyCautions,
+      usesRate &&
+        inUnits !== undefined &&
+        `Here demand_rate counts orders, but the experiment's rate counts units${other}.`,
+      isShadowed &&
+        names.includes('study') &&
+        "Here study is the folder's name, and not your column of that name.",
+    ].filter((text) => text !== false);
+  }
+
+  /** Once the answer is presented: the names and values that may be misspelt. */
+  get warnings(): string[] {
+    const labels = this.columns.labels.unused.map(
+      (name) =>
+        `--label names ${show(name)}, which is no column, method or value that is shown here.`,
+    );
+    return [...this.valueWarnings, ...labels];
+  }
+
+  get valueWarnings(): string[] {
+    const texts = [...this.columns.unmatched].map(
+      (comparison) => `a formula compares ${comparison}, which none of these systems has.`,
+    );
+    return [...this.filter.warnings, ...texts];
+  }
+
+  refuseIfEmpty(systems: number): void {
+    if (systems === 0) throw new InputError(sentences(this.filter.complaint, ...this.cautions));
+  }
+
+  /** On its own a list needs no title on each entry, since the axis has it. */
+  private entryOf(list: Column, position: number): Measure {
+    const entry = this.columns.find('y', `${list.name}_${position}`).measure as Measure;
+    if (entry.column.isLabelled) return entry;
+    const aspect = entryTitle(list, position);
+    const title = `${list.title}, ${aspect.toLowerCase()}`;
+    return new Measure({ ...entry.column, title, aspect }, (row) => entry.valueIn(row));
+  }
+
+  private factorFor(key: KeyRequest): Factor {
+    const { option, name, classes, mostValues } = key;
+    const named = this.columns.find(option, name);
+    const variables = this.studies.map((study) => variableIn(study, name));
+    const [variable] = variables;
+    if (variable && variables.length === 1) {
+      const column = this.columns.labels.column(variable.column);
+      // The values that a user listed stay apart, unless an axis has no room for them.
+      return factorOf({ ...variable, column }, classes, option === 'x' ? mostValues : Infinity);
+    }
+    const survey = this.surveys.get(key);
+    const asWritten = levelReader(named);
+    const read = (row: Observation): Level => {
+      const level = asWritten(row);
+      return survey?.isTyped && isMissing(level) ? '' : level;
+    };
+    if (!survey || survey.notNumber !== undefined) return columnFactor(named.column, read);
+    const isFew = survey.numbers.size <= survey.mostValues;
+    // A few numbers may be names, and keep their spelling unless they must lie on an axis.
+    if (isFew && (option !== 'x' || survey.hasTwins)) return columnFactor(named.column, read);
+    const factor = columnFactor({ ...named.column, type: 'number' }, (row) => {
+      const level = read(row);
+      return numberIn(level) ?? level;
+    });
+    if (isFew) return factor;
+    const { least, most } = survey;
+    return inClasses(
+      factor,
+      new Classes(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
+    );
+  }
+
+  /** The listed settings that no key names, each only for the rows of its own study. */
+  private unnamedSettings(): Factor[] {
+    const isNamed = (name: string): boolean => this.keys.some((key) => key.name === name);
+    const settings = this.studies.flatMap(({ name, plan }) =>
+      plan.factors
+        .filter(({ levels, column }) => levels > 0 && !isNamed(column.name))
+        .map((variable): Factor => {
+          const factor = factorOf(variable, 1);
+          return { ...factor, levelOf: (row) => (row.study === name ? factor.levelOf(row) : '') };
+        }),
+    );
+    if (this.studies.length === 1 || isNamed('study')) return settings;
+    const study = this.columns.find('by', 'study');
+    return [columnFactor(study.column, study.textIn), ...settings];
+  }
+
+  private planMeasure(request: MeasureRequest): void {
+    const { option, name } = request;
+    const named = this.columns.find(option, name);
+    if (named.measure) return;
+    if (named.column.type === 'list') {
+      const lengthIn = ({ stored }: Observation): number =>
+        name === 'order_sizes' ? stored.text(name).split(' ').length : stored.number('stages');
+      this.surveys.set(request, new Survey(lengthIn));
+    } else if (named.isUsers) {
+      this.surveys.set(request, new Survey(levelReader(named)));
+    } else {
+      throw new InputError(
+        `--${option} names ${name}, which holds text: choose a column of numbers, or group by this one.`,
+      );
+    }
+  }
+
+  private planKey(key: KeyRequest): void {
+    const named = this.columns.find(key.option, key.name);
+    if (named.column.type !== 'number' && !named.isUsers) return;
+    const variables = this.studies.map((study) => variableIn(study, key.name));
+    if (this.studies.length === 1) {
+      const { groupBy, cellCount } = this.studies[0].plan.source;
+      // A table needs no first look at a few groups, but an axis must know whether they are numbers.
+      const isFew = key.option !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
+      if (isFew || variables[0]) return;
+    }
+    const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));
+    this.surveys.set(key, new Survey(levelReader(named), isDrawn ? 1 : key.mostValues));
+  }
+}

@@ -1,0 +1,152 @@
+// Every column of one study that a user can name: stored, derived or timed.
+import { type Column, MAY_BE_EMPTY, type Value } from '../../studies/rows/column.js';
+import { cellText } from '../../studies/rows/csv-writer.js';
+import { Measure, type Observation } from '../statistics/grouping.js';
+import { settingColumn } from '../../studies/rows/setting-columns.js';
+import { solutionColumns } from '../../studies/rows/solution-columns.js';
+import { extremesOf } from '../../studies/experiments/experiment.js';
+import { cellSettings } from '../../studies/experiments/grid.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import { counted } from '../../common/text/wording.js';
+import { StudyMeasures } from '../summaries/measures.js';
+
+/** A column, and how to read it. */
+export interface NamedColumn {
+  column: Column;
+  /** Present if it holds numbers or flags. A user's own column may too, but that takes a survey. */
+  measure?: Measure;
+  textIn(row: Observation): string;
+  isUsers?: boolean;
+  /** Present if it counts only where a bound fails: whether that does. */
+  fails?: Measure;
+}
+
+export function measured(measure: Measure): NamedColumn {
+  return { column: measure.column, measure, textIn: (row) => cellText(measure.valueIn(row)) };
+}
+
+/** Those of instances.csv, with their types. A user's own columns are text. */
+export function storedColumns({ columns, methods, source }: RowPlan): Column[] {
+  const ofSolution = solutionColumns(methods);
+  return columns.map((name): Column => {
+    if (source.textColumns.includes(name))
+      return { name, type: 'text', title: name, ...MAY_BE_EMPTY };
+    const known = ofSolution.find((column) => column.name === name) ?? settingColumn(name);
+    // What is left are the policies that came with a list of systems.
+    return known ?? { name, type: 'list', title: name, format: 'stock', ...MAY_BE_EMPTY };
+  });
+}
+
+/** An empty list of these stands for sizes of 1. */
+export const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
+
+export function entryTitle(list: Column, position: number): string {
+  return `${list.name === 'order_sizes' ? 'Size' : 'Stage'} ${position}`;
+}
+
+/** One entry of a list, counted from 1. A list that is too short has none. */
+function entryMeasure(list: Column, position: number): Measure {
+  const place = entryTitle(list, position).toLowerCase();
+  const column: Column = {
+    name: `${list.name}_${position}`,
+    type: 'number',
+    title: `${list.title}, ${place}`,
+    axisTitle: `${list.format ? (list.axisTitle ?? list.title) : list.title}, ${place}`,
+    format: list.format,
+  };
+  return new Measure(column, ({ stored }): Value => {
+    if (stored.text(list.name)) return stored.list(list.name)[position - 1] ?? null;
+    return position <= stored.number('stages') ? list.whenEmpty?.(stored) : null;
+  });
+}
+
+/** A stand-in must not pass for a proven value, so it gets a column of its own. */
+function withoutStandIn(measure: Measure): Measure[] {
+  const { column, standIn } = measure;
+  if (!standIn) return [measure];
+  const valueIn = (row: Observation): Value => measure.valueIn(row);
+  const limit: Column = {
+    ...column,
+    name: `${column.name}_at_least`,
+    title: `${column.title}, at least`,
+    aspect: `Least ${column.aspect?.toLowerCase()}`,
+  };
+  return [
+    new Measure(column, (row) => (standIn.isIn(row) ? undefined : valueIn(row))),
+    new Measure(limit, valueIn),
+  ];
+}
+
+function mostStages({ definition, cells }: RowPlan): number {
+  const counts =
+    definition.listing?.stages ??
+    cells.flatMap(({ stages }) => (typeof stages === 'number' ? stages : extremesOf(stages)));
+  return counts.reduce((most, count) => Math.max(most, count), 0);
+}
+
+/** The settings that an experiment holds fixed, and so does not store. */
+function constantColumns({ cells, columns }: RowPlan): NamedColumn[] {
+  return Object.entries(cells.length > 0 ? cellSettings(cells[0]) : {}).flatMap(([name, value]) => {
+    const column = columns.includes(name) ? undefined : settingColumn(name);
+    if (column && typeof value === 'number') return measured(new Measure(column, () => value));
+    return column && typeof value === 'string' ? { column, textIn: () => value } : [];
+  });
+}
+
+export class StudyColumns {
+  private readonly all = new Map<string, NamedColumn>();
+
+  /** @param timed The measures of timings.csv. */
+  constructor(
+    private readonly plan: RowPlan,
+    timed: readonly Measure[] = [],
+  ) {
+    const { bounds, tested, heuristics } = new StudyMeasures(plan);
+    const stored = storedColumns(plan).map((column) => ({
+      column,
+      measure: column.type === 'number' || column.type === 'flag' ? new Measure(column) : undefined,
+      textIn: ({ stored: row }: Observation) => row.text(column.name),
+      isUsers: plan.source.textColumns.includes(column.name),
+    }));
+    const derived = [
+      ...bounds.flatMap(({ slack }) => withoutStandIn(slack)).map(measured),
+      ...tested.map(({ extraCostWhenFailing, fails }) => ({
+        ...measured(extraCostWhenFailing),
+        fails,
+      })),
+      ...heuristics.flatMap(({ optimal, feasible }) => [optimal, feasible]).map(measured),
+      ...timed.map(measured),
+    ];
+    for (const named of [...stored, ...derived, ...constantColumns(plan)]) {
+      if (!this.all.has(named.column.name)) this.all.set(named.column.name, named);
+    }
+  }
+
+  get names(): string[] {
+    return [...this.all.keys()];
+  }
+
+  /** Nothing if there is no such column. A text says why one that might exist cannot be used. */
+  find(name: string): NamedColumn | string | undefined {
+    const named = this.all.get(name);
+    if (!named) return this.entryNamed(name);
+    const { method } = named.column;
+    const wasSkipped =
+      method?.kind === 'heuristics' &&
+      !this.plan.methods.heuristics.some((run) => run.name === method.name);
+    return wasSkipped
+      ? `this sweep did not run ${method.name}: sweep again with it among the heuristics.`
+      : named;
+  }
+
+  /** Such as optimal_policy_2. */
+  private entryNamed(name: string): NamedColumn | string | undefined {
+    const [, listName, position] = /^(.+)_([1-9]\d*)$/.exec(name) ?? [];
+    const list = this.all.get(listName)?.column;
+    if (list?.type !== 'list') return undefined;
+    const stages = mostStages(this.plan);
+    if (listName !== 'order_sizes' && Number(position) > stages)
+      return `no chain of this sweep has more than ${counted(stages, 'stage')}: name an entry up to ${listName}_${stages}.`;
+    return measured(entryMeasure(list, Number(position)));
+  }
+}

@@ -1,0 +1,172 @@
+// The statistics that a user can ask for, as the cells of a CSV file and of a printed table.
+import { type Column, formatted } from '../../studies/rows/column.js';
+import type { CsvRecord } from '../../studies/rows/csv-writer.js';
+import type { Group, Measure } from '../statistics/grouping.js';
+import type { Interval } from '../statistics/intervals.js';
+import type { Statistic } from '../statistics/statistic.js';
+import { figure, grouped, percent } from '../../common/text/wording.js';
+import { NONE } from './factors.js';
+
+/** `ci` is the 95% interval of the mean. */
+export const STATS = ['mean', 'median', 'min', 'max', 'sd', 'sum', 'count', 'ci'] as const;
+export type Stat = (typeof STATS)[number];
+
+export const STAT_WORDS: Record<Stat, string> = {
+  mean: 'mean',
+  median: 'median',
+  min: 'minimum',
+  max: 'maximum',
+  sd: 'standard deviation',
+  sum: 'sum',
+  count: 'count',
+  ci: '95% interval',
+};
+
+/** One statistic of one measure. */
+export interface Reduction {
+  measure: Measure;
+  stat: Stat;
+}
+
+export function isRate({ measure, stat }: Reduction): boolean {
+  return measure.column.type === 'flag' && stat === 'mean';
+}
+
+export function statisticValue(
+  statistic: Statistic,
+  stat: Exclude<Stat, 'ci'>,
+): number | undefined {
+  return stat === 'count' ? statistic.known + statistic.infinite : statistic[stat];
+}
+
+export function intervalOf(statistic: Statistic, { column }: Measure): Interval | undefined {
+  return column.type === 'flag' ? statistic.rateInterval : statistic.meanInterval;
+}
+
+export function whyNoInterval(statistic: Statistic, { column }: Measure): string | undefined {
+  return column.type === 'flag' ? statistic.whyNoRateInterval : statistic.whyNoMeanInterval;
+}
+
+/** The format of a reduction's values, which is mostly that of its column. */
+export function formatOf({ measure: { column }, stat }: Reduction): Column['format'] {
+  if (stat === 'count') return 'plain';
+  if (column.type !== 'flag') return column.format;
+  return stat === 'mean' || stat === 'ci' ? 'percent' : 'plain';
+}
+
+/** A statistic that rests on stand-ins is only a limit, or is unproven. A lower limit is rounded down. */
+export function qualifiedText(
+  value: number,
+  text: (value: number) => string,
+  { standIn }: Measure,
+  { unproven }: Statistic,
+): string {
+  if (!standIn || unproven === 0) return text(value);
+  if (standIn.sign === '≥') return `≥ ${text(Math.floor(10 * value) / 10)}`;
+  return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
+}
+
+export function isPercentage(reduction: Reduction): boolean {
+  const format = formatOf(reduction);
+  return format === 'percent' || format === 'fillRate';
+}
+
+/**
+ * With the same digits all down a column.
+ * @param digits The decimals, in place of those that suit the column.
+ */
+export function numberText(value: number, reduction: Reduction, digits?: number): string {
+  const { measure, stat } = reduction;
+  const format = formatOf(reduction) ?? 'plain';
+  const isComputed = stat === 'mean' || stat === 'sd' || stat === 'ci';
+  let text = formatted(value, { format });
+  if (!Number.isFinite(value)) return text;
+  if (digits !== undefined)
+    text = isPercentage(reduction) ? `${(100 * value).toFixed(digits)}%` : value.toFixed(digits);
+  else if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
+  else if (format === 'plain' && isComputed) text = figure(value);
+  else if (format === 'stock' && isComputed) text = value.toFixed(2);
+  return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
+}
+
+/** For a printed table. */
+export function reductionText(group: Group, reduction: Reduction, digits?: number): string {
+  const { measure, stat } = reduction;
+  const statistic = group.of(measure);
+  const text = (value: number): string => numberText(value, reduction, digits);
+  if (stat === 'ci') {
+    const interval = intervalOf(statistic, measure);
+    return interval ? `[${text(interval.low)}, ${text(interval.high)}]` : NONE;
+  }
+  if (isRate(reduction) && statistic.unknown > 0) {
+    const { hits, mostHits, count } = statistic.rate;
+    return `${text(hits / count)}–${text(mostHits / count)}`;
+  }
+  const value = statisticValue(statistic, stat);
+  if (value === undefined) return NONE;
+  if (stat === 'count') return `${statistic.unknown > 0 ? '≥ ' : ''}${grouped(value)}`;
+  return qualifiedText(value, text, measure, statistic);
+}
+
+/** Where a heading or a caption gives the unit. */
+export function withoutUnit(text: string): string {
+  return text.replaceAll('%', '');
+}
+
+/** Whether so few decimals would show a value as none, or a share as all, when it is neither. */
+export function hidesRemainder(
+  value: number | undefined,
+  reduction: Reduction,
+  digits?: number,
+): boolean {
+  if (digits === undefined || value === undefined) return false;
+  const shown = Number(((isPercentage(reduction) ? 100 : 1) * value).toFixed(digits));
+  const isShare = isRate(reduction) || formatOf(reduction) === 'fillRate';
+  return (shown === 0 && value !== 0) || (isShare && shown === 100 && value < 1);
+}
+
+/**
+ * Makes the CSV cells of any of the groups: a column for each reduction, and then, where a group
+ * needs them, the range of an undecided rate and the count of a measure that some systems lack.
+ */
+export function recordMaker(
+  groups: readonly Group[],
+  reductions: readonly Reduction[],
+): (group: Group) => CsvRecord {
+  const ranged = reductions.filter(
+    (reduction) =>
+      isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
+  );
+  const partial = reductions.filter(({ measure }) =>
+    groups.some((group) => statisticValue(group.of(measure), 'count') !== group.systems),
+  );
+  return (group) => {
+    const record: CsvRecord = { systems: group.systems };
+    for (const { measure, stat } of reductions) {
+      const [statistic, { name }] = [group.of(measure), measure.column];
+      if (stat === 'ci') {
+        const interval = intervalOf(statistic, measure);
+        record[`mean_${name}_low`] = interval?.low;
+        record[`mean_${name}_high`] = interval?.high;
+      } else {
+        record[`${stat}_${name}`] =
+          statistic.unproven > 0 ? undefined : statisticValue(statistic, stat);
+      }
+    }
+    for (const { measure } of ranged) {
+      const { hits, mostHits, count } = group.of(measure).rate;
+      record[`mean_${measure.column.name}_at_least`] = count > 0 ? hits / count : undefined;
+      record[`mean_${measure.column.name}_at_most`] = count > 0 ? mostHits / count : undefined;
+    }
+    for (const { measure } of partial)
+      record[`count_${measure.column.name}`] = statisticValue(group.of(measure), 'count');
+    return record;
+  };
+}
+
+/** Why a measure is infinite, in words that follow a count of systems. */
+export function infiniteReason({ column: { title, format, method } }: Measure): string {
+  return format === 'percent' && method?.kind === 'bounds'
+    ? `the ${method.name} bound allows no feasible policy`
+    : `“${title}” is infinite`;
+}

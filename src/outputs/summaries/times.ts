@@ -1,0 +1,61 @@
+// The seconds in timings.csv, as measures of the rows that they belong to.
+import { readLines } from '../../common/disk/disk.js';
+import type { Column } from '../../studies/rows/column.js';
+import { Measure } from '../statistics/grouping.js';
+import { Groups } from '../../common/collections.js';
+import { cellsOf, type Header, headerOf, StoredRow } from '../../studies/rows/stored-row.js';
+import { RowPlan } from '../../studies/plans/plan.js';
+import { boundTime, heuristicTime, timeColumns } from '../../studies/runs/stopwatch.js';
+
+/** By cell, and then instance after instance, with a place for each name. */
+type Seconds = Map<string, (number | undefined)[]>;
+
+function startOf(row: StoredRow, names: readonly string[]): number {
+  return (row.number('instance') - 1) * names.length;
+}
+
+function secondsIn(path: string, names: readonly string[]): Seconds {
+  const seconds = new Groups<string, (number | undefined)[]>(() => []);
+  let header: Header | undefined;
+  let number = 0;
+  for (const line of readLines(path)) {
+    number++;
+    if (!header) {
+      header = headerOf(cellsOf(line));
+      continue;
+    }
+    const row = new StoredRow(header, cellsOf(line), path, number);
+    const [ofCell, start] = [seconds.at(row.text('cell')), startOf(row, names)];
+    for (const [i, name] of names.entries())
+      ofCell[start + i] = row.has(name) ? row.optional(name) : undefined;
+  }
+  return seconds;
+}
+
+/**
+ * Those that the plan has if it is timed. The file is read only once a value is asked for, and a
+ * row that was not timed has none.
+ */
+export function plannedTimes(plan: RowPlan, path: string): Measure[] {
+  const names = timeColumns(plan);
+  let seconds: Seconds | undefined;
+  return names.map((name, i) => {
+    const heuristic = plan.methods.heuristics.find((one) => heuristicTime(one.name) === name);
+    const bound = plan.methods.bounds.find((one) => boundTime(one.name) === name);
+    const column: Column = {
+      name,
+      type: 'number',
+      title: heuristic
+        ? `Seconds: ${heuristic.name}`
+        : `Seconds of ${bound ? `the ${bound.name} bound` : 'the optimum'}`,
+      axisTitle: heuristic && `Seconds of ${heuristic.name}`,
+      aspect: 'Seconds',
+      format: 'seconds',
+      method: heuristic && { kind: 'heuristics', name: heuristic.name },
+    };
+    return new Measure(column, ({ stored }) => {
+      seconds ??= secondsIn(path, names);
+      return seconds.get(stored.text('cell'))?.[startOf(stored, names) + i] ?? null;
+    });
+  });
+}

@@ -1,0 +1,172 @@
+// The tables of a paper's computational section: heuristics.csv and .tex, and the pairs.
+import type { CsvRecord } from '../../studies/rows/csv-writer.js';
+import type { Group, Measure } from '../statistics/grouping.js';
+import { missingIntervalsText } from '../statistics/intervals.js';
+import type { Statistic } from '../statistics/statistic.js';
+import { NONE } from '../summaries/factors.js';
+import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
+import type { HeuristicMeasures } from '../summaries/measures.js';
+import { reductionText, type Stat, withoutUnit } from '../summaries/reductions.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
+import { counted, grouped, sentences } from '../../common/text/wording.js';
+import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+
+function secondsOf(
+  name: string,
+  group: Group,
+  { times }: HeuristicComparison,
+): Statistic | undefined {
+  const measure = times?.get(name);
+  return measure && group.of(measure);
+}
+
+export function heuristicRecords(
+  comparison: HeuristicComparison,
+  worstCommand: (name: string) => string | undefined,
+): CsvRecord[] {
+  const { heuristics, margins, times } = comparison;
+  const lines = margins.lines();
+  return heuristics.flatMap(({ name, feasible, optimal, gap }) =>
+    lines.map((line) => {
+      const { group } = line;
+      const [answers, optima, gaps] = [feasible, optimal, gap].map((measure) => group.of(measure));
+      return {
+        heuristic: name,
+        ...marginCells(line),
+        systems: group.systems,
+        answered: answers.count,
+        feasible: answers.total,
+        optimal: optima.total,
+        unproven: optima.unknown,
+        share_feasible: answers.mean,
+        share_optimal: optima.mean,
+        mean_gap: gaps.mean,
+        max_gap: gaps.max,
+        worst_system: line.factor || gaps.unknown > 0 ? undefined : worstCommand(name),
+        ...(times && { mean_seconds: secondsOf(name, group, comparison)?.mean }),
+      };
+    }),
+  );
+}
+
+/** The caption gives the unit, so that more heuristics fit side by side. */
+function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColumn<Group> {
+  return { title, text: (group) => withoutUnit(reductionText(group, { measure, stat })) };
+}
+
+/** With the decimals that give the shortest time two digits. */
+function timeColumn(seconds: ReadonlyMap<Group, number | undefined>): PrintedColumn<Group> {
+  const shortest = Math.min(...[...seconds.values()].map((time) => time || Infinity));
+  const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
+  const text = (group: Group): string => {
+    const time = seconds.get(group);
+    return time === undefined ? NONE : (1000 * time).toFixed(decimals);
+  };
+  return { title: 'Time, ms', text };
+}
+
+export function heuristicsTable(name: string, comparison: HeuristicComparison): TextTable {
+  const { heuristics, margins, times } = comparison;
+  const lines = margins.lines();
+  const { all } = margins;
+  const isPartial = ({ feasible }: HeuristicMeasures): boolean =>
+    all.of(feasible).count < all.systems;
+  const columnsOf = (heuristic: HeuristicMeasures): PrintedColumn<Group>[] => {
+    const { gap, optimal, feasible, isOwn } = heuristic;
+    const columns = [
+      percentColumn('Mean', gap, 'mean'),
+      percentColumn('Max.', gap, 'max'),
+      percentColumn('Opt.', optimal, 'mean'),
+    ];
+    if (isOwn) columns.push(percentColumn('Feas.', feasible, 'mean'));
+    if (isPartial(heuristic))
+      columns.push({ title: 'Answers', text: (group) => grouped(group.of(feasible).count) });
+    if (times)
+      columns.push(
+        timeColumn(
+          new Map(
+            lines.map(({ group }) => [group, secondsOf(heuristic.name, group, comparison)?.mean]),
+          ),
+        ),
+      );
+    return columns.map((column) => ({ ...column, span: heuristic.name }));
+  };
+  const isUnequal = heuristics.some(({ feasible }) => all.of(feasible).total < all.systems);
+  const untimed = heuristics.some(
+    (heuristic) => times && (secondsOf(heuristic.name, all, comparison)?.count ?? 0) < all.systems,
+  );
+  const caption = sentences(
+    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,
+    heuristics.some(({ isOwn }) => isOwn)
+      ? 'Feas. is the share that meets the target; a heuristic without it always does.'
+      : 'Every policy meets the target.',
+    isUnequal &&
+      "Shares are of a heuristic's answers, and gaps are over its feasible ones, so the heuristics' systems differ.",
+    heuristics.some(({ gap }) => all.of(gap).unknown > 0) &&
+      'A range or a dash allows for what the budget left unproven.',
+    times && `Time is the mean for one system${untimed ? ', over those that were timed' : ''}.`,
+  );
+  return marginTable(lines, [SYSTEMS_COLUMN, ...heuristics.flatMap(columnsOf)], caption);
+}
+
+export function pairRecords(pairs: readonly HeuristicPair[]): CsvRecord[] {
+  return pairs.map(({ first, second, systems, wins, ties, losses, difference, ...pair }) => ({
+    heuristic: first,
+    against: second,
+    systems,
+    wins,
+    ties,
+    losses,
+    mean_difference: difference.mean,
+    mean_difference_low: difference.meanInterval?.low,
+    mean_difference_high: difference.meanInterval?.high,
+    only_heuristic_feasible: pair.onlyFirstFeasible,
+    only_against_feasible: pair.onlySecondFeasible,
+    unproven: pair.unproven,
+  }));
+}
+
+function points(fraction: number | undefined): string {
+  return fraction === undefined ? NONE : (100 * fraction).toFixed(3).replace('-', '−');
+}
+
+export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextTable {
+  const columns: PrintedColumn<HeuristicPair>[] = [
+    { title: 'Heuristic', isText: true, text: ({ first }) => first },
+    { title: 'Against', isText: true, text: ({ second }) => second },
+    { title: 'Systems', text: ({ systems }) => grouped(systems) },
+    { title: 'Wins', text: ({ wins }) => grouped(wins) },
+    { title: 'Ties', text: ({ ties }) => grouped(ties) },
+    { title: 'Losses', text: ({ losses }) => grouped(losses) },
+  ];
+  const isCutShort = pairs.some(({ unproven }) => unproven > 0);
+  if (isCutShort) columns.push({ title: 'Unknown', text: ({ unproven }) => grouped(unproven) });
+  columns.push({ title: 'Mean difference', text: ({ difference }) => points(difference.mean) });
+  const hasIntervals = pairs.some(({ difference }) => difference.meanInterval);
+  const hasMisses = pairs.some((pair) => pair.onlyFirstFeasible + pair.onlySecondFeasible > 0);
+  if (hasIntervals) {
+    columns.push({
+      title: '95% interval',
+      text: ({ difference: { meanInterval: ends } }) =>
+        ends ? `[${points(ends.low)}, ${points(ends.high)}]` : NONE,
+    });
+  }
+  if (hasMisses) {
+    columns.push(
+      { title: 'Only it feasible', text: ({ onlyFirstFeasible }) => grouped(onlyFirstFeasible) },
+      {
+        title: 'Only rival feasible',
+        text: ({ onlySecondFeasible }) => grouped(onlySecondFeasible),
+      },
+    );
+  }
+  const caption = sentences(
+    `The heuristics of ${name} in pairs, on the systems where both meet the target. A win is a lower cost.`,
+    "The difference is the heuristic's gap less its rival's, in percentage points, so below 0 it is the better.",
+    isCutShort && 'The outcome is unknown where the budget cut a heuristic short.',
+    pairs.some(({ difference }) => difference.unknown > 0) &&
+      'No mean is given where the budget left a gap unknown, since the easier systems would bend it.',
+    missingIntervalsText(pairs.map(({ difference }) => difference.whyNoMeanInterval)),
+  );
+  return printedTable(pairs, columns, caption);
+}

@@ -1,0 +1,256 @@
+// The systems with the largest or the smallest values of a column, each with a command that solves it.
+import { commandFor } from '../../studies/input/flag-fields.js';
+import { isOnRequest } from '../../inventory/methods/methods.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import type { Cell } from '../../studies/rows/csv-writer.js';
+import { Group, Grouping, type Level, Measure } from '../statistics/grouping.js';
+import { Groups } from '../../common/collections.js';
+import { settingColumn } from '../../studies/rows/setting-columns.js';
+import type { Requested } from '../requests/answers.js';
+import { type Factor, UNKNOWN } from '../summaries/factors.js';
+import { headingOf } from '../summaries/headings.js';
+import { measuresNamed, Query } from '../requests/query.js';
+import {
+  hidesRemainder,
+  infiniteReason,
+  isPercentage,
+  numberText,
+  withoutUnit,
+} from '../summaries/reductions.js';
+import { measured, type NamedColumn } from '../requests/study-columns.js';
+import type { Question, StudyRow } from '../summaries/study-rows.js';
+import type { Study } from '../summaries/study.js';
+import { shellWord } from '../../studies/folders/made-from.js';
+import { namesIn, type TableRequest } from '../requests/request.js';
+import { type PrintedColumn, printedTable } from '../../common/text/table.js';
+import { counted, grouped, sentences } from '../../common/text/wording.js';
+import { CLASS_NOTE, levelCell } from './margin-table.js';
+import { RequestedTable } from './requested-table.js';
+import { settingWords } from './settings-table.js';
+import {
+  keyColumn,
+  releaseCautions,
+  ROUNDING_CAUTION,
+  systemsRemark,
+  type TableAnswer,
+  tableKeys,
+  tableName,
+  withPercentSign,
+} from './table-answer.js';
+
+interface Entry {
+  row: StudyRow;
+  /** Of the columns that make groups. */
+  levels: Level[];
+  value: number;
+}
+
+/** The first few entries in order. Of equal ones, the earlier row comes first. */
+class Leaders {
+  private entries: Entry[] = [];
+  /** The first that is left off the list. */
+  private next: Entry | undefined;
+
+  /** @param sign 1 for the largest values, and −1 for the smallest. */
+  constructor(
+    private readonly size: number,
+    private readonly sign: number,
+  ) {}
+
+  offer(entry: Entry): void {
+    if (this.next && !this.beats(entry, this.next)) return;
+    if (this.entries.push(entry) > 2 * this.size + 1) this.trim();
+  }
+
+  /** Whether the cut falls among equal values. */
+  ranked(): { entries: Entry[]; isTied: boolean } {
+    this.trim();
+    const entries = this.entries.slice(0, this.size);
+    return { entries, isTied: this.next?.value === entries.at(-1)?.value };
+  }
+
+  private beats(one: Entry, other: Entry): boolean {
+    return this.sign * one.value > this.sign * other.value;
+  }
+
+  private trim(): void {
+    const sorted = this.entries.toSorted(
+      (a, b) => Number(this.beats(b, a)) - Number(this.beats(a, b)),
+    );
+    this.entries = sorted.slice(0, this.size + 1);
+    this.next = this.entries[this.size];
+  }
+}
+
+function rankedCell({ column, measure, textIn }: NamedColumn, row: StudyRow): Cell {
+  if (!measure)
+    return column.type === 'list' && textIn(row) ? row.stored.list(column.name) : textIn(row);
+  const value = measure.valueIn(row);
+  return column.type === 'flag' && typeof value === 'number' ? value === 1 : value;
+}
+
+function printedColumn(named: NamedColumn, digits?: number): PrintedColumn<Entry> {
+  const { column, measure } = named;
+  const reduction =
+    measure && column.type === 'number' ? { measure, stat: 'max' as const } : undefined;
+  // Digits are for results. A setting keeps its own.
+  const decimals = settingColumn(column.name) ? undefined : digits;
+  const text = ({ row }: Entry): string => {
+    const cell = rankedCell(named, row);
+    if (cell === undefined && measure) return UNKNOWN;
+    if (typeof cell === 'number' && reduction)
+      return withoutUnit(numberText(cell, reduction, decimals));
+    return settingWords(column, cell ?? '');
+  };
+  const title = withPercentSign(
+    headingOf(column),
+    reduction !== undefined && isPercentage(reduction),
+  );
+  return { title, isText: !reduction, text };
+}
+
+export class RankedTable implements Requested<TableAnswer> {
+  readonly query: Query;
+  private readonly shown: NamedColumn[];
+
+  constructor(
+    private readonly request: TableRequest,
+    studies: readonly Study[],
+  ) {
+    const { y, by, top, bottom } = request;
+    const option = top ? '--top' : '--bottom';
+    if (top && bottom)
+      throw new InputError('--top cannot be used with --bottom: leave one of them out.');
+    const clash = (['each', 'across', 'stat'] as const).find((name) => request[name] !== undefined);
+    if (clash)
+      throw new InputError(
+        `${option} lists single systems, so --${clash} has no use: leave it out.`,
+      );
+    this.query = new Query(studies, request, measuresNamed(y).slice(0, 1), tableKeys('by', by));
+    const isListed = studies.some(({ plan }) => plan.definition.listing);
+    const keys = [
+      ...(studies.length > 1 ? ['study'] : []),
+      'cell',
+      'instance',
+      ...(isListed ? ['name'] : []),
+    ];
+    const names = [...new Set([...keys, ...namesIn(y)])].filter(
+      (name) => !namesIn(by).includes(name),
+    );
+    this.shown = names.map((name) => this.query.columns.find('y', name));
+    const [first] = namesIn(y);
+    if (this.query.columns.find('y', first).column.type === 'list')
+      throw new InputError(
+        `${option} ranks by the first column of --y, and ${first} is a list: put a number first.`,
+      );
+  }
+
+  ask(): Question<TableAnswer> {
+    const { query, request } = this;
+    const [[measure]] = query.measures();
+    const factors = query.factors();
+    const size = request.top ?? request.bottom ?? 0;
+    const leaders = new Groups<string, Leaders>(() => new Leaders(size, request.top ? 1 : -1));
+    const keyOf = (levels: readonly Level[]): string => JSON.stringify(levels.map(String));
+    const add = (row: StudyRow): void => {
+      const value = query.filter.passes(row) ? measure.valueIn(row) : undefined;
+      if (typeof value !== 'number') return;
+      const levels = factors.map((factor) => factor.levelOf(row));
+      leaders.at(keyOf(levels)).offer({ row, levels, value });
+    };
+    const where = { where: query.filter.passes };
+    const [groups, overall] = [
+      new Grouping(factors, [], where),
+      new Grouping([], [measure], where),
+    ];
+    const present = (): TableAnswer => {
+      query.refuseIfEmpty(overall.whole.systems);
+      const lists = groups
+        .sorted()
+        .flatMap(({ levels }) => leaders.get(keyOf(levels))?.ranked() ?? []);
+      return this.answerOf(lists, factors, measure, overall.whole);
+    };
+    return { readers: [{ add }, groups, overall], present };
+  }
+
+  private answerOf(
+    lists: readonly ReturnType<Leaders['ranked']>[],
+    factors: readonly Factor[],
+    measure: Measure,
+    all: Group,
+  ): TableAnswer {
+    const { query, request } = this;
+    // A user's own column is known to hold numbers only now.
+    const shown = this.shown.map((named) =>
+      named.column.name === measure.column.name ? measured(measure) : named,
+    );
+    const entries = lists.flatMap((list) => list.entries);
+    const { unknown, infinite, count } = all.of(measure);
+    const title = `“${headingOf(measure.column)}”`;
+    if (entries.length === 0)
+      throw new InputError(
+        `there is nothing to list: ${title} is unproven or absent in every system.`,
+      );
+    const cautions = [
+      ...query.cautions,
+      unknown > 0 &&
+        `The budget left ${title} unknown in ${counted(unknown, 'system')}, which may belong in this list.`,
+      infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
+      count < all.systems &&
+        `${title} has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}.`,
+      lists.some(({ isTied }) => isTied) && 'Further systems tie with the last one listed.',
+      entries.some(({ value }) =>
+        hidesRemainder(value, { measure, stat: 'max' }, request.digits),
+      ) && ROUNDING_CAUTION,
+    ].filter((text) => text !== false);
+    const caption = sentences(
+      `The systems with the ${request.top ? 'largest' : 'smallest'} ${title}${factors.length > 0 ? ' in each group' : ''}, among ${systemsRemark(query, all.systems)}`,
+      factors.some(({ classed }) => classed) && CLASS_NOTE,
+      ...releaseCautions(query),
+      ...cautions,
+    );
+    const commands = entries.map(({ row }) => this.commandOf(row));
+    const records = entries.map(({ row, levels }, i) => ({
+      ...Object.fromEntries(
+        factors.map((factor, k) => [factor.column.name, levelCell(factor, levels[k])]),
+      ),
+      ...Object.fromEntries(shown.map((named) => [named.column.name, rankedCell(named, row)])),
+      [shown.some(({ column }) => column.name === 'command') ? 'solve_command' : 'command']:
+        commands[i],
+    }));
+    const columns = [
+      ...factors.map((factor, k) => keyColumn(factor, ({ levels }: Entry) => levels[k])),
+      ...shown.map((named) => printedColumn(named, request.digits)),
+    ];
+    const table = { ...printedTable(entries, columns, caption), commands };
+    return { table, records, cautions, name: tableName(request) };
+  }
+
+  /** With the methods that the columns may rest on. */
+  private commandOf({ stored, study }: StudyRow): string {
+    const { studies, columns } = this.query;
+    const { plan, modulePath = 'YOUR_MODULE' } =
+      studies.find(({ name }) => name === study) ?? studies[0];
+    const uses = (method: string): boolean =>
+      this.shown.some(
+        ({ column }) => column.method?.name === method || columns.isComputed(column.name),
+      );
+    const { bounds = [], heuristics = [] } = plan.definition.methods ?? {};
+    const isRequested = plan.heuristics.some((name) => isOnRequest(name, plan.own) && uses(name));
+    const flags = sentences(
+      isRequested && `--heuristics ${plan.heuristics.join()}`,
+      [...bounds, ...heuristics].some(uses) && `--methods ${shellWord(modulePath)}`,
+    );
+    return commandFor(stored.system, flags);
+  }
+}
+
+/** Checks the names in the request. */
+export function requestedTable(
+  request: TableRequest,
+  studies: readonly Study[],
+): Requested<TableAnswer> {
+  return request.top || request.bottom
+    ? new RankedTable(request, studies)
+    : new RequestedTable(request, studies);
+}

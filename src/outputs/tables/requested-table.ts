@@ -1,0 +1,331 @@
+// A table that a user asked for: any statistics of any columns, by any others.
+import { checkChoice, InputError, show } from '../../inventory/model/input-error.js';
+import type { CsvRecord } from '../../studies/rows/csv-writer.js';
+import { Group, Grouping, type Level, Measure, sortedLevels } from '../statistics/grouping.js';
+import { Groups } from '../../common/collections.js';
+import { missingIntervalsText } from '../statistics/intervals.js';
+import type { Requested } from '../requests/answers.js';
+import type { Factor } from '../summaries/factors.js';
+import { headingOf } from '../summaries/headings.js';
+import type { Margin } from '../summaries/margins.js';
+import { measuresNamed, Query } from '../requests/query.js';
+import {
+  hidesRemainder,
+  infiniteReason,
+  intervalOf,
+  isRate,
+  recordMaker,
+  reductionText,
+  type Stat,
+  statisticValue,
+  STATS,
+  whyNoInterval,
+} from '../summaries/reductions.js';
+import type { Question, StudyRow } from '../summaries/study-rows.js';
+import type { Study } from '../summaries/study.js';
+import { namesIn, type TableRequest } from '../requests/request.js';
+import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
+import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
+import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
+import {
+  keyColumn,
+  releaseCautions,
+  ROUNDING_CAUTION,
+  systemsRemark,
+  type TableAnswer,
+  tableKeys,
+  tableName,
+} from './table-answer.js';
+
+/** More than this cannot be read, and would take long to lay out. */
+const MOST_ACROSS = 60;
+/** Columns, at the start of a caption. */
+const MOST_NAMED = 3;
+
+function effectOfUnknown(measure: Measure, stats: readonly Stat[]): string {
+  const effects = [
+    stats.some((stat) => isRate({ measure, stat })) && 'its rate is a range',
+    stats.includes('count') && 'its count is a lower limit',
+    stats.some((stat) => stat !== 'count' && !isRate({ measure, stat })) &&
+      'a statistic that would miss one is left out',
+  ];
+  return inWords(effects.filter((text) => text !== false));
+}
+
+function cautionsOn(
+  measure: Measure,
+  stats: readonly Stat[],
+  all: Group,
+  fails?: Measure,
+): string[] {
+  const { unknown, infinite, count } = all.of(measure);
+  const title = headingOf(measure.column);
+  const failures = fails && all.of(fails).rate;
+  const open = failures
+    ? `partly unknown${whereFailuresKnown(all.of(measure), failures)}`
+    : `unknown in ${counted(unknown, 'system')}`;
+  const having = failures
+    ? `counts only where the bound fails, in ${outOf(failures)}`
+    : `has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}`;
+  return [
+    unknown > 0 && `The budget left “${title}” ${open}, so ${effectOfUnknown(measure, stats)}.`,
+    infinite > 0 &&
+      `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
+    count === 0 && all.systems > 0 && `“${title}” has no value in any of these systems.`,
+    count > 0 && count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
+    count < all.systems &&
+      measure.column.aspect === 'Gap' &&
+      'A heuristic has no gap where it misses the target or gives no answer.',
+  ].filter((text) => text !== false);
+}
+
+/** The rows of a table that share their factors. With `each` there is a block for every factor. */
+interface Block {
+  factors: Factor[];
+  /** By those factors, and then by the one across. */
+  grouping: Grouping<StudyRow>;
+}
+
+/** One group of a block. A two-way table prints several in a row. */
+interface Line extends Margin {
+  factors: Factor[];
+}
+
+function rowKey({ factors, group }: Line): string {
+  return JSON.stringify(factors.map(({ column }, i) => [column.name, String(group.levels[i])]));
+}
+
+/** In long form, whatever the printed layout. */
+function recordsOf(
+  lines: readonly Line[],
+  across: Factor[],
+  { measures, stats }: Statistics,
+  isByEach: boolean,
+): CsvRecord[] {
+  const statisticsOf = recordMaker(
+    lines.map(({ group }) => group),
+    measures.flatMap((measure) => stats.map((stat) => ({ measure, stat }))),
+  );
+  return lines.map((line) => {
+    const { group, factors } = line;
+    const statistics = statisticsOf(group);
+    const record = isByEach ? marginCells(line) : {};
+    for (const [i, factor] of [...factors, ...across].entries()) {
+      if (isByEach && i < factors.length) continue;
+      // A user's column may have the name of one of ours.
+      const { name } = factor.column;
+      record[name in statistics || name in record ? `by_${name}` : name] = levelCell(
+        factor,
+        group.levels[i],
+      );
+    }
+    return { ...record, ...statistics };
+  });
+}
+
+/** The first line of each printed row, and the columns that find the others from it. */
+function twoWay(
+  lines: readonly Line[],
+  across: Factor,
+  statistics: Statistics,
+): { rows: Line[]; columns: PrintedColumn<Group>[] } {
+  const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
+  const levels = sortedLevels(lines.map(levelOf));
+  if (levels.length > MOST_ACROSS)
+    throw new InputError(
+      `--across ${across.column.name} would make ${levels.length} columns: use --by for it, or narrow it with --where.`,
+    );
+  const byRow = new Groups<string, Line[]>(() => []);
+  for (const line of lines) byRow.at(rowKey(line)).push(line);
+  const byFirst = new Map([...byRow.values()].map((row) => [row[0].group, row]));
+  const groupAt = (first: Group, level: Level): Group | undefined =>
+    byFirst.get(first)?.find((line) => levelOf(line) === level)?.group;
+  return {
+    rows: [...byRow.values()].map(([first]) => first),
+    columns: twoWayColumns(statistics, across, levels, groupAt),
+  };
+}
+
+function singleOf(
+  lines: readonly Line[],
+  { measures, stats, digits }: Statistics,
+): TableAnswer['single'] {
+  if (lines.length * measures.length * stats.length !== 1) return undefined;
+  const [[{ group }], [measure], [stat]] = [lines, measures, stats];
+  const statistic = group.of(measure);
+  const text = reductionText(group, { measure, stat }, digits);
+  // A count leaves out the values that are unknown, so it is then only a limit.
+  if (stat === 'count' && statistic.unknown > 0) return { text, value: undefined };
+  if (stat !== 'ci') return { text, value: statisticValue(statistic, stat) };
+  const interval = intervalOf(statistic, measure);
+  return { text, value: interval && [interval.low, interval.high] };
+}
+
+function subjectOf({ measures }: Statistics, factors: readonly Factor[]): string {
+  const titles = measures.map(({ column }) => headingOf(column));
+  const several =
+    titles.length > MOST_NAMED
+      ? `${titles.length} columns`
+      : inWords(titles.map((title) => `“${title}”`));
+  const what = titles.length === 1 ? titles[0] : `Statistics of ${several}`;
+  return factors.length > 0 ? `${what}, by ${inWords(factors.map(({ noun }) => noun))}` : what;
+}
+
+/** A two-way table has no room for a column of counts. */
+function entriesRemark(
+  lines: readonly Line[],
+  measures: readonly Measure[],
+  hasBlanks: boolean,
+): string {
+  const sizes = lines
+    .flatMap(({ group }) => measures.map((measure) => group.of(measure).count))
+    .toSorted((a, b) => a - b);
+  const [least, most] = [sizes[0], sizes[sizes.length - 1]];
+  return sentences(
+    `An entry rests on ${least < most ? `${grouped(least)} to ` : ''}${counted(most, 'system')}.`,
+    hasBlanks && 'A blank one has none.',
+  );
+}
+
+export class RequestedTable implements Requested<TableAnswer> {
+  readonly query: Query;
+  private readonly stats: Stat[];
+
+  /** Checks the names of the columns and the statistics. */
+  constructor(
+    private readonly request: TableRequest,
+    studies: readonly Study[],
+  ) {
+    const { y, by, each, across, stat = 'mean' } = request;
+    if (by && each)
+      throw new InputError(
+        '--by crosses its columns, and --each takes them in turn: give only one of the two.',
+      );
+    if (namesIn(across).length > 1)
+      throw new InputError(
+        `--across is ${show(across)}: name one column, and give the others to --by.`,
+      );
+    this.stats = [...new Set(namesIn(stat))].map((name) =>
+      checkChoice('--stat', name as Stat, STATS),
+    );
+    const keys = [...tableKeys(by ? 'by' : 'each', by ?? each), ...tableKeys('across', across)];
+    this.query = new Query(studies, request, measuresNamed(y), keys);
+  }
+
+  ask(): Question<TableAnswer> {
+    const { query, stats, request } = this;
+    const factors = query.factors();
+    const across = request.across ? factors.splice(-1) : [];
+    const measures = query.measures().flat();
+    const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
+    const options = {
+      where: query.filter.passes,
+      keepsValues: stats.includes('median'),
+      intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
+    };
+    const blocks = (request.each ? [...factors.map((factor) => [factor]), []] : [factors]).map(
+      (own): Block => ({
+        factors: own,
+        grouping: new Grouping([...own, ...across], measures, options),
+      }),
+    );
+    const overall = new Grouping([], [...measures, ...fails.flatMap((one) => one ?? [])], {
+      where: options.where,
+    });
+    const pooled = query.pooledIn([...factors, ...across]);
+    const present = (): TableAnswer => {
+      const all = overall.whole;
+      const isBareCount = stats.join() === 'count' && factors.length + across.length === 0;
+      // No system is a fair answer to "how many", unless a value may be misspelt.
+      if (!isBareCount || query.valueWarnings.length > 0) query.refuseIfEmpty(all.systems);
+      const lines = blocks.flatMap(({ factors: own, grouping }) =>
+        grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
+      );
+      if (lines.length === 0) lines.push({ factors: [], factor: undefined, group: all });
+      const statistics = { measures, stats, digits: request.digits };
+      const cautions = [
+        ...this.cautionsOnEntries(lines, measures),
+        ...query.cautions,
+        ...new Set(measures.flatMap((measure, i) => cautionsOn(measure, stats, all, fails[i]))),
+      ];
+      const table = this.printed(lines, across.at(0), statistics);
+      const caption = sentences(
+        `${subjectOf(statistics, [...factors, ...across])}, over ${systemsRemark(query, all.systems)}`,
+        table.caption,
+        this.methodsRemark(measures, pooled.present()),
+        ...releaseCautions(query),
+        ...cautions,
+      );
+      const records = recordsOf(lines, across, statistics, request.each !== undefined);
+      return {
+        table: { ...table, caption },
+        records,
+        cautions,
+        single: singleOf(lines, statistics),
+        name: tableName(request),
+      };
+    };
+    return {
+      readers: [...blocks.map(({ grouping }) => grouping), overall, ...pooled.readers],
+      present,
+    };
+  }
+
+  /** Its caption has only what the layout needs said. */
+  private printed(
+    lines: readonly Line[],
+    across: Factor | undefined,
+    statistics: Statistics,
+  ): TextTable {
+    const { rows, columns } = across
+      ? twoWay(lines, across, statistics)
+      : { rows: lines, columns: [SYSTEMS_COLUMN, ...statisticColumns(statistics)] };
+    const hasBlanks = rows.length * columns.length > lines.length * statistics.measures.length;
+    const [{ factors }] = lines;
+    const isClassed =
+      lines.some((line) => line.factors.some(({ classed }) => classed)) || across?.classed;
+    const caption = sentences(
+      across && entriesRemark(lines, statistics.measures, hasBlanks),
+      isClassed && CLASS_NOTE,
+    );
+    if (this.request.each) return { ...marginTable(rows, columns, ''), caption };
+    const groups = rows.map(({ group }) => group);
+    const keys = factors.map((factor, i) => keyColumn(factor, (group: Group) => group.levels[i]));
+    return { ...printedTable(groups, [...keys, ...columns], caption), keys: keys.length };
+  }
+
+  private cautionsOnEntries(lines: readonly Line[], measures: readonly Measure[]): string[] {
+    const { stats, request } = this;
+    const entries = lines.flatMap(({ group }) =>
+      measures.map((measure) => ({ measure, statistic: group.of(measure) })),
+    );
+    const reasons = stats.includes('ci')
+      ? entries.map(({ statistic, measure }) => whyNoInterval(statistic, measure))
+      : [];
+    const isHidden = entries.some(({ statistic, measure }) =>
+      stats.some(
+        (stat) =>
+          stat !== 'ci' &&
+          hidesRemainder(statisticValue(statistic, stat), { measure, stat }, request.digits),
+      ),
+    );
+    return [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION].filter(
+      (text) => text !== false,
+    );
+  }
+
+  private methodsRemark(measures: readonly Measure[], pooled: readonly string[]): string {
+    const methods = [
+      measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
+      measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
+    ].filter((text) => text !== false);
+    const isPaired = this.query.studies.some(({ plan }) => plan.source.isPaired);
+    return sentences(
+      pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
+      this.stats.includes('ci') &&
+        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
+    );
+  }
+}

@@ -1,0 +1,107 @@
+// The columns of a table of statistics. A heading takes two lines, and says the unit once.
+import { Group, type Level, Measure } from '../statistics/grouping.js';
+import { methodTitle } from '../../studies/rows/solution-columns.js';
+import type { Factor } from '../summaries/factors.js';
+import { headingOf, sharedAspect } from '../summaries/headings.js';
+import {
+  isPercentage,
+  isRate,
+  reductionText,
+  type Stat,
+  withoutUnit,
+} from '../summaries/reductions.js';
+import type { PrintedColumn } from '../../common/text/table.js';
+import { capitalised, sentences } from '../../common/text/wording.js';
+import { withPercentSign } from './table-answer.js';
+
+const SHORT_WORDS: Partial<Record<Stat, string>> = {
+  min: 'min.',
+  max: 'max.',
+  sd: 's.d.',
+  ci: '95% interval',
+};
+
+export interface Statistics {
+  measures: readonly Measure[];
+  stats: readonly Stat[];
+  digits?: number;
+}
+
+/** The unit goes with the measure if all its statistics share it, and else with each that has it. */
+function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; words: string[] } {
+  const reductions = stats.map((stat) => ({ measure, stat }));
+  const isShared = reductions.every(isPercentage);
+  const words = reductions.map((reduction) => {
+    const word = isRate(reduction) ? 'rate' : (SHORT_WORDS[reduction.stat] ?? reduction.stat);
+    return !isShared && isPercentage(reduction) ? `${word} in %` : word;
+  });
+  return { heading: withPercentSign(headingOf(measure.column), isShared), words };
+}
+
+/** With one statistic the measures share a heading, and with several each has its own. */
+function headingsOf(
+  measure: Measure,
+  stat: Stat,
+  { measures, stats }: Statistics,
+): { span?: string; title: string } {
+  const { heading, words } = wordsOf(measure, stats);
+  const word = words[stats.indexOf(stat)];
+  if (stats.length > 1) return { span: heading, title: capitalised(word) };
+  const { column } = measure;
+  const withUnit = (text: string): string => withPercentSign(text, isPercentage({ measure, stat }));
+  if (measures.length === 1) return { title: withUnit(`${headingOf(column)}, ${word}`) };
+  const aspect = sharedAspect(measures);
+  return aspect && column.method
+    ? { span: withUnit(`${aspect}, ${word}`), title: methodTitle(column.method) }
+    : { span: withUnit(capitalised(word)), title: headingOf(column) };
+}
+
+/** A column for each statistic of each measure. */
+export function statisticColumns(statistics: Statistics): PrintedColumn<Group>[] {
+  const { measures, stats, digits } = statistics;
+  return measures.flatMap((measure) =>
+    stats.map((stat) => ({
+      ...headingsOf(measure, stat, statistics),
+      text: (group: Group) => withoutUnit(reductionText(group, { measure, stat }, digits)),
+    })),
+  );
+}
+
+/** "1.7 (7.8)": the first, then its interval, and then the others in round brackets. */
+function inOneEntry(texts: readonly string[], stats: readonly Stat[]): string {
+  const interval = texts.filter((_, i) => i > 0 && stats[i] === 'ci');
+  const others = texts.filter((_, i) => i > 0 && stats[i] !== 'ci');
+  return sentences(
+    texts[0],
+    ...interval.map((text) => (text.startsWith('[') ? text : `[${text}]`)),
+    others.length > 0 && `(${others.join(', ')})`,
+  );
+}
+
+/**
+ * A column for each measure and each level of a factor, with all the statistics in one entry.
+ * @param groupAt The systems of a row that have a level, if any do.
+ */
+export function twoWayColumns(
+  { measures, stats, digits }: Statistics,
+  across: Factor,
+  levels: readonly Level[],
+  groupAt: (row: Group, level: Level) => Group | undefined,
+): PrintedColumn<Group>[] {
+  return measures.flatMap((measure) => {
+    const { heading, words } = wordsOf(measure, stats);
+    const entryOf = (group: Group): string =>
+      inOneEntry(
+        stats.map((stat) => withoutUnit(reductionText(group, { measure, stat }, digits))),
+        stats,
+      );
+    return levels.map((level) => ({
+      span: `${heading}: ${inOneEntry(words, stats)}`,
+      title: across.label(level) || `no ${across.column.title}`,
+      text(row: Group) {
+        const group = groupAt(row, level);
+        return group ? entryOf(group) : '';
+      },
+    }));
+  });
+}

@@ -1,0 +1,153 @@
+import { createHash } from 'node:crypto';
+import { settingText } from '../../common/text/settings.js';
+import type { Cell, CsvRecord } from '../rows/csv-writer.js';
+import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
+import type { CostShape, LeadTimeShape } from './schema.js';
+
+/** One point of the grid. Its values seed its instances, so names here must never change. */
+export interface GridCell {
+  stages: Setting<number>;
+  demandRate: Setting<number>;
+  fillRate: Setting<number>;
+  leadTimes?: Setting<number>[];
+  eachLeadTime?: Setting<number>;
+  leadTimeShape?: Setting<LeadTimeShape>;
+  totalLeadTime?: Setting<number>;
+  holdingCosts?: Setting<number>[];
+  eachHoldingCost?: Setting<number>;
+  costShape?: Setting<CostShape>;
+  costShare?: Setting<number>;
+  orderSizes?: number[];
+  varianceToMean?: Setting<number>;
+  batchSizes?: number[];
+  /** Present when the demand rate counts units, not orders. */
+  countsUnits?: true;
+}
+
+type Axis = Partial<GridCell>[];
+
+function settings<T>(parameter: Parameter<T>): Setting<T>[] {
+  return Array.isArray(parameter) ? parameter : [parameter];
+}
+
+function leadTimeAxes({ leadTimes }: Experiment): Axis[] {
+  if (Array.isArray(leadTimes)) return [leadTimes.map((list) => ({ leadTimes: list }))];
+  if ('each' in leadTimes)
+    return [settings(leadTimes.each).map((eachLeadTime) => ({ eachLeadTime }))];
+  return [
+    settings(leadTimes.shape).map((leadTimeShape) => ({ leadTimeShape })),
+    settings(leadTimes.total).map((totalLeadTime) => ({ totalLeadTime })),
+  ];
+}
+
+export function usesShare(shape: Setting<CostShape>): boolean {
+  return typeof shape === 'string'
+    ? ['early', 'late', 'kink', 'jump'].includes(shape)
+    : shape.choice.some(usesShare);
+}
+
+function costAxis({ holdingCosts }: Experiment): Axis {
+  if (Array.isArray(holdingCosts)) return holdingCosts.map((list) => ({ holdingCosts: list }));
+  if ('each' in holdingCosts)
+    return settings(holdingCosts.each).map((eachHoldingCost) => ({ eachHoldingCost }));
+  // A shape without a share is one cell, however many shares are listed.
+  return settings(holdingCosts.shape).flatMap((costShape): Axis =>
+    usesShare(costShape)
+      ? settings(holdingCosts.share).map((costShare) => ({ costShape, costShare }))
+      : [{ costShape }],
+  );
+}
+
+function orderSizeAxis({ orderSizes = [[1]], varianceToMean, demandUnit }: Experiment): Axis {
+  const unit = demandUnit === 'units' ? ({ countsUnits: true } as const) : {};
+  // Single units are no setting at all, so adding this axis leaves the Poisson cells as they were.
+  if (varianceToMean) {
+    return settings(varianceToMean).map((ratio) =>
+      ratio === 1 ? {} : { varianceToMean: ratio, ...unit },
+    );
+  }
+  return orderSizes.map((sizes) => (sizes.length === 1 ? {} : { orderSizes: sizes, ...unit }));
+}
+
+function axesOf(experiment: Experiment): Axis[] {
+  return [
+    experiment.stages ? settings(experiment.stages).map((stages) => ({ stages })) : [{}],
+    settings(experiment.demandRate).map((demandRate) => ({ demandRate })),
+    settings(experiment.fillRate).map((fillRate) => ({ fillRate })),
+    ...leadTimeAxes(experiment),
+    costAxis(experiment),
+    orderSizeAxis(experiment),
+    // Batches of one are no setting either.
+    (experiment.batchSizes ?? [[1]]).map((batchSizes) =>
+      batchSizes[0] === 1 ? {} : { batchSizes },
+    ),
+  ];
+}
+
+export function cellCount(experiment: Experiment): number {
+  return axesOf(experiment).reduce((count, axis) => count * axis.length, 1);
+}
+
+/** In the order of the rows: the last axis varies fastest. */
+export function gridCellsOf(experiment: Experiment): GridCell[] {
+  const cells = axesOf(experiment).reduce((partial, axis) =>
+    partial.flatMap((cell) => axis.map((values) => ({ ...cell, ...values }))),
+  );
+  for (const cell of cells) cell.stages ??= (cell.leadTimes ?? cell.holdingCosts)?.length;
+  return cells as GridCell[];
+}
+
+/** The letter keeps spreadsheets from reading it as a number. */
+export function hashedId(content: unknown): string {
+  return `c${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 14)}`;
+}
+
+/** Names a cell by its values alone. */
+export function cellId(cell: GridCell): string {
+  return hashedId(Object.entries(cell).toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function valuesOf<T extends number | string>(setting: Setting<T> | undefined): (T | undefined)[] {
+  return typeof setting === 'object' ? extremesOf(setting) : [setting];
+}
+
+/** Whether two instances of the cell can differ. */
+export function isRandom(cell: Partial<GridCell>): boolean {
+  // A random shape has nothing to divide among one stage, or where the total is 0.
+  const hasStages = valuesOf(cell.stages).some((count) => count !== 1);
+  const hasTime = valuesOf(cell.totalLeadTime).some((total) => total !== 0);
+  const shapes = hasStages ? [cell.costShape, hasTime ? cell.leadTimeShape : undefined] : [];
+  const { costShape: _costs, leadTimeShape: _times, ...numbers } = cell;
+  return [...Object.values(numbers).flat(), ...shapes].some((setting) => {
+    const values = valuesOf(setting as Setting<string>);
+    return values.includes('random') || new Set(values).size > 1;
+  });
+}
+
+export function settingCell(setting: unknown): Cell {
+  return typeof setting === 'object' ? settingText(setting) : (setting as Cell);
+}
+
+/** The cell's values, under the names of their columns. */
+export function cellSettings(cell: GridCell): Record<string, unknown> {
+  return {
+    stages: cell.stages,
+    demand_rate: cell.demandRate,
+    fill_rate: cell.fillRate,
+    lead_time_shape: cell.leadTimeShape,
+    total_lead_time: cell.totalLeadTime,
+    lead_times: cell.leadTimes ?? cell.eachLeadTime,
+    cost_shape: cell.costShape,
+    cost_share: cell.costShare,
+    holding_costs: cell.holdingCosts ?? cell.eachHoldingCost,
+    order_sizes: cell.varianceToMean
+      ? `geometric, variance to mean ${settingText(cell.varianceToMean)}`
+      : cell.orderSizes,
+    batch_sizes: cell.batchSizes,
+  };
+}
+
+export function cellRecord(cell: GridCell): CsvRecord {
+  const entries = Object.entries(cellSettings(cell));
+  return Object.fromEntries(entries.map(([column, setting]) => [column, settingCell(setting)]));
+}

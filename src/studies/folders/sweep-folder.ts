@@ -1,0 +1,185 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { checksumOf, hasChecksum, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { forEachRow } from '../rows/csv-records.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import { differenceBetween, obstacleToReuse } from '../experiments/definition.js';
+import type { RowPlan, Shard } from '../plans/plan.js';
+import type { Tally } from '../plans/tally.js';
+import { MADE_FROM } from './made-from.js';
+import {
+  readManifest,
+  type SweepManifest,
+  VERSIONS,
+  type Versions,
+  writeManifest,
+} from './manifest.js';
+import { upgraded } from './upgrade.js';
+
+const OUTPUTS = [
+  'instances.csv',
+  'summary.csv',
+  'timings.csv',
+  'summary.tex',
+  'instances.tex',
+  'figures',
+  'report.html',
+  MADE_FROM,
+];
+
+export function shardName({ index, count }: Shard): string {
+  return `${index}/${count}`;
+}
+
+/** Refuses a folder in which one of our files would replace somebody else's. */
+export function checkUnoccupied(folder: string, names: readonly string[]): void {
+  const taken = names.find((name) => existsSync(join(folder, name)));
+  if (taken) {
+    throw new InputError(
+      `${folder} holds ${taken} but no manifest.json, so its origin is unknown: choose another folder.`,
+    );
+  }
+}
+
+/** A sweep's folder. manifest.json is written last, so its presence means that the data is whole. */
+export class SweepFolder {
+  readonly instances: string;
+  readonly summary: string;
+  readonly timings: string;
+  readonly journal: string;
+  readonly timingsJournal: string;
+  private readonly manifest: string;
+  private readonly unfinished: string;
+  private readonly started: string;
+
+  constructor(readonly path: string) {
+    this.instances = join(path, 'instances.csv');
+    this.summary = join(path, 'summary.csv');
+    this.timings = join(path, 'timings.csv');
+    this.manifest = join(path, 'manifest.json');
+    this.unfinished = join(path, '.unfinished');
+    this.started = join(this.unfinished, 'started.json');
+    this.journal = join(this.unfinished, 'rows.log');
+    this.timingsJournal = join(this.unfinished, 'timings.log');
+  }
+
+  /** The rows of a run that was begun in an earlier format. */
+  oldJournal(formatVersion: number): string {
+    return join(this.unfinished, `rows-${formatVersion}.log`);
+  }
+
+  /** The manifest of the finished sweep here, or else of the unfinished one. */
+  occupant(): SweepManifest | undefined {
+    const manifest = readManifest(this.manifest) ?? readManifest(this.started);
+    if (manifest?.kind !== 'reproduction') return manifest;
+    throw new InputError(`${this.path} holds the results of reproduce: name a sweep's folder.`);
+  }
+
+  readFinished(): SweepManifest {
+    const manifest = this.occupant();
+    if (!manifest)
+      throw new InputError(`${this.path} has no manifest.json: name a folder that sweep wrote.`);
+    if (manifest.sha256) return manifest;
+    throw new InputError(
+      `${this.path} holds an unfinished run: run the same command again to finish it.`,
+    );
+  }
+
+  /** Streams the rows of the plan that was finished here, in today's columns. */
+  forEachRow(plan: RowPlan, visit: (row: StoredRow) => void): Promise<void> {
+    return forEachRow(this.instances, (row) => visit(upgraded(row, plan)));
+  }
+
+  isIntact({ sha256 }: SweepManifest): boolean {
+    return existsSync(this.instances) && hasChecksum(this.instances, sha256);
+  }
+
+  /**
+   * Takes the folder for a plan, unless it holds anything else. Returns the manifest if the plan is
+   * already finished here. With `afresh`, any earlier sweep is replaced.
+   */
+  claim(plan: RowPlan, afresh: boolean = false): SweepManifest | undefined {
+    const found = this.occupant();
+    if (!found) checkUnoccupied(this.path, OUTPUTS);
+    else if (!afresh) this.checkSame(found, plan);
+    if (found?.sha256 && !afresh && existsSync(this.instances)) {
+      if (this.isIntact(found)) return found;
+      throw new InputError(
+        `${this.instances} has changed since it was written: move it away to compute it again.`,
+      );
+    }
+    if (afresh || !found || found.sha256) rmSync(this.unfinished, { recursive: true, force: true });
+    else if (found.formatVersion < VERSIONS.formatVersion && existsSync(this.journal))
+      renameWithRetries(this.journal, this.oldJournal(found.formatVersion));
+    writeManifest(this.started, manifestFor(plan, VERSIONS));
+    rmSync(this.manifest, { force: true });
+    return undefined;
+  }
+
+  /** Comes before `finish`. */
+  writeTimings(header: string, lines: Iterable<string>): void {
+    writeWhole(this.timings, withHeader(header, lines));
+  }
+
+  /** @param tally Has seen every row by the time that `lines` ends. */
+  finish(tally: Tally, lines: Iterable<string>): void {
+    writeWhole(this.instances, withHeader(tally.plan.header, lines));
+    this.conclude(tally, VERSIONS);
+  }
+
+  conclude(tally: Tally, versions: Versions): void {
+    if (tally.plan.shard.count === 1) writeWhole(this.summary, tally.summaryLines());
+    writeManifest(this.manifest, {
+      ...manifestFor(tally.plan, versions),
+      sha256: checksumOf(this.instances),
+    });
+    rmSync(this.unfinished, { recursive: true, force: true });
+  }
+
+  private checkSame(found: SweepManifest, { definition, shard }: RowPlan): void {
+    const difference = differenceBetween(found, definition);
+    if (difference) {
+      const isReusable = found.sha256 && !obstacleToReuse(found, definition);
+      const advice = isReusable ? ' To keep what still holds, name this one with --reuse.' : '';
+      throw new InputError(
+        `${this.path} holds another experiment, with ${difference}: choose another folder.${advice}`,
+      );
+    }
+    if (shardName(found.shard) !== shardName(shard)) {
+      throw new InputError(
+        `${this.path} holds shard ${shardName(found.shard)}, not ${shardName(shard)}: give each shard a folder of its own.`,
+      );
+    }
+  }
+}
+
+function manifestFor(
+  { definition, shard, rows }: RowPlan,
+  { formatVersion, packageVersion }: Versions,
+): SweepManifest {
+  const { title, methods } = definition;
+  // An earlier format says as much by itself.
+  const isImplied =
+    formatVersion < VERSIONS.formatVersion && definition.earlierRelease === packageVersion;
+  const earlierRelease = isImplied ? undefined : definition.earlierRelease;
+  const subject = definition.listing
+    ? { listing: definition.listing }
+    : { experiment: definition.experiment };
+  return {
+    formatVersion,
+    packageVersion,
+    earlierRelease,
+    kind: 'sweep',
+    title,
+    ...subject,
+    methods,
+    shard,
+    rows,
+  };
+}
+
+function* withHeader(header: string, lines: Iterable<string>): Generator<string> {
+  yield header;
+  yield* lines;
+}

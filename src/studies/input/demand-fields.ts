@@ -1,0 +1,185 @@
+// A row's demand: a rate of orders and their sizes, or a mean and a spread to fit them to.
+import {
+  checkDemandMean,
+  type Demand,
+  fitDemand,
+  HIGHEST_VARIANCE_TO_MEAN,
+} from '../../inventory/model/fitted-demand.js';
+import { reject } from '../../inventory/model/input-error.js';
+import { tidy } from '../../inventory/model/numbers.js';
+import { checkDemandRate, checkOrderSizes, orderMoment } from '../../inventory/model/system.js';
+import { orderSizeLabel } from '../../common/text/settings.js';
+import type { FieldReader } from './field-reader.js';
+import { SPREAD_FIELDS, type SpreadField } from './fields.js';
+import { parseList } from './typed-lists.js';
+import { parseShare } from './typed-numbers.js';
+
+interface Spread {
+  field: SpreadField;
+  value: number;
+}
+
+/** Each way to state a spread, to the ratio of variance to mean and back. */
+const RATIO: Record<
+  SpreadField,
+  Record<'from' | 'back', (value: number, mean: number) => number>
+> = {
+  demandSd: { from: (sd, mean) => sd ** 2 / mean, back: (ratio, mean) => Math.sqrt(ratio * mean) },
+  demandVariance: {
+    from: (variance, mean) => variance / mean,
+    back: (ratio, mean) => ratio * mean,
+  },
+  demandCv: { from: (cv, mean) => cv ** 2 * mean, back: (ratio, mean) => Math.sqrt(ratio / mean) },
+  varianceToMean: { from: (ratio) => ratio, back: (ratio) => ratio },
+};
+
+/** People round what they type, so figures this close say the same thing. */
+const ROUNDING = 0.02;
+
+function agree(typed: number, implied: number): boolean {
+  return Math.abs(typed - implied) <= ROUNDING * implied;
+}
+
+function short(value: number): number {
+  return Number(value.toPrecision(5));
+}
+
+function warnAt(
+  { row, context }: FieldReader,
+  field: 'demandMean' | SpreadField,
+  message: string,
+  kind: string,
+): void {
+  context.warn(`${row.placeOf(field)}: ${message}`, kind);
+}
+
+function readSpreads(fields: FieldReader): Spread[] {
+  return SPREAD_FIELDS.filter((field) => fields.has(field)).map((field) => {
+    const check = (value: number): void => {
+      if (!Number.isFinite(value) || value < 0) reject(field, value, 'give a number of 0 or more');
+    };
+    return {
+      field,
+      value: fields.single(field, check, field === 'demandCv' ? parseShare : undefined) ?? NaN,
+    };
+  });
+}
+
+/** A spread that does not set the demand is only compared with it. */
+function compareSpreads(
+  fields: FieldReader,
+  spreads: Spread[],
+  demand: { mean: number; ratio: number; setBy: string },
+): void {
+  for (const { field, value } of spreads) {
+    const implied = RATIO[field].back(demand.ratio, demand.mean);
+    if (agree(value, implied)) continue;
+    const found = `${field} is ${value}, which disagrees with the ${short(implied)} that follows from ${demand.setBy}`;
+    warnAt(
+      fields,
+      field,
+      `${found}. It was ignored; to fit demand to it, leave out ${demand.setBy}.`,
+      `other ${field}`,
+    );
+  }
+}
+
+function fitted(
+  fields: FieldReader,
+  mean: number,
+  [{ field, value }, ...others]: Spread[],
+): Demand {
+  const ratio = tidy(RATIO[field].from(value, mean));
+  if (ratio > HIGHEST_VARIANCE_TO_MEAN) {
+    const pack = Math.ceil(ratio / HIGHEST_VARIANCE_TO_MEAN);
+    const inPacks = `the mean is ${tidy(mean / pack)} and ${field} is ${tidy(RATIO[field].back(ratio / pack, mean / pack))}`;
+    const found = `the variance is ${short(ratio)} times the mean, and the limit is ${HIGHEST_VARIANCE_TO_MEAN}`;
+    reject(
+      field,
+      value,
+      `${found}. Count stock and its costs in packs of ${pack}, in which ${inPacks}`,
+    );
+  }
+  compareSpreads(fields, others, { mean, ratio, setBy: field });
+  const given = `${field} ${value}, with a mean of ${mean},`;
+  if (ratio < 1) {
+    const poisson = `Poisson demand, whose ${field} is ${short(RATIO[field].back(1, mean))}`;
+    warnAt(
+      fields,
+      field,
+      `${given} is smoother than the model allows. It is solved as ${poisson}, and that overstocks.`,
+      'smooth',
+    );
+    return { demandRate: mean };
+  }
+  const demand = fitDemand(mean, ratio);
+  if (demand.orderSizes) {
+    const law = `${short(demand.demandRate)} orders per unit of time, and order sizes ${orderSizeLabel(demand.orderSizes)}`;
+    warnAt(fields, field, `${given} is fitted as compound Poisson demand: ${law}.`, 'fitted');
+  }
+  return demand;
+}
+
+/** Nothing if a field is bad, having noted each one. A mean counts units, and a rate orders. */
+export function readDemand(fields: FieldReader): Demand | undefined {
+  const { row, context } = fields;
+  const known = context.problems.count;
+  const hasSpread = SPREAD_FIELDS.some((field) => fields.has(field));
+  const readsMean = fields.has('demandMean') || (hasSpread && !fields.has('demandRate'));
+  const readsRate = fields.has('demandRate') || !readsMean;
+  const rate = readsRate ? fields.single('demandRate', checkDemandRate) : undefined;
+  const mean = readsMean ? fields.single('demandMean', checkDemandMean) : undefined;
+  const spreads = readSpreads(fields);
+  const typedSizes = row.typed.orderSizes;
+  const orderSizes =
+    typedSizes === undefined
+      ? undefined
+      : fields.read(
+          'orderSizes',
+          () => parseList('orderSizes', typedSizes, row.mark, parseShare),
+          checkOrderSizes,
+        );
+  const amount = mean ?? rate;
+  if (context.problems.count > known || amount === undefined) return undefined;
+
+  if (spreads.length > 0 && !orderSizes) {
+    // Without order sizes, a rate counts units as a mean does.
+    if (rate !== undefined && !agree(rate, amount)) {
+      context.problems.add(
+        row.placeOf('demandMean'),
+        `demandMean is ${mean} but demandRate is ${rate}: keep the one that ${spreads[0].field} belongs to.`,
+      );
+      return undefined;
+    }
+    return fields.read(spreads[0].field, () => fitted(fields, amount, spreads));
+  }
+
+  const size = orderMoment(orderSizes, 1);
+  const demandRate = rate ?? (orderSizes ? tidy(amount / size) : amount);
+  const units = demandRate * size;
+  if (rate === undefined && size > 1) {
+    const read = `demandMean ${mean} counts units, so with these order sizes there are ${short(demandRate)} orders per unit of time`;
+    warnAt(
+      fields,
+      'demandMean',
+      `${read}. If it counts orders, give it as the demand rate.`,
+      'mean in units',
+    );
+  }
+  if (mean !== undefined && !agree(mean, units)) {
+    const found = `demandMean is ${mean}, which disagrees with the ${short(units)} that follows from demandRate`;
+    warnAt(
+      fields,
+      'demandMean',
+      `${found}. It was ignored; to use it, leave out demandRate.`,
+      'other mean',
+    );
+  }
+  if (!orderSizes) return { demandRate };
+  compareSpreads(fields, spreads, {
+    mean: units,
+    ratio: orderMoment(orderSizes, 2) / size,
+    setBy: 'orderSizes',
+  });
+  return { demandRate, orderSizes };
+}

@@ -1,0 +1,41 @@
+import { InputError } from '../../inventory/model/input-error.js';
+
+const MOST_SHOWN = 1000;
+
+/** Collects everything that is wrong with an input, so that one run shows it all. */
+export class Problems {
+  count = 0;
+  readonly faults: { place: string; message: string }[] = [];
+
+  add(place: string, message: string): void {
+    if (this.count++ < MOST_SHOWN) this.faults.push({ place, message });
+  }
+
+  /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */
+  attempt<T>(place: (error: InputError) => string, step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.add(place(error), error.message);
+      return undefined;
+    }
+  }
+
+  /** @param advice Lines on the input as a whole, to follow the faults. */
+  throwIfAny(advice: readonly string[] = []): void {
+    if (this.count === 0) return;
+    const lines = this.faults.map(({ place, message }) =>
+      place ? `${place}: ${message}` : message,
+    );
+    if (this.count === 1) throw new InputError([lines[0], ...advice].join('\n'));
+    if (this.count > lines.length) lines.push(`and ${this.count - lines.length} more.`);
+    const list = [`${this.count} problems:`, ...lines].join('\n  ');
+    throw new InputError([list, ...advice].join('\n'));
+  }
+}
+
+/** For a look ahead at input whose faults are reported elsewhere: nothing if it is bad. */
+export function ifSound<T>(step: () => T): T | undefined {
+  return new Problems().attempt(() => '', step);
+}

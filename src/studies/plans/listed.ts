@@ -1,0 +1,133 @@
+// The systems that a user listed, in a file or an array.
+import type { HeuristicName } from '../../inventory/methods/methods.js';
+import { answering, columnStem, type MethodNames } from '../../inventory/methods/own-methods.js';
+import type { System } from '../../inventory/model/system.js';
+import { cellText } from '../rows/csv-writer.js';
+import { boundColumn, withSystem } from '../rows/solution-columns.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import type { Listing } from '../experiments/definition.js';
+import { type GridCell, hashedId } from '../experiments/grid.js';
+import { type StoredTexts, textAt } from './text-store.js';
+import { listedVariables, type Variable } from '../experiments/variables.js';
+import type { SourceCell, Subject, SystemSource } from './source.js';
+
+/** One system of the list. Infinite bounds are text, as JSON has no such number. */
+export interface Entry {
+  name?: string;
+  group: string;
+  system: System;
+  columns: [label: string, text: string][];
+  bounds: Record<string, string>;
+  heuristics: Record<string, number[]>;
+}
+
+export function policyColumn(name: string): string {
+  return `${columnStem(name)}_policy`;
+}
+
+/** A listed row is known by its content, so rows may be added anywhere in the file. */
+function contentKey(system: System): string {
+  return Object.values(withSystem(system)).map(cellText).join();
+}
+
+export class ListedSystems implements SystemSource {
+  readonly name: string;
+  readonly heuristics: HeuristicName[];
+  readonly budget: number;
+  readonly count: number;
+  readonly cellCount: number;
+  readonly isPaired = false;
+  readonly nouns = { system: 'listed system', cell: 'group' };
+  readonly cells: GridCell[] = [];
+  readonly groupBy: string;
+  readonly variables: Variable[];
+  readonly answers: MethodNames;
+  readonly leadingColumns: string[];
+  readonly textColumns: string[];
+  readonly settings: Variable[] = [];
+
+  /** @param entries Needed only to solve the systems, and not to read their rows. */
+  constructor(
+    readonly record: Listing,
+    private readonly entries?: StoredTexts,
+  ) {
+    this.name = record.name;
+    this.heuristics = record.heuristics;
+    this.budget = Number(record.budget);
+    this.count = record.count;
+    this.cellCount = record.groups;
+    this.groupBy = record.groupBy;
+    this.variables = listedVariables(record);
+    this.answers = record.answers;
+    this.textColumns = ['name', ...record.columns];
+    const policies = record.answers.heuristics.map(policyColumn);
+    this.leadingColumns = ['cell', 'instance', ...this.textColumns, ...policies];
+  }
+
+  subjectAt(number: number): Subject {
+    return this.subjectFrom(this.entryAt(number), number + 1);
+  }
+
+  subjectOf(row: StoredRow): Subject {
+    const entry: Entry = {
+      name: row.text('name'),
+      group: row.text(this.groupBy),
+      system: row.system,
+      columns: this.record.columns.map((label) => [label, row.text(label)]),
+      bounds: {},
+      heuristics: {},
+    };
+    for (const name of this.answers.bounds)
+      if (row.text(boundColumn(name))) entry.bounds[name] = String(row.number(boundColumn(name)));
+    for (const name of this.answers.heuristics)
+      if (row.text(policyColumn(name))) entry.heuristics[name] = row.list(policyColumn(name));
+    return this.subjectFrom(entry, row.number('instance'));
+  }
+
+  isLineOf(line: string, number: number): boolean {
+    return line.startsWith(`,${number + 1},`, line.indexOf(','));
+  }
+
+  cellOf(row: StoredRow): SourceCell {
+    return {
+      id: row.text('cell'),
+      settings: {} as GridCell,
+      group: row.text(this.groupBy),
+      isSampled: false,
+      isOneSystem: false,
+    };
+  }
+
+  keyAt(number: number): string {
+    return contentKey(this.entryAt(number).system);
+  }
+
+  keyOf(row: StoredRow): string {
+    return contentKey(row.system);
+  }
+
+  private subjectFrom(entry: Entry, instance: number): Subject {
+    const { name, group, system, columns, bounds, heuristics } = entry;
+    const texts = new Map(columns);
+    const policies = this.answers.heuristics.map((method) => heuristics[method] ?? null);
+    const values = this.answers.bounds.map((method) =>
+      bounds[method] === undefined ? null : Number(bounds[method]),
+    );
+    const carried = this.record.columns.map((label) => texts.get(label));
+    return {
+      system,
+      answers: answering(this.answers, { bounds: values, heuristics: policies }),
+      answerCells: Object.fromEntries([
+        ...this.answers.bounds.map((method, i) => [boundColumn(method), values[i]]),
+        ...this.answers.heuristics.map((method, i) => [policyColumn(method), policies[i]]),
+      ]),
+      before: [hashedId(group), instance, name, ...carried, ...policies],
+      after: [],
+    };
+  }
+
+  private entryAt(number: number): Entry {
+    if (!this.entries) throw new Error(`The systems of ${this.name} were not read.`);
+    return JSON.parse(textAt(this.entries, number));
+  }
+}

@@ -1,0 +1,68 @@
+// The module that made a folder, which runs only when the user asks for that.
+import { dirname, join, posix } from 'node:path';
+import { modulePath } from '../user-code/methods-module.js';
+import { changedAmong, importsOf, isPackage } from '../user-code/files.js';
+import { inspectMethods } from '../user-code/threads.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { boundColumn, heuristicColumn } from '../rows/solution-columns.js';
+import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
+import { KEPT_CODE } from '../folders/made-from.js';
+import { predatesExactTies } from '../folders/upgrade.js';
+import type { PoolOptions } from '../runs/pool.js';
+import type { ModuleRun } from '../runs/worker-module.js';
+
+function keptPath(folder: string, { file }: ModuleRecord): string {
+  if (file && posix.normalize(file).startsWith(`${KEPT_CODE}/`) && !file.includes('\\'))
+    return join(folder, file);
+  throw new InputError(
+    `${folder} keeps no copy of its module, as no folder from before release 1.2.0 does. Name the module that made it, as in --methods mine.mjs, or leave out --methods.`,
+  );
+}
+
+/** The files of the module at `own` that are missing, or are not as recorded. */
+export function changedFiles(own: string, { sha256, imports = {} }: ModuleRecord): string[] {
+  const hashes = new Map([[own, sha256]]);
+  for (const [name, hash] of Object.entries(imports))
+    if (!isPackage(name)) hashes.set(join(dirname(own), name), hash);
+  return changedAmong(hashes);
+}
+
+/** @param given A path, in place of the folder's copy. */
+export async function moduleToReplicate(
+  folder: string,
+  record: ModuleRecord,
+  given: string | undefined,
+  { warn, signal }: Pick<PoolOptions, 'warn' | 'signal'>,
+): Promise<ModuleRun> {
+  const path = given ?? keptPath(folder, record);
+  const imports = Object.entries(record.imports ?? {});
+  const [changed] = changedFiles(modulePath(path), record);
+  if (changed) {
+    throw new InputError(
+      `${changed} is not the file that made ${folder}, so it was not run: restore it, or leave out --methods.`,
+    );
+  }
+  const module = await inspectMethods(path, warn, signal);
+  const found = importsOf(module.files);
+  for (const [name, version] of imports) {
+    if (isPackage(name) && found[name] !== version)
+      warn(
+        `the rows were made with version ${version} of the ${name}, and here it is ${found[name] ?? 'missing'}.`,
+      );
+  }
+  return { module, timeout: record.timeout };
+}
+
+/** The columns that only the module can confirm. */
+export function columnsOfModule({ methods, earlierRelease }: SweepDefinition): string[] {
+  if (!methods) return [];
+  // The first releases kept no levels, from which the rest follows.
+  const figures = predatesExactTies(earlierRelease)
+    ? (['cost', 'gap', 'feasible'] as const)
+    : (['levels'] as const);
+  return [
+    ...methods.bounds.map((name) => boundColumn(name)),
+    ...methods.heuristics.flatMap((name) => figures.map((figure) => heuristicColumn(name, figure))),
+    'method_errors',
+  ];
+}

@@ -1,0 +1,92 @@
+// The curves of one system, as records for CSV files and figures.
+import {
+  cheapestByTotal,
+  frontierAround,
+  onHandByStage,
+  type Solved,
+} from '../../inventory/analyses/curves.js';
+import { boundValue, type Comparison } from '../../inventory/analyses/solve.js';
+import { BUILT_IN } from '../../inventory/methods/methods.js';
+import { columnStem } from '../../inventory/methods/own-methods.js';
+import type { Optimum } from '../../inventory/policies/optimize.js';
+import type { CsvRecord } from './csv-writer.js';
+import { boundColumn, withSystem } from './solution-columns.js';
+
+export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
+
+/** The names of the user's bounds, whose columns come after all of ours. */
+export function ownBoundsIn({ bounds }: Solved): string[] {
+  return Object.keys(bounds).filter((name) => !BUILT_IN.bounds.some((ours) => ours.name === name));
+}
+
+/** What starts the columns of the best policy within a bound. */
+export function withinStem(bound: string): string {
+  return `within_${columnStem(bound)}`;
+}
+
+export function stockRecords(solution: Solved): CsvRecord[] {
+  const { system, optimal, withinOriginal, verdicts } = solution;
+  const cellsByStage = (stem: string, policy?: Optimum | null): CsvRecord[] => {
+    const onHand = policy && onHandByStage(system, policy);
+    return system.leadTimes.map((_, j) => ({
+      [`${stem}_level`]: policy?.local[j],
+      [`${stem}_on_hand`]: onHand?.[j],
+      [`${stem}_proven`]: policy?.proven,
+    }));
+  };
+  const optimum = cellsByStage('optimal', optimal);
+  const original = cellsByStage(withinStem('original'), withinOriginal);
+  const own = ownBoundsIn(solution).map((name) =>
+    cellsByStage(withinStem(name), verdicts?.[name]?.within),
+  );
+  return system.leadTimes.map((_, j) =>
+    Object.assign(
+      withSystem(system, { stage: j + 1, ...optimum[j], ...original[j] }),
+      ...own.map((cells) => cells[j]),
+    ),
+  );
+}
+
+export function totalRecords(solution: Solved, work: number): CsvRecord[] {
+  const { system, bounds, optimal, correctedSearch } = solution;
+  const valueOf = (name: string): number | null => boundValue(solution as Comparison, name);
+  const own = ownBoundsIn(solution).map((name) => [boundColumn(name), valueOf(name)]);
+  return cheapestByTotal(solution, work).map(({ totalStock, local, cost, proven }) => ({
+    ...withSystem(system, {
+      total_stock: totalStock,
+      policy: local,
+      cost,
+      original_bound: valueOf('original'),
+      corrected_bound: bounds.corrected,
+      is_optimal: totalStock === optimal.totalStock,
+      corrected_at_least: correctedSearch.value,
+      priced_bound: bounds.priced,
+      proven,
+    }),
+    ...Object.fromEntries(own),
+  }));
+}
+
+export function frontierRecords(solution: Solved, work: number): CsvRecord[] {
+  return frontierAround(solution, work).map((point) =>
+    withSystem(solution.system, {
+      policy: point.local,
+      policy_fill_rate: point.fillRate,
+      cost: point.cost,
+      hull_cost: point.hullCost,
+      on_hull: point.isOnHull,
+      is_optimal: point.isOptimal,
+      mixed_weight: point.mixedWeight,
+      step_from: point.stepFrom,
+      proven: point.proven,
+    }),
+  );
+}
+
+export function curvesOf(solution: Solved, work: number): SystemCurves {
+  return {
+    'stock-by-stage': stockRecords(solution),
+    'cost-by-total': totalRecords(solution, work),
+    frontier: frontierRecords(solution, work),
+  };
+}

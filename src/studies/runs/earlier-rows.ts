@@ -1,0 +1,155 @@
+// What still holds of a row that an earlier run solved. The result has the bytes of a fresh run.
+import { stillStands } from '../../inventory/analyses/earlier-results.js';
+import { type Judged, type KnownResults, rejudge } from '../../inventory/analyses/rejudge.js';
+import type { Comparison } from '../../inventory/analyses/solve.js';
+import type { Methods } from '../../inventory/methods/methods.js';
+import { type Cell, cellText } from '../rows/csv-writer.js';
+import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/solution-columns.js';
+import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
+import { differenceInMethods } from '../experiments/definition.js';
+import { predatesExactTies, upgraded } from '../folders/upgrade.js';
+import { RowPlan } from '../plans/plan.js';
+import type { Subject } from '../plans/source.js';
+import { textAt } from '../plans/text-store.js';
+import type { EarlierRun, KnownRows } from './reuse.js';
+
+/** Why an earlier row had to be solved again: it may be wrong, or hangs on methods that changed. */
+export type Rejection = 'distrusted' | 'dependent';
+
+/** The searches that no method has a part in, whether or not they finish. */
+const INDEPENDENT = ['corrected', 'mixed'];
+
+/** Whether a row of an earlier release is certainly what today's would write in its own columns. */
+function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: number): boolean {
+  if (unprovenOf(row).length > 0) return false;
+  const result = {
+    system: row.system,
+    policies: ['optimal_policy', 'policy_within_original'].map((column) => row.list(column)),
+    correctedBound: row.number('corrected_bound'),
+    hadExactTies: !predatesExactTies(earlierRelease),
+  };
+  return stillStands(result, correctedBudget);
+}
+
+/** The rows of one earlier run, as a new plan can use them. */
+class RunReuser {
+  private readonly old: RowPlan;
+  private readonly header: Header;
+  private readonly columns: SolutionColumn[];
+  private readonly isEarlierRelease: boolean;
+  private readonly hasSameOwnMethods: boolean;
+
+  /** @param runsAllMethods Even those that did not change, as when they are timed. */
+  constructor(
+    { definition, columns }: EarlierRun,
+    private readonly plan: RowPlan,
+    private readonly runsAllMethods: boolean,
+  ) {
+    this.old = new RowPlan(definition);
+    this.header = headerOf(columns);
+    this.columns = [...plan.solutionColumns, ...plan.laterColumns];
+    this.isEarlierRelease = definition.earlierRelease !== undefined;
+    // An earlier release could miss a file that a module reads.
+    this.hasSameOwnMethods =
+      !this.isEarlierRelease &&
+      ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
+      !differenceInMethods(definition, plan.definition) &&
+      JSON.stringify(this.old.source.answers) === JSON.stringify(plan.source.answers);
+  }
+
+  cellsFrom(line: string, subject: Subject, methods: Methods): Cell[] | Rejection {
+    const row = upgraded(new StoredRow(this.header, cellsOf(line)), this.old);
+    const { earlierRelease } = this.old.definition;
+    if (earlierRelease && !isTrusted(row, earlierRelease, this.plan.correctedBudget))
+      return 'distrusted';
+    const keepsOwn = this.keepsOwn(row, subject);
+    const stale: Methods = {
+      bounds: methods.bounds.filter(({ name }) => !keepsOwn && !this.isOurs('bounds', name)),
+      heuristics: methods.heuristics.filter(({ name }) =>
+        this.isOurs('heuristics', name) ? !this.keepsOurs(name) : !keepsOwn,
+      ),
+    };
+    const isUnchanged = keepsOwn && this.old.heuristics.join() === this.plan.heuristics.join();
+    if (isUnchanged) return this.columns.map(({ name }) => row.text(name));
+    // What an unfinished search reports is the best that any method found.
+    const independent: string[] = [...INDEPENDENT, ...this.old.heuristics];
+    if (unprovenOf(row).some((name) => !independent.includes(name))) return 'dependent';
+    const judged = rejudge(subject.system, this.knownIn(row), this.plan.budget, stale);
+    return judged ? this.merged(row, judged, keepsOwn) : 'dependent';
+  }
+
+  private isOurs(kind: keyof Methods, name: string): boolean {
+    return !this.plan.own[kind].some((method) => method.name === name);
+  }
+
+  private keepsOurs(heuristic: string): boolean {
+    const isIn = ({ heuristics }: RowPlan): boolean =>
+      heuristics.some((name) => name === heuristic);
+    return !this.runsAllMethods && isIn(this.old) && isIn(this.plan);
+  }
+
+  /** A method that went wrong is tried again, since it may only have run out of time. */
+  private keepsOwn(row: StoredRow, { answerCells }: Subject): boolean {
+    if (this.runsAllMethods) return false;
+    if (!row.has('method_errors') && !this.plan.columns.includes('method_errors')) return true;
+    return (
+      this.hasSameOwnMethods &&
+      row.text('method_errors') === '' &&
+      Object.entries(answerCells).every(([column, cell]) => row.text(column) === cellText(cell))
+    );
+  }
+
+  private knownIn(row: StoredRow): KnownResults {
+    const extraCosts = new Map<number, number>();
+    // The policy within a user's bound is not recorded, so it cannot be screened.
+    const own = this.isEarlierRelease ? [] : this.old.own.bounds.map(({ name }) => name);
+    for (const name of ['original', ...own]) {
+      const extraCost = row.optional(boundColumn(name, 'extra_cost'));
+      if (extraCost !== undefined)
+        extraCosts.set(Math.floor(row.number(boundColumn(name))), extraCost);
+    }
+    const pricedBound = row.number('priced_bound');
+    return { optimal: row.list('optimal_policy'), pricedBound, extraCosts };
+  }
+
+  private merged(row: StoredRow, judged: Judged, keepsOwn: boolean): Cell[] {
+    const isKept = ({ name, method }: SolutionColumn): boolean => {
+      if (!method || method.kind === 'policies') return name !== 'method_errors';
+      if (!this.isOurs(method.kind, method.name)) return keepsOwn;
+      return method.kind === 'bounds' || this.keepsOurs(method.name);
+    };
+    const before = unprovenOf(row);
+    const cutShort = this.plan.heuristics.filter((name) =>
+      this.keepsOurs(name)
+        ? before.includes(name)
+        : judged.heuristics.some((result) => result.name === name && !result.complete),
+    );
+    const unproven = [...before.filter((name) => INDEPENDENT.includes(name)), ...cutShort];
+    return this.columns.map((column) => {
+      if (column.name === 'unproven') return unproven;
+      // A method's columns read only that method's results.
+      return isKept(column) ? row.text(column.name) : column.read(judged as Comparison);
+    });
+  }
+}
+
+export class EarlierRows {
+  private readonly reusers: RunReuser[];
+
+  constructor(
+    private readonly known: KnownRows,
+    plan: RowPlan,
+    runsAllMethods: boolean,
+  ) {
+    this.reusers = known.runs.map((run) => new RunReuser(run, plan, runsAllMethods));
+  }
+
+  /** The cells that come from solving. Nothing if no earlier run has this system. */
+  cellsAt(position: number, subject: Subject, methods: Methods): Cell[] | Rejection | undefined {
+    const { numbers, ends, lines } = this.known;
+    const number = numbers[position];
+    if (number === 0) return undefined;
+    const reuser = this.reusers[ends.findIndex((end) => number <= end)];
+    return reuser.cellsFrom(textAt(lines, number - 1), subject, methods);
+  }
+}

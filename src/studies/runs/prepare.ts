@@ -1,0 +1,216 @@
+// From what a user gives a sweep to a plan that is ready to run.
+import { statSync } from 'node:fs';
+import { basename, parse } from 'node:path';
+import { stringify } from 'yaml';
+import { isMapping } from '../input/document.js';
+import { checkMethodTimeout } from '../user-code/methods-module.js';
+import { hashOf, importsOf } from '../user-code/files.js';
+import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
+import type { NamedSystem } from '../input/system-fields.js';
+import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
+import {
+  checkHeuristics,
+  type HeuristicName,
+  USUAL_HEURISTICS,
+} from '../../inventory/methods/methods.js';
+import { checkBudget, storedBudget } from '../../inventory/model/budget.js';
+import { InputError, reject } from '../../inventory/model/input-error.js';
+import type { Network } from '../../inventory/model/system.js';
+import { counted } from '../../common/text/wording.js';
+import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
+import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from '../folders/made-from.js';
+import type { FigureRequest } from '../../outputs/requests/request.js';
+import { isRandom } from '../experiments/grid.js';
+import { experimentIn } from '../experiments/input.js';
+import { readListing } from '../plans/read-listing.js';
+import { experimentFrom } from '../experiments/load.js';
+import type { Warn } from '../experiments/parameters.js';
+import { RowPlan, type Shard, WHOLE } from '../plans/plan.js';
+import type { ModuleRun } from './worker-module.js';
+import type { ExperimentFile } from '../experiments/schema.js';
+import { TextStore } from '../plans/text-store.js';
+
+/** A file of either kind, an experiment as its file would hold it, or systems. */
+export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
+
+export interface PlanOptions {
+  /** Run only one part, as `{ index: 3, count: 8 }` or `'3/8'`. */
+  shard?: Shard | string;
+  /** These replace an experiment's own. */
+  seed?: number;
+  instances?: number;
+  budget?: number;
+  correctedBudget?: number;
+  heuristics?: readonly HeuristicName[];
+  /** For a list of systems: the column whose values are the groups. `stages` unless given. */
+  groupBy?: string;
+  /** For a list of systems: its lists start at the customer. */
+  customerFirst?: boolean;
+  /** For a workbook with several sheets: the name of one. */
+  sheet?: string;
+  /** The path of a module of your own bounds and heuristics. */
+  methods?: string;
+  /** Seconds after which one of its methods is stopped, and gives no answer for that system. */
+  methodTimeout?: number;
+  /** Aborting rejects with the signal's reason. A sweep can then be resumed. */
+  signal?: AbortSignal;
+}
+
+export interface Prepared {
+  plan: RowPlan;
+  methods?: ModuleRun;
+  /** What the folder keeps of its input. */
+  kept: KeptFiles;
+  /** Those that an experiment lists. They are no part of what it computes. */
+  figures?: FigureRequest[];
+}
+
+interface ReadInput extends Pick<Prepared, 'figures'> {
+  definition: SweepDefinition;
+  /** The experiment as it was given. Listed systems need no copy, as their rows hold them. */
+  copy?: { path: string; text: string };
+}
+
+const MOST_SHARDS = 10_000;
+
+function shardOf(given: Shard | string = WHOLE): Shard {
+  const text = typeof given === 'string' ? given : `${given?.index}/${given?.count}`;
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  return reject(
+    'shard',
+    text,
+    `give K/N with K from 1 to N and N at most ${MOST_SHARDS}, such as 3/8`,
+  );
+}
+
+function refuseUnused(
+  options: PlanOptions,
+  flags: Partial<Record<keyof PlanOptions, string>>,
+  reason: string,
+): void {
+  const [, flag] =
+    Object.entries(flags).find(
+      ([name]) => ![undefined, false].includes(options[name as 'customerFirst']),
+    ) ?? [];
+  if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
+}
+
+function readInput(
+  input: SweepInput,
+  options: PlanOptions,
+  module: InspectedModule | undefined,
+  store: () => TextStore,
+  warn: Warn,
+): ReadInput {
+  const { seed, instances, budget, correctedBudget, heuristics } = options;
+  const { groupBy, customerFirst, sheet } = options;
+  let file: SystemsInput | undefined;
+  if (typeof input === 'string') file = openSystems(input, { warn, sheet });
+  else refuseUnused(options, { sheet: '--sheet' }, 'is for a workbook');
+  if (Array.isArray(input)) file = systemsInArray(input, warn);
+  const written = file && experimentIn(file);
+  if (!file || written) {
+    refuseUnused(
+      options,
+      { groupBy: '--group-by', customerFirst: '--customer-first' },
+      'is for a list of systems, and this is an experiment',
+    );
+    const document = written ?? { value: input, placeOf: (): string => 'the experiment' };
+    const overrides = { seed, instances, budget, correctedBudget, heuristics };
+    const experiment = experimentFrom(document, overrides, warn);
+    const isNamed = isMapping(document.value) && document.value.name !== undefined;
+    const isOnDisk =
+      typeof input === 'string' && statSync(input, { throwIfNoEntry: false })?.isFile();
+    const title = isOnDisk && !isNamed ? parse(input).name : undefined;
+    const path = `${MADE_FROM}/${isOnDisk ? basename(input) : 'experiment.yaml'}`;
+    return {
+      definition: { experiment, title },
+      figures: (document.value as ExperimentFile).figures ?? [],
+      copy: { path, text: file?.document?.file.text ?? stringify(input) },
+    };
+  }
+  refuseUnused(
+    options,
+    { seed: '--seed', instances: '--instances' },
+    `is for an experiment, and ${file.name} is a list of systems`,
+  );
+  const settings = {
+    heuristics: checkHeuristics(heuristics ?? USUAL_HEURISTICS),
+    budget: storedBudget(checkBudget(budget)),
+    correctedBudget:
+      correctedBudget === undefined
+        ? undefined
+        : storedBudget(checkBudget(correctedBudget, 'correctedBudget')),
+  };
+  const listing = readListing(file, { ...settings, groupBy, customerFirst, module }, store());
+  return { definition: { listing } };
+}
+
+function moduleRecord({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord {
+  const { bounds, heuristics, files } = module;
+  const [own] = files.contents.values();
+  const [file] = code.keys();
+  const imports = importsOf(files);
+  const hasUnseenFiles = module.hasUnseenFiles || undefined;
+  return { sha256: hashOf(own), bounds, heuristics, imports, hasUnseenFiles, file, timeout };
+}
+
+function commandToKeep(
+  input: string,
+  options: PlanOptions,
+  { definition, source }: RowPlan,
+): KeptFiles {
+  return keptCommand(input, {
+    seed: options.seed,
+    instances: options.instances,
+    budget: options.budget,
+    'corrected-budget': options.correctedBudget,
+    heuristics: options.heuristics && (source.heuristics.join() || 'none'),
+    'group-by': source.groupBy,
+    methods: definition.methods?.file,
+    'method-timeout': options.methodTimeout,
+  });
+}
+
+/**
+ * Checks all the input before `work` starts, and frees what held it afterwards.
+ * @param inspect Finds out what the module offers, which takes running it unless the caller knows.
+ */
+export async function withPlan<T>(
+  input: SweepInput,
+  options: PlanOptions,
+  warn: Warn,
+  work: (prepared: Prepared) => Promise<T>,
+  inspect: typeof inspectMethods = inspectMethods,
+): Promise<T> {
+  const shard = shardOf(options.shard);
+  const { methods: path, methodTimeout: timeout } = options;
+  checkMethodTimeout(timeout, path !== undefined);
+  const module = path === undefined ? undefined : await inspect(path, warn, options.signal);
+  let store: TextStore | undefined;
+  try {
+    const { definition, copy, figures } = readInput(
+      input,
+      options,
+      module,
+      () => (store = new TextStore()),
+      warn,
+    );
+    const methods = module && { module, timeout };
+    const code: KeptFiles = module ? keptCode(module.files) : new Map();
+    const record = methods && moduleRecord(methods, code);
+    const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
+    const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
+    if (copy) kept.set(copy.path, copy.text);
+    const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
+    if (plan.source.count > plan.cells.length && fixed > 0) {
+      warn(
+        `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
+      );
+    }
+    return await work({ plan, methods, kept, figures });
+  } finally {
+    store?.close();
+  }
+}

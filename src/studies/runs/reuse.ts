@@ -1,0 +1,93 @@
+// Finds the rows that earlier runs have for a plan. The workers decide what of them still holds.
+import { readLines } from '../../common/disk/disk.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
+import { obstacleToReuse, type SweepDefinition } from '../experiments/definition.js';
+import { soundLines } from '../folders/journal.js';
+import type { SweepFolder } from '../folders/sweep-folder.js';
+import { columnsIn, EARLIER_FORMATS } from '../folders/upgrade.js';
+import type { RowPlan } from '../plans/plan.js';
+import { sharedNumbers, type StoredTexts, TextStore } from '../plans/text-store.js';
+
+export interface EarlierRun {
+  definition: SweepDefinition;
+  columns: string[];
+}
+
+/** All that a worker needs to find an earlier row. */
+export interface KnownRows {
+  runs: EarlierRun[];
+  lines: StoredTexts;
+  /** Where the lines of each run end. */
+  ends: number[];
+  /** For each position, 1 more than the number of its line, or 0. */
+  numbers: Float64Array;
+}
+
+export function checkReusable(old: SweepFolder, plan: RowPlan): void {
+  const manifest = old.readFinished();
+  const obstacle = obstacleToReuse(manifest, plan.definition);
+  if (obstacle) {
+    throw new InputError(
+      `${old.path} has ${obstacle}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
+    );
+  }
+  if (!old.isIntact(manifest)) {
+    throw new InputError(
+      `${old.instances} has changed since it was written: restore it, or leave out --reuse.`,
+    );
+  }
+}
+
+export class RowFinder {
+  private store?: TextStore;
+  private readonly runs: EarlierRun[] = [];
+  private readonly ends: number[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  constructor(private readonly plan: RowPlan) {}
+
+  /** The rows that an earlier release saved before it was interrupted. */
+  addOldJournals(folder: SweepFolder): void {
+    for (const [format, earlierRelease] of EARLIER_FORMATS) {
+      const definition = { ...this.plan.definition, earlierRelease };
+      const lines = soundLines(folder.oldJournal(format), this.plan);
+      this.add({ definition, columns: columnsIn(format, this.plan) }, lines);
+    }
+  }
+
+  addFolder(old: SweepFolder): void {
+    const lines = readLines(old.instances);
+    this.add({ definition: old.readFinished(), columns: cellsOf(lines.next().value ?? '') }, lines);
+  }
+
+  /** Finds the rows from `start` on. */
+  seal(start: number): { known?: KnownRows; count: number } {
+    const { plan, store, runs, ends } = this;
+    if (!store) return { count: 0 };
+    const numbers = sharedNumbers(plan.rows);
+    let count = 0;
+    for (let position = start; position < plan.rows; position++) {
+      numbers[position] = this.numbers.get(plan.source.keyAt(plan.overall(position))) ?? 0;
+      if (numbers[position] > 0) count++;
+    }
+    this.numbers.clear();
+    return { known: { runs, lines: store.seal(), ends, numbers }, count };
+  }
+
+  close(): void {
+    this.store?.close();
+  }
+
+  private add(run: EarlierRun, lines: Iterable<string>): void {
+    const header = headerOf(run.columns);
+    let end = this.ends.at(-1) ?? 0;
+    for (const line of lines) {
+      this.store ??= new TextStore();
+      end = this.store.add(line) + 1;
+      this.numbers.set(this.plan.source.keyOf(new StoredRow(header, cellsOf(line))), end);
+    }
+    this.runs.push(run);
+    this.ends.push(end);
+  }
+}
