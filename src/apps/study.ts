@@ -1,8 +1,8 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { portablePath } from '../common/disk/paths.js';
 import { RequestedFigure } from '../outputs/figures/requested-figure.js';
-import { portablePath } from '../studies/user-code/files.js';
 import { writtenFiles } from '../outputs/record/folder-writer.js';
 import { remembersFigures } from '../outputs/record/kept-figures.js';
 import { openStudies } from '../outputs/summaries/study.js';

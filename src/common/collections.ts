@@ -10,3 +10,7 @@ export class Groups<Key, Entry> extends Map<Key, Entry> {
     return entry;
   }
 }
+
+export function distinct<T>(values: readonly T[]): T[] {
+  return [...new Set(values)];
+}

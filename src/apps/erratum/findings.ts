@@ -1,9 +1,8 @@
 // What the shipped studies show, each with the systems that it rests on.
-import { Groups } from '../../common/collections.js';
+import { distinct, Groups } from '../../common/collections.js';
 import { Statistic } from '../../outputs/statistics/statistic.js';
 import type { StudyCell } from '../../outputs/summaries/study-rows.js';
 import type { Summary } from '../../outputs/summaries/summary.js';
-import { distinct } from '../../outputs/figures/figure.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { type Rate, rateInWords, rateText } from '../../common/text/rates.js';

@@ -10,7 +10,7 @@ import {
 } from '../../outputs/figures/one-system/system-figures.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
 import { commandFor } from '../../studies/input/flag-fields.js';
-import { recordOf, solutionColumns } from '../../studies/rows/solution-columns.js';
+import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { BUILT_IN } from '../../inventory/methods/methods.js';
 import { tableBlock } from '../../outputs/formats/html-table.js';
@@ -24,6 +24,7 @@ import {
   verdictText,
 } from '../../common/text/solution.js';
 import { capitalised, sentences } from '../../common/text/wording.js';
+import { recordOf } from '../../studies/rows/records.js';
 import { button, byId, download, element } from './elements.js';
 
 /** It sets the colour of the verdict. */

@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import * as z from 'zod';
+import { isSameName } from '../../common/disk/paths.js';
 import { MEGABYTE } from '../../studies/input/bytes.js';
 import { parseYaml, type Path } from '../../studies/input/document.js';
 import { Problems } from '../../studies/input/problems.js';
 import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
 import { readText } from '../../studies/input/text.js';
 import { show, suggest } from '../../inventory/model/input-error.js';
-import { isSameName } from '../../outputs/record/kept-figures.js';
 import { STATS } from '../../outputs/summaries/reductions.js';
 import {
   figureSchema,

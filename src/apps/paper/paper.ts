@@ -1,9 +1,9 @@
 // Brings a paper's figures, tables and numbers up to date, by way of sweep, plot and table.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { portablePath } from '../../common/disk/paths.js';
 import { isShippedStyle, readStyle, type StyleFile } from '../../outputs/figures/style-file.js';
 import { Problems } from '../../studies/input/problems.js';
-import { portablePath } from '../../studies/user-code/files.js';
 import { checkOptionNames, InputError, reject } from '../../inventory/model/input-error.js';
 import { FolderWriter } from '../../outputs/record/folder-writer.js';
 import { remembersFigures } from '../../outputs/record/kept-figures.js';

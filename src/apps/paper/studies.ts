@@ -3,15 +3,11 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { InputError } from '../../inventory/model/input-error.js';
-import {
-  hashOf,
-  importsOf,
-  isFile,
-  isPackage,
-  moduleFiles,
-} from '../../studies/user-code/files.js';
+import { importsOf, isPackage, moduleFiles } from '../../studies/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../../studies/user-code/threads.js';
 import { Groups } from '../../common/collections.js';
+import { hashOf } from '../../common/disk/hashes.js';
+import { isFile } from '../../common/disk/paths.js';
 import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
 import { differenceBetween, type ModuleRecord } from '../../studies/experiments/definition.js';

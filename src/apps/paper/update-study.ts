@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
-import { portablePath } from '../../studies/user-code/files.js';
+import { portablePath } from '../../common/disk/paths.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { EARLIER, writtenFiles } from '../../outputs/record/folder-writer.js';
 import { forEachRow } from '../../studies/rows/csv-records.js';

@@ -1,5 +1,4 @@
-// File writes that survive a crash, and checksums.
-import { createHash } from 'node:crypto';
+// File writes that survive a crash, and reads in little memory.
 import {
   closeSync,
   existsSync,
@@ -151,26 +150,4 @@ export function* readLines(path: string): Generator<string, undefined> {
     }
     rest = text.slice(start);
   }
-}
-
-export function checksumOf(path: string): string {
-  const hash = createHash('sha256');
-  for (const block of readBlocks(path)) hash.update(block);
-  return hash.digest('hex');
-}
-
-/** Whether a file is as it was, apart from line ends, which git may change on Windows. */
-export function hasChecksum(path: string, checksum: string | undefined): boolean {
-  if (checksumOf(path) === checksum) return true;
-  const [unix, windows] = [createHash('sha256'), createHash('sha256')];
-  let held = '';
-  for (const block of readBlocks(path)) {
-    const text = held + block.toString('latin1');
-    // Its line feed may start the next block.
-    held = text.endsWith('\r') ? '\r' : '';
-    const lines = text.slice(0, text.length - held.length).split(/\r?\n/);
-    unix.update(lines.join('\n'), 'latin1');
-    windows.update(lines.join('\r\n'), 'latin1');
-  }
-  return [unix, windows].some((hash) => hash.update(held).digest('hex') === checksum);
 }

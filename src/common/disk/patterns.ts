@@ -1,15 +1,12 @@
 // Folders by a pattern, for shells and scripts that hand one over as it was typed.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import picomatch from 'picomatch';
 import { InputError } from '../../inventory/model/input-error.js';
+import { isFolder } from './paths.js';
 
 const WILDCARD = /[*?[{]/;
 const SEPARATOR = process.platform === 'win32' ? /[\\/]/ : '/';
-
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-}
 
 /** A folder that has exactly this name is meant, whatever signs are in it. */
 function matchesIn(parent: string, name: string): string[] {

@@ -114,7 +114,3 @@ export function frameFor(
         };
   return { width, plotWidth, plotHeight, titleOf, around };
 }
-
-export function distinct<T>(values: readonly T[]): T[] {
-  return [...new Set(values)];
-}

@@ -1,4 +1,5 @@
 // A figure that a user asked for: any columns, in any of the kinds.
+import { distinct } from '../../common/collections.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { sum, tidy } from '../../inventory/model/numbers.js';
 import { FORMATS, nounOf } from '../../studies/rows/column.js';
@@ -15,7 +16,7 @@ import { pooledRemark } from './marks/arrangement.js';
 import type { Scale } from './charts/axes.js';
 import { curveFigure, isEachOneSystem, rangeOf } from './marks/curve-figure.js';
 import { type CurveOptions, Curves, type Mark } from './marks/curves.js';
-import { distinct, type Figure } from './figure.js';
+import type { Figure } from './figure.js';
 import { ALL_SYSTEMS, drawnBoxes } from './kinds/box.js';
 import { Cdf } from './kinds/cdf.js';
 import { bandsFor, drawnTiles, tilesOf } from './kinds/heat.js';

@@ -1,12 +1,12 @@
 // What a reader must know before quoting a figure.
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import type { Measure } from '../statistics/grouping.js';
-import { methodErrorIn } from '../../studies/rows/solution-columns.js';
 import { earlierRowsNotice } from '../../studies/folders/upgrade.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { unprovenName } from '../../common/text/solution.js';
 import { counted, grouped, inWords } from '../../common/text/wording.js';
+import { methodErrorIn } from '../../studies/rows/method-errors.js';
 import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
 
 interface MethodErrors {

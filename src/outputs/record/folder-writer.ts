@@ -4,13 +4,8 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Theme } from '../figures/theme.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
-import {
-  checksumOf,
-  hasChecksum,
-  makeFolder,
-  renameWithRetries,
-  writeWhole,
-} from '../../common/disk/disk.js';
+import { makeFolder, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { counted } from '../../common/text/wording.js';
 
 export interface DrawOptions {

@@ -3,10 +3,10 @@ import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import { writeWhole } from '../../common/disk/disk.js';
+import { isSameName, portablePath } from '../../common/disk/paths.js';
 import { parseJson } from '../../studies/input/document.js';
 import { checked, mapping } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
-import { portablePath } from '../../studies/user-code/files.js';
 import { InputError, show, suggest } from '../../inventory/model/input-error.js';
 import { figureName, type FigureRequest, figureSchema } from '../requests/request.js';
 
@@ -40,11 +40,6 @@ export function keepFigures(folder: string, kept: KeptFigures): void {
   const path = join(folder, FILE);
   if (kept.experiment.length + kept.added.length === 0) rmSync(path, { force: true });
   else writeWhole(path, `${JSON.stringify(kept, null, 2)}\n`);
-}
-
-/** Some file systems ignore case. */
-export function isSameName(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
 }
 
 /** The requests that have none of these names. */

@@ -1,7 +1,7 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
 import { isBlank } from '../../studies/input/typed-numbers.js';
 import { InputError, show } from '../../inventory/model/input-error.js';
-import { type Level, levelAsWritten, numberIn } from '../statistics/grouping.js';
+import { type Level, levelAsWritten, numberIn } from '../../studies/rows/levels.js';
 import type { Where } from './request.js';
 
 const ORDERS = {

@@ -1,8 +1,9 @@
 // The systems that meet the conditions of a request.
 import { InputError, show } from '../../inventory/model/input-error.js';
-import { type Level, numberIn, type Observation } from '../statistics/grouping.js';
+import type { Observation } from '../statistics/grouping.js';
 import type { Where } from './request.js';
 import { counted, inWords, sentences } from '../../common/text/wording.js';
+import { type Level, numberIn } from '../../studies/rows/levels.js';
 import { type Condition, conditionsOf, conditionText, meets, QUOTING } from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
 import { RequestColumns } from './request-columns.js';

@@ -1,7 +1,7 @@
 // The author's own words for columns, methods and values.
 import { columnStem } from '../../inventory/methods/own-methods.js';
 import type { Column } from '../../studies/rows/column.js';
-import type { Level } from '../statistics/grouping.js';
+import type { Level } from '../../studies/rows/levels.js';
 import type { Factor } from '../summaries/factors.js';
 
 export class Labels {

@@ -3,16 +3,11 @@ import { InputError, show } from '../../inventory/model/input-error.js';
 import { range } from '../../inventory/model/numbers.js';
 import { Classes } from '../statistics/classes.js';
 import type { Column } from '../../studies/rows/column.js';
-import {
-  Grouping,
-  type Level,
-  Measure,
-  numberIn,
-  type Observation,
-} from '../statistics/grouping.js';
+import { Grouping, Measure, type Observation } from '../statistics/grouping.js';
 import { type CommonRequest, namesIn } from './request.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import { inWords, sentences } from '../../common/text/wording.js';
+import { type Level, numberIn } from '../../studies/rows/levels.js';
 import { usersValue } from './conditions.js';
 import {
   columnFactor,

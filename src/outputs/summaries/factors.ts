@@ -1,11 +1,12 @@
 // A setting or a column as a key to group by, with the words for its levels.
 import { Classes } from '../statistics/classes.js';
 import { type Column, formatted, nounOf, shortNumber } from '../../studies/rows/column.js';
-import { type Key, type Level, levelAsWritten, Measure, numberIn } from '../statistics/grouping.js';
+import { type Key, Measure } from '../statistics/grouping.js';
 import { extremesOf } from '../../studies/experiments/experiment.js';
 import type { Instance } from '../../studies/experiments/generate.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import { orderSizeLabel } from '../../common/text/settings.js';
+import { type Level, levelAsWritten, numberIn } from '../../studies/rows/levels.js';
 import type { StudyRow } from './study-rows.js';
 
 export interface Factor extends Key<StudyRow> {

@@ -5,13 +5,9 @@ import { sum } from '../../inventory/model/numbers.js';
 import type { Heuristic } from '../../inventory/policies/heuristics/heuristic.js';
 import type { Column, Value } from '../../studies/rows/column.js';
 import { Measure, type Observation, type StandIn } from '../statistics/grouping.js';
-import {
-  boundColumn,
-  boundTitle,
-  heuristicColumn,
-  solutionColumns,
-} from '../../studies/rows/solution-columns.js';
+import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
+import { boundColumn, boundTitle, heuristicColumn } from '../../studies/rows/method-columns.js';
 
 export interface BoundMeasures {
   name: string;

@@ -4,14 +4,11 @@ import { InputError, show, suggest } from '../../inventory/model/input-error.js'
 import { type Column, formatted, valueIn } from '../../studies/rows/column.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
-import {
-  boundColumn,
-  heuristicColumn,
-  solutionColumns,
-} from '../../studies/rows/solution-columns.js';
+import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { NONE } from '../summaries/factors.js';
 import type { TextTable } from '../../common/text/table.js';
+import { boundColumn, heuristicColumn } from '../../studies/rows/method-columns.js';
 import {
   type PrintedSetting,
   settingsTable,

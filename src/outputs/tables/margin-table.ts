@@ -1,10 +1,11 @@
 // Tables with a row for each group of systems, and a column for each statistic.
 import type { Cell, CsvRecord } from '../../studies/rows/csv-writer.js';
-import type { Group, Level } from '../statistics/grouping.js';
+import type { Group } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import type { Margin } from '../summaries/margins.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { grouped, sentences } from '../../common/text/wording.js';
+import type { Level } from '../../studies/rows/levels.js';
 
 export const SYSTEMS_COLUMN: PrintedColumn<Group> = {
   title: 'Systems',

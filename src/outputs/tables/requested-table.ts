@@ -1,7 +1,7 @@
 // A table that a user asked for: any statistics of any columns, by any others.
 import { checkChoice, InputError, show } from '../../inventory/model/input-error.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
-import { Group, Grouping, type Level, Measure, sortedLevels } from '../statistics/grouping.js';
+import { Group, Grouping, Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
@@ -27,6 +27,7 @@ import { namesIn, type TableRequest } from '../requests/request.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
+import { type Level, sortedLevels } from '../../studies/rows/levels.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
 import {

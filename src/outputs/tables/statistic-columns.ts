@@ -1,6 +1,5 @@
 // The columns of a table of statistics. A heading takes two lines, and says the unit once.
-import { Group, type Level, Measure } from '../statistics/grouping.js';
-import { methodTitle } from '../../studies/rows/solution-columns.js';
+import { Group, Measure } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf, sharedAspect } from '../summaries/headings.js';
 import {
@@ -12,6 +11,8 @@ import {
 } from '../summaries/reductions.js';
 import type { PrintedColumn } from '../../common/text/table.js';
 import { capitalised, sentences } from '../../common/text/wording.js';
+import type { Level } from '../../studies/rows/levels.js';
+import { methodTitle } from '../../studies/rows/method-columns.js';
 import { withPercentSign } from './table-answer.js';
 
 const SHORT_WORDS: Partial<Record<Stat, string>> = {

@@ -2,7 +2,6 @@
 import { type Column, nounOf } from '../../studies/rows/column.js';
 import type { Group, Measure } from '../statistics/grouping.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
-import { boundTitle } from '../../studies/rows/solution-columns.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import { factorOf, levelText, NONE } from '../summaries/factors.js';
 import { Margins, studyFactors } from '../summaries/margins.js';
@@ -12,6 +11,7 @@ import type { CellSummary, Summary } from '../summaries/summary.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
+import { boundTitle } from '../../studies/rows/method-columns.js';
 import { marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import {
   fixedSettings,

@@ -1,13 +1,13 @@
 // What every table on request gives, and the remarks that they share.
 import { AXIS } from '../figures/marks/arrangement.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
-import type { Level } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { type KeyRequest, Query } from '../requests/query.js';
 import { hasCopies } from '../summaries/study-rows.js';
 import { namesIn, type TableRequest } from '../requests/request.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, sentences } from '../../common/text/wording.js';
+import type { Level } from '../../studies/rows/levels.js';
 
 export interface TableAnswer {
   table: TextTable;

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { settingText } from '../../common/text/settings.js';
 import type { Cell, CsvRecord } from '../rows/csv-writer.js';
 import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
@@ -95,16 +94,6 @@ export function gridCellsOf(experiment: Experiment): GridCell[] {
   );
   for (const cell of cells) cell.stages ??= (cell.leadTimes ?? cell.holdingCosts)?.length;
   return cells as GridCell[];
-}
-
-/** The letter keeps spreadsheets from reading it as a number. */
-export function hashedId(content: unknown): string {
-  return `c${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 14)}`;
-}
-
-/** Names a cell by its values alone. */
-export function cellId(cell: GridCell): string {
-  return hashedId(Object.entries(cell).toSorted(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 function valuesOf<T extends number | string>(setting: Setting<T> | undefined): (T | undefined)[] {

@@ -2,11 +2,11 @@
 import type { Column } from '../rows/column.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { varianceToMeanOf } from '../../inventory/model/fitted-demand.js';
-import type { Level } from '../../outputs/statistics/grouping.js';
 import { settingColumn, STAGE_LISTS } from '../rows/setting-columns.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { orderMoment } from '../../inventory/model/system.js';
 import { settingText } from '../../common/text/settings.js';
+import type { Level } from '../rows/levels.js';
 import type { Listing } from './definition.js';
 import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
 import type { Instance } from './generate.js';

@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
 import { writeWhole } from '../../common/disk/disk.js';
-import { type ModuleFiles, packageField, portablePath } from '../user-code/files.js';
+import { portablePath } from '../../common/disk/paths.js';
+import { type ModuleFiles, packageField } from '../user-code/files.js';
 
 export const MADE_FROM = 'made-from';
 export const KEPT_CODE = `${MADE_FROM}/methods`;

@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { checksumOf, hasChecksum, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { forEachRow } from '../rows/csv-records.js';
 import type { StoredRow } from '../rows/stored-row.js';

@@ -1,9 +1,10 @@
 // The one place that knows the rows of earlier formats. All other code sees today's columns.
 import { extraCostCeiling } from '../../inventory/bounds/ceiling.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import { CEILING_COLUMN, isBelowCorrected, levelsColumns } from '../rows/solution-columns.js';
+import { CEILING_COLUMN, isBelowCorrected } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
+import { levelsColumns } from '../rows/method-columns.js';
 
 const COLUMNS_OF_VERSION_1 =
   `cell instance cost_shape cost_share stages demand_rate lead_times holding_costs fill_rate

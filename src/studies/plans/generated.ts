@@ -1,11 +1,12 @@
 // The systems of an experiment: some instances in each cell of a grid.
 import { type HeuristicName, NO_METHODS } from '../../inventory/methods/methods.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import { cellId } from '../experiments/cell-id.js';
 import { solutionColumns } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Experiment } from '../experiments/experiment.js';
 import { generateInstance } from '../experiments/generate.js';
-import { cellId, gridCellsOf, type GridCell, isRandom } from '../experiments/grid.js';
+import { type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
 import { settingCells, type Variable, variablesOf } from '../experiments/variables.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
 

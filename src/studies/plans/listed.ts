@@ -2,13 +2,15 @@
 import type { HeuristicName } from '../../inventory/methods/methods.js';
 import { answering, columnStem, type MethodNames } from '../../inventory/methods/own-methods.js';
 import type { System } from '../../inventory/model/system.js';
+import { hashedId } from '../experiments/cell-id.js';
 import { cellText } from '../rows/csv-writer.js';
-import { boundColumn, withSystem } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Listing } from '../experiments/definition.js';
-import { type GridCell, hashedId } from '../experiments/grid.js';
+import type { GridCell } from '../experiments/grid.js';
 import { type StoredTexts, textAt } from './text-store.js';
 import { listedVariables, type Variable } from '../experiments/variables.js';
+import { boundColumn } from '../rows/method-columns.js';
+import { withSystem } from '../rows/records.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
 
 /** One system of the list. Infinite bounds are text, as JSON has no such number. */

@@ -3,7 +3,7 @@ import { type HeuristicName, type Methods, methodsFor } from '../../inventory/me
 import { allNames, answering } from '../../inventory/methods/own-methods.js';
 import type { System } from '../../inventory/model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
-import { laterColumns, type SolutionColumn, solutionColumns } from '../rows/solution-columns.js';
+import { laterColumns, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import type { GridCell } from '../experiments/grid.js';
 import { GeneratedSystems } from './generated.js';
@@ -11,6 +11,7 @@ import { ListedSystems } from './listed.js';
 import type { Subject, SystemSource } from './source.js';
 import type { StoredTexts } from './text-store.js';
 import type { Variable } from '../experiments/variables.js';
+import type { SolutionColumn } from '../rows/method-columns.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {

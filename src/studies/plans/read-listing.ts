@@ -4,12 +4,7 @@ import { basename } from 'node:path';
 import { answerColumn } from '../input/answers.js';
 import { cellText } from '../rows/csv-writer.js';
 import { fieldNamed, separated } from '../input/fields.js';
-import {
-  boundColumn,
-  isMethodResult,
-  solutionColumns,
-  withSystem,
-} from '../rows/solution-columns.js';
+import { solutionColumns } from '../rows/solution-columns.js';
 import { forEachSystem, type ReadSystem } from '../input/systems.js';
 import type { SystemsInput } from '../input/open.js';
 import { methodsFor } from '../../inventory/methods/methods.js';
@@ -25,6 +20,8 @@ import {
 import { grouped } from '../../common/text/wording.js';
 import type { Listing } from '../experiments/definition.js';
 import { MOST_CELLS } from '../experiments/experiment.js';
+import { boundColumn, isMethodResult } from '../rows/method-columns.js';
+import { withSystem } from '../rows/records.js';
 import type { TextStore } from './text-store.js';
 import type { Entry } from './listed.js';
 

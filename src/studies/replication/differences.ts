@@ -1,8 +1,8 @@
 // Where a stored row and the same row, computed afresh, disagree, and what that means.
 import { BATCH_COLUMN, SYSTEM_COLUMNS } from '../rows/setting-columns.js';
-import { unprovenOf } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
+import { unprovenOf } from '../rows/method-columns.js';
 import { explainedByNearTie, ownAnswerColumns } from './near-tie.js';
 import { isRounding } from './rounding.js';
 

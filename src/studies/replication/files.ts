@@ -1,9 +1,9 @@
 // Checks the files that lie beside a folder's rows: the summary, and the copy of what made them.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isFile } from '../../common/disk/paths.js';
 import { PACKAGE_VERSION } from '../../common/package-info.js';
 import { openSystems } from '../input/open.js';
-import { isFile } from '../user-code/files.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { readRows } from '../rows/csv-records.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';

@@ -4,10 +4,10 @@ import { modulePath } from '../user-code/methods-module.js';
 import { changedAmong, importsOf, isPackage } from '../user-code/files.js';
 import { inspectMethods } from '../user-code/threads.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { boundColumn, heuristicColumn } from '../rows/solution-columns.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { KEPT_CODE } from '../folders/made-from.js';
 import { predatesExactTies } from '../folders/upgrade.js';
+import { boundColumn, heuristicColumn } from '../rows/method-columns.js';
 import type { PoolOptions } from '../runs/pool.js';
 import type { ModuleRun } from '../runs/worker-module.js';
 

@@ -8,9 +8,9 @@ import { assess, toPolicy } from '../../inventory/model/policy.js';
 import { checkLevels } from '../../inventory/model/system.js';
 import { excessOf } from '../../inventory/model/tolerance.js';
 import { cellText } from '../rows/csv-writer.js';
-import { boundColumn, heuristicColumn, levelsColumns } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
+import { boundColumn, heuristicColumn, levelsColumns } from '../rows/method-columns.js';
 import { isRounding } from './rounding.js';
 
 /** Each column of levels, and the columns that hold that policy's figures. */

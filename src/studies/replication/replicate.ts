@@ -1,6 +1,6 @@
 // Computes a folder's rows again from the folder alone, and gathers what differs. It writes nothing.
 import { jobsThatFit } from '../../common/disk/address-space.js';
-import { checksumOf } from '../../common/disk/disk.js';
+import { checksumOf } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { evenlySpread } from '../../inventory/model/numbers.js';
 import type { StoredRow } from '../rows/stored-row.js';

@@ -5,7 +5,6 @@ import type { Methods } from '../../inventory/methods/methods.js';
 import { answering } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { checkSystem } from '../../inventory/model/system.js';
-import { boundColumn, heuristicColumn } from '../rows/solution-columns.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import { RowPlan } from '../plans/plan.js';
@@ -13,6 +12,7 @@ import { type Batch, inBatch, type Span } from '../runs/batch.js';
 import { RowMaker } from '../runs/rows.js';
 import { loadInWorker, type SharedModule } from '../runs/worker-module.js';
 import { type StoredTexts, textAt } from '../plans/text-store.js';
+import { boundColumn, heuristicColumn } from '../rows/method-columns.js';
 import { type CellDifference, RowComparer } from './differences.js';
 
 export interface CheckData {

@@ -10,7 +10,8 @@ import { BUILT_IN } from '../../inventory/methods/methods.js';
 import { columnStem } from '../../inventory/methods/own-methods.js';
 import type { Optimum } from '../../inventory/policies/optimize.js';
 import type { CsvRecord } from './csv-writer.js';
-import { boundColumn, withSystem } from './solution-columns.js';
+import { boundColumn } from './method-columns.js';
+import { withSystem } from './records.js';
 
 export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
 

@@ -4,13 +4,13 @@ import { type Judged, type KnownResults, rejudge } from '../../inventory/analyse
 import type { Comparison } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
-import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/solution-columns.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceInMethods } from '../experiments/definition.js';
 import { predatesExactTies, upgraded } from '../folders/upgrade.js';
 import { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import { textAt } from '../plans/text-store.js';
+import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/method-columns.js';
 import type { EarlierRun, KnownRows } from './reuse.js';
 
 /** Why an earlier row had to be solved again: it may be wrong, or hangs on methods that changed. */

@@ -2,9 +2,10 @@
 import { statSync } from 'node:fs';
 import { basename, parse } from 'node:path';
 import { stringify } from 'yaml';
+import { hashOf } from '../../common/disk/hashes.js';
 import { isMapping } from '../input/document.js';
 import { checkMethodTimeout } from '../user-code/methods-module.js';
-import { hashOf, importsOf } from '../user-code/files.js';
+import { importsOf } from '../user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';

@@ -2,9 +2,9 @@
 import { compare, type Comparison, type Search } from '../../inventory/analyses/solve.js';
 import { joined, type Methods, methodsFor, NO_METHODS } from '../../inventory/methods/methods.js';
 import { type Cell, csvLine } from '../rows/csv-writer.js';
-import type { SolutionColumn } from '../rows/solution-columns.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
+import type { SolutionColumn } from '../rows/method-columns.js';
 import type { EarlierRows, Rejection } from './earlier-rows.js';
 import type { Stopwatch } from './stopwatch.js';
 

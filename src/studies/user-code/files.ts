@@ -1,11 +1,11 @@
 // The files that a module of methods consists of, found without running it.
-import { createHash } from 'node:crypto';
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { resolve } from 'import-meta-resolve';
-import { hasChecksum } from '../../common/disk/disk.js';
+import { hasChecksum, hashOf } from '../../common/disk/hashes.js';
+import { isFile, portablePath } from '../../common/disk/paths.js';
 import { type Imports, importsIn } from './imports.js';
 
 export interface ModuleFiles {
@@ -23,23 +23,6 @@ const CODE = /\.[cm]?[jt]s$/;
 /** The modules that can neither read a file nor start a program. */
 const HARMLESS =
   /^(?:serial-bounds$|(?:node:)?(?:assert|buffer|console|crypto|events|module|os|path|perf_hooks|process|stream|timers|url|util|zlib)(?:\/|$))/;
-
-export function hashOf(content: Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** With forward slashes, so that a manifest is the same on every system. */
-export function portablePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, '/');
-}
 
 /** A field of a package.json, if there is such a file. */
 export function packageField(folder: string, field: string): string | undefined {

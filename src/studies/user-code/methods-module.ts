@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
+import { isFile } from '../../common/disk/paths.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import {
   checkMethodNames,
@@ -12,7 +13,6 @@ import {
 } from '../../inventory/methods/own-methods.js';
 import { InputError, reject, show } from '../../inventory/model/input-error.js';
 import type { System } from '../../inventory/model/system.js';
-import { isFile } from './files.js';
 import { makePackageFindable } from './findable.js';
 import { Guard } from './guard.js';
 import type { CallNote } from './watch.js';

@@ -1,7 +1,7 @@
-import { evaluationRecord } from '../../../studies/rows/solution-columns.js';
 import type { NamedSystem } from '../../../studies/input/system-fields.js';
 import { evaluate, type Evaluation } from '../../../inventory/model/evaluate.js';
 import { withTotalCost } from '../../../inventory/policies/backorders.js';
+import { evaluationRecord } from '../../../studies/rows/records.js';
 import { describeEvaluation } from '../describe.js';
 import type { Command } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, type Printable, printResults } from '../output.js';

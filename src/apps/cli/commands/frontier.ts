@@ -1,11 +1,11 @@
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import { withSystem } from '../../../studies/rows/solution-columns.js';
 import type { Network } from '../../../inventory/model/system.js';
 import { frontier, type FrontierPolicy } from '../../../inventory/pricing/frontier.js';
 import { describeChain } from '../../../common/text/settings.js';
 import { describeSystem } from '../../../common/text/solution.js';
 import { type TextTable, tableOf } from '../../../common/text/table.js';
 import { figure, fillRateText, levels } from '../../../common/text/wording.js';
+import { withSystem } from '../../../studies/rows/records.js';
 import { BUDGET_OPTION, budgetFrom, type Command, fractionFrom, textOption } from '../flags.js';
 import { formatFrom, PAPER_FORMAT_OPTION, type Printable, printResults } from '../output.js';
 import {

@@ -1,5 +1,4 @@
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import { withSystem } from '../../../studies/rows/solution-columns.js';
 import {
   counted,
   figure,
@@ -16,6 +15,7 @@ import { mixedPolicy } from '../../../inventory/policies/mixed.js';
 import type { Estimate } from '../../../inventory/simulation/batch-means.js';
 import type { Simulation, Spell } from '../../../inventory/simulation/simulate.js';
 import { describeSystem } from '../../../common/text/solution.js';
+import { withSystem } from '../../../studies/rows/records.js';
 import { stageLabel } from '../describe.js';
 import { type Command, type Flags, switchOption, textOption, wholeNumberFrom } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { BoundMethod } from '../../../inventory/bounds/corrected-result.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { entriesOf } from '../../../studies/input/flag-fields.js';
-import { recordOf, solutionColumns } from '../../../studies/rows/solution-columns.js';
+import { solutionColumns } from '../../../studies/rows/solution-columns.js';
 import type { NamedSystem } from '../../../studies/input/system-fields.js';
 import { type Methods, methodsFor, NO_METHODS } from '../../../inventory/methods/methods.js';
 import { storedBudget } from '../../../inventory/model/budget.js';
@@ -18,6 +18,7 @@ import {
 } from '../../../inventory/analyses/solve.js';
 import type { TextTable } from '../../../common/text/table.js';
 import { counted } from '../../../common/text/wording.js';
+import { recordOf } from '../../../studies/rows/records.js';
 import { budgetAdvice, type Budgets, describeSolution } from '../describe.js';
 import { printableEvaluation } from './evaluate.js';
 import {

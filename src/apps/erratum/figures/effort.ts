@@ -1,4 +1,5 @@
-import { distinct, type Figure } from '../../../outputs/figures/figure.js';
+import { distinct } from '../../../common/collections.js';
+import type { Figure } from '../../../outputs/figures/figure.js';
 import { seriesChart } from '../../../outputs/figures/charts/series-chart.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { counted, grouped } from '../../../common/text/wording.js';

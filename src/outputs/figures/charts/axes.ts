@@ -1,7 +1,7 @@
 // Numeric axes: distances on them are true, and a scale that is not linear says so.
+import { distinct } from '../../../common/collections.js';
 import { range } from '../../../inventory/model/numbers.js';
 import { grouped } from '../../../common/text/wording.js';
-import { distinct } from '../figure.js';
 import type { Theme } from '../theme.js';
 
 /** `powers` is logarithmic with ticks such as 10⁻⁶, and `nines` is logarithmic in 1 − x. */

@@ -1,5 +1,6 @@
 // Vega-Lite's boxplot needs every value in the spec, so boxes are made of its simple marks.
-import { distinct, NOTE } from '../figure.js';
+import { distinct } from '../../../common/collections.js';
+import { NOTE } from '../figure.js';
 import type { ValueAxis } from './points.js';
 import { namesChannel, plotsOf, valueChannel, wrappedName } from './series-axes.js';
 import { seriesKey, type SeriesKey } from './series-key.js';

@@ -1,4 +1,5 @@
-import { distinct, frameFor, NOTE } from '../figure.js';
+import { distinct } from '../../../common/collections.js';
+import { frameFor, NOTE } from '../figure.js';
 import { namesChannel, plotsOf, wrappedName } from './series-axes.js';
 import { Theme } from '../theme.js';
 

@@ -1,5 +1,6 @@
+import { distinct } from '../../../common/collections.js';
 import { range } from '../../../inventory/model/numbers.js';
-import { distinct, frameFor, NOTE } from '../figure.js';
+import { frameFor, NOTE } from '../figure.js';
 import type { Theme } from '../theme.js';
 
 export interface HistogramBar {

@@ -1,5 +1,6 @@
+import { distinct } from '../../../common/collections.js';
 import type { NumberAxis } from './axes.js';
-import { distinct, frameFor, NOTE } from '../figure.js';
+import { frameFor, NOTE } from '../figure.js';
 import { valueChannel } from './series-axes.js';
 import { seriesKey } from './series-key.js';
 import { Theme } from '../theme.js';

@@ -1,6 +1,7 @@
 // The two axes of a chart of series.
+import { distinct } from '../../../common/collections.js';
 import { type AxisRoom, axisTitle, numberAxis } from './axes.js';
-import { distinct, type Frame, frameFor } from '../figure.js';
+import { type Frame, frameFor } from '../figure.js';
 import type { SeriesChart, ValueAxis } from './points.js';
 import { Theme } from '../theme.js';
 

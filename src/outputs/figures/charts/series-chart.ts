@@ -1,5 +1,5 @@
 // The chart that most figures are: series of points along an axis, perhaps in panels.
-import { distinct } from '../figure.js';
+import { distinct } from '../../../common/collections.js';
 import { nudgesOf, type SeriesChart } from './points.js';
 import { namesChannel, placeChannel, plotsOf, valueChannel, wrappedName } from './series-axes.js';
 import { seriesKey } from './series-key.js';

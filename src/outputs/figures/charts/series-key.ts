@@ -1,5 +1,5 @@
 // How the series of a chart look, and the legend that says so.
-import { distinct } from '../figure.js';
+import { distinct } from '../../../common/collections.js';
 import { type Marker, settingSlot, Theme } from '../theme.js';
 
 /** Vega's own shapes, as paths of the same size, so that a stretch of line can join them. */

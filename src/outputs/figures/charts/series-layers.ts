@@ -1,5 +1,6 @@
 // The layers of a chart of series, from the back to the front.
-import { distinct, NOTE } from '../figure.js';
+import { distinct } from '../../../common/collections.js';
+import { NOTE } from '../figure.js';
 import type { Point, SeriesChart } from './points.js';
 import type { SeriesKey } from './series-key.js';
 import { Theme } from '../theme.js';

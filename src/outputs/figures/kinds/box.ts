@@ -1,4 +1,5 @@
 // Quartiles, whiskers and outliers, for each series at each place.
+import { distinct } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { formatted } from '../../../studies/rows/column.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
@@ -10,7 +11,6 @@ import { counted, sentences } from '../../../common/text/wording.js';
 import { isOnAxis, keptOnAxis } from '../charts/axes.js';
 import { classedRemark, HOLES_REMARK, omissions, rangeOf } from '../marks/curve-figure.js';
 import { Curves, type Mark } from '../marks/curves.js';
-import { distinct } from '../figure.js';
 import type { ValueAxis } from '../charts/points.js';
 import { checkRoom } from '../marks/series.js';
 import { boxChart, type BoxPart } from '../charts/box-chart.js';

@@ -1,17 +1,18 @@
 // A statistic over two columns, as tiles in a few bands of one colour.
+import { distinct } from '../../../common/collections.js';
 import { range, sum, tidy } from '../../../inventory/model/numbers.js';
 import { Classes } from '../../statistics/classes.js';
 import { type Column, formatted, shortNumber, type Value } from '../../../studies/rows/column.js';
-import { Group, type Level, numberIn, sortedLevels } from '../../statistics/grouping.js';
+import { Group } from '../../statistics/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
 import { formatOf, isRate, STAT_WORDS } from '../../summaries/reductions.js';
 import { rateText } from '../../../common/text/rates.js';
 import { counted, grouped, sentences } from '../../../common/text/wording.js';
+import { type Level, numberIn, sortedLevels } from '../../../studies/rows/levels.js';
 import { extremes, labelOf } from '../marks/arrangement.js';
 import type { NumberAxis } from '../charts/axes.js';
 import { classedRemark } from '../marks/curve-figure.js';
 import { Curves } from '../marks/curves.js';
-import { distinct } from '../figure.js';
 import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
 import { type Drawn, pooledStatistic, tickText, unplacedRemarks } from './kind.js';

@@ -2,12 +2,13 @@
 import { InputError } from '../../../inventory/model/input-error.js';
 import { tidy } from '../../../inventory/model/numbers.js';
 import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
-import { Group, type Level, Measure, numberIn } from '../../statistics/grouping.js';
+import { Group, Measure } from '../../statistics/grouping.js';
 import { Statistic } from '../../statistics/statistic.js';
 import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
 import { infiniteReason } from '../../summaries/reductions.js';
 import { counted } from '../../../common/text/wording.js';
+import { type Level, numberIn } from '../../../studies/rows/levels.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { Figure } from '../figure.js';
 

@@ -1,4 +1,5 @@
 // From marks to a figure: its axes, and a caption that says what was pooled or left out.
+import { distinct } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { FORMATS } from '../../../studies/rows/column.js';
 import type { Group } from '../../statistics/grouping.js';
@@ -16,7 +17,7 @@ import { counted, inWords, sentences } from '../../../common/text/wording.js';
 import { extremes, pooledRemark } from './arrangement.js';
 import { isOnAxis, keptOnAxis, type NumberAxis, type Scale, scaleFor } from '../charts/axes.js';
 import type { Curves, Mark } from './curves.js';
-import { distinct, type Figure } from '../figure.js';
+import type { Figure } from '../figure.js';
 import {
   coincidingRemark,
   type Point,

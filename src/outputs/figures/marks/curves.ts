@@ -1,13 +1,8 @@
 // Any measures along any factor, as marks. Every figure of a sweep that has series is made of these.
+import { distinct } from '../../../common/collections.js';
 import { formatted } from '../../../studies/rows/column.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import {
-  type Group,
-  Grouping,
-  type Level,
-  type Measure,
-  sortedLevels,
-} from '../../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../../statistics/grouping.js';
 import type { Statistic } from '../../statistics/statistic.js';
 import type { Factor } from '../../summaries/factors.js';
 import {
@@ -22,8 +17,8 @@ import {
 import type { StudyRow } from '../../summaries/study-rows.js';
 import { outOf, rateText } from '../../../common/text/rates.js';
 import { counted, percent } from '../../../common/text/wording.js';
+import { type Level, sortedLevels } from '../../../studies/rows/levels.js';
 import { joinedLabels, labelOf } from './arrangement.js';
-import { distinct } from '../figure.js';
 import type { Point } from '../charts/points.js';
 import { Series, type SeriesOptions } from './series.js';
 

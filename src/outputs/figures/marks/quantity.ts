@@ -1,11 +1,11 @@
 // What the values of a requested figure are, as its axis says it.
 import type { Column } from '../../../studies/rows/column.js';
 import { Measure } from '../../statistics/grouping.js';
-import { methodTitle } from '../../../studies/rows/solution-columns.js';
 import { headingOf, sharedAspect } from '../../summaries/headings.js';
 import { isRate, type Reduction, STAT_WORDS } from '../../summaries/reductions.js';
 import { RequestColumns } from '../../requests/request-columns.js';
 import { capitalised } from '../../../common/text/wording.js';
+import { methodTitle } from '../../../studies/rows/method-columns.js';
 
 const BY_FORMAT = {
   percent: 'Percentage',

@@ -1,4 +1,5 @@
 // Which series and which panel a measure of a group belongs to. Every kind of figure asks this.
+import { distinct } from '../../../common/collections.js';
 import { InputError } from '../../../inventory/model/input-error.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { Group, Measure } from '../../statistics/grouping.js';
@@ -7,7 +8,6 @@ import type { StudyRow } from '../../summaries/study-rows.js';
 import { RowPlan } from '../../../studies/plans/plan.js';
 import { COST_SHAPES } from '../../../studies/experiments/schema.js';
 import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
-import { distinct } from '../figure.js';
 import { methodSlot, ownSlot, settingSlot } from '../theme.js';
 
 export interface SeriesOptions extends Arrangement {

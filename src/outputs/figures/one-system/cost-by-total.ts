@@ -1,7 +1,7 @@
-import { boundColumn, boundTitle } from '../../../studies/rows/solution-columns.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { describeChain, shortList } from '../../../common/text/settings.js';
 import { counted, figure, percent, sentences } from '../../../common/text/wording.js';
+import { boundColumn, boundTitle } from '../../../studies/rows/method-columns.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot, type Theme } from '../theme.js';
 

@@ -1,6 +1,6 @@
-import { boundTitle } from '../../../studies/rows/solution-columns.js';
 import type { Summary } from '../../summaries/summary.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
+import { boundTitle } from '../../../studies/rows/method-columns.js';
 import { countRemark, histogramChart } from '../charts/histogram-chart.js';
 import { Histogram, roundStep } from '../marks/histogram.js';
 import { poolingRemark, type PresetFamily } from './preset.js';

@@ -1,4 +1,5 @@
 // How often each tested bound fails, against each setting that a sweep varies.
+import { distinct } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { nounOf } from '../../../studies/rows/column.js';
 import { Measure } from '../../statistics/grouping.js';
@@ -8,7 +9,7 @@ import type { Variable } from '../../../studies/experiments/variables.js';
 import { inWords } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../marks/curve-figure.js';
 import { Curves } from '../marks/curves.js';
-import { distinct, type Figure } from '../figure.js';
+import type { Figure } from '../figure.js';
 import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from './preset.js';
 import { MOST_SERIES } from '../theme.js';
 

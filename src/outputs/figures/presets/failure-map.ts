@@ -1,11 +1,12 @@
 // The extra cost of the original bound, over the demand rate and the target.
+import { distinct } from '../../../common/collections.js';
 import { Measure } from '../../statistics/grouping.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Question } from '../../summaries/study-rows.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { arranged, AXIS, pooledRemark } from '../marks/arrangement.js';
 import { Curves } from '../marks/curves.js';
-import { distinct, type Figure } from '../figure.js';
+import type { Figure } from '../figure.js';
 import { type Band, drawnTiles, type Tile, tilesOf } from '../kinds/heat.js';
 import { pooledStatistic } from '../kinds/kind.js';
 import type { PresetFamily } from './preset.js';

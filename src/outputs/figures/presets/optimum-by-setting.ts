@@ -1,4 +1,5 @@
 // The optimal cost, and the optimal total stock with the bounds, along each axis of a sweep.
+import { distinct } from '../../../common/collections.js';
 import { nounOf } from '../../../studies/rows/column.js';
 import type { Measure } from '../../statistics/grouping.js';
 import { entryColumn } from '../../../studies/rows/setting-columns.js';
@@ -7,7 +8,7 @@ import type { Variable } from '../../../studies/experiments/variables.js';
 import { sentences } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../marks/curve-figure.js';
 import { Curves, type Mark } from '../marks/curves.js';
-import { distinct, type Figure } from '../figure.js';
+import type { Figure } from '../figure.js';
 import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from './preset.js';
 
 /** Along one row of panels. */

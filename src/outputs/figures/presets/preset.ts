@@ -1,9 +1,9 @@
 import type { Measure } from '../../statistics/grouping.js';
-import { boundTitle } from '../../../studies/rows/solution-columns.js';
 import type { Question } from '../../summaries/study-rows.js';
 import type { Variable } from '../../../studies/experiments/variables.js';
 import type { Summary } from '../../summaries/summary.js';
 import { counted } from '../../../common/text/wording.js';
+import { boundTitle } from '../../../studies/rows/method-columns.js';
 import { arranged, AXIS, type Room } from '../marks/arrangement.js';
 import { type CurveOptions, Curves } from '../marks/curves.js';
 import { factorOf } from '../../summaries/factors.js';
