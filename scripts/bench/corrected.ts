@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { evenSystem } from '../../dist/apps/erratum/examples.js';
 import { correctedBound } from '../../dist/inventory/index.js';
 import { sum } from '../../dist/inventory/model/numbers.js';
-import { table } from '../../src/apps/tasks/table.js';
+import { table } from '../../src/apps/study.js';
 
 interface Run {
   value: number;

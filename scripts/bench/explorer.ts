@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { table } from '../../src/apps/tasks/table.js';
+import { table } from '../../src/apps/study.js';
 
 const PAGE = 'node_modules/.cache/explorer.html';
 

@@ -2,7 +2,7 @@
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { table } from '../../src/apps/tasks/table.js';
+import { table } from '../../src/apps/study.js';
 
 const CASES = 'src/testing/cases';
 const RUNS = 7;

@@ -15,7 +15,7 @@ import {
 import { poissonLaw } from '../../dist/inventory/model/demand.js';
 import { filled } from '../../dist/inventory/model/numbers.js';
 import { unprovenIn } from '../../dist/inventory/analyses/solve.js';
-import { table } from '../../src/apps/tasks/table.js';
+import { table } from '../../src/apps/study.js';
 
 const unlimited = { budget: Infinity };
 

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { table } from '../../src/apps/tasks/table.js';
+import { table } from '../../src/apps/study.js';
 
 const EXPERIMENT = 'src/testing/cases/sweep.yaml';
 const CELLS = 12;

@@ -60,7 +60,7 @@ test('shards of a list merge to the same bytes, and plot needs neither the list 
     );
   write('own-methods.js', `${read('own-methods.js')}// changed\n`);
   await expect(sweep(path('own-systems.csv'), { ...options, out: path('own') })).rejects.toThrow(
-    /hash has changed.*--reuse/,
+    /hash has changed.*`reuse`/,
   );
   for (const name of ['own-systems.csv', 'own-methods.js']) rmSync(path(name));
   await merge([path('part*')], { out: path('merged'), figures: 'none' });
@@ -245,7 +245,7 @@ test('labels that a spreadsheet would run, missing values and commas all survive
   const figure = { y: 'optimal_cost', x: 'stages', figures: 'none' };
   await plot(path('plus'), { ...figure, name: 'fam' });
   await expect(plot(path('plus'), { ...figure, name: 'FAM' })).rejects.toThrow(
-    /--name fam to replace/,
+    /`name: fam` to replace/,
   );
 });
 
@@ -253,7 +253,7 @@ test('adding --timing on resuming says that the saved rows are solved again', as
   copy('unfinished-v3', 'halted');
   const options = { out: path('halted'), methods: path('halted/own-methods.mjs'), figures: 'none' };
   const { warnings } = await sweep(path('halted/experiment.yaml'), { ...options, timing: true });
-  expect(warnings).toContainEqual(expect.stringMatching(/--timing solves 38 saved rows again/));
+  expect(warnings).toContainEqual(expect.stringMatching(/`timing` solves 38 saved rows again/));
 });
 
 test('JSON that Node has no memory for is refused in our words', () => {

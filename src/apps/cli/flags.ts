@@ -3,15 +3,13 @@ import { availableParallelism } from 'node:os';
 import type { Options } from 'yargs';
 import { entriesOf } from '../../studies/input/flag-fields.js';
 import { commaWarning, parseNumber, parseShare } from '../../studies/input/typed-numbers.js';
-import {
-  checkHeuristics,
-  HEURISTIC_NAMES,
-  type HeuristicName,
-} from '../../inventory/methods/methods.js';
-import { checkBudget, DEFAULT_BUDGET } from '../../inventory/model/budget.js';
+import { checkHeuristics, type HeuristicName } from '../../inventory/methods/methods.js';
+import { checkBudget } from '../../inventory/model/budget.js';
 import { InputError, reject } from '../../inventory/model/input-error.js';
+import { flagOf } from '../../inventory/model/phrase.js';
 import type { DrawOptions } from '../../outputs/record/folder-writer.js';
-import { scientific } from '../../common/text/wording.js';
+import { SWEEP_OPTIONS, type SweepOptionName } from '../../studies/runs/options.js';
+import type { PlotOptions } from '../tasks/study-task.js';
 import { warn } from './terminal.js';
 
 /** By the flag's name, without dashes in front. A switch that is on is "true". */
@@ -42,24 +40,19 @@ export function switchOption(describe: string, group?: string): Options {
   return { describe, group, type: 'boolean' };
 }
 
-export const JOBS_OPTION = { jobs: textOption('Worker threads (default: one for each core)') };
-export const BUDGET_OPTION = {
-  budget: textOption(
-    `Counted work for each search (default ${scientific(DEFAULT_BUDGET)}), or Infinity`,
-  ),
-};
-export const CORRECTED_BUDGET_OPTION = {
-  'corrected-budget': textOption(
-    'The same for the corrected bound alone; 0 gives a quick lower value',
-  ),
-};
-export const HEURISTICS_OPTION = {
-  heuristics: textOption(`Any of ${HEURISTIC_NAMES.join(', ')}, or none`),
-};
-export const METHODS_OPTION = {
-  methods: textOption('A JavaScript module of your own bounds and heuristics'),
-  'method-timeout': textOption('Seconds after which one of them gives no answer for a system'),
-};
+const GROUPS = { experiment: 'For an experiment:', list: 'For a file of systems:' };
+
+/** Options of a sweep as flags. Other commands share some. */
+export function sweepFlags(...names: SweepOptionName[]): Command['options'] {
+  return Object.fromEntries(
+    names.map((name) => {
+      const { takes, help, onlyFor } = SWEEP_OPTIONS[name];
+      const declare = takes === 'switch' ? switchOption : textOption;
+      return [flagOf(name), declare(help, onlyFor && GROUPS[onlyFor])];
+    }),
+  );
+}
+
 export const STYLE_OPTION = {
   style: textOption('For figures: a style file, journal, slides or default'),
 };
@@ -123,12 +116,8 @@ export function folderFrom(flags: Flags, fallback?: string): string {
   return (flags.out ?? fallback) || reject('--out', flags.out, 'name a folder for the results');
 }
 
-export function drawingFrom({ style, force }: Flags): {
-  style?: string;
-  force: boolean;
-  onWarning: typeof warn;
-} {
-  return { style, force: force !== undefined, onWarning: warn };
+export function drawingFrom({ style, force, figures }: Flags): PlotOptions {
+  return { style, figures, force: force !== undefined };
 }
 
 /** The same, with the style read, for what does not go through serial-bounds/study. */

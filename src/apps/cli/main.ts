@@ -1,41 +1,26 @@
 #!/usr/bin/env node
-// Commands import their heavy libraries when they run, so that solving one system starts quickly.
+// A command is loaded only when it runs, so that solving one system starts quickly.
 import { InputError } from '../../inventory/model/input-error.js';
-import { certifyCommand } from './commands/certify.js';
-import { evaluateCommand } from './commands/evaluate.js';
-import { exploreCommand } from './commands/explore.js';
-import { frontierCommand } from './commands/frontier.js';
-import { mergeCommand } from './commands/merge.js';
-import { paperCommand } from './commands/paper.js';
-import { dispatch } from './parse.js';
-import { plotCommand } from './commands/plot.js';
-import { renderCommand } from './commands/render.js';
-import { replicateCommand } from './commands/replicate.js';
-import { reproduceCommand } from './commands/reproduce.js';
-import { simulateCommand } from './commands/simulate.js';
-import { solveCommand } from './commands/solve.js';
-import { sweepCommand } from './commands/sweep.js';
-import { tableCommand } from './commands/table.js';
+import { type Commands, dispatch } from './parse.js';
 import { note } from './terminal.js';
-import { worstCaseCommand } from './commands/worst-case.js';
 
-const COMMANDS = [
-  reproduceCommand,
-  solveCommand,
-  certifyCommand,
-  evaluateCommand,
-  simulateCommand,
-  frontierCommand,
-  worstCaseCommand,
-  sweepCommand,
-  mergeCommand,
-  replicateCommand,
-  plotCommand,
-  tableCommand,
-  paperCommand,
-  renderCommand,
-  exploreCommand,
-];
+const COMMANDS: Commands = {
+  reproduce: () => import('./commands/reproduce.js'),
+  solve: () => import('./commands/solve.js'),
+  certify: () => import('./commands/certify.js'),
+  evaluate: () => import('./commands/evaluate.js'),
+  simulate: () => import('./commands/simulate.js'),
+  frontier: () => import('./commands/frontier.js'),
+  'worst-case': () => import('./commands/worst-case.js'),
+  sweep: () => import('./commands/sweep.js'),
+  merge: () => import('./commands/merge.js'),
+  replicate: () => import('./commands/replicate.js'),
+  plot: () => import('./commands/plot.js'),
+  table: () => import('./commands/table.js'),
+  paper: () => import('./commands/paper.js'),
+  render: () => import('./commands/render.js'),
+  explore: () => import('./commands/explore.js'),
+};
 
 const NO_ROOM =
   'There is no room to write. Free some space and run the same command; a sweep carries on where it stopped.';

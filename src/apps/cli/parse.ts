@@ -14,6 +14,9 @@ const ASKS_FOR_HELP = /^(?:--help|-h|--version)$/;
 /** A dash before a digit starts a negative number, and a lone one is standard input. */
 const FLAG = /^(--|-(?![\d.]))([^=]+)(?:=(.*))?$/s;
 
+/** By their names. */
+export type Commands = Record<string, () => Promise<{ command: Command }>>;
+
 function commandName({ usage }: Command): string {
   return usage.split(' ')[0];
 }
@@ -104,7 +107,10 @@ function parserFor(args: string[]): Argv {
   });
 }
 
-async function showHelp(commands: readonly Command[], args: string[]): Promise<void> {
+async function showHelp(all: Commands, args: string[]): Promise<void> {
+  const commands = await Promise.all(
+    Object.values(all).map(async (load) => (await load()).command),
+  );
   const parser = parserFor(args)
     .usage(
       'Bounds and optimal policies for serial inventory systems under a fill-rate target.\nEvery list runs upstream first: from the supplier to the customer.\n\nUsage: $0 <command> [options]',
@@ -118,10 +124,10 @@ async function showHelp(commands: readonly Command[], args: string[]): Promise<v
 }
 
 /** Parses the command line and runs the command that it names. */
-export async function dispatch(commands: readonly Command[], args: string[]): Promise<void> {
-  const names = commands.map(commandName);
+export async function dispatch(commands: Commands, args: string[]): Promise<void> {
+  const names = Object.keys(commands);
   const at = args[0]?.startsWith('-') ? args.findIndex((word) => names.includes(word)) : 0;
-  const command = commands[names.indexOf(args[at])];
+  const command = names.includes(args[at]) && (await commands[args[at]]()).command;
   const asked =
     args.find((word) => ASKS_FOR_HELP.test(word)) ??
     (args[0] === 'help' || args[1] === 'help' ? '--help' : undefined);

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Claim } from '../erratum/claims.js';
 import { type Finding, SMALLEST_FAILING } from '../../outputs/findings/finding.js';
 import { counted } from '../../common/text/wording.js';
-import { print, wrapped } from './terminal.js';
+import type { StudyOutcome } from '../tasks/study-task.js';
+import { note, print, wrapped } from './terminal.js';
 
 function describeClaim({
   number,
@@ -50,4 +51,11 @@ export function printFindings({
     [`Report: ${join(folder, 'report.html')}`],
   ];
   return print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
+}
+
+export function noteKeptCode({ keptCode, keptFiles = [] }: StudyOutcome): void {
+  if (keptFiles.length > 0)
+    note(
+      `Whoever gets the folder gets these copies of your files too, in ${keptCode}: ${keptFiles.join(', ')}.`,
+    );
 }

@@ -14,6 +14,7 @@ import { InputError, show } from '../../inventory/model/input-error.js';
 import { checkNetwork, checkTarget } from '../../inventory/model/system.js';
 import { checkBackorderCost } from '../../inventory/policies/backorders.js';
 import { counted } from '../../common/text/wording.js';
+import { phrase } from '../../inventory/model/phrase.js';
 import {
   type Flags,
   fractionFrom,
@@ -145,7 +146,7 @@ async function systemsInFile(
     const { looksLikeExperiment } = await import('../../studies/experiments/input.js');
     if (!(error instanceof InputError && looksLikeExperiment(input))) throw error;
     const fix = `If ${input.name} is an experiment, run serial-bounds sweep ${path} --out FOLDER.`;
-    throw new InputError(`${error.message}\n${fix}`);
+    throw new InputError(phrase`${error.words}\n${fix}`);
   }
 }
 

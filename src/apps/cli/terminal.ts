@@ -4,6 +4,7 @@ import { sum } from '../../inventory/model/numbers.js';
 import { runsOf, type TextTable } from '../../common/text/table.js';
 import { require } from '../../common/require.js';
 import type CliTable from 'cli-table3';
+import type { Words } from '../../inventory/model/phrase.js';
 
 const Table: typeof CliTable = require('cli-table3');
 
@@ -27,7 +28,7 @@ export function note(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-export function warn(message: string): void {
+export function warn(message: Words): void {
   note(`warning: ${message}`);
 }
 

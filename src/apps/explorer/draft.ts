@@ -79,7 +79,7 @@ export function readAddress(hash: string): { draft: Draft; notice: string } {
     // The form itself tells of a fit.
     warn: (message, kind) => kind !== 'fitted' && notices.push(inLabels(message)),
   });
-  notices.push(...problems.faults.map(({ place, message }) => inLabels(`${place}: ${message}`)));
+  notices.push(...problems.faults.map(({ message }) => inLabels(message)));
   const draft = entry ? draftOf(entry.system as System) : draftOfFlags({});
   return { draft, notice: notices.join(' ') };
 }
@@ -135,8 +135,7 @@ export function check(draft: Draft): {
     needs: 'target',
     customerFirst: false,
     problems,
-    // A warning starts with the id of its control, and may end in advice for the command line.
-    warn: (message) => warnings.push(inLabels(message.replace(/^\w+: | To try.*/g, ''))),
+    warn: (message) => warnings.push(inLabels(message)),
   };
   const system = toSystem(row, context)?.system as System | undefined;
   if (system && looksReversed(system))

@@ -1,5 +1,6 @@
 // What the form calls each field. Messages use these words, and not the names in code.
 import { capitalised } from '../../common/text/wording.js';
+import { AS_FLAGS, type Spelling, spelt, type Words } from '../../inventory/model/phrase.js';
 
 export const LABELS = {
   demandRate: 'Demand rate',
@@ -12,7 +13,7 @@ export const LABELS = {
 };
 
 /** A message speaks of order sizes as of one thing. */
-const IN_A_SENTENCE: Record<string, string> = {
+const IN_A_SENTENCE: Record<string, string | undefined> = {
   ...LABELS,
   orderSizes: 'List of order sizes',
   // Only an address can hold these.
@@ -22,21 +23,20 @@ const IN_A_SENTENCE: Record<string, string> = {
   demandCv: 'Coefficient of variation',
   echelonHoldingCosts: 'Echelon holding cost',
 };
-const FIELD = new RegExp(`\\b(?:${Object.keys(IN_A_SENTENCE).join('|')})\\b`, 'g');
-const QUOTED = /("(?:[^"\\]|\\.)*")/;
 
-function reworded(text: string): string {
-  return text
-    .replace(/(?<=leadTimes|holdingCosts|batchSizes) entry /g, ' at stage ')
-    .replace(FIELD, (field) => `the ${IN_A_SENTENCE[field].toLowerCase()}`)
-    .replaceAll('whose the ', 'whose ');
-}
+const AS_LABELS: Spelling = {
+  ...AS_FLAGS,
+  isForm: true,
+  field(subject) {
+    if (typeof subject === 'string')
+      return `the ${IN_A_SENTENCE[subject]?.toLowerCase() ?? subject}`;
+    const { field, index } = subject;
+    return field === 'orderSizes'
+      ? `the chance of size ${index + 1}`
+      : `${this.field(field)} at stage ${index + 1}`;
+  },
+};
 
-/** A message of the command line, for the form. What it quotes from the user stays as typed. */
-export function inLabels(message: string): string {
-  const worded = message
-    .split(QUOTED)
-    .map((part) => (part.startsWith('"') ? part : reworded(part)))
-    .join('');
-  return capitalised(worded);
+export function inLabels(words: Words): string {
+  return capitalised(spelt(words, AS_LABELS));
 }

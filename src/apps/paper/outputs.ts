@@ -19,7 +19,8 @@ import {
   type TableRequest,
 } from '../../outputs/requests/request.js';
 import type { Proof } from '../../common/text/proof.js';
-import { capitalised, sentences } from '../../common/text/wording.js';
+import { sentences } from '../../common/text/wording.js';
+import { phrase, type Words } from '../../inventory/model/phrase.js';
 import { type OutputKind, type PaperFile, SECTIONS, studiesOf } from './paper-file.js';
 
 export type NumberValue = number | number[];
@@ -72,10 +73,10 @@ function numberFromTable({ single, table, cautions }: TableAnswer, query: Query)
   // Systems that a condition cannot judge may or may not count.
   if (value !== undefined && !query.filter.caution)
     return { number: { text, value, caption: table.caption }, cautions };
-  const isOpen = cautions.some((caution) => caution.startsWith('The budget'));
-  const wayOut = isOpen
-    ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
-    : 'Ask for another statistic, or for other systems.';
+  const wayOut =
+    single.isUnproven || query.filter.caution
+      ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
+      : 'Ask for another statistic, or for other systems.';
   throw new InputError(sentences('the rows do not settle it.', ...cautions, wayOut));
 }
 
@@ -100,23 +101,15 @@ function requestFor(
 }
 
 /** Notes bad input under the line of the output, or of the key at fault. */
-export function noteFault(
+export function addFault(
   file: PaperFile,
   output: Pick<Output, 'kind' | 'name'>,
-  error: InputError,
+  { field, words }: InputError,
   problems: Problems,
 ): void {
-  const key = error.field?.replace(/^--/, '');
-  // The file has keys where the commands have flags.
-  const message = error.message
-    .replace(/(such as --[a-z-]+) /g, '$1: ')
-    .replace(
-      /(?<![\w"'-])--([a-z]+)(?:-([a-z]+))?/g,
-      (_, first: string, second: string = '') => first + capitalised(second),
-    );
   problems.add(
-    file.placeOf([output.kind, output.name, ...(key ? [key] : [])]),
-    `in ${titleOfOutput(output)}, ${message}`,
+    file.placeOf([output.kind, output.name, ...(field ? [field] : [])]),
+    phrase`in ${titleOfOutput(output)}, ${words}`,
   );
 }
 
@@ -154,7 +147,7 @@ export function outputsOf(file: PaperFile, studies: readonly Study[]): Output[] 
         outputs.push({ kind, name, labels: Object.keys(entry.labels ?? {}), requested });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        noteFault(file, { kind, name }, error, problems);
+        addFault(file, { kind, name }, error, problems);
       }
     }
   }
@@ -167,7 +160,7 @@ export function idleWarnings(
   file: PaperFile,
   outputs: readonly Output[],
   isWhole: boolean,
-): string[] {
+): Words[] {
   const isUnused = (label: string, { requested }: Output): boolean =>
     requested.query.columns.labels.unused.includes(label);
   const idle = (path: Path): string =>
@@ -182,7 +175,7 @@ export function idleWarnings(
         .filter((label) => isUnused(label, output))
         .map((label) => idle([output.kind, output.name, 'labels', label])),
       ...output.requested.query.valueWarnings.map(
-        (warning) => `in ${titleOfOutput(output)}, ${warning.replace('--where', 'where')}`,
+        (warning) => phrase`in ${titleOfOutput(output)}, ${warning}`,
       ),
     ]),
   ];

@@ -9,6 +9,7 @@ import { Problems } from '../../studies/input/problems.js';
 import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
 import { readText } from '../../studies/input/text.js';
 import { show, suggest } from '../../inventory/model/input-error.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { STATS } from '../../outputs/summaries/reductions.js';
 import {
   figureSchema,
@@ -18,29 +19,42 @@ import {
   tableSchema,
 } from '../../outputs/requests/request.js';
 import { experimentSchema } from '../../studies/experiments/schema.js';
+import {
+  type PlanOptions,
+  type RunningOptions,
+  SWEEP_OPTIONS,
+  type SweepOption,
+  sweepOptionsWhere,
+} from '../../studies/runs/options.js';
 import { MACRO_NAME, macroNameFault } from './macros.js';
 
 const path = z.string('give a path, from the folder of this file.').min(1, 'give a path.');
-const isOn = z.boolean('give true or false.').optional();
-const { seed, instances, budget, correctedBudget, heuristics } = experimentSchema.shape;
+const { seed, instances, budget, heuristics } = experimentSchema.shape;
+
+const VALUES: Record<SweepOption['takes'], z.ZodType> = {
+  text: z.string('give a text.'),
+  path,
+  switch: z.boolean('give true or false.'),
+  whole: seed.unwrap(),
+  count: instances.unwrap(),
+  seconds: z.number('give a number of seconds.').positive('give a number above 0.'),
+  budget: budget.unwrap(),
+  heuristics: heuristics.unwrap(),
+};
+const STUDY_OPTIONS = sweepOptionsWhere(({ inPaper }) => inPaper).map((name) => ({
+  name,
+  ...SWEEP_OPTIONS[name],
+}));
 
 const studySchema = mapping({
   experiment: path.optional().describe('An experiment, or a file of systems, to sweep.'),
   folder: path.optional().describe('Instead, a finished sweep. It is only read.'),
-  methods: path.optional().describe('A module of your own methods. The command runs it.'),
-  seed,
-  instances,
-  budget,
-  correctedBudget,
-  heuristics,
-  methodTimeout: z
-    .number('give a number of seconds.')
-    .positive('give a number above 0.')
-    .optional(),
-  timing: isOn,
-  groupBy: z.string('name a column.').optional(),
-  sheet: z.string('name a sheet.').optional(),
-  customerFirst: isOn,
+  ...Object.fromEntries(
+    STUDY_OPTIONS.map(({ name, takes, help }) => [
+      name,
+      VALUES[takes].optional().describe(`${help}.`),
+    ]),
+  ),
 });
 
 const from = z
@@ -91,7 +105,7 @@ const paperSchema = mapping({
 });
 
 export type PaperContent = z.infer<typeof paperSchema>;
-export type StudyEntry = z.infer<typeof studySchema>;
+export type StudyEntry = z.infer<typeof studySchema> & PlanOptions & RunningOptions;
 export const SECTIONS = ['figures', 'tables', 'numbers', 'proofs'] as const;
 export type OutputKind = (typeof SECTIONS)[number];
 
@@ -111,6 +125,16 @@ export function paperJsonSchema(): object {
 
 export function pathIn({ folder }: PaperFile, given: string): string {
   return isAbsolute(given) ? given : join(folder, given);
+}
+
+export function sweepOptionsOf(file: PaperFile, entry: StudyEntry): PlanOptions {
+  const values = STUDY_OPTIONS.filter(({ name }) => entry[name] !== undefined).map(
+    ({ name, takes }) => {
+      if (takes === 'path') return [name, pathIn(file, String(entry[name]))];
+      return [name, takes === 'budget' ? Number(entry[name]) : entry[name]];
+    },
+  );
+  return Object.fromEntries(values);
 }
 
 export function studiesOf({ content }: PaperFile, entry: { from?: string | string[] }): string[] {
@@ -136,7 +160,7 @@ function checkNames({ content, placeOf }: PaperFile, problems: Problems): void {
 }
 
 function checkStudyEntries(file: PaperFile, problems: Problems): void {
-  const entries = Object.entries(file.content.studies ?? {});
+  const entries = Object.entries<StudyEntry>(file.content.studies ?? {});
   if (entries.length === 0)
     problems.add(
       file.placeOf(['studies']),
@@ -179,7 +203,7 @@ function checkSources(file: PaperFile, problems: Problems): void {
   }
 }
 
-export function readPaperFile(given: string, warn: (message: string) => void): PaperFile {
+export function readPaperFile(given: string, warn: Warn): PaperFile {
   const document = parseYaml(readText(given, MEGABYTE, warn), 'core');
   const file = {
     content: checked(paperSchema, document),

@@ -38,7 +38,7 @@ export async function writeOutputs(
     if (!table) continue;
     output.write(
       `tables/${name}.tex`,
-      tabularOf(table.table, (warning) => cautions.push(capitalised(warning))),
+      tabularOf(table.table, (warning) => cautions.push(capitalised(String(warning)))),
     );
     output.write(`tables/${name}.csv`, csvTable(table.records));
   }

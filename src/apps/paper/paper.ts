@@ -4,19 +4,28 @@ import { join } from 'node:path';
 import { portablePath } from '../../common/disk/paths.js';
 import { isShippedStyle, readStyle, type StyleFile } from '../../outputs/figures/style-file.js';
 import { Problems } from '../../studies/input/problems.js';
-import { checkOptionNames, InputError, reject } from '../../inventory/model/input-error.js';
+import { InputError, optionError, reject } from '../../inventory/model/input-error.js';
 import { FolderWriter } from '../../outputs/record/folder-writer.js';
 import { remembersFigures } from '../../outputs/record/kept-figures.js';
 import { answerEach } from '../../outputs/requests/answers.js';
 import { withLock } from '../../studies/folders/lock.js';
 import type { Progress } from '../../studies/runs/sweep.js';
 import { sentences } from '../../common/text/wording.js';
+import {
+  AS_KEYS,
+  option,
+  phrase,
+  Phrase,
+  spelt,
+  type Warn,
+  type Words,
+} from '../../inventory/model/phrase.js';
 import { checkJobs } from '../tasks/jobs.js';
 import { staleOutputs } from './check.js';
 import {
   checkPaperColumns,
   idleWarnings,
-  noteFault,
+  addFault,
   type Output,
   outputsOf,
   titleOfOutput,
@@ -69,17 +78,8 @@ export interface PaperResult {
   warnings: string[];
 }
 
-type Warn = (message: string) => void;
+export type PaperOutcome = Omit<PaperResult, 'warnings'>;
 type Settings = PaperOptions & { warn: Warn; jobs: number; style: StyleFile };
-
-/** For a callback that should hear of each thing once. */
-function onceEach(seen: string[], callback?: Warn): Warn {
-  return (text) => {
-    if (seen.includes(text)) return;
-    seen.push(text);
-    callback?.(text);
-  };
-}
 
 function styleOfPaper(file: PaperFile, warn: Warn): StyleFile {
   const { style = 'default' } = file.content;
@@ -101,7 +101,7 @@ async function planStudies(file: PaperFile, settings: Settings): Promise<PaperSt
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(
-        `${file.placeOf(['studies', name])}: in the study ${name}, ${error.message}`,
+        phrase`${file.placeOf(['studies', name])}: in the study ${name}, ${error.words}`,
       );
     }
   }
@@ -122,7 +122,7 @@ async function answerOutputs(
   const answered = outputs.flatMap((output, i) => {
     const answer = answers[i];
     if (!(answer instanceof InputError)) return { ...output, ...answer };
-    noteFault(file, output, answer, problems);
+    addFault(file, output, answer, problems);
     return [];
   });
   problems.throwIfAny();
@@ -202,28 +202,15 @@ async function updatePaper(file: PaperFile, settings: Settings): Promise<Partial
   });
 }
 
-/**
- * Brings the outputs that a paper file declares up to date. It runs the modules that the file names.
- *
- * @example
- * const { numbers } = await paper('paper.yaml', { out: 'built' });
- */
-export async function paper(path: string, options: PaperOptions): Promise<PaperResult> {
-  checkOptionNames(options, [
-    'out',
-    'check',
-    'force',
-    'jobs',
-    'onModule',
-    'onProgress',
-    'onWarning',
-    'signal',
-  ]);
+async function buildPaper(path: string, options: PaperOptions, warn: Warn): Promise<PaperOutcome> {
   const { out, check } = options;
   if (typeof path !== 'string' || path === '') reject('file', path, 'name a paper file');
   if (typeof out !== 'string' || out === '') reject('out', out, 'name a folder');
   if (check && options.force)
-    throw new InputError('--check writes nothing, so --force has no use: leave one of them out.');
+    throw optionError(
+      'check',
+      phrase`writes nothing, so ${option('force')} has no use: leave one of them out.`,
+    );
   if (
     ['manifest.json', '.unfinished', 'solution.json'].some((name) => existsSync(join(out, name))) ||
     remembersFigures(out)
@@ -232,13 +219,16 @@ export async function paper(path: string, options: PaperOptions): Promise<PaperR
       `${out} holds the output of another command: give the paper a folder of its own.`,
     );
   options.signal?.throwIfAborted();
-  const warnings: string[] = [];
-  const warn = onceEach(warnings, options.onWarning);
+  const announced = new Set<string>();
+  const onModule = (module: string): void => {
+    if (!announced.has(module)) options.onModule?.(module);
+    announced.add(module);
+  };
   const file = readPaperFile(path, warn);
   const settings = {
     ...options,
     warn,
-    onModule: onceEach([], options.onModule),
+    onModule,
     jobs: checkJobs(options.jobs),
     style: styleOfPaper(file, warn),
   };
@@ -250,7 +240,29 @@ export async function paper(path: string, options: PaperOptions): Promise<PaperR
     written: [],
     removed: [],
     stale: [],
-    warnings,
     ...done,
   };
+}
+
+/** The options of the command itself are spelt as its caller spells them, and the others as the file does. */
+function inPaper(words: Words): Phrase {
+  return new Phrase((outer) =>
+    spelt(words, {
+      ...AS_KEYS,
+      option: (name, value) =>
+        (['out', 'check', 'force', 'jobs'].includes(name) ? outer : AS_KEYS).option(name, value),
+    }),
+  );
+}
+
+export async function paperTask(
+  path: string,
+  options: PaperOptions,
+  warn: Warn,
+): Promise<PaperOutcome> {
+  try {
+    return await buildPaper(path, options, (words) => warn(inPaper(words)));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(inPaper(error.words)) : error;
+  }
 }

@@ -8,16 +8,15 @@ import { type InspectedModule, inspectMethods } from '../../studies/user-code/th
 import { Groups } from '../../common/collections.js';
 import { hashOf } from '../../common/disk/hashes.js';
 import { isFile } from '../../common/disk/paths.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
 import { differenceBetween, type ModuleRecord } from '../../studies/experiments/definition.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
-import { type PlanOptions, type Prepared, withPlan } from '../../studies/runs/prepare.js';
-import { type PaperFile, pathIn, type StudyEntry } from './paper-file.js';
-
-type Warn = (message: string) => void;
+import { type Prepared, withPlan } from '../../studies/runs/prepare.js';
+import { type PaperFile, pathIn, type StudyEntry, sweepOptionsOf } from './paper-file.js';
 
 export interface PaperStudy {
   /** Its plan is the one that the file asks for, which its folder may not hold yet. */
@@ -57,26 +56,6 @@ function unchangedModule(
   return isSame ? { bounds, heuristics, path, files, hasUnseenFiles } : undefined;
 }
 
-function sweepOptionsOf(file: PaperFile, entry: StudyEntry): PlanOptions {
-  const { seed, instances, heuristics, groupBy, sheet, customerFirst, methodTimeout } = entry;
-  const [budget, correctedBudget] = [entry.budget, entry.correctedBudget].map((given) =>
-    given === undefined ? given : Number(given),
-  );
-  const methods = entry.methods && pathIn(file, entry.methods);
-  return {
-    seed,
-    instances,
-    budget,
-    correctedBudget,
-    heuristics,
-    groupBy,
-    sheet,
-    customerFirst,
-    methods,
-    methodTimeout,
-  };
-}
-
 function staleness(
   folder: SweepFolder,
   found: SweepManifest | undefined,
@@ -86,7 +65,7 @@ function staleness(
   if (!found?.sha256 || !existsSync(folder.instances)) return 'has not been solved';
   if (!folder.isIntact(found)) return 'has rows that were edited';
   const difference = differenceBetween(found, plan.definition);
-  if (difference) return `was solved with ${difference.replace(', which needs --methods', '')}`;
+  if (difference) return `was solved with ${difference}`;
   return isTimed && !existsSync(folder.timings) ? 'was not timed' : undefined;
 }
 

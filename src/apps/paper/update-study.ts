@@ -12,6 +12,8 @@ import { MADE_FROM } from '../../studies/folders/made-from.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import type { Progress } from '../../studies/runs/sweep.js';
 import { counted } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
+import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { PaperStudy } from './studies.js';
 
@@ -106,8 +108,7 @@ async function failedRows(folder: SweepFolder): Promise<{ failed: number; isAll:
   const { rows, methods } = folder.readFinished();
   let failed = 0;
   const count = (row: StoredRow): void => {
-    const errors = row.textIfAny('method_errors');
-    if (errors && !errors.includes('--method-timeout')) failed++;
+    if (methodFailuresIn(row).some(({ timeout }) => !timeout)) failed++;
   };
   if (methods) await forEachRow(folder.instances, count);
   return { failed, isAll: failed === rows };
@@ -120,7 +121,7 @@ async function refuseSlip(name: string, old: SweepFolder, fresh: SweepFolder): P
   const before = await failedRows(old);
   if (before.failed > 0 && (before.isAll || !now.isAll)) return;
   throw new InputError(
-    `a method now fails on ${counted(now.failed, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with --force.`,
+    phrase`a method now fails on ${counted(now.failed, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
   );
 }
 

@@ -152,7 +152,7 @@ test.each([
   [{ kind: 'pie', y: 'stages', x: 'stages' }, /use one of line/],
   [{ kind: 'cdf', y: 'extra_cost', x: 'stages' }, /--x has no use/],
   [{ kind: 'box', y: 'original_fails' }, /true or false/],
-  [{ kind: 'heat', y: 'extra_cost', x: 'stages' }, /one column of --by/],
+  [{ kind: 'heat', y: 'extra_cost', x: 'stages' }, /one column of `by`/],
   [{ kind: 'scatter', y: 'extra_cost', x: 'cost_shape' }, /holds text/],
   [{ kind: 'scatter', y: 'extra_cost', x: 'stages', logY: true }, /above 0/],
   [{ y: 'stages', x: 'stages', yRange: [3, 1] }, /lower end first/],

@@ -182,7 +182,7 @@ test('labels rename columns, methods and values, stay text, and leave the CSV al
     /Shape & Systems & Ours \\& 50\\% & two-stage[^]*textbackslash\{\}late/,
   );
   expect(result.csv).toBe((await table(path('a'), request)).csv);
-  expect(result.warnings).toEqual([expect.stringContaining('--label names "lat"')]);
+  expect(result.warnings).toEqual([expect.stringContaining('`labels` names "lat"')]);
 });
 
 test('a percentage that rounds to nothing is pointed out', async () => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkOptionNames, InputError, reject } from '../../inventory/model/input-error.js';
+import { InputError, reject } from '../../inventory/model/input-error.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { checkWritten } from '../../outputs/record/folder-writer.js';
 import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { Summary } from '../../outputs/summaries/summary.js';
@@ -47,18 +48,12 @@ function recordWritten(folder: SweepFolder, result: Replication): void {
   );
 }
 
-/**
- * Computes the rows of a sweep again, from its folder alone, and names each difference.
- *
- * @example
- * const { agrees, differences } = await replicate('study', { sample: 100 });
- */
-export async function replicate(
+export async function replicateTask(
   folder: string,
-  options: ReplicateOptions = {},
-): Promise<ReplicateResult> {
-  checkOptionNames(options, ['sample', 'methods', 'jobs', 'onProgress', 'onWarning', 'signal']);
-  const { sample, onWarning } = options;
+  options: ReplicateOptions,
+  warn: Warn,
+): Promise<Omit<ReplicateResult, 'warnings'>> {
+  const { sample } = options;
   const jobs = checkJobs(options.jobs);
   if (sample !== undefined && !(Number.isInteger(sample) && sample >= 1))
     reject('sample', sample, 'give a whole number of 1 or more');
@@ -68,11 +63,6 @@ export async function replicate(
     throw new InputError(
       `${folder} holds one system, not a sweep: to check it, run solve on that system again.`,
     );
-  const warnings: string[] = [];
-  const warn = (message: string): void => {
-    warnings.push(message);
-    onWarning?.(message);
-  };
   let sweeps = [folder];
   const manifest = readManifest(join(folder, 'manifest.json'));
   if (manifest?.kind === 'reproduction') {
@@ -85,5 +75,5 @@ export async function replicate(
     await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
     recordWritten(new SweepFolder(path), result);
   }
-  return { agrees: result.differences.length + result.faults.length === 0, ...result, warnings };
+  return { agrees: result.differences.length + result.faults.length === 0, ...result };
 }

@@ -13,7 +13,7 @@ test('a finished folder says how to fill the cells that timed out, and that way 
   const options = { methods: path('slow.mjs'), jobs: 1, figures: 'none', out: path('first') };
   await sweep(systems, { ...options, methodTimeout: 0.001 });
   const { warnings } = await sweep(systems, options);
-  expect(warnings.join()).toMatch(/timed out on 1 system.*new folder with --reuse/);
+  expect(warnings.join()).toMatch(/timed out on 1 system.*new folder with `reuse/);
   await sweep(systems, { ...options, out: path('second'), reuse: path('first') });
   expect(rows('second', 'instances.csv')[0].slow_bound).toBe('9');
 });

@@ -34,6 +34,7 @@ import {
   styleIn,
 } from '../../outputs/record/folder-writer.js';
 import { counted } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { readInto, studyIn, wholeSweep } from '../../outputs/summaries/study.js';
 import {
   checkFigureNames,
@@ -43,6 +44,7 @@ import {
   keepFigures,
   keptAfter,
 } from '../../outputs/record/kept-figures.js';
+import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 
 export interface StudyRun extends RunOutcome {
   report: SweepReport;
@@ -74,7 +76,7 @@ async function writeReportOf(
   formatVersion: number | undefined,
 ): Promise<void> {
   for (const { topic, text, command } of report.findings.methodErrors())
-    options.warn(`${topic}. ${text} Replay it with: ${command}`);
+    options.warn(phrase`${topic}. ${text} Replay it with: ${command}`);
   const output = new FolderWriter(folder.path, options, formatVersion === 1);
   await output.redraw(() => report.write(output));
 }
@@ -102,13 +104,13 @@ async function finishAgain(
   const report = reportOn(plan, folder, choices);
   let timedOut = 0;
   const countTimeouts = ({ stored }: StudyRow): void => {
-    if (methods?.timeout && stored.text('method_errors').includes('--method-timeout')) timedOut++;
+    if (methodFailuresIn(stored).some(({ timeout }) => timeout)) timedOut++;
   };
   if (plan.shard.count === 1)
     await readInto([...report.readers, { add: countTimeouts }], studyIn(folder, plan));
   if (timedOut > 0) {
     choices.warn(
-      `${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with --reuse ${folder.path}, and a longer --method-timeout or none.`,
+      phrase`${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with ${option('reuse', folder.path)}, and a longer ${option('methodTimeout')} or none.`,
     );
   }
   folder.conclude(tallyOf(report.summary), finished);
@@ -125,10 +127,12 @@ function claim(
   if (!finished || !options.timing || existsSync(folder.timings)) return finished;
   if (finished.earlierRelease) {
     throw new InputError(
-      `${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which --timing would replace: choose another folder.`,
+      phrase`${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
     );
   }
-  options.warn(`${folder.path} was finished without --timing, so it is solved again.`);
+  options.warn(
+    phrase`${folder.path} was finished without ${option('timing')}, so it is solved again.`,
+  );
   return folder.claim(plan, true);
 }
 

@@ -1,5 +1,5 @@
+import type { Warn } from '../../inventory/model/phrase.js';
 import { checked } from '../../studies/input/schema-check.js';
-import { checkOptionNames } from '../../inventory/model/input-error.js';
 import { latexTableOf, tabularOf } from '../../outputs/formats/latex.js';
 import { markdownLines } from '../../outputs/formats/markdown.js';
 import { requestedTable } from '../../outputs/tables/ranked-table.js';
@@ -43,36 +43,25 @@ export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
 export async function answerTable(
   folders: string | readonly string[],
   options: TableOptions,
+  warn: Warn,
 ): Promise<TableAnswer> {
-  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
-  const { onWarning = (): void => {}, signal, ...rest } = options;
+  const { onWarning: _, signal, ...rest } = options;
 
   const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
-  const studies = openStudies(folders, onWarning);
+  const studies = openStudies(folders, warn);
   checkFormulas(studies, request);
   const requested = requestedTable(request, studies);
   const answered = await answerOne(requested, signal);
-  for (const warning of requested.query.warnings) onWarning(warning);
+  for (const warning of requested.query.warnings) warn(warning);
   return answered;
 }
 
-/**
- * Statistics of any columns of one or more finished sweeps, by any others. It writes nothing.
- *
- * @example
- * const { rows, latex } = await table('study', { y: 'mixed_saving', by: 'stages', stat: ['mean', 'max'] });
- */
-export async function table(
-  folder: string | readonly string[],
+export async function tableTask(
+  folders: string | readonly string[],
   options: TableOptions,
-): Promise<TableResult> {
-  checkOptionNames(options, [...Object.keys(tableSchema.shape), 'onWarning', 'signal']);
-  const warnings: string[] = [];
-  const warn = (message: string): void => {
-    warnings.push(message);
-    options.onWarning?.(message);
-  };
-  const answer = await answerTable(folder, { ...options, onWarning: warn });
+  warn: Warn,
+): Promise<Omit<TableResult, 'warnings'>> {
+  const answer = await answerTable(folders, options, warn);
   for (const caution of answer.cautions) warn(caution);
   return {
     rows: plainRows(answer.records),
@@ -81,6 +70,5 @@ export async function table(
     latex: latexTableOf(answer.table, answer.name, warn),
     tabular: tabularOf(answer.table),
     markdown: [...markdownLines(answer.table)].join(''),
-    warnings,
   };
 }

@@ -1,6 +1,7 @@
 // Clusters often limit a process's address space (ulimit -v). A thread that cannot reserve its share
 // ends the whole process, with no error to catch, so the room is counted beforehand.
 import { existsSync, readFileSync } from 'node:fs';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { counted } from '../text/wording.js';
 
 /** V8 would reserve 512 MB for the machine code of each thread, which needs a few. */
@@ -18,7 +19,7 @@ export function addressLimit(): number {
 }
 
 /** As many of the wanted jobs as there is room for. */
-export function jobsThatFit(wanted: number, warn: (message: string) => void): number {
+export function jobsThatFit(wanted: number, warn: Warn): number {
   const limit = addressLimit();
   const room = Math.max(1, Math.floor((limit - MAIN_BYTES) / THREAD_BYTES));
   if (wanted <= room) return wanted;

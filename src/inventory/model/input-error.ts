@@ -1,15 +1,5 @@
 import distance from 'leven';
-
-/** One entry of a list. Stages count from upstream; entries count as they were typed. */
-export interface ListEntry {
-  field: string;
-  counts: 'stage' | 'size' | 'entry';
-  /** From 0. */
-  index: number;
-}
-
-/** What a message is about: a field by its name, or one entry of it. */
-export type Subject = string | ListEntry;
+import { fieldName, type ListEntry, option, phrase, type Subject, type Words } from './phrase.js';
 
 export function atStage(field: string, index: number): ListEntry {
   return { field, counts: 'stage', index };
@@ -21,11 +11,11 @@ export class InputError extends Error {
 
   /** The offending property, and the entry in it, let a file reader point at the place. */
   constructor(
-    message: string,
+    readonly words: Words,
     readonly field?: string,
     readonly entry?: ListEntry,
   ) {
-    super(message);
+    super(String(words));
   }
 }
 
@@ -38,13 +28,15 @@ export function show(value: unknown): string {
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
 }
 
-export function reject(subject: Subject, value: unknown, fix: string): never {
-  const fault = `is ${show(value)}: ${fix}.`;
-  if (typeof subject === 'string')
-    throw new InputError(`${subject} ${fault}`, subject.split(' ')[0]);
-  const { field, counts, index } = subject;
-  const position = counts === 'entry' ? 'entry' : `at ${counts}`;
-  throw new InputError(`${field} ${position} ${index + 1} ${fault}`, field, subject);
+export function reject(subject: Subject, value: unknown, fix: Words): never {
+  const words = phrase`${fieldName(subject)} is ${show(value)}: ${fix}.`;
+  if (typeof subject === 'string') throw new InputError(words, subject.split(' ')[0]);
+  throw new InputError(words, subject.field, subject);
+}
+
+/** Bad input whose words start with the option at fault. */
+export function optionError(name: string, fault: Words): InputError {
+  return new InputError(phrase`${option(name)} ${fault}`, name);
 }
 
 /** The known name that `name` probably misspells. */

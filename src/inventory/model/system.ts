@@ -1,5 +1,6 @@
 import { atStage, InputError, nearestName, reject } from './input-error.js';
 import { filled, greatestCommonDivisor, sum, tidy } from './numbers.js';
+import { fieldName, phrase } from './phrase.js';
 
 /** A serial chain without a service target. Every list runs upstream first. */
 export interface Network {
@@ -79,7 +80,7 @@ function checkStageList(field: string, values: number[]): void {
   }
   if (values.length > LIMITS.stages) {
     const limit = `the limit is ${LIMITS.stages}. Merge neighbouring stages`;
-    throw new InputError(`${field} has ${values.length} stages: ${limit}.`, field);
+    throw new InputError(phrase`${fieldName(field)} has ${values.length} stages: ${limit}.`, field);
   }
 }
 
@@ -111,7 +112,10 @@ export function checkOrderSizes(orderSizes: number[]): void {
   }
   if (orderSizes.length > LIMITS.largestOrder) {
     const limit = `the limit is ${LIMITS.largestOrder}. Count stock in packs`;
-    throw new InputError(`orderSizes has ${orderSizes.length} sizes: ${limit}.`, 'orderSizes');
+    throw new InputError(
+      phrase`${fieldName('orderSizes')} has ${orderSizes.length} sizes: ${limit}.`,
+      'orderSizes',
+    );
   }
   for (const [i, chance] of orderSizes.entries()) {
     if (!Number.isFinite(chance) || chance < 0 || chance > 1) {
@@ -121,8 +125,11 @@ export function checkOrderSizes(orderSizes: number[]): void {
   }
   const total = sum(orderSizes);
   if (Math.abs(total - 1) > 1e-9) {
-    const found = `orderSizes adds up to ${tidy(total)}`;
-    throw new InputError(`${found}: give chances that add up to 1.`, 'orderSizes');
+    const found = phrase`${fieldName('orderSizes')} adds up to ${tidy(total)}`;
+    throw new InputError(
+      phrase`${found}: give chances that add up to 1, such as 0.5,0.3,0.2.`,
+      'orderSizes',
+    );
   }
 }
 
@@ -169,8 +176,7 @@ function checkSize({ demandRate, leadTimes, orderSizes }: Network): void {
   // Lead times that should total 1 often total a hair more.
   if (mean > LIMITS.meanDemand * (1 + 1e-9)) {
     throw new InputError(
-      `demandRate ${demandRate} gives a mean demand of ${Number(mean.toPrecision(9))} units over ` +
-        `the total lead time: the limit is ${LIMITS.meanDemand}. Count stock in larger packs.`,
+      phrase`${fieldName('demandRate')} ${demandRate} gives a mean demand of ${Number(mean.toPrecision(9))} units over the total lead time: the limit is ${LIMITS.meanDemand}. Count stock in larger packs.`,
       'demandRate',
     );
   }
@@ -178,8 +184,7 @@ function checkSize({ demandRate, leadTimes, orderSizes }: Network): void {
   const spread = leadTimes.length * (deviation + (orderSizes?.length ?? 1)) ** 2;
   if (spread > LIMITS.spread) {
     throw new InputError(
-      'orderSizes spreads demand too widely: stages × (standard deviation + largest order)² is ' +
-        `${Math.round(spread)} and the limit is ${LIMITS.spread}. Count stock in larger packs.`,
+      phrase`${fieldName('orderSizes')} spreads demand too widely: stages × (standard deviation + largest order)² is ${Math.round(spread)} and the limit is ${LIMITS.spread}. Count stock in larger packs.`,
       'orderSizes',
     );
   }
@@ -214,8 +219,7 @@ export function checkNetwork(network: Network): void {
   checkHoldingCosts(holdingCosts);
   if (leadTimes.length !== holdingCosts.length) {
     throw new InputError(
-      `leadTimes has length ${leadTimes.length} but holdingCosts has length ` +
-        `${holdingCosts.length}: give one of each for every stage, upstream first.`,
+      phrase`${fieldName('leadTimes')} has length ${leadTimes.length} but ${fieldName('holdingCosts')} has length ${holdingCosts.length}: give one of each for every stage, upstream first.`,
       'holdingCosts',
     );
   }
@@ -235,8 +239,7 @@ export function checkLevels(field: string, levels: number[], stages: number): vo
   checkStageList(field, levels);
   if (levels.length !== stages) {
     throw new InputError(
-      `${field} has length ${levels.length} but the number of stages is ${stages}: ` +
-        'give one for every stage, upstream first.',
+      phrase`${fieldName(field)} has length ${levels.length} but the number of stages is ${stages}: give one for every stage, upstream first.`,
       field,
     );
   }

@@ -1,6 +1,6 @@
 // A figure that a user asked for: any columns, in any of the kinds.
 import { distinct } from '../../common/collections.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { InputError, optionError } from '../../inventory/model/input-error.js';
 import { sum, tidy } from '../../inventory/model/numbers.js';
 import { FORMATS, nounOf } from '../../studies/rows/column.js';
 import { Measure } from '../statistics/grouping.js';
@@ -12,6 +12,7 @@ import type { Question } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { figureName, type FigureRequest, namesIn } from '../requests/request.js';
 import { grouped, inWords, sentences } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { pooledRemark } from './marks/arrangement.js';
 import type { Scale } from './charts/axes.js';
 import { curveFigure, isEachOneSystem, rangeOf } from './marks/curve-figure.js';
@@ -65,7 +66,7 @@ export class RequestedFigure implements Requested<Figure> {
     checkKindOptions(request, kind);
     this.kind = kind;
     this.name = figureName(request);
-    const along = kind === 'scatter' && x !== undefined ? [{ option: 'x', name: x }] : [];
+    const along = kind === 'scatter' && x !== undefined ? [{ givenAs: 'x', name: x }] : [];
     this.query = new Query(
       studies,
       request,
@@ -78,6 +79,7 @@ export class RequestedFigure implements Requested<Figure> {
     const { query, name, kind } = this;
     const subject = this.subject();
     const { options, x } = subject;
+    this.checkRange(options.measures[0]);
     const askers = {
       line: this.line,
       scatter: this.scatter,
@@ -101,7 +103,7 @@ export class RequestedFigure implements Requested<Figure> {
           query.remark,
           ...more,
         ),
-        cautions: [...cautions, ...more, ...this.rangeCautions(options.measures[0])],
+        cautions: [...cautions, ...more],
       };
     };
     return { readers: [...question.readers, ...(pooled?.readers ?? [])], present };
@@ -117,21 +119,22 @@ export class RequestedFigure implements Requested<Figure> {
     const x = request.x === undefined || kind === 'scatter' ? undefined : factors.shift();
     const series = factors.splice(0, namesIn(request.by).length);
     if (kind === 'scatter' && query.columns.find('x', request.x ?? '').column.type === 'list')
-      throw new InputError(
-        `--x names the list ${request.x}: name one entry, such as ${request.x}_1.`,
+      throw optionError(
+        'x',
+        `names the list ${request.x}: name one entry, such as ${request.x}_1.`,
       );
     if (kind === 'heat' && measures.length > 1)
-      throw new InputError(
-        `--y names the list ${names[0]}: name one entry, such as ${names[0]}_1.`,
-      );
+      throw optionError('y', `names the list ${names[0]}: name one entry, such as ${names[0]}_1.`);
     const flag = measures.find(({ column }) => column.type === 'flag');
     if (flag && (kind === 'box' || kind === 'cdf'))
-      throw new InputError(
-        `--y names ${flag.column.name}, which is true or false: draw its rate with --kind line or heat.`,
+      throw optionError(
+        'y',
+        phrase`names ${flag.column.name}, which is true or false: draw its rate with ${option('kind', 'line')} or heat.`,
       );
     if (distinct(measures.map((measure) => isPercentage(this.reductionOf(measure)))).length > 1)
-      throw new InputError(
-        `--y mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
+      throw optionError(
+        'y',
+        `mixes percentages with other numbers (${names.join(', ')}), which cannot share an axis: draw them apart.`,
       );
     const plans = query.studies.map(({ plan }) => plan);
     return {
@@ -172,13 +175,12 @@ export class RequestedFigure implements Requested<Figure> {
     };
   }
 
-  private rangeCautions(measure: Measure): string[] {
+  private checkRange(measure: Measure): void {
     const [, high = 0] = this.request.yRange ?? [];
-    return isPercentage(this.reductionOf(measure)) && high >= 5
-      ? [
-          `The axis ends at ${grouped(100 * high)}%. If you meant ${high}%, end --y-range at ${tidy(high / 100)}.`,
-        ]
-      : [];
+    if (isPercentage(this.reductionOf(measure)) && high >= 5)
+      this.query.doubts.push(
+        phrase`the axis ends at ${grouped(100 * high)}%. If you meant ${high}%, end ${option('yRange')} at ${tidy(high / 100)}.`,
+      );
   }
 
   private nothingToDraw(what: string): never {
@@ -203,7 +205,7 @@ export class RequestedFigure implements Requested<Figure> {
         marks.map(({ point }) => (this.kind === 'heat' ? { ...point, series: '' } : point)),
       );
       const heights = marks.map(({ point }) => point.y);
-      if (this.request.logY) checkLogarithmic('--log-y', heights);
+      if (this.request.logY) checkLogarithmic('logY', heights);
       if (this.kind !== 'heat') checkAnyOnAxis(heights, { title: '', range: this.request.yRange });
       return present(curves, marks);
     };
@@ -216,7 +218,7 @@ export class RequestedFigure implements Requested<Figure> {
       const [{ measure }] = marks;
       const places = marks.map(({ point }) => point.x);
       if (typeof places[0] === 'string') checkRoom('names', curves.positions());
-      if (logX) checkLogarithmic('--log-x', places);
+      if (logX) checkLogarithmic('logX', places);
       const title = statisticTitle(
         subject.quantity,
         this.reductionOf(measure),
@@ -299,7 +301,7 @@ export class RequestedFigure implements Requested<Figure> {
       this.query.refuseIfEmpty(scatter.systems);
       const names = scatter.names();
       if (names.length === 0 && axes.y.range)
-        throw new InputError('--y-range leaves nothing to draw: widen it.');
+        throw optionError('yRange', 'leaves nothing to draw: widen it.');
       if (names.length === 0) this.nothingToDraw(`the value of ${x.column.name} or`);
       checkMarks(names);
       return { question: `${quantity.title}, against ${nounOf(x.column)}`, ...scatter.drawn() };

@@ -5,6 +5,7 @@ import { packagePath } from '../../common/package-info.js';
 import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { DEFAULT_STYLE, type Style } from './theme.js';
 
 const SHIPPED = ['journal', 'slides'];
@@ -52,7 +53,7 @@ export function isShippedStyle(name: string): boolean {
 }
 
 /** @param name A file, the name of a shipped style, or `default`. */
-export function readStyle(name: string, warn: (message: string) => void): StyleFile {
+export function readStyle(name: string, warn: Warn): StyleFile {
   const found = statSync(name, { throwIfNoEntry: false });
   const isFile = found?.isFile();
   if (name === 'default' && !isFile) return {};

@@ -6,7 +6,8 @@ import type { StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { unprovenName } from '../../common/text/solution.js';
 import { counted, grouped, inWords } from '../../common/text/wording.js';
-import { methodErrorIn } from '../../studies/rows/method-errors.js';
+import { phrase, type Words } from '../../inventory/model/phrase.js';
+import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
 
 interface MethodErrors {
@@ -16,7 +17,7 @@ interface MethodErrors {
   answer: Measure;
   count: number;
   /** Of the smallest system with an error. */
-  message: string;
+  message: Words;
   witness: Witness;
 }
 
@@ -68,32 +69,34 @@ export class Cautions {
         all.of(measures.unproven).total > 0 &&
           `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(open)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ),
-      ...this.methodErrors(),
+      ...this.methodErrors().map((error) => ({ ...error, text: String(error.text) })),
     ];
   }
 
-  methodErrors(): Finding[] {
+  methodErrors(): (Omit<Finding, 'text'> & { text: Words })[] {
     return this.errors
       .filter(({ count }) => count > 0)
       .map(({ kind, name, count, message, witness }) => ({
-        topic: `Errors in the ${kind === 'bounds' ? 'bound' : 'heuristic'} ${name}`,
-        text: `It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${message}`,
+        topic: `Errors in the ${kind.slice(0, -1)} ${name}`,
+        text: phrase`It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${kind.slice(0, -1)} ${name} ${message}`,
         command: witness.command(this.summary.plan, kind, name),
       }));
   }
 
   add(row: StudyRow): void {
     const { stored } = row;
-    const { plan, measures } = this.summary;
+    const { measures } = this.summary;
     for (const entry of measures.unproven.valueIn(row) ? stored.text('unproven').split(' ') : [])
       this.unproven.set(entry, (this.unproven.get(entry) ?? 0) + 1);
     for (const method of this.errors) {
       if (method.answer.valueIn(row) !== null) continue;
-      const message = methodErrorIn(stored, plan.own, method.kind, method.name);
-      if (!message) continue;
+      const failure = methodFailuresIn(stored).find(
+        ({ kind, name }) => kind === method.kind && name === method.name,
+      );
+      if (!failure) continue;
       method.count++;
       if (method.witness.offer(stored, sizeOf(stored, measures.bestTotal.valueIn(row))))
-        method.message = message;
+        method.message = failure.words;
     }
   }
 }

@@ -74,7 +74,7 @@ export class Findings {
     ];
   }
 
-  methodErrors(): Finding[] {
+  methodErrors(): ReturnType<Cautions['methodErrors']> {
     return this.cautions.methodErrors();
   }
 }

@@ -2,6 +2,7 @@
 import { sum } from '../../inventory/model/numbers.js';
 import { runsOf, type TextTable } from '../../common/text/table.js';
 import { grouped } from '../../common/text/wording.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import {
   ARTICLE,
   laidOut,
@@ -19,8 +20,6 @@ import { codePointsWarning, escapeLatex, typesetWidth } from './latex-text.js';
 const LINES_ON_A_PAGE = 48;
 /** The letters of the longest word that must stay whole. */
 const UNBROKEN = { cell: 12, caption: 30 };
-
-type Warn = (message: string) => void;
 
 function sideOf({ isNumeric }: SetColumn): string {
   return isNumeric ? 'r' : 'l';

@@ -9,7 +9,7 @@ async function redraw(folder, files, options = {}) {
   const warnings = [];
   const output = new FolderWriter(path(folder), {
     ...options,
-    warn: (text) => warnings.push(text),
+    warn: (text) => warnings.push(String(text)),
   });
   await output.redraw(async () =>
     Object.entries(files).forEach(([name, text]) => output.write(name, text)),

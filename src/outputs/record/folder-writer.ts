@@ -7,6 +7,7 @@ import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
 import { makeFolder, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
 import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { counted } from '../../common/text/wording.js';
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 
 export interface DrawOptions {
   /** Left out, the folder's own style is used. */
@@ -18,7 +19,7 @@ export interface DrawOptions {
   /** Touch nothing, and only note which files would change. */
   isDryRun?: boolean;
   signal?: AbortSignal;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 const LEDGER = '.written.json';
@@ -102,9 +103,9 @@ export class FolderWriter {
   }
 
   /** Says a thing once, however many files it is true of. */
-  readonly warn = (message: string): void => {
-    if (!this.warned.has(message)) this.options.warn(message);
-    this.warned.add(message);
+  readonly warn: Warn = (message) => {
+    if (!this.warned.has(String(message))) this.options.warn(message);
+    this.warned.add(String(message));
   };
 
   write(name: string, content: string | Uint8Array): void {
@@ -210,7 +211,7 @@ export class FolderWriter {
     if (kept.length === 0) return;
     const more = kept.length > MOST_NAMED ? ` and ${kept.length - MOST_NAMED} more` : '';
     warn(
-      `kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since we replace no file that was edited. What was kept may be out of date; --force replaces it.`,
+      phrase`kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since we replace no file that was edited. What was kept may be out of date; ${option('force')} replaces it.`,
     );
   }
 }

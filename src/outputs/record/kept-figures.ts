@@ -7,7 +7,8 @@ import { isSameName, portablePath } from '../../common/disk/paths.js';
 import { parseJson } from '../../studies/input/document.js';
 import { checked, mapping } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
-import { InputError, show, suggest } from '../../inventory/model/input-error.js';
+import { InputError, optionError, show, suggest } from '../../inventory/model/input-error.js';
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { figureName, type FigureRequest, figureSchema } from '../requests/request.js';
 
 const FILE = '.figures.json';
@@ -57,7 +58,7 @@ export interface FigureChoices {
   add?: AddedFigure;
   forget?: readonly string[];
   signal?: AbortSignal;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 /** What a folder is to remember, once these choices are made. */
@@ -80,7 +81,7 @@ export function keptAfter(
   const twin = names.find((name) => added && name !== added && isSameName(name, added));
   if (twin && !forget.includes(twin)) {
     throw new InputError(
-      `${folder} has a figure ${twin}, and some disks cannot tell ${added} from that: use --name ${twin} to replace it, or choose another name.`,
+      phrase`${folder} has a figure ${twin}, and some disks cannot tell ${added} from that: use ${option('name', twin)} to replace it, or choose another name.`,
     );
   }
   // Of two figures with one name, the later request wins.
@@ -111,7 +112,8 @@ export function checkFigureNames(
   }
   const unknown = chosen.find((name) => !names.includes(name));
   if (unknown !== undefined)
-    throw new InputError(
-      `--figures names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
+    throw optionError(
+      'figures',
+      `names ${show(unknown)}, which is no figure of this sweep: ${suggest(unknown, names)}`,
     );
 }

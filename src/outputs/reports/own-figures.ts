@@ -4,6 +4,7 @@ import type { Figure } from '../figures/figure.js';
 import { RequestedFigure } from '../figures/requested-figure.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
+import { phrase, type Warn } from '../../inventory/model/phrase.js';
 import { answerEach } from '../requests/answers.js';
 import { checkFormulas } from '../requests/request-columns.js';
 import { namedApart, openStudy, type Study } from '../summaries/study.js';
@@ -14,7 +15,7 @@ export interface OwnFigureOptions {
   /** The figure that is being added must work. One that was only remembered costs nothing else. */
   add?: AddedFigure;
   signal?: AbortSignal;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 /** @param own The study in the folder, if it holds one. */
@@ -30,7 +31,7 @@ export async function ownFigures(
   const passOver = (request: FigureRequest, error: unknown): [] => {
     if (!(error instanceof InputError) || request === add) throw error;
     warn(
-      `the figure ${figureName(request)} was not drawn, and any files of it stay as they are: ${error.message}`,
+      phrase`the figure ${figureName(request)} was not drawn, and any files of it stay as they are: ${error.words}`,
     );
     return [];
   };
@@ -47,7 +48,7 @@ export async function ownFigures(
   return requested.flatMap(({ request, name, query }, i) => {
     const answer = answers[i];
     if (answer instanceof InputError) return passOver(request, answer);
-    for (const warning of query.warnings) warn(`in the figure ${name}, ${warning}`);
+    for (const warning of query.warnings) warn(phrase`in the figure ${name}, ${warning}`);
     if (request === add)
       for (const caution of answer.cautions ?? [])
         if (!answer.caption.includes(caution)) warn(caution);
@@ -62,7 +63,7 @@ export function checkFigures(requests: readonly FigureRequest[], study: Study): 
       void new RequestedFigure(request, [study]);
     } catch (error) {
       throw error instanceof InputError
-        ? new InputError(`in the figure ${figureName(request)}, ${error.message}`)
+        ? new InputError(phrase`in the figure ${figureName(request)}, ${error.words}`)
         : error;
     }
   }

@@ -1,6 +1,7 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
 import { isBlank } from '../../studies/input/typed-numbers.js';
-import { InputError, show } from '../../inventory/model/input-error.js';
+import { optionError, show } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { type Level, levelAsWritten, numberIn } from '../../studies/rows/levels.js';
 import type { Where } from './request.js';
 
@@ -11,7 +12,7 @@ const ORDERS = {
   '>': (a: number, b: number): boolean => a > b,
 };
 
-export const QUOTING = `A value with a comma needs double quotes, as in --where 'site="Leeds, UK"'.`;
+export const QUOTING = phrase`A value with a comma needs double quotes, as in ${option('where', `'site="Leeds, UK"'`)}.`;
 
 export interface Condition {
   column: string;
@@ -52,8 +53,9 @@ function conditionsInText(text: string): Condition[] {
     } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
       last.values.push(typedLevel(part));
     } else {
-      throw new InputError(
-        `--where is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
+      throw optionError(
+        'where',
+        `is ${show(text)}: give conditions such as stages=3,4 or fill_rate>=0.9, in quotation marks if they hold < or >.`,
       );
     }
   }
@@ -79,8 +81,9 @@ export function conditionsOf(where: Where = []): Condition[] {
     ({ operator, values }) => operator in ORDERS && numberIn(values[0]) === undefined,
   );
   if (unordered)
-    throw new InputError(
-      `--where has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? ` ${QUOTING}` : ''}`,
+    throw optionError(
+      'where',
+      phrase`has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? phrase` ${QUOTING}` : ''}`,
     );
   return conditions;
 }

@@ -1,8 +1,9 @@
 // The systems that meet the conditions of a request.
-import { InputError, show } from '../../inventory/model/input-error.js';
+import { optionError, show } from '../../inventory/model/input-error.js';
 import type { Observation } from '../statistics/grouping.js';
 import type { Where } from './request.js';
-import { counted, inWords, sentences } from '../../common/text/wording.js';
+import { counted, inWords } from '../../common/text/wording.js';
+import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
 import { type Condition, conditionsOf, conditionText, meets, QUOTING } from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
@@ -27,8 +28,9 @@ function testOf(condition: Condition, named: NamedColumn): Test {
       : type !== 'number' || numberIn(value) !== undefined;
   const odd = condition.values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
   if (odd !== undefined) {
-    throw new InputError(
-      `--where compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
+    throw optionError(
+      'where',
+      `compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
     );
   }
   const values = condition.values.map((value) =>
@@ -101,19 +103,19 @@ export class Filter {
   }
 
   /** Once the rows have passed: the values that may be misspelt. */
-  get warnings(): string[] {
+  get warnings(): Words[] {
     return this.tests.flatMap(({ column, values, unseen }) =>
       [...unseen].map(
         (value) =>
-          `--where names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? ` ${QUOTING}` : ''}`,
+          phrase`${option('where')} names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? phrase` ${QUOTING}` : ''}`,
       ),
     );
   }
 
   /** Where no system is left. */
-  get complaint(): string {
+  get complaint(): Words {
     const hasLists = this.tests.some(({ values }) => values.length > 1);
-    return `no system of ${this.subject} has ${this.inWords}: ${sentences('check the values in instances.csv.', hasLists && QUOTING)}`;
+    return phrase`no system of ${this.subject} has ${this.inWords}: check the values in instances.csv.${hasLists ? phrase` ${QUOTING}` : ''}`;
   }
 
   private get inWords(): string {

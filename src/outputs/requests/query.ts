@@ -1,5 +1,5 @@
 // From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
-import { InputError, show } from '../../inventory/model/input-error.js';
+import { InputError, optionError, show } from '../../inventory/model/input-error.js';
 import { range } from '../../inventory/model/numbers.js';
 import { Classes } from '../statistics/classes.js';
 import type { Column } from '../../studies/rows/column.js';
@@ -7,6 +7,7 @@ import { Grouping, Measure, type Observation } from '../statistics/grouping.js';
 import { type CommonRequest, namesIn } from './request.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import { inWords, sentences } from '../../common/text/wording.js';
+import { joinedWords, option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
 import { usersValue } from './conditions.js';
 import {
@@ -26,7 +27,7 @@ import { isMissing, levelReader, Survey } from './survey.js';
 
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
 export interface KeyRequest {
-  option: string;
+  givenAs: string;
   name: string;
   mostValues: number;
   classes: number;
@@ -34,12 +35,12 @@ export interface KeyRequest {
 
 /** A column to measure, which may also be a list or one of the user's own. */
 export interface MeasureRequest {
-  option: string;
+  givenAs: string;
   name: string;
 }
 
 export function measuresNamed(names: string | readonly string[]): MeasureRequest[] {
-  return namesIn(names).map((name) => ({ option: 'y', name }));
+  return namesIn(names).map((name) => ({ givenAs: 'y', name }));
 }
 
 /** A setting that a study varies knows its own values. The groups of a list do not. */
@@ -61,6 +62,8 @@ export class Query {
   readonly filter: Filter;
   /** The studies, in words. */
   readonly subject: string;
+  /** Warnings that the table or figure adds about its request. */
+  readonly doubts: Words[] = [];
   private readonly surveys = new Map<MeasureRequest, Survey>();
 
   constructor(
@@ -69,7 +72,7 @@ export class Query {
     private readonly measured: readonly MeasureRequest[],
     private readonly keys: readonly KeyRequest[],
   ) {
-    refuseRepeats(measured.filter(({ option }) => option === 'y'));
+    refuseRepeats(measured.filter(({ givenAs }) => givenAs === 'y'));
     refuseRepeats(keys);
     this.columns = new RequestColumns(studies, request);
     const nameOf = ({ name, title, plan }: Study): string =>
@@ -92,16 +95,17 @@ export class Query {
   /** For each column that is measured, its measure, or one for each entry of a list. */
   measures(): Measure[][] {
     return this.measured.map((request) => {
-      const { option, name } = request;
-      const { column, measure, textIn } = this.columns.find(option, name);
+      const { givenAs, name } = request;
+      const { column, measure, textIn } = this.columns.find(givenAs, name);
       if (measure) return [measure];
       const { most, notNumber, notFlag } = this.surveys.get(request) as Survey;
       if (column.type === 'list')
         return range(1, Math.max(1, most)).map((position) => this.entryOf(column, position));
       if (notNumber !== undefined && notFlag !== undefined) {
         const odd = ['true', 'false'].includes(String(notNumber)) ? notFlag : notNumber;
-        throw new InputError(
-          `--${option} names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
+        throw optionError(
+          givenAs,
+          `names ${name}, which holds ${show(odd)}: choose a column of numbers, or of true and false.`,
         );
       }
       const type = notNumber === undefined ? 'number' : 'flag';
@@ -178,23 +182,24 @@ export class Query {
   }
 
   /** Once the answer is presented: the names and values that may be misspelt. */
-  get warnings(): string[] {
+  get warnings(): Words[] {
     const labels = this.columns.labels.unused.map(
       (name) =>
-        `--label names ${show(name)}, which is no column, method or value that is shown here.`,
+        phrase`${option('labels')} names ${show(name)}, which is no column, method or value that is shown here.`,
     );
     return [...this.valueWarnings, ...labels];
   }
 
-  get valueWarnings(): string[] {
+  get valueWarnings(): Words[] {
     const texts = [...this.columns.unmatched].map(
       (comparison) => `a formula compares ${comparison}, which none of these systems has.`,
     );
-    return [...this.filter.warnings, ...texts];
+    return [...this.filter.warnings, ...texts, ...this.doubts];
   }
 
   refuseIfEmpty(systems: number): void {
-    if (systems === 0) throw new InputError(sentences(this.filter.complaint, ...this.cautions));
+    if (systems === 0)
+      throw new InputError(joinedWords([this.filter.complaint, ...this.cautions], ' '));
   }
 
   /** On its own a list needs no title on each entry, since the axis has it. */
@@ -207,14 +212,14 @@ export class Query {
   }
 
   private factorFor(key: KeyRequest): Factor {
-    const { option, name, classes, mostValues } = key;
-    const named = this.columns.find(option, name);
+    const { givenAs, name, classes, mostValues } = key;
+    const named = this.columns.find(givenAs, name);
     const variables = this.studies.map((study) => variableIn(study, name));
     const [variable] = variables;
     if (variable && variables.length === 1) {
       const column = this.columns.labels.column(variable.column);
       // The values that a user listed stay apart, unless an axis has no room for them.
-      return factorOf({ ...variable, column }, classes, option === 'x' ? mostValues : Infinity);
+      return factorOf({ ...variable, column }, classes, givenAs === 'x' ? mostValues : Infinity);
     }
     const survey = this.surveys.get(key);
     const asWritten = levelReader(named);
@@ -225,7 +230,7 @@ export class Query {
     if (!survey || survey.notNumber !== undefined) return columnFactor(named.column, read);
     const isFew = survey.numbers.size <= survey.mostValues;
     // A few numbers may be names, and keep their spelling unless they must lie on an axis.
-    if (isFew && (option !== 'x' || survey.hasTwins)) return columnFactor(named.column, read);
+    if (isFew && (givenAs !== 'x' || survey.hasTwins)) return columnFactor(named.column, read);
     const factor = columnFactor({ ...named.column, type: 'number' }, (row) => {
       const level = read(row);
       return numberIn(level) ?? level;
@@ -255,8 +260,8 @@ export class Query {
   }
 
   private planMeasure(request: MeasureRequest): void {
-    const { option, name } = request;
-    const named = this.columns.find(option, name);
+    const { givenAs, name } = request;
+    const named = this.columns.find(givenAs, name);
     if (named.measure) return;
     if (named.column.type === 'list') {
       const lengthIn = ({ stored }: Observation): number =>
@@ -265,20 +270,21 @@ export class Query {
     } else if (named.isUsers) {
       this.surveys.set(request, new Survey(levelReader(named)));
     } else {
-      throw new InputError(
-        `--${option} names ${name}, which holds text: choose a column of numbers, or group by this one.`,
+      throw optionError(
+        givenAs,
+        `names ${name}, which holds text: choose a column of numbers, or group by this one.`,
       );
     }
   }
 
   private planKey(key: KeyRequest): void {
-    const named = this.columns.find(key.option, key.name);
+    const named = this.columns.find(key.givenAs, key.name);
     if (named.column.type !== 'number' && !named.isUsers) return;
     const variables = this.studies.map((study) => variableIn(study, key.name));
     if (this.studies.length === 1) {
       const { groupBy, cellCount } = this.studies[0].plan.source;
       // A table needs no first look at a few groups, but an axis must know whether they are numbers.
-      const isFew = key.option !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
+      const isFew = key.givenAs !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
       if (isFew || variables[0]) return;
     }
     const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));

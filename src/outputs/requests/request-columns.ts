@@ -1,5 +1,6 @@
 // The columns that one request can name: those of its studies, `study`, and its computed ones.
 import { InputError, nearestName, show } from '../../inventory/model/input-error.js';
+import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { Measure } from '../statistics/grouping.js';
 import type { CommonRequest } from './request.js';
 import { formulaMeasure } from './formula.js';
@@ -75,10 +76,10 @@ export class RequestColumns {
 
   /**
    * With the author's label.
-   * @param option Where the user gave the name.
+   * @param givenAs Where the user gave the name.
    */
-  find(option: string, name: string): NamedColumn {
-    const named = this.unlabelled(`--${option}`, name, option);
+  find(givenAs: string, name: string): NamedColumn {
+    const named = this.unlabelled(option(givenAs), name, givenAs);
     const { measure } = named;
     const column = this.labels.column(named.column);
     if (column === named.column) return named;
@@ -89,7 +90,7 @@ export class RequestColumns {
     };
   }
 
-  private unlabelled(place: string, name: string, field?: string): NamedColumn {
+  private unlabelled(place: Words, name: string, field?: string): NamedColumn {
     const found = [...this.ofStudies].map(([study, columns]) => ({
       study,
       named: columns.find(name),
@@ -108,14 +109,14 @@ export class RequestColumns {
     if (name === STUDY.column.name) return STUDY;
     if (having.length > 0) return joinedColumn(new Map(having));
     const obstacle = found.find(({ named }) => typeof named === 'string')?.named;
-    if (obstacle) throw new InputError(`${place} names ${name}, but ${obstacle}`, field);
+    if (obstacle) throw new InputError(phrase`${place} names ${name}, but ${obstacle}`, field);
     const names = [
       ...this.formulas.keys(),
       STUDY.column.name,
       ...[...this.ofStudies.values()].flatMap((columns) => columns.names),
     ];
     throw new InputError(
-      `${place} names ${show(name)}, which is no column of ${found.length > 1 ? 'these sweeps' : 'this sweep'}: ${adviceOn(name, [...new Set(names)])}`,
+      phrase`${place} names ${show(name)}, which is no column of ${found.length > 1 ? 'these sweeps' : 'this sweep'}: ${adviceOn(name, [...new Set(names)])}`,
       field,
     );
   }

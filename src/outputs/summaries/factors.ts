@@ -85,7 +85,7 @@ function labelFor(column: Column, level: Level): string {
   const { title, type, label } = column;
   const text = wordsFor(column, level);
   if (level === '') return `no ${title}`;
-  if (label) return label(text);
+  if (label) return label(text, level);
   const isWord = type === 'text' && numberIn(level) === undefined && !/^(?:true|false)$/.test(text);
   return isWord ? text : `${title}${type === 'flag' ? ':' : ' ='} ${text}`;
 }

@@ -4,7 +4,7 @@ import {
   type GroupingOptions,
   type Measure,
 } from '../statistics/grouping.js';
-import { RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import { type Factor, factorOf } from './factors.js';
 import type { RowReader, StudyRow } from './study-rows.js';
 

@@ -159,7 +159,7 @@ export class StudyMeasures {
       feasible.valueIn(row) !== 0 && tested(gap.valueIn(row), (known) => known <= 0);
     return {
       name,
-      isOwn: mayMiss === true,
+      isOwn: this.plan.own.heuristics.some((own) => own.name === name),
       feasible,
       optimal: flagMeasure(`heuristic_${columnStem(name)}_optimal`, `Optimal: ${name}`, isOptimal, {
         method,

@@ -2,7 +2,7 @@
 import type { Observation } from '../statistics/grouping.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { isRandom } from '../../studies/experiments/grid.js';
-import { RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import type { SourceCell } from '../../studies/plans/source.js';
 
 export interface StudyCell extends SourceCell {

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { InputError, reject } from '../../inventory/model/input-error.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { Measure } from '../statistics/grouping.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { shardName, SweepFolder } from '../../studies/folders/sweep-folder.js';
@@ -40,7 +41,7 @@ export function wholeManifest(folder: SweepFolder): SweepManifest {
 }
 
 /** The same, with a warning if its rows were edited. */
-export function wholeSweep(folder: SweepFolder, warn: (message: string) => void): SweepManifest {
+export function wholeSweep(folder: SweepFolder, warn: Warn): SweepManifest {
   const manifest = wholeManifest(folder);
   if (existsSync(folder.instances) && !folder.isIntact(manifest))
     warn(
@@ -49,7 +50,7 @@ export function wholeSweep(folder: SweepFolder, warn: (message: string) => void)
   return manifest;
 }
 
-export function openStudy(path: string, warn: (message: string) => void): Study {
+export function openStudy(path: string, warn: Warn): Study {
   const folder = new SweepFolder(path);
   return studyIn(folder, new RowPlan(wholeSweep(folder, warn)));
 }
@@ -68,10 +69,7 @@ export function namedApart(studies: readonly Study[]): Study[] {
 }
 
 /** One folder or several, as a user gave them. */
-export function openStudies(
-  folders: string | readonly string[],
-  warn: (message: string) => void,
-): Study[] {
+export function openStudies(folders: string | readonly string[], warn: Warn): Study[] {
   const paths = [folders].flat();
   if (paths.length === 0 || paths.some((path) => typeof path !== 'string' || path === ''))
     reject('folder', folders, 'name a folder, or give a list of them');

@@ -4,7 +4,7 @@ import type { Column } from '../../studies/rows/column.js';
 import { Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../../studies/rows/stored-row.js';
-import { RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import { boundTime, heuristicTime, timeColumns } from '../../studies/runs/stopwatch.js';
 
 /** By cell, and then instance after instance, with a place for each name. */

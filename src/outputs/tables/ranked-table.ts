@@ -1,7 +1,7 @@
 // The systems with the largest or the smallest values of a column, each with a command that solves it.
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { isOnRequest } from '../../inventory/methods/methods.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { InputError, optionError } from '../../inventory/model/input-error.js';
 import type { Cell } from '../../studies/rows/csv-writer.js';
 import { Group, Grouping, Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
@@ -24,6 +24,7 @@ import { shellWord } from '../../studies/folders/made-from.js';
 import { namesIn, type TableRequest } from '../requests/request.js';
 import { type PrintedColumn, printedTable } from '../../common/text/table.js';
 import { counted, grouped, sentences } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { Level } from '../../studies/rows/levels.js';
 import { CLASS_NOTE, levelCell } from './margin-table.js';
 import { RequestedTable } from './requested-table.js';
@@ -119,13 +120,17 @@ export class RankedTable implements Requested<TableAnswer> {
     studies: readonly Study[],
   ) {
     const { y, by, top, bottom } = request;
-    const option = top ? '--top' : '--bottom';
+    const end = top ? 'top' : 'bottom';
     if (top && bottom)
-      throw new InputError('--top cannot be used with --bottom: leave one of them out.');
+      throw optionError(
+        'top',
+        phrase`cannot be used with ${option('bottom')}: leave one of them out.`,
+      );
     const clash = (['each', 'across', 'stat'] as const).find((name) => request[name] !== undefined);
     if (clash)
-      throw new InputError(
-        `${option} lists single systems, so --${clash} has no use: leave it out.`,
+      throw optionError(
+        end,
+        phrase` lists single systems, so ${option(clash)} has no use: leave it out.`,
       );
     this.query = new Query(studies, request, measuresNamed(y).slice(0, 1), tableKeys('by', by));
     const isListed = studies.some(({ plan }) => plan.definition.listing);
@@ -141,8 +146,9 @@ export class RankedTable implements Requested<TableAnswer> {
     this.shown = names.map((name) => this.query.columns.find('y', name));
     const [first] = namesIn(y);
     if (this.query.columns.find('y', first).column.type === 'list')
-      throw new InputError(
-        `${option} ranks by the first column of --y, and ${first} is a list: put a number first.`,
+      throw optionError(
+        end,
+        phrase` ranks by the first column of ${option('y')}, and ${first} is a list: put a number first.`,
       );
   }
 

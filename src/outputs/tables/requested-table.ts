@@ -1,8 +1,8 @@
 // A table that a user asked for: any statistics of any columns, by any others.
-import { checkChoice, InputError, show } from '../../inventory/model/input-error.js';
+import { optionError, show, suggest } from '../../inventory/model/input-error.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { Group, Grouping, Measure } from '../statistics/grouping.js';
-import { Groups } from '../../common/collections.js';
+import { distinct, Groups } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
 import type { Factor } from '../summaries/factors.js';
@@ -27,6 +27,7 @@ import { namesIn, type TableRequest } from '../requests/request.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { type Level, sortedLevels } from '../../studies/rows/levels.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
@@ -77,7 +78,8 @@ function cautionsOn(
     count === 0 && all.systems > 0 && `“${title}” has no value in any of these systems.`,
     count > 0 && count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
     count < all.systems &&
-      measure.column.aspect === 'Gap' &&
+      measure.column.method?.kind === 'heuristics' &&
+      measure.column.format === 'percent' &&
       'A heuristic has no gap where it misses the target or gives no answer.',
   ].filter((text) => text !== false);
 }
@@ -135,8 +137,9 @@ function twoWay(
   const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
   const levels = sortedLevels(lines.map(levelOf));
   if (levels.length > MOST_ACROSS)
-    throw new InputError(
-      `--across ${across.column.name} would make ${levels.length} columns: use --by for it, or narrow it with --where.`,
+    throw optionError(
+      'across',
+      phrase`${across.column.name} would make ${levels.length} columns: use ${option('by')} for it, or narrow it with ${option('where')}.`,
     );
   const byRow = new Groups<string, Line[]>(() => []);
   for (const line of lines) byRow.at(rowKey(line)).push(line);
@@ -157,11 +160,12 @@ function singleOf(
   const [[{ group }], [measure], [stat]] = [lines, measures, stats];
   const statistic = group.of(measure);
   const text = reductionText(group, { measure, stat }, digits);
+  const entry = { text, isUnproven: statistic.unknown > 0 };
   // A count leaves out the values that are unknown, so it is then only a limit.
-  if (stat === 'count' && statistic.unknown > 0) return { text, value: undefined };
-  if (stat !== 'ci') return { text, value: statisticValue(statistic, stat) };
+  if (stat === 'count' && entry.isUnproven) return { ...entry, value: undefined };
+  if (stat !== 'ci') return { ...entry, value: statisticValue(statistic, stat) };
   const interval = intervalOf(statistic, measure);
-  return { text, value: interval && [interval.low, interval.high] };
+  return { ...entry, value: interval && [interval.low, interval.high] };
 }
 
 function subjectOf({ measures }: Statistics, factors: readonly Factor[]): string {
@@ -201,16 +205,18 @@ export class RequestedTable implements Requested<TableAnswer> {
   ) {
     const { y, by, each, across, stat = 'mean' } = request;
     if (by && each)
-      throw new InputError(
-        '--by crosses its columns, and --each takes them in turn: give only one of the two.',
+      throw optionError(
+        'by',
+        phrase`crosses its columns, and ${option('each')} takes them in turn: give only one of the two.`,
       );
     if (namesIn(across).length > 1)
-      throw new InputError(
-        `--across is ${show(across)}: name one column, and give the others to --by.`,
+      throw optionError(
+        'across',
+        phrase`is ${show(across)}: name one column, and give the others to ${option('by')}.`,
       );
-    this.stats = [...new Set(namesIn(stat))].map((name) =>
-      checkChoice('--stat', name as Stat, STATS),
-    );
+    this.stats = distinct(namesIn(stat) as Stat[]);
+    const odd = this.stats.find((name) => !STATS.includes(name));
+    if (odd !== undefined) throw optionError('stat', `is ${show(odd)}: ${suggest(odd, STATS)}`);
     const keys = [...tableKeys(by ? 'by' : 'each', by ?? each), ...tableKeys('across', across)];
     this.query = new Query(studies, request, measuresNamed(y), keys);
   }

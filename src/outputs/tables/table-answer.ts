@@ -15,7 +15,7 @@ export interface TableAnswer {
   /** What a reader of the records alone must also be told. The caption has them too. */
   cautions: string[];
   /** Present if it has just one statistic. The text has its unit, and an interval has two values. */
-  single?: { text: string; value: number | number[] | undefined };
+  single?: { text: string; value: number | number[] | undefined; isUnproven: boolean };
   /** For a LaTeX label. */
   name: string;
 }
@@ -33,10 +33,10 @@ export function keyColumn<Row>(factor: Factor, levelOf: (row: Row) => Level): Pr
 
 /** For the keys of a table: the values that are kept apart, and the classes that stand for more. */
 export function tableKeys(
-  option: string,
+  givenAs: string,
   names: string | readonly string[] | undefined,
 ): KeyRequest[] {
-  return namesIn(names).map((name) => ({ option, name, mostValues: AXIS.mostValues, classes: 4 }));
+  return namesIn(names).map((name) => ({ givenAs, name, mostValues: AXIS.mostValues, classes: 4 }));
 }
 
 export function tableName({ name, y, by, each, across, top, bottom }: TableRequest): string {

@@ -60,7 +60,7 @@ export function differenceInMethods(
   const [one, other] = [first.methods, second.methods];
   if (!one && !other) return undefined;
   if (!one) return 'no module of methods';
-  if (!other) return 'a module of methods, which needs --methods';
+  if (!other) return 'a module of methods';
   if (one.sha256 !== other.sha256) return 'a different module of methods (its hash has changed)';
   // Earlier releases recorded no files, or guessed at them, so only those that both name can differ.
   const isGuessed = first.earlierRelease !== undefined || second.earlierRelease !== undefined;

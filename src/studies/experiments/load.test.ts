@@ -36,7 +36,7 @@ test('flags override the file, and a range includes its end without binary noise
 test('a range whose step misses its end says so', () => {
   const warnings = [];
   load(SAMPLE.replace('[2, 3, 4]', '{ from: 2, to: 5, step: 2 }'), {}, (text) =>
-    warnings.push(text),
+    warnings.push(String(text)),
   );
   expect(warnings).toEqual([expect.stringMatching(/line 4.*stops at 4.*its end, 5/)]);
 });

@@ -1,9 +1,9 @@
 import { isMapping, type ParsedDocument } from '../input/document.js';
 import { checked } from '../input/schema-check.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { phrase, type Warn } from '../../inventory/model/phrase.js';
 import type { Experiment } from './experiment.js';
 import { resolveExperiment } from './resolve.js';
-import type { Warn } from './parameters.js';
 import { experimentSchema } from './schema.js';
 
 /** Marks an error that already says where it is. */
@@ -13,10 +13,10 @@ export function parseExperiment(document: ParsedDocument, warn?: Warn): Experime
   const { placeOf } = document;
   return resolveExperiment(checked(experimentSchema, document), (path, check) => {
     try {
-      return check((message) => warn?.(`${placeOf(path)}: ${message}`));
+      return check((message) => warn?.(phrase`${placeOf(path)}: ${message}`));
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
-      throw new PlacedError(`${placeOf(path)}: ${error.message}`);
+      throw new PlacedError(phrase`${placeOf(path)}: ${error.words}`);
     }
   });
 }

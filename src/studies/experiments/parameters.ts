@@ -3,10 +3,9 @@ import { InputError, reject } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
 import { settingText } from '../../common/text/settings.js';
 import { grouped } from '../../common/text/wording.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { extremesOf, MOST_CELLS, type Parameter, type Setting } from './experiment.js';
 import type { NumberParameter, StageLists } from './schema.js';
-
-export type Warn = (message: string) => void;
 
 export function checkDistinct<T>(field: string, values: T[]): T[] {
   const seen = new Set<string>();

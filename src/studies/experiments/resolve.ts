@@ -16,6 +16,7 @@ import {
   checkTarget,
 } from '../../inventory/model/system.js';
 import { checkHeuristics } from '../../inventory/methods/methods.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import {
   type Experiment,
   extremesOf,
@@ -27,11 +28,10 @@ import { demandIn } from './generate.js';
 import { cellCount, gridCellsOf } from './grid.js';
 import {
   checkDistinct,
-  parameterEnd,
   listAxis,
   numberParameter,
+  parameterEnd,
   shapeParameter,
-  type Warn,
 } from './parameters.js';
 import type { ExperimentFile, NumberParameter, StageLists } from './schema.js';
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
 import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { forEachRow } from '../rows/csv-records.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { differenceBetween, obstacleToReuse } from '../experiments/definition.js';
@@ -142,9 +143,12 @@ export class SweepFolder {
     const difference = differenceBetween(found, definition);
     if (difference) {
       const isReusable = found.sha256 && !obstacleToReuse(found, definition);
-      const advice = isReusable ? ' To keep what still holds, name this one with --reuse.' : '';
+      const fix = found.methods && !definition.methods ? phrase`add ${option('methods')}, or ` : '';
+      const advice = isReusable
+        ? phrase` To keep what still holds, name this one with ${option('reuse')}.`
+        : '';
       throw new InputError(
-        `${this.path} holds another experiment, with ${difference}: choose another folder.${advice}`,
+        phrase`${this.path} holds another experiment, with ${difference}: ${fix}choose another folder.${advice}`,
       );
     }
     if (shardName(found.shard) !== shardName(shard)) {

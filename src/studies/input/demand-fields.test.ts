@@ -70,7 +70,9 @@ test('a blank deviation draws a warning', () => {
 test('smooth demand is solved as Poisson, with a warning', () => {
   const { systems, warnings } = withDemand('demand_mean,demand_sd', '16,2');
   expect(systems).toEqual([{ ...CHAIN, demandRate: 16 }]);
-  expect(warnings).toMatch(/Poisson demand, whose demandSd is 4, and that overstocks/);
+  expect(warnings).toMatch(
+    /Poisson demand, whose spread by that measure is 4, and that overstocks/,
+  );
   expect(withDemand('demand_mean,demand_sd', '16,4').warnings).toBe('');
 });
 

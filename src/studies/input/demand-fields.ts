@@ -9,6 +9,7 @@ import { reject } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
 import { checkDemandRate, checkOrderSizes, orderMoment } from '../../inventory/model/system.js';
 import { orderSizeLabel } from '../../common/text/settings.js';
+import { fieldName, phrase, unlessInForm, type Words } from '../../inventory/model/phrase.js';
 import type { FieldReader } from './field-reader.js';
 import { SPREAD_FIELDS, type SpreadField } from './fields.js';
 import { parseList } from './typed-lists.js';
@@ -47,10 +48,10 @@ function short(value: number): number {
 function warnAt(
   { row, context }: FieldReader,
   field: 'demandMean' | SpreadField,
-  message: string,
+  message: Words,
   kind: string,
 ): void {
-  context.warn(`${row.placeOf(field)}: ${message}`, kind);
+  context.warn(phrase`${unlessInForm(`${row.placeOf(field)}: `)}${message}`, kind);
 }
 
 function readSpreads(fields: FieldReader): Spread[] {
@@ -74,11 +75,11 @@ function compareSpreads(
   for (const { field, value } of spreads) {
     const implied = RATIO[field].back(demand.ratio, demand.mean);
     if (agree(value, implied)) continue;
-    const found = `${field} is ${value}, which disagrees with the ${short(implied)} that follows from ${demand.setBy}`;
+    const found = phrase`${fieldName(field)} is ${value}, which disagrees with the ${short(implied)} that follows from ${fieldName(demand.setBy)}`;
     warnAt(
       fields,
       field,
-      `${found}. It was ignored; to fit demand to it, leave out ${demand.setBy}.`,
+      phrase`${found}. It was ignored; to fit demand to it, leave out ${fieldName(demand.setBy)}.`,
       `other ${field}`,
     );
   }
@@ -92,22 +93,22 @@ function fitted(
   const ratio = tidy(RATIO[field].from(value, mean));
   if (ratio > HIGHEST_VARIANCE_TO_MEAN) {
     const pack = Math.ceil(ratio / HIGHEST_VARIANCE_TO_MEAN);
-    const inPacks = `the mean is ${tidy(mean / pack)} and ${field} is ${tidy(RATIO[field].back(ratio / pack, mean / pack))}`;
+    const inPacks = phrase`the mean is ${tidy(mean / pack)} and ${fieldName(field)} is ${tidy(RATIO[field].back(ratio / pack, mean / pack))}`;
     const found = `the variance is ${short(ratio)} times the mean, and the limit is ${HIGHEST_VARIANCE_TO_MEAN}`;
     reject(
       field,
       value,
-      `${found}. Count stock and its costs in packs of ${pack}, in which ${inPacks}`,
+      phrase`${found}. Count stock and its costs in packs of ${pack}, in which ${inPacks}`,
     );
   }
   compareSpreads(fields, others, { mean, ratio, setBy: field });
-  const given = `${field} ${value}, with a mean of ${mean},`;
+  const given = phrase`${fieldName(field)} ${value}, with a mean of ${mean},`;
   if (ratio < 1) {
-    const poisson = `Poisson demand, whose ${field} is ${short(RATIO[field].back(1, mean))}`;
+    const poisson = `Poisson demand, whose spread by that measure is ${short(RATIO[field].back(1, mean))}`;
     warnAt(
       fields,
       field,
-      `${given} is smoother than the model allows. It is solved as ${poisson}, and that overstocks.`,
+      phrase`${given} is smoother than the model allows. It is solved as ${poisson}, and that overstocks.`,
       'smooth',
     );
     return { demandRate: mean };
@@ -115,7 +116,7 @@ function fitted(
   const demand = fitDemand(mean, ratio);
   if (demand.orderSizes) {
     const law = `${short(demand.demandRate)} orders per unit of time, and order sizes ${orderSizeLabel(demand.orderSizes)}`;
-    warnAt(fields, field, `${given} is fitted as compound Poisson demand: ${law}.`, 'fitted');
+    warnAt(fields, field, phrase`${given} is fitted as compound Poisson demand: ${law}.`, 'fitted');
   }
   return demand;
 }
@@ -147,7 +148,7 @@ export function readDemand(fields: FieldReader): Demand | undefined {
     if (rate !== undefined && !agree(rate, amount)) {
       context.problems.add(
         row.placeOf('demandMean'),
-        `demandMean is ${mean} but demandRate is ${rate}: keep the one that ${spreads[0].field} belongs to.`,
+        phrase`${fieldName('demandMean')} is ${mean} but ${fieldName('demandRate')} is ${rate}: keep the one that ${fieldName(spreads[0].field)} belongs to.`,
       );
       return undefined;
     }
@@ -158,20 +159,20 @@ export function readDemand(fields: FieldReader): Demand | undefined {
   const demandRate = rate ?? (orderSizes ? tidy(amount / size) : amount);
   const units = demandRate * size;
   if (rate === undefined && size > 1) {
-    const read = `demandMean ${mean} counts units, so with these order sizes there are ${short(demandRate)} orders per unit of time`;
+    const read = phrase`${fieldName('demandMean')} ${mean} counts units, so with these order sizes there are ${short(demandRate)} orders per unit of time`;
     warnAt(
       fields,
       'demandMean',
-      `${read}. If it counts orders, give it as the demand rate.`,
+      phrase`${read}. If it counts orders, give it as the demand rate.`,
       'mean in units',
     );
   }
   if (mean !== undefined && !agree(mean, units)) {
-    const found = `demandMean is ${mean}, which disagrees with the ${short(units)} that follows from demandRate`;
+    const found = phrase`${fieldName('demandMean')} is ${mean}, which disagrees with the ${short(units)} that follows from ${fieldName('demandRate')}`;
     warnAt(
       fields,
       'demandMean',
-      `${found}. It was ignored; to use it, leave out demandRate.`,
+      phrase`${found}. It was ignored; to use it, leave out ${fieldName('demandRate')}.`,
       'other mean',
     );
   }

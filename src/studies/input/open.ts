@@ -1,6 +1,6 @@
 // Where systems come from: a file in any format, or a script's own array.
 import { extname } from 'node:path';
-import { InputError, reject } from '../../inventory/model/input-error.js';
+import { optionError, reject } from '../../inventory/model/input-error.js';
 import { counted } from '../../common/text/wording.js';
 import { type ByteFile, MEGABYTE, openBytes, tooLarge } from './bytes.js';
 import {
@@ -139,7 +139,7 @@ export function systemsInBytes(file: ByteFile, { warn, sheet }: OpenOptions): Sy
       sourceFor: ({ needs }) => tableSource(workbookTable(file, sheet, warn), needs),
     };
   if (sheet !== undefined)
-    throw new InputError(`--sheet is for a workbook, and ${name} is none: leave it out.`);
+    throw optionError('sheet', `is for a workbook, and ${name} is none: leave it out.`);
   return systemsInStream(streamText(file, warn), file.size);
 }
 

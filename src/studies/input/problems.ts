@@ -1,13 +1,14 @@
 import { InputError } from '../../inventory/model/input-error.js';
+import { joinedWords, phrase, type Words } from '../../inventory/model/phrase.js';
 
 const MOST_SHOWN = 1000;
 
 /** Collects everything that is wrong with an input, so that one run shows it all. */
 export class Problems {
   count = 0;
-  readonly faults: { place: string; message: string }[] = [];
+  readonly faults: { place: string; message: Words }[] = [];
 
-  add(place: string, message: string): void {
+  add(place: string, message: Words): void {
     if (this.count++ < MOST_SHOWN) this.faults.push({ place, message });
   }
 
@@ -17,7 +18,7 @@ export class Problems {
       return step();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.add(place(error), error.message);
+      this.add(place(error), error.words);
       return undefined;
     }
   }
@@ -26,12 +27,12 @@ export class Problems {
   throwIfAny(advice: readonly string[] = []): void {
     if (this.count === 0) return;
     const lines = this.faults.map(({ place, message }) =>
-      place ? `${place}: ${message}` : message,
+      place ? phrase`${place}: ${message}` : message,
     );
-    if (this.count === 1) throw new InputError([lines[0], ...advice].join('\n'));
+    if (this.count === 1) throw new InputError(joinedWords([lines[0], ...advice], '\n'));
     if (this.count > lines.length) lines.push(`and ${this.count - lines.length} more.`);
-    const list = [`${this.count} problems:`, ...lines].join('\n  ');
-    throw new InputError([list, ...advice].join('\n'));
+    const list = joinedWords([`${this.count} problems:`, ...lines], '\n  ');
+    throw new InputError(joinedWords([list, ...advice], '\n'));
   }
 }
 

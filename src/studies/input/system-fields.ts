@@ -1,6 +1,7 @@
 // From the fields of one row, object or command line to a checked system.
 import { atStage, reject, show } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
+import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { localLevels } from '../../inventory/model/policy.js';
 import {
   checkBatchSizes,
@@ -150,11 +151,11 @@ export function looksReversed({ holdingCosts }: Network): boolean {
   return fallsThroughout(holdingCosts);
 }
 
-export function reversedWarning(customerFirst: boolean, orderedBy?: string): string {
+export function reversedWarning(customerFirst: boolean, orderedBy?: string): Words {
   if (orderedBy)
     return `holding costs fall all the way downstream. Check ${orderedBy}, and that the costs are local ones.`;
   const advice = customerFirst
-    ? 'If your lists start upstream, leave out --customer-first'
-    : 'Lists here run upstream first; if yours start at the customer, add --customer-first';
-  return `holding costs fall all the way downstream. ${advice}.`;
+    ? phrase`If your lists start upstream, leave out ${option('customerFirst')}`
+    : phrase`Lists here run upstream first; if yours start at the customer, add ${option('customerFirst')}`;
+  return phrase`holding costs fall all the way downstream. ${advice}.`;
 }

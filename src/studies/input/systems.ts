@@ -2,6 +2,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import { counted } from '../../common/text/wording.js';
+import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
 import { BACKORDER_COST_FIX, otherModelNote, separated, someOf, SPREAD_FIELDS } from './fields.js';
 import { Gaps, STAGE_COLUMN_FIX } from './gaps.js';
@@ -86,7 +87,7 @@ export function forEachSystem(
   visit: (entry: ReadSystem) => void,
 ): void {
   const { needs, customerFirst = false, keepsColumns = false, keepsKeys = false } = options;
-  const warnings = new Map<string, { first: string; others: number }>();
+  const warnings = new Map<string, { first: Words; others: number }>();
   const problems = new Problems();
   const context: FieldContext = {
     needs,
@@ -140,7 +141,7 @@ export function forEachSystem(
     }
     if (customerFirst && row.orderedBy)
       context.warn(
-        `--customer-first was not applied, since the order is that of ${row.orderedBy}.`,
+        phrase`${option('customerFirst')} was not applied, since the order is that of ${row.orderedBy}.`,
         'ordered',
       );
     visit(
@@ -154,7 +155,9 @@ export function forEachSystem(
   if (count === 0) throw new InputError(`${input.name} holds no systems: add at least one.`);
 
   for (const { first, others } of warnings.values())
-    input.warn(others > 0 ? `${first} Likewise for ${counted(others, 'other system')}.` : first);
+    input.warn(
+      others > 0 ? phrase`${first} Likewise for ${counted(others, 'other system')}.` : first,
+    );
   const unread = unreadWarning([...labels], keepsColumns);
   if (unread) input.warn(`${input.name}: ${unread}`);
   if (count > 1 && lone === count) {

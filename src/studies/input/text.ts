@@ -3,6 +3,7 @@ import { StringDecoder } from 'node:string_decoder';
 import type Iconv from 'iconv-lite';
 import { require } from '../../common/require.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import { type ByteFile, firstBlock, openBytes } from './bytes.js';
 
 export { MEGABYTE } from './bytes.js';
@@ -12,7 +13,7 @@ export interface TextFile {
   name: string;
   /** Decoded, with every line end as \n. */
   text: string;
-  warn: (message: string) => void;
+  warn: Warn;
 }
 
 /** The same in pieces, so that a long file is never in memory at once. */

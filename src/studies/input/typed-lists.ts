@@ -1,5 +1,6 @@
 // Lists in one cell, as people, R and Python write them.
-import { type ListEntry, reject, show } from '../../inventory/model/input-error.js';
+import { reject, show } from '../../inventory/model/input-error.js';
+import type { ListEntry } from '../../inventory/model/phrase.js';
 import {
   cleaned,
   type DecimalMark,

@@ -1,5 +1,6 @@
 // Numbers as people type them. What could mean two things is refused, never guessed.
-import { reject, show, type Subject } from '../../inventory/model/input-error.js';
+import { reject, show } from '../../inventory/model/input-error.js';
+import { phrase, unlessInForm, type Subject, type Words } from '../../inventory/model/phrase.js';
 
 /** What a file shows about its decimal mark. On the command line it is always the point. */
 export type DecimalMark = 'point' | 'comma' | 'unknown';
@@ -29,9 +30,10 @@ export function isGiven(text: string | string[] | undefined): boolean {
   return text !== undefined && !isBlank(String(text)) && !/^0*[.,]?0*$/.test(String(text));
 }
 
-export function commaWarning(place: string, typed: string, value: number): string {
+export function commaWarning(place: string, typed: string, value: number): Words {
   const comma = withoutGroups(cleaned(typed)) ? '' : ', with a decimal comma';
-  return `${place}: ${show(typed)} was read as the one number ${value}${comma}. To try several values, sweep them.`;
+  const reading = `${show(typed)} was read as the one number ${value}${comma}.`;
+  return phrase`${unlessInForm(`${place}: `)}${reading}${unlessInForm(' To try several values, sweep them.')}`;
 }
 
 function isNumber(text: string): boolean {

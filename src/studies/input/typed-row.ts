@@ -1,4 +1,5 @@
 // One system as it was typed, and what its reader needs to know.
+import type { Words } from '../../inventory/model/phrase.js';
 import type { Field } from './fields.js';
 import { Problems } from './problems.js';
 import type { DecimalMark } from './typed-numbers.js';
@@ -21,5 +22,5 @@ export interface FieldContext {
   customerFirst: boolean;
   problems: Problems;
   /** @param kind One warning of each kind is enough. */
-  warn(message: string, kind: string): void;
+  warn(message: Words, kind: string): void;
 }

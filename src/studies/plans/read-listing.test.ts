@@ -12,7 +12,7 @@ function warningsWith(module) {
     'demand_rate,lead_times,holding_costs,fill_rate,unproven,cost,heuristic_mine_gap\n1,1 1,1 2,0.9,,3,0.1\n',
   );
   const [warnings, store] = [[], new TextStore()];
-  const file = openSystems(path('rows.csv'), { warn: (text) => warnings.push(text) });
+  const file = openSystems(path('rows.csv'), { warn: (text) => warnings.push(String(text)) });
   readListing(file, { heuristics: [], budget: 1, module }, store);
   store.close();
   return warnings;

@@ -18,6 +18,7 @@ import {
   type MethodNames,
 } from '../../inventory/methods/own-methods.js';
 import { grouped } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { Listing } from '../experiments/definition.js';
 import { MOST_CELLS } from '../experiments/experiment.js';
 import { boundColumn, isMethodResult } from '../rows/method-columns.js';
@@ -126,7 +127,7 @@ export function readListing(
   const stale = carried.filter(isMethodResult);
   if (stale.length > 0) {
     file.warn(
-      `${file.name}: these columns are named like results, but are only copied, so they are out of date for any system that was edited: ${stale.map(show).join(', ')}. Give their module with --methods to compute them, or delete them.`,
+      phrase`${file.name}: these columns are named like results, but are only copied, so they are out of date for any system that was edited: ${stale.map(show).join(', ')}. Give their module with ${option('methods')} to compute them, or delete them.`,
     );
   }
   if (![...SYSTEM_GROUPS, ...carried].includes(groupBy)) {

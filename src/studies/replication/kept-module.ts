@@ -4,6 +4,7 @@ import { modulePath } from '../user-code/methods-module.js';
 import { changedAmong, importsOf, isPackage } from '../user-code/files.js';
 import { inspectMethods } from '../user-code/threads.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { KEPT_CODE } from '../folders/made-from.js';
 import { predatesExactTies } from '../folders/upgrade.js';
@@ -15,7 +16,7 @@ function keptPath(folder: string, { file }: ModuleRecord): string {
   if (file && posix.normalize(file).startsWith(`${KEPT_CODE}/`) && !file.includes('\\'))
     return join(folder, file);
   throw new InputError(
-    `${folder} keeps no copy of its module, as no folder from before release 1.2.0 does. Name the module that made it, as in --methods mine.mjs, or leave out --methods.`,
+    phrase`${folder} keeps no copy of its module, as no folder from before release 1.2.0 does. Name the module that made it, as in ${option('methods', 'mine.mjs')}, or leave out ${option('methods')}.`,
   );
 }
 
@@ -39,7 +40,7 @@ export async function moduleToReplicate(
   const [changed] = changedFiles(modulePath(path), record);
   if (changed) {
     throw new InputError(
-      `${changed} is not the file that made ${folder}, so it was not run: restore it, or leave out --methods.`,
+      phrase`${changed} is not the file that made ${folder}, so it was not run: restore it, or leave out ${option('methods')}.`,
     );
   }
   const module = await inspectMethods(path, warn, signal);

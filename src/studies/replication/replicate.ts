@@ -5,6 +5,7 @@ import { InputError } from '../../inventory/model/input-error.js';
 import { evenlySpread } from '../../inventory/model/numbers.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { counted, grouped } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { SweepManifest } from '../folders/manifest.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
 import { columnsIn, predatesExactTies } from '../folders/upgrade.js';
@@ -118,7 +119,9 @@ export async function replicateSweep(
   const manifest = folder.readFinished();
   const plan = new RowPlan(manifest, manifest.shard);
   if (options.methods && !manifest.methods)
-    throw new InputError(`${folder.path} was made without a module: leave out --methods.`);
+    throw new InputError(
+      phrase`${folder.path} was made without a module: leave out ${option('methods')}.`,
+    );
   const given = typeof options.methods === 'string' ? options.methods : undefined;
   const methods =
     options.methods && manifest.methods

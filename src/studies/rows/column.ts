@@ -1,5 +1,6 @@
 // What we know about a column, apart from its values.
 import { figure, fillRateText, percent } from '../../common/text/wording.js';
+import type { Level } from './levels.js';
 import type { StoredRow } from './stored-row.js';
 
 /** A `flag` is true or false, and a `list` holds a number for each stage or order size. */
@@ -41,7 +42,7 @@ export interface Column {
   /** In a sentence: its name unless given. */
   noun?: string;
   /** One of its values in a legend or a sentence, from the text that a table has for it. */
-  label?(text: string): string;
+  label?(text: string, level: Level): string;
   /** `plain` unless given. */
   format?: keyof typeof FORMATS;
   /** The method that it describes, whose colour and shape it takes in a figure. */

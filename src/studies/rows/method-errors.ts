@@ -1,6 +1,6 @@
 // The column of what went wrong in a user's methods.
-import type { Methods } from '../../inventory/methods/methods.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import { option, phrase, Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
 import type { SolutionColumn } from './method-columns.js';
 import { StoredRow } from './stored-row.js';
@@ -15,24 +15,30 @@ export const ERRORS_COLUMN: SolutionColumn = {
   read: ({ errors }) => errors?.join(BETWEEN_ERRORS),
 };
 
-/** What went wrong in one of the user's methods. Each error in the cell starts with its method. */
-export function methodErrorIn(
-  row: StoredRow,
-  own: Methods,
-  kind: keyof MethodNames,
-  name: string,
-): string | undefined {
-  const cell = BETWEEN_ERRORS + row.text(ERRORS_COLUMN.name);
-  const placeOf = (ofKind: keyof MethodNames, method: string, from: number): number =>
-    cell.indexOf(
-      `${BETWEEN_ERRORS}${ofKind === 'bounds' ? 'bound' : 'heuristic'} ${method} `,
-      from,
-    );
-  const start = placeOf(kind, name, 0);
-  if (start < 0) return undefined;
-  const later = [
-    ...own.bounds.map((method) => placeOf('bounds', method.name, start + 1)),
-    ...own.heuristics.map((method) => placeOf('heuristics', method.name, start + 1)),
-  ];
-  return cell.slice(start + BETWEEN_ERRORS.length, Math.min(...later.filter((place) => place > 0)));
+export interface MethodFailure {
+  kind: keyof MethodNames;
+  name: string;
+  /** The seconds after which it was stopped, if that is what happened. */
+  timeout?: number;
+  /** What happened, in words that follow the method's name. */
+  words: Words;
+}
+
+/** It goes into the rows, so it never changes. */
+export function timeoutWords(seconds: number): Phrase {
+  return phrase`was stopped after ${seconds} s, by ${option('methodTimeout')}.`;
+}
+
+/** A user's own text stands in double quotes, and may hold anything. */
+const ONE_ERROR = /(?:^| \| )(bound|heuristic) (\S+) ((?:"(?:[^"\\]|\\.)*"|[^"])*?)(?= \| |$)/gy;
+
+/** The one place that reads our own words back. */
+export function methodFailuresIn(row: StoredRow): MethodFailure[] {
+  return [...row.textIfAny(ERRORS_COLUMN.name).matchAll(ONE_ERROR)].map(([, kind, name, text]) => {
+    const seconds = Number(/\d\S*/.exec(text));
+    const method = { kind: `${kind}s` as keyof MethodNames, name };
+    return text === String(timeoutWords(seconds))
+      ? { ...method, timeout: seconds, words: timeoutWords(seconds) }
+      : { ...method, words: text };
+  });
 }

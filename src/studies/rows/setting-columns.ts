@@ -1,6 +1,5 @@
 // The columns that say which system a row is about. The words for a setting are here, and only here.
 import { batchesOf, type Network } from '../../inventory/model/system.js';
-import { batchLabel } from '../../common/text/settings.js';
 import { type Column, MAY_BE_EMPTY } from './column.js';
 import type { Cell } from './csv-writer.js';
 
@@ -72,7 +71,7 @@ export const BATCH_COLUMN: SystemColumn = {
   title: 'Batch sizes',
   axisTitle: 'Batch sizes (upstream first)',
   noun: 'the batch sizes',
-  label: (list) => batchLabel(list === '1 each' ? '1' : list.slice(1, -1)),
+  label: (list, level) => (Number(level) === 1 ? 'no batches' : `Q = ${list}`),
   ...MAY_BE_EMPTY,
   read: ({ system }) => system.batchSizes && batchesOf(system),
 };

@@ -4,6 +4,7 @@ import { Problems } from '../input/problems.js';
 import { csvLine } from '../rows/csv-writer.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { differenceBetween, type SweepDefinition } from '../experiments/definition.js';
 import type { SweepManifest } from '../folders/manifest.js';
 import { shardName, SweepFolder } from '../folders/sweep-folder.js';
@@ -85,7 +86,7 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
     problems.add(
       'missing shards',
-      `${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with --shard, and add its folder.`,
+      phrase`${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with ${option('shard')}, and add its folder.`,
     );
   }
   problems.throwIfAny();
@@ -153,14 +154,14 @@ export function mergeTimings(
   shards: readonly ShardFolder[],
   plan: RowPlan,
   into: SweepFolder,
-  warn: (message: string) => void,
+  warn: Warn,
 ): void {
   const paths = shards.map(({ folder }) => folder.timings);
   const missing = paths.filter((path) => !existsSync(path));
   if (missing.length === paths.length) return;
   if (missing.length > 0)
     return warn(
-      `there is no ${missing[0]}, so no times were merged. Run every shard with --timing.`,
+      phrase`there is no ${missing[0]}, so no times were merged. Run every shard with ${option('timing')}.`,
     );
   function* lines(): Generator<string> {
     for (const [line] of interleaved(paths, plan)) yield line;

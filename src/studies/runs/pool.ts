@@ -4,6 +4,7 @@ import { CallNote, outOfMemoryMessage, watchCalls } from '../user-code/watch.js'
 import { InputError } from '../../inventory/model/input-error.js';
 import { type ModuleRun, sharedModule } from './worker-module.js';
 import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
+import type { Warn } from '../../inventory/model/phrase.js';
 import type { Batch, Span } from './batch.js';
 
 const TARGET_BATCH_MS = 100;
@@ -13,7 +14,7 @@ const WAITING_BATCHES = 16;
 export interface PoolOptions {
   jobs: number;
   methods?: ModuleRun;
-  warn(message: string): void;
+  warn: Warn;
   signal?: AbortSignal;
 }
 

@@ -9,15 +9,12 @@ import { importsOf } from '../user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
-import {
-  checkHeuristics,
-  type HeuristicName,
-  USUAL_HEURISTICS,
-} from '../../inventory/methods/methods.js';
+import { checkHeuristics, USUAL_HEURISTICS } from '../../inventory/methods/methods.js';
 import { checkBudget, storedBudget } from '../../inventory/model/budget.js';
-import { InputError, reject } from '../../inventory/model/input-error.js';
+import { optionError, reject } from '../../inventory/model/input-error.js';
 import type { Network } from '../../inventory/model/system.js';
 import { counted } from '../../common/text/wording.js';
+import { flagOf, type Warn } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from '../folders/made-from.js';
 import type { FigureRequest } from '../../outputs/requests/request.js';
@@ -25,37 +22,19 @@ import { isRandom } from '../experiments/grid.js';
 import { experimentIn } from '../experiments/input.js';
 import { readListing } from '../plans/read-listing.js';
 import { experimentFrom } from '../experiments/load.js';
-import type { Warn } from '../experiments/parameters.js';
 import { RowPlan, type Shard, WHOLE } from '../plans/plan.js';
 import type { ModuleRun } from './worker-module.js';
 import type { ExperimentFile } from '../experiments/schema.js';
 import { TextStore } from '../plans/text-store.js';
+import {
+  type PlanOptions,
+  type RunningOptions,
+  type SweepOption,
+  sweepOptionsWhere,
+} from './options.js';
 
 /** A file of either kind, an experiment as its file would hold it, or systems. */
 export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
-
-export interface PlanOptions {
-  /** Run only one part, as `{ index: 3, count: 8 }` or `'3/8'`. */
-  shard?: Shard | string;
-  /** These replace an experiment's own. */
-  seed?: number;
-  instances?: number;
-  budget?: number;
-  correctedBudget?: number;
-  heuristics?: readonly HeuristicName[];
-  /** For a list of systems: the column whose values are the groups. `stages` unless given. */
-  groupBy?: string;
-  /** For a list of systems: its lists start at the customer. */
-  customerFirst?: boolean;
-  /** For a workbook with several sheets: the name of one. */
-  sheet?: string;
-  /** The path of a module of your own bounds and heuristics. */
-  methods?: string;
-  /** Seconds after which one of its methods is stopped, and gives no answer for that system. */
-  methodTimeout?: number;
-  /** Aborting rejects with the signal's reason. A sweep can then be resumed. */
-  signal?: AbortSignal;
-}
 
 export interface Prepared {
   plan: RowPlan;
@@ -86,15 +65,14 @@ function shardOf(given: Shard | string = WHOLE): Shard {
 }
 
 function refuseUnused(
-  options: PlanOptions,
-  flags: Partial<Record<keyof PlanOptions, string>>,
+  options: PlanOptions & RunningOptions,
+  kind: SweepOption['onlyFor'],
   reason: string,
 ): void {
-  const [, flag] =
-    Object.entries(flags).find(
-      ([name]) => ![undefined, false].includes(options[name as 'customerFirst']),
-    ) ?? [];
-  if (flag) throw new InputError(`${flag} ${reason}: leave it out.`);
+  const given = sweepOptionsWhere(({ onlyFor }) => onlyFor === kind).find(
+    (name) => options[name] !== undefined && options[name] !== false,
+  );
+  if (given) throw optionError(given, `${reason}: leave it out.`);
 }
 
 function readInput(
@@ -108,15 +86,11 @@ function readInput(
   const { groupBy, customerFirst, sheet } = options;
   let file: SystemsInput | undefined;
   if (typeof input === 'string') file = openSystems(input, { warn, sheet });
-  else refuseUnused(options, { sheet: '--sheet' }, 'is for a workbook');
+  else if (sheet !== undefined) throw optionError('sheet', 'is for a workbook: leave it out.');
   if (Array.isArray(input)) file = systemsInArray(input, warn);
   const written = file && experimentIn(file);
   if (!file || written) {
-    refuseUnused(
-      options,
-      { groupBy: '--group-by', customerFirst: '--customer-first' },
-      'is for a list of systems, and this is an experiment',
-    );
+    refuseUnused(options, 'list', 'is for a list of systems, and this is an experiment');
     const document = written ?? { value: input, placeOf: (): string => 'the experiment' };
     const overrides = { seed, instances, budget, correctedBudget, heuristics };
     const experiment = experimentFrom(document, overrides, warn);
@@ -133,7 +107,7 @@ function readInput(
   }
   refuseUnused(
     options,
-    { seed: '--seed', instances: '--instances' },
+    'experiment',
     `is for an experiment, and ${file.name} is a list of systems`,
   );
   const settings = {
@@ -159,19 +133,17 @@ function moduleRecord({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRe
 
 function commandToKeep(
   input: string,
-  options: PlanOptions,
+  options: PlanOptions & RunningOptions,
   { definition, source }: RowPlan,
 ): KeptFiles {
-  return keptCommand(input, {
-    seed: options.seed,
-    instances: options.instances,
-    budget: options.budget,
-    'corrected-budget': options.correctedBudget,
+  const values = {
+    ...options,
     heuristics: options.heuristics && (source.heuristics.join() || 'none'),
-    'group-by': source.groupBy,
+    groupBy: source.groupBy,
     methods: definition.methods?.file,
-    'method-timeout': options.methodTimeout,
-  });
+  };
+  const names = sweepOptionsWhere(({ isKept }) => isKept);
+  return keptCommand(input, Object.fromEntries(names.map((name) => [flagOf(name), values[name]])));
 }
 
 /**

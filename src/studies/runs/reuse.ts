@@ -1,6 +1,7 @@
 // Finds the rows that earlier runs have for a plan. The workers decide what of them still holds.
 import { readLines } from '../../common/disk/disk.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { obstacleToReuse, type SweepDefinition } from '../experiments/definition.js';
 import { soundLines } from '../folders/journal.js';
@@ -29,12 +30,12 @@ export function checkReusable(old: SweepFolder, plan: RowPlan): void {
   const obstacle = obstacleToReuse(manifest, plan.definition);
   if (obstacle) {
     throw new InputError(
-      `${old.path} has ${obstacle}, so its rows are not this sweep's: make the two agree, or leave out --reuse.`,
+      phrase`${old.path} has ${obstacle}, so its rows are not this sweep's: make the two agree, or leave out ${option('reuse')}.`,
     );
   }
   if (!old.isIntact(manifest)) {
     throw new InputError(
-      `${old.instances} has changed since it was written: restore it, or leave out --reuse.`,
+      phrase`${old.instances} has changed since it was written: restore it, or leave out ${option('reuse')}.`,
     );
   }
 }

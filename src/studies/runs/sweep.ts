@@ -1,6 +1,7 @@
 import { changedAmong, hashesOf } from '../user-code/files.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { counted, percent } from '../../common/text/wording.js';
+import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { countSoundLines, Journal, lineOf } from '../folders/journal.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
 import { EARLIER_FORMATS } from '../folders/upgrade.js';
@@ -69,7 +70,7 @@ function warnOfUntimed(
   const untimed = Math.max(saved, ...earlier) - Math.min(saved, timed);
   if (untimed > 0)
     warn(
-      `--timing solves ${counted(untimed, 'saved row')} again, for want of times by this release.`,
+      phrase`${option('timing')} solves ${counted(untimed, 'saved row')} again, for want of times by this release.`,
     );
 }
 
@@ -77,12 +78,9 @@ function warnOfUntimed(
 const LONG_SWEEP_SECONDS = 20;
 
 /** Nothing unless the corrected bound took most of a long sweep. */
-export function correctedBoundAdvice({
-  all,
-  corrected,
-}: RunOutcome['seconds']): string | undefined {
+export function correctedBoundAdvice({ all, corrected }: RunOutcome['seconds']): Words | undefined {
   if (all < LONG_SWEEP_SECONDS || corrected < all / 2) return undefined;
-  return `the corrected bound took ${percent(corrected / all, 0)} of the solving time. A study that does not need it, such as one of heuristics, is much quicker with --corrected-budget 0, which gives just a lower value.`;
+  return phrase`the corrected bound took ${percent(corrected / all, 0)} of the solving time. A study that does not need it, such as one of heuristics, is much quicker with ${option('correctedBudget', '0')}, which gives just a lower value.`;
 }
 
 /** Runs or resumes the tally's plan in a claimed folder. */
@@ -128,7 +126,7 @@ export async function runSweep(
     };
     if (timing && known)
       options.warn(
-        'with --reuse only the heuristics and your bounds are timed. To time the optimum too, leave it out.',
+        phrase`with ${option('reuse')} only the heuristics and your bounds are timed. To time the optimum too, leave it out.`,
       );
     report(journal.rows);
     const data: SweepData = { definition, shard, entries, known, timing };

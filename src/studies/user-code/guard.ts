@@ -8,6 +8,7 @@ import { isMainThread } from 'node:worker_threads';
 import { writeToStandardError } from '../../common/disk/disk.js';
 import { MethodError } from '../../inventory/methods/own-methods.js';
 import type { System } from '../../inventory/model/system.js';
+import { timeoutWords } from '../rows/method-errors.js';
 import { withoutFolders } from './paths.js';
 import type { CallNote } from './watch.js';
 
@@ -81,7 +82,7 @@ export class Guard {
     } catch (error) {
       if ((error as NodeJS.ErrnoException | null)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT')
         throw error;
-      throw new MethodError(`was stopped after ${this.timeout} s, by --method-timeout.`);
+      throw new MethodError(String(timeoutWords(this.timeout)));
     }
   }
 

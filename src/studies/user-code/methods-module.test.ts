@@ -126,7 +126,7 @@ test.each([
 
 test('one slow call is named with its system, and many quick ones are not', () => {
   const [note, warnings] = [new CallNote(), []];
-  const look = slowCallWatcher([new CallNote(note.memory)], (text) => warnings.push(text));
+  const look = slowCallWatcher([new CallNote(note.memory)], (text) => warnings.push(String(text)));
   for (let second = 0; second < 10; second++) {
     note.begin({ what: 'the bound quick', system: small });
     look();

@@ -11,7 +11,8 @@ import {
   type MethodsModule,
   ownMethods,
 } from '../../inventory/methods/own-methods.js';
-import { InputError, reject, show } from '../../inventory/model/input-error.js';
+import { InputError, optionError, reject, show } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { System } from '../../inventory/model/system.js';
 import { makePackageFindable } from './findable.js';
 import { Guard } from './guard.js';
@@ -32,14 +33,14 @@ const LONGEST_TIMEOUT = 1e6;
 export function checkMethodTimeout(seconds: number | undefined, hasModule: boolean): void {
   if (seconds === undefined) return;
   if (!hasModule)
-    throw new InputError(
-      '--method-timeout is for your own methods: add --methods, or leave it out.',
+    throw optionError(
+      'methodTimeout',
+      phrase`is for your own methods: add ${option('methods')}, or leave it out.`,
     );
   if (typeof seconds !== 'number' || !(seconds >= 0.001 && seconds <= LONGEST_TIMEOUT))
-    reject(
-      '--method-timeout',
-      seconds,
-      `give a number of seconds from 0.001 to ${LONGEST_TIMEOUT}`,
+    throw optionError(
+      'methodTimeout',
+      `is ${show(seconds)}: give a number of seconds from 0.001 to ${LONGEST_TIMEOUT}.`,
     );
 }
 

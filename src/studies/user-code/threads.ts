@@ -5,11 +5,10 @@ import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
 import { packagePath } from '../../common/package-info.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { type Exports, firstLine, modulePath } from './methods-module.js';
 import { type ModuleFiles, moduleFiles } from './files.js';
 import { CallNote, watchCalls } from './watch.js';
-
-type Warn = (message: string) => void;
 
 export interface InspectedModule extends MethodNames {
   /** As the user gave it. */
@@ -79,7 +78,7 @@ export async function inspectMethods(
     const isModule = /^\s*export\b/m.test(String(files.contents.get(own)));
     const declaration = isModule ? 'export const dependsOn' : 'module.exports.dependsOn';
     warn(
-      `${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so --reuse runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration} = ['data.json'];`,
+      phrase`${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so ${option('reuse')} runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration} = ['data.json'];`,
     );
   }
   return { ...names, path, files, hasUnseenFiles };

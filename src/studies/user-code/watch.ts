@@ -1,4 +1,5 @@
 // Names a user's method that takes long. Its own thread is busy, so another reads a shared note.
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import type { System } from '../../inventory/model/system.js';
 import { commandFor } from '../input/flag-fields.js';
 
@@ -49,10 +50,7 @@ export class CallNote {
 }
 
 /** Returns a function to be called every LOOK_INTERVAL_MS. */
-export function slowCallWatcher(
-  notes: readonly CallNote[],
-  warn: (message: string) => void,
-): () => void {
+export function slowCallWatcher(notes: readonly CallNote[], warn: Warn): () => void {
   const seen = notes.map(() => ({ number: 0, seconds: 0 }));
   const patience = new Map<string, number>();
   return () => {
@@ -65,9 +63,9 @@ export function slowCallWatcher(
       // A method that is slow on every system is named once, and again only for a far slower one.
       patience.set(call.what, 4 * seconds);
       const advice = call.system
-        ? `To give up on slow systems, add --method-timeout SECONDS. This one is: ${commandFor(call.system)}`
+        ? phrase`To give up on slow systems, add ${option('methodTimeout', 'SECONDS')}. This one is: ${commandFor(call.system)}`
         : 'It may hold a loop that never ends.';
-      warn(`${call.what} has run for ${seconds} s, and is still running. ${advice}`);
+      warn(phrase`${call.what} has run for ${seconds} s, and is still running. ${advice}`);
     }
   };
 }
@@ -86,10 +84,7 @@ export function outOfMemoryMessage(error: unknown, notes: readonly CallNote[]): 
 }
 
 /** Watches from this thread, until the returned function is called. */
-export function watchCalls(
-  notes: readonly CallNote[],
-  warn: (message: string) => void,
-): () => void {
+export function watchCalls(notes: readonly CallNote[], warn: Warn): () => void {
   if (notes.length === 0) return () => {};
   const timer = setInterval(slowCallWatcher(notes, warn), LOOK_INTERVAL_MS);
   return () => clearInterval(timer);

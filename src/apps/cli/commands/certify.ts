@@ -1,4 +1,9 @@
-import type { Certificate, CertifyOptions } from '../../../inventory/analyses/certify.js';
+import { plainText, proofOf } from '../../../common/text/proof.js';
+import {
+  type Certificate,
+  certify,
+  type CertifyOptions,
+} from '../../../inventory/analyses/certify.js';
 import { MethodError } from '../../../inventory/methods/own-methods.js';
 import { Chain } from '../../../inventory/model/chain.js';
 import { checkChoice, InputError, show, suggest } from '../../../inventory/model/input-error.js';
@@ -8,13 +13,13 @@ import { type Methods, methodsFor } from '../../../inventory/methods/methods.js'
 import { boundOn } from '../../../inventory/analyses/one-bound.js';
 import { DEFAULT_BUDGET } from '../../../inventory/model/budget.js';
 import { counted } from '../../../common/text/wording.js';
+import { plainTable, proofInLatex } from '../../../outputs/formats/proof.js';
 import {
-  BUDGET_OPTION,
   budgetFrom,
   type Command,
   type Flags,
-  METHODS_OPTION,
   numberFrom,
+  sweepFlags,
   textOption,
 } from '../flags.js';
 import { ownMethodsFrom } from './solve.js';
@@ -69,8 +74,6 @@ async function printProof(
   name: string,
   format: 'table' | 'latex',
 ): Promise<void> {
-  const { plainText, proofOf } = await import('../../../common/text/proof.js');
-  const { plainTable, proofInLatex } = await import('../../../outputs/formats/proof.js');
   const proof = proofOf(certificate, name);
   if (format === 'latex') return write(proofInLatex(proof));
   const blocks = [`Proposition. ${proof.claim}`, 'Proof.', ...proof.steps].map((step) => {
@@ -84,15 +87,14 @@ async function printProof(
   return print(blocks.join('\n\n'));
 }
 
-export const certifyCommand: Command = {
+export const command: Command = {
   usage: 'certify [file]',
   summary: 'Prove or refute, in exact arithmetic, that a bound cuts off the optimum',
   positionals: FILE_POSITIONAL,
   options: {
     ...SYSTEM_OPTIONS,
     bound: textOption('original (the default), a number of units, or the name of another bound'),
-    ...METHODS_OPTION,
-    ...BUDGET_OPTION,
+    ...sweepFlags('methods', 'methodTimeout', 'budget'),
     format: textOption('table (the default), latex or json'),
   },
   examples: [
@@ -118,7 +120,6 @@ export const certifyCommand: Command = {
       warn("the file's backorder cost plays no part: the proof is for the fill-rate target.");
     }
     const { bound, name } = boundFrom(flags, await ownMethodsFrom(flags));
-    const { certify } = await import('../../../inventory/analyses/certify.js');
     const certificate = certify(entries[0].system as System, { bound, budget: budgetFrom(flags) });
     if (certificate.fails && (certificate.extraCost ?? 1) <= FAILURE_MARGIN) {
       warn(

@@ -33,7 +33,7 @@ export function printableEvaluation(
   };
 }
 
-export const evaluateCommand: Command = {
+export const command: Command = {
   usage: 'evaluate [file]',
   summary: 'Exact fill rate, cost, stock and backorders of a policy',
   positionals: { file: `${FILE_POSITIONAL.file}. It needs a policy column` },

@@ -1,7 +1,8 @@
+import { writeExplorer } from '../../../outputs/reports/explorer-page.js';
 import { type Command, drawOptionsFrom, STYLE_OPTION, switchOption, textOption } from '../flags.js';
 import { print } from '../terminal.js';
 
-export const exploreCommand: Command = {
+export const command: Command = {
   usage: 'explore',
   summary: 'Write a page on which to change a system and watch its bounds',
   options: {
@@ -11,7 +12,6 @@ export const exploreCommand: Command = {
   },
   examples: [['explore --out explorer.html', 'One file, which works offline']],
   async run(flags) {
-    const { writeExplorer } = await import('../../../outputs/reports/explorer-page.js');
     const path = flags.out ?? 'explorer.html';
     writeExplorer(path, await drawOptionsFrom(flags));
     await print(`Open ${path} in a browser.`);

@@ -6,7 +6,7 @@ import { describeSystem } from '../../../common/text/solution.js';
 import { type TextTable, tableOf } from '../../../common/text/table.js';
 import { figure, fillRateText, levels } from '../../../common/text/wording.js';
 import { withSystem } from '../../../studies/rows/records.js';
-import { BUDGET_OPTION, budgetFrom, type Command, fractionFrom, textOption } from '../flags.js';
+import { budgetFrom, type Command, fractionFrom, sweepFlags, textOption } from '../flags.js';
 import { formatFrom, PAPER_FORMAT_OPTION, type Printable, printResults } from '../output.js';
 import {
   FILE_POSITIONAL,
@@ -70,7 +70,7 @@ function frontierTable(
   );
 }
 
-export const frontierCommand: Command = {
+export const command: Command = {
   usage: 'frontier [file]',
   summary: 'The policies on the lower convex hull of fill rate and cost',
   positionals: FILE_POSITIONAL,
@@ -79,7 +79,7 @@ export const frontierCommand: Command = {
     ...SHEET_OPTION,
     from: textOption('The lowest fill rate of interest (default 0.5)'),
     to: textOption('The highest (default 0.999)'),
-    ...BUDGET_OPTION,
+    ...sweepFlags('budget'),
     ...PAPER_FORMAT_OPTION,
   },
   examples: [

@@ -1,4 +1,4 @@
-import type { StudyResult } from '../../study.js';
+import { mergeTask } from '../../tasks/sweep.js';
 import {
   type Command,
   DRAW_OPTIONS,
@@ -7,17 +7,10 @@ import {
   folderFrom,
   textOption,
 } from '../flags.js';
-import { printFindings } from '../present.js';
-import { note } from '../terminal.js';
+import { noteKeptCode, printFindings } from '../present.js';
+import { warn } from '../terminal.js';
 
-export function noteKeptCode({ keptCode, keptFiles = [] }: StudyResult): void {
-  if (keptFiles.length > 0)
-    note(
-      `Whoever gets the folder gets these copies of your files too, in ${keptCode}: ${keptFiles.join(', ')}.`,
-    );
-}
-
-export const mergeCommand: Command = {
+export const command: Command = {
   usage: 'merge <shards..>',
   summary: 'Join the shards of a sweep into what one run would have written',
   positionals: { shards: 'The folder of each shard' },
@@ -25,8 +18,7 @@ export const mergeCommand: Command = {
   examples: [['merge shards/* --out study', 'Names any missing, repeated or foreign shard']],
   async run(flags, shards) {
     const out = folderFrom(flags);
-    const { merge } = await import('../../study.js');
-    const result = await merge(shards, { out, ...drawingFrom(flags), figures: flags.figures });
+    const result = await mergeTask(shards, { out, ...drawingFrom(flags) }, warn);
     noteKeptCode(result);
     await printFindings(result);
   },

@@ -1,15 +1,18 @@
 import { join } from 'node:path';
 import { Groups } from '../../../common/collections.js';
-import type { PaperResult } from '../../paper/paper.js';
+import { type PaperResult, paperTask } from '../../paper/paper.js';
 import { counted, sentences } from '../../../common/text/wording.js';
+import { AS_FLAGS } from '../../../inventory/model/phrase.js';
+import { withSpelling } from '../../tasks/warnings.js';
 import {
   type Command,
   folderFrom,
-  JOBS_OPTION,
   jobsFrom,
+  sweepFlags,
   switchOption,
   textOption,
 } from '../flags.js';
+import { withProgress } from '../progress.js';
 import { note, print, warn } from '../terminal.js';
 
 /** Several files of one output as one name, such as figures/gaps. */
@@ -34,7 +37,7 @@ function* deeds({ folder, swept, written, removed }: PaperResult): Generator<str
   yield `Preview: ${join(folder, 'report.html')}`;
 }
 
-export const paperCommand: Command = {
+export const command: Command = {
   usage: 'paper <file>',
   summary:
     "Bring a paper's figures, tables and numbers up to date. It runs the modules of methods that the file names",
@@ -45,7 +48,7 @@ export const paperCommand: Command = {
     force: switchOption(
       'Replace outputs that were edited, and take new rows even where a method now fails',
     ),
-    ...JOBS_OPTION,
+    ...sweepFlags('jobs'),
   },
   examples: [
     ['paper paper.yaml --out built', 'Solves and draws only what has changed'],
@@ -58,11 +61,12 @@ export const paperCommand: Command = {
       force: flags.force !== undefined,
       jobs: jobsFrom(flags),
       onModule: (path: string): void => note(`Running your module ${path}.`),
-      onWarning: warn,
     };
-    const { paper } = await import('../../paper/paper.js');
-    const { withProgress } = await import('../progress.js');
-    const result = await withProgress((onProgress) => paper(file, { ...options, onProgress }));
+    const result = await withProgress((onProgress) =>
+      withSpelling(AS_FLAGS, warn, (warnOnce) =>
+        paperTask(file, { ...options, onProgress }, warnOnce),
+      ),
+    );
     if (!options.check) return print([...deeds(result)].join('\n'));
     if (result.stale.length === 0) return print('Every output is what the rows give.');
     process.exitCode = 1;

@@ -3,6 +3,7 @@ import { entriesOf } from '../../../studies/input/flag-fields.js';
 import { parseShare } from '../../../studies/input/typed-numbers.js';
 import { InputError, reject } from '../../../inventory/model/input-error.js';
 import type { FigureOptions } from '../../study.js';
+import { plotTask } from '../../tasks/plot.js';
 import {
   type Command,
   DRAW_OPTIONS,
@@ -17,7 +18,7 @@ import {
 } from '../flags.js';
 import { printFindings } from '../present.js';
 import { requestFrom, requestOptions } from '../request-flags.js';
-import { print, wrapped } from '../terminal.js';
+import { print, warn, wrapped } from '../terminal.js';
 
 const OWN = 'For a figure of your own:';
 
@@ -72,7 +73,7 @@ function figureFrom(flags: Flags, lists: Lists): FigureOptions {
   };
 }
 
-export const plotCommand: Command = {
+export const command: Command = {
   usage: 'plot <folder..>',
   summary: "Draw any figure from a sweep's rows, or redraw a folder's figures, tables and report",
   positionals: {
@@ -105,12 +106,11 @@ export const plotCommand: Command = {
         );
       return printFindings(await replot(folder, await drawOptionsFrom(flags)));
     }
-    const { plot } = await import('../../study.js');
-    const result = await plot(folders, {
-      ...drawingFrom(flags),
-      figures: flags.figures,
-      ...figureFrom(flags, lists),
-    });
+    const result = await plotTask(
+      folders,
+      { ...drawingFrom(flags), ...figureFrom(flags, lists) },
+      warn,
+    );
     const { figure } = result;
     const hasReport = result.rows > 0;
     if (!figure)

@@ -1,7 +1,9 @@
+import { renderSpec } from '../../../outputs/figures/drawing/render-spec.js';
+import { styleOf } from '../../../outputs/figures/style-file.js';
 import { type Command, drawOptionsFrom, STYLE_OPTION } from '../flags.js';
 import { print, warn } from '../terminal.js';
 
-export const renderCommand: Command = {
+export const command: Command = {
   usage: 'render <specs..>',
   summary: 'Turn an edited Vega-Lite spec into SVG, PDF and PNG beside it',
   positionals: { specs: 'Files that end in .vl.json' },
@@ -9,8 +11,6 @@ export const renderCommand: Command = {
   examples: [['render study/figures/extra-cost.vl.json', 'Uses no network']],
   async run(flags, specs) {
     const { style } = await drawOptionsFrom(flags);
-    const { styleOf } = await import('../../../outputs/figures/style-file.js');
-    const { renderSpec } = await import('../../../outputs/figures/drawing/render-spec.js');
     for (const spec of specs)
       await print((await renderSpec(spec, style && styleOf(style), warn)).join('\n'));
   },

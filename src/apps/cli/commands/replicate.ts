@@ -1,17 +1,17 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../../inventory/model/input-error.js';
-import type { ReplicateResult } from '../../tasks/replicate.js';
-import type { Difference } from '../../../studies/replication/replicate.js';
+import type { Difference, Replication } from '../../../studies/replication/replicate.js';
 import { counted, grouped } from '../../../common/text/wording.js';
+import { replicateTask } from '../../tasks/replicate.js';
 import {
   type Command,
-  JOBS_OPTION,
   jobsFrom,
+  sweepFlags,
   switchOption,
   textOption,
   wholeNumberFrom,
 } from '../flags.js';
-import type { Meter } from '../progress.js';
+import { Meter } from '../progress.js';
 import { print, warn } from '../terminal.js';
 
 function isSameRow(one: Difference, other: Difference | undefined): boolean {
@@ -27,7 +27,7 @@ function* differenceLines(differences: readonly Difference[]): Generator<string>
   }
 }
 
-function* closingLines(result: ReplicateResult): Generator<string> {
+function* closingLines(result: Replication): Generator<string> {
   const { rows, checked, differences, faults, unchecked, uncheckedFiles } = result;
   const { rounded, provenSince, unconfirmed } = result;
   const differing = differences.filter((one, i) => !isSameRow(one, differences[i - 1])).length;
@@ -55,7 +55,7 @@ function* closingLines(result: ReplicateResult): Generator<string> {
     yield `Left unchecked: ${unchecked.join(', ')}. These come from a module of methods. If you trust its code, add --methods, followed by its path if the folder keeps no copy.`;
 }
 
-export const replicateCommand: Command = {
+export const command: Command = {
   usage: 'replicate <folder> [module]',
   summary: "Compute a sweep's rows again from its folder, and name each difference",
   positionals: {
@@ -65,7 +65,7 @@ export const replicateCommand: Command = {
   options: {
     sample: textOption('Check only this many rows, spread over the folder'),
     methods: switchOption('Run the module of methods that the folder keeps'),
-    ...JOBS_OPTION,
+    ...sweepFlags('jobs'),
   },
   examples: [
     ['replicate study --sample 100', 'Exits with 1 if anything differs'],
@@ -84,19 +84,20 @@ export const replicateCommand: Command = {
       sample: wholeNumberFrom(flags, 'sample', 1),
       methods: module ?? flags.methods !== undefined,
       jobs: jobsFrom(flags),
-      onWarning: warn,
     };
-    const { replicate } = await import('../../tasks/replicate.js');
-    const progress = await import('../progress.js');
     let meter: Meter | undefined;
-    const result = await replicate(folder, {
-      ...options,
-      onProgress({ name, done, total }) {
-        if (done === 0) meter = new progress.Meter(name, 0, total);
-        meter?.update(done);
-        if (done === total) meter?.stop();
+    const result = await replicateTask(
+      folder,
+      {
+        ...options,
+        onProgress({ name, done, total }) {
+          if (done === 0) meter = new Meter(name, 0, total);
+          meter?.update(done);
+          if (done === total) meter?.stop();
+        },
       },
-    }).finally(() => meter?.stop());
+      warn,
+    ).finally(() => meter?.stop());
     if (!result.agrees) process.exitCode = 1;
     for (const lines of [result.faults, differenceLines(result.differences), closingLines(result)])
       for (const line of lines) await print(line);

@@ -1,21 +1,23 @@
+import { reproduce } from '../../erratum/reproduce.js';
 import {
   type Command,
   DRAW_OPTIONS,
   drawOptionsFrom,
   folderFrom,
-  JOBS_OPTION,
   jobsFrom,
+  sweepFlags,
   textOption,
 } from '../flags.js';
 import { printFindings } from '../present.js';
+import { withProgress } from '../progress.js';
 import { note } from '../terminal.js';
 
-export const reproduceCommand: Command = {
+export const command: Command = {
   usage: 'reproduce',
   summary: "Run the shipped studies, check the erratum's claims and write the report",
   options: {
     out: textOption('Folder for the results (default: results)'),
-    ...JOBS_OPTION,
+    ...sweepFlags('jobs'),
     ...DRAW_OPTIONS,
   },
   examples: [
@@ -24,8 +26,6 @@ export const reproduceCommand: Command = {
   async run(flags) {
     const folder = folderFrom(flags, 'results');
     const options = { ...(await drawOptionsFrom(flags)), jobs: jobsFrom(flags), note };
-    const { reproduce } = await import('../../erratum/reproduce.js');
-    const { withProgress } = await import('../progress.js');
     await printFindings(
       await withProgress((onProgress) => reproduce(folder, { ...options, onProgress })),
     );

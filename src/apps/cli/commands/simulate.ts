@@ -13,13 +13,18 @@ import { sum } from '../../../inventory/model/numbers.js';
 import type { Network, System } from '../../../inventory/model/system.js';
 import { mixedPolicy } from '../../../inventory/policies/mixed.js';
 import type { Estimate } from '../../../inventory/simulation/batch-means.js';
-import type { Simulation, Spell } from '../../../inventory/simulation/simulate.js';
+import {
+  isFarOutside,
+  simulate,
+  type Simulation,
+  type Spell,
+} from '../../../inventory/simulation/simulate.js';
 import { describeSystem } from '../../../common/text/solution.js';
 import { withSystem } from '../../../studies/rows/records.js';
 import { stageLabel } from '../describe.js';
 import { type Command, type Flags, switchOption, textOption, wholeNumberFrom } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';
-import type { Meter } from '../progress.js';
+import { Meter } from '../progress.js';
 import { POLICY_OPTIONS, SMALL_EXAMPLE, SYSTEM_OPTIONS, systemFrom } from '../systems.js';
 import { columns, note, warn } from '../terminal.js';
 
@@ -96,7 +101,7 @@ function describe(
   return `${describeSystem(system)}\n${run}\n\n${columns([['', 'Exact', 'Simulated', '95% interval'], ...rows], 'lrrl')}`;
 }
 
-export const simulateCommand: Command = {
+export const command: Command = {
   usage: 'simulate',
   summary: 'Run the chain event by event, and compare with the exact figures',
   options: {
@@ -120,15 +125,13 @@ export const simulateCommand: Command = {
       orders: wholeNumberFrom(flags, 'orders'),
     };
     const parts = mixed ? mixedSpells(flags, system as System) : [{ local: policy, weight: 1 }];
-    const { isFarOutside, simulate } = await import('../../../inventory/simulation/simulate.js');
-    const progress = await import('../progress.js');
     let meter: Meter | undefined;
     const onProgress = (done: number, total: number): void => {
       if (done === 0 && total > LONG_RUN) {
         note(
           `This is a long run: ${counted(total, 'order')}, with the warm-up. evaluate gives the exact figures at once.`,
         );
-        meter = new progress.Meter('simulate', 0, total, 5000);
+        meter = new Meter('simulate', 0, total, 5000);
       }
       meter?.update(done);
     };

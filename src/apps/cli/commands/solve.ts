@@ -22,19 +22,16 @@ import { recordOf } from '../../../studies/rows/records.js';
 import { budgetAdvice, type Budgets, describeSolution } from '../describe.js';
 import { printableEvaluation } from './evaluate.js';
 import {
-  BUDGET_OPTION,
   budgetFrom,
   type Command,
-  CORRECTED_BUDGET_OPTION,
   DRAW_OPTIONS,
   drawOptionsFrom,
   type Flags,
   folderFrom,
-  HEURISTICS_OPTION,
   heuristicsFrom,
-  METHODS_OPTION,
   numberFrom,
   refuseAlongside,
+  sweepFlags,
   textOption,
 } from '../flags.js';
 import {
@@ -60,10 +57,7 @@ import { note, warn } from '../terminal.js';
 const TARGET_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
-  ...BUDGET_OPTION,
-  ...CORRECTED_BUDGET_OPTION,
-  ...HEURISTICS_OPTION,
-  ...METHODS_OPTION,
+  ...sweepFlags('budget', 'correctedBudget', 'heuristics', 'methods', 'methodTimeout'),
   out: textOption("Folder for one system's figures, their data and a report"),
   ...DRAW_OPTIONS,
 };
@@ -249,7 +243,7 @@ function isForTargets(entries: readonly NamedSystem[], flags: Flags): boolean {
   return false;
 }
 
-export const solveCommand: Command = {
+export const command: Command = {
   usage: 'solve [file]',
   summary: 'Bounds, optimum, mixed policy and heuristics for one system or a file of them',
   positionals: FILE_POSITIONAL,

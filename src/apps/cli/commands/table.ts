@@ -1,5 +1,7 @@
 import { InputError } from '../../../inventory/model/input-error.js';
 import { jsonText } from '../../../common/text/wording.js';
+import { csvTable } from '../../../studies/rows/csv-writer.js';
+import { answerTable, plainRows } from '../../tasks/table.js';
 import { type Command, textOption, wholeNumberFrom } from '../flags.js';
 import { formatFrom, isPaperFormat, PAPER_FORMAT_OPTION, printForPaper } from '../output.js';
 import { requestFrom, requestOptions } from '../request-flags.js';
@@ -8,7 +10,7 @@ import { print, tableText, warn, wrapped, write } from '../terminal.js';
 /** More rows than this are for a program to read. */
 const MOST_PRINTED = 5000;
 
-export const tableCommand: Command = {
+export const command: Command = {
   usage: 'table <folder..>',
   summary: "Print statistics of any of a sweep's columns, by any others",
   positionals: { folder: 'A folder written by sweep or merge. Several add the column study' },
@@ -54,13 +56,11 @@ export const tableCommand: Command = {
       top,
       bottom,
     };
-    const { answerTable, plainRows } = await import('../../tasks/table.js');
-    const answer = await answerTable(folders, { ...request, onWarning: warn });
+    const answer = await answerTable(folders, request, warn);
     const { table, records, cautions } = answer;
     if (isPaperFormat(format)) return printForPaper(table, format, answer.name);
     if (format === 'csv' || format === 'json') {
       for (const caution of cautions) warn(caution);
-      const { csvTable } = await import('../../../studies/rows/csv-writer.js');
 
       return write(format === 'csv' ? csvTable(records) : jsonText(plainRows(records)));
     }

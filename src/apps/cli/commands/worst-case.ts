@@ -10,17 +10,19 @@ import {
   trialsOfHeuristic,
 } from '../../../inventory/analyses/trials.js';
 import { counted, capitalised, grouped, percent } from '../../../common/text/wording.js';
+import { searchWorstCase } from '../../../inventory/analyses/worst-case.js';
 import {
   type Command,
   type Flags,
   fractionFrom,
-  METHODS_OPTION,
   numberFrom,
   refuseAlongside,
+  sweepFlags,
   textOption,
   wholeNumberFrom,
 } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';
+import { Meter } from '../progress.js';
 import { ownMethodsFrom, printableSolution } from './solve.js';
 import { note, print, warn } from '../terminal.js';
 
@@ -121,7 +123,7 @@ function outcomeText({ title, isBound }: Attacked, extraCost: number): string {
   return `${capitalised(title)} ${isBound ? 'allows no feasible policy' : 'misses the target'} here, so the search stopped.`;
 }
 
-export const worstCaseCommand: Command = {
+export const command: Command = {
   usage: 'worst-case',
   summary: 'Search for the system where a bound or a heuristic costs most',
   options: {
@@ -138,7 +140,7 @@ export const worstCaseCommand: Command = {
     trials: textOption(`Systems to try (default ${DEFAULTS.trials})`),
     seed: textOption('Random seed (default 1)'),
     digits: textOption('Digits and decimals in each number, at most: 2 gives round systems'),
-    ...METHODS_OPTION,
+    ...sweepFlags('methods', 'methodTimeout'),
     bound: textOption('The bound to attack: original (the default), or one of yours'),
     heuristic: textOption('A heuristic to attack instead: ours or yours'),
     ...FORMAT_OPTION,
@@ -168,8 +170,6 @@ export const worstCaseCommand: Command = {
       seed: wholeNumberFrom(flags, 'seed') ?? 1,
       trials: wholeNumberFrom(flags, 'trials', 1) ?? DEFAULTS.trials,
     };
-    const { searchWorstCase } = await import('../../../inventory/analyses/worst-case.js');
-    const { Meter } = await import('../progress.js');
     note(`Trying up to ${counted(search.trials, 'system')}.`);
     const meter = new Meter('worst-case', 0, search.trials, 2000);
     const { worst, tried, skipped, firstError } = searchWorstCase(search, (done, best) =>

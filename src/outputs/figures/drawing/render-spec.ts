@@ -7,6 +7,7 @@ import { writeWhole } from '../../../common/disk/disk.js';
 import { isMapping, parseJson } from '../../../studies/input/document.js';
 import { MEGABYTE, readText } from '../../../studies/input/text.js';
 import { InputError, nearestName, show, suggest } from '../../../inventory/model/input-error.js';
+import type { Warn } from '../../../inventory/model/phrase.js';
 import { merged } from '../figure.js';
 import { DEFAULT_STYLE, Theme, type Style } from '../theme.js';
 import { imagesOf, lettersWarning } from './render.js';
@@ -97,7 +98,7 @@ function complaintsOf(path: string, drawing: Drawing, files: readonly string[]):
 export async function renderSpec(
   path: string,
   style: Style | undefined,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Promise<string[]> {
   if (!/\.json$/i.test(path))
     throw new InputError(`${path} is not a spec: name a file that ends in .vl.json.`);

@@ -129,7 +129,7 @@ function boxCells(group: Group, measure: Measure): CsvRecord {
 export function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn {
   const { x, measures } = curves.options;
   const extremes = marks.flatMap(({ statistic }) => [statistic.least, statistic.most]);
-  if (y.scale === 'log') checkLogarithmic('--log-y', extremes);
+  if (y.scale === 'log') checkLogarithmic('logY', extremes);
   const ends = y.range ?? [Math.min(...extremes), Math.max(...extremes)];
   const isAlone = x === ALL_SYSTEMS;
   const nameOf = ({ point, group }: Mark): string =>

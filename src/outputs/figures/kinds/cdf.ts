@@ -104,7 +104,7 @@ export class Cdf implements RowReader {
   drawn(x: NumberAxis, shareTitle: string): Drawn {
     const curves = this.curves();
     const reaches = curves.flatMap(({ steps }) => [steps[0].value, steps[steps.length - 1].value]);
-    if (x.scale === 'log' && !x.range) checkLogarithmic('--log-y', reaches);
+    if (x.scale === 'log' && !x.range) checkLogarithmic('logY', reaches);
     const ends = x.range ?? [Math.min(...reaches), Math.max(...reaches)];
     const shown = curves.map((curve) => this.shownSteps(curve, ends, x));
     const slots = this.series.slots(curves);

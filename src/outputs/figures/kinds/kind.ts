@@ -1,5 +1,4 @@
 // What the kinds of figure share.
-import { InputError } from '../../../inventory/model/input-error.js';
 import { tidy } from '../../../inventory/model/numbers.js';
 import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
 import { Group, Measure } from '../../statistics/grouping.js';
@@ -8,6 +7,8 @@ import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
 import { infiniteReason } from '../../summaries/reductions.js';
 import { counted } from '../../../common/text/wording.js';
+import { optionError } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../../studies/rows/levels.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { Figure } from '../figure.js';
@@ -20,19 +21,21 @@ export function axisFormatOf({ name, format = 'plain' }: Column): string | undef
   return name === 'fill_rate' ? '~%' : FORMATS[format].axis;
 }
 
-export function checkLogarithmic(option: string, values: readonly (number | string)[]): void {
+export function checkLogarithmic(givenAs: string, values: readonly (number | string)[]): void {
   const odd = values.find((value) => typeof value === 'string' || value <= 0);
   if (odd !== undefined)
-    throw new InputError(
-      `${option} needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with --where.`,
+    throw optionError(
+      givenAs,
+      phrase`needs numbers above 0, and the figure has ${odd}: leave it out, or narrow the figure with ${option('where')}.`,
     );
 }
 
 export function checkAnyOnAxis(values: readonly number[], axis: NumberAxis): void {
   if (values.some((value) => isOnAxis(value, axis))) return;
   const sorted = values.toSorted((a, b) => a - b).map(shortNumber);
-  throw new InputError(
-    `--y-range leaves nothing to draw: the values run from ${sorted[0]} to ${sorted.at(-1)}.`,
+  throw optionError(
+    'yRange',
+    `leaves nothing to draw: the values run from ${sorted[0]} to ${sorted.at(-1)}.`,
   );
 }
 

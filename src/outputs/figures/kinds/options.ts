@@ -1,6 +1,6 @@
 // What each kind of figure makes of the options of a request.
-import { separated } from '../../../studies/input/fields.js';
-import { InputError } from '../../../inventory/model/input-error.js';
+import { InputError, optionError } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import type { KeyRequest } from '../../requests/query.js';
 import { type FigureRequest, namesIn } from '../../requests/request.js';
 import { AXIS } from '../marks/arrangement.js';
@@ -26,24 +26,31 @@ export function checkKindOptions(request: FigureRequest, kind: Kind): void {
     (option) => request[option] !== undefined && request[option] !== false,
   );
   if (unused) {
-    const hint = unused === 'x' ? ', since --y names the values along its axis' : '';
-    throw new InputError(
-      `--${separated(unused, '-')} has no use in a figure of the kind ${kind}${hint}: leave it out.`,
+    const hint =
+      unused === 'x' ? phrase`, since ${option('y')} names the values along its axis` : '';
+    throw optionError(
+      unused,
+      phrase`has no use in a figure of the kind ${kind}${hint}: leave it out.`,
     );
   }
   if (x === undefined && kind !== 'cdf' && kind !== 'box')
-    throw new InputError('--x is missing: name the column along the axis, such as --x stages.');
+    throw optionError(
+      'x',
+      phrase`is missing: name the column along the axis, such as ${option('x', 'stages')}.`,
+    );
   if (kind === 'heat' && (namesIn(by).length !== 1 || namesIn(y).length !== 1))
     throw new InputError(
-      'a heat map shows one column of --y over --x and one column of --by: name one of each.',
+      phrase`a heat map shows one column of ${option('y')} over ${option('x')} and one column of ${option('by')}: name one of each.`,
     );
   if (yRange && !(yRange[0] < yRange[1]))
-    throw new InputError(
-      `--y-range runs from ${yRange[0]} to ${yRange[1]}: give the lower end first.`,
+    throw optionError(
+      'yRange',
+      `runs from ${yRange[0]} to ${yRange[1]}: give the lower end first.`,
     );
   if (yRange && (logY || (kind === 'cdf' && request.logX)) && yRange[0] <= 0)
-    throw new InputError(
-      `--y-range starts at ${yRange[0]}: a logarithmic axis needs a start above 0.`,
+    throw optionError(
+      'yRange',
+      `starts at ${yRange[0]}: a logarithmic axis needs a start above 0.`,
     );
 }
 
@@ -51,8 +58,8 @@ export function keysOfKind({ x, by, panel }: FigureRequest, kind: Kind): KeyRequ
   const along = kind === 'line' ? AXIS : WIDE_MARKS;
   const isTiled = kind === 'heat';
   return [
-    ...(x === undefined || kind === 'scatter' ? [] : [{ option: 'x', name: x, ...along }]),
-    ...namesIn(by).map((name) => ({ option: 'by', name, ...(isTiled ? WIDE_MARKS : APART) })),
-    ...namesIn(panel).map((name) => ({ option: 'panel', name, ...APART })),
+    ...(x === undefined || kind === 'scatter' ? [] : [{ givenAs: 'x', name: x, ...along }]),
+    ...namesIn(by).map((name) => ({ givenAs: 'by', name, ...(isTiled ? WIDE_MARKS : APART) })),
+    ...namesIn(panel).map((name) => ({ givenAs: 'panel', name, ...APART })),
   ];
 }

@@ -66,8 +66,8 @@ export class Scatter implements RowReader {
         this.offAxis++;
         continue;
       }
-      if (axes.x.scale === 'log' && x <= 0) checkLogarithmic('--log-x', [x]);
-      if (axes.y.scale === 'log' && y <= 0) checkLogarithmic('--log-y', [y]);
+      if (axes.x.scale === 'log' && x <= 0) checkLogarithmic('logX', [x]);
+      if (axes.y.scale === 'log' && y <= 0) checkLogarithmic('logY', [y]);
       const side = sides?.of(x, y, measure.standIn?.isIn(row) ?? false);
       this.dots.add(this.kindOf(group, measure, side), x, y);
     }

@@ -3,7 +3,7 @@ import type { Column } from '../../../studies/rows/column.js';
 import { Measure } from '../../statistics/grouping.js';
 import { headingOf, sharedAspect } from '../../summaries/headings.js';
 import { isRate, type Reduction, STAT_WORDS } from '../../summaries/reductions.js';
-import { RequestColumns } from '../../requests/request-columns.js';
+import type { RequestColumns } from '../../requests/request-columns.js';
 import { capitalised } from '../../../common/text/wording.js';
 import { methodTitle } from '../../../studies/rows/method-columns.js';
 

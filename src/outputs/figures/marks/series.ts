@@ -1,11 +1,12 @@
 // Which series and which panel a measure of a group belongs to. Every kind of figure asks this.
 import { distinct } from '../../../common/collections.js';
 import { InputError } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { Group, Measure } from '../../statistics/grouping.js';
 import type { Factor } from '../../summaries/factors.js';
 import type { StudyRow } from '../../summaries/study-rows.js';
-import { RowPlan } from '../../../studies/plans/plan.js';
+import type { RowPlan } from '../../../studies/plans/plan.js';
 import { COST_SHAPES } from '../../../studies/experiments/schema.js';
 import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
 import { methodSlot, ownSlot, settingSlot } from '../theme.js';
@@ -25,10 +26,9 @@ export interface SeriesOptions extends Arrangement {
 
 const MOST = { series: 16, panels: 24, names: 60 };
 const WAYS_OUT = {
-  series:
-    'move a column to --panel, narrow it with --where, or name single entries of a list, such as optimal_policy_1',
-  panels: 'narrow it with --where, or use table',
-  names: 'narrow it with --where, or use table',
+  series: phrase`move a column to ${option('panel')}, narrow it with ${option('where')}, or name single entries of a list, such as optimal_policy_1`,
+  panels: phrase`narrow it with ${option('where')}, or use table`,
+  names: phrase`narrow it with ${option('where')}, or use table`,
 };
 
 export function checkRoom(what: keyof typeof MOST, found: readonly unknown[]): void {

@@ -192,7 +192,7 @@ export function documentSource(document: ParsedDocument, opening: FieldContext):
   const networks = stockpylEntries(document);
   const entries = networks ?? documentEntries(document, opening.warn);
   warnOfKeysBeside(document, opening);
-  const table = tableAmong(entries, (message) => opening.warn(message, message));
+  const table = tableAmong(entries, (message) => opening.warn(message, String(message)));
   if (table) return tableSource(table, opening.needs);
   return {
     rowsAre: rowsAmong(entries.map(({ value }) => value)),

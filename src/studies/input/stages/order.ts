@@ -1,5 +1,6 @@
 // Puts the rows of one chain in order, upstream first.
 import { InputError, show } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import { isStageLabel, plainName, someOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import type { SourceRow } from '../source.js';
@@ -126,9 +127,9 @@ function oriented(rows: SourceRow[], { customerFirst, warn }: FieldContext): Sou
   const [end, otherEnd] = customerFirst ? ['last', 'first'] : ['first', 'last'];
   const found = `${placeOfDemand(demanding)}: only the ${end} stage has demand`;
   if (fallsThroughout(turned.map(costOf))) {
-    const flag = `${customerFirst ? 'leave out' : 'add'} --customer-first`;
+    const flag = phrase`${customerFirst ? 'leave out' : 'add'} ${option('customerFirst')}`;
     warn(
-      `${found}, but holding costs rise from it, so it is taken as upstream. If it is the customer's, ${flag}.`,
+      phrase`${found}, but holding costs rise from it, so it is taken as upstream. If it is the customer's, ${flag}.`,
       'upstream end',
     );
     return declared;

@@ -1,5 +1,6 @@
 // Cells held in memory, in which the table has still to be found.
 import { InputError } from '../../../inventory/model/input-error.js';
+import type { Warn } from '../../../inventory/model/phrase.js';
 import { fieldNamed, NEEDED_COLUMNS, someOf } from '../fields.js';
 import type { DecimalMark } from '../typed-numbers.js';
 import { bestHeader, ROWS_SEARCHED } from './header.js';
@@ -14,7 +15,7 @@ export interface Grid {
   usualMark: DecimalMark;
   /** Rows and columns count from 0. */
   placeOf(row: number, column?: number): string;
-  warn(message: string): void;
+  warn: Warn;
 }
 
 export function textOf(cell: TableCell = ''): string {

@@ -1,4 +1,5 @@
 // What a CSV file, a sheet and a data frame have in common.
+import type { Warn } from '../../../inventory/model/phrase.js';
 import type { DecimalMark } from '../typed-numbers.js';
 
 /** A cell of a workbook that shows something else than its value says. As text, it is its value. */
@@ -39,5 +40,5 @@ export interface Table {
   forEachRow(visit: RowVisitor): void;
   /** Takes a row's number as `forEachRow` gave it, and a column's from 0. */
   placeOf(row: number, column?: number): string;
-  warn(message: string): void;
+  warn: Warn;
 }

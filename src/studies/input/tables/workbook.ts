@@ -3,6 +3,7 @@ import type * as SheetJs from '@e965/xlsx';
 import type * as Fflate from 'fflate';
 import { require } from '../../../common/require.js';
 import { InputError, show } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type ByteFile, firstBlock, MEGABYTE } from '../bytes.js';
 import { someOf } from '../fields.js';
 import { type Grid, textOf, unknownHeader, uprightTable } from './grid.js';
@@ -144,7 +145,9 @@ function chosenSheet(
     asked === undefined
       ? `has ${visible.length > 0 ? 'several sheets' : 'content only in hidden sheets'}`
       : `has no sheet ${show(asked)} with content`;
-  throw new InputError(`${file} ${fault}: choose one of ${someOf(names)} with --sheet.`);
+  throw new InputError(
+    phrase`${file} ${fault}: choose one of ${someOf(names)} with ${option('sheet')}.`,
+  );
 }
 
 export function workbookTable(
