@@ -1,8 +1,15 @@
 import { writeFileSync } from 'node:fs';
-import { paperJsonSchema } from '../dist/apps/paper/paper-file.js';
-import { experimentJsonSchema } from '../dist/studies/experiments/schema.js';
+import { z } from 'zod';
+import { paperSchema } from '../dist/apps/paper/paper-file.js';
+import { experimentFileSchema } from '../dist/outputs/figures/figure-request.js';
 
-const SCHEMAS = { experiment: experimentJsonSchema(), paper: paperJsonSchema() };
-
-for (const [name, schema] of Object.entries(SCHEMAS))
-  writeFileSync(`experiments/${name}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);
+for (const [name, schema] of Object.entries({
+  experiment: experimentFileSchema,
+  paper: paperSchema,
+})) {
+  const json = {
+    title: `serial-bounds ${name}`,
+    ...z.toJSONSchema(schema, { target: 'draft-7', reused: 'ref' }),
+  };
+  writeFileSync(`experiments/${name}.schema.json`, `${JSON.stringify(json, null, 2)}\n`);
+}

@@ -3,69 +3,71 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
-const CORE = [
-  'exact',
-  'model',
-  'pricing',
-  'bounds',
-  'policies',
-  'simulation',
-  'methods',
-  'analyses',
-  'index',
-  'text',
-];
-const PARTS = [
-  ...CORE,
-  'disk',
-  'rows',
-  'input',
-  'sweep',
-  'summary',
-  'figures',
-  'report',
-  'study',
-  'erratum',
-  'explorer',
-  'cli',
-];
+const WINGS = {
+  inventory: 'exact model pricing bounds policies simulation methods analyses index',
+  common: 'collections text require package-info disk',
+  studies: 'rows input user-code experiments plans folders runs replication',
+  outputs: 'statistics summaries requests figures tables findings formats record reports',
+  apps: 'tasks paper study erratum explorer cli',
+};
+const PARTS = Object.entries(WINGS).flatMap(([wing, parts]) =>
+  parts.split(' ').map((part) => `${wing}/${part}`),
+);
 
-const partOf = (path) => path.split(/[/.]/)[0];
-const imports = readdirSync(new URL('.', import.meta.url), { recursive: true })
+const partOf = (path) => path.split(/[/.]/, 2).join('/');
+const files = readdirSync(new URL('.', import.meta.url), { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
-  .filter((path) => /(?<!\.test)\.ts$/.test(path) && partOf(path) !== 'testing')
-  .flatMap((from) =>
-    [
-      ...readFileSync(new URL(from, import.meta.url), 'utf8').matchAll(
-        /(?:from |import\()'([^']+)'/g,
-      ),
-    ].map(([, name]) => ({
-      from,
-      to: name.startsWith('.') ? posix.join(posix.dirname(from), name) : undefined,
-      isNode: name.startsWith('node:'),
-    })),
-  );
+  .filter((path) => /(?<!\.test)\.ts$/.test(path) && !path.startsWith('testing/'));
+const imports = files.flatMap((from) =>
+  [
+    ...readFileSync(new URL(from, import.meta.url), 'utf8').matchAll(
+      /(?:^(?:import|export) (type )?[^;']*?from |import\()'([^']+)'/gm,
+    ),
+  ].map(([, isType, name]) => ({
+    from,
+    to: name.startsWith('.') && posix.join(posix.dirname(from), name).replace(/js$/, 'ts'),
+    isNode: name.startsWith('node:'),
+    isType,
+  })),
+);
+
+/** A chain of files from this one to one of Node's modules, if there is one. */
+function wayToNode(file, seen = new Set()) {
+  if (seen.has(file)) return undefined;
+  seen.add(file);
+  for (const { to, isNode } of imports.filter(({ from, isType }) => from === file && !isType)) {
+    const rest = isNode ? 'Node' : to && wayToNode(to, seen);
+    if (rest) return `${file} > ${rest}`;
+  }
+  return undefined;
+}
 
 test('imports point one way', () => {
-  expect(new Set(imports.map(({ from }) => partOf(from)))).toEqual(new Set(PARTS));
+  expect(new Set(files.map(partOf))).toEqual(new Set(PARTS));
   expect(
     imports.filter(({ from, to }) => to && PARTS.indexOf(partOf(to)) > PARTS.indexOf(partOf(from))),
   ).toEqual([]);
 });
 
-test('the core and the specs import nothing from Node', () => {
-  expect(
-    imports.filter(
-      ({ from, isNode }) => isNode && (CORE.includes(partOf(from)) || from.includes('/specs/')),
-    ),
-  ).toEqual([]);
+test('the mathematics, the words, the specs and the explorer never reach Node', () => {
+  const pure =
+    /^(?:inventory|common\/text|outputs\/figures\/(?:charts|one-system|presets)|apps\/explorer)\//;
+  expect(files.filter((file) => pure.test(file)).flatMap((file) => wayToNode(file) ?? [])).toEqual(
+    [],
+  );
+  expect(wayToNode('outputs/summaries/study.ts')).toMatch(/Node$/);
+});
+
+test('a folder can be read at a glance', () => {
+  const folders = files.map((file) => posix.dirname(file));
+  const crowded = folders.filter((one) => folders.filter((other) => other === one).length > 20);
+  expect(crowded).toEqual([]);
 });
 
 test('the simulator shares no mathematics with the solvers', () => {
-  const used = imports.filter(
-    ({ from, to }) => partOf(from) === 'simulation' && to && partOf(to) !== 'simulation',
-  );
+  const own = 'inventory/simulation';
+  const used = imports.filter(({ from, to }) => partOf(from) === own && to && partOf(to) !== own);
   expect(new Set(used.map(({ to }) => to))).toEqual(
-    new Set(['model/input-error.js', 'model/numbers.js', 'model/system.js']),
+    new Set(['input-error', 'numbers', 'system'].map((name) => `inventory/model/${name}.ts`)),
   );
 });

@@ -1,9 +1,11 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
+import { z } from 'zod';
 import { checkOptionNames } from '../inventory/model/input-error.js';
 import { AS_KEYS, spelt, type Warn } from '../inventory/model/phrase.js';
 import type { System } from '../inventory/model/system.js';
+import { experimentFileSchema } from '../outputs/figures/figure-request.js';
 import type { Finding } from '../outputs/findings/finding.js';
-import { tableSchema } from '../outputs/requests/request.js';
+import { tableSchema } from '../outputs/tables/table-request.js';
 import { openSystems } from '../studies/input/open.js';
 import { parseSystems } from '../studies/input/systems.js';
 import { SWEEP_OPTIONS } from '../studies/runs/options.js';
@@ -19,7 +21,7 @@ import { type TableOptions, type TableResult, tableTask } from './tasks/table.js
 import { withSpelling } from './tasks/warnings.js';
 
 export { type InstanceResult, readResults, type ResultRow, type Results } from './tasks/results.js';
-export type { ExperimentFile as Experiment } from '../studies/experiments/schema.js';
+export type Experiment = z.infer<typeof experimentFileSchema>;
 export type {
   FigureOptions,
   Finding,

@@ -6,6 +6,7 @@ import { checkReusable } from '../../studies/runs/reuse.js';
 import { RowMaker } from '../../studies/runs/rows.js';
 import { estimateSeconds } from '../../studies/runs/estimate.js';
 import { counted, duration, grouped } from '../../common/text/wording.js';
+import { figuresListedIn } from '../../outputs/figures/figure-request.js';
 import { methodsOnMainThread } from './own-methods.js';
 import { columns, print } from './terminal.js';
 
@@ -26,11 +27,12 @@ async function printCells({ cells }: RowPlan): Promise<void> {
 }
 
 export async function printDryRun(
-  { plan, methods }: Prepared,
+  { plan, methods, document }: Prepared,
   jobs: number,
   reuse?: string,
 ): Promise<void> {
   const { source, shard, rows } = plan;
+  figuresListedIn(document);
   if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
   const isGrid = source.cells.length > 0;
   if (isGrid) await printCells(plan);

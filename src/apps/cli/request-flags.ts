@@ -1,21 +1,21 @@
-// The flags that table and plot share.
+// The flags of table and plot, which follow from the schemas of their requests.
+import { z } from 'zod';
 import { InputError, reject, show } from '../../inventory/model/input-error.js';
-import type { CommonRequest } from '../../outputs/requests/request.js';
-import { type Command, type Flags, type Lists, repeatedOption, textOption } from './flags.js';
-
-export function requestOptions(group?: string): Command['options'] {
-  return {
-    where: textOption(
-      'Only some systems, such as stages=3,4 or "fill_rate>=0.9,cost_shape=late"',
-      group,
-    ),
-    column: repeatedOption('NAME=FORMULA: a computed column', group),
-    label: repeatedOption('NAME=TEXT: your words for a column, a method or a value', group),
-  };
-}
+import { flagOf } from '../../inventory/model/phrase.js';
+import { entriesOf } from '../../studies/input/flag-fields.js';
+import { parseShare } from '../../studies/input/typed-numbers.js';
+import {
+  type Command,
+  type Flags,
+  type Lists,
+  repeatedOption,
+  switchOption,
+  textOption,
+  wholeNumberFrom,
+} from './flags.js';
 
 function pairsIn(
-  option: string,
+  flag: string,
   texts: readonly string[] | undefined,
   example: string,
 ): Record<string, string> | undefined {
@@ -23,23 +23,60 @@ function pairsIn(
   const pairs = new Map<string, string>();
   for (const text of texts) {
     const [, name, value] = /^\s*([^=]*[^=\s])\s*=(?!=)\s*(\S.*?)\s*$/s.exec(text) ?? [];
-    if (!name) reject(`--${option}`, text, `give a name, = and its ${example}`);
-    if (pairs.has(name)) throw new InputError(`--${option} names ${show(name)} twice: keep one.`);
+    if (!name) reject(`--${flag}`, text, `give a name, = and its ${example}`);
+    if (pairs.has(name)) throw new InputError(`--${flag} names ${show(name)} twice: keep one.`);
     pairs.set(name, value);
   }
   return Object.fromEntries(pairs);
 }
 
-export function requestFrom({ y, by, where }: Flags, lists: Lists): Partial<CommonRequest> {
-  return {
-    y,
-    by,
-    where,
-    columns: pairsIn(
-      'column',
-      lists.column,
-      'formula, such as "excess=optimal_total - lower_bound"',
-    ),
-    labels: pairsIn('label', lists.label, 'text, such as "greedy=Greedy search"'),
+function rangeFrom(text: string | undefined): number[] | undefined {
+  if (text === undefined) return undefined;
+  const ends = entriesOf(text).map((end) => parseShare('--y-range', end, 'point'));
+  return ends.length === 2
+    ? ends
+    : reject('--y-range', text, 'give the two ends, such as 0,40 or 0,25%');
+}
+
+/** The options whose flag is repeated, with what follows its equals sign. */
+const PAIRS: Record<string, string | undefined> = {
+  columns: 'formula, such as "excess=optimal_total - lower_bound"',
+  labels: 'text, such as "greedy=Greedy search"',
+};
+
+function typeOf(schema: z.ZodType): string {
+  return schema instanceof z.ZodOptional ? typeOf(schema.unwrap() as z.ZodType) : schema.type;
+}
+
+export function requestFlags({ shape }: z.ZodObject, group?: string): Command['options'] {
+  return Object.fromEntries(
+    Object.entries<z.ZodType>(shape).map(([name, schema]) => {
+      const help = (schema.description ?? '').replace(/\.$/, '');
+      const declare = typeOf(schema) === 'boolean' ? switchOption : textOption;
+      const flag = PAIRS[name]
+        ? repeatedOption(`${help}: NAME=${PAIRS[name]}`, group)
+        : declare(help, group);
+      return [flagOf(name), flag];
+    }),
+  );
+}
+
+/** The schema has yet to check it. */
+export function requestFrom<Schema extends z.ZodObject>(
+  { shape }: Schema,
+  flags: Flags,
+  lists: Lists,
+): z.infer<Schema> {
+  const valueOf = (name: string, type: string): unknown => {
+    const flag = flagOf(name);
+    if (PAIRS[name]) return pairsIn(flag, lists[flag], PAIRS[name]);
+    if (type === 'tuple') return rangeFrom(flags[flag]);
+    if (type === 'boolean') return flags[flag] ? true : undefined;
+    return type === 'number' ? wholeNumberFrom(flags, flag) : flags[flag];
   };
+  const entries = Object.entries<z.ZodType>(shape).map(([name, schema]) => [
+    name,
+    valueOf(name, typeOf(schema)),
+  ]);
+  return Object.fromEntries(entries);
 }

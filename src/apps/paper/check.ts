@@ -3,16 +3,17 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FolderWriter, writtenFiles } from '../../outputs/record/folder-writer.js';
 import { macroLine } from './macros.js';
-import { type PaperFile, SECTIONS, studiesOf } from './paper-file.js';
+import { kindOf, SECTIONS } from './output-kinds.js';
+import { type PaperFile, studiesOf } from './paper-file.js';
 import { type Answered, writeNumbers, writeOutputs } from './paper-files.js';
 import type { PaperStudy } from './studies.js';
 
 function numberFaults(folder: string, answered: readonly Answered[]): string[] {
   const path = join(folder, 'numbers.tex');
   const found = existsSync(path) ? readFileSync(path, 'utf8') : '';
-  return answered.flatMap(({ name, number }) =>
-    number && !found.includes(macroLine(name, number.text).trimEnd())
-      ? `${path}: \\${name} should be ${number.text}.`
+  return answered.flatMap(({ name, macro }) =>
+    macro && !found.includes(macroLine(name, macro.text).trimEnd())
+      ? `${path}: \\${name} should be ${macro.text}.`
       : [],
   );
 }
@@ -34,10 +35,10 @@ export async function staleOutputs(
       for (const [name, entry] of Object.entries(file.content[kind] ?? {})) {
         const behind = stale.find(({ study }) => studiesOf(file, entry).includes(study.name));
         if (!behind) continue;
-        const what = kind === 'numbers' ? `numbers.tex: \\${name}` : `${kind}/${name}`;
+        const what = kindOf(kind).isMacro ? `numbers.tex: \\${name}` : `${kind}/${name}`;
         faults.push(`${output.folder}/${what} is stale, as the study ${behind.study.name} is.`);
         output.keep(`${kind}/${name}.`);
-        hasAllNumbers &&= kind !== 'numbers';
+        hasAllNumbers &&= !kindOf(kind).isMacro;
       }
     }
     await writeOutputs(output, answered);

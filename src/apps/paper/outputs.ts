@@ -1,42 +1,16 @@
 // Each output of a paper as a request, and what its answer is made into.
-import type { Figure } from '../../outputs/figures/figure.js';
-import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
 import type { Path } from '../../studies/input/document.js';
 import { Problems } from '../../studies/input/problems.js';
 import { InputError, show } from '../../inventory/model/input-error.js';
-import { requestedTable } from '../../outputs/tables/ranked-table.js';
-import { RequestedProof } from '../../outputs/tables/requested-proof.js';
-import { releaseCautions, type TableAnswer } from '../../outputs/tables/table-answer.js';
 import type { Requested } from '../../outputs/requests/answers.js';
-import { Query } from '../../outputs/requests/query.js';
 import { RequestColumns } from '../../outputs/requests/request-columns.js';
-import type { Question } from '../../outputs/summaries/study-rows.js';
 import type { Study } from '../../outputs/summaries/study.js';
-import {
-  type CommonRequest,
-  type FigureRequest,
-  namesIn,
-  type TableRequest,
-} from '../../outputs/requests/request.js';
-import type { Proof } from '../../common/text/proof.js';
-import { sentences } from '../../common/text/wording.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
-import { type OutputKind, type PaperFile, SECTIONS, studiesOf } from './paper-file.js';
-
-export type NumberValue = number | number[];
-
-/** An answer, in the one form that its kind has. */
-export interface Made {
-  figure?: Figure;
-  table?: TableAnswer;
-  number?: { text: string; value: NumberValue; caption: string };
-  proof?: Proof;
-  /** What a reader of the bare output would not be told. */
-  cautions: string[];
-}
+import { kindOf, type Made, type SectionName, SECTIONS } from './output-kinds.js';
+import { type PaperFile, studiesOf } from './paper-file.js';
 
 export interface Output {
-  kind: OutputKind;
+  kind: SectionName;
   name: string;
   /** Its own labels, apart from those of the whole paper. */
   labels: string[];
@@ -45,59 +19,6 @@ export interface Output {
 
 export function titleOfOutput({ kind, name }: Pick<Output, 'kind' | 'name'>): string {
   return `the ${kind.slice(0, -1)} ${name}`;
-}
-
-function madeFrom<Answer>(
-  requested: Requested<Answer>,
-  make: (answer: Answer) => Made,
-): Requested<Made> {
-  const { query } = requested;
-  const ask = (): Question<Made> => {
-    const { readers, present } = requested.ask();
-    const withRelease = (made: Made): Made => ({
-      ...made,
-      cautions: [...made.cautions, ...releaseCautions(query)],
-    });
-    return { readers, present: () => withRelease(make(present())) };
-  };
-  return { query, ask };
-}
-
-function numberFromTable({ single, table, cautions }: TableAnswer, query: Query): Made {
-  if (!single)
-    throw new InputError(
-      'a number needs one column of numbers: name one, or one entry of a list, such as optimal_policy_1.',
-      'y',
-    );
-  const { text, value } = single;
-  // Systems that a condition cannot judge may or may not count.
-  if (value !== undefined && !query.filter.caution)
-    return { number: { text, value, caption: table.caption }, cautions };
-  const wayOut =
-    single.isUnproven || query.filter.caution
-      ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
-      : 'Ask for another statistic, or for other systems.';
-  throw new InputError(sentences('the rows do not settle it.', ...cautions, wayOut));
-}
-
-function requestFor(
-  kind: OutputKind,
-  name: string,
-  entry: Omit<CommonRequest, 'y'>,
-  studies: readonly Study[],
-): Requested<Made> {
-  if (kind === 'proofs') return madeFrom(new RequestedProof(entry, studies), (answer) => answer);
-  if (kind === 'figures') {
-    const figure = new RequestedFigure({ ...(entry as FigureRequest), name }, studies);
-    return madeFrom(figure, (drawn) => ({ figure: drawn, cautions: drawn.cautions ?? [] }));
-  }
-  const request = entry as TableRequest;
-  const table = requestedTable(request, studies);
-  if (kind === 'tables')
-    return madeFrom(table, (answer) => ({ table: answer, cautions: answer.cautions }));
-  if (namesIn(request.y).length > 1)
-    throw new InputError('a number needs one column: name one.', 'y');
-  return madeFrom(table, (answer) => numberFromTable(answer, table.query));
 }
 
 /** Notes bad input under the line of the output, or of the key at fault. */
@@ -131,19 +52,19 @@ export function outputsOf(file: PaperFile, studies: readonly Study[]): Output[] 
   const problems = new Problems();
   const outputs: Output[] = [];
   for (const kind of SECTIONS) {
-    for (const [name, given] of Object.entries(content[kind] ?? {})) {
-      const entry: Omit<CommonRequest, 'y'> & { from?: string | string[] } = given;
+    for (const [name, entry] of Object.entries(content[kind] ?? {})) {
       const own = studiesOf(file, entry).map((wanted) =>
         studies.find((study) => study.name === wanted),
       );
       if (!own.every((study) => study !== undefined)) continue;
       const request = {
         ...entry,
+        name,
         columns: { ...content.columns, ...entry.columns },
         labels: { ...content.labels, ...entry.labels },
       };
       try {
-        const requested = requestFor(kind, name, request, own);
+        const requested = kindOf(kind).request(request, own);
         outputs.push({ kind, name, labels: Object.keys(entry.labels ?? {}), requested });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -6,18 +6,11 @@ import { isSameName } from '../../common/disk/paths.js';
 import { MEGABYTE } from '../../studies/input/bytes.js';
 import { parseYaml, type Path } from '../../studies/input/document.js';
 import { Problems } from '../../studies/input/problems.js';
-import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
+import { checked, mapping } from '../../studies/input/schema-check.js';
 import { readText } from '../../studies/input/text.js';
 import { show, suggest } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { STATS } from '../../outputs/summaries/reductions.js';
-import {
-  figureSchema,
-  formulasSchema,
-  labelsSchema,
-  namesIn,
-  tableSchema,
-} from '../../outputs/requests/request.js';
+import { formulasSchema, labelsSchema, namesIn } from '../../outputs/requests/request.js';
 import { experimentSchema } from '../../studies/experiments/schema.js';
 import {
   type PlanOptions,
@@ -27,6 +20,7 @@ import {
   sweepOptionsWhere,
 } from '../../studies/runs/options.js';
 import { MACRO_NAME, macroNameFault } from './macros.js';
+import { kindOf, type OutputEntry, type SectionName, SECTIONS } from './output-kinds.js';
 
 const path = z.string('give a path, from the folder of this file.').min(1, 'give a path.');
 const { seed, instances, budget, heuristics } = experimentSchema.shape;
@@ -65,10 +59,6 @@ const from = z
   .optional()
   .describe('The studies that it rests on. Not needed if there is only one.');
 
-const figureOptions = figureSchema.omit({ name: true }).shape;
-const tableOptions = tableSchema.omit({ name: true }).shape;
-const { y, where, digits, columns } = tableOptions;
-
 function named<Entry extends z.ZodType>(
   entry: Entry,
   pattern: RegExp,
@@ -85,42 +75,34 @@ function named<Entry extends z.ZodType>(
 /** LaTeX and every disk can take these. */
 const FILE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,79}$/;
 
-const paperSchema = mapping({
+const sections = SECTIONS.map((section) => {
+  const { options, help, isMacro } = kindOf(section);
+  return [
+    section,
+    named(mapping({ from, ...options }), isMacro ? MACRO_NAME : FILE_NAME).describe(help),
+  ];
+});
+
+export const paperSchema = mapping({
   $schema: z.string().optional(),
   style: z.string('give journal, slides, default or a style file.').optional(),
   studies: named(studySchema, FILE_NAME),
   columns: formulasSchema.nullish().describe('Computed columns, for every output.'),
   labels: labelsSchema.nullish().describe('Your own words, for every output.'),
-  figures: named(mapping({ from, ...figureOptions }), FILE_NAME).describe(
-    'By the options of plot.',
-  ),
-  tables: named(mapping({ from, ...tableOptions }), FILE_NAME).describe('By the options of table.'),
-  numbers: named(
-    mapping({ from, y, stat: oneOf(STATS).optional(), where, digits, columns }),
-    MACRO_NAME,
-  ).describe('Tables of one entry, each as a LaTeX macro.'),
-  proofs: named(mapping({ from, where, columns }), FILE_NAME).describe(
-    "The proof of the original bound's verdict on one system.",
-  ),
+  ...(Object.fromEntries(sections) as Record<
+    SectionName,
+    z.ZodOptional<z.ZodType<Record<string, OutputEntry> | null>>
+  >),
 });
 
 export type PaperContent = z.infer<typeof paperSchema>;
 export type StudyEntry = z.infer<typeof studySchema> & PlanOptions & RunningOptions;
-export const SECTIONS = ['figures', 'tables', 'numbers', 'proofs'] as const;
-export type OutputKind = (typeof SECTIONS)[number];
 
 export interface PaperFile {
   content: PaperContent;
   /** Its paths start from here. */
   folder: string;
   placeOf(path: Path): string;
-}
-
-export function paperJsonSchema(): object {
-  return {
-    title: 'serial-bounds paper',
-    ...z.toJSONSchema(paperSchema, { target: 'draft-7', reused: 'ref' }),
-  };
 }
 
 export function pathIn({ folder }: PaperFile, given: string): string {
@@ -153,7 +135,9 @@ function checkNames({ content, placeOf }: PaperFile, problems: Problems): void {
     const names = Object.keys(content[section] ?? {});
     for (const [i, name] of names.entries()) {
       const fault =
-        section === 'numbers' ? macroNameFault(name) : fileNameFault(name, names.slice(0, i));
+        section !== 'studies' && kindOf(section).isMacro
+          ? macroNameFault(name)
+          : fileNameFault(name, names.slice(0, i));
       if (fault) problems.add(placeOf([section, name]), `${show(name)} ${fault}`);
     }
   }

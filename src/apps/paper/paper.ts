@@ -20,6 +20,7 @@ import {
   type Warn,
   type Words,
 } from '../../inventory/model/phrase.js';
+import { releaseCautions } from '../../outputs/tables/table-answer.js';
 import { checkJobs } from '../tasks/jobs.js';
 import { staleOutputs } from './check.js';
 import {
@@ -121,7 +122,12 @@ async function answerOutputs(
   const problems = new Problems();
   const answered = outputs.flatMap((output, i) => {
     const answer = answers[i];
-    if (!(answer instanceof InputError)) return { ...output, ...answer };
+    if (!(answer instanceof InputError))
+      return {
+        ...output,
+        ...answer,
+        cautions: [...answer.cautions, ...releaseCautions(output.requested.query)],
+      };
     addFault(file, output, answer, problems);
     return [];
   });

@@ -2,13 +2,9 @@
 import type { Figure } from '../../outputs/figures/figure.js';
 import { checked } from '../../studies/input/schema-check.js';
 import { reject } from '../../inventory/model/input-error.js';
+import { type FigureRequest, figureSchema } from '../../outputs/figures/figure-request.js';
 import type { FigureChoices } from '../../outputs/record/kept-figures.js';
-import {
-  columnsSchema,
-  type FigureRequest,
-  figureSchema,
-  namesIn,
-} from '../../outputs/requests/request.js';
+import { columnsSchema, namesIn } from '../../outputs/requests/request.js';
 import { plainRows, type TableResult } from './table.js';
 
 export interface FigureOptions extends Partial<FigureRequest> {

@@ -15,7 +15,6 @@ import type { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 import type { Prepared } from '../../studies/runs/prepare.js';
 import { jobsThatFit } from '../../common/disk/address-space.js';
-import { figureName } from '../../outputs/requests/request.js';
 import {
   collectShards,
   latestOf,
@@ -35,6 +34,7 @@ import {
 } from '../../outputs/record/folder-writer.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
+import { figureName, figuresListedIn } from '../../outputs/figures/figure-request.js';
 import { readInto, studyIn, wholeSweep } from '../../outputs/summaries/study.js';
 import {
   checkFigureNames,
@@ -138,9 +138,10 @@ function claim(
 
 export function sweepInto(
   folder: SweepFolder,
-  { plan, methods, kept, figures }: Prepared,
+  { plan, methods, kept, document }: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
+  const figures = figuresListedIn(document);
   if (options.reuse) checkReusable(options.reuse, plan);
   const isWhole = plan.shard.count === 1;
   return withLock(folder.path, async () => {

@@ -8,7 +8,7 @@ import { cellText, type CsvRecord, csvTable } from '../../studies/rows/csv-write
 import { answerOne } from '../../outputs/requests/answers.js';
 import { checkFormulas } from '../../outputs/requests/request-columns.js';
 import { openStudies } from '../../outputs/summaries/study.js';
-import { type TableRequest, tableSchema } from '../../outputs/requests/request.js';
+import { type TableRequest, tableSchema } from '../../outputs/tables/table-request.js';
 
 export interface TableOptions extends TableRequest {
   /** Gets each warning as it arises. The result lists them too. */

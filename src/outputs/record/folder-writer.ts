@@ -48,9 +48,7 @@ export function rememberStyle(folder: string, style: StyleFile): void {
 function readLedger(path: string): Map<string, string> {
   try {
     const entries = Object.entries<string>(JSON.parse(readFileSync(path, 'utf8')));
-    return new Map(
-      entries.filter(([name]) => /^(?:figures\/|tables\/|proofs\/)?[^./\\][^/\\]*$/.test(name)),
-    );
+    return new Map(entries.filter(([name]) => /^(?:[a-z]+\/)?[^./\\][^/\\]*$/.test(name)));
   } catch {
     return new Map();
   }

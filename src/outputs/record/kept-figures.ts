@@ -9,7 +9,7 @@ import { checked, mapping } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
 import { InputError, optionError, show, suggest } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
-import { figureName, type FigureRequest, figureSchema } from '../requests/request.js';
+import { figureName, type FigureRequest, figureSchema } from '../figures/figure-request.js';
 
 const FILE = '.figures.json';
 

@@ -5,10 +5,10 @@ import { RequestedFigure } from '../figures/requested-figure.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
 import { phrase, type Warn } from '../../inventory/model/phrase.js';
+import { figureName, type FigureRequest } from '../figures/figure-request.js';
 import { answerEach } from '../requests/answers.js';
 import { checkFormulas } from '../requests/request-columns.js';
 import { namedApart, openStudy, type Study } from '../summaries/study.js';
-import { figureName, type FigureRequest } from '../requests/request.js';
 import type { AddedFigure } from '../record/kept-figures.js';
 
 export interface OwnFigureOptions {

@@ -109,7 +109,7 @@ test('a median counts infinite values as the largest', () => {
   const medianOf = (values) => {
     const statistic = Object.assign(new Statistic(), { values: [] });
     for (const value of values) statistic.add(value, true);
-    return statistic.median;
+    return statistic.quantile(0.5);
   };
   expect(
     [

@@ -58,7 +58,7 @@ test('statistics agree with their definitions, whole or joined from two parts', 
       expect(statistic.mean).toBe(mean);
       expect(statistic.sd).toBeCloseTo(sd, 7);
       expect([statistic.min, statistic.max]).toEqual([sorted[0], sorted.at(-1)]);
-      expect(statistic.median).toBe(
+      expect(statistic.quantile(0.5)).toBe(
         (sorted[values.length >> 1] + sorted[(values.length - 1) >> 1]) / 2,
       );
     }
@@ -69,12 +69,12 @@ test('statistics agree with their definitions, whole or joined from two parts', 
 test('an unknown value empties a statistic, an infinite one settles it, and none changes nothing', () => {
   expect(statisticOf([1, 3, null])).toMatchObject({ mean: 2, count: 2 });
   const open = statisticOf([1, 3, undefined]);
-  expect([open.mean, open.max, open.min, open.median, open.sd, open.meanOfKnown]).toEqual([
+  expect([open.mean, open.max, open.min, open.quantile(0.5), open.sd, open.meanOfKnown]).toEqual([
     ...Array(5),
     2,
   ]);
   const infinite = statisticOf([1, 3, Infinity]);
-  expect([infinite.mean, infinite.max, infinite.median, infinite.meanOfFinite]).toEqual([
+  expect([infinite.mean, infinite.max, infinite.quantile(0.5), infinite.meanOfFinite]).toEqual([
     Infinity,
     Infinity,
     3,

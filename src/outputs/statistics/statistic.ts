@@ -113,10 +113,6 @@ export class Statistic {
     return this.least === this.most ? 0 : Math.sqrt(this.squares / (this.known - 1));
   }
 
-  get median(): number | undefined {
-    return this.quantile(0.5);
-  }
-
   /** The finite values in rising order, if they were kept. */
   get sortedValues(): Float64Array {
     if (this.sorted?.length !== this.known)
@@ -126,7 +122,8 @@ export class Statistic {
 
   /** Between two values it lies on the line that joins them, as in pandas and R. */
   quantile(fraction: number): number | undefined {
-    if (!this.isWhole || !this.values) return undefined;
+    if (!this.isWhole) return undefined;
+    if (!this.values && this.known > 0) throw new Error('A quantile needs keepsValues.');
     const { sortedValues, negativeInfinite } = this;
     const at = (rank: number): number =>
       rank < negativeInfinite ? -Infinity : (sortedValues[rank - negativeInfinite] ?? Infinity);

@@ -1,26 +1,12 @@
-// The statistics that a user can ask for, as the cells of a CSV file and of a printed table.
+// A statistic of a measure, as the cells of a CSV file and of a printed table.
 import { type Column, formatted } from '../../studies/rows/column.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Group, Measure } from '../statistics/grouping.js';
 import type { Interval } from '../statistics/intervals.js';
 import type { Statistic } from '../statistics/statistic.js';
 import { figure, grouped, percent } from '../../common/text/wording.js';
+import { type Stat, statisticValue, statKind } from '../statistics/stats.js';
 import { NONE } from './factors.js';
-
-/** `ci` is the 95% interval of the mean. */
-export const STATS = ['mean', 'median', 'min', 'max', 'sd', 'sum', 'count', 'ci'] as const;
-export type Stat = (typeof STATS)[number];
-
-export const STAT_WORDS: Record<Stat, string> = {
-  mean: 'mean',
-  median: 'median',
-  min: 'minimum',
-  max: 'maximum',
-  sd: 'standard deviation',
-  sum: 'sum',
-  count: 'count',
-  ci: '95% interval',
-};
 
 /** One statistic of one measure. */
 export interface Reduction {
@@ -30,13 +16,6 @@ export interface Reduction {
 
 export function isRate({ measure, stat }: Reduction): boolean {
   return measure.column.type === 'flag' && stat === 'mean';
-}
-
-export function statisticValue(
-  statistic: Statistic,
-  stat: Exclude<Stat, 'ci'>,
-): number | undefined {
-  return stat === 'count' ? statistic.known + statistic.infinite : statistic[stat];
 }
 
 export function intervalOf(statistic: Statistic, { column }: Measure): Interval | undefined {
@@ -78,7 +57,7 @@ export function isPercentage(reduction: Reduction): boolean {
 export function numberText(value: number, reduction: Reduction, digits?: number): string {
   const { measure, stat } = reduction;
   const format = formatOf(reduction) ?? 'plain';
-  const isComputed = stat === 'mean' || stat === 'sd' || stat === 'ci';
+  const { isComputed } = statKind(stat);
   let text = formatted(value, { format });
   if (!Number.isFinite(value)) return text;
   if (digits !== undefined)

@@ -6,9 +6,10 @@ import type { Statistic } from '../statistics/statistic.js';
 import { NONE } from '../summaries/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
 import type { HeuristicMeasures } from '../summaries/measures.js';
-import { reductionText, type Stat, withoutUnit } from '../summaries/reductions.js';
+import { reductionText, withoutUnit } from '../summaries/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, sentences } from '../../common/text/wording.js';
+import type { Stat } from '../statistics/stats.js';
 import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 
 function secondsOf(

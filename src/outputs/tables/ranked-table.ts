@@ -21,7 +21,7 @@ import { measured, type NamedColumn } from '../requests/study-columns.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { shellWord } from '../../studies/folders/made-from.js';
-import { namesIn, type TableRequest } from '../requests/request.js';
+import { namesIn } from '../requests/request.js';
 import { type PrintedColumn, printedTable } from '../../common/text/table.js';
 import { counted, grouped, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
@@ -39,6 +39,7 @@ import {
   tableName,
   withPercentSign,
 } from './table-answer.js';
+import type { TableRequest } from './table-request.js';
 
 interface Entry {
   row: StudyRow;

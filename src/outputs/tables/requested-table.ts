@@ -16,19 +16,17 @@ import {
   isRate,
   recordMaker,
   reductionText,
-  type Stat,
-  statisticValue,
-  STATS,
   whyNoInterval,
 } from '../summaries/reductions.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
-import { namesIn, type TableRequest } from '../requests/request.js';
+import { namesIn } from '../requests/request.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { type Level, sortedLevels } from '../../studies/rows/levels.js';
+import { needsOf, type Stat, statisticValue, STATS } from '../statistics/stats.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
 import {
@@ -40,6 +38,7 @@ import {
   tableKeys,
   tableName,
 } from './table-answer.js';
+import type { TableRequest } from './table-request.js';
 
 /** More than this cannot be read, and would take long to lay out. */
 const MOST_ACROSS = 60;
@@ -229,8 +228,7 @@ export class RequestedTable implements Requested<TableAnswer> {
     const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
     const options = {
       where: query.filter.passes,
-      keepsValues: stats.includes('median'),
-      intervals: stats.includes('ci') ? ('pooled' as const) : undefined,
+      ...needsOf(stats),
     };
     const blocks = (request.each ? [...factors.map((factor) => [factor]), []] : [factors]).map(
       (own): Block => ({

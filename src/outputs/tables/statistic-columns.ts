@@ -2,25 +2,13 @@
 import { Group, Measure } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf, sharedAspect } from '../summaries/headings.js';
-import {
-  isPercentage,
-  isRate,
-  reductionText,
-  type Stat,
-  withoutUnit,
-} from '../summaries/reductions.js';
+import { isPercentage, isRate, reductionText, withoutUnit } from '../summaries/reductions.js';
 import type { PrintedColumn } from '../../common/text/table.js';
 import { capitalised, sentences } from '../../common/text/wording.js';
 import type { Level } from '../../studies/rows/levels.js';
 import { methodTitle } from '../../studies/rows/method-columns.js';
+import { type Stat, statKind } from '../statistics/stats.js';
 import { withPercentSign } from './table-answer.js';
-
-const SHORT_WORDS: Partial<Record<Stat, string>> = {
-  min: 'min.',
-  max: 'max.',
-  sd: 's.d.',
-  ci: '95% interval',
-};
 
 export interface Statistics {
   measures: readonly Measure[];
@@ -33,7 +21,9 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
   const reductions = stats.map((stat) => ({ measure, stat }));
   const isShared = reductions.every(isPercentage);
   const words = reductions.map((reduction) => {
-    const word = isRate(reduction) ? 'rate' : (SHORT_WORDS[reduction.stat] ?? reduction.stat);
+    const word = isRate(reduction)
+      ? 'rate'
+      : (statKind(reduction.stat).short ?? statKind(reduction.stat).word);
     return !isShared && isPercentage(reduction) ? `${word} in %` : word;
   });
   return { heading: withPercentSign(headingOf(measure.column), isShared), words };

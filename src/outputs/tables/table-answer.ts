@@ -4,10 +4,11 @@ import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Factor } from '../summaries/factors.js';
 import { type KeyRequest, Query } from '../requests/query.js';
 import { hasCopies } from '../summaries/study-rows.js';
-import { namesIn, type TableRequest } from '../requests/request.js';
+import { namesIn } from '../requests/request.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, sentences } from '../../common/text/wording.js';
 import type { Level } from '../../studies/rows/levels.js';
+import type { TableRequest } from './table-request.js';
 
 export interface TableAnswer {
   table: TextTable;

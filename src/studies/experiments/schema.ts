@@ -4,7 +4,6 @@ import { mapping, oneOf } from '../input/schema-check.js';
 import { suggest } from '../../inventory/model/input-error.js';
 import { LIMITS } from '../../inventory/model/system.js';
 import { HEURISTIC_NAMES } from '../../inventory/methods/methods.js';
-import { figureSchema } from '../../outputs/requests/request.js';
 
 const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
 export const COST_SHAPES = [
@@ -138,19 +137,9 @@ export const experimentSchema = mapping({
   correctedBudget: budget
     .optional()
     .describe('The same for the corrected bound alone, where 0 gives a quick lower value.'),
-  figures: z
-    .array(figureSchema, 'give a list, such as [{ y: mixed_saving, x: stages }].')
-    .optional()
-    .describe('Figures of your own, with the options of plot. They change no result.'),
+  figures: z.unknown().optional(),
 });
 
 export type StageLists = z.infer<typeof stageLists>;
 export type ExperimentFile = z.infer<typeof experimentSchema>;
 export type NumberParameter = z.infer<typeof numberParameter>;
-
-export function experimentJsonSchema(): object {
-  return {
-    title: 'serial-bounds experiment',
-    ...z.toJSONSchema(experimentSchema, { target: 'draft-7', reused: 'ref' }),
-  };
-}

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, parse } from 'node:path';
 import { stringify } from 'yaml';
 import { hashOf } from '../../common/disk/hashes.js';
-import { isMapping } from '../input/document.js';
+import { isMapping, type ParsedDocument } from '../input/document.js';
 import { checkMethodTimeout } from '../user-code/methods-module.js';
 import { importsOf } from '../user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
@@ -17,7 +17,6 @@ import { counted } from '../../common/text/wording.js';
 import { flagOf, type Warn } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from '../folders/made-from.js';
-import type { FigureRequest } from '../../outputs/requests/request.js';
 import { isRandom } from '../experiments/grid.js';
 import { experimentIn } from '../experiments/input.js';
 import { readListing } from '../plans/read-listing.js';
@@ -41,11 +40,11 @@ export interface Prepared {
   methods?: ModuleRun;
   /** What the folder keeps of its input. */
   kept: KeptFiles;
-  /** Those that an experiment lists. They are no part of what it computes. */
-  figures?: FigureRequest[];
+  /** The experiment as it was given. */
+  document?: ParsedDocument;
 }
 
-interface ReadInput extends Pick<Prepared, 'figures'> {
+interface ReadInput extends Pick<Prepared, 'document'> {
   definition: SweepDefinition;
   /** The experiment as it was given. Listed systems need no copy, as their rows hold them. */
   copy?: { path: string; text: string };
@@ -101,7 +100,7 @@ function readInput(
     const path = `${MADE_FROM}/${isOnDisk ? basename(input) : 'experiment.yaml'}`;
     return {
       definition: { experiment, title },
-      figures: (document.value as ExperimentFile).figures ?? [],
+      document,
       copy: { path, text: file?.document?.file.text ?? stringify(input) },
     };
   }
@@ -163,7 +162,7 @@ export async function withPlan<T>(
   const module = path === undefined ? undefined : await inspect(path, warn, options.signal);
   let store: TextStore | undefined;
   try {
-    const { definition, copy, figures } = readInput(
+    const { definition, copy, document } = readInput(
       input,
       options,
       module,
@@ -182,7 +181,7 @@ export async function withPlan<T>(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, methods, kept, figures });
+    return await work({ plan, methods, kept, document });
   } finally {
     store?.close();
   }

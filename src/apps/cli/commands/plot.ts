@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { entriesOf } from '../../../studies/input/flag-fields.js';
-import { parseShare } from '../../../studies/input/typed-numbers.js';
-import { InputError, reject } from '../../../inventory/model/input-error.js';
+import { InputError } from '../../../inventory/model/input-error.js';
+import { figureSchema } from '../../../outputs/figures/figure-request.js';
 import type { FigureOptions } from '../../study.js';
 import { plotTask } from '../../tasks/plot.js';
 import {
@@ -17,59 +16,26 @@ import {
   textOption,
 } from '../flags.js';
 import { printFindings } from '../present.js';
-import { requestFrom, requestOptions } from '../request-flags.js';
+import { requestFlags, requestFrom } from '../request-flags.js';
 import { print, warn, wrapped } from '../terminal.js';
 
 const OWN = 'For a figure of your own:';
 
 const FIGURE_OPTIONS = {
-  y: textOption(
-    'The columns to draw. Several, or a list such as optimal_policy, become series',
-    OWN,
-  ),
-  kind: textOption('line (the default), scatter, box, cdf or heat', OWN),
-  x: textOption('The column along the axis', OWN),
-  by: textOption('A series for each value of this column', OWN),
-  panel: textOption('A panel for each value of this column', OWN),
-  stat: textOption('mean (the default), median, min, max, sd, sum or count', OWN),
-  ...requestOptions(OWN),
-  'log-x': switchOption('A logarithmic x axis', OWN),
+  ...requestFlags(figureSchema, OWN),
   'linear-x': switchOption('A linear x axis, however wide its range', OWN),
-  'log-y': switchOption('A logarithmic y axis', OWN),
-  'y-range': textOption('The ends of the axis of --y, such as 0,40 or 0,25%', OWN),
   out: textOption('The folder for the figure (default: the first one)', OWN),
-  name: textOption('Of its files (default: Y-by-X). The folder remembers the figure', OWN),
   forget: textOption('Remove the remembered figures of these names', OWN),
 };
 
-function rangeFrom(text: string | undefined): FigureOptions['yRange'] {
-  if (text === undefined) return undefined;
-  const ends = entriesOf(text).map((end) => parseShare('--y-range', end, 'point'));
-  return ends.length === 2
-    ? [ends[0], ends[1]]
-    : reject('--y-range', text, 'give the two ends, such as 0,40 or 0,25%');
-}
-
 function figureFrom(flags: Flags, lists: Lists): FigureOptions {
-  const { x, panel, name, forget, out } = flags;
-  const { kind, stat } = flags as Pick<FigureOptions, 'kind' | 'stat'>;
   if (flags['log-x']) refuseAlongside(flags, ['linear-x'], '--log-x');
-  const isScaled = flags['log-x'] ?? flags['linear-x'];
-  const logX = isScaled ? flags['log-x'] !== undefined : undefined;
-  const logY = flags['log-y'] ? true : undefined;
-  const yRange = rangeFrom(flags['y-range']);
+  const request = requestFrom(figureSchema, flags, lists);
   return {
-    ...requestFrom(flags, lists),
-    kind,
-    x,
-    panel,
-    stat,
-    name,
-    logX,
-    logY,
-    yRange,
-    forget,
-    out,
+    ...request,
+    logX: flags['linear-x'] ? false : request.logX,
+    forget: flags.forget,
+    out: flags.out,
   };
 }
 

@@ -1,10 +1,11 @@
 import { InputError } from '../../../inventory/model/input-error.js';
 import { jsonText } from '../../../common/text/wording.js';
+import { tableSchema } from '../../../outputs/tables/table-request.js';
 import { csvTable } from '../../../studies/rows/csv-writer.js';
 import { answerTable, plainRows } from '../../tasks/table.js';
-import { type Command, textOption, wholeNumberFrom } from '../flags.js';
+import type { Command } from '../flags.js';
 import { formatFrom, isPaperFormat, PAPER_FORMAT_OPTION, printForPaper } from '../output.js';
-import { requestFrom, requestOptions } from '../request-flags.js';
+import { requestFlags, requestFrom } from '../request-flags.js';
 import { print, tableText, warn, wrapped, write } from '../terminal.js';
 
 /** More rows than this are for a program to read. */
@@ -14,19 +15,7 @@ export const command: Command = {
   usage: 'table <folder..>',
   summary: "Print statistics of any of a sweep's columns, by any others",
   positionals: { folder: 'A folder written by sweep or merge. Several add the column study' },
-  options: {
-    y: textOption('The columns to summarise. A true/false column gives a rate'),
-    by: textOption('A row for each combination of these columns'),
-    each: textOption('A block of rows for each of these columns, and a row for all systems'),
-    stat: textOption('Any of mean (the default), median, min, max, sd, sum, count and ci'),
-    across: textOption('A column of the table for each value of this one'),
-    digits: textOption('The decimals of every statistic'),
-    top: textOption('List this many systems with the largest values of the first --y'),
-    bottom: textOption('The same for the smallest values'),
-    ...requestOptions(),
-    ...PAPER_FORMAT_OPTION,
-    name: textOption('For its LaTeX label, tab:NAME'),
-  },
+  options: { ...requestFlags(tableSchema), ...PAPER_FORMAT_OPTION },
   examples: [
     ['table study --y mixed_saving,extra_cost --by stages --stat mean,max', 'By one column'],
     [
@@ -37,25 +26,11 @@ export const command: Command = {
   ],
   async run(flags, folders, lists) {
     const format = flags.format === 'text' ? 'table' : formatFrom(flags, true);
-    const { y, each, across, stat, name } = flags;
-    if (y === undefined)
+    if (flags.y === undefined)
       throw new InputError(
         '--y is missing: name the columns to summarise, such as --y optimal_cost.',
       );
-    const [digits, top, bottom] = ['digits', 'top', 'bottom'].map((flag) =>
-      wholeNumberFrom(flags, flag),
-    );
-    const request = {
-      ...requestFrom(flags, lists),
-      y,
-      each,
-      across,
-      stat,
-      name,
-      digits,
-      top,
-      bottom,
-    };
+    const request = requestFrom(tableSchema, flags, lists);
     const answer = await answerTable(folders, request, warn);
     const { table, records, cautions } = answer;
     if (isPaperFormat(format)) return printForPaper(table, format, answer.name);

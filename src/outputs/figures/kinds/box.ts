@@ -5,7 +5,6 @@ import { formatted } from '../../../studies/rows/column.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { Group, Measure } from '../../statistics/grouping.js';
 import { Statistic } from '../../statistics/statistic.js';
-import { columnFactor, type Factor } from '../../summaries/factors.js';
 import { infiniteReason } from '../../summaries/reductions.js';
 import { counted, sentences } from '../../../common/text/wording.js';
 import { isOnAxis, keptOnAxis } from '../charts/axes.js';
@@ -14,7 +13,15 @@ import { Curves, type Mark } from '../marks/curves.js';
 import type { ValueAxis } from '../charts/points.js';
 import { checkRoom } from '../marks/series.js';
 import { boxChart, type BoxPart } from '../charts/box-chart.js';
-import { checkLogarithmic, type Drawn, tickText } from './kind.js';
+import {
+  checkAnyOnAxis,
+  checkLogarithmic,
+  type Drawn,
+  type FigureKind,
+  tickText,
+  WIDE_MARKS,
+} from './kind.js';
+import { ALL_SYSTEMS } from './subject.js';
 
 /** Tukey's: a whisker reaches the last value within this many box lengths of the box. */
 const REACH = 1.5;
@@ -61,12 +68,6 @@ function thinnedOutliers(
   }
   return [...kept.values()];
 }
-
-/** Stands in for `--x` where there is none. */
-export const ALL_SYSTEMS: Factor = {
-  ...columnFactor({ name: 'group', type: 'text', title: '' }, () => 'all'),
-  label: () => 'all systems',
-};
 
 function partsOf(
   mark: Mark,
@@ -126,7 +127,7 @@ function boxCells(group: Group, measure: Measure): CsvRecord {
 }
 
 /** @param curves Their statistic is the median. */
-export function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn {
+function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn {
   const { x, measures } = curves.options;
   const extremes = marks.flatMap(({ statistic }) => [statistic.least, statistic.most]);
   if (y.scale === 'log') checkLogarithmic('logY', extremes);
@@ -176,3 +177,21 @@ export function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis)
     spec: (theme) => boxChart({ parts, names, title, y, slots: curves.slots(marks) }, theme),
   };
 }
+
+export const boxKind: FigureKind = {
+  unused: ['stat', 'logX'],
+  along: WIDE_MARKS,
+  isOfValues: true,
+  ask(subject) {
+    const { quantity, x } = subject;
+    subject.refuseFlags();
+    return subject.ofCurves('median', (curves, marks) => {
+      checkAnyOnAxis(
+        marks.map(({ point }) => point.y),
+        subject.valueAxis(),
+      );
+      const question = x ? `${quantity.title}, by ${x.noun}` : quantity.title;
+      return { question, ...drawnBoxes(curves, marks, subject.valueAxis()) };
+    });
+  },
+};

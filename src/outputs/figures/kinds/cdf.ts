@@ -13,7 +13,16 @@ import { classedRemark, HOLES_REMARK } from '../marks/curve-figure.js';
 import type { Point } from '../charts/points.js';
 import { seriesChart } from '../charts/series-chart.js';
 import { checkRoomForGroups, Series, type SeriesOptions } from '../marks/series.js';
-import { checkLogarithmic, type Drawn, pooledStatistic, unplacedRemarks } from './kind.js';
+import {
+  checkAnyOnAxis,
+  checkLogarithmic,
+  checkRange,
+  type Drawn,
+  type FigureKind,
+  pooledStatistic,
+  type Unnamed,
+  unplacedRemarks,
+} from './kind.js';
 
 /** A curve with more steps than this is thinned, by leaving out those too small to see. */
 const MOST_POINTS = 120;
@@ -244,3 +253,30 @@ function findingOn(curves: readonly Curve[]): string {
   );
   return sentences(`The largest value ${text}.`, isPartial && HOLES_REMARK);
 }
+
+export const cdfKind: FigureKind = {
+  unused: ['x', 'stat'],
+  isOfValues: true,
+  check: ({ logX, yRange }) => checkRange(yRange, logX),
+  ask(subject) {
+    const { options, quantity, query, request } = subject;
+    subject.refuseFlags();
+    const cdf = new Cdf(options);
+    const present = (): Unnamed => {
+      query.refuseIfEmpty(cdf.systems);
+      const curves = cdf.curves();
+      if (curves.length === 0) subject.nothingToDraw('the value of');
+      subject.checkRoomFor(curves);
+      const axis = subject.valueAxis(quantity.title, request.logX || request.logY);
+      checkAnyOnAxis(
+        curves.flatMap(({ steps }) => steps.map(({ value }) => value)),
+        axis,
+      );
+      return {
+        question: `${quantity.title}: the distribution`,
+        ...cdf.drawn(axis, 'Cumulative share of systems'),
+      };
+    };
+    return { readers: [cdf], present };
+  },
+};

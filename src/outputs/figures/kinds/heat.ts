@@ -5,17 +5,28 @@ import { Classes } from '../../statistics/classes.js';
 import { type Column, formatted, shortNumber, type Value } from '../../../studies/rows/column.js';
 import { Group } from '../../statistics/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
-import { formatOf, isRate, STAT_WORDS } from '../../summaries/reductions.js';
+import { formatOf, isRate } from '../../summaries/reductions.js';
 import { rateText } from '../../../common/text/rates.js';
 import { counted, grouped, sentences } from '../../../common/text/wording.js';
+import { InputError } from '../../../inventory/model/input-error.js';
+import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn, sortedLevels } from '../../../studies/rows/levels.js';
+import { namesIn } from '../../requests/request.js';
+import { statKind } from '../../statistics/stats.js';
 import { extremes, labelOf } from '../marks/arrangement.js';
 import type { NumberAxis } from '../charts/axes.js';
 import { classedRemark } from '../marks/curve-figure.js';
 import { Curves } from '../marks/curves.js';
 import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
-import { type Drawn, pooledStatistic, tickText, unplacedRemarks } from './kind.js';
+import {
+  type Drawn,
+  type FigureKind,
+  pooledStatistic,
+  tickText,
+  unplacedRemarks,
+  WIDE_MARKS,
+} from './kind.js';
 
 /** The values above those of the band before it, up to and with its own end. */
 export interface Band {
@@ -184,7 +195,7 @@ export function drawnTiles(
   const sizes = distinct(counts).toSorted((a, b) => a - b);
   const places =
     distinct(marks.map(({ panel }) => panel)).length * axes[0].names.length * axes[1].names.length;
-  const statWord = isRate(reduction) ? 'rate' : STAT_WORDS[curves.stat];
+  const statWord = isRate(reduction) ? 'rate' : statKind(curves.stat).word;
   return {
     finding: sentences(
       `${open > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
@@ -213,3 +224,33 @@ export function drawnTiles(
       ),
   };
 }
+
+export const heatKind: FigureKind = {
+  unused: ['logX'],
+  needsX: true,
+  along: WIDE_MARKS,
+  series: WIDE_MARKS,
+  check({ y, by }) {
+    if (namesIn(by).length !== 1 || namesIn(y).length !== 1)
+      throw new InputError(
+        phrase`a heat map shows one column of ${option('y')} over ${option('x')} and one column of ${option('by')}: name one of each.`,
+      );
+  },
+  ask(subject) {
+    if (subject.options.measures.length > 1) subject.refuseList('y');
+    return subject.ofCurves(subject.request.stat, (curves, marks) => {
+      const { x, series } = curves.options;
+      const title = subject.statisticTitle(marks);
+      const tiles = tilesOf(curves);
+      const values = tiles
+        .map(({ value }) => value)
+        .filter((value): value is number => Number.isFinite(value));
+      if (values.length === 0) subject.nothingToDraw('the rate of');
+      const bands = bandsFor(values, subject.valueAxis(title));
+      return {
+        question: `${title}, by ${x.noun} and ${series[0].noun}`,
+        ...drawnTiles(curves, tiles, bands, title),
+      };
+    });
+  },
+};

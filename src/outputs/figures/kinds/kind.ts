@@ -10,12 +10,42 @@ import { counted } from '../../../common/text/wording.js';
 import { optionError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../../studies/rows/levels.js';
+import type { KeyRequest } from '../../requests/query.js';
+import type { Question } from '../../summaries/study-rows.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
+import type { FigureRequest } from '../figure-request.js';
 import type { Figure } from '../figure.js';
+import { FigureSubject } from './subject.js';
 
 /** What a kind makes of its rows. A request or a preset adds the name, and any words of its own. */
 export type Drawn = Pick<Figure, 'finding' | 'caption' | 'spec'> &
   Required<Pick<Figure, 'records' | 'cautions'>>;
+
+export type Unnamed = Omit<Figure, 'name'>;
+
+/** How many values of a column are kept apart, and how many classes stand for more. */
+type Room = Pick<KeyRequest, 'mostValues' | 'classes'>;
+
+/** For series and panels. */
+export const APART: Room = { mostValues: 8, classes: 4 };
+/** Along the axis of boxes or tiles, which take more room than points. */
+export const WIDE_MARKS: Room = { mostValues: 20, classes: 6 };
+
+/** A kind of figure, as the list in kinds.ts holds it. */
+export interface FigureKind {
+  /** The options that it has no use for, and those that it cannot do without. */
+  unused: readonly (keyof FigureRequest)[];
+  needsX?: true;
+  /** For the groups of `x`. Without it, `x` is a measure. */
+  along?: Room;
+  /** For the groups of `by`: `APART` unless given. */
+  series?: Room;
+  /** It draws the values themselves, and not a statistic of them. */
+  isOfValues?: true;
+  /** Refuses what else it cannot draw, before any row is read. */
+  check?(request: FigureRequest): void;
+  ask(subject: FigureSubject): Question<Unnamed>;
+}
 
 export function axisFormatOf({ name, format = 'plain' }: Column): string | undefined {
   return name === 'fill_rate' ? '~%' : FORMATS[format].axis;
@@ -68,4 +98,14 @@ export function pooledStatistic(groups: readonly Group[], measure: Measure): Sta
   const all = new Statistic();
   for (const group of groups) all.absorb(group.of(measure));
   return all;
+}
+
+export function checkRange(
+  range: FigureRequest['yRange'],
+  isLogarithmic: boolean | undefined,
+): void {
+  if (range && !(range[0] < range[1]))
+    throw optionError('yRange', `runs from ${range[0]} to ${range[1]}: give the lower end first.`);
+  if (range && isLogarithmic && range[0] <= 0)
+    throw optionError('yRange', `starts at ${range[0]}: a logarithmic axis needs a start above 0.`);
 }

@@ -1,16 +1,25 @@
 // One measure against another, with a dot for each system, or for several that lie together.
 import { sum } from '../../../inventory/model/numbers.js';
-import { formatted, shortNumber } from '../../../studies/rows/column.js';
+import { formatted, nounOf, shortNumber } from '../../../studies/rows/column.js';
 import { type Dot, Dots } from '../../statistics/dots.js';
 import { Group, Grouping, Measure } from '../../statistics/grouping.js';
 import { distinct, Groups } from '../../../common/collections.js';
 import type { RowReader, StudyRow } from '../../summaries/study-rows.js';
 import { counted, sentences } from '../../../common/text/wording.js';
+import { optionError } from '../../../inventory/model/input-error.js';
 import { joinedLabels } from '../marks/arrangement.js';
-import { isOnAxis, type NumberAxis } from '../charts/axes.js';
+import { isOnAxis, type NumberAxis, type Scale } from '../charts/axes.js';
 import { classedRemark, offAxisRemark } from '../marks/curve-figure.js';
 import { checkRoomForGroups, Series, type SeriesOptions } from '../marks/series.js';
-import { checkLogarithmic, type Drawn, pooledStatistic, unplacedRemarks } from './kind.js';
+import {
+  axisFormatOf,
+  checkLogarithmic,
+  type Drawn,
+  type FigureKind,
+  pooledStatistic,
+  type Unnamed,
+  unplacedRemarks,
+} from './kind.js';
 import { scatterChart, type ScatterMark } from '../charts/scatter-chart.js';
 
 const MOST_DOTS = 1500;
@@ -142,3 +151,31 @@ export class Scatter implements RowReader {
     return kind;
   }
 }
+
+export const scatterKind: FigureKind = {
+  unused: ['stat'],
+  needsX: true,
+  isOfValues: true,
+  ask(subject) {
+    const { options, quantity, query, request } = subject;
+    subject.refuseList('x');
+    const x = subject.xMeasure as Measure;
+    const { title, axisTitle = title } = x.column;
+    const scale: Scale = request.logX ? 'log' : 'linear';
+    const axes = {
+      x: { title: axisTitle, scale, format: axisFormatOf(x.column) },
+      y: subject.valueAxis(),
+    };
+    const scatter = new Scatter({ ...options, x, axes });
+    const present = (): Unnamed => {
+      query.refuseIfEmpty(scatter.systems);
+      const names = scatter.names();
+      if (names.length === 0 && axes.y.range)
+        throw optionError('yRange', 'leaves nothing to draw: widen it.');
+      if (names.length === 0) subject.nothingToDraw(`the value of ${x.column.name} or`);
+      subject.checkRoomFor(names);
+      return { question: `${quantity.title}, against ${nounOf(x.column)}`, ...scatter.drawn() };
+    };
+    return { readers: [scatter], present };
+  },
+};

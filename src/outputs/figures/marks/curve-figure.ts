@@ -6,14 +6,9 @@ import type { Group } from '../../statistics/grouping.js';
 import { missingIntervalsText } from '../../statistics/intervals.js';
 import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
-import {
-  formatOf,
-  infiniteReason,
-  isRate,
-  STAT_WORDS,
-  whyNoInterval,
-} from '../../summaries/reductions.js';
+import { formatOf, infiniteReason, isRate, whyNoInterval } from '../../summaries/reductions.js';
 import { counted, inWords, sentences } from '../../../common/text/wording.js';
+import { statKind } from '../../statistics/stats.js';
 import { extremes, pooledRemark } from './arrangement.js';
 import { isOnAxis, keptOnAxis, type NumberAxis, type Scale, scaleFor } from '../charts/axes.js';
 import type { Curves, Mark } from './curves.js';
@@ -80,7 +75,7 @@ function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark
   return sentences(
     isEachOneSystem(marks)
       ? 'Each mark is one system.'
-      : !isOfRates && `Each mark is the ${STAT_WORDS[stat]} over its systems.`,
+      : !isOfRates && `Each mark is the ${statKind(stat).word} over its systems.`,
     hasBars &&
       `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some(({ source }) => source.isPaired) ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
@@ -138,7 +133,7 @@ export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
     hasHoles ||= infinite.length + unknown.length > 0;
     if (infinite.length > 0)
       remarks.push(
-        `In ${counted(sum(infinite.map((group) => group.of(measure).infinite)), 'system')} ${infiniteReason(measure)}, so “${title}” has no finite ${STAT_WORDS[curves.stat]}, and no mark, ${placesOf(infinite)}.`,
+        `In ${counted(sum(infinite.map((group) => group.of(measure).infinite)), 'system')} ${infiniteReason(measure)}, so “${title}” has no finite ${statKind(curves.stat).word}, and no mark, ${placesOf(infinite)}.`,
       );
     if (unknown.length > 0)
       remarks.push(

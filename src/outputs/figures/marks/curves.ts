@@ -11,13 +11,12 @@ import {
   isRate,
   qualifiedText,
   recordMaker,
-  type Stat,
-  statisticValue,
 } from '../../summaries/reductions.js';
 import type { StudyRow } from '../../summaries/study-rows.js';
 import { outOf, rateText } from '../../../common/text/rates.js';
 import { counted, percent } from '../../../common/text/wording.js';
 import { type Level, sortedLevels } from '../../../studies/rows/levels.js';
+import { needsOf, type PointStat, type Stat, statisticValue } from '../../statistics/stats.js';
 import { joinedLabels, labelOf } from './arrangement.js';
 import type { Point } from '../charts/points.js';
 import { Series, type SeriesOptions } from './series.js';
@@ -25,7 +24,7 @@ import { Series, type SeriesOptions } from './series.js';
 export interface CurveOptions extends SeriesOptions {
   x: Factor;
   /** The mean unless given. */
-  stat?: Exclude<Stat, 'ci'>;
+  stat?: PointStat;
 
   /** The measures are compared, so the marks at one place rest on the same systems. */
   areCompared?: boolean;
@@ -47,7 +46,7 @@ export interface Mark {
 }
 
 export class Curves {
-  readonly stat: Exclude<Stat, 'ci'>;
+  readonly stat: PointStat;
   readonly grouping: Grouping<StudyRow>;
   /** Bars for several measures would hide each other. */
   readonly hasIntervals: boolean;
@@ -74,8 +73,7 @@ export class Curves {
         where,
         sameSystems: areCompared,
         keepsInfinite: !skipsInfinite,
-        intervals: this.hasIntervals ? 'pooled' : undefined,
-        keepsValues: stat === 'median',
+        ...needsOf(this.hasIntervals ? [stat, 'ci'] : [stat]),
       },
     );
   }

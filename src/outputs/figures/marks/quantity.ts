@@ -2,10 +2,11 @@
 import type { Column } from '../../../studies/rows/column.js';
 import { Measure } from '../../statistics/grouping.js';
 import { headingOf, sharedAspect } from '../../summaries/headings.js';
-import { isRate, type Reduction, STAT_WORDS } from '../../summaries/reductions.js';
+import { isRate, type Reduction } from '../../summaries/reductions.js';
 import type { RequestColumns } from '../../requests/request-columns.js';
 import { capitalised } from '../../../common/text/wording.js';
 import { methodTitle } from '../../../studies/rows/method-columns.js';
+import { statKind } from '../../statistics/stats.js';
 
 const BY_FORMAT = {
   percent: 'Percentage',
@@ -64,11 +65,11 @@ export function statisticTitle(
 ): string {
   const { stat } = reduction;
   if (stat === 'count') return `Systems with a known value of “${title}”`;
-  if (isLabelled) return isSingle || stat === 'mean' ? title : `${title}, ${STAT_WORDS[stat]}`;
+  if (isLabelled) return isSingle || stat === 'mean' ? title : `${title}, ${statKind(stat).word}`;
   if (isRate(reduction)) return title === 'Share of systems' ? title : `${title} (rate)`;
   if (isSingle) return title;
   const words = isName ? title : title.charAt(0).toLowerCase() + title.slice(1);
-  return `${capitalised(STAT_WORDS[stat])} ${stat === 'sd' || stat === 'sum' ? 'of ' : ''}${words}`;
+  return `${capitalised(statKind(stat).word)} ${statKind(stat).takesOf ? 'of ' : ''}${words}`;
 }
 
 /** Names a measure in a legend, by no more than the axis leaves unsaid. */

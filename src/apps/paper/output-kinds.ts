@@ -1,0 +1,148 @@
+// The one list of a paper's kinds of output. Each is a section of the paper file.
+import { z } from 'zod';
+import { capitalised, sentences } from '../../common/text/wording.js';
+import { InputError } from '../../inventory/model/input-error.js';
+import { type FigureRequest, figureSchema } from '../../outputs/figures/figure-request.js';
+import type { Figure } from '../../outputs/figures/figure.js';
+import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
+import { tableBlock } from '../../outputs/formats/html-table.js';
+import { html, Html } from '../../outputs/formats/html.js';
+import { tabularOf } from '../../outputs/formats/latex.js';
+import { proofInHtml, proofInLatex } from '../../outputs/formats/proof.js';
+import type { Requested } from '../../outputs/requests/answers.js';
+import { Query } from '../../outputs/requests/query.js';
+import { type CommonRequest, namesIn } from '../../outputs/requests/request.js';
+import { STATS } from '../../outputs/statistics/stats.js';
+import type { Question } from '../../outputs/summaries/study-rows.js';
+import type { Study } from '../../outputs/summaries/study.js';
+import { requestedTable } from '../../outputs/tables/ranked-table.js';
+import { RequestedProof } from '../../outputs/tables/requested-proof.js';
+import type { TableAnswer } from '../../outputs/tables/table-answer.js';
+import { type TableRequest, tableSchema } from '../../outputs/tables/table-request.js';
+import { oneOf } from '../../studies/input/schema-check.js';
+import { csvTable } from '../../studies/rows/csv-writer.js';
+
+export type NumberValue = number | number[];
+
+/** What an answer is made into. */
+export interface Made {
+  /** By their endings. They are named after the output, in the folder of its section. */
+  files?: Record<string, string>;
+  figure?: Figure;
+  macro?: { text: string; value: NumberValue };
+  /** What a reader of the bare output would not be told, and the caption that may say some of it. */
+  cautions: string[];
+  caption?: string;
+  /** For the preview. A figure is shown by itself. */
+  view?: Html;
+}
+
+export interface OutputEntry extends Omit<CommonRequest, 'y'> {
+  from?: string | string[];
+}
+
+interface OutputKind {
+  options: z.ZodRawShape;
+  help: string;
+  /** Its name is that of a macro, and not of a file. */
+  isMacro?: true;
+  /** Checks the names in the request. */
+  request(entry: OutputEntry & { name: string }, studies: readonly Study[]): Requested<Made>;
+  /** The LaTeX that includes it, from its path without an ending. */
+  include(path: string, name: string): string;
+}
+
+function madeFrom<Answer>(
+  requested: Requested<Answer>,
+  make: (answer: Answer) => Made,
+): Requested<Made> {
+  const ask = (): Question<Made> => {
+    const { readers, present } = requested.ask();
+    return { readers, present: () => make(present()) };
+  };
+  return { query: requested.query, ask };
+}
+
+function numberFromTable(
+  { single, table, cautions }: TableAnswer,
+  query: Query,
+  name: string,
+): Made {
+  if (!single)
+    throw new InputError(
+      'a number needs one column of numbers: name one, or one entry of a list, such as optimal_policy_1.',
+      'y',
+    );
+  const { text, value } = single;
+  // Systems that a condition cannot judge may or may not count.
+  if (value !== undefined && !query.filter.caution)
+    return {
+      macro: { text, value },
+      cautions,
+      caption: table.caption,
+      view: html`<h3>\\${name} is ${text}</h3><p class="note">${table.caption}</p>`,
+    };
+  const wayOut =
+    single.isUnproven || query.filter.caution
+      ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
+      : 'Ask for another statistic, or for other systems.';
+  throw new InputError(sentences('the rows do not settle it.', ...cautions, wayOut));
+}
+
+const tableOptions = tableSchema.omit({ name: true }).shape;
+const { y, where, digits, columns } = tableOptions;
+
+export const OUTPUT_KINDS = {
+  figures: {
+    options: figureSchema.omit({ name: true }).shape,
+    help: 'By the options of plot.',
+    request: (entry, studies) =>
+      madeFrom(new RequestedFigure(entry as FigureRequest, studies), (figure) => ({
+        figure,
+        cautions: figure.cautions ?? [],
+        caption: figure.caption,
+      })),
+    include: (path) => `\\includegraphics{${path}.pdf}`,
+  },
+  tables: {
+    options: tableOptions,
+    help: 'By the options of table.',
+    request: (entry, studies) =>
+      madeFrom(requestedTable(entry as TableRequest, studies), ({ table, records, cautions }) => {
+        const tex = tabularOf(table, (warning) => cautions.push(capitalised(String(warning))));
+        const view = html`<h3>${entry.name}</h3>${tableBlock(table)}`;
+        return { files: { tex, csv: csvTable(records) }, cautions, caption: table.caption, view };
+      }),
+    include: (path) => `\\input{${path}.tex}`,
+  },
+  numbers: {
+    options: { y, stat: oneOf(STATS).optional(), where, digits, columns },
+    help: 'Tables of one entry, each as a LaTeX macro.',
+    isMacro: true,
+    request(entry, studies) {
+      const table = requestedTable(entry as TableRequest, studies);
+      if (namesIn((entry as TableRequest).y).length > 1)
+        throw new InputError('a number needs one column: name one.', 'y');
+      return madeFrom(table, (answer) => numberFromTable(answer, table.query, entry.name));
+    },
+    include: (_, name) => `\\${name}{}`,
+  },
+  proofs: {
+    options: { where, columns },
+    help: "The proof of the original bound's verdict on one system.",
+    request: (entry, studies) =>
+      madeFrom(new RequestedProof(entry, studies), ({ proof, cautions }) => ({
+        files: { tex: proofInLatex(proof) },
+        cautions,
+        view: html`<h3>${entry.name}</h3>${proofInHtml(proof)}`,
+      })),
+    include: (path) => `\\input{${path}.tex}`,
+  },
+} satisfies Record<string, OutputKind>;
+
+export type SectionName = keyof typeof OUTPUT_KINDS;
+export const SECTIONS = Object.keys(OUTPUT_KINDS) as SectionName[];
+
+export function kindOf(section: SectionName): OutputKind {
+  return OUTPUT_KINDS[section];
+}

@@ -1,0 +1,65 @@
+// A figure that a user asks for: by flags, in a script, in a paper file or in an experiment.
+import { z } from 'zod';
+import { experimentSchema } from '../../studies/experiments/schema.js';
+import type { ParsedDocument } from '../../studies/input/document.js';
+import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
+import {
+  columnSchema,
+  columnsSchema,
+  fileNameOf,
+  nameSchema,
+  namesIn,
+  QUESTION,
+  switchSchema,
+} from '../requests/request.js';
+import { POINT_STATS } from '../statistics/stats.js';
+import { type Kind, KINDS } from './kinds/kinds.js';
+
+const RANGE_FIX = 'give the two ends as plain numbers, such as [0, 0.25].';
+const KIND_NAMES = Object.keys(KINDS) as [Kind, ...Kind[]];
+
+export const figureSchema = mapping({
+  ...QUESTION,
+  name: nameSchema.optional().describe('Of its files: Y-by-X unless given.'),
+  kind: oneOf(KIND_NAMES)
+    .optional()
+    .describe(`One of ${KIND_NAMES.join(', ')}. A line unless given.`),
+  x: columnSchema.optional().describe('The column along the axis.'),
+  panel: columnsSchema.optional().describe('A panel for each value of these.'),
+  stat: oneOf(POINT_STATS)
+    .optional()
+    .describe(`One of ${POINT_STATS.join(', ')}. The mean unless given.`),
+  logX: switchSchema.describe(
+    'A logarithmic x axis. Left out, the scale is chosen from the values.',
+  ),
+  logY: switchSchema.describe('A logarithmic y axis.'),
+  yRange: z
+    .tuple([z.number(RANGE_FIX), z.number(RANGE_FIX)], RANGE_FIX)
+    .optional()
+    .describe('The ends of the axis of y. A percentage is a fraction.'),
+});
+
+export type FigureRequest = z.infer<typeof figureSchema>;
+
+export function figureName({ name, y, x, kind = 'line' }: FigureRequest): string {
+  const parts = [
+    ...namesIn(y),
+    ...(x === undefined ? [] : ['by', x]),
+    ...(kind === 'line' ? [] : [kind]),
+  ];
+  return name ?? fileNameOf(parts.join('-'));
+}
+
+const figures = z
+  .array(figureSchema, 'give a list, such as [{ y: mixed_saving, x: stages }].')
+  .optional()
+  .describe('Figures of your own, with the options of plot. They change no result.');
+
+/** An experiment's file in full. A run itself passes over its figures. */
+export const experimentFileSchema = experimentSchema.extend({ figures });
+
+export function figuresListedIn(
+  experiment: ParsedDocument | undefined,
+): FigureRequest[] | undefined {
+  return experiment && (checked(z.object({ figures }), experiment).figures ?? []);
+}
