@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 
 const WINGS = {
   inventory: 'exact model pricing bounds policies simulation methods analyses index',
-  common: 'collections text require package-info disk',
+  common: 'collections text require package-info disk threads',
   studies: 'rows input user-code experiments plans folders runs replication',
   outputs: 'statistics summaries requests figures tables findings formats record reports',
   apps: 'tasks paper study erratum explorer cli',

@@ -39,7 +39,7 @@ function expectResumes(out, jobs = 1) {
 const wholeLines = (out) => read(journal(out)).split('\n').length - 1;
 
 beforeAll(() => {
-  write('study.yaml', studyFile({ instances: 1500 }));
+  write('study.yaml', studyFile({ instances: 600 }));
   expect(run(`${sweep('undisturbed')} --jobs 1`).status).toBe(0);
 });
 
@@ -74,7 +74,7 @@ test('drops a torn last line, and everything from a damaged one on', async () =>
 });
 
 test('carries on after running out of room', () => {
-  const { status, stderr } = shell(`ulimit -f 200; "$1" "$2" ${sweep('full')} --jobs 1`);
+  const { status, stderr } = shell(`ulimit -f 100; "$1" "$2" ${sweep('full')} --jobs 1`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/no room to write/);
   expect(stderr).not.toMatch(/\n +at /);

@@ -131,7 +131,10 @@ export async function dispatch(commands: Commands, args: string[]): Promise<void
   const asked =
     args.find((word) => ASKS_FOR_HELP.test(word)) ??
     (args[0] === 'help' || args[1] === 'help' ? '--help' : undefined);
-  if (asked) return showHelp(commands, [...(command ? [args[at]] : []), asked]);
+  if (asked)
+    return command
+      ? showHelp({ [args[at]]: commands[args[at]] }, [args[at], asked])
+      : showHelp(commands, [asked]);
   if (!command) {
     throw new InputError(
       args[at] === undefined

@@ -7,15 +7,14 @@ import { withPlan } from '../../studies/runs/prepare.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
 import { writeWhole } from '../../common/disk/disk.js';
 import { packagePath } from '../../common/package-info.js';
+import { hasSpareThread, onThread } from '../../common/threads.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { type DrawOptions, FolderWriter, styleIn } from '../../outputs/record/folder-writer.js';
 import { redraw, sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { SweepReport } from '../../outputs/reports/sweep-report.js';
-import { judgeClaims } from './claims.js';
-import { gatherEvidence } from './evidence.js';
-import { ILLUSTRATIONS } from './illustrations.js';
 import { reorderPointRecords } from './reorder-points.js';
-import { CERTIFICATES, DATA_FILES, type Reproduction, writeReport } from './report.js';
+import { DATA_FILES, type Reproduction, writeReport } from './report.js';
+import evidenceFiles from './evidence-files.js';
 
 export type ReproduceOptions = SweepRunOptions & { note(message: string): void };
 
@@ -25,28 +24,6 @@ function manifestPath(folder: string): string {
 
 export function isReproduction(folder: string): boolean {
   return readManifest(manifestPath(folder))?.kind === 'reproduction';
-}
-
-function writeEvidence(folder: string, studies: Map<string, SweepReport>): void {
-  const evidence = gatherEvidence();
-  const claims = judgeClaims(evidence).map((claim) => ({
-    claim: claim.number,
-    statement: claim.statement,
-    holds: claim.holds,
-    systems_tried: claim.systemsTried,
-    evidence: claim.evidence,
-    witness: claim.witnesses?.join('; '),
-  }));
-  writeWhole(join(folder, 'claims.csv'), csvTable(claims));
-  writeWhole(join(folder, CERTIFICATES), `${JSON.stringify(evidence.certificates, null, 1)}\n`);
-  for (const [name, records] of Object.entries(ILLUSTRATIONS))
-    writeWhole(join(folder, `${name}.csv`), csvTable(records(evidence)));
-  const batches = studies.get('batches');
-  if (batches)
-    writeWhole(
-      join(folder, 'reorder-points.csv'),
-      csvTable(reorderPointRecords(batches.summary.plan)),
-    );
 }
 
 /** Computes every study and claim afresh. The studies are sweeps like any other. */
@@ -76,6 +53,11 @@ export function reproduce(folder: string, options: ReproduceOptions): Promise<Re
     writeManifest(manifestPath(folder), { ...VERSIONS, kind: 'reproduction', studies: names });
 
     const styled = { ...options, style: options.style ?? styleIn(folder), afresh: true };
+    // It takes as long as all the studies, so it runs beside them. A failure is thrown below.
+    const early = hasSpareThread(options.jobs)
+      ? onThread<void, Record<string, string>>('dist/apps/erratum/evidence-files.js')()
+      : undefined;
+    early?.catch(() => {});
     const studies = new Map<string, SweepReport>();
     for (const name of names) {
       const { report } = await withPlan(
@@ -87,7 +69,10 @@ export function reproduce(folder: string, options: ReproduceOptions): Promise<Re
       studies.set(name, report);
     }
     options.note("Checking the erratum's claims.");
-    writeEvidence(folder, studies);
+    const evidence = (await early) ?? evidenceFiles();
+    const batches = studies.get('batches')?.summary.plan;
+    if (batches) evidence['reorder-points.csv'] = csvTable(reorderPointRecords(batches));
+    for (const [name, text] of Object.entries(evidence)) writeWhole(join(folder, name), text);
     options.note('Drawing the report.');
     const output = new FolderWriter(folder, styled, found?.formatVersion === 1);
     return output.redraw(() => writeReport(output, studies));

@@ -267,7 +267,7 @@ test.each([
   ['figure: {}', /line 2, .*did you mean figures/],
   ['figures: { a: { y: stages, x: stages, knd: box } }', /did you mean kind/],
   ['figures: { a: { from: mian, y: stages, x: stages } }', /line 2, column 17: "mian" is no study/],
-  ['tables:\n  a:\n    y: stages\n    by: stagez', /line 5, .*by names "stagez"/],
+  ['tables:\n  a:\n    y: stages\n    by: stagez', /line 5, .*`by` names "stagez"/],
   ['columns: { x: stages + nothing }', /line 2, .*"nothing"/],
   ['numbers: { gap2: { y: stages } }', /cannot be a LaTeX macro/],
   ['numbers: { max: { y: stages } }', /command of LaTeX already/],

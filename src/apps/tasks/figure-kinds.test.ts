@@ -150,7 +150,7 @@ test('marks keep one size, and those that coincide stand side by side', async ()
 
 test.each([
   [{ kind: 'pie', y: 'stages', x: 'stages' }, /use one of line/],
-  [{ kind: 'cdf', y: 'extra_cost', x: 'stages' }, /--x has no use/],
+  [{ kind: 'cdf', y: 'extra_cost', x: 'stages' }, /`x` has no use/],
   [{ kind: 'box', y: 'original_fails' }, /true or false/],
   [{ kind: 'heat', y: 'extra_cost', x: 'stages' }, /one column of `by`/],
   [{ kind: 'scatter', y: 'extra_cost', x: 'cost_shape' }, /holds text/],

@@ -106,7 +106,7 @@ test.each([
   [{ y: 'mixed_savings' }, /did you mean mixed_saving\?/],
   [{ y: 'cost_shape' }, /holds text/],
   [{ y: 'heuristic_greedy_gap' }, /did not run greedy/],
-  [{ y: 'extra_cost', stat: 'average' }, /stat is "average"/],
+  [{ y: 'extra_cost', stat: 'average' }, /`stat` is "average"/],
   [{ y: 'extra_cost', by: 'stages', each: 'stages' }, /only one of the two/],
   [{ y: 'extra_cost', where: 'stages=3' }, /no system .* has stages = 3/],
   [{ y: 'extra_cost', where: 'fill_rate>90%' }, /plain number/],
@@ -142,7 +142,7 @@ test('a list gives a series for each stage, and the folder remembers the figure 
 });
 
 test.each([
-  [{ y: 'extra_cost' }, /x is missing/],
+  [{ y: 'extra_cost' }, /`x` is missing/],
   [{ y: 'extra_cost', x: 'stages', name: '../out' }, /no folder or extension/],
   [{ y: 'extra_cost', x: 'stages', name: 'Bound-Slack' }, /another name/],
   [{ y: 'extra_cost', x: 'stages', logY: true }, /numbers above 0/],

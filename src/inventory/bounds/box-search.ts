@@ -1,5 +1,7 @@
 // Finds the largest total of the erratum's Bound(J, 0) without listing its candidates. That is the
 // largest total which any levels S_2, …, S_J need. docs/algorithms.md has the argument, which is ours.
+// With loss_k(y) = β(high) − β(high with S_k lowered to y), a box is dropped at the total T when
+//   1 − β(high) + Σ_k [loss_k(low_k) − loss_k(low_{k−1})] + loss_1(T) ≤ 1 − β.
 import { OutOfWork, pay } from '../exact/work.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';

@@ -1,5 +1,7 @@
 // β(s) is the chance that the walk D_J, D_J + D_{J−1}, … stays below S_J, S_{J−1}, …. A corner
-// follows that walk in both directions, which tells what lowering any one level would lose.
+// follows that walk in both directions, which tells what lowering any one level would lose:
+//   loss_k(y) = Σ_{y ≤ x < S_k} reaching_k(x) passing_k(x),
+// where reaching_k is the w_k of walk.ts, and passing_k(x) = P(W_j < S_j for every j < k | W_k = x).
 import { pay } from '../exact/work.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';

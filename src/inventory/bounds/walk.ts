@@ -1,10 +1,15 @@
-// The mass of demand that has stayed below every echelon level so far, carried upstream.
+// The walk is W_J = D_J, W_k = W_{k+1} + D_k, and β(s) = P(W_k < S_k for every k). Its mass at stage k is
+//   w_k(x) = P(W_k = x, W_j < S_j for every j > k) = Σ_{y < S_{k+1}} w_{k+1}(y) P(D_k = x − y).
+// So a level S_k loses Σ_{x ≥ S_k} w_k(x) of the fill rate. See "The walk" in docs/algorithms.md.
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import type { Law } from '../model/law.js';
 import type { Table } from '../model/table.js';
 import { NEGLIGIBLE } from '../model/tolerance.js';
 import { addShiftedCopies, zeros } from '../model/vectors.js';
+
+/** In copies of the step. It keeps a search that admits one entry at a time from looking free. */
+const CALL_PRICE = 4;
 
 /** The slack that a level at `stage` must leave, for floating point to accept it. */
 export function marginAt(chain: Chain, stage: number): number {
@@ -41,7 +46,7 @@ export class Walk {
   /** Admits the source's mass below `level`; each new entry adds one shifted copy of the step. */
   admit(source: Walk, level: number, step: Law, budget: Budget): void {
     const end = Math.max(this.taken, Math.min(source.length, level - source.min));
-    budget.spend((end - this.taken + 4) * step.mass.length);
+    budget.spend((end - this.taken + CALL_PRICE) * step.mass.length);
     addShiftedCopies(this.mass, source.mass, this.taken, end, step.mass);
     this.taken = end;
     this.length = end + step.mass.length - 1;

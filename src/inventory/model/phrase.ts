@@ -42,10 +42,10 @@ export const AS_FLAGS: Spelling = {
 };
 
 export class Phrase {
-  constructor(readonly spelt: (spelling: Spelling) => string) {}
+  constructor(readonly inSpelling: (spelling: Spelling) => string) {}
 
   toString(): string {
-    return this.spelt(AS_FLAGS);
+    return this.inSpelling(AS_FLAGS);
   }
 }
 
@@ -53,7 +53,7 @@ export type Words = string | Phrase;
 export type Warn = (message: Words) => void;
 
 export function spelt(words: unknown, spelling: Spelling): string {
-  return words instanceof Phrase ? words.spelt(spelling) : String(words);
+  return words instanceof Phrase ? words.inSpelling(spelling) : String(words);
 }
 
 /** A template whose options and fields stay open: phrase`Leave out ${option('yRange')}.` */

@@ -50,7 +50,9 @@ function shipBest(
 
 /**
  * Minimises cost stage by stage, letting each stage ship any amount that it has. Base-stock
- * policies are among such rules, so the value bounds them from below for any demand law.
+ * policies are among such rules, so the value bounds them from below for any demand law. In the symbols
+ * of docs/algorithms.md, `tables[k]` is
+ *   U_k(y) = E min{ h_k (x − z) + U_{k+1}(z) : z ≤ x },  x = y − D_k,  U_J = V_J − μ F_J.
  */
 export class Relaxer {
   /** Every policy worth considering. */

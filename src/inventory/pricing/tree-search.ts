@@ -46,7 +46,9 @@ function bestFirst(bounds: Float64Array, cutoff: number): number[] {
 
 /**
  * Offers `goal` every base-stock policy in the box that the relaxations cannot rule out, fixing
- * levels from upstream down. Their tables then bound all children of a node in one pass.
+ * levels from upstream down. Their tables then bound all children of a node in one pass: with
+ * backorders B passed down to stage k, no policy with the level S_k costs less than
+ *   (the cost of stages 1 to k − 1) + E U_k(S_k − B) + μβ.
  * Returns false if work reached `stopAt` first.
  */
 export function searchTree(

@@ -1,13 +1,12 @@
 // Draws figures into a folder, but only those that are out of date there.
 import pretty from 'json-stringify-pretty-compact';
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { TopLevelSpec } from 'vega-lite';
-import { addressLimit } from '../../common/disk/address-space.js';
 import { hashOf } from '../../common/disk/hashes.js';
 import { PACKAGE_VERSION } from '../../common/package-info.js';
+import { hasSpareThread } from '../../common/threads.js';
 import { type Figure, specOf } from '../figures/figure.js';
 import type { DrawnFigure } from '../figures/drawing/render.js';
 import { type Picture, pictureIn } from '../figures/drawing/svg-file.js';
@@ -65,8 +64,8 @@ async function drawAfresh(jobs: readonly Job[], output: FolderWriter): Promise<M
   if (jobs.length === 0) return drawn;
   const { draw, imagesOf, lettersWarning } = await loadDrawing();
   const { theme, options } = output;
-  const { jobs: threads = availableParallelism(), signal } = options;
-  const hasThread = threads > 1 && jobs.length >= WORTH_A_THREAD && addressLimit() === Infinity;
+  const { signal } = options;
+  const hasThread = jobs.length >= WORTH_A_THREAD && hasSpareThread(options.jobs);
   const writeFiles = async (drawing: DrawnFigure): Promise<void> => {
     const images = await imagesOf(drawing, drawing.question, theme.style.dpi, hasThread);
     const files = { ...images, 'vl.json': `${pretty(drawing.spec, { maxLength: SPEC_LINE })}\n` };

@@ -1,9 +1,9 @@
 import { packagePath } from '../../common/package-info.js';
-import { workerExecArgv } from '../user-code/threads.js';
 import { CallNote, outOfMemoryMessage, watchCalls } from '../user-code/watch.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { type ModuleRun, sharedModule } from './worker-module.js';
 import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
+import { workerExecArgv } from '../../common/threads.js';
 import type { Warn } from '../../inventory/model/phrase.js';
 import type { Batch, Span } from './batch.js';
 

@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
 import { packagePath } from '../../common/package-info.js';
+import { workerExecArgv } from '../../common/threads.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
@@ -21,11 +22,6 @@ export interface InspectedModule extends MethodNames {
 export interface ThreadData {
   note: SharedArrayBuffer;
   path?: string;
-}
-
-/** A script given to node --eval has options that a worker refuses. */
-export function workerExecArgv(): string[] | undefined {
-  return process.execArgv.some((option) => option.startsWith('--input-type')) ? [] : undefined;
 }
 
 function startThread(name: string, workerData: ThreadData): Worker {

@@ -1,4 +1,3 @@
-import { renderSpec } from '../../../outputs/figures/drawing/render-spec.js';
 import { styleOf } from '../../../outputs/figures/style-file.js';
 import { type Command, drawOptionsFrom, STYLE_OPTION } from '../flags.js';
 import { print, warn } from '../terminal.js';
@@ -10,6 +9,8 @@ export const command: Command = {
   options: STYLE_OPTION,
   examples: [['render study/figures/extra-cost.vl.json', 'Uses no network']],
   async run(flags, specs) {
+    // Only now, since --help loads every command and this loads Vega.
+    const { renderSpec } = await import('../../../outputs/figures/drawing/render-spec.js');
     const { style } = await drawOptionsFrom(flags);
     for (const spec of specs)
       await print((await renderSpec(spec, style && styleOf(style), warn)).join('\n'));

@@ -1,17 +1,13 @@
 // From a drawing to the files that a journal takes.
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
-import { Piscina } from 'piscina';
-import { CODE_RANGE_MB } from '../../../common/disk/address-space.js';
-import { packagePath } from '../../../common/package-info.js';
-import { workerExecArgv } from '../../../studies/user-code/threads.js';
+import { onThread } from '../../../common/threads.js';
 import { fontFaceFor, fontFilesOf, typefaceFor } from './font.js';
 import type { PdfPage } from './pdf.js';
 import { standaloneSvg } from './svg-file.js';
 import type { Drawing } from './svg.js';
 
 const POINTS_PER_INCH = 72;
-const IDLE_MS = 3000;
 
 /** Records the resolution, without which a layout program places the image at the wrong size. */
 function withResolution(png: Buffer, dpi: number): Buffer {
@@ -49,20 +45,7 @@ function pngInTurn(drawing: Drawing, dpi: number): Promise<Buffer> {
   return png;
 }
 
-let pdfThread: Piscina<PdfPage, Uint8Array> | undefined;
-
-/** The thread ends by itself once it is idle, and never keeps the process alive. */
-function pdfOnThread(page: PdfPage): Promise<Uint8Array> {
-  pdfThread ??= new Piscina({
-    filename: packagePath('dist/outputs/figures/drawing/pdf.js'),
-    execArgv: workerExecArgv(),
-    minThreads: 0,
-    maxThreads: 1,
-    idleTimeout: IDLE_MS,
-    resourceLimits: { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: CODE_RANGE_MB },
-  });
-  return pdfThread.run(page);
-}
+const pdfOnThread = onThread<PdfPage, Uint8Array>('dist/outputs/figures/drawing/pdf.js');
 
 async function pdfHere(page: PdfPage): Promise<Uint8Array> {
   const { default: toPdf } = await import('./pdf.js');

@@ -15,7 +15,7 @@ import type { Question } from '../../summaries/study-rows.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { FigureRequest } from '../figure-request.js';
 import type { Figure } from '../figure.js';
-import { FigureSubject } from './subject.js';
+import type { FigureSubject } from './subject.js';
 
 /** What a kind makes of its rows. A request or a preset adds the name, and any words of its own. */
 export type Drawn = Pick<Figure, 'finding' | 'caption' | 'spec'> &
