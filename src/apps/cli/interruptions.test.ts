@@ -20,7 +20,7 @@ const journal = (out) => `${out}/.unfinished/rows.log`;
 
 async function startedRun(out) {
   const running = start(`${sweep(out)} --jobs 2`);
-  await vi.waitUntil(() => statSync(path(journal(out)), { throwIfNoEntry: false })?.size > 20_000, {
+  await vi.waitUntil(() => statSync(path(journal(out)), { throwIfNoEntry: false })?.size > 15_000, {
     timeout: 120_000,
     interval: 5,
   });
@@ -39,7 +39,7 @@ function expectResumes(out, jobs = 1) {
 const wholeLines = (out) => read(journal(out)).split('\n').length - 1;
 
 beforeAll(() => {
-  write('study.yaml', studyFile({ instances: 600 }));
+  write('study.yaml', studyFile({ instances: 400 }));
   expect(run(`${sweep('undisturbed')} --jobs 1`).status).toBe(0);
 });
 

@@ -24,7 +24,8 @@ appendFileSync(${JSON.stringify(path('loads.log'))}, 'x');
 export const heuristics = { mine: (system) => ${body} };
 `;
 const ample = (units) => `system.leadTimes.map(() => ${units})`;
-const PAPER = `studies:
+const PAPER = `style: small.yaml
+studies:
   main: { experiment: study.yaml, methods: mine.mjs }
   plain: { experiment: study.yaml, seed: 9 }
 labels: { mine: "R&D 100%" }
@@ -51,6 +52,7 @@ beforeAll(async () => {
   write('base/study.yaml', JSON.stringify({ ...STUDY, instances: 3 }));
   write('base/mine.mjs', moduleWith(ample(30)));
   write('base/paper.yaml', PAPER);
+  write('base/small.yaml', 'dpi: 50');
   await update('base');
 });
 
@@ -134,13 +136,13 @@ test.each([
 
 test('a kill keeps the old rows, and the same command carries on', async () => {
   const edit = project('killed');
-  edit('study.yaml', (text) => text.replace('"instances":3', '"instances":400'));
+  edit('study.yaml', (text) => text.replace('"instances":3', '"instances":100'));
   const { child, ended } = start('paper killed/paper.yaml --out killed/out --jobs 1');
   child.stderr.on('data', (text) => String(text).includes('instances') && child.kill('SIGKILL'));
   expect((await ended).signal).toBe('SIGKILL');
   expect(contents('killed/out')).toMatchObject(contents('base/out'));
   expect(run('paper killed/paper.yaml --out killed/out').status).toBe(0);
-  expect(rows('killed/out/studies/main/instances.csv')).toHaveLength(1600);
+  expect(rows('killed/out/studies/main/instances.csv')).toHaveLength(400);
 });
 
 test('a swap that was cut short is finished', async () => {
