@@ -127,6 +127,10 @@ export async function drawOptionsFrom({ style, force }: Flags): Promise<DrawOpti
     style: style === undefined ? undefined : readStyle(style, warn),
     force: force !== undefined,
     warn,
+    onStale(message) {
+      warn(message);
+      process.exitCode = 1;
+    },
   };
 }
 

@@ -34,17 +34,19 @@ function describeFinding({
   return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    ${commandTitle}:\n    $ ${command}` : ''}`;
 }
 
-/** A claim that fails makes the exit status 1. */
+/** A claim that fails, or a file that is out of date, makes the exit status 1. */
 export function printFindings({
   folder,
   findings,
   claims = [],
+  stale = [],
 }: {
+  stale?: readonly string[];
   folder: string;
   findings: readonly Finding[];
   claims?: readonly Claim[];
 }): Promise<void> {
-  if (!claims.every(({ holds }) => holds)) process.exitCode = 1;
+  if (stale.length > 0 || !claims.every(({ holds }) => holds)) process.exitCode = 1;
   const blocks = [
     ...(findings.length > 0 ? [['Findings', ...findings.map(describeFinding)]] : []),
     ...(claims.length > 0 ? [["The erratum's claims", ...claims.map(describeClaim)]] : []),

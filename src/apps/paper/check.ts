@@ -1,12 +1,21 @@
 // Which of a paper's files are not what its studies and rows give. It writes nothing.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FolderWriter, writtenFiles } from '../../outputs/record/folder-writer.js';
+import { textHashOf } from '../../common/disk/hashes.js';
+import type { Destination, FolderWriter } from '../../outputs/record/folder-writer.js';
+import type { FileState } from '../../outputs/record/record.js';
 import { macroLine } from './macros.js';
 import { kindOf, SECTIONS } from './output-kinds.js';
 import { type PaperFile, studiesOf } from './paper-file.js';
 import { type Answered, writeNumbers, writeOutputs } from './paper-files.js';
 import type { PaperStudy } from './studies.js';
+
+const FAULTS: Record<FileState, string> = {
+  missing: 'is missing',
+  current: 'is stale',
+  ours: 'is stale',
+  edited: 'was edited, and is not what the rows give',
+};
 
 function numberFaults(folder: string, answered: readonly Answered[]): string[] {
   const path = join(folder, 'numbers.tex');
@@ -26,40 +35,36 @@ export async function staleOutputs(
   file: PaperFile,
   stale: readonly PaperStudy[],
   answered: readonly Answered[],
-  output: FolderWriter,
+  { folder, record, theme, options, warn }: FolderWriter,
 ): Promise<string[]> {
   const faults = stale.map(({ study, whyStale }) => `The study ${study.name} ${whyStale}.`);
+  const outputs = new Set(['numbers', 'report']);
   let hasAllNumbers = true;
-  await output.redraw(async () => {
-    for (const kind of SECTIONS) {
-      for (const [name, entry] of Object.entries(file.content[kind] ?? {})) {
-        const behind = stale.find(({ study }) => studiesOf(file, entry).includes(study.name));
-        if (!behind) continue;
-        const what = kindOf(kind).isMacro ? `numbers.tex: \\${name}` : `${kind}/${name}`;
-        faults.push(`${output.folder}/${what} is stale, as the study ${behind.study.name} is.`);
-        output.keep(`${kind}/${name}.`);
-        hasAllNumbers &&= !kindOf(kind).isMacro;
-      }
+  for (const kind of SECTIONS) {
+    for (const [name, entry] of Object.entries(file.content[kind] ?? {})) {
+      outputs.add(`${kind}/${name}`);
+      const behind = stale.find(({ study }) => studiesOf(file, entry).includes(study.name));
+      if (!behind) continue;
+      const what = kindOf(kind).isMacro ? `numbers.tex: \\${name}` : `${kind}/${name}`;
+      faults.push(`${folder}/${what} is stale, as the study ${behind.study.name} is.`);
+      hasAllNumbers &&= !kindOf(kind).isMacro;
     }
-    await writeOutputs(output, answered);
-    if (hasAllNumbers) writeNumbers(output, answered);
-    for (const name of ['numbers.', 'report.html']) output.keep(name);
-  });
+  }
   // The preview holds the folder's own path, so only an edit to it counts.
-  const written = writtenFiles(output.folder);
-  const changed = [
-    ...output.changed.toSorted(),
-    ...(written.get('report.html') ? [] : ['report.html']),
-  ];
-  const pathOf = (name: string): string => join(output.folder, name);
-  const faultOf = (name: string): string => {
-    if (!existsSync(pathOf(name))) return 'is missing';
-    return written.get(name) ? 'is stale' : 'was edited, and is not what the rows give';
+  const changed = record.stateOf('report.html') === 'current' ? [] : ['report.html'];
+  const write = (name: string, content: string | Uint8Array): void => {
+    if (!record.checksumsOf(name).includes(textHashOf(content))) changed.push(name);
   };
+  const comparing: Destination = { theme, options, warn, write, unchanged: () => undefined };
+  await writeOutputs(comparing, answered);
+  if (hasAllNumbers) writeNumbers(comparing, answered);
+  const dropped = [...record.entries.keys()].filter(
+    (name) => !outputs.has(name.split('.')[0]) && existsSync(join(folder, name)),
+  );
   return [
     ...faults,
-    ...changed.map((name) => `${pathOf(name)} ${faultOf(name)}.`),
-    ...numberFaults(output.folder, answered),
-    ...output.removed.map((name) => `${pathOf(name)} is no longer in the paper file.`),
+    ...changed.toSorted().map((name) => `${join(folder, name)} ${FAULTS[record.stateOf(name)]}.`),
+    ...numberFaults(folder, answered),
+    ...dropped.map((name) => `${join(folder, name)} is no longer in the paper file.`),
   ];
 }

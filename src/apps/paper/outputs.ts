@@ -38,12 +38,15 @@ export function addFault(
 export function checkPaperColumns(file: PaperFile, studies: readonly Study[]): void {
   const problems = new Problems();
   const columns = file.content.columns ?? {};
-  for (const name of Object.keys(columns))
+  const all = new RequestColumns(studies, { columns });
+  for (const name of Object.keys(columns)) {
     problems.attempt(
       () => file.placeOf(['columns', name]),
-      () => new RequestColumns(studies, { columns }).find('column', name),
+      () => all.find('column', name),
     );
-  problems.throwIfAny();
+    // Every column that uses this one would repeat its fault.
+    problems.throwIfAny();
+  }
 }
 
 /** The outputs that rest on these studies alone, with every name checked. */

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import * as z from 'zod';
-import { isSameName } from '../../common/disk/paths.js';
+import { deviceNameFault, foldedName } from '../../common/disk/paths.js';
 import { MEGABYTE } from '../../studies/input/bytes.js';
 import { parseYaml, type Path } from '../../studies/input/document.js';
 import { Problems } from '../../studies/input/problems.js';
@@ -123,21 +123,24 @@ export function studiesOf({ content }: PaperFile, entry: { from?: string | strin
   return namesIn(entry.from ?? Object.keys(content.studies ?? {}));
 }
 
-function fileNameFault(name: string, earlier: readonly string[]): string | undefined {
+function fileNameFault(name: string, earlier: Map<string, string>): string | undefined {
   if (!FILE_NAME.test(name))
     return 'cannot name a file: use up to 80 letters from A to Z, digits, - and _.';
-  const twin = earlier.find((other) => isSameName(name, other));
-  return twin && `is the same file as ${twin} on some disks: choose another name.`;
+  const twin = earlier.get(foldedName(name));
+  earlier.set(foldedName(name), name);
+  return twin
+    ? `is the same file as ${twin} on some disks: choose another name.`
+    : deviceNameFault(name);
 }
 
 function checkNames({ content, placeOf }: PaperFile, problems: Problems): void {
   for (const section of ['studies', ...SECTIONS] as const) {
-    const names = Object.keys(content[section] ?? {});
-    for (const [i, name] of names.entries()) {
+    const earlier = new Map<string, string>();
+    for (const name of Object.keys(content[section] ?? {})) {
       const fault =
         section !== 'studies' && kindOf(section).isMacro
           ? macroNameFault(name)
-          : fileNameFault(name, names.slice(0, i));
+          : fileNameFault(name, earlier);
       if (fault) problems.add(placeOf([section, name]), `${show(name)} ${fault}`);
     }
   }

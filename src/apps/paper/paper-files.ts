@@ -1,9 +1,9 @@
 // The files that a paper includes, and the page that previews them.
 import { type ShownFigure, writeFigures } from '../../outputs/record/figure-files.js';
-import { FolderWriter } from '../../outputs/record/folder-writer.js';
 import { html, Html } from '../../outputs/formats/html.js';
 import { figureBlock, links, page } from '../../outputs/reports/page.js';
 import { capitalised, jsonText } from '../../common/text/wording.js';
+import type { Destination } from '../../outputs/record/folder-writer.js';
 import { macroLine } from './macros.js';
 import { kindOf, type Made, type NumberValue, SECTIONS } from './output-kinds.js';
 import type { Output } from './outputs.js';
@@ -18,7 +18,7 @@ export function numbersOf(answered: readonly Answered[]): Record<string, NumberV
   );
 }
 
-export function writeNumbers(output: FolderWriter, answered: readonly Answered[]): void {
+export function writeNumbers(output: Destination, answered: readonly Answered[]): void {
   const lines = answered.map(({ name, macro }) => (macro ? macroLine(name, macro.text) : ''));
   output.write('numbers.tex', NUMBERS_HEAD + lines.join(''));
   output.write('numbers.json', jsonText(numbersOf(answered)));
@@ -26,7 +26,7 @@ export function writeNumbers(output: FolderWriter, answered: readonly Answered[]
 
 /** Everything but the numbers, which share their files. */
 export async function writeOutputs(
-  output: FolderWriter,
+  output: Destination,
   answered: readonly Answered[],
 ): Promise<ShownFigure[]> {
   for (const { kind, name, files = {} } of answered)

@@ -119,6 +119,8 @@ test('each edit redoes only what it touches, and ends as a fresh run would', asy
   rmSync(path('edits/out/studies/main/notes.txt'));
   renameSync(path('edits/out'), path('edits/edited'));
   await update('edits');
+  // The record alone remembers earlier contents.
+  for (const folder of ['edited', 'out']) rmSync(path('edits', folder, '.written.json'));
   expect(contents('edits/edited')).toEqual(contents('edits/out'));
 });
 
@@ -276,6 +278,7 @@ test.each([
   ['numbers: { x: { y: stages, by: stages } }', /not a key/],
   ['tables: { ../a: { y: stages } }', /cannot name a file/],
   ['tables: { a: { y: stages }, A: { y: stages } }', /same file as a/],
+  ['tables: { Aux: { y: stages } }', /a device on Windows/],
   ['style: nope.yaml', /line 2, .*nope\.yaml/],
 ])('%j is refused before anything is solved', async (lines, message) => {
   writeFileSync(path('base/bad.yaml'), `studies: { main: { experiment: study.yaml } }\n${lines}\n`);

@@ -10,7 +10,8 @@ import { remembersFigures } from '../../outputs/record/kept-figures.js';
 import { answerEach } from '../../outputs/requests/answers.js';
 import { withLock } from '../../studies/folders/lock.js';
 import type { Progress } from '../../studies/runs/sweep.js';
-import { sentences } from '../../common/text/wording.js';
+import { counted, sentences } from '../../common/text/wording.js';
+import { sum } from '../../inventory/model/numbers.js';
 import {
   AS_KEYS,
   option,
@@ -20,9 +21,12 @@ import {
   type Warn,
   type Words,
 } from '../../inventory/model/phrase.js';
+import { WrittenRecord } from '../../outputs/record/record.js';
 import { releaseCautions } from '../../outputs/tables/table-answer.js';
+import { RowPlan } from '../../studies/plans/plan.js';
 import { checkJobs } from '../tasks/jobs.js';
 import { staleOutputs } from './check.js';
+import { buildSource, keepBuild, lastBuild } from './last-build.js';
 import {
   checkPaperColumns,
   idleWarnings,
@@ -39,12 +43,14 @@ import {
   writeNumbers,
   writeOutputs,
 } from './paper-files.js';
-import { type PaperStudy, StudyPlanner } from './studies.js';
+import { type PaperStudy, rowsToRetry, StudyPlanner } from './studies.js';
 import {
   checkReplaceable,
   finishSwap,
+  followCase,
   followRename,
   formerStudies,
+  retryStudy,
   updateStudy,
 } from './update-study.js';
 
@@ -74,7 +80,7 @@ export interface PaperResult {
   /** The files that were written or removed, by their paths in the folder. */
   written: string[];
   removed: string[];
-  /** With `check`: a sentence for each study or output that is not up to date. */
+  /** A sentence on what is not up to date. After a build, that can only be files that were edited. */
   stale: string[];
   warnings: string[];
 }
@@ -135,17 +141,14 @@ async function answerOutputs(
   return answered;
 }
 
-function warnOfOutputs(
-  file: PaperFile,
-  answered: readonly Answered[],
-  isWhole: boolean,
-  warn: Warn,
-): void {
-  for (const answer of answered) {
-    if (answer.cautions.length > 0)
-      warn(`${titleOfOutput(answer)}: ${sentences(...answer.cautions)}`);
-  }
-  for (const warning of idleWarnings(file, answered, isWhole)) warn(warning);
+function warningsOn(file: PaperFile, answered: readonly Answered[], isWhole: boolean): string[] {
+  const cautions = answered.flatMap((answer) =>
+    answer.cautions.length > 0 ? `${titleOfOutput(answer)}: ${sentences(...answer.cautions)}` : [],
+  );
+  return [
+    ...cautions,
+    ...idleWarnings(file, answered, isWhole).map((words) => spelt(words, AS_KEYS)),
+  ];
 }
 
 /** Rows may have taken days, so only the user deletes them. */
@@ -158,52 +161,98 @@ function warnOfFormerStudies(planned: readonly PaperStudy[], { out, warn }: Sett
 
 async function checkPaper(file: PaperFile, settings: Settings): Promise<Partial<PaperResult>> {
   const planned = await planStudies(file, settings);
+  for (const one of planned.filter(({ whyStale }) => !whyStale)) {
+    const failed = await rowsToRetry(one.study);
+    if (failed > 0)
+      one.whyStale = `has no answer where a method failed, in ${counted(failed, 'row')}`;
+  }
   const stale = planned.filter(({ whyStale }) => whyStale);
   const current = planned.filter(({ whyStale }) => !whyStale).map(({ study }) => study);
   if (stale.length === 0) checkPaperColumns(file, current);
   const answered = await answerOutputs(file, outputsOf(file, current), settings.signal);
-  const output = new FolderWriter(settings.out, { ...settings, isDryRun: true });
+  const output = new FolderWriter(settings.out, settings);
   const faults = await staleOutputs(file, stale, answered, output);
-  warnOfOutputs(file, answered, stale.length === 0, settings.warn);
+  for (const warning of warningsOn(file, answered, stale.length === 0)) settings.warn(warning);
   warnOfFormerStudies(planned, settings);
   return { numbers: numbersOf(answered), stale: faults };
 }
 
-async function updatePaper(file: PaperFile, settings: Settings): Promise<Partial<PaperResult>> {
-  const { out, warn } = settings;
-  const names = Object.keys(file.content.studies ?? {});
+async function updateStudies(
+  planned: readonly PaperStudy[],
+  settings: Settings,
+): Promise<PaperResult['swept']> {
+  const swept: PaperResult['swept'] = [];
+  for (const one of planned.filter(({ prepare }) => prepare)) {
+    const { name, folder, plan } = one.study;
+    const isRetried = !one.whyStale && (await rowsToRetry(one.study)) > 0;
+    if (isRetried) {
+      await retryStudy(one, settings);
+      one.study.plan = new RowPlan({ ...plan.definition, earlierRelease: undefined });
+    }
+    if (one.whyStale || (one.isTimed && !existsSync(folder.timings))) {
+      followRename(one, formerStudies(settings.out, planned));
+      swept.push({ name, rows: plan.rows, solved: await updateStudy(one, settings) });
+    } else if (isRetried) {
+      swept.push({ name, rows: plan.rows, solved: 0 });
+    }
+  }
+  return swept;
+}
+
+async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<PaperResult>> {
+  const { out, warn, style, force } = given;
+  const stale: string[] = [];
+  const onStale = (message: Words): void => {
+    stale.push(spelt(message, AS_KEYS));
+    warn(message);
+  };
+  const settings = { ...given, onStale };
+  const folders = Object.keys(file.content.studies ?? {}).map((name) => join(out, 'studies', name));
   if (existsSync(out))
-    await withLock(out, async () =>
-      names.forEach((name) => finishSwap(join(out, 'studies', name))),
-    );
+    await withLock(out, async () => {
+      folders.forEach(finishSwap);
+      folders.forEach(followCase);
+    });
   const planned = await planStudies(file, settings);
   const studies = planned.map(({ study }) => study);
+  const unsolved = planned.filter(({ whyStale }) => whyStale);
+  const path = portablePath(file.folder, out);
+  const prefix = path && `${path}/`;
+  const source = (): string => buildSource(file, studies, style, prefix);
+  const last = unsolved.length === 0 && !force && lastBuild(new WrittenRecord(out), source());
+  if (last) {
+    warnOfFormerStudies(planned, settings);
+    for (const warning of last.warnings) warn(warning);
+    return { numbers: last.numbers };
+  }
   checkPaperColumns(file, studies);
   const outputs = outputsOf(file, studies);
-  const stale = planned.filter(({ whyStale }) => whyStale);
-  for (const { study } of stale) checkReplaceable(study.folder);
+  for (const { study } of unsolved) checkReplaceable(study.folder);
   return withLock(out, async () => {
-    const swept: PaperResult['swept'] = [];
-    for (const one of stale) {
-      followRename(one, formerStudies(out, planned));
-      const solved = await updateStudy(one, settings);
-      swept.push({ name: one.study.name, rows: one.study.plan.rows, solved });
-    }
+    const swept = await updateStudies(planned, settings);
     const answered = await answerOutputs(file, outputs, settings.signal);
     const output = new FolderWriter(out, settings);
     await output.redraw(async () => {
       const figures = await writeOutputs(output, answered);
       writeNumbers(output, answered);
-      const prefix = portablePath(file.folder, out);
-      output.write('report.html', await previewPage(answered, figures, prefix && `${prefix}/`));
+      output.write('report.html', await previewPage(answered, figures, prefix));
     });
-    warnOfOutputs(file, answered, true, warn);
+    const result = { numbers: numbersOf(answered), warnings: warningsOn(file, answered, true) };
+    const failed = await Promise.all(studies.map(rowsToRetry));
+    for (const [i, { study, prepare }] of planned.entries())
+      if (failed[i] > 0 && !prepare)
+        warn(
+          `the study ${study.name} has no answer where a method failed, in ${counted(failed[i], 'row')}: sweep it again.`,
+        );
+    if (stale.length === 0 && sum(failed) === 0) keepBuild(output.record, source(), result);
+    for (const warning of result.warnings) warn(warning);
     warnOfFormerStudies(planned, settings);
     return {
-      numbers: numbersOf(answered),
+      numbers: result.numbers,
       swept,
       written: output.changed.toSorted(),
       removed: output.removed,
+      stale,
     };
   });
 }

@@ -1,21 +1,24 @@
 // A paper's studies: what each should be, and whether its folder is that.
 
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { InputError } from '../../inventory/model/input-error.js';
-import { importsOf, isPackage, moduleFiles } from '../../studies/user-code/files.js';
+import { isPackage, moduleFiles } from '../../studies/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../../studies/user-code/threads.js';
 import { Groups } from '../../common/collections.js';
-import { hashOf } from '../../common/disk/hashes.js';
 import { isFile } from '../../common/disk/paths.js';
 import type { Warn } from '../../inventory/model/phrase.js';
 import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
-import { differenceBetween, type ModuleRecord } from '../../studies/experiments/definition.js';
+import {
+  differenceBetween,
+  differenceInMethods,
+  type ModuleRecord,
+} from '../../studies/experiments/definition.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
-import { type Prepared, withPlan } from '../../studies/runs/prepare.js';
+import { moduleRecord, type Prepared, withPlan } from '../../studies/runs/prepare.js';
 import { type PaperFile, pathIn, type StudyEntry, sweepOptionsOf } from './paper-file.js';
 
 export interface PaperStudy {
@@ -43,17 +46,14 @@ function unchangedModule(
   record: ModuleRecord | undefined,
 ): InspectedModule | undefined {
   if (!record || !isFile(path)) return undefined;
-  const own = realpathSync(path);
-  const others = Object.keys(record.imports ?? {})
-    .filter((name) => !isPackage(name))
-    .map((name) => join(dirname(own), name));
-  if (!others.every(isFile)) return undefined;
-  const files = moduleFiles([own, ...others]);
-  const isSame =
-    hashOf(readFileSync(own)) === record.sha256 &&
-    JSON.stringify(importsOf(files)) === JSON.stringify(record.imports ?? {});
-  const { bounds, heuristics, hasUnseenFiles = false } = record;
-  return isSame ? { bounds, heuristics, path, files, hasUnseenFiles } : undefined;
+  const { bounds, heuristics, dependsOn, imports = {}, hasUnseenFiles = false } = record;
+  // Format 4 kept no list of what was declared.
+  const listed = dependsOn ?? Object.keys(imports).filter((name) => !isPackage(name));
+  const files = moduleFiles(realpathSync(path), listed);
+  const module = { bounds, heuristics, dependsOn, path, files, hasUnseenFiles };
+  return differenceInMethods({ methods: record }, { methods: moduleRecord({ module }) })
+    ? undefined
+    : module;
 }
 
 function staleness(
@@ -67,6 +67,11 @@ function staleness(
   const difference = differenceBetween(found, plan.definition);
   if (difference) return `was solved with ${difference}`;
   return isTimed && !existsSync(folder.timings) ? 'was not timed' : undefined;
+}
+
+/** Of a study that is otherwise up to date. */
+export function rowsToRetry({ folder, plan }: Study): Promise<number> {
+  return folder.rowsToRetry(folder.readFinished(), plan.definition.methods?.timeout);
 }
 
 export class StudyPlanner {

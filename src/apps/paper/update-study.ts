@@ -1,18 +1,25 @@
 // Solves a study again beside its folder, which it replaces only once the new rows are whole.
 import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { Groups } from '../../common/collections.js';
 import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
-import { portablePath } from '../../common/disk/paths.js';
+import { isSameFile, isSameName, portablePath } from '../../common/disk/paths.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { EARLIER, writtenFiles } from '../../outputs/record/folder-writer.js';
+import { EARLIER } from '../../outputs/record/folder-writer.js';
 import { forEachRow } from '../../studies/rows/csv-records.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
-import { differenceBetween, obstacleToReuse } from '../../studies/experiments/definition.js';
+import {
+  differenceBetween,
+  differenceInMethods,
+  obstacleToReuse,
+} from '../../studies/experiments/definition.js';
 import { MADE_FROM } from '../../studies/folders/made-from.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import type { Progress } from '../../studies/runs/sweep.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
+import { WrittenRecord } from '../../outputs/record/record.js';
+import type { Study } from '../../outputs/summaries/study.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { PaperStudy } from './studies.js';
@@ -22,7 +29,7 @@ const MARK = '.of-paper';
 
 export interface UpdateOptions extends Pick<
   SweepRunOptions,
-  'jobs' | 'onProgress' | 'signal' | 'force' | 'warn'
+  'jobs' | 'onProgress' | 'signal' | 'force' | 'warn' | 'onStale'
 > {
   onModule?(path: string): void;
 }
@@ -66,18 +73,21 @@ function placeAside(folder: string, name: string): string {
 
 /** Whatever a user added to the old folder. A file of ours that they edited is set aside, as it is stale. */
 function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): void {
-  const written = writtenFiles(old);
+  const record = new WrittenRecord(old);
   for (const entry of readdirSync(old, { recursive: true, withFileTypes: true })) {
     const name = portablePath(old, join(entry.parentPath, entry.name));
-    const isStale = written.get(name) || name === 'timings.csv' || name.startsWith(`${MADE_FROM}/`);
-    const isEdited = written.has(name);
+    const isEdited = record.entries.has(name) && record.stateOf(name) === 'edited';
+    const isStale =
+      (record.entries.has(name) && !isEdited) ||
+      name === 'timings.csv' ||
+      name.startsWith(`${MADE_FROM}/`);
     if (entry.isDirectory() || isStale || (!isEdited && existsSync(join(fresh, name)))) continue;
     const place = isEdited ? placeAside(old, name) : name;
     cpSync(join(old, name), join(fresh, place), { verbatimSymlinks: true });
     if (isEdited)
       warn(`your edited ${name} was of the old rows, so it moved to ${join(old, place)}.`);
   }
-  if ([...written.keys()].some((name) => name.startsWith('figures/')))
+  if ([...record.entries.keys()].some((name) => name.startsWith('figures/')))
     warn(`the figures in ${old} were of the old rows, so they are gone: plot draws them again.`);
 }
 
@@ -85,7 +95,7 @@ function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): voi
 export function formerStudies(out: string, studies: readonly PaperStudy[]): SweepFolder[] {
   const parent = join(out, 'studies');
   const isInUse = (path: string): boolean =>
-    studies.some(({ study }) => resolve(study.folder.path) === resolve(path));
+    studies.some(({ study }) => isSameFile(study.folder.path, path));
   return (existsSync(parent) ? readdirSync(parent) : [])
     .filter((name) => !name.startsWith('.'))
     .map((name) => join(parent, name))
@@ -95,34 +105,73 @@ export function formerStudies(out: string, studies: readonly PaperStudy[]): Swee
 
 /** A study that was only renamed takes its rows along. */
 export function followRename({ study }: PaperStudy, former: readonly SweepFolder[]): void {
-  if (existsSync(study.folder.path)) return;
+  const { path } = study.folder;
+  if (existsSync(path)) return;
   const same = former.find((folder) => {
     const found = folder.occupant();
     return found && !differenceBetween(found, study.plan.definition) && folder.isIntact(found);
   });
-  if (same) renameWithRetries(same.path, study.folder.path);
+  if (same) renameWithRetries(same.path, path);
 }
 
-/** The rows where one of the user's methods failed, other than by running out of time. */
-async function failedRows(folder: SweepFolder): Promise<{ failed: number; isAll: boolean }> {
-  const { rows, methods } = folder.readFinished();
-  let failed = 0;
-  const count = (row: StoredRow): void => {
-    if (methodFailuresIn(row).some(({ timeout }) => !timeout)) failed++;
+/** The rows where a method threw, and those where it failed in any way. */
+type Failures = Record<'threw' | 'failed', Set<string>>;
+
+async function failuresIn(folder: SweepFolder): Promise<Groups<string, Failures>> {
+  const byMethod = new Groups<string, Failures>(() => ({
+    threw: new Set<string>(),
+    failed: new Set<string>(),
+  }));
+  const visit = (row: StoredRow): void => {
+    for (const { kind, name, timeout } of methodFailuresIn(row)) {
+      const { threw, failed } = byMethod.at(`${kind.slice(0, -1)} ${name}`);
+      const key = `${row.text('cell')} ${row.text('instance')}`;
+      failed.add(key);
+      if (timeout === undefined) threw.add(key);
+    }
   };
-  if (methods) await forEachRow(folder.instances, count);
-  return { failed, isAll: failed === rows };
+  if (folder.readFinished().methods) await forEachRow(folder.instances, visit);
+  return byMethod;
 }
 
 /** An edit that makes a method fail must not cost the answers that it gave before. */
 async function refuseSlip(name: string, old: SweepFolder, fresh: SweepFolder): Promise<void> {
-  const now = await failedRows(fresh);
-  if (now.failed === 0) return;
-  const before = await failedRows(old);
-  if (before.failed > 0 && (before.isAll || !now.isAll)) return;
-  throw new InputError(
-    phrase`a method now fails on ${counted(now.failed, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
-  );
+  const before = await failuresIn(old);
+  const manifest = fresh.readFinished();
+  const isSameCode = !differenceInMethods(old.readFinished(), manifest);
+  for (const [method, { threw }] of await failuresIn(fresh)) {
+    const known = before.at(method);
+    // The same code may fail on some new systems, as it did on some old ones.
+    if (isSameCode && known.threw.size > 0 && threw.size < manifest.rows) continue;
+    const lost = [...threw].filter((key) => !known.failed.has(key)).length;
+    if (lost > 0)
+      throw new InputError(
+        phrase`the ${method} now fails on ${counted(lost, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
+      );
+  }
+}
+
+/** On a disk that ignores case, a folder would keep its old spelling, and git with it. */
+export function followCase(path: string): void {
+  const names = existsSync(path) ? readdirSync(dirname(path)) : [];
+  const found = names.find((name) => isSameName(name, basename(path)));
+  if (found && !names.includes(basename(path))) renameWithRetries(join(dirname(path), found), path);
+}
+
+function runOptions({ name }: Study, options: UpdateOptions): SweepRunOptions {
+  const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, name });
+  return { ...options, style: undefined, force: false, only: [], onProgress };
+}
+
+/** Tries its failed calls again, in its own folder. That costs no answer, but may cost its times. */
+export async function retryStudy(
+  { study, prepare }: PaperStudy,
+  options: UpdateOptions,
+): Promise<void> {
+  await prepare?.((prepared) => {
+    if (prepared.methods) options.onModule?.(prepared.methods.module.path);
+    return sweepInto(study.folder, prepared, { ...runOptions(study, options), timing: false });
+  });
 }
 
 /** Returns how many systems were solved, rather than found in the old rows. */
@@ -141,16 +190,7 @@ export async function updateStudy(
       remove(fresh.path);
     const reuse = old?.sha256 && !isTimed && !obstacleToReuse(old, definition) ? folder : undefined;
     if (prepared.methods) options.onModule?.(prepared.methods.module.path);
-    const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, name });
-    return sweepInto(fresh, prepared, {
-      ...options,
-      style: undefined,
-      force: false,
-      only: [],
-      reuse,
-      timing: isTimed,
-      onProgress,
-    });
+    return sweepInto(fresh, prepared, { ...runOptions(study, options), reuse, timing: isTimed });
   });
   if (old?.sha256 && !options.force) await refuseSlip(name, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');

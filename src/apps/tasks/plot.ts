@@ -3,8 +3,8 @@ import { portablePath } from '../../common/disk/paths.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
-import { writtenFiles } from '../../outputs/record/folder-writer.js';
 import { remembersFigures } from '../../outputs/record/kept-figures.js';
+import { WrittenRecord } from '../../outputs/record/record.js';
 import { solvedIn, writeSystemReport } from '../../outputs/reports/system-report.js';
 import { openStudies } from '../../outputs/summaries/study.js';
 import { figureAsked, type FigureOptions, figureResult } from './figure-options.js';
@@ -47,7 +47,7 @@ export async function plotTask(
     if (solved) return writeSystemReport(folder, solved, drawing).then(() => ({ rows: 1 }));
     if (holdsSweep || !(isElsewhere || remembersFigures(folder)))
       return redraw(target, { ...drawing, ...asked });
-    if (!remembersFigures(folder) && writtenFiles(folder).size > 0)
+    if (!remembersFigures(folder) && new WrittenRecord(folder).entries.size > 0)
       throw new InputError(
         phrase`${folder} holds the output of another command: choose another folder for ${option('out')}.`,
       );

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, reject } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { checkWritten } from '../../outputs/record/folder-writer.js';
+import { checkWritten } from '../../outputs/record/record.js';
 import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { Summary } from '../../outputs/summaries/summary.js';
 import {

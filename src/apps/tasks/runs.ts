@@ -1,10 +1,9 @@
 // A study's rows, from the workers, from shards or from disk, through to its report.
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import type { Figure } from '../../outputs/figures/figure.js';
 import { prepareToDraw, writeFigures } from '../../outputs/record/figure-files.js';
 import { checkFigures, ownFigures } from '../../outputs/reports/own-figures.js';
 import { SweepReport } from '../../outputs/reports/sweep-report.js';
-import type { StudyRow } from '../../outputs/summaries/study-rows.js';
 import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
 import { withLock } from '../../studies/folders/lock.js';
@@ -32,7 +31,6 @@ import {
   rememberStyle,
   styleIn,
 } from '../../outputs/record/folder-writer.js';
-import { counted } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { figureName, figuresListedIn } from '../../outputs/figures/figure-request.js';
 import { readInto, studyIn, wholeSweep } from '../../outputs/summaries/study.js';
@@ -44,7 +42,7 @@ import {
   keepFigures,
   keptAfter,
 } from '../../outputs/record/kept-figures.js';
-import { methodFailuresIn } from '../../studies/rows/method-errors.js';
+import { WrittenRecord } from '../../outputs/record/record.js';
 
 export interface StudyRun extends RunOutcome {
   report: SweepReport;
@@ -78,6 +76,7 @@ async function writeReportOf(
   for (const { topic, text, command } of report.findings.methodErrors())
     options.warn(phrase`${topic}. ${text} Replay it with: ${command}`);
   const output = new FolderWriter(folder.path, options, formatVersion === 1);
+  output.record.restOn(folder.readFinished().sha256);
   await output.redraw(() => report.write(output));
 }
 
@@ -102,38 +101,34 @@ async function finishAgain(
   const { earlierRelease, methods } = finished;
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
   const report = reportOn(plan, folder, choices);
-  let timedOut = 0;
-  const countTimeouts = ({ stored }: StudyRow): void => {
-    if (methodFailuresIn(stored).some(({ timeout }) => timeout)) timedOut++;
-  };
-  if (plan.shard.count === 1)
-    await readInto([...report.readers, { add: countTimeouts }], studyIn(folder, plan));
-  if (timedOut > 0) {
-    choices.warn(
-      phrase`${folder.path} is already finished, though a method timed out on ${counted(timedOut, 'system')}. To fill those cells, sweep into a new folder with ${option('reuse', folder.path)}, and a longer ${option('methodTimeout')} or none.`,
-    );
-  }
+  if (plan.shard.count === 1) await readInto(report.readers, studyIn(folder, plan));
   folder.conclude(tallyOf(report.summary), finished);
   return report;
 }
 
-/** Returns the manifest if nothing is left to do. Times can only be had by running again. */
-function claim(
+/** Times can only be had by running again. */
+function lacksTimes(
   folder: SweepFolder,
-  plan: RowPlan,
+  { earlierRelease }: SweepManifest,
   options: SweepRunOptions,
-): SweepManifest | undefined {
-  const finished = folder.claim(plan, options.afresh);
-  if (!finished || !options.timing || existsSync(folder.timings)) return finished;
-  if (finished.earlierRelease) {
+): boolean {
+  if (!options.timing || existsSync(folder.timings)) return false;
+  if (earlierRelease) {
     throw new InputError(
-      phrase`${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
+      phrase`${folder.path} holds rows of serial-bounds ${earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
     );
   }
   options.warn(
-    phrase`${folder.path} was finished without ${option('timing')}, so it is solved again.`,
+    phrase`${folder.path} has no times for its rows, so ${option('timing')} solves it again.`,
   );
-  return folder.claim(plan, true);
+  return true;
+}
+
+/** Before rows change, so that what was drawn from them is known to be out of date. */
+function noteRows(folder: SweepFolder, { sha256 }: SweepManifest): void {
+  const record = new WrittenRecord(folder.path);
+  record.restOn(sha256);
+  if (record.exists) record.save();
 }
 
 export function sweepInto(
@@ -152,23 +147,41 @@ export function sweepInto(
     const carried = old === undefined ? [] : figuresCarried(old, folder.path);
     const choices = { ...options, style, ofExperiment: figures, carried };
     let report = reportOn(plan, folder, choices);
-    const finished = claim(folder, plan, options);
+    let finished = folder.claim(plan, options.afresh);
     // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
     keepFigures(folder.path, report.kept);
     if (style && (!finished || !isWhole)) rememberStyle(folder.path, style);
-    let outcome = NOTHING_SOLVED;
-    if (finished) {
-      report = await finishAgain(folder, plan, finished, choices);
-    } else {
+    let outcome: RunOutcome | undefined;
+    const run = async (how: Partial<RunOptions> = {}): Promise<void> => {
+      if (outcome) report = reportOn(plan, folder, choices);
       writeKept(folder.path, kept);
       if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
       const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
       const tally = tallyOf(report.summary, report.readers);
-      outcome = await runSweep(tally, folder, { ...options, jobs, methods });
+      const latest = await runSweep(tally, folder, { ...options, jobs, methods, ...how });
+      outcome = { ...latest, solved: Math.min(plan.rows, latest.solved + (outcome?.solved ?? 0)) };
+    };
+    if (!finished) await run();
+    // An earlier run, whether it finished or not, may have saved calls that failed.
+    finished = folder.readFinished();
+    if (earlier && (await folder.rowsToRetry(finished, methods?.timeout)) > 0) {
+      const wasTimed = existsSync(folder.timings);
+      noteRows(folder, finished);
+      folder.beginRetry();
+      await run({ reuse: folder, timing: false });
+      if (wasTimed && !existsSync(folder.timings) && options.timing === undefined)
+        options.warn(
+          phrase`some answers are new, so ${folder.timings} is gone: ${option('timing')} makes it again.`,
+        );
     }
+    if (lacksTimes(folder, folder.readFinished(), options)) {
+      folder.claim(plan, true);
+      await run();
+    }
+    if (!outcome) report = await finishAgain(folder, plan, finished, choices);
     warnOfRelease(report.summary.plan, options);
     if (isWhole) await writeReportOf(report, folder, options, earlier?.formatVersion);
-    return { report, ...outcome };
+    return { report, ...(outcome ?? NOTHING_SOLVED) };
   });
 }
 
@@ -183,7 +196,13 @@ export function mergeInto(
     const { experiment } = figuresKeptIn(latestOf(shards).folder.path);
     const choices = { ...options, ofExperiment: experiment.length > 0 ? experiment : undefined };
     let report = reportOn(plan, folder, choices);
-    const finished = folder.claim(plan);
+    let finished = folder.claim(plan);
+    // The shards may have been run again since, and have answers where a call failed.
+    if (finished && (await folder.rowsToRetry(finished, plan.definition.methods?.timeout)) > 0) {
+      noteRows(folder, finished);
+      finished = folder.claim(plan, true);
+      rmSync(folder.timings, { force: true });
+    }
     if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
     if (finished) {
       report = await finishAgain(folder, plan, finished, choices);

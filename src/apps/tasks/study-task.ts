@@ -1,7 +1,7 @@
 // What sweep, merge and plot share.
 import { join } from 'node:path';
 import { reject } from '../../inventory/model/input-error.js';
-import type { Warn } from '../../inventory/model/phrase.js';
+import { AS_KEYS, spelt, type Warn, type Words } from '../../inventory/model/phrase.js';
 import { readStyle } from '../../outputs/figures/style-file.js';
 import type { Finding } from '../../outputs/findings/finding.js';
 import { KEPT_CODE, keptCodeFiles } from '../../studies/folders/made-from.js';
@@ -36,6 +36,8 @@ export interface StudyResult {
   /** None for a shard. */
   findings: Finding[];
   warnings: string[];
+  /** A sentence on the edited files that are now out of date, if there are any. */
+  stale: string[];
   /** Where the folder keeps a copy of your module of methods, if it has one. */
   keptCode?: string;
   /** The files in there. */
@@ -59,8 +61,14 @@ export async function runOnFolder(
   options.signal?.throwIfAborted();
   const style = options.style === undefined ? undefined : readStyle(options.style, warn);
   const only = chosenFigures(options.figures);
-  const done = await work({ style, only, force: options.force, signal: options.signal, warn });
-  if (!('report' in done)) return { folder, rows: 0, solved: 0, findings: [], ...done };
+  const stale: string[] = [];
+  const onStale = (message: Words): void => {
+    stale.push(spelt(message, AS_KEYS));
+    warn(message);
+  };
+  const { force, signal } = options;
+  const done = await work({ style, only, force, signal, warn, onStale });
+  if (!('report' in done)) return { folder, rows: 0, solved: 0, findings: [], stale, ...done };
   const { rows, shard, definition, source } = done.report.summary.plan;
   const advice = correctedBoundAdvice(done.seconds);
   if (advice && source.record.correctedBudget === undefined) warn(advice);
@@ -68,6 +76,7 @@ export async function runOnFolder(
     folder,
     rows,
     solved: done.solved,
+    stale,
     findings: shard.count === 1 ? done.report.findings.all() : [],
     ...(definition.methods?.file
       ? { keptCode: join(folder, KEPT_CODE), keptFiles: keptCodeFiles(folder) }

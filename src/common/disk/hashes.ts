@@ -1,9 +1,20 @@
-// Checksums of contents and of files.
+// Checksums of contents and of files. Git may change line ends on Windows, so they never count.
 import { createHash } from 'node:crypto';
 import { readBlocks } from './disk.js';
 
-export function hashOf(content: Uint8Array): string {
+export function hashOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
+}
+
+/** As git does, we take whatever holds no zero byte for text. */
+export function withLineEnds(content: Uint8Array, ending: '\n' | '\r\n'): Uint8Array {
+  if (content.includes(0)) return content;
+  return Buffer.from(Buffer.from(content).toString('latin1').replace(/\r?\n/g, ending), 'latin1');
+}
+
+/** The same for all line ends. */
+export function textHashOf(content: string | Uint8Array): string {
+  return hashOf(withLineEnds(Buffer.from(content), '\n'));
 }
 
 export function checksumOf(path: string): string {

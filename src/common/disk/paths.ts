@@ -14,11 +14,30 @@ export function portablePath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
 
-/** Some file systems ignore case. */
+/** Some disks ignore case, and how an accent is encoded. */
+export function foldedName(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
 export function isSameName(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
+  return foldedName(one) === foldedName(other);
 }
 
 export function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
+/** Whether two paths lead to one file, as two spellings do on a disk that ignores case. */
+export function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((path) =>
+    statSync(path, { bigint: true, throwIfNoEntry: false }),
+  );
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+/** In words that follow the name. Nothing if every system can have a file of that name. */
+export function deviceNameFault(name: string): string | undefined {
+  return /^(?:con|prn|aux|nul|(?:com|lpt)\d)$/i.test(name)
+    ? 'is a device on Windows, and can name no file there: choose another name.'
+    : undefined;
 }

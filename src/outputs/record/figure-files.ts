@@ -1,7 +1,5 @@
 // Draws figures into a folder, but only those that are out of date there.
 import pretty from 'json-stringify-pretty-compact';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { TopLevelSpec } from 'vega-lite';
 import { hashOf } from '../../common/disk/hashes.js';
@@ -13,7 +11,7 @@ import { type Picture, pictureIn } from '../figures/drawing/svg-file.js';
 import { Theme } from '../figures/theme.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
-import { FolderWriter } from './folder-writer.js';
+import type { Destination } from './folder-writer.js';
 
 /** A figure as a page needs it. */
 export type ShownFigure = Omit<Figure, 'spec'> & Picture & { textSize: number };
@@ -37,40 +35,36 @@ export function prepareToDraw(): void {
 
 interface Job {
   figure: Figure;
-  /** It holds the fingerprint, which stands for all that the files depend on. */
   spec: TopLevelSpec;
-  fingerprint: string;
+  /** Stands for all that the files depend on. */
+  from: string;
 }
 
 function jobFor(figure: Figure, theme: Theme): Job {
   const spec = specOf(figure, theme);
-  const fingerprint = hashOf(Buffer.from(JSON.stringify([PACKAGE_VERSION, spec]))).slice(0, 24);
-  return { figure, spec: { ...spec, usermeta: { ...spec.usermeta, fingerprint } }, fingerprint };
+  return { figure, spec, from: hashOf(JSON.stringify([PACKAGE_VERSION, spec])).slice(0, 24) };
 }
 
-/** Nothing unless all its files are as we wrote them, and from the same spec. */
-function pictureOnDisk({ figure, fingerprint }: Job, output: FolderWriter): Picture | undefined {
-  const names = FORMATS.map((format) => `figures/${figure.name}.${format}`);
-  const textOf = (format: string): string =>
-    readFileSync(join(output.folder, `figures/${figure.name}.${format}`), 'utf8');
-  if (!names.every((name) => output.trusts(name)) || !textOf('vl.json').includes(fingerprint))
-    return undefined;
-  for (const name of names) output.keep(name);
-  return pictureIn(textOf('svg'));
+function pictureOnDisk({ figure, from }: Job, output: Destination): Picture | undefined {
+  const svg = output.unchanged(
+    FORMATS.map((format) => `figures/${figure.name}.${format}`),
+    from,
+  );
+  return svg === undefined ? undefined : pictureIn(svg);
 }
 
-async function drawAfresh(jobs: readonly Job[], output: FolderWriter): Promise<Map<Job, Picture>> {
+async function drawAfresh(jobs: readonly Job[], output: Destination): Promise<Map<Job, Picture>> {
   const drawn = new Map<Job, DrawnFigure>();
   if (jobs.length === 0) return drawn;
   const { draw, imagesOf, lettersWarning } = await loadDrawing();
   const { theme, options } = output;
   const { signal } = options;
   const hasThread = jobs.length >= WORTH_A_THREAD && hasSpareThread(options.jobs);
-  const writeFiles = async (drawing: DrawnFigure): Promise<void> => {
+  const writeFiles = async (drawing: DrawnFigure, from: string): Promise<void> => {
     const images = await imagesOf(drawing, drawing.question, theme.style.dpi, hasThread);
     const files = { ...images, 'vl.json': `${pretty(drawing.spec, { maxLength: SPEC_LINE })}\n` };
     for (const [format, content] of Object.entries(files))
-      output.write(`figures/${drawing.name}.${format}`, content);
+      output.write(`figures/${drawing.name}.${format}`, content, from);
   };
   const blameStyle = (error: Error): never => {
     if (!theme.style.config) throw error;
@@ -85,7 +79,7 @@ async function drawAfresh(jobs: readonly Job[], output: FolderWriter): Promise<M
       const drawing = await draw(job.figure, theme, job.spec).catch(blameStyle);
       drawn.set(job, drawing);
       // Other threads make its images while the next is laid out. A failure is thrown below.
-      const written = writeFiles(drawing);
+      const written = writeFiles(drawing, job.from);
       written.catch(() => {});
       writing.push(written);
       await setImmediate();
@@ -101,7 +95,7 @@ async function drawAfresh(jobs: readonly Job[], output: FolderWriter): Promise<M
 
 /** With the data of each that has any. */
 export async function writeFigures(
-  output: FolderWriter,
+  output: Destination,
   figures: readonly Figure[],
 ): Promise<ShownFigure[]> {
   const jobs = figures.map((figure) => jobFor(figure, output.theme));

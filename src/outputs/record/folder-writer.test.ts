@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../testing/command.js';
 import { FolderWriter } from './folder-writer.js';
@@ -14,7 +14,7 @@ async function redraw(folder, files, options = {}) {
   await output.redraw(async () =>
     Object.entries(files).forEach(([name, text]) => output.write(name, text)),
   );
-  return { warnings, theme: output.theme };
+  return { warnings, stale: output.stale, theme: output.theme };
 }
 
 test('replaces and removes only what it wrote and nobody changed, unless forced', async () => {
@@ -32,6 +32,44 @@ test('replaces and removes only what it wrote and nobody changed, unless forced'
   expect(state()).toEqual(['2', 'mine', 'mine', false, 'mine', 'mine']);
   await redraw('a', next, { force: true });
   expect(state()).toEqual(['2', '2', '2', false, false, 'mine']);
+});
+
+test('an edit stays in silence only while what it was made from does', async () => {
+  await redraw('c', { 'a.tex': '1\n' });
+  write('c/a.tex', 'mine');
+  expect((await redraw('c', { 'a.tex': '1\n' })).stale).toEqual([]);
+  for (const _ of [1, 2]) expect((await redraw('c', { 'a.tex': '2\n' })).stale).toEqual(['a.tex']);
+  expect(read('c/a.tex')).toBe('mine');
+});
+
+test.each([
+  ['other line ends', '2\r\n'],
+  ['an older file of ours', '1\n'],
+])('%s are no edit', async (folder, text) => {
+  for (const version of ['1\n', '2\n']) await redraw(folder, { 'a.tex': version });
+  write(`${folder}/a.tex`, text);
+  expect((await redraw(folder, { 'a.tex': '3\n' })).warnings).toEqual([]);
+  expect(read(folder, 'a.tex')).toBe('3\n');
+});
+
+test('a write that fails half way leaves every file known as ours', async () => {
+  await redraw('d', { 'a.pdf': '1', 'b.pdf': '1' });
+  mkdirSync(path('d/.b.pdf.tmp'));
+  await expect(redraw('d', { 'a.pdf': '2', 'b.pdf': '2' })).rejects.toThrow(/EISDIR/);
+  rmSync(path('d/.b.pdf.tmp'), { recursive: true });
+  expect(read('d/a.pdf')).toBe('2');
+  expect((await redraw('d', { 'a.pdf': '1', 'b.pdf': '3' })).warnings).toEqual([]);
+  expect([read('d/a.pdf'), read('d/b.pdf')]).toEqual(['1', '3']);
+});
+
+test('a name whose case changed takes its file along, edit and all', async () => {
+  await redraw('e', { 'Gaps.tex': '1' });
+  write('e/Gaps.tex', 'mine');
+  expect((await redraw('e', { 'gaps.tex': '1' })).stale).toEqual([]);
+  expect([readdirSync(path('e')).toSorted(), read('e/gaps.tex')]).toEqual([
+    ['.written.json', 'gaps.tex'],
+    'mine',
+  ]);
 });
 
 test('a folder remembers its style until it is given another', async () => {

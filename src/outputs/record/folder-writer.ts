@@ -1,13 +1,14 @@
 // Writes figures, tables and reports into a folder without ever losing a user's edit.
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Theme } from '../figures/theme.js';
 import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
 import { makeFolder, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
-import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
+import { textHashOf } from '../../common/disk/hashes.js';
+import { foldedName, isSameFile } from '../../common/disk/paths.js';
 import { counted } from '../../common/text/wording.js';
-import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
+import { option, phrase, type Warn, type Words } from '../../inventory/model/phrase.js';
+import { type FileState, WrittenRecord } from './record.js';
 
 export interface DrawOptions {
   /** Left out, the folder's own style is used. */
@@ -16,21 +17,18 @@ export interface DrawOptions {
   force?: boolean;
   /** With 1, no thread is started for PDFs. */
   jobs?: number;
-  /** Touch nothing, and only note which files would change. */
-  isDryRun?: boolean;
+  /** Gets a sentence on the files that are out of date, but were kept since they were edited. */
+  onStale?(message: Words): void;
   signal?: AbortSignal;
   warn: Warn;
 }
 
-const LEDGER = '.written.json';
 const STYLE = '.style.json';
 /** Where files go that may hold an edit, but must make way. */
 export const EARLIER = 'before-redrawing';
 const MOST_NAMED = 8;
-
-function writeIfChanged(path: string, text: string): void {
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeWhole(path, text);
-}
+/** The record is saved before each batch of files, so a batch of one would be slow. */
+const BATCH = 40;
 
 /** The style that a folder was last drawn in. */
 export function styleIn(folder: string): StyleFile | undefined {
@@ -39,65 +37,48 @@ export function styleIn(folder: string): StyleFile | undefined {
 }
 
 export function rememberStyle(folder: string, style: StyleFile): void {
-  if (Object.keys(style).length > 0)
-    writeIfChanged(join(folder, STYLE), `${JSON.stringify(style, null, 2)}\n`);
-  else rmSync(join(folder, STYLE), { force: true });
+  if (Object.keys(style).length === 0) rmSync(join(folder, STYLE), { force: true });
+  else if (JSON.stringify(styleIn(folder)) !== JSON.stringify(style))
+    writeWhole(join(folder, STYLE), `${JSON.stringify(style, null, 2)}\n`);
 }
 
-/** A ledger that cannot be read vouches for nothing, and none can name a file outside its folder. */
-function readLedger(path: string): Map<string, string> {
-  try {
-    const entries = Object.entries<string>(JSON.parse(readFileSync(path, 'utf8')));
-    return new Map(entries.filter(([name]) => /^(?:[a-z]+\/)?[^./\\][^/\\]*$/.test(name)));
-  } catch {
-    return new Map();
-  }
-}
-
-/** The files that we wrote into a folder, each with whether it is there and still as we wrote it. */
-export function writtenFiles(folder: string): Map<string, boolean> {
-  return new Map(
-    [...readLedger(join(folder, LEDGER))].map(([name, checksum]) => {
-      const path = join(folder, name);
-      return [name, existsSync(path) && hasChecksum(path, checksum)];
-    }),
-  );
-}
-
-/** Compares the tables and figures that we wrote into a folder with their checksums. */
-export function checkWritten(folder: string): { changed: string[]; unrecorded: string[] } {
-  const written = writtenFiles(folder);
-  const isTable = (name: string): boolean => /\.(?:csv|tex)$/.test(name);
-  // A figure may be thrown away, and its data with it.
-  const matters = (name: string): boolean =>
-    name.startsWith('figures/') ? existsSync(join(folder, name)) : isTable(name);
-  const changed = [...written.keys()].filter((name) => !written.get(name) && matters(name));
-  const unrecorded = readdirSync(folder).filter((name) => isTable(name) && !written.has(name));
-  return { changed, unrecorded: unrecorded.toSorted() };
-}
+/** What tables and figures are written to. */
+export type Destination = Pick<FolderWriter, 'theme' | 'options' | 'warn' | 'write' | 'unchanged'>;
 
 export class FolderWriter {
   readonly theme: Theme;
+  readonly record: WrittenRecord;
   /** The files that were written afresh, and those that were removed. */
   readonly changed: string[] = [];
   readonly removed: string[] = [];
-  /** The checksum of each file as we last wrote it. */
-  private readonly ledger: Map<string, string>;
+  /** The edited files: those that are edits of what we would write, and those that are not. */
+  readonly edited: string[] = [];
+  readonly stale: string[] = [];
   private readonly current = new Set<string>();
   private readonly warned = new Set<string>();
-  private readonly kept: string[] = [];
+  private readonly waiting: {
+    name: string;
+    content: string | Uint8Array;
+    checksum: string;
+    from?: string;
+  }[] = [];
+  /** The names in the record, as a disk that ignores case sees them. */
+  private readonly spellings: Map<string, string>;
   private readonly isUnrecorded: boolean;
   private moved = 0;
 
-  /** @param isVersion1 Such a folder has no ledger, so an edit cannot be told from our own work. */
+  /** @param isVersion1 Such a folder has no record, so an edit cannot be told from our own work. */
   constructor(
     readonly folder: string,
     readonly options: DrawOptions,
     isVersion1: boolean = false,
   ) {
     this.theme = new Theme(styleOf(options.style ?? styleIn(folder) ?? {}));
-    this.ledger = readLedger(join(folder, LEDGER));
-    this.isUnrecorded = isVersion1 && !existsSync(join(folder, LEDGER));
+    this.record = new WrittenRecord(folder);
+    this.spellings = new Map(
+      [...this.record.entries.keys()].map((name) => [foldedName(name), name]),
+    );
+    this.isUnrecorded = isVersion1 && !this.record.exists;
   }
 
   /** Says a thing once, however many files it is true of. */
@@ -106,61 +87,79 @@ export class FolderWriter {
     this.warned.add(String(message));
   };
 
-  write(name: string, content: string | Uint8Array): void {
-    const path = join(this.folder, name);
-    const checksum = createHash('sha256').update(content).digest('hex');
-    const found = existsSync(path) ? checksumOf(path) : undefined;
+  /** @param from A hash of all that it is made from, for `unchanged` to compare. */
+  write(name: string, content: string | Uint8Array, from?: string): void {
+    const { record } = this;
+    this.followRename(name);
     this.current.add(name);
-    if (this.options.isDryRun) {
-      if (!found || !hasChecksum(path, checksum)) this.changed.push(name);
-      return;
+    const checksum = textHashOf(content);
+    const found = record.checksumsOf(name);
+    if (found.includes(checksum)) return record.settle(name, checksum, from);
+    if (this.mayGo(name, record.stateOf(name, found))) {
+      record.unsettle(name, checksum);
+      if (this.waiting.push({ name, content, checksum, from }) >= BATCH) this.flush();
+    } else {
+      (record.entries.get(name)?.sha256 === checksum ? this.edited : this.stale).push(name);
     }
-    if (found !== checksum) {
-      if (found && !this.release(name, found)) return;
-      writeWhole(path, content);
-      this.changed.push(name);
-    }
-    this.ledger.set(name, checksum);
   }
 
-  /** Leaves in place the files of an earlier drawing whose names start like this. */
+  /** The first file's text, if all are as we made them from the same things. They then stay. */
+  unchanged(names: readonly string[], from: string): string | undefined {
+    const isUnchanged = (name: string): boolean =>
+      this.record.entries.get(name)?.from === from && this.record.stateOf(name) === 'current';
+    if (this.options.force || !names.every(isUnchanged)) return undefined;
+    for (const name of names) this.current.add(name);
+    return readFileSync(join(this.folder, names[0]), 'utf8').replaceAll('\r\n', '\n');
+  }
+
+  /** Leaves in place the files whose names start like this, unless they are known to be out of date. */
   keep(prefix: string): void {
-    for (const name of this.ledger.keys()) if (name.startsWith(prefix)) this.current.add(name);
-  }
-
-  /** Whether a file is as we last wrote it, and need not be made again to find out. */
-  trusts(name: string): boolean {
-    const path = join(this.folder, name);
-    const { force, isDryRun } = this.options;
-    return !force && !isDryRun && existsSync(path) && this.ledger.get(name) === checksumOf(path);
+    for (const [name, { sha256 }] of this.record.entries)
+      if (name.startsWith(prefix) && sha256 && this.record.stateOf(name) !== 'ours')
+        this.current.add(name);
   }
 
   /** Runs `work`, removes what an earlier drawing wrote and this one did not, and says what was kept. */
   async redraw<T>(work: () => Promise<T>): Promise<T> {
-    if (this.options.isDryRun) {
-      const result = await work();
-      this.removed.push(...this.leftovers().filter((name) => existsSync(join(this.folder, name))));
-      return result;
-    }
-    try {
-      const result = await work();
-      for (const name of this.leftovers()) {
-        const path = join(this.folder, name);
-        if (existsSync(path) && !this.release(name, checksumOf(path))) continue;
-        rmSync(path, { force: true });
-        this.ledger.delete(name);
-        this.removed.push(name);
+    const { record, folder, options } = this;
+    record.build = undefined;
+    const result = await work();
+    this.flush();
+    for (const name of this.leftovers()) {
+      if (this.mayGo(name, record.stateOf(name))) {
+        if (existsSync(join(folder, name))) this.removed.push(name);
+        rmSync(join(folder, name), { force: true });
+        record.entries.delete(name);
+      } else {
+        this.stale.push(name);
       }
-      if (this.options.style) rememberStyle(this.folder, this.options.style);
-      return result;
-    } finally {
-      const entries = [...this.ledger].toSorted(([a], [b]) => (a < b ? -1 : 1));
-      writeIfChanged(
-        join(this.folder, LEDGER),
-        `${JSON.stringify(Object.fromEntries(entries), null, 1)}\n`,
-      );
-      this.report();
     }
+    if (options.style) rememberStyle(folder, options.style);
+    record.save();
+    this.report();
+    return result;
+  }
+
+  /** The record knows each file's old content and its new one first, so a kill may come at any time. */
+  private flush(): void {
+    if (this.waiting.length > 0) this.record.save();
+    for (const { name, content, checksum, from } of this.waiting.splice(0)) {
+      writeWhole(join(this.folder, name), content);
+      this.record.settle(name, checksum, from);
+      this.changed.push(name);
+    }
+  }
+
+  /** Where only the case of a name changed, removing the old file could remove the new one. */
+  private followRename(name: string): void {
+    const { entries } = this.record;
+    const old = this.spellings.get(foldedName(name)) ?? name;
+    const entry = entries.get(old);
+    if (old === name || !entry || this.current.has(old)) return;
+    const [from, to] = [join(this.folder, old), join(this.folder, name)];
+    if (existsSync(to) && !isSameFile(from, to)) return;
+    if (existsSync(from)) renameWithRetries(from, to);
+    entries.set(name, entry).delete(old);
   }
 
   private leftovers(): string[] {
@@ -173,21 +172,17 @@ export class FolderWriter {
           name,
         ) && names.includes(name.replace(/\..*/, '.vl.json')),
     );
-    return [...this.ledger.keys(), ...old.map((name) => `figures/${name}`)].filter(
+    return [...this.record.entries.keys(), ...old.map((name) => `figures/${name}`)].filter(
       (name) => !this.current.has(name),
     );
   }
 
-  /** Whether an existing file may go. */
-  private release(name: string, checksum: string): boolean {
-    if (this.options.force || this.ledger.get(name) === checksum) return true;
+  private mayGo(name: string, state: FileState): boolean {
+    if (this.options.force || state !== 'edited') return true;
     const [path, backup] = [join(this.folder, name), join(this.folder, EARLIER, name)];
     const isEditedSpec =
-      name.endsWith('.vl.json') && !/^\{"\$schema".*\}\n$/.test(readFileSync(path, 'utf8'));
-    if (!this.isUnrecorded || isEditedSpec || existsSync(backup)) {
-      this.kept.push(name);
-      return false;
-    }
+      name.endsWith('.vl.json') && !/^\{"\$schema".*\}\r?\n$/.test(readFileSync(path, 'utf8'));
+    if (!this.isUnrecorded || isEditedSpec || existsSync(backup)) return false;
     makeFolder(dirname(backup));
     renameWithRetries(path, backup);
     this.moved++;
@@ -195,21 +190,21 @@ export class FolderWriter {
   }
 
   private report(): void {
-    const {
-      folder,
-      kept,
-      moved,
-      options: { warn },
-    } = this;
-    if (moved > 0) {
+    const { folder, edited, stale, moved, options } = this;
+    const { warn, onStale = warn } = options;
+    const listOf = (names: readonly string[]): string =>
+      `${names.toSorted().slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ''} in ${folder}`;
+    if (moved > 0)
       warn(
         `${folder} has no record of which files were edited, so the ${counted(moved, 'file')} that this drawing replaces moved to ${join(folder, EARLIER)}.`,
       );
-    }
-    if (kept.length === 0) return;
-    const more = kept.length > MOST_NAMED ? ` and ${kept.length - MOST_NAMED} more` : '';
-    warn(
-      phrase`kept ${kept.toSorted().slice(0, MOST_NAMED).join(', ')}${more} in ${folder}, since we replace no file that was edited. What was kept may be out of date; ${option('force')} replaces it.`,
-    );
+    if (edited.length > 0)
+      warn(
+        phrase`kept ${listOf(edited)}, with your edits. What we would write there has not changed. ${option('force')} undoes the edits.`,
+      );
+    if (stale.length > 0)
+      onStale(
+        phrase`kept ${listOf(stale)}, since we replace no file that was edited. What was kept is out of date. Move it away and run this again, or let ${option('force')} replace it.`,
+      );
   }
 }

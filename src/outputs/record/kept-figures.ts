@@ -3,7 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import { writeWhole } from '../../common/disk/disk.js';
-import { isSameName, portablePath } from '../../common/disk/paths.js';
+import { deviceNameFault, isSameName, portablePath } from '../../common/disk/paths.js';
 import { parseJson } from '../../studies/input/document.js';
 import { checked, mapping } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
@@ -78,6 +78,8 @@ export function keptAfter(
       `the experiment lists the figure ${name}, so sweeping it again brings the figure back: remove it under figures there too.`,
     );
   const added = add && figureName(add);
+  const fault = added && deviceNameFault(added);
+  if (fault) throw new InputError(`${show(added)} ${fault}`);
   const twin = names.find((name) => added && name !== added && isSameName(name, added));
   if (twin && !forget.includes(twin)) {
     throw new InputError(

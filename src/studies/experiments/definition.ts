@@ -28,6 +28,10 @@ export interface ModuleRecord extends MethodNames {
   sha256: string;
   /** The hashes of its other files, and the versions of its packages. Format 2 has none. */
   imports?: Record<string, string>;
+  /** What it lists, which may include folders. */
+  dependsOn?: string[];
+  /** Not stored: its files' hashes with Windows line ends, as format 4 may hold them. */
+  windowsHashes?: Record<string, string>;
   /** It may use files beyond those, so equal hashes do not promise equal answers. */
   hasUnseenFiles?: boolean;
   /** The folder's copy of its own file. */
@@ -54,20 +58,23 @@ function firstDifference(one: object, other: object, ignored?: string): string |
 }
 
 export function differenceInMethods(
-  first: SweepDefinition,
-  second: SweepDefinition,
+  first: Pick<SweepDefinition, 'methods' | 'earlierRelease'>,
+  second: Pick<SweepDefinition, 'methods' | 'earlierRelease'>,
 ): string | undefined {
   const [one, other] = [first.methods, second.methods];
   if (!one && !other) return undefined;
   if (!one) return 'no module of methods';
   if (!other) return 'a module of methods';
-  if (one.sha256 !== other.sha256) return 'a different module of methods (its hash has changed)';
+  const differ = (a: string, b: string): boolean =>
+    a !== b && one.windowsHashes?.[a] !== b && other.windowsHashes?.[b] !== a;
+  if (differ(one.sha256, other.sha256))
+    return 'a different module of methods (its hash has changed)';
   // Earlier releases recorded no files, or guessed at them, so only those that both name can differ.
   const isGuessed = first.earlierRelease !== undefined || second.earlierRelease !== undefined;
   const [these, those] = [one.imports ?? {}, other.imports ?? {}];
-  const changed = isGuessed
-    ? Object.keys(these).find((name) => name in those && these[name] !== those[name])
-    : firstDifference(these, those);
+  const changed = Object.keys({ ...these, ...those }).find((name) =>
+    name in these && name in those ? differ(these[name], those[name]) : !isGuessed,
+  );
   return changed && `a different module of methods (${changed}, which it uses, has changed)`;
 }
 

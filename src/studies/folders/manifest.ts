@@ -60,6 +60,7 @@ const moduleRecord = z.object({
   sha256: z.string(),
   ...names,
   imports: z.record(z.string(), z.string()).optional(),
+  dependsOn: z.array(z.string()).optional(),
   hasUnseenFiles: z.boolean().optional(),
   file: z.string().optional(),
   timeout: z.number().positive().optional(),

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
+import { makeFolder, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
 import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
@@ -9,6 +9,7 @@ import type { StoredRow } from '../rows/stored-row.js';
 import { differenceBetween, obstacleToReuse } from '../experiments/definition.js';
 import type { RowPlan, Shard } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
+import { isWorthRetrying, methodFailuresIn } from '../rows/method-errors.js';
 import { MADE_FROM } from './made-from.js';
 import {
   readManifest,
@@ -93,6 +94,16 @@ export class SweepFolder {
     return forEachRow(this.instances, (row) => visit(upgraded(row, plan)));
   }
 
+  /** How many of the finished rows have a call of a user's method that should be tried again. */
+  async rowsToRetry({ methods, rows }: SweepManifest, limit: number | undefined): Promise<number> {
+    let count = 0;
+    const visit = (row: StoredRow): void => {
+      if (methodFailuresIn(row).some((failure) => isWorthRetrying(failure, limit))) count++;
+    };
+    if (methods && rows > 0) await forEachRow(this.instances, visit);
+    return count;
+  }
+
   isIntact({ sha256 }: SweepManifest): boolean {
     return existsSync(this.instances) && hasChecksum(this.instances, sha256);
   }
@@ -114,9 +125,19 @@ export class SweepFolder {
     if (afresh || !found || found.sha256) rmSync(this.unfinished, { recursive: true, force: true });
     else if (found.formatVersion < VERSIONS.formatVersion && existsSync(this.journal))
       renameWithRetries(this.journal, this.oldJournal(found.formatVersion));
+    this.begin(plan);
+    return undefined;
+  }
+
+  /** Makes room for a run that tries failed calls again. The folder stays finished meanwhile. */
+  beginRetry(): void {
+    rmSync(this.unfinished, { recursive: true, force: true });
+    makeFolder(this.unfinished);
+  }
+
+  private begin(plan: RowPlan): void {
     writeManifest(this.started, manifestFor(plan, VERSIONS));
     rmSync(this.manifest, { force: true });
-    return undefined;
   }
 
   /** Comes before `finish`. */
@@ -126,15 +147,20 @@ export class SweepFolder {
 
   /** @param tally Has seen every row by the time that `lines` ends. */
   finish(tally: Tally, lines: Iterable<string>): void {
+    // After a retry the old rows were whole until now.
+    const before = readManifest(this.manifest) as SweepManifest | undefined;
+    if (before) this.begin(tally.plan);
     writeWhole(this.instances, withHeader(tally.plan.header, lines));
+    // The times of calls that failed are not those of their answers.
+    if (before && !this.isIntact(before)) rmSync(this.timings, { force: true });
     this.conclude(tally, VERSIONS);
   }
 
-  conclude(tally: Tally, versions: Versions): void {
+  conclude(tally: Tally, versions: Versions & { sha256?: string }): void {
     if (tally.plan.shard.count === 1) writeWhole(this.summary, tally.summaryLines());
     writeManifest(this.manifest, {
       ...manifestFor(tally.plan, versions),
-      sha256: checksumOf(this.instances),
+      sha256: versions.sha256 ?? checksumOf(this.instances),
     });
     rmSync(this.unfinished, { recursive: true, force: true });
   }
@@ -178,7 +204,7 @@ function manifestFor(
     kind: 'sweep',
     title,
     ...subject,
-    methods,
+    methods: methods && { ...methods, windowsHashes: undefined },
     shard,
     rows,
   };

@@ -42,3 +42,12 @@ export function methodFailuresIn(row: StoredRow): MethodFailure[] {
       : { ...method, words: text };
   });
 }
+
+/** A call that threw may work next time. One that was stopped is worth it only under another limit. */
+export function isWorthRetrying({ timeout }: MethodFailure, limit: number | undefined): boolean {
+  return timeout === undefined || timeout !== limit;
+}
+
+export function failureText({ kind, name, words }: MethodFailure): string {
+  return `${kind.slice(0, -1)} ${name} ${words}`;
+}

@@ -11,10 +11,14 @@ import { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import { textAt } from '../plans/text-store.js';
 import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/method-columns.js';
+import { failureText, isWorthRetrying, methodFailuresIn } from '../rows/method-errors.js';
 import type { EarlierRun, KnownRows } from './reuse.js';
 
 /** Why an earlier row had to be solved again: it may be wrong, or hangs on methods that changed. */
 export type Rejection = 'distrusted' | 'dependent';
+
+/** Whether a method's earlier answer stands. */
+type Keeps = (kind: keyof Methods, name: string) => boolean;
 
 /** The searches that no method has a part in, whether or not they finish. */
 const INDEPENDENT = ['corrected', 'mixed'];
@@ -63,19 +67,34 @@ class RunReuser {
     if (earlierRelease && !isTrusted(row, earlierRelease, this.plan.correctedBudget))
       return 'distrusted';
     const keepsOwn = this.keepsOwn(row, subject);
-    const stale: Methods = {
-      bounds: methods.bounds.filter(({ name }) => !keepsOwn && !this.isOurs('bounds', name)),
-      heuristics: methods.heuristics.filter(({ name }) =>
-        this.isOurs('heuristics', name) ? !this.keepsOurs(name) : !keepsOwn,
-      ),
+    const failures = keepsOwn ? methodFailuresIn(row) : [];
+    const retried = failures.filter((failure) =>
+      isWorthRetrying(failure, this.plan.definition.methods?.timeout),
+    );
+    const keeps: Keeps = (kind, name) => {
+      if (this.isOurs(kind, name)) return kind === 'bounds' || this.keepsOurs(name);
+      return keepsOwn && !retried.some((failure) => failure.kind === kind && failure.name === name);
     };
-    const isUnchanged = keepsOwn && this.old.heuristics.join() === this.plan.heuristics.join();
+    const stale: Methods = {
+      bounds: methods.bounds.filter(({ name }) => !keeps('bounds', name)),
+      heuristics: methods.heuristics.filter(({ name }) => !keeps('heuristics', name)),
+    };
+    const isUnchanged =
+      keepsOwn &&
+      retried.length === 0 &&
+      this.old.heuristics.join() === this.plan.heuristics.join();
     if (isUnchanged) return this.columns.map(({ name }) => row.text(name));
     // What an unfinished search reports is the best that any method found.
     const independent: string[] = [...INDEPENDENT, ...this.old.heuristics];
     if (unprovenOf(row).some((name) => !independent.includes(name))) return 'dependent';
     const judged = rejudge(subject.system, this.knownIn(row), this.plan.budget, stale);
-    return judged ? this.merged(row, judged, keepsOwn) : 'dependent';
+    if (!judged) return 'dependent';
+    const errors = failures.flatMap((failure) => {
+      if (!retried.includes(failure)) return failureText(failure);
+      const start = failureText({ ...failure, words: '' });
+      return judged.errors?.find((error) => error.startsWith(start)) ?? [];
+    });
+    return this.merged(row, keepsOwn ? { ...judged, errors } : judged, keeps);
   }
 
   private isOurs(kind: keyof Methods, name: string): boolean {
@@ -88,13 +107,11 @@ class RunReuser {
     return !this.runsAllMethods && isIn(this.old) && isIn(this.plan);
   }
 
-  /** A method that went wrong is tried again, since it may only have run out of time. */
   private keepsOwn(row: StoredRow, { answerCells }: Subject): boolean {
     if (this.runsAllMethods) return false;
     if (!row.has('method_errors') && !this.plan.columns.includes('method_errors')) return true;
     return (
       this.hasSameOwnMethods &&
-      row.text('method_errors') === '' &&
       Object.entries(answerCells).every(([column, cell]) => row.text(column) === cellText(cell))
     );
   }
@@ -112,12 +129,11 @@ class RunReuser {
     return { optimal: row.list('optimal_policy'), pricedBound, extraCosts };
   }
 
-  private merged(row: StoredRow, judged: Judged, keepsOwn: boolean): Cell[] {
-    const isKept = ({ name, method }: SolutionColumn): boolean => {
-      if (!method || method.kind === 'policies') return name !== 'method_errors';
-      if (!this.isOurs(method.kind, method.name)) return keepsOwn;
-      return method.kind === 'bounds' || this.keepsOurs(method.name);
-    };
+  private merged(row: StoredRow, judged: Judged, keeps: Keeps): Cell[] {
+    const isKept = ({ name, method }: SolutionColumn): boolean =>
+      !method || method.kind === 'policies'
+        ? name !== 'method_errors'
+        : keeps(method.kind, method.name);
     const before = unprovenOf(row);
     const cutShort = this.plan.heuristics.filter((name) =>
       this.keepsOurs(name)

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { basename, parse } from 'node:path';
 import { stringify } from 'yaml';
-import { hashOf } from '../../common/disk/hashes.js';
+import { hashOf, textHashOf, withLineEnds } from '../../common/disk/hashes.js';
 import { isMapping, type ParsedDocument } from '../input/document.js';
 import { checkMethodTimeout } from '../user-code/methods-module.js';
 import { importsOf } from '../user-code/files.js';
@@ -121,13 +121,22 @@ function readInput(
   return { definition: { listing } };
 }
 
-function moduleRecord({ module, timeout }: ModuleRun, code: KeptFiles): ModuleRecord {
-  const { bounds, heuristics, files } = module;
-  const [own] = files.contents.values();
-  const [file] = code.keys();
-  const imports = importsOf(files);
-  const hasUnseenFiles = module.hasUnseenFiles || undefined;
-  return { sha256: hashOf(own), bounds, heuristics, imports, hasUnseenFiles, file, timeout };
+export function moduleRecord({ module, timeout }: ModuleRun, file?: string): ModuleRecord {
+  const { bounds, heuristics, dependsOn, files } = module;
+  const contents = [...files.contents.values()];
+  return {
+    sha256: textHashOf(contents[0]),
+    bounds,
+    heuristics,
+    imports: importsOf(files),
+    dependsOn,
+    hasUnseenFiles: module.hasUnseenFiles || undefined,
+    file,
+    timeout,
+    windowsHashes: Object.fromEntries(
+      contents.map((content) => [textHashOf(content), hashOf(withLineEnds(content, '\r\n'))]),
+    ),
+  };
 }
 
 function commandToKeep(
@@ -171,7 +180,7 @@ export async function withPlan<T>(
     );
     const methods = module && { module, timeout };
     const code: KeptFiles = module ? keptCode(module.files) : new Map();
-    const record = methods && moduleRecord(methods, code);
+    const record = methods && moduleRecord(methods, [...code.keys()][0]);
     const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
     const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
     if (copy) kept.set(copy.path, copy.text);

@@ -1,15 +1,15 @@
 // The files that a module of methods consists of, found without running it.
-import { readFileSync, realpathSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { resolve } from 'import-meta-resolve';
-import { hasChecksum, hashOf } from '../../common/disk/hashes.js';
-import { isFile, portablePath } from '../../common/disk/paths.js';
+import { resolve as resolveImport } from 'import-meta-resolve';
+import { hasChecksum, textHashOf } from '../../common/disk/hashes.js';
+import { isFile, isFolder, portablePath } from '../../common/disk/paths.js';
 import { type Imports, importsIn } from './imports.js';
 
 export interface ModuleFiles {
-  /** By real path, the module's own file first. */
+  /** By path, the module's own file first. */
   contents: Map<string, Uint8Array>;
   /** The installed packages that they import, with their versions. */
   packages: Record<string, string>;
@@ -22,7 +22,7 @@ const PACKAGE = 'package ';
 const CODE = /\.[cm]?[jt]s$/;
 /** The modules that can neither read a file nor start a program. */
 const HARMLESS =
-  /^(?:serial-bounds$|(?:node:)?(?:assert|buffer|console|crypto|events|module|os|path|perf_hooks|process|stream|timers|url|util|zlib)(?:\/|$))/;
+  /^(?:serial-bounds$|(?:node:)?(?:assert|buffer|console|crypto|events|module|os|path|perf_hooks|stream|timers|url|util|zlib)(?:\/|$))/;
 
 /** A field of a package.json, if there is such a file. */
 export function packageField(folder: string, field: string): string | undefined {
@@ -41,7 +41,7 @@ function isPath(specifier: string): boolean {
 function fileMeant({ specifier, by }: Imports['found'][number], from: string): string | undefined {
   try {
     if (by === 'require') return createRequire(from).resolve(specifier);
-    return realpathSync(fileURLToPath(resolve(specifier, pathToFileURL(from).href)));
+    return realpathSync(fileURLToPath(resolveImport(specifier, pathToFileURL(from).href)));
   } catch {
     return undefined;
   }
@@ -56,14 +56,27 @@ function installedPackage(specifier: string, from: string): Record<string, strin
   return {};
 }
 
-/** @param paths The module's own file, and any others that it says it depends on. */
-export function moduleFiles(paths: readonly string[]): ModuleFiles {
+/** What an editor or an interpreter leaves in a folder. */
+const LITTER = /^(?:__pycache__|\.git|\.DS_Store|Thumbs\.db|desktop\.ini)$/;
+
+function filesAt(path: string): string[] {
+  if (!isFolder(path)) return isFile(path) ? [path] : [];
+  const names = readdirSync(path).filter((name) => !LITTER.test(name));
+  return names.toSorted().flatMap((name) => filesAt(join(path, name)));
+}
+
+/**
+ * @param own The real path of the module.
+ * @param declared The files and folders that it says it depends on, from its folder.
+ */
+export function moduleFiles(own: string, declared: readonly string[] = []): ModuleFiles {
   const files: ModuleFiles = { contents: new Map(), packages: {} };
   const visit = (given: string): void => {
+    if (files.contents.has(given)) return;
+    const content = readFileSync(given);
+    // A link keeps its own name, so that pointing it elsewhere is an edit.
     const path = realpathSync(given);
-    if (files.contents.has(path)) return;
-    const content = readFileSync(path);
-    files.contents.set(path, content);
+    files.contents.set(given, content);
     const note = (reason: string): void =>
       void (files.unfollowed ??= `${basename(path)} ${reason}`);
     if (path.endsWith('.json')) return;
@@ -88,7 +101,8 @@ export function moduleFiles(paths: readonly string[]): ModuleFiles {
         Object.assign(files.packages, installedPackage(specifier, path));
     }
   };
-  for (const path of paths) visit(path);
+  for (const path of [own, ...declared.flatMap((name) => filesAt(resolve(dirname(own), name)))])
+    visit(path);
   return files;
 }
 
@@ -97,7 +111,7 @@ export function importsOf({ contents, packages }: ModuleFiles): Record<string, s
   const [[own], ...others] = contents;
   const hashes = others.map(([path, content]) => [
     portablePath(dirname(own), path),
-    hashOf(content),
+    textHashOf(content),
   ]);
   const versions = Object.entries(packages).map(([name, version]) => [PACKAGE + name, version]);
   return Object.fromEntries([...hashes, ...versions].toSorted(([a], [b]) => (a < b ? -1 : 1)));
@@ -108,12 +122,15 @@ export function isPackage(importName: string): boolean {
 }
 
 export function hashesOf({ contents }: ModuleFiles): Map<string, string> {
-  return new Map([...contents].map(([path, content]) => [path, hashOf(content)]));
+  return new Map([...contents].map(([path, content]) => [path, textHashOf(content)]));
 }
 
 /** The files that no longer have these hashes. */
 export function changedAmong(hashes: ReadonlyMap<string, string>): string[] {
   return [...hashes]
-    .filter(([path, hash]) => !isFile(path) || !hasChecksum(path, hash))
+    .filter(
+      ([path, hash]) =>
+        !isFile(path) || !(textHashOf(readFileSync(path)) === hash || hasChecksum(path, hash)),
+    )
     .map(([path]) => path);
 }

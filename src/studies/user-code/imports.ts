@@ -44,6 +44,12 @@ function makesRequire(node: Acorn.AnyNode | null | undefined): boolean {
   return node?.type === 'CallExpression' && nameOf(node.callee) === 'createRequire';
 }
 
+/** Of `process`, whose environment can also be reached by another name, or by taking it apart. */
+function isHarmlessUse(node: Acorn.AnyNode, parent: Acorn.AnyNode): boolean {
+  const isMember = parent.type === 'MemberExpression' && parent.object === node && !parent.computed;
+  return isMember && nameOf(parent) !== 'env';
+}
+
 export function importsIn(code: string, isTypeScript: boolean): Imports {
   const program = parsed(code, isTypeScript);
   if (!program) return { found: [], unfollowed: 'could not be searched for imports' };
@@ -66,12 +72,8 @@ export function importsIn(code: string, isTypeScript: boolean): Imports {
     const name = nameOf(node) ?? '';
     if ('source' in node && node.source) add(node.source, 'import');
     else if (BACK_DOORS.has(name)) imports.unfollowed ??= `uses ${name}`;
-    else if (
-      name === 'env' &&
-      node.type === 'MemberExpression' &&
-      nameOf(node.object) === 'process'
-    )
-      imports.unfollowed ??= 'reads process.env';
+    else if (name === 'process' && !isHarmlessUse(node, parent))
+      imports.unfollowed ??= 'may read process.env';
     else if (requires.has(name) || makesRequire(node)) {
       const isCalled = parent.type === 'CallExpression' && parent.callee === node;
       const isNamed =

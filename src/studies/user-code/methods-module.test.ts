@@ -57,7 +57,7 @@ test('a module consists of all that it imports, however it does so', () => {
     'outside.mjs': '',
   };
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const found = moduleFiles([path('code/main.mjs')]);
+  const found = moduleFiles(path('code/main.mjs'));
   const hash = expect.stringMatching(/^[\da-f]{64}$/);
   expect(importsOf(found)).toEqual({
     '../outside.mjs': hash,
@@ -86,14 +86,18 @@ test.each([
   ["process.getBuiltinModule('fs');", [], 'uses getBuiltinModule'],
   ["const load = require; load('fs');", [], 'passes require around'],
   ['const req = createRequire(import.meta.url); req(name);', [], 'works out'],
-  ['process.env.LIMIT;', [], 'reads process.env'],
+  ['process.env.LIMIT;', [], 'may read process.env'],
+  ["import { env } from 'node:process';", [], 'imports node:process'],
+  ['const { env } = process;', [], 'may read process.env'],
+  ["globalThis.process['env'];", [], 'may read process.env'],
+  ['process.hrtime();', [], undefined],
   ['this is no JavaScript', [], 'could not be searched'],
 ])(
   'only an import is tracked, and whatever else may read is marked: %s',
   (code, tracked, reason) => {
     write('data.json', '{}');
     write('reader.mjs', code);
-    const found = moduleFiles([path('reader.mjs')]);
+    const found = moduleFiles(path('reader.mjs'));
     expect(Object.keys(importsOf(found))).toEqual(tracked);
     expect(found.unfollowed).toEqual(reason && expect.stringContaining(`reader.mjs ${reason}`));
   },
@@ -106,7 +110,7 @@ test('a linked package that has only an import export is followed', () => {
   write('linked/main.mjs', '');
   write('user/mine.mjs', "import 'linked';");
   symlinkSync(path('linked'), path('user/node_modules/linked'));
-  expect(Object.keys(importsOf(moduleFiles([path('user/mine.mjs')])))).toEqual([
+  expect(Object.keys(importsOf(moduleFiles(path('user/mine.mjs'))))).toEqual([
     '../linked/main.mjs',
   ]);
 });

@@ -1,9 +1,9 @@
 // The one place that runs a user's code.
-import { realpathSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
-import { isFile } from '../../common/disk/paths.js';
+import { isFile, portablePath } from '../../common/disk/paths.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import {
   checkMethodNames,
@@ -19,7 +19,7 @@ import { Guard } from './guard.js';
 import type { CallNote } from './watch.js';
 
 export interface Exports extends MethodNames {
-  /** The paths of the files that the module says it reads or runs. */
+  /** What the module says it reads or runs, from its folder. */
   dependsOn?: string[];
 }
 
@@ -100,10 +100,20 @@ function functionsIn(exported: Exported, kind: keyof MethodNames): Functions {
 
 function dependenciesOf({ dependsOn }: Exported, path: string): string[] | undefined {
   if (dependsOn === undefined) return undefined;
-  if (!Array.isArray(dependsOn)) reject('dependsOn', dependsOn, 'give a list of files');
+  if (!Array.isArray(dependsOn)) reject('dependsOn', dependsOn, 'give a list of files and folders');
+  const folder = dirname(realpathSync(path));
   return dependsOn.map((name) => {
-    const file = resolve(dirname(realpathSync(path)), String(name));
-    return isFile(file) ? file : reject('dependsOn', name, "name a file, from the module's folder");
+    const place = resolve(folder, String(name));
+    if (!existsSync(place))
+      reject('dependsOn', name, "name a file or a folder, from the module's folder");
+    // It would take in the results, and all else that lies there.
+    if (join(folder, sep).startsWith(join(place, sep)))
+      reject(
+        'dependsOn',
+        name,
+        'that holds the module itself, so name the files, or a folder of their own',
+      );
+    return portablePath(folder, place);
   });
 }
 

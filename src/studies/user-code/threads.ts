@@ -4,14 +4,13 @@ import { Worker } from 'node:worker_threads';
 import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
 import { packagePath } from '../../common/package-info.js';
 import { workerExecArgv } from '../../common/threads.js';
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { type Exports, firstLine, modulePath } from './methods-module.js';
 import { type ModuleFiles, moduleFiles } from './files.js';
 import { CallNote, watchCalls } from './watch.js';
 
-export interface InspectedModule extends MethodNames {
+export interface InspectedModule extends Exports {
   /** As the user gave it. */
   path: string;
   files: ModuleFiles;
@@ -67,9 +66,9 @@ export async function inspectMethods(
   signal?: AbortSignal,
 ): Promise<InspectedModule> {
   const own = realpathSync(modulePath(path));
-  const { dependsOn, ...names } = await exportsOf(path, warn, signal);
-  const files = moduleFiles([own, ...(dependsOn ?? [])]);
-  const hasUnseenFiles = files.unfollowed !== undefined && !dependsOn;
+  const exports = await exportsOf(path, warn, signal);
+  const files = moduleFiles(own, exports.dependsOn);
+  const hasUnseenFiles = files.unfollowed !== undefined && !exports.dependsOn;
   if (hasUnseenFiles) {
     const isModule = /^\s*export\b/m.test(String(files.contents.get(own)));
     const declaration = isModule ? 'export const dependsOn' : 'module.exports.dependsOn';
@@ -77,7 +76,7 @@ export async function inspectMethods(
       phrase`${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so ${option('reuse')} runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration} = ['data.json'];`,
     );
   }
-  return { ...names, path, files, hasUnseenFiles };
+  return { ...exports, path, files, hasUnseenFiles };
 }
 
 /** For a user's code on the main thread, which can print nothing while that runs. */

@@ -77,7 +77,8 @@ export const command: Command = {
       { ...drawingFrom(flags), ...figureFrom(flags, lists) },
       warn,
     );
-    const { figure } = result;
+    const { figure, stale } = result;
+    if (stale.length > 0) process.exitCode = 1;
     const hasReport = result.rows > 0;
     if (!figure)
       return hasReport

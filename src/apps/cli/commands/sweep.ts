@@ -33,7 +33,7 @@ const NAMES = sweepOptionsWhere(() => true);
 const READERS: Record<SweepOption['takes'], (flags: Flags, flag: string) => unknown> = {
   text: (flags, flag) => flags[flag],
   path: (flags, flag) => flags[flag],
-  switch: (flags, flag) => flags[flag] !== undefined,
+  switch: (flags, flag) => (flags[flag] ? true : undefined),
   whole: wholeNumberFrom,
   count: (flags, flag) => wholeNumberFrom(flags, flag, 1),
   seconds: numberFrom,

@@ -1,0 +1,50 @@
+// What the last build came from, so that a paper with nothing to do need not read its rows.
+import { existsSync, readFileSync } from 'node:fs';
+import { hashOf, textHashOf } from '../../common/disk/hashes.js';
+import { PACKAGE_VERSION } from '../../common/package-info.js';
+import { jsonText } from '../../common/text/wording.js';
+import type { StyleFile } from '../../outputs/figures/style-file.js';
+import type { WrittenRecord } from '../../outputs/record/record.js';
+import type { Study } from '../../outputs/summaries/study.js';
+import type { NumberValue } from './output-kinds.js';
+import type { PaperFile } from './paper-file.js';
+
+export interface BuildResult {
+  numbers: Record<string, NumberValue>;
+  /** Those about the outputs, which every build repeats. */
+  warnings: string[];
+}
+
+/** A hash of all that the outputs are made from. The studies must be up to date, and their rows intact. */
+export function buildSource(
+  file: PaperFile,
+  studies: readonly Study[],
+  style: StyleFile,
+  prefix: string,
+): string {
+  const rows = studies.map(({ folder, plan }) => [
+    plan.definition,
+    folder.readFinished().sha256,
+    existsSync(folder.timings) && textHashOf(readFileSync(folder.timings)),
+  ]);
+  return hashOf(jsonText([PACKAGE_VERSION, file.content, style, prefix, rows]));
+}
+
+/** Nothing unless the last build came from the same things, and every file is as it left it. */
+export function lastBuild(record: WrittenRecord, from: string): BuildResult | undefined {
+  if (record.build?.from !== from) return undefined;
+  if ([...record.entries.keys()].some((name) => record.stateOf(name) !== 'current'))
+    return undefined;
+  const { numbers, warnings } = record.build.result as BuildResult;
+  // JSON has no infinite number.
+  const values = Object.entries(numbers).map(([name, value]) => [
+    name,
+    Array.isArray(value) ? value.map(Number) : Number(value),
+  ]);
+  return { numbers: Object.fromEntries(values), warnings };
+}
+
+export function keepBuild(record: WrittenRecord, from: string, result: BuildResult): void {
+  record.build = { from, result: JSON.parse(jsonText(result)) };
+  record.save();
+}
