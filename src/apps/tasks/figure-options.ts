@@ -30,7 +30,7 @@ export function figureAsked(options: FigureOptions): Pick<FigureChoices, 'add' |
   const given = Object.entries(options).filter(
     ([key, value]) => key in figureSchema.shape && value !== undefined,
   );
-  const request = { value: Object.fromEntries(given), placeOf: (): string => 'the figure' };
+  const request = { value: Object.fromEntries(given), placeOf: (): string => '' };
   const forget = { value: options.forget, placeOf: (): string => 'forget' };
   return {
     add: given.length > 0 ? checked(figureSchema, request) : undefined,

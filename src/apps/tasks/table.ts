@@ -47,7 +47,7 @@ export async function answerTable(
 ): Promise<TableAnswer> {
   const { onWarning: _, signal, ...rest } = options;
 
-  const request = checked(tableSchema, { value: rest, placeOf: () => 'the table' });
+  const request = checked(tableSchema, { value: rest, placeOf: () => '' });
   const studies = openStudies(folders, warn);
   checkFormulas(studies, request);
   const requested = requestedTable(request, studies);

@@ -20,12 +20,16 @@ const KIND_NAMES = Object.keys(KINDS) as [Kind, ...Kind[]];
 
 export const figureSchema = mapping({
   ...QUESTION,
+  y: QUESTION.y.describe(
+    'The columns to draw. Several, or a list such as optimal_policy, become series.',
+  ),
+  by: QUESTION.by.describe('A series for each value of these columns.'),
   name: nameSchema.optional().describe('Of its files: Y-by-X unless given.'),
   kind: oneOf(KIND_NAMES)
     .optional()
     .describe(`One of ${KIND_NAMES.join(', ')}. A line unless given.`),
   x: columnSchema.optional().describe('The column along the axis.'),
-  panel: columnsSchema.optional().describe('A panel for each value of these.'),
+  panel: columnsSchema.optional().describe('A panel for each value of these columns.'),
   stat: oneOf(POINT_STATS)
     .optional()
     .describe(`One of ${POINT_STATS.join(', ')}. The mean unless given.`),
@@ -36,7 +40,7 @@ export const figureSchema = mapping({
   yRange: z
     .tuple([z.number(RANGE_FIX), z.number(RANGE_FIX)], RANGE_FIX)
     .optional()
-    .describe('The ends of the axis of y. A percentage is a fraction.'),
+    .describe('The ends of the axis of y, such as 0,40. For 25%, give 0.25.'),
 });
 
 export type FigureRequest = z.infer<typeof figureSchema>;

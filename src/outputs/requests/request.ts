@@ -41,8 +41,8 @@ export const nameSchema = z
 
 /** What tables and figures share. */
 export const QUESTION = {
-  y: columnsSchema.describe('The columns to show.'),
-  by: columnsSchema.optional().describe('A row, or a series, for each value of these.'),
+  y: columnsSchema,
+  by: columnsSchema.optional(),
   where: whereSchema
     .optional()
     .describe('Only some systems, such as stages=3,4 or "fill_rate>=0.9,cost_shape=late".'),

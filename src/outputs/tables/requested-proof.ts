@@ -9,6 +9,7 @@ import type { Study } from '../summaries/study.js';
 import type { CommonRequest } from '../requests/request.js';
 import { type Proof, proofOf } from '../../common/text/proof.js';
 import { grouped } from '../../common/text/wording.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 
 export interface ProofAnswer {
   proof: Proof;
@@ -35,7 +36,7 @@ export class RequestedProof implements Requested<ProofAnswer> {
       query.refuseIfEmpty(count);
       if (!first || count > 1)
         throw new InputError(
-          `a proof is of one system, and there are ${grouped(count)}: pick one with where, by its cell and instance.`,
+          phrase`a proof is of one system, and there are ${grouped(count)}: pick one with ${option('where')}, by its cell and instance.`,
         );
       const certificate = certify(first.system);
       const cautions = certificate.fails

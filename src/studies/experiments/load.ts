@@ -1,4 +1,4 @@
-import { isMapping, type ParsedDocument } from '../input/document.js';
+import { isMapping, type ParsedDocument, type Path } from '../input/document.js';
 import { checked } from '../input/schema-check.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { phrase, type Warn } from '../../inventory/model/phrase.js';
@@ -33,5 +33,7 @@ export function experimentFrom(
     settings[key] = override ?? settings[key];
   for (const key of ['budget', 'correctedBudget'])
     if (settings[key] === Infinity) settings[key] = 'Infinity';
-  return parseExperiment({ value: settings, placeOf }, warn);
+  const isGiven = (key: string | number): boolean => Reflect.get(overrides, key) !== undefined;
+  const place = (path: Path): string => (isGiven(path[0]) ? 'the options' : placeOf(path));
+  return parseExperiment({ value: settings, placeOf: place }, warn);
 }

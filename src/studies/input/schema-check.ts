@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { show, suggest } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import type { ParsedDocument, Path } from './document.js';
 import { Problems } from './problems.js';
 
@@ -45,7 +46,7 @@ function keyName(path: Path): string {
     .join('');
 }
 
-/** Checks a user's document against a schema, and reports every fault at its place. */
+/** Checks a user's document against a schema, and reports every fault at its place. Options have none. */
 export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocument): T {
   const parsed = schema.safeParse(value);
   const givenAt = (path: Path): unknown =>
@@ -67,9 +68,14 @@ export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocum
       }
     } else {
       const found = givenAt(path);
-      const isQuoted = typeof found === 'string' && /^[\d.]+$/.test(found);
+      const isQuoted =
+        issue.code !== 'invalid_key' && typeof found === 'string' && /^[\d.]+$/.test(found);
       const fix = isQuoted ? 'write numbers without quotation marks.' : issue.message;
-      problems.add(placeOf(path), `${keyName(path) || 'the content'} is ${show(found)}: ${fix}`);
+      const [place, [first, ...rest]] = [placeOf(path), path];
+      const name = place
+        ? keyName(path) || 'the content'
+        : phrase`${option(String(first))}${keyName(['', ...rest])}`;
+      problems.add(place, phrase`${name} is ${show(found)}: ${fix}`);
     }
   }
   problems.throwIfAny();

@@ -135,7 +135,7 @@ export function forEachSystem(
     if (looksReversed(entry.system)) {
       const system = entry.name ? show(entry.name) : `system ${count}`;
       context.warn(
-        `in ${system}, ${reversedWarning(customerFirst, row.orderedBy)}`,
+        phrase`in ${system}, ${reversedWarning(customerFirst, row.orderedBy)}`,
         `reversed by ${row.orderedBy}`,
       );
     }

@@ -43,7 +43,7 @@ export interface SweepOption {
   onlyFor?: 'experiment' | 'list';
   /** A study of a paper takes it. */
   inPaper?: true;
-  /** The rows depend on it, so command.txt repeats it. */
+  /** command.txt repeats it. To tell two sweeps apart, it must also go into their definition. */
   isKept?: true;
 }
 

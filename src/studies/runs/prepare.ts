@@ -11,7 +11,7 @@ import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
 import { checkHeuristics, USUAL_HEURISTICS } from '../../inventory/methods/methods.js';
 import { checkBudget, storedBudget } from '../../inventory/model/budget.js';
-import { optionError, reject } from '../../inventory/model/input-error.js';
+import { optionError, show } from '../../inventory/model/input-error.js';
 import type { Network } from '../../inventory/model/system.js';
 import { counted } from '../../common/text/wording.js';
 import { flagOf, type Warn } from '../../inventory/model/phrase.js';
@@ -56,10 +56,9 @@ function shardOf(given: Shard | string = WHOLE): Shard {
   const text = typeof given === 'string' ? given : `${given?.index}/${given?.count}`;
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
   if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  return reject(
+  throw optionError(
     'shard',
-    text,
-    `give K/N with K from 1 to N and N at most ${MOST_SHARDS}, such as 3/8`,
+    `is ${show(text)}: give K/N with K from 1 to N and N at most ${MOST_SHARDS}, such as 3/8.`,
   );
 }
 

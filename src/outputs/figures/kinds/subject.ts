@@ -103,7 +103,7 @@ export class FigureSubject {
     if (flag)
       throw optionError(
         'y',
-        phrase`names ${flag.column.name}, which is true or false: draw its rate with ${option('kind', 'line')} or heat.`,
+        phrase`names ${flag.column.name}, which is true or false: draw its rate with the kind line or heat.`,
       );
   }
 
