@@ -8,6 +8,8 @@ import type { Page } from 'playwright-core';
 import { Theme } from '../dist/outputs/figures/theme.js';
 import { styleOf } from '../dist/outputs/figures/style-file.js';
 import { styleIn } from '../dist/outputs/record/folder-writer.js';
+import { fitsPhone, problemsOf, withBrowser } from './browser.js';
+import { faultsInWords, inspectFigures } from './figure-faults.js';
 
 function filesIn(folder: string, extension: string): { name: string; text: string }[] {
   return (existsSync(folder) ? readdirSync(folder) : [])

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { evenSystem } from '../../dist/apps/erratum/examples.js';
 import { correctedBound } from '../../dist/inventory/index.js';
 import { sum } from '../../dist/inventory/model/numbers.js';
-import { table } from '../../src/apps/study.js';
+import { ratio, row, systemsOf, table, time, timeOf, verdict } from './measure.js';
 
 interface Run {
   value: number;

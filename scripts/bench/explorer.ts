@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import { table } from '../../src/apps/study.js';
+import { withBrowser } from '../browser.js';
+import { COMMAND, row, runNode, table, time, verdict } from './measure.js';
 
 const PAGE = 'node_modules/.cache/explorer.html';
 

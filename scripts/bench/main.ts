@@ -1,7 +1,11 @@
 // Measures the figures of docs/performance.md against our targets. Name sections to run only those.
 // Built with esbuild rather than run through tsx, whose rewriting of closures would slow the solvers.
 import { availableParallelism, cpus } from 'node:os';
-import { corrected } from '../../src/inventory/bounds/corrected.js';
+import { corrected } from './corrected.js';
+import { explorer } from './explorer.js';
+import { papers } from './papers.js';
+import { growth, hard, literal, targets, ties } from './solvers.js';
+import { files, sweeps, waiting } from './sweeps.js';
 
 const SECTIONS = new Map(
   Object.entries({

@@ -2,7 +2,7 @@
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { table } from '../../src/apps/study.js';
+import { COMMAND, median, row, runNode, table, time, verdict } from './measure.js';
 
 const CASES = 'src/testing/cases';
 const RUNS = 7;

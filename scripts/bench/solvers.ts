@@ -15,7 +15,19 @@ import {
 import { poissonLaw } from '../../dist/inventory/model/demand.js';
 import { filled } from '../../dist/inventory/model/numbers.js';
 import { unprovenIn } from '../../dist/inventory/analyses/solve.js';
-import { table } from '../../src/apps/study.js';
+import {
+  COMMAND,
+  median,
+  ratio,
+  referenceCases,
+  systemsOf,
+  row,
+  runNode,
+  table,
+  time,
+  timeOf,
+  verdict,
+} from './measure.js';
 
 const unlimited = { budget: Infinity };
 

@@ -1,7 +1,18 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { table } from '../../src/apps/study.js';
+import {
+  COMMAND,
+  gainFromTwoCores,
+  median,
+  ratio,
+  row,
+  runNode,
+  table,
+  time,
+  type Usage,
+  verdict,
+} from './measure.js';
 
 const EXPERIMENT = 'src/testing/cases/sweep.yaml';
 const CELLS = 12;
