@@ -10,6 +10,7 @@ import { fitDemand } from '../dist/inventory/model/fitted-demand.js';
 import { solve, type System } from '../dist/inventory/index.js';
 import type { Comparison } from '../dist/inventory/analyses/solve.js';
 import { policiesTable, verdictText } from '../dist/common/text/solution.js';
+import { fitsPhone, problemsOf, withBrowser } from './browser.js';
 
 const [path, picture] = process.argv.slice(2);
 const address = pathToFileURL(path).href;
@@ -19,7 +20,7 @@ async function expectShown(page: Page, system: System): Promise<void> {
     (command) =>
       document.getElementById('command')?.textContent === command &&
       !document.querySelector('[data-stale=true]'),
-    commandFor(system),
+    `npx ${commandFor(system)}`,
   );
   const solution = solve(system) as Comparison;
   assert.ok((await page.innerText('#verdict')).includes(verdictText(solution).slice(1)));
@@ -81,7 +82,7 @@ await withBrowser(async (browser) => {
     await expectShown(page, system);
   }
   assert.match(
-    await page.innerText('#verdict'),
+    await page.innerText('#remarks'),
     /Not proven within the budget: the corrected bound/,
   );
 
@@ -118,6 +119,30 @@ await withBrowser(async (browser) => {
     (await page.textContent('footer pre')) ?? '',
     /Open Font License[^]*vega-lite .*BSD/i,
   );
+
+  await box('Variance-to-mean ratio').fill('');
+  await box('Fill-rate target').fill('0,95');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowRight');
+  await page.getByRole('button', { name: 'Add a stage' }).click();
+  await page.keyboard.type('1/52');
+  const typed = {
+    demandRate: 2,
+    leadTimes: [1, 1, 1 / 52],
+    holdingCosts: [1, 3, 3],
+    fillRate: 0.96,
+  };
+  await expectShown(page, typed);
+  await page.getByRole('button', { name: 'Counterexample' }).click();
+  await expectShown(page, COUNTEREXAMPLE);
+  await page.goBack();
+  await expectShown(page, typed);
+
+  await page.setViewportSize({ width: 390, height: 700 });
+  const formTop = (): Promise<number> => page.evaluate(() => document.forms[0].offsetTop);
+  const top = await formTop();
+  await box('Demand rate').fill('-1');
+  assert.equal(await formTop(), top, 'the form stays in its place');
 
   assert.equal(await page.locator('input:not([aria-label])').count(), 0);
   assert.ok(await fitsPhone(page), 'wider than a phone');

@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { COUNTEREXAMPLE } from '../erratum/examples.js';
 import { commandFor } from '../../studies/input/flag-fields.js';
@@ -20,6 +21,30 @@ test('a system survives the form and the address', () => {
   const lumpy = { ...COUNTEREXAMPLE, ...fitDemand(12, 3), batchSizes: [4, 2, 1] };
   expect(draftOf(lumpy)).toMatchObject({ demandRate: '12', varianceToMean: '3', orderSizes: '' });
   expect(roundTrip(lumpy)).toEqual(lumpy);
+});
+
+test('whatever the form accepts or refuses, it does the same after a reload', () => {
+  const signs = fc.string({ unit: fc.constantFrom(...'0125 ,./%+-e"\\[]()c&=#;\t'), maxLength: 7 });
+  const text = fc.oneof(
+    fc.constantFrom('1', '1 / 52', '1,5/52', '2,5/12', '1,200', '0,95', ''),
+    signs,
+  );
+  const stage = fc.record({
+    leadTimes: text,
+    holdingCosts: text,
+    batchSizes: fc.oneof(fc.constant('1'), text),
+  });
+  const drafts = fc.record({
+    demandRate: text,
+    fillRate: text,
+    varianceToMean: text,
+    orderSizes: text,
+    stages: fc.array(stage, { minLength: 1, maxLength: 3 }),
+  });
+  forAll(drafts, 500, (draft) => {
+    const { hash } = new URL(`file:///explorer.html${addressOf(draft)}`);
+    expect(check(readAddress(hash).draft)).toEqual(check(draft));
+  });
 });
 
 test('a ratio of variance to mean keeps the mean demand in units', () => {

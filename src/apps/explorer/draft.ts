@@ -30,9 +30,27 @@ export function controlId(field: string, stage?: number): string {
   return stage === undefined ? field : `${field}-${stage + 1}`;
 }
 
+/** What would split, such as 1 / 52 or 2,5, stands in quotation marks in an address. */
+function quoted(entry: string): string {
+  return /^[\w./+-]+$/.test(entry) ? entry : JSON.stringify(entry);
+}
+
+function stageEntries(list: string): string[] {
+  if (!list.includes('"')) return entriesOf(list);
+  const json = list.replace(/"(?:[^"\\]|\\.)*"|[^,"]+/g, (entry) =>
+    entry.startsWith('"') ? entry : JSON.stringify(entry),
+  );
+  try {
+    return JSON.parse(`[${json}]`);
+  } catch {
+    // The form marks what is wrong with it.
+    return entriesOf(list);
+  }
+}
+
 function draftOfFlags(flags: Record<string, string | undefined>): Draft {
   const [times, costs, batches] = STAGE_FIELDS.map((field) =>
-    entriesOf(flags[flagFor(field)] ?? (field === 'batchSizes' ? '1' : '')),
+    stageEntries(flags[flagFor(field)] ?? (field === 'batchSizes' ? '1' : '')),
   );
   // One stage over the limit is enough to draw the message about it.
   const length = Math.min(LIMITS.stages + 1, Math.max(times.length, costs.length, batches.length));
@@ -89,9 +107,8 @@ function draftHasBatches({ stages }: Draft): boolean {
 }
 
 export function addressOf(draft: Draft): string {
-  // Within a stage a comma is a decimal mark; in the address it would split the entry.
   const list = (field: StageField): string =>
-    draft.stages.map((stage) => stage[field].trim().replace(/^(\d*),(\d+)$/, '$1.$2')).join();
+    draft.stages.map((stage) => quoted(stage[field])).join();
   const flags = {
     demandRate: draft.demandRate,
     leadTimes: list('leadTimes'),

@@ -1,6 +1,9 @@
 // The controls: a box to type in and a slider for each value.
 import { entriesOf } from '../../studies/input/flag-fields.js';
 import { filled, range, tidy } from '../../inventory/model/numbers.js';
+import { LIMITS } from '../../inventory/model/system.js';
+import { ifSound } from '../../studies/input/problems.js';
+import { parseShare } from '../../studies/input/typed-numbers.js';
 import {
   CHAIN_FIELDS,
   type ChainField,
@@ -26,6 +29,11 @@ const steps = (from: number, to: number, step: number): number[] =>
   range(0, Math.round((to - from) / step)).map((i) => tidy(from + i * step));
 const texts = (...values: number[][]): string[] => values.flat().map(String);
 
+/** As the form itself reads it. */
+function valueOf(text: string): number {
+  return ifSound(() => parseShare('', text, 'point')) ?? NaN;
+}
+
 function equalChances(sizes: number): string {
   const chance = Number((1 / sizes).toFixed(3));
   return sizes === 1 ? '' : [tidy(1 - (sizes - 1) * chance), ...filled(sizes - 1, chance)].join();
@@ -37,12 +45,11 @@ const CONTROLS: Record<ChainField | StageField, Control> = {
   },
   fillRate: {
     stops: texts(steps(0.5, 0.99, 0.01), [0.995, 0.999]),
-    measure: (text) => parseFloat(text) / (text.includes('%') ? 100 : 1),
   },
   varianceToMean: {
     hint: '1, Poisson',
     stops: ['', ...texts(steps(1.5, 5, 0.5), steps(6, 10, 1), [15, 20])],
-    measure: (text) => Number(text || 1),
+    measure: (text) => valueOf(text.trim() || '1'),
   },
   orderSizes: {
     remark: ' (chances of 1, 2, … units)',
@@ -66,7 +73,7 @@ function controlFor<Field extends ChainField | StageField>(
   stage?: number,
 ): [HTMLElement, HTMLElement] {
   const label = LABELS[field];
-  const { remark = '', stops, hint = '', measure = Number } = CONTROLS[field];
+  const { remark = '', stops, hint = '', measure = valueOf } = CONTROLS[field];
   const id = controlId(field, stage);
   const name = stage === undefined ? label : `${label} at stage ${stage + 1}`;
   const shared = { 'aria-describedby': `${id}-error` };
@@ -88,7 +95,8 @@ function controlFor<Field extends ChainField | StageField>(
   });
   const show = (): void => {
     const distances = stops.map((stop) => Math.abs(measure(stop) - measure(values[field])));
-    slider.value = String(Math.max(0, distances.indexOf(Math.min(...distances))));
+    const nearest = distances.indexOf(Math.min(...distances));
+    if (nearest >= 0) slider.value = String(nearest);
     slider.setAttribute('aria-valuetext', values[field] || hint);
   };
   const take = (text: string): void => {
@@ -146,6 +154,9 @@ export function showForm(draft: Draft, onChange: () => void): void {
     );
   });
   byId('stages').replaceChildren(...fieldsets);
+  const isFull = stages.length >= LIMITS.stages;
+  byId('add').toggleAttribute('disabled', isFull);
+  byId('add').textContent = isFull ? `${LIMITS.stages} stages are the limit` : 'Add a stage';
 }
 
 export function showFaults(faults: Map<string, string>): void {

@@ -50,7 +50,7 @@ function update(notice: string = ''): void {
   const { system, faults, warnings } = check(draft);
   showFaults(faults);
   byId('notice').textContent = [notice, ...warnings].join(' ').trim();
-  results.withdraw(system ? 'Solving…' : 'No answer yet: correct the marked field.');
+  results.withdraw(system ? 'Solving…' : `No answer yet. ${[...faults.values()][0]}`);
   solver.solve(system);
 }
 
@@ -77,7 +77,10 @@ function openAddress(): void {
 byId('presets').append(
   ...Object.entries(PRESETS).map(([name, system]) =>
     button(name, {}, () => {
+      // Back then restores what was typed.
+      history.replaceState(null, '', addressOf(draft));
       open(draftOf(system));
+      history.pushState(null, '', addressOf(draft));
       changed();
     }),
   ),
@@ -86,7 +89,9 @@ byId('add').addEventListener('click', () => {
   const { stages } = draft;
   open({ ...draft, stages: [...stages, { ...stages[stages.length - 1] }] });
   changed();
-  byId(controlId('leadTimes', stages.length)).focus();
+  const box = byId(controlId('leadTimes', stages.length)) as HTMLInputElement;
+  box.focus();
+  box.select();
 });
 byId('system').addEventListener('submit', (event) => event.preventDefault());
 addEventListener('hashchange', openAddress);

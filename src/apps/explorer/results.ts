@@ -76,15 +76,17 @@ export class Results {
 
   showSolution(solution: Comparison): void {
     this.solution = solution;
-    const verdict = `${capitalised(verdictText(solution))}.`;
-    this.say(
-      sentences(verdict, ceilingText(solution.system), gapText(solution), unprovenText(solution)),
-      kindOf(solution),
+    this.say(`${capitalised(verdictText(solution))}.`, kindOf(solution));
+    byId('remarks').textContent = sentences(
+      ceilingText(solution.system),
+      gapText(solution),
+      unprovenText(solution),
     );
+    byId('drawing').textContent = 'Drawing the figures of this system…';
     byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
       .map((table) => tableBlock(table, false).markup)
       .join('');
-    byId('command').textContent = commandFor(solution.system);
+    byId('command').textContent = `npx ${commandFor(solution.system)}`;
     setStale('figures', true);
     setStale('results', false);
   }
@@ -130,6 +132,7 @@ export class Results {
       );
     }
     byId('figures').replaceChildren(...blocks);
+    byId('drawing').textContent = '';
     setStale('figures', false);
   }
 

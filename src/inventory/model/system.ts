@@ -126,10 +126,7 @@ export function checkOrderSizes(orderSizes: number[]): void {
   const total = sum(orderSizes);
   if (Math.abs(total - 1) > 1e-9) {
     const found = phrase`${fieldName('orderSizes')} adds up to ${tidy(total)}`;
-    throw new InputError(
-      phrase`${found}: give chances that add up to 1, such as 0.5,0.3,0.2.`,
-      'orderSizes',
-    );
+    throw new InputError(phrase`${found}: give chances that add up to 1.`, 'orderSizes');
   }
 }
 

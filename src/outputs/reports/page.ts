@@ -30,7 +30,7 @@ export interface Section {
 
 export function findingsList(findings: readonly Finding[]): Html {
   const command = ({ command: text, commandTitle = SMALLEST_FAILING }: Finding): Html | string =>
-    text ? html`<details><summary>${commandTitle}</summary><pre>${text}</pre></details>` : '';
+    text ? html`<details><summary>${commandTitle}</summary><pre>npx ${text}</pre></details>` : '';
   return html`<ul class="findings">\n${findings.map((finding) => html`<li><strong>${finding.topic}.</strong> ${finding.text}${command(finding)}</li>\n`)}</ul>\n`;
 }
 

@@ -246,7 +246,7 @@ export class SweepReport {
     const pairs = comparison.pairs();
     const worst = comparison.heuristics.flatMap(({ name }) => {
       const command = worstCommand(name);
-      return command ? html`<p class="note">${name}</p><pre>${command}</pre>\n` : [];
+      return command ? html`<p class="note">${name}</p><pre>npx ${command}</pre>\n` : [];
     });
     const { name } = summary.plan;
     return [

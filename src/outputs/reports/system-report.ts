@@ -83,7 +83,7 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
     {
       id: 'data',
       title: 'Data',
-      body: html`<p>${links(files)}</p>\n<pre>${commandFor(solution.system)}</pre>\n`,
+      body: html`<p>${links(files)}</p>\n<pre>npx ${commandFor(solution.system)}</pre>\n`,
     },
   ];
   output.write('report.html', await page(name ?? 'One system', lead, sections, drawn));

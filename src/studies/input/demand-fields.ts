@@ -5,7 +5,7 @@ import {
   fitDemand,
   HIGHEST_VARIANCE_TO_MEAN,
 } from '../../inventory/model/fitted-demand.js';
-import { reject } from '../../inventory/model/input-error.js';
+import { InputError, reject } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
 import { checkDemandRate, checkOrderSizes, orderMoment } from '../../inventory/model/system.js';
 import { orderSizeLabel } from '../../common/text/settings.js';
@@ -13,7 +13,7 @@ import { fieldName, phrase, unlessInForm, type Words } from '../../inventory/mod
 import type { FieldReader } from './field-reader.js';
 import { SPREAD_FIELDS, type SpreadField } from './fields.js';
 import { parseList } from './typed-lists.js';
-import { parseShare } from './typed-numbers.js';
+import { type DecimalMark, parseShare } from './typed-numbers.js';
 
 interface Spread {
   field: SpreadField;
@@ -121,6 +121,18 @@ function fitted(
   return demand;
 }
 
+function readOrderSizes(typed: string | string[], mark: DecimalMark): number[] {
+  try {
+    const chances = parseList('orderSizes', typed, mark, parseShare);
+    checkOrderSizes(chances);
+    return chances;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const example = 'For orders of 1, 2 or 3 units, list their chances as 0.5 0.3 0.2.';
+    throw new InputError(phrase`${error.words} ${example}`, error.field, error.entry);
+  }
+}
+
 /** Nothing if a field is bad, having noted each one. A mean counts units, and a rate orders. */
 export function readDemand(fields: FieldReader): Demand | undefined {
   const { row, context } = fields;
@@ -135,11 +147,7 @@ export function readDemand(fields: FieldReader): Demand | undefined {
   const orderSizes =
     typedSizes === undefined
       ? undefined
-      : fields.read(
-          'orderSizes',
-          () => parseList('orderSizes', typedSizes, row.mark, parseShare),
-          checkOrderSizes,
-        );
+      : fields.read('orderSizes', () => readOrderSizes(typedSizes, row.mark));
   const amount = mean ?? rate;
   if (context.problems.count > known || amount === undefined) return undefined;
 
