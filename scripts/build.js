@@ -24,6 +24,7 @@ const NOTICES = 'NOTICES.txt';
 /** The libraries that come as many small files, and so load slowly unless bundled. */
 const BUNDLED = [
   'cli-progress',
+  'd3-color',
   'flatqueue',
   'import-meta-resolve',
   'json-stringify-pretty-compact',

@@ -5,6 +5,7 @@ import type { ValueAxis } from './points.js';
 import { namesChannel, plotsOf, valueChannel, wrappedName } from './series-axes.js';
 import { seriesKey, type SeriesKey } from './series-key.js';
 import { Theme } from '../theme.js';
+import { keptOnAxis } from './axes.js';
 
 export interface BoxPart {
   part: 'whisker' | 'box' | 'median' | 'outlier';
@@ -33,7 +34,7 @@ function boxLayers(
   key: SeriesKey,
   up: 'x' | 'y',
   value: object,
-  size: number,
+  { size, isCut }: { size: number; isCut: boolean },
   theme: Theme,
 ): object[] {
   const { color, shape } = key;
@@ -41,7 +42,8 @@ function boxLayers(
   const between = { ...at, [`${up}2`]: { field: 'upTo' } };
   const layer = (part: BoxPart['part'], mark: object, encoding: object): object => ({
     transform: [{ filter: { field: 'part', equal: part } }],
-    mark,
+    // The edge of the plot leaves a box open, where a shorter one would show a false quartile.
+    mark: isCut && (part === 'box' || part === 'whisker') ? { ...mark, clip: true } : mark,
     encoding,
   });
   const across = up === 'y' ? 'horizontal' : 'vertical';
@@ -90,7 +92,9 @@ export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: The
     ? [frame.plotWidth, frame.plotHeight]
     : [frame.plotHeight, frame.plotWidth];
   const step = Math.min(theme.size(BOX.widest + 4), (FILLED_SHARE * across) / names.length / side);
-  const heights = parts.flatMap((part) => [part.y, part.upTo ?? part.y]);
+  const heights = parts
+    .flatMap((part) => [part.y, part.upTo ?? part.y])
+    .map((height) => keptOnAxis(height, y));
   const value = valueChannel(
     y,
     heights,
@@ -115,6 +119,12 @@ export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: The
   }));
   return frame.around(values, {
     encoding: { [along]: place, [`${along}Offset`]: side > 1 ? offset : undefined },
-    layer: boxLayers(key, up, value, Number((0.8 * step).toFixed(2)), theme),
+    layer: boxLayers(
+      key,
+      up,
+      value,
+      { size: Number((0.8 * step).toFixed(2)), isCut: y.range !== undefined },
+      theme,
+    ),
   });
 }

@@ -1,5 +1,4 @@
 // Draws a spec that a user has edited.
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Loader } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
@@ -33,7 +32,7 @@ function offlineLoader(folder: string, files: string[], refusals: string[]): Loa
   const load = async (address: string): Promise<string> => {
     if (/^(?:[a-z][\w+.-]+:|[/\\]{2})/i.test(address.trim())) refuse(address, offline);
     try {
-      const text = readFileSync(resolve(folder, address), 'utf8');
+      const text = readText(resolve(folder, address), 400 * MEGABYTE, () => {}).text;
       files.push(text);
       return text;
     } catch {
@@ -59,7 +58,9 @@ function restyled(spec: TopLevelSpec, style: Style): TopLevelSpec {
 const DATA_KEYS = ['field', 'encoding', 'transform', 'filter', 'aggregate'];
 
 function hasMarks({ svg }: Drawing): boolean {
-  return /<g class="[^"]*\brole-mark\b[^>]*(?<!\/)><(?!\/g>)/.test(svg);
+  const marks = svg.matchAll(/<g class="[^"]*\brole-mark\b[^>]*(?<!\/)>(<(?!\/g>)[^>]*>)/g);
+  // A line through no points is still a path.
+  return [...marks].some(([, tag]) => !tag.startsWith('<path') || / d="M/.test(tag));
 }
 
 /** A slip that changes what is plotted is an error, so that an empty plot never replaces a good one. */
@@ -67,8 +68,9 @@ function complaintsOf(path: string, drawing: Drawing, files: readonly string[]):
   const fields = unknownFields(drawing.spec, files);
   const [field] = fields.unknown;
   if (field !== undefined) {
-    const fix = files.length > 0 ? 'name a column of its file.' : suggest(field, fields.known);
-    throw new InputError(`${path}: the data has no field ${show(field)}: ${fix}`);
+    throw new InputError(
+      `${path}: the data has no field ${show(field)}: ${suggest(field, fields.known)}`,
+    );
   }
   const fromVega = drawing.warnings.filter(
     (warning) => !HARMLESS.some((words) => warning.includes(words)),
@@ -129,7 +131,11 @@ export async function renderSpec(
     );
   const stated = Number(spec.usermeta?.dpi);
   const dpi = style?.dpi ?? (stated >= 36 && stated <= 2400 ? stated : DEFAULT_STYLE.dpi);
-  const images = await imagesOf(drawing, spec.description?.split('?')[0] ?? '', dpi);
+  const images = await imagesOf(drawing, spec.description?.split('?')[0] ?? '', dpi).catch(
+    (error: unknown) => {
+      throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    },
+  );
   return Object.entries(images).map(([format, content]) => {
     const target = path.replace(/(?:\.vl)?\.json$/i, `.${format}`);
     writeWhole(target, content);

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import * as vega from 'vega';
 import { expect, test } from 'vitest';
 import { writeFigures } from '../../record/figure-files.js';
@@ -10,7 +11,7 @@ import { renderSpec } from './render-spec.js';
 import { draw } from './render.js';
 import { readStyle } from '../style-file.js';
 
-const { path, read, write, contents } = workspace();
+const { path, read, write, contents, copy } = workspace();
 const PLOT = { mark: 'point', encoding: { y: { field: 'label', title: 'β and λ' } } };
 const labelled = (label, spec = () => ({ data: { values: [{ label }] }, ...PLOT })) => ({
   name: 'chart',
@@ -24,9 +25,8 @@ test.each([
   ['journal', 238, 600, 'Tinos'],
 ])('writes every format in the %s style, with the font inside', async (name, width, dpi, font) => {
   const output = new FolderWriter(path(name), { style: readStyle(name, expect.unreachable) });
-  const [{ height }] = await writeFigures(output, [
-    labelled('a', (theme) => frameFor(theme, [], 100).around([{ label: 'a' }], PLOT)),
-  ]);
+  const figure = labelled('a', (theme) => frameFor(theme, [], 100).around([{ label: 'a' }], PLOT));
+  const [{ height }] = await output.redraw(() => writeFigures(output, [figure]));
   const png = readFileSync(path(name, 'figures/chart.png'));
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(
     [width, height].map((points) => Math.round((points * dpi) / 72)),
@@ -47,9 +47,11 @@ test.each([
 
 test('figures have the same bytes with a thread for PDFs as without', async () => {
   const figures = ['a', 'é', 'ж', 'b'].map((label) => ({ ...labelled(label), name: label }));
-  for (const jobs of [1, 2])
-    await writeFigures(new FolderWriter(path(`jobs-${jobs}`), { jobs }), figures);
-  expect(Object.keys(contents('jobs-2'))).toHaveLength(16);
+  for (const jobs of [1, 2]) {
+    const output = new FolderWriter(path(`jobs-${jobs}`), { jobs });
+    await output.redraw(() => writeFigures(output, figures));
+  }
+  expect(Object.keys(contents('jobs-2/figures'))).toHaveLength(16);
   expect(contents('jobs-2')).toEqual(contents('jobs-1'));
 });
 
@@ -153,4 +155,26 @@ test.each([
 ])('refuses the style %s', (text, message) => {
   write('style.yaml', text);
   expect(() => readStyle(path('style.yaml'), expect.unreachable)).toThrow(message);
+});
+
+test('the PDF shows what the SVG does, or render says why not', async () => {
+  copy('cases/slips', 'slips');
+  const render = (name) => renderSpec(path(`slips/${name}.vl.json`), undefined, () => {});
+  const drawingOf = async (name) => {
+    await render(name);
+    const pdf = readFileSync(path(`slips/${name}.pdf`));
+    const streams = [...pdf.toString('latin1').matchAll(/\nstream\n([^]*?)\nendstream/g)];
+    return streams.map(([, bytes]) => inflateSync(Buffer.from(bytes, 'latin1'))).join();
+  };
+  for (const name of ['colour-hsl', 'colour-alpha'])
+    expect(await drawingOf(name)).toContain('1 0 0 SCN');
+  expect(await drawingOf('dotted')).toContain('[0.001 3] 0 d');
+  await render('bom');
+  expect(read('slips/bom.svg')).toMatch(/line mark" d="M0,\d+L/);
+  await expect(render('missing-field')).rejects.toThrow(/no field "b": .*b_total/);
+  write(
+    'slips/odd.vl.json',
+    read('slips/colour-hsl.vl.json').replace('hsl(0,100%,50%)', 'oklch(0.6 0.2 30)'),
+  );
+  await expect(render('odd')).rejects.toThrow(/odd.vl.json: a PDF cannot show the colour/);
 });

@@ -74,10 +74,19 @@ async function layOut(
   return { svg, warnings: [...warnings] };
 }
 
+/** Vega numbers clips as it goes. Named by their sizes, they are the same in any order and on any page. */
+function withLastingClips(svg: string): string {
+  const clips = [...svg.matchAll(/<clipPath id="(clip\d+)">(.*?)<\/clipPath>/g)];
+  const names = new Map(
+    clips.map(([, id, shape]) => [id, `clip-${shape.match(/-?[\d.]+/g)?.join('-')}`]),
+  );
+  return svg.replace(/(?<=<clipPath id="|clip-path="url\(#)clip\d+/g, (id) => names.get(id) ?? id);
+}
+
 /** Thousandths of a point are finer than any printer. */
 function tidied(svg: string): string {
   const rounded = (number: string): string => String(Number(Number(number).toFixed(3)));
-  return svg
+  return withLastingClips(svg)
     .replace(/ (?:d|transform)="[^"]*"/g, (path) => path.replace(/\d+\.\d{4,}(?!\d*e)/g, rounded))
     .replace(UNPRINTABLE, ' ');
 }

@@ -1,4 +1,6 @@
 // Finds a misspelt field or key in an edited spec. Vega would draw such a figure with marks missing.
+import Papa from 'papaparse';
+import { distinct } from '../../../common/collections.js';
 import { require } from '../../../common/require.js';
 import { isMapping } from '../../../studies/input/document.js';
 
@@ -19,6 +21,19 @@ function entriesIn(value: unknown): [string, unknown][] {
   return Object.entries(value).flatMap((entry) => [entry, ...entriesIn(entry[1])]);
 }
 
+function fieldsOfFile(text: string, delimiters: readonly string[]): string[] {
+  try {
+    return distinct(entriesIn(JSON.parse(text)).map(([key]) => key)).filter(
+      (key) => !/^\d+$/.test(key),
+    );
+  } catch {
+    const headers = delimiters.map(
+      (delimiter) => Papa.parse<string[]>(text, { delimiter, preview: 1 }).data[0] ?? [],
+    );
+    return headers.reduce((longest, header) => (header.length > longest.length ? header : longest));
+  }
+}
+
 /**
  * The fields that a spec uses and its data lacks, with those that it has. It names none where it
  * cannot be sure.
@@ -33,7 +48,9 @@ export function unknownFields(
     entries.filter(([key]) => keys.includes(key)).flatMap(([, value]) => value);
   const rows = [...under('values'), ...under('datasets').flatMap(entriesIn).flat(2)];
   const steps = under('transform').filter(isMapping);
+  const delimiters = [',', ...under('delimiter').map(String), '\t'];
   const known = new Set([
+    ...files.flatMap((text) => fieldsOfFile(text, delimiters)),
     ...rows.filter(isMapping).flatMap((row) => Object.keys(row)),
     ...under('as').map(String),
     ...steps.flatMap((step) =>
@@ -48,7 +65,7 @@ export function unknownFields(
   // Vega calls a list of plain values "data", and reads "a.b" as a part of "a".
   const isKnown = (field: string): boolean =>
     [field.replaceAll('\\', ''), field.split(/[.[]/)[0]].some(
-      (name) => name === 'data' || known.has(name) || files.some((text) => text.includes(name)),
+      (name) => name === 'data' || known.has(name),
     );
   const used = under('encoding', 'facet', 'transform')
     .flatMap(entriesIn)

@@ -95,8 +95,8 @@ function partsOf(
       .map(({ part, from, to }) => ({
         ...place,
         part,
-        y: keptOnAxis(from, y),
-        upTo: keptOnAxis(to, y),
+        y: from,
+        upTo: to,
         note: `${mark.where}: ${part} from ${text(from)} to ${text(to)}`,
       })),
     ...middle,
@@ -159,7 +159,8 @@ function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn
     omitted,
     ...infinite,
     boxes.includes(undefined) && 'A median stands alone where a quartile is infinite.',
-    beyond > 0 && `The axis cuts off ${counted(beyond, 'value')}.`,
+    beyond > 0 &&
+      `The axis cuts off ${counted(beyond, 'value')}, and a box or a whisker that reaches its edge goes on beyond it.`,
   ].filter((text): text is string => Boolean(text));
   const title = isAlone ? undefined : (x.column.axisTitle ?? x.column.title);
   return {
