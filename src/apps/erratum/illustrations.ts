@@ -1,4 +1,5 @@
 // The data behind the figures that come from no sweep, as records for CSV files.
+import { fixed, significant } from '../../common/text/wording.js';
 import { correctedBound } from '../../inventory/bounds/corrected.js';
 import { originalBound } from '../../inventory/bounds/original.js';
 import { frontierRecords, stockRecords, totalRecords } from '../../studies/rows/system-curves.js';
@@ -14,7 +15,7 @@ import { trueFigures, unboundedFamily } from './family.js';
 
 function approachToTie({ tie }: Evidence): CsvRecord[] {
   return range(4, 22).map((halfDecades) => {
-    const distance = Number((10 ** (-halfDecades / 2)).toPrecision(3));
+    const distance = Number(significant(10 ** (-halfDecades / 2), 3));
     const { system, bounds, optimal } = solve({
       ...tie.system,
       fillRate: tie.system.fillRate - distance,
@@ -68,7 +69,7 @@ function simulation({ counterexample, simulated }: Evidence): CsvRecord[] {
 function conditioningRecords(): CsvRecord[] {
   const base = evenSystem(7, 64);
   return [0, 1e-8, 2e-8, 5e-8, 1e-7, 2e-7, 5e-7, 1e-6, 2e-6, 5e-6, 1e-5].map((added) => {
-    const system = { ...base, fillRate: Number((base.fillRate + added).toFixed(12)) };
+    const system = { ...base, fillRate: Number(fixed(base.fillRate + added, 12)) };
     const unlimited = { budget: Infinity };
     return withSystem(system, {
       added,

@@ -1,6 +1,6 @@
 // Numbers as LaTeX macros.
-import { escapeLatex } from '../../outputs/formats/latex-text.js';
 import { capitalised } from '../../common/text/wording.js';
+import { numbersInLatex } from '../../outputs/formats/latex-text.js';
 
 export const MACRO_NAME = /^[A-Za-z]+$/;
 
@@ -30,7 +30,7 @@ export function macroNameFault(name: string): string | undefined {
 
 /** It works in text and in mathematics alike. */
 export function macroLine(name: string, text: string): string {
-  const body = escapeLatex(text)
+  const body = numbersInLatex(text)
     .replace(/\$([^$]*)\$/g, '\\ensuremath{$1}')
     .replace(/(?<=\d),(?=\d)/g, '{,}');
   return `\\newcommand{\\${name}}{${body}}\n`;

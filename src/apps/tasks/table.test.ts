@@ -108,12 +108,12 @@ test.each([
   [{ y: 'heuristic_greedy_gap' }, /did not run greedy/],
   [{ y: 'extra_cost', stat: 'average' }, /`stat` is "average"/],
   [{ y: 'extra_cost', by: 'stages', each: 'stages' }, /only one of the two/],
-  [{ y: 'extra_cost', where: 'stages=3' }, /no system .* has stages = 3/],
-  [{ y: 'extra_cost', where: 'fill_rate>90%' }, /plain number/],
+  [{ y: 'extra_cost', where: 'stages=3' }, /stages = 3, which no system .* has: use one of 2, 4/],
+  [{ y: 'extra_cost', where: 'fill_rate>high' }, /plain number/],
   [{ y: 'extra_cost', where: 'original_fails=yes' }, /true or false/],
   [{ y: 'extra_cost', where: 'stages' }, /give conditions/],
   [{ y: 'optimal_policy_5' }, /no chain .* more than 4 stages/],
-  [{ by: 'stages' }, /y is missing/],
+  [{ by: 'stages' }, /`y` is missing/],
 ])('the table %j is refused', async (options, message) => {
   await expect(table(path('study'), options)).rejects.toMatchObject({
     name: 'InputError',

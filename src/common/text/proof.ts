@@ -4,7 +4,7 @@ import type { Certificate, CertifiedPolicy } from '../../inventory/analyses/cert
 import { isShort, meantNumber, simpleFractionNear } from '../../inventory/exact/meant-fraction.js';
 import { batchesOf, type System } from '../../inventory/model/system.js';
 import { fittedLawLabel } from './settings.js';
-import { counted, levels, percent, sentences } from './wording.js';
+import { counted, levels, percent, sentences, significant } from './wording.js';
 
 export interface ProofTable {
   header: string[];
@@ -33,7 +33,7 @@ function powerOfTen(text: string): string {
 }
 
 function approximately(decimal: string): string {
-  return `\\approx ${powerOfTen(Number(decimal).toPrecision(DIGITS))}`;
+  return `\\approx ${powerOfTen(significant(Number(decimal), DIGITS))}`;
 }
 
 function valueCell(form: string, decimal: string): string {

@@ -1,7 +1,7 @@
 // Systems and settings in words.
 import { meanOrderSize, varianceToMeanOf } from '../../inventory/model/fitted-demand.js';
 import { batchesOf, type Network, orderMoment } from '../../inventory/model/system.js';
-import { counted, levels } from './wording.js';
+import { counted, levels, significant } from './wording.js';
 
 /** A value, a list, or a distribution as its name and arguments: "uniform 0.8 0.99". */
 export function settingText(setting: unknown): string {
@@ -19,7 +19,7 @@ export function settingText(setting: unknown): string {
 export function fittedLawLabel(orderSizes: readonly number[] | undefined): string | undefined {
   const ratio = varianceToMeanOf(orderSizes);
   if (ratio === undefined) return undefined;
-  return `geometric, mean ${Number(meanOrderSize(ratio).toPrecision(5))}`;
+  return `geometric, mean ${Number(significant(meanOrderSize(ratio), 5))}`;
 }
 
 /** "1/2/3 at 50/30/20%", a fitted law's name, or the mean and spread where all would be long. */
@@ -28,7 +28,7 @@ export function orderSizeLabel(orderSizes: string | readonly number[]): string {
     typeof orderSizes === 'string' ? (orderSizes || '1').split(' ').map(Number) : orderSizes;
   const fitted = fittedLawLabel(chances);
   if (fitted) return fitted;
-  const short = (value: number): number => Number(value.toPrecision(3));
+  const short = (value: number): number => Number(significant(value, 3));
   const possible = chances.flatMap((chance, i) =>
     chance > 0 ? { size: i + 1, chance: short(100 * chance) } : [],
   );
@@ -48,7 +48,7 @@ const MOST_SHOWN = 8;
 
 /** A long list by its ends, and long numbers to six digits. */
 export function shortList(values: readonly number[]): string {
-  const short = values.map((value) => Number(value.toPrecision(6)));
+  const short = values.map((value) => Number(significant(value, 6)));
   if (short.length <= MOST_SHOWN) return levels(short);
   if (short.every((value) => value === short[0])) return `all ${short[0]}`;
   return `(${short.slice(0, 3).join(', ')}, …, ${short.slice(-2).join(', ')})`;
@@ -59,7 +59,7 @@ export function describeChain(system: Network): string {
   const { demandRate, leadTimes, holdingCosts, orderSizes, batchSizes, fillRate } = system;
   const parts = [
     ...(leadTimes.length > MOST_SHOWN ? [counted(leadTimes.length, 'stage')] : []),
-    `λ = ${Number(demandRate.toPrecision(6))}`,
+    `λ = ${Number(significant(demandRate, 6))}`,
     ...(fillRate === undefined ? [] : [`β = ${fillRate}`]),
     ...(orderSizes ? [`order size ${orderSizeLabel(orderSizes)}`] : []),
     ...(batchSizes ? [`batch sizes ${shortList(batchesOf(system))}`] : []),

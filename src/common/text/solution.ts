@@ -15,14 +15,14 @@ import {
 } from '../../inventory/analyses/solve.js';
 import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
-import { counted, figure, fillRateText, levels, inWords, percent } from './wording.js';
+import { counted, figure, fillRateText, inWords, levels, percent, significant } from './wording.js';
 
 export function describeSystem(system: Network): string {
   const { leadTimes, fillRate, orderSizes, batchSizes } = system;
   const stages = leadTimes.length;
   const target = fillRate === undefined ? '' : `, fill-rate target ${fillRate}`;
   const fitted = fittedLawLabel(orderSizes);
-  const demandRate = fitted ? Number(system.demandRate.toPrecision(6)) : system.demandRate;
+  const demandRate = fitted ? Number(significant(system.demandRate, 6)) : system.demandRate;
   const chances = orderSizes ? `, order-size chances ${levels(orderSizes)}` : '';
   const sizes = fitted ? `, order sizes ${fitted}` : chances;
   const batches = batchSizes ? `, batch sizes ${levels(batchesOf(system))}` : '';

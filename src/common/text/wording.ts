@@ -1,11 +1,27 @@
 // Numbers as a reader wants them. The same in every locale, so that output repeats.
 
+/** A hair further from zero, so that 6.35 counts as the half that it stands for. */
+function pastTheHalf(value: number): number {
+  return value * (1 + 1e-14);
+}
+
+/** The one rule for rounding: by the decimal value, and with halves away from zero. */
+export function fixed(value: number, decimals: number): string {
+  // With so many digits, the hair would show.
+  return (Math.abs(value) * 10 ** decimals < 1e12 ? pastTheHalf(value) : value).toFixed(decimals);
+}
+
+/** The same, to a few significant digits. */
+export function significant(value: number, digits: number): string {
+  return pastTheHalf(value).toPrecision(digits);
+}
+
 export function percent(fraction: number, decimals: number = 1): string {
-  const text = (100 * fraction).toFixed(decimals);
+  const text = fixed(100 * fraction, decimals);
   // Nearly all must not read as all, nor a small gap as none.
   if (Number(text) === 100 && fraction < 1 - 1e-9)
-    return `${Number((100 * fraction).toFixed(Math.ceil(-Math.log10(1 - fraction)) - 2))}%`;
-  return `${Number(text) === 0 && fraction !== 0 ? Number((100 * fraction).toPrecision(1)) : text}%`;
+    return `${Number(fixed(100 * fraction, Math.ceil(-Math.log10(1 - fraction)) - 2))}%`;
+  return `${Number(text) === 0 && fraction !== 0 ? Number(significant(100 * fraction, 1)) : text}%`;
 }
 
 export function grouped(count: number): string {
@@ -18,7 +34,7 @@ export function counted(count: number, noun: string): string {
 
 /** Five significant digits, without an exponent for ordinary sizes. */
 export function figure(value: number): string {
-  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? value.toFixed(0) : value.toPrecision(5);
+  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? fixed(value, 0) : significant(value, 5);
 }
 
 export function levels(values: readonly number[]): string {
@@ -29,7 +45,7 @@ export function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
   if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
   return seconds < 360_000
-    ? `${(seconds / 3600).toFixed(1)} h`
+    ? `${fixed(seconds / 3600, 1)} h`
     : `${Math.round(seconds / 86_400)} days`;
 }
 
@@ -46,7 +62,7 @@ export function fillRateText(fillRate: number): string {
 
 /** A count of stock, or a mean of such counts. */
 export function units(value: number): string {
-  return String(Number(value.toFixed(1)));
+  return String(Number(fixed(value, 1)));
 }
 
 export function capitalised(text: string): string {

@@ -4,7 +4,7 @@ import type { BoundMeasures, TestedMeasures } from '../summaries/measures.js';
 import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
-import { counted, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
+import { counted, fixed, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
 import { type Finding, sizeOf, Witness } from './finding.js';
 
 /** ", pooling 6 cells whose rates run from …", where the cells differ. */
@@ -118,7 +118,7 @@ export class BoundFindings {
       const means = bounds.flatMap(({ name }, i) => {
         const { mean, unproven } = statistics[i];
         if (mean === undefined) return [];
-        return `${unproven > 0 ? 'at least ' : ''}${mean.toFixed(2).replace('-', '−')} for the ${name} bound`;
+        return `${unproven > 0 ? 'at least ' : ''}${fixed(mean, 2).replace('-', '−')} for the ${name} bound`;
       });
       if (means.length === 0 || (bounds[0].isOwn && statistics[0].count === 0)) continue;
       // A user's bound that is finite wherever ours are joins their sentence.

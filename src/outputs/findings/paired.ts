@@ -6,7 +6,7 @@ import { type Factor, factorOf, NONE } from '../summaries/factors.js';
 import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import type { TextTable } from '../../common/text/table.js';
-import { counted, inWords, sentences } from '../../common/text/wording.js';
+import { counted, fixed, inWords, sentences, significant } from '../../common/text/wording.js';
 import type { Finding } from './finding.js';
 
 /** With more arms than this, only the last is compared with the first. */
@@ -16,7 +16,7 @@ const MOST_DECIMALS = 12;
 /** With its sign, to three significant digits. */
 export function signed(value: number): string {
   if (value === 0) return '0';
-  return `${value > 0 ? '+' : '−'}${Number(Math.abs(value).toPrecision(3))}`;
+  return `${value > 0 ? '+' : '−'}${Number(significant(Math.abs(value), 3))}`;
 }
 
 /** A mean and the ends of its interval, to the same decimals: enough to tell the ends apart. */
@@ -26,7 +26,7 @@ export function signedAlike(mean: number, low: number, high: number): string[] {
   const wanted = Math.max(2 - exponentOf(largest), -exponentOf(high - low));
   const decimals = Math.min(MOST_DECIMALS, Math.max(0, wanted));
   return [mean, low, high].map(
-    (value) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(decimals)}`,
+    (value) => `${value < 0 ? '−' : '+'}${fixed(Math.abs(value), decimals)}`,
   );
 }
 

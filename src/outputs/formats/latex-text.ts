@@ -145,3 +145,17 @@ export function typesetWidth(text: string): number {
   }
   return width;
 }
+
+/** The same for a cell or a macro of numbers, where 3.5e-7 is a power of ten. */
+export function numbersInLatex(text: string): string {
+  return text
+    .split(/(?<=\d)e([+-]\d+)\b/)
+    .map((part, i) => (i % 2 === 1 ? `\${}\\times10^{${Number(part)}}$` : escapeLatex(part)))
+    .join('');
+}
+/** A longtable fails in two columns, so there it takes pages of its own. */
+export const ONE_COLUMN = {
+  before:
+    '\\csname if@twocolumn\\endcsname\\onecolumn\\let\\afterlongtable\\twocolumn\\else\\let\\afterlongtable\\relax\\fi\n',
+  after: '\\afterlongtable\n',
+};

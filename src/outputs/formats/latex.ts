@@ -15,7 +15,13 @@ import {
   WIDEST_SPAN,
   widthsOf,
 } from './latex-layout.js';
-import { codePointsWarning, escapeLatex, typesetWidth } from './latex-text.js';
+import {
+  codePointsWarning,
+  escapeLatex,
+  numbersInLatex,
+  ONE_COLUMN,
+  typesetWidth,
+} from './latex-text.js';
 
 const LINES_ON_A_PAGE = 48;
 /** The letters of the longest word that must stay whole. */
@@ -23,6 +29,10 @@ const UNBROKEN = { cell: 12, caption: 30 };
 
 function sideOf({ isNumeric }: SetColumn): string {
   return isNumeric ? 'r' : 'l';
+}
+
+function cellText(text: string, { isNumeric }: SetColumn): string {
+  return isNumeric ? numbersInLatex(text) : escapeLatex(text);
 }
 
 function alignmentOf(columns: readonly SetColumn[]): string {
@@ -97,7 +107,7 @@ function* partLines(
   const cellOf = (text: string, i: number): string =>
     linesOf(text, i) > 1
       ? paragraph(text, widths[i] * setting.scale, columns[i].isNumeric ? 'r' : 'l', 't')
-      : escapeLatex(text);
+      : cellText(text, columns[i]);
   const rows = rowsOf(columns);
   const lines = sum(rows.map((row) => Math.max(...row.map(linesOf))));
   const isLong =
@@ -107,13 +117,13 @@ function* partLines(
   const title = `\\caption{${escapeLatex(caption, UNBROKEN.caption).replaceAll('\\_', '\\_\\allowbreak{}')}}\\label{${label}}`;
   const head = top(columns);
   yield isLong
-    ? `{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${alignmentOf(columns)}\n${title}\\\\\n${head}\\endfirsthead\n${head}\\endhead\n`
+    ? `${ONE_COLUMN.before}{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${alignmentOf(columns)}\n${title}\\\\\n${head}\\endfirsthead\n${head}\\endhead\n`
     : `\\begin{table}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${alignmentOf(columns)}\n${head}`;
   yield* body(
     rows.map((row) => row.map(cellOf)),
     breaks,
   );
-  yield isLong ? '\\end{longtable}}\n' : '\\end{tabular}\n\\end{table}\n';
+  yield isLong ? `\\end{longtable}}\n${ONE_COLUMN.after}` : '\\end{tabular}\n\\end{table}\n';
 }
 
 function warnOfLetters(
@@ -176,6 +186,6 @@ export function tabularOf(table: TextTable, warn?: Warn): string {
     warn?.(
       `a tabular of ${grouped(table.rows.length)} rows may not fit a page: narrow it, or take the whole table in LaTeX, which can break.`,
     );
-  const rows = rowsOf(columns).map((row) => row.map((text) => escapeLatex(text)));
+  const rows = rowsOf(columns).map((row) => row.map((text, i) => cellText(text, columns[i])));
   return `\\begin{tabular}${alignmentOf(columns)}\n${top(columns)}${[...body(rows, table.breaks ?? [])].join('')}\\end{tabular}\n`;
 }

@@ -2,7 +2,7 @@
 import { plainText, type Proof, type ProofTable } from '../../common/text/proof.js';
 import { tableOf, type TextTable } from '../../common/text/table.js';
 import { type Html, html } from './html.js';
-import { escapeLatex } from './latex-text.js';
+import { escapeLatex, ONE_COLUMN } from './latex-text.js';
 
 /** A table of more rows may need a page break. */
 const MOST_ROWS_TOGETHER = 20;
@@ -29,7 +29,7 @@ function latexTable({ header, rows }: ProofTable): string {
   const body = `${rows.map(line).join('')}\\bottomrule\n`;
   const table =
     rows.length > MOST_ROWS_TOGETHER
-      ? `\\begin{longtable}{@{}llr@{}}\n${top}\\endhead\n${body}\\end{longtable}`
+      ? `${ONE_COLUMN.before}\\begin{longtable}{@{}llr@{}}\n${top}\\endhead\n${body}\\end{longtable}\n${ONE_COLUMN.after}`
       : `\\begin{center}\n\\begin{tabular}{@{}llr@{}}\n${top}${body}\\end{tabular}\n\\end{center}`;
   return `{\\small\\renewcommand{\\arraystretch}{1.45}\n${table}}`;
 }

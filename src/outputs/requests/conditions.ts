@@ -1,6 +1,7 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
 import { isBlank } from '../../studies/input/typed-numbers.js';
 import { optionError, show } from '../../inventory/model/input-error.js';
+import { tidy } from '../../inventory/model/numbers.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { type Level, levelAsWritten, numberIn } from '../../studies/rows/levels.js';
 import type { Where } from './request.js';
@@ -37,6 +38,15 @@ export function usersValue(text: string): number | null | undefined {
 /** Between commas. A value in double quotes may hold commas, and doubles its own quotes as CSV does. */
 const PART = /(?<=^|,)(?:(?:[^,"]*[=<>])?\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]*)/g;
 
+/** The number that a value spells, which may be a percentage. Any other value stays as it is. */
+export function asNumber(level: Level): Level {
+  const percentage =
+    typeof level === 'string' && level.endsWith('%')
+      ? numberIn(level.slice(0, -1).trim())
+      : undefined;
+  return percentage === undefined ? (numberIn(level) ?? level) : tidy(percentage / 100);
+}
+
 function typedLevel(typed: string): Level {
   const [, quoted] = /^"(.*)"$/s.exec(typed.trim()) ?? [];
   return levelIn(quoted?.replaceAll('""', '"') ?? typed.trim());
@@ -49,7 +59,12 @@ function conditionsInText(text: string): Condition[] {
     const last = conditions.at(-1);
     if (column) {
       const operator = (sign === '==' ? '=' : sign) as Condition['operator'];
-      conditions.push({ column: column.trim(), operator, values: [typedLevel(value)] });
+      const level = typedLevel(value);
+      conditions.push({
+        column: column.trim(),
+        operator,
+        values: [operator in ORDERS ? asNumber(level) : level],
+      });
     } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
       last.values.push(typedLevel(part));
     } else {

@@ -1,11 +1,22 @@
 // The systems that meet the conditions of a request.
-import { optionError, show } from '../../inventory/model/input-error.js';
+import { optionError, show, suggest } from '../../inventory/model/input-error.js';
 import type { Observation } from '../statistics/grouping.js';
 import type { Where } from './request.js';
 import { counted, inWords } from '../../common/text/wording.js';
 import { option, phrase, type Words } from '../../inventory/model/phrase.js';
+import type { Setting } from '../../studies/experiments/experiment.js';
+import { cellSettings } from '../../studies/experiments/grid.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
-import { type Condition, conditionsOf, conditionText, meets, QUOTING } from './conditions.js';
+import { settingColumn } from '../../studies/rows/setting-columns.js';
+import {
+  asNumber,
+  type Condition,
+  conditionsOf,
+  conditionText,
+  meets,
+  QUOTING,
+} from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
 import { RequestColumns } from './request-columns.js';
 import type { NamedColumn } from './study-columns.js';
@@ -26,20 +37,35 @@ function testOf(condition: Condition, named: NamedColumn): Test {
     type === 'flag'
       ? value === 'true' || value === 'false'
       : type !== 'number' || numberIn(value) !== undefined;
-  const odd = condition.values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
+  const values = type === 'number' ? condition.values.map(asNumber) : condition.values;
+  const odd = values.find((value) => value !== '' && value !== UNKNOWN && !fits(value));
   if (odd !== undefined) {
     throw optionError(
       'where',
       `compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
     );
   }
-  const values = condition.values.map((value) =>
-    type === 'number' ? (numberIn(value) ?? value) : value,
-  );
+
   // True and false cannot be misspelt here, though no system may have one of them.
   const isNamed = ['=', '!='].includes(condition.operator) && type !== 'flag';
   const unseen = new Set(isNamed ? values : []);
   return { ...condition, values, unseen, levelOf: levelReader(named) };
+}
+
+/** Nothing unless every cell fixes this setting, or draws it from a list. */
+function possibleValues(plans: readonly RowPlan[], column: string): Level[] | undefined {
+  const { type } = settingColumn(column) ?? {};
+  if (type === undefined || type === 'list' || plans.some(({ cells }) => cells.length === 0))
+    return undefined;
+  const values = new Set<Level>();
+  for (const cell of plans.flatMap(({ cells }) => cells)) {
+    const setting = cellSettings(cell)[column] as Setting<number> | undefined;
+    if (setting === undefined || (column === 'demand_rate' && cell.countsUnits)) return undefined;
+    if (typeof setting !== 'object') values.add(setting);
+    else if ('choice' in setting) setting.choice.forEach((value) => values.add(value));
+    else return undefined;
+  }
+  return [...values];
 }
 
 export class Filter {
@@ -56,6 +82,18 @@ export class Filter {
     this.tests = conditionsOf(where).map((condition) =>
       testOf(condition, columns.find('where', condition.column)),
     );
+  }
+
+  /** Before any row is read, refuses a value that no cell of the experiments has. */
+  checkAgainst(plans: readonly RowPlan[]): void {
+    for (const { column, operator, values } of this.tests) {
+      const possible = operator === '=' && possibleValues(plans, column);
+      if (possible && !values.some((value) => value === '' || possible.includes(value)))
+        throw optionError(
+          'where',
+          `names ${conditionText({ column, operator, values })}, which no system of ${this.subject} has: ${suggest(values[0], possible.map(String))}`,
+        );
+    }
   }
 
   readonly passes = (row: StudyRow): boolean => {

@@ -1,8 +1,11 @@
 // What a formula can do with numbers. Comparisons give 1 or 0.
+import { isShort } from '../../inventory/exact/meant-fraction.js';
 import { range, sum } from '../../inventory/model/numbers.js';
 
 const POWERS_OF_TEN = range(0, 22).map((exponent) => Number(`1e${exponent}`));
 const SHORT_DIGITS = 10;
+/** Of a number that means exactly its decimal. */
+const DECIMAL_DIGITS = 12;
 const ROUNDING = 1e-14;
 
 /**
@@ -16,11 +19,20 @@ export function settled(value: number): number {
   return Math.abs(short - value) <= ROUNDING * Math.abs(value) ? short : value;
 }
 
+/** Where two short decimals nearly cancel, their rounding errors are large beside what is left. */
+function plus(a: number, b: number): number {
+  const least = Math.min(Math.abs(a), Math.abs(b));
+  if (!(Math.abs(a + b) < least / 8) || !isShort(Math.abs(a)) || !isShort(Math.abs(b)))
+    return settled(a + b);
+  const decimals = DECIMAL_DIGITS - 1 - Math.floor(Math.log10(least));
+  return decimals >= 0 && decimals <= 100 ? Number((a + b).toFixed(decimals)) : a + b;
+}
+
 type Operation = (a: number, b: number) => number;
 
 export const ARITHMETIC = new Map<string, Operation>([
-  ['+', (a, b) => settled(a + b)],
-  ['-', (a, b) => settled(a - b)],
+  ['+', plus],
+  ['-', (a, b) => plus(a, -b)],
   ['*', (a, b) => settled(a * b)],
   ['/', (a, b) => settled(a / b)],
   ['**', (a, b) => settled(a ** b)],
@@ -49,7 +61,10 @@ export const FUNCTIONS = new Map<string, (value: number) => number>([
 
 /** Of a list, or of several numbers. */
 export const REDUCERS = new Map<string, (values: number[]) => number>([
-  ['sum', (values) => settled(sum(values))],
+  [
+    'sum',
+    (values) => (values.some((value) => value < 0) ? values.reduce(plus, 0) : settled(sum(values))),
+  ],
   ['last', (values) => values[values.length - 1]],
   ['min', (values) => Math.min(...values)],
   ['max', (values) => Math.max(...values)],

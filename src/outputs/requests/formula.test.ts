@@ -83,8 +83,8 @@ test.each([
   ['1,5', /not offered/],
   ['process.exit(1)', /no function/],
   ['constructor', /no column/],
-  ['(() => 1)()', /no function/],
-  ['`${stages}`', /not offered/],
+  ['(() => 1)()', /holds =>/],
+  ['`${stages}`', /only a name/],
 ])('%s is refused', (formula, message) => expect(() => measureOf(formula)).toThrow(message));
 
 test('settling moves a number by no more than rounding', () => {

@@ -17,6 +17,8 @@ type Operand = Value | number[];
 interface Term {
   type: 'number' | 'flag' | 'list';
   read(row: Observation): Operand;
+  /** A user's own column, which only its rows show to hold numbers or flags. */
+  isUntyped?: true;
 }
 
 const FUNCTION_NAMES = [...REDUCERS.keys(), ...FUNCTIONS.keys(), 'percent'];
@@ -29,6 +31,9 @@ const SPELLINGS = new Map([
   ['=', 'compare with =='],
 ]);
 const LONGEST = 2000;
+/** Of operations within each other, through all the columns that a formula uses. More could overflow the stack. */
+const DEEPEST = 300;
+const DEEPEST_BRACKETS = 30;
 
 /** 0/0 and the root of a negative number have no value. */
 function defined(value: number): Value {
@@ -62,8 +67,17 @@ function listTerm({ column, textIn }: NamedColumn): Term {
 export interface FormulaScope {
   /** Gives the column of a name, or throws. */
   find(name: string): NamedColumn;
+  /** How deep the operation at hand lies, and the deepest that any has lain. */
+  depth: { now: number; most: number };
   /** Gets each comparison with a text, until a row has that text. */
   unmatched: Set<string>;
+}
+
+export function checkDepth(depth: number, name: string): void {
+  if (depth > DEEPEST)
+    throw new InputError(
+      `the column ${name} lies over the limit of ${DEEPEST} operations deep, counting the columns that it uses or is used by: shorten the formulas, or use sum.`,
+    );
 }
 
 class Formula {
@@ -90,6 +104,18 @@ class Formula {
       throw new InputError(`the column ${name} is ${show(text)}, which ${fault}.`);
     };
     if (text.length > LONGEST) refuse('is too long: split it into several columns');
+    // The parser would descend into these without a limit.
+    const bare = text.replace(/"[^"]*"|'[^']*'/g, '');
+    if (text.includes('${')) refuse('holds ${: put only a name between backticks');
+    if (bare.includes('=>')) refuse('holds =>: compare with >=');
+    let open = 0;
+    for (const [sign] of bare.matchAll(/[()[\]{}]/g)) {
+      open = Math.max(0, open + ('([{'.includes(sign) ? 1 : -1));
+      if (open > DEEPEST_BRACKETS)
+        refuse(
+          `has brackets over the limit of ${DEEPEST_BRACKETS} deep: split it into several columns`,
+        );
+    }
     // Python's a // b would otherwise pass as a and a comment.
     const onComment = (): never => refuse('holds // or /*: divide with a single /');
     const { parse }: typeof Acorn = require('acorn');
@@ -100,6 +126,8 @@ class Formula {
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       const rest = text.slice((error as SyntaxError & { pos: number }).pos);
+      if (rest.startsWith('**') && /[-+!]/.test(text))
+        refuse('can be read in two ways: write -(a ** b) or (-a) ** b');
       return refuse(
         `cannot be read ${rest.trim() ? `from ${show(rest)} on` : 'to its end'}: check its brackets, and ${OFFERED}. Put a name with spaces in \`backticks\``,
       );
@@ -115,6 +143,26 @@ class Formula {
   }
 
   private term(node: Expression): Term {
+    const { depth } = this.scope;
+    depth.most = Math.max(depth.most, ++depth.now);
+    checkDepth(depth.now, this.name);
+    const term = this.termAt(node);
+    depth.now--;
+    return term;
+  }
+
+  /** `!stages == 2` would be false everywhere. */
+  private negation(node: Expression, argument: Term): Term {
+    const refuse = (): never =>
+      this.refuse(
+        node,
+        'puts ! before a number: use !=, or put brackets round the comparison, as in !(stages == 2)',
+      );
+    if (argument.type !== 'flag' && !argument.isUntyped) refuse();
+    return mapped(argument, 'flag', (value) => (value === 0 || value === 1 ? 1 - value : refuse()));
+  }
+
+  private termAt(node: Expression): Term {
     const named = this.columnAt(node);
     if (named) return this.columnTerm(node, named);
     switch (node.type) {
@@ -131,7 +179,7 @@ class Formula {
         const argument = this.term(node.argument);
         if (node.operator === '+') return argument;
         if (node.operator === '-') return mapped(argument, 'number', (value) => -value);
-        if (node.operator === '!') return mapped(argument, 'flag', (value) => Number(value === 0));
+        if (node.operator === '!') return this.negation(node, argument);
         return this.refuse(node, `is not offered: ${OFFERED}`);
       }
       case 'BinaryExpression':
@@ -172,7 +220,7 @@ class Formula {
         ? this.refuse(node, `holds ${show(text)}: use a column of numbers`)
         : value;
     };
-    return { type: 'number', read };
+    return { type: 'number', read, isUntyped: true };
   }
 
   private pairTerm(node: Expression, operator: string, left: Expression, right: Expression): Term {

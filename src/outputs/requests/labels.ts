@@ -1,7 +1,7 @@
 // The author's own words for columns, methods and values.
 import { columnStem } from '../../inventory/methods/own-methods.js';
 import type { Column } from '../../studies/rows/column.js';
-import type { Level } from '../../studies/rows/levels.js';
+import { type Level, numberIn } from '../../studies/rows/levels.js';
 import type { Factor } from '../summaries/factors.js';
 
 export class Labels {
@@ -46,7 +46,13 @@ export class Labels {
   factor(factor: Factor): Factor {
     const given = (level: Level): string | undefined => {
       const value = factor.classed ? factor.text(level) : String(level);
-      return this.of(`${factor.column.name}.${value}`) ?? this.of(value);
+      const { name, type } = factor.column;
+      // Among numbers, 0.90 is 0.9.
+      const typed =
+        type === 'number'
+          ? [...this.texts.keys()].find((key) => numberIn(key) === level)
+          : undefined;
+      return this.of(`${name}.${value}`) ?? this.of((!factor.classed && typed) || value);
     };
     return {
       ...factor,

@@ -79,6 +79,7 @@ export class Query {
       studies.length > 1 ? name : (title ?? plan.name);
     this.subject = inWords(studies.map(nameOf));
     this.filter = new Filter(request.where, this.columns, this.subject);
+    this.filter.checkAgainst(studies.map(({ plan }) => plan));
     for (const measure of measured) this.planMeasure(measure);
     for (const key of keys) this.planKey(key);
   }

@@ -3,7 +3,7 @@ import { InputError, nearestName, show } from '../../inventory/model/input-error
 import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { Measure } from '../statistics/grouping.js';
 import type { CommonRequest } from './request.js';
-import { formulaMeasure } from './formula.js';
+import { checkDepth, formulaMeasure } from './formula.js';
 import { Labels } from './labels.js';
 import { measured, type NamedColumn, StudyColumns } from './study-columns.js';
 import type { Study } from '../summaries/study.js';
@@ -50,7 +50,8 @@ export class RequestColumns {
   private readonly ofStudies: Map<string, StudyColumns>;
   private readonly formulas: Map<string, string>;
   /** Those that were named so far. One that is still being worked out has no entry. */
-  private readonly computed = new Map<string, NamedColumn | undefined>();
+  private readonly computed = new Map<string, { named: NamedColumn; depth: number } | undefined>();
+  private readonly depth = { now: 0, most: 0 };
 
   constructor(
     studies: readonly Study[],
@@ -122,16 +123,24 @@ export class RequestColumns {
   }
 
   private computedColumn(name: string): NamedColumn {
+    const { depth, unmatched } = this;
     const known = this.computed.get(name);
-    if (known) return known;
+    if (known) {
+      depth.most = Math.max(depth.most, depth.now + known.depth);
+      checkDepth(depth.most, name);
+      return known.named;
+    }
     if (this.computed.has(name))
       throw new InputError(`the column ${name} depends on itself: compute it from other columns.`);
     this.computed.set(name, undefined);
     const find = (other: string): NamedColumn => this.unlabelled(`the column ${name}`, other);
+    const outer = depth.most;
+    depth.most = depth.now;
     const named = measured(
-      formulaMeasure(name, this.formulas.get(name) ?? '', { find, unmatched: this.unmatched }),
+      formulaMeasure(name, this.formulas.get(name) ?? '', { find, unmatched, depth }),
     );
-    this.computed.set(name, named);
+    this.computed.set(name, { named, depth: depth.most - depth.now });
+    depth.most = Math.max(outer, depth.most);
     return named;
   }
 }

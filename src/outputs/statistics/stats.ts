@@ -13,13 +13,20 @@ interface StatKind {
   isComputed?: true;
   /** As in "sum of costs", where others read "mean cost". */
   takesOf?: true;
+  /** Of a true/false column it is yes or no, and this is the question. */
+  ofFlags?: string;
 }
 
 const KINDS = {
   mean: { word: 'mean', read: ({ mean }) => mean, isComputed: true },
-  median: { word: 'median', read: (statistic) => statistic.quantile(0.5), keepsValues: true },
-  min: { word: 'minimum', short: 'min.', read: ({ min }) => min },
-  max: { word: 'maximum', short: 'max.', read: ({ max }) => max },
+  median: {
+    word: 'median',
+    read: (statistic) => statistic.quantile(0.5),
+    keepsValues: true,
+    ofFlags: 'most',
+  },
+  min: { word: 'minimum', short: 'min.', read: ({ min }) => min, ofFlags: 'all' },
+  max: { word: 'maximum', short: 'max.', read: ({ max }) => max, ofFlags: 'any' },
   sd: {
     word: 'standard deviation',
     short: 's.d.',

@@ -4,7 +4,7 @@ import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Group, Measure } from '../statistics/grouping.js';
 import type { Interval } from '../statistics/intervals.js';
 import type { Statistic } from '../statistics/statistic.js';
-import { figure, grouped, percent } from '../../common/text/wording.js';
+import { figure, fixed, grouped, percent } from '../../common/text/wording.js';
 import { type Stat, statisticValue, statKind } from '../statistics/stats.js';
 import { NONE } from './factors.js';
 
@@ -16,6 +16,11 @@ export interface Reduction {
 
 export function isRate({ measure, stat }: Reduction): boolean {
   return measure.column.type === 'flag' && stat === 'mean';
+}
+
+/** A largest value of 1 would read as 1% beside a rate. */
+export function flagQuestion({ measure, stat }: Reduction): string | undefined {
+  return measure.column.type === 'flag' ? statKind(stat).ofFlags : undefined;
 }
 
 export function intervalOf(statistic: Statistic, { column }: Measure): Interval | undefined {
@@ -30,7 +35,7 @@ export function whyNoInterval(statistic: Statistic, { column }: Measure): string
 export function formatOf({ measure: { column }, stat }: Reduction): Column['format'] {
   if (stat === 'count') return 'plain';
   if (column.type !== 'flag') return column.format;
-  return stat === 'mean' || stat === 'ci' ? 'percent' : 'plain';
+  return statKind(stat).isComputed ? 'percent' : 'plain';
 }
 
 /** A statistic that rests on stand-ins is only a limit, or is unproven. A lower limit is rounded down. */
@@ -61,10 +66,10 @@ export function numberText(value: number, reduction: Reduction, digits?: number)
   let text = formatted(value, { format });
   if (!Number.isFinite(value)) return text;
   if (digits !== undefined)
-    text = isPercentage(reduction) ? `${(100 * value).toFixed(digits)}%` : value.toFixed(digits);
+    text = isPercentage(reduction) ? `${fixed(100 * value, digits)}%` : fixed(value, digits);
   else if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
   else if (format === 'plain' && isComputed) text = figure(value);
-  else if (format === 'stock' && isComputed) text = value.toFixed(2);
+  else if (format === 'stock' && isComputed) text = fixed(value, 2);
   return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
 }
 
@@ -83,6 +88,8 @@ export function reductionText(group: Group, reduction: Reduction, digits?: numbe
   }
   const value = statisticValue(statistic, stat);
   if (value === undefined) return NONE;
+  if (flagQuestion(reduction)) return ['no', 'half', 'yes'][Math.round(2 * value)];
+  if (stat === 'sum' && measure.column.type === 'flag') return grouped(value);
   if (stat === 'count') return `${statistic.unknown > 0 ? '≥ ' : ''}${grouped(value)}`;
   return qualifiedText(value, text, measure, statistic);
 }
@@ -99,7 +106,7 @@ export function hidesRemainder(
   digits?: number,
 ): boolean {
   if (digits === undefined || value === undefined) return false;
-  const shown = Number(((isPercentage(reduction) ? 100 : 1) * value).toFixed(digits));
+  const shown = Number(fixed((isPercentage(reduction) ? 100 : 1) * value, digits));
   const isShare = isRate(reduction) || formatOf(reduction) === 'fillRate';
   return (shown === 0 && value !== 0) || (isShare && shown === 100 && value < 1);
 }

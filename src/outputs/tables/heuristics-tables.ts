@@ -8,7 +8,7 @@ import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-
 import type { HeuristicMeasures } from '../summaries/measures.js';
 import { reductionText, withoutUnit } from '../summaries/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
-import { counted, grouped, sentences } from '../../common/text/wording.js';
+import { counted, fixed, grouped, sentences } from '../../common/text/wording.js';
 import type { Stat } from '../statistics/stats.js';
 import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 
@@ -61,7 +61,7 @@ function timeColumn(seconds: ReadonlyMap<Group, number | undefined>): PrintedCol
   const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
   const text = (group: Group): string => {
     const time = seconds.get(group);
-    return time === undefined ? NONE : (1000 * time).toFixed(decimals);
+    return time === undefined ? NONE : fixed(1000 * time, decimals);
   };
   return { title: 'Time, ms', text };
 }
@@ -128,7 +128,7 @@ export function pairRecords(pairs: readonly HeuristicPair[]): CsvRecord[] {
 }
 
 function points(fraction: number | undefined): string {
-  return fraction === undefined ? NONE : (100 * fraction).toFixed(3).replace('-', '−');
+  return fraction === undefined ? NONE : fixed(100 * fraction, 3).replace('-', '−');
 }
 
 export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextTable {

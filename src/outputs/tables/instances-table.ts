@@ -8,6 +8,7 @@ import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { NONE } from '../summaries/factors.js';
 import type { TextTable } from '../../common/text/table.js';
+import { significant } from '../../common/text/wording.js';
 import { boundColumn, heuristicColumn } from '../../studies/rows/method-columns.js';
 import {
   type PrintedSetting,
@@ -49,7 +50,7 @@ function boundCellText(row: StoredRow, name: string): string {
   if (value === Infinity) return '∞';
   const fails = row.has(boundColumn(name, 'fails')) && row.flag(boundColumn(name, 'fails'));
   const mark = fails === undefined ? '?' : '†';
-  return `${Number(value.toPrecision(10))}${fails === false ? '' : mark}`;
+  return `${Number(significant(value, 10))}${fails === false ? '' : mark}`;
 }
 
 /** A cell for reading, with what other columns know where it is empty. */

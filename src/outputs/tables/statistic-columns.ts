@@ -2,7 +2,13 @@
 import { Group, Measure } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf, sharedAspect } from '../summaries/headings.js';
-import { isPercentage, isRate, reductionText, withoutUnit } from '../summaries/reductions.js';
+import {
+  flagQuestion,
+  isPercentage,
+  isRate,
+  reductionText,
+  withoutUnit,
+} from '../summaries/reductions.js';
 import type { PrintedColumn } from '../../common/text/table.js';
 import { capitalised, sentences } from '../../common/text/wording.js';
 import type { Level } from '../../studies/rows/levels.js';
@@ -21,9 +27,8 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
   const reductions = stats.map((stat) => ({ measure, stat }));
   const isShared = reductions.every(isPercentage);
   const words = reductions.map((reduction) => {
-    const word = isRate(reduction)
-      ? 'rate'
-      : (statKind(reduction.stat).short ?? statKind(reduction.stat).word);
+    const { word: long, short = long } = statKind(reduction.stat);
+    const word = isRate(reduction) ? 'rate' : (flagQuestion(reduction) ?? short);
     return !isShared && isPercentage(reduction) ? `${word} in %` : word;
   });
   return { heading: withPercentSign(headingOf(measure.column), isShared), words };

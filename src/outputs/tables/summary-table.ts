@@ -10,7 +10,7 @@ import { qualifiedText, reductionText } from '../summaries/reductions.js';
 import type { CellSummary, Summary } from '../summaries/summary.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
-import { counted, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
+import { counted, fixed, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
 import { boundTitle } from '../../studies/rows/method-columns.js';
 import { marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import {
@@ -21,7 +21,7 @@ import {
 } from './settings-table.js';
 
 function oneDecimal(value: number): string {
-  return value.toFixed(1).replace('-0.0', '0.0').replace('-', '−');
+  return fixed(value, 1).replace('-0.0', '0.0').replace('-', '−');
 }
 
 function settingColumns({ plan: { source } }: Summary): PrintedSetting<CellSummary>[] {

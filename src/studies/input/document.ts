@@ -1,7 +1,20 @@
 // JSON and YAML, parsed within limits and able to say where a value stands.
 import { getHeapStatistics } from 'node:v8';
 import * as jsonc from 'jsonc-parser';
-import { Composer, type CST, isMap, isNode, isScalar, Lexer, Parser, visit } from 'yaml';
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  type Document,
+  isSeq,
+  type Scalar,
+  isNode,
+  isScalar,
+  Lexer,
+  Parser,
+  visit,
+} from 'yaml';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import { smallest } from '../../inventory/model/numbers.js';
 import type { TextFile } from './text.js';
@@ -47,7 +60,6 @@ function repeatedKey(place: string, key: unknown): InputError {
   return new InputError(`${place}: the key ${show(key)} is repeated: keep one.`);
 }
 
-/** @param firstLine Where the text starts, if it is only part of its file. */
 /** Refuses at once what would otherwise end in Node's own report, after a long wait. */
 export function checkMemoryFor({ name, text }: TextFile, format: 'YAML' | 'JSON'): void {
   const signs = /[\n,:[{]|- /g;
@@ -61,6 +73,7 @@ export function checkMemoryFor({ name, text }: TextFile, format: 'YAML' | 'JSON'
   );
 }
 
+/** @param firstLine Where the text starts, if it is only part of its file. */
 export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument {
   const at = placeFinder(file, firstLine);
   const options = { allowTrailingComma: true };
@@ -129,6 +142,24 @@ function* yamlTokens(text: string, at: (offset: number) => string): Generator<CS
   yield* parser.end();
 }
 
+/** A key, or a value to look for, may be a name: the part 1.10 is not 1.1, nor 007 the part 7. */
+function keepAsTyped(scalar: Scalar): void {
+  const { value, source } = scalar;
+  if (Number.isFinite(value) && String(value) !== source) scalar.value = source;
+}
+
+/** A copy, since an anchor's own place may need the number. Conditions are a mapping of lists at most. */
+function asNames(given: unknown, document: Document, depth: number = 0): unknown {
+  const node = isAlias(given) ? given.resolve(document) : given;
+  if (!isNode(node) || depth > 2) return given;
+  const copy = node === given ? node : Object.assign(node.clone(), { anchor: undefined });
+  const inner = (item: unknown): unknown => asNames(item, document, depth + 1);
+  if (isScalar(copy)) keepAsTyped(copy);
+  if (isSeq(copy)) copy.items = copy.items.map(inner);
+  if (isMap(copy)) for (const pair of copy.items) pair.value = inner(pair.value);
+  return copy;
+}
+
 /** @param schema `failsafe` leaves every value as the text that was typed. */
 export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDocument {
   const at = placeFinder(file);
@@ -139,7 +170,15 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
   checkMemoryFor(file, 'YAML');
   const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: 'silent' });
   const [document, ...others] = composer.compose(yamlTokens(file.text, at), true);
-  const [error] = document.errors;
+  // YAML would drop the ! of an unquoted formula, and read on.
+  visit(document, (_, node) => {
+    if (!isNode(node) || node.tag === undefined) return;
+    const start = file.text.lastIndexOf('!', node.range?.[0]);
+    throw new InputError(
+      `${at(Math.max(0, start))}: a ! starts a YAML tag here, and we read none: put the whole value in quotation marks, or remove the tag.`,
+    );
+  });
+  const [error] = [...document.errors, ...document.warnings];
   if (error) {
     throw new InputError(
       `${at(error.pos[0])}: this is not valid YAML (${error.message}): check the brackets, and use plain spaces to indent and after colons.`,
@@ -154,8 +193,11 @@ export function parseYaml(file: TextFile, schema: 'core' | 'failsafe'): ParsedDo
   visit(document, {
     Map: (_, { items }) => {
       const keys = new Set<unknown>();
-      for (const { key } of items) {
+      for (const pair of items) {
+        const { key } = pair;
         if (!isScalar(key)) continue;
+        keepAsTyped(key);
+        if (key.value === 'where') pair.value = asNames(pair.value, document);
         if (keys.has(key.value)) throw repeatedKey(at(key.range?.[0] ?? 0), key.value);
         keys.add(key.value);
       }

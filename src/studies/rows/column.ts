@@ -1,5 +1,5 @@
 // What we know about a column, apart from its values.
-import { figure, fillRateText, percent } from '../../common/text/wording.js';
+import { figure, fillRateText, fixed, percent, significant } from '../../common/text/wording.js';
 import type { Level } from './levels.js';
 import type { StoredRow } from './stored-row.js';
 
@@ -15,7 +15,7 @@ export type Value = number | null | undefined;
 /** Six digits, or as many as it takes to tell a target from 1. */
 export function shortNumber(value: number): string {
   if (Number.isInteger(value)) return String(value);
-  const short = Number(value.toPrecision(6));
+  const short = Number(significant(value, 6));
   return String(short === 1 && value < 1 ? value : short);
 }
 
@@ -23,11 +23,11 @@ export function shortNumber(value: number): string {
 export const FORMATS = {
   plain: { text: shortNumber, axis: undefined },
   cost: { text: figure, axis: undefined },
-  stock: { text: (value: number): string => String(Number(value.toFixed(2))), axis: undefined },
+  stock: { text: (value: number): string => String(Number(fixed(value, 2))), axis: undefined },
   percent: { text: (value: number): string => percent(value), axis: '~%' },
   fillRate: { text: fillRateText, axis: '~%' },
   seconds: {
-    text: (value: number): string => String(Number(value.toPrecision(2))),
+    text: (value: number): string => String(Number(significant(value, 2))),
     axis: undefined,
   },
 };

@@ -63,7 +63,7 @@ test("the first release's figures are moved aside, and an edited spec stays", ()
   const edited = JSON.stringify(JSON.parse(read('drawn/figures/mixing-saving.vl.json')), null, 2);
   write('drawn/figures/mixing-saving.vl.json', edited);
   expect(run('plot drawn --figures mixing-saving')).toMatchObject({
-    status: 0,
+    status: 1,
     stderr: expect.stringMatching(/moved to[^]*kept/),
   });
   expect(read('drawn/before-redrawing/figures/mixing-saving.svg')).toBe(original);

@@ -9,7 +9,7 @@ import {
   trialsOfBound,
   trialsOfHeuristic,
 } from '../../../inventory/analyses/trials.js';
-import { counted, capitalised, grouped, percent } from '../../../common/text/wording.js';
+import { capitalised, counted, fixed, grouped, percent } from '../../../common/text/wording.js';
 import { searchWorstCase } from '../../../inventory/analyses/worst-case.js';
 import {
   type Command,
@@ -196,7 +196,7 @@ export const command: Command = {
       return note(text);
     }
     const { fillRate } = worst.system;
-    if (digits !== undefined && Number(fillRate.toFixed(digits)) !== fillRate) {
+    if (digits !== undefined && Number(fixed(fillRate, digits)) !== fillRate) {
       warn(
         `the target ${fillRate} has more digits than --digits allows, so as to keep within the targets asked for.`,
       );

@@ -2,7 +2,7 @@ import { distinct } from '../../../common/collections.js';
 import type { Figure } from '../../../outputs/figures/figure.js';
 import { seriesChart } from '../../../outputs/figures/charts/series-chart.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
-import { counted, grouped } from '../../../common/text/wording.js';
+import { counted, grouped, significant } from '../../../common/text/wording.js';
 
 const SERIES = { "The erratum's procedure": 'literal_work', 'Pruned search': 'pruned_work' };
 
@@ -38,7 +38,7 @@ export function effort(allRows: readonly StoredRow[]): Figure {
   return {
     name: 'effort',
     question: 'How does the effort to prove the optimum grow?',
-    finding: `At ${longest.x} stages the erratum's procedure takes ${grouped(Number(ratio.toPrecision(2)))} times the work of our pruned search.`,
+    finding: `At ${longest.x} stages the erratum's procedure takes ${grouped(Number(significant(ratio, 2)))} times the work of our pruned search.`,
     caption: `${systems} that total 1, λ = ${rows[0].number('demand_rate')}, β = ${rows[0].number('fill_rate')} and linear costs. Both axes are logarithmic.`,
     spec: (theme) =>
       seriesChart(

@@ -7,7 +7,7 @@ import { Group } from '../../statistics/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
 import { formatOf, isRate } from '../../summaries/reductions.js';
 import { rateText } from '../../../common/text/rates.js';
-import { counted, grouped, sentences } from '../../../common/text/wording.js';
+import { counted, fixed, grouped, sentences, significant } from '../../../common/text/wording.js';
 import { InputError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn, sortedLevels } from '../../../studies/rows/levels.js';
@@ -105,7 +105,7 @@ function tileTexts(tiles: readonly Tile[], format: Column['format']): (value: nu
   return (value) =>
     format === 'percent' || format === 'fillRate' || !Number.isFinite(value)
       ? formatted(value, { format })
-      : value.toFixed(Math.min(20, Math.max(0, wanted))).replace('-', '−');
+      : fixed(value, Math.min(20, Math.max(0, wanted))).replace('-', '−');
 }
 
 /** A class stands at its middle, to the digits of its edges. */
@@ -119,7 +119,7 @@ function tileTick(factor: Factor, level: Level): string {
   const digits = Math.max(2, Math.ceil(Math.log10(Math.abs(middle) / (to - from))) + 1);
   return tickText(
     columnFactor({ ...factor.column, format }, factor.levelOf),
-    Number(middle.toPrecision(digits)),
+    Number(significant(middle, digits)),
   );
 }
 
