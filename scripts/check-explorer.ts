@@ -94,7 +94,7 @@ await withBrowser(async (browser) => {
   await page.goto(
     `${address}#demand-rate=<img src=x>&<b>=1&lead-times=1&holding-costs=1&fill-rate=0.9`,
   );
-  await page.getByText('"<img src=x>"').waitFor();
+  await page.getByText('"<img src=x>"').first().waitFor();
   assert.equal(await page.locator('img, b').count(), 0);
   await page.goto(
     `${address}#demand-rate=2&lead-times=1&holding-costs=1,3&fill-rate=95%&order-sizes=0.5,0.5`,

@@ -57,15 +57,15 @@ function meanDemandFrom(flags: Flags, stages: number, digits: number | undefined
 }
 
 function targetsFrom(flags: Flags): [number, number] {
-  const [fixed, least, most] = ['fill-rate', 'min-fill-rate', 'max-fill-rate'].map((name) => {
+  const [exact, least, most] = ['fill-rate', 'min-fill-rate', 'max-fill-rate'].map((name) => {
     const target = fractionFrom(flags, name);
     if (target !== undefined) checkTarget(target, `--${name}`);
     return target;
   });
-  if (fixed !== undefined && (least ?? most) !== undefined)
-    reject('--fill-rate', fixed, 'that fixes the target, so leave out its limits');
-  const lowest = fixed ?? least ?? Math.min(DEFAULTS.lowest, most ?? 1);
-  const highest = fixed ?? most ?? Math.max(DEFAULTS.highest, lowest);
+  if (exact !== undefined && (least ?? most) !== undefined)
+    reject('--fill-rate', exact, 'that fixes the target, so leave out its limits');
+  const lowest = exact ?? least ?? Math.min(DEFAULTS.lowest, most ?? 1);
+  const highest = exact ?? most ?? Math.max(DEFAULTS.highest, lowest);
   return lowest <= highest
     ? [lowest, highest]
     : reject('--max-fill-rate', highest, `give at least ${lowest}`);
