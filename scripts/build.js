@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   chmodSync,
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -51,7 +52,7 @@ function filesUnder(folder) {
 
 function fingerprint() {
   const sources = filesUnder('src')
-    .filter((name) => !/\.test\.ts$|^testing/.test(name))
+    .filter((name) => !/\.test\.ts$|^testing|__pycache__/.test(name))
     .map((name) => join('src', name));
   const hash = createHash('sha256');
   for (const path of [
@@ -127,6 +128,10 @@ async function compileInto(folder) {
     'The fonts could not be cut',
   );
   writeFileSync(join(folder, 'fonts', NOTICES), noticesOf(FONT_PACKAGES));
+  cpSync('src/studies/user-code/python', join(folder, 'python'), {
+    recursive: true,
+    filter: (path) => !path.includes('__pycache__'),
+  });
   const { buildSync } = await import('esbuild');
   bundleCommand(buildSync, folder);
   bundleExplorer(buildSync, folder);

@@ -39,6 +39,12 @@ cp "$checkout"/src/testing/cases/studies/own-{methods.js,systems.csv} .
 npx serial-bounds sweep own-systems.csv --out mine --methods own-methods.js >/dev/null
 grep -q plus_one_fails mine/instances.csv
 npx serial-bounds replicate mine --methods >/dev/null
+cp "$checkout"/src/testing/cases/own-code/* .
+npx serial-bounds sweep robustness.yaml --out robust --methods robustness.ts --figures none >/dev/null
+npx serial-bounds replicate robust --methods >/dev/null
+npx serial-bounds sweep own-systems.csv --out python --methods newsvendor.py --figures none >/dev/null
+npx serial-bounds replicate python --methods >/dev/null
+PYTHONPATH=node_modules/serial-bounds/dist/python python3 -B -c 'import serial_bounds as sb; assert sb.fit_demand(2, 1)["demandRate"] == 2'
 
 # The template, copied from where it was installed.
 cp -r node_modules/serial-bounds/experiments/paper note
@@ -46,22 +52,24 @@ npx serial-bounds paper note/paper.yaml --out note/built >/dev/null
 npx serial-bounds paper note/paper.yaml --out note/built --check >/dev/null
 grep -q 'exampleExtra}{12.2' note/built/numbers.tex
 
-# What releases 1.0.0 to 1.2.0 wrote.
-cp -r "$checkout"/src/testing/*-v[123] .
+# What releases 1.0.0 to 1.3.0 wrote.
+cp -r "$checkout"/src/testing/*-v[1-4] .
 for folder in folder-v1 {folder,listed,methods,system,ties}-v2 {methods,paired,thirds}-v3; do npx serial-bounds plot $folder >/dev/null; done
 npx serial-bounds replicate folder-v1 >/dev/null
 npx serial-bounds replicate folder-v2 >/dev/null
 npx serial-bounds replicate paired-v3 >/dev/null
-for release in v1 v2 v3; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
+for release in v1 v2 v3 v4; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
 npx serial-bounds sweep unfinished-v1/experiment.yaml --out unfinished-v1 >/dev/null
-for folder in unfinished-v{2,3}; do
+for folder in unfinished-v{2,3,4}; do
   npx serial-bounds sweep $folder/experiment.yaml --out $folder --methods $folder/own-methods.mjs >/dev/null
 done
-for folder in folder-v{1,2} {merged,unfinished}-v{1,2,3} {listed,methods,ties}-v2 {methods,paired,thirds}-v3; do
+for folder in folder-v{1,2} {merged,unfinished}-v{1,2,3,4} {listed,methods,ties}-v2 {methods,paired,thirds}-v3; do
   test -s $folder/report.html
   npx serial-bounds table $folder --y optimal_cost --format csv >table.csv
   grep -q mean_optimal_cost table.csv
 done
+npx serial-bounds paper paper-v4/paper.yaml --out paper-v4/built >/dev/null
+npx serial-bounds replicate paper-v4/built/studies/main >/dev/null
 
 cat >use.ts <<'TS'
 import { type BoundFunction, solve, type System } from 'serial-bounds';
@@ -73,6 +81,8 @@ if (total !== 7) throw new Error(`The optimum holds ${total} units, not 7.`);
 // @ts-expect-error A bound may be null, and the types must say so.
 export const bound: number = solve(system).bounds.corrected;
 export const mine: BoundFunction = ({ leadTimes }) => leadTimes.length;
+mine(system);
+export const tuned: BoundFunction<{ k: number }> = (_, { k }) => k;
 
 const { folder } = await sweep([system], { out: 'scripted', methods: 'own-methods.js' });
 if ((await readResults(folder)).instances[0].plus_one_bound !== 7) throw new Error('The sweep went wrong.');

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { corrected } from './corrected.js';
 import { explorer } from './explorer.js';
 import { papers } from './papers.js';
+import { python } from './python.js';
 import { growth, hard, literal, targets, ties } from './solvers.js';
 import { files, sweeps, waiting } from './sweeps.js';
 
@@ -18,6 +19,7 @@ const SECTIONS = new Map(
     waiting,
     sweeps,
     papers,
+    python,
     files,
     explorer,
   }),

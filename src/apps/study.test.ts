@@ -162,7 +162,11 @@ test('timing changes no other file, and covers the rows that an untimed run had 
   await sweep(study, rowsOnly('timed', { timing: true }));
   await sweep(study, rowsOnly('untimed'));
   const { '/timings.csv': timings, ...others } = contents('timed');
-  expect(others).toEqual(contents('untimed'));
+  const command = '/made-from/command.txt';
+  expect(others).toEqual({
+    ...contents('untimed'),
+    [command]: expect.stringContaining('--timing'),
+  });
   const times = parseCsv(timings);
   expect(times.map(({ cell, instance }) => [cell, instance])).toEqual(
     parseCsv(others['/instances.csv']).map(({ cell, instance }) => [cell, instance]),

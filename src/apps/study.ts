@@ -20,7 +20,8 @@ import { mergeTask, type SweepOptions, sweepTask } from './tasks/sweep.js';
 import { type TableOptions, type TableResult, tableTask } from './tasks/table.js';
 import { withSpelling } from './tasks/warnings.js';
 
-export { type InstanceResult, readResults, type ResultRow, type Results } from './tasks/results.js';
+export { type InstanceResult, readResults, type Results } from './tasks/results.js';
+export type { ResultRow } from '../studies/rows/own-measures.js';
 export type Experiment = z.infer<typeof experimentFileSchema>;
 export type {
   FigureOptions,
@@ -105,7 +106,7 @@ export function table(
  * const { numbers } = await paper('paper.yaml', { out: 'built' });
  */
 export function paper(path: string, options: PaperOptions): Promise<PaperResult> {
-  const known = ['out', 'check', 'force', 'jobs', 'onModule', 'onProgress'];
+  const known = ['out', 'check', 'force', 'jobs', 'python', 'onModule', 'onProgress'];
   return forScript(options, known, (warn) => paperTask(path, options, warn));
 }
 
@@ -119,7 +120,7 @@ export function replicate(
   folder: string,
   options: ReplicateOptions = {},
 ): Promise<ReplicateResult> {
-  const known = ['sample', 'methods', 'jobs', 'onProgress'];
+  const known = ['sample', 'methods', 'python', 'jobs', 'onProgress'];
   return forScript(options, known, (warn) => replicateTask(folder, options, warn));
 }
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { type MessagePort, Worker } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { addressLimit, CODE_RANGE_MB } from './disk/address-space.js';
 import { packagePath } from './package-info.js';
@@ -33,4 +34,18 @@ export function onThread<Task, Result>(file: string): (task: Task) => Promise<Re
 /** Whether a helping thread would pay, and has room. */
 export function hasSpareThread(jobs: number = availableParallelism()): boolean {
   return jobs > 1 && addressLimit() === Infinity;
+}
+
+export function startThread(
+  file: string,
+  workerData: object,
+  transferList: MessagePort[] = [],
+): Worker {
+  const resourceLimits = { codeRangeSizeMb: CODE_RANGE_MB };
+  return new Worker(packagePath(file), {
+    workerData,
+    transferList,
+    execArgv: workerExecArgv(),
+    resourceLimits,
+  });
 }

@@ -16,7 +16,12 @@ export type { Policy } from './model/policy.js';
 export type { Network, System } from './model/system.js';
 export { type BackorderOptimum, optimizeBackorders } from './policies/backorders.js';
 export type { HeuristicName } from './methods/methods.js';
-export type { BoundFunction, HeuristicFunction, MethodsModule } from './methods/own-methods.js';
+export type {
+  BoundFunction,
+  HeuristicFunction,
+  MeasureFunction,
+  MethodsModule,
+} from './methods/own-methods.js';
 export { impliedBackorderCost } from './policies/heuristics/implied-backorder.js';
 export { type MixedPolicy, mixedPolicy } from './policies/mixed.js';
 export { optimize, type OptimizeOptions, type Optimum } from './policies/optimize.js';

@@ -12,6 +12,7 @@ import {
   ceilingText,
   describeSystem,
   gapText,
+  heuristicText,
   impliedCostText,
   policiesTable,
   unprovenText,
@@ -47,11 +48,16 @@ export function budgetAdvice(unproven: readonly string[], budgets: Budgets): str
 export function describeSolution(solution: Comparison, methods: Methods, budgets: Budgets): string {
   const unproven = unprovenText(solution);
   const advice = `${unproven} ${budgetAdvice(unprovenIn(solution), budgets)}`;
-  const verdicts = methods.bounds
-    .filter(({ role }) => role === 'tested')
-    .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`);
+  const own = [
+    ...methods.bounds
+      .filter(({ name, role }) => role === 'tested' && name !== 'original')
+      .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`),
+    ...methods.heuristics
+      .filter(({ mayMiss }) => mayMiss)
+      .map(({ name }) => `Verdict: ${heuristicText(solution, name)}.`),
+  ];
   const closing = [
-    ...verdicts,
+    `Verdict: ${verdictText(solution)}.`,
     ceilingText(solution.system),
     impliedCostText(solution),
     gapText(solution),
@@ -60,6 +66,7 @@ export function describeSolution(solution: Comparison, methods: Methods, budgets
     .filter(Boolean)
     .join('\n');
   return [
+    ...(own.length > 0 ? [own.join('\n')] : []),
     describeSystem(solution.system),
     tableText(boundsTable(solution, methods)),
     tableText(policiesTable(solution)),

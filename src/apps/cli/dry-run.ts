@@ -42,7 +42,7 @@ export async function printDryRun(
     : `${counted(source.count, 'system')} in ${cells}`;
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
   await print(`${count}${share}.`);
-  const own = methods && (await methodsOnMainThread(methods.module.path, methods.timeout));
+  const own = methods && (await methodsOnMainThread(methods.source)).functions;
   const seconds =
     estimateSeconds(plan, new RowMaker(plan, own)) / Math.max(1, Math.min(jobs, rows));
   await print(

@@ -1,23 +1,38 @@
 // A user's methods for a command that runs them itself, without workers.
+import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import type { ModuleSource } from '../../studies/user-code/language.js';
 import {
-  checkMethodTimeout,
+  type LoadedModule,
   loadMethods,
+  moduleSource,
   strayFailure,
+  warnOfUnused,
 } from '../../studies/user-code/methods-module.js';
 import { watchFromThread } from '../../studies/user-code/threads.js';
 import { CallNote } from '../../studies/user-code/watch.js';
-import { type Methods, NO_METHODS } from '../../inventory/methods/methods.js';
-import { note } from './terminal.js';
+import { type Flags, numberFrom } from './flags.js';
+import { note, warn } from './terminal.js';
 
-export async function methodsOnMainThread(path?: string, timeout?: number): Promise<Methods> {
-  checkMethodTimeout(timeout, path !== undefined);
-  if (path === undefined) return NO_METHODS;
+export async function methodsOnMainThread(source: ModuleSource): Promise<LoadedModule> {
   // Our own errors all reach main.ts.
   process.on('uncaughtException', (error) => {
-    note(`serial-bounds: ${strayFailure(path, error)}`);
+    note(`serial-bounds: ${strayFailure(source.path, error)}`);
     process.exitCode = 2;
   });
   const calls = new CallNote();
   watchFromThread(calls);
-  return (await loadMethods(path, calls, timeout)).methods;
+  return loadMethods(source, calls);
+}
+
+export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
+  const { methods, python } = flags;
+  const source = moduleSource({
+    methods,
+    python,
+    methodTimeout: numberFrom(flags, 'method-timeout'),
+  });
+  if (!source) return {};
+  const { exports, functions } = await methodsOnMainThread(source);
+  warnOfUnused(source.path, exports, warn);
+  return functions;
 }

@@ -6,6 +6,7 @@ import type { Requested } from '../../outputs/requests/answers.js';
 import { RequestColumns } from '../../outputs/requests/request-columns.js';
 import type { Study } from '../../outputs/summaries/study.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
+import { ifSolved } from '../../outputs/requests/study-columns.js';
 import { kindOf, type Made, type SectionName, SECTIONS } from './output-kinds.js';
 import { type PaperFile, studiesOf } from './paper-file.js';
 
@@ -38,12 +39,13 @@ export function addFault(
 export function checkPaperColumns(file: PaperFile, studies: readonly Study[]): void {
   const problems = new Problems();
   const columns = file.content.columns ?? {};
-  const all = new RequestColumns(studies, { columns });
+  let all = new RequestColumns(studies, { columns });
   for (const name of Object.keys(columns)) {
-    problems.attempt(
+    const found = problems.attempt(
       () => file.placeOf(['columns', name]),
-      () => all.find('column', name),
+      () => ifSolved(() => all.find('column', name)),
     );
+    if (!found) all = new RequestColumns(studies, { columns });
     // Every column that uses this one would repeat its fault.
     problems.throwIfAny();
   }
@@ -67,8 +69,9 @@ export function outputsOf(file: PaperFile, studies: readonly Study[]): Output[] 
         labels: { ...content.labels, ...entry.labels },
       };
       try {
-        const requested = kindOf(kind).request(request, own);
-        outputs.push({ kind, name, labels: Object.keys(entry.labels ?? {}), requested });
+        const requested = ifSolved(() => kindOf(kind).request(request, own));
+        if (requested)
+          outputs.push({ kind, name, labels: Object.keys(entry.labels ?? {}), requested });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         addFault(file, { kind, name }, error, problems);

@@ -61,7 +61,9 @@ export interface PaperOptions {
   check?: boolean;
   /** Replace outputs that were edited, and take new rows even where a method now fails. */
   force?: boolean;
-  /** Worker threads: one for each core unless given. */
+  /** The interpreter for modules in Python: the one on the PATH unless given. */
+  python?: string;
+  /** Worker threads. Unless given, one for each core, and one in all for a study that is timed. */
   jobs?: number;
   /** Called once for each module of methods, before it runs. */
   onModule?: (path: string) => void;
@@ -86,7 +88,7 @@ export interface PaperResult {
 }
 
 export type PaperOutcome = Omit<PaperResult, 'warnings'>;
-type Settings = PaperOptions & { warn: Warn; jobs: number; style: StyleFile };
+type Settings = PaperOptions & { warn: Warn; style: StyleFile };
 
 function styleOfPaper(file: PaperFile, warn: Warn): StyleFile {
   const { style = 'default' } = file.content;
@@ -225,11 +227,18 @@ async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<Pa
     for (const warning of last.warnings) warn(warning);
     return { numbers: last.numbers };
   }
-  checkPaperColumns(file, studies);
-  const outputs = outputsOf(file, studies);
+  const checkedOutputs = (): Output[] => {
+    checkPaperColumns(file, studies);
+    return outputsOf(file, studies);
+  };
+  const early = checkedOutputs();
   for (const { study } of unsolved) checkReplaceable(study.folder);
   return withLock(out, async () => {
     const swept = await updateStudies(planned, settings);
+    // Only the rows tell what a measure holds.
+    const measured = swept.length > 0 ? studies.filter(({ plan }) => plan.measures.length > 0) : [];
+    for (const study of measured) study.measureTypes = study.folder.readFinished().measureTypes;
+    const outputs = measured.length > 0 ? checkedOutputs() : early;
     const answered = await answerOutputs(file, outputs, settings.signal);
     const output = new FolderWriter(out, settings);
     await output.redraw(async () => {
@@ -273,6 +282,7 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
     throw new InputError(
       `${out} holds the output of another command: give the paper a folder of its own.`,
     );
+  checkJobs(options.jobs);
   options.signal?.throwIfAborted();
   const announced = new Set<string>();
   const onModule = (module: string): void => {
@@ -284,7 +294,7 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
     ...options,
     warn,
     onModule,
-    jobs: checkJobs(options.jobs),
+
     style: styleOfPaper(file, warn),
   };
   const done = await (check ? checkPaper(file, settings) : updatePaper(file, settings));
@@ -305,7 +315,10 @@ function inPaper(words: Words): Phrase {
     spelt(words, {
       ...AS_KEYS,
       option: (name, value) =>
-        (['out', 'check', 'force', 'jobs'].includes(name) ? outer : AS_KEYS).option(name, value),
+        (['out', 'check', 'force', 'jobs', 'python'].includes(name) ? outer : AS_KEYS).option(
+          name,
+          value,
+        ),
     }),
   );
 }

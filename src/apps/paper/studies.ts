@@ -1,12 +1,10 @@
 // A paper's studies: what each should be, and whether its folder is that.
 
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { InputError } from '../../inventory/model/input-error.js';
-import { isPackage, moduleFiles } from '../../studies/user-code/files.js';
+import { isPackage } from '../../studies/user-code/files.js';
 import { type InspectedModule, inspectMethods } from '../../studies/user-code/threads.js';
-import { Groups } from '../../common/collections.js';
-import { isFile } from '../../common/disk/paths.js';
 import type { Warn } from '../../inventory/model/phrase.js';
 import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
@@ -19,6 +17,9 @@ import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 import { moduleRecord, type Prepared, withPlan } from '../../studies/runs/prepare.js';
+import type { ModuleSource } from '../../studies/user-code/language.js';
+import { languageOf, moduleSource } from '../../studies/user-code/methods-module.js';
+import { PYTHON } from '../../studies/user-code/python.js';
 import { type PaperFile, pathIn, type StudyEntry, sweepOptionsOf } from './paper-file.js';
 
 export interface PaperStudy {
@@ -35,23 +36,25 @@ export interface PlanningOptions {
   out: string;
   /** Run no module, even if that leaves a study's plan unknown. */
   check?: boolean;
+  python?: string;
   onModule?(path: string): void;
   signal?: AbortSignal;
   warn: Warn;
 }
 
 /** What a module offers, from the record of its last run. Nothing if any of its files has changed. */
-function unchangedModule(
-  path: string,
+async function unchangedModule(
+  source: ModuleSource,
   record: ModuleRecord | undefined,
-): InspectedModule | undefined {
-  if (!record || !isFile(path)) return undefined;
-  const { bounds, heuristics, dependsOn, imports = {}, hasUnseenFiles = false } = record;
+): Promise<InspectedModule | undefined> {
+  if (!record) return undefined;
+  const { bounds, heuristics, measures, dependsOn, hasUnseenFiles = false } = record;
+  const known = Object.keys(record.imports ?? {});
   // Format 4 kept no list of what was declared.
-  const listed = dependsOn ?? Object.keys(imports).filter((name) => !isPackage(name));
-  const files = moduleFiles(realpathSync(path), listed);
-  const module = { bounds, heuristics, dependsOn, path, files, hasUnseenFiles };
-  return differenceInMethods({ methods: record }, { methods: moduleRecord({ module }) })
+  const declared = dependsOn ?? known.filter((name) => !isPackage(name));
+  const files = await languageOf(source.path).filesOf(source, declared, known);
+  const module = { bounds, heuristics, measures, dependsOn, source, files, hasUnseenFiles };
+  return differenceInMethods({ methods: record }, { methods: moduleRecord(module) })
     ? undefined
     : module;
 }
@@ -76,10 +79,7 @@ export function rowsToRetry({ folder, plan }: Study): Promise<number> {
 
 export class StudyPlanner {
   /** Each module is loaded once, however many studies name it. */
-  private readonly modules = new Groups<string, Promise<InspectedModule>>((path) => {
-    this.options.onModule?.(path);
-    return inspectMethods(path, this.options.warn, this.options.signal);
-  });
+  private readonly modules = new Map<string, Promise<InspectedModule>>();
 
   constructor(
     private readonly file: PaperFile,
@@ -88,6 +88,15 @@ export class StudyPlanner {
 
   async plan(name: string, entry: StudyEntry): Promise<PaperStudy> {
     return entry.folder === undefined ? this.swept(name, entry) : this.finished(name, entry.folder);
+  }
+
+  private async inspect(source: ModuleSource): Promise<InspectedModule> {
+    const { onModule, warn, signal } = this.options;
+    onModule?.(source.path);
+    const inspecting = this.modules.get(source.path) ?? inspectMethods(source, warn, signal);
+    this.modules.set(source.path, inspecting);
+    const module = await inspecting;
+    return { ...module, source: { ...module.source, timeout: source.timeout } };
   }
 
   private finished(name: string, given: string): PaperStudy {
@@ -110,26 +119,31 @@ export class StudyPlanner {
     const { check, out, signal, warn } = this.options;
     const folder = new SweepFolder(join(out, 'studies', name));
     const found = folder.occupant();
-    const options = { ...sweepOptionsOf(this.file, entry), signal };
+    const python = languageOf(entry.methods ?? '') === PYTHON ? this.options.python : undefined;
+    const options = { ...sweepOptionsOf(this.file, entry), python, signal };
     const studyOf = (plan: RowPlan): Study => {
       const timed = entry.timing ? plannedTimes(plan, folder.timings) : [];
       return { name, title: name, plan, folder, timed, modulePath: entry.methods };
     };
     const input = pathIn(this.file, entry.experiment ?? '');
-    const unchanged =
-      options.methods === undefined ? undefined : unchangedModule(options.methods, found?.methods);
+    const source = moduleSource(options);
+    const unchanged = source && (await unchangedModule(source, found?.methods));
     if (check && options.methods !== undefined && !unchanged) {
-      const plain = { ...options, methods: undefined, methodTimeout: undefined };
+      const plain = { ...options, methods: undefined, methodTimeout: undefined, python: undefined };
       const study = await withPlan(input, plain, warn, async ({ plan }) => studyOf(plan));
       return {
         study,
-        whyStale: found ? `was solved before an edit to ${entry.methods}` : 'has not been solved',
+        whyStale: found
+          ? `was solved before an edit to ${entry.methods}, or a change in what it uses`
+          : 'has not been solved',
       };
     }
     // A module that can read files may list other ones this time, so only loading it tells.
-    const known = check || !unchanged?.files.unfollowed ? unchanged : undefined;
+    const mayDiffer =
+      unchanged?.files.unfollowed || unchanged?.hasUnseenFiles || unchanged?.dependsOn?.length;
+    const known = check || !mayDiffer ? unchanged : undefined;
     const prepare = <T>(work: (prepared: Prepared) => Promise<T>): Promise<T> =>
-      withPlan(input, options, warn, work, async (path) => known ?? this.modules.at(path));
+      withPlan(input, options, warn, work, async (given) => known ?? this.inspect(given));
     const plan = await prepare(async (prepared) => prepared.plan);
     let whyStale = staleness(folder, found, plan, entry.timing);
     if (!whyStale && plan.definition.methods?.hasUnseenFiles) {
@@ -139,6 +153,9 @@ export class StudyPlanner {
     }
     // The folder knows which release solved its rows.
     const solved = new RowPlan({ ...plan.definition, earlierRelease: found?.earlierRelease });
-    return { study: studyOf(whyStale ? plan : solved), whyStale, prepare, isTimed: entry.timing };
+    const study = whyStale
+      ? studyOf(plan)
+      : { ...studyOf(solved), measureTypes: found?.measureTypes };
+    return { study, whyStale, prepare, isTimed: entry.timing };
   }
 }

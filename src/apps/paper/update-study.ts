@@ -19,8 +19,8 @@ import type { Progress } from '../../studies/runs/sweep.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { WrittenRecord } from '../../outputs/record/record.js';
-import type { Study } from '../../outputs/summaries/study.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
+import { checkJobs } from '../tasks/jobs.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { PaperStudy } from './studies.js';
 
@@ -29,8 +29,9 @@ const MARK = '.of-paper';
 
 export interface UpdateOptions extends Pick<
   SweepRunOptions,
-  'jobs' | 'onProgress' | 'signal' | 'force' | 'warn' | 'onStale'
+  'onProgress' | 'signal' | 'force' | 'warn' | 'onStale'
 > {
+  jobs?: number;
   onModule?(path: string): void;
 }
 
@@ -158,27 +159,28 @@ export function followCase(path: string): void {
   if (found && !names.includes(basename(path))) renameWithRetries(join(dirname(path), found), path);
 }
 
-function runOptions({ name }: Study, options: UpdateOptions): SweepRunOptions {
+function runOptions(
+  { study: { name }, isTimed }: PaperStudy,
+  options: UpdateOptions,
+): SweepRunOptions {
   const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, name });
-  return { ...options, style: undefined, force: false, only: [], onProgress };
+  // Jobs that share a machine slow each other down.
+  const jobs = checkJobs(options.jobs ?? (isTimed ? 1 : undefined));
+  return { ...options, jobs, style: undefined, force: false, only: [], onProgress };
 }
 
 /** Tries its failed calls again, in its own folder. That costs no answer, but may cost its times. */
-export async function retryStudy(
-  { study, prepare }: PaperStudy,
-  options: UpdateOptions,
-): Promise<void> {
+export async function retryStudy(one: PaperStudy, options: UpdateOptions): Promise<void> {
+  const { study, prepare } = one;
   await prepare?.((prepared) => {
-    if (prepared.methods) options.onModule?.(prepared.methods.module.path);
-    return sweepInto(study.folder, prepared, { ...runOptions(study, options), timing: false });
+    if (prepared.methods) options.onModule?.(prepared.methods.source.path);
+    return sweepInto(study.folder, prepared, { ...runOptions(one, options), timing: false });
   });
 }
 
 /** Returns how many systems were solved, rather than found in the old rows. */
-export async function updateStudy(
-  { study, prepare, isTimed }: PaperStudy,
-  options: UpdateOptions,
-): Promise<number> {
+export async function updateStudy(one: PaperStudy, options: UpdateOptions): Promise<number> {
+  const { study, prepare, isTimed } = one;
   const { name, folder } = study;
   const fresh = new SweepFolder(beside(folder.path, 'new'));
   const old = existsSync(folder.instances) ? folder.occupant() : undefined;
@@ -189,8 +191,8 @@ export async function updateStudy(
     if (!begun || differenceBetween(begun, definition) || definition.methods?.hasUnseenFiles)
       remove(fresh.path);
     const reuse = old?.sha256 && !isTimed && !obstacleToReuse(old, definition) ? folder : undefined;
-    if (prepared.methods) options.onModule?.(prepared.methods.module.path);
-    return sweepInto(fresh, prepared, { ...runOptions(study, options), reuse, timing: isTimed });
+    if (prepared.methods) options.onModule?.(prepared.methods.source.path);
+    return sweepInto(fresh, prepared, { ...runOptions(one, options), reuse, timing: isTimed });
   });
   if (old?.sha256 && !options.force) await refuseSlip(name, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');

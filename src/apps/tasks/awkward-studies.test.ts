@@ -2,7 +2,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
 import { Theme } from '../../outputs/figures/theme.js';
-import { ownMethods } from '../../inventory/methods/own-methods.js';
 import { RequestedTable } from '../../outputs/tables/requested-table.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 
@@ -37,7 +36,7 @@ beforeAll(() => {
   };
   const { definition } = planOf({ ...LATE, stages: [2, 3, 4] });
   const methods = { sha256: '', bounds: Object.keys(bounds), heuristics: [] };
-  bounded = reportOf(new RowPlan({ ...definition, methods }), ownMethods({ bounds }));
+  bounded = reportOf(new RowPlan({ ...definition, methods }), { bounds });
   const settings = { stages: [2, 4, 8], demandRate: { uniform: [4, 30] }, fillRate: [0.9, 0.98] };
   open = reportOf(planOf({ ...LATE, ...settings, seed: 1, instances: 8, budget: 2e5 }));
 });

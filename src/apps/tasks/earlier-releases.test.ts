@@ -1,4 +1,4 @@
-// Folders, shards and interrupted runs as releases 1.0.0, 1.1.0 and 1.2.0 wrote them.
+// Folders, shards and interrupted runs as releases 1.0.0 to 1.3.0 wrote them.
 import { existsSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeWhole } from '../../common/disk/disk.js';
@@ -73,7 +73,7 @@ test.each(['folder-v1', 'folder-v2', 'methods-v2', 'listed-v2', 'paired-v3', 'me
   },
 );
 
-test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3'])(
+test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3', 'unfinished-v4'])(
   '%s is finished as a fresh run',
   async (name) => {
     const { solved, rows: count } = await fixture(name)(name);
@@ -83,7 +83,7 @@ test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3'])(
       freshRows(name, { index: 1, count: 7 }),
     );
     expect(finished.some((row) => row.heuristic_all_at_the_end_levels === '')).toBe(false);
-    expect(manifestOf(name).formatVersion).toBe(4);
+    expect(manifestOf(name).formatVersion).toBe(5);
     expect(manifestOf(name)).not.toHaveProperty('earlierRelease');
   },
 );
@@ -92,6 +92,7 @@ test.each([
   ['shards-v1', '1.0.0'],
   ['shards-v2', '1.1.0'],
   ['shards-v3', '1.2.0'],
+  ['shards-v4', '1.3.0'],
 ])("%s merge with one of today's, and stay marked", async (name, release) => {
   const again = fixture(name);
   expect((await readResults(path(name, '1'))).instances).toHaveLength(6);
@@ -101,8 +102,10 @@ test.each([
     out: path(name, 'merged'),
     figures: 'none',
   });
-  expect(warnings).toEqual([expect.stringContaining(`solved by serial-bounds ${release}`)]);
-  expect(manifestOf(`${name}/merged`)).toMatchObject({ formatVersion: 4, earlierRelease: release });
+  // Only those before 1.3.0 could misjudge a tie.
+  const notice = expect.stringContaining(`solved by serial-bounds ${release}`);
+  expect(warnings).toEqual(release < '1.3.0' ? [notice] : []);
+  expect(manifestOf(`${name}/merged`)).toMatchObject({ formatVersion: 5, earlierRelease: release });
   const merged = rows(name, 'merged/instances.csv');
   expect(merged.filter((_, i) => i % 2 === 1)).toMatchObject(
     rows(name, '2/instances.csv').map((row) =>
@@ -156,4 +159,13 @@ test('the module and the times of 1.2.0 are still taken', async () => {
   expect(result).toMatchObject({ agrees: true, unchecked: [] });
   const times = await table(path('timed'), { y: 'optimal_seconds' });
   expect(times.rows[0].mean_optimal_seconds).toBeGreaterThan(0);
+});
+
+test('rows of 1.3.0 refuse the columns that it lacked, until reuse adds them', async () => {
+  const again = fixture('shards-v4');
+  await merge([path('shards-v4/[12]')], { out: path('v4'), figures: 'none' });
+  await expect(table(path('v4'), { y: 'mixed_total' })).rejects.toThrow(/1.3.0 did not keep that/);
+  expect((await again('v5', { reuse: path('v4') })).solved).toBe(0);
+  await again('v5-fresh');
+  expect(read('v5/instances.csv')).toBe(read('v5-fresh/instances.csv'));
 });

@@ -22,6 +22,8 @@ export interface ReplicateOptions {
   sample?: number;
   /** Run the module that the folder keeps, or the one at this path. Otherwise no user's code runs. */
   methods?: boolean | string;
+  /** The interpreter, if that module is in Python. */
+  python?: string;
   /** Worker threads: one for each core unless given. */
   jobs?: number;
   onProgress?: (progress: Progress) => void;

@@ -1,16 +1,11 @@
 // A finished folder as plain data, for scripts.
-import type { Column } from '../../studies/rows/column.js';
 import { readRows } from '../../studies/rows/csv-records.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { RowPlan } from '../../studies/plans/plan.js';
-import { storedColumns } from '../../outputs/requests/study-columns.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
-
-/** An empty cell is null: a figure that is unproven, or has no answer. */
-export type ResultValue = number | boolean | string | number[] | null;
-export type ResultRow = Record<string, ResultValue>;
+import { type ResultRow, type ResultValue, resultValue } from '../../studies/rows/own-measures.js';
 
 /** A row of instances.csv. The columns of a user's methods and file are there too. */
 export type InstanceResult = ResultRow &
@@ -57,13 +52,6 @@ export interface Results {
   summary: ResultRow[];
 }
 
-function valueOf(row: StoredRow, { name, type }: Pick<Column, 'name' | 'type'>): ResultValue {
-  if (row.text(name) === '') return null;
-  if (type === 'text') return row.text(name);
-  if (type === 'flag') return row.flag(name) ?? null;
-  return type === 'list' ? row.list(name) : row.number(name);
-}
-
 /** A statistic is a number. A setting has the type of its column, unless it is a distribution. */
 function summaryValue(row: StoredRow, name: string, { source }: RowPlan): ResultValue {
   // A user's own values stay text, so that a part number such as 007 keeps its zeros.
@@ -73,7 +61,7 @@ function summaryValue(row: StoredRow, name: string, { source }: RowPlan): Result
     .text(name)
     .split(' ')
     .every((entry) => !Number.isNaN(Number(entry)));
-  return valueOf(row, {
+  return resultValue(row, {
     name,
     type: isUsers || !isNumeric ? 'text' : (settingColumn(name)?.type ?? 'number'),
   });
@@ -84,13 +72,13 @@ export async function readResults(folder: string): Promise<Results> {
   const sweep = new SweepFolder(folder);
   const manifest = sweep.readFinished();
   const plan = new RowPlan(manifest, manifest.shard);
-  const columns = storedColumns(plan);
+  const columns = plan.storedColumns(manifest.measureTypes);
   const instances: ResultRow[] = [];
   if (manifest.rows > 0) {
     await sweep.forEachRow(plan, (row) => {
       const present = columns.filter(({ name }) => row.has(name));
       instances.push(
-        Object.fromEntries(present.map((column) => [column.name, valueOf(row, column)])),
+        Object.fromEntries(present.map((column) => [column.name, resultValue(row, column)])),
       );
     });
   }

@@ -8,7 +8,11 @@ import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
 import { withLock } from '../../studies/folders/lock.js';
 import { readKept, writeKept } from '../../studies/folders/made-from.js';
-import { earlierRowsNotice, predatesExactTies } from '../../studies/folders/upgrade.js';
+import {
+  earlierRowsNotice,
+  mayMisjudgeTies,
+  predatesExactTies,
+} from '../../studies/folders/upgrade.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import type { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
@@ -63,7 +67,11 @@ function reportOn(plan: RowPlan, folder: SweepFolder, choices: FigureChoices): S
   const report = new SweepReport(new Summary(plan), keptAfter(choices, folder.path), choices);
   // Whether it will be timed is not known yet.
   const timed = plannedTimes(plan, folder.timings);
-  checkFigures(choices.ofExperiment ?? [], { ...studyIn(folder, plan), timed });
+  checkFigures(choices.ofExperiment ?? [], {
+    ...studyIn(folder, plan),
+    timed,
+    measureTypes: undefined,
+  });
   return report;
 }
 
@@ -82,7 +90,7 @@ async function writeReportOf(
 
 function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
   const { earlierRelease, methods } = definition;
-  if (!earlierRelease) return;
+  if (!mayMisjudgeTies(earlierRelease)) return;
   const aboutModule =
     ' That release did not record the files that a module imports, so an edit to one of them would not show here.';
   warn(
@@ -164,7 +172,7 @@ export function sweepInto(
     if (!finished) await run();
     // An earlier run, whether it finished or not, may have saved calls that failed.
     finished = folder.readFinished();
-    if (earlier && (await folder.rowsToRetry(finished, methods?.timeout)) > 0) {
+    if (earlier && (await folder.rowsToRetry(finished, methods?.source.timeout)) > 0) {
       const wasTimed = existsSync(folder.timings);
       noteRows(folder, finished);
       folder.beginRetry();

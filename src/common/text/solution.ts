@@ -15,7 +15,17 @@ import {
 } from '../../inventory/analyses/solve.js';
 import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
-import { counted, figure, fillRateText, inWords, levels, percent, significant } from './wording.js';
+import {
+  counted,
+  figure,
+  fillRateText,
+  fixed,
+  grouped,
+  inWords,
+  levels,
+  percent,
+  significant,
+} from './wording.js';
 
 export function describeSystem(system: Network): string {
   const { leadTimes, fillRate, orderSizes, batchSizes } = system;
@@ -53,7 +63,7 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   if (!verdict) return `the ${name} bound gave no answer`;
   const value = boundValue(solution, name);
   if (value === Infinity) return `the ${name} bound is infinite, so it cuts nothing off`;
-  const bound = `the ${name} bound (${value ?? 'unproven'})`;
+  const bound = `the ${name} bound (${value === null ? 'unproven' : boundWords(value)})`;
   const optimum = `the optimum${optimal.proven ? ` (${counted(optimal.totalStock, 'unit')})` : ''}`;
   if (!verdict.within)
     return `${bound} is below the lower bound (${bounds.lower}), so it cuts off every feasible policy`;
@@ -61,6 +71,23 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   if (!verdict.fails)
     return `${bound} admits ${optimum}${name === 'original' ? guaranteeText(solution) : ''}`;
   return `${bound} cuts off ${optimum}: ${verdict.extraCost === null ? 'the extra cost is not proven' : `${percent(verdict.extraCost)} extra cost`}`;
+}
+
+export function heuristicText({ heuristics }: Comparison, name: string): string {
+  const result = heuristics.find((one) => one.name === name);
+  if (!result) return `the heuristic ${name} gave no answer`;
+  const policy = `the heuristic ${name} gives ${levels(result.local)}, which`;
+  if (result.feasible === false)
+    return `${policy} misses the target with ${fillRateText(result.fillRate)}`;
+  if (result.gap === null) return `${policy} has an unproven gap`;
+  return result.gap > 0
+    ? `${policy} costs ${percent(result.gap)} more than the optimum`
+    : `${policy} is optimal`;
+}
+
+/** A few decimals, but never so few that it reaches the next unit, which it does not allow. */
+export function boundWords(value: number): string {
+  return grouped(Math.min(Number(fixed(value, 2)), Math.floor(value) + 0.99));
 }
 
 /** What the holding costs alone say about the original bound. */
@@ -88,7 +115,7 @@ export function impliedCostText({ heuristics }: Comparison): string | undefined 
 function boundText(solution: Comparison, name: string): string {
   if (solution.unprovenBounds?.includes(name)) return 'unproven';
   const value = boundValue(solution, name);
-  return value === Infinity ? 'infinite' : String(value ?? 'none');
+  return value === Infinity ? 'infinite' : value === null ? 'none' : boundWords(value);
 }
 
 export function boundsTable(solution: Comparison, methods: Methods): TextTable {
@@ -175,7 +202,8 @@ const UNPROVEN_NAMES = new Map([
 
 /** An entry of the column `unproven`, in words. */
 export function unprovenName(name: string): string {
-  const within = 'within-';
+  const [within, measure] = ['within-', 'measure-'];
+  if (name.startsWith(measure)) return `the measure ${name.slice(measure.length)}`;
   if (name.startsWith(within)) return `the optimum within the ${name.slice(within.length)} bound`;
   return UNPROVEN_NAMES.get(name) ?? `the heuristic ${name}`;
 }

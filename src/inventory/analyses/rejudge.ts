@@ -6,6 +6,7 @@ import { lowerBoundOn } from '../model/least-stock.js';
 import { assess, toPolicy } from '../model/policy.js';
 import type { System } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
+import { type MixedPolicy, mixedPolicyOn } from '../policies/mixed.js';
 import { optimizeOn } from '../policies/optimize.js';
 import type { Verdict } from '../policies/verdict.js';
 import { findHull, type Hull } from '../pricing/hull.js';
@@ -21,6 +22,7 @@ export interface KnownResults {
 
 export type Judged = Pick<Comparison, 'verdicts' | 'heuristics' | 'errors'> & {
   bounds: Record<string, number | null>;
+  mixed?: MixedPolicy;
 };
 
 /**
@@ -32,6 +34,7 @@ export function rejudge(
   known: KnownResults,
   budget: number,
   methods: Methods,
+  needsMixed: boolean = false,
 ): Judged | undefined {
   const chain = new Chain(system);
   const optimal = toPolicy(chain, assess(chain, known.optimal));
@@ -67,6 +70,7 @@ export function rejudge(
     if (result.complete && result.feasible !== false)
       result.gap = excessOf(result.cost, optimal.cost);
   }
+  const mixed = needsMixed ? mixedPolicyOn(chain, (hull ??= findHull(chain, budget))) : undefined;
   if (chain.nearTies.wereMet) return undefined;
-  return { bounds, verdicts, heuristics, errors: errors.length > 0 ? errors : undefined };
+  return { mixed, bounds, verdicts, heuristics, errors: errors.length > 0 ? errors : undefined };
 }

@@ -101,7 +101,12 @@ export interface Comparison extends Solution<string> {
   verdicts?: Record<string, Verdict>;
   /** What went wrong in a user's methods. Each starts with the kind and name of the method. */
   errors?: string[];
+  /** The user's measures. One that read an unproven value is null, as one without a value is. */
+  measures?: Record<string, unknown>;
 }
+
+/** The results of our own searches on one system, for the next comparison of the same one. */
+export type Searched = Map<string, unknown>;
 
 /** The original bound and a user's policy need no search, so a small budget should not leave them open. */
 const LEAST_WORK_ON_A_TIE = 1e8;
@@ -192,21 +197,31 @@ export function compare(
   { method, boundMethod, budget, correctedBudget }: Omit<Required<SolveOptions>, 'heuristics'>,
   methods: Methods,
   around: <T>(search: Search, run: () => T) => T = (_, run) => run(),
+  searched: Searched = new Map(),
 ): Comparison {
-  const chain = new Chain(system);
-  let foundHull: Hull | undefined;
-  const hullOnce = (): Hull => (foundHull ??= findHull(chain, budget));
+  const once = <T>(name: string, search: () => T): T => {
+    if (!searched.has(name)) searched.set(name, search());
+    return searched.get(name) as T;
+  };
+  const chain = once('chain', () => new Chain(system));
+  const hullOnce = (): Hull => once('hull', () => findHull(chain, budget));
   const bestUpTo = (maxTotalStock: number): Optimum =>
-    optimizeOn(chain, { method, maxTotalStock, budget }, hullOnce);
-  let optimal = around('optimal', () => bestUpTo(Infinity));
+    once(`up to ${maxTotalStock}`, () =>
+      optimizeOn(chain, { method, maxTotalStock, budget }, hullOnce),
+    );
+  let optimal = once('optimal', () => around('optimal', () => bestUpTo(Infinity)));
   const hull = hullOnce();
   const bestWithin = (cap: number): Optimum | null => {
     if (optimal.totalStock <= cap) return { ...optimal };
     return cap < lowerBoundOn(chain) ? null : bestUpTo(Math.floor(cap));
   };
-  const originalSearch = originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
+  const originalSearch = once('original', () =>
+    originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE)),
+  );
   const correctedSearch = raisedTo(
-    around('corrected', () => correctedBoundOn(chain, boundMethod, correctedBudget)),
+    once('corrected', () =>
+      around('corrected', () => correctedBoundOn(chain, boundMethod, correctedBudget)),
+    ),
     optimal,
     originalSearch,
   );
@@ -228,9 +243,14 @@ export function compare(
     if (role === 'tested' && cap !== null)
       tested.push({ name, value: cap, within: bestWithin(cap) });
   }
-  const heuristics = methods.heuristics.flatMap((heuristic) =>
-    runHeuristic(heuristic, { chain, pricedBound: bounds.priced, work: budget }, errors),
-  );
+  const heuristics = methods.heuristics.flatMap((heuristic) => {
+    const run = (): HeuristicPolicy<string>[] =>
+      runHeuristic(heuristic, { chain, pricedBound: bounds.priced, work: budget }, errors);
+    // A user's may answer by other settings next time.
+    return heuristic.mayMiss
+      ? run()
+      : once(`heuristic ${heuristic.name}`, run).map((result) => ({ ...result }));
+  });
 
   // A search that was cut short must not report less than another has found.
   const feasible = heuristics.filter((result) =>

@@ -3,19 +3,39 @@ import { BUILT_IN, type Methods } from './methods.js';
 import { InputError, show } from '../model/input-error.js';
 import { checkLevels, copyOf, type Network, type System } from '../model/system.js';
 
+/** In a study with parameters, their values follow the system. */
+type Given<Settings> = [Settings] extends [never]
+  ? [system: System]
+  : [system: System, settings: Settings];
+
 /** A bound on the optimal total stock, in units. `null` is no answer, and `Infinity` no bound. */
-export type BoundFunction = (system: System) => number | null;
+export type BoundFunction<Settings = never> = (...given: Given<Settings>) => number | null;
 
 /** Local base-stock levels, upstream first. `null` is no answer. */
-export type HeuristicFunction = (system: System) => number[] | null;
+export type HeuristicFunction<Settings = never> = (...given: Given<Settings>) => number[] | null;
+
+/** Any quantity of a system and its row of results. `null` is no value. */
+export type MeasureFunction<Row = Record<string, unknown>> = (
+  system: System,
+  row: Row,
+) => number | boolean | number[] | null;
 
 /** What a module given to `--methods` exports. The keys name the methods. */
-export interface MethodsModule {
-  bounds?: Record<string, BoundFunction>;
-  heuristics?: Record<string, HeuristicFunction>;
-  /** Files that the methods read or run, other than imports, from the module's folder. */
+export interface MethodsModule<Settings = never> {
+  bounds?: Record<string, BoundFunction<Settings>>;
+  heuristics?: Record<string, HeuristicFunction<Settings>>;
+  measures?: Record<string, MeasureFunction<never>>;
+  /** Files and folders that the methods read or run, other than imports, from the module's folder. */
   dependsOn?: string[];
 }
+
+/** The second argument is a row for a measure, and the settings of a study with parameters. */
+export type UserFunction = (system: System, second?: object) => unknown;
+
+/** The same tables, as we hold them. Nothing that their functions return is trusted. */
+export type UserFunctions = Partial<
+  Record<keyof MethodNames | 'measures', Record<string, UserFunction>>
+>;
 
 export interface MethodNames {
   bounds: string[];
@@ -71,10 +91,10 @@ export function checkMethodNames(names: MethodNames): void {
   }
 }
 
-function answerOf(method: (system: System) => unknown, network: Network): unknown {
+export function answerOf(method: UserFunction, network: Network, second?: object): unknown {
   const system = copyOf(network as System);
   try {
-    const answer = method(system);
+    const answer = second ? method(system, second) : method(system);
     if (answer instanceof Promise) {
       answer.catch(() => {});
       throw new MethodError('returned a promise: return the answer itself, without async.');
@@ -104,19 +124,28 @@ function checkedLevels(answer: unknown, stages: number): number[] {
   return [...levels];
 }
 
-export function ownMethods({ bounds = {}, heuristics = {} }: MethodsModule): Methods {
+/** @param settings Only a study with parameters has any, since an older module may use that place. */
+export function ownMethods(
+  { bounds = {}, heuristics = {} }: UserFunctions,
+  settings?: object,
+): Methods {
   return {
     bounds: Object.entries(bounds).map(([name, method]) => ({
       name,
       label: `${name} (yours)`,
       role: 'tested',
-      find: ({ chain }) => checkedBound(answerOf(method.bind(bounds), chain.network)),
+      find: ({ chain }) =>
+        checkedBound(answerOf(method.bind(bounds), chain.network, settings && { ...settings })),
     })),
     heuristics: Object.entries(heuristics).map(([name, method]) => ({
       name,
       mayMiss: true,
       run({ chain }) {
-        const answer = answerOf(method.bind(heuristics), chain.network);
+        const answer = answerOf(
+          method.bind(heuristics),
+          chain.network,
+          settings && { ...settings },
+        );
         return answer === null
           ? null
           : { local: checkedLevels(answer, chain.stages), complete: true };

@@ -1,20 +1,17 @@
 // What a reader must know before quoting a figure.
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
-import type { Measure } from '../statistics/grouping.js';
-import { earlierRowsNotice } from '../../studies/folders/upgrade.js';
+import { earlierRowsNotice, mayMisjudgeTies } from '../../studies/folders/upgrade.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { unprovenName } from '../../common/text/solution.js';
 import { counted, grouped, inWords } from '../../common/text/wording.js';
+import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
 
 interface MethodErrors {
-  kind: keyof MethodNames;
+  kind: keyof UserFunctions;
   name: string;
-  /** It has no value where the method gave no answer. */
-  answer: Measure;
   count: number;
   /** Of the smallest system with an error. */
   message: Words;
@@ -26,14 +23,11 @@ export class Cautions {
   private readonly errors: MethodErrors[];
 
   constructor(private readonly summary: Summary) {
-    const { bounds, heuristics } = summary.measures;
+    const { own, measures } = summary.plan;
     const methods = [
-      ...bounds
-        .filter(({ isOwn }) => isOwn)
-        .map(({ name, value }) => ({ kind: 'bounds' as const, name, answer: value })),
-      ...heuristics
-        .filter(({ isOwn }) => isOwn)
-        .map(({ name, feasible }) => ({ kind: 'heuristics' as const, name, answer: feasible })),
+      ...own.bounds.map(({ name }) => ({ kind: 'bounds' as const, name })),
+      ...own.heuristics.map(({ name }) => ({ kind: 'heuristics' as const, name })),
+      ...measures.map((name) => ({ kind: 'measures' as const, name })),
     ];
     this.errors = methods.map((method) => ({
       ...method,
@@ -53,12 +47,16 @@ export class Cautions {
     );
     const { earlierRelease } = plan.definition;
     return [
-      ...findingOf('An earlier release', earlierRelease && earlierRowsNotice(earlierRelease)),
+      ...findingOf(
+        'An earlier release',
+        mayMisjudgeTies(earlierRelease) && earlierRowsNotice(earlierRelease),
+      ),
       ...findingOf(
         'A given list',
         plan.source.groupBy !== undefined &&
           'These systems were listed, not drawn at random. The figures describe them alone, and have no sampling intervals.',
       ),
+
       ...findingOf(
         'Copies',
         repeated > 0 &&
@@ -88,12 +86,11 @@ export class Cautions {
     const { measures } = this.summary;
     for (const entry of measures.unproven.valueIn(row) ? stored.text('unproven').split(' ') : [])
       this.unproven.set(entry, (this.unproven.get(entry) ?? 0) + 1);
-    for (const method of this.errors) {
-      if (method.answer.valueIn(row) !== null) continue;
-      const failure = methodFailuresIn(stored).find(
-        ({ kind, name }) => kind === method.kind && name === method.name,
+    for (const failure of this.errors.length > 0 ? methodFailuresIn(stored) : []) {
+      const method = this.errors.find(
+        ({ kind, name }) => kind === failure.kind && name === failure.name,
       );
-      if (!failure) continue;
+      if (!method) continue;
       method.count++;
       if (method.witness.offer(stored, sizeOf(stored, measures.bestTotal.valueIn(row))))
         method.message = failure.words;

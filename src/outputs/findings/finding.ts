@@ -1,6 +1,6 @@
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { isOnRequest } from '../../inventory/methods/methods.js';
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { show } from '../../inventory/model/input-error.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
@@ -40,9 +40,13 @@ export class Witness {
   }
 
   /** Replays the system with a method, which may need the user's module. */
-  command({ definition, own }: RowPlan, kind: keyof MethodNames, name: string): string | undefined {
+  command(
+    { definition, own }: RowPlan,
+    kind: keyof UserFunctions,
+    name: string,
+  ): string | undefined {
     let flags = '';
-    if (definition.methods?.[kind].includes(name)) flags = '--methods YOUR_MODULE';
+    if (definition.methods?.[kind]?.includes(name)) flags = '--methods YOUR_MODULE';
     else if (isOnRequest(name, own)) flags = `--heuristics ${name}`;
     return this.row && commandFor(this.row.system, flags);
   }

@@ -3,11 +3,12 @@ import type { HeuristicComparison } from '../summaries/heuristic-comparison.js';
 import type { RowReader } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { whereKnown } from '../../common/text/rates.js';
-import { percent } from '../../common/text/wording.js';
+import { counted, inWords, percent } from '../../common/text/wording.js';
 import { BoundFindings } from './bounds.js';
 import { Cautions } from './cautions.js';
 import { type Finding, findingOf } from './finding.js';
 import { HeuristicFindings } from './heuristics.js';
+import { MeasureFindings } from './measures.js';
 import { PairedFindings } from './paired.js';
 import { SettingFindings } from './settings.js';
 
@@ -18,6 +19,7 @@ export class Findings {
   private readonly settings: SettingFindings;
   readonly paired: PairedFindings;
   private readonly cautions: Cautions;
+  private readonly measures: MeasureFindings;
 
   constructor(
     private readonly summary: Summary,
@@ -28,31 +30,36 @@ export class Findings {
     this.settings = new SettingFindings(summary);
     this.paired = new PairedFindings(summary);
     this.cautions = new Cautions(summary);
-    const parts = [this.bounds, this.heuristics, this.settings, this.paired];
+    this.measures = new MeasureFindings(summary.plan);
+    const parts = [this.measures, this.bounds, this.heuristics, this.settings, this.paired];
     this.readers = [...parts.flatMap(({ readers }) => readers), this.cautions];
   }
 
   all(): Finding[] {
-    const [failure, ...ownBounds] = this.bounds.failures();
-    return [
-      failure,
-      ...ownBounds,
-      ...this.heuristics.own(),
-      ...this.paired.all(),
-      ...this.others(),
-      ...this.cautions.all(),
-    ];
+    return [...this.leading(), ...this.others(), ...this.cautions.all()];
   }
 
-  /** What a report opens with: the user's own methods first. */
+  /** What a report opens with. */
   headlines(): Finding[] {
+    return [...this.leading(), ...this.cautions.all()];
+  }
+
+  /** The user's own methods come first. */
+  private leading(): Finding[] {
     const [failure, ...ownBounds] = this.bounds.failures();
+    const { all, plan } = this.summary;
+    const { rowsPerSystem, parameters } = plan.source;
     return [
+      ...findingOf(
+        'Parameters',
+        rowsPerSystem > 1 &&
+          `Each of ${counted(all.systems / rowsPerSystem, 'system')} has ${rowsPerSystem} rows, for the values of ${inWords(parameters)}. The counts below take each row for a system, but intervals count a system once.`,
+      ),
       ...this.heuristics.own(),
       ...ownBounds,
+      ...this.measures.all(),
       failure,
       ...this.paired.all(),
-      ...this.cautions.all(),
     ];
   }
 

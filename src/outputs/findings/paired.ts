@@ -85,6 +85,8 @@ function comparisonText({ arms, changes }: Comparison): string {
 
 interface Axis {
   factor: Factor;
+  /** A parameter of the user's, which only their methods can depend on. */
+  isOwn?: boolean;
   grouping: Grouping<StudyRow>;
 }
 
@@ -93,6 +95,7 @@ export class PairedFindings {
   private readonly axes: Axis[];
   /** What the short finding reports. */
   private readonly leading: Measure[];
+  private readonly own: Measure[];
 
   constructor(summary: Summary) {
     const { tested, optimalCost, saving, heuristics } = summary.measures;
@@ -107,15 +110,20 @@ export class PairedFindings {
         .filter(({ isOwn }) => isOwn)
         .map(({ name, gap }) => ({ noun: `the gap of ${name}`, measure: gap })),
     ];
+    this.own = [
+      ...tested.filter(({ isOwn }) => isOwn).map(({ fails }) => fails),
+      ...heuristics.filter(({ isOwn }) => isOwn).map(({ gap }) => gap),
+    ];
     this.leading = [summary.measures.original.fails, optimalCost];
     const measures = this.quantities.map(({ measure }) => measure);
     const arms = summary.plan.factors.filter(
-      ({ parameter }) => summary.plan.source.isPaired && Array.isArray(parameter),
+      ({ parameter, isOwn }) => (isOwn || summary.plan.source.isPaired) && Array.isArray(parameter),
     );
     this.axes = arms.map((variable) => {
       const factor = factorOf(variable, 1);
       return {
         factor,
+        isOwn: variable.isOwn,
         grouping: new Grouping<StudyRow>([factor], measures, { intervals: 'pooled' }),
       };
     });
@@ -130,7 +138,9 @@ export class PairedFindings {
     return this.axes.flatMap((axis) => {
       const last = this.comparisons(axis).at(-1);
       if (!last) return [];
-      const changes = last.changes.filter(({ measure }) => this.leading.includes(measure));
+      const changes = last.changes.filter(
+        ({ measure }) => axis.isOwn || this.leading.includes(measure),
+      );
       return this.findingOn(axis, [{ ...last, changes }]);
     });
   }
@@ -181,17 +191,18 @@ export class PairedFindings {
     return [{ topic: `Paired effect of ${factor.noun}`, text }];
   }
 
-  private comparisons({ factor, grouping }: Axis): Comparison[] {
+  private comparisons({ factor, grouping, isOwn }: Axis): Comparison[] {
     // An arm with a cell where nothing is random has no instances to pair.
     const [first, ...others] = grouping
       .sorted()
       .filter(({ levels, statistics }) => levels[0] !== '' && statistics[0].isSample);
     const compared = others.length < MOST_ARMS ? others : others.slice(-1);
-    return compared.map((arm) => ({
+    const comparisons = compared.map((arm) => ({
       arms: `${factor.label(first.levels[0])} to ${factor.label(arm.levels[0])}`,
       instances: pairedDifference(arm.statistics[0], first.statistics[0]).known,
       // A method that did not answer everywhere would be compared over different systems.
       changes: this.quantities
+        .filter(({ measure }) => !isOwn || this.own.includes(measure))
         .filter(({ measure }) =>
           [arm, first].every((group) => group.of(measure).count === group.systems),
         )
@@ -199,5 +210,6 @@ export class PairedFindings {
           changeOf(noun, measure, pairedDifference(arm.of(measure), first.of(measure))),
         ),
     }));
+    return comparisons.filter(({ changes }) => changes.length > 0);
   }
 }

@@ -10,6 +10,7 @@ import { answerEach } from '../requests/answers.js';
 import { checkFormulas } from '../requests/request-columns.js';
 import { namedApart, openStudy, type Study } from '../summaries/study.js';
 import type { AddedFigure } from '../record/kept-figures.js';
+import { ifSolved } from '../requests/study-columns.js';
 
 export interface OwnFigureOptions {
   /** The figure that is being added must work. One that was only remembered costs nothing else. */
@@ -60,7 +61,7 @@ export async function ownFigures(
 export function checkFigures(requests: readonly FigureRequest[], study: Study): void {
   for (const request of requests) {
     try {
-      void new RequestedFigure(request, [study]);
+      ifSolved(() => new RequestedFigure(request, [study]));
     } catch (error) {
       throw error instanceof InputError
         ? new InputError(phrase`in the figure ${figureName(request)}, ${error.words}`)

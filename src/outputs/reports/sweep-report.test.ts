@@ -2,7 +2,6 @@
 import { expect, test } from 'vitest';
 import { Theme } from '../figures/theme.js';
 import { optimize } from '../../inventory/index.js';
-import { ownMethods } from '../../inventory/methods/own-methods.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 import { expectClose } from '../../testing/cases.js';
 import { planOf, reportOf, studyCase } from '../../testing/experiments.js';
@@ -180,9 +179,9 @@ test('the report does not show the same points twice, transposed', () => {
 test("six bounds of a user's are all drawn, each over the systems where all are finite", () => {
   const names = [1, 2, 3, 4, 5, 6].map((n) => `plus${n}`);
   const bound = (n) => (system) => (n === 6 && system.demandRate > 8 ? Infinity : 30 + n);
-  const own = ownMethods({
+  const own = {
     bounds: Object.fromEntries(names.map((name, i) => [name, bound(i + 1)])),
-  });
+  };
   const { definition } = planOf({ instances: 8, holdingCosts: { shape: 'late' } });
   const plan = new RowPlan({
     ...definition,

@@ -66,7 +66,7 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
   });
   const drawn = await writeFigures(output, figures);
   const methods = joined(BUILT_IN, answering({ bounds: own, heuristics: [] }));
-  const verdicts = ['original', ...own].map(
+  const verdicts = [...own, 'original'].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
   const lead = html`<p class="lead">${verdicts}${sentences(ceilingText(solution.system), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;

@@ -1,4 +1,5 @@
 // From the names in a request for a table or a figure to the measures, factors and filter of a grouping.
+import { distinct } from '../../common/collections.js';
 import { InputError, optionError, show } from '../../inventory/model/input-error.js';
 import { range } from '../../inventory/model/numbers.js';
 import { Classes } from '../statistics/classes.js';
@@ -171,6 +172,7 @@ export class Query {
     return [
       ...new Set(missing),
       this.filter.caution,
+      this.repeatsCaution,
       this.filter.proofCaution,
       ...this.filter.emptyCautions,
       usesRate &&
@@ -201,6 +203,22 @@ export class Query {
   refuseIfEmpty(systems: number): void {
     if (systems === 0)
       throw new InputError(joinedWords([this.filter.complaint, ...this.cautions], ' '));
+  }
+
+  get repeatsCaution(): string | false {
+    const isFixed = (name: string): boolean =>
+      this.keys.some((key) => key.name === name) ||
+      this.filter.tests.some(
+        ({ column, operator, values }) =>
+          column === name && operator === '=' && values.length === 1,
+      );
+    const pooled = this.studies.flatMap(({ plan }) =>
+      plan.factors.filter(({ isOwn, name }) => isOwn && !isFixed(name)),
+    );
+    return (
+      pooled.length > 0 &&
+      `A system counts once for each value of ${inWords(distinct(pooled.map(({ name }) => name)))}.`
+    );
   }
 
   /** On its own a list needs no title on each entry, since the axis has it. */
@@ -266,7 +284,7 @@ export class Query {
     if (named.measure) return;
     if (named.column.type === 'list') {
       const lengthIn = ({ stored }: Observation): number =>
-        name === 'order_sizes' ? stored.text(name).split(' ').length : stored.number('stages');
+        named.column.entryNoun ? stored.text(name).split(' ').length : stored.number('stages');
       this.surveys.set(request, new Survey(lengthIn));
     } else if (named.isUsers) {
       this.surveys.set(request, new Survey(levelReader(named)));

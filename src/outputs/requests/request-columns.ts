@@ -57,9 +57,7 @@ export class RequestColumns {
     studies: readonly Study[],
     { columns, labels }: Pick<CommonRequest, 'columns' | 'labels'>,
   ) {
-    this.ofStudies = new Map(
-      studies.map(({ name, plan, timed }) => [name, new StudyColumns(plan, timed)]),
-    );
+    this.ofStudies = new Map(studies.map((study) => [study.name, new StudyColumns(study)]));
     this.formulas = new Map(
       Object.entries(columns ?? {}).map(([name, text]) => [name, String(text)]),
     );

@@ -1,14 +1,15 @@
 // Every column of one study that a user can name: stored, derived or timed.
-import { type Column, MAY_BE_EMPTY, type Value } from '../../studies/rows/column.js';
+import type { Column, Value } from '../../studies/rows/column.js';
 import { cellText } from '../../studies/rows/csv-writer.js';
 import { Measure, type Observation } from '../statistics/grouping.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
-import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import { extremesOf } from '../../studies/experiments/experiment.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 import { counted } from '../../common/text/wording.js';
+import { latestColumns } from '../../studies/rows/solution-columns.js';
 import { StudyMeasures } from '../summaries/measures.js';
+import type { Study } from '../summaries/study.js';
 
 /** A column, and how to read it. */
 export interface NamedColumn {
@@ -25,23 +26,11 @@ export function measured(measure: Measure): NamedColumn {
   return { column: measure.column, measure, textIn: (row) => cellText(measure.valueIn(row)) };
 }
 
-/** Those of instances.csv, with their types. A user's own columns are text. */
-export function storedColumns({ columns, methods, source }: RowPlan): Column[] {
-  const ofSolution = solutionColumns(methods);
-  return columns.map((name): Column => {
-    if (source.textColumns.includes(name))
-      return { name, type: 'text', title: name, ...MAY_BE_EMPTY };
-    const known = ofSolution.find((column) => column.name === name) ?? settingColumn(name);
-    // What is left are the policies that came with a list of systems.
-    return known ?? { name, type: 'list', title: name, format: 'stock', ...MAY_BE_EMPTY };
-  });
-}
-
 /** An empty list of these stands for sizes of 1. */
 export const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
 
-export function entryTitle(list: Column, position: number): string {
-  return `${list.name === 'order_sizes' ? 'Size' : 'Stage'} ${position}`;
+export function entryTitle({ entryNoun = 'Stage' }: Column, position: number): string {
+  return `${entryNoun} ${position}`;
 }
 
 /** One entry of a list, counted from 1. A list that is too short has none. */
@@ -56,7 +45,7 @@ function entryMeasure(list: Column, position: number): Measure {
   };
   return new Measure(column, ({ stored }): Value => {
     if (stored.text(list.name)) return stored.list(list.name)[position - 1] ?? null;
-    return position <= stored.number('stages') ? list.whenEmpty?.(stored) : null;
+    return list.entryNoun || position <= stored.number('stages') ? list.whenEmpty?.(stored) : null;
   });
 }
 
@@ -93,20 +82,36 @@ function constantColumns({ cells, columns }: RowPlan): NamedColumn[] {
   });
 }
 
+/** A request names a measure, and so cannot be checked before its rows exist. */
+export class NotSolvedYet extends Error {}
+
+/** Passes over a check that has to wait for the rows. */
+export function ifSolved<T>(check: () => T): T | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof NotSolvedYet) return undefined;
+    throw error;
+  }
+}
+
 export class StudyColumns {
   private readonly all = new Map<string, NamedColumn>();
 
-  /** @param timed The measures of timings.csv. */
-  constructor(
-    private readonly plan: RowPlan,
-    timed: readonly Measure[] = [],
-  ) {
+  private readonly plan: RowPlan;
+  private readonly untyped: readonly string[];
+
+  constructor({ plan, timed, measureTypes }: Study) {
+    this.plan = plan;
+    this.untyped = measureTypes ? [] : plan.measures;
     const { bounds, tested, heuristics } = new StudyMeasures(plan);
-    const stored = storedColumns(plan).map((column) => ({
+    const stored = plan.storedColumns(measureTypes).map((column) => ({
       column,
       measure: column.type === 'number' || column.type === 'flag' ? new Measure(column) : undefined,
       textIn: ({ stored: row }: Observation) => row.text(column.name),
-      isUsers: plan.source.textColumns.includes(column.name),
+      isUsers:
+        plan.source.textColumns.includes(column.name) ||
+        (column.type === 'text' && plan.measures.includes(column.name)),
     }));
     const derived = [
       ...bounds.flatMap(({ slack }) => withoutStandIn(slack)).map(measured),
@@ -129,6 +134,17 @@ export class StudyColumns {
   /** Nothing if there is no such column. A text says why one that might exist cannot be used. */
   find(name: string): NamedColumn | string | undefined {
     const named = this.all.get(name);
+    const stem = named ? name : name.replace(/_\d+$/, '');
+    if (this.untyped.includes(stem)) throw new NotSolvedYet();
+    const {
+      methods,
+      own,
+      definition: { earlierRelease },
+    } = this.plan;
+    const isLacking = ({ name: other, method }: Column): boolean =>
+      other === stem && !own.heuristics.some((mine) => mine.name === method?.name);
+    if (earlierRelease && latestColumns(methods).some(isLacking))
+      return `serial-bounds ${earlierRelease} did not keep that: sweep into a new folder, and reuse the old one. In a paper, delete the study's folder.`;
     if (!named) return this.entryNamed(name);
     const { method } = named.column;
     const wasSkipped =
@@ -145,7 +161,7 @@ export class StudyColumns {
     const list = this.all.get(listName)?.column;
     if (list?.type !== 'list') return undefined;
     const stages = mostStages(this.plan);
-    if (listName !== 'order_sizes' && Number(position) > stages)
+    if (!list.entryNoun && Number(position) > stages)
       return `no chain of this sweep has more than ${counted(stages, 'stage')}: name an entry up to ${listName}_${stages}.`;
     return measured(entryMeasure(list, Number(position)));
   }

@@ -40,7 +40,8 @@ export class StudyRows {
     const cell = this.cells.get(stored.text('cell')) ?? this.open(stored);
     // The copies of a cell's one system count once.
     if (cell.rows++ > 0 && cell.isOneSystem) return;
-    const pair = this.plan.source.isPaired ? stored.number('instance') : undefined;
+    const pair =
+      cell.firstPair === undefined ? undefined : cell.firstPair + stored.number('instance');
     const row = { stored, cell, study: this.study, isSampled: cell.isSampled, pair };
     for (const reader of this.readers) reader.add(row);
   }

@@ -7,6 +7,7 @@ import { Measure } from '../statistics/grouping.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { shardName, SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
+import type { MeasureTypes } from '../../studies/rows/own-measures.js';
 import { type RowReader, StudyRows } from './study-rows.js';
 import { plannedTimes } from './times.js';
 
@@ -19,6 +20,8 @@ export interface Study {
   folder: SweepFolder;
   /** The measures of timings.csv. */
   timed: Measure[];
+  /** What the user's measures hold. Only finished rows tell. */
+  measureTypes?: MeasureTypes;
   /** Its module of methods, as a command should name it. */
   modulePath?: string;
 }
@@ -27,7 +30,8 @@ export function studyIn(folder: SweepFolder, plan: RowPlan): Study {
   const timed = existsSync(folder.timings) ? plannedTimes(plan, folder.timings) : [];
   const kept = plan.definition.methods?.file;
   const modulePath = kept && join(folder.path, kept);
-  return { name: basename(resolve(folder.path)), plan, folder, timed, modulePath };
+  const measureTypes = plan.measures.length > 0 ? folder.occupant()?.measureTypes : undefined;
+  return { name: basename(resolve(folder.path)), plan, folder, timed, modulePath, measureTypes };
 }
 
 /** The manifest of a whole, finished sweep. */

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { evaluate, solve } from '../../inventory/index.js';
-import { ownMethods } from '../../inventory/methods/own-methods.js';
 import { RowPlan } from '../../studies/plans/plan.js';
 import { expectClose } from '../../testing/cases.js';
 import { planOf, reportOf } from '../../testing/experiments.js';
@@ -20,7 +19,7 @@ const plan = new RowPlan({
   ...definition,
   methods: { sha256: '', bounds: [], heuristics: ['last'] },
 });
-const { report, rows, finding } = reportOf(plan, ownMethods({ heuristics: { last } }));
+const { report, rows, finding } = reportOf(plan, { heuristics: { last } });
 const gapOf = (row, name) => row.optional(`heuristic_${name}_gap`);
 const feasible = rows.filter((row) => row.flag('heuristic_last_feasible'));
 const answered = rows.filter((row) => row.text('heuristic_last_feasible'));
@@ -73,7 +72,7 @@ const ample = (system) => system.leadTimes.map(() => 40);
 function reportWith(heuristics, changes) {
   const methods = { sha256: '', bounds: [], heuristics: Object.keys(heuristics) };
   const study = planOf({ instances: 3, heuristics: ['greedy'], ...changes }).definition;
-  return reportOf(new RowPlan({ ...study, methods }), ownMethods({ heuristics }));
+  return reportOf(new RowPlan({ ...study, methods }), { heuristics });
 }
 
 test.each([0, 1e5])('a rival that a budget of %d cuts short is unknown, not absent', (budget) => {

@@ -326,7 +326,9 @@ export class RequestedTable implements Requested<TableAnswer> {
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
     ].filter((text) => text !== false);
-    const isPaired = this.query.studies.some(({ plan }) => plan.source.isPaired);
+    const isPaired = this.query.studies.some(
+      ({ plan }) => plan.source.isPaired || plan.source.rowsPerSystem > 1,
+    );
     return sentences(
       pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
       this.stats.includes('ci') &&

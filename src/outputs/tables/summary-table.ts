@@ -24,14 +24,15 @@ function oneDecimal(value: number): string {
   return fixed(value, 1).replace('-0.0', '0.0').replace('-', '−');
 }
 
-function settingColumns({ plan: { source } }: Summary): PrintedSetting<CellSummary>[] {
+function settingColumns({ plan: { source, variables } }: Summary): PrintedSetting<CellSummary>[] {
   const { groupBy, cells } = source;
   if (groupBy !== undefined) {
     const column = settingColumn(groupBy) ?? { name: groupBy, type: 'text', title: groupBy };
     return [{ column, title: column.title, text: ({ cell }) => levelText(cell.group ?? '') }];
   }
   return Object.keys(cellSettings(cells[0])).map((name) => {
-    const column = settingColumn(name) as Column;
+    const own = variables.find((variable) => variable.isOwn && variable.name === name);
+    const column = own?.column ?? (settingColumn(name) as Column);
     return {
       column,
       title: column.title,

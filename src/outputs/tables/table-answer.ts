@@ -7,6 +7,7 @@ import { hasCopies } from '../summaries/study-rows.js';
 import { namesIn } from '../requests/request.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, sentences } from '../../common/text/wording.js';
+import { mayMisjudgeTies } from '../../studies/folders/upgrade.js';
 import type { Level } from '../../studies/rows/levels.js';
 import type { TableRequest } from './table-request.js';
 
@@ -55,7 +56,7 @@ export function withPercentSign(title: string, isPercent: boolean): string {
 /** Where the rows of a study may mislead. */
 export function releaseCautions({ studies }: Query): string[] {
   return studies.flatMap(({ name, plan: { definition } }) =>
-    definition.earlierRelease
+    mayMisjudgeTies(definition.earlierRelease)
       ? `${studies.length > 1 ? `The study ${name} was solved` : 'Solved'} by serial-bounds ${definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`
       : [],
   );
@@ -64,7 +65,7 @@ export function releaseCautions({ studies }: Query): string[] {
 /** The start of a caption. */
 export function systemsRemark(query: Query, systems: number): string {
   return sentences(
-    `${counted(systems, 'system')} of ${query.subject}.`,
+    `${counted(systems, query.repeatsCaution ? 'row' : 'system')} of ${query.subject}.`,
     query.remark,
     query.studies.some(({ plan }) => hasCopies(plan)) && 'Copies of a system count once.',
   );

@@ -28,6 +28,7 @@ export interface ModuleRecord extends MethodNames {
   sha256: string;
   /** The hashes of its other files, and the versions of its packages. Format 2 has none. */
   imports?: Record<string, string>;
+  measures?: string[];
   /** What it lists, which may include folders. */
   dependsOn?: string[];
   /** Not stored: its files' hashes with Windows line ends, as format 4 may hold them. */
@@ -69,6 +70,7 @@ export function differenceInMethods(
     a !== b && one.windowsHashes?.[a] !== b && other.windowsHashes?.[b] !== a;
   if (differ(one.sha256, other.sha256))
     return 'a different module of methods (its hash has changed)';
+  if (String(one.measures) !== String(other.measures)) return 'other measures';
   // Earlier releases recorded no files, or guessed at them, so only those that both name can differ.
   const isGuessed = first.earlierRelease !== undefined || second.earlierRelease !== undefined;
   const [these, those] = [one.imports ?? {}, other.imports ?? {}];

@@ -16,6 +16,8 @@ export type Parameter<T> = T[] | Draw<T>;
 /** Fixed for a cell, or drawn for each of its instances. */
 export type Setting<T> = T | Draw<T>;
 
+export type ParameterValue = number | string | boolean;
+
 export interface Experiment {
   name: string;
   description?: string;
@@ -41,6 +43,8 @@ export interface Experiment {
   varianceToMean?: Parameter<number>;
   /** A list of one size serves all stages. */
   batchSizes?: number[][];
+  /** The user's own axes. They change no system. */
+  parameters?: Record<string, ParameterValue[]>;
   heuristics: HeuristicName[];
   budget: StoredBudget;
   /** `budget` unless given. */

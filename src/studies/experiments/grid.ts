@@ -1,6 +1,14 @@
 import { settingText } from '../../common/text/settings.js';
+import { InputError } from '../../inventory/model/input-error.js';
 import type { Cell, CsvRecord } from '../rows/csv-writer.js';
-import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
+import {
+  type Experiment,
+  extremesOf,
+  MOST_CELLS,
+  type Parameter,
+  type ParameterValue,
+  type Setting,
+} from './experiment.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
 
 /** One point of the grid. Its values seed its instances, so names here must never change. */
@@ -21,6 +29,8 @@ export interface GridCell {
   batchSizes?: number[];
   /** Present when the demand rate counts units, not orders. */
   countsUnits?: true;
+  /** The user's own. They alone seed nothing. */
+  parameters?: Record<string, ParameterValue>;
 }
 
 type Axis = Partial<GridCell>[];
@@ -68,6 +78,20 @@ function orderSizeAxis({ orderSizes = [[1]], varianceToMean, demandUnit }: Exper
   return orderSizes.map((sizes) => (sizes.length === 1 ? {} : { orderSizes: sizes, ...unit }));
 }
 
+/** Every combination, as one axis. */
+function parameterAxis({ parameters }: Experiment): Axis {
+  if (!parameters) return [{}];
+  let combinations: Record<string, ParameterValue>[] = [{}];
+  for (const [name, values] of Object.entries(parameters)) {
+    if (combinations.length * values.length > MOST_CELLS)
+      throw new InputError(`the parameters make over ${MOST_CELLS} cells: give fewer values.`);
+    combinations = combinations.flatMap((others) =>
+      values.map((value) => ({ ...others, [name]: value })),
+    );
+  }
+  return combinations.map((combination) => ({ parameters: combination }));
+}
+
 function axesOf(experiment: Experiment): Axis[] {
   return [
     experiment.stages ? settings(experiment.stages).map((stages) => ({ stages })) : [{}],
@@ -80,6 +104,7 @@ function axesOf(experiment: Experiment): Axis[] {
     (experiment.batchSizes ?? [[1]]).map((batchSizes) =>
       batchSizes[0] === 1 ? {} : { batchSizes },
     ),
+    parameterAxis(experiment),
   ];
 }
 
@@ -106,7 +131,7 @@ export function isRandom(cell: Partial<GridCell>): boolean {
   const hasStages = valuesOf(cell.stages).some((count) => count !== 1);
   const hasTime = valuesOf(cell.totalLeadTime).some((total) => total !== 0);
   const shapes = hasStages ? [cell.costShape, hasTime ? cell.leadTimeShape : undefined] : [];
-  const { costShape: _costs, leadTimeShape: _times, ...numbers } = cell;
+  const { costShape: _costs, leadTimeShape: _times, parameters: _own, ...numbers } = cell;
   return [...Object.values(numbers).flat(), ...shapes].some((setting) => {
     const values = valuesOf(setting as Setting<string>);
     return values.includes('random') || new Set(values).size > 1;
@@ -133,6 +158,7 @@ export function cellSettings(cell: GridCell): Record<string, unknown> {
       ? `geometric, variance to mean ${settingText(cell.varianceToMean)}`
       : cell.orderSizes,
     batch_sizes: cell.batchSizes,
+    ...cell.parameters,
   };
 }
 

@@ -1,11 +1,18 @@
 // The forms that a value in an experiment file may take, spelt out as axes and distributions.
-import { InputError, reject } from '../../inventory/model/input-error.js';
+import { InputError, reject, show } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
 import { settingText } from '../../common/text/settings.js';
 import { grouped } from '../../common/text/wording.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { extremesOf, MOST_CELLS, type Parameter, type Setting } from './experiment.js';
-import type { NumberParameter, StageLists } from './schema.js';
+import { checkColumnName } from '../rows/own-measures.js';
+import {
+  extremesOf,
+  MOST_CELLS,
+  type Parameter,
+  type ParameterValue,
+  type Setting,
+} from './experiment.js';
+import type { ExperimentFile, NumberParameter, StageLists } from './schema.js';
 
 export function checkDistinct<T>(field: string, values: T[]): T[] {
   const seen = new Set<string>();
@@ -118,4 +125,21 @@ export function listAxis(
       check(list.map((setting) => parameterEnd(setting, pick)));
   }
   return checkDistinct(field, lists);
+}
+
+/** One of the user's own. */
+export function ownParameter(
+  name: string,
+  given: NonNullable<ExperimentFile['parameters']>[string],
+  warn: Warn,
+): ParameterValue[] {
+  checkColumnName('parameter', name);
+  if (typeof given !== 'object') return [given];
+  if (!Array.isArray(given)) return numberParameter(name, given, warn) as number[];
+  const odd = given.find((value) => typeof value !== typeof given[0]);
+  if (odd !== undefined)
+    throw new InputError(
+      `${name} has both ${show(given[0])} and ${show(odd)}: give only numbers, only texts, or only true and false.`,
+    );
+  return checkDistinct(name, given);
 }

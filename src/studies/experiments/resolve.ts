@@ -30,6 +30,7 @@ import {
   checkDistinct,
   listAxis,
   numberParameter,
+  ownParameter,
   parameterEnd,
   shapeParameter,
 } from './parameters.js';
@@ -211,6 +212,15 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       batchSizes === undefined
         ? undefined
         : at(['batchSizes'], (warn) => batchAxis(batchSizes, warn)),
+    parameters:
+      file.parameters && Object.keys(file.parameters).length > 0
+        ? Object.fromEntries(
+            Object.entries(file.parameters).map(([name, given]) => [
+              name,
+              at(['parameters', name], (warn) => ownParameter(name, given, warn)),
+            ]),
+          )
+        : undefined,
     heuristics: checkHeuristics(file.heuristics ?? []),
     budget: file.budget ?? DEFAULT_BUDGET,
     correctedBudget: file.correctedBudget,

@@ -63,6 +63,7 @@ const budget = z.union(
   [number.min(0, 'give 0 or more.'), z.literal('Infinity')],
   'give an amount of work such as 1e10, or Infinity.',
 );
+const ownValue = z.union([number, z.string().min(1, 'give a text.'), z.boolean()]);
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({
@@ -129,6 +130,21 @@ export const experimentSchema = mapping({
     )
     .optional()
     .describe('Upstream first, each a whole multiple of the next.'),
+  parameters: z
+    .record(
+      z.string(),
+      z.union(
+        [
+          ownValue,
+          listOf(ownValue),
+          mapping({ from: number, to: number, step: number.positive('give a step above 0.') }),
+        ],
+        'give a value, a list, or a range { from, to, step }.',
+      ),
+      'give each a name, such as { error: [-0.1, 0, 0.1] }.',
+    )
+    .optional()
+    .describe('Axes of your own, for your methods and measures. They change no system.'),
   heuristics: z
     .array(oneOf(HEURISTIC_NAMES), 'give a list in square brackets.')
     .optional()

@@ -1,5 +1,5 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
-import type { Column } from '../rows/column.js';
+import { type Column, type ColumnType, MAY_BE_EMPTY } from '../rows/column.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { varianceToMeanOf } from '../../inventory/model/fitted-demand.js';
 import { settingColumn, STAGE_LISTS } from '../rows/setting-columns.js';
@@ -8,7 +8,13 @@ import { orderMoment } from '../../inventory/model/system.js';
 import { settingText } from '../../common/text/settings.js';
 import type { Level } from '../rows/levels.js';
 import type { Listing } from './definition.js';
-import { type Experiment, extremesOf, type Parameter, type Setting } from './experiment.js';
+import {
+  type Experiment,
+  extremesOf,
+  type Parameter,
+  type ParameterValue,
+  type Setting,
+} from './experiment.js';
 import type { Instance } from './generate.js';
 import type { GridCell } from './grid.js';
 
@@ -18,6 +24,8 @@ interface Naming {
   column: Column;
   /** It has a column, but no figures and no rows in tables, since another setting covers it. */
   isMinor?: boolean;
+  /** One of the user's parameters, on which none of our results depends. */
+  isOwn?: true;
 }
 
 export interface Variable extends Naming {
@@ -191,7 +199,30 @@ function variableOf(
 
 /** In the order in which they are worth keeping apart. */
 export function variablesOf(experiment: Experiment, cells: readonly GridCell[]): Variable[] {
-  return definitionsFor(experiment, cells).flatMap((definition) => variableOf(definition, cells));
+  const own = Object.entries(experiment.parameters ?? {}).map(([name, values]) =>
+    ownVariable(name, values),
+  );
+  return [
+    ...definitionsFor(experiment, cells).flatMap((definition) => variableOf(definition, cells)),
+    ...own,
+  ];
+}
+
+function ownVariable(name: string, values: readonly ParameterValue[]): Variable {
+  const levelOf = (value: ParameterValue | undefined): Level =>
+    typeof value === 'number' ? value : String(value);
+  const inCell = (cell: GridCell): Level => levelOf(cell.parameters?.[name]);
+  const types: Record<string, ColumnType> = { number: 'number', boolean: 'flag', string: 'text' };
+  return {
+    name,
+    column: { name, type: types[typeof values[0]], title: name, ...MAY_BE_EMPTY },
+    isOwn: true,
+    isMinor: values.length < 2,
+    parameter: values.map(levelOf),
+    levels: values.length,
+    inCell,
+    levelOf: inCell,
+  };
 }
 
 /** A list of systems varies in its groups, and perhaps in its numbers of stages. */

@@ -55,7 +55,9 @@ export function shellWord(word: string): string {
 /** @param flags Only those that the rows depend on, so that jobs and shards change no byte. */
 export function keptCommand(input: string, flags: Record<string, unknown>): KeptFiles {
   const words = Object.entries(flags).flatMap(([name, value]) =>
-    value === undefined ? [] : [`--${name}`, String(value)],
+    value === undefined || value === false
+      ? []
+      : [`--${name}`, ...(value === true ? [] : [String(value)])],
   );
   const command = ['serial-bounds', 'sweep', input, ...words, '--out', 'again'].map(shellWord);
   const text = `# In the folder that holds manifest.json, this computes the results again.\n${command.join(' ')}\n`;

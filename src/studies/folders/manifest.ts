@@ -9,8 +9,9 @@ import { InputError } from '../../inventory/model/input-error.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import { parseExperiment } from '../experiments/load.js';
 import type { Shard } from '../plans/plan.js';
+import type { MeasureTypes } from '../rows/own-measures.js';
 
-const FORMAT_VERSION = 4;
+const FORMAT_VERSION = 5;
 
 export interface Versions {
   formatVersion: number;
@@ -24,6 +25,8 @@ export type SweepManifest = Versions &
     rows: number;
     /** Of instances.csv. An unfinished run has none. */
     sha256?: string;
+    /** As its rows show them. */
+    measureTypes?: MeasureTypes;
   };
 
 export interface ReproductionManifest extends Versions {
@@ -60,6 +63,7 @@ const moduleRecord = z.object({
   sha256: z.string(),
   ...names,
   imports: z.record(z.string(), z.string()).optional(),
+  measures: z.array(z.string()).optional(),
   dependsOn: z.array(z.string()).optional(),
   hasUnseenFiles: z.boolean().optional(),
   file: z.string().optional(),
@@ -77,6 +81,7 @@ const manifestSchema = z.discriminatedUnion('kind', [
     shard: z.object({ index: count, count }),
     rows: z.int().min(0),
     sha256: z.string().optional(),
+    measureTypes: z.record(z.string(), z.enum(['number', 'flag', 'list', 'text'])).optional(),
   }),
   z.object({
     ...versions,

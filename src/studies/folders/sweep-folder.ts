@@ -5,11 +5,12 @@ import { checksumOf, hasChecksum } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { forEachRow } from '../rows/csv-records.js';
-import type { StoredRow } from '../rows/stored-row.js';
+import { cellsOf, type StoredRow } from '../rows/stored-row.js';
 import { differenceBetween, obstacleToReuse } from '../experiments/definition.js';
 import type { RowPlan, Shard } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
 import { isWorthRetrying, methodFailuresIn } from '../rows/method-errors.js';
+import { type MeasureTypes, typeWith } from '../rows/own-measures.js';
 import { MADE_FROM } from './made-from.js';
 import {
   readManifest,
@@ -150,17 +151,25 @@ export class SweepFolder {
     // After a retry the old rows were whole until now.
     const before = readManifest(this.manifest) as SweepManifest | undefined;
     if (before) this.begin(tally.plan);
-    writeWhole(this.instances, withHeader(tally.plan.header, lines));
+    const measureTypes: MeasureTypes = {};
+    writeWhole(
+      this.instances,
+      withHeader(tally.plan.header, typed(lines, tally.plan, measureTypes)),
+    );
     // The times of calls that failed are not those of their answers.
     if (before && !this.isIntact(before)) rmSync(this.timings, { force: true });
-    this.conclude(tally, VERSIONS);
+    this.conclude(tally, { ...VERSIONS, measureTypes });
   }
 
-  conclude(tally: Tally, versions: Versions & { sha256?: string }): void {
+  conclude(
+    tally: Tally,
+    versions: Versions & Pick<SweepManifest, 'sha256' | 'measureTypes'>,
+  ): void {
     if (tally.plan.shard.count === 1) writeWhole(this.summary, tally.summaryLines());
     writeManifest(this.manifest, {
       ...manifestFor(tally.plan, versions),
       sha256: versions.sha256 ?? checksumOf(this.instances),
+      measureTypes: tally.plan.measures.length > 0 ? versions.measureTypes : undefined,
     });
     rmSync(this.unfinished, { recursive: true, force: true });
   }
@@ -213,4 +222,18 @@ function manifestFor(
 function* withHeader(header: string, lines: Iterable<string>): Generator<string> {
   yield header;
   yield* lines;
+}
+
+/** Passes the lines on, and notes what each measure holds. */
+function* typed(
+  lines: Iterable<string>,
+  { measures }: RowPlan,
+  types: MeasureTypes,
+): Generator<string> {
+  for (const name of measures) types[name] = undefined;
+  for (const line of lines) {
+    const cells = measures.length > 0 ? cellsOf(line).slice(-measures.length) : [];
+    for (const [i, name] of measures.entries()) types[name] = typeWith(types[name], cells[i]);
+    yield line;
+  }
 }

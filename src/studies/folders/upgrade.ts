@@ -1,10 +1,11 @@
 // The one place that knows the rows of earlier formats. All other code sees today's columns.
 import { extraCostCeiling } from '../../inventory/bounds/ceiling.js';
+import { evaluate } from '../../inventory/model/evaluate.js';
 import type { CsvRecord } from '../rows/csv-writer.js';
-import { CEILING_COLUMN, isBelowCorrected } from '../rows/solution-columns.js';
+import { CEILING_COLUMN, isBelowCorrected, latestColumns } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
-import { levelsColumns } from '../rows/method-columns.js';
+import { heuristicColumn, levelsColumns } from '../rows/method-columns.js';
 
 const COLUMNS_OF_VERSION_1 =
   `cell instance cost_shape cost_share stages demand_rate lead_times holding_costs fill_rate
@@ -19,11 +20,17 @@ export const EARLIER_FORMATS = new Map([
   [1, '1.0.0'],
   [2, '1.1.0'],
   [3, '1.2.0'],
+  [4, '1.3.0'],
 ]);
 
 /** Whether any rows are from before 1.2.0, which let a tolerance decide and kept no user's policy. */
 export function predatesExactTies(earlierRelease: string | undefined): boolean {
   return /\b1\.[01]\./.test(earlierRelease ?? '');
+}
+
+/** Whether any rows are from before 1.3.0, the first whose near ties were all decided as today. */
+export function mayMisjudgeTies(earlierRelease: string | undefined): earlierRelease is string {
+  return /\b1\.[012]\./.test(earlierRelease ?? '');
 }
 
 /** The columns that a format gave a plan. An unfinished run keeps no header. */
@@ -33,7 +40,9 @@ export function columnsIn(formatVersion: number, plan: RowPlan): string[] {
   if (formatVersion === 2) return ofVersion2;
   if (formatVersion === 3)
     return [...ofVersion2, ...levelsColumns(plan.own).map(({ name }) => name)];
-  return plan.columns;
+  return formatVersion === 4
+    ? plan.columns.slice(0, -latestColumns(plan.methods).length)
+    : plan.columns;
 }
 
 export function earlierRowsNotice(release: string): string {
@@ -66,7 +75,7 @@ function derivedCells(row: StoredRow): CsvRecord {
 }
 
 /** A stored row of any release, with the columns that it would have today. */
-export function upgraded(row: StoredRow, { source, laterColumns }: RowPlan): StoredRow {
+export function upgraded(row: StoredRow, { source, laterColumns, own }: RowPlan): StoredRow {
   const isVersion1 = !row.has('corrected_at_least');
   const missing = laterColumns.filter(({ name }) => !row.has(name));
   // Release 1.1.0 left this open even where a failure settles it.
@@ -76,6 +85,14 @@ export function upgraded(row: StoredRow, { source, laterColumns }: RowPlan): Sto
   const cells = isVersion1 ? derivedCells(row) : {};
   if (isSettled) cells.original_below_corrected = true;
   for (const { name } of missing) cells[name] = null;
+  for (const { name } of own.heuristics) {
+    const [levels, fillRate] = [
+      heuristicColumn(name, 'levels'),
+      heuristicColumn(name, 'fill_rate'),
+    ];
+    if (!row.has(fillRate) && row.textIfAny(levels) && row.text(heuristicColumn(name, 'cost')))
+      cells[fillRate] = evaluate(row.system, row.list(levels)).fillRate;
+  }
   if (!row.has(CEILING_COLUMN.name))
     cells[CEILING_COLUMN.name] = extraCostCeiling({ holdingCosts: row.list('holding_costs') });
   if (isVersion1) {

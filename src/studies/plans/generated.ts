@@ -18,6 +18,8 @@ export class GeneratedSystems implements SystemSource {
   readonly count: number;
   readonly cellCount: number;
   readonly isPaired: boolean;
+  readonly parameters: string[];
+  readonly rowsPerSystem: number;
   readonly nouns = { system: 'system', cell: 'cell' };
   readonly cells: GridCell[];
   readonly variables: Variable[];
@@ -26,7 +28,7 @@ export class GeneratedSystems implements SystemSource {
   readonly textColumns: string[] = [];
   readonly settings: Variable[];
   private readonly ids: string[] = [];
-  private cellsById?: Map<string, GridCell>;
+  private cellsById?: Map<string, number>;
 
   constructor(readonly record: Experiment) {
     this.name = record.name;
@@ -37,6 +39,11 @@ export class GeneratedSystems implements SystemSource {
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
     this.isPaired = record.paired === true;
+    this.parameters = Object.keys(record.parameters ?? {});
+    this.rowsPerSystem = Object.values(record.parameters ?? {}).reduce(
+      (count, { length }) => count * length,
+      1,
+    );
     this.variables = variablesOf(record, this.cells);
     const taken = [...this.leadingColumns, ...solutionColumns().map(({ name }) => name)];
     this.settings = this.variables.filter(({ column }) => !taken.includes(column.name));
@@ -52,11 +59,22 @@ export class GeneratedSystems implements SystemSource {
   }
 
   cellOf(row: StoredRow): SourceCell {
-    this.cellsById ??= new Map(this.cells.map((cell, index) => [this.idOf(index), cell]));
+    this.cellsById ??= new Map(this.cells.map((_, index) => [this.idOf(index), index]));
     const id = row.text('cell');
-    const settings = this.cellsById.get(id) ?? row.refuse('cell', 'a cell of the experiment');
+    const index = this.cellsById.get(id) ?? row.refuse('cell', 'a cell of the experiment');
+    const settings = this.cells[index];
     const isSampled = isRandom(settings);
-    return { id, settings, isSampled, isOneSystem: !isSampled };
+    const ofParameters =
+      this.rowsPerSystem > 1
+        ? Math.floor(index / this.rowsPerSystem) * this.record.instances
+        : undefined;
+    return {
+      id,
+      settings,
+      isSampled,
+      isOneSystem: !isSampled,
+      firstPair: this.isPaired ? 0 : ofParameters,
+    };
   }
 
   subjectOf(row: StoredRow): Subject {
@@ -79,13 +97,18 @@ export class GeneratedSystems implements SystemSource {
 
   private locate(number: number): { cell: GridCell; id: string; instance: number } {
     const { instances } = this.record;
-    const index = Math.floor(number / instances);
-    return { cell: this.cells[index], id: this.idOf(index), instance: (number % instances) + 1 };
+    const { rowsPerSystem } = this;
+    // The rows of one system stand together, so that it is solved once.
+    const system = Math.floor(number / rowsPerSystem);
+    const index = Math.floor(system / instances) * rowsPerSystem + (number % rowsPerSystem);
+    return { cell: this.cells[index], id: this.idOf(index), instance: (system % instances) + 1 };
   }
 
   private subjectIn(cell: GridCell, id: string, instance: number): Subject {
-    const drawn = generateInstance(this.record, cell, id, instance);
+    const { parameters, ...ofSystem } = cell;
+    const drawn = generateInstance(this.record, cell, parameters ? cellId(ofSystem) : id, instance);
     return {
+      settings: parameters,
       system: drawn.system,
       answers: NO_METHODS,
       answerCells: {},

@@ -39,6 +39,8 @@ export class ListedSystems implements SystemSource {
   readonly count: number;
   readonly cellCount: number;
   readonly isPaired = false;
+  readonly parameters: string[] = [];
+  readonly rowsPerSystem = 1;
   readonly nouns = { system: 'listed system', cell: 'group' };
   readonly cells: GridCell[] = [];
   readonly groupBy: string;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkSystem } from '../../inventory/model/system.js';
+import { parseCsv } from '../../testing/command.js';
 import { linesOf, planOf, studyCase } from '../../testing/experiments.js';
 
 const systemsOf = (plan) => plan.systems();
@@ -90,8 +91,7 @@ test('one entry of a list can be an axis, and gets a column', () => {
   expect(systemsOf(plan).map(({ holdingCosts }) => holdingCosts)).toEqual(
     Array.from({ length: 10 }, (_, i) => [1, 2, 2 * i + 2]),
   );
-  expect(plan.columns.at(-2)).toBe('holding_cost_3');
-  expect(linesOf(plan)[3]).toMatch(/,8,3\n$/);
+  expect(parseCsv(plan.header + linesOf(plan)[3])[0].holding_cost_3).toBe('8');
 });
 
 test('an axis of batches leaves the cell without batches, and its draws, as they were', () => {

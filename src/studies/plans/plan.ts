@@ -1,6 +1,7 @@
 // Which systems a sweep or one of its shards holds, and in what order.
 import { type HeuristicName, type Methods, methodsFor } from '../../inventory/methods/methods.js';
 import { allNames, answering } from '../../inventory/methods/own-methods.js';
+import { InputError } from '../../inventory/model/input-error.js';
 import type { System } from '../../inventory/model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
 import { laterColumns, solutionColumns } from '../rows/solution-columns.js';
@@ -11,7 +12,10 @@ import { ListedSystems } from './listed.js';
 import type { Subject, SystemSource } from './source.js';
 import type { StoredTexts } from './text-store.js';
 import type { Variable } from '../experiments/variables.js';
+import { type Column, MAY_BE_EMPTY } from '../rows/column.js';
 import type { SolutionColumn } from '../rows/method-columns.js';
+import { measureColumn, type MeasureTypes } from '../rows/own-measures.js';
+import { settingColumn } from '../rows/setting-columns.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {
@@ -21,7 +25,7 @@ export interface Shard {
 
 export const WHOLE: Shard = { index: 1, count: 1 };
 
-/** The rows and columns of one shard. Shards take rows in turn, so their loads are alike. */
+/** The rows and columns of one shard. Shards take systems in turn, so their loads are alike. */
 export class RowPlan {
   readonly source: SystemSource;
   readonly name: string;
@@ -39,6 +43,8 @@ export class RowPlan {
   /** The columns that come from solving: those before the settings, and those after. */
   readonly solutionColumns: SolutionColumn[];
   readonly laterColumns: SolutionColumn[];
+  /** The names of the user's measures, whose columns end a row. */
+  readonly measures: string[];
   readonly header: string;
   readonly columns: string[];
   /** Rows in this shard. */
@@ -66,7 +72,8 @@ export class RowPlan {
     this.settings = source.settings;
     // Each release adds its columns at the end, so that older ones keep their places.
     this.laterColumns = laterColumns(this.methods);
-    this.solutionColumns = solutionColumns(this.methods).filter(
+    this.measures = definition.methods?.measures ?? [];
+    this.solutionColumns = solutionColumns(this.methods, this.measures.length > 0).filter(
       ({ name }) => !this.laterColumns.some((column) => column.name === name),
     );
     this.columns = [
@@ -74,14 +81,47 @@ export class RowPlan {
       ...this.solutionColumns.map(({ name }) => name),
       ...source.settings.map(({ column }) => column.name),
       ...this.laterColumns.map(({ name }) => name),
+      ...this.measures,
     ];
+    const twice = [...this.measures, ...source.parameters].find(
+      (name) => this.columns.indexOf(name) < this.columns.lastIndexOf(name),
+    );
+    if (twice)
+      throw new InputError(
+        `two columns would be named ${twice}: rename your measure or parameter.`,
+      );
     this.header = csvLine(this.columns);
-    this.rows = Math.max(0, Math.ceil((source.count - shard.index + 1) / shard.count));
+    const { rowsPerSystem, count } = source;
+    this.rows =
+      rowsPerSystem *
+      Math.max(0, Math.ceil((count / rowsPerSystem - shard.index + 1) / shard.count));
+  }
+
+  /** Those of instances.csv, with their types. A user's own columns are text. */
+  storedColumns(types: MeasureTypes = {}): Column[] {
+    const { source, measures } = this;
+    const known = [
+      ...this.solutionColumns,
+      ...this.laterColumns,
+      ...source.settings
+        .map(({ column }) => column)
+        .filter(({ name }) => source.parameters.includes(name)),
+    ];
+    return this.columns.map((name): Column => {
+      if (measures.includes(name)) return measureColumn(name, types[name]);
+      if (source.textColumns.includes(name))
+        return { name, type: 'text', title: name, ...MAY_BE_EMPTY };
+      const column = known.find((one) => one.name === name) ?? settingColumn(name);
+      // What is left are the policies that came with a list of systems.
+      return column ?? { name, type: 'list', title: name, format: 'stock', ...MAY_BE_EMPTY };
+    });
   }
 
   /** The place among the rows of all shards. */
   overall(position: number): number {
-    return position * this.shard.count + this.shard.index - 1;
+    const { rowsPerSystem } = this.source;
+    const system = Math.floor(position / rowsPerSystem) * this.shard.count + this.shard.index - 1;
+    return system * rowsPerSystem + (position % rowsPerSystem);
   }
 
   subjectAt(position: number): Subject {

@@ -23,6 +23,7 @@ import type { Listing } from '../experiments/definition.js';
 import { MOST_CELLS } from '../experiments/experiment.js';
 import { boundColumn, isMethodResult } from '../rows/method-columns.js';
 import { withSystem } from '../rows/records.js';
+import type { Exports } from '../user-code/methods-module.js';
 import type { TextStore } from './text-store.js';
 import type { Entry } from './listed.js';
 
@@ -30,7 +31,7 @@ export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget' | 
   groupBy?: string;
   customerFirst?: boolean;
   /** The methods of a module, if there is one. */
-  module?: MethodNames;
+  module?: Exports;
 }
 
 const SYSTEM_GROUPS = [
@@ -112,11 +113,12 @@ export function readListing(
   } catch (error) {
     throw new InputError(`${file.name}: ${(error as Error).message}`);
   }
-  const computed = new Set(
-    solutionColumns(methodsFor(heuristics, answering(allNames(answers, module)))).map(
-      ({ name }) => name,
-    ),
-  );
+  const measures = options.module?.measures ?? [];
+  const methods = methodsFor(heuristics, answering(allNames(answers, module)));
+  const computed = new Set([
+    ...solutionColumns(methods, measures.length > 0).map(({ name }) => name),
+    ...measures,
+  ]);
   const replaced = [...labels].filter((label) => computed.has(label) && !answerColumn(label));
   if (replaced.length > 0 && !labels.has('unproven')) {
     file.warn(

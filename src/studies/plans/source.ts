@@ -19,6 +19,8 @@ export interface Subject {
   /** The cells on either side of the solution's. */
   before: Cell[];
   after: Cell[];
+  /** The values of the user's parameters, in a study that has any. */
+  settings?: object;
 }
 
 /** A point of the grid, or a group of listed systems. */
@@ -31,6 +33,8 @@ export interface SourceCell {
   isSampled: boolean;
   /** Whether all its rows are copies of one system, which counts once. */
   isOneSystem: boolean;
+  /** Where rows share their draws: with a row's instance, this numbers the rows that do. */
+  firstPair?: number;
 }
 
 /** Systems are numbered from 0, over all shards. */
@@ -45,6 +49,9 @@ export interface SystemSource {
   readonly cellCount: number;
   /** Whether rows with the same `instance` drew the same random numbers, in whatever cell. */
   readonly isPaired: boolean;
+  /** The names of the user's parameters. A system has a row for each combination of their values. */
+  readonly parameters: string[];
+  readonly rowsPerSystem: number;
   /** What a sentence calls one of its systems, and one of its cells. */
   readonly nouns: { system: string; cell: string };
   /** The points of the grid. Listed systems have none. */

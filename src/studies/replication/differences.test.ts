@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { ownMethods } from '../../inventory/methods/own-methods.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { linesOf, planOf } from '../../testing/experiments.js';
 import { RowPlan } from '../plans/plan.js';
@@ -12,7 +11,7 @@ function verdicts(fillRate, changes) {
     ...planOf({ ...system, fillRate, instances: 1 }).definition,
     methods: { sha256: '', bounds: ['own'], heuristics: ['mine'] },
   });
-  const own = ownMethods({ bounds: { own: () => 50 }, heuristics: { mine: () => [5, 25] } });
+  const own = { bounds: { own: () => 50 }, heuristics: { mine: () => [5, 25] } };
   const fresh = new StoredRow(headerOf(plan.columns), cellsOf(linesOf(plan, own)[0]));
   const found = new RowComparer(plan, plan.columns, true).differences(fresh.with(changes), fresh);
   return found.map(({ verdict }) => verdict);

@@ -2,7 +2,7 @@
 import { dirname, join, posix } from 'node:path';
 import { modulePath } from '../user-code/methods-module.js';
 import { changedAmong, importsOf, isPackage } from '../user-code/files.js';
-import { inspectMethods } from '../user-code/threads.js';
+import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
@@ -10,7 +10,6 @@ import { KEPT_CODE } from '../folders/made-from.js';
 import { predatesExactTies } from '../folders/upgrade.js';
 import { boundColumn, heuristicColumn } from '../rows/method-columns.js';
 import type { PoolOptions } from '../runs/pool.js';
-import type { ModuleRun } from '../runs/worker-module.js';
 
 function keptPath(folder: string, { file }: ModuleRecord): string {
   if (file && posix.normalize(file).startsWith(`${KEPT_CODE}/`) && !file.includes('\\'))
@@ -33,8 +32,8 @@ export async function moduleToReplicate(
   folder: string,
   record: ModuleRecord,
   given: string | undefined,
-  { warn, signal }: Pick<PoolOptions, 'warn' | 'signal'>,
-): Promise<ModuleRun> {
+  { warn, signal, python }: Pick<PoolOptions, 'warn' | 'signal'> & { python?: string },
+): Promise<InspectedModule> {
   const path = given ?? keptPath(folder, record);
   const imports = Object.entries(record.imports ?? {});
   const [changed] = changedFiles(modulePath(path), record);
@@ -43,7 +42,7 @@ export async function moduleToReplicate(
       phrase`${changed} is not the file that made ${folder}, so it was not run: restore it, or leave out ${option('methods')}.`,
     );
   }
-  const module = await inspectMethods(path, warn, signal);
+  const module = await inspectMethods({ path, python, timeout: record.timeout }, warn, signal);
   const found = importsOf(module.files);
   for (const [name, version] of imports) {
     if (isPackage(name) && found[name] !== version)
@@ -51,7 +50,7 @@ export async function moduleToReplicate(
         `the rows were made with version ${version} of the ${name}, and here it is ${found[name] ?? 'missing'}.`,
       );
   }
-  return { module, timeout: record.timeout };
+  return module;
 }
 
 /** The columns that only the module can confirm. */
@@ -64,6 +63,7 @@ export function columnsOfModule({ methods, earlierRelease }: SweepDefinition): s
   return [
     ...methods.bounds.map((name) => boundColumn(name)),
     ...methods.heuristics.flatMap((name) => figures.map((figure) => heuristicColumn(name, figure))),
+    ...(methods.measures ?? []),
     'method_errors',
   ];
 }

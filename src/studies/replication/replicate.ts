@@ -49,6 +49,7 @@ export interface CheckOptions extends Omit<PoolOptions, 'methods'> {
   tallyFor(plan: RowPlan): Tally;
   sample?: number;
   methods?: boolean | string;
+  python?: string;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -147,8 +148,9 @@ export async function replicateSweep(
     checkMadeFrom(folder.path, manifest, result);
     result.unchecked.push(...unchecked);
     // Merging gives such rows the later columns, but leaves those empty.
-    const format = predatesExactTies(manifest.earlierRelease)
-      ? Math.min(manifest.formatVersion, 2)
+    const latest = predatesExactTies(manifest.earlierRelease) ? 2 : 4;
+    const format = manifest.earlierRelease
+      ? Math.min(manifest.formatVersion, latest)
       : manifest.formatVersion;
     const recorded = columnsIn(format, plan);
     const data: CheckData = {

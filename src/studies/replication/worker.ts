@@ -1,8 +1,7 @@
 // Computes stored rows afresh, for replicate.
 import { Piscina } from 'piscina';
+import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { commandFor } from '../input/flag-fields.js';
-import type { Methods } from '../../inventory/methods/methods.js';
-import { answering } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { checkSystem } from '../../inventory/model/system.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
@@ -47,16 +46,18 @@ const header = headerOf(plan.columns);
 const comparer = new RowComparer(plan, data.columns, data.isEarlier);
 
 /** Without the module, its recorded answers are taken on trust, and judged again. */
-function recordedAnswers(row: StoredRow): Methods {
+function recordedAnswers(row: StoredRow): UserFunctions {
   const { bounds = [], heuristics = [] } = plan.definition.methods ?? {};
-  const levels = heuristics.map((name) => heuristicColumn(name, 'levels'));
-  return answering(
-    { bounds, heuristics },
-    {
-      bounds: bounds.map((name) => row.optional(boundColumn(name)) ?? null),
-      heuristics: levels.map((column) => (row.text(column) ? row.list(column) : null)),
-    },
-  );
+  const levelsOf = (name: string): number[] | null => {
+    const column = heuristicColumn(name, 'levels');
+    return row.text(column) ? row.list(column) : null;
+  };
+  return {
+    bounds: Object.fromEntries(
+      bounds.map((name) => [name, () => row.optional(boundColumn(name)) ?? null]),
+    ),
+    heuristics: Object.fromEntries(heuristics.map((name) => [name, () => levelsOf(name)])),
+  };
 }
 
 function checkRow({ number, cells }: RowToCheck): CheckedRow {
@@ -65,8 +66,11 @@ function checkRow({ number, cells }: RowToCheck): CheckedRow {
   try {
     const subject = plan.source.subjectOf(row);
     checkSystem(subject.system);
-    const maker = new RowMaker(plan, data.module ? module.methods : recordedAnswers(row));
-    const fresh = new StoredRow(header, cellsOf(maker.solvedLine(subject)));
+    const maker = new RowMaker(plan, data.module ? module.functions : recordedAnswers(row));
+    const fresh = new StoredRow(
+      header,
+      cellsOf(maker.solvedLine(subject, data.module ? undefined : row)),
+    );
     const differences = comparer.differences(row, fresh);
     return { number, differences, command: differences[0] && commandFor(subject.system) };
   } catch (error) {

@@ -43,6 +43,8 @@ export interface Column {
   noun?: string;
   /** One of its values in a legend or a sentence, from the text that a table has for it. */
   label?(text: string, level: Level): string;
+  /** Of a list that does not run over the stages. */
+  entryNoun?: string;
   /** `plain` unless given. */
   format?: keyof typeof FORMATS;
   /** The method that it describes, whose colour and shape it takes in a figure. */

@@ -3,7 +3,7 @@ import { capitalised } from '../../common/text/wording.js';
 import { boundValue, type Comparison, verdictOf } from '../../inventory/analyses/solve.js';
 import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
 import { columnStem } from '../../inventory/methods/own-methods.js';
-import { type Column, MAY_BE_EMPTY, type Value } from './column.js';
+import type { Column, Value } from './column.js';
 import type { Cell } from './csv-writer.js';
 import { StoredRow } from './stored-row.js';
 
@@ -13,7 +13,7 @@ export interface SolutionColumn extends Column {
 
 export function heuristicColumn(
   name: string,
-  figure: 'cost' | 'gap' | 'feasible' | 'levels',
+  figure: 'cost' | 'gap' | 'feasible' | 'levels' | 'fill_rate',
 ): string {
   return `heuristic_${columnStem(name)}_${figure}`;
 }
@@ -143,26 +143,41 @@ export function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): S
   });
 }
 
-/** The policy of each heuristic of a user's. A file's NAME_policy would be read as a new answer. */
-export function levelsColumns({ heuristics }: Methods): SolutionColumn[] {
-  return heuristics
-    .filter(({ mayMiss }) => mayMiss)
-    .map(({ name }) => ({
-      name: heuristicColumn(name, 'levels'),
-      type: 'list',
-      title: `Policy: ${name}`,
-      aspect: 'Policy',
-      axisTitle: `Local level of ${name}`,
-      format: 'stock',
-      method: { kind: 'heuristics', name },
-      ...MAY_BE_EMPTY,
-      read: (solution) => solution.heuristics.find((result) => result.name === name)?.local,
-    }));
+/** The policy of each heuristic. A file's NAME_policy would be read as a new answer. */
+export function levelsColumns({ heuristics }: Pick<Methods, 'heuristics'>): SolutionColumn[] {
+  return heuristics.map(({ name, mayMiss }) => ({
+    name: heuristicColumn(name, 'levels'),
+    type: 'list',
+    title: `Policy: ${name}`,
+    aspect: 'Policy',
+    axisTitle: `Local level of ${name}`,
+    format: 'stock',
+    method: { kind: 'heuristics', name },
+    whenEmpty: mayMiss ? () => null : undefined,
+    read: (solution) =>
+      solution.heuristics.find((result) => result.name === name && (mayMiss || result.complete))
+        ?.local,
+  }));
+}
+
+export function fillRateColumns({ heuristics }: Methods): SolutionColumn[] {
+  return heuristics.map(({ name }) => ({
+    name: heuristicColumn(name, 'fill_rate'),
+    type: 'number',
+    title: `Fill rate: ${name}`,
+    aspect: 'Fill rate',
+    axisTitle: `Fill rate of ${name}`,
+    format: 'fillRate',
+    method: { kind: 'heuristics', name },
+    whenEmpty: (row) => missingAnswer(row, name),
+    read: (solution) =>
+      solution.heuristics.find((result) => result.name === name && result.complete)?.fillRate,
+  }));
 }
 
 /** Whether it is named like a method's result. A file does not say which methods its sweep had. */
 export function isMethodResult(label: string): boolean {
-  return /^heuristic_.+_(?:cost|gap|feasible|levels)$|_fails$|_extra_cost$|^implied_backorder_cost$/.test(
+  return /^heuristic_.+_(?:cost|gap|feasible|levels|fill_rate)$|_fails$|_extra_cost$|^implied_backorder_cost$/.test(
     label,
   );
 }

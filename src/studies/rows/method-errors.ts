@@ -1,11 +1,11 @@
 // The column of what went wrong in a user's methods.
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { option, phrase, Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
 import type { SolutionColumn } from './method-columns.js';
 import { StoredRow } from './stored-row.js';
 
-const BETWEEN_ERRORS = ' | ';
+export const BETWEEN_ERRORS = ' | ';
 
 export const ERRORS_COLUMN: SolutionColumn = {
   name: 'method_errors',
@@ -16,7 +16,7 @@ export const ERRORS_COLUMN: SolutionColumn = {
 };
 
 export interface MethodFailure {
-  kind: keyof MethodNames;
+  kind: keyof UserFunctions;
   name: string;
   /** The seconds after which it was stopped, if that is what happened. */
   timeout?: number;
@@ -30,15 +30,21 @@ export function timeoutWords(seconds: number): Phrase {
 }
 
 /** A user's own text stands in double quotes, and may hold anything. */
-const ONE_ERROR = /(?:^| \| )(bound|heuristic) (\S+) ((?:"(?:[^"\\]|\\.)*"|[^"])*?)(?= \| |$)/gy;
+const ONE_ERROR =
+  /(?:^| \| )(bound|heuristic|measure) (\S+) ((?:"(?:[^"\\]|\\.)*"|[^"])*?)(?= \| |$)/gy;
 
 /** The one place that reads our own words back. */
 export function methodFailuresIn(row: StoredRow): MethodFailure[] {
   return [...row.textIfAny(ERRORS_COLUMN.name).matchAll(ONE_ERROR)].map(([, kind, name, text]) => {
     const seconds = Number(/\d\S*/.exec(text));
-    const method = { kind: `${kind}s` as keyof MethodNames, name };
-    return text === String(timeoutWords(seconds))
-      ? { ...method, timeout: seconds, words: timeoutWords(seconds) }
+    const method = { kind: `${kind}s` as keyof UserFunctions, name };
+    const stopped = timeoutWords(seconds);
+    return text.startsWith(String(stopped))
+      ? {
+          ...method,
+          timeout: seconds,
+          words: phrase`${stopped}${text.slice(String(stopped).length)}`,
+        }
       : { ...method, words: text };
   });
 }

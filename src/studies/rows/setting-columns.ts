@@ -57,6 +57,7 @@ export const SYSTEM_COLUMNS: SystemColumn[] = [
     name: 'order_sizes',
     type: 'list',
     title: 'Order sizes',
+    entryNoun: 'Size',
     axisTitle: 'Order size (units)',
     noun: 'the order size',
     label: (sizes) => `order size ${sizes}`,

@@ -2,8 +2,11 @@
 import { boundValue, unprovenIn } from '../../inventory/analyses/solve.js';
 import { BUILT_IN, type Methods, NO_METHODS, ON_REQUEST } from '../../inventory/methods/methods.js';
 import { excessOf } from '../../inventory/model/tolerance.js';
-import { MAY_BE_EMPTY } from './column.js';
+import type { MixedPart } from '../../inventory/policies/mixed.js';
+import { type ColumnType, MAY_BE_EMPTY } from './column.js';
+import type { Cell } from './csv-writer.js';
 import {
+  fillRateColumns,
   heuristicColumns,
   isMethodResult,
   levelsColumns,
@@ -190,19 +193,61 @@ const IMPLIED_COST_COLUMN: SolutionColumn = {
   read: ({ heuristics }) => heuristics.find((result) => result.backorderCost)?.backorderCost,
 };
 
+/** A mix of one policy has it on both sides. */
+function mixedColumn(
+  name: string,
+  title: string,
+  type: ColumnType,
+  read: (low: MixedPart, high: MixedPart) => Cell,
+): SolutionColumn {
+  return {
+    name,
+    type,
+    title,
+    format: name.endsWith('weight') ? 'percent' : 'stock',
+    method: MIXED,
+    read: ({ mixed: { proven, parts } }) =>
+      proven ? read(parts[0], parts[parts.length - 1]) : null,
+  };
+}
+
+export const MIXED_COLUMNS = [
+  mixedColumn('mixed_low_policy', 'Lower policy of the mix', 'list', (low) => low.local),
+  mixedColumn('mixed_high_policy', 'Higher policy of the mix', 'list', (_, high) => high.local),
+  mixedColumn(
+    'mixed_high_weight',
+    'Weight of the higher policy',
+    'number',
+    (_, high) => high.weight,
+  ),
+  mixedColumn('mixed_total', 'Mixed total', 'number', (low, high) =>
+    Math.max(low.totalStock, high.totalStock),
+  ),
+];
+
+/** Those that came with format 5. */
+export function latestColumns(methods: Methods): SolutionColumn[] {
+  const ours = methods.heuristics.filter(({ mayMiss }) => !mayMiss);
+  return [...MIXED_COLUMNS, ...levelsColumns({ heuristics: ours }), ...fillRateColumns(methods)];
+}
+
 /** Those that came with format 3 and later. They end a row, so that older ones keep their places. */
 export function laterColumns(methods: Methods): SolutionColumn[] {
   const requested = methods.heuristics.filter((one) => ON_REQUEST.some((ours) => ours === one));
   return [
-    ...levelsColumns(methods),
+    ...levelsColumns({ heuristics: methods.heuristics.filter(({ mayMiss }) => mayMiss) }),
     CEILING_COLUMN,
     ...heuristicColumns({ heuristics: requested }),
     ...(requested.length > 0 ? [IMPLIED_COST_COLUMN] : []),
+    ...latestColumns(methods),
   ];
 }
 
 /** @param methods Need not hold those of ours that always have columns. */
-export function solutionColumns(methods: Methods = NO_METHODS): SolutionColumn[] {
+export function solutionColumns(
+  methods: Methods = NO_METHODS,
+  hasMeasures: boolean = false,
+): SolutionColumn[] {
   const own: Methods = {
     bounds: methods.bounds.filter((bound) => !BUILT_IN.bounds.includes(bound)),
     heuristics: methods.heuristics.filter(({ mayMiss }) => mayMiss),
@@ -211,7 +256,7 @@ export function solutionColumns(methods: Methods = NO_METHODS): SolutionColumn[]
   return [
     ...COLUMNS,
     ...ofOwn,
-    ...(ofOwn.length > 0 ? [ERRORS_COLUMN] : []),
+    ...(ofOwn.length > 0 || hasMeasures ? [ERRORS_COLUMN] : []),
     ...laterColumns(methods),
   ];
 }
@@ -219,7 +264,9 @@ export function solutionColumns(methods: Methods = NO_METHODS): SolutionColumn[]
 /** Whether one of our commands may have written a column of this name. */
 export function isOwnOutput(label: string): boolean {
   return (
-    [...COLUMNS, ERRORS_COLUMN, CEILING_COLUMN].some(({ name }) => name === label) ||
+    [...COLUMNS, ERRORS_COLUMN, CEILING_COLUMN, ...MIXED_COLUMNS].some(
+      ({ name }) => name === label,
+    ) ||
     settingColumn(label) !== undefined ||
     EVALUATION_COLUMNS.includes(label) ||
     isMethodResult(label)

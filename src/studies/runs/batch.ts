@@ -5,6 +5,8 @@ import type { WorkerModule } from './worker-module.js';
 export interface Span {
   from: number;
   to: number;
+  /** It may be cut only at multiples of this. */
+  step?: number;
 }
 
 export interface Batch<Result> {
@@ -19,7 +21,7 @@ const LONGEST_BATCH_MS = 300;
 
 /** May stop short of the span's end. */
 export function inBatch<Result>(
-  { from, to }: Span,
+  { from, to, step = 1 }: Span,
   { failure }: WorkerModule,
   resultAt: (position: number) => Result,
 ): Batch<Result> {
@@ -27,6 +29,9 @@ export function inBatch<Result>(
   const start = performance.now();
   const results: Result[] = [];
   do results.push(resultAt(from + results.length));
-  while (from + results.length < to && performance.now() - start < LONGEST_BATCH_MS);
+  while (
+    from + results.length < to &&
+    ((from + results.length) % step > 0 || performance.now() - start < LONGEST_BATCH_MS)
+  );
   return { results, milliseconds: performance.now() - start };
 }

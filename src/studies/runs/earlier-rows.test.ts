@@ -2,7 +2,6 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { originalBound } from '../../inventory/index.js';
 import { HEURISTIC_NAMES } from '../../inventory/methods/methods.js';
-import { ownMethods } from '../../inventory/methods/own-methods.js';
 import { Chain } from '../../inventory/model/chain.js';
 import { lowerBoundOn } from '../../inventory/model/least-stock.js';
 import { planOf } from '../../testing/experiments.js';
@@ -19,6 +18,12 @@ const MODULES = [
   { bounds: { mine: (s) => lowerBound(s) + 0.5, none: () => null, huge: () => Infinity } },
   { bounds: { mine: (s) => lowerBound(s) - 1 }, heuristics: { mine: (s) => atTheEnd(s, 1) } },
   { heuristics: { broken: () => JSON.parse('{'), silent: () => null } },
+  {
+    measures: {
+      gap: (_, row) => row.heuristic_greedy_gap,
+      spare: (_, row) => row.corrected_bound - 1,
+    },
+  },
 ];
 
 /** A sweep in this thread, on top of an earlier one if that is given. */
@@ -30,10 +35,14 @@ function swept({ index, heuristics, hasUnseenFiles }, budget, earlier, onCall = 
     hasUnseenFiles,
     bounds: names('bounds'),
     heuristics: names('heuristics'),
+    measures: names('measures'),
   };
   const plan = new RowPlan({ ...planOf({ instances: 2, heuristics, budget }).definition, methods });
-  const own = ownMethods(module ?? {});
-  own.bounds = own.bounds.map((bound) => ({ ...bound, find: (at) => (onCall(), bound.find(at)) }));
+  const counted = Object.entries(module?.bounds ?? {}).map(([name, bound]) => [
+    name,
+    (system) => (onCall(), bound(system)),
+  ]);
+  const own = { ...module, bounds: Object.fromEntries(counted) };
   const store = new TextStore();
   const known = earlier && {
     runs: [earlier.plan],

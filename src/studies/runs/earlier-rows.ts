@@ -6,12 +6,14 @@ import type { Methods } from '../../inventory/methods/methods.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceInMethods } from '../experiments/definition.js';
-import { predatesExactTies, upgraded } from '../folders/upgrade.js';
+import { mayMisjudgeTies, predatesExactTies, upgraded } from '../folders/upgrade.js';
 import { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import { textAt } from '../plans/text-store.js';
 import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/method-columns.js';
 import { failureText, isWorthRetrying, methodFailuresIn } from '../rows/method-errors.js';
+import { withoutMeasures } from '../rows/own-measures.js';
+import { MIXED_COLUMNS } from '../rows/solution-columns.js';
 import type { EarlierRun, KnownRows } from './reuse.js';
 
 /** Why an earlier row had to be solved again: it may be wrong, or hangs on methods that changed. */
@@ -35,12 +37,19 @@ function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: numb
   return stillStands(result, correctedBudget);
 }
 
+export interface Reused {
+  /** Those that come from solving. */
+  cells: Cell[];
+  /** The earlier row, if the same measures ran on it. */
+  measured?: StoredRow;
+}
+
 /** The rows of one earlier run, as a new plan can use them. */
 class RunReuser {
   private readonly old: RowPlan;
   private readonly header: Header;
   private readonly columns: SolutionColumn[];
-  private readonly isEarlierRelease: boolean;
+  private readonly mayMisjudge: boolean;
   private readonly hasSameOwnMethods: boolean;
 
   /** @param runsAllMethods Even those that did not change, as when they are timed. */
@@ -52,19 +61,29 @@ class RunReuser {
     this.old = new RowPlan(definition);
     this.header = headerOf(columns);
     this.columns = [...plan.solutionColumns, ...plan.laterColumns];
-    this.isEarlierRelease = definition.earlierRelease !== undefined;
-    // An earlier release could miss a file that a module reads.
+    this.mayMisjudge = mayMisjudgeTies(definition.earlierRelease);
+    // Those releases could also miss a file that a module reads.
     this.hasSameOwnMethods =
-      !this.isEarlierRelease &&
+      !this.mayMisjudge &&
       ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
       !differenceInMethods(definition, plan.definition) &&
       JSON.stringify(this.old.source.answers) === JSON.stringify(plan.source.answers);
   }
 
-  cellsFrom(line: string, subject: Subject, methods: Methods): Cell[] | Rejection {
+  reusedFrom(line: string, subject: Subject, methods: Methods): Reused | Rejection {
     const row = upgraded(new StoredRow(this.header, cellsOf(line)), this.old);
+    const cells = this.cellsFrom(withoutMeasures(row), subject, methods);
+    return Array.isArray(cells)
+      ? { cells, measured: this.hasSameOwnMethods ? row : undefined }
+      : cells;
+  }
+
+  private cellsFrom(row: StoredRow, subject: Subject, methods: Methods): Cell[] | Rejection {
     const { earlierRelease } = this.old.definition;
-    if (earlierRelease && !isTrusted(row, earlierRelease, this.plan.correctedBudget))
+    if (
+      mayMisjudgeTies(earlierRelease) &&
+      !isTrusted(row, earlierRelease, this.plan.correctedBudget)
+    )
       return 'distrusted';
     const keepsOwn = this.keepsOwn(row, subject);
     const failures = keepsOwn ? methodFailuresIn(row) : [];
@@ -80,14 +99,21 @@ class RunReuser {
       heuristics: methods.heuristics.filter(({ name }) => !keeps('heuristics', name)),
     };
     const isUnchanged =
+      !earlierRelease &&
       keepsOwn &&
       retried.length === 0 &&
       this.old.heuristics.join() === this.plan.heuristics.join();
-    if (isUnchanged) return this.columns.map(({ name }) => row.text(name));
+    if (isUnchanged) return this.columns.map(({ name }) => row.textIfAny(name));
     // What an unfinished search reports is the best that any method found.
     const independent: string[] = [...INDEPENDENT, ...this.old.heuristics];
     if (unprovenOf(row).some((name) => !independent.includes(name))) return 'dependent';
-    const judged = rejudge(subject.system, this.knownIn(row), this.plan.budget, stale);
+    const judged = rejudge(
+      subject.system,
+      this.knownIn(row),
+      this.plan.budget,
+      stale,
+      earlierRelease !== undefined,
+    );
     if (!judged) return 'dependent';
     const errors = failures.flatMap((failure) => {
       if (!retried.includes(failure)) return failureText(failure);
@@ -104,7 +130,13 @@ class RunReuser {
   private keepsOurs(heuristic: string): boolean {
     const isIn = ({ heuristics }: RowPlan): boolean =>
       heuristics.some((name) => name === heuristic);
-    return !this.runsAllMethods && isIn(this.old) && isIn(this.plan);
+    // An earlier release did not keep their levels.
+    return (
+      !this.runsAllMethods &&
+      !this.old.definition.earlierRelease &&
+      isIn(this.old) &&
+      isIn(this.plan)
+    );
   }
 
   private keepsOwn(row: StoredRow, { answerCells }: Subject): boolean {
@@ -119,7 +151,7 @@ class RunReuser {
   private knownIn(row: StoredRow): KnownResults {
     const extraCosts = new Map<number, number>();
     // The policy within a user's bound is not recorded, so it cannot be screened.
-    const own = this.isEarlierRelease ? [] : this.old.own.bounds.map(({ name }) => name);
+    const own = this.mayMisjudge ? [] : this.old.own.bounds.map(({ name }) => name);
     for (const name of ['original', ...own]) {
       const extraCost = row.optional(boundColumn(name, 'extra_cost'));
       if (extraCost !== undefined)
@@ -130,10 +162,13 @@ class RunReuser {
   }
 
   private merged(row: StoredRow, judged: Judged, keeps: Keeps): Cell[] {
-    const isKept = ({ name, method }: SolutionColumn): boolean =>
-      !method || method.kind === 'policies'
+    const isKept = (column: SolutionColumn): boolean => {
+      const { name, method } = column;
+      if (judged.mixed && MIXED_COLUMNS.includes(column)) return false;
+      return !method || method.kind === 'policies'
         ? name !== 'method_errors'
         : keeps(method.kind, method.name);
+    };
     const before = unprovenOf(row);
     const cutShort = this.plan.heuristics.filter((name) =>
       this.keepsOurs(name)
@@ -160,12 +195,12 @@ export class EarlierRows {
     this.reusers = known.runs.map((run) => new RunReuser(run, plan, runsAllMethods));
   }
 
-  /** The cells that come from solving. Nothing if no earlier run has this system. */
-  cellsAt(position: number, subject: Subject, methods: Methods): Cell[] | Rejection | undefined {
+  /** Nothing if no earlier run has this system. */
+  reusedAt(position: number, subject: Subject, methods: Methods): Reused | Rejection | undefined {
     const { numbers, ends, lines } = this.known;
     const number = numbers[position];
     if (number === 0) return undefined;
     const reuser = this.reusers[ends.findIndex((end) => number <= end)];
-    return reuser.cellsFrom(textAt(lines, number - 1), subject, methods);
+    return reuser.reusedFrom(textAt(lines, number - 1), subject, methods);
   }
 }

@@ -116,7 +116,7 @@ function* interleaved(
   try {
     const headers = readers.map((reader) => reader.next().value ?? '');
     for (let position = 0; position < plan.rows; position++) {
-      const index = position % readers.length;
+      const index = Math.floor(position / plan.source.rowsPerSystem) % readers.length;
       const line = readers[index].next().value;
       if (!line || !plan.belongs(line, position)) {
         throw new InputError(

@@ -21,6 +21,8 @@ export interface PlanOptions {
   sheet?: string;
   /** The path of a module of your own bounds and heuristics. */
   methods?: string;
+  /** The interpreter for a module in Python: the one on the PATH unless given. */
+  python?: string;
   /** Seconds after which one of its methods is stopped, and gives no answer for that system. */
   methodTimeout?: number;
   /** Aborting rejects with the signal's reason. A sweep can then be resumed. */
@@ -98,8 +100,12 @@ export const SWEEP_OPTIONS: Record<SweepOptionName, SweepOption> = {
   },
   methods: {
     takes: 'path',
-    help: 'A JavaScript module of your own bounds and heuristics',
+    help: 'Your own bounds, heuristics and measures, in Python, JavaScript or TypeScript',
     ...OF_ROWS,
+  },
+  python: {
+    takes: 'text',
+    help: 'The interpreter for a module in Python (default: the one on the PATH)',
   },
   methodTimeout: {
     takes: 'seconds',
@@ -109,7 +115,7 @@ export const SWEEP_OPTIONS: Record<SweepOptionName, SweepOption> = {
   timing: {
     takes: 'switch',
     help: "Write each method's time for each system to timings.csv",
-    inPaper: true,
+    ...OF_ROWS,
   },
 };
 

@@ -1,10 +1,11 @@
 import { packagePath } from '../../common/package-info.js';
 import { CallNote, outOfMemoryMessage, watchCalls } from '../user-code/watch.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { type ModuleRun, sharedModule } from './worker-module.js';
+import { sharedModule } from './worker-module.js';
 import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
 import { workerExecArgv } from '../../common/threads.js';
 import type { Warn } from '../../inventory/model/phrase.js';
+import type { InspectedModule } from '../user-code/threads.js';
 import type { Batch, Span } from './batch.js';
 
 const TARGET_BATCH_MS = 100;
@@ -13,7 +14,7 @@ const WAITING_BATCHES = 16;
 
 export interface PoolOptions {
   jobs: number;
-  methods?: ModuleRun;
+  methods?: InspectedModule;
   warn: Warn;
   signal?: AbortSignal;
 }
@@ -26,7 +27,7 @@ export interface PoolOptions {
 export async function runInOrder<Result>(
   worker: string,
   workerData: object,
-  { from: start, to: end }: Span,
+  { from: start, to: end, step = 1 }: Span,
   { jobs, methods, warn, signal }: PoolOptions,
   deliver: (results: Result[], done: number, milliseconds: number) => void,
 ): Promise<void> {
@@ -58,7 +59,7 @@ export async function runInOrder<Result>(
 
   function assign(): void {
     const { from, to } = unassigned[0];
-    const span = { from, to: Math.min(to, from + size) };
+    const span = { from, to: Math.min(to, step * Math.ceil((from + size) / step)) };
     if (span.to === to) unassigned.shift();
     else unassigned[0] = { from: span.to, to };
     running.set(

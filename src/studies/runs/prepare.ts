@@ -4,9 +4,7 @@ import { basename, parse } from 'node:path';
 import { stringify } from 'yaml';
 import { hashOf, textHashOf, withLineEnds } from '../../common/disk/hashes.js';
 import { isMapping, type ParsedDocument } from '../input/document.js';
-import { checkMethodTimeout } from '../user-code/methods-module.js';
 import { importsOf } from '../user-code/files.js';
-import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
 import type { NamedSystem } from '../input/system-fields.js';
 import { openSystems, type SystemsInput, systemsInArray } from '../input/open.js';
 import { checkHeuristics, USUAL_HEURISTICS } from '../../inventory/methods/methods.js';
@@ -22,9 +20,10 @@ import { experimentIn } from '../experiments/input.js';
 import { readListing } from '../plans/read-listing.js';
 import { experimentFrom } from '../experiments/load.js';
 import { RowPlan, type Shard, WHOLE } from '../plans/plan.js';
-import type { ModuleRun } from './worker-module.js';
 import type { ExperimentFile } from '../experiments/schema.js';
 import { TextStore } from '../plans/text-store.js';
+import { moduleSource } from '../user-code/methods-module.js';
+import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
 import {
   type PlanOptions,
   type RunningOptions,
@@ -37,7 +36,7 @@ export type SweepInput = string | ExperimentFile | readonly (Network | NamedSyst
 
 export interface Prepared {
   plan: RowPlan;
-  methods?: ModuleRun;
+  methods?: InspectedModule;
   /** What the folder keeps of its input. */
   kept: KeptFiles;
   /** The experiment as it was given. */
@@ -120,18 +119,19 @@ function readInput(
   return { definition: { listing } };
 }
 
-export function moduleRecord({ module, timeout }: ModuleRun, file?: string): ModuleRecord {
-  const { bounds, heuristics, dependsOn, files } = module;
+export function moduleRecord(module: InspectedModule, file?: string): ModuleRecord {
+  const { bounds, heuristics, measures, dependsOn, files, source } = module;
   const contents = [...files.contents.values()];
   return {
     sha256: textHashOf(contents[0]),
     bounds,
     heuristics,
+    measures,
     imports: importsOf(files),
     dependsOn,
     hasUnseenFiles: module.hasUnseenFiles || undefined,
     file,
-    timeout,
+    timeout: source.timeout,
     windowsHashes: Object.fromEntries(
       contents.map((content) => [textHashOf(content), hashOf(withLineEnds(content, '\r\n'))]),
     ),
@@ -165,9 +165,8 @@ export async function withPlan<T>(
   inspect: typeof inspectMethods = inspectMethods,
 ): Promise<T> {
   const shard = shardOf(options.shard);
-  const { methods: path, methodTimeout: timeout } = options;
-  checkMethodTimeout(timeout, path !== undefined);
-  const module = path === undefined ? undefined : await inspect(path, warn, options.signal);
+  const source = moduleSource(options);
+  const module = source && (await inspect(source, warn, options.signal));
   let store: TextStore | undefined;
   try {
     const { definition, copy, document } = readInput(
@@ -177,9 +176,9 @@ export async function withPlan<T>(
       () => (store = new TextStore()),
       warn,
     );
-    const methods = module && { module, timeout };
+
     const code: KeptFiles = module ? keptCode(module.files) : new Map();
-    const record = methods && moduleRecord(methods, [...code.keys()][0]);
+    const record = module && moduleRecord(module, [...code.keys()][0]);
     const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
     const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
     if (copy) kept.set(copy.path, copy.text);
@@ -189,7 +188,7 @@ export async function withPlan<T>(
         `nothing is random in ${counted(fixed, 'cell')}, so instances there repeat one system, which counts once.`,
       );
     }
-    return await work({ plan, methods, kept, document });
+    return await work({ plan, methods: module, kept, document });
   } finally {
     store?.close();
   }

@@ -1,11 +1,27 @@
 // From a position in a plan to its line of instances.csv.
-import { compare, type Comparison, type Search } from '../../inventory/analyses/solve.js';
-import { joined, type Methods, methodsFor, NO_METHODS } from '../../inventory/methods/methods.js';
-import { type Cell, csvLine } from '../rows/csv-writer.js';
+import {
+  compare,
+  type Comparison,
+  type Search,
+  type Searched,
+} from '../../inventory/analyses/solve.js';
+import { joined, type Methods, methodsFor } from '../../inventory/methods/methods.js';
+import { ownMethods, type UserFunctions } from '../../inventory/methods/own-methods.js';
+import { csvLine } from '../rows/csv-writer.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
+import type { Column } from '../rows/column.js';
 import type { SolutionColumn } from '../rows/method-columns.js';
-import type { EarlierRows, Rejection } from './earlier-rows.js';
+import { isWorthRetrying, type MethodFailure, methodFailuresIn } from '../rows/method-errors.js';
+import {
+  type Measured,
+  measuredCells,
+  recordedMeasure,
+  runMeasure,
+  withoutMeasures,
+} from '../rows/own-measures.js';
+import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
+import type { EarlierRows, Rejection, Reused } from './earlier-rows.js';
 import type { Stopwatch } from './stopwatch.js';
 
 /** Whether a row was new or kept from an earlier run, or else why that run's would not do. */
@@ -22,16 +38,23 @@ export interface MadeRow {
 
 export class RowMaker {
   private correctedMilliseconds = 0;
-  private latest?: { answers: Methods; methods: Methods };
+  private latest?: { answers: Methods; settings?: object; methods: Methods };
+  /** The rows of one system follow each other, and share our searches. */
+  private searched = { system: '', results: new Map() as Searched };
   private readonly columns: SolutionColumn[];
+  /** Those of a row before its measures. */
+  private readonly unmeasured: Column[];
+  private readonly header: Header;
 
   constructor(
     private readonly plan: RowPlan,
-    private readonly module: Methods = NO_METHODS,
+    private readonly module: UserFunctions = {},
     private readonly earlier?: EarlierRows,
     private readonly stopwatch?: Stopwatch,
   ) {
     this.columns = [...plan.solutionColumns, ...plan.laterColumns];
+    this.unmeasured = plan.storedColumns().filter(({ name }) => !plan.measures.includes(name));
+    this.header = headerOf(this.unmeasured.map(({ name }) => name));
   }
 
   /** @param most Caps both budgets. */
@@ -42,7 +65,16 @@ export class RowMaker {
       budget: Math.min(this.plan.budget, most),
       correctedBudget: Math.min(this.plan.correctedBudget, most),
     } as const;
-    return compare(subject.system, options, this.methodsFor(subject), this.aroundSearch);
+    const system = subject.settings ? JSON.stringify(subject.system) : '';
+    if (system === '' || system !== this.searched.system)
+      this.searched = { system, results: new Map() };
+    return compare(
+      subject.system,
+      options,
+      this.methodsFor(subject),
+      this.aroundSearch,
+      this.searched.results,
+    );
   }
 
   private readonly aroundSearch = <T>(search: Search, run: () => T): T => {
@@ -55,8 +87,8 @@ export class RowMaker {
   rowAt(position: number): MadeRow {
     this.correctedMilliseconds = 0;
     const subject = this.plan.subjectAt(position);
-    const found = this.earlier?.cellsAt(position, subject, this.methodsFor(subject));
-    const isKept = Array.isArray(found);
+    const found = this.earlier?.reusedAt(position, subject, this.methodsFor(subject));
+    const isKept = typeof found === 'object';
     return {
       line: isKept ? this.lineOf(subject, found) : this.solvedLine(subject),
       origin: isKept ? 'kept' : (found ?? 'new'),
@@ -65,21 +97,52 @@ export class RowMaker {
     };
   }
 
-  solvedLine(subject: Subject): string {
+  /** @param measured A row whose measures are taken on trust, where there is no module to run. */
+  solvedLine(subject: Subject, measured?: StoredRow): string {
     const solution = this.solve(subject);
-    const cells = this.columns.map(({ read }) => read(solution));
-    return this.lineOf(subject, cells);
+    return this.lineOf(subject, {
+      cells: this.columns.map(({ read }) => read(solution)),
+      measured,
+    });
   }
 
-  private lineOf({ before, after }: Subject, solved: Cell[]): string {
-    return csvLine([...before, ...solved.toSpliced(this.plan.solutionColumns.length, 0, ...after)]);
+  private lineOf({ before, after }: Subject, { cells, measured }: Reused): string {
+    const { solutionColumns, measures, columns } = this.plan;
+    const line = csvLine([...before, ...cells.toSpliced(solutionColumns.length, 0, ...after)]);
+    if (measures.length === 0) return line;
+    const row = new StoredRow(this.header, cellsOf(line));
+    const results = measures.map((name): [string, Measured] => [
+      name,
+      this.measureOf(name, row, measured),
+    ]);
+    const whole = row.with(measuredCells(row, results));
+    return csvLine(columns.map((name) => whole.text(name)));
   }
 
-  private methodsFor({ answers }: Subject): Methods {
+  /** An earlier value stands if it was measured on the very same row, and did not fail. */
+  private measureOf(name: string, row: StoredRow, earlier: StoredRow | undefined): Measured {
+    const { methods, definition } = this.plan;
+    const measure = this.module.measures?.[name];
+    if (!measure) return recordedMeasure(name, earlier as StoredRow);
+    const before = earlier && withoutMeasures(earlier);
+    const isSame =
+      before &&
+      this.unmeasured.every((column) => before.textIfAny(column.name) === row.text(column.name));
+    const isRetried = (failure: MethodFailure): boolean =>
+      failure.name === name && isWorthRetrying(failure, definition.methods?.timeout);
+    if (earlier && isSame && !methodFailuresIn(earlier).some(isRetried))
+      return recordedMeasure(name, earlier);
+    return runMeasure(name, measure, row, this.unmeasured, methods);
+  }
+
+  private methodsFor({ answers, settings }: Subject): Methods {
     // Generated systems all have the same answers: none.
-    if (this.latest?.answers !== answers) {
-      const methods = methodsFor(this.plan.heuristics, joined(answers, this.module));
-      this.latest = { answers, methods: this.stopwatch?.timed(methods) ?? methods };
+    if (this.latest?.answers !== answers || this.latest.settings !== settings) {
+      const methods = methodsFor(
+        this.plan.heuristics,
+        joined(answers, ownMethods(this.module, settings)),
+      );
+      this.latest = { answers, settings, methods: this.stopwatch?.timed(methods) ?? methods };
     }
     return this.latest.methods;
   }

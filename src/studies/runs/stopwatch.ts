@@ -59,9 +59,10 @@ export class Stopwatch {
   }
 
   /** The times since the last line. */
-  takeLine({ before: [cell, instance] }: Subject): string {
+  takeLine({ before: [cell, instance], settings }: Subject): string {
     const times = this.columns.map((column) => this.seconds.get(column));
-    this.seconds.clear();
+    // The rows of one system share our searches, and so their times.
+    if (!settings) this.seconds.clear();
     return csvLine([cell, instance, ...times]);
   }
 

@@ -48,8 +48,10 @@ function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOption
       `solved ${counted(counts.dependent, 'row')} again in full, since with an unfinished search or a near tie our figures may depend on the methods.`,
     );
   }
-  // The module's own file is read only at the start.
-  const others = new Map(methods ? [...hashesOf(methods.module.files)].slice(1) : []);
+  // The module's own file is read only at the start, unless Python has to be started again.
+  const others = new Map(
+    methods ? [...hashesOf(methods.files)].slice(methods.source.python ? 0 : 1) : [],
+  );
   for (const path of changedAmong(others)) {
     warn(
       `${path} changed during the sweep. If your methods read or run it on each call, the rows mix two versions: sweep again, into a new folder.`,
@@ -130,7 +132,7 @@ export async function runSweep(
       );
     report(journal.rows);
     const data: SweepData = { definition, shard, entries, known, timing };
-    const span = { from: journal.rows, to: plan.rows };
+    const span = { from: journal.rows, to: plan.rows, step: plan.source.rowsPerSystem };
     // The bundle starts faster, but a module's import of the library would compile all of it twice.
     const worker = options.methods ? 'dist/studies/runs/worker.js' : 'dist/bin/sweep-worker.js';
     await runInOrder(worker, data, span, options, save);

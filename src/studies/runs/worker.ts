@@ -31,11 +31,11 @@ const module = await loadInWorker(shared);
 const plan = new RowPlan(definition, shard, entries);
 const earlier = known && new EarlierRows(known, plan, timing);
 const stopwatch = timing ? new Stopwatch(plan, !known) : undefined;
-const rows = new RowMaker(plan, module.methods, earlier, stopwatch);
+const rows = new RowMaker(plan, module.functions, earlier, stopwatch);
 
 /** The lines come back as the journals hold them. */
 export default function solveSpan(span: Span): Batch<MadeRow> {
-  return inBatch(span, module, (position) => {
+  return inBatch({ ...span, step: plan.source.rowsPerSystem }, module, (position) => {
     const row = rows.rowAt(position);
     return { ...row, line: journalEntry(row.line), timing: row.timing && journalEntry(row.timing) };
   });

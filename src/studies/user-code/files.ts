@@ -65,11 +65,20 @@ function filesAt(path: string): string[] {
   return names.toSorted().flatMap((name) => filesAt(join(path, name)));
 }
 
+/** @param declared The files and folders that a module says it depends on, from its folder. */
+export function declaredFiles(own: string, declared: readonly string[]): string[] {
+  return declared.flatMap((name) => filesAt(resolve(dirname(own), name)));
+}
+
 /**
- * @param own The real path of the module.
- * @param declared The files and folders that it says it depends on, from its folder.
+ * @param own The real path of a module in JavaScript or TypeScript.
+ * @param compiled The files that a compiler found, by rules of its own.
  */
-export function moduleFiles(own: string, declared: readonly string[] = []): ModuleFiles {
+export function moduleFiles(
+  own: string,
+  declared: readonly string[] = [],
+  compiled: readonly string[] = [],
+): ModuleFiles {
   const files: ModuleFiles = { contents: new Map(), packages: {} };
   const visit = (given: string): void => {
     if (files.contents.has(given)) return;
@@ -96,13 +105,13 @@ export function moduleFiles(own: string, declared: readonly string[] = []): Modu
         visit(file);
         continue;
       }
+      const installed = isOutside || isPath(specifier) ? {} : installedPackage(specifier, path);
+      if (compiled.includes(path) && !isOutside && Object.keys(installed).length === 0) continue;
       note(`imports ${specifier}`);
-      if (!isOutside && !isPath(specifier))
-        Object.assign(files.packages, installedPackage(specifier, path));
+      Object.assign(files.packages, installed);
     }
   };
-  for (const path of [own, ...declared.flatMap((name) => filesAt(resolve(dirname(own), name)))])
-    visit(path);
+  for (const path of [own, ...compiled, ...declaredFiles(own, declared)]) visit(path);
   return files;
 }
 
@@ -119,6 +128,10 @@ export function importsOf({ contents, packages }: ModuleFiles): Record<string, s
 
 export function isPackage(importName: string): boolean {
   return importName.startsWith(PACKAGE);
+}
+
+export function packageNamed(importName: string): string | undefined {
+  return isPackage(importName) ? importName.slice(PACKAGE.length) : undefined;
 }
 
 export function hashesOf({ contents }: ModuleFiles): Map<string, string> {

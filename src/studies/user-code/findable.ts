@@ -11,7 +11,7 @@ interface Loader {
   _resolveFilename(name: string, ...rest: unknown[]): string;
 }
 
-const ENTRIES = new Map([
+export const ENTRIES = new Map([
   ['serial-bounds', packagePath('dist/inventory/index.js')],
   ['serial-bounds/study', packagePath('dist/apps/study.js')],
 ]);

@@ -7,10 +7,9 @@ import { createContext, Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { writeToStandardError } from '../../common/disk/disk.js';
 import { MethodError } from '../../inventory/methods/own-methods.js';
-import type { System } from '../../inventory/model/system.js';
 import { timeoutWords } from '../rows/method-errors.js';
+import { thrownAt } from './language.js';
 import { withoutFolders } from './paths.js';
-import type { CallNote } from './watch.js';
 
 const CALL = new Script('call()');
 
@@ -23,53 +22,48 @@ export class Guard {
   /**
    * @param folders Where the module lies.
    * @param timeout In seconds, for each call of a method.
+   * @param placeOf The user's file and line that an error came from, if that is known.
    */
   constructor(
-    private readonly note: CallNote,
     private readonly folders: readonly string[],
-    private readonly timeout?: number,
+    private readonly timeout: number | undefined,
+    private readonly placeOf: (error: unknown) => string | undefined,
   ) {
     this.catchExit();
     this.divertOutput();
     syncBuiltinESMExports();
   }
 
-  async load<T>(name: string, load: () => Promise<T>): Promise<T> {
-    this.note.begin({ what: `the loading of ${name}` });
+  async load<T>(load: () => Promise<T>): Promise<T> {
     this.isInside = true;
     try {
       return await load();
     } finally {
-      this.leave();
+      this.isInside = false;
     }
   }
 
-  call(what: string, method: (system: System) => unknown, system: System): unknown {
-    this.note.begin({ what, system });
+  call(method: () => unknown): unknown {
     this.isInside = true;
     this.hasTriedToExit = false;
     try {
-      const answer = this.withinTime(() => method(system));
+      const answer = this.withinTime(method);
       // Text is no answer, and will be quoted.
       if (!this.hasTriedToExit)
         return typeof answer === 'string' ? withoutFolders(answer, this.folders) : answer;
     } catch (error) {
       if (error instanceof MethodError) throw error;
       const message = error instanceof Error ? error.message : error;
-      if (!this.hasTriedToExit)
-        throw withoutFolders(
-          typeof message === 'string' ? message : inspect(message),
-          this.folders,
-        );
+      const text = withoutFolders(
+        typeof message === 'string' ? message : inspect(message),
+        this.folders,
+      );
+      const place = this.placeOf(error);
+      if (!this.hasTriedToExit) throw place ? thrownAt(text, place) : text;
     } finally {
-      this.leave();
+      this.isInside = false;
     }
     throw new MethodError('called process.exit: return null for no answer.');
-  }
-
-  private leave(): void {
-    this.isInside = false;
-    this.note.end();
   }
 
   private withinTime(call: () => unknown): unknown {

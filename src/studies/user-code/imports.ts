@@ -1,5 +1,5 @@
 // What one file of JavaScript imports, as a parser finds it.
-import Module from 'node:module';
+import type * as Esbuild from 'esbuild';
 import type * as Acorn from 'acorn';
 import type * as Walk from 'acorn-walk';
 import { require } from '../../common/require.js';
@@ -15,11 +15,10 @@ const BACK_DOORS = new Set(['eval', 'fetch', 'getBuiltinModule', 'dlopen', 'load
 
 function parsed(code: string, isTypeScript: boolean): Acorn.Program | undefined {
   const { parse }: typeof Acorn = require('acorn');
-  // Every release of Node that runs TypeScript has this.
-  const { stripTypeScriptTypes } = Module as { stripTypeScriptTypes?(text: string): string };
+  const esbuild: typeof Esbuild | false = isTypeScript && require('esbuild');
   for (const sourceType of ['module', 'commonjs'] as const) {
     try {
-      const script = isTypeScript && stripTypeScriptTypes ? stripTypeScriptTypes(code) : code;
+      const script = esbuild ? esbuild.transformSync(code, { loader: 'ts' }).code : code;
       return parse(script, { ecmaVersion: 'latest', sourceType });
     } catch {
       // It may be of the other kind.

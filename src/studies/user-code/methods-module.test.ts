@@ -34,10 +34,10 @@ test('methods that loop, exit or print cost only their own cells, and leave the 
 test.each([
   ['exits.mjs', 'process.exit(0);', /could not be loaded.*called process.exit/],
   ['main-only.mjs', "process.chdir('.');", /could not be loaded.*in a worker thread/],
-  ['mine.py', '', /not JavaScript.*NAME_policy.*From Python/],
+  ['broken.ts', 'const a: number =\n\n;', /broken.ts, line 3: this does not compile/],
 ])('%s is refused with the way out', async (name, text, message) => {
   write(name, text);
-  await expect(inspectMethods(path(name), () => {})).rejects.toMatchObject({
+  await expect(inspectMethods({ path: path(name) }, () => {})).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(message),
   });

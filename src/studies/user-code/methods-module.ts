@@ -1,51 +1,72 @@
 // The one place that runs a user's code.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { isMainThread } from 'node:worker_threads';
 import { isFile, portablePath } from '../../common/disk/paths.js';
-import type { Methods } from '../../inventory/methods/methods.js';
 import {
   checkMethodNames,
   type MethodNames,
-  type MethodsModule,
-  ownMethods,
+  type UserFunction,
+  type UserFunctions,
 } from '../../inventory/methods/own-methods.js';
 import { InputError, optionError, reject, show } from '../../inventory/model/input-error.js';
-import { option, phrase } from '../../inventory/model/phrase.js';
-import type { System } from '../../inventory/model/system.js';
-import { makePackageFindable } from './findable.js';
-import { Guard } from './guard.js';
+import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
+import { isMapping } from '../input/document.js';
+import { checkColumnName } from '../rows/own-measures.js';
+import { firstLine, JAVASCRIPT } from './javascript.js';
+import type { Language, ModuleSource, OpenModule } from './language.js';
+import { PYTHON } from './python.js';
 import type { CallNote } from './watch.js';
 
 export interface Exports extends MethodNames {
+  measures?: string[];
   /** What the module says it reads or runs, from its folder. */
   dependsOn?: string[];
+  /** Tables of functions that we do not run. */
+  unused?: string[];
 }
 
-type Exported = Record<string, unknown>;
-type Functions = Record<string, (system: System) => unknown>;
+const OTHER_LANGUAGES = /^\.(?:ipynb|r|m|jl|c|cpp|java|rs|go)$/i;
+const KINDS = ['bounds', 'heuristics', 'measures'];
 
-const EXAMPLE = 'export const bounds = { mine: (system) => 10 }';
-const OTHER_LANGUAGES = /^\.(?:py|ipynb|r|m|jl|c|cpp|java|rs|go)$/i;
+type Exported = Record<string, unknown>;
+
 const LONGEST_TIMEOUT = 1e6;
 
-export function checkMethodTimeout(seconds: number | undefined, hasModule: boolean): void {
-  if (seconds === undefined) return;
-  if (!hasModule)
+/** Nothing without a module. */
+export function moduleSource({
+  methods,
+  python,
+  methodTimeout,
+}: {
+  methods?: string;
+  python?: string;
+  methodTimeout?: number;
+}): ModuleSource | undefined {
+  if (methods === undefined && methodTimeout !== undefined)
     throw optionError(
       'methodTimeout',
       phrase`is for your own methods: add ${option('methods')}, or leave it out.`,
     );
+  if (methods !== undefined) modulePath(methods);
+  if (python !== undefined && languageOf(methods ?? '') !== PYTHON)
+    throw optionError(
+      'python',
+      phrase`is for a module in Python: name one with ${option('methods')}, or leave it out.`,
+    );
+  if (methodTimeout !== undefined) checkTimeout(methodTimeout);
+  return methods === undefined ? undefined : { path: methods, python, timeout: methodTimeout };
+}
+
+export function languageOf(path: string): Language {
+  return extname(path) === '.py' ? PYTHON : JAVASCRIPT;
+}
+
+function checkTimeout(seconds: number): void {
   if (typeof seconds !== 'number' || !(seconds >= 0.001 && seconds <= LONGEST_TIMEOUT))
     throw optionError(
       'methodTimeout',
       `is ${show(seconds)}: give a number of seconds from 0.001 to ${LONGEST_TIMEOUT}.`,
     );
-}
-
-export function firstLine(error: unknown): string {
-  return String(error).split('\n')[0];
 }
 
 export function strayFailure(given: string, error: unknown): string {
@@ -56,46 +77,11 @@ export function modulePath(given: string): string {
   if (typeof given !== 'string') reject('methods', given, 'give the path of a module');
   if (OTHER_LANGUAGES.test(extname(given))) {
     throw new InputError(
-      `${given} is not JavaScript. Add its answers to a file of systems, as columns NAME_bound or NAME_policy, and sweep that file. Or call it from a short module, as "From Python" in docs/own-methods.md shows.`,
+      `${given} is not JavaScript, TypeScript or Python. Add its answers to a file of systems, as columns NAME_bound or NAME_policy, and sweep that file.`,
     );
   }
-  if (!isFile(given))
-    throw new InputError(`${given} is not a file: name a JavaScript module of methods.`);
+  if (!isFile(given)) throw new InputError(`${given} is not a file: name a module of methods.`);
   return resolve(given);
-}
-
-function adviceOn(error: unknown, given: string): string {
-  const { code = '', message = '' } = Object(error) as Partial<NodeJS.ErrnoException>;
-  const isTypeScript = /\.[cm]?ts\b/.test(`${given} ${message}`);
-  if (isTypeScript && (error instanceof SyntaxError || /EXTENSION|TYPESCRIPT|NOT_FOUND/.test(code)))
-    return `Node ${process.versions.node} cannot run this TypeScript. Compile it, and name the result: npx esbuild ${given} --bundle --platform=node --format=esm --external:serial-bounds --outfile=methods.mjs`;
-  if (code === 'ERR_UNKNOWN_FILE_EXTENSION') return 'Give it a name that ends in .mjs or .cjs.';
-  if (/in ES module scope/.test(message))
-    return 'It is read as an ES module: if it is CommonJS, name it .cjs.';
-  if (error instanceof SyntaxError)
-    return 'Check it with node --check; in a CommonJS package, name it .mjs.';
-  if (code.endsWith('MODULE_NOT_FOUND'))
-    return 'Check the name, or install that package beside it.';
-  return `Check that node can run it${isMainThread ? '' : ', also in a worker thread, as a sweep does'}.`;
-}
-
-/** An await that nothing will ever settle would otherwise end the thread without a word. */
-function imported(path: string): Promise<Exported> {
-  return new Promise((succeed, fail) => {
-    process.once('beforeExit', () => fail('it waits for something that never comes'));
-    import(pathToFileURL(path).href).then(succeed, fail);
-  });
-}
-
-function functionsIn(exported: Exported, kind: keyof MethodNames): Functions {
-  const group = exported[kind] ?? {};
-  if (typeof group !== 'object' || Array.isArray(group))
-    throw new InputError(`${kind} is not an object of functions: write it as in ${EXAMPLE}.`);
-  for (const [name, method] of Object.entries(group)) {
-    if (typeof method !== 'function')
-      throw new InputError(`${kind}.${name} is ${show(method)}: give a function of a system.`);
-  }
-  return group as Functions;
 }
 
 function dependenciesOf({ dependsOn }: Exported, path: string): string[] | undefined {
@@ -117,64 +103,92 @@ function dependenciesOf({ dependsOn }: Exported, path: string): string[] | undef
   });
 }
 
-function checkedExports(exported: Exported, path: string): Exports {
-  const bounds = Object.keys(functionsIn(exported, 'bounds'));
-  const heuristics = Object.keys(functionsIn(exported, 'heuristics'));
-  const stray = Object.keys(exported).find(
-    (name) => /^(?:bound|heuristic)s?$/i.test(name) && !/^(?:bound|heuristic)s$/.test(name),
-  );
-  if (stray)
-    throw new InputError(`the export ${stray} would not be run: name it bounds or heuristics.`);
-  if (bounds.length + heuristics.length === 0)
-    throw new InputError(`it exports no bounds and no heuristics: add a line such as ${EXAMPLE}.`);
-  checkMethodNames({ bounds, heuristics });
-  return { bounds, heuristics, dependsOn: dependenciesOf(exported, path) };
+function namesOf(exported: Exported, kind: string, example: string): string[] {
+  const table = exported[kind] ?? {};
+  if (!isMapping(table))
+    throw new InputError(`${kind} is not a table of functions: write it as in ${example}.`);
+  for (const [name, method] of Object.entries(table)) {
+    if (typeof method !== 'function')
+      throw new InputError(`${kind}.${name} is ${show(method)}: give a function of a system.`);
+  }
+  return Object.keys(table);
 }
 
-function guarded(exported: Exported, kind: keyof MethodNames, guard: Guard): Functions {
-  const group = functionsIn(exported, kind);
-  return Object.fromEntries(
-    Object.entries(group).map(([name, method]) => [
-      name,
-      (system: System) =>
-        guard.call(`the ${kind.slice(0, -1)} ${name}`, method.bind(group), system),
-    ]),
+function isTableOfFunctions(value: unknown): boolean {
+  const entries = isMapping(value) ? Object.values(value) : [];
+  return entries.length > 0 && entries.every((entry) => typeof entry === 'function');
+}
+
+function checkedExports(exported: Exported, path: string): Exports {
+  const example = languageOf(path).examples.bounds;
+  const [bounds, heuristics, measures] = KINDS.map((kind) => namesOf(exported, kind, example));
+  const others = Object.keys(exported).filter(
+    (name) => ![...KINDS, 'default', 'module.exports'].includes(name),
   );
+  const stray = others.find((name) => /^(?:bound|heuristic)s?$/i.test(name));
+  if (stray)
+    throw new InputError(`the export ${stray} would not be run: name it bounds or heuristics.`);
+  if (bounds.length + heuristics.length + measures.length === 0)
+    throw new InputError(
+      `it exports no bounds and no heuristics, nor any measures: add a line such as ${example}.`,
+    );
+  checkMethodNames({ bounds, heuristics });
+  for (const name of measures) checkColumnName('measure', name);
+  return {
+    bounds,
+    heuristics,
+    measures: measures.length > 0 ? measures : undefined,
+    dependsOn: dependenciesOf(exported, path),
+    unused: others.filter((name) => isTableOfFunctions(exported[name])),
+  };
+}
+
+export function warnOfUnused(path: string, { unused = [] }: Exports, warn: Warn): void {
+  for (const name of unused)
+    warn(
+      `${path} has a table of functions, ${name}, which is not run. Only bounds, heuristics and measures are.`,
+    );
+}
+
+export interface LoadedModule extends Pick<OpenModule, 'files'> {
+  exports: Exports;
+  functions: UserFunctions;
 }
 
 /**
- * Loads a module into this thread, which must be one of ours: the thread is changed for good.
- *
+ * Loads a module for this thread, which must be one of ours: the thread is changed for good.
  * @param note Tells another thread what is running.
- * @param timeout In seconds, for each call of a method.
  */
-export async function loadMethods(
-  given: string,
-  note: CallNote,
-  timeout?: number,
-): Promise<{ exports: Exports; methods: Methods }> {
-  const path = modulePath(given);
-  makePackageFindable(path);
-  const guard = new Guard(note, [path, realpathSync(path)].map(dirname), timeout);
-  let namespace: Exported;
-  try {
-    namespace = await guard.load(given, () => imported(path));
-  } catch (error) {
-    throw new InputError(
-      `${given} could not be loaded (${firstLine(error)}). ${adviceOn(error, given)}`,
-    );
-  }
-  // CommonJS exports are the default export, and those compiled from ES modules may lie one deeper.
-  const outer = Object(namespace.default) as Exported;
-  const exported = { ...Object(outer.default), ...outer, ...namespace };
-  try {
-    const exports = checkedExports(exported, path);
-    const module = {
-      bounds: guarded(exported, 'bounds', guard),
-      heuristics: guarded(exported, 'heuristics', guard),
+export async function loadMethods(source: ModuleSource, note: CallNote): Promise<LoadedModule> {
+  const { path } = source;
+  note.begin({ what: `the loading of ${path}` });
+  const module = await languageOf(path)
+    .open(source)
+    .finally(() => note.end());
+  const noted =
+    (kind: string, name: string): UserFunction =>
+    (system, ...second) => {
+      note.begin({ what: `the ${kind.slice(0, -1)} ${name}`, system });
+      try {
+        return module.call(kind, name, system, ...second);
+      } finally {
+        note.end();
+      }
     };
-    return { exports, methods: ownMethods(module as MethodsModule) };
+  try {
+    const exports = checkedExports(module.exported, path);
+    const tables = KINDS.map((kind) => [
+      kind,
+      Object.fromEntries(
+        Object.keys(module.exported[kind] ?? {}).map((name) => [name, noted(kind, name)]),
+      ),
+    ]);
+    return {
+      exports,
+      functions: Object.fromEntries(tables),
+      files: (declared) => module.files(declared),
+    };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${given}: ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
 }

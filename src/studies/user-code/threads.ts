@@ -1,18 +1,17 @@
 // The two small threads beside a user's code: one that looks into a module, and one that watches.
-import { realpathSync } from 'node:fs';
-import { Worker } from 'node:worker_threads';
-import { CODE_RANGE_MB } from '../../common/disk/address-space.js';
-import { packagePath } from '../../common/package-info.js';
-import { workerExecArgv } from '../../common/threads.js';
+import { startThread } from '../../common/threads.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
-import { type Exports, firstLine, modulePath } from './methods-module.js';
-import { type ModuleFiles, moduleFiles } from './files.js';
+import { type Exports, languageOf, warnOfUnused } from './methods-module.js';
+import type { ModuleFiles } from './files.js';
+import { findPython } from './interpreter.js';
+import { firstLine } from './javascript.js';
+import type { ModuleSource } from './language.js';
+import { PYTHON } from './python.js';
 import { CallNote, watchCalls } from './watch.js';
 
 export interface InspectedModule extends Exports {
-  /** As the user gave it. */
-  path: string;
+  source: ModuleSource;
   files: ModuleFiles;
   /** Whether it may use other files, and does not list them. */
   hasUnseenFiles: boolean;
@@ -20,20 +19,19 @@ export interface InspectedModule extends Exports {
 
 export interface ThreadData {
   note: SharedArrayBuffer;
-  path?: string;
+  source?: ModuleSource;
 }
 
-function startThread(name: string, workerData: ThreadData): Worker {
-  return new Worker(packagePath(`dist/studies/user-code/${name}.js`), {
-    workerData,
-    execArgv: workerExecArgv(),
-    resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB },
-  });
-}
+type Inspected = { exports: Exports; files: ModuleFiles };
+export type Inspection = Inspected | { refusal: string };
 
-async function exportsOf(path: string, warn: Warn, signal?: AbortSignal): Promise<Exports> {
+async function inspect(source: ModuleSource, warn: Warn, signal?: AbortSignal): Promise<Inspected> {
+  const { path } = source;
   const note = new CallNote();
-  const thread = startThread('inspecting-thread', { note: note.memory, path });
+  const thread = startThread('dist/studies/user-code/inspecting-thread.js', {
+    note: note.memory,
+    source,
+  });
   const stopWatching = watchCalls([note], warn);
   const abort = (): void => void thread.terminate();
   signal?.addEventListener('abort', abort);
@@ -41,9 +39,10 @@ async function exportsOf(path: string, warn: Warn, signal?: AbortSignal): Promis
     return await new Promise((resolve, reject) => {
       const refuse = (cause: unknown): void =>
         reject(new InputError(`${path} could not be loaded (${firstLine(cause)}).`));
-      thread.on('message', (answer: Exports | string) =>
-        typeof answer === 'string' ? reject(new InputError(answer)) : resolve(answer),
-      );
+      thread.on('message', (answer: Inspection) => {
+        if ('exports' in answer) return resolve(answer);
+        reject(new InputError(answer.refusal));
+      });
       thread.on('error', refuse);
       thread.on('exit', () =>
         signal?.aborted ? reject(signal.reason) : refuse('it ended its thread'),
@@ -61,27 +60,30 @@ async function exportsOf(path: string, warn: Warn, signal?: AbortSignal): Promis
  * caller's process as it was, and sees every edit since the last time.
  */
 export async function inspectMethods(
-  path: string,
+  given: ModuleSource,
   warn: Warn,
   signal?: AbortSignal,
 ): Promise<InspectedModule> {
-  const own = realpathSync(modulePath(path));
-  const exports = await exportsOf(path, warn, signal);
-  const files = moduleFiles(own, exports.dependsOn);
+  const { path, python } = given;
+  // Found once, so that every job has the same.
+  const source = languageOf(path) === PYTHON ? { ...given, python: findPython(python) } : given;
+  const { exports, files } = await inspect(source, warn, signal);
+  warnOfUnused(path, exports, warn);
   const hasUnseenFiles = files.unfollowed !== undefined && !exports.dependsOn;
   if (hasUnseenFiles) {
-    const isModule = /^\s*export\b/m.test(String(files.contents.get(own)));
-    const declaration = isModule ? 'export const dependsOn' : 'module.exports.dependsOn';
+    const isCommon = /\bexports\b/.test(Buffer.from([...files.contents.values()][0]).toString());
+    const example = languageOf(path).examples.dependsOn;
+    const declaration = isCommon ? example.replace('export const ', 'module.exports.') : example;
     warn(
-      phrase`${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so ${option('reuse')} runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration} = ['data.json'];`,
+      phrase`${files.unfollowed}, so your methods may read files or start programs that we do not see. An edit to those would go unnoticed, so ${option('reuse')} runs the methods again, and the folder keeps no copy of them. List them in ${path}, or give an empty list if there are none: ${declaration}`,
     );
   }
-  return { ...exports, path, files, hasUnseenFiles };
+  return { ...exports, source, files, hasUnseenFiles };
 }
 
 /** For a user's code on the main thread, which can print nothing while that runs. */
 export function watchFromThread(note: CallNote): void {
-  const watcher = startThread('watching-thread', { note: note.memory });
+  const watcher = startThread('dist/studies/user-code/watching-thread.js', { note: note.memory });
   // The methods can run without it.
   watcher.on('error', () => {}).unref();
 }

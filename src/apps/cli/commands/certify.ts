@@ -4,7 +4,7 @@ import {
   certify,
   type CertifyOptions,
 } from '../../../inventory/analyses/certify.js';
-import { MethodError } from '../../../inventory/methods/own-methods.js';
+import { MethodError, ownMethods } from '../../../inventory/methods/own-methods.js';
 import { Chain } from '../../../inventory/model/chain.js';
 import { checkChoice, InputError, show, suggest } from '../../../inventory/model/input-error.js';
 import type { System } from '../../../inventory/model/system.js';
@@ -22,7 +22,6 @@ import {
   sweepFlags,
   textOption,
 } from '../flags.js';
-import { ownMethodsFrom } from './solve.js';
 import {
   FILE_POSITIONAL,
   systemLabel,
@@ -31,6 +30,7 @@ import {
   systemsFrom,
 } from '../systems.js';
 import { print, tableText, warn, wrapped, write } from '../terminal.js';
+import { ownFunctionsFrom } from './solve.js';
 
 const FORMATS = ['table', 'json', 'latex'] as const;
 const MOST_ROWS_SHOWN = 40;
@@ -94,7 +94,7 @@ export const command: Command = {
   options: {
     ...SYSTEM_OPTIONS,
     bound: textOption('original (the default), a number of units, or the name of another bound'),
-    ...sweepFlags('methods', 'methodTimeout', 'budget'),
+    ...sweepFlags('methods', 'python', 'methodTimeout', 'budget'),
     format: textOption('table (the default), latex or json'),
   },
   examples: [
@@ -119,7 +119,7 @@ export const command: Command = {
     if (entries[0].backorderCost !== undefined) {
       warn("the file's backorder cost plays no part: the proof is for the fill-rate target.");
     }
-    const { bound, name } = boundFrom(flags, await ownMethodsFrom(flags));
+    const { bound, name } = boundFrom(flags, ownMethods(await ownFunctionsFrom(flags)));
     const certificate = certify(entries[0].system as System, { bound, budget: budgetFrom(flags) });
     if (certificate.fails && (certificate.extraCost ?? 1) <= FAILURE_MARGIN) {
       warn(

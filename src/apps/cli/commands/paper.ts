@@ -7,10 +7,10 @@ import { withSpelling } from '../../tasks/warnings.js';
 import {
   type Command,
   folderFrom,
-  jobsFrom,
   sweepFlags,
   switchOption,
   textOption,
+  wholeNumberFrom,
 } from '../flags.js';
 import { withProgress } from '../progress.js';
 import { note, print, warn } from '../terminal.js';
@@ -48,7 +48,7 @@ export const command: Command = {
     force: switchOption(
       'Replace outputs that were edited, and take new rows even where a method now fails',
     ),
-    ...sweepFlags('jobs'),
+    ...sweepFlags('jobs', 'python'),
   },
   examples: [
     ['paper paper.yaml --out built', 'Solves and draws only what has changed'],
@@ -59,7 +59,8 @@ export const command: Command = {
       out: folderFrom(flags),
       check: flags.check !== undefined,
       force: flags.force !== undefined,
-      jobs: jobsFrom(flags),
+      jobs: wholeNumberFrom(flags, 'jobs', 1),
+      python: flags.python,
       onModule: (path: string): void => note(`Running your module ${path}.`),
     };
     const result = await withProgress((onProgress) =>

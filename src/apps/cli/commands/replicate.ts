@@ -65,7 +65,7 @@ export const command: Command = {
   options: {
     sample: textOption('Check only this many rows, spread over the folder'),
     methods: switchOption('Run the module of methods that the folder keeps'),
-    ...sweepFlags('jobs'),
+    ...sweepFlags('python', 'jobs'),
   },
   examples: [
     ['replicate study --sample 100', 'Exits with 1 if anything differs'],
@@ -84,6 +84,7 @@ export const command: Command = {
       sample: wholeNumberFrom(flags, 'sample', 1),
       methods: module ?? flags.methods !== undefined,
       jobs: jobsFrom(flags),
+      python: flags.python,
     };
     let meter: Meter | undefined;
     const result = await replicateTask(

@@ -4,7 +4,7 @@ import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { entriesOf } from '../../../studies/input/flag-fields.js';
 import { solutionColumns } from '../../../studies/rows/solution-columns.js';
 import type { NamedSystem } from '../../../studies/input/system-fields.js';
-import { type Methods, methodsFor, NO_METHODS } from '../../../inventory/methods/methods.js';
+import { type Methods, methodsFor } from '../../../inventory/methods/methods.js';
 import { storedBudget } from '../../../inventory/model/budget.js';
 import { InputError } from '../../../inventory/model/input-error.js';
 import type { System } from '../../../inventory/model/system.js';
@@ -18,7 +18,11 @@ import {
 } from '../../../inventory/analyses/solve.js';
 import type { TextTable } from '../../../common/text/table.js';
 import { counted } from '../../../common/text/wording.js';
+import { ownMethods, type UserFunctions } from '../../../inventory/methods/own-methods.js';
+import { shortNumber } from '../../../studies/rows/column.js';
+import { type Measured, measuredCells, runMeasure } from '../../../studies/rows/own-measures.js';
 import { recordOf } from '../../../studies/rows/records.js';
+import { StoredRow } from '../../../studies/rows/stored-row.js';
 import { budgetAdvice, type Budgets, describeSolution } from '../describe.js';
 import { printableEvaluation } from './evaluate.js';
 import {
@@ -29,7 +33,6 @@ import {
   type Flags,
   folderFrom,
   heuristicsFrom,
-  numberFrom,
   refuseAlongside,
   sweepFlags,
   textOption,
@@ -57,17 +60,17 @@ import { note, warn } from '../terminal.js';
 const TARGET_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
-  ...sweepFlags('budget', 'correctedBudget', 'heuristics', 'methods', 'methodTimeout'),
+  ...sweepFlags('budget', 'correctedBudget', 'heuristics', 'methods', 'python', 'methodTimeout'),
   out: textOption("Folder for one system's figures, their data and a report"),
   ...DRAW_OPTIONS,
 };
 
 const MOST_ERRORS_SHOWN = 20;
 
-export async function ownMethodsFrom(flags: Flags): Promise<Methods> {
-  const timeout = numberFrom(flags, 'method-timeout');
-  if (flags.methods === undefined && timeout === undefined) return NO_METHODS;
-  return (await import('../own-methods.js')).methodsOnMainThread(flags.methods, timeout);
+/** Loaded only for a module, so that a plain solve starts quickly. */
+export async function ownFunctionsFrom(flags: Flags): Promise<UserFunctions> {
+  if ((flags.methods ?? flags.python ?? flags['method-timeout']) === undefined) return {};
+  return (await import('../own-methods.js')).functionsFrom(flags);
 }
 
 export function printableSolution(
@@ -81,6 +84,41 @@ export function printableSolution(
     json: solution,
     table: () => describeSolution(solution, methods, budgets),
     records: () => [recordOf(solutionColumns(methods), solution)],
+  };
+}
+
+/** Runs the user's measures, and adds them to the solution and to each way of printing it. */
+function measured(
+  result: Printable,
+  solution: Comparison,
+  methods: Methods,
+  { measures = {} }: UserFunctions,
+): Printable {
+  if (Object.keys(measures).length === 0) return result;
+  const columns = solutionColumns(methods, true);
+  const record = recordOf(columns, solution);
+  const row = StoredRow.of(record);
+  const results = Object.entries(measures).map(([name, measure]): [string, Measured] => [
+    name,
+    runMeasure(name, measure, row, columns, methods),
+  ]);
+  solution.measures = Object.fromEntries(results.map(([name, { value }]) => [name, value ?? null]));
+  for (const [, { error }] of results) if (error) (solution.errors ??= []).push(error);
+  const lines = results.map(
+    ([name, { value }]) =>
+      `Your measure ${name}: ${
+        value === undefined
+          ? 'unproven'
+          : [value ?? 'none']
+              .flat()
+              .map((one) => (typeof one === 'number' ? shortNumber(one) : one))
+              .join(', ')
+      }.\n`,
+  );
+  return {
+    ...result,
+    table: () => lines.join('') + result.table(),
+    records: () => [{ ...record, ...measuredCells(row, results) }],
   };
 }
 
@@ -148,8 +186,9 @@ async function solveForTargets(
     flags.out === undefined
       ? undefined
       : { folder: folderFrom(flags), options: await drawOptionsFrom(flags) };
-  const own = await ownMethodsFrom(flags);
-  const methods = methodsFor(options.heuristics, own);
+  const own = await ownFunctionsFrom(flags);
+  const methods = methodsFor(options.heuristics, ownMethods(own));
+  const measures = Object.keys(own.measures ?? {});
   let [unproven, errors] = [0, 0];
   const keys = sweepKeysIn(entries);
   const open = new Set<string>();
@@ -157,18 +196,28 @@ async function solveForTargets(
   function* results(): Generator<Printable> {
     for (const [i, entry] of entries.entries()) {
       solution = compare(entry.system as System, options, methods);
+      const printable = measured(
+        printableSolution(entry.name, solution, methods, options),
+        solution,
+        methods,
+        own,
+      );
       if (unprovenIn(solution).length > 0) unproven++;
       for (const name of unprovenIn(solution)) open.add(name);
       for (const error of solution.errors ?? [])
         if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${systemLabel(entry, i)}, the ${error}`);
-      yield withKeys(printableSolution(entry.name, solution, methods, options), entry, keys);
+      yield withKeys(printable, entry, keys);
     }
   }
   await printSolutions(
     results(),
     flags,
     format,
-    [...solutionColumns(methods).map(({ name }) => name), ...keys],
+    [
+      ...solutionColumns(methods, measures.length > 0).map(({ name }) => name),
+      ...measures,
+      ...keys,
+    ],
     methods,
   );
   if (errors > MOST_ERRORS_SHOWN)

@@ -11,6 +11,7 @@ import {
 } from '../../../inventory/analyses/trials.js';
 import { capitalised, counted, fixed, grouped, percent } from '../../../common/text/wording.js';
 import { searchWorstCase } from '../../../inventory/analyses/worst-case.js';
+import { ownMethods } from '../../../inventory/methods/own-methods.js';
 import {
   type Command,
   type Flags,
@@ -23,7 +24,7 @@ import {
 } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';
 import { Meter } from '../progress.js';
-import { ownMethodsFrom, printableSolution } from './solve.js';
+import { ownFunctionsFrom, printableSolution } from './solve.js';
 import { note, print, warn } from '../terminal.js';
 
 const DEFAULTS = {
@@ -140,7 +141,7 @@ export const command: Command = {
     trials: textOption(`Systems to try (default ${DEFAULTS.trials})`),
     seed: textOption('Random seed (default 1)'),
     digits: textOption('Digits and decimals in each number, at most: 2 gives round systems'),
-    ...sweepFlags('methods', 'methodTimeout'),
+    ...sweepFlags('methods', 'python', 'methodTimeout'),
     bound: textOption('The bound to attack: original (the default), or one of yours'),
     heuristic: textOption('A heuristic to attack instead: ours or yours'),
     ...FORMAT_OPTION,
@@ -153,7 +154,7 @@ export const command: Command = {
   ],
   async run(flags) {
     const format = formatFrom(flags);
-    const own = await ownMethodsFrom(flags);
+    const own = ownMethods(await ownFunctionsFrom(flags));
     const options = checkSolveOptions({});
     const requested = isOnRequest(flags.heuristic, own) ? [flags.heuristic] : [];
     const methods = methodsFor([...options.heuristics, ...requested], own);

@@ -54,7 +54,7 @@ export function quantityOf(
     };
   const [{ column, isUsers }] = named;
   const title = column.type === 'flag' ? column.title : (column.axisTitle ?? column.title);
-  return { title, isLabelled: column.isLabelled, isName: isUsers || all.isComputed(column.name) };
+  return { title, isLabelled: column.isLabelled, isName: isUsers || column.title === column.name };
 }
 
 /** @param isSingle Each mark is one system, so there is no statistic to name. */

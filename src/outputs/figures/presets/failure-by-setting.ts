@@ -10,7 +10,14 @@ import { inWords } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../marks/curve-figure.js';
 import { Curves } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
-import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from './preset.js';
+import {
+  fitsAxis,
+  presetAlong,
+  settingsOfSystems,
+  titleOfBound,
+  type Preset,
+  type PresetFamily,
+} from './preset.js';
 import { MOST_SERIES } from '../theme.js';
 
 /** Classes of a drawn setting that hold fewer systems than this show only noise. */
@@ -86,4 +93,4 @@ function failureBy(summary: Summary, variable: Variable): Preset {
 }
 
 export const failureBySetting: PresetFamily = (summary) =>
-  summary.plan.factors.map((variable) => failureBy(summary, variable));
+  settingsOfSystems(summary).map((variable) => failureBy(summary, variable));

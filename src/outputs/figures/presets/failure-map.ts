@@ -4,12 +4,12 @@ import { Measure } from '../../statistics/grouping.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Question } from '../../summaries/study-rows.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
-import { arranged, AXIS, pooledRemark } from '../marks/arrangement.js';
+import { AXIS, pooledRemark } from '../marks/arrangement.js';
 import { Curves } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
 import { type Band, drawnTiles, type Tile, tilesOf } from '../kinds/heat.js';
 import { pooledStatistic } from '../kinds/kind.js';
-import type { PresetFamily } from './preset.js';
+import { arrangedBeside, type PresetFamily } from './preset.js';
 
 const BANDS: Band[] = [
   { upTo: 0, label: 'None' },
@@ -69,16 +69,14 @@ function mapFigure(curves: Curves, fails: Measure): Figure[] {
   ];
 }
 
-export const failureMap: PresetFamily = ({ plan, measures }) => {
+export const failureMap: PresetFamily = (summary) => {
+  const { plan, measures } = summary;
   const along = ['demand', 'target'].flatMap(
     (name) => plan.variables.find((variable) => variable.name === name) ?? [],
   );
   if (along.length < 2) return [];
   const [x, target] = along.map((variable) => factorOf(variable, CLASSES, AXIS.mostValues));
-  const arrangement = arranged(
-    plan.variables.filter((variable) => !along.includes(variable)),
-    { series: 1, panels: 9 },
-  );
+  const arrangement = arrangedBeside(summary, along, { series: 1, panels: 9 });
   const { extraCost, fails } = measures.original;
   const ask = (): Question<Figure[]> => {
     const curves = new Curves({

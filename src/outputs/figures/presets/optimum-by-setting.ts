@@ -9,7 +9,14 @@ import { sentences } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../marks/curve-figure.js';
 import { Curves, type Mark } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
-import { fitsAxis, type Preset, presetAlong, type PresetFamily, titleOfBound } from './preset.js';
+import {
+  fitsAxis,
+  presetAlong,
+  settingsOfSystems,
+  titleOfBound,
+  type Preset,
+  type PresetFamily,
+} from './preset.js';
 
 /** Along one row of panels. */
 const MOST_TAGS = 8;
@@ -150,11 +157,12 @@ function stockBy(summary: Summary, variable: Variable): Preset {
 }
 
 /** Drawn settings are background, and get these figures only where they are all that varies. */
-function settingsAlongAxes({ plan }: Summary): Variable[] {
-  const axes = plan.factors.filter(
+function settingsAlongAxes(summary: Summary): Variable[] {
+  const settings = settingsOfSystems(summary);
+  const axes = settings.filter(
     ({ parameter, column }) => Array.isArray(parameter) || entryColumn(column.name),
   );
-  return axes.length > 0 ? axes : plan.factors;
+  return axes.length > 0 ? axes : settings;
 }
 
 export const costBySetting: PresetFamily = (summary) =>

@@ -1,10 +1,10 @@
 import type { Measure } from '../../statistics/grouping.js';
-import type { Question } from '../../summaries/study-rows.js';
+import type { Question, StudyRow } from '../../summaries/study-rows.js';
 import type { Variable } from '../../../studies/experiments/variables.js';
 import type { Summary } from '../../summaries/summary.js';
 import { counted } from '../../../common/text/wording.js';
 import { boundTitle } from '../../../studies/rows/method-columns.js';
-import { arranged, AXIS, type Room } from '../marks/arrangement.js';
+import { arranged, AXIS, type Arrangement, type Room } from '../marks/arrangement.js';
 import { type CurveOptions, Curves } from '../marks/curves.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Figure } from '../figure.js';
@@ -38,10 +38,7 @@ export function presetAlong(
   ask: (layout: Omit<CurveOptions, 'measures'>) => Question<Figure[]>,
 ): Preset {
   const x = factorOf(variable, AXIS.classes, AXIS.mostValues);
-  const arrangement = arranged(
-    summary.plan.variables.filter((other) => other !== variable),
-    room,
-  );
+  const arrangement = arrangedBeside(summary, [variable], room);
   return {
     names: stems.map((stem) => `${stem}-by-${variable.name}`),
     along: variable,
@@ -64,4 +61,22 @@ export function poolingRemark({ cells, plan }: Summary): string | undefined {
   return cells.size > 1
     ? `All ${counted(cells.size, plan.source.nouns.cell)} are pooled.`
     : undefined;
+}
+
+/** Our own answers do not depend on a user's parameters. */
+export function settingsOfSystems({ plan }: Summary): Variable[] {
+  return plan.factors.filter(({ isOwn }) => !isOwn);
+}
+
+/** The other settings as series and panels. Parameters matter only to a user's bounds. */
+export function arrangedBeside(
+  { plan }: Summary,
+  along: readonly Variable[],
+  room?: Room,
+): Arrangement & Pick<CurveOptions, 'where'> {
+  const idle = plan.variables.filter(({ isOwn }) => isOwn && plan.own.bounds.length === 0);
+  const others = plan.variables.filter((one) => !along.includes(one) && !idle.includes(one));
+  const isFirstRow = ({ cell }: StudyRow): boolean =>
+    idle.every(({ inCell }) => inCell(cell.settings) === inCell(plan.cells[0]));
+  return { ...arranged(others, room), where: idle.length > 0 ? isFirstRow : undefined };
 }

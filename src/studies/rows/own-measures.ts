@@ -1,0 +1,156 @@
+// A user's measures: functions of a system and its row, each of which becomes a column.
+import { attempt } from '../../inventory/analyses/solve.js';
+import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
+import { answerOf, MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
+import { InputError, show } from '../../inventory/model/input-error.js';
+import type { Column, ColumnType, Value } from './column.js';
+import type { CsvRecord } from './csv-writer.js';
+import { unprovenOf } from './method-columns.js';
+import { BETWEEN_ERRORS, failureText, methodFailuresIn } from './method-errors.js';
+import { settingColumn } from './setting-columns.js';
+import { solutionColumns } from './solution-columns.js';
+import type { StoredRow } from './stored-row.js';
+
+/** An empty cell is null: a figure that is unproven, or has no answer. */
+export type ResultValue = number | boolean | string | number[] | null;
+
+export type ResultRow = Record<string, ResultValue>;
+
+export function resultValue(
+  row: StoredRow,
+  { name, type }: Pick<Column, 'name' | 'type'>,
+): ResultValue {
+  if (row.text(name) === '') return null;
+  if (type === 'text') return row.text(name);
+  if (type === 'flag') return row.flag(name) ?? null;
+  return type === 'list' ? row.list(name) : row.number(name);
+}
+
+export type MeasureTypes = Record<string, ColumnType | undefined>;
+
+/** Its entry in the column `unproven`. */
+export const UNPROVEN_MEASURE = 'measure-';
+
+/** For a measure or a parameter. */
+export function checkColumnName(what: string, name: string): void {
+  const refuse = (fault: string): never => {
+    throw new InputError(`the ${what} name ${show(name)} ${fault}.`);
+  };
+  if (!/^\p{L}[\p{L}\p{N}_]{0,39}$/u.test(name))
+    refuse('cannot head a column: start with a letter, and use up to 40 letters, digits and _');
+  const ours = [
+    ...solutionColumns(BUILT_IN, true).map((column) => column.name),
+    'study',
+    'name',
+    'systems',
+    'instances',
+    'group',
+  ];
+  if (ours.includes(name) || settingColumn(name) || name in Object.prototype)
+    refuse('is taken: choose another');
+}
+
+export function measureColumn(name: string, type: ColumnType = 'number'): Column {
+  const whenEmpty = (row: StoredRow): Value =>
+    unprovenOf(row).includes(UNPROVEN_MEASURE + name) ? undefined : null;
+  return { name, type, title: name, entryNoun: 'Entry', whenEmpty };
+}
+
+/** The type of a column, once it has this cell too. A list of one number looks like a number. */
+export function typeWith(type: ColumnType | undefined, cell: string): ColumnType | undefined {
+  if (cell === '' || type === 'text') return type;
+  const isFlag = cell === 'true' || cell === 'false';
+  if (type !== undefined && isFlag !== (type === 'flag')) return 'text';
+  if (isFlag) return 'flag';
+  return type === 'list' || cell.includes(' ') ? 'list' : 'number';
+}
+
+function checkedMeasure(answer: unknown): ResultValue {
+  const isNumber = (value: unknown): value is number =>
+    typeof value === 'number' && !Number.isNaN(value);
+  const value = ArrayBuffer.isView(answer) ? [...(answer as Float64Array)] : answer;
+  if (value === null || typeof value === 'boolean' || isNumber(value)) return value;
+  if (Array.isArray(value) && Array.from(value).every(isNumber)) return value;
+  throw new MethodError(
+    `returned ${value === undefined ? 'nothing' : show(value)}: return a number, true or false, a list of numbers, or null.`,
+  );
+}
+
+export interface Measured {
+  /** `undefined` if it read an unproven value. */
+  value?: ResultValue;
+  error?: string;
+}
+
+/**
+ * @param columns Those that a measure may read.
+ * @param methods Those that ran. The empty cells of any other have nothing to do with the budget.
+ */
+export function runMeasure(
+  name: string,
+  measure: UserFunction,
+  stored: StoredRow,
+  columns: readonly Column[],
+  methods: Methods,
+): Measured {
+  let isUnproven = false;
+  const row: ResultRow = {};
+  const hasRun = ({ method }: Column): boolean =>
+    method?.kind !== 'heuristics' || methods.heuristics.some((run) => run.name === method.name);
+  const readUnproven = (): null => {
+    isUnproven = true;
+    return null;
+  };
+  for (const column of columns) {
+    const value = resultValue(stored, column);
+    const isOpen =
+      value === null &&
+      stored.text('unproven') !== '' &&
+      hasRun(column) &&
+      column.whenEmpty?.(stored) === undefined;
+    Object.defineProperty(row, column.name, {
+      ...(isOpen ? { get: readUnproven } : { value, writable: true }),
+      enumerable: true,
+    });
+  }
+  const errors: string[] = [];
+  const value = attempt(`measure ${name}`, errors, () =>
+    checkedMeasure(answerOf(measure, stored.system, row)),
+  );
+  return isUnproven ? {} : { value, error: errors[0] };
+}
+
+/** The cells of the measures, with the two cells that tell of unproven values and of errors. */
+export function measuredCells(
+  stored: StoredRow,
+  results: readonly [name: string, Measured][],
+): CsvRecord {
+  const open = results.flatMap(([name, { value }]) =>
+    value === undefined ? UNPROVEN_MEASURE + name : [],
+  );
+  const errors = [stored.text('method_errors'), ...results.map(([, { error }]) => error)];
+  return {
+    ...Object.fromEntries(results.map(([name, { value }]) => [name, value])),
+    unproven: [...unprovenOf(stored), ...open],
+    method_errors: errors.filter(Boolean).join(BETWEEN_ERRORS),
+  };
+}
+
+/** As an earlier run left it. */
+export function recordedMeasure(name: string, row: StoredRow): Measured {
+  const failure = methodFailuresIn(row).find((one) => one.kind === 'measures' && one.name === name);
+  const isUnproven = measureColumn(name).whenEmpty?.(row) === undefined;
+  return isUnproven ? {} : { value: row.text(name), error: failure && failureText(failure) };
+}
+
+/** The row as it was before its measures ran. */
+export function withoutMeasures(row: StoredRow): StoredRow {
+  if (!row.has('method_errors')) return row;
+  return row.with({
+    unproven: unprovenOf(row).filter((name) => !name.startsWith(UNPROVEN_MEASURE)),
+    method_errors: methodFailuresIn(row)
+      .filter(({ kind }) => kind !== 'measures')
+      .map(failureText)
+      .join(BETWEEN_ERRORS),
+  });
+}

@@ -1,0 +1,91 @@
+// A Python process that we can wait for. Only another thread can watch its pipes meanwhile.
+import { spawnSync } from 'node:child_process';
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  type Worker,
+} from 'node:worker_threads';
+import { startThread } from '../../common/threads.js';
+import { InputError, optionError, show } from '../../inventory/model/input-error.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
+
+/** Places in the memory that the two threads share. */
+export const REPLIES = 0;
+export const PROCESS = 1;
+
+export interface InterpreterData {
+  python: string;
+  port: MessagePort;
+  shared: Int32Array;
+}
+
+export interface Reply {
+  value?: unknown;
+  /** What was raised, and the user's file and line. */
+  error?: string;
+  place?: string;
+  /** The keys that were read of a second argument. */
+  read?: string[];
+  /** How the process ended, if it did. */
+  ended?: string;
+}
+
+const PROBE =
+  'import sys; print(sys.version_info >= (3, 9)); sys.stdout.flush(); sys.stdout.buffer.write(sys.executable.encode())';
+
+/** The one that the user's shell would start, unless they name another. */
+export function findPython(given: string | undefined): string {
+  const usual = process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python'];
+  for (const command of given === undefined ? usual : [given]) {
+    const { stdout } = spawnSync(command, ['-c', PROBE], { encoding: 'utf8' });
+    const [, path] = /^True\r?\n(.+)$/m.exec(stdout ?? '') ?? [];
+    if (path) return path;
+  }
+  throw given === undefined
+    ? new InputError(
+        phrase`there is no Python 3.9 or later on the PATH: install one, activate its environment, or name it with ${option('python')}.`,
+      )
+    : optionError(
+        'python',
+        `is ${show(given)}, which does not start Python 3.9 or later: give the path of an interpreter.`,
+      );
+}
+
+export class Interpreter {
+  private readonly shared = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  private readonly port: MessagePort;
+  private readonly thread: Worker;
+  private replies = 0;
+
+  constructor(python: string) {
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1;
+    const data: InterpreterData = { python, port: port2, shared: this.shared };
+    this.thread = startThread('dist/studies/user-code/interpreter-thread.js', data, [port2]);
+    this.thread.unref();
+  }
+
+  /** Calls a method of the runner. Nothing if the seconds ran out first. */
+  ask(step: string, given: unknown[], seconds: number = Infinity): Reply | undefined {
+    this.port.postMessage({ step, arguments: given }, []);
+    if (Atomics.wait(this.shared, REPLIES, this.replies, 1000 * seconds) === 'timed-out')
+      return undefined;
+    this.replies++;
+    return receiveMessageOnPort(this.port)?.message;
+  }
+
+  /** Ends it, with every process that it started. */
+  stop(): void {
+    const id = Atomics.load(this.shared, PROCESS);
+    try {
+      if (process.platform === 'win32') spawnSync('taskkill', ['/T', '/F', '/PID', String(id)]);
+      else if (id > 0) process.kill(-id, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
+    // The thread collects the process and ends, unless it is busy with a question.
+    Atomics.wait(this.shared, REPLIES, this.replies, 100);
+    void this.thread.terminate();
+  }
+}

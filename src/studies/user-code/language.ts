@@ -1,0 +1,43 @@
+// What the rest of the code needs of a language.
+import { MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
+import type { ModuleFiles } from './files.js';
+
+/** A module of methods, as the user named it. */
+export interface ModuleSource {
+  path: string;
+  /** The interpreter, if it is in Python. */
+  python?: string;
+  /** In seconds, for each call. */
+  timeout?: number;
+}
+
+export interface OpenModule {
+  /** By the names that JavaScript would export. */
+  exported: Record<string, unknown>;
+  /** Whatever goes wrong in it comes out as a `MethodError`. */
+  call(kind: string, name: string, ...given: Parameters<UserFunction>): unknown;
+  /** @param declared What it says it depends on. */
+  files(declared?: readonly string[]): Promise<ModuleFiles>;
+}
+
+export interface Language {
+  /** How to write a table of bounds, and a list of files. */
+  examples: { bounds: string; dependsOn: string };
+  /** It may change the thread for good. */
+  open(source: ModuleSource): Promise<OpenModule>;
+  /**
+   * Its files as they are now, found without running it.
+   * @param known The files and packages that it had when it last ran.
+   */
+  filesOf(
+    source: ModuleSource,
+    declared: readonly string[],
+    known: readonly string[],
+  ): Promise<ModuleFiles>;
+}
+
+/** A fault in the words that follow a method's name. */
+export function thrownAt(message: string, place: string | undefined): MethodError {
+  const text = message.slice(0, 200);
+  return new MethodError(`threw ${JSON.stringify(text)}${place ? ` at ${place}` : ''}.`);
+}
