@@ -166,7 +166,7 @@ async function checkPaper(file: PaperFile, settings: Settings): Promise<Partial<
   for (const one of planned.filter(({ whyStale }) => !whyStale)) {
     const failed = await rowsToRetry(one.study);
     if (failed > 0)
-      one.whyStale = `has no answer where a method failed, in ${counted(failed, 'row')}`;
+      one.whyStale = `has no answer where a method failed, in ${counted(failed, 'row')}${one.prepare ? '' : ': sweep its folder again'}`;
   }
   const stale = planned.filter(({ whyStale }) => whyStale);
   const current = planned.filter(({ whyStale }) => !whyStale).map(({ study }) => study);

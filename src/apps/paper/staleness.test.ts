@@ -105,3 +105,16 @@ test('a file added to a folder in dependsOn, and a link that points elsewhere, a
     expect((await build('deps')).numbers.mine).toBe(value);
   }
 });
+
+test('an edit of an older table is stale, even if it is put back later', async () => {
+  project('back', 'export const dependsOn = [];\nexport const bounds = { a: () => 10 };');
+  await build('back');
+  const mine = `${read('back/built/numbers.tex')}% Mine\n`;
+  edit('back/m.mjs', '=> 10', '=> 20');
+  await build('back');
+  const current = read('back/built/numbers.tex');
+  write('back/built/numbers.tex', mine);
+  expect((await build('back')).stale).toEqual([expect.stringMatching(/numbers.tex/)]);
+  write('back/built/numbers.tex', `${current}% Mine\n`);
+  expect((await build('back')).stale).toEqual([]);
+});

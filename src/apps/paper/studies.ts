@@ -59,6 +59,8 @@ async function unchangedModule(
     : module;
 }
 
+const EDITED = 'has rows that were edited: restore its instances.csv';
+
 function staleness(
   folder: SweepFolder,
   found: SweepManifest | undefined,
@@ -66,7 +68,7 @@ function staleness(
   isTimed?: boolean,
 ): string | undefined {
   if (!found?.sha256 || !existsSync(folder.instances)) return 'has not been solved';
-  if (!folder.isIntact(found)) return 'has rows that were edited';
+  if (!folder.isIntact(found)) return EDITED;
   const difference = differenceBetween(found, plan.definition);
   if (difference) return `was solved with ${difference}`;
   return isTimed && !existsSync(folder.timings) ? 'was not timed' : undefined;
@@ -111,7 +113,7 @@ export class StudyPlanner {
       );
     return {
       study: { ...study, name, title: name, modulePath: kept && posix.join(given, kept) },
-      whyStale: isEdited ? 'has rows that were edited' : undefined,
+      whyStale: isEdited ? EDITED : undefined,
     };
   }
 

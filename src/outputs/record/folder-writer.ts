@@ -59,7 +59,6 @@ export class FolderWriter {
   private readonly waiting: {
     name: string;
     content: string | Uint8Array;
-    checksum: string;
     from?: string;
   }[] = [];
   /** The names in the record, as a disk that ignores case sees them. */
@@ -94,12 +93,14 @@ export class FolderWriter {
     this.current.add(name);
     const checksum = textHashOf(content);
     const found = record.checksumsOf(name);
-    if (found.includes(checksum)) return record.settle(name, checksum, from);
-    if (this.mayGo(name, record.stateOf(name, found))) {
+    if (found.includes(checksum)) return record.settle(name, content, from);
+    const state = record.stateOf(name, found);
+    const isCurrentEdit = state === 'edited' && record.isEditOf(name, checksum);
+    if (this.mayGo(name, state)) {
       record.unsettle(name, checksum);
-      if (this.waiting.push({ name, content, checksum, from }) >= BATCH) this.flush();
+      if (this.waiting.push({ name, content, from }) >= BATCH) this.flush();
     } else {
-      (record.entries.get(name)?.sha256 === checksum ? this.edited : this.stale).push(name);
+      (isCurrentEdit ? this.edited : this.stale).push(name);
     }
   }
 
@@ -143,9 +144,9 @@ export class FolderWriter {
   /** The record knows each file's old content and its new one first, so a kill may come at any time. */
   private flush(): void {
     if (this.waiting.length > 0) this.record.save();
-    for (const { name, content, checksum, from } of this.waiting.splice(0)) {
+    for (const { name, content, from } of this.waiting.splice(0)) {
       writeWhole(join(this.folder, name), content);
-      this.record.settle(name, checksum, from);
+      this.record.settle(name, content, from);
       this.changed.push(name);
     }
   }
@@ -201,6 +202,11 @@ export class FolderWriter {
     if (edited.length > 0)
       warn(
         phrase`kept ${listOf(edited)}, with your edits. What we would write there has not changed. ${option('force')} undoes the edits.`,
+      );
+    const specs = edited.filter((name) => this.changed.includes(name.replace('.vl.json', '.pdf')));
+    if (specs.length > 0)
+      warn(
+        `the images of ${listOf(specs)} were drawn again without your edits: run render on each.`,
       );
     if (stale.length > 0)
       onStale(

@@ -20,6 +20,11 @@ const entrySchema = z.object({
   from: z.string().optional(),
   /** Of everything else that we wrote there, or were about to. Such a file is ours, and no edit. */
   others: z.array(z.string()).optional(),
+  /** Of a table's lines with numbers: those that it has, and those that it has lost. */
+  lines: z.string().optional(),
+  lost: z.string().optional(),
+  /** Edits that were found, each as its checksum and that of the file that it was an edit of. */
+  edits: z.array(z.string()).optional(),
 });
 const recordSchema = z.object({
   /** The checksum of the rows that the files rest on. */
@@ -38,6 +43,14 @@ type Entry = z.infer<typeof entrySchema>;
 
 /** A file is as we last wrote it, or as we wrote it at another time, or neither. */
 export type FileState = 'missing' | 'current' | 'ours' | 'edited';
+
+const MOST_LOST = 500;
+
+/** Short hashes of a LaTeX file's lines with numbers. */
+function numberLines(name: string, content: string | Uint8Array): string[] {
+  const lines = name.endsWith('.tex') ? Buffer.from(content).toString().split(/\r?\n/) : [];
+  return lines.filter((line) => /\d/.test(line)).map((line) => hashOf(line).slice(0, 8));
+}
 
 function readContent(path: string): Content | undefined {
   try {
@@ -83,16 +96,44 @@ export class WrittenRecord {
 
   /** From now on the file is out of date. If it may turn into `next` at any moment, that is ours too. */
   unsettle(name: string, next?: string): void {
-    const { sha256, others = [] } = this.entries.get(name) ?? {};
+    const { sha256, from: _, others = [], ...kept } = this.entries.get(name) ?? {};
     const known = [sha256, next].flatMap((checksum) => checksum?.slice(0, SHORT) ?? []);
-    this.entries.set(name, { others: distinct([...others, ...known]) });
+    this.entries.set(name, { ...kept, others: distinct([...others, ...known]) });
     this.build = undefined;
   }
 
-  settle(name: string, sha256: string, from: string | undefined): void {
+  settle(name: string, content: string | Uint8Array, from: string | undefined): void {
+    const sha256 = textHashOf(content);
     if (this.entries.get(name)?.sha256 !== sha256) this.unsettle(name);
-    const others = this.entries.get(name)?.others?.filter((other) => !sha256.startsWith(other));
-    this.entries.set(name, { sha256, from, others: others?.length ? others : undefined });
+    const entry = this.entries.get(name) ?? {};
+    const others = entry.others?.filter((other) => !sha256.startsWith(other));
+    const lines = new Set(numberLines(name, content));
+    const earlier = distinct([entry.lost, entry.lines].flatMap((text) => text?.split(' ') ?? []));
+    this.entries.set(name, {
+      sha256,
+      from,
+      others: others?.length ? others : undefined,
+      lines: [...lines].join(' ') || undefined,
+      lost:
+        earlier
+          .filter((line) => !lines.has(line))
+          .slice(-MOST_LOST)
+          .join(' ') || undefined,
+      edits: entry.edits,
+    });
+  }
+
+  /** Of an edited file. An edit of an older one may have been put back, as git would do. */
+  isEditOf(name: string, sha256: string): boolean {
+    const entry = this.entries.get(name);
+    if (!entry) return false;
+    const content = readFileSync(join(this.folder, name));
+    const edit = textHashOf(content).slice(0, SHORT);
+    const pair = `${edit} ${entry.sha256?.slice(0, SHORT) ?? ''}`;
+    const known = entry.edits?.find((one) => one.startsWith(edit));
+    if (!known) entry.edits = [...(entry.edits ?? []), pair];
+    const isOld = numberLines(name, content).some((line) => entry.lost?.includes(line));
+    return entry.sha256 === sha256 && (known ?? pair) === pair && !isOld;
   }
 
   /** Other rows put every file out of date. */
