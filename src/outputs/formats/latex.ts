@@ -24,6 +24,8 @@ import {
 } from './latex-text.js';
 
 const LINES_ON_A_PAGE = 48;
+/** In points, of one column of two. */
+const COLUMN_WIDTH = 230;
 /** The letters of the longest word that must stay whole. */
 const UNBROKEN = { cell: 12, caption: 30 };
 
@@ -116,14 +118,16 @@ function* partLines(
   const size = `\\fontsize{${setting.size}}{${setting.size + 2}}\\selectfont\\setlength{\\tabcolsep}{${setting.gap / 2}pt}\n`;
   const title = `\\caption{${escapeLatex(caption, UNBROKEN.caption).replaceAll('\\_', '\\_\\allowbreak{}')}}\\label{${label}}`;
   const head = top(columns);
+  // In one column, this is an ordinary table.
+  const float = sum(widths) + setting.gap * widths.length > COLUMN_WIDTH ? 'table*' : 'table';
   yield isLong
     ? `${ONE_COLUMN.before}{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${alignmentOf(columns)}\n${title}\\\\\n${head}\\endfirsthead\n${head}\\endhead\n`
-    : `\\begin{table}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${alignmentOf(columns)}\n${head}`;
+    : `\\begin{${float}}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${alignmentOf(columns)}\n${head}`;
   yield* body(
     rows.map((row) => row.map(cellOf)),
     breaks,
   );
-  yield isLong ? `\\end{longtable}}\n${ONE_COLUMN.after}` : '\\end{tabular}\n\\end{table}\n';
+  yield isLong ? `\\end{longtable}}\n${ONE_COLUMN.after}` : `\\end{tabular}\n\\end{${float}}\n`;
 }
 
 function warnOfLetters(
