@@ -26,6 +26,7 @@ const NOTICES = 'NOTICES.txt';
 const BUNDLED = [
   'cli-progress',
   'd3-color',
+  'fft.js',
   'flatqueue',
   'import-meta-resolve',
   'json-stringify-pretty-compact',

@@ -7,7 +7,7 @@ import { assess, type Policy, toPolicy } from '../model/policy.js';
 import { LIMITS, type System } from '../model/system.js';
 import { optimize } from '../policies/optimize.js';
 import { searchPruned } from '../policies/pruned.js';
-import { frontier } from '../pricing/frontier.js';
+import { frontierBetween } from '../pricing/frontier.js';
 import { findHull } from '../pricing/hull.js';
 import type { Comparison, Solution } from './solve.js';
 
@@ -135,12 +135,18 @@ export function frontierAround(solution: Solved, work: number): FrontierPoint[] 
   const odds = system.fillRate / (1 - system.fillRate);
   const low = Math.max(LIMITS.lowestTarget, odds / (odds + ODDS_FACTOR));
   const high = Math.min(LIMITS.highestTarget, odds / (odds + 1 / ODDS_FACTOR));
-  const steps = stepsBetween(solution, low, high, work);
+  const { policies: hull, isThinned } = frontierBetween(system, low, high, work, true);
+  // Such steps would be thinner than the hull's line.
+  const steps = isThinned ? [] : stepsBetween(solution, low, high, work);
   const to = Math.min(
     LIMITS.highestTarget,
     Math.max(high, ...steps.map(({ fillRate }) => fillRate)),
   );
-  const corners = frontier(system, { from: low, to, budget: work });
+  const parts = mixed.parts.map((part) => ({ ...part, proven: mixed.proven }));
+  let corners: Marked[] = hull;
+  if (isThinned) corners = [...hull, ...parts].toSorted((a, b) => a.fillRate - b.fillRate);
+  else if (to > hull[hull.length - 1].fillRate)
+    corners = frontierBetween(system, low, to, work).policies;
   const hullCost = ({ fillRate, cost }: Policy): number => {
     const i = corners.findIndex((corner) => corner.fillRate >= fillRate);
     if (i <= 0) return cost;
@@ -148,7 +154,6 @@ export function frontierAround(solution: Solved, work: number): FrontierPoint[] 
     return a.cost + ((b.cost - a.cost) * (fillRate - a.fillRate)) / (b.fillRate - a.fillRate);
   };
   const inView = corners.filter(({ fillRate }) => fillRate >= low && fillRate <= to);
-  const parts = mixed.parts.map((part) => ({ ...part, proven: mixed.proven }));
   const policies = new Map(
     [...steps, ...inView, ...parts, optimal].map((policy) => [String(policy.local), policy]),
   );

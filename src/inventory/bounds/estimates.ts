@@ -62,6 +62,12 @@ export function workOfScan(tree: CandidateTree, limit: number): number {
     for (const [i, { node, count }] of nodes.entries()) {
       const { lowest, highest } = ranges[i];
       work += count * (4 * node.walk.length + 40 * (highest - lowest + 1));
+      if (node.stage === 2 && tree.chain.isRough) {
+        // S_2 falls from here to S_3, and each step takes a sum over a table.
+        const steps =
+          tree.levels(tree.child(node, lowest)).lowest - Math.min(highest, node.walk.end);
+        work += count * 3 * tree.chain.demand[1].mass.length * (Math.max(0, steps) + 15);
+      }
       for (let level = lowest; level <= highest; level++)
         sample.add(Math.floor(level / width), { node, level }, count);
     }

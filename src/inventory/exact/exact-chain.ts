@@ -24,6 +24,8 @@ export class ExactChain {
   readonly sizeWeights: bigint[];
   /** The same for Z = 0, 1, …, the units ahead of a random unit in its own order. */
   readonly aheadWeights: bigint[];
+  /** Each of the first, times its size. */
+  private readonly unitWeights: bigint[];
   /** λ(L_1 + … + L_j), from j = 0. */
   private readonly ordersUpTo: Fraction[] = [ZERO];
   private readonly batches: number[];
@@ -40,6 +42,7 @@ export class ExactChain {
     let scale = 1n;
     for (const { bottom } of chances) scale *= reduced({ top: scale, bottom }).bottom;
     this.sizeWeights = chances.map(({ top, bottom }) => (top * scale) / bottom);
+    this.unitWeights = this.sizeWeights.map((weight, i) => BigInt(i + 1) * weight);
     this.aheadWeights = [...this.sizeWeights];
     for (let z = chances.length - 2; z >= 0; z--) this.aheadWeights[z] += this.aheadWeights[z + 1];
   }
@@ -67,7 +70,7 @@ export class ExactChain {
     const n = chances.length;
     let sum = 0n;
     for (let size = Math.min(n, sizeWeights.length); size > 0; size--) {
-      sum += BigInt(size) * sizeWeights[size - 1] * chances[n - size];
+      sum += this.unitWeights[size - 1] * chances[n - size];
     }
     return (sum * orders.top) / (orders.bottom * aheadWeights[0] * BigInt(n));
   }

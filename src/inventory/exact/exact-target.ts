@@ -6,7 +6,9 @@ import { OutOfWork, pay, type Work } from './work.js';
 /** Below the target, on it, or above it. */
 export type Side = -1 | 0 | 1;
 
-const FIRST_BITS = 128;
+/** With many order sizes, a law is dear, and its far tail is most of it. */
+const FIRST_BITS = { usual: 128, manySizes: 64 };
+const MANY_SIZES = 200;
 const MOST_SIDES_KEPT = 100_000;
 
 /** The levels that bind: those below every level upstream. Infinity is ample stock. */
@@ -45,9 +47,11 @@ export class ExactTarget {
     if (side !== undefined) return side;
     const workLeft = work.limit - work.spent;
     if (workLeft <= (this.tooLittle.get(key) ?? 0)) throw new OutOfWork();
+    const bits =
+      this.chain.sizeWeights.length > MANY_SIZES ? FIRST_BITS.manySizes : FIRST_BITS.usual;
     try {
       for (let i = 0; side === undefined; i++) {
-        this.precisions[i] ??= new EnclosedFillRates(this.chain, FIRST_BITS * 2 ** i);
+        this.precisions[i] ??= new EnclosedFillRates(this.chain, bits * 2 ** i);
         pay(work, 6000 + 500 * limits.length);
         side = this.sideAt(this.precisions[i], limits, work);
       }

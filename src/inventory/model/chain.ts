@@ -18,6 +18,9 @@ interface Whole {
   widen(echelon: readonly number[]): readonly number[];
 }
 
+/** Beyond these the FFT gains little, or its error would blunt the bounds. */
+const ROUGH = { leastLength: 400, leastTail: 5e-5, widestCosts: 1e4 };
+
 /** Both kinds of arithmetic must work on the same demand, or the margin would not cover the gap. */
 function withMeantDemand(network: Network): Network {
   const { demandRate, leadTimes, orderSizes } = network;
@@ -54,6 +57,8 @@ export class Chain {
   /** y ↦ V_J(y) / h_J. */
   readonly lastOnHand: Table;
   readonly nearTies: NearTies;
+  /** Whether searches take their lower bounds from the FFT. Tails that need their digits do not. */
+  readonly isRough: boolean;
   /** Kept by `leastTotalOn`. */
   leastTotal: { value: number; proven: boolean } | undefined;
   /** Q_j, and then 1 for the customer. */
@@ -88,6 +93,10 @@ export class Chain {
     this.demand = leadTimes.map((_, j) => this.demandOver(j, j + 1));
     this.lastShortfall = tailTable(this.exposureFrom(this.last));
     this.lastOnHand = onHandTable(this.demand[this.last]);
+    this.isRough =
+      this.demand.some(({ mass }) => mass.length >= ROUGH.leastLength) &&
+      Math.min(this.allowedShortfall, 1 - this.allowedShortfall) >= ROUGH.leastTail &&
+      Math.max(...holdingCosts) <= ROUGH.widestCosts * Math.min(...holdingCosts);
   }
 
   /** s ↦ 1 − β(0,…,0,s). Built on first use, since evaluating a policy never needs it. */

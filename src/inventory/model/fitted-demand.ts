@@ -9,7 +9,7 @@ export type Demand = Pick<Network, 'demandRate' | 'orderSizes'>;
 const TAIL = 1e-16;
 
 /** The largest whole ratio whose law ends within the limit on the largest order. */
-export const HIGHEST_VARIANCE_TO_MEAN = 54;
+export const HIGHEST_VARIANCE_TO_MEAN = 108;
 
 export function checkDemandMean(mean: number): void {
   if (!Number.isFinite(mean) || mean <= 0) reject('demandMean', mean, 'give a number above 0');

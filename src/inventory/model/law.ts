@@ -1,4 +1,5 @@
 import type { Budget } from './budget.js';
+import { convolutionFromBelow } from './fourier.js';
 import { NEGLIGIBLE } from './tolerance.js';
 import { addShiftedCopies, zeros } from './vectors.js';
 
@@ -32,11 +33,31 @@ export function trimmed(
 
 let scratch = new Float64Array(256);
 
-/** The law of X + Y for independent X and Y. */
-export function sumOf(x: Law, y: Law, budget?: Budget, negligible?: number): Law {
+const cores = new WeakMap<Law, Law>();
+
+/** Without the tails that the FFT could not tell from 0. Dropping mass only lowers a sum. */
+export function coreOf(law: Law): Law {
+  if (!cores.has(law)) cores.set(law, trimmed(law.min, law.mass, law.mass.length, 1e-15));
+  return cores.get(law) as Law;
+}
+
+/**
+ * The law of X + Y for independent X and Y.
+ * @param isRough Whether its masses may be a little too low, which is far quicker for long laws.
+ */
+export function sumOf(
+  x: Law,
+  y: Law,
+  budget?: Budget,
+  negligible?: number,
+  isRough?: boolean,
+): Law {
   budget?.spend((x.mass.length + 12) * (y.mass.length + 12));
   if (x === ALWAYS_ZERO) return y;
+  if (isRough) y = coreOf(y);
   const length = x.mass.length + y.mass.length - 1;
+  const rough = isRough && convolutionFromBelow(x.mass, y.mass, 0, length);
+  if (rough) return trimmed(x.min + y.min, rough, length, negligible);
   if (scratch.length < length) scratch = new Float64Array(2 * length);
   const mass = scratch;
   for (let i = 0; i < length; i++) mass[i] = 0;

@@ -40,3 +40,9 @@ export function range(from: number, to: number): number[] {
 export function evenlySpread(n: number): number {
   return (n * ((Math.sqrt(5) - 1) / 2)) % 1;
 }
+
+/** The smallest of 1, 2, 5, 10, 20, … that is at least `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, size)));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}

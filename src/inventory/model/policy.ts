@@ -25,6 +25,8 @@ export interface Candidate {
   readonly cost: number;
   /** 1 − β(s). */
   readonly shortfall: number;
+  /** Its figures may be a little too low, and decide nothing for it. */
+  readonly isRough?: boolean;
 }
 
 export function echelonLevels(local: readonly number[]): number[] {
@@ -57,26 +59,38 @@ export function upstreamOf(
   chain: Chain,
   local: readonly number[],
   budget?: Budget,
+  isRough?: boolean,
 ): { backorders: Law; cost: number } {
   let backorders = ALWAYS_ZERO;
   let cost = 0;
   for (let j = 0; j < chain.last; j++) {
-    const owed = sumOf(backorders, chain.demand[j], budget);
+    const owed = sumOf(backorders, chain.demand[j], budget, undefined, isRough);
     cost += chain.holdingCosts[j] * meanBelow(owed, local[j]);
     backorders = excessOver(owed, local[j]);
   }
   return { backorders, cost };
 }
 
-export function assess(chain: Chain, local: readonly number[], budget?: Budget): Candidate {
-  const { backorders, cost } = upstreamOf(chain, local, budget);
+export function assess(
+  chain: Chain,
+  local: readonly number[],
+  budget?: Budget,
+  isRough?: boolean,
+): Candidate {
+  const { backorders, cost } = upstreamOf(chain, local, budget, isRough);
   const level = local[chain.last];
   return {
     local,
+    isRough,
     cost: cost + chain.holdingCosts[chain.last] * expectedAt(chain.lastOnHand, level, backorders),
     // Rounding in the sum must not give an empty shelf a fill rate other than 0.
     shortfall: level === 0 ? 1 : Math.min(1, expectedAt(chain.lastShortfall, level, backorders)),
   };
+}
+
+/** By the direct sums. Their work was counted with the rough figures. */
+export function sharpened(chain: Chain, candidate: Candidate): Candidate {
+  return candidate.isRough ? assess(chain, candidate.local) : candidate;
 }
 
 /**

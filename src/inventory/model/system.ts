@@ -28,10 +28,10 @@ export const LIMITS = {
   meanDemand: 100_000,
   lowestTarget: 0.000001,
   highestTarget: 0.999999,
-  largestOrder: 1000,
+  largestOrder: 2000,
   largestBatch: 10_000,
   /** Caps stages × (standard deviation + largest order)², which is how table work grows. */
-  spread: 30_000_000,
+  spread: 120_000_000,
   lowestCost: 1e-100,
   highestCost: 1e100,
   level: 1_000_000_000,

@@ -1,5 +1,6 @@
 import type { Budget } from './budget.js';
-import { type Law, maxOf } from './law.js';
+import { convolutionFromBelow } from './fourier.js';
+import { coreOf, maxOf, type Law } from './law.js';
 import { slidingSums, zeros } from './vectors.js';
 
 /** A function on the integers that is stored where it bends and is a straight line on each side. */
@@ -91,17 +92,22 @@ export function expectedAt(table: Table, y: number, { min, mass }: Law): number 
   return total;
 }
 
-/** y ↦ E table(y − X), exact for y from `floor` to `ceiling`. */
+/** y ↦ E table(y − X), for y from `floor` to `ceiling`. If it is rough, it may be a little too low. */
 export function afterDemand(
   table: Table,
   demand: Law,
   budget: Budget,
   floor: number = -Infinity,
   ceiling: number = Infinity,
+  isRough: boolean = false,
 ): Table {
   const start = Math.max(table.start + demand.min, floor);
   const end = Math.max(start, Math.min(endOf(table) + maxOf(demand), ceiling));
   budget.spend((end - start + 8) * (demand.mass.length + 12));
-  const values = slidingSums(sample(table, start - maxOf(demand), end - demand.min), demand.mass);
+  if (isRough) demand = coreOf(demand);
+  const inputs = sample(table, start - maxOf(demand), end - demand.min);
+  const rough =
+    isRough && convolutionFromBelow(inputs, demand.mass, demand.mass.length - 1, inputs.length);
+  const values = rough ? rough.slice() : slidingSums(inputs, demand.mass);
   return { start, values, slopeBelow: table.slopeBelow, slopeAbove: table.slopeAbove };
 }

@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { lowerBoundOn } from '../model/least-stock.js';
-import type { Budget } from '../model/budget.js';
+import { Budget, DEFAULT_BUDGET } from '../model/budget.js';
 import { type Candidate, echelonLevels } from '../model/policy.js';
 import { range } from '../model/numbers.js';
 import {
@@ -41,6 +41,8 @@ const FIRST_TREE_WORK = 3e6;
  * multiple rises while tree searches finish, and falls while they do not.
  */
 const TREE_MULTIPLE = { least: 1, most: 16, rise: 2, fall: 0.85 };
+/** With the FFT, a tree search is quicker than its count says. */
+const ROUGH_MULTIPLE = { ...TREE_MULTIPLE, least: 6, most: 32 };
 
 function withLow({ low, high }: Box, stage: number, level: number): Box {
   return { low: low.map((old, j) => (j <= stage ? Math.max(old, level) : old)), high };
@@ -78,6 +80,7 @@ function searchBoxes(
   incumbent: Incumbent,
   budget: Budget,
   firstTreeWork: number,
+  isRough: boolean = false,
 ): Omit<SearchOutcome, 'local'> {
   const { relaxer } = hull;
   const { chain } = relaxer;
@@ -99,7 +102,8 @@ function searchBoxes(
     Infinity,
   );
   open.push({ box: root, bound: rootBound, price }, 0);
-  let multiple = TREE_MULTIPLE.least;
+  const multiples = isRough ? ROUGH_MULTIPLE : TREE_MULTIPLE;
+  let multiple = multiples.least;
   for (let next = open.pop(); next; next = open.pop()) {
     const { box } = next;
     let { bound } = next;
@@ -111,17 +115,17 @@ function searchBoxes(
       return isClosed() ? null : candidate;
     };
     const before = budget.spent;
-    const options = { box, startPrice: next.price, stride: 1.01, refine };
+    const options = { box, startPrice: next.price, stride: 1.01, refine, isRough };
     const search = searchPrice(relaxer, options, budget);
     if (isClosed()) continue;
     const halves = split(box, search);
     const allowance = halves.length > 0 ? multiple * (budget.spent - before) : Infinity;
     const limit = Math.min(budget.limit, budget.spent + allowance);
     if (!budget.exhausted && searchTree(chain, search.relaxations, box, incumbent, budget, limit)) {
-      multiple = Math.min(TREE_MULTIPLE.most, multiple * TREE_MULTIPLE.rise);
+      multiple = Math.min(multiples.most, multiple * multiples.rise);
       continue;
     }
-    multiple = Math.max(TREE_MULTIPLE.least, multiple * TREE_MULTIPLE.fall);
+    multiple = Math.max(multiples.least, multiple * multiples.fall);
     if (budget.exhausted) return outcome(false, Math.min(bound, open.peekValue() ?? Infinity));
     const halfPrice = search.relaxations[search.relaxations.length - 1].price;
     for (const half of halves) open.push({ box: half, bound, price: halfPrice }, bound);
@@ -139,9 +143,18 @@ export function searchPruned(
   const { chain } = hull.relaxer;
   const incumbent = new Incumbent(chain, budget, most, least);
   incumbent.offer(hull.feasible);
+  // At an empty stage many levels tie in cost.
+  const isWorthRough = chain.isRough && !hull.feasible.local.includes(0);
   for (let ample = Math.max(least, chain.ampleStock); ; ample *= 2) {
     const reaching = ample === chain.ampleStock ? hull : findHull(chain, budget.limit, ample);
-    const outcome = searchBoxes(reaching, { least, most }, incumbent, budget, firstTreeWork);
+    const totals = { least, most };
+    // The FFT's bounds cannot close a tie in cost, so the direct sums get their full turn after it.
+    const roughWork = new Budget(2 * Math.min(budget.limit, DEFAULT_BUDGET));
+    const rough = isWorthRough && searchBoxes(reaching, totals, incumbent, roughWork, 0, true);
+    const outcome =
+      rough && rough.proven
+        ? rough
+        : searchBoxes(reaching, totals, incumbent, budget, firstTreeWork);
     if (!outcome.proven || incumbent.outgrownTotal < ample || most <= ample) {
       // A policy that was too narrow a miss bounds the cost of those with more stock.
       const lowerBound = outcome.proven

@@ -1,8 +1,16 @@
 import { Budget, checkBudget } from '../model/budget.js';
 import { Chain } from '../model/chain.js';
 import { checkOptionNames, reject } from '../model/input-error.js';
-import { filled } from '../model/numbers.js';
-import { assess, type Candidate, isFeasible, type Policy, toPolicy } from '../model/policy.js';
+import { filled, sum } from '../model/numbers.js';
+import {
+  assess,
+  echelonLevels,
+  isFeasible,
+  sharpened,
+  toPolicy,
+  type Candidate,
+  type Policy,
+} from '../model/policy.js';
 import { checkNetwork, checkTarget, type Network } from '../model/system.js';
 import { bestAtPrice, findHull, type Hull } from './hull.js';
 import { isUnderLine, relaxAtPrice } from './price-search.js';
@@ -30,8 +38,8 @@ interface Edge {
 /** The edge of the hull that spans a target. */
 function edgeOf({ relaxer: { chain }, below, above, feasible, converged }: Hull): Edge {
   return {
-    low: below ?? assess(chain, filled(chain.stages, 0)),
-    high: above ?? feasible,
+    low: below ? sharpened(chain, below) : assess(chain, filled(chain.stages, 0)),
+    high: sharpened(chain, above ?? feasible),
     proven: converged,
   };
 }
@@ -45,13 +53,18 @@ function edgesBetween(
   first: Candidate,
   last: Candidate,
   budget: Budget,
+  mostChords: number,
 ): Edge[] {
   const box = { ...relaxer.whole, low: relaxer.whole.low.with(0, 0) };
   const edges: Edge[] = [];
   const chords = [[first, last]];
-  for (const [low, high] of chords) {
+  for (const [i, [low, high]] of chords.entries()) {
     const price = (high.cost - low.cost) / (low.shortfall - high.shortfall);
     let found: Candidate | null = null;
+    if (i >= mostChords) {
+      edges.push({ low, high, proven: true });
+      continue;
+    }
     if (!budget.exhausted && price > 0) {
       const relaxation = relaxAtPrice(relaxer, price, box, budget);
       found = bestAtPrice(
@@ -87,21 +100,47 @@ export function frontier(system: Network, options: FrontierOptions = {}): Fronti
   checkTarget(from, 'from');
   checkTarget(to, 'to');
   if (to < from) reject('to', to, `give a fill rate no lower than from, which is ${from}`);
-  const work = checkBudget(options.budget);
+  return frontierBetween(system, from, to, checkBudget(options.budget)).policies;
+}
+
+/** With this many moves of a level along it, a figure cannot tell a hull's corners apart. */
+const DENSE = { allLevels: 150, eachLevel: 20, chords: 15 };
+
+/** @param mayThin Whether some corners will do, where there are more than a figure could show. */
+export function frontierBetween(
+  system: Network,
+  from: number,
+  to: number,
+  work: number,
+  mayThin: boolean = false,
+): { policies: FrontierPolicy[]; isThinned: boolean } {
   const [start, end] = [from, to].map((fillRate) =>
     findHull(new Chain({ ...system, fillRate }), work),
   );
   const [first, last] = [edgeOf(start), edgeOf(end)];
+  const [lower, higher] = [first.high, last.low].map(({ local }) => echelonLevels(local));
+  const moves = higher.map((level, j) => level - lower[j]);
+  const isThinned =
+    mayThin && sum(moves) >= DENSE.allLevels && Math.min(...moves) >= DENSE.eachLevel;
   const edges = [first];
   if (last.low.shortfall < first.high.shortfall) {
-    edges.push(...edgesBetween(end, first.high, last.low, new Budget(work)));
+    edges.push(
+      ...edgesBetween(
+        end,
+        first.high,
+        last.low,
+        new Budget(work),
+        isThinned ? DENSE.chords : Infinity,
+      ),
+    );
   }
   const reached = edges[edges.length - 1].high;
   if (!isFeasible(end.relaxer.chain, reached) && last.high.shortfall < reached.shortfall)
     edges.push(last);
   const chain = new Chain(system);
-  return [first.low, ...edges.map(({ high }) => high)].map(({ local }, i) => ({
+  const policies = [first.low, ...edges.map(({ high }) => high)].map(({ local }, i) => ({
     ...toPolicy(chain, assess(chain, end.expand(local))),
     proven: edges[i - 1]?.proven !== false && edges[i]?.proven !== false,
   }));
+  return { policies, isThinned };
 }

@@ -2,7 +2,13 @@ import { lowerBoundOn } from '../model/least-stock.js';
 import { Budget, DEFAULT_BUDGET } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { type Candidate, spreadOver } from '../model/policy.js';
-import { isUnderLine, type Priced, type PriceSearch, searchPrice } from './price-search.js';
+import {
+  isUnderLine,
+  ROUGH_TIE,
+  searchPrice,
+  type Priced,
+  type PriceSearch,
+} from './price-search.js';
 import { Relaxer } from './relaxation.js';
 import { valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
@@ -53,7 +59,7 @@ export function bestAtPrice(
   const { price } = relaxation;
   let best = start;
   const cutoff = (): number => (best.cost + price * best.shortfall) * (1 - TOLERANCE);
-  if (relaxation.value >= cutoff()) return best;
+  if (relaxation.value * (relaxation.isRough ? 1 + ROUGH_TIE : 1) >= cutoff()) return best;
   const goal: Goal = {
     cutoff,
     isPromising: (cost, shortfall) => cost + price * shortfall < cutoff(),
@@ -71,14 +77,22 @@ export function findHull(fullChain: Chain, work: number, ample?: number): Hull {
   const chain = fullChain.stockingOnly(stocking);
   const relaxer = new Relaxer(chain, ample);
   const incumbent = new Incumbent(chain, budget);
+  const rough: Candidate[] = [];
   const refine = (relaxation: Priced, candidate: Candidate): Candidate | null => {
-    incumbent.offer(candidate);
+    if (candidate.isRough) rough.push(candidate);
+    else incumbent.offer(candidate);
     return bestAtPrice(relaxer, relaxation, candidate, budget);
   };
   // Holding nothing at all is a policy too, and low targets mix with it.
   const box = { ...relaxer.whole, low: relaxer.whole.low.with(0, 0) };
   const startPrice = firstGuessAtPrice(chain);
-  const search = searchPrice(relaxer, { box, startPrice, stride: 1.5, refine }, budget);
+  const search = searchPrice(
+    relaxer,
+    { box, startPrice, stride: 1.5, refine, mustProve: true, isRough: chain.isRough },
+    budget,
+  );
+  // Cheapest first, so that few of them need the direct sums.
+  for (const candidate of rough.toSorted((a, b) => a.cost - b.cost)) incumbent.offer(candidate);
   if (search.above) incumbent.offer(search.above);
   const expand = (local: readonly number[]): number[] => spreadOver(fullChain, stocking, local);
   // Adding fields to a spread copy would take a twentieth of a small system's time.

@@ -1,9 +1,11 @@
 // The best policy that a search has met, and the cutoff that it sets.
+import { meanBelow } from '../model/law.js';
 import { lastStageOnly, lowerBoundOn } from '../model/least-stock.js';
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { sum } from '../model/numbers.js';
-import { assess, type Candidate, echelonLevels, isFeasible } from '../model/policy.js';
+import { assess, echelonLevels, isFeasible, sharpened, type Candidate } from '../model/policy.js';
+import { valueAt } from '../model/table.js';
 import { TOLERANCE } from '../model/tolerance.js';
 
 /** What a search is after. */
@@ -33,8 +35,11 @@ export class Incumbent implements Goal {
     private readonly minTotalStock: number = lowerBoundOn(chain),
   ) {
     const local = lastStageOnly(chain);
-    local[chain.last] = Math.max(local[chain.last], minTotalStock);
-    this.best = assess(chain, local);
+    const level = (local[chain.last] = Math.max(local[chain.last], minTotalStock));
+    // All demand falls on the last stage, so no convolution is needed.
+    const onHand = meanBelow(chain.demandOver(0, chain.stages), level);
+    const shortfall = valueAt(chain.lastOnlyShortfall, level);
+    this.best = { local, cost: chain.holdingCosts[chain.last] * onHand, shortfall };
     this.totalStock = sum(this.best.local);
   }
 
@@ -55,6 +60,7 @@ export class Incumbent implements Goal {
   offer(candidate: Candidate): void {
     const totalStock = sum(candidate.local);
     if (!this.isPromising(candidate.cost, candidate.shortfall, totalStock)) return;
+    if (candidate.isRough) return this.offer(sharpened(this.chain, candidate));
     const feasible = isFeasible(this.chain, candidate, this.budget);
     if (feasible) {
       this.best = candidate;

@@ -72,7 +72,7 @@ export class Relaxer {
   }
 
   /** @param lastStage The cost at the last stage as a function of its position. */
-  relax(lastStage: Table, { low, high }: Box, budget: Budget): Relaxation {
+  relax(lastStage: Table, { low, high }: Box, budget: Budget, isRough?: boolean): Relaxation {
     const { chain, ceilings } = this;
     const tables = [lastStage];
     const levels = filled(chain.stages, 0);
@@ -82,7 +82,14 @@ export class Relaxer {
       levels[j] = shipped.level;
       const ceiling = Math.min(high[j - 1], ceilings[j - 1]);
       tables.push(
-        afterDemand(shipped.table, chain.demand[j - 1], budget, this.whole.low[j - 1], ceiling),
+        afterDemand(
+          shipped.table,
+          chain.demand[j - 1],
+          budget,
+          this.whole.low[j - 1],
+          ceiling,
+          isRough,
+        ),
       );
     }
     tables.reverse();

@@ -62,6 +62,7 @@ export function searchTree(
   const local = filled(chain.stages, 0);
   // Dropping mass only lowers bounds, and whatever passes them is evaluated exactly.
   const negligible = 1e-11 * Math.min(chain.allowedShortfall, 1 - chain.allowedShortfall);
+  const isRough = relaxations.every((relaxation) => relaxation.isRough);
   let totalStock = 0;
 
   function visit(node: TreeNode): boolean {
@@ -105,7 +106,13 @@ export function searchTree(
       if (bounds[i] >= goal.cutoff(totalStock)) break;
       const level = levelAt(i);
       local[stage] = level;
-      const next = sumOf(excessOver(owed, level), chain.demand[stage + 1], budget, negligible);
+      const next = sumOf(
+        excessOver(owed, level),
+        chain.demand[stage + 1],
+        budget,
+        negligible,
+        isRough,
+      );
       if (!visit({ stage: stage + 1, stock: stock - level, owed: next, cost: costs[i] }))
         return false;
     }

@@ -3,6 +3,7 @@ import { stillStands } from '../../inventory/analyses/earlier-results.js';
 import { type Judged, type KnownResults, rejudge } from '../../inventory/analyses/rejudge.js';
 import type { Comparison } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
+import { Chain } from '../../inventory/model/chain.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceInMethods } from '../experiments/definition.js';
@@ -35,6 +36,13 @@ function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: numb
     hadExactTies: !predatesExactTies(earlierRelease),
   };
   return stillStands(result, correctedBudget);
+}
+
+/** Whether a search that an earlier release cut short would stop elsewhere today. */
+function reachesOtherwise(row: StoredRow): boolean {
+  return (
+    unprovenOf(row).length > 0 && (row.text('order_sizes') !== '' || new Chain(row.system).isRough)
+  );
 }
 
 export interface Reused {
@@ -85,6 +93,7 @@ class RunReuser {
       !isTrusted(row, earlierRelease, this.plan.correctedBudget)
     )
       return 'distrusted';
+    if (earlierRelease && reachesOtherwise(row)) return 'distrusted';
     const keepsOwn = this.keepsOwn(row, subject);
     const failures = keepsOwn ? methodFailuresIn(row) : [];
     const retried = failures.filter((failure) =>
