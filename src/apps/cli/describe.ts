@@ -14,6 +14,7 @@ import {
   gapText,
   heuristicText,
   impliedCostText,
+  mixText,
   policiesTable,
   unprovenText,
   verdictText,
@@ -59,6 +60,7 @@ export function describeSolution(solution: Comparison, methods: Methods, budgets
   const closing = [
     `Verdict: ${verdictText(solution)}.`,
     ceilingText(solution.system),
+    mixText(solution),
     impliedCostText(solution),
     gapText(solution),
     unproven && advice,

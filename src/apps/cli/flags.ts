@@ -139,3 +139,11 @@ export function refuseAlongside(flags: Flags, names: readonly string[], other: s
   if (clash)
     throw new InputError(`--${clash} cannot be used with ${other}: leave one of them out.`);
 }
+
+/** For the commands that run a user's methods on one system at a time. */
+export const METHOD_OPTIONS = {
+  ...sweepFlags('methods', 'python', 'methodTimeout'),
+  parameters: textOption(
+    'Values for your methods, as an experiment would give them: k=2,mode=fast',
+  ),
+};

@@ -1,5 +1,6 @@
 // A user's methods for a command that runs them itself, without workers.
-import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import type { UserFunction, UserFunctions } from '../../inventory/methods/own-methods.js';
+import { InputError, reject } from '../../inventory/model/input-error.js';
 import type { ModuleSource } from '../../studies/user-code/language.js';
 import {
   type LoadedModule,
@@ -8,8 +9,7 @@ import {
   strayFailure,
   warnOfUnused,
 } from '../../studies/user-code/methods-module.js';
-import { watchFromThread } from '../../studies/user-code/threads.js';
-import { CallNote } from '../../studies/user-code/watch.js';
+import { CallNote, watchFromThread } from '../../studies/user-code/watch.js';
 import { type Flags, numberFrom } from './flags.js';
 import { note, warn } from './terminal.js';
 
@@ -24,6 +24,22 @@ export async function methodsOnMainThread(source: ModuleSource): Promise<LoadedM
   return loadMethods(source, calls);
 }
 
+/** A value that is no JSON is a text. */
+function parametersIn(text: string): Record<string, unknown> {
+  const pairs = [...text.matchAll(/\s*([^=,]+?)\s*=\s*("(?:[^"\\]|\\.)*"|[^,]*)(?:,|$)/gy)];
+  if (pairs.map(([pair]) => pair).join('') !== text)
+    reject('--parameters', text, 'give names with values, such as k=2,mode=fast');
+  return Object.fromEntries(
+    pairs.map(([, name, value]) => {
+      try {
+        return [name, JSON.parse(value)];
+      } catch {
+        return [name, value.trim()];
+      }
+    }),
+  );
+}
+
 export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
   const { methods, python } = flags;
   const source = moduleSource({
@@ -31,8 +47,18 @@ export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
     python,
     methodTimeout: numberFrom(flags, 'method-timeout'),
   });
-  if (!source) return {};
+  if (!source)
+    throw new InputError('--parameters is for your own methods: add --methods, or leave it out.');
   const { exports, functions } = await methodsOnMainThread(source);
   warnOfUnused(source.path, exports, warn);
-  return functions;
+  if (flags.parameters === undefined) return functions;
+  const settings = parametersIn(flags.parameters);
+  const tables = Object.entries(functions).map(([kind, table]) => {
+    const given = Object.entries(table).map(([name, method]): [string, UserFunction] => [
+      name,
+      (system, row = {}) => method(system, Object.assign(row, settings)),
+    ]);
+    return [kind, Object.fromEntries(given)];
+  });
+  return Object.fromEntries(tables);
 }

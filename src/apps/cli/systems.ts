@@ -1,6 +1,9 @@
 // The systems that a command works on: from flags, or from a file.
 import type { Options } from 'yargs';
-import { groupWarnings, rowOfFlags } from '../../studies/input/flag-fields.js';
+import { shellWord } from '../../common/disk/paths.js';
+import { tidy } from '../../inventory/model/numbers.js';
+import type { Field } from '../../studies/input/fields.js';
+import { entriesOf, flagFor, groupWarnings, rowOfFlags } from '../../studies/input/flag-fields.js';
 import { Problems } from '../../studies/input/problems.js';
 import {
   looksReversed,
@@ -9,6 +12,7 @@ import {
   toSystem,
 } from '../../studies/input/system-fields.js';
 import type { ReadOptions } from '../../studies/input/systems.js';
+import { parseNumber } from '../../studies/input/typed-numbers.js';
 import type { FieldContext } from '../../studies/input/typed-row.js';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import { checkNetwork, checkTarget } from '../../inventory/model/system.js';
@@ -65,6 +69,26 @@ export function systemLabel({ name }: NamedSystem, index: number): string {
   return name === undefined ? `system ${index + 1}` : show(name);
 }
 
+/** Nothing where a flag counts units that may not make whole packs. */
+function commandInPacks(
+  flags: Flags,
+  pack: number,
+  values: Partial<Record<Field, number>>,
+): string | undefined {
+  if (Object.keys(flags).some((name) => /policy|batch|reorder/.test(name))) return undefined;
+  const changed = { ...flags };
+  for (const [field, value] of Object.entries(values))
+    changed[flagFor(field as Field)] = String(value);
+  for (const name of Object.keys(flags).filter((flag) => /costs?$/.test(flag)))
+    changed[name] = entriesOf(flags[name] ?? '')
+      .map((cost) => tidy(pack * parseNumber(name, cost, 'point')))
+      .join();
+  const words = Object.entries(changed).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name} ${shellWord(value)}`,
+  );
+  return `serial-bounds ${process.argv[2]} ${words.join(' ')}`;
+}
+
 export function systemFrom(flags: Flags, needs: FieldContext['needs']): NamedSystem {
   if (
     needs === 'policy' &&
@@ -81,6 +105,7 @@ export function systemFrom(flags: Flags, needs: FieldContext['needs']): NamedSys
     customerFirst,
     problems,
     warn: (message) => warn(message),
+    commandInPacks: (pack, values) => commandInPacks(flags, pack, values),
   });
   problems.throwIfAny();
   for (const message of groupWarnings(flags)) warn(message);

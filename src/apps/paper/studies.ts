@@ -136,7 +136,7 @@ export class StudyPlanner {
       return {
         study,
         whyStale: found
-          ? `was solved before an edit to ${entry.methods}, or a change in what it uses`
+          ? `was solved before an edit to ${entry.methods}, or a change in what it uses${languageOf(options.methods) === PYTHON ? ', such as the interpreter' : ''}`
           : 'has not been solved',
       };
     }

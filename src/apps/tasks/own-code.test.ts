@@ -6,7 +6,7 @@ import { workspace } from '../../testing/command.js';
 import { STUDY } from '../../testing/experiments.js';
 import { merge, paper, readResults, replicate, sweep, table } from '../study.js';
 
-const { path, read, write } = workspace();
+const { path, read, write, run } = workspace();
 const into = (out, input, methods, options = {}) =>
   sweep(input, { out: path(out), methods, jobs: 1, figures: 'none', ...options });
 
@@ -96,6 +96,16 @@ test('parameters leave the systems as they were, and no interval counts one twic
   );
   expect(thrice.rows[0].mean_optimal_cost_low).toBeCloseTo(once.rows[0].mean_optimal_cost_low, 10);
 
+  const [{ tuned_bound, command }] = (await table(path('tuned'), { y: 'tuned_bound', top: 1 }))
+    .rows;
+  const replay = command
+    .replace('serial-bounds', '')
+    .replace(/--methods .*(?= --par)/, '--methods tuned.mjs')
+    .replaceAll("'", '');
+  expect([tuned_bound, JSON.parse(run(`${replay} --format json`).stdout).bounds.tuned]).toEqual([
+    53, 53,
+  ]);
+
   for (const shard of [1, 2])
     await into(`part${shard}`, tuned, path('tuned.mjs'), { shard: `${shard}/2` });
   await merge([path('part[12]')], { out: path('joined'), figures: 'none' });
@@ -107,4 +117,22 @@ test('every heuristic has its levels and the fill rate that they achieve', async
   const [row] = (await readResults(path('ours'))).instances;
   expect(row.heuristic_two_stage_levels).toEqual([0, 4, 3]);
   expect(row.heuristic_two_stage_fill_rate).toBeCloseTo(0.90225, 5);
+});
+
+test('a measure cannot mix kinds, misspell a column or take a derived name unnoticed', async () => {
+  write(
+    'odd.mjs',
+    `export const measures = { both: (s) => s.fillRate > 0.8 && 2.5, typo: (_, row) => row.optimal_costs > 3 };`,
+  );
+  const { findings, warnings } = await into(
+    'odd',
+    [small, { ...small, fillRate: 0.7 }],
+    path('odd.mjs'),
+  );
+  expect(findings[0].text).toMatch(/no statistics: return one kind/);
+  expect(warnings.join()).toMatch(/did you mean optimal_cost\?/);
+  for (const name of ['optimal_policy_2', 'original_slack']) {
+    write(`${name}.mjs`, `export const measures = { ${name}: () => 1 };`);
+    await expect(into(name, [small], path(`${name}.mjs`))).rejects.toThrow(/is taken/);
+  }
 });

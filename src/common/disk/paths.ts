@@ -41,3 +41,7 @@ export function deviceNameFault(name: string): string | undefined {
     ? 'is a device on Windows, and can name no file there: choose another name.'
     : undefined;
 }
+
+export function shellWord(word: string): string {
+  return /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -51,10 +51,10 @@ function guaranteeText({
 }: Comparison): string {
   if (original === null || original >= correctedSearch.value) return '';
   if (extraCostCeiling(system) === 0) return '';
-  const value = corrected ?? `≥ ${correctedSearch.value}`;
+  const value = `${corrected === null ? '≥ ' : ''}${grouped(correctedSearch.value)}`;
   return priced <= original
-    ? `, which the priced bound (${priced}) guarantees and the corrected bound (${value}) does not`
-    : `, though it is below both the corrected bound (${value}) and the priced bound (${priced})`;
+    ? `, as it must, since it is at least the priced bound (${grouped(priced)})`
+    : `, though it is below both the corrected bound (${value}) and the priced bound (${grouped(priced)})`;
 }
 
 export function verdictText(solution: Comparison, name: string = 'original'): string {
@@ -66,7 +66,7 @@ export function verdictText(solution: Comparison, name: string = 'original'): st
   const bound = `the ${name} bound (${value === null ? 'unproven' : boundWords(value)})`;
   const optimum = `the optimum${optimal.proven ? ` (${counted(optimal.totalStock, 'unit')})` : ''}`;
   if (!verdict.within)
-    return `${bound} is below the lower bound (${bounds.lower}), so it cuts off every feasible policy`;
+    return `${bound} is below the lower bound (${grouped(bounds.lower)}), so it cuts off every feasible policy`;
   if (verdict.fails === null) return `not proven whether ${bound} cuts off the optimum`;
   if (!verdict.fails)
     return `${bound} admits ${optimum}${name === 'original' ? guaranteeText(solution) : ''}`;
@@ -96,12 +96,24 @@ export function ceilingText(system: Network): string {
   // Rounded up, since systems come arbitrarily close to it.
   const shown = percent(Math.ceil(tidy(1000 * ceiling)) / 1000);
   if (ceiling > 0)
-    return `With these holding costs, the original bound's extra cost is at most ${shown} for any demand, lead times and target.`;
+    return `With these holding costs, the original bound's extra cost over the best single policy is at most ${shown} for any demand, lead times and target.`;
   const reason =
     system.leadTimes.length > 2
       ? 'no stage between the first and the last is cheaper than the last'
       : 'the chain has fewer than three stages';
-  return `The original bound can never fail here, since ${reason}.`;
+  return `The original bound can never cut off the best single policy here, since ${reason}.`;
+}
+
+/** Nothing unless the mix holds more than a bound allows. */
+export function mixText({ mixed, bounds }: Comparison): string | undefined {
+  const total = Math.max(...mixed.parts.map(({ totalStock }) => totalStock));
+  const passed = Object.entries(bounds).flatMap(([name, value]) =>
+    value !== null && value < total && !['lower', 'printed'].includes(name)
+      ? `the ${name} bound (${boundWords(value)})`
+      : [],
+  );
+  if (!mixed.proven || passed.length === 0) return undefined;
+  return `The mixed policy holds up to ${counted(total, 'unit')}, above ${inWords(passed)}: bounds are for single policies only.`;
 }
 
 export function impliedCostText({ heuristics }: Comparison): string | undefined {
@@ -128,7 +140,7 @@ export function boundsTable(solution: Comparison, methods: Methods): TextTable {
     name === 'corrected'
       ? [
           label,
-          `${proven ? '' : '≥ '}${value}`,
+          `${proven ? '' : '≥ '}${grouped(value)}`,
           `${proven ? '' : 'unproven; '}attained by ${levels(local)}${among}`,
         ]
       : [label, boundText(solution, name), reasons[name] ?? ''],
@@ -152,7 +164,7 @@ export function policiesTable(solution: Comparison): TextTable {
     proven ? label : `${label} (unproven)`;
   const row = (label: string, policy: Policy, compared: boolean = true): string[] => [
     label,
-    String(policy.totalStock),
+    grouped(policy.totalStock),
     fillRateText(policy.fillRate),
     figure(policy.cost),
     compared ? versus(policy.cost) : '',

@@ -40,13 +40,10 @@ export class Witness {
   }
 
   /** Replays the system with a method, which may need the user's module. */
-  command(
-    { definition, own }: RowPlan,
-    kind: keyof UserFunctions,
-    name: string,
-  ): string | undefined {
+  command(plan: RowPlan, kind: keyof UserFunctions, name: string): string | undefined {
+    const { definition, own } = plan;
     let flags = '';
-    if (definition.methods?.[kind]?.includes(name)) flags = '--methods YOUR_MODULE';
+    if (this.row && definition.methods?.[kind]?.includes(name)) flags = plan.moduleFlags(this.row);
     else if (isOnRequest(name, own)) flags = `--heuristics ${name}`;
     return this.row && commandFor(this.row.system, flags);
   }

@@ -13,7 +13,7 @@ import type { RowPlan } from '../../studies/plans/plan.js';
 import { HeuristicComparison } from '../summaries/heuristic-comparison.js';
 import type { Summary } from '../summaries/summary.js';
 import type { TextTable } from '../../common/text/table.js';
-import { counted, grouped } from '../../common/text/wording.js';
+import { counted, grouped, inWords } from '../../common/text/wording.js';
 import { figureName, type FigureRequest } from '../figures/figure-request.js';
 import { writeFigures } from '../record/figure-files.js';
 import { Findings } from '../findings/findings.js';
@@ -233,6 +233,12 @@ export class SweepReport {
     records?: CsvRecord[],
   ): Html {
     const label = `${this.summary.plan.name}-${name}`;
+    const { rowsPerSystem, parameters } = this.summary.plan.source;
+    if (rowsPerSystem > 1 && name !== 'instances')
+      table = {
+        ...table,
+        caption: `${table.caption} A system counts once for each value of ${inWords(parameters)}.`,
+      };
     output.write(`${name}.tex`, latexTableOf(table, label, output.warn));
     if (records) output.write(`${name}.csv`, csvTable(records));
     return html`${tableBlock(table)}<p class="note">${links([`${name}.csv`, `${name}.tex`])}</p>\n`;

@@ -20,7 +20,6 @@ import {
 import { measured, type NamedColumn } from '../requests/study-columns.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
-import { shellWord } from '../../studies/folders/made-from.js';
 import { namesIn } from '../requests/request.js';
 import { type PrintedColumn, printedTable } from '../../common/text/table.js';
 import { counted, grouped, sentences } from '../../common/text/wording.js';
@@ -140,6 +139,7 @@ export class RankedTable implements Requested<TableAnswer> {
       'cell',
       'instance',
       ...(isListed ? ['name'] : []),
+      ...studies.flatMap(({ plan }) => plan.source.parameters),
     ];
     const names = [...new Set([...keys, ...namesIn(y)])].filter(
       (name) => !namesIn(by).includes(name),
@@ -237,17 +237,17 @@ export class RankedTable implements Requested<TableAnswer> {
   /** With the methods that the columns may rest on. */
   private commandOf({ stored, study }: StudyRow): string {
     const { studies, columns } = this.query;
-    const { plan, modulePath = 'YOUR_MODULE' } =
-      studies.find(({ name }) => name === study) ?? studies[0];
+    const { plan, modulePath } = studies.find(({ name }) => name === study) ?? studies[0];
     const uses = (method: string): boolean =>
       this.shown.some(
-        ({ column }) => column.method?.name === method || columns.isComputed(column.name),
+        ({ column }) =>
+          (column.method ?? column).name === method || columns.isComputed(column.name),
       );
-    const { bounds = [], heuristics = [] } = plan.definition.methods ?? {};
+    const { bounds = [], heuristics = [], measures = [] } = plan.definition.methods ?? {};
     const isRequested = plan.heuristics.some((name) => isOnRequest(name, plan.own) && uses(name));
     const flags = sentences(
       isRequested && `--heuristics ${plan.heuristics.join()}`,
-      [...bounds, ...heuristics].some(uses) && `--methods ${shellWord(modulePath)}`,
+      [...bounds, ...heuristics, ...measures].some(uses) && plan.moduleFlags(stored, modulePath),
     );
     return commandFor(stored.system, flags);
   }

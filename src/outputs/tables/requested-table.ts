@@ -286,7 +286,13 @@ export class RequestedTable implements Requested<TableAnswer> {
   ): TextTable {
     const { rows, columns } = across
       ? twoWay(lines, across, statistics)
-      : { rows: lines, columns: [SYSTEMS_COLUMN, ...statisticColumns(statistics)] };
+      : {
+          rows: lines,
+          columns: [
+            { ...SYSTEMS_COLUMN, title: this.query.repeatsCaution ? 'Rows' : 'Systems' },
+            ...statisticColumns(statistics),
+          ],
+        };
     const hasBlanks = rows.length * columns.length > lines.length * statistics.measures.length;
     const [{ factors }] = lines;
     const isClassed =

@@ -63,7 +63,10 @@ const budget = z.union(
   [number.min(0, 'give 0 or more.'), z.literal('Infinity')],
   'give an amount of work such as 1e10, or Infinity.',
 );
-const ownValue = z.union([number, z.string().min(1, 'give a text.'), z.boolean()]);
+const ownValue = z.union(
+  [number, z.string().min(1, 'give a text.'), z.boolean()],
+  'give a number, a text, or true or false.',
+);
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
 import { writeWhole } from '../../common/disk/disk.js';
-import { portablePath } from '../../common/disk/paths.js';
+import { portablePath, shellWord } from '../../common/disk/paths.js';
 import { type ModuleFiles, packageField } from '../user-code/files.js';
 
 export const MADE_FROM = 'made-from';
@@ -46,10 +46,6 @@ export function keptCode({ contents }: ModuleFiles): KeptFiles {
     if (!kept.has(description)) kept.set(description, `${JSON.stringify({ type })}\n`);
   }
   return kept;
-}
-
-export function shellWord(word: string): string {
-  return /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** @param flags Only those that the rows depend on, so that jobs and shards change no byte. */

@@ -1,4 +1,5 @@
 // Which systems a sweep or one of its shards holds, and in what order.
+import { shellWord } from '../../common/disk/paths.js';
 import { type HeuristicName, type Methods, methodsFor } from '../../inventory/methods/methods.js';
 import { allNames, answering } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
@@ -7,6 +8,7 @@ import { csvLine } from '../rows/csv-writer.js';
 import { laterColumns, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import type { GridCell } from '../experiments/grid.js';
+import { StoredRow } from '../rows/stored-row.js';
 import { GeneratedSystems } from './generated.js';
 import { ListedSystems } from './listed.js';
 import type { Subject, SystemSource } from './source.js';
@@ -115,6 +117,14 @@ export class RowPlan {
       // What is left are the policies that came with a list of systems.
       return column ?? { name, type: 'list', title: name, format: 'stock', ...MAY_BE_EMPTY };
     });
+  }
+
+  /** The flags that run a user's module as it ran for this row. */
+  moduleFlags(row: StoredRow, path: string = 'YOUR_MODULE'): string {
+    const values = Object.entries(this.source.cellOf(row).settings.parameters ?? {}).map(
+      ([name, value]) => `${name}=${JSON.stringify(value)}`,
+    );
+    return `--methods ${shellWord(path)}${values.length > 0 ? ` --parameters ${shellWord(values.join())}` : ''}`;
   }
 
   /** The place among the rows of all shards. */

@@ -2,7 +2,7 @@
 import { attempt } from '../../inventory/analyses/solve.js';
 import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
 import { answerOf, MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
-import { InputError, show } from '../../inventory/model/input-error.js';
+import { InputError, nearestName, show } from '../../inventory/model/input-error.js';
 import type { Column, ColumnType, Value } from './column.js';
 import type { CsvRecord } from './csv-writer.js';
 import { unprovenOf } from './method-columns.js';
@@ -31,6 +31,10 @@ export type MeasureTypes = Record<string, ColumnType | undefined>;
 /** Its entry in the column `unproven`. */
 export const UNPROVEN_MEASURE = 'measure-';
 
+/** The columns that a table works out from stored ones. */
+const DERIVED =
+  /^(?:heuristic_|(?:original|corrected|priced)_(?:slack|bound_)|optimal_seconds$)|extra_cost_when_failing$/;
+
 /** For a measure or a parameter. */
 export function checkColumnName(what: string, name: string): void {
   const refuse = (fault: string): never => {
@@ -38,15 +42,25 @@ export function checkColumnName(what: string, name: string): void {
   };
   if (!/^\p{L}[\p{L}\p{N}_]{0,39}$/u.test(name))
     refuse('cannot head a column: start with a letter, and use up to 40 letters, digits and _');
+  const columns = solutionColumns(BUILT_IN, true);
+  const isEntry = columns.some(
+    (list) => list.type === 'list' && list.name === name.replace(/_\d+$/, ''),
+  );
   const ours = [
-    ...solutionColumns(BUILT_IN, true).map((column) => column.name),
+    ...columns.map((column) => column.name),
     'study',
     'name',
     'systems',
     'instances',
     'group',
   ];
-  if (ours.includes(name) || settingColumn(name) || name in Object.prototype)
+  if (
+    ours.includes(name) ||
+    isEntry ||
+    DERIVED.test(name) ||
+    settingColumn(name) ||
+    name in Object.prototype
+  )
     refuse('is taken: choose another');
 }
 
@@ -113,9 +127,19 @@ export function runMeasure(
       enumerable: true,
     });
   }
+  // JavaScript would read a misspelt column as undefined.
+  const guarded = new Proxy(row, {
+    get(values, key): unknown {
+      const meant =
+        typeof key === 'string' && !(key in values) && nearestName(key, Object.keys(values));
+      if (meant)
+        throw new MethodError(`read ${show(key)}, which is no column: did you mean ${meant}?`);
+      return Reflect.get(values, key);
+    },
+  });
   const errors: string[] = [];
   const value = attempt(`measure ${name}`, errors, () =>
-    checkedMeasure(answerOf(measure, stored.system, row)),
+    checkedMeasure(answerOf(measure, stored.system, guarded)),
   );
   return isUnproven ? {} : { value, error: errors[0] };
 }

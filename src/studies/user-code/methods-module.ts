@@ -91,7 +91,7 @@ function dependenciesOf({ dependsOn }: Exported, path: string): string[] | undef
   return dependsOn.map((name) => {
     const place = resolve(folder, String(name));
     if (!existsSync(place))
-      reject('dependsOn', name, "name a file or a folder, from the module's folder");
+      reject('dependsOn', name, "nothing has that name, so give a path from the module's folder");
     // It would take in the results, and all else that lies there.
     if (join(folder, sep).startsWith(join(place, sep)))
       reject(

@@ -107,11 +107,11 @@ except sb.InputError: print(json.dumps([sb.__all__, sb.optimize(system, max_tota
     test('a measure of an unproven value is unproven', async () => {
       write(
         'open.py',
-        'measures = {"spare": lambda s, row: row.get("corrected_bound") or 0, "total": lambda s, row: row["optimal_total"]}',
+        'measures = {"spare": lambda s, row: row.get("corrected_bound") or 0, "total": lambda s, row: row["optimal_total"], "popped": lambda s, row: row.pop("corrected_bound") or 0, "own": lambda s, k=5: k}',
       );
       await into('open', [small], path('open.py'), { correctedBudget: 0 });
       expect((await readResults(path('open'))).instances).toMatchObject([
-        { spare: null, total: 7, unproven: 'corrected measure-spare' },
+        { spare: null, total: 7, own: 5, unproven: 'corrected measure-spare measure-popped' },
       ]);
     });
 

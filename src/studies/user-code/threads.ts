@@ -20,6 +20,7 @@ export interface InspectedModule extends Exports {
 export interface ThreadData {
   note: SharedArrayBuffer;
   source?: ModuleSource;
+  isOfSteps?: boolean;
 }
 
 type Inspected = { exports: Exports; files: ModuleFiles };
@@ -79,11 +80,4 @@ export async function inspectMethods(
     );
   }
   return { ...exports, source, files, hasUnseenFiles };
-}
-
-/** For a user's code on the main thread, which can print nothing while that runs. */
-export function watchFromThread(note: CallNote): void {
-  const watcher = startThread('dist/studies/user-code/watching-thread.js', { note: note.memory });
-  // The methods can run without it.
-  watcher.on('error', () => {}).unref();
 }

@@ -1,4 +1,5 @@
 // Names a user's method that takes long. Its own thread is busy, so another reads a shared note.
+import { startThread } from '../../common/threads.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import type { System } from '../../inventory/model/system.js';
 import { commandFor } from '../input/flag-fields.js';
@@ -88,4 +89,27 @@ export function watchCalls(notes: readonly CallNote[], warn: Warn): () => void {
   if (notes.length === 0) return () => {};
   const timer = setInterval(slowCallWatcher(notes, warn), LOOK_INTERVAL_MS);
   return () => clearInterval(timer);
+}
+
+const QUIET_S = 2;
+
+/** Says what we are busy with: soon at first, and then whenever the time has doubled. */
+export function watchSteps(note: CallNote, say: (line: string) => void): void {
+  let [seconds, next] = [0, QUIET_S];
+  setInterval(() => {
+    const step = note.read();
+    if ((seconds += LOOK_INTERVAL_MS / 1000) < next || !step) return;
+    next = Math.min(2 * seconds, seconds + 60);
+    say(`After ${seconds} s, working on ${step.what}.`);
+  }, LOOK_INTERVAL_MS);
+}
+
+/** For work on the main thread, which can print nothing while that runs. */
+export function watchFromThread(note: CallNote, isOfSteps: boolean = false): void {
+  const watcher = startThread('dist/studies/user-code/watching-thread.js', {
+    note: note.memory,
+    isOfSteps,
+  });
+  // The work can go on without it.
+  watcher.on('error', () => {}).unref();
 }

@@ -16,11 +16,12 @@ import { counted } from '../../../common/text/wording.js';
 import { plainTable, proofInLatex } from '../../../outputs/formats/proof.js';
 import {
   budgetFrom,
-  type Command,
-  type Flags,
+  METHOD_OPTIONS,
   numberFrom,
   sweepFlags,
   textOption,
+  type Command,
+  type Flags,
 } from '../flags.js';
 import {
   FILE_POSITIONAL,
@@ -94,7 +95,8 @@ export const command: Command = {
   options: {
     ...SYSTEM_OPTIONS,
     bound: textOption('original (the default), a number of units, or the name of another bound'),
-    ...sweepFlags('methods', 'python', 'methodTimeout', 'budget'),
+    ...METHOD_OPTIONS,
+    ...sweepFlags('budget'),
     format: textOption('table (the default), latex or json'),
   },
   examples: [

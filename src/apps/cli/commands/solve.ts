@@ -17,25 +17,27 @@ import {
   unprovenIn,
 } from '../../../inventory/analyses/solve.js';
 import type { TextTable } from '../../../common/text/table.js';
-import { counted } from '../../../common/text/wording.js';
+import { counted, grouped } from '../../../common/text/wording.js';
 import { ownMethods, type UserFunctions } from '../../../inventory/methods/own-methods.js';
 import { shortNumber } from '../../../studies/rows/column.js';
 import { type Measured, measuredCells, runMeasure } from '../../../studies/rows/own-measures.js';
 import { recordOf } from '../../../studies/rows/records.js';
 import { StoredRow } from '../../../studies/rows/stored-row.js';
 import { budgetAdvice, type Budgets, describeSolution } from '../describe.js';
+import { stepsOn } from '../steps.js';
 import { printableEvaluation } from './evaluate.js';
 import {
   budgetFrom,
-  type Command,
   DRAW_OPTIONS,
   drawOptionsFrom,
-  type Flags,
   folderFrom,
   heuristicsFrom,
+  METHOD_OPTIONS,
   refuseAlongside,
   sweepFlags,
   textOption,
+  type Command,
+  type Flags,
 } from '../flags.js';
 import {
   type Format,
@@ -60,7 +62,8 @@ import { note, warn } from '../terminal.js';
 const TARGET_OPTIONS = {
   method: textOption('For the optimum: pruned (the default), exhaustive or top-down'),
   'bound-method': textOption('For the corrected bound: fast (the default) or literal'),
-  ...sweepFlags('budget', 'correctedBudget', 'heuristics', 'methods', 'python', 'methodTimeout'),
+  ...sweepFlags('budget', 'correctedBudget', 'heuristics'),
+  ...METHOD_OPTIONS,
   out: textOption("Folder for one system's figures, their data and a report"),
   ...DRAW_OPTIONS,
 };
@@ -69,7 +72,8 @@ const MOST_ERRORS_SHOWN = 20;
 
 /** Loaded only for a module, so that a plain solve starts quickly. */
 export async function ownFunctionsFrom(flags: Flags): Promise<UserFunctions> {
-  if ((flags.methods ?? flags.python ?? flags['method-timeout']) === undefined) return {};
+  if ((flags.methods ?? flags.python ?? flags['method-timeout'] ?? flags.parameters) === undefined)
+    return {};
   return (await import('../own-methods.js')).functionsFrom(flags);
 }
 
@@ -192,10 +196,18 @@ async function solveForTargets(
   let [unproven, errors] = [0, 0];
   const keys = sweepKeysIn(entries);
   const open = new Set<string>();
+  const begin = stepsOn(entries.map(({ system }) => system));
   let solution: Comparison | undefined;
   function* results(): Generator<Printable> {
     for (const [i, entry] of entries.entries()) {
-      solution = compare(entry.system as System, options, methods);
+      const which =
+        entries.length > 1 ? ` of system ${grouped(i + 1)} of ${grouped(entries.length)}` : '';
+      solution = compare(entry.system as System, options, methods, (search, run) => {
+        begin(`the ${search === 'optimal' ? 'optimum' : 'corrected bound'}${which}`);
+        const result = run();
+        begin(`the other bounds and the heuristics${which}`);
+        return result;
+      });
       const printable = measured(
         printableSolution(entry.name, solution, methods, options),
         solution,
@@ -230,6 +242,7 @@ async function solveForTargets(
     );
   }
   if (!drawing || !solution) return;
+  begin('the figures');
   const { writeSystemReport } = await import('../../../outputs/reports/system-report.js');
   const budget = storedBudget(options.budget);
   await writeSystemReport(

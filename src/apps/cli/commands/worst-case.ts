@@ -13,14 +13,14 @@ import { capitalised, counted, fixed, grouped, percent } from '../../../common/t
 import { searchWorstCase } from '../../../inventory/analyses/worst-case.js';
 import { ownMethods } from '../../../inventory/methods/own-methods.js';
 import {
-  type Command,
-  type Flags,
   fractionFrom,
+  METHOD_OPTIONS,
   numberFrom,
   refuseAlongside,
-  sweepFlags,
   textOption,
   wholeNumberFrom,
+  type Command,
+  type Flags,
 } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, printResults } from '../output.js';
 import { Meter } from '../progress.js';
@@ -141,7 +141,7 @@ export const command: Command = {
     trials: textOption(`Systems to try (default ${DEFAULTS.trials})`),
     seed: textOption('Random seed (default 1)'),
     digits: textOption('Digits and decimals in each number, at most: 2 gives round systems'),
-    ...sweepFlags('methods', 'python', 'methodTimeout'),
+    ...METHOD_OPTIONS,
     bound: textOption('The bound to attack: original (the default), or one of yours'),
     heuristic: textOption('A heuristic to attack instead: ours or yours'),
     ...FORMAT_OPTION,

@@ -34,6 +34,14 @@ class Row(dict[str, Any]):
     def get(self, key: str, default: Any = None) -> Any:
         return self[key] if key in self else default  # noqa: SIM401
 
+    def pop(self, key: str, *default: Any) -> Any:
+        self.get(key)
+        return super().pop(key, *default)
+
+    def setdefault(self, key: str, default: Any = None) -> Any:
+        self.get(key)
+        return super().setdefault(key, default)
+
     # With this, copies are made by way of __getitem__.
     def __iter__(self) -> Iterator[str]:
         return super().__iter__()
@@ -81,9 +89,12 @@ def place_of(method: object) -> str:
 
 
 def takes_two(method: Callable[..., object]) -> bool:
+    """A second argument with a default such as 5 or False is the author's own, and no row."""
     with contextlib.suppress(TypeError, ValueError):
-        inspect.signature(method).bind(None, None)
-        return True
+        signature = inspect.signature(method)
+        name = list(signature.bind(None, None).arguments)[-1]
+        default = signature.parameters[name].default
+        return default is inspect.Parameter.empty or default is None or isinstance(default, dict)
     return False
 
 
