@@ -1,11 +1,8 @@
 // The corrected bound on chains of middle length. BESIDE names a built checkout of another release.
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { evenSystem } from '../../dist/apps/erratum/examples.js';
 import { correctedBound } from '../../dist/inventory/index.js';
 import { sum } from '../../dist/inventory/model/numbers.js';
-import { ratio, row, systemsOf, table, time, timeOf, verdict } from './measure.js';
+import { otherRelease, ratio, row, systemsOf, table, time, timeOf, verdict } from './measure.js';
 
 interface Run {
   value: number;
@@ -64,10 +61,7 @@ export async function corrected(): Promise<void> {
     row(stages, rate, `${proven ? '' : '≥ '}${value}`, time(milliseconds));
   }
 
-  const { BESIDE } = process.env;
-  // By its exports, since releases lay out their files differently.
-  const entry = BESIDE && createRequire(resolve(BESIDE, 'package.json')).resolve('serial-bounds');
-  const other = entry && (await import(pathToFileURL(entry).href));
+  const other = await otherRelease();
   const systems = systemsOf('studies/mid-length.yaml');
   const [ours, theirs]: Run[][] = [[], []];
   // In turns, since the machine's speed drifts.

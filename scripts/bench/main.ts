@@ -7,6 +7,7 @@ import { papers } from './papers.js';
 import { python } from './python.js';
 import { growth, hard, literal, targets, ties } from './solvers.js';
 import { files, sweeps, waiting } from './sweeps.js';
+import { volume } from './volume.js';
 
 const SECTIONS = new Map(
   Object.entries({
@@ -20,6 +21,7 @@ const SECTIONS = new Map(
     sweeps,
     papers,
     python,
+    volume,
     files,
     explorer,
   }),

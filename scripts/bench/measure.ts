@@ -1,3 +1,6 @@
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
@@ -89,4 +92,14 @@ export function table(title: string, ...header: string[]): void {
 
 export function verdict(isMet: boolean): string {
   return isMet ? 'met' : 'MISSED';
+}
+
+/** The main entry of the built checkout that BESIDE names, if it names one. */
+export async function otherRelease(): Promise<
+  typeof import('../../dist/inventory/index.js') | undefined
+> {
+  const { BESIDE } = process.env;
+  // By its exports, since releases lay out their files differently.
+  const entry = BESIDE && createRequire(resolve(BESIDE, 'package.json')).resolve('serial-bounds');
+  return entry ? import(pathToFileURL(entry).href) : undefined;
 }

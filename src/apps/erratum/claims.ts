@@ -204,7 +204,7 @@ const CHECKS: [statement: string, check: (evidence: Evidence) => Verdict][] = [
   ],
   ['The original bound can be infinite, and only at a tie.', infiniteOnlyAtTies],
   ['Feasible policies, and optimal ones, lie above the original bound.', optimaLieAbove],
-  ['The corrected bound always holds.', correctedAlwaysHolds],
+  ['The corrected bound always holds for the best single policy.', correctedAlwaysHolds],
   [
     'Tracking cost inside Bound gives the same optimum as the top-down search under the corrected bound.',
     routesAgree,

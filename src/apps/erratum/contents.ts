@@ -1,13 +1,19 @@
 // The figures and findings of the erratum's report, in its sections.
+import { join } from 'node:path';
+import type { FigureRequest } from '../../outputs/figures/figure-request.js';
 import type { Figure } from '../../outputs/figures/figure.js';
 import { SYSTEM_FIGURES } from '../../outputs/figures/one-system/system-figures.js';
+import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
+import { answerOne } from '../../outputs/requests/answers.js';
+import { studyIn } from '../../outputs/summaries/study.js';
+import { SweepFolder } from '../../studies/folders/sweep-folder.js';
+import { readRows } from '../../studies/rows/csv-records.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
-import type { Finding } from '../../outputs/findings/finding.js';
+import { findingOf, type Finding } from '../../outputs/findings/finding.js';
 import { sharedSettings } from '../../outputs/tables/summary-table.js';
 import type { SweepReport } from '../../outputs/reports/sweep-report.js';
 import { conditioning } from './figures/conditioning.js';
 import { effort } from './figures/effort.js';
-import { savingByBatch } from './figures/saving-by-batch.js';
 import { tie } from './figures/tie.js';
 import { worstCases } from './figures/worst-cases.js';
 import {
@@ -20,6 +26,7 @@ import {
   shareText,
   testBedText,
 } from './findings.js';
+import { highDemandText, mixAboveText, mixSavingText, tightnessText } from './reach.js';
 
 /** A figure, with the topic under which its finding is listed, if it is. */
 export type Exhibit = Figure & { topic?: string };
@@ -27,17 +34,18 @@ export type Exhibit = Figure & { topic?: string };
 export interface Contents {
   counterexample: Exhibit[];
   chapters: { id: string; title: string; exhibits: Exhibit[] }[];
-  /** Our theorem. */
-  ceiling: Finding;
+  /** Results of ours that have no figure. */
+  results: Finding[];
   /** Findings that have no figure of their own. */
   remarks: Finding[];
 }
 
 /** A folder of an earlier release lacks some studies and files, and gets the rest. */
-export function contentsOf(
+export async function contentsOf(
+  folder: string,
   studies: Map<string, SweepReport>,
   data: Map<string, StoredRow[]>,
-): Contents {
+): Promise<Contents> {
   const fromData = (
     file: string,
     draw: (rows: StoredRow[]) => Figure,
@@ -63,6 +71,23 @@ export function contentsOf(
         ]
       : [];
   };
+  const requested = async (
+    study: string,
+    request: FigureRequest,
+    changes: Partial<Exhibit>,
+  ): Promise<Exhibit[]> => {
+    const summary = studies.get(study)?.summary;
+    if (!summary) return [];
+    const rows = studyIn(new SweepFolder(join(folder, study)), summary.plan);
+    const { records: _, ...figure } = await answerOne(new RequestedFigure(request, [rows]));
+    return [{ ...figure, caption: `${figure.caption} From the study ${study}.`, ...changes }];
+  };
+  const rowsOf = (study: string): Promise<StoredRow[]> =>
+    readRows(join(folder, study, 'instances.csv'));
+  // The mix's policies came into the rows with this file.
+  const mixAbove = data.get('mix-above');
+  const mixes = mixAbove && (await rowsOf('cost-shapes'));
+  const tightness = data.get('tightness');
   const findingOn = (study: string, topic: string): Finding[] =>
     studies
       .get(study)
@@ -91,6 +116,23 @@ export function contentsOf(
           topic: 'Long chains',
           finding: testBedText(summary),
         })),
+        ...(studies.has('high-demand')
+          ? await requested(
+              'high-demand',
+              {
+                name: 'failure-at-high-demand',
+                y: 'original_fails',
+                x: 'demand_rate',
+                by: 'lead_time_1',
+                labels: { y: "Original bound's failure rate" },
+              },
+              {
+                question: 'Does it still fail at high demand?',
+                topic: 'High demand',
+                finding: highDemandText(await rowsOf('high-demand')),
+              },
+            )
+          : []),
       ],
     },
     {
@@ -126,6 +168,24 @@ export function contentsOf(
       title: 'Mixing and heuristics',
       exhibits: [
         ...fromData('frontier', SYSTEM_FIGURES.frontier),
+        ...(mixes
+          ? await requested(
+              'cost-shapes',
+              {
+                name: 'mix-above-corrected',
+                y: 'above',
+                x: 'stages',
+                by: 'cost_shape',
+                columns: { above: 'mixed_total > corrected_bound' },
+                labels: { y: 'Mix above the corrected bound' },
+              },
+              {
+                question: 'Does the corrected bound cover the mixed policy?',
+                topic: 'Mixed policies',
+                finding: mixAboveText(mixes, mixAbove),
+              },
+            )
+          : []),
         ...fromStudy('cost-shapes', 'mixing-saving', () => ({ topic: 'Mixing' })),
         ...fromStudy('cost-shapes', 'heuristic-gaps', () => ({ topic: 'Heuristics' })),
       ],
@@ -142,7 +202,19 @@ export function contentsOf(
           topic: 'Batches',
           finding: batchesText(summary),
         })),
-        ...(batches ? [{ ...savingByBatch(batches.summary), topic: 'Mixing with batches' }] : []),
+        ...(
+          await requested(
+            'batches',
+            { name: 'saving-by-batch-size', y: 'mixed_saving', x: 'batch_sizes', by: 'cost_shape' },
+            {
+              question: 'What do batches do to the saving from mixing?',
+              topic: 'Mixing with batches',
+            },
+          )
+        ).map((exhibit) => ({
+          ...exhibit,
+          finding: `The mean saving from mixing depends on the batches. ${exhibit.finding}`,
+        })),
       ],
     },
   ];
@@ -154,10 +226,16 @@ export function contentsOf(
       finding: counterexampleText(rows),
     })),
     chapters,
-    ceiling: {
-      topic: 'When it is safe',
-      text: ceilingFinding(data.get('worst-cases')?.find((row) => row.text('source') === 'early')),
-    },
+    results: [
+      {
+        topic: 'When it is safe',
+        text: ceilingFinding(
+          data.get('worst-cases')?.find((row) => row.text('source') === 'early'),
+        ),
+      },
+      ...findingOf('The corrected bound', tightness && tightnessText(tightness)),
+      ...findingOf('The most that mixing saves', mixes && mixSavingText(mixes)),
+    ],
     remarks: [
       ...['Failure', 'No guarantee', 'Two stages', 'Cost shape']
         .flatMap((topic) => findingOn('cost-shapes', topic))

@@ -46,3 +46,19 @@ export function evenSystem(stages: number, demandRate: number): System {
     fillRate: 0.95,
   };
 }
+
+/** Its mixed policy holds more than the corrected bound, and ever more as h_1 falls. */
+export const MIX_ABOVE: System = {
+  demandRate: 2,
+  leadTimes: [1, 1],
+  holdingCosts: [1, 10],
+  fillRate: 0.95,
+};
+
+/** No rising costs put its optimum on the corrected bound. */
+export const NEVER_TIGHT: System = {
+  demandRate: 1,
+  leadTimes: [2.1, 1.6, 2.5],
+  holdingCosts: [1, 1, 1],
+  fillRate: 0.69,
+};

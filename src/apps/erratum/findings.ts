@@ -52,7 +52,7 @@ export function shapesText(summary: Summary): string {
 /** @param early A system with early costs where the bound fails. A folder of an earlier release has none. */
 export function ceilingFinding(early: StoredRow | undefined): string {
   return sentences(
-    "The original bound's extra cost has a ceiling. To get it, divide the last stage's holding cost by the lowest holding cost after the first stage, and subtract 1. Whatever the costs, some system comes arbitrarily close to that ceiling. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
+    "The original bound's extra cost has a ceiling: the last stage's holding cost over the lowest one after the first stage, less 1. Some system comes arbitrarily close to it. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
     early &&
       `Early costs are therefore not safe: the bound fails by ${percent(early.number('extra_cost'))} for ${describeChain(early.system)}.`,
   );
@@ -104,7 +104,7 @@ export function batchesText(summary: Summary): string {
   return sentences(
     `With late costs the original bound fails in ${inWords([...rates].map(([label, rate]) => `${rate.mostHits === 0 ? 'none' : rateText(rate)} of ${rate.count} systems with ${label}`))}.`,
     held
-      ? `The corrected bound, which we extended to batches, held in all ${grouped(systems)} systems of the study.`
+      ? `The corrected bound, which we extended to batches, held for the optimum in all ${grouped(systems)} systems of the study.`
       : 'The corrected bound was not shown to hold in every system.',
   );
 }

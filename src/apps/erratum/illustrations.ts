@@ -2,15 +2,17 @@
 import { fixed, significant } from '../../common/text/wording.js';
 import { correctedBound } from '../../inventory/bounds/corrected.js';
 import { originalBound } from '../../inventory/bounds/original.js';
+import { MIXED_COLUMNS } from '../../studies/rows/solution-columns.js';
 import { frontierRecords, stockRecords, totalRecords } from '../../studies/rows/system-curves.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { DEFAULT_BUDGET } from '../../inventory/model/budget.js';
 import { range } from '../../inventory/model/numbers.js';
 import { optimize } from '../../inventory/policies/optimize.js';
-import { solve } from '../../inventory/analyses/solve.js';
-import { withSystem } from '../../studies/rows/records.js';
+import { solve, type Comparison } from '../../inventory/analyses/solve.js';
+import { recordOf, withSystem } from '../../studies/rows/records.js';
+import { attainingCosts, COST_RATIOS } from './attaining-costs.js';
 import type { Evidence } from './evidence.js';
-import { EARLY_FAILURE, evenSystem } from './examples.js';
+import { EARLY_FAILURE, evenSystem, MIX_ABOVE, NEVER_TIGHT } from './examples.js';
 import { trueFigures, unboundedFamily } from './family.js';
 
 function approachToTie({ tie }: Evidence): CsvRecord[] {
@@ -106,6 +108,34 @@ function worstCaseRecords({ certificates: { worstCase } }: Evidence): CsvRecord[
   return [...family, found, early].map((record) => ({ ...record, exact: true }));
 }
 
+function mixAboveRecords(): CsvRecord[] {
+  return [1, 0.1, 0.001, 0.00001].map((cost) => {
+    const solution = solve({ ...MIX_ABOVE, holdingCosts: MIX_ABOVE.holdingCosts.with(0, cost) });
+    const mix = recordOf(MIXED_COLUMNS, solution as Comparison);
+    return withSystem(solution.system, { corrected_bound: solution.bounds.corrected, ...mix });
+  });
+}
+
+function tightnessRecords({ sample }: Evidence): CsvRecord[] {
+  const drawn = sample
+    .map(({ solution }) => solution.system)
+    .filter(({ leadTimes }) => leadTimes.length > 2);
+  return [...drawn, NEVER_TIGHT].flatMap((system) => {
+    const found = attainingCosts(system);
+    if (!found) return [];
+    return {
+      source: system === NEVER_TIGHT ? 'example' : 'random',
+      demand_rate: system.demandRate,
+      lead_times: system.leadTimes,
+      fill_rate: system.fillRate,
+      corrected_bound: found.bound,
+      ...Object.fromEntries(
+        COST_RATIOS.map((ratio, i) => [`costs_within_${ratio}`, found.costs[i]]),
+      ),
+    };
+  });
+}
+
 export const ILLUSTRATIONS = {
   counterexample: ({ counterexample }) => totalRecords(counterexample, DEFAULT_BUDGET),
   'counterexample-stock': ({ counterexample }) => stockRecords(counterexample),
@@ -115,4 +145,6 @@ export const ILLUSTRATIONS = {
   simulation,
   conditioning: conditioningRecords,
   'worst-cases': worstCaseRecords,
+  'mix-above': mixAboveRecords,
+  tightness: tightnessRecords,
 } satisfies Record<string, (evidence: Evidence) => CsvRecord[]>;

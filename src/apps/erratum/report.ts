@@ -37,8 +37,17 @@ export const DATA_FILES = [...DATA.map((name) => `${name}.csv`), CERTIFICATES];
 /** Every release has written these. */
 const REQUIRED = ['claims', 'counterexample', 'tie', 'frontier', 'effort', 'simulation'];
 
-const SHAPES =
-  'Linear costs rise evenly along the chain, and random costs by random steps. Early costs add a share α of the value at the first stage, late costs at the last and jump costs in the middle, with the rest spread evenly; α is 0.75 unless stated. Kink costs rise faster in the second half, and constant costs not at all. The priced bound and the heuristics are ours.';
+const TERMS: Finding[] = Object.entries({
+  Symbols: 'λ is the demand rate, and β the fill-rate target. Every list runs upstream first.',
+  Bounds:
+    "The original bound is that of 2001, and the corrected bound the erratum's. The priced bound is ours: it is guaranteed too, and uses the holding costs. A bound fails if it cuts off the optimum, and its slack is how far it lies above that.",
+  'Cost shapes':
+    'Linear costs rise evenly along the chain, and random costs by random steps. Early costs add a share α of the value at the first stage, late costs at the last and jump costs in the middle, with the rest spread evenly. α is 0.75 unless stated. Kink costs rise faster in the second half, and constant costs not at all.',
+  Policies:
+    'The optimum is the cheapest single policy that meets the target. The mixed policy uses two in turn, and meets it on average. The heuristics are ours.',
+}).map(([topic, text]) => ({ topic, text }));
+const OURS =
+  'These results are ours, as are those on high demand and on the mixed policy, and none has been refereed. The manual has the proofs.';
 
 export interface Reproduction {
   folder: string;
@@ -114,7 +123,7 @@ export async function writeReport(
   }
   const rowsOf = (name: string): StoredRow[] => data.get(name) ?? [];
   const claims = rowsOf('claims').map(claimInRow);
-  const { counterexample, chapters, ceiling, remarks } = contentsOf(studies, data);
+  const { counterexample, chapters, results, remarks } = await contentsOf(folder, studies, data);
   const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
   const figures = await writeFigures(output, exhibits);
   const blocksOf = (some: typeof exhibits): Html[] =>
@@ -122,7 +131,7 @@ export async function writeReport(
 
   const findings = [
     ...exhibits.flatMap(({ topic, finding: text }) => (topic ? { topic, text } : [])),
-    ceiling,
+    ...results,
     ...remarks,
   ];
   output.write(
@@ -160,12 +169,13 @@ export async function writeReport(
     table ? html`<details><summary>${title}</summary>${tableBlock(table)}</details>\n` : [],
   );
   const sections: Section[] = [
+    { id: 'terms', title: 'Terms', body: findingsList(TERMS) },
     { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
     answer,
     {
       id: 'safe',
-      title: ceiling.topic,
-      body: html`<p>${ceiling.text} The theorem is ours, and the manual proves it.</p>\n`,
+      title: 'Where each bound holds',
+      body: [findingsList(results), html`<p>${OURS}</p>\n`],
     },
     ...others,
     { id: 'findings', title: 'Other findings', body: findingsList(remarks) },
@@ -174,14 +184,13 @@ export async function writeReport(
       id: 'data',
       title: 'Tables and data',
       body: [
-        html`<p>${SHAPES}</p>\n`,
         ...unfolding,
         html`<p>${links(files)}</p>\n<ul>${[...studies].map(([name, study]) => studyItem(name, study))}</ul>\n`,
       ],
     },
   ];
   const lead = [
-    html`<p class="lead">Boyaci and Gallego (2001) bounded the total stock of an optimal serial chain under a fill-rate target; their 2003 erratum withdrew that bound. Here is where it fails. <a href="explorer.html">Try your own system</a>.</p>\n`,
+    html`<p class="lead">Boyaci and Gallego (2001) bounded the total stock of an optimal serial chain with a demand rate λ and a fill-rate target β; their 2003 erratum withdrew that bound. Here is where it fails. <a href="explorer.html">Try your own system</a>.</p>\n`,
     ...blocksOf(counterexample),
   ];
   output.write(

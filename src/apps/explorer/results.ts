@@ -18,6 +18,7 @@ import type { Comparison } from '../../inventory/analyses/solve.js';
 import {
   boundsTable,
   ceilingText,
+  mixText,
   gapText,
   policiesTable,
   unprovenText,
@@ -79,6 +80,7 @@ export class Results {
     this.say(`${capitalised(verdictText(solution))}.`, kindOf(solution));
     byId('remarks').textContent = sentences(
       ceilingText(solution.system),
+      mixText(solution),
       gapText(solution),
       unprovenText(solution),
     );
@@ -96,7 +98,7 @@ export class Results {
     const blocks: HTMLElement[] = [];
     for (const name of SYSTEM_FIGURE_NAMES) {
       const figure = SYSTEM_FIGURES[name](curves[name].map(StoredRow.of));
-      const drawing = await drawSpec(specOf(figure, theme));
+      const drawing = await drawToWidth(specOf(figure, theme), theme.width, {});
       if (version !== this.version) return;
       const chart = element('div', { class: 'chart' });
       chart.innerHTML = drawing.svg;

@@ -115,7 +115,7 @@ test('a verdict reached on a small budget is the true one, and some need no prov
 
 test('a guarantee is credited to the bound that gives it', () => {
   expect(verdictText(solve({ ...small, holdingCosts: [1, 2, 3] }))).toMatch(
-    /the priced bound \(6\) guarantees and the corrected bound \(7\) does not/,
+    /as it must, since it is at least the priced bound \(6\)/,
   );
 });
 

@@ -20,6 +20,7 @@ import {
   boundsTable,
   ceilingText,
   gapText,
+  mixText,
   policiesTable,
   unprovenText,
   verdictText,
@@ -69,7 +70,7 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
   const verdicts = [...own, 'original'].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
-  const lead = html`<p class="lead">${verdicts}${sentences(ceilingText(solution.system), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const lead = html`<p class="lead">${verdicts}${sentences(ceilingText(solution.system), mixText(solution), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },

@@ -101,10 +101,10 @@ test.each([
 });
 
 test('the packs advised for too wide a spread are within the limit', () => {
-  expect(() => withDemand('demand_mean,demand_sd', '1000,300')).toThrow(
-    /90 times the mean.*packs of 2, in which the mean is 500 and demandSd is 150/,
+  expect(() => withDemand('demand_mean,demand_sd', '1000,400')).toThrow(
+    /160 times the mean.*packs of 2, in which the mean is 500 and demandSd is 200/,
   );
-  expect(withDemand('demand_mean,demand_sd', '500,150').systems[0].orderSizes).toHaveLength(829);
+  expect(withDemand('demand_mean,demand_sd', '500,200').systems[0].orderSizes).toHaveLength(1474);
 });
 
 test('a sweep carries the mean and the deviation as they were given', () => {

@@ -6,7 +6,7 @@ import {
   HIGHEST_VARIANCE_TO_MEAN,
 } from '../../inventory/model/fitted-demand.js';
 import { InputError, reject } from '../../inventory/model/input-error.js';
-import { tidy } from '../../inventory/model/numbers.js';
+import { roundStep, tidy } from '../../inventory/model/numbers.js';
 import { checkDemandRate, checkOrderSizes, orderMoment } from '../../inventory/model/system.js';
 import { orderSizeLabel } from '../../common/text/settings.js';
 import { fieldName, phrase, unlessInForm, type Words } from '../../inventory/model/phrase.js';
@@ -92,13 +92,19 @@ function fitted(
 ): Demand {
   const ratio = tidy(RATIO[field].from(value, mean));
   if (ratio > HIGHEST_VARIANCE_TO_MEAN) {
-    const pack = Math.ceil(ratio / HIGHEST_VARIANCE_TO_MEAN);
-    const inPacks = phrase`the mean is ${tidy(mean / pack)} and ${fieldName(field)} is ${tidy(RATIO[field].back(ratio / pack, mean / pack))}`;
+    // A round one keeps the numbers short.
+    const pack = roundStep(ratio / HIGHEST_VARIANCE_TO_MEAN);
+    const spread = tidy(RATIO[field].back(ratio / pack, mean / pack));
+    const inPacks = phrase`the mean is ${tidy(mean / pack)} and ${fieldName(field)} is ${spread}`;
+    const amount = fields.has('demandMean') ? 'demandMean' : 'demandRate';
+    const command = fields.context.commandInPacks?.(pack, {
+      [amount]: tidy(mean / pack),
+      [field]: spread,
+    });
     const found = `the variance is ${short(ratio)} times the mean, and the limit is ${HIGHEST_VARIANCE_TO_MEAN}`;
-    reject(
+    throw new InputError(
+      phrase`${fieldName(field)} is ${value}: ${found}. Count stock and its costs in packs of ${pack}, in which ${inPacks}.${command ? `\n${command}` : ''}`,
       field,
-      value,
-      phrase`${found}. Count stock and its costs in packs of ${pack}, in which ${inPacks}`,
     );
   }
   compareSpreads(fields, others, { mean, ratio, setBy: field });

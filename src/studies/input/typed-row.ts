@@ -16,6 +16,8 @@ export interface TypedRow {
 }
 
 export interface FieldContext {
+  /** The command that was typed, for packs of this size and these new values. */
+  commandInPacks?(pack: number, values: Partial<Record<Field, number>>): string | undefined;
   /** A `goal` is a target or else a backorder cost. */
   needs: 'target' | 'goal' | 'policy' | 'chain';
   /** Lists of stages start at the customer. */

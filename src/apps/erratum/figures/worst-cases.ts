@@ -22,7 +22,7 @@ export function worstCases(rows: readonly StoredRow[]): Figure {
   return {
     name: 'worst-cases',
     question: 'How bad can the original bound be?',
-    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${grouped(Math.round(100 * points[points.length - 1].y))}% as the middle lead time and the last holding cost grow. Among plainer systems, a search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
+    finding: `In a family of three-stage systems built to defeat it, the extra cost climbs from ${percent(points[0].y, 0)} to ${grouped(Math.round(100 * points[points.length - 1].y))}% as the middle lead time and the last holding cost grow. That takes exact, irrational targets. Among plainer systems, a search found ${percent(found.number('extra_cost'), 0)} for ${describeChain(found.system)}.`,
     caption: sentences(
       'For λ = 1, lead times (0.01, n, 0.1), holding costs (1, 1, 100n), and the fill rate of the policy (0, 0, n + 1) as the target. The ceiling on the extra cost grows with n too.',
       !found.has('exact') &&

@@ -1,13 +1,7 @@
-import { tidy } from '../../../inventory/model/numbers.js';
+import { roundStep, tidy } from '../../../inventory/model/numbers.js';
 import type { Measure } from '../../statistics/grouping.js';
 import { Groups } from '../../../common/collections.js';
 import type { StudyRow } from '../../summaries/study-rows.js';
-
-/** The smallest of 1, 2, 5, 10, 20, … that is at least `size`. */
-export function roundStep(size: number): number {
-  const power = 10 ** Math.floor(Math.log10(Math.max(1, size)));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
-}
 
 interface Bar {
   from: number;

@@ -1,6 +1,7 @@
+import { boundWords } from '../../../common/text/solution.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { describeChain, shortList } from '../../../common/text/settings.js';
-import { counted, figure, percent, sentences, significant } from '../../../common/text/wording.js';
+import { counted, figure, percent, sentences } from '../../../common/text/wording.js';
 import { boundColumn, boundTitle } from '../../../studies/rows/method-columns.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot, type Theme } from '../theme.js';
@@ -44,7 +45,7 @@ function boundLine(row: StoredRow, name: string, first: number, last: number): L
   const isLeast = exact === undefined && name === 'corrected';
   const total = isLeast ? row.optional('corrected_at_least') : exact;
   const isDrawn = total !== undefined && total >= first && total <= last;
-  let value = `${isLeast ? '≥ ' : ''}${Number(significant(total ?? NaN, 7))}`;
+  let value = `${isLeast ? '≥ ' : ''}${boundWords(total ?? NaN)}`;
   if (total === undefined) value = name === 'original' ? 'unproven' : 'no answer';
   else if (total === Infinity) value = 'infinite';
   else if (!isDrawn) value += ', off the scale';

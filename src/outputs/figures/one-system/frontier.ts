@@ -59,7 +59,10 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
         : 'One policy on the hull meets the target exactly, so mixing saves nothing.',
     caption: sentences(
       `For ${describeChain(system)}.`,
-      'A step is the least cost of a single policy for each target along it; mixing two policies reaches the line below. The large marks are for the target.',
+      steps.length === 0 && rows[0].has('step_from')
+        ? 'The line is the least cost of a mix, through some of the single policies on it. At this volume the best single policy for any target lies too close to the line to be drawn apart.'
+        : 'A step is the least cost of a single policy for each target along it; mixing two policies reaches the line below.',
+      'The large marks are for the target.',
       isSampled && 'Only some steps are drawn: others lie in the gaps between them.',
       values.some(({ isOpen }) => isOpen) &&
         'Hollow marks are unproven: the steps and the line may lie too high there.',

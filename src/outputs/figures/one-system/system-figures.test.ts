@@ -21,8 +21,8 @@ function figuresOf(system, own = {}) {
   return Object.entries(SYSTEM_FIGURES).map(([name, figureOf]) => {
     const figure = figureOf(curves[name].map(StoredRow.of), ownBoundsIn(solution));
     const spec = figure.spec(theme);
-    const { data, layer = [spec] } = spec;
-    const { color, shape } = (layer.find(({ encoding }) => encoding.shape) ?? spec).encoding;
+    const { data, layer = [spec.spec] } = spec;
+    const { color, shape } = (layer.find(({ encoding }) => encoding.shape) ?? layer[0]).encoding;
     const legend = color.scale.domain.map((label, i) => [
       label,
       { colour: color.scale.range[i], ...(shape && { shape: shape.scale.range[i] }) },
@@ -42,8 +42,10 @@ test("every bound of the user's is drawn or remarked on, and a method keeps its 
     'endless bound: infinite',
     'mute bound: no answer',
   ]);
-  const withinHalf = stock.values.filter(({ series }) => series === 'Within the half bound');
-  expect(withinHalf.map(({ level }) => level)).toEqual([0, 2, 4]);
+  const withinHalf = stock.values
+    .filter(({ series }) => series === 'Within the half bound')
+    .slice(0, 3);
+  expect(withinHalf.map(({ units }) => units)).toEqual([0, 2, 4]);
   expect(stock.caption).toMatch(/ample bound allows the same.*tiny bound has no bars/);
 
   expect(totals.legend['half bound: 6.5']).toMatchObject(stock.legend['Within the half bound']);
@@ -61,4 +63,10 @@ test('a caption says so where only some totals or steps are drawn', () => {
   const [, totals, frontier] = figuresOf(large);
   expect(totals.caption).toContain(`Only ${totals.values.length} of these`);
   expect(frontier.caption).toContain('Only some steps');
+});
+
+test('at a volume where no step could be seen, none is solved', () => {
+  const [, , frontier] = figuresOf({ ...COUNTEREXAMPLE, demandRate: 5000 });
+  expect(frontier.caption).toContain('too close to the line');
+  expect(frontier.values.length).toBeLessThan(25);
 });

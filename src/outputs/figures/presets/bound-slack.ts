@@ -1,8 +1,9 @@
+import { roundStep } from '../../../inventory/model/numbers.js';
 import type { Summary } from '../../summaries/summary.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { boundTitle } from '../../../studies/rows/method-columns.js';
 import { countRemark, histogramChart } from '../charts/histogram-chart.js';
-import { Histogram, roundStep } from '../marks/histogram.js';
+import { Histogram } from '../marks/histogram.js';
 import { poolingRemark, type PresetFamily } from './preset.js';
 import type { Figure } from '../figure.js';
 
