@@ -59,7 +59,7 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
   const fonts = await page.evaluate(async () =>
     [...(await document.fonts.ready)].map((font) => font.status),
   );
-  assert.deepEqual(fonts, ['loaded'], `${path}: the embedded font`);
+  assert.deepEqual(new Set(fonts), new Set(['loaded']), `${path}: the embedded fonts`);
 
   const figures = await page.locator('figure').all();
   assert.ok(figures.length > 0, `${path} has no figures`);

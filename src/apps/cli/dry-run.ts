@@ -1,6 +1,5 @@
-import { cellRecord } from '../../studies/experiments/grid.js';
+import { designText } from '../../outputs/tables/design.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
-import type { RowPlan } from '../../studies/plans/plan.js';
 import type { Prepared } from '../../studies/runs/prepare.js';
 import { checkReusable } from '../../studies/runs/reuse.js';
 import { RowMaker } from '../../studies/runs/rows.js';
@@ -8,23 +7,10 @@ import { estimateSeconds } from '../../studies/runs/estimate.js';
 import { counted, duration, grouped } from '../../common/text/wording.js';
 import { figuresListedIn } from '../../outputs/figures/figure-request.js';
 import { methodsOnMainThread } from './own-methods.js';
-import { columns, print } from './terminal.js';
+import { print, tableText } from './terminal.js';
 
-const MOST_CELLS_SHOWN = 200;
 /** Start-up, summary and figures. */
 const FIXED_SECONDS = 4;
-
-async function printCells({ cells }: RowPlan): Promise<void> {
-  const records = cells.slice(0, MOST_CELLS_SHOWN).map(cellRecord);
-  const names = Object.keys(records[0]).filter((name) =>
-    records.some((record) => record[name] !== undefined),
-  );
-  const table = records.map((record) => names.map((name) => String(record[name] ?? '')));
-  await print(columns([names, ...table], 'l'.repeat(names.length)));
-  if (cells.length > records.length)
-    await print(`... and ${counted(cells.length - records.length, 'more cell')}`);
-  await print('');
-}
 
 export async function printDryRun(
   { plan, methods, document }: Prepared,
@@ -35,7 +21,6 @@ export async function printDryRun(
   figuresListedIn(document);
   if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
   const isGrid = source.cells.length > 0;
-  if (isGrid) await printCells(plan);
   const cells = counted(source.cellCount, source.nouns.cell);
   const count = isGrid
     ? `${cells} × ${grouped(source.count / source.cellCount)} = ${counted(source.count, 'instance')}`
@@ -50,4 +35,5 @@ export async function printDryRun(
       ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}${reuse ? ', less the rows reused' : ''}. Nothing was written.`
       : 'No estimate of the time: some instances are hard, and the budget is unlimited. Nothing was written.',
   );
+  if (isGrid) await print(`\n${tableText(designText(plan))}`);
 }

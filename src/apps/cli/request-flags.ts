@@ -1,4 +1,5 @@
 // The flags of table and plot, which follow from the schemas of their requests.
+import { parse } from 'yaml';
 import { z } from 'zod';
 import { InputError, reject, show } from '../../inventory/model/input-error.js';
 import { flagOf } from '../../inventory/model/phrase.js';
@@ -41,8 +42,12 @@ function rangeFrom(text: string | undefined): number[] | undefined {
 /** The options whose flag is repeated, with what follows its equals sign. */
 const PAIRS: Record<string, string | undefined> = {
   columns: 'formula, such as "excess=optimal_total - lower_bound"',
+  figureStyle: 'value, such as width=170mm',
   labels: 'text, such as "greedy=Greedy search"',
 };
+
+/** A switch could not turn these off. */
+const ON_UNLESS_FALSE = ['counts'];
 
 function typeOf(schema: z.ZodType): string {
   return schema instanceof z.ZodOptional ? typeOf(schema.unwrap() as z.ZodType) : schema.type;
@@ -52,7 +57,8 @@ export function requestFlags({ shape }: z.ZodObject, group?: string): Command['o
   return Object.fromEntries(
     Object.entries<z.ZodType>(shape).map(([name, schema]) => {
       const help = (schema.description ?? '').replace(/\.$/, '');
-      const declare = typeOf(schema) === 'boolean' ? switchOption : textOption;
+      const declare =
+        typeOf(schema) === 'boolean' && !ON_UNLESS_FALSE.includes(name) ? switchOption : textOption;
       const flag = PAIRS[name]
         ? repeatedOption(`${help}: NAME=${PAIRS[name]}`, group)
         : declare(help, group);
@@ -69,9 +75,12 @@ export function requestFrom<Schema extends z.ZodObject>(
 ): z.infer<Schema> {
   const valueOf = (name: string, type: string): unknown => {
     const flag = flagOf(name);
-    if (PAIRS[name]) return pairsIn(flag, lists[flag], PAIRS[name]);
+    const pairs = PAIRS[name] && pairsIn(flag, lists[flag], PAIRS[name]);
+    if (pairs && type === 'object')
+      return Object.fromEntries(Object.entries(pairs).map(([key, text]) => [key, parse(text)]));
+    if (PAIRS[name]) return pairs;
     if (type === 'tuple') return rangeFrom(flags[flag]);
-    if (type === 'boolean') return flags[flag] ? true : undefined;
+    if (type === 'boolean') return flags[flag] && parse(flags[flag]);
     return type === 'number' ? wholeNumberFrom(flags, flag) : flags[flag];
   };
   const entries = Object.entries<z.ZodType>(shape).map(([name, schema]) => [

@@ -1,5 +1,6 @@
 // Printing, warnings and plain-text tables.
 import { once } from 'node:events';
+import { plain } from '../../common/text/notation.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { runsOf, type TextTable } from '../../common/text/table.js';
 import { require } from '../../common/require.js';
@@ -10,7 +11,7 @@ const Table: typeof CliTable = require('cli-table3');
 
 /** A name from a file must not be able to move the cursor or recolour the terminal. */
 function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, (sign) =>
+  return plain(text).replace(/(?!\n)\p{Cc}/gu, (sign) =>
     sign === '\t' ? ' ' : JSON.stringify(sign).slice(1, -1),
   );
 }
@@ -62,7 +63,11 @@ export function columns(rows: string[][], alignment: string): string {
   return table.toString().replace(/ +$/gm, '');
 }
 
-export function tableText({ header, rows, numeric, spans = [] }: TextTable): string {
+export function tableText(table: TextTable): string {
+  const { numeric } = table;
+  const [header, spans, ...rows] = [table.header, table.spans ?? [], ...table.rows].map((texts) =>
+    texts.map(plain),
+  );
   const alignment = numeric.map((isNumber) => (isNumber ? 'r' : 'l')).join('');
   if (!spans.some(Boolean)) return columns([header, ...rows], alignment);
   const titles = [...header];
@@ -83,6 +88,6 @@ export function tableText({ header, rows, numeric, spans = [] }: TextTable): str
 
 export function wrapped(text: string, indent: string): string {
   const width = 100 - indent.length;
-  const lines = text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  const lines = plain(text).match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line).join('\n');
 }

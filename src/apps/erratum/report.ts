@@ -1,6 +1,7 @@
 // Draws everything that `reproduce` shows from the folder's CSV files.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { plain } from '../../common/text/notation.js';
 import { writeFigures } from '../../outputs/record/figure-files.js';
 import { readRows } from '../../studies/rows/csv-records.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
@@ -136,7 +137,7 @@ export async function writeReport(
   ];
   output.write(
     'findings.csv',
-    csvTable(findings.map(({ topic, text }) => ({ topic, finding: text }))),
+    csvTable(findings.map(({ topic, text }) => ({ topic, finding: plain(text) }))),
   );
   const testBed = studies.get('test-bed')?.instancesTable(TEST_BED_COLUMNS);
   const tables = {

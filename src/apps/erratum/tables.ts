@@ -1,4 +1,5 @@
 // The tables of `reproduce` that come from no sweep's summary.
+import { symbol } from '../../common/text/notation.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { TextTable } from '../../common/text/table.js';
 import { figure, grouped, levels, percent } from '../../common/text/wording.js';
@@ -43,7 +44,7 @@ export function effortTable(rows: StoredRow[]): TextTable {
   return {
     caption:
       "Candidates of the erratum's procedure, and the counted work (multiply-adds) to prove the optimum.",
-    header: ['Stages', 'Rate λ', 'Candidates', 'Literal work', 'Pruned work'],
+    header: ['Stages', `Rate ${symbol('λ')}`, 'Candidates', 'Literal work', 'Pruned work'],
     numeric: [true, true, true, true, true],
     // One system is in both series.
     rows: [...new Map(lines.map((line) => [String(line), line])).values()],

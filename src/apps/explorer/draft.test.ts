@@ -60,7 +60,7 @@ test.each([
   [{ demandRate: 'fillRate' }, {}, 'demandRate', /^The demand rate is "fillRate"/],
   [{ demandRate: '1e9' }, {}, 'demandRate', /^The demand rate 1000000000 gives/],
   [{ fillRate: '95' }, {}, 'fillRate', /^The fill-rate target is 95/],
-  [{ varianceToMean: '199' }, {}, 'varianceToMean', /^The variance-to-mean ratio is 99/],
+  [{ varianceToMean: '199' }, {}, 'varianceToMean', /^The variance-to-mean ratio is 199/],
   [{ orderSizes: '0.5,0.2' }, {}, 'orderSizes', /^The list of order sizes /],
   [{}, { leadTimes: '-1' }, 'leadTimes-2', /^The lead time at stage 2 is -1/],
   [{}, { holdingCosts: '' }, 'holdingCosts-2', /^The holding cost at stage 2 is missing/],

@@ -6,8 +6,8 @@ import { jsonText } from '../../common/text/wording.js';
 import type { StyleFile } from '../../outputs/figures/style-file.js';
 import type { WrittenRecord } from '../../outputs/record/record.js';
 import type { Study } from '../../outputs/summaries/study.js';
-import type { NumberValue } from './output-kinds.js';
 import type { PaperFile } from './paper-file.js';
+import type { NumberValue } from './requested-macro.js';
 
 export interface BuildResult {
   numbers: Record<string, NumberValue>;
@@ -39,7 +39,11 @@ export function lastBuild(record: WrittenRecord, from: string): BuildResult | un
   // JSON has no infinite number.
   const values = Object.entries(numbers).map(([name, value]) => [
     name,
-    Array.isArray(value) ? value.map(Number) : Number(value),
+    Array.isArray(value)
+      ? value.map(Number)
+      : /^-?Infinity$/.test(String(value))
+        ? Number(value)
+        : value,
   ]);
   return { numbers: Object.fromEntries(values), warnings };
 }

@@ -1,6 +1,6 @@
 // Numbers as LaTeX macros.
 import { capitalised } from '../../common/text/wording.js';
-import { numbersInLatex } from '../../outputs/formats/latex-text.js';
+import { escapeLatex, numbersInLatex } from '../../outputs/formats/latex-text.js';
 
 export const MACRO_NAME = /^[A-Za-z]+$/;
 
@@ -30,8 +30,12 @@ export function macroNameFault(name: string): string | undefined {
 
 /** It works in text and in mathematics alike. */
 export function macroLine(name: string, text: string): string {
-  const body = numbersInLatex(text)
+  // Mathematics would set words in italics, without their spaces.
+  const isWords = /(?<!\d)e|[^\d\s.,%()[\]+−∞e…-]/iu.test(text);
+  const numbers = numbersInLatex(text)
     .replace(/\$([^$]*)\$/g, '\\ensuremath{$1}')
-    .replace(/(?<=\d),(?=\d)/g, '{,}');
-  return `\\newcommand{\\${name}}{${body}}\n`;
+    .replace(/(?<=\d),(?=\d)/g, '{,}')
+    .replaceAll('\\dots', '\\ldots');
+  const words = escapeLatex(text);
+  return `\\newcommand{\\${name}}{${isWords ? `\\relax\\ifmmode\\mbox{${words}}\\else{${words}}\\fi` : numbers}}\n`;
 }

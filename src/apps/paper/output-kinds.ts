@@ -1,7 +1,6 @@
 // The one list of a paper's kinds of output. Each is a section of the paper file.
 import { z } from 'zod';
-import { capitalised, sentences } from '../../common/text/wording.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { capitalised } from '../../common/text/wording.js';
 import { type FigureRequest, figureSchema } from '../../outputs/figures/figure-request.js';
 import type { Figure } from '../../outputs/figures/figure.js';
 import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
@@ -9,20 +8,15 @@ import { tableBlock } from '../../outputs/formats/html-table.js';
 import { html, Html } from '../../outputs/formats/html.js';
 import { tabularOf } from '../../outputs/formats/latex.js';
 import { proofInHtml, proofInLatex } from '../../outputs/formats/proof.js';
-import type { Requested } from '../../outputs/requests/answers.js';
-import { Query } from '../../outputs/requests/query.js';
-import { type CommonRequest, namesIn } from '../../outputs/requests/request.js';
+import { madeFrom, type Requested } from '../../outputs/requests/answers.js';
+import { statSchema, type CommonRequest } from '../../outputs/requests/request.js';
 import { STATS } from '../../outputs/statistics/stats.js';
-import type { Question } from '../../outputs/summaries/study-rows.js';
 import type { Study } from '../../outputs/summaries/study.js';
-import { requestedTable } from '../../outputs/tables/ranked-table.js';
 import { RequestedProof } from '../../outputs/tables/requested-proof.js';
-import type { TableAnswer } from '../../outputs/tables/table-answer.js';
+import { requestedTable } from '../../outputs/tables/table-kinds.js';
 import { type TableRequest, tableSchema } from '../../outputs/tables/table-request.js';
-import { oneOf } from '../../studies/input/schema-check.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
-
-export type NumberValue = number | number[];
+import { requestedMacro, type MacroRequest, type NumberValue } from './requested-macro.js';
 
 /** What an answer is made into. */
 export interface Made {
@@ -52,43 +46,6 @@ interface OutputKind {
   include(path: string, name: string): string;
 }
 
-function madeFrom<Answer>(
-  requested: Requested<Answer>,
-  make: (answer: Answer) => Made,
-): Requested<Made> {
-  const ask = (): Question<Made> => {
-    const { readers, present } = requested.ask();
-    return { readers, present: () => make(present()) };
-  };
-  return { query: requested.query, ask };
-}
-
-function numberFromTable(
-  { single, table, cautions }: TableAnswer,
-  query: Query,
-  name: string,
-): Made {
-  if (!single)
-    throw new InputError(
-      'a number needs one column of numbers: name one, or one entry of a list, such as optimal_policy_1.',
-      'y',
-    );
-  const { text, value } = single;
-  // Systems that a condition cannot judge may or may not count.
-  if (value !== undefined && !query.filter.caution)
-    return {
-      macro: { text, value },
-      cautions,
-      caption: table.caption,
-      view: html`<h3>\\${name} is ${text}</h3><p class="note">${table.caption}</p>`,
-    };
-  const wayOut =
-    single.isUnproven || query.filter.caution
-      ? "Raise the study's budget (correctedBudget, for that bound), or narrow it with where to settings that are all proven, such as fewer stages."
-      : 'Ask for another statistic, or for other systems.';
-  throw new InputError(sentences('the rows do not settle it.', ...cautions, wayOut));
-}
-
 const tableOptions = tableSchema.omit({ name: true }).shape;
 const { y, where, digits, columns } = tableOptions;
 
@@ -116,15 +73,29 @@ export const OUTPUT_KINDS = {
     include: (path) => `\\input{${path}.tex}`,
   },
   numbers: {
-    options: { y, stat: oneOf(STATS).optional(), where, digits, columns },
-    help: 'Tables of one entry, each as a LaTeX macro.',
-    isMacro: true,
-    request(entry, studies) {
-      const table = requestedTable(entry as TableRequest, studies);
-      if (namesIn((entry as TableRequest).y).length > 1)
-        throw new InputError('a number needs one column: name one.', 'y');
-      return madeFrom(table, (answer) => numberFromTable(answer, table.query, entry.name));
+    options: {
+      y,
+      setting: z
+        .string('name a setting, such as demandRate.')
+        .optional()
+        .describe('Instead of y, a key of the experiment, or cells or systems.'),
+      stat: statSchema(STATS).optional(),
+      where,
+      digits,
+      columns,
     },
+    help: 'Statistics, settings and figures of one system, each as a LaTeX macro.',
+    isMacro: true,
+    request: (entry, studies) =>
+      madeFrom(
+        requestedMacro(entry as MacroRequest, studies),
+        ({ caption, cautions, ...macro }) => ({
+          macro,
+          cautions,
+          caption,
+          view: html`<h3>\\${entry.name} is ${macro.text}</h3><p class="note">${caption}</p>`,
+        }),
+      ),
     include: (_, name) => `\\${name}{}`,
   },
   proofs: {

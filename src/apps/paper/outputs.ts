@@ -101,9 +101,10 @@ export function idleWarnings(
       ...output.labels
         .filter((label) => isUnused(label, output))
         .map((label) => idle([output.kind, output.name, 'labels', label])),
-      ...output.requested.query.valueWarnings.map(
-        (warning) => phrase`in ${titleOfOutput(output)}, ${warning}`,
-      ),
+      ...[
+        ...output.requested.query.valueWarnings,
+        ...output.requested.query.columns.labels.faults,
+      ].map((warning) => phrase`in ${titleOfOutput(output)}, ${warning}`),
     ]),
   ];
 }

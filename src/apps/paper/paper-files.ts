@@ -5,8 +5,9 @@ import { figureBlock, links, page } from '../../outputs/reports/page.js';
 import { capitalised, jsonText } from '../../common/text/wording.js';
 import type { Destination } from '../../outputs/record/folder-writer.js';
 import { macroLine } from './macros.js';
-import { kindOf, type Made, type NumberValue, SECTIONS } from './output-kinds.js';
+import { kindOf, type Made, SECTIONS } from './output-kinds.js';
 import type { Output } from './outputs.js';
+import type { NumberValue } from './requested-macro.js';
 
 export type Answered = Output & Made;
 

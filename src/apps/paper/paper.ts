@@ -43,6 +43,7 @@ import {
   writeNumbers,
   writeOutputs,
 } from './paper-files.js';
+import type { NumberValue } from './requested-macro.js';
 import { type PaperStudy, rowsToRetry, StudyPlanner } from './studies.js';
 import {
   checkReplaceable,
@@ -76,7 +77,7 @@ export interface PaperOptions {
 export interface PaperResult {
   folder: string;
   /** As in numbers.json. An interval is its two ends. */
-  numbers: Record<string, number | number[]>;
+  numbers: Record<string, NumberValue>;
   /** The studies that were run again, each with how many of its rows were new. */
   swept: { name: string; rows: number; solved: number }[];
   /** The files that were written or removed, by their paths in the folder. */
@@ -241,6 +242,7 @@ async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<Pa
     const outputs = measured.length > 0 ? checkedOutputs() : early;
     const answered = await answerOutputs(file, outputs, settings.signal);
     const output = new FolderWriter(out, settings);
+    output.record.studies = studies.map(({ folder }) => portablePath(out, folder.path));
     await output.redraw(async () => {
       const figures = await writeOutputs(output, answered);
       writeNumbers(output, answered);

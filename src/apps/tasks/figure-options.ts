@@ -1,4 +1,5 @@
 // The options with which plot adds a figure, or forgets one.
+import { plain } from '../../common/text/notation.js';
 import type { Figure } from '../../outputs/figures/figure.js';
 import { checked } from '../../studies/input/schema-check.js';
 import { reject } from '../../inventory/model/input-error.js';
@@ -7,7 +8,9 @@ import type { FigureChoices } from '../../outputs/record/kept-figures.js';
 import { columnsSchema, namesIn } from '../../outputs/requests/request.js';
 import { plainRows, type TableResult } from './table.js';
 
-export interface FigureOptions extends Partial<FigureRequest> {
+export interface FigureOptions extends Omit<FigureRequest, 'style'> {
+  /** For this figure alone, over the folder's style. */
+  figureStyle?: FigureRequest['style'];
   /** Remove the remembered figures of these names. */
   forget?: string | string[];
   /** The folder for the figure: the first of those that it is drawn from, unless given. */
@@ -24,10 +27,10 @@ export interface FigureResult {
   rows: TableResult['rows'];
 }
 
-export const FIGURE_OPTIONS = [...Object.keys(figureSchema.shape), 'forget', 'out'];
+export const FIGURE_OPTIONS = [...Object.keys(figureSchema.shape), 'figureStyle', 'forget', 'out'];
 
 export function figureAsked(options: FigureOptions): Pick<FigureChoices, 'add' | 'forget'> {
-  const given = Object.entries(options).filter(
+  const given = Object.entries({ ...options, style: options.figureStyle }).filter(
     ([key, value]) => key in figureSchema.shape && value !== undefined,
   );
   const request = { value: Object.fromEntries(given), placeOf: (): string => '' };
@@ -45,7 +48,13 @@ export function figureResult({
   caption,
   records = [],
 }: Figure): FigureResult {
-  return { name, title: question, finding, caption, rows: plainRows(records) };
+  return {
+    name,
+    title: plain(question),
+    finding: plain(finding),
+    caption: plain(caption),
+    rows: plainRows(records),
+  };
 }
 
 /** The option `figures`: names, or `none`. */

@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import { InputError, reject } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { checkWritten } from '../../outputs/record/record.js';
+import { checkWritten, WrittenRecord } from '../../outputs/record/record.js';
 import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { Summary } from '../../outputs/summaries/summary.js';
 import {
@@ -50,6 +50,19 @@ function recordWritten(folder: SweepFolder, result: Replication): void {
   );
 }
 
+/** Before 1.4.0, its record did not list them. */
+function studiesOfPaper(folder: string): string[] {
+  const own = existsSync(join(folder, 'studies')) ? readdirSync(join(folder, 'studies')) : [];
+  const paths =
+    new WrittenRecord(folder).studies ??
+    own.filter((name) => !name.startsWith('.')).map((name) => join('studies', name));
+  if (paths.length === 0)
+    throw new InputError(
+      `${folder} holds no study: build the paper again, or name a study's folder.`,
+    );
+  return paths.map((path) => (isAbsolute(path) ? path : join(folder, path)));
+}
+
 export async function replicateTask(
   folder: string,
   options: ReplicateOptions,
@@ -71,10 +84,22 @@ export async function replicateTask(
     sweeps = manifest.studies.map((name) => join(folder, name));
     warn("only the studies are checked. For the erratum's claims, run reproduce.");
   }
+  if (!manifest && existsSync(join(folder, 'numbers.json'))) {
+    sweeps = studiesOfPaper(folder);
+    warn(
+      "only the studies are checked. For the paper's figures, tables and numbers, run paper with --check.",
+    );
+  }
   const result = emptyReplication();
   const tallyFor = (plan: RowPlan): Tally => tallyOf(new Summary(plan));
   for (const path of sweeps) {
-    await replicateSweep(new SweepFolder(path), { ...options, jobs, warn, tallyFor }, result);
+    // Only some of a paper's studies may have a module.
+    const hasUse = path === folder || new SweepFolder(path).occupant()?.methods;
+    await replicateSweep(
+      new SweepFolder(path),
+      { ...options, methods: hasUse ? options.methods : false, jobs, warn, tallyFor },
+      result,
+    );
     recordWritten(new SweepFolder(path), result);
   }
   return { agrees: result.differences.length + result.faults.length === 0, ...result };

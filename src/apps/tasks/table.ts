@@ -1,8 +1,9 @@
+import { plain } from '../../common/text/notation.js';
 import type { Warn } from '../../inventory/model/phrase.js';
+import { requestedTable } from '../../outputs/tables/table-kinds.js';
 import { checked } from '../../studies/input/schema-check.js';
 import { latexTableOf, tabularOf } from '../../outputs/formats/latex.js';
 import { markdownLines } from '../../outputs/formats/markdown.js';
-import { requestedTable } from '../../outputs/tables/ranked-table.js';
 import type { TableAnswer } from '../../outputs/tables/table-answer.js';
 import { cellText, type CsvRecord, csvTable } from '../../studies/rows/csv-writer.js';
 import { answerOne } from '../../outputs/requests/answers.js';
@@ -33,8 +34,8 @@ export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
   return records.map((record) =>
     Object.fromEntries(
       Object.entries(record).map(([name, cell]) => {
-        const plain = Array.isArray(cell) ? cellText(cell) : cell;
-        return [name, plain === '' ? null : (plain ?? null)];
+        const value = Array.isArray(cell) ? cellText(cell) : cell;
+        return [name, value === '' ? null : (value ?? null)];
       }),
     ),
   ) as TableResult['rows'];
@@ -65,7 +66,7 @@ export async function tableTask(
   for (const caution of answer.cautions) warn(caution);
   return {
     rows: plainRows(answer.records),
-    caption: answer.table.caption,
+    caption: plain(answer.table.caption),
     csv: csvTable(answer.records),
     latex: latexTableOf(answer.table, answer.name, warn),
     tabular: tabularOf(answer.table),

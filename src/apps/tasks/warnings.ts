@@ -1,3 +1,4 @@
+import { plain } from '../../common/text/notation.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { type Spelling, spelt, type Warn } from '../../inventory/model/phrase.js';
 
@@ -12,7 +13,7 @@ export async function withSpelling<Result>(
 ): Promise<Result & { warnings: string[] }> {
   const warnings = new Set<string>();
   const warn: Warn = (words) => {
-    const message = spelt(words, spelling);
+    const message = plain(spelt(words, spelling));
     if (!warnings.has(message)) onWarning?.(message);
     warnings.add(message);
   };
@@ -20,6 +21,6 @@ export async function withSpelling<Result>(
     return { ...(await task(warn)), warnings: [...warnings] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(spelt(error.words, spelling), error.field, error.entry);
+    throw new InputError(plain(spelt(error.words, spelling)), error.field, error.entry);
   }
 }

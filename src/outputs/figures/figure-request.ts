@@ -10,10 +10,12 @@ import {
   nameSchema,
   namesIn,
   QUESTION,
+  statSchema,
   switchSchema,
 } from '../requests/request.js';
-import { POINT_STATS } from '../statistics/stats.js';
+import { POINT_STATS, type PointStat } from '../statistics/stats.js';
 import { type Kind, KINDS } from './kinds/kinds.js';
+import { styleSchema } from './style-file.js';
 
 const RANGE_FIX = 'give the two ends as plain numbers, such as [0, 0.25].';
 const KIND_NAMES = Object.keys(KINDS) as [Kind, ...Kind[]];
@@ -30,12 +32,13 @@ export const figureSchema = mapping({
     .describe(`One of ${KIND_NAMES.join(', ')}. A line unless given.`),
   x: columnSchema.optional().describe('The column along the axis.'),
   panel: columnsSchema.optional().describe('A panel for each value of these columns.'),
-  stat: oneOf(POINT_STATS)
+  stat: statSchema<PointStat>(POINT_STATS)
     .optional()
     .describe(`One of ${POINT_STATS.join(', ')}. The mean unless given.`),
   logX: switchSchema.describe(
     'A logarithmic x axis. Left out, the scale is chosen from the values.',
   ),
+  style: styleSchema.optional().describe('For this figure alone, over the style of the others.'),
   logY: switchSchema.describe('A logarithmic y axis.'),
   yRange: z
     .tuple([z.number(RANGE_FIX), z.number(RANGE_FIX)], RANGE_FIX)

@@ -1,5 +1,7 @@
 import type { TopLevelSpec } from 'vega-lite';
+import { plain } from '../../common/text/notation.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
+import type { StyleFile } from './style-file.js';
 import type { Theme } from './theme.js';
 
 export interface Figure {
@@ -15,6 +17,8 @@ export interface Figure {
   spec(theme: Theme): object;
   /** Its data, for a CSV file beside it. */
   records?: CsvRecord[];
+  /** It overrides that of the folder. */
+  style?: StyleFile;
 }
 
 /** Rows carry a `note`: the tooltip, and the text for screen readers. */
@@ -37,8 +41,8 @@ export function merged(ours: unknown, theirs: unknown): unknown {
 export function specOf({ question, caption, spec }: Figure, theme: Theme): TopLevelSpec {
   return {
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
-    description: `${question} ${caption}`,
-    usermeta: { dpi: theme.style.dpi },
+    description: plain(`${question} ${caption}`),
+    usermeta: { dpi: theme.style.dpi, title: plain(question) },
     ...spec(theme),
     config: merged(theme.config, theme.style.config),
   } as unknown as TopLevelSpec;
@@ -90,7 +94,11 @@ export function frameFor(
   const fitting =
     rows > 1 && !names ? Math.max(LOWEST_PANEL, PAGE_HEIGHT / rows - ABOVE_A_PANEL) : height;
   const plotHeight = Math.round(theme.size(Math.min(height, fitting)));
-  const titleOf = (panel: string): string => theme.wrapped(panel, plotWidth);
+  const titleOf = (panel: string): string =>
+    theme.wrapped(
+      panels.length > 1 ? `(${String.fromCharCode(97 + panels.indexOf(panel))}) ${panel}` : panel,
+      plotWidth,
+    );
   const around = (values: object[], plot: object, resolve?: object): object =>
     isLone
       ? {
@@ -113,4 +121,9 @@ export function frameFor(
           },
         };
   return { width, plotWidth, plotHeight, titleOf, around };
+}
+
+/** For a PDF. It comes from the spec, so that `render` gives the same bytes. */
+export function titleIn({ usermeta, description = '' }: TopLevelSpec): string {
+  return String(usermeta?.title ?? description.split('?')[0]);
 }

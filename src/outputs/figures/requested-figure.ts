@@ -2,14 +2,14 @@
 import { sentences } from '../../common/text/wording.js';
 import { optionError } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
-import type { Requested } from '../requests/answers.js';
+import { ofOneSystem, type Requested } from '../requests/answers.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import { namesIn } from '../requests/request.js';
 import type { Question } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { figureName, type FigureRequest } from './figure-request.js';
 import type { Figure } from './figure.js';
-import { APART, checkRange, type FigureKind } from './kinds/kind.js';
+import { APART, checkRange, type FigureKind, type Unnamed } from './kinds/kind.js';
 import { type Kind, KINDS } from './kinds/kinds.js';
 import { FigureSubject } from './kinds/subject.js';
 import { pooledRemark } from './marks/arrangement.js';
@@ -19,12 +19,15 @@ function checkOptions(request: FigureRequest, name: Kind): void {
   const unused = kind.unused.find((key) => request[key] !== undefined && request[key] !== false);
   if (unused) {
     const hint =
-      unused === 'x' ? phrase`, since ${option('y')} names the values along its axis` : '';
+      unused === 'x' && name === 'cdf'
+        ? phrase`, since ${option('y')} names the values along its axis`
+        : '';
     throw optionError(
       unused,
       phrase`has no use in a figure of the kind ${name}${hint}: leave it out.`,
     );
   }
+  if ('drawerFor' in kind) return;
   if (kind.needsX && request.x === undefined)
     throw optionError(
       'x',
@@ -34,21 +37,45 @@ function checkOptions(request: FigureRequest, name: Kind): void {
   kind.check?.(request);
 }
 
+/** Its caption says what the marks pool. */
+function pooledQuestion(subject: FigureSubject, kind: FigureKind): Question<Unnamed> {
+  const { options, x, xMeasure, query } = subject;
+  const question = kind.ask(subject);
+  // Against a measure, each mark is one system and pools nothing.
+  if (xMeasure) return question;
+  const pooled = query.pooledIn([...(x ? [x] : []), ...options.series, ...options.panels]);
+  const present = (): Unnamed => {
+    const figure = question.present();
+    return {
+      ...figure,
+      caption: sentences(figure.caption, pooledRemark({ pooled: pooled.present() })),
+    };
+  };
+  return { readers: [...question.readers, ...pooled.readers], present };
+}
+
 export class RequestedFigure implements Requested<Figure> {
   readonly name: string;
   readonly query: Query;
-  private readonly kind: FigureKind;
+  private readonly question: () => Question<Unnamed>;
 
   /** Checks the options, and the names of the columns. */
   constructor(
     readonly request: FigureRequest,
     studies: readonly Study[],
   ) {
-    const { y, x, by, panel, kind = 'line' } = request;
-    checkOptions(request, kind);
-    this.kind = KINDS[kind];
+    const { y, x, by, panel, kind: name = 'line' } = request;
+    checkOptions(request, name);
+    const kind = KINDS[name];
     this.name = figureName(request);
-    const { along, series = APART } = this.kind;
+    if ('drawerFor' in kind) {
+      this.query = new Query(studies, request, [], []);
+      const draw = kind.drawerFor(request, this.query);
+      this.question = () => ofOneSystem(this.query, `a figure of the kind ${name}`, draw);
+      return;
+    }
+    this.question = () => pooledQuestion(new FigureSubject(request, this.query, kind), kind);
+    const { along, series = APART } = kind;
     const ofX = x === undefined ? [] : [{ givenAs: 'x', name: x }];
     this.query = new Query(
       studies,
@@ -63,24 +90,18 @@ export class RequestedFigure implements Requested<Figure> {
   }
 
   ask(): Question<Figure> {
-    const { query, name, kind } = this;
-    const subject = new FigureSubject(this.request, query, kind);
-    const { options, x, xMeasure } = subject;
-    const question = kind.ask(subject);
-    // Against a measure, each mark is one system and pools nothing.
-    const pooled = xMeasure
-      ? undefined
-      : query.pooledIn([...(x ? [x] : []), ...options.series, ...options.panels]);
+    const { query, name, request } = this;
+    const question = this.question();
     const present = (): Figure => {
       const { caption, cautions = [], ...figure } = question.present();
-      const pooling = pooled && pooledRemark({ pooled: pooled.present() });
       return {
         ...figure,
         name,
-        caption: sentences(caption, pooling, query.remark, ...query.cautions),
+        style: request.style,
+        caption: sentences(caption, query.remark, ...query.cautions),
         cautions: [...cautions, ...query.cautions],
       };
     };
-    return { readers: [...question.readers, ...(pooled?.readers ?? [])], present };
+    return { readers: question.readers, present };
   }
 }

@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { statSync } from 'node:fs';
+import { fixed } from '../../common/text/wording.js';
 import { parseYaml } from '../../studies/input/document.js';
 import { packagePath } from '../../common/package-info.js';
 import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
+import { merged } from './figure.js';
 import { DEFAULT_STYLE, type Style } from './theme.js';
 
 const SHIPPED = ['journal', 'slides'];
@@ -22,7 +24,7 @@ const between = (low: number, high: number): z.ZodOptional<z.ZodNumber> => {
   return z.number(fix).min(low, fix).max(high, fix).optional();
 };
 
-const styleSchema = mapping({
+export const styleSchema = mapping({
   width: z.string(WIDTH_FIX).regex(WIDTH, WIDTH_FIX).optional(),
   font: oneOf(['sans', 'serif', 'times']).optional(),
   textSize: between(5, 40),
@@ -35,16 +37,19 @@ const styleSchema = mapping({
 
 export type StyleFile = z.infer<typeof styleSchema>;
 
-export function styleOf({ width, font, textSize, greyscale, dpi, config }: StyleFile): Style {
+export function styleOf(
+  { width, font, textSize, greyscale, dpi, config }: StyleFile,
+  base: Style = DEFAULT_STYLE,
+): Style {
   const [, length, unit] = WIDTH.exec(width ?? '') ?? [];
   return {
     // Vega draws on whole points.
-    width: length ? Math.floor(Number(length) * POINTS[unit] + 1e-6) : undefined,
-    font: font === 'times' ? 'serif' : (font ?? DEFAULT_STYLE.font),
-    textSize: textSize ?? DEFAULT_STYLE.textSize,
-    greyscale: greyscale ?? DEFAULT_STYLE.greyscale,
-    dpi: dpi ?? DEFAULT_STYLE.dpi,
-    config,
+    width: length ? Math.floor(Number(length) * POINTS[unit] + 1e-6) : base.width,
+    font: font === 'times' ? 'serif' : (font ?? base.font),
+    textSize: textSize ?? base.textSize,
+    greyscale: greyscale ?? base.greyscale,
+    dpi: dpi ?? base.dpi,
+    config: merged(base.config, config) as Style['config'],
   };
 }
 
@@ -67,17 +72,22 @@ export function readStyle(name: string, warn: Warn): StyleFile {
     'core',
   );
   const file = checked(styleSchema, document);
-  const { width = 7 * POINTS.in, textSize, dpi } = styleOf(file);
+  checkedSize(styleOf(file), (key) => document.placeOf([key]));
+  return file;
+}
+
+export function checkedSize(style: Style, placeOf: (key: string) => string): Style {
+  const { width = 7 * POINTS.in, textSize, dpi } = style;
   if (width < NARROWEST * textSize || width > WIDEST) {
     const least = Math.ceil((10 * NARROWEST * textSize) / POINTS.in) / 10;
     throw new InputError(
-      `${document.placeOf(['width'])}: width is ${file.width ?? '7in'}: with ${textSize}-point text, give ${least}in to 20in.`,
+      `${placeOf('width')}: width is ${Number(fixed(width / POINTS.in, 1))}in: with ${textSize}-point text, give ${least}in to 20in.`,
     );
   }
   if ((width / POINTS.in) * dpi > MOST_PIXELS) {
     throw new InputError(
-      `${document.placeOf(['dpi'])}: dpi is ${dpi}: that makes images over ${MOST_PIXELS} pixels wide. Lower it, or use the PDF.`,
+      `${placeOf('dpi')}: dpi is ${dpi}: that makes images over ${MOST_PIXELS} pixels wide. Lower it, or use the PDF.`,
     );
   }
-  return file;
+  return style;
 }

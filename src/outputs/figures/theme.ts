@@ -1,5 +1,6 @@
 // A style as the sizes, colours and settings that specs use. One unit is one point on the page.
 import type { Config } from 'vega-lite';
+import { aroundMathematics, plain } from '../../common/text/notation.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 
 export interface Style {
@@ -178,11 +179,23 @@ export class Theme {
   }
 
   widthOf(text: string): number {
-    return LETTER * this.style.textSize * Math.max(...text.split('\n').map((line) => line.length));
+    return (
+      LETTER *
+      this.style.textSize *
+      Math.max(
+        ...plain(text)
+          .split('\n')
+          .map((line) => line.length),
+      )
+    );
   }
 
   /** Broken into lines of about this width. */
   wrapped(text: string, width: number): string {
+    return aroundMathematics(text, (masked) => this.broken(masked, width));
+  }
+
+  private broken(text: string, width: number): string {
     const letters = Math.max(6, Math.floor(width / (LETTER * this.style.textSize)));
     // A symbol stays with its value, and a count with its noun.
     const joined = text

@@ -1,4 +1,5 @@
 // A sweep's findings in words. Every figure, and every comparison, comes from a grouping of its rows.
+import { plain } from '../../common/text/notation.js';
 import type { HeuristicComparison } from '../summaries/heuristic-comparison.js';
 import type { RowReader } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
@@ -36,7 +37,8 @@ export class Findings {
   }
 
   all(): Finding[] {
-    return [...this.leading(), ...this.others(), ...this.cautions.all()];
+    const findings = [...this.leading(), ...this.others(), ...this.cautions.all()];
+    return findings.map((finding) => ({ ...finding, text: plain(finding.text) }));
   }
 
   /** What a report opens with. */

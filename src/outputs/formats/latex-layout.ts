@@ -1,4 +1,5 @@
 // How a table fits an article with one-inch margins: its type size, its widths and its parts.
+import { aroundMathematics } from '../../common/text/notation.js';
 import { range, sum } from '../../inventory/model/numbers.js';
 import { runsOf, type TextTable } from '../../common/text/table.js';
 import { typesetWidth } from './latex-text.js';
@@ -52,7 +53,9 @@ function headingLines(title: string, room: number): string[] {
   const [best = [title]] =
     typesetWidth(title) <= room ? [] : choices.toSorted((a, b) => widest(a) - widest(b));
   if (widest(best) <= WIDEST_HEADING) return best;
-  return (title.match(/\S.{0,19}(?= |$)|\S{1,20}/gu) ?? []).slice(0, 12);
+  const broken = (text: string): string =>
+    (text.match(/\S.{0,19}(?= |$)|\S{1,20}/gu) ?? []).join('\n');
+  return aroundMathematics(title, broken).split('\n').slice(0, 12);
 }
 
 /** @param hasSpans The line of shared headings is then the first of the two. */

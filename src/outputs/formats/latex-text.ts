@@ -1,3 +1,5 @@
+import { nested, piecesOf, plain, type Atom } from '../../common/text/notation.js';
+
 // Any text as LaTeX that pdflatex sets with no package, and how wide it comes out.
 
 const GREEK =
@@ -5,7 +7,7 @@ const GREEK =
 const CAPITALS =
   'A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega';
 const MATHS =
-  '≥geq ≤leq ≠neq ≈approx ±pm ×times ÷div ·cdot ∞infty →rightarrow ←leftarrow †dagger ‡ddagger ∑sum √surd ∈in µmu';
+  '≥geq ≤leq ≠neq ≈approx ±pm ×times ÷div ·cdot ∞infty →rightarrow ←leftarrow †dagger ‡ddagger ∑sum √surd ∈in µmu ∂partial ℓell ϑvartheta ϕphi ϵepsilon ′prime';
 
 function alphabet(names: string, first: string): [string, string][] {
   return names
@@ -103,7 +105,12 @@ const MOST_LETTERS_NAMED = 12;
 
 /** Says which letters of these texts become code points, if any do. */
 export function codePointsWarning(texts: readonly string[]): string | undefined {
-  const signs = new Set(texts.join(' ').normalize('NFC').replace(BLANKS, ' '));
+  const signs = new Set(
+    piecesOf(texts.join(' '), () => '', String)
+      .join('')
+      .normalize('NFC')
+      .replace(BLANKS, ' '),
+  );
   const letters = [...signs].filter((sign) => known(sign) === undefined);
   if (letters.length === 0) return undefined;
   const more = letters.length > MOST_LETTERS_NAMED ? ' and more' : '';
@@ -116,8 +123,53 @@ function hyphenAt(word: readonly string[], i: number): string {
   return i < 2 && /^\(?-\d/.test(word.join('')) ? '$-$' : '-';
 }
 
+const MATH_ACCENTS: Record<string, string> = {
+  '\u0302': 'hat',
+  '\u0303': 'tilde',
+  '\u0304': 'bar',
+  '\u0305': 'overline',
+  '\u0307': 'dot',
+  '\u0332': 'underline',
+};
+/** Where mathematics differs from text. */
+const MATH_SIGNS: Record<string, string | undefined> = {
+  ε: '\\varepsilon',
+  φ: '\\varphi',
+  '<': '<',
+  '>': '>',
+  '|': '|',
+  '-': '\\mbox{-}',
+  '\\': '\\backslash',
+  '~': '\\sim',
+  '…': '\\ldots',
+  $: '\\$',
+};
+
+function atomInLatex({ text: [sign, ...marks], isUpright }: Atom): string {
+  // LaTeX spaces signs by itself.
+  if (sign === '\u00a0') return isUpright ? '\\,' : '';
+  let latex = MATH_SIGNS[sign] ?? known(sign)?.replaceAll('$', '') ?? '';
+  if (/^\{.\}$/.test(latex)) latex = sign;
+  else if (isUpright && /[a-z]/i.test(sign)) latex = `\\mathrm{${sign}}`;
+  else if (/\\[a-z]+$/i.test(latex)) latex += ' ';
+  return marks.reduce((base, mark) => `\\${MATH_ACCENTS[mark] ?? 'mathord'}{${base}}`, latex);
+}
+
+export function mathematicsInLatex(atoms: readonly Atom[]): string {
+  const latex = nested(atoms, atomInLatex, (sign, inner) => `${sign}{${inner}}`)
+    .replace(/(?:\\mathrm\{\w\})+/g, (word) => `\\mathrm{${word.replace(/\\mathrm\{|\}/g, '')}}`)
+    .replace(/ (?![a-z])/gi, '');
+  return `$${latex || '{}'}$`;
+}
+
 /** @param longestUnbroken Lines may break anywhere inside a word that is longer than this. */
 export function escapeLatex(text: string, longestUnbroken: number = Infinity): string {
+  return piecesOf(text, mathematicsInLatex, (piece) => textInLatex(piece, longestUnbroken)).join(
+    '',
+  );
+}
+
+function textInLatex(text: string, longestUnbroken: number): string {
   const words = settable(text)
     .split(' ')
     .map((word) => {
@@ -132,7 +184,7 @@ export function escapeLatex(text: string, longestUnbroken: number = Infinity): s
 /** In points, in 8-point Computer Modern, and never too little. */
 export function typesetWidth(text: string): number {
   let width = 0;
-  for (const sign of settable(text)) {
+  for (const sign of settable(plain(text).normalize('NFD').replace(/\p{M}/gu, ''))) {
     if (/[.,:;'!il|[\]]/.test(sign)) width += 2.4;
     else if (/[ fj]/.test(sign)) width += 2.9;
     else if (/[()rstI]/.test(sign)) width += 3.4;

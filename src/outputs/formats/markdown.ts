@@ -1,7 +1,15 @@
+import { piecesOf } from '../../common/text/notation.js';
 import type { TextTable } from '../../common/text/table.js';
+import { mathematicsInLatex } from './latex-text.js';
 
 function escapeMarkdown(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|&~$#]/g, '\\$&');
+  const escaped = (piece: string): string =>
+    piece.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|&~$#]/g, '\\$&');
+  return piecesOf(
+    text,
+    (atoms) => mathematicsInLatex(atoms).replaceAll('|', '\\vert{}'),
+    escaped,
+  ).join('');
 }
 
 export function* markdownLines(table: TextTable): Generator<string> {

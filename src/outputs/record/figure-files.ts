@@ -5,9 +5,10 @@ import type { TopLevelSpec } from 'vega-lite';
 import { hashOf } from '../../common/disk/hashes.js';
 import { PACKAGE_VERSION } from '../../common/package-info.js';
 import { hasSpareThread } from '../../common/threads.js';
-import { type Figure, specOf } from '../figures/figure.js';
+import { specOf, titleIn, type Figure } from '../figures/figure.js';
 import type { DrawnFigure } from '../figures/drawing/render.js';
 import { type Picture, pictureIn } from '../figures/drawing/svg-file.js';
+import { checkedSize, styleOf } from '../figures/style-file.js';
 import { Theme } from '../figures/theme.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
@@ -35,14 +36,23 @@ export function prepareToDraw(): void {
 
 interface Job {
   figure: Figure;
+  theme: Theme;
   spec: TopLevelSpec;
   /** Stands for all that the files depend on. */
   from: string;
 }
 
-function jobFor(figure: Figure, theme: Theme): Job {
+function jobFor(figure: Figure, shared: Theme): Job {
+  const theme = figure.style
+    ? new Theme(checkedSize(styleOf(figure.style, shared.style), () => `the figure ${figure.name}`))
+    : shared;
   const spec = specOf(figure, theme);
-  return { figure, spec, from: hashOf(JSON.stringify([PACKAGE_VERSION, spec])).slice(0, 24) };
+  return {
+    figure,
+    theme,
+    spec,
+    from: hashOf(JSON.stringify([PACKAGE_VERSION, spec])).slice(0, 24),
+  };
 }
 
 function pictureOnDisk({ figure, from }: Job, output: Destination): Picture | undefined {
@@ -57,17 +67,22 @@ async function drawAfresh(jobs: readonly Job[], output: Destination): Promise<Ma
   const drawn = new Map<Job, DrawnFigure>();
   if (jobs.length === 0) return drawn;
   const { draw, imagesOf, lettersWarning } = await loadDrawing();
-  const { theme, options } = output;
+  const { options } = output;
   const { signal } = options;
   const hasThread = jobs.length >= WORTH_A_THREAD && hasSpareThread(options.jobs);
-  const writeFiles = async (drawing: DrawnFigure, from: string): Promise<void> => {
-    const images = await imagesOf(drawing, drawing.question, theme.style.dpi, hasThread);
-    const files = { ...images, 'vl.json': `${pretty(drawing.spec, { maxLength: SPEC_LINE })}\n` };
+  const writeFiles = async (drawing: DrawnFigure, { theme, from }: Job): Promise<void> => {
+    const images = await imagesOf(drawing, titleIn(drawing.spec), theme.style.dpi, hasThread);
+    // The marks of mathematics are spelt out, so that an editor shows them.
+    const spec = pretty(drawing.spec, { maxLength: SPEC_LINE }).replace(
+      /[\u2061-\u2064]/g,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16)}`,
+    );
+    const files = { ...images, 'vl.json': `${spec}\n` };
     for (const [format, content] of Object.entries(files))
       output.write(`figures/${drawing.name}.${format}`, content, from);
   };
   const blameStyle = (error: Error): never => {
-    if (!theme.style.config) throw error;
+    if (!jobs.some(({ theme }) => theme.style.config)) throw error;
     throw new InputError(
       `Vega-Lite cannot draw with the style's config (${error.message}): correct it.`,
     );
@@ -76,10 +91,10 @@ async function drawAfresh(jobs: readonly Job[], output: Destination): Promise<Ma
   try {
     for (const job of jobs) {
       signal?.throwIfAborted();
-      const drawing = await draw(job.figure, theme, job.spec).catch(blameStyle);
+      const drawing = await draw(job.figure, job.theme, job.spec).catch(blameStyle);
       drawn.set(job, drawing);
       // Other threads make its images while the next is laid out. A failure is thrown below.
-      const written = writeFiles(drawing, job.from);
+      const written = writeFiles(drawing, job);
       written.catch(() => {});
       writing.push(written);
       await setImmediate();

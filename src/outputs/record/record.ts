@@ -30,6 +30,8 @@ const recordSchema = z.object({
   /** The checksum of the rows that the files rest on. */
   rows: z.string().optional(),
   files: z.record(z.string(), entrySchema),
+  /** Of a paper: the folders of its studies, from here. */
+  studies: z.array(z.string()).optional(),
   /** What a whole build came from, and what it returned. Any write makes it void. */
   build: z.object({ from: z.string(), result: z.unknown() }).optional(),
 });
@@ -65,6 +67,7 @@ export class WrittenRecord {
   readonly exists: boolean;
   readonly entries: Map<string, Entry>;
   build: Content['build'];
+  studies: Content['studies'];
   private rows: string | undefined;
   private saved: string | undefined;
 
@@ -75,6 +78,7 @@ export class WrittenRecord {
       Object.entries(content?.files ?? {}).filter(([name]) => NAME.test(name)),
     );
     this.build = content?.build;
+    this.studies = content?.studies;
     this.rows = content?.rows;
     this.saved = content && this.text();
   }
@@ -151,7 +155,7 @@ export class WrittenRecord {
 
   private text(): string {
     const files = Object.fromEntries([...this.entries].toSorted(([a], [b]) => (a < b ? -1 : 1)));
-    return `${JSON.stringify({ rows: this.rows, files, build: this.build }, null, 1)}\n`;
+    return `${JSON.stringify({ rows: this.rows, files, studies: this.studies, build: this.build }, null, 1)}\n`;
   }
 }
 

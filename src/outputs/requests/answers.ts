@@ -1,6 +1,8 @@
 // The one way from requests to tables and figures: ask, read the rows, present.
+import { grouped } from '../../common/text/wording.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
+import { option, phrase } from '../../inventory/model/phrase.js';
 import { Query } from './query.js';
 import type { Question, RowReader, StudyRow } from '../summaries/study-rows.js';
 import { readInto } from '../summaries/study.js';
@@ -79,4 +81,39 @@ export async function answerOne<Answer>(
   const [answer] = await answerEach([request], signal);
   if (answer instanceof InputError) throw answer;
   return answer;
+}
+
+/** For what rests on one system, which the conditions must pick out. */
+export function ofOneSystem<Answer>(
+  query: Query,
+  what: string,
+  present: (row: StudyRow) => Answer,
+): Question<Answer> & { count(): number } {
+  let first: StudyRow | undefined;
+  let count = 0;
+  const add = (row: StudyRow): void => {
+    if (!query.filter.passes(row)) return;
+    first ??= row;
+    count++;
+  };
+  const checked = (): Answer => {
+    query.refuseIfEmpty(count);
+    if (!first || count > 1 || query.filter.caution)
+      throw new InputError(
+        phrase`${what} is of one system, and there ${count > 1 ? `are ${grouped(count)}` : 'may be more'}: pick one with ${option('where')}, by its settings or its name.`,
+      );
+    return present(first);
+  };
+  return { readers: [{ add }], present: checked, count: () => count };
+}
+
+export function madeFrom<Answer, Made>(
+  requested: Requested<Answer>,
+  make: (answer: Answer) => Made,
+): Requested<Made> {
+  const ask = (): Question<Made> => {
+    const { readers, present } = requested.ask();
+    return { readers, present: () => make(present()) };
+  };
+  return { query: requested.query, ask };
 }

@@ -1,11 +1,15 @@
 // The author's own words for columns, methods and values.
 import { columnStem } from '../../inventory/methods/own-methods.js';
+import { show } from '../../inventory/model/input-error.js';
 import type { Column } from '../../studies/rows/column.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
 import type { Factor } from '../summaries/factors.js';
+import { withMathematics } from './typed-mathematics.js';
 
 export class Labels {
   private readonly texts: Map<string, string>;
+  /** On the labels that were asked for, where their mathematics cannot be set. */
+  readonly faults = new Set<string>();
   private readonly used = new Set<string>();
 
   constructor(texts: Record<string, string> = {}) {
@@ -19,7 +23,11 @@ export class Labels {
 
   of(name: string): string | undefined {
     this.used.add(name);
-    return this.texts.get(name);
+    const text = this.texts.get(name);
+    return (
+      text &&
+      withMathematics(text, (fault) => this.faults.add(`in the label ${show(name)}, ${fault}`))
+    );
   }
 
   /** Its own label wins over that of its method. */
@@ -43,6 +51,10 @@ export class Labels {
   }
 
   /** A value is named by itself, or as COLUMN.VALUE where two columns share it. */
+  value(column: string, value: string, typed: string = value): string | undefined {
+    return this.of(`${column}.${value}`) ?? this.of(typed);
+  }
+
   factor(factor: Factor): Factor {
     const given = (level: Level): string | undefined => {
       const value = factor.classed ? factor.text(level) : String(level);
@@ -52,7 +64,7 @@ export class Labels {
         type === 'number'
           ? [...this.texts.keys()].find((key) => numberIn(key) === level)
           : undefined;
-      return this.of(`${name}.${value}`) ?? this.of((!factor.classed && typed) || value);
+      return this.value(name, value, (!factor.classed && typed) || value);
     };
     return {
       ...factor,

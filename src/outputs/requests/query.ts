@@ -40,7 +40,9 @@ export interface MeasureRequest {
   name: string;
 }
 
-export function measuresNamed(names: string | readonly string[]): MeasureRequest[] {
+export function measuresNamed(names: string | readonly string[] | undefined): MeasureRequest[] {
+  if (names === undefined)
+    throw optionError('y', 'is missing: name a column, such as optimal_cost.');
   return namesIn(names).map((name) => ({ givenAs: 'y', name }));
 }
 
@@ -113,6 +115,12 @@ export class Query {
       const type = notNumber === undefined ? 'number' : 'flag';
       return [new Measure({ ...column, type }, (row) => usersValue(textIn(row)))];
     });
+  }
+
+  /** Of a user's column that is measured, once it has been surveyed. */
+  holdsText(name: string): boolean {
+    const [, survey] = [...this.surveys].find(([request]) => request.name === name) ?? [];
+    return survey?.notNumber !== undefined && survey.notFlag !== undefined;
   }
 
   /** One for each key. */
@@ -190,7 +198,7 @@ export class Query {
       (name) =>
         phrase`${option('labels')} names ${show(name)}, which is no column, method or value that is shown here.`,
     );
-    return [...this.valueWarnings, ...labels];
+    return [...this.valueWarnings, ...labels, ...this.columns.labels.faults];
   }
 
   get valueWarnings(): Words[] {

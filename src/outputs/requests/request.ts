@@ -1,5 +1,7 @@
 // What requests for tables and for figures share.
 import * as z from 'zod';
+import { suggest } from '../../inventory/model/input-error.js';
+import { PERCENTILE, type Stat } from '../statistics/stats.js';
 
 export const columnSchema = z.string('name a column.').min(1, 'name a column.');
 export const columnsSchema = z.union(
@@ -41,7 +43,7 @@ export const nameSchema = z
 
 /** What tables and figures share. */
 export const QUESTION = {
-  y: columnsSchema,
+  y: columnsSchema.optional(),
   by: columnsSchema.optional(),
   where: whereSchema
     .optional()
@@ -63,4 +65,11 @@ export function fileNameOf(words: string): string {
     .replace(/[^\p{L}\p{N}_-]+/gu, '_')
     .replace(/^[_-]+/, '')
     .slice(0, 80);
+}
+
+/** @param names Any percentile will do, as well as these. */
+export function statSchema<Name extends Stat>(names: readonly string[]): z.ZodType<Name> {
+  const pattern = new RegExp(`^(?:${names.join('|')})$|${PERCENTILE.source}`);
+  const error = ({ input }: { input?: unknown }): string => suggest(input, names);
+  return z.string({ error }).regex(pattern, { error }) as unknown as z.ZodType<Name>;
 }

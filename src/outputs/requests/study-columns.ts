@@ -26,6 +26,12 @@ export function measured(measure: Measure): NamedColumn {
   return { column: measure.column, measure, textIn: (row) => cellText(measure.valueIn(row)) };
 }
 
+export function storedColumn(column: Column): NamedColumn {
+  const measure =
+    column.type === 'number' || column.type === 'flag' ? new Measure(column) : undefined;
+  return { column, measure, textIn: ({ stored }) => stored.text(column.name) };
+}
+
 /** An empty list of these stands for sizes of 1. */
 export const SIZE_COLUMNS = new Set(['order_sizes', 'batch_sizes']);
 
@@ -106,9 +112,7 @@ export class StudyColumns {
     this.untyped = measureTypes ? [] : plan.measures;
     const { bounds, tested, heuristics } = new StudyMeasures(plan);
     const stored = plan.storedColumns(measureTypes).map((column) => ({
-      column,
-      measure: column.type === 'number' || column.type === 'flag' ? new Measure(column) : undefined,
-      textIn: ({ stored: row }: Observation) => row.text(column.name),
+      ...storedColumn(column),
       isUsers:
         plan.source.textColumns.includes(column.name) ||
         (column.type === 'text' && plan.measures.includes(column.name)),

@@ -1,4 +1,5 @@
 // The one list of statistics that a user can ask for.
+import { tidy } from '../../inventory/model/numbers.js';
 import type { GroupingOptions } from './grouping.js';
 import { Statistic } from './statistic.js';
 
@@ -39,19 +40,34 @@ const KINDS = {
 } satisfies Record<string, StatKind>;
 
 /** One number, which a figure can draw. */
-export type PointStat = keyof typeof KINDS;
+export type PointStat = keyof typeof KINDS | `p${number}`;
 /** `ci` is the 95% interval of the mean. */
 export type Stat = PointStat | 'ci';
 
-export const POINT_STATS = Object.keys(KINDS) as [PointStat, ...PointStat[]];
-export const STATS: [Stat, ...Stat[]] = [...POINT_STATS, 'ci'];
+export const POINT_STATS = [...Object.keys(KINDS), 'p90'];
+export const PERCENTILE = /^p(?:100|[1-9]?\d(?:\.\d+)?)$/;
+export const STATS = [...POINT_STATS, 'ci'];
+
+function pointKind(stat: PointStat): StatKind {
+  if (stat in KINDS) return KINDS[stat as keyof typeof KINDS];
+  const percent = stat.slice(1);
+  const ending = ['st', 'nd', 'rd'][Number(/(?<![1.])[123]$/.exec(percent)?.[0]) - 1] ?? 'th';
+  return {
+    word: `${percent}${ending} percentile`,
+    short: `${percent}${ending} pct.`,
+    read: (statistic) => statistic.quantile(tidy(Number(percent) / 100)),
+    keepsValues: true,
+    isComputed: true,
+    takesOf: true,
+  };
+}
 
 export function statKind(stat: Stat): Omit<StatKind, 'read'> {
-  return stat === 'ci' ? { word: '95% interval', isComputed: true } : KINDS[stat];
+  return stat === 'ci' ? { word: '95% interval', isComputed: true } : pointKind(stat);
 }
 
 export function statisticValue(statistic: Statistic, stat: PointStat): number | undefined {
-  return KINDS[stat].read(statistic);
+  return pointKind(stat).read(statistic);
 }
 
 /** What a grouping must keep for these. */

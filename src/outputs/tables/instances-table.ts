@@ -1,21 +1,26 @@
 // The table that papers print: a row for each system.
+import { boundWords } from '../../common/text/solution.js';
 import { type Methods, NO_METHODS } from '../../inventory/methods/methods.js';
 import { InputError, show, suggest } from '../../inventory/model/input-error.js';
-import { type Column, formatted, valueIn } from '../../studies/rows/column.js';
+import { formatted, type Column, type Value } from '../../studies/rows/column.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
-import { NONE } from '../summaries/factors.js';
+import { storedColumn, type NamedColumn } from '../requests/study-columns.js';
+import type { Observation } from '../statistics/grouping.js';
+import { NONE, UNKNOWN } from '../summaries/factors.js';
 import type { TextTable } from '../../common/text/table.js';
-import { significant } from '../../common/text/wording.js';
 import { boundColumn, heuristicColumn } from '../../studies/rows/method-columns.js';
+import { headingOf } from '../summaries/headings.js';
+import { isPercentage, numberText, withoutUnit } from '../summaries/reductions.js';
 import {
   type PrintedSetting,
   settingsTable,
   settingWords,
   SYSTEM_SETTINGS,
 } from './settings-table.js';
+import { withPercentSign } from './table-answer.js';
 
 const NO_POLICY = 'no policy';
 
@@ -39,33 +44,82 @@ function usualColumns({ bounds, heuristics }: Methods): string[] {
     'optimal_cost',
     ...tested.map(({ name }) => boundColumn(name, 'extra_cost')),
     'mixed_cost',
-    ...heuristics.map(({ name }) => heuristicColumn(name, 'gap')),
+    ...heuristics.flatMap(({ name, mayMiss }) => [
+      ...(mayMiss ? [heuristicColumn(name, 'levels')] : []),
+      heuristicColumn(name, 'gap'),
+    ]),
   ];
 }
 
-function boundCellText(row: StoredRow, name: string): string {
-  const value = row.optional(boundColumn(name));
-  if (value === undefined)
-    return name === 'corrected' ? `≥ ${row.text('corrected_at_least')}` : NONE;
-  if (value === Infinity) return '∞';
-  const fails = row.has(boundColumn(name, 'fails')) && row.flag(boundColumn(name, 'fails'));
-  const mark = fails === undefined ? '?' : '†';
-  return `${Number(significant(value, 10))}${fails === false ? '' : mark}`;
+/** What other columns know where a number is missing. */
+function missingWords(
+  { stored: row }: Observation,
+  { name, method, format }: Column,
+  value: Value,
+): string {
+  if (name === 'corrected_bound' && value === undefined)
+    return `≥ ${row.text('corrected_at_least')}`;
+  if (name === 'optimal_cost' && row.textIfAny('best_found_cost'))
+    return `≤ ${formatted(row.number('best_found_cost'), { format })}`;
+  const feasible = method?.kind === 'heuristics' && heuristicColumn(method.name, 'feasible');
+  if (feasible && row.textIfAny(feasible) === 'false') return 'infeasible';
+  return value === undefined ? UNKNOWN : NONE;
 }
 
-/** A cell for reading, with what other columns know where it is empty. */
-function cellWords(row: StoredRow, column: Column): string {
-  const { name, type, method } = column;
-  if (type === 'list') return settingWords(column, row.text(name) && row.list(name));
-  if (type !== 'number') return row.text(name) || NONE;
-  if (method?.kind === 'bounds' && name === boundColumn(method.name))
-    return boundCellText(row, method.name);
-  const value = valueIn(row, column);
-  if (value === Infinity) return NO_POLICY;
-  if (typeof value === 'number') return formatted(value, column);
-  if (name === 'optimal_cost') return `≤ ${formatted(row.number('best_found_cost'), column)}`;
-  const feasible = method?.kind === 'heuristics' && heuristicColumn(method.name, 'feasible');
-  return feasible && row.has(feasible) && row.flag(feasible) === false ? 'infeasible' : NONE;
+/** One column of a list of systems. Its heading has the unit. */
+export function listedColumn(
+  { column, measure, textIn }: NamedColumn,
+  digits?: number,
+): PrintedSetting<Observation> {
+  const { name, type, format, method } = column;
+  const reduction = measure && type === 'number' ? { measure, stat: 'max' as const } : undefined;
+  const text = (row: Observation): string => {
+    const cell = textIn(row);
+    if (type === 'list' && cell) return settingWords(column, row.stored.list(name));
+    const value = measure
+      ? measure.valueIn(row)
+      : type === 'list'
+        ? column.whenEmpty?.(row.stored)
+        : null;
+    if (value === Infinity && format === 'percent' && method) return NO_POLICY;
+    if (typeof value !== 'number')
+      return cell && !measure ? cell : missingWords(row, column, value);
+    if (!reduction) return String(value === 1);
+    // A fraction must not seem to reach the next unit.
+    const isBound =
+      method?.kind === 'bounds' && name === boundColumn(method.name) && digits === undefined;
+    return isBound && value < Infinity
+      ? boundWords(value).replaceAll(',', '')
+      : withoutUnit(numberText(value, reduction, digits));
+  };
+  // A list's title on an axis is that of one entry.
+  const heading = type === 'list' || !method ? column.title : headingOf(column);
+  return {
+    column,
+    title: withPercentSign(heading, reduction !== undefined && isPercentage(reduction)),
+    isText: !reduction,
+    text,
+  };
+}
+
+/** The signs in some entries that a reader would not know. */
+export function notesOnEntries(texts: readonly string[]): string[] {
+  const notes: [RegExp, string][] = [
+    [/†$/, 'A bound marked † cuts off the optimum.'],
+    [/\?$/, 'For a bound marked ?, that is undecided.'],
+    [/^no policy$/, '“No policy” means that the bound allows no feasible policy at all.'],
+    [/^[≥≤]/, 'A figure with ≥ or ≤ is a limit, not a proven value.'],
+    [/^unproven$/, 'The budget left some figures unproven.'],
+    [/^–$/, 'A dash stands for no answer.'],
+  ];
+  return notes.flatMap(([sign, note]) => (texts.some((text) => sign.test(text)) ? note : []));
+}
+
+function failureMark({ stored: row }: Observation, { name, method }: Column): string {
+  if (method?.kind !== 'bounds' || name !== boundColumn(method.name) || !row.text(name)) return '';
+  const fails =
+    row.has(boundColumn(method.name, 'fails')) && row.flag(boundColumn(method.name, 'fails'));
+  return fails === undefined ? '?' : fails ? '†' : '';
 }
 
 export function checkColumns(chosen: readonly string[], known: readonly string[]): void {
@@ -92,17 +146,21 @@ interface TableOptions {
   columns?: readonly string[];
 }
 
-export function instancesTable(rows: readonly StoredRow[], options: TableOptions): TextTable {
+export function instancesTable(stored: readonly StoredRow[], options: TableOptions): TextTable {
+  const rows = stored.map((row) => ({ stored: row, isSampled: false }));
   const { lead, methods, settings, constants = {}, textColumns = [], columns, figures } = options;
   const known = [...(figures ?? []), ...solutionColumns(methods)];
-  const printed = (name: string): PrintedSetting<StoredRow> => {
+  const printed = (name: string): PrintedSetting<Observation> => {
     const ours = textColumns.includes(name)
       ? undefined
       : (known.find((column) => column.name === name) ?? settingColumn(name));
     const column = ours ?? { name, type: 'text', title: name === 'name' ? 'Name' : name };
-    const text = (row: StoredRow): string =>
-      row.has(name) ? cellWords(row, column) : settingWords(column, constants[name]);
-    return { column, title: column.title, text };
+    const listed = listedColumn(storedColumn(column));
+    const text = (row: Observation): string =>
+      row.stored.has(name)
+        ? listed.text(row) + failureMark(row, column)
+        : settingWords(column, constants[name]);
+    return { ...listed, text };
   };
   const isConstant = (name: string): boolean =>
     new Set(rows.map(printed(name).text).filter((text) => text !== NONE)).size <= 1;
@@ -111,24 +169,13 @@ export function instancesTable(rows: readonly StoredRow[], options: TableOptions
     (name) => !columns || (!columns.includes(name) && isConstant(name)),
   );
   const texts = shown.flatMap(({ column, text }) => (column.format ? rows.map(text) : []));
-  const noteIf = (has: (text: string) => boolean, note: string): string | false =>
-    texts.some(has) && note;
+
   return settingsTable(rows, described.map(printed), shown, [
     lead,
     'Lists run upstream first, and policies are local levels.',
     shown.some(({ column }) => column.format === 'percent' && column.method?.kind !== 'policies') &&
       'The extra cost of keeping to a bound, and the gap of a heuristic, are over the optimal cost.',
-    noteIf((text) => text.endsWith('†'), 'A bound marked † cuts off the optimum.'),
-    noteIf((text) => text.endsWith('?'), 'For a bound marked ?, that is undecided.'),
-    noteIf(
-      (text) => text === NO_POLICY,
-      '“No policy” means that the bound allows no feasible policy at all.',
-    ),
-    noteIf((text) => /^[≥≤]/.test(text), 'A figure with ≥ or ≤ is a limit, not a proven value.'),
-    noteIf(
-      (text) => text === NONE,
-      'A dash stands for a figure that is unproven or has no answer.',
-    ),
+    ...notesOnEntries(texts),
   ]);
 }
 

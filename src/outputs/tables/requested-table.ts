@@ -1,5 +1,5 @@
 // A table that a user asked for: any statistics of any columns, by any others.
-import { optionError, show, suggest } from '../../inventory/model/input-error.js';
+import { optionError, show } from '../../inventory/model/input-error.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { Group, Grouping, Measure } from '../statistics/grouping.js';
 import { distinct, Groups } from '../../common/collections.js';
@@ -17,6 +17,7 @@ import {
   recordMaker,
   reductionText,
   whyNoInterval,
+  type Reduction,
 } from '../summaries/reductions.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
@@ -26,7 +27,7 @@ import { type PrintedColumn, printedTable, type TextTable } from '../../common/t
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { type Level, sortedLevels } from '../../studies/rows/levels.js';
-import { needsOf, type Stat, statisticValue, STATS } from '../statistics/stats.js';
+import { needsOf, type Stat, statisticValue } from '../statistics/stats.js';
 import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
 import {
@@ -38,7 +39,7 @@ import {
   tableKeys,
   tableName,
 } from './table-answer.js';
-import type { TableRequest } from './table-request.js';
+import { digitsIn, statsIn, type TableRequest } from './table-request.js';
 
 /** More than this cannot be read, and would take long to lay out. */
 const MOST_ACROSS = 60;
@@ -99,31 +100,48 @@ function rowKey({ factors, group }: Line): string {
   return JSON.stringify(factors.map(({ column }, i) => [column.name, String(group.levels[i])]));
 }
 
+function reductionsOf({ measures, statsOf }: Statistics): Reduction[] {
+  return measures.flatMap((measure) => statsOf(measure).map((stat) => ({ measure, stat })));
+}
+
+/** The level of a row or a column that holds every system. No cell ends in a space. */
+const ALL = 'all ';
+
+function overAll(factor: Factor): Factor {
+  return { ...factor, levelOf: () => ALL, isFixedIn: undefined };
+}
+
+function withAll(factor: Factor): Factor {
+  const or =
+    (words: Factor['text']) =>
+    (level: Level): string =>
+      level === ALL ? 'All' : words(level);
+  return { ...factor, text: or(factor.text), label: or(factor.label) };
+}
+
 /** In long form, whatever the printed layout. */
 function recordsOf(
   lines: readonly Line[],
   across: Factor[],
-  { measures, stats }: Statistics,
+  statistics: Statistics,
   isByEach: boolean,
 ): CsvRecord[] {
   const statisticsOf = recordMaker(
     lines.map(({ group }) => group),
-    measures.flatMap((measure) => stats.map((stat) => ({ measure, stat }))),
+    reductionsOf(statistics),
   );
   return lines.map((line) => {
     const { group, factors } = line;
-    const statistics = statisticsOf(group);
+    const cells = statisticsOf(group);
     const record = isByEach ? marginCells(line) : {};
     for (const [i, factor] of [...factors, ...across].entries()) {
       if (isByEach && i < factors.length) continue;
       // A user's column may have the name of one of ours.
       const { name } = factor.column;
-      record[name in statistics || name in record ? `by_${name}` : name] = levelCell(
-        factor,
-        group.levels[i],
-      );
+      record[name in cells || name in record ? `by_${name}` : name] =
+        group.levels[i] === ALL ? 'all' : levelCell(factor, group.levels[i]);
     }
-    return { ...record, ...statistics };
+    return { ...record, ...cells };
   });
 }
 
@@ -134,7 +152,11 @@ function twoWay(
   statistics: Statistics,
 ): { rows: Line[]; columns: PrintedColumn<Group>[] } {
   const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
-  const levels = sortedLevels(lines.map(levelOf));
+  const found = lines.map(levelOf);
+  const levels = [
+    ...sortedLevels(found.filter((level) => level !== ALL)),
+    ...(found.includes(ALL) ? [ALL] : []),
+  ];
   if (levels.length > MOST_ACROSS)
     throw optionError(
       'across',
@@ -151,14 +173,12 @@ function twoWay(
   };
 }
 
-function singleOf(
-  lines: readonly Line[],
-  { measures, stats, digits }: Statistics,
-): TableAnswer['single'] {
-  if (lines.length * measures.length * stats.length !== 1) return undefined;
-  const [[{ group }], [measure], [stat]] = [lines, measures, stats];
+function singleOf(lines: readonly Line[], statistics: Statistics): TableAnswer['single'] {
+  const reductions = reductionsOf(statistics);
+  if (lines.length * reductions.length !== 1) return undefined;
+  const [[{ group }], [{ measure, stat }]] = [lines, reductions];
   const statistic = group.of(measure);
-  const text = reductionText(group, { measure, stat }, digits);
+  const text = reductionText(group, { measure, stat }, statistics.digitsOf(measure));
   const entry = { text, isUnproven: statistic.unknown > 0 };
   // A count leaves out the values that are unknown, so it is then only a limit.
   if (stat === 'count' && entry.isUnproven) return { ...entry, value: undefined };
@@ -193,16 +213,40 @@ function entriesRemark(
   );
 }
 
+function cautionsOnEntries(lines: readonly Line[], statistics: Statistics): string[] {
+  const entries = lines.flatMap(({ group }) =>
+    reductionsOf(statistics).map((reduction) => ({
+      ...reduction,
+      statistic: group.of(reduction.measure),
+    })),
+  );
+  const reasons = entries.map(({ statistic, measure, stat }) =>
+    stat === 'ci' ? whyNoInterval(statistic, measure) : undefined,
+  );
+  const isHidden = entries.some(
+    ({ statistic, measure, stat }) =>
+      stat !== 'ci' &&
+      hidesRemainder(
+        statisticValue(statistic, stat),
+        { measure, stat },
+        statistics.digitsOf(measure),
+      ),
+  );
+  return [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION].filter(
+    (text) => text !== false,
+  );
+}
+
 export class RequestedTable implements Requested<TableAnswer> {
   readonly query: Query;
-  private readonly stats: Stat[];
+  private readonly choices: Omit<Statistics, 'measures'>;
 
   /** Checks the names of the columns and the statistics. */
   constructor(
     private readonly request: TableRequest,
     studies: readonly Study[],
   ) {
-    const { y, by, each, across, stat = 'mean' } = request;
+    const { y, by, each, across } = request;
     if (by && each)
       throw optionError(
         'by',
@@ -213,28 +257,35 @@ export class RequestedTable implements Requested<TableAnswer> {
         'across',
         phrase`is ${show(across)}: name one column, and give the others to ${option('by')}.`,
       );
-    this.stats = distinct(namesIn(stat) as Stat[]);
-    const odd = this.stats.find((name) => !STATS.includes(name));
-    if (odd !== undefined) throw optionError('stat', `is ${show(odd)}: ${suggest(odd, STATS)}`);
+    const [stats, digits] = [statsIn(request), digitsIn(request)];
+    this.choices = {
+      statsOf: ({ column }) => stats(column.name),
+      digitsOf: ({ column }) => digits(column.name),
+    };
     const keys = [...tableKeys(by ? 'by' : 'each', by ?? each), ...tableKeys('across', across)];
     this.query = new Query(studies, request, measuresNamed(y), keys);
   }
 
   ask(): Question<TableAnswer> {
-    const { query, stats, request } = this;
-    const factors = query.factors();
+    const { query, request } = this;
+    const factors = query.factors().map(withAll);
     const across = request.across ? factors.splice(-1) : [];
     const measures = query.measures().flat();
+    const statistics = { measures, ...this.choices };
+    const stats = distinct(measures.flatMap(statistics.statsOf));
     const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
     const options = {
       where: query.filter.passes,
       ...needsOf(stats),
     };
-    const blocks = (request.each ? [...factors.map((factor) => [factor]), []] : [factors]).map(
-      (own): Block => ({
+    const ofRows = request.each ? [...factors.map((factor) => [factor]), []] : [factors];
+    if (request.all && request.by) ofRows.push(factors.map(overAll));
+    const ofColumns = [across, ...(request.all && request.across ? [across.map(overAll)] : [])];
+    const blocks = ofRows.flatMap((own) =>
+      ofColumns.map((last): Block => ({
         factors: own,
-        grouping: new Grouping([...own, ...across], measures, options),
-      }),
+        grouping: new Grouping([...own, ...last], measures, options),
+      })),
     );
     const overall = new Grouping([], [...measures, ...fails.flatMap((one) => one ?? [])], {
       where: options.where,
@@ -249,17 +300,23 @@ export class RequestedTable implements Requested<TableAnswer> {
         grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
       );
       if (lines.length === 0) lines.push({ factors: [], factor: undefined, group: all });
-      const statistics = { measures, stats, digits: request.digits };
       const cautions = [
-        ...this.cautionsOnEntries(lines, measures),
+        ...cautionsOnEntries(lines, statistics),
         ...query.cautions,
-        ...new Set(measures.flatMap((measure, i) => cautionsOn(measure, stats, all, fails[i]))),
+        ...new Set(
+          measures.flatMap((measure, i) =>
+            cautionsOn(measure, statistics.statsOf(measure), all, fails[i]),
+          ),
+        ),
       ];
       const table = this.printed(lines, across.at(0), statistics);
       const caption = sentences(
         `${subjectOf(statistics, [...factors, ...across])}, over ${systemsRemark(query, all.systems)}`,
         table.caption,
-        this.methodsRemark(measures, pooled.present()),
+        this.methodsRemark(
+          measures.filter((measure) => statistics.statsOf(measure).includes('ci')),
+          pooled.present(),
+        ),
         ...releaseCautions(query),
         ...cautions,
       );
@@ -284,49 +341,41 @@ export class RequestedTable implements Requested<TableAnswer> {
     across: Factor | undefined,
     statistics: Statistics,
   ): TextTable {
+    const counts =
+      this.request.counts === false
+        ? []
+        : [{ ...SYSTEMS_COLUMN, title: this.query.repeatsCaution ? 'Rows' : 'Systems' }];
     const { rows, columns } = across
       ? twoWay(lines, across, statistics)
-      : {
-          rows: lines,
-          columns: [
-            { ...SYSTEMS_COLUMN, title: this.query.repeatsCaution ? 'Rows' : 'Systems' },
-            ...statisticColumns(statistics),
-          ],
-        };
-    const hasBlanks = rows.length * columns.length > lines.length * statistics.measures.length;
+      : { rows: lines, columns: [...counts, ...statisticColumns(statistics)] };
+    const hasBlanks =
+      across !== undefined &&
+      rows.length * columns.length > lines.length * statistics.measures.length;
     const [{ factors }] = lines;
     const isClassed =
       lines.some((line) => line.factors.some(({ classed }) => classed)) || across?.classed;
     const caption = sentences(
-      across && entriesRemark(lines, statistics.measures, hasBlanks),
+      (across || counts.length === 0) &&
+        entriesRemark(
+          lines.filter(({ group }) => !group.levels.includes(ALL)),
+          statistics.measures,
+          hasBlanks,
+        ),
       isClassed && CLASS_NOTE,
     );
     if (this.request.each) return { ...marginTable(rows, columns, ''), caption };
     const groups = rows.map(({ group }) => group);
-    const keys = factors.map((factor, i) => keyColumn(factor, (group: Group) => group.levels[i]));
-    return { ...printedTable(groups, [...keys, ...columns], caption), keys: keys.length };
-  }
-
-  private cautionsOnEntries(lines: readonly Line[], measures: readonly Measure[]): string[] {
-    const { stats, request } = this;
-    const entries = lines.flatMap(({ group }) =>
-      measures.map((measure) => ({ measure, statistic: group.of(measure) })),
-    );
-    const reasons = stats.includes('ci')
-      ? entries.map(({ statistic, measure }) => whyNoInterval(statistic, measure))
-      : [];
-    const isHidden = entries.some(({ statistic, measure }) =>
-      stats.some(
-        (stat) =>
-          stat !== 'ci' &&
-          hidesRemainder(statisticValue(statistic, stat), { measure, stat }, request.digits),
+    const keys = factors.map((factor, i) =>
+      keyColumn(
+        i > 0 ? { ...factor, text: (level) => (level === ALL ? '' : factor.text(level)) } : factor,
+        (group: Group) => group.levels[i],
       ),
     );
-    return [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION].filter(
-      (text) => text !== false,
-    );
+    const breaks = this.request.all && this.request.by ? [rows.length - 1] : [];
+    return { ...printedTable(groups, [...keys, ...columns], caption), keys: keys.length, breaks };
   }
 
+  /** @param measures Those that have intervals. */
   private methodsRemark(measures: readonly Measure[], pooled: readonly string[]): string {
     const methods = [
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
@@ -337,7 +386,7 @@ export class RequestedTable implements Requested<TableAnswer> {
     );
     return sentences(
       pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
-      this.stats.includes('ci') &&
+      methods.length > 0 &&
         `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
     );
   }

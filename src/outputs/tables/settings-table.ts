@@ -1,4 +1,5 @@
 // What the tables of systems and of cells share: their settings.
+import { MARKS } from '../../common/text/notation.js';
 import { type Column, shortNumber } from '../../studies/rows/column.js';
 import { NONE } from '../summaries/factors.js';
 import { orderSizeLabel } from '../../common/text/settings.js';
@@ -21,6 +22,9 @@ export interface PrintedSetting<Row> extends PrintedColumn<Row> {
   column: Column;
 }
 
+/** More equal entries than this are given once. */
+const MOST_REPEATED = 6;
+
 const LAWS: Record<string, (values: string) => string> = {
   uniform: (ends) => `uniform on [${ends}]`,
   logUniform: (ends) => `log-uniform on [${ends}]`,
@@ -40,7 +44,9 @@ export function settingWords(column: Column, setting: unknown): string {
   if (column.name === 'order_sizes') return orderSizeLabel(setting);
   const entries = each(setting);
   // A policy is always spelt out.
-  if (column.format === 'stock' || new Set(entries).size > 1) return `(${entries.join(', ')})`;
+  const isShort = entries.length > 1 && entries.length <= MOST_REPEATED;
+  if (column.format === 'stock' || isShort || new Set(entries).size > 1)
+    return `(${entries.join(', ')})`;
   return entries.length === 1 ? entries[0] : `${entries[0]} each`;
 }
 
@@ -61,7 +67,7 @@ export function fixedSettings<Row>(
     .flatMap(({ title, text }) => {
       const value = rows.map(text).find((found) => found !== NONE);
       if (value === undefined) return [];
-      const isEquation = /\p{Script=Greek}$/u.test(title) && Number.isFinite(Number(value));
+      const isEquation = title.endsWith(MARKS.close) && Number.isFinite(Number(value));
       return `${title.charAt(0).toLowerCase()}${title.slice(1)} ${isEquation ? '= ' : ''}${value}`;
     });
   if (fixed.length === 0) return '';

@@ -1,4 +1,5 @@
 // The columns of a table of statistics. A heading takes two lines, and says the unit once.
+import { distinct } from '../../common/collections.js';
 import { Group, Measure } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf, sharedAspect } from '../summaries/headings.js';
@@ -18,8 +19,8 @@ import { withPercentSign } from './table-answer.js';
 
 export interface Statistics {
   measures: readonly Measure[];
-  stats: readonly Stat[];
-  digits?: number;
+  statsOf(measure: Measure): Stat[];
+  digitsOf(measure: Measure): number | undefined;
 }
 
 /** The unit goes with the measure if all its statistics share it, and else with each that has it. */
@@ -38,11 +39,13 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
 function headingsOf(
   measure: Measure,
   stat: Stat,
-  { measures, stats }: Statistics,
+  { measures, statsOf }: Statistics,
 ): { span?: string; title: string } {
+  const stats = statsOf(measure);
   const { heading, words } = wordsOf(measure, stats);
   const word = words[stats.indexOf(stat)];
-  if (stats.length > 1) return { span: heading, title: capitalised(word) };
+  if (distinct(measures.flatMap(statsOf)).length > 1)
+    return { span: heading, title: capitalised(word) };
   const { column } = measure;
   const withUnit = (text: string): string => withPercentSign(text, isPercentage({ measure, stat }));
   if (measures.length === 1) return { title: withUnit(`${headingOf(column)}, ${word}`) };
@@ -54,11 +57,12 @@ function headingsOf(
 
 /** A column for each statistic of each measure. */
 export function statisticColumns(statistics: Statistics): PrintedColumn<Group>[] {
-  const { measures, stats, digits } = statistics;
+  const { measures, statsOf, digitsOf } = statistics;
   return measures.flatMap((measure) =>
-    stats.map((stat) => ({
+    statsOf(measure).map((stat) => ({
       ...headingsOf(measure, stat, statistics),
-      text: (group: Group) => withoutUnit(reductionText(group, { measure, stat }, digits)),
+      text: (group: Group) =>
+        withoutUnit(reductionText(group, { measure, stat }, digitsOf(measure))),
     })),
   );
 }
@@ -79,16 +83,19 @@ function inOneEntry(texts: readonly string[], stats: readonly Stat[]): string {
  * @param groupAt The systems of a row that have a level, if any do.
  */
 export function twoWayColumns(
-  { measures, stats, digits }: Statistics,
+  { measures, statsOf, digitsOf }: Statistics,
   across: Factor,
   levels: readonly Level[],
   groupAt: (row: Group, level: Level) => Group | undefined,
 ): PrintedColumn<Group>[] {
   return measures.flatMap((measure) => {
+    const stats = statsOf(measure);
     const { heading, words } = wordsOf(measure, stats);
     const entryOf = (group: Group): string =>
       inOneEntry(
-        stats.map((stat) => withoutUnit(reductionText(group, { measure, stat }, digits))),
+        stats.map((stat) =>
+          withoutUnit(reductionText(group, { measure, stat }, digitsOf(measure))),
+        ),
         stats,
       );
     return levels.map((level) => ({

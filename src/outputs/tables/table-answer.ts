@@ -41,9 +41,27 @@ export function tableKeys(
   return namesIn(names).map((name) => ({ givenAs, name, mostValues: AXIS.mostValues, classes: 4 }));
 }
 
-export function tableName({ name, y, by, each, across, top, bottom }: TableRequest): string {
+export function tableName({
+  name,
+  y,
+  by,
+  each,
+  across,
+  top,
+  bottom,
+  list,
+  design,
+}: TableRequest): string {
   const keys = [...namesIn(by ?? each), ...namesIn(across)];
-  const parts = [top && 'top', bottom && 'bottom', ...namesIn(y), keys.length > 0 && 'by', ...keys];
+  const parts = [
+    design && 'design',
+    list && 'list',
+    top && 'top',
+    bottom && 'bottom',
+    ...namesIn(y),
+    keys.length > 0 && 'by',
+    ...keys,
+  ];
   return name ?? parts.filter(Boolean).join('-');
 }
 

@@ -1,4 +1,5 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
+import { symbol } from '../../common/text/notation.js';
 import { type Column, type ColumnType, MAY_BE_EMPTY } from '../rows/column.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { varianceToMeanOf } from '../../inventory/model/fitted-demand.js';
@@ -90,7 +91,7 @@ function definitionsFor(
   const hasSizes = orderSizes ?? varianceToMean;
   const countsUnits = hasSizes && demandUnit === 'units';
   const demand = naming('demand', countsUnits ? 'unit_demand_rate' : 'demand_rate');
-  const axisTitle = `Demand rate λ (${hasSizes ? demandUnit : 'units'} per unit time)`;
+  const axisTitle = `Demand rate ${symbol('λ')} (${hasSizes ? demandUnit : 'units'} per unit time)`;
   return [
     {
       ...naming('cost-shape', 'cost_shape'),

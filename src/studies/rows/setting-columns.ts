@@ -1,4 +1,5 @@
 // The columns that say which system a row is about. The words for a setting are here, and only here.
+import { symbol } from '../../common/text/notation.js';
 import { batchesOf, type Network } from '../../inventory/model/system.js';
 import { type Column, MAY_BE_EMPTY } from './column.js';
 import type { Cell } from './csv-writer.js';
@@ -20,10 +21,10 @@ export const SYSTEM_COLUMNS: SystemColumn[] = [
   {
     name: 'demand_rate',
     type: 'number',
-    title: 'Rate λ',
-    axisTitle: 'Demand rate λ',
+    title: `Rate ${symbol('λ')}`,
+    axisTitle: `Demand rate ${symbol('λ')}`,
     noun: 'the demand rate',
-    label: (rate) => `λ = ${rate}`,
+    label: (rate) => `${symbol('λ')} = ${rate}`,
     read: ({ system }) => system.demandRate,
   },
   {
@@ -32,7 +33,7 @@ export const SYSTEM_COLUMNS: SystemColumn[] = [
     title: 'Lead times',
     axisTitle: 'Lead times (upstream first)',
     noun: 'the lead times',
-    label: (list) => `L = ${list}`,
+    label: (list) => `${symbol('L')} = ${list}`,
     read: ({ system }) => system.leadTimes,
   },
   {
@@ -41,16 +42,16 @@ export const SYSTEM_COLUMNS: SystemColumn[] = [
     title: 'Holding costs',
     axisTitle: 'Holding costs (upstream first)',
     noun: 'the holding costs',
-    label: (list) => `h = ${list}`,
+    label: (list) => `${symbol('h')} = ${list}`,
     read: ({ system }) => system.holdingCosts,
   },
   {
     name: 'fill_rate',
     type: 'number',
-    title: 'Target β',
-    axisTitle: 'Fill-rate target β',
+    title: `Target ${symbol('β')}`,
+    axisTitle: `Fill-rate target ${symbol('β')}`,
     noun: 'the fill-rate target',
-    label: (target) => `β = ${target}`,
+    label: (target) => `${symbol('β')} = ${target}`,
     read: ({ system }) => system.fillRate,
   },
   {
@@ -72,7 +73,7 @@ export const BATCH_COLUMN: SystemColumn = {
   title: 'Batch sizes',
   axisTitle: 'Batch sizes (upstream first)',
   noun: 'the batch sizes',
-  label: (list, level) => (Number(level) === 1 ? 'no batches' : `Q = ${list}`),
+  label: (list, level) => (Number(level) === 1 ? 'no batches' : `${symbol('Q')} = ${list}`),
   ...MAY_BE_EMPTY,
   read: ({ system }) => system.batchSizes && batchesOf(system),
 };
@@ -91,10 +92,10 @@ const SWEEP_COLUMNS: Column[] = [
   {
     name: 'cost_share',
     type: 'number',
-    title: 'Share α',
-    axisTitle: 'Cost share α',
+    title: `Share ${symbol('α')}`,
+    axisTitle: `Cost share ${symbol('α')}`,
     noun: 'the cost share',
-    label: (share) => `α = ${share}`,
+    label: (share) => `${symbol('α')} = ${share}`,
   },
   {
     name: 'lead_time_shape',
@@ -113,10 +114,10 @@ const SWEEP_COLUMNS: Column[] = [
   {
     name: 'unit_demand_rate',
     type: 'number',
-    title: 'Rate λ (units)',
-    axisTitle: 'Demand rate λ (units per unit time)',
+    title: `Rate ${symbol('λ')} (units)`,
+    axisTitle: `Demand rate ${symbol('λ')} (units per unit time)`,
     noun: 'the demand rate',
-    label: (rate) => `λ = ${rate}`,
+    label: (rate) => `${symbol('λ')} = ${rate}`,
   },
   {
     name: 'variance_to_mean',
@@ -132,7 +133,7 @@ const SWEEP_COLUMNS: Column[] = [
     title: 'Mean lead time',
     axisTitle: 'Mean lead time of a stage',
     noun: 'the mean lead time of a stage',
-    label: (time) => `L = ${time}`,
+    label: (time) => `${symbol('L')} = ${time}`,
   },
   {
     name: 'each_holding_cost',
@@ -140,7 +141,7 @@ const SWEEP_COLUMNS: Column[] = [
     title: 'Mean holding cost',
     axisTitle: 'Mean holding cost of a stage',
     noun: 'the mean holding cost of a stage',
-    label: (cost) => `h = ${cost}`,
+    label: (cost) => `${symbol('h')} = ${cost}`,
   },
   {
     name: 'each_batch_size',
@@ -148,7 +149,7 @@ const SWEEP_COLUMNS: Column[] = [
     title: 'Batch size',
     axisTitle: 'Batch size at every stage',
     noun: 'the batch size at every stage',
-    label: (size) => `Q = ${size}`,
+    label: (size) => `${symbol('Q')} = ${size}`,
   },
 ];
 
@@ -165,10 +166,6 @@ export const STAGE_LISTS = [
   { key: 'batchSizes', stem: 'batch_size', noun: 'batch size', title: 'Batch size', symbol: 'Q' },
 ] as const;
 
-function subscript(digits: string): string {
-  return digits.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
-}
-
 /** The column of one entry of a list, if the name is that of one. */
 export function entryColumn(name: string): Column | undefined {
   const list = STAGE_LISTS.find(({ stem }) => name.startsWith(`${stem}_`));
@@ -180,7 +177,7 @@ export function entryColumn(name: string): Column | undefined {
     title: `${list.title} ${stage}`,
     axisTitle: `${list.title} at stage ${stage}`,
     noun: `the ${list.noun} at stage ${stage}`,
-    label: (value) => `${list.symbol}${subscript(stage)} = ${value}`,
+    label: (value) => `${symbol(list.symbol, stage)} = ${value}`,
     ...MAY_BE_EMPTY,
   };
 }

@@ -20,9 +20,13 @@ import { requestFlags, requestFrom } from '../request-flags.js';
 import { print, warn, wrapped } from '../terminal.js';
 
 const OWN = 'For a figure of your own:';
+/** Here --style is that of the whole folder. */
+const flagsSchema = figureSchema
+  .omit({ style: true })
+  .extend({ figureStyle: figureSchema.shape.style });
 
 const FIGURE_OPTIONS = {
-  ...requestFlags(figureSchema, OWN),
+  ...requestFlags(flagsSchema, OWN),
   'linear-x': switchOption('A linear x axis, however wide its range', OWN),
   out: textOption('The folder for the figure (default: the first one)', OWN),
   forget: textOption('Remove the remembered figures of these names', OWN),
@@ -30,7 +34,7 @@ const FIGURE_OPTIONS = {
 
 function figureFrom(flags: Flags, lists: Lists): FigureOptions {
   if (flags['log-x']) refuseAlongside(flags, ['linear-x'], '--log-x');
-  const request = requestFrom(figureSchema, flags, lists);
+  const request = requestFrom(flagsSchema, flags, lists);
   return {
     ...request,
     logX: flags['linear-x'] ? false : request.logX,

@@ -59,7 +59,7 @@ export const command: Command = {
   usage: 'replicate <folder> [module]',
   summary: "Compute a sweep's rows again from its folder, and name each difference",
   positionals: {
-    folder: 'What sweep, merge or reproduce wrote. It is only read',
+    folder: 'What sweep, merge, paper or reproduce wrote. It is only read',
     module: 'After --methods, for a folder that keeps no copy of its module',
   },
   options: {

@@ -26,10 +26,6 @@ export const command: Command = {
   ],
   async run(flags, folders, lists) {
     const format = flags.format === 'text' ? 'table' : formatFrom(flags, true);
-    if (flags.y === undefined)
-      throw new InputError(
-        '--y is missing: name the columns to summarise, such as --y optimal_cost.',
-      );
     const request = requestFrom(tableSchema, flags, lists);
     const answer = await answerTable(folders, request, warn);
     const { table, records, cautions } = answer;

@@ -1,3 +1,4 @@
+import { symbol } from '../../../common/text/notation.js';
 import type { Figure } from '../../../outputs/figures/figure.js';
 import { coincidingRemark } from '../../../outputs/figures/charts/points.js';
 import { seriesChart } from '../../../outputs/figures/charts/series-chart.js';
@@ -15,7 +16,7 @@ export function conditioning(rows: readonly StoredRow[]): Figure {
   );
   const { demandRate, fillRate, leadTimes } = base.system;
   const y = { title: 'Total stock (units)' };
-  const x = { title: 'Amount added to the target β', scale: 'powers' } as const;
+  const x = { title: `Amount added to the target ${symbol('β')}`, scale: 'powers' } as const;
   return {
     name: 'conditioning',
     question: 'How stable is the corrected bound?',

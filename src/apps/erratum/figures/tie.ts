@@ -1,3 +1,4 @@
+import { symbol } from '../../../common/text/notation.js';
 import type { Figure } from '../../../outputs/figures/figure.js';
 import { seriesChart } from '../../../outputs/figures/charts/series-chart.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
@@ -13,7 +14,7 @@ export function tie(rows: readonly StoredRow[]): Figure {
   );
   const tied = (rows[0].number('fill_rate') + rows[0].number('distance')).toFixed(6);
   const x = {
-    title: 'Distance of the target β below the tie',
+    title: `Distance of the target ${symbol('β')} below the tie`,
     scale: 'powers',
     isReversed: true,
   } as const;

@@ -4,15 +4,19 @@ import { readFileSync } from 'node:fs';
 import { packagePath } from '../../../common/package-info.js';
 import { require } from '../../../common/require.js';
 import { range } from '../../../inventory/model/numbers.js';
+import { fontChoiceIn } from './mathematics.js';
 
 const between = (first: number, last: number): string =>
   String.fromCodePoint(...range(first, last));
 
-const OUR_LETTERS = `${between(0x20, 0x7e)}\u00a0≥≤−–…×†αβλ⁻⁰¹²³⁴⁵⁶⁷⁸⁹`;
-/** Smallest first. The second adds accented Latin, Greek, Cyrillic, punctuation and mathematics. */
+const OUR_LETTERS = `${between(0x20, 0x7e)}\u00a0\u200b≥≤−–…×†αβλ⁻⁰¹²³⁴⁵⁶⁷⁸⁹`;
+const SYMBOLS = `${between(0x391, 0x3c9)}ϑϕϵℓ±·÷≠≈∞∑∂→←′ˆ˜ˉ¯˙`;
+/** Smallest first. The last adds accented Latin, Cyrillic, punctuation and more signs. */
 const ALPHABETS = {
   basic: OUR_LETTERS,
-  european: OUR_LETTERS + between(0xa1, 0x17f) + between(0x370, 0x45f) + between(0x2010, 0x22ff),
+  mathematics: OUR_LETTERS + SYMBOLS,
+  european:
+    OUR_LETTERS + SYMBOLS + between(0xa1, 0x17f) + between(0x370, 0x45f) + between(0x2010, 0x22ff),
 };
 
 type Family = 'Arimo' | 'Tinos';
@@ -33,8 +37,13 @@ export class Typeface {
     readonly isItalic: boolean,
   ) {
     this.variant = `${isBold ? '700Bold' : '400Regular'}${isItalic ? '_Italic' : ''}`;
-    // Only an edited figure has bold or italic text.
-    const alphabets = Object.entries(ALPHABETS).slice(0, isBold || isItalic ? 1 : undefined);
+    // Only an edited figure has whole words in bold or italics.
+    const [basic, ...larger] = Object.entries(ALPHABETS);
+    const alphabets = [
+      ...(isItalic ? [['symbols', 'αβλhLQ']] : []),
+      basic,
+      ...larger.slice(0, isBold || isItalic ? 1 : undefined),
+    ];
     this.cuts = alphabets.map(([name, letters]) => ({
       letters: new Set(letters),
       stem: `${family}_${this.variant}-${name}`,
@@ -91,14 +100,13 @@ export function typefaceFor({ font = '', fontWeight, fontStyle }: FontChoice): T
 export function textByTypeface(svgs: readonly string[]): Map<Typeface, string> {
   const texts = new Map<Typeface, string>();
   for (const [, attributes, content] of svgs.join('').matchAll(/<text\b([^>]*)>(.*?)<\/text>/gs)) {
-    const valueOf = (name: string): string | undefined =>
-      new RegExp(` font-${name}="([^"]*)"`).exec(attributes)?.[1];
-    const typeface = typefaceFor({
-      font: valueOf('family'),
-      fontWeight: valueOf('weight'),
-      fontStyle: valueOf('style'),
-    });
-    texts.set(typeface, (texts.get(typeface) ?? '') + content.replace(/<[^>]*>/g, ''));
+    const choice = fontChoiceIn(attributes);
+    for (const [, tag, letters] of `<>${content}`.matchAll(/(<[^>]*>)([^<]*)/g)) {
+      const typeface = typefaceFor(
+        tag.includes('"italic"') ? { ...choice, fontStyle: 'italic' } : choice,
+      );
+      texts.set(typeface, (texts.get(typeface) ?? '') + letters);
+    }
   }
   return texts;
 }

@@ -7,7 +7,7 @@ import { isMapping, parseJson } from '../../../studies/input/document.js';
 import { MEGABYTE, readText } from '../../../studies/input/text.js';
 import { InputError, nearestName, show, suggest } from '../../../inventory/model/input-error.js';
 import type { Warn } from '../../../inventory/model/phrase.js';
-import { merged } from '../figure.js';
+import { merged, titleIn } from '../figure.js';
 import { DEFAULT_STYLE, Theme, type Style } from '../theme.js';
 import { imagesOf, lettersWarning } from './render.js';
 import { type Drawing, drawSpec, drawToWidth } from './svg.js';
@@ -131,11 +131,9 @@ export async function renderSpec(
     );
   const stated = Number(spec.usermeta?.dpi);
   const dpi = style?.dpi ?? (stated >= 36 && stated <= 2400 ? stated : DEFAULT_STYLE.dpi);
-  const images = await imagesOf(drawing, spec.description?.split('?')[0] ?? '', dpi).catch(
-    (error: unknown) => {
-      throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-    },
-  );
+  const images = await imagesOf(drawing, titleIn(spec), dpi).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  });
   return Object.entries(images).map(([format, content]) => {
     const target = path.replace(/(?:\.vl)?\.json$/i, `.${format}`);
     writeWhole(target, content);

@@ -2,6 +2,7 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import type { FontChoice } from './font.js';
+import { typeset, widthWithMathematics } from './mathematics.js';
 import { type Picture, pictureOf } from './svg-file.js';
 
 export interface Drawing extends Picture {
@@ -35,7 +36,12 @@ async function measuringBy<T>(widthOf: Measure, work: () => Promise<T>): Promise
   if (drawingsUnderWay++ === 0) callersMeasure = textMetrics.width;
   textMetrics.width = (item, text) => {
     const shown = String(text ?? '').replace(UNPRINTABLE, ' ');
-    return (item.fontSize ?? VEGA_FONT_SIZE) * widthOf(shown.trim(), item);
+    return (
+      (item.fontSize ?? VEGA_FONT_SIZE) *
+      widthWithMathematics(shown.trim(), (run, isItalic) =>
+        widthOf(run, isItalic ? { ...item, fontStyle: 'italic' } : item),
+      )
+    );
   };
   try {
     return await work();
@@ -98,7 +104,7 @@ export async function drawSpec(
   const spec = withSafeLabels(given);
   const work = (): ReturnType<typeof layOut> => layOut(spec, loader);
   const { svg, warnings } = await (widthOf ? measuringBy(widthOf, work) : work());
-  return { spec, ...pictureOf(tidied(svg)), warnings };
+  return { spec, ...pictureOf(typeset(tidied(svg), widthOf ?? (() => 0))), warnings };
 }
 
 /** Vega-Lite cannot fit panels to a width, so they are drawn, measured and drawn again. */

@@ -10,8 +10,8 @@ import { counted } from '../../../common/text/wording.js';
 import { optionError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../../studies/rows/levels.js';
-import type { KeyRequest } from '../../requests/query.js';
-import type { Question } from '../../summaries/study-rows.js';
+import { Query, type KeyRequest } from '../../requests/query.js';
+import type { Question, StudyRow } from '../../summaries/study-rows.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { FigureRequest } from '../figure-request.js';
 import type { Figure } from '../figure.js';
@@ -45,6 +45,12 @@ export interface FigureKind {
   /** Refuses what else it cannot draw, before any row is read. */
   check?(request: FigureRequest): void;
   ask(subject: FigureSubject): Question<Unnamed>;
+}
+
+/** A kind that shows the one system which the conditions pick out. */
+export interface SystemKind extends Pick<FigureKind, 'unused'> {
+  /** Checks the names in the request. */
+  drawerFor(request: FigureRequest, query: Query): (row: StudyRow) => Unnamed;
 }
 
 export function axisFormatOf({ name, format = 'plain' }: Column): string | undefined {

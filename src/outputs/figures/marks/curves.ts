@@ -48,7 +48,7 @@ export interface Mark {
 export class Curves {
   readonly stat: PointStat;
   readonly grouping: Grouping<StudyRow>;
-  /** Bars for several measures would hide each other. */
+  /** The bars of several bounds would hide each other. */
   readonly hasIntervals: boolean;
 
   readonly series: Series;
@@ -65,7 +65,7 @@ export class Curves {
     } = options;
     this.series = new Series(options);
     this.stat = stat;
-    this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels);
+    this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels || !skipsInfinite);
     this.grouping = new Grouping(
       [...this.series.keys, x],
       [...measures, ...(x.classed ? [x.classed.measure] : [])],

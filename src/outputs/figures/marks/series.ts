@@ -105,7 +105,7 @@ export class Series {
   }
 
   /** The place of a measure's method among the user's of its kind, or −1. */
-  ownPosition({ column: { method } }: Measure): number {
+  ownPosition({ column: { method } }: Pick<Measure, 'column'>): number {
     if (!method || method.kind === 'policies') return -1;
     const { kind } = method;
     return distinct(
@@ -113,7 +113,7 @@ export class Series {
     ).indexOf(method.name);
   }
 
-  private slotOf(measure: Measure): number | undefined {
+  slotOf(measure: Pick<Measure, 'column'>): number | undefined {
     const { method } = measure.column;
     if (!method) return undefined;
     const position = this.ownPosition(measure);

@@ -28,10 +28,7 @@ function stageTicks(stages: number): number[] {
 }
 
 /** The levels of some policies, and the stock that they leave on hand. */
-export function stockFigure(
-  system: System,
-  shown: readonly Stock[],
-): Required<Omit<Figure, 'finding' | 'cautions'>> {
+export function stockFigure(system: System, shown: readonly Stock[]): Omit<Figure, 'finding'> {
   const stages = system.leadTimes.length;
   const bars = shown.flatMap(({ series, levels }, i) =>
     evaluate(system, levels).stages.map(({ onHand }, j) => ({
@@ -74,6 +71,7 @@ export function stockFigure(
         field: 'units',
         type: 'quantitative',
         title: 'Units',
+        scale: { nice: 4 },
         axis: { format: ',~r', tickCount: 4 },
       };
       const values = PANELS.flatMap((panel) =>

@@ -1,4 +1,4 @@
-// The systems with the largest or the smallest values of a column, each with a command that solves it.
+// A row for each system. With an order and a limit, each comes with a command that solves it.
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { isOnRequest } from '../../inventory/methods/methods.js';
 import { InputError, optionError } from '../../inventory/model/input-error.js';
@@ -7,27 +7,21 @@ import { Group, Grouping, Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { Requested } from '../requests/answers.js';
-import { type Factor, UNKNOWN } from '../summaries/factors.js';
+import { type Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
-import {
-  hidesRemainder,
-  infiniteReason,
-  isPercentage,
-  numberText,
-  withoutUnit,
-} from '../summaries/reductions.js';
+import { hidesRemainder, infiniteReason } from '../summaries/reductions.js';
 import { measured, type NamedColumn } from '../requests/study-columns.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { namesIn } from '../requests/request.js';
-import { type PrintedColumn, printedTable } from '../../common/text/table.js';
+import { printedTable } from '../../common/text/table.js';
 import { counted, grouped, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { Level } from '../../studies/rows/levels.js';
+import { listedColumn, notesOnEntries } from './instances-table.js';
 import { CLASS_NOTE, levelCell } from './margin-table.js';
-import { RequestedTable } from './requested-table.js';
-import { settingWords } from './settings-table.js';
+import type { PrintedSetting } from './settings-table.js';
 import {
   keyColumn,
   releaseCautions,
@@ -36,9 +30,8 @@ import {
   type TableAnswer,
   tableKeys,
   tableName,
-  withPercentSign,
 } from './table-answer.js';
-import type { TableRequest } from './table-request.js';
+import { digitsIn, MOST_LISTED, refuseOptions, type TableRequest } from './table-request.js';
 
 interface Entry {
   row: StudyRow;
@@ -84,55 +77,59 @@ class Leaders {
   }
 }
 
-function rankedCell({ column, measure, textIn }: NamedColumn, row: StudyRow): Cell {
+export function listedCell({ column, measure, textIn }: NamedColumn, row: StudyRow): Cell {
   if (!measure)
     return column.type === 'list' && textIn(row) ? row.stored.list(column.name) : textIn(row);
   const value = measure.valueIn(row);
   return column.type === 'flag' && typeof value === 'number' ? value === 1 : value;
 }
 
-function printedColumn(named: NamedColumn, digits?: number): PrintedColumn<Entry> {
-  const { column, measure } = named;
-  const reduction =
-    measure && column.type === 'number' ? { measure, stat: 'max' as const } : undefined;
-  // Digits are for results. A setting keeps its own.
-  const decimals = settingColumn(column.name) ? undefined : digits;
-  const text = ({ row }: Entry): string => {
-    const cell = rankedCell(named, row);
-    if (cell === undefined && measure) return UNKNOWN;
-    if (typeof cell === 'number' && reduction)
-      return withoutUnit(numberText(cell, reduction, decimals));
-    return settingWords(column, cell ?? '');
-  };
-  const title = withPercentSign(
-    headingOf(column),
-    reduction !== undefined && isPercentage(reduction),
-  );
-  return { title, isText: !reduction, text };
+function cautionsOnRanks(measure: Measure, all: Group, listed: number): (string | false)[] {
+  const { unknown, infinite, count } = all.of(measure);
+  const title = `“${headingOf(measure.column)}”`;
+  if (listed === 0)
+    throw new InputError(
+      `there is nothing to list: ${title} is unproven or absent in every system.`,
+    );
+  return [
+    unknown > 0 &&
+      `The budget left ${title} unknown in ${counted(unknown, 'system')}, which may belong in this list.`,
+    infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
+    count < all.systems &&
+      `${title} has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}.`,
+  ];
 }
 
-export class RankedTable implements Requested<TableAnswer> {
+export class SystemList implements Requested<TableAnswer> {
   readonly query: Query;
   private readonly shown: NamedColumn[];
+  private readonly isRanked: boolean;
+  private readonly digitsOf: ReturnType<typeof digitsIn>;
 
   constructor(
     private readonly request: TableRequest,
     studies: readonly Study[],
   ) {
     const { y, by, top, bottom } = request;
-    const end = top ? 'top' : 'bottom';
+    const end = top ? 'top' : bottom ? 'bottom' : 'list';
+    this.isRanked = end !== 'list';
+    this.digitsOf = digitsIn(request);
     if (top && bottom)
       throw optionError(
         'top',
         phrase`cannot be used with ${option('bottom')}: leave one of them out.`,
       );
-    const clash = (['each', 'across', 'stat'] as const).find((name) => request[name] !== undefined);
-    if (clash)
-      throw optionError(
-        end,
-        phrase` lists single systems, so ${option(clash)} has no use: leave it out.`,
-      );
-    this.query = new Query(studies, request, measuresNamed(y).slice(0, 1), tableKeys('by', by));
+    refuseOptions(
+      request,
+      ['each', 'across', 'stat', 'all'],
+      phrase`${option(end)} lists single systems`,
+    );
+    this.query = new Query(
+      studies,
+      request,
+      measuresNamed(y).slice(0, Number(this.isRanked)),
+      tableKeys('by', by),
+    );
     const isListed = studies.some(({ plan }) => plan.definition.listing);
     const keys = [
       ...(studies.length > 1 ? ['study'] : []),
@@ -141,12 +138,12 @@ export class RankedTable implements Requested<TableAnswer> {
       ...(isListed ? ['name'] : []),
       ...studies.flatMap(({ plan }) => plan.source.parameters),
     ];
-    const names = [...new Set([...keys, ...namesIn(y)])].filter(
+    const names = [...new Set([...(this.isRanked ? keys : []), ...namesIn(y)])].filter(
       (name) => !namesIn(by).includes(name),
     );
     this.shown = names.map((name) => this.query.columns.find('y', name));
     const [first] = namesIn(y);
-    if (this.query.columns.find('y', first).column.type === 'list')
+    if (this.isRanked && this.query.columns.find('y', first).column.type === 'list')
       throw optionError(
         end,
         phrase` ranks by the first column of ${option('y')}, and ${first} is a list: put a number first.`,
@@ -155,13 +152,14 @@ export class RankedTable implements Requested<TableAnswer> {
 
   ask(): Question<TableAnswer> {
     const { query, request } = this;
-    const [[measure]] = query.measures();
+    const measure = query.measures().at(0)?.[0];
     const factors = query.factors();
-    const size = request.top ?? request.bottom ?? 0;
+    const size = request.top ?? request.bottom ?? MOST_LISTED;
     const leaders = new Groups<string, Leaders>(() => new Leaders(size, request.top ? 1 : -1));
     const keyOf = (levels: readonly Level[]): string => JSON.stringify(levels.map(String));
     const add = (row: StudyRow): void => {
-      const value = query.filter.passes(row) ? measure.valueIn(row) : undefined;
+      if (!query.filter.passes(row)) return;
+      const value = measure ? measure.valueIn(row) : 0;
       if (typeof value !== 'number') return;
       const levels = factors.map((factor) => factor.levelOf(row));
       leaders.at(keyOf(levels)).offer({ row, levels, value });
@@ -169,10 +167,15 @@ export class RankedTable implements Requested<TableAnswer> {
     const where = { where: query.filter.passes };
     const [groups, overall] = [
       new Grouping(factors, [], where),
-      new Grouping([], [measure], where),
+      new Grouping([], measure ? [measure] : [], where),
     ];
     const present = (): TableAnswer => {
-      query.refuseIfEmpty(overall.whole.systems);
+      const { systems } = overall.whole;
+      query.refuseIfEmpty(systems);
+      if (!measure && systems > MOST_LISTED)
+        throw new InputError(
+          phrase`the list would have ${grouped(systems)} rows, and has room for ${grouped(MOST_LISTED)}: narrow it with ${option('where')}, or read instances.csv.`,
+        );
       const lists = groups
         .sorted()
         .flatMap(({ levels }) => leaders.get(keyOf(levels))?.ranked() ?? []);
@@ -184,54 +187,88 @@ export class RankedTable implements Requested<TableAnswer> {
   private answerOf(
     lists: readonly ReturnType<Leaders['ranked']>[],
     factors: readonly Factor[],
-    measure: Measure,
+    measure: Measure | undefined,
     all: Group,
   ): TableAnswer {
     const { query, request } = this;
     // A user's own column is known to hold numbers only now.
     const shown = this.shown.map((named) =>
-      named.column.name === measure.column.name ? measured(measure) : named,
+      named.column.name === measure?.column.name ? measured(measure) : named,
     );
     const entries = lists.flatMap((list) => list.entries);
-    const { unknown, infinite, count } = all.of(measure);
-    const title = `“${headingOf(measure.column)}”`;
-    if (entries.length === 0)
-      throw new InputError(
-        `there is nothing to list: ${title} is unproven or absent in every system.`,
-      );
+    const asked = namesIn(request.y);
+    const printed = shown
+      .filter(
+        ({ column: { name } }) => asked.includes(name) || (name !== 'cell' && name !== 'instance'),
+      )
+      .map((named) => this.printed(named));
+    const texts = printed.flatMap(({ text, column }) => (column.format ? entries.map(text) : []));
+    const isHidden = shown.some(
+      ({ measure: own, column: { name } }) =>
+        own &&
+        entries.some(({ row }) =>
+          hidesRemainder(
+            own.valueIn(row) ?? undefined,
+            { measure: own, stat: 'max' },
+            this.digitsFor(name),
+          ),
+        ),
+    );
     const cautions = [
       ...query.cautions,
-      unknown > 0 &&
-        `The budget left ${title} unknown in ${counted(unknown, 'system')}, which may belong in this list.`,
-      infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
-      count < all.systems &&
-        `${title} has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}.`,
-      lists.some(({ isTied }) => isTied) && 'Further systems tie with the last one listed.',
-      entries.some(({ value }) =>
-        hidesRemainder(value, { measure, stat: 'max' }, request.digits),
-      ) && ROUNDING_CAUTION,
+      ...(measure ? cautionsOnRanks(measure, all, entries.length) : []),
+      measure !== undefined &&
+        lists.some(({ isTied }) => isTied) &&
+        'Further systems tie with the last one listed.',
+      isHidden && ROUNDING_CAUTION,
+      ...notesOnEntries(texts),
     ].filter((text) => text !== false);
+    const order =
+      measure &&
+      `The systems with the ${request.top ? 'largest' : 'smallest'} “${headingOf(measure.column)}”${factors.length > 0 ? ' in each group' : ''}, among`;
     const caption = sentences(
-      `The systems with the ${request.top ? 'largest' : 'smallest'} ${title}${factors.length > 0 ? ' in each group' : ''}, among ${systemsRemark(query, all.systems)}`,
+      order ?? 'A row for each of',
+      systemsRemark(query, all.systems),
       factors.some(({ classed }) => classed) && CLASS_NOTE,
       ...releaseCautions(query),
       ...cautions,
     );
-    const commands = entries.map(({ row }) => this.commandOf(row));
+    const commands = measure && entries.map(({ row }) => this.commandOf(row));
     const records = entries.map(({ row, levels }, i) => ({
       ...Object.fromEntries(
         factors.map((factor, k) => [factor.column.name, levelCell(factor, levels[k])]),
       ),
-      ...Object.fromEntries(shown.map((named) => [named.column.name, rankedCell(named, row)])),
-      [shown.some(({ column }) => column.name === 'command') ? 'solve_command' : 'command']:
-        commands[i],
+      ...Object.fromEntries(shown.map((named) => [named.column.name, listedCell(named, row)])),
+      ...(commands && { [asked.includes('command') ? 'solve_command' : 'command']: commands[i] }),
     }));
-    const columns = [
-      ...factors.map((factor, k) => keyColumn(factor, ({ levels }: Entry) => levels[k])),
-      ...shown.map((named) => printedColumn(named, request.digits)),
-    ];
-    const table = { ...printedTable(entries, columns, caption), commands };
+    const keys = factors.map((factor, k) => keyColumn(factor, ({ levels }: Entry) => levels[k]));
+    const table = { ...printedTable(entries, [...keys, ...printed], caption), commands };
     return { table, records, cautions, name: tableName(request) };
+  }
+
+  /** Digits for all columns are for results. A setting keeps its own. */
+  private digitsFor(name: string): number | undefined {
+    const { digits } = this.request;
+    const isOwn =
+      typeof digits === 'object' ||
+      String(digits)
+        .split(/\s*[,=]\s*/)
+        .includes(name);
+    const isSetting =
+      settingColumn(name) ||
+      this.query.studies.some(({ plan }) => plan.source.parameters.includes(name));
+    return isSetting && !isOwn ? undefined : this.digitsOf(name);
+  }
+
+  private printed(named: NamedColumn): PrintedSetting<Entry> {
+    const { column } = named;
+    const { text, ...listed } = listedColumn(named, this.digitsFor(column.name));
+    const { labels } = this.query.columns;
+    const label = (row: StudyRow): string | undefined =>
+      column.type === 'text' || column.type === 'flag'
+        ? labels.value(column.name, text(row))
+        : undefined;
+    return { ...listed, text: ({ row }) => label(row) ?? text(row) };
   }
 
   /** With the methods that the columns may rest on. */
@@ -251,14 +288,4 @@ export class RankedTable implements Requested<TableAnswer> {
     );
     return commandFor(stored.system, flags);
   }
-}
-
-/** Checks the names in the request. */
-export function requestedTable(
-  request: TableRequest,
-  studies: readonly Study[],
-): Requested<TableAnswer> {
-  return request.top || request.bottom
-    ? new RankedTable(request, studies)
-    : new RequestedTable(request, studies);
 }

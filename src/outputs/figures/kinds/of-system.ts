@@ -1,0 +1,100 @@
+import { shortList } from '../../../common/text/settings.js';
+import { sentences } from '../../../common/text/wording.js';
+import type { Solved } from '../../../inventory/analyses/curves.js';
+import { checkSolveOptions, compare } from '../../../inventory/analyses/solve.js';
+import { methodsFor } from '../../../inventory/methods/methods.js';
+import { answering } from '../../../inventory/methods/own-methods.js';
+import { optionError } from '../../../inventory/model/input-error.js';
+import { RowPlan } from '../../../studies/plans/plan.js';
+import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
+import { boundColumn, methodTitle } from '../../../studies/rows/method-columns.js';
+import { settingColumn } from '../../../studies/rows/setting-columns.js';
+import { StoredRow } from '../../../studies/rows/stored-row.js';
+import { frontierRecords, totalRecords } from '../../../studies/rows/system-curves.js';
+import { Query } from '../../requests/query.js';
+import { namesIn } from '../../requests/request.js';
+import type { Figure } from '../figure.js';
+import { NO_ARRANGEMENT } from '../marks/arrangement.js';
+import { Series } from '../marks/series.js';
+import { costByTotal } from '../one-system/cost-by-total.js';
+import { frontierFigure } from '../one-system/frontier.js';
+import { stockFigure, type Stock } from '../one-system/stock-by-stage.js';
+import { methodSlot, settingSlot } from '../theme.js';
+import type { SystemKind } from './kind.js';
+
+// The figures of one system, as kinds.
+
+const UNUSED = ['x', 'by', 'panel', 'stat', 'logX', 'logY', 'yRange'] as const;
+
+function plansOf({ studies }: Query): RowPlan[] {
+  return studies.map(({ plan }) => plan);
+}
+
+export const stockKind: SystemKind = {
+  unused: UNUSED,
+  drawerFor({ y = 'optimal_policy' }, query) {
+    const columns = namesIn(y).map((name) => query.columns.find('y', name));
+    const odd = columns.find(
+      ({ column: { name, type } }) =>
+        type !== 'list' || settingColumn(name) || name === 'optimal_reorder_points',
+    );
+    if (odd)
+      throw optionError(
+        'y',
+        `names ${odd.column.name}, which is no policy: name one such as optimal_policy.`,
+      );
+    const series = new Series({ ...NO_ARRANGEMENT, plans: plansOf(query), measures: [] });
+    const slots = columns.map(({ column }) =>
+      column.name === 'optimal_policy' ? methodSlot('optimal') : series.slotOf({ column }),
+    );
+    return (row) => {
+      const stocks = columns.map(({ column, textIn }, i): Stock => {
+        if (!textIn(row))
+          throw optionError(
+            'y',
+            `names ${column.name}, which is unproven or has no answer for that system: leave it out.`,
+          );
+        const slot = slots.indexOf(slots[i]) === i ? slots[i] : undefined;
+        const name =
+          column.method?.kind === 'heuristics' && !column.isLabelled
+            ? methodTitle(column.method)
+            : column.title;
+        return { series: name, slot: slot ?? settingSlot(i), levels: row.stored.list(column.name) };
+      });
+      const policies = stocks.map(
+        ({ series: name, levels: local }) => `${name}: ${shortList(local)}.`,
+      );
+      return { ...stockFigure(row.stored.system, stocks), finding: sentences(...policies) };
+    };
+  },
+};
+
+/** The rows do not hold these curves, so the system is solved again. The user's bounds are as they were. */
+function curveKind(
+  recordsOf: (solution: Solved, work: number) => CsvRecord[],
+  figureOf: (rows: StoredRow[], ownBounds: string[]) => Figure,
+): SystemKind {
+  return {
+    unused: [...UNUSED, 'y'],
+    drawerFor:
+      (_, query) =>
+      ({ stored, study }) => {
+        const { plan } = query.studies.find(({ name }) => name === study) ?? query.studies[0];
+        const { budget, correctedBudget } = plan;
+        const names = plan.own.bounds.map(({ name }) => name);
+        const bounds = names.map((name) => stored.optional(boundColumn(name)) ?? null);
+        const methods = methodsFor([], answering({ bounds: names, heuristics: [] }, { bounds }));
+        const records = recordsOf(
+          compare(stored.system, checkSolveOptions({ budget, correctedBudget }), methods),
+          budget,
+        );
+        const cautions = records.some(({ proven }) => proven === false)
+          ? ['The budget left some of its marks unproven, and those are hollow.']
+          : [];
+        return { ...figureOf(records.map(StoredRow.of), names), records, cautions };
+      },
+  };
+}
+
+export const costByTotalKind = curveKind(totalRecords, costByTotal);
+export const frontierKind = curveKind(frontierRecords, frontierFigure);
