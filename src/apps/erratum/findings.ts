@@ -52,7 +52,7 @@ export function shapesText(summary: Summary): string {
 /** @param early A system with early costs where the bound fails. A folder of an earlier release has none. */
 export function ceilingFinding(early: StoredRow | undefined): string {
   return sentences(
-    "The original bound's extra cost has a ceiling: the last stage's holding cost over the lowest one after the first stage, less 1. Some system comes arbitrarily close to it. So the bound is always safe exactly when no stage between the first and the last is cheaper than the last.",
+    "The original bound's extra cost has a ceiling: the last stage's holding cost over the lowest one after the first stage, less 1. Some system comes arbitrarily close to it. So the bound is always safe for single policies exactly when no stage between the first and the last is cheaper than the last.",
     early &&
       `Early costs are therefore not safe: the bound fails by ${percent(early.number('extra_cost'))} for ${describeChain(early.system)}.`,
   );

@@ -8,7 +8,7 @@ import {
   sentences,
 } from '../../common/text/wording.js';
 import { evaluate } from '../../inventory/model/evaluate.js';
-import { StoredRow } from '../../studies/rows/stored-row.js';
+import { type StoredRow } from '../../studies/rows/stored-row.js';
 import { COST_RATIOS } from './attaining-costs.js';
 
 // Where each bound holds: our results, each with the rows that bear it out.
@@ -20,7 +20,7 @@ export function mixAboveText(rows: Rows, examples: Rows): string {
   const excesses = rows.map((row) => row.number('mixed_total') - row.number('corrected_bound'));
   const [first, last] = [examples[0], examples[examples.length - 1]];
   const costOf = (row: StoredRow): number => row.list('holding_costs')[0];
-  return `The bounds are for single policies. The mixed policy holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}, by up to ${counted(Math.max(...excesses), 'unit')}. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
+  return `The bounds are for single policies. The mixed policy holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}: by one unit in ${grouped(excesses.filter((excess) => excess === 1).length)}, and by ${Math.max(...excesses)} at most. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
 }
 
 /** @param rows With Poisson demand and no batches. */
@@ -47,9 +47,9 @@ export function tightnessText(all: Rows): string {
     (row) => row.text('source') === 'example' && !row.text(`costs_within_${COST_RATIOS[2]}`),
   );
   return sentences(
-    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidates differ in total. Some rising costs put the optimum exactly on the bound in ${grouped(any)}. With the last cost at most ${COST_RATIOS[1]} times the first, they did in ${grouped(wide)}, and at most ${COST_RATIOS[0]} times in ${grouped(narrow)}.`,
+    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidates differ in total. Some costs that never fall along the chain, and lie at most ${grouped(COST_RATIOS[2])} times apart, put the optimum exactly on the bound in ${grouped(any)}. At most ${COST_RATIOS[1]} times apart they did in ${grouped(wide)}, and at most ${COST_RATIOS[0]} times in ${grouped(narrow)}.`,
     exception &&
-      `It is no theorem: λL = ${levels(exception.list('lead_times'))} with β = ${exception.number('fill_rate')} is an exception.`,
+      `That tightness is no theorem: λL = ${levels(exception.list('lead_times'))} with β = ${exception.number('fill_rate')} is an exception.`,
   );
 }
 
@@ -64,5 +64,6 @@ export function highDemandText(rows: Rows): string {
     );
     return `${grouped(Math.round(last))} where L₁ = ${time}`;
   });
-  return `With Poisson demand, the original bound holds again at every large enough rate, if stage 1 and some later stage have lead times. A short first lead time L₁ delays that. In ${counted(rows.length, 'system')} with rates up to ${grouped(Math.ceil(Math.max(...rows.map(rateOf))))}, the highest rate at which it failed was ${inWords(ends)}.`;
+  const { leadTimes, holdingCosts, fillRate } = rows[0].system;
+  return `Fix the costs, the target and the lead times, with the first and some later one positive. For Poisson demand the original bound then holds at every large enough rate. A short first lead time delays that. We drew ${grouped(rows.length / byLeadTime.size)} rates up to ${grouped(Math.ceil(Math.max(...rows.map(rateOf))))}, for β = ${fillRate}, lead times (L₁, ${leadTimes.slice(1).join(', ')}) and holding costs ${levels(holdingCosts)}. The highest of them to fail was ${inWords(ends)}. Rates that we did not draw may fail further up.`;
 }

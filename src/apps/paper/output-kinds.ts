@@ -5,7 +5,7 @@ import { type FigureRequest, figureSchema } from '../../outputs/figures/figure-r
 import type { Figure } from '../../outputs/figures/figure.js';
 import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
 import { tableBlock } from '../../outputs/formats/html-table.js';
-import { html, Html } from '../../outputs/formats/html.js';
+import { html, type Html } from '../../outputs/formats/html.js';
 import { tabularOf } from '../../outputs/formats/latex.js';
 import { proofInHtml, proofInLatex } from '../../outputs/formats/proof.js';
 import { madeFrom, type Requested } from '../../outputs/requests/answers.js';

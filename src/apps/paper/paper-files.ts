@@ -1,6 +1,6 @@
 // The files that a paper includes, and the page that previews them.
 import { type ShownFigure, writeFigures } from '../../outputs/record/figure-files.js';
-import { html, Html } from '../../outputs/formats/html.js';
+import { html, type Html } from '../../outputs/formats/html.js';
 import { figureBlock, links, page } from '../../outputs/reports/page.js';
 import { capitalised, jsonText } from '../../common/text/wording.js';
 import type { Destination } from '../../outputs/record/folder-writer.js';

@@ -1,5 +1,6 @@
 // What figures, tables and sentences say where values are infinite, unproven or missing.
 import { beforeAll, expect, test } from 'vitest';
+import { symbol } from '../../common/text/notation.js';
 import { RequestedFigure } from '../../outputs/figures/requested-figure.js';
 import { Theme } from '../../outputs/figures/theme.js';
 import { RequestedTable } from '../../outputs/tables/requested-table.js';
@@ -56,7 +57,7 @@ test.each(['low_extra_cost', 'low_extra_cost,extra_cost', 'slow_extra_cost,low_e
 );
 
 test('the map draws a panel that is unproven, and explains its crosses and blanks', () => {
-  const long = open.points('failure-map').filter(({ panel }) => panel === '8 stages');
+  const long = open.points('failure-map').filter(({ panel }) => panel.endsWith('8 stages'));
   expect(long.length).toBeGreaterThan(0);
   expect(long.filter(({ value }) => value > 0)).toEqual([]);
   expect(open.figure('failure-map').caption).toMatch(
@@ -127,7 +128,7 @@ test('a place without a mark stays on the axis, and a series without one is name
 test('a lower limit is printed below its mark where another mark is just above', () => {
   const points = open.points('stock-by-stages');
   const moved = points.filter(({ isTagBelow }) => isTagBelow);
-  expect(moved).toMatchObject([{ panel: 'β = 0.98', x: 4, tag: '≥ 33' }]);
+  expect(moved).toMatchObject([{ panel: `(b) ${symbol('β')} = 0.98`, x: 4, tag: '≥ 33' }]);
   expect(
     points.filter(({ panel, x, y }) => panel === 'β = 0.98' && x === 4 && y > moved[0].y),
   ).toHaveLength(1);

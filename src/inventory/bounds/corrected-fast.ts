@@ -49,11 +49,13 @@ function cheaperSearch(
     ofBoxes(STRATA.rough, SMALL_SEARCH, SMALL_SEARCH / 8) < Math.min(SMALL_SEARCH, work / 8)
   )
     return BoxSearch;
-  const ofScan = workOfScan(tree, ERROR.scan * work);
+  const [ofScan, withSteps] = workOfScan(tree, ERROR.scan * work);
   const limit = Math.min(ofScan, work);
   const mayFit = ofBoxes(STRATA.rough, ERROR.rough * limit, limit / 8) <= ERROR.rough * limit;
   if (mayFit && ofBoxes(STRATA.fine, limit, limit / 8) <= limit) return BoxSearch;
-  return ofScan <= ERROR.scan * work ? StageScan : undefined;
+  return (chain.isRough && work < Infinity ? withSteps() : ofScan) <= ERROR.scan * work
+    ? StageScan
+    : undefined;
 }
 
 type Ending = Pick<Outcome, 'proven' | 'wentToTies'>;

@@ -1,6 +1,6 @@
 // How much work a whole search would take, from a stratified sample of its tree. Each estimate
 // stops once it passes `limit`.
-import { evenlySpread } from '../model/numbers.js';
+import { evenlySpread, sum } from '../model/numbers.js';
 import type { Box, BoxSearch } from './box-search.js';
 import type { CandidateTree, Node } from './candidate-tree.js';
 
@@ -50,8 +50,23 @@ export function workOfBoxes(search: BoxSearch, strata: number, limit: number): n
   return work;
 }
 
-/** The strata go by level. */
-export function workOfScan(tree: CandidateTree, limit: number): number {
+/** In a scan of S_3, the least S_2 falls, and each step of that takes a sum over a table. */
+function workOfSteps(tree: CandidateTree, nodes: { node: Node; count: number }[]): number {
+  const some = nodes.filter((_, i) => i % 4 === 0);
+  const steps = some.map(({ node, count }) => {
+    const { lowest, highest } = tree.levels(node);
+    const [first, last] = [lowest, Math.min(highest, node.walk.end)].map(
+      (level) => tree.levels(tree.child(node, level)).lowest,
+    );
+    return count * (first - last);
+  });
+  const [all, sampled] = [nodes, some].map((group) => sum(group.map(({ count }) => count)));
+  return (3 * tree.chain.demand[1].mass.length * sum(steps) * all) / (sampled || 1);
+}
+
+/** The strata go by level. The second figure adds work that matters only with long tables. */
+export function workOfScan(tree: CandidateTree, limit: number): [number, () => number] {
+  const last: { node: Node; count: number }[] = [];
   const sample = new Sample<{ node: Node; level: number }>();
   let work = 0;
   for (let nodes = [{ node: tree.root, count: 1 }]; nodes[0].node.stage > 1;) {
@@ -62,12 +77,8 @@ export function workOfScan(tree: CandidateTree, limit: number): number {
     for (const [i, { node, count }] of nodes.entries()) {
       const { lowest, highest } = ranges[i];
       work += count * (4 * node.walk.length + 40 * (highest - lowest + 1));
-      if (node.stage === 2 && tree.chain.isRough) {
-        // S_2 falls from here to S_3, and each step takes a sum over a table.
-        const steps =
-          tree.levels(tree.child(node, lowest)).lowest - Math.min(highest, node.walk.end);
-        work += count * 3 * tree.chain.demand[1].mass.length * (Math.max(0, steps) + 15);
-      }
+      if (node.stage === 2) last.push({ node, count });
+
       for (let level = lowest; level <= highest; level++)
         sample.add(Math.floor(level / width), { node, level }, count);
     }
@@ -76,5 +87,5 @@ export function workOfScan(tree: CandidateTree, limit: number): number {
       .take()
       .map(({ member, count }) => ({ node: tree.child(member.node, member.level), count }));
   }
-  return work;
+  return [work, () => work + workOfSteps(tree, last)];
 }

@@ -71,7 +71,7 @@ test('where a cell is one system, figures and the table show its values', () => 
   );
   expect(figure('failure-by-holding-cost-3')).toBeUndefined();
   const table = report.instancesTable();
-  expect(table.caption).toMatch(/rate λ = 1; target β = 0.9/);
+  expect(table.caption).toMatch(/rate .λ. = 1; target .β. = 0.9/);
   expect(table.rows.filter((cells) => cells.some((cell) => cell.endsWith('†')))).toHaveLength(
     failures(rows),
   );

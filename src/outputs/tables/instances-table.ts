@@ -93,7 +93,10 @@ export function listedColumn(
       : withoutUnit(numberText(value, reduction, digits));
   };
   // A list's title on an axis is that of one entry.
-  const heading = type === 'list' || !method ? column.title : headingOf(column);
+  const heading =
+    type === 'list' || (method?.kind !== 'heuristics' && !method?.label)
+      ? column.title
+      : headingOf(column);
   return {
     column,
     title: withPercentSign(heading, reduction !== undefined && isPercentage(reduction)),

@@ -1,7 +1,7 @@
 // A table that a user asked for: any statistics of any columns, by any others.
 import { optionError, show } from '../../inventory/model/input-error.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
-import { Group, Grouping, Measure } from '../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { distinct, Groups } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';

@@ -3,7 +3,7 @@ import { commandFor } from '../../studies/input/flag-fields.js';
 import { isOnRequest } from '../../inventory/methods/methods.js';
 import { InputError, optionError } from '../../inventory/model/input-error.js';
 import type { Cell } from '../../studies/rows/csv-writer.js';
-import { Group, Grouping, Measure } from '../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { Requested } from '../requests/answers.js';

@@ -1,9 +1,9 @@
 // The column of what went wrong in a user's methods.
 import type { UserFunctions } from '../../inventory/methods/own-methods.js';
-import { option, phrase, Phrase, type Words } from '../../inventory/model/phrase.js';
+import { option, phrase, type Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
 import type { SolutionColumn } from './method-columns.js';
-import { StoredRow } from './stored-row.js';
+import { type StoredRow } from './stored-row.js';
 
 export const BETWEEN_ERRORS = ' | ';
 

@@ -176,7 +176,7 @@ test('evaluate takes a file of policies, and a backorder cost', () => {
 test('a table for a paper marks failures, and takes a choice of columns', () => {
   expect(
     run(`solve ${SMALL} --format markdown --columns original_bound,extra_cost`).stdout,
-  ).toMatch(/^\| Original bound \| Extra cost \|\n.*\n\| 6† \| 12.2% \|\n\n.*β = 0.9/);
+  ).toMatch(/^\| Original bound \| Extra cost \(%\) \|\n.*\n\| 6† \| 12.19 \|\n\n.*beta\$ = 0.9/);
 });
 
 test('frontier prints what the library returns', () => {

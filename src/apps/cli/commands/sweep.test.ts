@@ -148,9 +148,9 @@ test('a name stays text in HTML and LaTeX', () => {
   );
 });
 
-test('a dry run prints the cells, the count and a time, and writes nothing', () => {
+test('a dry run prints the count, a time and the design, and writes nothing', () => {
   expect(run('sweep study.yaml --dry-run --instances 1000 --out dry').stdout).toMatch(
-    /late[^]*4 cells × 1,000 = 4,000 instances\.\nRoughly \d+/,
+    /^4 cells × 1,000 = 4,000 instances\.\nRoughly \d+[^]*late, random/,
   );
   expect(existsSync(path('dry'))).toBe(false);
 });

@@ -11,7 +11,7 @@ test.each(['log', 'linear'])(
     );
     const chart = { points, x: { title: 'x', scale }, y: { title: 'y' } };
     const { svg } = await draw(
-      { spec: (theme) => seriesChart(chart, theme) },
+      { question: '', spec: (theme) => seriesChart(chart, theme) },
       new Theme({ ...DEFAULT_STYLE, greyscale: true }),
     );
     const lines = [

@@ -1,6 +1,6 @@
 // How the series of a chart look, and the legend that says so.
 import { distinct } from '../../../common/collections.js';
-import { type Marker, settingSlot, Theme } from '../theme.js';
+import { type Marker, settingSlot, type Theme } from '../theme.js';
 
 /** Vega's own shapes, as paths of the same size, so that a stretch of line can join them. */
 const OUTLINES = new Map([

@@ -2,7 +2,7 @@
 import { range, sum } from '../../../inventory/model/numbers.js';
 import { formatted } from '../../../studies/rows/column.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import { Group, Grouping, Measure } from '../../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../../statistics/grouping.js';
 import { Groups } from '../../../common/collections.js';
 import { type Step, Steps } from '../../statistics/steps.js';
 import type { RowReader, StudyRow } from '../../summaries/study-rows.js';

@@ -2,7 +2,7 @@
 import { sum } from '../../../inventory/model/numbers.js';
 import { formatted, nounOf, shortNumber } from '../../../studies/rows/column.js';
 import { type Dot, Dots } from '../../statistics/dots.js';
-import { Group, Grouping, Measure } from '../../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../../statistics/grouping.js';
 import { distinct, Groups } from '../../../common/collections.js';
 import type { RowReader, StudyRow } from '../../summaries/study-rows.js';
 import { counted, sentences } from '../../../common/text/wording.js';

@@ -91,7 +91,7 @@ function plotOf(
     axis: {
       format: ',d',
       tickMinStep: 1,
-      tickCount: Math.max(1, Math.min(6, last - first)),
+      tickCount: Math.max(1, Math.min(last >= 1000 ? 4 : 6, last - first)),
       labelOverlap: 'parity',
     },
   };
@@ -102,7 +102,7 @@ function plotOf(
   const y = {
     field: 'cost',
     type: 'quantitative',
-    title: 'Least holding cost',
+    title: points.some(({ isOpen }) => isOpen) ? 'Least holding cost found' : 'Least holding cost',
     scale: {
       domain: [
         least - theme.size(MARGIN) * costOfAPoint,
@@ -131,8 +131,13 @@ function plotOf(
   });
   const small = { size: theme.area(14) };
   const ofOptimum = theme.marker(methodSlot('optimal'));
-  const isLeft = optimum.total - first < 0.6 * (last - first);
-  const isNamed = optimum.policy.length <= LONGEST_NAMED_POLICY;
+  const isLeft = optimum.total - first <= (last - first) / 2;
+  const room =
+    (frame.plotWidth * (margin + Math.max(optimum.total - first, last - optimum.total))) /
+    (last - first + 2 * margin);
+  const isNamed =
+    optimum.policy.length <= LONGEST_NAMED_POLICY &&
+    theme.widthOf(`Optimum ${shortList(optimum.policy)}`) < room;
   const named = isNamed ? `Optimum ${shortList(optimum.policy)}` : 'Optimum';
   const label = optimum.isOpen ? 'Best found' : named;
   const towardsLabel = (length: number): number => (isLeft ? length : -length);
@@ -217,7 +222,7 @@ export function costByTotal(rows: readonly StoredRow[], ownBounds: string[] = []
     caption: sentences(
       `The cheapest feasible policy with exactly this total stock, for ${describeChain(rows[0].system)}.`,
       points.length < totals &&
-        `Only ${points.length} of these ${counted(totals, 'total')} are drawn, and the line merely joins them.`,
+        `Only ${points.length} of these ${counted(totals, 'total')} are drawn, and any line merely joins them.`,
       points.some(({ isOpen }) => isOpen) &&
         'A hollow mark is only the best found: the least cost there may be lower.',
     ),

@@ -1,3 +1,4 @@
+import { plain } from '../../../common/text/notation.js';
 import { evaluate } from '../../../inventory/model/evaluate.js';
 import { range, sum } from '../../../inventory/model/numbers.js';
 import type { System } from '../../../inventory/model/system.js';
@@ -44,7 +45,7 @@ export function stockFigure(system: System, shown: readonly Stock[]): Omit<Figur
     question: 'Where does the stock sit?',
     caption: `For ${describeChain(system)}. A level also covers the demand during the stage's lead time, so only part of it is on hand.`,
     records: bars.map(({ series, stage, level, onHand }) => ({
-      policy: series,
+      policy: plain(series),
       stage,
       level,
       on_hand: onHand,
