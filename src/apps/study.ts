@@ -1,9 +1,9 @@
 // The entry serial-bounds/study: the commands as functions. They print nothing and never exit.
-import { type z } from 'zod';
+import type { z } from 'zod';
 import { checkOptionNames } from '../inventory/model/input-error.js';
 import { AS_KEYS, spelt, type Warn } from '../inventory/model/phrase.js';
 import type { System } from '../inventory/model/system.js';
-import { type experimentFileSchema } from '../outputs/figures/figure-request.js';
+import type { experimentFileSchema } from '../outputs/figures/figure-request.js';
 import type { Finding } from '../outputs/findings/finding.js';
 import { tableSchema } from '../outputs/tables/table-request.js';
 import { openSystems } from '../studies/input/open.js';

@@ -24,7 +24,10 @@ test('one more unit at the last stage makes the lower policy of a Poisson mix fe
     const [leadTimes, holdingCosts] = [0, 1].map((i) => stages.map((numbers) => numbers[i] / 10));
     const system = { demandRate: 3, leadTimes, holdingCosts, fillRate: target / 100 };
     const { parts, cost } = mixedPolicy(system);
-    const raised = evaluate(system, parts[0].local.with(-1, parts[0].local.at(-1) + 1));
+    const raised = evaluate(
+      system,
+      parts[0].local.with(stages.length - 1, parts[0].local.at(-1) + 1),
+    );
     return raised.fillRate >= system.fillRate && raised.cost < cost + holdingCosts.at(-1);
   };
   fc.assert(

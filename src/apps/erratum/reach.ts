@@ -8,7 +8,7 @@ import {
   sentences,
 } from '../../common/text/wording.js';
 import { evaluate } from '../../inventory/model/evaluate.js';
-import { type StoredRow } from '../../studies/rows/stored-row.js';
+import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { COST_RATIOS } from './attaining-costs.js';
 
 // Where each bound holds: our results, each with the rows that bear it out.
@@ -31,7 +31,10 @@ export function mixSavingText(rows: Rows): string {
   );
   const held = rows.filter((row) => {
     const low = row.list('mixed_low_policy');
-    const { cost, fillRate } = evaluate(row.system, low.with(-1, low[low.length - 1] + 1));
+    const { cost, fillRate } = evaluate(
+      row.system,
+      low.with(low.length - 1, low[low.length - 1] + 1),
+    );
     return fillRate >= row.number('fill_rate') && cost < row.number('mixed_cost') + lastCost(row);
   });
   return `With Poisson demand, positive lead times and no batches, mixing saves less than the cost of holding one unit at the last stage. The mix's lower policy with one more unit there meets the target, and costs less than the mix plus that unit. That held in ${grouped(held.length)} of ${counted(rows.length, 'random system')}, where the saving reached ${percent(Math.max(...savings), 0)} of that cost.`;

@@ -3,7 +3,7 @@ import type { SystemCurves } from '../../studies/rows/system-curves.js';
 import { specOf } from '../../outputs/figures/figure.js';
 import type { Theme } from '../../outputs/figures/theme.js';
 import { standaloneSvg } from '../../outputs/figures/drawing/svg-file.js';
-import { drawSpec } from '../../outputs/figures/drawing/svg.js';
+import { drawToWidth } from '../../outputs/figures/drawing/svg.js';
 import {
   SYSTEM_FIGURE_NAMES,
   SYSTEM_FIGURES,

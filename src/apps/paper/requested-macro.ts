@@ -2,7 +2,7 @@ import { plain } from '../../common/text/notation.js';
 import { fixed, grouped, sentences } from '../../common/text/wording.js';
 import { InputError, optionError, show, suggest } from '../../inventory/model/input-error.js';
 import { ofOneSystem, type Requested } from '../../outputs/requests/answers.js';
-import { type Labels } from '../../outputs/requests/labels.js';
+import type { Labels } from '../../outputs/requests/labels.js';
 import { measuresNamed, Query } from '../../outputs/requests/query.js';
 import type { NamedColumn } from '../../outputs/requests/study-columns.js';
 import { hidesRemainder, numberText } from '../../outputs/summaries/reductions.js';
@@ -18,7 +18,7 @@ import {
   type TableAnswer,
 } from '../../outputs/tables/table-answer.js';
 import { digitsIn, type TableRequest } from '../../outputs/tables/table-request.js';
-import { type RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 
 // What a macro can stand for: a statistic, a figure of one system, or a setting.
 

@@ -7,7 +7,7 @@ import { isSameFile, isSameName, portablePath } from '../../common/disk/paths.js
 import { InputError } from '../../inventory/model/input-error.js';
 import { EARLIER } from '../../outputs/record/folder-writer.js';
 import { forEachRow } from '../../studies/rows/csv-records.js';
-import { type StoredRow } from '../../studies/rows/stored-row.js';
+import type { StoredRow } from '../../studies/rows/stored-row.js';
 import {
   differenceBetween,
   differenceInMethods,

@@ -130,7 +130,7 @@ test('a lower limit is printed below its mark where another mark is just above',
   const moved = points.filter(({ isTagBelow }) => isTagBelow);
   expect(moved).toMatchObject([{ panel: `(b) ${symbol('β')} = 0.98`, x: 4, tag: '≥ 33' }]);
   expect(
-    points.filter(({ panel, x, y }) => panel === 'β = 0.98' && x === 4 && y > moved[0].y),
+    points.filter(({ panel, x, y }) => panel === moved[0].panel && x === 4 && y > moved[0].y),
   ).toHaveLength(1);
 });
 

@@ -12,7 +12,7 @@ import {
 } from '../../studies/replication/replicate.js';
 import { readManifest } from '../../studies/folders/manifest.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
-import { type RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import type { Progress } from '../../studies/runs/sweep.js';
 import type { Tally } from '../../studies/plans/tally.js';
 import { checkJobs } from './jobs.js';

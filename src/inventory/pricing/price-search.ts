@@ -1,5 +1,5 @@
 import type { Budget } from '../model/budget.js';
-import { type Chain } from '../model/chain.js';
+import type { Chain } from '../model/chain.js';
 import { assess, isFeasible, sharpened, type Candidate } from '../model/policy.js';
 import type { Box, Relaxation, Relaxer } from './relaxation.js';
 import { valueAt } from '../model/table.js';

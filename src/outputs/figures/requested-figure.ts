@@ -64,14 +64,14 @@ export class RequestedFigure implements Requested<Figure> {
     readonly request: FigureRequest,
     studies: readonly Study[],
   ) {
-    const { y, x, by, panel, kind: name = 'line' } = request;
-    checkOptions(request, name);
-    const kind = KINDS[name];
+    const { y, x, by, panel, kind: kindName = 'line' } = request;
+    checkOptions(request, kindName);
+    const kind = KINDS[kindName];
     this.name = figureName(request);
     if ('drawerFor' in kind) {
       this.query = new Query(studies, request, [], []);
       const draw = kind.drawerFor(request, this.query);
-      this.question = () => ofOneSystem(this.query, `a figure of the kind ${name}`, draw);
+      this.question = () => ofOneSystem(this.query, `a figure of the kind ${kindName}`, draw);
       return;
     }
     this.question = () => pooledQuestion(new FigureSubject(request, this.query, kind), kind);

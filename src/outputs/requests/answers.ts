@@ -3,7 +3,7 @@ import { grouped } from '../../common/text/wording.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
-import { type Query } from './query.js';
+import type { Query } from './query.js';
 import type { Question, RowReader, StudyRow } from '../summaries/study-rows.js';
 import { readInto } from '../summaries/study.js';
 

@@ -18,7 +18,7 @@ import {
   QUOTING,
 } from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
-import { type RequestColumns } from './request-columns.js';
+import type { RequestColumns } from './request-columns.js';
 import type { NamedColumn } from './study-columns.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import { levelReader } from './survey.js';

@@ -5,7 +5,7 @@ import { Measure, type Observation } from '../statistics/grouping.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { extremesOf } from '../../studies/experiments/experiment.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
-import { type RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import { counted } from '../../common/text/wording.js';
 import { latestColumns } from '../../studies/rows/solution-columns.js';
 import { StudyMeasures } from '../summaries/measures.js';

@@ -1,7 +1,7 @@
 // The one list of statistics that a user can ask for.
 import { tidy } from '../../inventory/model/numbers.js';
 import type { GroupingOptions } from './grouping.js';
-import { type Statistic } from './statistic.js';
+import type { Statistic } from './statistic.js';
 
 interface StatKind {
   /** In a sentence, and in a heading if that is shorter. */

@@ -1,6 +1,6 @@
 // How tables and legends name the columns that they show.
 import type { Column } from '../../studies/rows/column.js';
-import { type Measure } from '../statistics/grouping.js';
+import type { Measure } from '../statistics/grouping.js';
 
 /** A column's title over its figures: "Gap of greedy" reads better there than "Gap: greedy". */
 export function headingOf({ title, axisTitle = title, method, type }: Column): string {

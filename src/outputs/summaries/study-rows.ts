@@ -1,6 +1,6 @@
 // Every question takes three steps: ask it, which gives readers; pass the rows to those; present it.
 import type { Observation } from '../statistics/grouping.js';
-import { type StoredRow } from '../../studies/rows/stored-row.js';
+import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { isRandom } from '../../studies/experiments/grid.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import type { SourceCell } from '../../studies/plans/source.js';

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { InputError, reject } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { type Measure } from '../statistics/grouping.js';
+import type { Measure } from '../statistics/grouping.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import { shardName, SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';

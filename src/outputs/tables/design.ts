@@ -4,7 +4,7 @@ import { grouped, significant } from '../../common/text/wording.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { cellSettings, isRandom } from '../../studies/experiments/grid.js';
-import { type RowPlan } from '../../studies/plans/plan.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 import type { Column } from '../../studies/rows/column.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { Requested } from '../requests/answers.js';

@@ -1,6 +1,6 @@
 // The columns of a table of statistics. A heading takes two lines, and says the unit once.
 import { distinct } from '../../common/collections.js';
-import { type Group, type Measure } from '../statistics/grouping.js';
+import type { Group, Measure } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf, sharedAspect } from '../summaries/headings.js';
 import {

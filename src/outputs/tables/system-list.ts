@@ -7,7 +7,7 @@ import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { Requested } from '../requests/answers.js';
-import { type Factor } from '../summaries/factors.js';
+import type { Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import { hidesRemainder, infiniteReason } from '../summaries/reductions.js';

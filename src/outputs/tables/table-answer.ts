@@ -2,7 +2,7 @@
 import { AXIS } from '../figures/marks/arrangement.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Factor } from '../summaries/factors.js';
-import { type KeyRequest, type Query } from '../requests/query.js';
+import type { KeyRequest, Query } from '../requests/query.js';
 import { hasCopies } from '../summaries/study-rows.js';
 import { namesIn } from '../requests/request.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';

@@ -1,7 +1,7 @@
 // One system as it was typed, and what its reader needs to know.
 import type { Words } from '../../inventory/model/phrase.js';
 import type { Field } from './fields.js';
-import { type Problems } from './problems.js';
+import type { Problems } from './problems.js';
 import type { DecimalMark } from './typed-numbers.js';
 
 /** Text as typed. A list is one text to be split, or its entries. */

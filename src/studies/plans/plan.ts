@@ -8,7 +8,7 @@ import { csvLine } from '../rows/csv-writer.js';
 import { laterColumns, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import type { GridCell } from '../experiments/grid.js';
-import { type StoredRow } from '../rows/stored-row.js';
+import type { StoredRow } from '../rows/stored-row.js';
 import { GeneratedSystems } from './generated.js';
 import { ListedSystems } from './listed.js';
 import type { Subject, SystemSource } from './source.js';

@@ -1,5 +1,5 @@
-import { type StoredRow } from '../rows/stored-row.js';
-import { type RowPlan } from './plan.js';
+import type { StoredRow } from '../rows/stored-row.js';
+import type { RowPlan } from './plan.js';
 
 /** Whatever adds up a sweep's rows as they are made, merged or checked. */
 export interface Tally {

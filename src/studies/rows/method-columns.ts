@@ -5,7 +5,7 @@ import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
 import { columnStem } from '../../inventory/methods/own-methods.js';
 import type { Column, Value } from './column.js';
 import type { Cell } from './csv-writer.js';
-import { type StoredRow } from './stored-row.js';
+import type { StoredRow } from './stored-row.js';
 
 export interface SolutionColumn extends Column {
   read(solution: Comparison): Cell;

@@ -3,7 +3,7 @@ import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { option, phrase, type Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
 import type { SolutionColumn } from './method-columns.js';
-import { type StoredRow } from './stored-row.js';
+import type { StoredRow } from './stored-row.js';
 
 export const BETWEEN_ERRORS = ' | ';
 

@@ -4,7 +4,7 @@ import { NOTE } from '../figure.js';
 import type { ValueAxis } from './points.js';
 import { namesChannel, plotsOf, valueChannel, wrappedName } from './series-axes.js';
 import { seriesKey, type SeriesKey } from './series-key.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 import { keptOnAxis } from './axes.js';
 
 export interface BoxPart {

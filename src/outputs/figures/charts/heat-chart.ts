@@ -1,7 +1,7 @@
 import { distinct } from '../../../common/collections.js';
 import { frameFor, NOTE } from '../figure.js';
 import { namesChannel, plotsOf, wrappedName } from './series-axes.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 export interface HeatMark {
   panel: string;

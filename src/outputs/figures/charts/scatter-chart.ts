@@ -3,7 +3,7 @@ import type { NumberAxis } from './axes.js';
 import { frameFor, NOTE } from '../figure.js';
 import { valueChannel } from './series-axes.js';
 import { seriesKey } from './series-key.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 export interface ScatterMark {
   panel: string;

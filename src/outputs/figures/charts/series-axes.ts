@@ -3,7 +3,7 @@ import { distinct } from '../../../common/collections.js';
 import { type AxisRoom, axisTitle, numberAxis } from './axes.js';
 import { type Frame, frameFor } from '../figure.js';
 import type { SeriesChart, ValueAxis } from './points.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 /** The axis of values. */
 export function valueChannel(

@@ -4,7 +4,7 @@ import { nudgesOf, type SeriesChart } from './points.js';
 import { namesChannel, placeChannel, plotsOf, valueChannel, wrappedName } from './series-axes.js';
 import { seriesKey } from './series-key.js';
 import { seriesLayers } from './series-layers.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 /** In points, between marks that coincide, and the most that they may take of the way to the next place. */
 const NUDGE = { step: 5, share: 0.7 };

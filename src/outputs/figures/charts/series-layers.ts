@@ -3,7 +3,7 @@ import { distinct } from '../../../common/collections.js';
 import { NOTE } from '../figure.js';
 import type { Point, SeriesChart } from './points.js';
 import type { SeriesKey } from './series-key.js';
-import { type Theme } from '../theme.js';
+import type { Theme } from '../theme.js';
 
 export interface LayerParts {
   chart: SeriesChart;

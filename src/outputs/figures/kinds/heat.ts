@@ -3,7 +3,7 @@ import { distinct } from '../../../common/collections.js';
 import { range, sum, tidy } from '../../../inventory/model/numbers.js';
 import { Classes } from '../../statistics/classes.js';
 import { type Column, formatted, shortNumber, type Value } from '../../../studies/rows/column.js';
-import { type Group } from '../../statistics/grouping.js';
+import type { Group } from '../../statistics/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
 import { formatOf, isRate } from '../../summaries/reductions.js';
 import { rateText } from '../../../common/text/rates.js';
@@ -16,7 +16,7 @@ import { statKind } from '../../statistics/stats.js';
 import { extremes, labelOf } from '../marks/arrangement.js';
 import type { NumberAxis } from '../charts/axes.js';
 import { classedRemark } from '../marks/curve-figure.js';
-import { type Curves } from '../marks/curves.js';
+import type { Curves } from '../marks/curves.js';
 import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
 import {

@@ -1,7 +1,7 @@
 // What the kinds of figure share.
 import { tidy } from '../../../inventory/model/numbers.js';
 import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
-import { type Group, type Measure } from '../../statistics/grouping.js';
+import type { Group, Measure } from '../../statistics/grouping.js';
 import { Statistic } from '../../statistics/statistic.js';
 import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
@@ -10,7 +10,7 @@ import { counted } from '../../../common/text/wording.js';
 import { optionError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../../studies/rows/levels.js';
-import { type Query, type KeyRequest } from '../../requests/query.js';
+import type { Query, KeyRequest } from '../../requests/query.js';
 import type { Question, StudyRow } from '../../summaries/study-rows.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { FigureRequest } from '../figure-request.js';

@@ -5,13 +5,13 @@ import { checkSolveOptions, compare } from '../../../inventory/analyses/solve.js
 import { methodsFor } from '../../../inventory/methods/methods.js';
 import { answering } from '../../../inventory/methods/own-methods.js';
 import { optionError } from '../../../inventory/model/input-error.js';
-import { type RowPlan } from '../../../studies/plans/plan.js';
+import type { RowPlan } from '../../../studies/plans/plan.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { boundColumn, methodTitle } from '../../../studies/rows/method-columns.js';
 import { settingColumn } from '../../../studies/rows/setting-columns.js';
 import { StoredRow } from '../../../studies/rows/stored-row.js';
 import { frontierRecords, totalRecords } from '../../../studies/rows/system-curves.js';
-import { type Query } from '../../requests/query.js';
+import type { Query } from '../../requests/query.js';
 import { namesIn } from '../../requests/request.js';
 import type { Figure } from '../figure.js';
 import { NO_ARRANGEMENT } from '../marks/arrangement.js';

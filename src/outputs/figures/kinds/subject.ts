@@ -5,9 +5,9 @@ import { InputError, optionError } from '../../../inventory/model/input-error.js
 import { sum, tidy } from '../../../inventory/model/numbers.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { FORMATS } from '../../../studies/rows/column.js';
-import { type Query } from '../../requests/query.js';
+import type { Query } from '../../requests/query.js';
 import { namesIn } from '../../requests/request.js';
-import { type Measure } from '../../statistics/grouping.js';
+import type { Measure } from '../../statistics/grouping.js';
 import { type PointStat, statKind } from '../../statistics/stats.js';
 import { columnFactor, type Factor } from '../../summaries/factors.js';
 import { formatOf, isPercentage, type Reduction } from '../../summaries/reductions.js';

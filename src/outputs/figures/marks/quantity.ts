@@ -1,6 +1,6 @@
 // What the values of a requested figure are, as its axis says it.
 import type { Column } from '../../../studies/rows/column.js';
-import { type Measure } from '../../statistics/grouping.js';
+import type { Measure } from '../../statistics/grouping.js';
 import { headingOf, sharedAspect } from '../../summaries/headings.js';
 import { isRate, type Reduction } from '../../summaries/reductions.js';
 import type { RequestColumns } from '../../requests/request-columns.js';

@@ -3,7 +3,7 @@ import { distinct } from '../../../common/collections.js';
 import { InputError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import { type Group, type Measure } from '../../statistics/grouping.js';
+import type { Group, Measure } from '../../statistics/grouping.js';
 import type { Factor } from '../../summaries/factors.js';
 import type { StudyRow } from '../../summaries/study-rows.js';
 import type { RowPlan } from '../../../studies/plans/plan.js';

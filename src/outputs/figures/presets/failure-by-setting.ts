@@ -2,7 +2,7 @@
 import { distinct } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { nounOf } from '../../../studies/rows/column.js';
-import { type Measure } from '../../statistics/grouping.js';
+import type { Measure } from '../../statistics/grouping.js';
 import { isRandom } from '../../../studies/experiments/grid.js';
 import type { Summary } from '../../summaries/summary.js';
 import type { Variable } from '../../../studies/experiments/variables.js';

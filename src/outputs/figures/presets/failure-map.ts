@@ -1,6 +1,6 @@
 // The extra cost of the original bound, over the demand rate and the target.
 import { distinct } from '../../../common/collections.js';
-import { type Measure } from '../../statistics/grouping.js';
+import type { Measure } from '../../statistics/grouping.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Question } from '../../summaries/study-rows.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';

@@ -1,7 +1,7 @@
 // How the gaps of the heuristics are spread.
-import { type Measure } from '../../statistics/grouping.js';
+import type { Measure } from '../../statistics/grouping.js';
 import type { Question } from '../../summaries/study-rows.js';
-import { type Summary } from '../../summaries/summary.js';
+import type { Summary } from '../../summaries/summary.js';
 import { counted, sentences } from '../../../common/text/wording.js';
 import { NO_ARRANGEMENT } from '../marks/arrangement.js';
 import type { Figure } from '../figure.js';

@@ -5,7 +5,7 @@ import type { Summary } from '../../summaries/summary.js';
 import { counted } from '../../../common/text/wording.js';
 import { boundTitle } from '../../../studies/rows/method-columns.js';
 import { arranged, AXIS, type Arrangement, type Room } from '../marks/arrangement.js';
-import { type CurveOptions, type Curves } from '../marks/curves.js';
+import type { CurveOptions, Curves } from '../marks/curves.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Figure } from '../figure.js';
 

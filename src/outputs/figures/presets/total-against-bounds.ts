@@ -2,7 +2,7 @@
 import { sum } from '../../../inventory/model/numbers.js';
 import type { BoundMeasures } from '../../summaries/measures.js';
 import type { Question } from '../../summaries/study-rows.js';
-import { type Summary } from '../../summaries/summary.js';
+import type { Summary } from '../../summaries/summary.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { NO_ARRANGEMENT } from '../marks/arrangement.js';
 import type { Figure } from '../figure.js';
