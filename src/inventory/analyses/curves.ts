@@ -29,6 +29,8 @@ const MOST_TOTALS = 16;
 /** Steps of the least cost are exact where there are fewer, and sampled where there are more. */
 const MOST_STEPS = 40;
 const STEPS_ON_A_LONG_CHAIN = 10;
+/** A hull with no more corners than this has few steps too. */
+const FEW_CORNERS = 12;
 /** Each search behind a figure gets this part of the budget. */
 const BUDGET_SHARE = 1 / 8;
 /** The figure of fill rates spans odds of serving a unit from 1/this to this times the target's. */
@@ -114,6 +116,7 @@ function stepsBetween(
   low: number,
   high: number,
   work: number,
+  corners: number,
 ): (Marked & { from: number })[] {
   const stride = (high - low) / (system.leadTimes.length > 12 ? STEPS_ON_A_LONG_CHAIN : MOST_STEPS);
   const steps: (Marked & { from: number })[] = [];
@@ -124,7 +127,8 @@ function stepsBetween(
       : optimize({ ...system, fillRate: target }, { budget: work * BUDGET_SHARE });
     steps.push({ ...policy, from: target });
     // Just clear of the tolerance, within which the same policy would tie.
-    target = Math.max(policy.fillRate + 1e-10, target + stride);
+    const isWhole = corners <= FEW_CORNERS && steps.length < MOST_STEPS;
+    target = Math.max(policy.fillRate + 1e-10, target + (isWhole ? 0 : stride));
   }
   return [...steps, { ...optimal, from: system.fillRate }];
 }
@@ -137,7 +141,7 @@ export function frontierAround(solution: Solved, work: number): FrontierPoint[] 
   const high = Math.min(LIMITS.highestTarget, odds / (odds + 1 / ODDS_FACTOR));
   const { policies: hull, isThinned } = frontierBetween(system, low, high, work, true);
   // Such steps would be thinner than the hull's line.
-  const steps = isThinned ? [] : stepsBetween(solution, low, high, work);
+  const steps = isThinned ? [] : stepsBetween(solution, low, high, work, hull.length);
   const to = Math.min(
     LIMITS.highestTarget,
     Math.max(high, ...steps.map(({ fillRate }) => fillRate)),

@@ -43,7 +43,7 @@ export const figureSchema = mapping({
   yRange: z
     .tuple([z.number(RANGE_FIX), z.number(RANGE_FIX)], RANGE_FIX)
     .optional()
-    .describe('The ends of the axis of y, such as 0,40. For 25%, give 0.25.'),
+    .describe('The ends of the axis of y, such as 0,40. A quarter is 0.25.'),
 });
 
 export type FigureRequest = z.infer<typeof figureSchema>;

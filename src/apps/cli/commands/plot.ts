@@ -88,7 +88,10 @@ export const command: Command = {
       return hasReport
         ? printFindings(result)
         : print(`Figures: ${join(result.folder, 'figures')}`);
-    const text = wrapped(`${figure.title}. ${figure.finding} ${figure.caption}`, '');
+    const text = wrapped(
+      `${figure.title.replace(/[^?]$/, '$&.')} ${figure.finding} ${figure.caption}`,
+      '',
+    );
     const report = hasReport ? `\nReport: ${join(result.folder, 'report.html')}` : '';
     return print(
       `${text}\n\nFigure: ${join(result.folder, 'figures', figure.name)}.pdf, .png, .svg and .csv${report}`,

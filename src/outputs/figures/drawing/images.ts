@@ -2,7 +2,7 @@
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
 import { onThread } from '../../../common/threads.js';
-import { fontFaceFor, fontFilesOf, typefaceFor } from './font.js';
+import { fontFaceFor, textByTypeface, typefaceFor } from './font.js';
 import type { PdfPage } from './pdf.js';
 import { standaloneSvg } from './svg-file.js';
 import type { Drawing } from './svg.js';
@@ -29,9 +29,13 @@ async function toPng({ svg }: Drawing, dpi: number): Promise<Buffer> {
     /(?<= font-family=")[^"]*/g,
     (font) => typefaceFor({ font }).family,
   );
+  // It also shapes a whole line in each font, and gives up a font that lacks any of its letters.
+  const texts = textByTypeface([svg]);
+  const letters = [...texts.values()].join('');
+  const fontFiles = [...texts.keys()].map((typeface) => typeface.fileFor(letters));
   const image = await renderAsync(inOurFonts, {
     fitTo: { mode: 'zoom', value: dpi / POINTS_PER_INCH },
-    font: { fontFiles: [...fontFilesOf(svg).values()], loadSystemFonts: false },
+    font: { fontFiles, loadSystemFonts: false },
   });
   return withResolution(image.asPng(), dpi);
 }

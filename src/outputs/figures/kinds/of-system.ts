@@ -20,7 +20,7 @@ import { costByTotal } from '../one-system/cost-by-total.js';
 import { frontierFigure } from '../one-system/frontier.js';
 import { stockFigure, type Stock } from '../one-system/stock-by-stage.js';
 import { methodSlot, settingSlot } from '../theme.js';
-import type { SystemKind } from './kind.js';
+import type { SystemKind, Unnamed } from './kind.js';
 
 // The figures of one system, as kinds.
 
@@ -28,6 +28,16 @@ const UNUSED = ['x', 'by', 'panel', 'stat', 'logX', 'logY', 'yRange'] as const;
 
 function plansOf({ studies }: Query): RowPlan[] {
   return studies.map(({ plan }) => plan);
+}
+
+/** With the label `y` as the title of its axis of values. */
+function relabelled(figure: Unnamed, query: Query): Unnamed {
+  const title = query.columns.labels.of('y');
+  const retitled = (key: string, value: { title?: string } | null): unknown =>
+    key === 'y' && value?.title ? { ...value, title } : value;
+  return title
+    ? { ...figure, spec: (theme) => JSON.parse(JSON.stringify(figure.spec(theme)), retitled) }
+    : figure;
 }
 
 export const stockKind: SystemKind = {
@@ -52,7 +62,7 @@ export const stockKind: SystemKind = {
         if (!textIn(row))
           throw optionError(
             'y',
-            `names ${column.name}, which is unproven or has no answer for that system: leave it out.`,
+            `names ${column.name}, which is unproven or has no answer for that system: name another, such as best_found_policy.`,
           );
         const slot = slots.indexOf(slots[i]) === i ? slots[i] : undefined;
         const name =
@@ -64,7 +74,10 @@ export const stockKind: SystemKind = {
       const policies = stocks.map(
         ({ series: name, levels: local }) => `${name}: ${shortList(local)}.`,
       );
-      return { ...stockFigure(row.stored.system, stocks), finding: sentences(...policies) };
+      return relabelled(
+        { ...stockFigure(row.stored.system, stocks), finding: sentences(...policies) },
+        query,
+      );
     };
   },
 };
@@ -91,7 +104,10 @@ function curveKind(
         const cautions = records.some(({ proven }) => proven === false)
           ? ['The budget left some of its marks unproven, and those are hollow.']
           : [];
-        return { ...figureOf(records.map(StoredRow.of), names), records, cautions };
+        return relabelled(
+          { ...figureOf(records.map(StoredRow.of), names), records, cautions },
+          query,
+        );
       },
   };
 }

@@ -58,8 +58,9 @@ function originalText(points: Point[], optimum: Point, bound: number | undefined
   const within = points
     .filter(({ total }) => total <= bound)
     .reduce((best, point) => (point.cost < best.cost ? point : best));
-  const found = optimum.isOpen || within.isOpen ? 'found ' : '';
-  return `The original bound allows ${bound}, and the best policy ${found}within it costs ${percent(within.cost / optimum.cost - 1)} more.`;
+  if (optimum.isOpen || within.isOpen)
+    return `The original bound allows ${bound}, and its extra cost is unproven.`;
+  return `The original bound allows ${bound}, and the best policy within it costs ${percent(within.cost / optimum.cost - 1)} more.`;
 }
 
 function plotOf(

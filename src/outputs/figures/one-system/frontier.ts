@@ -63,7 +63,7 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
         ? 'The line is the least cost of a mix, through some of the single policies on it. At this volume the best single policy for any target lies too close to the line to be drawn apart.'
         : 'A step is the least cost of a single policy for each target along it; mixing two policies reaches the line below.',
       'The large marks are for the target.',
-      isSampled && 'Only some steps are drawn: others lie in the gaps between them.',
+      isSampled && 'Only some steps are drawn: the gaps between them were not searched.',
       values.some(({ isOpen }) => isOpen) &&
         'Hollow marks are unproven: the steps and the line may lie too high there.',
     ),

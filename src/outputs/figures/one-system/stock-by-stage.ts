@@ -64,7 +64,10 @@ export function stockFigure(system: System, shown: readonly Stock[]): Omit<Figur
       const x = {
         field: 'from',
         type: 'quantitative',
-        title: stages > 1 ? 'Stage, from supplier to customer' : 'Stage',
+        title: theme.wrapped(
+          stages > 1 ? 'Stage, from supplier to customer' : 'Stage',
+          1.2 * frame.plotWidth,
+        ),
         scale: { domain: [1 - room, stages + room], nice: false, zero: false },
         axis: { values: stageTicks(stages), format: 'd' },
       };
