@@ -25,8 +25,10 @@ export async function printDryRun(
   const count = isGrid
     ? `${cells} × ${grouped(source.count / source.cellCount)} = ${counted(source.count, 'instance')}`
     : `${counted(source.count, 'system')} in ${cells}`;
+  const repeats =
+    source.rowsPerSystem > 1 ? `, with ${source.rowsPerSystem} for each system's parameters` : '';
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
-  await print(`${count}${share}.`);
+  await print(`${count}${repeats}${share}.`);
   const own = methods && (await methodsOnMainThread(methods.source)).functions;
   const seconds =
     estimateSeconds(plan, new RowMaker(plan, own)) / Math.max(1, Math.min(jobs, rows));

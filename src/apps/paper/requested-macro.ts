@@ -4,7 +4,7 @@ import { InputError, optionError, show, suggest } from '../../inventory/model/in
 import { ofOneSystem, type Requested } from '../../outputs/requests/answers.js';
 import type { Labels } from '../../outputs/requests/labels.js';
 import { measuresNamed, Query } from '../../outputs/requests/query.js';
-import type { NamedColumn } from '../../outputs/requests/study-columns.js';
+import { measured, type NamedColumn } from '../../outputs/requests/study-columns.js';
 import { hidesRemainder, numberText } from '../../outputs/summaries/reductions.js';
 import type { Question, StudyRow } from '../../outputs/summaries/study-rows.js';
 import type { Study } from '../../outputs/summaries/study.js';
@@ -79,12 +79,15 @@ function ofSystem(
     measure && typeof value === 'number'
       ? withSeparators(numberText(value, { measure, stat: 'max' }, digits))
       : (query.columns.labels.value(column.name, String(value)) ??
-        listedColumn({ ...named, column: { ...column, format: 'stock' } }).text(row));
+        listedColumn(
+          digits === undefined ? { ...named, column: { ...column, format: 'stock' } } : named,
+          digits,
+        ).text(row));
   const isHidden = measure && hidesRemainder(Number(value), { measure, stat: 'max' }, digits);
   const cautions = [...query.cautions, ...(isHidden ? [ROUNDING_CAUTION] : [])];
   return {
     text,
-    value: value as NumberValue,
+    value: typeof value === 'boolean' ? Number(value) : (value as NumberValue),
     caption: `${column.title}, for ${systemsRemark(query, 1)}`,
     cautions,
   };
@@ -96,6 +99,7 @@ function ofSetting(
   labels: Labels,
 ): Macro {
   const entries = designOf(plan);
+  setting = setting.replace(/^parameters\./, '');
   let entry = entries.find(({ key, column }) => key === setting || column.name === setting);
   if (!entry)
     throw optionError(
@@ -109,7 +113,11 @@ function ofSetting(
     const ends = entry.values.flatMap((value) =>
       typeof value === 'object' ? Object.values(value as object).flat() : value,
     );
-    if ((stat !== 'min' && stat !== 'max') || ends.some((end) => typeof end !== 'number'))
+    if (
+      (stat !== 'min' && stat !== 'max') ||
+      entry.column.type === 'list' ||
+      ends.some((end) => typeof end !== 'number')
+    )
       throw optionError(
         'stat',
         `is ${show(stat)}: a setting has only min and max, and only if it is a number.`,
@@ -121,8 +129,11 @@ function ofSetting(
     values.every((value) => typeof value === 'number') &&
     (entry.values.length === 1 || values.length === entry.values.length);
   const isOne = areNumbers && typeof entry.values[0] === 'number' && values.length === 1;
-  if (digits !== undefined && !isOne)
-    throw optionError('digits', 'is for one number: leave it out.');
+  if (
+    digits !== undefined &&
+    !(isOne && Number(fixed(Number(values[0]), Number(digits))) === values[0])
+  )
+    throw optionError('digits', 'can only add zeros to one number of a design: leave it out.');
   let text =
     digits === undefined ? designWords(entry, labels) : fixed(Number(values[0]), Number(digits));
   if (isOne && entry.key !== 'seed') text = withSeparators(text);
@@ -142,25 +153,28 @@ export function requestedMacro(request: MacroRequest, studies: readonly Study[])
   if (others.length > 0) throw new InputError('a macro needs one column: name one.', 'y');
   const own = new Query(studies, request, [], []);
   const named = own.columns.find('y', name);
-  const askForOne = (query: Query): Question<Macro> & { count(): number } =>
+  const askForOne = (
+    query: Query,
+    found: NamedColumn = named,
+  ): Question<Macro> & { count(): number } =>
     ofOneSystem(query, 'a macro of a list or a text', (row) =>
-      ofSystem(query, query.columns.find('y', name), row, digitsIn(request)(name)),
+      ofSystem(query, found, row, digitsIn(request)(name)),
     );
-  const isPlain = request.stat === undefined && named.column.type !== 'flag';
+  const isPlain = request.stat === undefined;
   if (isPlain && !named.measure && (!named.isUsers || name === 'name'))
     return { query: own, ask: () => askForOne(own) };
 
   const table = new RequestedTable(request, studies);
   const { query } = table;
   const ask = (): Question<Macro> => {
-    const one = askForOne(query);
     // Only the rows tell whether a user's column holds text.
-    if (isPlain && query.holdsText(name)) return one;
+    if (isPlain && query.holdsText(name)) return askForOne(query);
+    const one = askForOne(query, measured(query.measures()[0][0]));
     const { readers, present } = table.ask();
     return {
       readers: [...readers, ...one.readers],
       present: () =>
-        isPlain && named.measure && one.count() === 1 && !query.filter.caution
+        isPlain && one.count() === 1 && !query.filter.caution
           ? one.present()
           : ofStatistic(present(), query),
     };

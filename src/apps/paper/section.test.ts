@@ -149,3 +149,16 @@ test("replicate checks all of a paper's studies", async () => {
   rmSync(path('built/studies/named'), { recursive: true });
   await expect(replicate(path('built'), { jobs: 1 })).rejects.toThrow(/named/);
 });
+
+test('a setting is never rounded or summarised into something that no system has', async () => {
+  for (const [entry, fault] of [
+    ['setting: holdingCosts, stat: max', /only if it is a number/],
+    ['setting: fillRate, stat: max, digits: 0', /can only add zeros/],
+  ]) {
+    write(
+      'odd.yaml',
+      `studies: { grid: { folder: built/studies/grid } }\nnumbers: { odd: { ${entry} } }`,
+    );
+    await expect(paper(path('odd.yaml'), { out: path('odd') })).rejects.toThrow(fault);
+  }
+});

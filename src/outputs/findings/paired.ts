@@ -1,4 +1,5 @@
 // In a paired study, the effect of each setting, from the same instances in every arm.
+import { TOLERANCE } from '../../inventory/model/tolerance.js';
 import { Grouping, type Measure } from '../statistics/grouping.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import { pairedDifference, type Statistic } from '../statistics/statistic.js';
@@ -49,8 +50,10 @@ interface Comparison {
 }
 
 function changeOf(noun: string, measure: Measure, difference: Statistic): Change {
-  const { mean, meanInterval: interval, least, most } = difference;
-  if (mean === undefined) return { noun, measure, isNone: false };
+  const { meanInterval: interval, least, most } = difference;
+  if (difference.mean === undefined) return { noun, measure, isNone: false };
+  // Differences that cancel leave their rounding behind.
+  const mean = Math.abs(difference.mean) < TOLERANCE * (most - least) ? 0 : difference.mean;
   const { type, format } = measure.column;
   const [scale, unit] = type === 'flag' || format === 'percent' ? [100, ' points'] : [1, ''];
   const change = { noun, measure, isNone: least === 0 && most === 0 };
@@ -117,7 +120,10 @@ export class PairedFindings {
     this.leading = [summary.measures.original.fails, optimalCost];
     const measures = this.quantities.map(({ measure }) => measure);
     const arms = summary.plan.factors.filter(
-      ({ parameter, isOwn }) => (isOwn || summary.plan.source.isPaired) && Array.isArray(parameter),
+      // An instance has only one value of a setting that is drawn.
+      ({ inCell, isOwn }) =>
+        (isOwn || summary.plan.source.isPaired) &&
+        summary.plan.cells.every((cell) => typeof inCell(cell) !== 'object'),
     );
     this.axes = arms.map((variable) => {
       const factor = factorOf(variable, 1);

@@ -247,3 +247,14 @@ test('a paired study gives the mean difference of its arms, with the interval of
     'the saving from mixing',
   );
 });
+
+test('a setting that is drawn from a list has no paired effect', () => {
+  const { report } = reportOf(
+    planOf({ instances: 3, paired: true, stages: [2, 3], demandRate: { choice: [1.5, 3, 4] } }),
+  );
+  const topics = report.findings.paired.all().map(({ topic }) => topic);
+  expect(topics).toEqual([
+    'Paired effect of the cost shape',
+    'Paired effect of the number of stages',
+  ]);
+});

@@ -237,7 +237,7 @@ export class SweepReport {
     if (rowsPerSystem > 1 && name !== 'instances')
       table = {
         ...table,
-        caption: `${table.caption} A system counts once for each value of ${inWords(parameters)}.`,
+        caption: `${table.caption} Counts are of rows, and each system has a row for every value of ${inWords(parameters)}.`,
       };
     output.write(`${name}.tex`, latexTableOf(table, label, output.warn));
     if (records) output.write(`${name}.csv`, csvTable(records));

@@ -225,7 +225,7 @@ export class Query {
     );
     return (
       pooled.length > 0 &&
-      `A system counts once for each value of ${inWords(distinct(pooled.map(({ name }) => name)))}.`
+      `Counts and sums are over rows, and each system has a row for every value of ${inWords(distinct(pooled.map(({ name }) => name)))}.`
     );
   }
 

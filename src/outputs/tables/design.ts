@@ -101,6 +101,18 @@ export function designWords({ column, values }: DesignEntry, labels: Labels): st
     const isEach = column.type === 'list' && !Array.isArray(value);
     return settingWords(column, value) + (isEach ? ' each' : '');
   };
+  // Lists whose entries vary one by one are given entry by entry.
+  const lists = values.filter((value) => Array.isArray(value));
+  const entries = (lists[0] ?? []).map((_, j) => unique(lists.map((list) => list[j])));
+  const isProduct =
+    lists.every(({ length }) => length === entries.length) &&
+    entries.reduce((count, { length }) => count * length, 1) === lists.length;
+  if (lists.length > 2 && isProduct && column.name !== 'order_sizes') {
+    const words = entries.map((own) =>
+      designWords({ column: { ...column, type: 'number' }, key: '', values: own }, labels),
+    );
+    return `(${words.map((text, j) => (entries[j].length > 1 ? `{${text}}` : text)).join(', ')})`;
+  }
   const numbers = values.filter((value) => typeof value === 'number');
   const steps = distinct(
     numbers.slice(1).map((value, i) => Number(significant(value - numbers[i], 8))),

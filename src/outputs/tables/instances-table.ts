@@ -1,5 +1,6 @@
 // The table that papers print: a row for each system.
 import { boundWords } from '../../common/text/solution.js';
+import { fixed } from '../../common/text/wording.js';
 import { type Methods, NO_METHODS } from '../../inventory/methods/methods.js';
 import { InputError, show, suggest } from '../../inventory/model/input-error.js';
 import { formatted, type Column, type Value } from '../../studies/rows/column.js';
@@ -75,7 +76,13 @@ export function listedColumn(
   const reduction = measure && type === 'number' ? { measure, stat: 'max' as const } : undefined;
   const text = (row: Observation): string => {
     const cell = textIn(row);
-    if (type === 'list' && cell) return settingWords(column, row.stored.list(name));
+    if (type === 'list' && cell) {
+      const list = row.stored.list(name);
+      const isRounded = digits !== undefined && format !== 'stock';
+      return isRounded
+        ? `(${list.map((entry) => fixed(entry, digits)).join(', ')})`
+        : settingWords(column, list);
+    }
     const value = measure
       ? measure.valueIn(row)
       : type === 'list'

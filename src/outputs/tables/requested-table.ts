@@ -1,35 +1,30 @@
 // A table that a user asked for: any statistics of any columns, by any others.
 import { optionError, show } from '../../inventory/model/input-error.js';
-import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
-import { distinct, Groups } from '../../common/collections.js';
+import { distinct } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
-import type { Margin } from '../summaries/margins.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import {
   hidesRemainder,
   infiniteReason,
   intervalOf,
   isRate,
-  recordMaker,
   reductionText,
   whyNoInterval,
-  type Reduction,
 } from '../summaries/reductions.js';
-import type { Question, StudyRow } from '../summaries/study-rows.js';
+import type { Question } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { namesIn } from '../requests/request.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
-import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
+import { printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
-import { type Level, sortedLevels } from '../../studies/rows/levels.js';
 import { needsOf, type Stat, statisticValue } from '../statistics/stats.js';
-import { CLASS_NOTE, levelCell, marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
-import { statisticColumns, type Statistics, twoWayColumns } from './statistic-columns.js';
+import { CLASS_NOTE, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { statisticColumns, type Statistics } from './statistic-columns.js';
 import {
   keyColumn,
   releaseCautions,
@@ -39,10 +34,18 @@ import {
   tableKeys,
   tableName,
 } from './table-answer.js';
+import {
+  ALL,
+  overAll,
+  recordsOf,
+  reductionsOf,
+  twoWay,
+  withAll,
+  type Block,
+  type Line,
+} from './table-lines.js';
 import { digitsIn, statsIn, type TableRequest } from './table-request.js';
 
-/** More than this cannot be read, and would take long to lay out. */
-const MOST_ACROSS = 60;
 /** Columns, at the start of a caption. */
 const MOST_NAMED = 3;
 
@@ -82,95 +85,6 @@ function cautionsOn(
       measure.column.format === 'percent' &&
       'A heuristic has no gap where it misses the target or gives no answer.',
   ].filter((text) => text !== false);
-}
-
-/** The rows of a table that share their factors. With `each` there is a block for every factor. */
-interface Block {
-  factors: Factor[];
-  /** By those factors, and then by the one across. */
-  grouping: Grouping<StudyRow>;
-}
-
-/** One group of a block. A two-way table prints several in a row. */
-interface Line extends Margin {
-  factors: Factor[];
-}
-
-function rowKey({ factors, group }: Line): string {
-  return JSON.stringify(factors.map(({ column }, i) => [column.name, String(group.levels[i])]));
-}
-
-function reductionsOf({ measures, statsOf }: Statistics): Reduction[] {
-  return measures.flatMap((measure) => statsOf(measure).map((stat) => ({ measure, stat })));
-}
-
-/** The level of a row or a column that holds every system. No cell ends in a space. */
-const ALL = 'all ';
-
-function overAll(factor: Factor): Factor {
-  return { ...factor, levelOf: () => ALL, isFixedIn: undefined };
-}
-
-function withAll(factor: Factor): Factor {
-  const or =
-    (words: Factor['text']) =>
-    (level: Level): string =>
-      level === ALL ? 'All' : words(level);
-  return { ...factor, text: or(factor.text), label: or(factor.label) };
-}
-
-/** In long form, whatever the printed layout. */
-function recordsOf(
-  lines: readonly Line[],
-  across: Factor[],
-  statistics: Statistics,
-  isByEach: boolean,
-): CsvRecord[] {
-  const statisticsOf = recordMaker(
-    lines.map(({ group }) => group),
-    reductionsOf(statistics),
-  );
-  return lines.map((line) => {
-    const { group, factors } = line;
-    const cells = statisticsOf(group);
-    const record = isByEach ? marginCells(line) : {};
-    for (const [i, factor] of [...factors, ...across].entries()) {
-      if (isByEach && i < factors.length) continue;
-      // A user's column may have the name of one of ours.
-      const { name } = factor.column;
-      record[name in cells || name in record ? `by_${name}` : name] =
-        group.levels[i] === ALL ? 'all' : levelCell(factor, group.levels[i]);
-    }
-    return { ...record, ...cells };
-  });
-}
-
-/** The first line of each printed row, and the columns that find the others from it. */
-function twoWay(
-  lines: readonly Line[],
-  across: Factor,
-  statistics: Statistics,
-): { rows: Line[]; columns: PrintedColumn<Group>[] } {
-  const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
-  const found = lines.map(levelOf);
-  const levels = [
-    ...sortedLevels(found.filter((level) => level !== ALL)),
-    ...(found.includes(ALL) ? [ALL] : []),
-  ];
-  if (levels.length > MOST_ACROSS)
-    throw optionError(
-      'across',
-      phrase`${across.column.name} would make ${levels.length} columns: use ${option('by')} for it, or narrow it with ${option('where')}.`,
-    );
-  const byRow = new Groups<string, Line[]>(() => []);
-  for (const line of lines) byRow.at(rowKey(line)).push(line);
-  const byFirst = new Map([...byRow.values()].map((row) => [row[0].group, row]));
-  const groupAt = (first: Group, level: Level): Group | undefined =>
-    byFirst.get(first)?.find((line) => levelOf(line) === level)?.group;
-  return {
-    rows: [...byRow.values()].map(([first]) => first),
-    columns: twoWayColumns(statistics, across, levels, groupAt),
-  };
 }
 
 function singleOf(lines: readonly Line[], statistics: Statistics): TableAnswer['single'] {

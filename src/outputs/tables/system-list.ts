@@ -146,7 +146,7 @@ export class SystemList implements Requested<TableAnswer> {
     if (this.isRanked && this.query.columns.find('y', first).column.type === 'list')
       throw optionError(
         end,
-        phrase` ranks by the first column of ${option('y')}, and ${first} is a list: put a number first.`,
+        phrase`ranks by the first column of ${option('y')}, and ${first} is a list: put a number first.`,
       );
   }
 
@@ -215,7 +215,7 @@ export class SystemList implements Requested<TableAnswer> {
         ),
     );
     const cautions = [
-      ...query.cautions,
+      ...query.cautions.filter((caution) => caution !== query.repeatsCaution),
       ...(measure ? cautionsOnRanks(measure, all, entries.length) : []),
       measure !== undefined &&
         lists.some(({ isTied }) => isTied) &&

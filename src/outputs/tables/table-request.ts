@@ -91,7 +91,11 @@ export function statsIn(request: TableRequest): (column: string) => Stat[] {
   const odd = ['', ...namesIn(request.y)]
     .flatMap((name) => chosen(name) ?? [])
     .find((name) => !STATS.includes(name) && !PERCENTILE.test(name));
-  if (odd !== undefined) throw optionError('stat', `is ${show(odd)}: ${suggest(odd, STATS)}`);
+  if (odd !== undefined)
+    throw optionError(
+      'stat',
+      `is ${show(odd)}: ${/^p\d/.test(odd) ? 'give a percentile from p0 to p100.' : suggest(odd, STATS)}`,
+    );
   return (column) => distinct((chosen(column) ?? ['mean']) as Stat[]);
 }
 
