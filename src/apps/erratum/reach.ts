@@ -20,7 +20,7 @@ export function mixAboveText(rows: Rows, examples: Rows): string {
   const excesses = rows.map((row) => row.number('mixed_total') - row.number('corrected_bound'));
   const [first, last] = [examples[0], examples[examples.length - 1]];
   const costOf = (row: StoredRow): number => row.list('holding_costs')[0];
-  return `The bounds are for single policies. The mixed policy holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}: by one unit in ${grouped(excesses.filter((excess) => excess === 1).length)}, and by ${Math.max(...excesses)} at most. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
+  return `The bounds are for single policies. Two policies used in turn, a mix, can cost less. The mix holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}: by one unit in ${grouped(excesses.filter((excess) => excess === 1).length)}, and by ${Math.max(...excesses)} at most. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
 }
 
 /** @param rows With Poisson demand and no batches. */
@@ -50,9 +50,9 @@ export function tightnessText(all: Rows): string {
     (row) => row.text('source') === 'example' && !row.text(`costs_within_${COST_RATIOS[2]}`),
   );
   return sentences(
-    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidates differ in total. Some costs that never fall along the chain, and lie at most ${grouped(COST_RATIOS[2])} times apart, put the optimum exactly on the bound in ${grouped(any)}. At most ${COST_RATIOS[1]} times apart they did in ${grouped(wide)}, and at most ${COST_RATIOS[0]} times in ${grouped(narrow)}.`,
+    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidate policies differ in total stock. Some costs that never fall along the chain, and lie at most ${grouped(COST_RATIOS[2])} times apart, put the optimum exactly on the bound in ${grouped(any)}. At most ${COST_RATIOS[1]} times apart they did in ${grouped(wide)}, and at most ${COST_RATIOS[0]} times in ${grouped(narrow)}.`,
     exception &&
-      `That tightness is no theorem: λL = ${levels(exception.list('lead_times'))} with β = ${exception.number('fill_rate')} is an exception.`,
+      `That tightness is no theorem: λ = ${exception.number('demand_rate')}, lead times ${levels(exception.list('lead_times'))} and β = ${exception.number('fill_rate')} make an exception.`,
   );
 }
 

@@ -48,7 +48,7 @@ const TERMS: Finding[] = Object.entries({
     'The optimum is the cheapest single policy that meets the target. The mixed policy uses two in turn, and meets it on average. The heuristics are ours.',
 }).map(([topic, text]) => ({ topic, text }));
 const OURS =
-  'These results are ours, as are those on high demand and on the mixed policy, and none has been refereed. The manual has the proofs.';
+  'These results are ours, as are those on high demand and on the mixed policy, and none has been refereed. The manual proves all but the tightness, which is a count.';
 
 export interface Reproduction {
   folder: string;
