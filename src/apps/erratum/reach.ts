@@ -68,5 +68,5 @@ export function highDemandText(rows: Rows): string {
     return `${grouped(Math.round(last))} where L₁ = ${time}`;
   });
   const { leadTimes, holdingCosts, fillRate } = rows[0].system;
-  return `Fix the costs, the target and the lead times, with the first and some later one positive. For Poisson demand the original bound then holds at every large enough rate. A short first lead time delays that. We drew ${grouped(rows.length / byLeadTime.size)} rates up to ${grouped(Math.ceil(Math.max(...rows.map(rateOf))))}, for β = ${fillRate}, lead times (L₁, ${leadTimes.slice(1).join(', ')}) and holding costs ${levels(holdingCosts)}. The highest of them to fail was ${inWords(ends)}. Rates that we did not draw may fail further up.`;
+  return `Fix the costs, the target and the lead times, with the first and some later one positive. For Poisson demand the original bound then holds at every large enough rate. A short first lead time delays that. We drew ${grouped(rows.length / byLeadTime.size)} rates up to ${grouped(Math.ceil(Math.max(...rows.map(rateOf))))}, for β = ${fillRate}, lead times (L₁, ${leadTimes.slice(1).join(', ')}) and holding costs ${levels(holdingCosts)}. The highest of them to fail was ${inWords(ends)}. Other rates may fail further up.`;
 }
