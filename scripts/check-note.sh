@@ -15,4 +15,4 @@ for _ in 1 2; do pdflatex -interaction=nonstopmode -halt-on-error note.tex >/dev
 if grep -E 'Overfull|Float too large|Missing character|undefined' note.log >&2; then exit 1; fi
 grep 'Output written' note.log
 cd "$checkout"
-npx tsx scripts/check-report.ts "$work/built/report.html"
+npx tsx scripts/check-report.ts --paper "$work/paper.yaml" "$work/built/report.html"

@@ -1,15 +1,29 @@
 // Opens reports in real Chromium: charts draw, tooltips show, links resolve, and nothing is fetched.
 // Then it reads their words, tables and figures as an editor would.
+// With --paper FILE, a figure is held to the width that its own style gives it there.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import type { Page } from 'playwright-core';
+import { parse } from 'yaml';
 import { Theme } from '../dist/outputs/figures/theme.js';
 import { styleOf } from '../dist/outputs/figures/style-file.js';
 import { styleIn } from '../dist/outputs/record/folder-writer.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
 import { faultsInWords, inspectFigures } from './figure-faults.js';
+
+const { values, positionals: reports } = parseArgs({
+  options: { paper: { type: 'string' } },
+  allowPositionals: true,
+});
+const requests = values.paper ? parse(readFileSync(values.paper, 'utf8')).figures : {};
+
+function widthAllowed(file: string, theme: Theme): number {
+  const own = requests[basename(file, '.svg')]?.style ?? {};
+  return new Theme(styleOf(own, theme.style)).pageWidth;
+}
 
 function filesIn(folder: string, extension: string): { name: string; text: string }[] {
   return (existsSync(folder) ? readdirSync(folder) : [])
@@ -29,7 +43,7 @@ async function checkFigures(page: Page, folder: string): Promise<string[]> {
     [
       ...faults,
       ...faultsInWords(texts),
-      ...(width > theme.pageWidth ? ['wider than its style allows'] : []),
+      ...(width > widthAllowed(name, theme) ? ['wider than its style allows'] : []),
     ].map((fault) => `${name}: ${fault}`),
   );
 }
@@ -95,7 +109,6 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
   return [...new Set(problems)];
 }
 
-const reports = process.argv.slice(2);
 assert.ok(reports.length > 0, 'Name at least one report.html.');
 await withBrowser(async (browser) => {
   for (const path of reports) {
