@@ -9,8 +9,11 @@ export interface ByteFile {
   /** How messages refer to the file. */
   name: string;
   size: number;
-  /** From the start, each time. A block may be overwritten by the next. */
-  blocks(): Iterable<Buffer>;
+  /**
+   * From the start, each time. A block may be overwritten by the next. It is no Buffer, since a
+   * script that imports our types may lack those of Node.
+   */
+  blocks(): Iterable<Uint8Array>;
 }
 
 const BLOCK = 1 << 16;
@@ -28,7 +31,7 @@ export function tooLarge(name: string, limit: number): InputError {
   );
 }
 
-export function bytesInMemory(name: string, bytes: Buffer): ByteFile {
+export function bytesInMemory(name: string, bytes: Uint8Array): ByteFile {
   return {
     name,
     size: bytes.length,
@@ -79,7 +82,7 @@ export function openBytes(path: string, limit: number): ByteFile {
   }
 }
 
-export function firstBlock(file: ByteFile): Buffer {
+export function firstBlock(file: ByteFile): Uint8Array {
   const [block = Buffer.alloc(0)] = file.blocks();
   return block;
 }

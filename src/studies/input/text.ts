@@ -63,7 +63,7 @@ function isUtf8(file: ByteFile): boolean {
 }
 
 function encodingOf(file: ByteFile, warn: TextFile['warn']): string {
-  const start = firstBlock(file);
+  const start = Buffer.from(firstBlock(file));
   const head = start.toString('hex', 0, 4);
   const signature = SIGNATURES.find(([mark]) => head.startsWith(mark));
   if (signature) throw new InputError(`${file.name} ${signature[1]}.`);
@@ -91,11 +91,9 @@ function* decoded(file: ByteFile, encoding: string): Generator<string> {
   const decoder = decoderFor(encoding);
   let held: string | undefined;
   for (const block of file.blocks()) {
+    const fresh = decoder.write(Buffer.from(block));
     // The second form is UTF-8's byte-order mark, in a file that turned out to be Windows-1252.
-    const text =
-      held === undefined
-        ? decoder.write(block).replace(/^\uFEFF+|^ï»¿/, '')
-        : held + decoder.write(block);
+    const text = held === undefined ? fresh.replace(/^\uFEFF+|^ï»¿/, '') : held + fresh;
     if (text.includes('\0'))
       throw new InputError(`${file.name} is not a text file: save it as UTF-8 text.`);
     // A line end may go on in the next block, and DOS programs end a file with Ctrl-Z.

@@ -16,7 +16,7 @@ const MOST_UNPACKED = 100 * MEGABYTE;
 const MOST_CELLS = 20_000_000;
 
 export function isZip(file: ByteFile): boolean {
-  return firstBlock(file).toString('hex', 0, 4) === '504b0304';
+  return Buffer.from(firstBlock(file)).toString('hex', 0, 4) === '504b0304';
 }
 
 /** The workbook's XML, packed again without compression, so that it can grow no further. */
