@@ -73,3 +73,22 @@ test('a value that the design lacks is named before solving', async () => {
   await expect(build('p.yaml')).rejects.toThrow(/line 2.*did you mean late/);
   expect(existsSync(path('built/studies/e'))).toBe(false);
 });
+
+test.each(['cost_shape=late,lineer', 'cost_shape!=lineer'])(
+  '%s draws one warning, before solving',
+  async (where) => {
+    write(
+      'e.yaml',
+      '{ stages: 2, demandRate: 1, fillRate: 0.9, leadTimes: 1, holdingCosts: { shape: [late, linear] } }',
+    );
+    write(
+      'p.yaml',
+      `studies: { e: { experiment: e.yaml } }\nnumbers: { x: { y: stages, where: "${where}" } }`,
+    );
+    const out = path(where);
+    const heard = [];
+    const onWarning = (message) => heard.push([message, existsSync(`${out}/studies/e`)]);
+    await paper(path('p.yaml'), { out, jobs: 1, onWarning });
+    expect(heard).toEqual([[expect.stringMatching(/number x.*did you mean linear/), false]]);
+  },
+);

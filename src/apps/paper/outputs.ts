@@ -22,6 +22,10 @@ export function titleOfOutput({ kind, name }: Pick<Output, 'kind' | 'name'>): st
   return `the ${kind.slice(0, -1)} ${name}`;
 }
 
+export function inOutput(output: Pick<Output, 'kind' | 'name'>, words: Words): Words {
+  return phrase`in ${titleOfOutput(output)}, ${words}`;
+}
+
 /** Notes bad input under the line of the output, or of the key at fault. */
 export function addFault(
   file: PaperFile,
@@ -31,7 +35,7 @@ export function addFault(
 ): void {
   problems.add(
     file.placeOf([output.kind, output.name, ...(field ? [field] : [])]),
-    phrase`in ${titleOfOutput(output)}, ${words}`,
+    inOutput(output, words),
   );
 }
 
@@ -104,7 +108,7 @@ export function idleWarnings(
       ...[
         ...output.requested.query.valueWarnings,
         ...output.requested.query.columns.labels.faults,
-      ].map((warning) => phrase`in ${titleOfOutput(output)}, ${warning}`),
+      ].map((warning) => inOutput(output, warning)),
     ]),
   ];
 }

@@ -30,6 +30,7 @@ import { buildSource, keepBuild, lastBuild } from './last-build.js';
 import {
   checkPaperColumns,
   idleWarnings,
+  inOutput,
   addFault,
   type Output,
   outputsOf,
@@ -233,6 +234,8 @@ async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<Pa
     return outputsOf(file, studies);
   };
   const early = checkedOutputs();
+  for (const output of early)
+    for (const words of output.requested.query.filter.earlyWarnings) warn(inOutput(output, words));
   for (const { study } of unsolved) checkReplaceable(study.folder);
   return withLock(out, async () => {
     const swept = await updateStudies(planned, settings);
@@ -296,7 +299,6 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
     ...options,
     warn,
     onModule,
-
     style: styleOfPaper(file, warn),
   };
   const done = await (check ? checkPaper(file, settings) : updatePaper(file, settings));

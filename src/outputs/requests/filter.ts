@@ -70,6 +70,8 @@ function possibleValues(plans: readonly RowPlan[], column: string): Level[] | un
 
 export class Filter {
   readonly tests: Test[];
+  /** On values that the design lacks, in a list that has others. */
+  readonly earlyWarnings: Words[] = [];
   /** Systems that a condition could not judge, since the budget left its column unknown. */
   private readonly undecided = new Set<string>();
 
@@ -84,15 +86,20 @@ export class Filter {
     );
   }
 
-  /** Before any row is read, refuses a value that no cell of the experiments has. */
+  /** Before any row is read, names each value that no cell of the experiments has. */
   checkAgainst(plans: readonly RowPlan[]): void {
-    for (const { column, operator, values } of this.tests) {
-      const possible = operator === '=' && possibleValues(plans, column);
-      if (possible && !values.some((value) => value === '' || possible.includes(value)))
-        throw optionError(
-          'where',
-          `names ${conditionText({ column, operator, values })}, which no system of ${this.subject} has: ${suggest(values[0], possible.map(String))}`,
-        );
+    for (const { column, operator, values, unseen } of this.tests) {
+      const possible = unseen.size > 0 && possibleValues(plans, column);
+      if (!possible) continue;
+      const lacking = values.filter((value) => value !== '' && !possible.includes(value));
+      const fault = (named: Level[]): string =>
+        `names ${conditionText({ column, operator: '=', values: named })}, which no system of ${this.subject} has: ${suggest(named[0], possible.map(String))}`;
+      if (operator === '=' && lacking.length === values.length)
+        throw optionError('where', fault(values));
+      for (const value of lacking) {
+        unseen.delete(value);
+        this.earlyWarnings.push(phrase`${option('where')} ${fault([value])}`);
+      }
     }
   }
 
@@ -142,12 +149,13 @@ export class Filter {
 
   /** Once the rows have passed: the values that may be misspelt. */
   get warnings(): Words[] {
-    return this.tests.flatMap(({ column, values, unseen }) =>
+    const late = this.tests.flatMap(({ column, values, unseen }) =>
       [...unseen].map(
         (value) =>
           phrase`${option('where')} names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? phrase` ${QUOTING}` : ''}`,
       ),
     );
+    return [...this.earlyWarnings, ...late];
   }
 
   /** Where no system is left. */
