@@ -149,7 +149,7 @@ export class StudyPlanner {
     const plan = await prepare(async (prepared) => prepared.plan);
     let whyStale = staleness(folder, found, plan, entry.timing);
     if (!whyStale && plan.definition.methods?.hasUnseenFiles) {
-      const doubt = `may rest on files that ${entry.methods} does not list in dependsOn`;
+      const doubt = `may rest on files that ${entry.methods} does not list in ${languageOf(entry.methods ?? '').dependsOnName}`;
       if (check) warn(`the study ${name} ${doubt}, and those were not checked.`);
       else whyStale = doubt;
     }

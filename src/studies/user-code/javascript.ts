@@ -37,6 +37,7 @@ function imported(address: string): Promise<Record<string, unknown>> {
 }
 
 export const JAVASCRIPT: Language = {
+  dependsOnName: 'dependsOn',
   examples: {
     bounds: 'export const bounds = { mine: (system) => 10 }',
     dependsOn: "export const dependsOn = ['data.json'];",

@@ -21,6 +21,8 @@ export interface OpenModule {
 }
 
 export interface Language {
+  /** What a module calls its list of files. */
+  dependsOnName: string;
   /** How to write a table of bounds, and a list of files. */
   examples: { bounds: string; dependsOn: string };
   /** It may change the thread for good. */

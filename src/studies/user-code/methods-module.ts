@@ -86,16 +86,17 @@ export function modulePath(given: string): string {
 
 function dependenciesOf({ dependsOn }: Exported, path: string): string[] | undefined {
   if (dependsOn === undefined) return undefined;
-  if (!Array.isArray(dependsOn)) reject('dependsOn', dependsOn, 'give a list of files and folders');
+  const key = languageOf(path).dependsOnName;
+  if (!Array.isArray(dependsOn)) reject(key, dependsOn, 'give a list of files and folders');
   const folder = dirname(realpathSync(path));
   return dependsOn.map((name) => {
     const place = resolve(folder, String(name));
     if (!existsSync(place))
-      reject('dependsOn', name, "nothing has that name, so give a path from the module's folder");
+      reject(key, name, "nothing has that name, so give a path from the module's folder");
     // It would take in the results, and all else that lies there.
     if (join(folder, sep).startsWith(join(place, sep)))
       reject(
-        'dependsOn',
+        key,
         name,
         'that holds the module itself, so name the files, or a folder of their own',
       );

@@ -104,6 +104,11 @@ except sb.InputError: print(json.dumps([sb.__all__, sb.optimize(system, max_tota
       expect(readdirSync(path('code'), { recursive: true }).join()).not.toContain('__pycache__');
     });
 
+    test('a fault in the list of files names it as Python spells it', async () => {
+      write('lost.py', 'bounds = {"mine": lambda s: 9}\ndepends_on = ["lost.csv"]');
+      await expect(into('lost', [small], path('lost.py'))).rejects.toThrow(/depends_on is "lost/);
+    });
+
     test('a measure of an unproven value is unproven', async () => {
       write(
         'open.py',

@@ -101,6 +101,7 @@ class PythonModule implements OpenModule {
 }
 
 export const PYTHON: Language = {
+  dependsOnName: 'depends_on',
   examples: {
     bounds: 'bounds = {"mine": lambda system: 10}',
     dependsOn: 'depends_on = ["data.csv"]',
