@@ -9,8 +9,10 @@ import { commandFor } from '../dist/studies/input/flag-fields.js';
 import { fitDemand } from '../dist/inventory/model/fitted-demand.js';
 import { solve, type System } from '../dist/inventory/index.js';
 import type { Comparison } from '../dist/inventory/analyses/solve.js';
+import { DEFAULT_STYLE } from '../dist/outputs/figures/theme.js';
 import { policiesTable, verdictText } from '../dist/common/text/solution.js';
 import { fitsPhone, problemsOf, withBrowser } from './browser.js';
+import { inspectFigures } from './figure-faults.js';
 
 const [path, picture] = process.argv.slice(2);
 const address = pathToFileURL(path).href;
@@ -28,7 +30,13 @@ async function expectShown(page: Page, system: System): Promise<void> {
     await page.locator('#tables table').last().locator('td').allTextContents(),
     policiesTable(solution).rows.flat(),
   );
-  assert.equal(await page.locator('#figures svg').count(), 3);
+  const figures = await page
+    .locator('#figures svg')
+    .evaluateAll(inspectFigures, DEFAULT_STYLE.textSize);
+  assert.deepEqual(
+    figures.map(({ faults }) => faults),
+    [[], [], []],
+  );
 }
 
 async function downloaded(page: Page, name: string): Promise<string> {

@@ -23,7 +23,9 @@ document.head.append(element('style', {}, fontFace));
 // Vega measures text in the font, so it must have arrived.
 const fontLoaded = document.fonts.load(`8px ${FONTS[style.font]}`).catch(() => {});
 
-const results = new Results(new Theme(style), fontFace);
+// A figure with panels gets no more room here than one without.
+const theme = new Theme({ ...style, width: new Theme(style).width });
+const results = new Results(theme, fontFace);
 const fail = (reason: string): void =>
   results.withdraw(`This system could not be solved: ${reason}`);
 const solver = new Solver(worker, (answer) => {

@@ -3,7 +3,7 @@ import type { SystemCurves } from '../../studies/rows/system-curves.js';
 import { specOf } from '../../outputs/figures/figure.js';
 import type { Theme } from '../../outputs/figures/theme.js';
 import { standaloneSvg } from '../../outputs/figures/drawing/svg-file.js';
-import { drawToWidth } from '../../outputs/figures/drawing/svg.js';
+import { drawSpec } from '../../outputs/figures/drawing/svg.js';
 import {
   SYSTEM_FIGURE_NAMES,
   SYSTEM_FIGURES,
@@ -98,7 +98,8 @@ export class Results {
     const blocks: HTMLElement[] = [];
     for (const name of SYSTEM_FIGURE_NAMES) {
       const figure = SYSTEM_FIGURES[name](curves[name].map(StoredRow.of));
-      const drawing = await drawToWidth(specOf(figure, theme), theme.width, {});
+      // The page scales it, so one pass will do.
+      const drawing = await drawSpec(specOf(figure, theme));
       if (version !== this.version) return;
       const chart = element('div', { class: 'chart' });
       chart.innerHTML = drawing.svg;
