@@ -60,11 +60,6 @@ export function fillRateText(fillRate: number): string {
   return percent(fillRate, Math.min(8, Math.max(3, needed)));
 }
 
-/** A count of stock, or a mean of such counts. */
-export function units(value: number): string {
-  return String(Number(fixed(value, 1)));
-}
-
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -9,9 +9,8 @@ import {
 } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { makeFolder } from '../../common/disk/disk.js';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { writeWhole } from '../../common/disk/disk.js';
+import { makeFolder, writeWhole } from '../../common/disk/disk.js';
 import { startHeartbeat } from '../../common/disk/heartbeat.js';
 import { InputError } from '../../inventory/model/input-error.js';
 
