@@ -1,3 +1,4 @@
+import { require } from '../../common/require.js';
 import { MARKS } from '../../common/text/notation.js';
 import { InputError } from '../../inventory/model/input-error.js';
 
@@ -30,6 +31,10 @@ const SIGNS: Record<string, string | undefined> = {
   '\u2061': '',
 };
 const SETTABLE = /^[ -\]a-~\u00a0Α-ωϑϕϵℓ−±×·÷≤≥≠≈∞∑∂→←′…†]*$/;
+
+interface Temml {
+  renderToString(tex: string, options: object): string;
+}
 
 function unset(what: string): never {
   throw new InputError(`we cannot set ${what}`);
@@ -76,8 +81,7 @@ function element(tag: string, attributes: string, content: string): string {
   return unset('a fraction, a root or the like');
 }
 
-function parsed(tex: string): string {
-  const temml: { renderToString(tex: string, options: object): string } = require('temml');
+function parsed(tex: string, temml: Temml): string {
   let markup = temml.renderToString(tex, { throwOnError: true, maxExpand: 100 });
   // From the innermost elements outwards. A < of our own must not look like a tag.
   const reduced = (_: string, tag: string, attributes: string, content: string): string =>
@@ -94,8 +98,11 @@ function parsed(tex: string): string {
 /** What cannot be set stays as it was typed. */
 export function withMathematics(label: string, warn: (fault: string) => void): string {
   return label.replace(DOLLARS, (whole, tex: string | undefined) => {
+    if (tex === undefined) return '$';
+    // Outside the try, since a parser that will not load is no fault of the label.
+    const temml: Temml = require('temml');
     try {
-      return tex === undefined ? '$' : parsed(tex);
+      return parsed(tex, temml);
     } catch (error) {
       warn(
         `${whole} stays text (${(error as Error).message
