@@ -69,8 +69,7 @@ export class Interpreter {
   /** Calls a method of the runner. Nothing if the seconds ran out first. */
   ask(step: string, given: unknown[], seconds: number = Infinity): Reply | undefined {
     this.port.postMessage({ step, arguments: given }, []);
-    if (Atomics.wait(this.shared, REPLIES, this.replies, 1000 * seconds) === 'timed-out')
-      return undefined;
+    if (!this.waitForReply(1000 * seconds)) return undefined;
     this.replies++;
     return receiveMessageOnPort(this.port)?.message;
   }
@@ -85,7 +84,18 @@ export class Interpreter {
       // It has ended already.
     }
     // The thread collects the process and ends, unless it is busy with a question.
-    Atomics.wait(this.shared, REPLIES, this.replies, 100);
+    this.waitForReply(100);
     void this.thread.terminate();
+  }
+
+  /** Whether one came in time. A late notice of the previous reply can wake us, so only the count tells. */
+  private waitForReply(milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
+    while (Atomics.load(this.shared, REPLIES) === this.replies) {
+      const left = deadline - performance.now();
+      if (left <= 0) return false;
+      Atomics.wait(this.shared, REPLIES, this.replies, left);
+    }
+    return true;
   }
 }

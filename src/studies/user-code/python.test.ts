@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { paper, readResults, replicate, sweep } from '../../apps/study.js';
 import { packagePath } from '../../common/package-info.js';
 import * as library from '../../inventory/index.js';
 import { casePath, small } from '../../testing/cases.js';
 import { workspace } from '../../testing/command.js';
 import { commandFor } from '../input/flag-fields.js';
+import { Interpreter } from './interpreter.js';
 
 const { path, read, write, run, start } = workspace();
 const into = (out, input, methods, options = {}) =>
@@ -35,6 +36,15 @@ test('an interpreter that does not start is named', () => {
 describe.skipIf(lacks('Python 3.9 or later', 'import sys; assert sys.version_info >= (3, 9)'))(
   'Python',
   () => {
+    test('a wait that is woken before its reply is not taken for a timeout', () => {
+      const interpreter = new Interpreter('python3');
+      const wait = vi.spyOn(Atomics, 'wait').mockReturnValueOnce('ok');
+      const reply = interpreter.ask('versions', [[]]);
+      wait.mockRestore();
+      interpreter.stop();
+      expect(reply?.value).toBeDefined();
+    });
+
     test('an exception, a crash, a loop or a print costs one answer at most', () => {
       write(
         'unruly.py',
