@@ -155,16 +155,22 @@ export function ownMethods(
 }
 
 /** Methods that answer from a lookup, such as a row of a file. Without one, they only hold names. */
-export function answering(
-  names: MethodNames,
-  answers: { bounds?: (number | null)[]; heuristics?: (number[] | null)[] } = {},
-): Methods {
-  return ownMethods({
+export function answering(names: MethodNames, answers?: FixedAnswers): Methods {
+  return ownMethods(functionsAnswering(names, answers));
+}
+
+interface FixedAnswers {
+  bounds?: (number | null)[];
+  heuristics?: (number[] | null)[];
+}
+
+export function functionsAnswering(names: MethodNames, answers: FixedAnswers = {}): UserFunctions {
+  return {
     bounds: Object.fromEntries(
       names.bounds.map((name, i) => [name, () => answers.bounds?.[i] ?? null]),
     ),
     heuristics: Object.fromEntries(
       names.heuristics.map((name, i) => [name, () => answers.heuristics?.[i] ?? null]),
     ),
-  });
+  };
 }

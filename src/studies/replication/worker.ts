@@ -1,6 +1,6 @@
 // Computes stored rows afresh, for replicate.
 import { Piscina } from 'piscina';
-import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import { functionsAnswering, type UserFunctions } from '../../inventory/methods/own-methods.js';
 import { commandFor } from '../input/flag-fields.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { checkSystem } from '../../inventory/model/system.js';
@@ -48,16 +48,14 @@ const comparer = new RowComparer(plan, data.columns, data.isEarlier);
 /** Without the module, its recorded answers are taken on trust, and judged again. */
 function recordedAnswers(row: StoredRow): UserFunctions {
   const { bounds = [], heuristics = [] } = plan.definition.methods ?? {};
-  const levelsOf = (name: string): number[] | null => {
-    const column = heuristicColumn(name, 'levels');
-    return row.text(column) ? row.list(column) : null;
-  };
-  return {
-    bounds: Object.fromEntries(
-      bounds.map((name) => [name, () => row.optional(boundColumn(name)) ?? null]),
-    ),
-    heuristics: Object.fromEntries(heuristics.map((name) => [name, () => levelsOf(name)])),
-  };
+  const levels = heuristics.map((name) => heuristicColumn(name, 'levels'));
+  return functionsAnswering(
+    { bounds, heuristics },
+    {
+      bounds: bounds.map((name) => row.optional(boundColumn(name)) ?? null),
+      heuristics: levels.map((column) => (row.text(column) ? row.list(column) : null)),
+    },
+  );
 }
 
 function checkRow({ number, cells }: RowToCheck): CheckedRow {
