@@ -295,13 +295,11 @@ export class RequestedTable implements Requested<TableAnswer> {
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
     ].filter((text) => text !== false);
-    const isPaired = this.query.studies.some(
-      ({ plan }) => plan.source.isPaired || plan.source.rowsPerSystem > 1,
-    );
+    const sharesDraws = this.query.studies.some(({ plan }) => plan.sharesDraws);
     return sentences(
       pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
       methods.length > 0 &&
-        `An interval is ${inWords(methods)}${isPaired ? ', allowing for shared draws' : ''}.`,
+        `An interval is ${inWords(methods)}${sharesDraws ? ', allowing for shared draws' : ''}.`,
     );
   }
 }

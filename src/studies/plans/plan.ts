@@ -99,6 +99,11 @@ export class RowPlan {
       Math.max(0, Math.ceil((count / rowsPerSystem - shard.index + 1) / shard.count));
   }
 
+  /** Whether some rows have the same random numbers, which an interval must allow for. */
+  get sharesDraws(): boolean {
+    return this.source.isPaired || this.source.rowsPerSystem > 1;
+  }
+
   /** Those of instances.csv, with their types. A user's own columns are text. */
   storedColumns(types: MeasureTypes = {}): Column[] {
     const { source, measures } = this;

@@ -77,7 +77,7 @@ function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark
       ? 'Each mark is one system.'
       : !isOfRates && `Each mark is the ${statKind(stat).word} over its systems.`,
     hasBars &&
-      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some(({ source }) => source.isPaired || source.rowsPerSystem > 1) ? ', which allow for shared draws' : ''}.`,
+      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some((plan) => plan.sharesDraws) ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
       (hasIntervals
         ? missingIntervalsText(
