@@ -123,6 +123,10 @@ export class Query {
     return survey?.notNumber !== undefined && survey.notFlag !== undefined;
   }
 
+  studyOf({ study }: StudyRow): Study {
+    return this.studies.find(({ name }) => name === study) ?? this.studies[0];
+  }
+
   /** One for each key. */
   factors(): Factor[] {
     return this.keys.map((key) => this.columns.labels.factor(this.factorFor(key)));

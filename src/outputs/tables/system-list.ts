@@ -272,9 +272,10 @@ export class SystemList implements Requested<TableAnswer> {
   }
 
   /** With the methods that the columns may rest on. */
-  private commandOf({ stored, study }: StudyRow): string {
-    const { studies, columns } = this.query;
-    const { plan, modulePath } = studies.find(({ name }) => name === study) ?? studies[0];
+  private commandOf(row: StudyRow): string {
+    const { stored } = row;
+    const { columns } = this.query;
+    const { plan, modulePath } = this.query.studyOf(row);
     const uses = (method: string): boolean =>
       this.shown.some(
         ({ column }) =>

@@ -89,26 +89,25 @@ function curveKind(
 ): SystemKind {
   return {
     unused: [...UNUSED, 'y'],
-    drawerFor:
-      (_, query) =>
-      ({ stored, study }) => {
-        const { plan } = query.studies.find(({ name }) => name === study) ?? query.studies[0];
-        const { budget, correctedBudget } = plan;
-        const names = plan.own.bounds.map(({ name }) => name);
-        const bounds = names.map((name) => stored.optional(boundColumn(name)) ?? null);
-        const methods = methodsFor([], answering({ bounds: names, heuristics: [] }, { bounds }));
-        const records = recordsOf(
-          compare(stored.system, checkSolveOptions({ budget, correctedBudget }), methods),
-          budget,
-        );
-        const cautions = records.some(({ proven }) => proven === false)
-          ? ['The budget left some of its marks unproven, and those are hollow.']
-          : [];
-        return relabelled(
-          { ...figureOf(records.map(StoredRow.of), names), records, cautions },
-          query,
-        );
-      },
+    drawerFor: (_, query) => (row) => {
+      const { stored } = row;
+      const { plan } = query.studyOf(row);
+      const { budget, correctedBudget } = plan;
+      const names = plan.own.bounds.map(({ name }) => name);
+      const bounds = names.map((name) => stored.optional(boundColumn(name)) ?? null);
+      const methods = methodsFor([], answering({ bounds: names, heuristics: [] }, { bounds }));
+      const records = recordsOf(
+        compare(stored.system, checkSolveOptions({ budget, correctedBudget }), methods),
+        budget,
+      );
+      const cautions = records.some(({ proven }) => proven === false)
+        ? ['The budget left some of its marks unproven, and those are hollow.']
+        : [];
+      return relabelled(
+        { ...figureOf(records.map(StoredRow.of), names), records, cautions },
+        query,
+      );
+    },
   };
 }
 
