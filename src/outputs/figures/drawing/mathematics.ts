@@ -74,6 +74,14 @@ function runsIn(text: string, widthOf: WidthOf): Run[] {
   return runs;
 }
 
+/** Measures runs in the font of the text around them. */
+export function inFont(
+  choice: FontChoice,
+  widthOf: (text: string, choice: FontChoice) => number,
+): WidthOf {
+  return (text, isItalic) => widthOf(text, isItalic ? { ...choice, fontStyle: 'italic' } : choice);
+}
+
 export function widthWithMathematics(text: string, widthOf: WidthOf): number {
   return Math.max(0, ...runsIn(text, widthOf).map(({ x, width }) => x + width));
 }
@@ -120,10 +128,8 @@ export function typeset(
 ): string {
   if (!svg.includes(MARKS.open)) return svg;
   const set = svg.replace(/(<text\b[^>]*>)(.*?)(?=<\/text>)/gs, (_, tag: string, lines: string) => {
-    const choice = fontChoiceIn(tag);
     const fontSize = Number(/ font-size="([\d.]+)/.exec(tag)?.[1]);
-    const measure: WidthOf = (text, isItalic) =>
-      widthOf(text, isItalic ? { ...choice, fontStyle: 'italic' } : choice);
+    const measure = inFont(fontChoiceIn(tag), widthOf);
     return (
       tag + lines.replace(/(?<=^|>)[^<]*\u2061[^<]*/g, (line) => tspansOf(line, fontSize, measure))
     );

@@ -2,7 +2,7 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import type { FontChoice } from './font.js';
-import { typeset, widthWithMathematics } from './mathematics.js';
+import { inFont, typeset, widthWithMathematics } from './mathematics.js';
 import { type Picture, pictureOf } from './svg-file.js';
 
 export interface Drawing extends Picture {
@@ -37,10 +37,7 @@ async function measuringBy<T>(widthOf: Measure, work: () => Promise<T>): Promise
   textMetrics.width = (item, text) => {
     const shown = String(text ?? '').replace(UNPRINTABLE, ' ');
     return (
-      (item.fontSize ?? VEGA_FONT_SIZE) *
-      widthWithMathematics(shown.trim(), (run, isItalic) =>
-        widthOf(run, isItalic ? { ...item, fontStyle: 'italic' } : item),
-      )
+      (item.fontSize ?? VEGA_FONT_SIZE) * widthWithMathematics(shown.trim(), inFont(item, widthOf))
     );
   };
   try {
