@@ -59,7 +59,7 @@ export async function runInOrder<Result>(
 
   function assign(): void {
     const { from, to } = unassigned[0];
-    const span = { from, to: Math.min(to, step * Math.ceil((from + size) / step)) };
+    const span = { from, to: Math.min(to, step * Math.ceil((from + size) / step)), step };
     if (span.to === to) unassigned.shift();
     else unassigned[0] = { from: span.to, to };
     running.set(

@@ -35,7 +35,7 @@ const rows = new RowMaker(plan, module.functions, earlier, stopwatch);
 
 /** The lines come back as the journals hold them. */
 export default function solveSpan(span: Span): Batch<MadeRow> {
-  return inBatch({ ...span, step: plan.source.rowsPerSystem }, module, (position) => {
+  return inBatch(span, module, (position) => {
     const row = rows.rowAt(position);
     return { ...row, line: journalEntry(row.line), timing: row.timing && journalEntry(row.timing) };
   });
