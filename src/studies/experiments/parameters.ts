@@ -19,7 +19,7 @@ export function checkDistinct<T>(field: string, values: T[]): T[] {
   for (const value of values) {
     if (seen.has(JSON.stringify(value)))
       throw new InputError(
-        `${field} lists ${settingText(value)} twice: keep one${field.startsWith('parameters') ? '' : ', or raise instances'}.`,
+        `${field} lists ${settingText(value)} twice: keep one, or raise instances.`,
       );
     seen.add(JSON.stringify(value));
   }
