@@ -212,10 +212,14 @@ const UNPROVEN_NAMES = new Map([
   ['mixed', 'the mixed policy'],
 ]);
 
+/** Starts the entry of a user's measure in the column `unproven`. */
+export const UNPROVEN_MEASURE = 'measure-';
+
 /** An entry of the column `unproven`, in words. */
 export function unprovenName(name: string): string {
-  const [within, measure] = ['within-', 'measure-'];
-  if (name.startsWith(measure)) return `the measure ${name.slice(measure.length)}`;
+  const within = 'within-';
+  if (name.startsWith(UNPROVEN_MEASURE))
+    return `the measure ${name.slice(UNPROVEN_MEASURE.length)}`;
   if (name.startsWith(within)) return `the optimum within the ${name.slice(within.length)} bound`;
   return UNPROVEN_NAMES.get(name) ?? `the heuristic ${name}`;
 }

@@ -1,4 +1,5 @@
 // A user's measures: functions of a system and its row, each of which becomes a column.
+import { UNPROVEN_MEASURE } from '../../common/text/solution.js';
 import { attempt } from '../../inventory/analyses/solve.js';
 import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
 import { answerOf, MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
@@ -27,9 +28,6 @@ export function resultValue(
 }
 
 export type MeasureTypes = Record<string, ColumnType | undefined>;
-
-/** Its entry in the column `unproven`. */
-export const UNPROVEN_MEASURE = 'measure-';
 
 /** The columns that a table works out from stored ones. */
 const DERIVED =
