@@ -1,0 +1,2 @@
+width: 70mm
+dpi: 72

@@ -1,0 +1,10 @@
+name: stored
+seed: 13
+instances: 30
+stages: [3, 9]
+demandRate: { logUniform: [8, 32] }
+fillRate: 0.9
+leadTimes: { shape: random, total: 1 }
+holdingCosts: { shape: late }
+heuristics: [greedy]
+budget: 2e8
