@@ -52,24 +52,26 @@ npx serial-bounds paper note/paper.yaml --out note/built >/dev/null
 npx serial-bounds paper note/paper.yaml --out note/built --check >/dev/null
 grep -q 'exampleExtra}{12.2' note/built/numbers.tex
 
-# What releases 1.0.0 to 1.3.0 wrote.
-cp -r "$checkout"/src/testing/*-v[1-4] .
-for folder in folder-v1 {folder,listed,methods,system,ties}-v2 {methods,paired,thirds}-v3; do npx serial-bounds plot $folder >/dev/null; done
-npx serial-bounds replicate folder-v1 >/dev/null
-npx serial-bounds replicate folder-v2 >/dev/null
-npx serial-bounds replicate paired-v3 >/dev/null
-for release in v1 v2 v3 v4; do npx serial-bounds merge shards-$release/[12] --out merged-$release >/dev/null; done
-npx serial-bounds sweep unfinished-v1/experiment.yaml --out unfinished-v1 >/dev/null
-for folder in unfinished-v{2,3,4}; do
-  npx serial-bounds sweep $folder/experiment.yaml --out $folder --methods $folder/own-methods.mjs >/dev/null
+# What earlier releases wrote.
+cp -r "$checkout"/src/testing/releases/* .
+for folder in 1.*/{folder,listed,methods,system,ties,paired,thirds} 1.4.0/names/{generated,listed}; do
+  npx serial-bounds plot $folder >/dev/null
 done
-for folder in folder-v{1,2} {merged,unfinished}-v{1,2,3,4} {listed,methods,ties}-v2 {methods,paired,thirds}-v3; do
+for folder in 1.*/{folder,paired}; do npx serial-bounds replicate $folder >/dev/null; done
+for release in 1.*; do
+  npx serial-bounds merge $release/shards/[12] --out $release/merged >/dev/null
+  module=$(find $release/unfinished -maxdepth 1 -name own-methods.mjs)
+  npx serial-bounds sweep $release/unfinished/experiment.yaml --out $release/unfinished ${module:+--methods $module} >/dev/null
+done
+for folder in 1.*/{folder,merged,unfinished,listed,methods,ties,paired,thirds}; do
   test -s $folder/report.html
   npx serial-bounds table $folder --y optimal_cost --format csv >table.csv
   grep -q mean_optimal_cost table.csv
 done
-npx serial-bounds paper paper-v4/paper.yaml --out paper-v4/built >/dev/null
-npx serial-bounds replicate paper-v4/built/studies/main >/dev/null
+for paper in 1.*/paper; do
+  npx serial-bounds paper $paper/paper.yaml --out $paper/built >/dev/null
+  npx serial-bounds replicate $paper/built/studies/main >/dev/null
+done
 
 cat >use.ts <<'TS'
 import { type BoundFunction, solve, type System } from 'serial-bounds';

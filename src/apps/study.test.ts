@@ -254,7 +254,7 @@ test('labels that a spreadsheet would run, missing values and commas all survive
 });
 
 test('adding --timing on resuming says that the saved rows are solved again', async () => {
-  copy('unfinished-v3', 'halted');
+  copy('releases/1.2.0/unfinished', 'halted');
   const options = { out: path('halted'), methods: path('halted/own-methods.mjs'), figures: 'none' };
   const { warnings } = await sweep(path('halted/experiment.yaml'), { ...options, timing: true });
   expect(warnings).toContainEqual(expect.stringMatching(/`timing` solves 38 saved rows again/));

@@ -32,7 +32,7 @@ function project(name, module, study = '') {
 }
 
 test('a paper of 1.3.0 opens whole with Windows line ends, and follows a new seed', async () => {
-  copy('paper-v4', 'clone');
+  copy('releases/1.3.0/paper', 'clone');
   for (const name of readdirSync(path('clone'), { recursive: true })) {
     const file = path('clone', name);
     if (statSync(file).isFile() && !readFileSync(file).includes(0))

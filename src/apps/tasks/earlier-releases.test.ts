@@ -1,4 +1,4 @@
-// Folders, shards and interrupted runs as releases 1.0.0 to 1.3.0 wrote them.
+// Folders, shards and interrupted runs as earlier releases wrote them.
 import { existsSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeWhole } from '../../common/disk/disk.js';
@@ -12,7 +12,7 @@ const { path, read, rows, copy, write } = workspace();
 
 /** Copies a fixture, and returns a function that sweeps it again. */
 function fixture(name, file = 'experiment.yaml') {
-  copy(name, name);
+  copy(`releases/${name}`, name);
   const module = path(name, 'own-methods.mjs');
   const methods = existsSync(module) ? module : undefined;
   return (out, options) =>
@@ -28,9 +28,9 @@ function freshRows(folder, shard = manifestOf(folder).shard) {
 }
 
 test('reuse corrects the rows that a tolerance decided, and says that it solved them again', async () => {
-  const again = fixture('ties-v2');
-  expect(rows('ties-v2/instances.csv')[3].optimal_policy).toBe('1 21');
-  const { solved, warnings } = await again('ties', { reuse: path('ties-v2') });
+  const again = fixture('1.1.0/ties');
+  expect(rows('1.1.0/ties/instances.csv')[3].optimal_policy).toBe('1 21');
+  const { solved, warnings } = await again('ties', { reuse: path('1.1.0/ties') });
   expect(rows('ties/instances.csv')[3]).toMatchObject({
     optimal_policy: '20 20',
     original_bound: '40',
@@ -41,39 +41,43 @@ test('reuse corrects the rows that a tolerance decided, and says that it solved 
 });
 
 test('wrong rows are not resumed, and a finished folder of them stays marked', async () => {
-  const again = fixture('ties-v2');
-  const { warnings } = await again('ties-v2');
+  const again = fixture('1.1.0/ties');
+  const { warnings } = await again('1.1.0/ties');
   expect(warnings).toContainEqual(expect.stringMatching(/solved by serial-bounds 1.1.0/));
-  expect(manifestOf('ties-v2')).toMatchObject({ formatVersion: 2, packageVersion: '1.1.0' });
+  expect(manifestOf('1.1.0/ties')).toMatchObject({ formatVersion: 2, packageVersion: '1.1.0' });
 
-  const lines = read('ties-v2/instances.csv')
+  const lines = read('1.1.0/ties/instances.csv')
     .split(/(?<=\n)/)
     .slice(1, 6);
-  const started = JSON.stringify({ ...manifestOf('ties-v2'), sha256: undefined });
+  const started = JSON.stringify({ ...manifestOf('1.1.0/ties'), sha256: undefined });
   writeWhole(path('halted/.unfinished/started.json'), started);
   write('halted/.unfinished/rows.log', lines.map(journalEntry).join(''));
   expect((await again('halted')).solved).toBe(5);
   expect(rows('halted/instances.csv')).toEqual(freshRows('halted'));
 });
 
-test.each(['folder-v1', 'folder-v2', 'methods-v2', 'listed-v2', 'paired-v3', 'methods-v3'])(
-  'the sound rows of %s are reused',
-  async (name) => {
-    const isListed = name === 'listed-v2';
-    const again = fixture(name, isListed ? 'systems.csv' : undefined);
-    const options = { shard: '1/2', groupBy: manifestOf(name).listing?.groupBy };
-    const { solved, rows: count } = await again(`${name}-reused`, {
-      ...options,
-      reuse: path(name),
-    });
-    await again(`${name}-fresh`, options);
-    for (const file of ['instances.csv', 'manifest.json'])
-      expect(read(`${name}-reused`, file)).toBe(read(`${name}-fresh`, file));
-    expect(solved).toBeLessThan(count);
-  },
-);
+test.each([
+  '1.0.0/folder',
+  '1.1.0/folder',
+  '1.1.0/methods',
+  '1.1.0/listed',
+  '1.2.0/paired',
+  '1.2.0/methods',
+])('the sound rows of %s are reused', async (name) => {
+  const isListed = name === '1.1.0/listed';
+  const again = fixture(name, isListed ? 'systems.csv' : undefined);
+  const options = { shard: '1/2', groupBy: manifestOf(name).listing?.groupBy };
+  const { solved, rows: count } = await again(`${name}-reused`, {
+    ...options,
+    reuse: path(name),
+  });
+  await again(`${name}-fresh`, options);
+  for (const file of ['instances.csv', 'manifest.json'])
+    expect(read(`${name}-reused`, file)).toBe(read(`${name}-fresh`, file));
+  expect(solved).toBeLessThan(count);
+});
 
-test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3', 'unfinished-v4'])(
+test.each(['1.0.0/unfinished', '1.1.0/unfinished', '1.2.0/unfinished', '1.3.0/unfinished'])(
   '%s is finished as a fresh run',
   async (name) => {
     const { solved, rows: count } = await fixture(name)(name);
@@ -89,10 +93,10 @@ test.each(['unfinished-v1', 'unfinished-v2', 'unfinished-v3', 'unfinished-v4'])(
 );
 
 test.each([
-  ['shards-v1', '1.0.0'],
-  ['shards-v2', '1.1.0'],
-  ['shards-v3', '1.2.0'],
-  ['shards-v4', '1.3.0'],
+  ['1.0.0/shards', '1.0.0'],
+  ['1.1.0/shards', '1.1.0'],
+  ['1.2.0/shards', '1.2.0'],
+  ['1.3.0/shards', '1.3.0'],
 ])("%s merge with one of today's, and stay marked", async (name, release) => {
   const again = fixture(name);
   expect((await readResults(path(name, '1'))).instances).toHaveLength(6);
@@ -118,26 +122,26 @@ test.each([
 });
 
 test('wrong rows that were merged are still screened', async () => {
-  const again = fixture('ties-v2');
-  await merge([path('ties-v2')], { out: path('passed-on'), figures: 'none' });
+  const again = fixture('1.1.0/ties');
+  await merge([path('1.1.0/ties')], { out: path('passed-on'), figures: 'none' });
   await again('screened', { reuse: path('passed-on'), shard: '2/2' });
   expect(rows('screened/instances.csv')).toEqual(freshRows('screened'));
   expect(rows('screened/instances.csv')[1]).not.toEqual(rows('passed-on/instances.csv')[3]);
 });
 
 test('rows of 1.2.0 that took a third for its decimal are named and corrected', async () => {
-  const again = fixture('thirds-v3');
-  const { differences, faults } = await replicate(path('thirds-v3'), { jobs: 1 });
+  const again = fixture('1.2.0/thirds');
+  const { differences, faults } = await replicate(path('1.2.0/thirds'), { jobs: 1 });
   expect([faults, differences.every(({ corrected }) => corrected)]).toEqual([[], true]);
   expect(differences).toContainEqual(
     expect.objectContaining({ column: 'corrected_bound', stored: '36', recomputed: '99' }),
   );
-  await again('thirds', { reuse: path('thirds-v3') });
+  await again('thirds', { reuse: path('1.2.0/thirds') });
   expect(rows('thirds/instances.csv')).toEqual(freshRows('thirds'));
 });
 
 test('a bound that 1.2.0 left unproven is no difference, and its folder opens whole', async () => {
-  copy('paired-v3', 'paired');
+  copy('releases/1.2.0/paired', 'paired');
   const result = await replicate(path('paired'), { jobs: 1 });
   expect(result).toMatchObject({ agrees: true, checked: 12 });
   expect(result.provenSince).toBeGreaterThan(0);
@@ -154,7 +158,7 @@ test('a bound that 1.2.0 left unproven is no difference, and its folder opens wh
 });
 
 test('the module and the times of 1.2.0 are still taken', async () => {
-  copy('methods-v3', 'timed');
+  copy('releases/1.2.0/methods', 'timed');
   const result = await replicate(path('timed'), { jobs: 1, methods: true });
   expect(result).toMatchObject({ agrees: true, unchecked: [] });
   const times = await table(path('timed'), { y: 'optimal_seconds' });
@@ -162,8 +166,8 @@ test('the module and the times of 1.2.0 are still taken', async () => {
 });
 
 test('rows of 1.3.0 refuse the columns that it lacked, until reuse adds them', async () => {
-  const again = fixture('shards-v4');
-  await merge([path('shards-v4/[12]')], { out: path('v4'), figures: 'none' });
+  const again = fixture('1.3.0/shards');
+  await merge([path('1.3.0/shards/[12]')], { out: path('v4'), figures: 'none' });
   await expect(table(path('v4'), { y: 'mixed_total' })).rejects.toThrow(/1.3.0 did not keep that/);
   expect((await again('v5', { reuse: path('v4') })).solved).toBe(0);
   await again('v5-fresh');

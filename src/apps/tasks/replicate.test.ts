@@ -74,12 +74,12 @@ test("each altered cell is named, a user's gap too, and so is a missing row", as
   await expect(check(folder, { methods: true })).rejects.toThrow(/level.js is not the file/);
 });
 
-test.each(['folder-v1', 'listed-v2'])('%s replicates', async (name) => {
+test.each(['releases/1.0.0/folder', 'releases/1.1.0/listed'])('%s replicates', async (name) => {
   expect(await check(fixture(name), { sample: 3 })).toMatchObject({ agrees: true, checked: 3 });
 });
 
 test('a result that we have since corrected is named as such, and the exit status is 1', () => {
-  const { status, stdout } = run(['replicate', fixture('ties-v2'), '--jobs', '1']);
+  const { status, stdout } = run(['replicate', fixture('releases/1.1.0/ties'), '--jobs', '1']);
   expect(status).toBe(1);
   expect(stdout).toContain('optimal_policy is 1 21, and should be 20 20 (corrected since');
 });
@@ -97,7 +97,7 @@ test('an edit to the kept experiment or code is a fault, but a comment is none',
 });
 
 test("an edited or deleted table is named, and so is an earlier release's edited summary", async () => {
-  copy('listed-v2', 'tables');
+  copy('releases/1.1.0/listed', 'tables');
   const summary = rows('tables', 'summary.csv');
   summary[0].mean_optimal_cost = '99';
   write('tables/summary.csv', Papa.unparse(summary));
@@ -121,7 +121,7 @@ test('a sample has its size, and meets every value of an axis that divides its s
 const fixtures = workspace();
 
 test('line ends that git changed are no difference, and draw one hint', async () => {
-  fixtures.copy('methods-v3', 'windows');
+  fixtures.copy('releases/1.2.0/methods', 'windows');
   for (const [name, text] of Object.entries(fixtures.contents('windows')))
     fixtures.write(`windows${name}`, Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1'));
   expect(await replicate(fixtures.path('windows'), { jobs: 1, methods: true })).toMatchObject({

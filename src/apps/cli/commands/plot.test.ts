@@ -5,7 +5,7 @@ import { workspace } from '../../../testing/command.js';
 const { run, read, rows, write, copy } = workspace();
 
 test('a version-1 folder opens whole', () => {
-  copy('folder-v1', 'v1');
+  copy('releases/1.0.0/folder', 'v1');
   expect(run('plot v1 --figures failure-by-stages')).toMatchObject({ status: 0, stderr: '' });
   expect(read('v1/report.html')).toMatch(/cuts off the optimum in \d+ of 24 systems/);
   expect(run('sweep v1/experiment.yaml --out v1 --figures none').stderr).toMatch(
@@ -14,7 +14,7 @@ test('a version-1 folder opens whole', () => {
 });
 
 test('its experiment still draws the same systems, with the same columns and results', () => {
-  copy('folder-v1', 'stored');
+  copy('releases/1.0.0/folder', 'stored');
   expect(run('sweep stored/experiment.yaml --out fresh --figures none').status).toBe(0);
   for (const file of ['instances.csv', 'summary.csv']) {
     const fresh = rows('fresh', file);
@@ -29,7 +29,7 @@ test('its experiment still draws the same systems, with the same columns and res
 });
 
 test('a folder from a later format is refused', () => {
-  copy('folder-v1', 'later');
+  copy('releases/1.0.0/folder', 'later');
   write(
     'later/manifest.json',
     read('later/manifest.json').replace('"formatVersion": 1', '"formatVersion": 99'),
@@ -57,8 +57,8 @@ test('a claim that fails shows in the report, and makes the exit status 1', () =
 });
 
 test("the first release's figures are moved aside, and an edited spec stays", () => {
-  copy('folder-v1', 'drawn');
-  copy('figures-v1', 'drawn/figures');
+  copy('releases/1.0.0/folder', 'drawn');
+  copy('releases/1.0.0/figures', 'drawn/figures');
   const original = read('drawn/figures/mixing-saving.svg');
   const edited = JSON.stringify(JSON.parse(read('drawn/figures/mixing-saving.vl.json')), null, 2);
   write('drawn/figures/mixing-saving.vl.json', edited);
