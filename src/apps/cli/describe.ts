@@ -19,7 +19,7 @@ import {
   unprovenText,
   verdictText,
 } from '../../common/text/solution.js';
-import { figure, fillRateText, scientific } from '../../common/text/wording.js';
+import { fiveDigits, fillRateText, scientific } from '../../common/text/wording.js';
 import { columns, tableText } from './terminal.js';
 
 /** Labels both ends, because other texts number the stages from the customer. */
@@ -103,20 +103,20 @@ export function describeEvaluation(
       result.echelon[j],
       ...(reorderPoints ? [reorderPoints[j]] : []),
     ].map(String),
-    figure(onHand),
-    figure(backorders),
+    fiveDigits(onHand),
+    fiveDigits(backorders),
   ]);
   const totals = [
     ['Fill rate', fillRateText(result.fillRate), targetText(system, result)],
-    ['Holding cost', figure(result.cost), ''],
-    ['Pipeline cost', figure(result.pipelineCost), 'the same for every policy'],
-    ['Customer backorders', figure(result.backorders), ''],
+    ['Holding cost', fiveDigits(result.cost), ''],
+    ['Pipeline cost', fiveDigits(result.pipelineCost), 'the same for every policy'],
+    ['Customer backorders', fiveDigits(result.backorders), ''],
     ['Total stock', String(result.totalStock), ''],
   ];
   if ('totalCost' in result) {
     totals.push([
       'Total cost',
-      figure(result.totalCost),
+      fiveDigits(result.totalCost),
       `holding + pipeline + ${result.backorderCost} × backorders${isOptimum ? ', at its optimum' : ''}`,
     ]);
   }

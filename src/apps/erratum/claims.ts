@@ -1,4 +1,11 @@
-import { counted, figure, grouped, levels, percent, sentences } from '../../common/text/wording.js';
+import {
+  counted,
+  fiveDigits,
+  grouped,
+  levels,
+  percent,
+  sentences,
+} from '../../common/text/wording.js';
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { excessOf, TOLERANCE } from '../../inventory/model/tolerance.js';
@@ -191,7 +198,7 @@ function mixingTradesCostForVariation({ sample, mixing }: Evidence): Verdict {
     holds:
       meeting === sample.length && dearer === 0 && saving.length > 0 && varying === saving.length,
     systemsTried: sample.length,
-    evidence: `The average meets the target in ${counted(meeting, 'system')}. Mixing costs more in ${dearer} and less in ${grouped(saving.length)}, and in ${grouped(varying)} of those the fill rate swings to both sides of the target. The witness alternates between ${rates} and costs ${figure(mixing.mixed.cost)} against ${figure(mixing.optimal.cost)}.`,
+    evidence: `The average meets the target in ${counted(meeting, 'system')}. Mixing costs more in ${dearer} and less in ${grouped(saving.length)}, and in ${grouped(varying)} of those the fill rate swings to both sides of the target. The witness alternates between ${rates} and costs ${fiveDigits(mixing.mixed.cost)} against ${fiveDigits(mixing.optimal.cost)}.`,
     witnesses: [commandFor(mixing.system)],
   };
 }

@@ -7,7 +7,14 @@ import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { sum } from '../../inventory/model/numbers.js';
 import { type Rate, rateInWords, rateText } from '../../common/text/rates.js';
 import { batchLabel, describeChain } from '../../common/text/settings.js';
-import { figure, grouped, levels, inWords, percent, sentences } from '../../common/text/wording.js';
+import {
+  fiveDigits,
+  grouped,
+  levels,
+  inWords,
+  percent,
+  sentences,
+} from '../../common/text/wording.js';
 
 /** The failure rate over the cells that share a key. */
 function ratesBy<Key>(
@@ -17,7 +24,7 @@ function ratesBy<Key>(
   const pooled = new Groups<Key, Statistic>(() => new Statistic());
   for (const { cell, group } of summary.cellSummaries()) {
     const key = keyOf(cell);
-    if (key !== undefined) pooled.at(key).absorb(group.of(summary.measures.original.fails));
+    if (key !== undefined) pooled.at(key).merge(group.of(summary.measures.original.fails));
   }
   return new Map([...pooled].map(([key, { rate }]) => [key, rate]));
 }
@@ -35,7 +42,7 @@ export function counterexampleText(rows: readonly StoredRow[]): string {
     cheapest,
   );
   const extra = percent(within.number('cost') / optimum.number('cost') - 1);
-  return `With ${describeChain(optimum.system)}, the optimum ${levels(optimum.list('policy'))} holds ${optimum.number('total_stock')} units and costs ${figure(optimum.number('cost'))}. The original bound allows ${bound}, and the best policy within it, ${levels(within.list('policy'))}, costs ${extra} more.`;
+  return `With ${describeChain(optimum.system)}, the optimum ${levels(optimum.list('policy'))} holds ${optimum.number('total_stock')} units and costs ${fiveDigits(optimum.number('cost'))}. The original bound allows ${bound}, and the best policy within it, ${levels(within.list('policy'))}, costs ${extra} more.`;
 }
 
 export function shapesText(summary: Summary): string {

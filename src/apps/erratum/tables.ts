@@ -2,7 +2,7 @@
 import { symbol } from '../../common/text/notation.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { TextTable } from '../../common/text/table.js';
-import { figure, grouped, levels, percent } from '../../common/text/wording.js';
+import { fiveDigits, grouped, levels, percent } from '../../common/text/wording.js';
 import type { Claim } from './claims.js';
 
 export const TEST_BED_COLUMNS = [
@@ -66,7 +66,7 @@ export function simulationTable(rows: StoredRow[]): TextTable {
     numeric: [false, true, true, true, true],
     rows: rows.map((row) => [
       levels(row.list('policy')),
-      ...compared(row, 'cost', figure),
+      ...compared(row, 'cost', fiveDigits),
       ...compared(row, 'fill_rate', (rate) => percent(rate, 2)),
     ]),
   };

@@ -136,7 +136,7 @@ async function failuresIn(folder: SweepFolder): Promise<Groups<string, Failures>
 }
 
 /** An edit that makes a method fail must not cost the answers that it gave before. */
-async function refuseSlip(name: string, old: SweepFolder, fresh: SweepFolder): Promise<void> {
+async function refuseNewErrors(name: string, old: SweepFolder, fresh: SweepFolder): Promise<void> {
   const before = await failuresIn(old);
   const manifest = fresh.readFinished();
   const isSameCode = !differenceInMethods(old.readFinished(), manifest);
@@ -194,7 +194,7 @@ export async function updateStudy(one: PaperStudy, options: UpdateOptions): Prom
     if (prepared.methods) options.onModule?.(prepared.methods.source.path);
     return sweepInto(fresh, prepared, { ...runOptions(one, options), reuse, timing: isTimed });
   });
-  if (old?.sha256 && !options.force) await refuseSlip(name, folder, fresh);
+  if (old?.sha256 && !options.force) await refuseNewErrors(name, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');
   if (existsSync(folder.path)) {
     carryOver(folder.path, fresh.path, options.warn);

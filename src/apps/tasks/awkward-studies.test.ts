@@ -17,7 +17,7 @@ function answer(Requested, { report, rows }, request) {
     const study = new StudyRows(plan, readers, plan.name);
     for (const row of rows) study.add(row);
   };
-  passTo(requested.query.surveyors);
+  passTo(requested.query.profilers);
   const question = requested.ask();
   passTo(question.readers);
   return question.present();

@@ -143,9 +143,9 @@ export function* readLines(path: string): Generator<string, undefined> {
     let start = 0;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
       const line = text.slice(start, end + 1);
-      const isOpen = (open !== '') !== endsInsideQuotes(line);
-      if (!isOpen) yield open + line;
-      open = isOpen ? open + line : '';
+      const isInsideQuotes = (open !== '') !== endsInsideQuotes(line);
+      if (!isInsideQuotes) yield open + line;
+      open = isInsideQuotes ? open + line : '';
       start = end + 1;
     }
     rest = text.slice(start);

@@ -8,7 +8,7 @@ import { excessOf } from '../../inventory/model/tolerance.js';
 import {
   boundValue,
   type Comparison,
-  hasOpenTie,
+  hasUndecidedTie,
   type HeuristicPolicy,
   unprovenIn,
   verdictOf,
@@ -17,7 +17,7 @@ import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
 import {
   counted,
-  figure,
+  fiveDigits,
   fillRateText,
   fixed,
   grouped,
@@ -166,7 +166,7 @@ export function policiesTable(solution: Comparison): TextTable {
     label,
     grouped(policy.totalStock),
     fillRateText(policy.fillRate),
-    figure(policy.cost),
+    fiveDigits(policy.cost),
     compared ? versus(policy.cost) : '',
     levels(policy.local),
     levels(policy.reorderPoints ?? []),
@@ -182,7 +182,7 @@ export function policiesTable(solution: Comparison): TextTable {
       marked('Mixed', mixed),
       '',
       fillRateText(mixed.fillRate),
-      figure(mixed.cost),
+      fiveDigits(mixed.cost),
       versus(mixed.cost),
       '',
       '',
@@ -201,7 +201,7 @@ export function policiesTable(solution: Comparison): TextTable {
 /** How far the best policy found may be from the optimum. */
 export function gapText({ optimal: { cost, lowerBound, proven } }: Comparison): string | undefined {
   if (proven) return undefined;
-  return `The best policy found costs at most ${percent(cost / lowerBound - 1, 3)} more than the optimum, which is at least ${figure(lowerBound)}.`;
+  return `The best policy found costs at most ${percent(cost / lowerBound - 1, 3)} more than the optimum, which is at least ${fiveDigits(lowerBound)}.`;
 }
 
 const UNPROVEN_NAMES = new Map([
@@ -228,7 +228,7 @@ export function unprovenName(name: string): string {
 export function unprovenText(solution: Comparison): string | undefined {
   const names = unprovenIn(solution).map(unprovenName);
   if (names.length === 0) return undefined;
-  const reason = hasOpenTie(solution)
+  const reason = hasUndecidedTie(solution)
     ? ' A near tie with the target needs more exact arithmetic than that allows.'
     : '';
   return `Not proven within the budget: ${inWords(names)}.${reason}`;

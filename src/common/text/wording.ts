@@ -33,7 +33,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Five significant digits, without an exponent for ordinary sizes. */
-export function figure(value: number): string {
+export function fiveDigits(value: number): string {
   return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? fixed(value, 0) : significant(value, 5);
 }
 

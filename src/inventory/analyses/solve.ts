@@ -325,7 +325,7 @@ export function boundValue(solution: Comparison, name: string): number | null {
 }
 
 /** Whether a near tie with the target is why any figure is unproven. */
-export function hasOpenTie(solution: Comparison): boolean {
+export function hasUndecidedTie(solution: Comparison): boolean {
   const { unprovenBounds, correctedSearch, optimal, withinOriginal, heuristics } = solution;
   const others = Object.values(solution.verdicts ?? {}).map(({ within }) => within);
   const results = [correctedSearch, optimal, withinOriginal, ...others, ...heuristics];

@@ -36,7 +36,7 @@ export function visitCandidates(
     // Step 1. At the first stage both limits are s_1(s_2, …, s_J).
     const lowest = smallestLevel(k, downstream, 'ample');
     const highest = smallestLevel(k, downstream, 'empty');
-    if (budget.hasOpenTie) return false;
+    if (budget.hasUndecidedTie) return false;
     // Step 2.
     for (s[k] = lowest; s[k] <= highest; s[k]++) {
       if (budget.exhausted) return false;

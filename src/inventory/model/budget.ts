@@ -13,7 +13,7 @@ export class Budget {
   /** The part of that which went into exact arithmetic. */
   spentOnTies = -0;
   /** Whether a near tie was left undecided, for want of the work that it needs. */
-  hasOpenTie = false;
+  hasUndecidedTie = false;
 
   constructor(readonly limit: number = Infinity) {}
 
@@ -27,7 +27,7 @@ export class Budget {
 
   /** Whether near ties are to blame, if the search did not finish. */
   get wentToTies(): boolean {
-    return this.hasOpenTie || this.spentOnTies > this.spent / 2;
+    return this.hasUndecidedTie || this.spentOnTies > this.spent / 2;
   }
 }
 

@@ -208,7 +208,7 @@ export class Chain {
   /** The same, but where that throws `OutOfWork`, this tells the budget and returns nothing. */
   settle(echelon: readonly number[], budget: Budget): boolean | undefined {
     const allows = ifAffordable(() => this.allowsExactly(echelon, budget));
-    if (allows === undefined) budget.hasOpenTie = true;
+    if (allows === undefined) budget.hasUndecidedTie = true;
     return allows;
   }
 

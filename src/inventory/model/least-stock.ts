@@ -42,7 +42,7 @@ export function leastLevel(chain: Chain, search: LevelSearch, budget: Budget): L
       return passes;
     }),
   );
-  if (exact === undefined) budget.hasOpenTie = true;
+  if (exact === undefined) budget.hasUndecidedTie = true;
   return { value: exact ?? value, proven: exact !== undefined };
 }
 

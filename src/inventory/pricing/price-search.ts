@@ -1,3 +1,4 @@
+// Solves the Lagrangian dual: the price (multiplier) at which the relaxation bounds the cost best.
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { assess, isFeasible, sharpened, type Candidate } from '../model/policy.js';

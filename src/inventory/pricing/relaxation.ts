@@ -1,3 +1,4 @@
+// The Lagrangian relaxation of the fill-rate target. Its multiplier μ is called the price.
 import type { Budget } from '../model/budget.js';
 import type { Chain } from '../model/chain.js';
 import { filled } from '../model/numbers.js';

@@ -42,7 +42,7 @@ export class Cautions {
     const repeated = [...cells.values()].filter(
       ({ rows, isOneSystem }) => isOneSystem && rows > 1,
     ).length;
-    const open = [...this.unproven].map(
+    const unproven = [...this.unproven].map(
       ([entry, count]) => `${unprovenName(entry)} in ${grouped(count)}`,
     );
     const { earlierRelease } = plan.definition;
@@ -65,7 +65,7 @@ export class Cautions {
       ...findingOf(
         'Unproven',
         all.of(measures.unproven).total > 0 &&
-          `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(open)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+          `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ),
       ...this.methodErrors().map((error) => ({ ...error, text: String(error.text) })),
     ];

@@ -42,7 +42,7 @@ interface Change {
   whyNoInterval?: string;
 }
 
-interface Comparison {
+interface Contrast {
   /** Such as "2 stages to 3 stages". */
   arms: string;
   instances: number;
@@ -71,7 +71,7 @@ function changeOf(noun: string, measure: Measure, difference: Statistic): Change
   return { ...change, mean: middle + unit, interval: `${low} to ${high}` };
 }
 
-function comparisonText({ arms, changes }: Comparison): string {
+function comparisonText({ arms, changes }: Contrast): string {
   const texts = changes
     .filter(({ isNone }) => !isNone)
     .map(
@@ -182,7 +182,7 @@ export class PairedFindings {
     };
   }
 
-  private basisOf(comparisons: readonly Comparison[]): string {
+  private basisOf(comparisons: readonly Contrast[]): string {
     const changes = comparisons.flatMap((comparison) => comparison.changes);
     const precision = changes.some(({ interval }) => interval) ? ', with 95% intervals' : '';
     return sentences(
@@ -191,13 +191,13 @@ export class PairedFindings {
     );
   }
 
-  private findingOn({ factor }: Axis, comparisons: readonly Comparison[]): Finding[] {
+  private findingOn({ factor }: Axis, comparisons: readonly Contrast[]): Finding[] {
     if (comparisons.length === 0) return [];
     const text = sentences(...comparisons.map(comparisonText), this.basisOf(comparisons));
     return [{ topic: `Paired effect of ${factor.noun}`, text }];
   }
 
-  private comparisons({ factor, grouping, isOwn }: Axis): Comparison[] {
+  private comparisons({ factor, grouping, isOwn }: Axis): Contrast[] {
     // An arm with a cell where nothing is random has no instances to pair.
     const [first, ...others] = grouping
       .sorted()

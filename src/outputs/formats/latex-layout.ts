@@ -11,7 +11,7 @@ export const USUAL = { size: 8, scale: 1, gap: 8 };
 export const TIGHT = { size: 7, scale: 0.945, gap: 7 };
 /** An article's own 10-point text. */
 export const ARTICLE = { size: 10, scale: 1.18, gap: 12 };
-type Setting = typeof USUAL;
+type TypeSize = typeof USUAL;
 /** A heading takes at most two lines, unless they would be wider than this. */
 const WIDEST_HEADING = 150;
 /** A shared heading that is wider than this is wrapped. */
@@ -83,7 +83,7 @@ function setColumn(
   return { heading, cells, isNumeric, natural, least };
 }
 
-export function roomFor(columns: readonly SetColumn[], { scale, gap }: Setting = USUAL): number {
+export function roomFor(columns: readonly SetColumn[], { scale, gap }: TypeSize = USUAL): number {
   return (LINE_WIDTH - gap * (columns.length - 1)) / scale - sum(columns.map(({ least }) => least));
 }
 
@@ -200,7 +200,7 @@ export function laidOut(table: TextTable): { parts: SetColumn[][]; isNumbered: b
 }
 
 /** Spare room goes first to the columns that need least of it to stay on one line. */
-export function widthsOf(columns: readonly SetColumn[], setting: Setting): number[] {
+export function widthsOf(columns: readonly SetColumn[], setting: TypeSize): number[] {
   const widths = columns.map(({ least }) => least);
   const wanting = [...columns.keys()]
     .filter((i) => columns[i].natural > widths[i])

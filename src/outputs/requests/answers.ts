@@ -10,7 +10,7 @@ import { readInto } from '../summaries/study.js';
 /** A table or a figure whose names have been checked. */
 export interface Requested<Answer> {
   readonly query: Query;
-  /** Once the query's surveyors have had every row. */
+  /** Once the query's profilers have had every row. */
   ask(): Question<Answer>;
 }
 
@@ -60,7 +60,7 @@ export async function answerEach<Answer>(
 ): Promise<(Answer | InputError)[]> {
   const attempts = requests.map((request) => new Attempt(request));
   await readFor(
-    attempts.map((attempt) => ({ attempt, readers: attempt.request.query.surveyors })),
+    attempts.map((attempt) => ({ attempt, readers: attempt.request.query.profilers })),
     signal,
   );
   const asked = attempts.map((attempt) => {

@@ -21,7 +21,7 @@ import { UNKNOWN } from '../summaries/factors.js';
 import type { RequestColumns } from './request-columns.js';
 import type { NamedColumn } from './study-columns.js';
 import type { StudyRow } from '../summaries/study-rows.js';
-import { levelReader } from './survey.js';
+import { levelReader } from './column-profile.js';
 
 interface Test extends Condition {
   levelOf(row: Observation): Level;
@@ -104,18 +104,19 @@ export class Filter {
   }
 
   readonly passes = (row: StudyRow): boolean => {
-    let [isOpen, isMet] = [false, true];
+    let [isUndecided, isMet] = [false, true];
     for (const test of this.tests) {
       const level = test.levelOf(row);
       test.unseen.delete(level);
-      if (level === UNKNOWN && !test.values.includes(UNKNOWN)) isOpen = true;
+      if (level === UNKNOWN && !test.values.includes(UNKNOWN)) isUndecided = true;
       else if (!meets(test, level)) isMet = false;
     }
     if (!isMet) return false;
     for (const test of this.tests)
       test.hasPassedEmpty ||= test.operator === '!=' && test.levelOf(row) === '';
-    if (isOpen) this.undecided.add(`${row.study} ${row.cell.id} ${row.stored.text('instance')}`);
-    return !isOpen;
+    if (isUndecided)
+      this.undecided.add(`${row.study} ${row.cell.id} ${row.stored.text('instance')}`);
+    return !isUndecided;
   };
 
   /** Which systems count, for a caption. */

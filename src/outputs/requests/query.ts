@@ -24,7 +24,7 @@ import { RequestColumns } from './request-columns.js';
 import { entryTitle } from './study-columns.js';
 import type { Question, RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
-import { isMissing, levelReader, Survey } from './survey.js';
+import { isMissing, levelReader, ColumnProfile } from './column-profile.js';
 
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
 export interface KeyRequest {
@@ -59,7 +59,7 @@ function refuseRepeats(requests: readonly MeasureRequest[]): void {
   if (repeated !== undefined) throw new InputError(`${show(repeated)} is named twice: keep one.`);
 }
 
-/** Names are checked at once. What depends on the values waits for the surveyors. */
+/** Names are checked at once. What depends on the values waits for the profilers. */
 export class Query {
   readonly columns: RequestColumns;
   readonly filter: Filter;
@@ -67,7 +67,7 @@ export class Query {
   readonly subject: string;
   /** Warnings that the table or figure adds about its request. */
   readonly doubts: Words[] = [];
-  private readonly surveys = new Map<MeasureRequest, Survey>();
+  private readonly profiles = new Map<MeasureRequest, ColumnProfile>();
 
   constructor(
     readonly studies: readonly Study[],
@@ -88,12 +88,12 @@ export class Query {
   }
 
   /** For a first pass over the rows. There are none if no such pass is needed. */
-  get surveyors(): RowReader[] {
-    const surveys = [...this.surveys.values()];
+  get profilers(): RowReader[] {
+    const profiles = [...this.profiles.values()];
     const add = (row: StudyRow): void => {
-      if (this.filter.passes(row)) for (const survey of surveys) survey.add(row);
+      if (this.filter.passes(row)) for (const profile of profiles) profile.add(row);
     };
-    return surveys.length > 0 ? [{ add }] : [];
+    return profiles.length > 0 ? [{ add }] : [];
   }
 
   /** For each column that is measured, its measure, or one for each entry of a list. */
@@ -102,7 +102,7 @@ export class Query {
       const { givenAs, name } = request;
       const { column, measure, textIn } = this.columns.find(givenAs, name);
       if (measure) return [measure];
-      const { most, notNumber, notFlag } = this.surveys.get(request) as Survey;
+      const { most, notNumber, notFlag } = this.profiles.get(request) as ColumnProfile;
       if (column.type === 'list')
         return range(1, Math.max(1, most)).map((position) => this.entryOf(column, position));
       if (notNumber !== undefined && notFlag !== undefined) {
@@ -117,10 +117,10 @@ export class Query {
     });
   }
 
-  /** Of a user's column that is measured, once it has been surveyed. */
+  /** Of a user's column that is measured, once it has been profiled. */
   holdsText(name: string): boolean {
-    const [, survey] = [...this.surveys].find(([request]) => request.name === name) ?? [];
-    return survey?.notNumber !== undefined && survey.notFlag !== undefined;
+    const [, profile] = [...this.profiles].find(([request]) => request.name === name) ?? [];
+    return profile?.notNumber !== undefined && profile.notFlag !== undefined;
   }
 
   studyOf({ study }: StudyRow): Study {
@@ -174,9 +174,9 @@ export class Query {
     const other = inUnits?.plan.columns.includes('unit_demand_rate')
       ? ', as unit_demand_rate does'
       : '';
-    const missing = [...this.surveys].flatMap(([{ name }, survey]) =>
-      survey.isTyped && survey.missing !== undefined
-        ? `In ${name}, ${survey.missing} is read as a missing value.`
+    const missing = [...this.profiles].flatMap(([{ name }, profile]) =>
+      profile.isTyped && profile.missing !== undefined
+        ? `In ${name}, ${profile.missing} is read as a missing value.`
         : [],
     );
     const isShadowed =
@@ -252,22 +252,22 @@ export class Query {
       // The values that a user listed stay apart, unless an axis has no room for them.
       return factorOf({ ...variable, column }, classes, givenAs === 'x' ? mostValues : Infinity);
     }
-    const survey = this.surveys.get(key);
+    const profile = this.profiles.get(key);
     const asWritten = levelReader(named);
     const read = (row: Observation): Level => {
       const level = asWritten(row);
-      return survey?.isTyped && isMissing(level) ? '' : level;
+      return profile?.isTyped && isMissing(level) ? '' : level;
     };
-    if (!survey || survey.notNumber !== undefined) return columnFactor(named.column, read);
-    const isFew = survey.numbers.size <= survey.mostValues;
+    if (!profile || profile.notNumber !== undefined) return columnFactor(named.column, read);
+    const isFew = profile.numbers.size <= profile.mostValues;
     // A few numbers may be names, and keep their spelling unless they must lie on an axis.
-    if (isFew && (givenAs !== 'x' || survey.hasTwins)) return columnFactor(named.column, read);
+    if (isFew && (givenAs !== 'x' || profile.hasTwins)) return columnFactor(named.column, read);
     const factor = columnFactor({ ...named.column, type: 'number' }, (row) => {
       const level = read(row);
       return numberIn(level) ?? level;
     });
     if (isFew) return factor;
-    const { least, most } = survey;
+    const { least, most } = profile;
     return inClasses(
       factor,
       new Classes(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
@@ -297,9 +297,9 @@ export class Query {
     if (named.column.type === 'list') {
       const lengthIn = ({ stored }: Observation): number =>
         named.column.entryNoun ? stored.text(name).split(' ').length : stored.number('stages');
-      this.surveys.set(request, new Survey(lengthIn));
+      this.profiles.set(request, new ColumnProfile(lengthIn));
     } else if (named.isUsers) {
-      this.surveys.set(request, new Survey(levelReader(named)));
+      this.profiles.set(request, new ColumnProfile(levelReader(named)));
     } else {
       throw optionError(
         givenAs,
@@ -319,6 +319,6 @@ export class Query {
       if (isFew || variables[0]) return;
     }
     const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));
-    this.surveys.set(key, new Survey(levelReader(named), isDrawn ? 1 : key.mostValues));
+    this.profiles.set(key, new ColumnProfile(levelReader(named), isDrawn ? 1 : key.mostValues));
   }
 }

@@ -14,7 +14,7 @@ import type { Study } from '../summaries/study.js';
 /** A column, and how to read it. */
 export interface NamedColumn {
   column: Column;
-  /** Present if it holds numbers or flags. A user's own column may too, but that takes a survey. */
+  /** Present if it holds numbers or flags. A user's own column may too, but that takes a look at its values. */
   measure?: Measure;
   textIn(row: Observation): string;
   isUsers?: boolean;

@@ -141,11 +141,11 @@ test('joining two statistics gives what all their values would', () => {
   const figuresOf = ({ mean, sd, min, max, meanInterval: { low, high } }) =>
     [mean, sd, min, max, low, high].map((value) => value.toFixed(10));
   const joined = statisticOf(some);
-  joined.absorb(statisticOf(others));
+  joined.merge(statisticOf(others));
   expect(figuresOf(joined)).toEqual(figuresOf(statisticOf([...some, ...others])));
   const listed = new Statistic();
   listed.add(4, false);
-  joined.absorb(listed);
+  joined.merge(listed);
   expect(joined.whyNoMeanInterval).toBe(NO_INTERVAL.notDrawn);
 });
 

@@ -225,7 +225,7 @@ export class Grouping<Row extends Observation = Observation> {
         continue;
       }
       group.systems += part.systems;
-      for (const i of included) group.statistics[i].absorb(part.statistics[i]);
+      for (const i of included) group.statistics[i].merge(part.statistics[i]);
     }
     return group;
   }

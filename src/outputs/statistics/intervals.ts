@@ -62,8 +62,8 @@ function studentWithin(angle: number, degrees: number): number {
   return isOdd ? (2 / Math.PI) * (angle + Math.sin(angle) * total) : Math.sin(angle) * total;
 }
 
-/** The 97.5% point of Student's t. */
-export function studentPoint(degrees: number): number {
+/** The 0.975 quantile of Student's t distribution. */
+export function tQuantile(degrees: number): number {
   if (degrees > MOST_EXACT_DEGREES) {
     return (
       Z + (Z ** 3 + Z) / (4 * degrees) + (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / (96 * degrees ** 2)
@@ -85,7 +85,7 @@ export function studentInterval(
   count: number,
 ): Interval | undefined {
   if (count < 2) return undefined;
-  const halfWidth = studentPoint(count - 1) * Math.sqrt(variance);
+  const halfWidth = tQuantile(count - 1) * Math.sqrt(variance);
   return { low: mean - halfWidth, high: mean + halfWidth };
 }
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { studentPoint } from './intervals.js';
+import { tQuantile } from './intervals.js';
 import { pairedDifference, Statistic } from './statistic.js';
 
 function statisticOf(values, instanceOf = () => undefined) {
@@ -40,7 +40,7 @@ test.each([
   [359, 1.966593938],
   [5000, 1.960438552],
 ])("Student's point with %d degrees of freedom", (degrees, point) => {
-  expect(studentPoint(degrees)).toBeCloseTo(point, 7);
+  expect(tQuantile(degrees)).toBeCloseTo(point, 7);
 });
 
 test('statistics agree with their definitions, whole or joined from two parts', () => {
@@ -50,7 +50,7 @@ test('statistics agree with their definitions, whole or joined from two parts', 
   );
   const property = fc.property(numbers, fc.nat(), (values, cut) => {
     const joined = statisticOf(values.slice(0, cut % values.length));
-    joined.absorb(statisticOf(values.slice(cut % values.length)));
+    joined.merge(statisticOf(values.slice(cut % values.length)));
     const mean = values.reduce((a, b) => a + b) / values.length;
     const sd = Math.sqrt(values.reduce((a, b) => a + (b - mean) ** 2, 0) / (values.length - 1));
     const sorted = values.toSorted((a, b) => a - b);

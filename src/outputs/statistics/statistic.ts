@@ -54,7 +54,7 @@ export class Statistic {
     this.values?.push(value);
   }
 
-  absorb(other: Statistic): void {
+  merge(other: Statistic): void {
     const apart = (other.meanOfKnown ?? 0) - (this.meanOfKnown ?? 0);
     const weight = (this.known * other.known) / Math.max(1, this.known + other.known);
     this.squares += other.squares + apart ** 2 * weight;

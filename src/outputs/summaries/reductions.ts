@@ -4,7 +4,7 @@ import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Group, Measure } from '../statistics/grouping.js';
 import type { Interval } from '../statistics/intervals.js';
 import type { Statistic } from '../statistics/statistic.js';
-import { figure, fixed, grouped, percent } from '../../common/text/wording.js';
+import { fiveDigits, fixed, grouped, percent } from '../../common/text/wording.js';
 import { type Stat, statisticValue, statKind } from '../statistics/stats.js';
 import { NONE } from './factors.js';
 
@@ -68,7 +68,7 @@ export function numberText(value: number, reduction: Reduction, digits?: number)
   if (digits !== undefined)
     text = isPercentage(reduction) ? `${fixed(100 * value, digits)}%` : fixed(value, digits);
   else if (format === 'percent') text = percent(value, measure.column.type === 'flag' ? 1 : 2);
-  else if (format === 'plain' && isComputed) text = figure(value);
+  else if (format === 'plain' && isComputed) text = fiveDigits(value);
   else if (format === 'stock' && isComputed) text = fixed(value, 2);
   return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
 }

@@ -28,7 +28,7 @@ function verdictByReach(
   fresh: StoredRow,
 ): Verdict | undefined {
   const [before, now] = [row, fresh].map(unprovenOf);
-  const [wasOpen, isOpen] = [before.length > 0, now.length > 0];
+  const [wasUnproven, isUnproven] = [before.length > 0, now.length > 0];
   if (column === 'corrected_at_least') {
     // A lower value contradicts only a proven bound that is below it.
     const isRaised = Number(recomputed) > Number(stored);
@@ -39,8 +39,8 @@ function verdictByReach(
     return now.every((name) => before.includes(name)) ? 'proven since' : 'unconfirmed';
   if (ABOUT_THE_SEARCH.includes(column))
     return now.includes('optimal') ? 'unconfirmed' : 'proven since';
-  if (stored === '' && wasOpen) return 'proven since';
-  return recomputed === '' && isOpen ? 'unconfirmed' : undefined;
+  if (stored === '' && wasUnproven) return 'proven since';
+  return recomputed === '' && isUnproven ? 'unconfirmed' : undefined;
 }
 
 export class RowComparer {

@@ -1,5 +1,11 @@
 // What we know about a column, apart from its values.
-import { figure, fillRateText, fixed, percent, significant } from '../../common/text/wording.js';
+import {
+  fiveDigits,
+  fillRateText,
+  fixed,
+  percent,
+  significant,
+} from '../../common/text/wording.js';
 import type { Level } from './levels.js';
 import type { StoredRow } from './stored-row.js';
 
@@ -22,7 +28,7 @@ export function shortNumber(value: number): string {
 /** How a value, or a mean of values, is printed, and the same as a d3 format for an axis. */
 export const FORMATS = {
   plain: { text: shortNumber, axis: undefined },
-  cost: { text: figure, axis: undefined },
+  cost: { text: fiveDigits, axis: undefined },
   stock: { text: (value: number): string => String(Number(fixed(value, 2))), axis: undefined },
   percent: { text: (value: number): string => percent(value), axis: '~%' },
   fillRate: { text: fillRateText, axis: '~%' },

@@ -115,13 +115,13 @@ export function runMeasure(
   };
   for (const column of columns) {
     const value = resultValue(stored, column);
-    const isOpen =
+    const isUnprovenCell =
       value === null &&
       stored.text('unproven') !== '' &&
       hasRun(column) &&
       column.whenEmpty?.(stored) === undefined;
     Object.defineProperty(row, column.name, {
-      ...(isOpen ? { get: readUnproven } : { value, writable: true }),
+      ...(isUnprovenCell ? { get: readUnproven } : { value, writable: true }),
       enumerable: true,
     });
   }
@@ -147,13 +147,13 @@ export function measuredCells(
   stored: StoredRow,
   results: readonly [name: string, Measured][],
 ): CsvRecord {
-  const open = results.flatMap(([name, { value }]) =>
+  const unproven = results.flatMap(([name, { value }]) =>
     value === undefined ? UNPROVEN_MEASURE + name : [],
   );
   const errors = [stored.text('method_errors'), ...results.map(([, { error }]) => error)];
   return {
     ...Object.fromEntries(results.map(([name, { value }]) => [name, value])),
-    unproven: [...unprovenOf(stored), ...open],
+    unproven: [...unprovenOf(stored), ...unproven],
     method_errors: errors.filter(Boolean).join(BETWEEN_ERRORS),
   };
 }

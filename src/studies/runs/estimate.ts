@@ -26,10 +26,10 @@ export function estimateSeconds(plan: RowPlan, rows: RowMaker): number {
     const start = performance.now();
     const solution = rows.solve(plan.subjectAt(position), TRIAL_BUDGET);
     // The corrected bound gives up early, unless it has no limit.
-    const open = unprovenIn(solution).filter(
+    const unproven = unprovenIn(solution).filter(
       (name) => name !== 'corrected' || correctedBudget === Infinity,
     );
-    const allowed = open.map((name) => (name === 'corrected' ? correctedBudget : budget));
+    const allowed = unproven.map((name) => (name === 'corrected' ? correctedBudget : budget));
     times.push(((performance.now() - start) * Math.max(TRIAL_BUDGET, ...allowed)) / TRIAL_BUDGET);
   }
   // Early samples include the compiler's warm-up, which matters only if instances are quick.

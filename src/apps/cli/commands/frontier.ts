@@ -4,7 +4,7 @@ import { frontier, type FrontierPolicy } from '../../../inventory/pricing/fronti
 import { describeChain } from '../../../common/text/settings.js';
 import { describeSystem } from '../../../common/text/solution.js';
 import { type TextTable, tableOf } from '../../../common/text/table.js';
-import { figure, fillRateText, levels } from '../../../common/text/wording.js';
+import { fiveDigits, fillRateText, levels } from '../../../common/text/wording.js';
 import { withSystem } from '../../../studies/rows/records.js';
 import { budgetFrom, type Command, fractionFrom, sweepFlags, textOption } from '../flags.js';
 import { formatFrom, PAPER_FORMAT_OPTION, type Printable, printResults } from '../output.js';
@@ -45,7 +45,7 @@ function frontierTable(
   ][] = [
     ['Name', 'l', isNamed, ({ name }) => String(name ?? '')],
     ['Fill rate', 'r', true, ({ policy_fill_rate }) => fillRateText(Number(policy_fill_rate))],
-    ['Cost', 'r', true, ({ cost }) => figure(Number(cost))],
+    ['Cost', 'r', true, ({ cost }) => fiveDigits(Number(cost))],
     ['Units', 'r', true, ({ total_stock }) => String(total_stock)],
     ['Local levels', 'l', true, ({ policy }) => levels(policy as number[])],
     [

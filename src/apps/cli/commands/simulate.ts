@@ -1,7 +1,7 @@
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import {
   counted,
-  figure,
+  fiveDigits,
   fillRateText,
   grouped,
   levels,
@@ -31,7 +31,7 @@ import { columns, note, warn } from '../terminal.js';
 /** A run of more orders than this takes some seconds. */
 const LONG_RUN = 2e7;
 
-interface Comparison {
+interface SimulatedFigure {
   label: string;
   /** The stem of its CSV columns, for the chain-wide figures. */
   column?: string;
@@ -50,7 +50,11 @@ function mixedSpells(flags: Flags, system: System): Spell[] {
   return parts;
 }
 
-function compareWithExact(system: Network, spells: Spell[], simulated: Simulation): Comparison[] {
+function compareWithExact(
+  system: Network,
+  spells: Spell[],
+  simulated: Simulation,
+): SimulatedFigure[] {
   const evaluations = spells.map(({ local }) => evaluate(system, local));
   const average = (read: (evaluation: Evaluation) => number): number =>
     sum(evaluations.map((evaluation, i) => spells[i].weight * read(evaluation)));
@@ -85,7 +89,7 @@ function describe(
   system: Network,
   spells: Spell[],
   simulated: Simulation,
-  comparisons: Comparison[],
+  comparisons: SimulatedFigure[],
 ): string {
   const policy = spells
     .map(
@@ -95,7 +99,7 @@ function describe(
     .join(' and ');
   const run = `Local levels ${policy}.\n${counted(simulated.orders, 'order')} in ${simulated.batches} batches, after a warm-up of ${grouped(simulated.warmUpOrders)}; seed ${simulated.seed}.${spells.length > 1 ? '\nEach policy runs on its own, as in spells so long that changeovers do not count.' : ''}`;
   const rows = comparisons.map(({ label, column, exact, estimate: { mean, low, high } }) => {
-    const format = column === 'fill_rate' ? fillRateText : figure;
+    const format = column === 'fill_rate' ? fillRateText : fiveDigits;
     return [label, format(exact), format(mean), `${format(low)} to ${format(high)}`];
   });
   return `${describeSystem(system)}\n${run}\n\n${columns([['', 'Exact', 'Simulated', '95% interval'], ...rows], 'lrrl')}`;

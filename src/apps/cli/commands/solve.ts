@@ -195,7 +195,7 @@ async function solveForTargets(
   const measures = Object.keys(own.measures ?? {});
   let [unproven, errors] = [0, 0];
   const keys = sweepKeysIn(entries);
-  const open = new Set<string>();
+  const unprovenNames = new Set<string>();
   const begin = stepsOn(entries.map(({ system }) => system));
   let solution: Comparison | undefined;
   function* results(): Generator<Printable> {
@@ -215,7 +215,7 @@ async function solveForTargets(
         own,
       );
       if (unprovenIn(solution).length > 0) unproven++;
-      for (const name of unprovenIn(solution)) open.add(name);
+      for (const name of unprovenIn(solution)) unprovenNames.add(name);
       for (const error of solution.errors ?? [])
         if (errors++ < MOST_ERRORS_SHOWN) warn(`for ${systemLabel(entry, i)}, the ${error}`);
       yield withKeys(printable, entry, keys);
@@ -238,7 +238,7 @@ async function solveForTargets(
     );
   if (format !== 'table' && unproven > 0) {
     warn(
-      `the budget left figures unproven in ${counted(unproven, 'system')}. ${budgetAdvice([...open], options)}`,
+      `the budget left figures unproven in ${counted(unproven, 'system')}. ${budgetAdvice([...unprovenNames], options)}`,
     );
   }
   if (!drawing || !solution) return;

@@ -46,7 +46,7 @@ export function searching<const Name extends string>(
     run(context) {
       const budget = new Budget(context.work * BUDGET_SHARE);
       const incumbent = new Incumbent(context.chain, budget);
-      const complete = search(context, incumbent, budget) && !budget.hasOpenTie;
+      const complete = search(context, incumbent, budget) && !budget.hasUndecidedTie;
       return { local: incumbent.best.local, complete, nearTie: !complete && budget.wentToTies };
     },
   };

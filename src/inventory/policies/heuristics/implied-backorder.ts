@@ -15,7 +15,7 @@ function leastBackorderCost(chain: Chain, budget: Budget): HeuristicAnswer {
   let low = Math.min(...chain.holdingCosts) / WIDEST_COST_RATIO;
   let high = Math.max(...chain.holdingCosts) * WIDEST_COST_RATIO;
   let local: readonly number[] | undefined;
-  while (!budget.exhausted && !budget.hasOpenTie) {
+  while (!budget.exhausted && !budget.hasUndecidedTie) {
     const middle = Number((Math.sqrt(low) * Math.sqrt(high)).toPrecision(DIGITS));
     if (middle <= low || middle >= high) {
       if (local) return { local, complete: true, backorderCost: high };

@@ -13,7 +13,7 @@ export interface Point {
   high?: number;
   /** The figure lies between `y` and this, drawn thick. */
   upTo?: number;
-  /** Unproven, or only a limit. */
+  /** An open (hollow) marker shows a value that is unproven, or only a limit. */
   isOpen?: boolean;
   /** Printed above the point, unless another is there. */
   tag?: string;

@@ -84,12 +84,12 @@ export function tilesOf(curves: Curves): Tile[] {
   const { panels, measures } = curves.options;
   return curves.groups().placed.map((group) => {
     const value = curves.valueAt(group, measures[0]);
-    const isOpen = group.of(measures[0]).unknown > 0;
+    const isUnproven = group.of(measures[0]).unknown > 0;
     return {
       group,
       panel: labelOf(panels, group, 0),
       where: curves.placeOf(group),
-      value: value ?? (isOpen ? undefined : null),
+      value: value ?? (isUnproven ? undefined : null),
     };
   });
 }
@@ -175,7 +175,7 @@ export function drawnTiles(
   const known = tiles.filter(
     (tile): tile is Tile & { value: number } => typeof tile.value === 'number',
   );
-  const open = tiles.filter(({ value }) => value === undefined).length;
+  const unproven = tiles.filter(({ value }) => value === undefined).length;
   const statistic = pooledStatistic(
     tiles.map(({ group }) => group),
     measure,
@@ -187,7 +187,7 @@ export function drawnTiles(
       statistic,
       sum(tiles.map(({ group }) => group.systems)) - statistic.count,
     ),
-    open > 0 && 'A cross marks a tile that the budget left unproven.',
+    unproven > 0 && 'A cross marks a tile that the budget left unproven.',
     tiles.some(({ value }) => value === null) && 'A dash marks a tile with no value.',
     lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
   ].filter((text) => text !== false);
@@ -198,12 +198,12 @@ export function drawnTiles(
   const statWord = isRate(reduction) ? 'rate' : statKind(curves.stat).word;
   return {
     finding: sentences(
-      `${open > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
+      `${unproven > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
         known,
         ({ value }) => value,
         ({ value }) => textOf(value),
       )}.`,
-      open > 0 && `That leaves out ${counted(open, 'unproven tile')}.`,
+      unproven > 0 && `That leaves out ${counted(unproven, 'unproven tile')}.`,
     ),
     caption: sentences(
       sizes.at(-1) === 1

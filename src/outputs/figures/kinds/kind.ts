@@ -102,7 +102,7 @@ export function unplacedRemarks(
 /** A measure over all the groups. */
 export function pooledStatistic(groups: readonly Group[], measure: Measure): Statistic {
   const all = new Statistic();
-  for (const group of groups) all.absorb(group.of(measure));
+  for (const group of groups) all.merge(group.of(measure));
   return all;
 }
 

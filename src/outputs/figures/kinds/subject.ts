@@ -1,4 +1,4 @@
-// What a request's names stand for once the rows are surveyed, and the steps that kinds share.
+// What a request's names stand for once the rows are profiled, and the steps that kinds share.
 import { distinct } from '../../../common/collections.js';
 import { grouped, inWords } from '../../../common/text/wording.js';
 import { InputError, optionError } from '../../../inventory/model/input-error.js';

@@ -95,9 +95,9 @@ function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark
 
 /** A caption explains such marks, but an author who writes their own must be told of them. */
 function openMarksCaution(marks: readonly Mark[]): string {
-  const open = marks.filter(({ statistic }) => statistic.unknown + statistic.unproven > 0);
-  return open.length > 0
-    ? `The budget left values unproven under ${counted(open.length, 'mark')}, so the figure gives only a limit or a range there.`
+  const unproven = marks.filter(({ statistic }) => statistic.unknown + statistic.unproven > 0);
+  return unproven.length > 0
+    ? `The budget left values unproven under ${counted(unproven.length, 'mark')}, so the figure gives only a limit or a range there.`
     : '';
 }
 

@@ -1,7 +1,7 @@
 import { boundWords } from '../../../common/text/solution.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { describeChain, shortList } from '../../../common/text/settings.js';
-import { counted, figure, percent, sentences } from '../../../common/text/wording.js';
+import { counted, fiveDigits, percent, sentences } from '../../../common/text/wording.js';
 import { boundColumn, boundTitle } from '../../../studies/rows/method-columns.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot, type Theme } from '../theme.js';
@@ -144,7 +144,7 @@ function plotOf(
   const towardsLabel = (length: number): number => (isLeft ? length : -length);
   const values = points.map(({ policy: local, ...point }) => ({
     ...point,
-    note: `${counted(point.total, 'unit')}: ${shortList(local)} costs ${figure(point.cost)}${point.isOpen ? ' (unproven)' : ''}`,
+    note: `${counted(point.total, 'unit')}: ${shortList(local)} costs ${fiveDigits(point.cost)}${point.isOpen ? ' (unproven)' : ''}`,
   }));
   return frame.around(values, {
     layer: [
@@ -217,7 +217,7 @@ export function costByTotal(rows: readonly StoredRow[], ownBounds: string[] = []
     name: 'cost-by-total',
     question: 'What does each total stock cost?',
     finding: sentences(
-      `The ${optimum.isOpen ? 'best policy found' : 'optimum'} holds ${counted(optimum.total, 'unit')} and costs ${figure(optimum.cost)}.`,
+      `The ${optimum.isOpen ? 'best policy found' : 'optimum'} holds ${counted(optimum.total, 'unit')} and costs ${fiveDigits(optimum.cost)}.`,
       originalText(points, optimum, lines[0].total),
     ),
     caption: sentences(

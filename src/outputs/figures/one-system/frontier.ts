@@ -2,7 +2,7 @@ import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { excessOf } from '../../../inventory/model/tolerance.js';
 import { describeChain, shortList } from '../../../common/text/settings.js';
-import { figure, fillRateText, percent, sentences } from '../../../common/text/wording.js';
+import { fiveDigits, fillRateText, percent, sentences } from '../../../common/text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { seriesKey } from '../charts/series-key.js';
 import { methodSlot } from '../theme.js';
@@ -26,7 +26,7 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
       from: row.has('step_from') ? row.optional('step_from') : undefined,
       weight: row.optional('mixed_weight') ?? 0,
       isOpen,
-      note: `${shortList(row.list('policy'))}: fill rate ${fillRateText(fillRate)}, cost ${figure(cost)}${isOpen ? ' (unproven)' : ''}`,
+      note: `${shortList(row.list('policy'))}: fill rate ${fillRateText(fillRate)}, cost ${fiveDigits(cost)}${isOpen ? ' (unproven)' : ''}`,
     };
   });
   const parts = policies.filter(({ weight }) => weight > 0);
@@ -38,7 +38,7 @@ export function frontierFigure(rows: readonly StoredRow[]): Figure {
     fillRate: system.fillRate,
     cost,
     isOpen: parts.some(({ isOpen }) => isOpen),
-    note: `Mixed policy: cost ${figure(cost)}`,
+    note: `Mixed policy: cost ${fiveDigits(cost)}`,
   };
   const values = [...policies.filter((policy) => policy !== optimum), optimum, mix];
   const steps = policies.filter(({ from }) => from !== undefined);

@@ -5,7 +5,7 @@ import type { System } from '../../../inventory/model/system.js';
 import type { StoredRow } from '../../../studies/rows/stored-row.js';
 import { withinStem } from '../../../studies/rows/system-curves.js';
 import { describeChain } from '../../../common/text/settings.js';
-import { counted, figure, grouped, sentences } from '../../../common/text/wording.js';
+import { counted, fiveDigits, grouped, sentences } from '../../../common/text/wording.js';
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot } from '../theme.js';
 
@@ -86,7 +86,7 @@ export function stockFigure(system: System, shown: readonly Stock[]): Omit<Figur
           from: stage + BAR_WIDTH * (i / shown.length - 0.5),
           to: stage + BAR_WIDTH * ((i + 1) / shown.length - 0.5),
           units: panel === PANELS[0] ? level : onHand,
-          note: `${series}, stage ${stage}: level ${level}, ${figure(onHand)} on hand`,
+          note: `${series}, stage ${stage}: level ${level}, ${fiveDigits(onHand)} on hand`,
         })),
       );
       const mark = { type: 'bar', stroke: 'black', strokeWidth: outline };

@@ -7,7 +7,7 @@ import { fieldColumns } from './header.js';
 import type { Table, TableCell } from './table.js';
 
 /** A label above the table with a value beside or under it, which holds for every row. */
-interface Setting {
+interface SharedField {
   label: string;
   value: TableCell;
   place: string;
@@ -22,8 +22,8 @@ function valuesAmong(cells: readonly TableCell[]): TableCell[] {
   return end < 0 ? given : given.slice(0, end);
 }
 
-function settingsAbove({ above = [] }: Table): Setting[] {
-  const settings: Setting[] = [];
+function settingsAbove({ above = [] }: Table): SharedField[] {
+  const settings: SharedField[] = [];
   for (const [row, { cells, placeOf }] of above.entries()) {
     if (textIn(cells[0]).startsWith('#')) continue;
     for (const [column, cell] of cells.entries()) {
@@ -46,7 +46,7 @@ function settingsAbove({ above = [] }: Table): Setting[] {
 }
 
 /** The fields that the table has no column for. */
-function settingsFor(table: Table): Setting[] {
+function settingsFor(table: Table): SharedField[] {
   const own = fieldColumns(table.labels).map(({ field }) => field);
   return settingsAbove(table).filter(({ label, value, place }) => {
     const field = fieldColumns([label])[0]?.field;

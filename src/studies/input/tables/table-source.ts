@@ -58,8 +58,8 @@ function markOf(shown: Set<DecimalMark>, otherwise: DecimalMark): DecimalMark {
   return shown.has('point') ? 'point' : otherwise;
 }
 
-/** A first pass: the one decimal mark that the file's numbers prove, and whether rows hold lists. */
-function survey(table: Table, { byField }: Layout): { mark: DecimalMark; hasLists: boolean } {
+/** Finds the one decimal mark that the file's numbers prove, and whether rows hold lists. */
+function firstPass(table: Table, { byField }: Layout): { mark: DecimalMark; hasLists: boolean } {
   const shown = new Set<DecimalMark>();
   const listsIf: Record<DecimalMark, boolean> = { point: false, comma: false, unknown: false };
   table.forEachRow((cells) => {
@@ -104,7 +104,7 @@ export function tableSource(given: Table, needs: FieldContext['needs']): Source 
   const table = asSeen(given);
   const layout = layoutOf(table, needs);
   const { byField, extras } = layout;
-  const { mark, hasLists } = survey(table, layout);
+  const { mark, hasLists } = firstPass(table, layout);
   return {
     rowsAre: hasLists ? 'systems' : rowsWith([...extras.keys()]),
     forEachRow: ({ problems, warn }, visit) =>

@@ -23,7 +23,7 @@ export function levelReader({ column, measure, textIn }: NamedColumn): (row: Obs
   };
 }
 
-export class Survey {
+export class ColumnProfile {
   /** The first few numbers with their spellings, and whether one has two, as 1.1 and 1.10 do. */
   readonly numbers = new Map<number, Level>();
   hasTwins = false;
