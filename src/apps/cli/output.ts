@@ -52,7 +52,7 @@ export interface PrintOptions {
   format: Format;
   /** Results from a file make a JSON array, and named rows. */
   many: boolean;
-  /** For CSV: only these. */
+  /** A CSV file gets only these. */
   columns?: readonly string[];
   /** For LaTeX and Markdown: the name in the table's label, and the table. */
   label?: string;

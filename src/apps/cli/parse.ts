@@ -14,7 +14,7 @@ const ASKS_FOR_HELP = /^(?:--help|-h|--version)$/;
 /** A dash before a digit starts a negative number, and a lone one is standard input. */
 const FLAG = /^(--|-(?![\d.]))([^=]+)(?:=(.*))?$/s;
 
-/** By their names. */
+/** Each command is loaded by its name. */
 export type Commands = Record<string, () => Promise<{ command: Command }>>;
 
 function commandName({ usage }: Command): string {

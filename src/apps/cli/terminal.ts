@@ -33,7 +33,7 @@ export function warn(message: Words): void {
   note(`warning: ${message}`);
 }
 
-/** Between columns. */
+/** This many spaces stand between columns. */
 const GAP = 2;
 const BORDERS = [
   'top',

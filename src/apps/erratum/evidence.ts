@@ -45,7 +45,7 @@ export interface SampledSystem {
 export interface Certificates {
   counterexample: Certificate;
   worstCase: Certificate;
-  /** Among the round-number systems. */
+  /** The smallest failure among the round-number systems. */
   smallest?: Certificate;
   costliest?: Certificate;
 }

@@ -29,7 +29,7 @@ const steps = (from: number, to: number, step: number): number[] =>
   range(0, Math.round((to - from) / step)).map((i) => tidy(from + i * step));
 const texts = (...values: number[][]): string[] => values.flat().map(String);
 
-/** As the form itself reads it. */
+/** Reads a number as the form itself does. */
 function valueOf(text: string): number {
   return ifSound(() => parseShare('', text, 'point')) ?? NaN;
 }

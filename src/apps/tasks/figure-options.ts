@@ -18,7 +18,7 @@ export interface FigureOptions extends Omit<FigureRequest, 'style'> {
 }
 
 export interface FigureResult {
-  /** Of its files in figures/. */
+  /** Its files in figures/ have this name. */
   name: string;
   title: string;
   finding: string;

@@ -12,7 +12,7 @@ export function withLineEnds(content: Uint8Array, ending: '\n' | '\r\n'): Uint8A
   return Buffer.from(Buffer.from(content).toString('latin1').replace(/\r?\n/g, ending), 'latin1');
 }
 
-/** The same for all line ends. */
+/** The hash is the same for all line ends. */
 export function textHashOf(content: string | Uint8Array): string {
   return hashOf(withLineEnds(Buffer.from(content), '\n'));
 }

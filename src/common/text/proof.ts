@@ -20,7 +20,7 @@ export interface Proof {
 const LONGEST_FORM = 60;
 const DIGITS = 6;
 
-/** From "2171/120 e^-3 + 1 e^-1". */
+/** Typesets a closed form such as "2171/120 e^-3 + 1 e^-1". */
 function formula(form: string): string {
   return form
     .replace(/e\^-(\S+)/g, 'e^{-$1}')

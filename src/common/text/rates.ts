@@ -6,7 +6,7 @@ export interface Rate {
   hits: number;
   /** The hits if every undecided system is one. */
   mostHits: number;
-  /** With the undecided. */
+  /** Undecided systems count too. */
   count: number;
 }
 

@@ -54,7 +54,7 @@ export function shortList(values: readonly number[]): string {
   return `(${short.slice(0, 3).join(', ')}, …, ${short.slice(-2).join(', ')})`;
 }
 
-/** For a caption. */
+/** Describes a system in one phrase, for a caption. */
 export function describeChain(system: Network): string {
   const { demandRate, leadTimes, holdingCosts, orderSizes, batchSizes, fillRate } = system;
   const parts = [

@@ -20,7 +20,7 @@ export function nearTieReason(atLeast?: number): string {
 export interface Bound {
   /** Its columns are NAME_bound and so on. */
   name: string;
-  /** In a table of bounds. */
+  /** What a table of bounds calls it. */
   label: string;
   /**
    * A `tested` bound may cut off the optimum, so each system gets a verdict. A `guaranteed` one is

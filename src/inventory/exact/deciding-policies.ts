@@ -2,7 +2,7 @@
 // raises the cost, and a unit added, or moved downstream, never lowers the fill rate.
 import { leastPassing } from './exact-target.js';
 
-/** As `ExactTarget.allows`. */
+/** Decides whether echelon levels meet the target. */
 export type Allows = (echelon: readonly number[]) => boolean;
 
 function repeated(count: number, level: number): number[] {

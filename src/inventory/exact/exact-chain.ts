@@ -6,7 +6,7 @@ export interface ChainNumbers {
   leadTimes: readonly number[];
   holdingCosts: readonly number[];
   orderSizes?: readonly number[];
-  /** One for each stage. */
+  /** Each stage has one. */
   batchSizes: readonly number[];
 }
 

@@ -4,7 +4,7 @@
 export interface ListEntry {
   field: string;
   counts: 'stage' | 'size' | 'entry';
-  /** From 0. */
+  /** Stages count from 0. */
   index: number;
 }
 
@@ -19,7 +19,7 @@ export interface Spelling {
   isForm?: boolean;
 }
 
-/** For scripts and paper files. */
+/** Scripts and paper files spell an option as a key. */
 export const AS_KEYS: Spelling = {
   option: (name, value) => `\`${name}${value === undefined ? '' : `: ${value}`}\``,
   field: (subject) =>
@@ -31,7 +31,7 @@ export const AS_KEYS: Spelling = {
 /** These flags are repeated, where a script gives all their values at once. */
 const SINGULAR: Record<string, string | undefined> = { labels: 'label', columns: 'column' };
 
-/** Without its dashes in front. */
+/** The flag comes without its dashes in front. */
 export function flagOf(name: string): string {
   return SINGULAR[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -68,7 +68,7 @@ function memoryOf(network: Network): number {
   return Math.max(network.demandRate * sum(network.leadTimes), batchesOf(network)[0]);
 }
 
-/** For each spell. */
+/** Each spell has batches of this many orders. */
 function ordersPerBatch(network: Network, spells: number, orders: number | undefined): number {
   const least = Math.ceil(memoryOf(network) * MEMORIES_PER_BATCH);
   const count = BATCHES * spells;

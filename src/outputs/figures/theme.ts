@@ -7,7 +7,7 @@ export interface Style {
   /** Of every figure, in points. Left out, one panel fills a column and several fill a page. */
   width?: number;
   font: keyof typeof FONTS;
-  /** Of the smallest text, in points. */
+  /** The size of the smallest text, in points. */
   textSize: number;
   greyscale: boolean;
   dpi: number;

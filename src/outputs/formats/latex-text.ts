@@ -63,7 +63,7 @@ const SPECIAL = new Map<string, string>([
   }),
 ]);
 
-/** By combining mark. */
+/** LaTeX's accent for each combining mark. */
 const ACCENTS = new Map(
   Object.entries({
     '\u0300': '`',

@@ -24,7 +24,7 @@ import {
 } from './latex-text.js';
 
 const LINES_ON_A_PAGE = 48;
-/** In points, of one column of two. */
+/** The width of one column of two, in points. */
 const COLUMN_WIDTH = 230;
 /** The letters of the longest word that must stay whole. */
 const UNBROKEN = { cell: 12, caption: 30 };
@@ -143,7 +143,7 @@ function comments({ commands = [] }: TextTable): string {
   return commands.map((command) => `% ${command.replace(/[^ -~]/g, '?')}\n`).join('');
 }
 
-/** As `\ref` needs it. */
+/** Keeps only the characters that `\ref` accepts. */
 export function latexLabel(name: string): string {
   const words = name
     .normalize('NFD')

@@ -18,7 +18,7 @@ import type { Destination } from './folder-writer.js';
 export type ShownFigure = Omit<Figure, 'spec'> & Picture & { textSize: number };
 
 const FORMATS = ['svg', 'pdf', 'png', 'vl.json'];
-/** In figures. */
+/** This many figures repay starting a thread. */
 const WORTH_A_THREAD = 4;
 /** Wide enough for a row of data to keep to one line of a spec. */
 const SPEC_LINE = 240;
@@ -108,7 +108,7 @@ async function drawAfresh(jobs: readonly Job[], output: Destination): Promise<Ma
   return drawn;
 }
 
-/** With the data of each that has any. */
+/** Also writes the data of each figure that has any. */
 export async function writeFigures(
   output: Destination,
   figures: readonly Figure[],

@@ -36,7 +36,7 @@ const SOLUTION = 'solution.json';
 
 export interface SolvedSystem {
   name?: string;
-  /** As JSON can hold it. */
+  /** JSON has no infinite number. */
   budget: number | 'Infinity';
   solution: Comparison;
 }

@@ -59,7 +59,7 @@ export const FUNCTIONS = new Map<string, (value: number) => number>([
   ['log', Math.log],
 ]);
 
-/** Of a list, or of several numbers. */
+/** These take a list, or several numbers. */
 export const REDUCERS = new Map<string, (values: number[]) => number>([
   [
     'sum',

@@ -127,7 +127,7 @@ export class Query {
     return this.studies.find(({ name }) => name === study) ?? this.studies[0];
   }
 
-  /** One for each key. */
+  /** Each key has one factor. */
   factors(): Factor[] {
     return this.keys.map((key) => this.columns.labels.factor(this.factorFor(key)));
   }

@@ -159,7 +159,7 @@ export class StudyColumns {
       : named;
   }
 
-  /** Such as optimal_policy_2. */
+  /** Finds one entry of a list, such as optimal_policy_2. */
   private entryNamed(name: string): NamedColumn | string | undefined {
     const [, listName, position] = /^(.+)_([1-9]\d*)$/.exec(name) ?? [];
     const list = this.all.get(listName)?.column;

@@ -20,7 +20,7 @@ const ACCENTS: Record<string, string | undefined> = {
   top: '\u0305',
   bottom: '\u0332',
 };
-/** In the forms that our fonts have. */
+/** Each sign turns into a form that our fonts have. */
 const SIGNS: Record<string, string | undefined> = {
   '∗': '*',
   '⋅': '·',

@@ -60,7 +60,7 @@ export class Group {
   /** Systems that do not count, so that the measures rest on the same ones. */
   leftOut = 0;
   readonly statistics: Statistic[];
-  /** That of its first row. */
+  /** The study that its first row belongs to. */
   study: string | undefined;
 
   /** @param levels One for each key. */
@@ -134,7 +134,7 @@ export class Grouping<Row extends Observation = Observation> {
     return group;
   }
 
-  /** In the order of their first rows. */
+  /** The groups come in the order of their first rows. */
   groups(): Group[] {
     return this.leaves.map((parts) =>
       this.options.sameSystems ? this.shared(parts.map(({ group }) => group)) : parts[0].group,

@@ -19,7 +19,7 @@ export class Statistic {
   negativeInfinite = 0;
   /** Known values that only stand in for unproven ones. */
   unproven = 0;
-  /** Of the known values. */
+  /** The sum covers only the known values. */
   total = 0;
   least = Infinity;
   most = -Infinity;
@@ -162,7 +162,7 @@ export class Statistic {
     return studentInterval(mean, variance, instances);
   }
 
-  /** Of flags. */
+  /** How many flags are true, and how many could be if every unknown one were. */
   get rate(): Rate {
     return { hits: this.total, mostHits: this.total + this.unknown, count: this.count };
   }

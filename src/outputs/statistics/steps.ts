@@ -28,7 +28,7 @@ export class Steps {
     }
   }
 
-  /** In rising order. */
+  /** The steps come in rising order. */
   all(): Step[] {
     let atMost = 0;
     return [...this.joined.values()]

@@ -11,7 +11,7 @@ import type { StudyRow } from './study-rows.js';
 
 export interface Factor extends Key<StudyRow> {
   column: Column;
-  /** In a sentence. */
+  /** What a sentence calls it. */
   noun: string;
   /** A level under the column's title, and on its own in a legend or a sentence. */
   text(level: Level): string;

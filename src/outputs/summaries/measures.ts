@@ -32,7 +32,7 @@ export interface HeuristicMeasures {
   /** Flags, over the systems that it answered. */
   feasible: Measure;
   optimal: Measure;
-  /** Of its feasible policies. */
+  /** Only its feasible policies count. */
   cost: Measure;
   gap: Measure;
 }

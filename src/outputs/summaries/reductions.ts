@@ -73,7 +73,7 @@ export function numberText(value: number, reduction: Reduction, digits?: number)
   return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
 }
 
-/** For a printed table. */
+/** Words a group's statistic for a printed table. */
 export function reductionText(group: Group, reduction: Reduction, digits?: number): string {
   const { measure, stat } = reduction;
   const statistic = group.of(measure);

@@ -6,7 +6,7 @@ import type { RowPlan } from '../../studies/plans/plan.js';
 import type { SourceCell } from '../../studies/plans/source.js';
 
 export interface StudyCell extends SourceCell {
-  /** With the copies of a system. */
+  /** The copies of a system count too. */
   rows: number;
 }
 

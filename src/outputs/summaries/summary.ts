@@ -60,7 +60,7 @@ export class Summary {
     return this.overall.whole;
   }
 
-  /** In the order of the rows. */
+  /** The cells come in the order of the rows. */
   cellSummaries(): CellSummary[] {
     return this.byCell.groups().map((group) => ({
       cell: this.cells.get(String(group.levels[0])) as StudyCell,

@@ -143,7 +143,7 @@ export function designText(plan: RowPlan, labels: Labels = new Labels()): TextTa
   };
 }
 
-/** For what reads no row. */
+/** Answers a request from the design alone, without reading a row. */
 export function ofDesign<Answer>(
   request: TableRequest,
   studies: readonly Study[],

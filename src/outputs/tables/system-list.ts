@@ -35,7 +35,7 @@ import { digitsIn, MOST_LISTED, refuseOptions, type TableRequest } from './table
 
 interface Entry {
   row: StudyRow;
-  /** Of the columns that make groups. */
+  /** The values of the columns that make groups. */
   levels: Level[];
   value: number;
 }

@@ -18,7 +18,7 @@ export interface TableAnswer {
   cautions: string[];
   /** Present if it has just one statistic. The text has its unit, and an interval has two values. */
   single?: { text: string; value: number | number[] | undefined; isUnproven: boolean };
-  /** For a LaTeX label. */
+  /** It goes into the LaTeX label. */
   name: string;
 }
 

@@ -24,7 +24,7 @@ export interface Listing {
 
 /** A module of methods. Nothing runs it because of this record. */
 export interface ModuleRecord extends MethodNames {
-  /** Of its own file. */
+  /** The hash of the module's own file. */
   sha256: string;
   /** The hashes of its other files, and the versions of its packages. Format 2 has none. */
   imports?: Record<string, string>;

@@ -22,7 +22,7 @@ export interface Experiment {
   name: string;
   description?: string;
   seed: number;
-  /** In each cell. */
+  /** Each cell has this many. */
   instances: number;
   /** Instance n draws the same random numbers for each setting in every cell. */
   paired?: true;

@@ -17,7 +17,7 @@ export interface Instance {
   system: System;
   costShape?: CostShape;
   costShare?: number;
-  /** Of a listed system. */
+  /** Only a listed system has a group. */
   group?: string;
 }
 

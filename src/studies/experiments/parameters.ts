@@ -127,7 +127,7 @@ export function listAxis(
   return checkDistinct(field, lists);
 }
 
-/** One of the user's own. */
+/** Lists the values of one of the user's own parameters. */
 export function ownParameter(
   name: string,
   given: NonNullable<ExperimentFile['parameters']>[string],

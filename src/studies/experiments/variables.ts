@@ -20,7 +20,7 @@ import type { Instance } from './generate.js';
 import type { GridCell } from './grid.js';
 
 interface Naming {
-  /** In the names of figures. */
+  /** It goes into the names of figures. */
   name: string;
   column: Column;
   /** It has a column, but no figures and no rows in tables, since another setting covers it. */
@@ -40,7 +40,7 @@ export interface Variable extends Naming {
 }
 
 interface Definition extends Naming, Pick<Variable, 'inCell'> {
-  /** For a value that was drawn. */
+  /** Reads a value that was drawn at random. */
   read?(instance: Instance, cell: GridCell): Level | undefined;
 }
 

@@ -25,7 +25,7 @@ export type SweepManifest = Versions &
     rows: number;
     /** Of instances.csv. An unfinished run has none. */
     sha256?: string;
-    /** As its rows show them. */
+    /** The types are those that its rows show. */
     measureTypes?: MeasureTypes;
   };
 

@@ -25,7 +25,7 @@ type Format = 'csv' | 'json' | 'jsonl' | 'yaml';
 
 export interface SystemsDocument {
   file: TextFile;
-  /** In bytes. */
+  /** The size is in bytes. */
   size: number;
   format: 'json' | 'yaml';
   /** With YAML's values left as they were typed. */
@@ -43,7 +43,7 @@ export interface SystemsInput {
 
 export interface OpenOptions {
   warn: TextFile['warn'];
-  /** Of a workbook: the sheet's name. */
+  /** Only a workbook has sheets. */
   sheet?: string;
 }
 

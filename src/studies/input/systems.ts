@@ -167,7 +167,7 @@ export function forEachSystem(
   }
 }
 
-/** With room to spare. */
+/** This estimate has room to spare. */
 const BYTES_PER_SYSTEM = 900;
 
 export function parseSystems(input: SystemsInput, options: ReadOptions): ReadSystem[] {

@@ -18,7 +18,7 @@ export interface TextFile {
 
 /** The same in pieces, so that a long file is never in memory at once. */
 export interface TextStream extends Omit<TextFile, 'text'> {
-  /** From the start, each time. */
+  /** Each call reads from the start. */
   pieces(): Iterable<string>;
 }
 

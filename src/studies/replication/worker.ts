@@ -25,9 +25,9 @@ export interface CheckData {
 }
 
 export interface RowToCheck {
-  /** From 1. */
+  /** Rows count from 1. */
   number: number;
-  /** In the plan's columns. */
+  /** The cells follow the plan's columns. */
   cells: string[];
 }
 

@@ -77,7 +77,7 @@ export function formatted(value: number, { format = 'plain' }: Pick<Column, 'for
   return text.replace(/^-/, '−');
 }
 
-/** Of a column of numbers or flags. */
+/** The column must hold numbers or flags. */
 export function valueIn(row: StoredRow, column: Column): Value {
   const value = column.type === 'flag' ? row.flag(column.name) : row.optional(column.name);
   return value === undefined ? column.whenEmpty?.(row) : Number(value);

@@ -33,7 +33,7 @@ export type MeasureTypes = Record<string, ColumnType | undefined>;
 const DERIVED =
   /^(?:heuristic_|(?:original|corrected|priced)_(?:slack|bound_)|optimal_seconds$)|extra_cost_when_failing$/;
 
-/** For a measure or a parameter. */
+/** Checks the name of a measure or a parameter. */
 export function checkColumnName(what: string, name: string): void {
   const refuse = (fault: string): never => {
     throw new InputError(`the ${what} name ${show(name)} ${fault}.`);
@@ -158,7 +158,7 @@ export function measuredCells(
   };
 }
 
-/** As an earlier run left it. */
+/** Reads a measure as an earlier run left it. */
 export function recordedMeasure(name: string, row: StoredRow): Measured {
   const failure = methodFailuresIn(row).find((one) => one.kind === 'measures' && one.name === name);
   const isUnproven = measureColumn(name).whenEmpty?.(row) === undefined;

@@ -53,7 +53,7 @@ export type SweepOptionName = Exclude<keyof PlanOptions | keyof RunningOptions, 
 
 const OF_ROWS = { inPaper: true, isKept: true } as const;
 
-/** In the order of command.txt. */
+/** command.txt lists the options in this order. */
 export const SWEEP_OPTIONS: Record<SweepOptionName, SweepOption> = {
   jobs: { takes: 'count', help: 'Worker threads (default: one for each core)' },
   shard: { takes: 'text', help: 'K/N: run only the Kth of N parts, for merge to join' },

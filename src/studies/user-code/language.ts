@@ -7,7 +7,7 @@ export interface ModuleSource {
   path: string;
   /** The interpreter, if it is in Python. */
   python?: string;
-  /** In seconds, for each call. */
+  /** The seconds that each call is allowed. */
   timeout?: number;
 }
 

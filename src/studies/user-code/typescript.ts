@@ -21,7 +21,7 @@ const PLACES = {
 };
 
 export interface Compiled {
-  /** To import it from. */
+  /** The URL to import it from. */
   address: string;
   /** The user's files that went into it. */
   inputs: string[];

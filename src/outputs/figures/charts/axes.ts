@@ -101,7 +101,7 @@ function logTicks(low: number, high: number): number[] {
 }
 
 export interface AxisRoom {
-  /** In points. */
+  /** The length is in points. */
   length: number;
   padding: number;
   isHorizontal: boolean;

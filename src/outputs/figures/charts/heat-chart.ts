@@ -26,7 +26,7 @@ export interface HeatChart {
   marks: HeatMark[];
   x: TileAxis;
   y: TileAxis;
-  /** In rising order, under a title. */
+  /** The legend lists them in rising order. */
   bands: string[];
   title: string;
 }

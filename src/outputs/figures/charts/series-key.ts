@@ -34,7 +34,7 @@ function withDashes({ shape, dash }: Marker, theme: Theme): string {
 }
 
 export interface SeriesKey extends Record<'color' | 'shape' | 'strokeDash', object> {
-  /** In the order of the legend. */
+  /** The names come in the order of the legend. */
   names: string[];
   /** A name as the data must spell it. */
   labelOf(name: string): string;
@@ -45,7 +45,7 @@ export interface SeriesKey extends Record<'color' | 'shape' | 'strokeDash', obje
 export interface KeyOptions {
   /** The series in the order of the legend, each with its place in the palette. */
   slots?: ReadonlyMap<string, number>;
-  /** Of the room above the plots. */
+  /** The width of the room above the plots. */
   width: number;
   hasLines?: boolean;
   /** Something else names the series, such as the titles of the panels. */

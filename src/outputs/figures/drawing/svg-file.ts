@@ -1,9 +1,9 @@
 // A drawing as a file of its own, and back again for a page.
 
 export interface Picture {
-  /** Without the font. */
+  /** The font is not embedded yet. */
   svg: string;
-  /** In points. */
+  /** The size is in points. */
   width: number;
   height: number;
 }

@@ -88,7 +88,7 @@ export class Cdf implements RowReader {
     }
   }
 
-  /** Those that have a finite value. */
+  /** Only a group with a finite value has a curve. */
   curves(): Curve[] {
     const groups = this.grouping.sorted();
     return this.options.measures.flatMap((measure, i) =>

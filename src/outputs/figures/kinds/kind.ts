@@ -26,7 +26,7 @@ export type Unnamed = Omit<Figure, 'name'>;
 /** How many values of a column are kept apart, and how many classes stand for more. */
 type Room = Pick<KeyRequest, 'mostValues' | 'classes'>;
 
-/** For series and panels. */
+/** The room that series and panels have. */
 export const APART: Room = { mostValues: 8, classes: 4 };
 /** Along the axis of boxes or tiles, which take more room than points. */
 export const WIDE_MARKS: Room = { mostValues: 20, classes: 6 };

@@ -82,7 +82,7 @@ export class Scatter implements RowReader {
     }
   }
 
-  /** In the order of the series. */
+  /** The dots come in the order of the series. */
   all(): Dot<DotKind>[] {
     const ranks = new Map(this.grouping.sorted().map((group, rank) => [group, rank]));
     const { measures } = this.options;

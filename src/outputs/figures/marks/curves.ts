@@ -162,7 +162,7 @@ export class Curves {
     return statisticValue(group.of(measure), this.stat);
   }
 
-  /** Along the axis. */
+  /** The group's level along the axis. */
   levelOf({ levels }: Group): Level {
     return levels[levels.length - 1];
   }

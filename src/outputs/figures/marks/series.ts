@@ -12,7 +12,6 @@ import { type Arrangement, joinedLabels, labelOf } from './arrangement.js';
 import { methodSlot, ownSlot, settingSlot } from '../theme.js';
 
 export interface SeriesOptions extends Arrangement {
-  /** Those of the studies. */
   plans: readonly RowPlan[];
   measures: Measure[];
   where?(row: StudyRow): boolean;

@@ -9,7 +9,7 @@ import { counted, fiveDigits, grouped, sentences } from '../../../common/text/wo
 import { type Figure, frameFor, NOTE } from '../figure.js';
 import { methodSlot } from '../theme.js';
 
-/** In stages. */
+/** A stage is 1 wide. */
 const BAR_WIDTH = 0.76;
 /** A bar has no shape to tell it by, so its greys must lie further apart than those of markers. */
 const BAR_GREYS = ['#333333', '#cccccc', '#888888', '#ffffff', '#000000', '#aaaaaa'];

@@ -18,7 +18,7 @@ import {
   type PresetFamily,
 } from './preset.js';
 
-/** Along one row of panels. */
+/** One row of panels has room for this many. */
 const MOST_TAGS = 8;
 /** Lines closer than this fraction of their panel's height cannot be told apart. */
 const CROWDED = 0.12;

@@ -16,7 +16,7 @@ export function withoutNaN(file: TextFile): TextFile {
   return { ...file, text };
 }
 
-/** As a list of the lines' values. */
+/** The result is a list of the lines' values. */
 export function parseJsonLines(file: TextFile): ParsedDocument {
   const lines = file.text
     .split('\n')

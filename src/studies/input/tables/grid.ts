@@ -50,7 +50,7 @@ function labelsFrom({ rows, merges = [] }: Grid, row: number): { labels: string[
   return { labels, end };
 }
 
-/** Before any remark in brackets. */
+/** The number goes before any remark in brackets. */
 function numbered(label: string, number: string | number): string {
   return label.replace(/\s*(?=[([]|$)/, ` ${number} `).trim();
 }

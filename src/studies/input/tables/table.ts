@@ -33,7 +33,7 @@ export interface Table {
   place: string;
   /** The decimal mark to assume where the text shows none. */
   usualMark: DecimalMark;
-  /** Of a CSV file. */
+  /** Only a CSV file has one. */
   delimiter?: string;
   above?: RowAbove[];
   /** The rows under the labels, from the first each time. */
