@@ -49,6 +49,17 @@ test('imports point one way', () => {
   ).toEqual([]);
 });
 
+test('no files import each other in a circle, even for types', () => {
+  let left = imports.filter(({ to }) => to);
+  // Dropping every import of a file that imports nothing leaves only the circles.
+  for (let count = Infinity; left.length < count;) {
+    count = left.length;
+    const importers = new Set(left.map(({ from }) => from));
+    left = left.filter(({ to }) => importers.has(to));
+  }
+  expect(left).toEqual([]);
+});
+
 test('the mathematics, the words, the specs and the explorer never reach Node', () => {
   const pure =
     /^(?:inventory|common\/text|outputs\/figures\/(?:charts|one-system|presets)|apps\/explorer)\//;

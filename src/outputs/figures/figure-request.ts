@@ -14,11 +14,21 @@ import {
   switchSchema,
 } from '../requests/request.js';
 import { POINT_STATS, type PointStat } from '../statistics/stats.js';
-import { type Kind, KINDS } from './kinds/kinds.js';
 import { styleSchema } from './style-file.js';
 
 const RANGE_FIX = 'give the two ends as plain numbers, such as [0, 0.25].';
-const KIND_NAMES = Object.keys(KINDS) as [Kind, ...Kind[]];
+const KIND_NAMES = [
+  'line',
+  'scatter',
+  'box',
+  'cdf',
+  'heat',
+  'stock-by-stage',
+  'cost-by-total',
+  'frontier',
+] as const;
+
+export type Kind = (typeof KIND_NAMES)[number];
 
 export const figureSchema = mapping({
   ...QUESTION,

@@ -1,6 +1,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { plain } from '../../common/text/notation.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
+import { merged } from '../../common/collections.js';
 import type { StyleFile } from './style-file.js';
 import type { Theme } from './theme.js';
 
@@ -23,19 +24,6 @@ export interface Figure {
 
 /** Rows carry a `note`: the tooltip, and the text for screen readers. */
 export const NOTE = { tooltip: { field: 'note' }, description: { field: 'note' } } as const;
-
-/** Nested settings, where the second wins. */
-export function merged(ours: unknown, theirs: unknown): unknown {
-  const isNested = [ours, theirs].every((value) => value?.constructor === Object);
-  if (!isNested) return theirs === undefined ? ours : theirs;
-  const [first, second] = [ours, theirs].map((value) => new Map(Object.entries(value as object)));
-  return Object.fromEntries(
-    [...first.keys(), ...second.keys()].map((key) => [
-      key,
-      merged(first.get(key), second.get(key)),
-    ]),
-  );
-}
 
 /** The whole spec, with its data and its style inside. */
 export function specOf({ question, caption, spec }: Figure, theme: Theme): TopLevelSpec {

@@ -7,11 +7,11 @@ import { measuresNamed, Query } from '../requests/query.js';
 import { namesIn } from '../requests/request.js';
 import type { Question } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
-import { figureName, type FigureRequest } from './figure-request.js';
+import { figureName, type FigureRequest, type Kind } from './figure-request.js';
 import type { Figure } from './figure.js';
-import { APART, checkRange, type FigureKind, type Unnamed } from './kinds/kind.js';
-import { type Kind, KINDS } from './kinds/kinds.js';
-import { FigureSubject } from './kinds/subject.js';
+import { APART, checkRange, type Unnamed } from './kinds/kind.js';
+import { KINDS } from './kinds/kinds.js';
+import { type FigureKind, FigureSubject } from './kinds/subject.js';
 import { pooledRemark } from './marks/arrangement.js';
 
 function checkOptions(request: FigureRequest, name: Kind): void {

@@ -7,7 +7,7 @@ import { checked, mapping, oneOf } from '../../studies/input/schema-check.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { merged } from './figure.js';
+import { merged } from '../../common/collections.js';
 import { DEFAULT_STYLE, type Style } from './theme.js';
 
 const SHIPPED = ['journal', 'slides'];

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { packagePath } from '../../../common/package-info.js';
 import { require } from '../../../common/require.js';
 import { range } from '../../../inventory/model/numbers.js';
-import { fontChoiceIn } from './mathematics.js';
+import { type FontChoice, fontChoiceIn } from './font-choice.js';
 
 const between = (first: number, last: number): string =>
   String.fromCodePoint(...range(first, last));
@@ -78,13 +78,6 @@ export const TYPEFACES: Typeface[] = (['Arimo', 'Tinos'] as const).flatMap((fami
     [false, true].map((isItalic) => new Typeface(family, isBold, isItalic)),
   ),
 );
-
-/** As CSS names them. */
-export interface FontChoice {
-  font?: string;
-  fontWeight?: string | number;
-  fontStyle?: string;
-}
 
 /** Of the typefaces that we carry, the one that stands for this choice. */
 export function typefaceFor({ font = '', fontWeight, fontStyle }: FontChoice): Typeface {

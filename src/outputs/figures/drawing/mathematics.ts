@@ -1,5 +1,5 @@
 import { MARKS, piecesOf, plain, RAISED, type Atom } from '../../../common/text/notation.js';
-import type { FontChoice } from './font.js';
+import { type FontChoice, fontChoiceIn } from './font-choice.js';
 
 // Mathematics in a figure, as runs of real text.
 
@@ -135,10 +135,4 @@ export function typeset(
     );
   });
   return plain(set);
-}
-
-export function fontChoiceIn(tag: string): FontChoice {
-  const valueOf = (name: string): string | undefined =>
-    new RegExp(` font-${name}="([^"]*)"`).exec(tag)?.[1];
-  return { font: valueOf('family'), fontWeight: valueOf('weight'), fontStyle: valueOf('style') };
 }

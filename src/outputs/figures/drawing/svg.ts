@@ -1,9 +1,9 @@
 // From a spec to SVG, in Node or in a browser.
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import type { FontChoice } from './font.js';
 import { inFont, typeset, widthWithMathematics } from './mathematics.js';
 import { type Picture, pictureOf } from './svg-file.js';
+import type { FontChoice } from './font-choice.js';
 
 export interface Drawing extends Picture {
   spec: TopLevelSpec;

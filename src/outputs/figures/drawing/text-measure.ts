@@ -1,7 +1,8 @@
 // What the fonts that we carry make of a text.
 import { readFileSync } from 'node:fs';
 import { create, type Font } from 'fontkit';
-import { type FontChoice, textByTypeface, type Typeface, typefaceFor } from './font.js';
+import { textByTypeface, type Typeface, typefaceFor } from './font.js';
+import type { FontChoice } from './font-choice.js';
 
 const fonts = new Map<string, { font: Font; widths: Map<string, number> }>();
 

@@ -13,15 +13,8 @@ import type { Curves, Mark } from '../marks/curves.js';
 import type { ValueAxis } from '../charts/points.js';
 import { checkRoom } from '../marks/series.js';
 import { boxChart, type BoxPart } from '../charts/box-chart.js';
-import {
-  checkAnyOnAxis,
-  checkLogarithmic,
-  type Drawn,
-  type FigureKind,
-  tickText,
-  WIDE_MARKS,
-} from './kind.js';
-import { ALL_SYSTEMS } from './subject.js';
+import { checkAnyOnAxis, checkLogarithmic, type Drawn, tickText, WIDE_MARKS } from './kind.js';
+import { ALL_SYSTEMS, type FigureKind } from './subject.js';
 
 /** Tukey's: a whisker reaches the last value within this many box lengths of the box. */
 const REACH = 1.5;

@@ -18,11 +18,11 @@ import {
   checkLogarithmic,
   checkRange,
   type Drawn,
-  type FigureKind,
   pooledStatistic,
   type Unnamed,
   unplacedRemarks,
 } from './kind.js';
+import type { FigureKind } from './subject.js';
 
 /** A curve with more steps than this is thinned, by leaving out those too small to see. */
 const MOST_POINTS = 120;

@@ -19,14 +19,8 @@ import { classedRemark } from '../marks/curve-figure.js';
 import type { Curves } from '../marks/curves.js';
 import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
-import {
-  type Drawn,
-  type FigureKind,
-  pooledStatistic,
-  tickText,
-  unplacedRemarks,
-  WIDE_MARKS,
-} from './kind.js';
+import { type Drawn, pooledStatistic, tickText, unplacedRemarks, WIDE_MARKS } from './kind.js';
+import type { FigureKind } from './subject.js';
 
 /** The values above those of the band before it, up to and with its own end. */
 export interface Band {

@@ -11,11 +11,10 @@ import { optionError } from '../../../inventory/model/input-error.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../../studies/rows/levels.js';
 import type { Query, KeyRequest } from '../../requests/query.js';
-import type { Question, StudyRow } from '../../summaries/study-rows.js';
+import type { StudyRow } from '../../summaries/study-rows.js';
 import { isOnAxis, type NumberAxis } from '../charts/axes.js';
 import type { FigureRequest } from '../figure-request.js';
 import type { Figure } from '../figure.js';
-import type { FigureSubject } from './subject.js';
 
 /** What a kind makes of its rows. A request or a preset adds the name, and any words of its own. */
 export type Drawn = Pick<Figure, 'finding' | 'caption' | 'spec'> &
@@ -31,8 +30,8 @@ export const APART: Room = { mostValues: 8, classes: 4 };
 /** Along the axis of boxes or tiles, which take more room than points. */
 export const WIDE_MARKS: Room = { mostValues: 20, classes: 6 };
 
-/** A kind of figure, as the list in kinds.ts holds it. */
-export interface FigureKind {
+/** What a kind of figure accepts. */
+export interface KindRules {
   /** The options that it has no use for, and those that it cannot do without. */
   unused: readonly (keyof FigureRequest)[];
   needsX?: true;
@@ -44,11 +43,10 @@ export interface FigureKind {
   isOfValues?: true;
   /** Refuses what else it cannot draw, before any row is read. */
   check?(request: FigureRequest): void;
-  ask(subject: FigureSubject): Question<Unnamed>;
 }
 
 /** A kind that shows the one system which the conditions pick out. */
-export interface SystemKind extends Pick<FigureKind, 'unused'> {
+export interface SystemKind extends Pick<KindRules, 'unused'> {
   /** Checks the names in the request. */
   drawerFor(request: FigureRequest, query: Query): (row: StudyRow) => Unnamed;
 }

@@ -1,14 +1,13 @@
-// The one list of the kinds of figure that a user can ask for.
-import type { SystemCurves } from '../../../studies/rows/system-curves.js';
+// What draws each kind of figure that a request can name.
+import type { Kind } from '../figure-request.js';
 import { boxKind } from './box.js';
 import { cdfKind } from './cdf.js';
 import { heatKind } from './heat.js';
-import type { FigureKind, SystemKind } from './kind.js';
+import type { SystemKind } from './kind.js';
 import { lineKind } from './line.js';
 import { costByTotalKind, frontierKind, stockKind } from './of-system.js';
 import { scatterKind } from './scatter.js';
-
-export type Kind = 'line' | 'scatter' | 'box' | 'cdf' | 'heat' | keyof SystemCurves;
+import type { FigureKind } from './subject.js';
 
 export const KINDS: Record<Kind, FigureKind | SystemKind> = {
   line: lineKind,

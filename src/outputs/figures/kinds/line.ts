@@ -4,7 +4,8 @@ import type { Scale } from '../charts/axes.js';
 import { AXIS } from '../marks/arrangement.js';
 import { curveFigure, rangeOf } from '../marks/curve-figure.js';
 import { checkRoom } from '../marks/series.js';
-import { checkAnyOnAxis, checkLogarithmic, type FigureKind } from './kind.js';
+import { checkAnyOnAxis, checkLogarithmic } from './kind.js';
+import type { FigureKind } from './subject.js';
 
 export const lineKind: FigureKind = {
   unused: [],

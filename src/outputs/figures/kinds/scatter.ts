@@ -15,12 +15,12 @@ import {
   axisFormatOf,
   checkLogarithmic,
   type Drawn,
-  type FigureKind,
   pooledStatistic,
   type Unnamed,
   unplacedRemarks,
 } from './kind.js';
 import { scatterChart, type ScatterMark } from '../charts/scatter-chart.js';
+import type { FigureKind } from './subject.js';
 
 const MOST_DOTS = 1500;
 

@@ -18,13 +18,18 @@ import { isEachOneSystem } from '../marks/curve-figure.js';
 import { Curves, type Mark } from '../marks/curves.js';
 import { legendTitles, type Quantity, quantityOf, statisticTitle } from '../marks/quantity.js';
 import { checkRoom, type SeriesOptions } from '../marks/series.js';
-import { checkLogarithmic, type FigureKind, type Unnamed } from './kind.js';
+import { checkLogarithmic, type KindRules, type Unnamed } from './kind.js';
 
 /** Stands in for `--x` where there is none. */
 export const ALL_SYSTEMS: Factor = {
   ...columnFactor({ name: 'group', type: 'text', title: '' }, () => 'all'),
   label: () => 'all systems',
 };
+
+/** A kind of figure, as the list in kinds.ts holds it. */
+export interface FigureKind extends KindRules {
+  ask(subject: FigureSubject): Question<Unnamed>;
+}
 
 export class FigureSubject {
   readonly options: SeriesOptions;
