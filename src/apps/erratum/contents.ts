@@ -12,6 +12,7 @@ import type { StoredRow } from '../../studies/rows/stored-row.js';
 import { findingOf, type Finding } from '../../outputs/findings/finding.js';
 import { sharedSettings } from '../../outputs/tables/summary-table.js';
 import type { SweepReport } from '../../outputs/reports/sweep-report.js';
+import { plain } from '../../common/text/notation.js';
 import { conditioning } from './figures/conditioning.js';
 import { effort } from './figures/effort.js';
 import { tie } from './figures/tie.js';
@@ -38,6 +39,10 @@ export interface Contents {
   results: Finding[];
   /** Findings that have no figure of their own. */
   remarks: Finding[];
+}
+
+function inStudy(study: string, text: string): string {
+  return `In the study ${study}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
 }
 
 /** A folder of an earlier release lacks some studies and files, and gets the rest. */
@@ -88,12 +93,7 @@ export async function contentsOf(
   const mixAbove = data.get('mix-above');
   const mixes = mixAbove && (await rowsOf('cost-shapes'));
   const tightness = data.get('tightness');
-  const findingOn = (study: string, topic: string): Finding[] =>
-    studies
-      .get(study)
-      ?.findings.all()
-      .filter((finding) => finding.topic === topic)
-      .map(({ text }) => ({ topic, text })) ?? [];
+  const shapes = studies.get('cost-shapes')?.findings.byName();
   const batches = studies.get('batches');
   const reorderPoints = data.get('reorder-points');
 
@@ -194,9 +194,9 @@ export async function contentsOf(
       id: 'demand',
       title: 'Lumpy demand and batches',
       exhibits: [
-        ...fromStudy('lumpy-demand', 'failure-by-order-size', () => ({
+        ...fromStudy('lumpy-demand', 'failure-by-order-size', ({ findings }) => ({
           topic: 'Lumpy demand',
-          finding: findingOn('lumpy-demand', 'Lumpy demand')[0]?.text,
+          finding: plain(findings.byName().lumpiness[0]?.text ?? ''),
         })),
         ...fromStudy('batches', 'failure-by-batch-size', ({ summary }) => ({
           topic: 'Batches',
@@ -237,15 +237,12 @@ export async function contentsOf(
       ...findingOf('The most that mixing saves', mixes && mixSavingText(mixes)),
     ],
     remarks: [
-      ...['Failure', 'No guarantee', 'Two stages', 'Cost shape']
-        .flatMap((topic) => findingOn('cost-shapes', topic))
-        .map(({ topic, text }) => ({
-          topic,
-          text: `In the study cost-shapes: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
-        })),
+      ...[shapes?.failure, shapes?.guarantee, shapes?.twoStages, shapes?.costShapes]
+        .flatMap((findings) => findings ?? [])
+        .map(({ topic, text }) => ({ topic, text: inStudy('cost-shapes', plain(text)) })),
       ...(batches?.findings.paired.on('batch_sizes') ?? []).map(({ text }) => ({
         topic: 'Batches, in pairs',
-        text: `In the study batches: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
+        text: inStudy('batches', text),
       })),
       ...(reorderPoints
         ? [{ topic: 'One reorder point', text: reorderPointsText(reorderPoints) }]

@@ -65,21 +65,33 @@ export class Findings {
     ];
   }
 
-  others(): Finding[] {
+  /** The findings on our own methods that another report may quote. */
+  byName(): Record<'failure' | 'guarantee' | 'twoStages' | 'costShapes' | 'lumpiness', Finding[]> {
     const { bounds, settings } = this;
+    return {
+      failure: bounds.failures().slice(0, 1),
+      guarantee: findingOf('No guarantee', bounds.guarantee()),
+      twoStages: findingOf('Two stages', settings.twoStages()),
+      costShapes: findingOf('Cost shape', settings.costShapes()),
+      lumpiness: findingOf('Lumpy demand', settings.lumpiness()),
+    };
+  }
+
+  others(): Finding[] {
+    const { guarantee, twoStages, costShapes, lumpiness } = this.byName();
     const saving = this.summary.all.of(this.summary.measures.saving);
     return [
-      ...findingOf('No guarantee', bounds.guarantee()),
-      ...findingOf('Two stages', settings.twoStages()),
-      ...findingOf('Cost shape', settings.costShapes()),
-      ...findingOf('Tightness', bounds.tightness()),
+      ...guarantee,
+      ...twoStages,
+      ...costShapes,
+      ...findingOf('Tightness', this.bounds.tightness()),
       ...findingOf(
         'Mixing',
         saving.meanOfKnown !== undefined &&
           `Mixing two policies saves ${percent(saving.meanOfKnown)} of the optimal cost on average, and at most ${percent(saving.most)}${whereKnown(saving)}.`,
       ),
       ...findingOf('Heuristics', this.heuristics.meanGaps()),
-      ...findingOf('Lumpy demand', settings.lumpiness()),
+      ...lumpiness,
     ];
   }
 
