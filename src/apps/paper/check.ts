@@ -21,7 +21,7 @@ function numberFaults(folder: string, answered: readonly Answered[]): string[] {
   const path = join(folder, 'numbers.tex');
   const found = existsSync(path) ? readFileSync(path, 'utf8') : '';
   return answered.flatMap(({ name, macro }) =>
-    macro && !found.includes(macroLine(name, macro.text).trimEnd())
+    macro && !found.includes(macroLine(name, macro).trimEnd())
       ? `${path}: \\${name} should be ${macro.text}.`
       : [],
   );

@@ -28,14 +28,18 @@ export function macroNameFault(name: string): string | undefined {
     : undefined;
 }
 
+export interface MacroText {
+  text: string;
+  /** Mathematics would set words in italics, without their spaces. */
+  isWords: boolean;
+}
+
 /** It works in text and in mathematics alike. */
-export function macroLine(name: string, text: string): string {
-  // Mathematics would set words in italics, without their spaces.
-  const isWords = /(?<!\d)e|[^\d\s.,%()[\]+−∞e…-]/iu.test(text);
+export function macroLine(name: string, { text, isWords }: MacroText): string {
+  const words = escapeLatex(text);
   const numbers = numbersInLatex(text)
     .replace(/\$([^$]*)\$/g, '\\ensuremath{$1}')
     .replace(/(?<=\d),(?=\d)/g, '{,}')
     .replaceAll('\\dots', '\\ldots');
-  const words = escapeLatex(text);
   return `\\newcommand{\\${name}}{${isWords ? `\\relax\\ifmmode\\mbox{${words}}\\else{${words}}\\fi` : numbers}}\n`;
 }

@@ -17,13 +17,14 @@ import { requestedTable } from '../../outputs/tables/table-kinds.js';
 import { type TableRequest, tableSchema } from '../../outputs/tables/table-request.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
 import { requestedMacro, type MacroRequest, type NumberValue } from './requested-macro.js';
+import type { MacroText } from './macros.js';
 
 /** What an answer is made into. */
 export interface Made {
   /** By their endings. They are named after the output, in the folder of its section. */
   files?: Record<string, string>;
   figure?: Figure;
-  macro?: { text: string; value: NumberValue };
+  macro?: MacroText & { value: NumberValue };
   /** What a reader of the bare output would not be told, and the caption that may say some of it. */
   cautions: string[];
   caption?: string;

@@ -20,7 +20,7 @@ export function numbersOf(answered: readonly Answered[]): Record<string, NumberV
 }
 
 export function writeNumbers(output: Destination, answered: readonly Answered[]): void {
-  const lines = answered.map(({ name, macro }) => (macro ? macroLine(name, macro.text) : ''));
+  const lines = answered.map(({ name, macro }) => (macro ? macroLine(name, macro) : ''));
   output.write('numbers.tex', NUMBERS_HEAD + lines.join(''));
   output.write('numbers.json', jsonText(numbersOf(answered)));
 }

@@ -290,7 +290,9 @@ test.each([
 });
 
 test('a macro works inside mathematics', () => {
-  expect(macroLine('x', '−1,234.5%')).toBe('\\newcommand{\\x}{\\ensuremath{-}1{,}234.5\\%}\n');
+  expect(macroLine('x', { text: '−1,234.5%', isWords: false })).toBe(
+    '\\newcommand{\\x}{\\ensuremath{-}1{,}234.5\\%}\n',
+  );
 });
 
 test('replicate names an edited figure', async () => {

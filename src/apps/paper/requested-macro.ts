@@ -19,14 +19,15 @@ import {
 } from '../../outputs/tables/table-answer.js';
 import { digitsIn, type TableRequest } from '../../outputs/tables/table-request.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
+import { needsWords } from '../../outputs/tables/settings-table.js';
+import type { MacroText } from './macros.js';
 
 // What a macro can stand for: a statistic, a figure of one system, or a setting.
 
 export type NumberValue = number | number[] | string;
 export type MacroRequest = TableRequest & { setting?: string };
 
-export interface Macro {
-  text: string;
+export interface Macro extends MacroText {
   value: NumberValue;
   caption: string;
   cautions: string[];
@@ -52,10 +53,10 @@ function ofStatistic(
       'a statistic needs one column of numbers: name one, or one entry of a list, such as optimal_policy_1.',
       'y',
     );
-  const { text, value, isUnproven } = single;
+  const { text, isWords, value, isUnproven } = single;
   // Systems that a condition cannot judge may or may not count.
   if (value !== undefined && !filter.caution)
-    return { text: withSeparators(text), value, caption, cautions };
+    return { text: withSeparators(text), isWords, value, caption, cautions };
   return unsettled(
     ...cautions,
     isUnproven || filter.caution ? RAISE : 'Ask for another statistic, or for other systems.',
@@ -75,18 +76,18 @@ function ofSystem(
       `${column.name} is unproven or has no value for that system.`,
       row.stored.text('unproven') && RAISE,
     );
-  const text =
-    measure && typeof value === 'number'
-      ? withSeparators(numberText(value, { measure, stat: 'max' }, digits))
-      : (query.columns.labels.value(column.name, String(value)) ??
-        listedColumn(
-          digits === undefined ? { ...named, column: { ...column, format: 'stock' } } : named,
-          digits,
-        ).text(row));
+  const isNumber = measure && typeof value === 'number';
+  const label = isNumber ? undefined : query.columns.labels.value(column.name, String(value));
+  const shown: NamedColumn =
+    digits === undefined ? { ...named, column: { ...column, format: 'stock' } } : named;
+  const text = isNumber
+    ? withSeparators(numberText(value, { measure, stat: 'max' }, digits))
+    : (label ?? listedColumn(shown, digits).text(row));
   const isHidden = measure && hidesRemainder(Number(value), { measure, stat: 'max' }, digits);
   const cautions = [...query.cautions, ...(isHidden ? [ROUNDING_CAUTION] : [])];
   return {
     text,
+    isWords: label !== undefined || needsWords(shown.column, value),
     value: typeof value === 'boolean' ? Number(value) : (value as NumberValue),
     caption: `${column.title}, for ${systemsRemark(query, 1)}`,
     cautions,
@@ -124,6 +125,7 @@ function ofSetting(
       );
     entry = { ...entry, values: [Math[stat](...(ends as number[]))] };
   }
+  const { column } = entry;
   const values = entry.values.flat();
   const areNumbers =
     values.every((value) => typeof value === 'number') &&
@@ -140,8 +142,12 @@ function ofSetting(
   const value = isOne ? Number(values[0]) : areNumbers ? (values as number[]) : plain(text);
   return {
     text,
+    // One value for every stage is given as "1 each".
+    isWords: entry.values.some(
+      (one) => needsWords(column, one) || (column.type === 'list' && !Array.isArray(one)),
+    ),
     value,
-    caption: `${entry.column.title}, in the design of ${plan.name}.`,
+    caption: `${column.title}, in the design of ${plan.name}.`,
     cautions: [],
   };
 }

@@ -8,6 +8,7 @@ import type { Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import {
+  flagQuestion,
   hidesRemainder,
   infiniteReason,
   intervalOf,
@@ -93,7 +94,8 @@ function singleOf(lines: readonly Line[], statistics: Statistics): TableAnswer['
   const [[{ group }], [{ measure, stat }]] = [lines, reductions];
   const statistic = group.of(measure);
   const text = reductionText(group, { measure, stat }, statistics.digitsOf(measure));
-  const entry = { text, isUnproven: statistic.unknown > 0 };
+  const isWords = flagQuestion({ measure, stat }) !== undefined;
+  const entry = { text, isWords, isUnproven: statistic.unknown > 0 };
   // A count leaves out the values that are unknown, so it is then only a limit.
   if (stat === 'count' && entry.isUnproven) return { ...entry, value: undefined };
   if (stat !== 'ci') return { ...entry, value: statisticValue(statistic, stat) };

@@ -43,11 +43,21 @@ export function settingWords(column: Column, setting: unknown): string {
   }
   if (column.name === 'order_sizes') return orderSizeLabel(setting);
   const entries = each(setting);
-  // A policy is always spelt out.
-  const isShort = entries.length > 1 && entries.length <= MOST_REPEATED;
-  if (column.format === 'stock' || isShort || new Set(entries).size > 1)
-    return `(${entries.join(', ')})`;
-  return entries.length === 1 ? entries[0] : `${entries[0]} each`;
+  if (isSaidOnce(column, setting)) return `${entries[0]} each`;
+  return entries.length === 1 && column.format !== 'stock' ? entries[0] : `(${entries.join(', ')})`;
+}
+
+/** A long list of equal entries is given as "1 each". A policy is always spelt out. */
+function isSaidOnce(column: Column, list: readonly unknown[]): boolean {
+  if (column.format === 'stock' || list.length <= MOST_REPEATED) return false;
+  return new Set(list.map((entry) => settingWords(column, entry))).size === 1;
+}
+
+/** Whether `settingWords` gives more than numbers and punctuation. */
+export function needsWords(column: Column, setting: unknown): boolean {
+  if (!Array.isArray(setting)) return typeof setting !== 'number';
+  if (column.name === 'order_sizes' || isSaidOnce(column, setting)) return true;
+  return setting.some((entry) => needsWords(column, entry));
 }
 
 function varies<Row>(rows: readonly Row[], { column, text }: PrintedSetting<Row>): boolean {

@@ -17,7 +17,12 @@ export interface TableAnswer {
   /** What a reader of the records alone must also be told. The caption has them too. */
   cautions: string[];
   /** Present if it has just one statistic. The text has its unit, and an interval has two values. */
-  single?: { text: string; value: number | number[] | undefined; isUnproven: boolean };
+  single?: {
+    text: string;
+    isWords: boolean;
+    value: number | number[] | undefined;
+    isUnproven: boolean;
+  };
   /** It goes into the LaTeX label. */
   name: string;
 }
