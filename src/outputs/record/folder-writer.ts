@@ -95,6 +95,7 @@ export class FolderWriter {
     const found = record.checksumsOf(name);
     if (found.includes(checksum)) return record.settle(name, content, from);
     const state = record.stateOf(name, found);
+    if (state === 'edited') record.noteEdit(name);
     const isCurrentEdit = state === 'edited' && record.isEditOf(name, checksum);
     if (this.mayGo(name, state)) {
       record.unsettle(name, checksum);

@@ -127,17 +127,22 @@ export class WrittenRecord {
     });
   }
 
-  /** Of an edited file. An edit of an older one may have been put back, as git would do. */
+  /** Remembers what we had written when an edit was first seen, since git may put it back later. */
+  noteEdit(name: string): void {
+    const entry = this.entries.get(name);
+    const edit = textHashOf(readFileSync(join(this.folder, name))).slice(0, SHORT);
+    if (!entry || entry.edits?.some((one) => one.startsWith(edit))) return;
+    entry.edits = [...(entry.edits ?? []), `${edit} ${entry.sha256?.slice(0, SHORT) ?? ''}`];
+  }
+
+  /** Whether a file whose edit was noted is an edit of the content with this checksum. */
   isEditOf(name: string, sha256: string): boolean {
     const entry = this.entries.get(name);
-    if (!entry) return false;
+    if (entry?.sha256 !== sha256) return false;
     const content = readFileSync(join(this.folder, name));
-    const edit = textHashOf(content).slice(0, SHORT);
-    const pair = `${edit} ${entry.sha256?.slice(0, SHORT) ?? ''}`;
-    const known = entry.edits?.find((one) => one.startsWith(edit));
-    if (!known) entry.edits = [...(entry.edits ?? []), pair];
+    const pair = `${textHashOf(content).slice(0, SHORT)} ${sha256.slice(0, SHORT)}`;
     const isOld = numberLines(name, content).some((line) => entry.lost?.includes(line));
-    return entry.sha256 === sha256 && (known ?? pair) === pair && !isOld;
+    return !isOld && (entry.edits ?? []).includes(pair);
   }
 
   /** Other rows put every file out of date. */
