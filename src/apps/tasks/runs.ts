@@ -103,33 +103,15 @@ function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
 async function finishAgain(
   folder: SweepFolder,
   wanted: RowPlan,
-  finished: SweepManifest,
   choices: ReportOptions,
 ): Promise<SweepReport> {
+  const finished = folder.readFinished();
   const { earlierRelease, methods } = finished;
   const plan = new RowPlan({ ...wanted.definition, earlierRelease, methods }, wanted.shard);
   const report = reportOn(plan, folder, choices);
   if (plan.shard.count === 1) await readInto(report.readers, studyIn(folder, plan));
   folder.conclude(tallyOf(report.summary), finished);
   return report;
-}
-
-/** Times can only be had by running again. */
-function lacksTimes(
-  folder: SweepFolder,
-  { earlierRelease }: SweepManifest,
-  options: SweepRunOptions,
-): boolean {
-  if (!options.timing || existsSync(folder.timings)) return false;
-  if (earlierRelease) {
-    throw new InputError(
-      phrase`${folder.path} holds rows of serial-bounds ${earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
-    );
-  }
-  options.warn(
-    phrase`${folder.path} has no times for its rows, so ${option('timing')} solves it again.`,
-  );
-  return true;
 }
 
 /** Before rows change, so that what was drawn from them is known to be out of date. */
@@ -139,11 +121,67 @@ function noteRows(folder: SweepFolder, { sha256 }: SweepManifest): void {
   if (record.exists) record.save();
 }
 
+/** What a folder can lack: some of its rows, answers where a call failed, or times. */
+type Lack = 'rows' | 'answers' | 'times';
+
+/** @param mayRetry False once this command has itself made the calls that failed. */
+async function lackIn(
+  folder: SweepFolder,
+  { methods }: Prepared,
+  { timing }: SweepRunOptions,
+  mayRetry: boolean,
+): Promise<Lack | undefined> {
+  const manifest = folder.occupant();
+  if (!manifest?.sha256) return 'rows';
+  if (mayRetry && (await folder.rowsToRetry(manifest, methods?.source.timeout)) > 0)
+    return 'answers';
+  return timing && !existsSync(folder.timings) ? 'times' : undefined;
+}
+
+/** Gets the folder ready for the run that fills a lack, and says how that run differs from the first. */
+function beginRun(
+  lack: Lack,
+  folder: SweepFolder,
+  plan: RowPlan,
+  { warn }: SweepRunOptions,
+): Partial<RunOptions> {
+  if (lack === 'rows') return {};
+  const finished = folder.readFinished();
+  if (lack === 'answers') {
+    noteRows(folder, finished);
+    folder.beginRetry();
+    return { reuse: folder, timing: false };
+  }
+  // Times can only be had by running again.
+  if (finished.earlierRelease) {
+    throw new InputError(
+      phrase`${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
+    );
+  }
+  warn(phrase`${folder.path} has no times for its rows, so ${option('timing')} solves it again.`);
+  folder.claim(plan, true);
+  return {};
+}
+
+function runInto(
+  folder: SweepFolder,
+  { plan, methods, kept }: Prepared,
+  report: SweepReport,
+  options: SweepRunOptions,
+): Promise<RunOutcome> {
+  writeKept(folder.path, kept);
+  const willDraw = plan.shard.count === 1 && options.only?.length !== 0;
+  if (willDraw && plan.rows <= SHORT_SWEEP) prepareToDraw();
+  const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
+  return runSweep(tallyOf(report.summary, report.readers), folder, { ...options, jobs, methods });
+}
+
 export function sweepInto(
   folder: SweepFolder,
-  { plan, methods, kept, document }: Prepared,
+  prepared: Prepared,
   options: SweepRunOptions,
 ): Promise<StudyRun> {
+  const { plan, document } = prepared;
   const figures = figuresListedIn(document);
   if (options.reuse) checkReusable(options.reuse, plan);
   const isWhole = plan.shard.count === 1;
@@ -155,38 +193,30 @@ export function sweepInto(
     const carried = old === undefined ? [] : figuresCarried(old, folder.path);
     const choices = { ...options, style, ofExperiment: figures, carried };
     let report = reportOn(plan, folder, choices);
-    let finished = folder.claim(plan, options.afresh);
+    const finished = folder.claim(plan, options.afresh);
     // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
     keepFigures(folder.path, report.kept);
     if (style && (!finished || !isWhole)) rememberStyle(folder.path, style);
-    let outcome: RunOutcome | undefined;
-    const run = async (how: Partial<RunOptions> = {}): Promise<void> => {
-      if (outcome) report = reportOn(plan, folder, choices);
-      writeKept(folder.path, kept);
-      if (isWhole && plan.rows <= SHORT_SWEEP && options.only?.length !== 0) prepareToDraw();
-      const jobs = jobsThatFit(Math.min(options.jobs, plan.rows), options.warn);
-      const tally = tallyOf(report.summary, report.readers);
-      const latest = await runSweep(tally, folder, { ...options, jobs, methods, ...how });
-      outcome = { ...latest, solved: Math.min(plan.rows, latest.solved + (outcome?.solved ?? 0)) };
-    };
-    if (!finished) await run();
+
+    const wasTimed = existsSync(folder.timings);
     // An earlier run, whether it finished or not, may have saved calls that failed.
-    finished = folder.readFinished();
-    if (earlier && (await folder.rowsToRetry(finished, methods?.source.timeout)) > 0) {
-      const wasTimed = existsSync(folder.timings);
-      noteRows(folder, finished);
-      folder.beginRetry();
-      await run({ reuse: folder, timing: false });
-      if (wasTimed && !existsSync(folder.timings) && options.timing === undefined)
-        options.warn(
-          phrase`some answers are new, so ${folder.timings} is gone: ${option('timing')} makes it again.`,
-        );
+    let mayRetry = earlier !== undefined;
+    let outcome: RunOutcome | undefined;
+    for (;;) {
+      const lack = await lackIn(folder, prepared, options, mayRetry);
+      if (!lack) break;
+      if (lack !== 'rows') mayRetry = false;
+      if (outcome) report = reportOn(plan, folder, choices);
+      const changes = beginRun(lack, folder, plan, options);
+      const latest = await runInto(folder, prepared, report, { ...options, ...changes });
+      outcome = { ...latest, solved: Math.min(plan.rows, latest.solved + (outcome?.solved ?? 0)) };
     }
-    if (lacksTimes(folder, folder.readFinished(), options)) {
-      folder.claim(plan, true);
-      await run();
-    }
-    if (!outcome) report = await finishAgain(folder, plan, finished, choices);
+    if (wasTimed && !existsSync(folder.timings) && options.timing === undefined)
+      options.warn(
+        phrase`some answers are new, so ${folder.timings} is gone: ${option('timing')} makes it again.`,
+      );
+
+    if (!outcome) report = await finishAgain(folder, plan, choices);
     warnOfRelease(report.summary.plan, options);
     if (isWhole) await writeReportOf(report, folder, options, earlier?.formatVersion);
     return { report, ...(outcome ?? NOTHING_SOLVED) };
@@ -213,7 +243,7 @@ export function mergeInto(
     }
     if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
     if (finished) {
-      report = await finishAgain(folder, plan, finished, choices);
+      report = await finishAgain(folder, plan, choices);
     } else {
       writeKept(folder.path, readKept(latestOf(shards).folder.path));
       const tally = tallyOf(report.summary, report.readers);
