@@ -1,16 +1,16 @@
 // Tries further methods on a system whose optimum is already proven, without searching for it again.
-import type { BoundContext } from '../bounds/bound.js';
 import type { Methods } from '../methods/methods.js';
 import { Chain } from '../model/chain.js';
 import { lowerBoundOn } from '../model/least-stock.js';
 import { assess, toPolicy } from '../model/policy.js';
 import type { System } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
-import { type MixedPolicy, mixedPolicyOn } from '../policies/mixed.js';
+import { mixedPolicyOn } from '../policies/mixed.js';
 import { optimizeOn } from '../policies/optimize.js';
 import type { Verdict } from '../policies/verdict.js';
 import { findHull, type Hull } from '../pricing/hull.js';
-import { attempt, type Comparison, runHeuristic } from './solve.js';
+import { attempt, type MethodResults, runHeuristic } from './solve.js';
+import { boundOn } from './one-bound.js';
 
 export interface KnownResults {
   /** The local levels of the proven optimum. */
@@ -20,13 +20,8 @@ export interface KnownResults {
   extraCosts: ReadonlyMap<number, number>;
 }
 
-export type Judged = Pick<Comparison, 'verdicts' | 'heuristics' | 'errors'> & {
-  bounds: Record<string, number | null>;
-  mixed?: MixedPolicy;
-};
-
 /**
- * What `compare` would say of these methods, whose bounds must be a user's. Nothing where that may
+ * What `compare` would say of these methods, whose bounds must be tested ones. Nothing where that may
  * hang on the rest of its work: after a near tie, or a search that the budget cut short.
  */
 export function rejudge(
@@ -35,7 +30,7 @@ export function rejudge(
   budget: number,
   methods: Methods,
   needsMixed: boolean = false,
-): Judged | undefined {
+): MethodResults | undefined {
   const chain = new Chain(system);
   const optimal = toPolicy(chain, assess(chain, known.optimal));
   let hull: Hull | undefined;
@@ -53,11 +48,11 @@ export function rejudge(
   }
 
   const errors: string[] = [];
-  const bounds: Judged['bounds'] = {};
+  const bounds: MethodResults['bounds'] = {};
   const verdicts: Record<string, Verdict> = {};
-  for (const { name, find } of methods.bounds) {
-    // A user's bound gets the system, and none of our searches.
-    const value = attempt(`bound ${name}`, errors, () => find({ chain } as BoundContext));
+  for (const bound of methods.bounds) {
+    const { name } = bound;
+    const value = attempt(`bound ${name}`, errors, () => boundOn(chain, bound, budget));
     bounds[name] = value === Infinity ? null : value;
     if (value === null) continue;
     const verdict = verdictOn(Math.floor(value));

@@ -1,12 +1,10 @@
-import type { BoundContext } from '../bounds/bound.js';
+import type { Bound, BoundContext } from '../bounds/bound.js';
 import { extraCostCeiling } from '../bounds/ceiling.js';
 import {
   BOUND_METHODS,
   type BoundMethod,
   type CorrectedBound,
 } from '../bounds/corrected-result.js';
-import { correctedBoundOn } from '../bounds/corrected.js';
-import { type OriginalBound, originalBoundOn } from '../bounds/original.js';
 import { printedBoundOn } from '../bounds/printed.js';
 import {
   checkHeuristics,
@@ -16,25 +14,22 @@ import {
   USUAL_HEURISTICS,
 } from '../methods/methods.js';
 import { Budget, checkBudget } from '../model/budget.js';
-import { Chain } from '../model/chain.js';
 import { checkChoice, checkOptionNames } from '../model/input-error.js';
-import { leastTotalOn, lowerBoundOn } from '../model/least-stock.js';
-import { sum } from '../model/numbers.js';
+import { leastTotalOn } from '../model/least-stock.js';
 import { assess, isFeasible, type Policy, toPolicy } from '../model/policy.js';
 import { checkSystem, copyOf, type System } from '../model/system.js';
 import { excessOf } from '../model/tolerance.js';
 import { MethodError } from '../methods/own-methods.js';
 import type { Heuristic, HeuristicContext } from '../policies/heuristics/heuristic.js';
 import { type MixedPolicy, mixedPolicyOn } from '../policies/mixed.js';
-import {
-  improvedBy,
-  type Method,
-  METHODS,
-  optimizeOn,
-  type Optimum,
-} from '../policies/optimize.js';
+import { improvedBy, type Method, METHODS, type Optimum } from '../policies/optimize.js';
 import { type Verdict, verdictOn, forLowerValue } from '../policies/verdict.js';
-import { findHull, type Hull } from '../pricing/hull.js';
+import {
+  type AroundSearch,
+  LEAST_WORK_ON_A_TIE,
+  Searches,
+  type SearchOptions,
+} from './searches.js';
 
 export interface SolveOptions {
   /** How to find the optimum: `pruned` unless given. */
@@ -105,11 +100,11 @@ export interface Comparison extends Solution<string> {
   measures?: Record<string, unknown>;
 }
 
-/** The results of our own searches on one system, for the next comparison of the same one. */
-export type Searched = Map<string, unknown>;
-
-/** The original bound and a user's policy need no search, so a small budget should not leave them open. */
-const LEAST_WORK_ON_A_TIE = 1e8;
+/** What some methods answered, with or without the rest of a comparison. */
+export interface MethodResults extends Partial<Omit<Comparison, 'bounds'>> {
+  bounds: Record<string, number | null>;
+  heuristics: HeuristicPolicy<string>[];
+}
 
 export function checkSolveOptions(options: SolveOptions): Required<SolveOptions> {
   checkOptionNames(options, ['method', 'boundMethod', 'budget', 'correctedBudget', 'heuristics']);
@@ -160,21 +155,6 @@ export function runHeuristic(
   return [{ ...result, feasible }];
 }
 
-/** The optimum and the original bound's policy are candidates too, which an unfinished search may have missed. */
-function raisedTo(
-  search: CorrectedBound,
-  optimal: Optimum,
-  original: OriginalBound,
-): CorrectedBound {
-  let raised = search;
-  for (const { local, proven } of search.proven ? [] : [optimal, original]) {
-    const value = sum(local);
-    if (proven && value > raised.value && value < Infinity)
-      raised = { ...search, value, local: [...local] };
-  }
-  return raised;
-}
-
 function unprovenBoundsIn({ chain, originalSearch }: BoundContext): string[] {
   if (!chain.nearTies.wereMet) return [];
   const searches = {
@@ -185,94 +165,86 @@ function unprovenBoundsIn({ chain, originalSearch }: BoundContext): string[] {
   return Object.entries(searches).flatMap(([name, { proven }]) => (proven ? [] : name));
 }
 
-export type Search = 'optimal' | 'corrected';
+/** A bound that gets a verdict, with the total that it is judged at. */
+interface Trial {
+  bound: Bound;
+  cap: number;
+  within: Optimum | null;
+}
 
-/**
- * `solve` for a checked system and any list of methods.
- *
- * @param around Runs each of the two searches, for a caller that times them.
- */
-export function compare(
-  system: System,
-  { method, boundMethod, budget, correctedBudget }: Omit<Required<SolveOptions>, 'heuristics'>,
+function findBounds(
+  searches: Searches,
   methods: Methods,
-  around: <T>(search: Search, run: () => T) => T = (_, run) => run(),
-  searched: Searched = new Map(),
-): Comparison {
-  const once = <T>(name: string, search: () => T): T => {
-    if (!searched.has(name)) searched.set(name, search());
-    return searched.get(name) as T;
-  };
-  const chain = once('chain', () => new Chain(system));
-  const hullOnce = (): Hull => once('hull', () => findHull(chain, budget));
-  const bestUpTo = (maxTotalStock: number): Optimum =>
-    once(`up to ${maxTotalStock}`, () =>
-      optimizeOn(chain, { method, maxTotalStock, budget }, hullOnce),
-    );
-  let optimal = once('optimal', () => around('optimal', () => bestUpTo(Infinity)));
-  const hull = hullOnce();
-  const bestWithin = (cap: number): Optimum | null => {
-    if (optimal.totalStock <= cap) return { ...optimal };
-    return cap < lowerBoundOn(chain) ? null : bestUpTo(Math.floor(cap));
-  };
-  const originalSearch = once('original', () =>
-    originalBoundOn(chain, Math.max(budget, LEAST_WORK_ON_A_TIE)),
-  );
-  const correctedSearch = raisedTo(
-    once('corrected', () =>
-      around('corrected', () => correctedBoundOn(chain, boundMethod, correctedBudget)),
-    ),
-    optimal,
-    originalSearch,
-  );
-
-  const context: BoundContext = { chain, hull, originalSearch, correctedSearch };
+  errors: string[],
+): Pick<Comparison, 'bounds' | 'reasons'> & { trials: Trial[] } {
   const bounds = {} as Comparison['bounds'];
   const reasons: Comparison['reasons'] = {};
-  const errors: string[] = [];
-  const tested: { name: string; value: number; within: Optimum | null }[] = [];
-  for (const { name, role, find, whyAbsent } of methods.bounds) {
-    const value = attempt(`bound ${name}`, errors, () => find(context));
+  const trials: Trial[] = [];
+  for (const bound of methods.bounds) {
+    const { name, role, find, whyAbsent, lowerValue } = bound;
+    const value = attempt(`bound ${name}`, errors, () => find(searches));
     bounds[name] = value === Infinity ? null : value;
     if (bounds[name] === null) {
       reasons[name] =
-        whyAbsent?.(context) ?? (value === null ? 'it gave no answer' : 'it is infinite');
+        whyAbsent?.(searches) ?? (value === null ? 'it gave no answer' : 'it is infinite');
     }
-    // An unproven original bound is tried at the least that it can be.
-    const cap = name === 'original' ? originalSearch.value : value;
-    if (role === 'tested' && cap !== null)
-      tested.push({ name, value: cap, within: bestWithin(cap) });
+    const cap = value ?? lowerValue?.(searches);
+    if (role === 'tested' && cap !== undefined)
+      trials.push({ bound, cap, within: searches.bestWithin(cap) });
   }
+  return { bounds, reasons, trials };
+}
+
+/** @param known Every feasible policy that any method found. */
+function judge(
+  { bound, cap, within }: Trial,
+  searches: Searches,
+  optimal: Optimum,
+  known: readonly Policy[],
+): Verdict {
+  const { chain, hull, correctedSearch, system } = searches;
+  const guaranteed = correctedSearch.proven ? correctedSearch.value : Infinity;
+  const best = within && improvedBy(chain, within, known, cap);
+  let verdict = verdictOn(cap, best, { optimal, hull, guaranteed });
+  if (bound.lowerValue?.(searches) !== undefined) verdict = forLowerValue(verdict, optimal);
+  if (verdict.extraCost === null && bound.isSafeFor?.(system))
+    return { ...verdict, fails: false, extraCost: 0 };
+  return verdict;
+}
+
+/**
+ * `solve` for any list of methods.
+ *
+ * @param ours Keeps the results of our heuristics, for the next comparison on the same searches.
+ */
+export function compareOn(
+  searches: Searches,
+  methods: Methods,
+  ours: Map<string, HeuristicPolicy<string>[]> = new Map(),
+): Comparison {
+  const { system, chain, hull, correctedSearch, options } = searches;
+  const errors: string[] = [];
+  const { bounds, reasons, trials } = findBounds(searches, methods, errors);
+  const context = { chain, pricedBound: bounds.priced, work: options.budget };
   const heuristics = methods.heuristics.flatMap((heuristic) => {
-    const run = (): HeuristicPolicy<string>[] =>
-      runHeuristic(heuristic, { chain, pricedBound: bounds.priced, work: budget }, errors);
+    const results = ours.get(heuristic.name) ?? runHeuristic(heuristic, context, errors);
     // A user's may answer by other settings next time.
-    return heuristic.mayMiss
-      ? run()
-      : once(`heuristic ${heuristic.name}`, run).map((result) => ({ ...result }));
+    if (!heuristic.mayMiss) ours.set(heuristic.name, results);
+    return results.map((result) => ({ ...result }));
   });
 
   // A search that was cut short must not report less than another has found.
   const feasible = heuristics.filter((result) =>
     result.nearTie ? result.fillRate >= system.fillRate : result.feasible !== false,
   );
-  const known = [optimal, ...feasible, ...tested.flatMap(({ within }) => within ?? [])];
-  optimal = improvedBy(chain, optimal, known, Infinity);
+  const known = [searches.optimal, ...feasible, ...trials.flatMap(({ within }) => within ?? [])];
+  const optimal = improvedBy(chain, searches.optimal, known, Infinity);
   for (const result of feasible) {
     if (result.complete && optimal.proven) result.gap = excessOf(result.cost, optimal.cost);
   }
-  const judged = { optimal, hull, guaranteed: bounds.corrected ?? Infinity };
-  const verdicts: Record<string, Verdict> = {};
-  let original!: Verdict;
-  for (const { name, value, within } of tested) {
-    const verdict = verdictOn(value, within && improvedBy(chain, within, known, value), judged);
-    if (name === 'original') original = verdict;
-    else verdicts[name] = verdict;
-  }
-  if (!originalSearch.proven) original = forLowerValue(original, optimal);
-  const ceiling = extraCostCeiling(system);
-  if (ceiling === 0 && original.extraCost === null)
-    original = { ...original, fails: false, extraCost: 0 };
+  const { original, ...verdicts } = Object.fromEntries(
+    trials.map((trial) => [trial.bound.name, judge(trial, searches, optimal, known)]),
+  );
 
   const comparison: Comparison = {
     system: copyOf(system),
@@ -283,15 +255,25 @@ export function compare(
     withinOriginal: original.within as Optimum,
     originalFails: original.fails,
     extraCost: original.extraCost,
-    extraCostCeiling: ceiling,
+    extraCostCeiling: extraCostCeiling(system),
     mixed: mixedPolicyOn(chain, hull),
     heuristics,
   };
-  const unprovenBounds = unprovenBoundsIn(context);
+  const unprovenBounds = unprovenBoundsIn(searches);
   if (unprovenBounds.length > 0) comparison.unprovenBounds = unprovenBounds;
-  if (tested.length > 1) comparison.verdicts = verdicts;
+  if (trials.length > 1) comparison.verdicts = verdicts;
   if (errors.length > 0) comparison.errors = errors;
   return comparison;
+}
+
+/** `solve` for a checked system and any list of methods. */
+export function compare(
+  system: System,
+  options: SearchOptions,
+  methods: Methods,
+  around?: AroundSearch,
+): Comparison {
+  return compareOn(new Searches(system, options, around), methods);
 }
 
 /**
@@ -308,20 +290,16 @@ export function solve(system: System, options: SolveOptions = {}): Solution {
   return compare(system, checked, methodsFor(checked.heuristics)) as Solution;
 }
 
-/** The verdict on a tested bound, if it answered. */
-export function verdictOf(solution: Comparison, name: string): Verdict | undefined {
-  if (name !== 'original') return solution.verdicts?.[name];
-  return {
-    fails: solution.originalFails,
-    extraCost: solution.extraCost,
-    within: solution.withinOriginal,
-  };
+/** The verdict on a tested bound, if it answered. The original bound's has fields of its own. */
+export function verdictOf(results: MethodResults, name: string): Verdict | undefined {
+  const { originalFails: fails = null, extraCost = null, withinOriginal: within } = results;
+  return name === 'original' && within ? { fails, extraCost, within } : results.verdicts?.[name];
 }
 
 /** Infinity where no finite bound exists, and null where it is unproven or gave no answer. */
-export function boundValue(solution: Comparison, name: string): number | null {
-  if (solution.unprovenBounds?.includes(name)) return null;
-  return solution.bounds[name] ?? (verdictOf(solution, name) ? Infinity : null);
+export function boundValue(results: MethodResults, name: string): number | null {
+  if (results.unprovenBounds?.includes(name)) return null;
+  return results.bounds[name] ?? (verdictOf(results, name) ? Infinity : null);
 }
 
 /** Whether a near tie with the target is why any figure is unproven. */

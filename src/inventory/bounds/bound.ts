@@ -1,6 +1,7 @@
 import type { Chain } from '../model/chain.js';
 import type { LeastLevel } from '../model/least-stock.js';
 import type { Hull } from '../pricing/hull.js';
+import type { System } from '../model/system.js';
 import type { CorrectedBound } from './corrected-result.js';
 
 /** What `solve` has already worked out, and a bound may use. */
@@ -31,4 +32,8 @@ export interface Bound {
   find(context: BoundContext): number | null;
   /** Why the bound is null or infinite. */
   whyAbsent?(context: BoundContext): string;
+  /** Where it is unproven: the least that it can be, at which it is then tried. */
+  lowerValue?(context: BoundContext): number | undefined;
+  /** Whether a theorem says that it admits this system's optimum. */
+  isSafeFor?(system: System): boolean;
 }

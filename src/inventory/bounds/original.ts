@@ -14,6 +14,7 @@ import { filled } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
 import { expectedAt, tailTable, valueAt } from '../model/table.js';
 import { type Bound, nearTieReason } from './bound.js';
+import { extraCostCeiling } from './ceiling.js';
 
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). Unproven, they add up to a lower value. */
 export function originalLevels(
@@ -85,4 +86,6 @@ export const original: Bound = {
     proven
       ? 'no finite bound exists: ample stock at stage 1 only ties the target'
       : nearTieReason(value),
+  lowerValue: ({ originalSearch: { value, proven } }) => (proven ? undefined : value),
+  isSafeFor: (system) => extraCostCeiling(system) === 0,
 };

@@ -1,7 +1,7 @@
 // What still holds of a row that an earlier run solved. The result has the bytes of a fresh run.
 import { stillStands } from '../../inventory/analyses/earlier-results.js';
-import { type Judged, type KnownResults, rejudge } from '../../inventory/analyses/rejudge.js';
-import type { Comparison } from '../../inventory/analyses/solve.js';
+import { type KnownResults, rejudge } from '../../inventory/analyses/rejudge.js';
+import type { Comparison, MethodResults } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import { Chain } from '../../inventory/model/chain.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
@@ -170,7 +170,7 @@ class RunReuser {
     return { optimal: row.list('optimal_policy'), pricedBound, extraCosts };
   }
 
-  private merged(row: StoredRow, judged: Judged, keeps: Keeps): Cell[] {
+  private merged(row: StoredRow, judged: MethodResults, keeps: Keeps): Cell[] {
     const isKept = (column: SolutionColumn): boolean => {
       const { name, method } = column;
       if (judged.mixed && MIXED_COLUMNS.includes(column)) return false;

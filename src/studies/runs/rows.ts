@@ -1,12 +1,12 @@
 // From a position in a plan to its line of instances.csv.
 import {
-  compare,
+  compareOn,
   type Comparison,
-  type Search,
-  type Searched,
+  type HeuristicPolicy,
 } from '../../inventory/analyses/solve.js';
 import { joined, type Methods, methodsFor } from '../../inventory/methods/methods.js';
 import { ownMethods, type UserFunctions } from '../../inventory/methods/own-methods.js';
+import { type Search, Searches } from '../../inventory/analyses/searches.js';
 import { csvLine } from '../rows/csv-writer.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
@@ -40,7 +40,11 @@ export class RowMaker {
   private correctedMilliseconds = 0;
   private latest?: { answers: Methods; settings?: object; methods: Methods };
   /** The rows of one system follow each other, and share our searches. */
-  private searched = { system: '', results: new Map() as Searched };
+  private searched?: {
+    key: string;
+    searches: Searches;
+    ours: Map<string, HeuristicPolicy<string>[]>;
+  };
   private readonly columns: SolutionColumn[];
   /** Those of a row before its measures. */
   private readonly unmeasured: Column[];
@@ -65,16 +69,12 @@ export class RowMaker {
       budget: Math.min(this.plan.budget, most),
       correctedBudget: Math.min(this.plan.correctedBudget, most),
     } as const;
-    const system = subject.settings ? JSON.stringify(subject.system) : '';
-    if (system === '' || system !== this.searched.system)
-      this.searched = { system, results: new Map() };
-    return compare(
-      subject.system,
-      options,
-      this.methodsFor(subject),
-      this.aroundSearch,
-      this.searched.results,
-    );
+    const key = subject.settings ? JSON.stringify(subject.system) : '';
+    if (key === '' || key !== this.searched?.key) {
+      const searches = new Searches(subject.system, options, this.aroundSearch);
+      this.searched = { key, searches, ours: new Map() };
+    }
+    return compareOn(this.searched.searches, this.methodsFor(subject), this.searched.ours);
   }
 
   private readonly aroundSearch = <T>(search: Search, run: () => T): T => {

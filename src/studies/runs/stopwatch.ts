@@ -1,9 +1,9 @@
 // The time that each method takes on a system: a line of timings.csv.
-import type { Search } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import { columnStem } from '../../inventory/methods/own-methods.js';
 import { Chain } from '../../inventory/model/chain.js';
 import type { Heuristic } from '../../inventory/policies/heuristics/heuristic.js';
+import type { Search } from '../../inventory/analyses/searches.js';
 import { csvLine } from '../rows/csv-writer.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
