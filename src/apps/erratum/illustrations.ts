@@ -2,7 +2,6 @@
 import { fixed, significant } from '../../common/text/wording.js';
 import { correctedBound } from '../../inventory/bounds/corrected.js';
 import { originalBound } from '../../inventory/bounds/original.js';
-import { MIXED_COLUMNS } from '../../studies/rows/solution-columns.js';
 import { frontierRecords, stockRecords, totalRecords } from '../../studies/rows/system-curves.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { DEFAULT_BUDGET } from '../../inventory/model/budget.js';
@@ -10,6 +9,7 @@ import { range } from '../../inventory/model/numbers.js';
 import { optimize } from '../../inventory/policies/optimize.js';
 import { solve, type Comparison } from '../../inventory/analyses/solve.js';
 import { recordOf, withSystem } from '../../studies/rows/records.js';
+import { MIXED_COLUMNS } from '../../studies/rows/solution-columns.js';
 import { attainingCosts, COST_RATIOS } from './attaining-costs.js';
 import type { Evidence } from './evidence.js';
 import { EARLY_FAILURE, evenSystem, MIX_ABOVE, NEVER_TIGHT } from './examples.js';

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { writeWhole } from '../../common/disk/disk.js';
 import { journalEntry } from '../../studies/folders/journal.js';
 import { RowPlan } from '../../studies/plans/plan.js';
+import { TODAY } from '../../studies/rows/releases.js';
 import { parseCsv, workspace } from '../../testing/command.js';
 import { linesOf } from '../../testing/experiments.js';
 import { merge, plot, readResults, replicate, sweep, table } from '../study.js';
@@ -77,20 +78,23 @@ test.each([
   expect(solved).toBeLessThan(count);
 });
 
-test.each(['1.0.0/unfinished', '1.1.0/unfinished', '1.2.0/unfinished', '1.3.0/unfinished'])(
-  '%s is finished as a fresh run',
-  async (name) => {
-    const { solved, rows: count } = await fixture(name)(name);
-    expect(solved).toBeLessThan(count);
-    const finished = rows(name, 'instances.csv');
-    expect(finished.filter((_, i) => i % 7 === 0)).toMatchObject(
-      freshRows(name, { index: 1, count: 7 }),
-    );
-    expect(finished.some((row) => row.heuristic_all_at_the_end_levels === '')).toBe(false);
-    expect(manifestOf(name).formatVersion).toBe(5);
-    expect(manifestOf(name)).not.toHaveProperty('earlierRelease');
-  },
-);
+test.each([
+  '1.0.0/unfinished',
+  '1.1.0/unfinished',
+  '1.2.0/unfinished',
+  '1.3.0/unfinished',
+  '1.4.0/unfinished',
+])('%s is finished as a fresh run', async (name) => {
+  const { solved, rows: count } = await fixture(name)(name);
+  expect(solved).toBeLessThan(count);
+  const finished = rows(name, 'instances.csv');
+  expect(finished.filter((_, i) => i % 7 === 0)).toMatchObject(
+    freshRows(name, { index: 1, count: 7 }),
+  );
+  expect(finished.some((row) => row.heuristic_all_at_the_end_levels === '')).toBe(false);
+  expect(manifestOf(name).formatVersion).toBe(TODAY.format);
+  expect(manifestOf(name)).not.toHaveProperty('earlierRelease');
+});
 
 test.each([
   ['1.0.0/shards', '1.0.0'],
@@ -109,7 +113,10 @@ test.each([
   // Only those before 1.3.0 could misjudge a tie.
   const notice = expect.stringContaining(`solved by serial-bounds ${release}`);
   expect(warnings).toEqual(release < '1.3.0' ? [notice] : []);
-  expect(manifestOf(`${name}/merged`)).toMatchObject({ formatVersion: 5, earlierRelease: release });
+  expect(manifestOf(`${name}/merged`)).toMatchObject({
+    formatVersion: TODAY.format,
+    earlierRelease: release,
+  });
   const merged = rows(name, 'merged/instances.csv');
   expect(merged.filter((_, i) => i % 2 === 1)).toMatchObject(
     rows(name, '2/instances.csv').map((row) =>

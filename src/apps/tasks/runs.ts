@@ -8,11 +8,6 @@ import { tallyOf } from '../../outputs/summaries/summary-columns.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
 import { withLock } from '../../studies/folders/lock.js';
 import { readKept, writeKept } from '../../studies/folders/made-from.js';
-import {
-  earlierRowsNotice,
-  mayMisjudgeTies,
-  predatesExactTies,
-} from '../../studies/folders/upgrade.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
 import type { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import { RowPlan } from '../../studies/plans/plan.js';
@@ -47,6 +42,8 @@ import {
   keptAfter,
 } from '../../outputs/record/kept-figures.js';
 import { WrittenRecord } from '../../outputs/record/record.js';
+import { sentences } from '../../common/text/wording.js';
+import { earlierRowsNotice, releaseOf, TODAY } from '../../studies/rows/releases.js';
 
 export interface StudyRun extends RunOutcome {
   report: SweepReport;
@@ -88,15 +85,11 @@ async function writeReportOf(
   await output.redraw(() => report.write(output));
 }
 
-function warnOfRelease({ definition }: RowPlan, { warn }: DrawOptions): void {
-  const { earlierRelease, methods } = definition;
-  if (!mayMisjudgeTies(earlierRelease)) return;
+function warnOfRelease({ definition, release }: RowPlan, { warn }: DrawOptions): void {
+  const notice = earlierRowsNotice(release);
   const aboutModule =
-    ' That release did not record the files that a module imports, so an edit to one of them would not show here.';
-  warn(
-    earlierRowsNotice(earlierRelease) +
-      (methods && predatesExactTies(earlierRelease) ? aboutModule : ''),
-  );
+    'That release did not record the files that a module imports, so an edit to one of them would not show here.';
+  if (notice) warn(sentences(notice, definition.methods && release.keptNoModule && aboutModule));
 }
 
 /** Solves nothing. The plan may bring a new title or description, but the rows stay whose they are. */
@@ -153,9 +146,10 @@ function beginRun(
     return { reuse: folder, timing: false };
   }
   // Times can only be had by running again.
-  if (finished.earlierRelease) {
+  const release = releaseOf(finished);
+  if (release !== TODAY) {
     throw new InputError(
-      phrase`${folder.path} holds rows of serial-bounds ${finished.earlierRelease}, which ${option('timing')} would replace: choose another folder.`,
+      phrase`${folder.path} holds rows of serial-bounds ${release.version}, which ${option('timing')} would replace: choose another folder.`,
     );
   }
   warn(phrase`${folder.path} has no times for its rows, so ${option('timing')} solves it again.`);
@@ -241,7 +235,8 @@ export function mergeInto(
       finished = folder.claim(plan, true);
       rmSync(folder.timings, { force: true });
     }
-    if (!finished?.earlierRelease) mergeTimings(shards, plan, folder, options.warn);
+    if (!finished || releaseOf(finished) === TODAY)
+      mergeTimings(shards, plan, folder, options.warn);
     if (finished) {
       report = await finishAgain(folder, plan, choices);
     } else {

@@ -28,6 +28,10 @@ export interface Bound {
    * proven not to. Both have their slack summarised and drawn; one that is only `listed` does not.
    */
   role: 'tested' | 'guaranteed' | 'listed';
+  /** The format of stored rows that brought it, for one of ours that the first release lacked. */
+  since?: number;
+  /** It uses only the context's chain, so a row of an earlier format can get it without a search. */
+  needsNoSearch?: true;
   /** Null where there is no answer. */
   find(context: BoundContext): number | null;
   /** Why the bound is null or infinite. */

@@ -47,21 +47,26 @@ export function joined(first: Methods, second: Methods): Methods {
   };
 }
 
-/** Our bounds and the chosen heuristics, followed by the user's own. */
+/** A method's name as its columns spell it. */
+export function columnStem(name: string): string {
+  return name.replaceAll('-', '_');
+}
+
+function isNamedLike(one: { name: string }, other: { name: string }): boolean {
+  return columnStem(one.name).toLowerCase() === columnStem(other.name).toLowerCase();
+}
+
+/** Our bounds and the chosen heuristics, followed by the user's own, who may take a later bound's name. */
 export function methodsFor(chosen: readonly HeuristicName[], own: Methods = NO_METHODS): Methods {
-  const taken = ON_REQUEST.filter(({ name }) => chosen.includes(name)).map(({ name }) => name);
-  const twin = own.heuristics.find(({ name }) =>
-    taken.some((ours) => ours === name.toLowerCase().replaceAll('_', '-')),
-  );
+  const heuristics = HEURISTICS.filter(({ name }) => chosen.includes(name));
+  const twin = own.heuristics.find((mine) => heuristics.some((ours) => isNamedLike(ours, mine)));
   if (twin) {
     throw new InputError(
       `the heuristic name ${show(twin.name)} is taken by one of ours that you named: rename yours, or leave ours out.`,
     );
   }
-  return joined(
-    { bounds: BOUNDS, heuristics: HEURISTICS.filter(({ name }) => chosen.includes(name)) },
-    own,
-  );
+  const bounds = BOUNDS.filter((ours) => !own.bounds.some((mine) => isNamedLike(ours, mine)));
+  return joined({ bounds, heuristics }, own);
 }
 
 export function checkHeuristics(names: readonly HeuristicName[]): HeuristicName[] {

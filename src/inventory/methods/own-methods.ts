@@ -1,5 +1,5 @@
 // Turns a user's functions into entries for the list of methods, trusting nothing that they do.
-import { BUILT_IN, type Methods } from './methods.js';
+import { BUILT_IN, columnStem, type Methods } from './methods.js';
 import { InputError, show } from '../model/input-error.js';
 import { checkLevels, copyOf, type Network, type System } from '../model/system.js';
 
@@ -55,14 +55,9 @@ export function allNames(
   };
 }
 
-/** A method's name as its columns spell it. */
-export function columnStem(name: string): string {
-  return name.replaceAll('-', '_');
-}
-
-/** Names that would give a column of ours a second meaning. */
+/** Names that would give a column of ours a second meaning. Our later methods give way instead. */
 const RESERVED = {
-  bounds: [...BUILT_IN.bounds.map(({ name }) => name), 'cost_lower'],
+  bounds: [...BUILT_IN.bounds.flatMap(({ name, since }) => (since ? [] : name)), 'cost_lower'],
   heuristics: [
     ...BUILT_IN.heuristics.map(({ name }) => columnStem(name)),
     'optimal',

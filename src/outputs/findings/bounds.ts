@@ -41,11 +41,15 @@ function costSentences(summary: Summary, { fails, extraCostWhenFailing }: Tested
   );
 }
 
+function mayHaveNoValue({ isOwn, isLater }: BoundMeasures): boolean {
+  return isOwn || isLater;
+}
+
 export class BoundFindings {
   readonly readers: RowReader[];
   private readonly smallest: Witness[];
   private readonly failsWhereBelow: Grouping<StudyRow>;
-  /** Ours together, and then each of the user's beside the original and the corrected bound. */
+  /** Our first ones together, and then each other one beside the original and the corrected bound. */
   private readonly slacks: { bounds: BoundMeasures[]; grouping: Grouping<StudyRow> }[];
 
   constructor(private readonly summary: Summary) {
@@ -61,8 +65,8 @@ export class BoundFindings {
       where: (row) => belowCorrected.valueIn(row) === 1,
     });
     const comparisons = [
-      bounds.filter(({ isOwn }) => !isOwn),
-      ...bounds.filter(({ isOwn }) => isOwn).map((own) => [own, original, corrected]),
+      bounds.filter((bound) => !mayHaveNoValue(bound)),
+      ...bounds.filter(mayHaveNoValue).map((other) => [other, original, corrected]),
     ];
     this.slacks = comparisons.map((compared) => ({
       bounds: compared,
@@ -79,20 +83,21 @@ export class BoundFindings {
     ];
   }
 
-  /** The original bound's first, and then those of the user's bounds. */
-  failures(): Finding[] {
+  /** One for each of the chosen bounds that may cut off the optimum. */
+  failures(isChosen: (bound: BoundMeasures) => boolean): Finding[] {
     const { summary } = this;
     const { plan, all, measures } = summary;
-    return measures.tested.map((bound, i) => {
-      const { name, isOwn } = bound;
-      const topic = isOwn ? `Your bound ${name}` : 'Failure';
+    return measures.tested.flatMap((bound, i) => {
+      const { name, isOwn, isLater } = bound;
+      if (!isChosen(bound) || (isLater && all.of(bound.fails).count === 0)) return [];
+      const topic = isOwn ? `Your bound ${name}` : isLater ? `The ${name} bound` : 'Failure';
       const { rate } = all.of(bound.fails);
       if (rate.count === 0) return { topic, text: 'It gave no answer for any system.' };
       const answered = rate.count < all.systems ? ' for which it gave an answer' : '';
       const text = sentences(
         `The ${name} bound cuts off the optimum in ${outOf(rate, plan.source.nouns.system)}${answered}${poolingClause(summary, bound)}.`,
         costSentences(summary, bound),
-        rate.mostHits === 0 && isOwn && 'That is no proof that it always holds.',
+        rate.mostHits === 0 && mayHaveNoValue(bound) && 'That is no proof that it always holds.',
       );
       return { topic, text, command: this.smallest[i].command(plan, 'bounds', name) };
     });
@@ -120,8 +125,8 @@ export class BoundFindings {
         if (mean === undefined) return [];
         return `${unproven > 0 ? 'at least ' : ''}${fixed(mean, 2).replace('-', '−')} for the ${name} bound`;
       });
-      if (means.length === 0 || (bounds[0].isOwn && statistics[0].count === 0)) continue;
-      // A user's bound that is finite wherever ours are joins their sentence.
+      if (means.length === 0 || (mayHaveNoValue(bounds[0]) && statistics[0].count === 0)) continue;
+      // A bound that is finite wherever our first ones are joins their sentence.
       const [ours] = comparisons;
       if (ours?.systems === systems) ours.means.push(means[0]);
       else comparisons.push({ systems, means });

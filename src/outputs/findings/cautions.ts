@@ -1,5 +1,4 @@
 // What a reader must know before quoting a figure.
-import { earlierRowsNotice, mayMisjudgeTies } from '../../studies/folders/upgrade.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { unprovenName } from '../../common/text/solution.js';
@@ -7,6 +6,7 @@ import { counted, grouped, inWords } from '../../common/text/wording.js';
 import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
+import { earlierRowsNotice } from '../../studies/rows/releases.js';
 import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
 
 interface MethodErrors {
@@ -45,12 +45,8 @@ export class Cautions {
     const unproven = [...this.unproven].map(
       ([entry, count]) => `${unprovenName(entry)} in ${grouped(count)}`,
     );
-    const { earlierRelease } = plan.definition;
     return [
-      ...findingOf(
-        'An earlier release',
-        mayMisjudgeTies(earlierRelease) && earlierRowsNotice(earlierRelease),
-      ),
+      ...findingOf('An earlier release', earlierRowsNotice(plan.release)),
       ...findingOf(
         'A given list',
         plan.source.groupBy !== undefined &&

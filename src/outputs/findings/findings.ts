@@ -48,7 +48,6 @@ export class Findings {
 
   /** The user's own methods come first. */
   private leading(): Finding[] {
-    const [failure, ...ownBounds] = this.bounds.failures();
     const { all, plan } = this.summary;
     const { rowsPerSystem, parameters } = plan.source;
     return [
@@ -58,9 +57,9 @@ export class Findings {
           `Each of ${counted(all.systems / rowsPerSystem, 'system')} has ${rowsPerSystem} rows, for the values of ${inWords(parameters)}. The counts below take each row for a system, but intervals count a system once.`,
       ),
       ...this.heuristics.own(),
-      ...ownBounds,
+      ...this.bounds.failures(({ isOwn }) => isOwn),
       ...this.measures.all(),
-      failure,
+      ...this.byName().failure,
       ...this.paired.all(),
     ];
   }
@@ -69,7 +68,7 @@ export class Findings {
   byName(): Record<'failure' | 'guarantee' | 'twoStages' | 'costShapes' | 'lumpiness', Finding[]> {
     const { bounds, settings } = this;
     return {
-      failure: bounds.failures().slice(0, 1),
+      failure: bounds.failures(({ name }) => name === 'original'),
       guarantee: findingOf('No guarantee', bounds.guarantee()),
       twoStages: findingOf('Two stages', settings.twoStages()),
       costShapes: findingOf('Cost shape', settings.costShapes()),
@@ -84,6 +83,7 @@ export class Findings {
       ...guarantee,
       ...twoStages,
       ...costShapes,
+      ...this.bounds.failures(({ isLater }) => isLater),
       ...findingOf('Tightness', this.bounds.tightness()),
       ...findingOf(
         'Mixing',

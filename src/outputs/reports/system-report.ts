@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../../studies/folders/lock.js';
-import { curvesOf, ownBoundsIn } from '../../studies/rows/system-curves.js';
+import { curvesOf } from '../../studies/rows/system-curves.js';
 import type { Figure } from '../figures/figure.js';
 import { SYSTEM_FIGURE_NAMES, SYSTEM_FIGURES } from '../figures/one-system/system-figures.js';
 import { csvTable } from '../../studies/rows/csv-writer.js';
@@ -10,10 +10,9 @@ import { isMapping, parseJson } from '../../studies/input/document.js';
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { MEGABYTE, readText } from '../../studies/input/text.js';
-import { BUILT_IN, joined } from '../../inventory/methods/methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { checkSystem } from '../../inventory/model/system.js';
-import { answering } from '../../inventory/methods/own-methods.js';
+import { answering, isReserved } from '../../inventory/methods/own-methods.js';
 import type { Comparison } from '../../inventory/analyses/solve.js';
 import { describeChain } from '../../common/text/settings.js';
 import {
@@ -26,6 +25,7 @@ import {
   verdictText,
 } from '../../common/text/solution.js';
 import { capitalised, sentences } from '../../common/text/wording.js';
+import { methodsFor } from '../../inventory/methods/methods.js';
 import { writeFigures } from '../record/figure-files.js';
 import { tableBlock } from '../formats/html-table.js';
 import { html } from '../formats/html.js';
@@ -39,6 +39,8 @@ export interface SolvedSystem {
   /** JSON has no infinite number. */
   budget: number | 'Infinity';
   solution: Comparison;
+  /** The names of the user's bounds. Release 1.4.0 and those before it did not list them. */
+  ownBounds?: string[];
 }
 
 /** What the folder was drawn from, if `solve` wrote it. */
@@ -58,15 +60,21 @@ export function solvedIn(folder: string): SolvedSystem | undefined {
 
 async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Promise<void> {
   const { name, solution, budget } = solved;
-  const curves = curvesOf(solution, Number(budget));
-  const own = ownBoundsIn(solution);
+  const own =
+    solved.ownBounds ??
+    Object.keys(solution.bounds).filter((bound) => !isReserved('bounds', bound));
+  const curves = curvesOf(solution, Number(budget), own);
   output.write(SOLUTION, `${JSON.stringify(solved, null, 2)}\n`);
   const figures = SYSTEM_FIGURE_NAMES.map((figure): Figure => {
     output.write(`${figure}.csv`, csvTable(curves[figure]));
     return SYSTEM_FIGURES[figure](curves[figure].map(StoredRow.of), own);
   });
   const drawn = await writeFigures(output, figures);
-  const methods = joined(BUILT_IN, answering({ bounds: own, heuristics: [] }));
+  const { bounds } = methodsFor([], answering({ bounds: own, heuristics: [] }));
+  const methods = {
+    bounds: bounds.filter((bound) => bound.name in solution.bounds),
+    heuristics: [],
+  };
   const verdicts = [...own, 'original'].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );

@@ -1,8 +1,8 @@
 // The author's own words for columns, methods and values.
-import { columnStem } from '../../inventory/methods/own-methods.js';
 import { show } from '../../inventory/model/input-error.js';
 import type { Column } from '../../studies/rows/column.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
+import { columnStem } from '../../inventory/methods/methods.js';
 import type { Factor } from '../summaries/factors.js';
 import { withMathematics } from './typed-mathematics.js';
 

@@ -7,7 +7,6 @@ import { extremesOf } from '../../studies/experiments/experiment.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { counted } from '../../common/text/wording.js';
-import { latestColumns } from '../../studies/rows/solution-columns.js';
 import { StudyMeasures } from '../summaries/measures.js';
 import type { Study } from '../summaries/study.js';
 
@@ -140,15 +139,9 @@ export class StudyColumns {
     const named = this.all.get(name);
     const stem = named ? name : name.replace(/_\d+$/, '');
     if (this.untyped.includes(stem)) throw new NotSolvedYet();
-    const {
-      methods,
-      own,
-      definition: { earlierRelease },
-    } = this.plan;
-    const isLacking = ({ name: other, method }: Column): boolean =>
-      other === stem && !own.heuristics.some((mine) => mine.name === method?.name);
-    if (earlierRelease && latestColumns(methods).some(isLacking))
-      return `serial-bounds ${earlierRelease} did not keep that: sweep into a new folder, and reuse the old one. In a paper, delete the study's folder.`;
+    const { lostColumns, release } = this.plan;
+    if (lostColumns.some((column) => column.name === stem))
+      return `serial-bounds ${release.version} did not keep that: sweep into a new folder, and reuse the old one. In a paper, delete the study's folder.`;
     if (!named) return this.entryNamed(name);
     const { method } = named.column;
     const wasSkipped =

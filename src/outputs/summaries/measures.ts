@@ -1,17 +1,18 @@
 // What summaries, findings and figures measure in a row, for each of a sweep's methods.
 import type { Bound } from '../../inventory/bounds/bound.js';
-import { columnStem } from '../../inventory/methods/own-methods.js';
 import { sum } from '../../inventory/model/numbers.js';
 import type { Heuristic } from '../../inventory/policies/heuristics/heuristic.js';
 import type { Column, Value } from '../../studies/rows/column.js';
 import { Measure, type Observation, type StandIn } from '../statistics/grouping.js';
-import { solutionColumns } from '../../studies/rows/solution-columns.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { boundColumn, boundTitle, heuristicColumn } from '../../studies/rows/method-columns.js';
+import { columnStem } from '../../inventory/methods/methods.js';
 
 export interface BoundMeasures {
   name: string;
   isOwn: boolean;
+  /** One of ours that the first release lacked. */
+  isLater: boolean;
   /** A lower value stands in for a corrected bound that is not proven. */
   value: Measure;
   /** The most stock that the bound allows, less the optimal total. */
@@ -77,7 +78,7 @@ export class StudyMeasures {
   private readonly columns: Map<string, Column>;
 
   constructor(private readonly plan: RowPlan) {
-    this.columns = new Map(solutionColumns(plan.methods).map((column) => [column.name, column]));
+    this.columns = new Map(plan.solutionColumns.map((column) => [column.name, column]));
     this.optimalTotal = this.stored('optimal_total');
     this.optimalCost = this.stored('optimal_cost');
     this.bestTotal = withStandIn(this.optimalTotal, '≈', ({ stored }) =>
@@ -102,7 +103,7 @@ export class StudyMeasures {
   }
 
   private ofBound(bound: Bound): BoundMeasures {
-    const { name, role } = bound;
+    const { name, role, since } = bound;
     const exact = this.stored(boundColumn(name));
     const value =
       name === 'corrected'
@@ -127,6 +128,7 @@ export class StudyMeasures {
     const measures = {
       name,
       isOwn: this.plan.own.bounds.some((own) => own.name === name),
+      isLater: since !== undefined,
       value,
       slack,
     };

@@ -1,6 +1,5 @@
 // The lines of summary.csv. Newer columns come last, so that older ones keep their places.
-import { BUILT_IN, isOnRequest } from '../../inventory/methods/methods.js';
-import { columnStem } from '../../inventory/methods/own-methods.js';
+import { BUILT_IN, columnStem, isOnRequest } from '../../inventory/methods/methods.js';
 import { csvLine, type CsvRecord } from '../../studies/rows/csv-writer.js';
 import type { Group } from '../statistics/grouping.js';
 import { entryColumn } from '../../studies/rows/setting-columns.js';
@@ -49,16 +48,24 @@ function slackRecord(group: Group, bounds: readonly BoundMeasures[]): CsvRecord 
   return record;
 }
 
-function ownMethodsRecord({ measures }: Summary, group: Group): CsvRecord {
-  const record = slackRecord(
-    group,
-    measures.bounds.filter(({ isOwn }) => isOwn),
-  );
-  for (const bound of measures.tested.filter(({ isOwn }) => isOwn)) {
+/** The columns of any bound that the first release lacked carry its name. */
+function namedBoundsRecord(
+  { measures }: Summary,
+  group: Group,
+  isChosen: (bound: BoundMeasures) => boolean,
+): CsvRecord {
+  const record = slackRecord(group, measures.bounds.filter(isChosen));
+  for (const bound of measures.tested.filter(isChosen)) {
     const stem = `${columnStem(bound.name)}_`;
     record[`${stem}answered`] = group.of(bound.fails).count;
     Object.assign(record, failureRecord(group, bound, stem), rangeRecord(group, bound, stem));
   }
+  return record;
+}
+
+function ownMethodsRecord(summary: Summary, group: Group): CsvRecord {
+  const { measures } = summary;
+  const record = namedBoundsRecord(summary, group, ({ isOwn }) => isOwn);
   for (const { name, feasible, gap } of measures.heuristics.filter(({ isOwn }) => isOwn)) {
     record[`heuristic_${columnStem(name)}_answered`] = group.of(feasible).count;
     record[feasible.column.name] = group.of(feasible).total;
@@ -84,7 +91,7 @@ function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRe
     original_infinite: group.of(original.slack).infinite,
     ...slackRecord(
       group,
-      measures.bounds.filter(({ isOwn }) => !isOwn),
+      measures.bounds.filter(({ isOwn, isLater }) => !isOwn && !isLater),
     ),
     mean_mixed_saving: group.of(measures.saving).mean,
     max_mixed_saving: group.of(measures.saving).max,
@@ -137,7 +144,10 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
 
 function* summaryLines(summary: Summary): Generator<string> {
   for (const [i, cell] of summary.cellSummaries().entries()) {
-    const record = summaryRecord(summary, cell);
+    const older = summaryRecord(summary, cell);
+    const later = namedBoundsRecord(summary, cell.group, ({ isLater }) => isLater);
+    // A setting of the user's keeps its name.
+    const record = { ...older, ...later, ...older };
     if (i === 0) yield csvLine(Object.keys(record));
     yield csvLine(Object.values(record));
   }

@@ -7,7 +7,6 @@ import { hasCopies } from '../summaries/study-rows.js';
 import { namesIn } from '../requests/request.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, sentences } from '../../common/text/wording.js';
-import { mayMisjudgeTies } from '../../studies/folders/upgrade.js';
 import type { Level } from '../../studies/rows/levels.js';
 import type { TableRequest } from './table-request.js';
 
@@ -78,9 +77,9 @@ export function withPercentSign(title: string, isPercent: boolean): string {
 
 /** Where the rows of a study may mislead. */
 export function releaseCautions({ studies }: Query): string[] {
-  return studies.flatMap(({ name, plan: { definition } }) =>
-    mayMisjudgeTies(definition.earlierRelease)
-      ? `${studies.length > 1 ? `The study ${name} was solved` : 'Solved'} by serial-bounds ${definition.earlierRelease}, which could misjudge a near tie: replicate checks that.`
+  return studies.flatMap(({ name, plan: { release } }) =>
+    release.misjudgedTies
+      ? `${studies.length > 1 ? `The study ${name} was solved` : 'Solved'} by serial-bounds ${release.version}, which could misjudge a near tie: replicate checks that.`
       : [],
   );
 }

@@ -1,6 +1,7 @@
 // What a sweep computes, as its manifest records it.
 import type { HeuristicName } from '../../inventory/methods/methods.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import { releaseOf } from '../rows/releases.js';
 import type { Experiment } from './experiment.js';
 
 /** Stands for a user's file of systems, which the folder does not need once it is finished. */
@@ -71,8 +72,8 @@ export function differenceInMethods(
   if (differ(one.sha256, other.sha256))
     return 'a different module of methods (its hash has changed)';
   if (String(one.measures) !== String(other.measures)) return 'other measures';
-  // Earlier releases recorded no files, or guessed at them, so only those that both name can differ.
-  const isGuessed = first.earlierRelease !== undefined || second.earlierRelease !== undefined;
+  // Under other rules for naming files, only those that both name can differ.
+  const isGuessed = [first, second].some((definition) => releaseOf(definition).namedOtherFiles);
   const [these, those] = [one.imports ?? {}, other.imports ?? {}];
   const changed = Object.keys({ ...these, ...those }).find((name) =>
     name in these && name in those ? differ(these[name], those[name]) : !isGuessed,

@@ -4,7 +4,7 @@ import { tidy } from '../../inventory/model/numbers.js';
 import { settingText } from '../../common/text/settings.js';
 import { grouped } from '../../common/text/wording.js';
 import type { Warn } from '../../inventory/model/phrase.js';
-import { checkColumnName } from '../rows/own-measures.js';
+import { checkColumnName } from '../rows/column-names.js';
 import {
   extremesOf,
   MOST_CELLS,

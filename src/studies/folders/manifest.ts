@@ -10,8 +10,9 @@ import type { SweepDefinition } from '../experiments/definition.js';
 import { parseExperiment } from '../experiments/load.js';
 import type { Shard } from '../plans/plan.js';
 import type { MeasureTypes } from '../rows/own-measures.js';
+import { TODAY } from '../rows/releases.js';
 
-const FORMAT_VERSION = 5;
+const FORMAT_VERSION = TODAY.format;
 
 export interface Versions {
   formatVersion: number;

@@ -227,12 +227,13 @@ function* withHeader(header: string, lines: Iterable<string>): Generator<string>
 /** Passes the lines on, and notes what each measure holds. */
 function* typed(
   lines: Iterable<string>,
-  { measures }: RowPlan,
+  { measures, columns }: RowPlan,
   types: MeasureTypes,
 ): Generator<string> {
   for (const name of measures) types[name] = undefined;
+  const start = columns.indexOf(measures[0]);
   for (const line of lines) {
-    const cells = measures.length > 0 ? cellsOf(line).slice(-measures.length) : [];
+    const cells = measures.length > 0 ? cellsOf(line).slice(start) : [];
     for (const [i, name] of measures.entries()) types[name] = typeWith(types[name], cells[i]);
     yield line;
   }

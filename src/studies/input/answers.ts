@@ -1,7 +1,7 @@
 // A user's own answers, given as columns NAME_bound and NAME_policy beside each system.
 import { checkLevels } from '../../inventory/model/system.js';
 import { isReserved, type MethodNames } from '../../inventory/methods/own-methods.js';
-import { MIXED_COLUMNS } from '../rows/solution-columns.js';
+import { isReservedColumn } from '../rows/column-names.js';
 import type { SourceRow } from './source.js';
 import { parseList } from './typed-lists.js';
 import { cleaned, isBlank, parseNumber } from './typed-numbers.js';
@@ -19,9 +19,7 @@ export function answerColumn(label: string): { kind: keyof MethodNames; name: st
   if (!stem) return undefined;
   const kind = suffix.toLowerCase() === 'bound' ? 'bounds' : 'heuristics';
   const name = stem.replace(/\s+/g, '_');
-  return isReserved(kind, name) || MIXED_COLUMNS.some((ours) => ours.name === label)
-    ? undefined
-    : { kind, name };
+  return isReserved(kind, name) || isReservedColumn(label) ? undefined : { kind, name };
 }
 
 export function answersIn(

@@ -3,12 +3,12 @@ import { getHeapStatistics } from 'node:v8';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase, type Words } from '../../inventory/model/phrase.js';
+import { isOwnOutput } from '../rows/column-names.js';
 import { answerColumn, type Answers, answersIn } from './answers.js';
 import { BACKORDER_COST_FIX, otherModelNote, separated, someOf, SPREAD_FIELDS } from './fields.js';
 import { Gaps, STAGE_COLUMN_FIX } from './gaps.js';
 import type { SystemsInput } from './open.js';
 import { Problems } from './problems.js';
-import { isOwnOutput } from '../rows/solution-columns.js';
 import type { SourceRow } from './source.js';
 import { forEachJoined } from './stages/chains.js';
 import {

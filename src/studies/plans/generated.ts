@@ -2,12 +2,12 @@
 import { type HeuristicName, NO_METHODS } from '../../inventory/methods/methods.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { cellId } from '../experiments/cell-id.js';
-import { solutionColumns } from '../rows/solution-columns.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Experiment } from '../experiments/experiment.js';
 import { generateInstance } from '../experiments/generate.js';
 import { type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
 import { settingCells, type Variable, variablesOf } from '../experiments/variables.js';
+import { isReservedColumn } from '../rows/column-names.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
 
 export class GeneratedSystems implements SystemSource {
@@ -45,8 +45,9 @@ export class GeneratedSystems implements SystemSource {
       1,
     );
     this.variables = variablesOf(record, this.cells);
-    const taken = [...this.leadingColumns, ...solutionColumns().map(({ name }) => name)];
-    this.settings = this.variables.filter(({ column }) => !taken.includes(column.name));
+    this.settings = this.variables.filter(
+      ({ column: { name } }) => !this.leadingColumns.includes(name) && !isReservedColumn(name),
+    );
   }
 
   subjectAt(number: number): Subject {

@@ -1,6 +1,6 @@
 // The systems that a user listed, in a file or an array.
-import type { HeuristicName } from '../../inventory/methods/methods.js';
-import { answering, columnStem, type MethodNames } from '../../inventory/methods/own-methods.js';
+import { columnStem, type HeuristicName } from '../../inventory/methods/methods.js';
+import { answering, type MethodNames } from '../../inventory/methods/own-methods.js';
 import type { System } from '../../inventory/model/system.js';
 import { hashedId } from '../experiments/cell-id.js';
 import { cellText } from '../rows/csv-writer.js';

@@ -5,7 +5,6 @@ import { allNames, answering } from '../../inventory/methods/own-methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import type { System } from '../../inventory/model/system.js';
 import { csvLine } from '../rows/csv-writer.js';
-import { laterColumns, solutionColumns } from '../rows/solution-columns.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import type { GridCell } from '../experiments/grid.js';
 import type { StoredRow } from '../rows/stored-row.js';
@@ -15,9 +14,11 @@ import type { Subject, SystemSource } from './source.js';
 import type { StoredTexts } from './text-store.js';
 import type { Variable } from '../experiments/variables.js';
 import { type Column, MAY_BE_EMPTY } from '../rows/column.js';
-import type { SolutionColumn } from '../rows/method-columns.js';
 import { measureColumn, type MeasureTypes } from '../rows/own-measures.js';
 import { settingColumn } from '../rows/setting-columns.js';
+import { type Release, releaseOf, TODAY } from '../rows/releases.js';
+import { layoutFor, MEASURES_SINCE } from '../rows/column-names.js';
+import type { SolutionColumn } from '../rows/solution-column.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {
@@ -26,6 +27,9 @@ export interface Shard {
 }
 
 export const WHOLE: Shard = { index: 1, count: 1 };
+
+/** The format that first gave a column to each setting that varies. */
+const SETTINGS_SINCE = 2;
 
 /** The rows and columns of one shard. Shards take systems in turn, so their loads are alike. */
 export class RowPlan {
@@ -42,10 +46,12 @@ export class RowPlan {
   readonly factors: Variable[];
   readonly variables: Variable[];
   readonly settings: Variable[];
-  /** The columns that come from solving: those before the settings, and those after. */
+  /** The oldest release that solved any of its rows. */
+  readonly release: Release;
   readonly solutionColumns: SolutionColumn[];
-  readonly laterColumns: SolutionColumn[];
-  /** The names of the user's measures, whose columns end a row. */
+  /** How many of those come before the settings. */
+  readonly settingsAt: number;
+  /** The names of the user's measures. */
   readonly measures: string[];
   readonly header: string;
   readonly columns: string[];
@@ -67,24 +73,21 @@ export class RowPlan {
     this.budget = source.budget;
     this.correctedBudget = Number(source.record.correctedBudget ?? source.budget);
     this.own = answering(allNames(source.answers, definition.methods));
-    this.methods = methodsFor(source.heuristics, this.own);
     this.cells = source.cells;
     this.variables = source.variables;
     this.factors = source.variables.filter(({ isMinor }) => !isMinor);
     this.settings = source.settings;
-    // Each release adds its columns at the end, so that older ones keep their places.
-    this.laterColumns = laterColumns(this.methods);
+    this.release = releaseOf(definition);
     this.measures = definition.methods?.measures ?? [];
-    this.solutionColumns = solutionColumns(this.methods, this.measures.length > 0).filter(
-      ({ name }) => !this.laterColumns.some((column) => column.name === name),
-    );
-    this.columns = [
+    const layout = layoutFor(methodsFor(source.heuristics, this.own), this.measures.length > 0, [
       ...source.leadingColumns,
-      ...this.solutionColumns.map(({ name }) => name),
-      ...source.settings.map(({ column }) => column.name),
-      ...this.laterColumns.map(({ name }) => name),
+      ...source.parameters,
       ...this.measures,
-    ];
+    ]);
+    this.methods = layout.methods;
+    this.solutionColumns = layout.columns;
+    this.settingsAt = layout.columns.filter(({ since }) => since <= SETTINGS_SINCE).length;
+    this.columns = this.columnsIn(TODAY.format);
     const twice = [...this.measures, ...source.parameters].find(
       (name) => this.columns.indexOf(name) < this.columns.lastIndexOf(name),
     );
@@ -99,6 +102,28 @@ export class RowPlan {
       Math.max(0, Math.ceil((count / rowsPerSystem - shard.index + 1) / shard.count));
   }
 
+  /** The columns that a format gave this plan. Each adds its own at the end. */
+  columnsIn(format: number): string[] {
+    const { source, solutionColumns, measures } = this;
+    const columns = [
+      ...source.leadingColumns.map((name) => ({ name, since: 1 })),
+      ...solutionColumns,
+      ...source.settings.map(({ column: { name } }) => ({ name, since: SETTINGS_SINCE })),
+      ...measures.map((name) => ({ name, since: MEASURES_SINCE })),
+    ];
+    return columns
+      .filter(({ since }) => since <= format)
+      .toSorted((a, b) => a.since - b.since)
+      .map(({ name }) => name);
+  }
+
+  /** The columns that the release of its rows did not keep, and that those rows do not give. */
+  get lostColumns(): SolutionColumn[] {
+    return this.solutionColumns.filter(
+      ({ since, derive }) => since > this.release.format && !derive,
+    );
+  }
+
   /** Whether some rows have the same random numbers, which an interval must allow for. */
   get sharesDraws(): boolean {
     return this.source.isPaired || this.source.rowsPerSystem > 1;
@@ -109,7 +134,6 @@ export class RowPlan {
     const { source, measures } = this;
     const known = [
       ...this.solutionColumns,
-      ...this.laterColumns,
       ...source.settings
         .map(({ column }) => column)
         .filter(({ name }) => source.parameters.includes(name)),

@@ -7,14 +7,13 @@ import { fieldNamed, separated } from '../input/fields.js';
 import { solutionColumns } from '../rows/solution-columns.js';
 import { forEachSystem, type ReadSystem } from '../input/systems.js';
 import type { SystemsInput } from '../input/open.js';
-import { methodsFor } from '../../inventory/methods/methods.js';
+import { columnStem, methodsFor } from '../../inventory/methods/methods.js';
 import { InputError, show, suggest } from '../../inventory/model/input-error.js';
 import type { System } from '../../inventory/model/system.js';
 import {
   allNames,
   answering,
   checkMethodNames,
-  columnStem,
   type MethodNames,
 } from '../../inventory/methods/own-methods.js';
 import { grouped } from '../../common/text/wording.js';
@@ -24,6 +23,7 @@ import { MOST_CELLS } from '../experiments/experiment.js';
 import { boundColumn, isMethodResult } from '../rows/method-columns.js';
 import { withSystem } from '../rows/records.js';
 import type { Exports } from '../user-code/methods-module.js';
+import { laterColumnsAmong, MEASURES_SINCE } from '../rows/column-names.js';
 import type { TextStore } from './text-store.js';
 import type { Entry } from './listed.js';
 
@@ -107,6 +107,7 @@ export function readListing(
     count = store.add(text) + 1;
   });
 
+  for (const label of laterColumnsAmong([...labels])) labels.delete(label);
   let answers: MethodNames;
   try {
     answers = answersAmong([...labels], module);
@@ -116,7 +117,9 @@ export function readListing(
   const measures = options.module?.measures ?? [];
   const methods = methodsFor(heuristics, answering(allNames(answers, module)));
   const computed = new Set([
-    ...solutionColumns(methods, measures.length > 0).map(({ name }) => name),
+    ...solutionColumns(methods, measures.length > 0)
+      .filter(({ since }) => since <= MEASURES_SINCE)
+      .map(({ name }) => name),
     ...measures,
   ]);
   const replaced = [...labels].filter((label) => computed.has(label) && !answerColumn(label));

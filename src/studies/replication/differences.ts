@@ -46,6 +46,7 @@ function verdictByReach(
 export class RowComparer {
   /** The columns that come from solving, as opposed to those that describe the system. */
   private readonly results: Map<string, { isRatio: boolean }>;
+  private readonly later: string[];
 
   /** @param isEarlier Whether the rows are known to be just as an earlier release wrote them. */
   constructor(
@@ -53,10 +54,12 @@ export class RowComparer {
     private readonly columns: readonly string[],
     private readonly isEarlier: boolean,
   ) {
+    this.later = plan.columns.slice(plan.columnsIn(plan.release.format).length);
     const given = new Set([...SYSTEM_COLUMNS, BATCH_COLUMN].map(({ name }) => name));
     this.results = new Map(
-      [...plan.solutionColumns, ...plan.laterColumns.filter(({ type }) => type !== 'list')]
-        .filter(({ name }) => !given.has(name))
+      plan.solutionColumns
+        // Neither rounding nor the reach of a search excuses other levels from a method.
+        .filter(({ name, type, method }) => !given.has(name) && !(type === 'list' && method))
         .map(({ name, format }) => [name, { isRatio: format === 'percent' }]),
     );
   }
@@ -64,7 +67,8 @@ export class RowComparer {
   differences(row: StoredRow, fresh: StoredRow): CellDifference[] {
     const cells = this.columns.flatMap((column): CellDifference[] => {
       const [stored, recomputed] = [row.text(column), fresh.text(column)];
-      if (stored === recomputed) return [];
+      // Merging gives an earlier release's rows the later columns, but may leave those empty.
+      if (stored === recomputed || (stored === '' && this.later.includes(column))) return [];
       const found: CellDifference = { column, stored, recomputed, verdict: 'differs' };
       const result = this.results.get(column);
       if (!result) return [found];

@@ -13,6 +13,7 @@ import type { SweepManifest } from '../folders/manifest.js';
 import { experimentIn } from '../experiments/input.js';
 import { experimentFrom } from '../experiments/load.js';
 import type { Tally } from '../plans/tally.js';
+import { TODAY } from '../rows/releases.js';
 import { changedFiles } from './kept-module.js';
 import { isRounding } from './rounding.js';
 
@@ -57,12 +58,12 @@ async function checkEarlierSummary(
 export async function checkSummary(
   path: string,
   tally: Tally,
-  { packageVersion, earlierRelease }: SweepManifest,
+  { packageVersion }: SweepManifest,
   found: FileFindings,
 ): Promise<void> {
   const lines = [...tally.summaryLines()];
   if (!existsSync(path)) found.faults.push(`${path} is missing.`);
-  else if (packageVersion !== PACKAGE_VERSION || earlierRelease)
+  else if (packageVersion !== PACKAGE_VERSION || tally.plan.release !== TODAY)
     await checkEarlierSummary(path, lines, found);
   else if (lines.join('') !== readFileSync(path, 'utf8').replaceAll('\r\n', '\n'))
     found.faults.push(`${path} is not what the rows add up to.`);

@@ -7,9 +7,9 @@ import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { KEPT_CODE } from '../folders/made-from.js';
-import { predatesExactTies } from '../folders/upgrade.js';
 import { boundColumn, heuristicColumn } from '../rows/method-columns.js';
 import type { PoolOptions } from '../runs/pool.js';
+import { releaseOf } from '../rows/releases.js';
 
 function keptPath(folder: string, { file }: ModuleRecord): string {
   if (file && posix.normalize(file).startsWith(`${KEPT_CODE}/`) && !file.includes('\\'))
@@ -54,10 +54,11 @@ export async function moduleToReplicate(
 }
 
 /** The columns that only the module can confirm. */
-export function columnsOfModule({ methods, earlierRelease }: SweepDefinition): string[] {
+export function columnsOfModule(definition: SweepDefinition): string[] {
+  const { methods } = definition;
   if (!methods) return [];
   // The first releases kept no levels, from which the rest follows.
-  const figures = predatesExactTies(earlierRelease)
+  const figures = releaseOf(definition).keptNoModule
     ? (['cost', 'gap', 'feasible'] as const)
     : (['levels'] as const);
   return [

@@ -8,12 +8,12 @@ import { counted, grouped } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { SweepManifest } from '../folders/manifest.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
-import { columnsIn, predatesExactTies } from '../folders/upgrade.js';
 import { RowPlan } from '../plans/plan.js';
 import { type PoolOptions, runInOrder } from '../runs/pool.js';
 import type { Progress } from '../runs/sweep.js';
 import type { Tally } from '../plans/tally.js';
 import { TextStore } from '../plans/text-store.js';
+import { TODAY } from '../rows/releases.js';
 import { checkMadeFrom, checkSummary, type FileFindings } from './files.js';
 import { columnsOfModule, moduleToReplicate } from './kept-module.js';
 import type { CheckData, CheckedRow, RowToCheck } from './worker.js';
@@ -147,17 +147,12 @@ export async function replicateSweep(
     result.rows += plan.rows;
     checkMadeFrom(folder.path, manifest, result);
     result.unchecked.push(...unchecked);
-    // Merging gives such rows the later columns, but leaves those empty.
-    const latest = predatesExactTies(manifest.earlierRelease) ? 2 : 4;
-    const format = manifest.earlierRelease
-      ? Math.min(manifest.formatVersion, latest)
-      : manifest.formatVersion;
-    const recorded = columnsIn(format, plan);
+    const recorded = plan.columnsIn(manifest.formatVersion);
     const data: CheckData = {
       definition: manifest,
       rows: store.seal(),
       columns: recorded.filter((column) => !unchecked.includes(column)),
-      isEarlier: isIntact && manifest.earlierRelease !== undefined,
+      isEarlier: isIntact && plan.release !== TODAY,
     };
     const report = (done: number): void =>
       options.onProgress?.({ name: plan.name, done, total, resumed: 0, reused: 0 });

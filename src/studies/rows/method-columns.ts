@@ -1,14 +1,31 @@
 // The columns of bounds and heuristics, which follow from the list of methods.
 import { capitalised } from '../../common/text/wording.js';
-import { boundValue, type Comparison, verdictOf } from '../../inventory/analyses/solve.js';
-import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
-import { columnStem } from '../../inventory/methods/own-methods.js';
+import {
+  boundValue,
+  type HeuristicPolicy,
+  type MethodResults,
+  verdictOf,
+} from '../../inventory/analyses/solve.js';
+import { BUILT_IN, columnStem, type Methods } from '../../inventory/methods/methods.js';
+import type { Bound } from '../../inventory/bounds/bound.js';
+import { evaluate } from '../../inventory/model/evaluate.js';
 import type { Column, Value } from './column.js';
-import type { Cell } from './csv-writer.js';
 import type { StoredRow } from './stored-row.js';
+import { fromMethods, type SolutionColumn } from './solution-column.js';
+import { derivedBound, derivedVerdict } from './derived-verdicts.js';
 
-export interface SolutionColumn extends Column {
-  read(solution: Comparison): Cell;
+/** The format that first had a user's methods. */
+export const OWN_SINCE = 2;
+
+function sinceOf(bound: Bound): number {
+  return bound.since ?? (BUILT_IN.bounds.includes(bound) ? 1 : OWN_SINCE);
+}
+
+function resultOf(
+  { heuristics }: MethodResults,
+  name: string,
+): HeuristicPolicy<string> | undefined {
+  return heuristics.find((result) => result.name === name && result.complete);
 }
 
 export function heuristicColumn(
@@ -46,21 +63,27 @@ function missingAnswer(row: StoredRow, name: string): Value {
 }
 
 export function valueColumns({ bounds }: Methods): SolutionColumn[] {
-  return bounds.map(({ name }) => ({
-    name: boundColumn(name),
-    type: 'number',
-    title: `${boundTitle(name)} bound`,
-    format: 'stock',
-    method: { kind: 'bounds', name },
-    whenEmpty: (row) => missingAnswer(row, name),
-    // A bound that has a verdict but no value is infinite.
-    read: (solution) => boundValue(solution, name),
-  }));
+  return bounds.map((bound) => {
+    const { name, needsNoSearch } = bound;
+    return {
+      name: boundColumn(name),
+      since: sinceOf(bound),
+      type: 'number',
+      title: `${boundTitle(name)} bound`,
+      format: 'stock',
+      method: { kind: 'bounds', name },
+      whenEmpty: (row) => missingAnswer(row, name),
+      // A bound that has a verdict but no value is infinite.
+      ...fromMethods((results) => boundValue(results, name)),
+      derive: needsNoSearch && ((row, budget) => derivedBound(bound, row, budget)),
+    };
+  });
 }
 
 export function verdictColumns({ bounds }: Methods): SolutionColumn[] {
   const tested = bounds.filter(({ role }) => role === 'tested');
-  return tested.flatMap(({ name }): SolutionColumn[] => {
+  return tested.flatMap((bound): SolutionColumn[] => {
+    const { name } = bound;
     const method = { kind: 'bounds', name } as const;
     const valueColumn = boundColumn(name);
     const missingVerdict = (row: StoredRow): Value =>
@@ -70,6 +93,15 @@ export function verdictColumns({ bounds }: Methods): SolutionColumn[] {
       (row.optional(valueColumn) ?? Infinity) < (row.optional('lower_bound') ?? 0)
         ? Infinity
         : missingVerdict(row);
+    const sourceOf = (
+      figure: 'fails' | 'extraCost',
+    ): Pick<SolutionColumn, 'since' | 'read' | 'reread' | 'derive'> => ({
+      since: sinceOf(bound),
+      ...fromMethods((results) => verdictOf(results, name)?.[figure]),
+      derive:
+        bound.needsNoSearch &&
+        ((row, budget) => derivedVerdict(bound, row.optional(valueColumn), row, budget)?.[figure]),
+    });
     return [
       {
         name: boundColumn(name, 'fails'),
@@ -78,75 +110,78 @@ export function verdictColumns({ bounds }: Methods): SolutionColumn[] {
         aspect: 'Failure',
         method,
         whenEmpty: missingVerdict,
-        read: (solution) => verdictOf(solution, name)?.fails,
+        ...sourceOf('fails'),
       },
       {
         name: boundColumn(name, 'extra_cost'),
         type: 'number',
-        title: name === 'original' ? 'Extra cost' : `${name} extra cost`,
+        title: name === 'original' ? 'Extra cost' : `${boundTitle(name)} extra cost`,
         aspect: 'Extra cost',
         axisTitle: `Extra cost of the ${name} bound`,
         format: 'percent',
         method,
         whenEmpty: missingCost,
-        read: (solution) => verdictOf(solution, name)?.extraCost,
+        ...sourceOf('extraCost'),
       },
     ];
   });
 }
 
 export function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): SolutionColumn[] {
-  return heuristics.flatMap(({ name, mayMiss }): SolutionColumn[] => {
-    const method = { kind: 'heuristics', name } as const;
-    const resultIn = ({
-      heuristics: results,
-    }: Comparison): Comparison['heuristics'][number] | undefined =>
-      results.find((result) => result.name === name && result.complete);
-    const feasible: SolutionColumn = {
-      name: heuristicColumn(name, 'feasible'),
-      type: 'flag',
-      title: `Feasible: ${name}`,
-      aspect: 'Feasible',
-      method,
-      whenEmpty: (row) => missingAnswer(row, name),
-      read: (solution) => resultIn(solution)?.feasible,
-    };
-    // Ours always answer, and always meet the target.
-    const whenEmpty =
-      mayMiss &&
-      ((row: StoredRow): Value => (row.flag(feasible.name) ? undefined : missingAnswer(row, name)));
-    return [
-      {
-        name: heuristicColumn(name, 'cost'),
-        type: 'number',
-        title: `Cost: ${name}`,
-        aspect: 'Cost',
-        axisTitle: `Holding cost of ${name}`,
-        format: 'cost',
+  return heuristics.flatMap(
+    ({ name, mayMiss, since = mayMiss ? OWN_SINCE : 1 }): SolutionColumn[] => {
+      const method = { kind: 'heuristics', name } as const;
+      const feasible: SolutionColumn = {
+        name: heuristicColumn(name, 'feasible'),
+        since,
+        type: 'flag',
+        title: `Feasible: ${name}`,
+        aspect: 'Feasible',
         method,
-        whenEmpty,
-        read: (solution) => resultIn(solution)?.cost,
-      },
-      {
-        name: heuristicColumn(name, 'gap'),
-        type: 'number',
-        title: `Gap: ${name}`,
-        aspect: 'Gap',
-        axisTitle: `Gap of ${name}`,
-        format: 'percent',
-        method,
-        whenEmpty,
-        read: (solution) => resultIn(solution)?.gap,
-      },
-      ...(mayMiss ? [feasible] : []),
-    ];
-  });
+        whenEmpty: (row) => missingAnswer(row, name),
+        ...fromMethods((results) => resultOf(results, name)?.feasible),
+      };
+      // Ours always answer, and always meet the target.
+      const whenEmpty =
+        mayMiss &&
+        ((row: StoredRow): Value =>
+          row.flag(feasible.name) ? undefined : missingAnswer(row, name));
+      return [
+        {
+          name: heuristicColumn(name, 'cost'),
+          since,
+          type: 'number',
+          title: `Cost: ${name}`,
+          aspect: 'Cost',
+          axisTitle: `Holding cost of ${name}`,
+          format: 'cost',
+          method,
+          whenEmpty,
+          ...fromMethods((results) => resultOf(results, name)?.cost),
+        },
+        {
+          name: heuristicColumn(name, 'gap'),
+          since,
+          type: 'number',
+          title: `Gap: ${name}`,
+          aspect: 'Gap',
+          axisTitle: `Gap of ${name}`,
+          format: 'percent',
+          method,
+          whenEmpty,
+          ...fromMethods((results) => resultOf(results, name)?.gap),
+        },
+        ...(mayMiss ? [feasible] : []),
+      ];
+    },
+  );
 }
 
 /** The policy of each heuristic. A file's NAME_policy would be read as a new answer. */
 export function levelsColumns({ heuristics }: Pick<Methods, 'heuristics'>): SolutionColumn[] {
-  return heuristics.map(({ name, mayMiss }) => ({
+  return heuristics.map(({ name, mayMiss, since = 1 }) => ({
     name: heuristicColumn(name, 'levels'),
+    since: mayMiss ? 3 : Math.max(5, since),
     type: 'list',
     title: `Policy: ${name}`,
     aspect: 'Policy',
@@ -154,15 +189,24 @@ export function levelsColumns({ heuristics }: Pick<Methods, 'heuristics'>): Solu
     format: 'stock',
     method: { kind: 'heuristics', name },
     whenEmpty: mayMiss ? () => null : undefined,
-    read: (solution) =>
-      solution.heuristics.find((result) => result.name === name && (mayMiss || result.complete))
-        ?.local,
+    ...fromMethods(
+      (results) =>
+        results.heuristics.find((result) => result.name === name && (mayMiss || result.complete))
+          ?.local,
+    ),
   }));
 }
 
+function fillRateOfLevels(row: StoredRow, name: string): number | null {
+  const levels = heuristicColumn(name, 'levels');
+  const isKnown = row.text(levels) && row.text(heuristicColumn(name, 'cost'));
+  return isKnown ? evaluate(row.system, row.list(levels)).fillRate : null;
+}
+
 export function fillRateColumns({ heuristics }: Methods): SolutionColumn[] {
-  return heuristics.map(({ name }) => ({
+  return heuristics.map(({ name, mayMiss, since = 1 }) => ({
     name: heuristicColumn(name, 'fill_rate'),
+    since: Math.max(5, since),
     type: 'number',
     title: `Fill rate: ${name}`,
     aspect: 'Fill rate',
@@ -170,8 +214,8 @@ export function fillRateColumns({ heuristics }: Methods): SolutionColumn[] {
     format: 'fillRate',
     method: { kind: 'heuristics', name },
     whenEmpty: (row) => missingAnswer(row, name),
-    read: (solution) =>
-      solution.heuristics.find((result) => result.name === name && result.complete)?.fillRate,
+    ...fromMethods((results) => resultOf(results, name)?.fillRate),
+    derive: mayMiss && ((row) => fillRateOfLevels(row, name)),
   }));
 }
 

@@ -2,17 +2,18 @@
 import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { option, phrase, type Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
-import type { SolutionColumn } from './method-columns.js';
 import type { StoredRow } from './stored-row.js';
+import { fromMethods, type SolutionColumn } from './solution-column.js';
 
 export const BETWEEN_ERRORS = ' | ';
 
 export const ERRORS_COLUMN: SolutionColumn = {
   name: 'method_errors',
+  since: 2,
   type: 'text',
   title: 'Method errors',
   ...MAY_BE_EMPTY,
-  read: ({ errors }) => errors?.join(BETWEEN_ERRORS),
+  ...fromMethods(({ errors }) => errors?.join(BETWEEN_ERRORS)),
 };
 
 export interface MethodFailure {

@@ -1,15 +1,13 @@
 // A user's measures: functions of a system and its row, each of which becomes a column.
 import { UNPROVEN_MEASURE } from '../../common/text/solution.js';
 import { attempt } from '../../inventory/analyses/solve.js';
-import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
+import type { Methods } from '../../inventory/methods/methods.js';
 import { answerOf, MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
-import { InputError, nearestName, show } from '../../inventory/model/input-error.js';
+import { nearestName, show } from '../../inventory/model/input-error.js';
 import type { Column, ColumnType, Value } from './column.js';
 import type { CsvRecord } from './csv-writer.js';
 import { unprovenOf } from './method-columns.js';
 import { BETWEEN_ERRORS, failureText, methodFailuresIn } from './method-errors.js';
-import { settingColumn } from './setting-columns.js';
-import { solutionColumns } from './solution-columns.js';
 import type { StoredRow } from './stored-row.js';
 
 /** An empty cell is null: a figure that is unproven, or has no answer. */
@@ -28,39 +26,6 @@ export function resultValue(
 }
 
 export type MeasureTypes = Record<string, ColumnType | undefined>;
-
-/** The columns that a table works out from stored ones. */
-const DERIVED =
-  /^(?:heuristic_|(?:original|corrected|priced)_(?:slack|bound_)|optimal_seconds$)|extra_cost_when_failing$/;
-
-/** Checks the name of a measure or a parameter. */
-export function checkColumnName(what: string, name: string): void {
-  const refuse = (fault: string): never => {
-    throw new InputError(`the ${what} name ${show(name)} ${fault}.`);
-  };
-  if (!/^\p{L}[\p{L}\p{N}_]{0,39}$/u.test(name))
-    refuse('cannot head a column: start with a letter, and use up to 40 letters, digits and _');
-  const columns = solutionColumns(BUILT_IN, true);
-  const isEntry = columns.some(
-    (list) => list.type === 'list' && list.name === name.replace(/_\d+$/, ''),
-  );
-  const ours = [
-    ...columns.map((column) => column.name),
-    'study',
-    'name',
-    'systems',
-    'instances',
-    'group',
-  ];
-  if (
-    ours.includes(name) ||
-    isEntry ||
-    DERIVED.test(name) ||
-    settingColumn(name) ||
-    name in Object.prototype
-  )
-    refuse('is taken: choose another');
-}
 
 export function measureColumn(name: string, type: ColumnType = 'number'): Column {
   const whenEmpty = (row: StoredRow): Value =>

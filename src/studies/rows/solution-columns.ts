@@ -1,29 +1,29 @@
-// The table of a solution's columns, in the order in which they are stored.
+// The one list of a solution's columns. An unproven figure leaves its cell empty.
 import { boundValue, unprovenIn } from '../../inventory/analyses/solve.js';
-import { BUILT_IN, type Methods, NO_METHODS, ON_REQUEST } from '../../inventory/methods/methods.js';
+import { BUILT_IN, type Methods, methodsFor, ON_REQUEST } from '../../inventory/methods/methods.js';
 import { excessOf } from '../../inventory/model/tolerance.js';
 import type { MixedPart } from '../../inventory/policies/mixed.js';
+import { extraCostCeiling } from '../../inventory/bounds/ceiling.js';
+import { impliedBackorder } from '../../inventory/policies/heuristics/implied-backorder.js';
 import { type ColumnType, MAY_BE_EMPTY } from './column.js';
 import type { Cell } from './csv-writer.js';
 import {
   fillRateColumns,
   heuristicColumns,
-  isMethodResult,
   levelsColumns,
-  type SolutionColumn,
   valueColumns,
   verdictColumns,
 } from './method-columns.js';
 import { ERRORS_COLUMN } from './method-errors.js';
-import { EVALUATION_COLUMNS } from './records.js';
-import { BATCH_COLUMN, settingColumn, SYSTEM_COLUMNS } from './setting-columns.js';
+import { BATCH_COLUMN, SYSTEM_COLUMNS } from './setting-columns.js';
+import { fromFormat, fromMethods, type SolutionColumn } from './solution-column.js';
 
 function ifProven<T extends { proven: boolean }>(result: T): T | undefined {
   return result.proven ? result : undefined;
 }
 
 /** Whether the original bound is below the corrected one, which may be known only from below. */
-export function isBelowCorrected(
+function isBelowCorrected(
   original: number,
   atLeast: number,
   isExact: boolean,
@@ -36,10 +36,7 @@ const OPTIMAL = { kind: 'policies', name: 'optimal' } as const;
 const MIXED = { kind: 'policies', name: 'mixed' } as const;
 const ORIGINAL = { kind: 'bounds', name: 'original' } as const;
 
-/** An unproven figure leaves its column empty; what is known of it has columns of its own. */
-const COLUMNS: SolutionColumn[] = [
-  ...SYSTEM_COLUMNS,
-  ...valueColumns(BUILT_IN),
+const OPTIMUM_COLUMNS = fromFormat(1, [
   {
     name: 'optimal_total',
     type: 'number',
@@ -94,7 +91,9 @@ const COLUMNS: SolutionColumn[] = [
     method: ORIGINAL,
     read: ({ withinOriginal }) => ifProven(withinOriginal)?.cost,
   },
-  ...verdictColumns(BUILT_IN),
+]);
+
+const SAVING_COLUMNS = fromFormat(1, [
   {
     name: 'mixed_cost',
     type: 'number',
@@ -115,7 +114,9 @@ const COLUMNS: SolutionColumn[] = [
     read: ({ mixed, optimal }) =>
       mixed.proven && optimal.proven ? 0 - excessOf(mixed.cost, optimal.cost) : null,
   },
-  ...heuristicColumns(BUILT_IN),
+]);
+
+const UNPROVEN_COLUMNS = fromFormat(1, [
   { name: 'unproven', type: 'text', title: 'Unproven', ...MAY_BE_EMPTY, read: unprovenIn },
   {
     name: 'best_found_policy',
@@ -141,6 +142,9 @@ const COLUMNS: SolutionColumn[] = [
     ...MAY_BE_EMPTY,
     read: ({ optimal }) => (optimal.proven ? null : optimal.lowerBound),
   },
+]);
+
+const FORMAT_2_COLUMNS = fromFormat(2, [
   {
     name: 'corrected_at_least',
     type: 'number',
@@ -149,6 +153,8 @@ const COLUMNS: SolutionColumn[] = [
     format: 'stock',
     method: { kind: 'bounds', name: 'corrected' },
     read: ({ correctedSearch }) => correctedSearch.value,
+    derive: (row) =>
+      row.optional('corrected_bound') ?? row.optional('optimal_total') ?? row.number('lower_bound'),
   },
   {
     name: 'original_below_corrected',
@@ -161,8 +167,15 @@ const COLUMNS: SolutionColumn[] = [
       const { value, proven } = solution.correctedSearch;
       return original === null ? undefined : isBelowCorrected(original, value, proven);
     },
+    derive: (row) =>
+      row.flag('original_fails') ||
+      isBelowCorrected(
+        row.number('original_bound'),
+        row.number('corrected_at_least'),
+        row.text('corrected_bound') !== '',
+      ),
   },
-  BATCH_COLUMN,
+  { ...BATCH_COLUMN, derive: () => null },
   {
     name: 'optimal_reorder_points',
     type: 'list',
@@ -171,26 +184,32 @@ const COLUMNS: SolutionColumn[] = [
     format: 'stock',
     whenEmpty: (row) => (row.text('batch_sizes') ? undefined : null),
     read: ({ optimal }) => ifProven(optimal)?.reorderPoints,
+    derive: () => null,
   },
-];
+]);
 
-export const CEILING_COLUMN: SolutionColumn = {
+const CEILING_COLUMN: SolutionColumn = {
   name: 'extra_cost_ceiling',
+  since: 4,
   type: 'number',
   title: 'Ceiling on extra cost',
   axisTitle: "Ceiling on the original bound's extra cost",
   format: 'percent',
-  read: ({ extraCostCeiling }) => extraCostCeiling,
+  read: (solution) => solution.extraCostCeiling,
+  derive: (row) => extraCostCeiling({ holdingCosts: row.list('holding_costs') }),
 };
 
 const IMPLIED_COST_COLUMN: SolutionColumn = {
   name: 'implied_backorder_cost',
+  since: 4,
   type: 'number',
   title: 'Implied backorder cost',
   aspect: 'Backorder cost',
   format: 'cost',
   method: { kind: 'heuristics', name: 'implied-backorder' },
-  read: ({ heuristics }) => heuristics.find((result) => result.backorderCost)?.backorderCost,
+  ...fromMethods(
+    ({ heuristics }) => heuristics.find((result) => result.backorderCost)?.backorderCost,
+  ),
 };
 
 /** A mix of one policy has it on both sides. */
@@ -202,12 +221,14 @@ function mixedColumn(
 ): SolutionColumn {
   return {
     name,
+    since: 5,
     type,
     title,
     format: name.endsWith('weight') ? 'percent' : 'stock',
     method: MIXED,
-    read: ({ mixed: { proven, parts } }) =>
-      proven ? read(parts[0], parts[parts.length - 1]) : null,
+    ...fromMethods(({ mixed }) =>
+      mixed?.proven ? read(mixed.parts[0], mixed.parts[mixed.parts.length - 1]) : null,
+    ),
   };
 }
 
@@ -225,50 +246,42 @@ export const MIXED_COLUMNS = [
   ),
 ];
 
-/** Those that came with format 5. */
-export function latestColumns(methods: Methods): SolutionColumn[] {
-  const ours = methods.heuristics.filter(({ mayMiss }) => !mayMiss);
-  return [...MIXED_COLUMNS, ...levelsColumns({ heuristics: ours }), ...fillRateColumns(methods)];
-}
+/** A new column goes at the end of this list, with the format that brings it. */
+const LATER_COLUMNS: SolutionColumn[] = [];
 
-/** Those that came with format 3 and later. They end a row, so that older ones keep their places. */
-export function laterColumns(methods: Methods): SolutionColumn[] {
-  const requested = methods.heuristics.filter((one) => ON_REQUEST.some((ours) => ours === one));
-  return [
-    ...levelsColumns({ heuristics: methods.heuristics.filter(({ mayMiss }) => mayMiss) }),
-    CEILING_COLUMN,
-    ...heuristicColumns({ heuristics: requested }),
-    ...(requested.length > 0 ? [IMPLIED_COST_COLUMN] : []),
-    ...latestColumns(methods),
-  ];
-}
-
-/** @param methods Need not hold those of ours that always have columns. */
+/** In the order in which they are stored. Our usual heuristics have columns even if they do not run. */
 export function solutionColumns(
-  methods: Methods = NO_METHODS,
+  methods: Methods = methodsFor([]),
   hasMeasures: boolean = false,
 ): SolutionColumn[] {
+  const requested = methods.heuristics.filter((one) => ON_REQUEST.some((ours) => ours === one));
+  const ours: Methods = {
+    bounds: methods.bounds.filter((bound) => BUILT_IN.bounds.includes(bound)),
+    heuristics: BUILT_IN.heuristics,
+  };
   const own: Methods = {
     bounds: methods.bounds.filter((bound) => !BUILT_IN.bounds.includes(bound)),
     heuristics: methods.heuristics.filter(({ mayMiss }) => mayMiss),
   };
   const ofOwn = [...valueColumns(own), ...verdictColumns(own), ...heuristicColumns(own)];
-  return [
-    ...COLUMNS,
+  const columns = [
+    ...fromFormat(1, SYSTEM_COLUMNS),
+    ...valueColumns(ours),
+    ...OPTIMUM_COLUMNS,
+    ...verdictColumns(ours),
+    ...SAVING_COLUMNS,
+    ...heuristicColumns(ours),
+    ...UNPROVEN_COLUMNS,
+    ...FORMAT_2_COLUMNS,
     ...ofOwn,
     ...(ofOwn.length > 0 || hasMeasures ? [ERRORS_COLUMN] : []),
-    ...laterColumns(methods),
+    CEILING_COLUMN,
+    ...heuristicColumns({ heuristics: requested }),
+    ...(requested.includes(impliedBackorder) ? [IMPLIED_COST_COLUMN] : []),
+    ...MIXED_COLUMNS,
+    ...levelsColumns(methods),
+    ...fillRateColumns(methods),
+    ...LATER_COLUMNS,
   ];
-}
-
-/** Whether one of our commands may have written a column of this name. */
-export function isOwnOutput(label: string): boolean {
-  return (
-    [...COLUMNS, ERRORS_COLUMN, CEILING_COLUMN, ...MIXED_COLUMNS].some(
-      ({ name }) => name === label,
-    ) ||
-    settingColumn(label) !== undefined ||
-    EVALUATION_COLUMNS.includes(label) ||
-    isMethodResult(label)
-  );
+  return columns.toSorted((a, b) => a.since - b.since);
 }

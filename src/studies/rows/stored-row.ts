@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import type { System } from '../../inventory/model/system.js';
-import { cellText, type CsvRecord, unescapedFormula } from './csv-writer.js';
+import { type Cell, cellText, type CsvRecord, unescapedFormula } from './csv-writer.js';
 
 export const RESTORE =
   'restore the file as it was written (UTF-8, with commas), or run the command that wrote it again.';
@@ -36,14 +36,23 @@ export class StoredRow {
 
   /** A copy with these cells replaced or added. */
   with(record: CsvRecord): StoredRow {
+    return this.withEach(Object.keys(record), (_, column) => record[column]);
+  }
+
+  /** The same, where each cell may be worked out from those before it. */
+  withEach(
+    columns: readonly string[],
+    cellOf: (row: StoredRow, column: string) => Cell,
+  ): StoredRow {
     const header = new Map(this.header);
     const cells = [...this.cells];
-    for (const [column, cell] of Object.entries(record)) {
+    const row = new StoredRow(header, cells, this.path, this.line);
+    for (const column of columns) {
       const index = header.get(column) ?? cells.length;
+      cells[index] = cellText(cellOf(row, column));
       header.set(column, index);
-      cells[index] = cellText(cell);
     }
-    return new StoredRow(header, cells, this.path, this.line);
+    return row;
   }
 
   /** An earlier release may not have written a column. */

@@ -6,8 +6,7 @@ import {
   type Solved,
 } from '../../inventory/analyses/curves.js';
 import { boundValue, type Comparison } from '../../inventory/analyses/solve.js';
-import { BUILT_IN } from '../../inventory/methods/methods.js';
-import { columnStem } from '../../inventory/methods/own-methods.js';
+import { columnStem } from '../../inventory/methods/methods.js';
 import type { Optimum } from '../../inventory/policies/optimize.js';
 import type { CsvRecord } from './csv-writer.js';
 import { boundColumn } from './method-columns.js';
@@ -15,17 +14,13 @@ import { withSystem } from './records.js';
 
 export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
 
-/** The names of the user's bounds, whose columns come after all of ours. */
-export function ownBoundsIn({ bounds }: Solved): string[] {
-  return Object.keys(bounds).filter((name) => !BUILT_IN.bounds.some((ours) => ours.name === name));
-}
-
 /** What starts the columns of the best policy within a bound. */
 export function withinStem(bound: string): string {
   return `within_${columnStem(bound)}`;
 }
 
-export function stockRecords(solution: Solved): CsvRecord[] {
+/** @param ownBounds The names of the user's bounds, whose columns come after all of ours. */
+export function stockRecords(solution: Solved, ownBounds: readonly string[] = []): CsvRecord[] {
   const { system, optimal, withinOriginal, verdicts } = solution;
   const cellsByStage = (stem: string, policy?: Optimum | null): CsvRecord[] => {
     const onHand = policy && onHandByStage(system, policy);
@@ -37,9 +32,7 @@ export function stockRecords(solution: Solved): CsvRecord[] {
   };
   const optimum = cellsByStage('optimal', optimal);
   const original = cellsByStage(withinStem('original'), withinOriginal);
-  const own = ownBoundsIn(solution).map((name) =>
-    cellsByStage(withinStem(name), verdicts?.[name]?.within),
-  );
+  const own = ownBounds.map((name) => cellsByStage(withinStem(name), verdicts?.[name]?.within));
   return system.leadTimes.map((_, j) =>
     Object.assign(
       withSystem(system, { stage: j + 1, ...optimum[j], ...original[j] }),
@@ -48,10 +41,14 @@ export function stockRecords(solution: Solved): CsvRecord[] {
   );
 }
 
-export function totalRecords(solution: Solved, work: number): CsvRecord[] {
+export function totalRecords(
+  solution: Solved,
+  work: number,
+  ownBounds: readonly string[] = [],
+): CsvRecord[] {
   const { system, bounds, optimal, correctedSearch } = solution;
   const valueOf = (name: string): number | null => boundValue(solution as Comparison, name);
-  const own = ownBoundsIn(solution).map((name) => [boundColumn(name), valueOf(name)]);
+  const own = ownBounds.map((name) => [boundColumn(name), valueOf(name)]);
   return cheapestByTotal(solution, work).map(({ totalStock, local, cost, proven }) => ({
     ...withSystem(system, {
       total_stock: totalStock,
@@ -84,10 +81,14 @@ export function frontierRecords(solution: Solved, work: number): CsvRecord[] {
   );
 }
 
-export function curvesOf(solution: Solved, work: number): SystemCurves {
+export function curvesOf(
+  solution: Solved,
+  work: number,
+  ownBounds: readonly string[] = [],
+): SystemCurves {
   return {
-    'stock-by-stage': stockRecords(solution),
-    'cost-by-total': totalRecords(solution, work),
+    'stock-by-stage': stockRecords(solution, ownBounds),
+    'cost-by-total': totalRecords(solution, work, ownBounds),
     frontier: frontierRecords(solution, work),
   };
 }

@@ -1,24 +1,27 @@
 // What still holds of a row that an earlier run solved. The result has the bytes of a fresh run.
 import { stillStands } from '../../inventory/analyses/earlier-results.js';
 import { type KnownResults, rejudge } from '../../inventory/analyses/rejudge.js';
-import type { Comparison, MethodResults } from '../../inventory/analyses/solve.js';
+import type { MethodResults } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
 import { Chain } from '../../inventory/model/chain.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceInMethods } from '../experiments/definition.js';
-import { mayMisjudgeTies, predatesExactTies, upgraded } from '../folders/upgrade.js';
+import { upgraded } from '../folders/upgrade.js';
 import { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import { textAt } from '../plans/text-store.js';
-import { boundColumn, type SolutionColumn, unprovenOf } from '../rows/method-columns.js';
+import { boundColumn, unprovenOf } from '../rows/method-columns.js';
 import { failureText, isWorthRetrying, methodFailuresIn } from '../rows/method-errors.js';
 import { withoutMeasures } from '../rows/own-measures.js';
-import { MIXED_COLUMNS } from '../rows/solution-columns.js';
+import type { Release } from '../rows/releases.js';
+import type { SolutionColumn } from '../rows/solution-column.js';
+import { displacedIn } from '../rows/column-names.js';
+import type { Column } from '../rows/column.js';
 import type { EarlierRun, KnownRows } from './reuse.js';
 
-/** Why an earlier row had to be solved again: it may be wrong, or hangs on methods that changed. */
-export type Rejection = 'distrusted' | 'dependent';
+/** Why an earlier row had to be solved again: it may be wrong, lacks a column, or hangs on methods that changed. */
+export type Rejection = 'distrusted' | 'outdated' | 'dependent';
 
 /** Whether a method's earlier answer stands. */
 type Keeps = (kind: keyof Methods, name: string) => boolean;
@@ -27,13 +30,13 @@ type Keeps = (kind: keyof Methods, name: string) => boolean;
 const INDEPENDENT = ['corrected', 'mixed'];
 
 /** Whether a row of an earlier release is certainly what today's would write in its own columns. */
-function isTrusted(row: StoredRow, earlierRelease: string, correctedBudget: number): boolean {
+function isTrusted(row: StoredRow, release: Release, correctedBudget: number): boolean {
   if (unprovenOf(row).length > 0) return false;
   const result = {
     system: row.system,
     policies: ['optimal_policy', 'policy_within_original'].map((column) => row.list(column)),
     correctedBound: row.number('corrected_bound'),
-    hadExactTies: !predatesExactTies(earlierRelease),
+    hadExactTies: !release.usedTolerance,
   };
   return stillStands(result, correctedBudget);
 }
@@ -46,7 +49,7 @@ function reachesOtherwise(row: StoredRow): boolean {
 }
 
 export interface Reused {
-  /** Those that come from solving. */
+  /** The cells that come from solving. */
   cells: Cell[];
   /** The earlier row, if the same measures ran on it. */
   measured?: StoredRow;
@@ -56,8 +59,10 @@ export interface Reused {
 class RunReuser {
   private readonly old: RowPlan;
   private readonly header: Header;
-  private readonly columns: SolutionColumn[];
-  private readonly mayMisjudge: boolean;
+  /** The columns that its release lacked, unless a row gives them by itself. */
+  private readonly lacking: SolutionColumn[];
+  /** Whether one of ours can only come from solving again. */
+  private readonly isOutdated: boolean;
   private readonly hasSameOwnMethods: boolean;
 
   /** @param runsAllMethods Even those that did not change, as when they are timed. */
@@ -68,11 +73,16 @@ class RunReuser {
   ) {
     this.old = new RowPlan(definition);
     this.header = headerOf(columns);
-    this.columns = [...plan.solutionColumns, ...plan.laterColumns];
-    this.mayMisjudge = mayMisjudgeTies(definition.earlierRelease);
-    // Those releases could also miss a file that a module reads.
+    // A later bound is derived too, but runs again here, since a near tie may affect other figures.
+    this.lacking = plan.solutionColumns.filter(
+      ({ since, derive, reread }) => since > this.old.release.format && (reread || !derive),
+    );
+    const displaced = displacedIn(this.old.solutionColumns);
+    this.isOutdated =
+      this.lacking.some(({ reread }) => !reread) ||
+      displacedIn(plan.solutionColumns).join() !== displaced.join();
     this.hasSameOwnMethods =
-      !this.mayMisjudge &&
+      !this.old.release.missedFiles &&
       ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
       !differenceInMethods(definition, plan.definition) &&
       JSON.stringify(this.old.source.answers) === JSON.stringify(plan.source.answers);
@@ -80,27 +90,29 @@ class RunReuser {
 
   reusedFrom(line: string, subject: Subject, methods: Methods): Reused | Rejection {
     const row = upgraded(new StoredRow(this.header, cellsOf(line)), this.old);
-    const cells = this.cellsFrom(withoutMeasures(row), subject, methods);
+    const cells = this.rejectionOf(row) ?? this.cellsFrom(withoutMeasures(row), subject, methods);
     return Array.isArray(cells)
       ? { cells, measured: this.hasSameOwnMethods ? row : undefined }
       : cells;
   }
 
-  private cellsFrom(row: StoredRow, subject: Subject, methods: Methods): Cell[] | Rejection {
-    const { earlierRelease } = this.old.definition;
-    if (
-      mayMisjudgeTies(earlierRelease) &&
-      !isTrusted(row, earlierRelease, this.plan.correctedBudget)
-    )
+  /** Why the row will not do, whatever the methods. */
+  private rejectionOf(row: StoredRow): Rejection | undefined {
+    const { release } = this.old;
+    if (release.misjudgedTies && !isTrusted(row, release, this.plan.correctedBudget))
       return 'distrusted';
-    if (earlierRelease && reachesOtherwise(row)) return 'distrusted';
+    if (release.stoppedElsewhere && reachesOtherwise(withoutMeasures(row))) return 'distrusted';
+    return this.isOutdated ? 'outdated' : undefined;
+  }
+
+  private cellsFrom(row: StoredRow, subject: Subject, methods: Methods): Cell[] | Rejection {
     const keepsOwn = this.keepsOwn(row, subject);
     const failures = keepsOwn ? methodFailuresIn(row) : [];
     const retried = failures.filter((failure) =>
       isWorthRetrying(failure, this.plan.definition.methods?.timeout),
     );
     const keeps: Keeps = (kind, name) => {
-      if (this.isOurs(kind, name)) return kind === 'bounds' || this.keepsOurs(name);
+      if (this.isOurs(kind, name)) return this.keepsOurs(kind, name);
       return keepsOwn && !retried.some((failure) => failure.kind === kind && failure.name === name);
     };
     const stale: Methods = {
@@ -108,11 +120,11 @@ class RunReuser {
       heuristics: methods.heuristics.filter(({ name }) => !keeps('heuristics', name)),
     };
     const isUnchanged =
-      !earlierRelease &&
+      this.lacking.length === 0 &&
       keepsOwn &&
       retried.length === 0 &&
       this.old.heuristics.join() === this.plan.heuristics.join();
-    if (isUnchanged) return this.columns.map(({ name }) => row.textIfAny(name));
+    if (isUnchanged) return this.plan.solutionColumns.map(({ name }) => row.textIfAny(name));
     // What an unfinished search reports is the best that any method found.
     const independent: string[] = [...INDEPENDENT, ...this.old.heuristics];
     if (unprovenOf(row).some((name) => !independent.includes(name))) return 'dependent';
@@ -121,7 +133,7 @@ class RunReuser {
       this.knownIn(row),
       this.plan.budget,
       stale,
-      earlierRelease !== undefined,
+      this.lacks('policies', 'mixed'),
     );
     if (!judged) return 'dependent';
     const errors = failures.flatMap((failure) => {
@@ -136,16 +148,14 @@ class RunReuser {
     return !this.plan.own[kind].some((method) => method.name === name);
   }
 
-  private keepsOurs(heuristic: string): boolean {
-    const isIn = ({ heuristics }: RowPlan): boolean =>
-      heuristics.some((name) => name === heuristic);
-    // An earlier release did not keep their levels.
-    return (
-      !this.runsAllMethods &&
-      !this.old.definition.earlierRelease &&
-      isIn(this.old) &&
-      isIn(this.plan)
-    );
+  private lacks(kind: NonNullable<Column['method']>['kind'], name: string): boolean {
+    return this.lacking.some(({ method }) => method?.kind === kind && method.name === name);
+  }
+
+  private keepsOurs(kind: keyof Methods, name: string): boolean {
+    if (this.lacks(kind, name)) return false;
+    const hasRun = ({ heuristics }: RowPlan): boolean => heuristics.some((run) => run === name);
+    return kind === 'bounds' || (!this.runsAllMethods && hasRun(this.old) && hasRun(this.plan));
   }
 
   private keepsOwn(row: StoredRow, { answerCells }: Subject): boolean {
@@ -160,7 +170,7 @@ class RunReuser {
   private knownIn(row: StoredRow): KnownResults {
     const extraCosts = new Map<number, number>();
     // The policy within a user's bound is not recorded, so it cannot be screened.
-    const own = this.mayMisjudge ? [] : this.old.own.bounds.map(({ name }) => name);
+    const own = this.old.release.misjudgedTies ? [] : this.old.own.bounds.map(({ name }) => name);
     for (const name of ['original', ...own]) {
       const extraCost = row.optional(boundColumn(name, 'extra_cost'));
       if (extraCost !== undefined)
@@ -172,23 +182,22 @@ class RunReuser {
 
   private merged(row: StoredRow, judged: MethodResults, keeps: Keeps): Cell[] {
     const isKept = (column: SolutionColumn): boolean => {
-      const { name, method } = column;
-      if (judged.mixed && MIXED_COLUMNS.includes(column)) return false;
-      return !method || method.kind === 'policies'
-        ? name !== 'method_errors'
+      const { method } = column;
+      if (!method) return false;
+      return method.kind === 'policies'
+        ? !this.lacking.includes(column)
         : keeps(method.kind, method.name);
     };
     const before = unprovenOf(row);
     const cutShort = this.plan.heuristics.filter((name) =>
-      this.keepsOurs(name)
+      this.keepsOurs('heuristics', name)
         ? before.includes(name)
         : judged.heuristics.some((result) => result.name === name && !result.complete),
     );
     const unproven = [...before.filter((name) => INDEPENDENT.includes(name)), ...cutShort];
-    return this.columns.map((column) => {
+    return this.plan.solutionColumns.map((column) => {
       if (column.name === 'unproven') return unproven;
-      // A method's columns read only that method's results.
-      return isKept(column) ? row.text(column.name) : column.read(judged as Comparison);
+      return column.reread && !isKept(column) ? column.reread(judged) : row.text(column.name);
     });
   }
 }

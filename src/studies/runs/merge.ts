@@ -11,6 +11,7 @@ import { shardName, SweepFolder } from '../folders/sweep-folder.js';
 import { upgraded } from '../folders/upgrade.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
+import { BETWEEN_VERSIONS } from '../rows/releases.js';
 import { timingsHeader } from './stopwatch.js';
 
 export interface ShardFolder {
@@ -103,7 +104,7 @@ export function latestOf(shards: readonly ShardFolder[]): ShardFolder {
 /** Merging solves nothing, so the rows of an earlier release stay marked as that. */
 export function mergedDefinition(shards: readonly ShardFolder[]): SweepDefinition {
   const releases = new Set(shards.flatMap(({ manifest }) => manifest.earlierRelease ?? []));
-  const earlierRelease = [...releases].toSorted().join(' and ') || undefined;
+  const earlierRelease = [...releases].toSorted().join(BETWEEN_VERSIONS) || undefined;
   return { ...latestOf(shards).manifest, earlierRelease };
 }
 

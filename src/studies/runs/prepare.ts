@@ -11,7 +11,7 @@ import { checkHeuristics, USUAL_HEURISTICS } from '../../inventory/methods/metho
 import { checkBudget, storedBudget } from '../../inventory/model/budget.js';
 import { optionError, show } from '../../inventory/model/input-error.js';
 import type { Network } from '../../inventory/model/system.js';
-import { counted } from '../../common/text/wording.js';
+import { counted, inWords } from '../../common/text/wording.js';
 import { flagOf, type Warn } from '../../inventory/model/phrase.js';
 import type { ModuleRecord, SweepDefinition } from '../experiments/definition.js';
 import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from '../folders/made-from.js';
@@ -24,6 +24,7 @@ import type { ExperimentFile } from '../experiments/schema.js';
 import { TextStore } from '../plans/text-store.js';
 import { moduleSource } from '../user-code/methods-module.js';
 import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
+import { displacedIn } from '../rows/column-names.js';
 import {
   type PlanOptions,
   type RunningOptions,
@@ -182,6 +183,11 @@ export async function withPlan<T>(
     const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
     const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
     if (copy) kept.set(copy.path, copy.text);
+    const displaced = displacedIn(plan.solutionColumns);
+    if (displaced.length > 0)
+      warn(
+        `a name of yours is also one of ours, so this study does without our ${inWords(displaced)}. To have both, rename yours.`,
+      );
     const fixed = plan.cells.filter((cell) => !isRandom(cell)).length;
     if (plan.source.count > plan.cells.length && fixed > 0) {
       warn(

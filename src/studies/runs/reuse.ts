@@ -6,9 +6,9 @@ import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { obstacleToReuse, type SweepDefinition } from '../experiments/definition.js';
 import { soundLines } from '../folders/journal.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
-import { columnsIn, EARLIER_FORMATS } from '../folders/upgrade.js';
 import type { RowPlan } from '../plans/plan.js';
 import { sharedNumbers, type StoredTexts, TextStore } from '../plans/text-store.js';
+import { EARLIER_RELEASES } from '../rows/releases.js';
 
 export interface EarlierRun {
   definition: SweepDefinition;
@@ -50,10 +50,11 @@ export class RowFinder {
 
   /** The rows that an earlier release saved before it was interrupted. */
   addOldJournals(folder: SweepFolder): void {
-    for (const [format, earlierRelease] of EARLIER_FORMATS) {
-      const definition = { ...this.plan.definition, earlierRelease };
+    for (const { format, version } of EARLIER_RELEASES) {
+      const definition = { ...this.plan.definition, earlierRelease: version };
       const lines = soundLines(folder.oldJournal(format), this.plan);
-      this.add({ definition, columns: columnsIn(format, this.plan) }, lines);
+      // An unfinished run keeps no header.
+      this.add({ definition, columns: this.plan.columnsIn(format) }, lines);
     }
   }
 

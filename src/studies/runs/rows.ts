@@ -11,7 +11,6 @@ import { csvLine } from '../rows/csv-writer.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import type { Column } from '../rows/column.js';
-import type { SolutionColumn } from '../rows/method-columns.js';
 import { isWorthRetrying, type MethodFailure, methodFailuresIn } from '../rows/method-errors.js';
 import {
   type Measured,
@@ -45,8 +44,7 @@ export class RowMaker {
     searches: Searches;
     ours: Map<string, HeuristicPolicy<string>[]>;
   };
-  private readonly columns: SolutionColumn[];
-  /** Those of a row before its measures. */
+  /** The columns of a row before its measures run. */
   private readonly unmeasured: Column[];
   private readonly header: Header;
 
@@ -56,7 +54,6 @@ export class RowMaker {
     private readonly earlier?: EarlierRows,
     private readonly stopwatch?: Stopwatch,
   ) {
-    this.columns = [...plan.solutionColumns, ...plan.laterColumns];
     this.unmeasured = plan.storedColumns().filter(({ name }) => !plan.measures.includes(name));
     this.header = headerOf(this.unmeasured.map(({ name }) => name));
   }
@@ -101,14 +98,14 @@ export class RowMaker {
   solvedLine(subject: Subject, measured?: StoredRow): string {
     const solution = this.solve(subject);
     return this.lineOf(subject, {
-      cells: this.columns.map(({ read }) => read(solution)),
+      cells: this.plan.solutionColumns.map(({ read }) => read(solution)),
       measured,
     });
   }
 
   private lineOf({ before, after }: Subject, { cells, measured }: Reused): string {
-    const { solutionColumns, measures, columns } = this.plan;
-    const line = csvLine([...before, ...cells.toSpliced(solutionColumns.length, 0, ...after)]);
+    const { settingsAt, measures, columns } = this.plan;
+    const line = csvLine([...before, ...cells.toSpliced(settingsAt, 0, ...after)]);
     if (measures.length === 0) return line;
     const row = new StoredRow(this.header, cellsOf(line));
     const results = measures.map((name): [string, Measured] => [

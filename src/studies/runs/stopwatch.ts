@@ -1,6 +1,5 @@
 // The time that each method takes on a system: a line of timings.csv.
-import type { Methods } from '../../inventory/methods/methods.js';
-import { columnStem } from '../../inventory/methods/own-methods.js';
+import { columnStem, type Methods } from '../../inventory/methods/methods.js';
 import { Chain } from '../../inventory/model/chain.js';
 import type { Heuristic } from '../../inventory/policies/heuristics/heuristic.js';
 import type { Search } from '../../inventory/analyses/searches.js';

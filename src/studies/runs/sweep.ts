@@ -4,9 +4,9 @@ import { counted, percent } from '../../common/text/wording.js';
 import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { countSoundLines, Journal, lineOf } from '../folders/journal.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
-import { EARLIER_FORMATS } from '../folders/upgrade.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
+import { EARLIER_RELEASES } from '../rows/releases.js';
 import { type PoolOptions, runInOrder } from './pool.js';
 import { RowFinder } from './reuse.js';
 import type { MadeRow, Origin } from './rows.js';
@@ -43,6 +43,10 @@ function warnOfRows(counts: Record<Origin, number>, { warn, methods }: RunOption
       `solved ${counted(counts.distrusted, 'row')} of an earlier release again. Its rows are kept only where all is proven, and it cannot have misjudged a near tie with the target.`,
     );
   }
+  if (counts.outdated > 0)
+    warn(
+      `solved ${counted(counts.outdated, 'row')} of an earlier release again, for the newer columns.`,
+    );
   if (counts.dependent > 0) {
     warn(
       `solved ${counted(counts.dependent, 'row')} again in full, since with an unfinished search or a near tie our figures may depend on the methods.`,
@@ -66,7 +70,7 @@ function warnOfUntimed(
   { warn }: RunOptions,
 ): void {
   const saved = countSoundLines(folder.journal, plan);
-  const earlier = [...EARLIER_FORMATS.keys()].map((format) =>
+  const earlier = EARLIER_RELEASES.map(({ format }) =>
     countSoundLines(folder.oldJournal(format), plan),
   );
   const untimed = Math.max(saved, ...earlier) - Math.min(saved, timed);
@@ -106,7 +110,7 @@ export async function runSweep(
     ? new Journal(folder.timingsJournal, plan, () => {}, journal.rows)
     : undefined;
   const finder = new RowFinder(plan);
-  const counts = { new: 0, kept: 0, distrusted: 0, dependent: 0 };
+  const counts = { new: 0, kept: 0, distrusted: 0, outdated: 0, dependent: 0 };
   const seconds = { all: 0, corrected: 0 };
   try {
     if (!timing) finder.addOldJournals(folder);

@@ -11,7 +11,7 @@ import {
 import { InputError, optionError, reject, show } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
 import { isMapping } from '../input/document.js';
-import { checkColumnName } from '../rows/own-measures.js';
+import { checkColumnName } from '../rows/column-names.js';
 import { firstLine, JAVASCRIPT } from './javascript.js';
 import type { Language, ModuleSource, OpenModule } from './language.js';
 import { PYTHON } from './python.js';

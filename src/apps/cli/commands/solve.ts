@@ -23,6 +23,7 @@ import { shortNumber } from '../../../studies/rows/column.js';
 import { type Measured, measuredCells, runMeasure } from '../../../studies/rows/own-measures.js';
 import { recordOf } from '../../../studies/rows/records.js';
 import { StoredRow } from '../../../studies/rows/stored-row.js';
+import { layoutFor, type RowLayout } from '../../../studies/rows/column-names.js';
 import { budgetAdvice, type Budgets, describeSolution } from '../describe.js';
 import { stepsOn } from '../steps.js';
 import { printableEvaluation } from './evaluate.js';
@@ -95,11 +96,10 @@ export function printableSolution(
 function measured(
   result: Printable,
   solution: Comparison,
-  methods: Methods,
+  { methods, columns }: RowLayout,
   { measures = {} }: UserFunctions,
 ): Printable {
   if (Object.keys(measures).length === 0) return result;
-  const columns = solutionColumns(methods, true);
   const record = recordOf(columns, solution);
   const row = StoredRow.of(record);
   const results = Object.entries(measures).map(([name, measure]): [string, Measured] => [
@@ -191,8 +191,13 @@ async function solveForTargets(
       ? undefined
       : { folder: folderFrom(flags), options: await drawOptionsFrom(flags) };
   const own = await ownFunctionsFrom(flags);
-  const methods = methodsFor(options.heuristics, ownMethods(own));
   const measures = Object.keys(own.measures ?? {});
+  const layout = layoutFor(
+    methodsFor(options.heuristics, ownMethods(own)),
+    measures.length > 0,
+    measures,
+  );
+  const { methods, columns } = layout;
   let [unproven, errors] = [0, 0];
   const keys = sweepKeysIn(entries);
   const unprovenNames = new Set<string>();
@@ -211,7 +216,7 @@ async function solveForTargets(
       const printable = measured(
         printableSolution(entry.name, solution, methods, options),
         solution,
-        methods,
+        layout,
         own,
       );
       if (unprovenIn(solution).length > 0) unproven++;
@@ -225,11 +230,7 @@ async function solveForTargets(
     results(),
     flags,
     format,
-    [
-      ...solutionColumns(methods, measures.length > 0).map(({ name }) => name),
-      ...measures,
-      ...keys,
-    ],
+    [...columns.map(({ name }) => name), ...measures, ...keys],
     methods,
   );
   if (errors > MOST_ERRORS_SHOWN)
@@ -247,7 +248,7 @@ async function solveForTargets(
   const budget = storedBudget(options.budget);
   await writeSystemReport(
     drawing.folder,
-    { name: entries[0].name, budget, solution },
+    { name: entries[0].name, budget, solution, ownBounds: Object.keys(own.bounds ?? {}) },
     drawing.options,
   );
   note(`Report: ${join(drawing.folder, 'report.html')}`);

@@ -23,6 +23,8 @@ export interface Heuristic<Name extends string = string> {
   name: Name;
   /** Set where the policy may miss the target, so that each system gets a verdict. */
   mayMiss?: true;
+  /** The format of stored rows that brought it, for one of ours that the first release lacked. */
+  since?: number;
   /** Null where there is no answer. */
   run(context: HeuristicContext): HeuristicAnswer | null;
 }

@@ -34,6 +34,7 @@ function leastBackorderCost(chain: Chain, budget: Budget): HeuristicAnswer {
 /** The optimum under the least backorder cost at which that meets the target, if there is one. */
 export const impliedBackorder: Heuristic<'implied-backorder'> = {
   name: 'implied-backorder',
+  since: 4,
   run: ({ chain, work }) => leastBackorderCost(chain, new Budget(work * BUDGET_SHARE)),
 };
 

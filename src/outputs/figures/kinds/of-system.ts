@@ -84,7 +84,7 @@ export const stockKind: SystemKind = {
 
 /** The rows do not hold these curves, so the system is solved again. The user's bounds are as they were. */
 function curveKind(
-  recordsOf: (solution: Solved, work: number) => CsvRecord[],
+  recordsOf: (solution: Solved, work: number, ownBounds: string[]) => CsvRecord[],
   figureOf: (rows: StoredRow[], ownBounds: string[]) => Figure,
 ): SystemKind {
   return {
@@ -99,6 +99,7 @@ function curveKind(
       const records = recordsOf(
         compare(stored.system, checkSolveOptions({ budget, correctedBudget }), methods),
         budget,
+        names,
       );
       const cautions = records.some(({ proven }) => proven === false)
         ? ['The budget left some of its marks unproven, and those are hollow.']

@@ -3,7 +3,7 @@ import { checkSolveOptions, compare } from '../../../inventory/analyses/solve.js
 import { COUNTEREXAMPLE } from '../../../apps/erratum/examples.js';
 import { BUILT_IN, joined } from '../../../inventory/methods/methods.js';
 import { StoredRow } from '../../../studies/rows/stored-row.js';
-import { curvesOf, ownBoundsIn } from '../../../studies/rows/system-curves.js';
+import { curvesOf } from '../../../studies/rows/system-curves.js';
 import { SYSTEM_FIGURES } from './system-figures.js';
 import { methodSlot, Theme } from '../theme.js';
 
@@ -17,9 +17,9 @@ function figuresOf(system, own = {}) {
   }));
   const methods = joined(BUILT_IN, { bounds, heuristics: [] });
   const solution = compare(system, checkSolveOptions({}), methods);
-  const curves = curvesOf(solution, 4e9);
+  const curves = curvesOf(solution, 4e9, Object.keys(own));
   return Object.entries(SYSTEM_FIGURES).map(([name, figureOf]) => {
-    const figure = figureOf(curves[name].map(StoredRow.of), ownBoundsIn(solution));
+    const figure = figureOf(curves[name].map(StoredRow.of), Object.keys(own));
     const spec = figure.spec(theme);
     const { data, layer = [spec.spec] } = spec;
     const { color, shape } = (layer.find(({ encoding }) => encoding.shape) ?? layer[0]).encoding;

@@ -1,5 +1,4 @@
 // How the extra cost of a failing bound, and the saving from mixing, are spread.
-import { columnStem } from '../../../inventory/methods/own-methods.js';
 import { tidy } from '../../../inventory/model/numbers.js';
 import type { Measure } from '../../statistics/grouping.js';
 import { infiniteReason } from '../../summaries/reductions.js';
@@ -7,6 +6,7 @@ import type { Question } from '../../summaries/study-rows.js';
 import type { Summary } from '../../summaries/summary.js';
 import { whereFailuresKnown, whereKnown } from '../../../common/text/rates.js';
 import { counted, grouped, percent, sentences } from '../../../common/text/wording.js';
+import { columnStem } from '../../../inventory/methods/methods.js';
 import type { Figure } from '../figure.js';
 import { countRemark, histogramChart } from '../charts/histogram-chart.js';
 import { Histogram } from '../marks/histogram.js';
