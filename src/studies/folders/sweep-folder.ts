@@ -19,7 +19,7 @@ import {
   type Versions,
   writeManifest,
 } from './manifest.js';
-import { upgraded } from './upgrade.js';
+import { upgrader } from './upgrade.js';
 
 const OUTPUTS = [
   'instances.csv',
@@ -92,7 +92,8 @@ export class SweepFolder {
 
   /** Streams the rows of the plan that was finished here, in today's columns. */
   forEachRow(plan: RowPlan, visit: (row: StoredRow) => void): Promise<void> {
-    return forEachRow(this.instances, (row) => visit(upgraded(row, plan)));
+    const upgraded = upgrader(plan);
+    return forEachRow(this.instances, (row) => visit(upgraded(row)));
   }
 
   /** How many of the finished rows have a call of a user's method that should be tried again. */

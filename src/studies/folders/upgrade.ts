@@ -1,8 +1,7 @@
 // Gives a stored row of any release the columns that it would have today.
-import type { CsvRecord } from '../rows/csv-writer.js';
-import type { StoredRow } from '../rows/stored-row.js';
+import type { Cell, CsvRecord } from '../rows/csv-writer.js';
+import type { Header, StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
-import { TODAY } from '../rows/releases.js';
 import { OWN_SINCE } from '../rows/method-columns.js';
 
 /** Format 1 had no settings, and left a verdict empty even where its other figures settle it. */
@@ -32,15 +31,19 @@ function repaired(row: StoredRow, plan: RowPlan): StoredRow {
   return isSettled ? row.with({ original_below_corrected: true }) : row;
 }
 
-/** A column that the row lacks is derived from it if it can be, and is otherwise empty. */
-export function upgraded(stored: StoredRow, plan: RowPlan): StoredRow {
-  if (plan.release === TODAY && stored.header.size === plan.columns.length) return stored;
-  const row = repaired(stored, plan);
-  const missing = plan.solutionColumns.filter(
-    ({ name, since, derive }) => (derive || since > OWN_SINCE) && !row.has(name),
+/** Upgrades the rows of one file. A column that they lack is derived if it can be, and else is empty. */
+export function upgrader(plan: RowPlan): (row: StoredRow) => StoredRow {
+  const later = new Map(
+    plan.solutionColumns.flatMap((column) =>
+      column.derive || column.since > OWN_SINCE ? [[column.name, column]] : [],
+    ),
   );
-  const columns = new Map(missing.map((column) => [column.name, column]));
-  return row.withEach([...columns.keys()], (soFar, name) =>
-    columns.get(name)?.derive?.(soFar, plan.budget),
-  );
+  const derive = (row: StoredRow, name: string): Cell =>
+    later.get(name)?.derive?.(row, plan.budget);
+  let header: Header | undefined;
+  return (stored) => {
+    const row = repaired(stored, plan);
+    header ??= row.headerWith([...later.keys()].filter((name) => !row.has(name)));
+    return header.size > row.header.size ? row.extendedTo(header, derive) : row;
+  };
 }

@@ -11,7 +11,7 @@ export interface SolutionColumn extends Column {
   /** Present if `rejudge` finds it too, which spares a search for the optimum. */
   reread?(results: MethodResults): Cell;
   /**
-   * What `read` gives, worked out from a row of an earlier format and the columns before this one.
+   * What `read` gives, worked out from the other columns of a row of an earlier format.
    * Without it, such a row gets the column only from `--reuse`.
    */
   derive?(row: StoredRow, budget: number): Cell;

@@ -21,13 +21,16 @@ export function cellsOf(line: string): string[] {
     : text.split(',');
 }
 
+type Deriver = (row: StoredRow, column: string) => Cell;
+
 /** A row of our own results. A cell that is not of the type asked for is an error. */
 export class StoredRow {
   constructor(
     readonly header: Header,
-    private readonly cells: readonly string[],
+    private readonly cells: (string | undefined)[],
     private readonly path: string = 'the results',
     private readonly line: number = 0,
+    private readonly derive?: Deriver,
   ) {}
 
   static of(record: CsvRecord): StoredRow {
@@ -36,23 +39,28 @@ export class StoredRow {
 
   /** A copy with these cells replaced or added. */
   with(record: CsvRecord): StoredRow {
-    return this.withEach(Object.keys(record), (_, column) => record[column]);
-  }
-
-  /** The same, where each cell may be worked out from those before it. */
-  withEach(
-    columns: readonly string[],
-    cellOf: (row: StoredRow, column: string) => Cell,
-  ): StoredRow {
     const header = new Map(this.header);
     const cells = [...this.cells];
-    const row = new StoredRow(header, cells, this.path, this.line);
-    for (const column of columns) {
+    for (const [column, cell] of Object.entries(record)) {
       const index = header.get(column) ?? cells.length;
-      cells[index] = cellText(cellOf(row, column));
       header.set(column, index);
+      cells[index] = cellText(cell);
     }
-    return row;
+    return new StoredRow(header, cells, this.path, this.line, this.derive);
+  }
+
+  /** A copy under a header with further columns at its end, whose cells are worked out on first use. */
+  extendedTo(header: Header, derive: Deriver): StoredRow {
+    const added = Array.from({ length: header.size - this.header.size }, () => undefined);
+    return new StoredRow(header, [...this.cells, ...added], this.path, this.line, derive);
+  }
+
+  /** The header with these columns after all of its cells. */
+  headerWith(columns: readonly string[]): Header {
+    return new Map([
+      ...this.header,
+      ...columns.map((name, i) => [name, this.cells.length + i] as const),
+    ]);
   }
 
   /** An earlier release may not have written a column. */
@@ -62,8 +70,9 @@ export class StoredRow {
 
   text(column: string): string {
     const index = this.indexOf(column);
-    if (index !== undefined) return unescapedFormula(this.cells[index].trim());
-    throw new InputError(`${this.path} has no column ${column} in its first line: ${RESTORE}`);
+    if (index === undefined)
+      throw new InputError(`${this.path} has no column ${column} in its first line: ${RESTORE}`);
+    return unescapedFormula((this.cells[index] ??= cellText(this.derive?.(this, column))).trim());
   }
 
   /** Empty if there is no such column. */

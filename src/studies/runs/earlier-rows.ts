@@ -7,7 +7,6 @@ import { Chain } from '../../inventory/model/chain.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceInMethods } from '../experiments/definition.js';
-import { upgraded } from '../folders/upgrade.js';
 import { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
 import { textAt } from '../plans/text-store.js';
@@ -18,6 +17,7 @@ import type { Release } from '../rows/releases.js';
 import type { SolutionColumn } from '../rows/solution-column.js';
 import { displacedIn } from '../rows/column-names.js';
 import type { Column } from '../rows/column.js';
+import { upgrader } from '../folders/upgrade.js';
 import type { EarlierRun, KnownRows } from './reuse.js';
 
 /** Why an earlier row had to be solved again: it may be wrong, lacks a column, or hangs on methods that changed. */
@@ -59,6 +59,7 @@ export interface Reused {
 class RunReuser {
   private readonly old: RowPlan;
   private readonly header: Header;
+  private readonly upgraded: (row: StoredRow) => StoredRow;
   /** The columns that its release lacked, unless a row gives them by itself. */
   private readonly lacking: SolutionColumn[];
   /** Whether one of ours can only come from solving again. */
@@ -73,6 +74,7 @@ class RunReuser {
   ) {
     this.old = new RowPlan(definition);
     this.header = headerOf(columns);
+    this.upgraded = upgrader(this.old);
     // A later bound is derived too, but runs again here, since a near tie may affect other figures.
     this.lacking = plan.solutionColumns.filter(
       ({ since, derive, reread }) => since > this.old.release.format && (reread || !derive),
@@ -89,7 +91,7 @@ class RunReuser {
   }
 
   reusedFrom(line: string, subject: Subject, methods: Methods): Reused | Rejection {
-    const row = upgraded(new StoredRow(this.header, cellsOf(line)), this.old);
+    const row = this.upgraded(new StoredRow(this.header, cellsOf(line)));
     const cells = this.rejectionOf(row) ?? this.cellsFrom(withoutMeasures(row), subject, methods);
     return Array.isArray(cells)
       ? { cells, measured: this.hasSameOwnMethods ? row : undefined }

@@ -2,16 +2,17 @@ import { existsSync } from 'node:fs';
 import { readLines } from '../../common/disk/disk.js';
 import { Problems } from '../input/problems.js';
 import { csvLine } from '../rows/csv-writer.js';
-import { cellsOf, type Header, headerOf, StoredRow } from '../rows/stored-row.js';
+import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { option, phrase, type Warn } from '../../inventory/model/phrase.js';
+import { Groups } from '../../common/collections.js';
 import { differenceBetween, type SweepDefinition } from '../experiments/definition.js';
 import type { SweepManifest } from '../folders/manifest.js';
 import { shardName, SweepFolder } from '../folders/sweep-folder.js';
-import { upgraded } from '../folders/upgrade.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
 import { BETWEEN_VERSIONS } from '../rows/releases.js';
+import { upgrader } from '../folders/upgrade.js';
 import { timingsHeader } from './stopwatch.js';
 
 export interface ShardFolder {
@@ -135,16 +136,16 @@ function* interleaved(
 export function* mergedRows(shards: readonly ShardFolder[], tally: Tally): Generator<string> {
   const { plan } = tally;
   const header = headerOf(plan.columns);
-  const olderHeaders = new Map<string, Header>();
-  const withTodaysColumns = (line: string, names: string): string => {
-    const older = olderHeaders.get(names) ?? headerOf(cellsOf(names));
-    olderHeaders.set(names, older);
-    const row = upgraded(new StoredRow(older, cellsOf(line)), plan);
-    return csvLine(plan.columns.map((column) => row.text(column)));
-  };
+  const upgraders = new Groups((names: string) => {
+    const [older, upgraded] = [headerOf(cellsOf(names)), upgrader(plan)];
+    return (line: string): string => {
+      const row = upgraded(new StoredRow(older, cellsOf(line)));
+      return csvLine(plan.columns.map((column) => row.text(column)));
+    };
+  });
   const paths = shards.map(({ folder }) => folder.instances);
   for (const [stored, names] of interleaved(paths, plan)) {
-    const line = names === plan.header ? stored : withTodaysColumns(stored, names);
+    const line = names === plan.header ? stored : upgraders.at(names)(stored);
     tally.add(new StoredRow(header, cellsOf(line)));
     yield line;
   }
