@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Classes } from './classes.js';
 import { Grouping, Measure } from './grouping.js';
+import { NO_INTERVAL } from './intervals.js';
 
 const measureOf = (name) => new Measure({ name, type: 'number', title: name }, (row) => row[name]);
 const [a, b] = ['a', 'b'].map(measureOf);
@@ -69,4 +70,26 @@ test('a value lies within the edges that label its class', () => {
     },
   );
   fc.assert(property, { seed: 1 });
+});
+
+test('only a group that mixes studies loses its interval', () => {
+  const rows = [
+    { key: 1, study: 'one' },
+    { key: 1, study: 'other' },
+    { key: 2, study: 'other' },
+    { key: 2, study: 'other' },
+  ].map((row) => ({ ...row, a: 1, b: 1 }));
+  expect(groupsOf(rows).map((group) => group.of(a).whyNoRateInterval)).toEqual([
+    NO_INTERVAL.severalStudies,
+    undefined,
+  ]);
+});
+
+test('on request, an infinite value counts even in a system that is left out', () => {
+  const rows = [
+    { key: 1, a: 1, b: 10 },
+    { key: 1, a: Infinity, b: null },
+  ];
+  const [group] = groupsOf(rows, { sameSystems: true, keepsInfinite: true });
+  expect([group.leftOut, group.of(a).mean, group.of(b).mean]).toEqual([1, Infinity, 10]);
 });

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { tQuantile } from './intervals.js';
+import { NO_INTERVAL, tQuantile } from './intervals.js';
 import { pairedDifference, Statistic } from './statistic.js';
 
 function statisticOf(values, instanceOf = () => undefined) {
@@ -118,4 +118,85 @@ test.each([2, 9, 10])('a paired study gets intervals only from 10 instances: %d'
   const { meanInterval } = pairedDifference(pooled, other);
   for (const interval of [pooled.meanInterval, pooled.rateInterval, meanInterval])
     expect(interval !== undefined).toBe(instances === 10);
+});
+
+test('each kind of value is counted apart, whole or joined from two parts', () => {
+  const values = [2, undefined, Infinity, 7, null, -Infinity, undefined, 0, Infinity, undefined, 3];
+  const joined = statisticOf(values.slice(0, 4));
+  joined.merge(statisticOf(values.slice(4)));
+  for (const statistic of [statisticOf(values), joined]) {
+    expect(statistic).toMatchObject({
+      known: 4,
+      unknown: 3,
+      infinite: 3,
+      negativeInfinite: 1,
+      count: 10,
+      total: 12,
+      meanOfKnown: 3,
+      meanOfFinite: undefined,
+      sortedValues: Float64Array.of(0, 2, 3, 7),
+    });
+  }
+});
+
+/** How many standard errors a share of `count` systems lies above the rate p. */
+const scoreOf = (share, count, p) => (share - p) / Math.sqrt((p * (1 - p)) / count);
+
+test("a rate's interval runs from no undecided flag being true to all being so", () => {
+  const { rate, rateInterval } = statisticOf([...flags(3, 8), undefined, undefined, null]);
+  expect(rate).toEqual({ hits: 3, mostHits: 5, count: 10 });
+  expect(scoreOf(0.3, 10, rateInterval.low)).toBeCloseTo(1.959964, 5);
+  expect(scoreOf(0.5, 10, rateInterval.high)).toBeCloseTo(-1.959964, 5);
+  expect(statisticOf([undefined, undefined]).rateInterval).toEqual({ low: 0, high: 1 });
+});
+
+test('with an undecided flag, each instance of a paired study counts as one system', () => {
+  const arms = [...flags(5, 12), ...flags(4, 9).toReversed(), ...Array(3).fill(undefined)];
+  const { low, high } = statisticOf(arms, (i) => i % 12).rateInterval;
+  expect(scoreOf(9 / 24, 12, low)).toBeCloseTo(1.959964, 5);
+  expect(scoreOf(12 / 24, 12, high)).toBeCloseTo(-1.959964, 5);
+});
+
+test('arms that partly agree are worth more than their instances and less than their systems', () => {
+  // Totals of 2, 1 and 0 occur 4, 2 and 4 times, so the variance is 8 · (10/9) / 20² = 1/45.
+  const { low, high } = statisticOf([...flags(6, 10), ...flags(4, 10)], (i) => i % 10).rateInterval;
+  expect(scoreOf(0.5, 45 / 4, low)).toBeCloseTo(1.959964, 5);
+  expect(scoreOf(0.5, 45 / 4, high)).toBeCloseTo(-1.959964, 5);
+});
+
+test("a mean's interval is Student's, unless a value only stands in for an unproven one", () => {
+  // The squared deviations from 4 add up to 28.
+  const statistic = statisticOf([1, 2, 3, 5, 6, 7]);
+  const halfWidth = 2.570581836 * Math.sqrt(28 / 5 / 6);
+  expect(statistic.meanInterval).toEqual({
+    low: expect.closeTo(4 - halfWidth, 7),
+    high: expect.closeTo(4 + halfWidth, 7),
+  });
+  statistic.unproven = 1;
+  expect(statistic).toMatchObject({
+    meanInterval: undefined,
+    whyNoMeanInterval: NO_INTERVAL.unknown,
+  });
+});
+
+test('each missing interval of a rate has its reason', () => {
+  const reasonWith = (changes) => Object.assign(statisticOf([1, 0]), changes).whyNoRateInterval;
+  expect(reasonWith({ unknown: 1 })).toBeUndefined();
+  expect(reasonWith({ isSample: false })).toBe(NO_INTERVAL.notDrawn);
+  expect(reasonWith({ mixesStudies: true })).toBe(NO_INTERVAL.severalStudies);
+  expect(statisticOf([null]).whyNoRateInterval).toBe(NO_INTERVAL.unknown);
+  expect(statisticOf([1, 0], (i) => i).whyNoRateInterval).toBe(NO_INTERVAL.fewInstances);
+});
+
+test('stand-ins and pooled studies are not forgotten in a join or a difference', () => {
+  const [first, second] = [1, 2].map((unproven) =>
+    Object.assign(
+      statisticOf([1, 2, 3], (i) => i),
+      { unproven },
+    ),
+  );
+  expect(pairedDifference(first, second).unproven).toBe(3);
+  second.mixesStudies = true;
+  first.merge(second);
+  expect(first).toMatchObject({ unproven: 3, whyNoRateInterval: NO_INTERVAL.severalStudies });
 });
