@@ -2,20 +2,13 @@
 import { InputError } from '../../../inventory/model/input-error.js';
 import { isMapping, type Mapping, type ParsedDocument, type Path } from '../document.js';
 import { fieldNamed, isStageLabel, NEEDED_COLUMNS } from '../fields.js';
-import { fieldColumns } from '../tables/header.js';
+import { countFields } from '../tables/header.js';
 import type { FieldContext } from '../typed-row.js';
 import type { Entry, FrameRow } from './entry.js';
 import { stagesInFrame, stagesInRecords } from './frame-stages.js';
 
-function namesFields(labels: readonly string[]): boolean {
-  return new Set(fieldColumns(labels).map(({ field }) => field)).size >= 2;
-}
-
-function zipped(
-  labels: readonly unknown[],
-  cellAt: (label: string, i: number) => unknown,
-): Mapping {
-  return Object.fromEntries(labels.map(String).map((label, i) => [label, cellAt(label, i)]));
+function zipped(labels: readonly string[], cellAt: (i: number) => unknown): Mapping {
+  return Object.fromEntries(labels.map((label, i) => [label, cellAt(i)]));
 }
 
 /** A sorted frame keeps its index, so only the order in the file shows how it was sorted. */
@@ -32,14 +25,14 @@ function rowsByColumns(value: Mapping, document: ParsedDocument): FrameRow[] | u
   const { placeOf } = document;
   const labels = Object.keys(value);
   const columns = Object.values(value);
-  if (!namesFields(labels) || !columns.every(isMapping)) return undefined;
+  if (countFields(labels) < 2 || !columns.every(isMapping)) return undefined;
   const keys = keysInOrder(columns[0], [labels[0]], document);
   const hasEveryRow = (column: Mapping): boolean =>
     Object.keys(column).length === keys.length && keys.every((key) => Object.hasOwn(column, key));
   if (!columns.every(hasEveryRow)) return undefined;
   return keys.map((key) => ({
     key,
-    value: zipped(labels, (_, i) => columns[i][key]),
+    value: zipped(labels, (i) => columns[i][key]),
     placeOf: ([label = labels[0], ...inner]) => placeOf([label, key, ...inner]),
   }));
 }
@@ -57,7 +50,7 @@ function rowsByLists(value: Mapping, { placeOf }: ParsedDocument): FrameRow[] | 
     return undefined;
   return columns[0].map((_, row) => ({
     key: String(row),
-    value: zipped(labels, (__, i) => columns[i][row]),
+    value: zipped(labels, (i) => columns[i][row]),
     placeOf: ([label = labels[0], ...inner]) => placeOf([label, row, ...inner]),
   }));
 }
@@ -65,7 +58,7 @@ function rowsByLists(value: Mapping, { placeOf }: ParsedDocument): FrameRow[] | 
 /** `index`: { row: { field: value } }, which is also how people list systems by name. */
 function rowsByIndex(value: Mapping, document: ParsedDocument): FrameRow[] | undefined {
   const isRow = ([key, row]: [string, unknown]): boolean =>
-    key !== 'system' && isMapping(row) && namesFields(Object.keys(row));
+    key !== 'system' && isMapping(row) && countFields(Object.keys(row)) >= 2;
   const entries = Object.entries(value);
   if (entries.length === 0 || !entries.every(isRow)) return undefined;
   return keysInOrder(value, [], document).map((key) => ({
@@ -91,7 +84,7 @@ function rowsBySplit(
       );
     return {
       key: String((Array.isArray(index) ? index[row] : undefined) ?? row),
-      value: zipped(labels, (_, i) => cells[i]),
+      value: zipped(labels, (i) => cells[i]),
       placeOf: ([label, ...inner]) =>
         placeOf(['data', row, labels.indexOf(String(label)), ...inner]),
     };

@@ -3,7 +3,7 @@ import { show } from '../../../inventory/model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
 import { isListField, otherModelNote } from '../fields.js';
 import { DataRows, isNumeric, textIn } from './data-rows.js';
-import { fieldColumns } from './header.js';
+import { fieldColumns, fieldUnder } from './header.js';
 import type { Table, TableCell } from './table.js';
 
 /** A label above the table with a value beside or under it, which holds for every row. */
@@ -29,7 +29,7 @@ function settingsAbove({ above = [] }: Table): SharedField[] {
     for (const [column, cell] of cells.entries()) {
       const [, words, inside] = /^([^:=]*)[:=]?(.*)$/s.exec(textIn(cell)) ?? [];
       const label = words.trim();
-      const field = fieldColumns([label])[0]?.field;
+      const field = fieldUnder(label);
       if (field === 'name' || !/^\p{L}/u.test(label)) continue;
       let values = valuesAmong([inside, ...cells.slice(column + 1)]);
       if (values.length === 0 && field) values = valuesAmong([above[row + 1]?.cells[column] ?? '']);
@@ -49,7 +49,7 @@ function settingsAbove({ above = [] }: Table): SharedField[] {
 function settingsFor(table: Table): SharedField[] {
   const own = fieldColumns(table.labels).map(({ field }) => field);
   return settingsAbove(table).filter(({ label, value, place }) => {
-    const field = fieldColumns([label])[0]?.field;
+    const field = fieldUnder(label);
     const holds = field !== undefined && !own.includes(field);
     const reason = field
       ? 'the table has a column for that'

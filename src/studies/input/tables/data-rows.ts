@@ -2,7 +2,7 @@
 import { show } from '../../../inventory/model/input-error.js';
 import { isChainLabel, isStageLabel } from '../fields.js';
 import { cleaned, withoutTypeNames } from '../typed-numbers.js';
-import { type FieldColumn, fieldColumns } from './header.js';
+import { countFields, type FieldColumn, fieldColumns, fieldUnder } from './header.js';
 import type { RowVisitor, Table, TableCell } from './table.js';
 import { isTotalsLabel, Sums } from './totals.js';
 
@@ -51,7 +51,7 @@ export class DataRows {
     private readonly visit: RowVisitor,
   ) {
     const isName = (label: string): boolean =>
-      isStageLabel(label) || isChainLabel(label) || fieldColumns([label])[0]?.field === 'name';
+      isStageLabel(label) || isChainLabel(label) || fieldUnder(label) === 'name';
     this.columns = fieldColumns(table.labels);
     this.numberColumns = this.columns.flatMap(({ field, index }) =>
       field === 'name' ? [] : index,
@@ -93,7 +93,7 @@ export class DataRows {
     // Files that were joined repeat their header, and nothing else.
     if (notes.length === 0 && columns.every(({ index, label }) => texts[index] === label))
       return true;
-    this.hasEnded = new Set(fieldColumns(texts).map(({ field }) => field)).size > 1;
+    this.hasEnded = countFields(texts) > 1;
     const isProse = /:|\s\S+\s/.test(texts.join(' ').trim());
     const isNote = this.hasData && (this.isAfterGap || notes.length > 0 || isProse);
     if (this.hasEnded) this.visit(cells, row, SECOND_HEADER);

@@ -82,6 +82,15 @@ export function fieldColumns(labels: readonly string[]): FieldColumn[] {
   return labels.flatMap(columnOf);
 }
 
+/** The field that one label names, with any number or remark that it has. */
+export function fieldUnder(label: string): Field | undefined {
+  return columnOf(label, 0)[0]?.field;
+}
+
+export function countFields(labels: readonly string[]): number {
+  return new Set(fieldColumns(labels).map(({ field }) => field)).size;
+}
+
 export const ROWS_SEARCHED = 100;
 
 /** The first candidate that names most of a system's fields, if any names two. */
@@ -89,7 +98,7 @@ export function bestHeader<T extends { labels: string[] }>(candidates: Iterable<
   let best: T | undefined;
   let mostFields = 1;
   for (const candidate of candidates) {
-    const fields = new Set(fieldColumns(candidate.labels).map(({ field }) => field)).size;
+    const fields = countFields(candidate.labels);
     if (fields > mostFields) [best, mostFields] = [candidate, fields];
     if (mostFields >= 4) break;
   }
@@ -131,7 +140,7 @@ function checkComplete(
   const missing = required
     .filter((field) => !byField.has(field))
     .map((field) => `there is no ${separated(field, '_')} column: ${fixFor(field)}`);
-  const unknown = unread.filter((label) => fieldColumns([label]).length === 0);
+  const unknown = unread.filter((label) => !fieldUnder(label));
   if (missing.length > 0) {
     const found =
       unknown.length > 0 ? ` The columns that were not understood are ${someOf(unknown)}.` : '';

@@ -5,7 +5,7 @@ import { chainWarning } from '../source.js';
 import { isSurelyList } from '../typed-lists.js';
 import { isGiven } from '../typed-numbers.js';
 import { type Grid, textOf } from './grid.js';
-import { fieldColumns } from './header.js';
+import { fieldUnder } from './header.js';
 import type { Table, TableCell } from './table.js';
 import { isTotalsLabel } from './totals.js';
 
@@ -24,7 +24,7 @@ function linesOf({ rows }: Grid, labelColumn: number): Line[] {
   return rows
     .map((cells, row) => {
       const label = textOf(cells[labelColumn]);
-      return { row, label, field: fieldColumns([label])[0]?.field, cells };
+      return { row, label, field: fieldUnder(label), cells };
     })
     .filter(
       ({ field, cells }) =>
