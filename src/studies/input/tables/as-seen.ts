@@ -22,9 +22,11 @@ function valuesAmong(cells: readonly TableCell[]): TableCell[] {
   return end < 0 ? given : given.slice(0, end);
 }
 
-function settingsAbove({ above = [] }: Table): SharedField[] {
+function settingsAbove({ above }: Table): SharedField[] {
+  if (!above) return [];
+  const { rows, placeOf } = above;
   const settings: SharedField[] = [];
-  for (const [row, { cells, placeOf }] of above.entries()) {
+  for (const [row, cells] of rows.entries()) {
     if (textIn(cells[0]).startsWith('#')) continue;
     for (const [column, cell] of cells.entries()) {
       const [, words, inside] = /^([^:=]*)[:=]?(.*)$/s.exec(textIn(cell)) ?? [];
@@ -32,14 +34,11 @@ function settingsAbove({ above = [] }: Table): SharedField[] {
       const field = fieldUnder(label);
       if (field === 'name' || !/^\p{L}/u.test(label)) continue;
       let values = valuesAmong([inside, ...cells.slice(column + 1)]);
-      if (values.length === 0 && field) values = valuesAmong([above[row + 1]?.cells[column] ?? '']);
+      if (values.length === 0 && field) values = valuesAmong([rows[row + 1]?.[column] ?? '']);
       if (values.length === 0) continue;
       const isList = values.length > 1 && field !== undefined && isListField(field);
-      settings.push({
-        label,
-        value: isList ? `[${values.join(' ')}]` : values[0],
-        place: placeOf(column),
-      });
+      const value = isList ? `[${values.join(' ')}]` : values[0];
+      settings.push({ label, value, place: placeOf(row, column) });
     }
   }
   return settings;

@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../../inventory/model/input-error.js';
 import { type Head, headOf, MEGABYTE, type TextStream } from '../text.js';
 import type { DecimalMark } from '../typed-numbers.js';
-import { type Grid, rowsAbove, unknownHeader } from './grid.js';
+import { type Grid, unknownHeader } from './grid.js';
 import { bestHeader, ROWS_SEARCHED } from './header.js';
 import type { RowVisitor, Table, TableCell } from './table.js';
 import { transposedTable } from './transposed.js';
@@ -168,10 +168,9 @@ export function tableInCsv(stream: TextStream): Table {
   const header = findHeader(head.text);
   if (!header) return tableWithoutHeader(stream, head);
   const { labels, delimiter, line } = header;
-  const top = gridOf(stream, head.text.split('\n', line - 1).join('\n'), delimiter);
   return {
     labels,
-    above: rowsAbove(top, top.rows.length),
+    above: gridOf(stream, head.text.split('\n', line - 1).join('\n'), delimiter),
     place: placeIn(stream, line),
     usualMark: usualMarkBeside(delimiter),
     delimiter,

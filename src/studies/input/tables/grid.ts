@@ -5,7 +5,7 @@ import { fieldNamed, NEEDED_COLUMNS, someOf } from '../fields.js';
 import type { DecimalMark } from '../typed-numbers.js';
 import { bestHeader, ROWS_SEARCHED } from './header.js';
 import type { Merge } from './merges.js';
-import type { RowAbove, Table, TableCell } from './table.js';
+import type { Table, TableCell } from './table.js';
 import { isTotalsLabel } from './totals.js';
 
 export interface Grid {
@@ -20,12 +20,6 @@ export interface Grid {
 
 export function textOf(cell: TableCell = ''): string {
   return String(cell).trim();
-}
-
-export function rowsAbove({ rows, placeOf }: Grid, end: number): RowAbove[] {
-  return rows
-    .slice(0, end)
-    .map((cells, row) => ({ cells, placeOf: (column) => placeOf(row, column) }));
 }
 
 /** A label that is merged over several columns heads a list, whose entries the next row may name. */
@@ -65,7 +59,7 @@ export function uprightTable(grid: Grid): Table | undefined {
   const { labels, end } = labelsFrom(grid, header.row);
   return {
     labels,
-    above: rowsAbove(grid, header.row),
+    above: { rows: rows.slice(0, header.row), placeOf },
     place: placeOf(header.row),
     usualMark,
     forEachRow(visit) {

@@ -18,12 +18,6 @@ export class ShownCell {
 /** Text as typed, or a true number. */
 export type TableCell = string | number | ShownCell;
 
-/** A row that stands above a table's labels. */
-export interface RowAbove {
-  cells: TableCell[];
-  placeOf(column: number): string;
-}
-
 /** @param fault What is wrong with the row as a whole. */
 export type RowVisitor = (cells: TableCell[], row: number, fault?: string) => void;
 
@@ -35,7 +29,8 @@ export interface Table {
   usualMark: DecimalMark;
   /** Only a CSV file has one. */
   delimiter?: string;
-  above?: RowAbove[];
+  /** The rows that stand above the labels. */
+  above?: { rows: TableCell[][]; placeOf(row: number, column: number): string };
   /** The rows under the labels, from the first each time. */
   forEachRow(visit: RowVisitor): void;
   /** Takes a row's number as `forEachRow` gave it, and a column's from 0. */
