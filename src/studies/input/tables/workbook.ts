@@ -15,6 +15,10 @@ const MOST_UNPACKED = 100 * MEGABYTE;
 /** A stray cell in a far corner would otherwise make a small file slow to read. */
 const MOST_CELLS = 20_000_000;
 
+function sheetJs(): typeof SheetJs {
+  return require('@e965/xlsx');
+}
+
 export function isZip(file: ByteFile): boolean {
   return Buffer.from(firstBlock(file)).toString('hex', 0, 4) === '504b0304';
 }
@@ -42,7 +46,8 @@ function unpacked(file: ByteFile): Uint8Array {
   return zipSync(parts, { level: 0 });
 }
 
-function readWorkbook(file: ByteFile, { read }: typeof SheetJs): SheetJs.WorkBook {
+function readWorkbook(file: ByteFile): SheetJs.WorkBook {
+  const { read } = sheetJs();
   try {
     return read(unpacked(file), {
       dense: true,
@@ -69,17 +74,13 @@ function readWorkbook(file: ByteFile, { read }: typeof SheetJs): SheetJs.WorkBoo
  * Dates, errors and formulas with no value become text, so that none passes for a number or a blank.
  * @param isUncalculated Programs that calculate nothing save every formula as 0, and say so.
  */
-function workbookCell(
-  cell: SheetJs.CellObject | undefined,
-  isUncalculated: boolean,
-  { utils }: typeof SheetJs,
-): TableCell {
+function workbookCell(cell: SheetJs.CellObject | undefined, isUncalculated: boolean): TableCell {
   if (!cell) return '';
   const { t: type, v: value, f: formula, z: format = '' } = cell;
   if (type === 'z' || value === undefined) return formula ? `=${formula}` : '';
   if (formula && value === 0 && type === 'n' && isUncalculated) return `=${formula}`;
   if (type === 'e') {
-    const text = utils.format_cell(cell);
+    const text = sheetJs().utils.format_cell(cell);
     return formula && !/^NA\(\)$/i.test(formula) ? new ShownCell(text, 'failed formula') : text;
   }
   if (value instanceof Date) return (value.toJSON() ?? 'a date').replace('T00:00:00.000Z', '');
@@ -95,7 +96,6 @@ function rowsOf(
   { Sheets, Workbook }: SheetJs.WorkBook,
   name: string,
   place: string,
-  library: typeof SheetJs,
 ): TableCell[][] {
   const given: (SheetJs.CellObject[] | undefined)[] = Sheets[name]['!data'] ?? [];
   if (given.reduce((cells, row) => cells + (row?.length ?? 0), 0) > MOST_CELLS)
@@ -103,20 +103,16 @@ function rowsOf(
   const { CalcPr } = Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } };
   const isUncalculated = /^(?:1|true)$/.test(String(CalcPr?.fullCalcOnLoad));
   return Array.from(given, (row = []) =>
-    Array.from(row, (cell) => workbookCell(cell, isUncalculated, library)),
+    Array.from(row, (cell) => workbookCell(cell, isUncalculated)),
   );
 }
 
 /** Leaving them out would change a chain as silently as reading them might, so they are read and named. */
-function hiddenIn(
-  sheet: SheetJs.WorkSheet,
-  rows: readonly TableCell[][],
-  { utils }: typeof SheetJs,
-): string[] {
+function hiddenIn(sheet: SheetJs.WorkSheet, rows: readonly TableCell[][]): string[] {
   const names: string[] = [];
   sheet['!cols']?.forEach((column, i) => {
     const first = column?.hidden && rows.find((cells) => textOf(cells[i]));
-    if (first) names.push(`column ${utils.encode_col(i)} (${show(textOf(first[i]))})`);
+    if (first) names.push(`column ${sheetJs().utils.encode_col(i)} (${show(textOf(first[i]))})`);
   });
   sheet['!rows']?.forEach((row, i) => {
     if (row?.hidden && rows[i]?.some(textOf)) names.push(`row ${i + 1}`);
@@ -155,11 +151,10 @@ export function workbookTable(
   sheet: string | undefined,
   warn: Table['warn'],
 ): Table {
-  const library: typeof SheetJs = require('@e965/xlsx');
-  const workbook = readWorkbook(file, library);
+  const workbook = readWorkbook(file);
   const name = chosenSheet(workbook, file.name, sheet);
   const place = `${file.name}, sheet ${show(name)}`;
-  const rows = rowsOf(workbook, name, place, library);
+  const rows = rowsOf(workbook, name, place);
   const merges = (workbook.Sheets[name]['!merges'] ?? []).map(({ s: first, e: last }) => ({
     top: first.r,
     bottom: last.r,
@@ -167,7 +162,7 @@ export function workbookTable(
     right: last.c,
   }));
   fillMerges(rows, merges);
-  const hidden = hiddenIn(workbook.Sheets[name], rows, library);
+  const hidden = hiddenIn(workbook.Sheets[name], rows);
   if (hidden.length > 0) {
     warn(
       `${place}: what is hidden was read like the rest, and a sweep copies it into its results: ${someOf(hidden, String)}. To leave it out, delete it.`,
@@ -180,7 +175,7 @@ export function workbookTable(
     placeOf: (row, column) =>
       column === undefined
         ? `${place}, row ${row + 1}`
-        : `${place}, cell ${library.utils.encode_cell({ r: row, c: column })}`,
+        : `${place}, cell ${sheetJs().utils.encode_cell({ r: row, c: column })}`,
     warn,
   };
   const table = uprightTable(grid) ?? transposedTable(grid);
