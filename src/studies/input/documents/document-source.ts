@@ -18,7 +18,7 @@ import type { Table, TableCell } from '../tables/table.js';
 import { tableSource } from '../tables/table-source.js';
 import type { FieldContext } from '../typed-row.js';
 import { documentEntries } from './entries.js';
-import { type Entry, isAbsent } from './entry.js';
+import { type Entry, isAbsent, labelsOf } from './entry.js';
 import { stockpylEntries } from './stockpyl.js';
 
 type Places = ParsedDocument['placeOf'];
@@ -120,20 +120,17 @@ function cellOf(value: unknown): TableCell {
 
 /** Entries with keys such as lead_time_1 or "Fill rate (%)" are a table's rows, and are read as one. */
 function tableAmong(entries: readonly Entry[], warn: Table['warn']): Table | undefined {
-  const rows = entries.map(({ value }) => value);
-  if (!rows.every(isMapping)) return undefined;
-  const keys = new Set<string>();
-  for (const row of rows) for (const key of Object.keys(row)) keys.add(key);
-  const labels = [...keys];
+  if (!entries.every((entry): entry is Entry<Mapping> => isMapping(entry.value))) return undefined;
+  const labels = labelsOf(entries);
   if (fieldColumns(labels).every(({ label, remark }) => fieldNamed(label) && !remark))
     return undefined;
-  if (rows.some((row) => Object.values(row).flat().some(isMapping))) return undefined;
+  if (entries.some(({ value }) => Object.values(value).flat().some(isMapping))) return undefined;
   return {
     labels,
     place: entries[0].placeOf([]),
     usualMark: 'point',
     forEachRow(visit) {
-      for (const [i, row] of rows.entries())
+      for (const [i, { value: row }] of entries.entries())
         visit(
           labels.map((label) => cellOf(Object.hasOwn(row, label) ? row[label] : undefined)),
           i,

@@ -4,7 +4,7 @@ import { isMapping, type Mapping, type ParsedDocument, type Path } from '../docu
 import { fieldNamed, isStageLabel, NEEDED_COLUMNS } from '../fields.js';
 import { countFields } from '../tables/header.js';
 import type { FieldContext } from '../typed-row.js';
-import type { Entry, FrameRow } from './entry.js';
+import { type Entry, type FrameRow, labelsOf } from './entry.js';
 import { stagesInFrame, stagesInRecords } from './frame-stages.js';
 
 function zipped(labels: readonly string[], cellAt: (i: number) => unknown): Mapping {
@@ -125,9 +125,7 @@ function withIndex(rows: FrameRow[], warn: FieldContext['warn']): Entry[] {
   const stages = stagesInFrame(rows, warn);
   if (stages) return stages;
   const isNamed = rows.some(({ key }) => !/^\d+$/.test(key));
-  const hasNames = rows.some(({ value }) =>
-    Object.keys(value).some((label) => fieldNamed(label) === 'name'),
-  );
+  const hasNames = labelsOf(rows).some((label) => fieldNamed(label) === 'name');
   return isNamed && !hasNames
     ? rows.map((row) => ({ ...row, value: { name: row.key, ...row.value } }))
     : rows;

@@ -11,6 +11,13 @@ export interface FrameRow extends Entry<Mapping> {
   key: string;
 }
 
+/** Every key that any of them has. */
+export function labelsOf(rows: readonly Entry<Mapping>[]): string[] {
+  const labels = new Set<string>();
+  for (const { value } of rows) for (const label of Object.keys(value)) labels.add(label);
+  return [...labels];
+}
+
 export function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || value === '' || value === 'null' || value === '~';
 }

@@ -6,16 +6,10 @@ import { fieldColumns } from '../tables/header.js';
 import { isSurelyList } from '../typed-lists.js';
 import { isGiven } from '../typed-numbers.js';
 import type { FieldContext } from '../typed-row.js';
-import { type Entry, type FrameRow, isAbsent } from './entry.js';
+import { type Entry, type FrameRow, isAbsent, labelsOf } from './entry.js';
 
 type Row = Entry<Mapping>;
 type Warn = FieldContext['warn'];
-
-function labelsOf(rows: readonly Row[]): string[] {
-  const labels = new Set<string>();
-  for (const { value } of rows) for (const label of Object.keys(value)) labels.add(label);
-  return [...labels];
-}
 
 /** For each row, what it gives under any of these fields. */
 function textsOf(rows: readonly Row[], ...fields: Field[]): string[] {
@@ -45,12 +39,9 @@ function numberedInTurn(rows: readonly Row[]): Row[] {
   return rows.map((row, j) => ({ ...row, value: { stage: j + 1, ...row.value } }));
 }
 
-function byKey(rows: readonly FrameRow[]): FrameRow[] {
-  return rows.toSorted((a, b) => Number(a.key) - Number(b.key));
-}
-
 function countsFrom(first: number, rows: readonly FrameRow[]): boolean {
-  return byKey(rows).every(({ key }, i) => key === String(first + i));
+  const sorted = rows.toSorted((a, b) => Number(a.key) - Number(b.key));
+  return sorted.every(({ key }, i) => key === String(first + i));
 }
 
 function isShuffled(rows: readonly FrameRow[]): boolean {
