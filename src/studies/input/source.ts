@@ -21,6 +21,10 @@ export interface Source {
   forEachRow(context: FieldContext, visit: (row: SourceRow) => void): void;
 }
 
+export function extraLabelsOf(rows: readonly SourceRow[]): string[] {
+  return [...new Set(rows.flatMap(({ extra }) => [...extra.keys()]))];
+}
+
 /** What rows that hold no lists are, going by their labels. */
 export function rowsWith(labels: readonly string[]): Source['rowsAre'] {
   if (labels.some(isStageLabel)) return 'stages';

@@ -10,7 +10,7 @@ import {
   STAGE_FIELDS,
 } from '../fields.js';
 import { Problems } from '../problems.js';
-import type { Source, SourceRow } from '../source.js';
+import { extraLabelsOf, type Source, type SourceRow } from '../source.js';
 import { fieldColumns } from '../tables/header.js';
 import { isGiven } from '../typed-numbers.js';
 import type { FieldContext, TypedFields } from '../typed-row.js';
@@ -23,18 +23,14 @@ const CHAIN_FIELDS = FIELDS.filter(
 );
 
 function joinedExtras(rows: SourceRow[]): Map<string, string> {
-  const labels = new Set(
-    rows.flatMap(({ extra }) => [...extra.keys()]).filter((label) => !isStageLabel(label)),
-  );
-  return new Map(
-    [...labels].map((label) => {
-      const texts = rows.map(({ extra }) => extra.get(label) ?? '').filter(Boolean);
-      return [
-        label,
-        (/policy$/i.test(label) || new Set(texts).size > 1 ? texts : texts.slice(0, 1)).join(' '),
-      ];
-    }),
-  );
+  const joined = new Map<string, string>();
+  for (const label of extraLabelsOf(rows)) {
+    if (isStageLabel(label)) continue;
+    const texts = rows.map(({ extra }) => extra.get(label) ?? '').filter(Boolean);
+    const isList = /policy$/i.test(label) || new Set(texts).size > 1;
+    joined.set(label, isList ? texts.join(' ') : (texts[0] ?? ''));
+  }
+  return joined;
 }
 
 export function chainOf(

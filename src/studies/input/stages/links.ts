@@ -1,7 +1,7 @@
 // The order of stages that name their supplier or their successor.
 import { InputError, show } from '../../../inventory/model/input-error.js';
 import { isStageLabel, linkDirection, plainName } from '../fields.js';
-import type { SourceRow } from '../source.js';
+import { extraLabelsOf, type SourceRow } from '../source.js';
 import { isBlank } from '../typed-numbers.js';
 
 interface Link {
@@ -60,7 +60,7 @@ function rowsNamed(text: string, byKey: Map<string, SourceRow>): SourceRow[] {
 }
 
 export function linksAmong(rows: readonly SourceRow[]): Link[] {
-  const labels = [...new Set(rows.flatMap(({ extra }) => [...extra.keys()]))].filter(linkDirection);
+  const labels = extraLabelsOf(rows).filter(linkDirection);
   if (labels.length === 0) return [];
   const byKey = rowsByKey(rows);
   const links: Link[] = [];
@@ -78,7 +78,7 @@ export function linksAmong(rows: readonly SourceRow[]): Link[] {
 
 /** Columns that we do not know as links, but whose cells name other stages as links would. */
 export function unreadLinkLabels(rows: readonly SourceRow[]): string[] {
-  const labels = [...new Set(rows.flatMap(({ extra }) => [...extra.keys()]))].filter(
+  const labels = extraLabelsOf(rows).filter(
     (label) =>
       !isStageLabel(label) &&
       !IDENTIFIER.test(plainName(label)) &&
@@ -124,10 +124,8 @@ export function linkedOrder(rows: readonly SourceRow[], links: readonly Link[]):
     );
   for (const link of links) {
     const { supplier, customer } = link;
-    const [otherSupplier = supplier, otherCustomer = customer] = [
-      supplierOf.get(customer),
-      customerOf.get(supplier),
-    ];
+    const otherSupplier = supplierOf.get(customer) ?? supplier;
+    const otherCustomer = customerOf.get(supplier) ?? customer;
     if (otherSupplier !== supplier)
       throw fork(link, customer, 'suppliers', [otherSupplier, supplier]);
     if (otherCustomer !== customer)
