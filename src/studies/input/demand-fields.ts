@@ -11,14 +11,16 @@ import { checkDemandRate, checkOrderSizes, orderMoment } from '../../inventory/m
 import { orderSizeLabel } from '../../common/text/settings.js';
 import { fieldName, phrase, unlessInForm, type Words } from '../../inventory/model/phrase.js';
 import type { FieldReader } from './field-reader.js';
-import { SPREAD_FIELDS, type SpreadField } from './fields.js';
+import { type Field, SPREAD_FIELDS, type SpreadField } from './fields.js';
 import { parseList } from './typed-lists.js';
 import { type DecimalMark, parseShare } from './typed-numbers.js';
 
-interface Spread {
-  field: SpreadField;
+interface Stated<Name = 'demandMean' | SpreadField> {
+  field: Name;
   value: number;
 }
+
+type Spread = Stated<SpreadField>;
 
 /** Each way to state a spread, to the ratio of variance to mean and back. */
 const RATIO: Record<
@@ -66,23 +68,18 @@ function readSpreads(fields: FieldReader): Spread[] {
   });
 }
 
-/** A spread that does not set the demand is only compared with it. */
-function compareSpreads(
+/** A figure that does not set the demand is only compared with it. */
+function compare(
   fields: FieldReader,
-  spreads: Spread[],
-  demand: { mean: number; ratio: number; setBy: string },
+  { field, value }: Stated,
+  implied: number,
+  setBy: Field,
 ): void {
-  for (const { field, value } of spreads) {
-    const implied = RATIO[field].back(demand.ratio, demand.mean);
-    if (agree(value, implied)) continue;
-    const found = phrase`${fieldName(field)} is ${value}, which disagrees with the ${short(implied)} that follows from ${fieldName(demand.setBy)}`;
-    warnAt(
-      fields,
-      field,
-      phrase`${found}. It was ignored; to fit demand to it, leave out ${fieldName(demand.setBy)}.`,
-      `other ${field}`,
-    );
-  }
+  if (agree(value, implied)) return;
+  const found = phrase`${fieldName(field)} is ${value}, which disagrees with the ${short(implied)} that follows from ${fieldName(setBy)}`;
+  const use = field === 'demandMean' ? 'use it' : 'fit demand to it';
+  const message = phrase`${found}. It was ignored; to ${use}, leave out ${fieldName(setBy)}.`;
+  warnAt(fields, field, message, `other ${field}`);
 }
 
 function fitted(
@@ -107,7 +104,7 @@ function fitted(
       field,
     );
   }
-  compareSpreads(fields, others, { mean, ratio, setBy: field });
+  for (const other of others) compare(fields, other, RATIO[other.field].back(ratio, mean), field);
   const given = phrase`${fieldName(field)} ${value}, with a mean of ${mean},`;
   if (ratio < 1) {
     const poisson = `Poisson demand, whose spread by that measure is ${short(RATIO[field].back(1, mean))}`;
@@ -181,20 +178,11 @@ export function readDemand(fields: FieldReader): Demand | undefined {
       'mean in units',
     );
   }
-  if (mean !== undefined && !agree(mean, units)) {
-    const found = phrase`${fieldName('demandMean')} is ${mean}, which disagrees with the ${short(units)} that follows from ${fieldName('demandRate')}`;
-    warnAt(
-      fields,
-      'demandMean',
-      phrase`${found}. It was ignored; to use it, leave out ${fieldName('demandRate')}.`,
-      'other mean',
-    );
-  }
+  if (mean !== undefined)
+    compare(fields, { field: 'demandMean', value: mean }, units, 'demandRate');
   if (!orderSizes) return { demandRate };
-  compareSpreads(fields, spreads, {
-    mean: units,
-    ratio: orderMoment(orderSizes, 2) / size,
-    setBy: 'orderSizes',
-  });
+  const ratio = orderMoment(orderSizes, 2) / size;
+  for (const spread of spreads)
+    compare(fields, spread, RATIO[spread.field].back(ratio, units), 'orderSizes');
   return { demandRate, orderSizes };
 }
