@@ -98,24 +98,32 @@ function piecesOf(block: readonly SetColumn[], keys: readonly SetColumn[]): SetC
   }
 }
 
+/** Fills each part in turn with the keys, and then with up to `most` blocks that fit beside them. */
+function packed(
+  keys: readonly SetColumn[],
+  blocks: readonly SetColumn[][],
+  most: number,
+  size: TypeSize,
+): SetColumn[][] {
+  const parts: SetColumn[][][] = [[]];
+  for (const block of blocks) {
+    const last = parts[parts.length - 1];
+    const fits = last.length < most && roomFor([...keys, ...last.flat(), ...block], size) >= 0;
+    if (fits || last.length === 0) last.push(block);
+    else parts.push([block]);
+  }
+  return parts.map((part) => [...keys, ...part.flat()]);
+}
+
 /** Keeps the columns under one heading together, and repeats those under none in every part. */
 function partsBySpan(columns: readonly SetColumn[]): SetColumn[][] {
   const keys = columns.filter(({ span }) => !span);
   const blocks = runsOf(columns.map(({ span = '' }) => span))
     .filter(({ title }) => title)
     .map(({ from, width }) => columns.slice(from, from + width));
-  const fill = (most: number): SetColumn[][] => {
-    const parts: SetColumn[][][] = [];
-    for (const block of blocks.flatMap((whole) => piecesOf(whole, keys))) {
-      const last = parts.at(-1);
-      if (last && last.length < most && roomFor([...keys, ...last.flat(), ...block], TIGHT) >= 0)
-        last.push(block);
-      else parts.push([block]);
-    }
-    return parts.map((part) => [...keys, ...part.flat()]);
-  };
-  const fewest = fill(Infinity);
-  const even = fill(Math.ceil(blocks.length / fewest.length));
+  const pieces = blocks.flatMap((block) => piecesOf(block, keys));
+  const fewest = packed(keys, pieces, Infinity, TIGHT);
+  const even = packed(keys, pieces, Math.ceil(blocks.length / fewest.length), TIGHT);
   return even.length === fewest.length ? even : fewest;
 }
 
@@ -125,17 +133,8 @@ function partsOf(all: SetColumn[], keyCount: number): SetColumn[][] {
   if (all.some(({ span }) => span)) return partsBySpan(all);
   const numbers = all[0].cells.map((_, i) => String(i + 1));
   const keys = keyCount > 0 ? all.slice(0, keyCount) : [setColumn('Row', numbers, true)];
-  const columns = all.slice(keyCount);
-  const fill = (most: number): SetColumn[][] => {
-    const parts: SetColumn[][] = [[...keys]];
-    for (const column of columns) {
-      const part = parts[parts.length - 1];
-      const taken = part.length - keys.length;
-      if (taken === 0 || (taken < most && roomFor([...part, column]) >= 0)) part.push(column);
-      else parts.push([...keys, column]);
-    }
-    return parts;
-  };
+  const columns = all.slice(keyCount).map((column) => [column]);
+  const fill = (most: number): SetColumn[][] => packed(keys, columns, most, USUAL);
   // The fewest parts, as even as they can be.
   const { length } = fill(Infinity);
   let most = Math.ceil(columns.length / length);
