@@ -29,7 +29,7 @@ const COLUMN_WIDTH = 230;
 /** The letters of the longest word that must stay whole. */
 const UNBROKEN = { cell: 12, caption: 30 };
 
-function sideOf({ isNumeric }: SetColumn): string {
+function sideOf({ isNumeric }: SetColumn): 'r' | 'l' {
   return isNumeric ? 'r' : 'l';
 }
 
@@ -90,25 +90,26 @@ function rowsOf(columns: readonly SetColumn[]): string[][] {
   return columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]));
 }
 
-function* body(rows: readonly string[][], breaks: readonly number[]): Generator<string> {
-  for (const [i, row] of rows.entries())
-    yield `${breaks.includes(i) ? '\\midrule\n' : ''}${row.join(' & ')} \\\\\n`;
-  yield '\\bottomrule\n';
+function body(rows: readonly string[][], breaks: readonly number[]): string {
+  const lines = rows.map(
+    (row, i) => `${breaks.includes(i) ? '\\midrule\n' : ''}${row.join(' & ')} \\\\\n`,
+  );
+  return `${lines.join('')}\\bottomrule\n`;
 }
 
-function* partLines(
+function partInLatex(
   columns: readonly SetColumn[],
   caption: string,
   label: string,
   breaks: readonly number[],
-): Generator<string> {
+): string {
   const setting = roomFor(columns) >= 0 ? USUAL : TIGHT;
   const widths = widthsOf(columns, setting);
   const linesOf = (text: string, i: number): number =>
     Math.ceil(typesetWidth(text) / (widths[i] + 0.01) || 1);
   const cellOf = (text: string, i: number): string =>
     linesOf(text, i) > 1
-      ? paragraph(text, widths[i] * setting.scale, columns[i].isNumeric ? 'r' : 'l', 't')
+      ? paragraph(text, widths[i] * setting.scale, sideOf(columns[i]), 't')
       : cellText(text, columns[i]);
   const rows = rowsOf(columns);
   const lines = sum(rows.map((row) => Math.max(...row.map(linesOf))));
@@ -120,14 +121,14 @@ function* partLines(
   const head = top(columns);
   // In one column, this is an ordinary table.
   const float = sum(widths) + setting.gap * widths.length > COLUMN_WIDTH ? 'table*' : 'table';
-  yield isLong
+  const opening = isLong
     ? `${ONE_COLUMN.before}{${size}\\setlength{\\LTcapwidth}{\\linewidth}\n\\begin{longtable}${alignmentOf(columns)}\n${title}\\\\\n${head}\\endfirsthead\n${head}\\endhead\n`
     : `\\begin{${float}}[htbp]\n\\centering\n${title}\n\\smallskip\n${size}\\begin{tabular}${alignmentOf(columns)}\n${head}`;
-  yield* body(
-    rows.map((row) => row.map(cellOf)),
-    breaks,
-  );
-  yield isLong ? `\\end{longtable}}\n${ONE_COLUMN.after}` : `\\end{tabular}\n\\end{${float}}\n`;
+  const closing = isLong
+    ? `\\end{longtable}}\n${ONE_COLUMN.after}`
+    : `\\end{tabular}\n\\end{${float}}\n`;
+  const cells = rows.map((row) => row.map(cellOf));
+  return opening + body(cells, breaks) + closing;
 }
 
 function warnOfLetters(
@@ -160,15 +161,13 @@ export function latexTableOf(table: TextTable, name: string, warn?: Warn): strin
   warnOfLetters(table, table.caption, warn);
   const { parts, isNumbered } = laidOut(table);
   const joining = isNumbered ? '; rows with the same number belong together' : '';
-  const lines = parts.flatMap((part, i) => {
+  const lines = parts.map((part, i) => {
     const which = parts.length > 1 ? ` Part ${i + 1} of ${parts.length}${joining}.` : '';
     const caption = (i === 0 ? shortened(table.caption) : 'Continued.') + which;
     const label = latexLabel(name) + (i > 0 ? `-${i + 1}` : '');
     // The parts share one number.
-    return [
-      i > 0 ? '\\addtocounter{table}{-1}\n' : '',
-      ...partLines(part, caption, label, table.breaks ?? []),
-    ];
+    const sameNumber = i > 0 ? '\\addtocounter{table}{-1}\n' : '';
+    return sameNumber + partInLatex(part, caption, label, table.breaks ?? []);
   });
   return `% Needs \\usepackage{booktabs,longtable}\n${comments(table)}${lines.join('')}`;
 }
@@ -177,12 +176,8 @@ export function latexTableOf(table: TextTable, name: string, warn?: Warn): strin
 export function tabularOf(table: TextTable, warn?: Warn): string {
   warnOfLetters(table, '', warn);
   const columns = setColumnsOf(table);
-  if (
-    roomFor(
-      columns.map((column) => ({ ...column, least: column.natural })),
-      ARTICLE,
-    ) < 0
-  )
+  const unwrapped = columns.map((column) => ({ ...column, least: column.natural }));
+  if (roomFor(unwrapped, ARTICLE) < 0)
     warn?.(
       'the tabular is wider than a page of 10-point text: set it smaller, or ask for fewer columns or digits.',
     );
@@ -191,5 +186,5 @@ export function tabularOf(table: TextTable, warn?: Warn): string {
       `a tabular of ${grouped(table.rows.length)} rows may not fit a page: narrow it, or take the whole table in LaTeX, which can break.`,
     );
   const rows = rowsOf(columns).map((row) => row.map((text, i) => cellText(text, columns[i])));
-  return `\\begin{tabular}${alignmentOf(columns)}\n${top(columns)}${[...body(rows, table.breaks ?? [])].join('')}\\end{tabular}\n`;
+  return `\\begin{tabular}${alignmentOf(columns)}\n${top(columns)}${body(rows, table.breaks ?? [])}\\end{tabular}\n`;
 }

@@ -8,10 +8,10 @@ import { escapeLatex, ONE_COLUMN } from './latex-text.js';
 const MOST_ROWS_TOGETHER = 20;
 const TABLE_NAME = 'A step of the proof';
 
-/** Every second piece is mathematics, which may break after a comma. */
 /** A short list of numbers stays on one line. */
 const LONG_LIST = /\([^()]{20,}\)/g;
 
+/** Every second piece is mathematics, which may break after a comma. */
 function latexText(text: string): string {
   return text
     .split('$')
