@@ -3,7 +3,7 @@ import type { Network } from '../../../inventory/model/system.js';
 import { frontier, type FrontierPolicy } from '../../../inventory/pricing/frontier.js';
 import { describeChain } from '../../../common/text/settings.js';
 import { describeSystem } from '../../../common/text/solution.js';
-import { type TextTable, tableOf } from '../../../common/text/table.js';
+import { type PrintedColumn, printedTable, type TextTable } from '../../../common/text/table.js';
 import { fiveDigits, fillRateText, levels } from '../../../common/text/wording.js';
 import { withSystem } from '../../../studies/rows/records.js';
 import { budgetFrom, type Command, fractionFrom, sweepFlags, textOption } from '../flags.js';
@@ -37,37 +37,24 @@ function frontierTable(
   caption: string,
   isNamed: boolean,
 ): TextTable {
-  const columns: [
-    title: string,
-    side: string,
-    isShown: boolean,
-    text: (record: CsvRecord) => string,
-  ][] = [
-    ['Name', 'l', isNamed, ({ name }) => String(name ?? '')],
-    ['Fill rate', 'r', true, ({ policy_fill_rate }) => fillRateText(Number(policy_fill_rate))],
-    ['Cost', 'r', true, ({ cost }) => fiveDigits(Number(cost))],
-    ['Units', 'r', true, ({ total_stock }) => String(total_stock)],
-    ['Local levels', 'l', true, ({ policy }) => levels(policy as number[])],
-    [
-      'Reorder points',
-      'l',
-      records.some(({ reorder_points }) => reorder_points),
-      ({ reorder_points }) => (reorder_points ? levels(reorder_points as number[]) : ''),
-    ],
-    [
-      'Note',
-      'l',
-      records.some(({ proven }) => !proven),
-      ({ proven }) => (proven ? '' : 'unproven'),
-    ],
+  const columns: PrintedColumn<CsvRecord>[] = [
+    { title: 'Fill rate', text: (record) => fillRateText(Number(record.policy_fill_rate)) },
+    { title: 'Cost', text: ({ cost }) => fiveDigits(Number(cost)) },
+    { title: 'Units', text: ({ total_stock }) => String(total_stock) },
+    { title: 'Local levels', isText: true, text: ({ policy }) => levels(policy as number[]) },
   ];
-  const shown = columns.filter(([, , isShown]) => isShown);
-  const rows = records.map((record) => shown.map(([, , , text]) => text(record)));
-  return tableOf(
-    caption,
-    [shown.map(([title]) => title), ...rows],
-    shown.map(([, side]) => side).join(''),
-  );
+  if (isNamed)
+    columns.unshift({ title: 'Name', isText: true, text: ({ name }) => String(name ?? '') });
+  const whereFilled: PrintedColumn<CsvRecord>[] = [
+    {
+      title: 'Reorder points',
+      isText: true,
+      text: ({ reorder_points }) => (reorder_points ? levels(reorder_points as number[]) : ''),
+    },
+    { title: 'Note', isText: true, text: ({ proven }) => (proven ? '' : 'unproven') },
+  ];
+  columns.push(...whereFilled.filter(({ text }) => records.some(text)));
+  return printedTable(records, columns, caption);
 }
 
 export const command: Command = {
