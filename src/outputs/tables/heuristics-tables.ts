@@ -5,6 +5,7 @@ import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Statistic } from '../statistics/statistic.js';
 import { NONE } from '../summaries/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
+import type { Margin } from '../summaries/margins.js';
 import type { HeuristicMeasures } from '../summaries/measures.js';
 import { reductionText, withoutUnit } from '../summaries/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
@@ -12,20 +13,14 @@ import { counted, fixed, grouped, sentences } from '../../common/text/wording.js
 import type { Stat } from '../statistics/stats.js';
 import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
 
-function secondsOf(
-  name: string,
-  group: Group,
-  { times }: HeuristicComparison,
-): Statistic | undefined {
-  const measure = times?.get(name);
-  return measure && group.of(measure);
+function secondsOf(group: Group, time: Measure | undefined): Statistic | undefined {
+  return time && group.of(time);
 }
 
 export function heuristicRecords(
-  comparison: HeuristicComparison,
+  { heuristics, margins, times }: HeuristicComparison,
   worstCommand: (name: string) => string | undefined,
 ): CsvRecord[] {
-  const { heuristics, margins, times } = comparison;
   const lines = margins.lines();
   return heuristics.flatMap(({ name, feasible, optimal, gap }) =>
     lines.map((line) => {
@@ -44,7 +39,7 @@ export function heuristicRecords(
         mean_gap: gaps.mean,
         max_gap: gaps.max,
         worst_system: line.factor || gaps.unknown > 0 ? undefined : worstCommand(name),
-        ...(times && { mean_seconds: secondsOf(name, group, comparison)?.mean }),
+        ...(times && { mean_seconds: secondsOf(group, times.get(name))?.mean }),
       };
     }),
   );
@@ -56,11 +51,12 @@ function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColu
 }
 
 /** With the decimals that give the shortest time two digits. */
-function timeColumn(seconds: ReadonlyMap<Group, number | undefined>): PrintedColumn<Group> {
-  const shortest = Math.min(...[...seconds.values()].map((time) => time || Infinity));
+function timeColumn(lines: readonly Margin[], measure: Measure | undefined): PrintedColumn<Group> {
+  const meanIn = (group: Group): number | undefined => secondsOf(group, measure)?.mean;
+  const shortest = Math.min(...lines.map(({ group }) => meanIn(group) || Infinity));
   const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
   const text = (group: Group): string => {
-    const time = seconds.get(group);
+    const time = meanIn(group);
     return time === undefined ? NONE : fixed(1000 * time, decimals);
   };
   return { title: 'Time, ms', text };
@@ -82,19 +78,12 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
     if (isOwn) columns.push(percentColumn('Feas.', feasible, 'mean'));
     if (isPartial(heuristic))
       columns.push({ title: 'Answers', text: (group) => grouped(group.of(feasible).count) });
-    if (times)
-      columns.push(
-        timeColumn(
-          new Map(
-            lines.map(({ group }) => [group, secondsOf(heuristic.name, group, comparison)?.mean]),
-          ),
-        ),
-      );
+    if (times) columns.push(timeColumn(lines, times.get(heuristic.name)));
     return columns.map((column) => ({ ...column, span: heuristic.name }));
   };
   const isUnequal = heuristics.some(({ feasible }) => all.of(feasible).total < all.systems);
   const untimed = heuristics.some(
-    (heuristic) => times && (secondsOf(heuristic.name, all, comparison)?.count ?? 0) < all.systems,
+    (heuristic) => times && (secondsOf(all, times.get(heuristic.name))?.count ?? 0) < all.systems,
   );
   const caption = sentences(
     `The heuristics on the ${counted(all.systems, 'system')} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,

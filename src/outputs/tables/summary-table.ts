@@ -5,7 +5,7 @@ import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import { factorOf, levelText, NONE } from '../summaries/factors.js';
 import { Margins, studyFactors } from '../summaries/margins.js';
-import type { TestedMeasures } from '../summaries/measures.js';
+import type { HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
 import { qualifiedText, reductionText } from '../summaries/reductions.js';
 import type { CellSummary, Summary } from '../summaries/summary.js';
 import type { Variable } from '../../studies/experiments/variables.js';
@@ -90,6 +90,13 @@ function failureColumns(
   ];
 }
 
+function heuristicColumns({ gap, feasible, isOwn }: HeuristicMeasures): PrintedColumn<Group>[] {
+  const meanGap = meanColumn(gap.column.title, gap, percent);
+  const text = (group: Group): string =>
+    `${grouped(group.of(feasible).total)} of ${grouped(group.of(feasible).count)}`;
+  return isOwn ? [meanGap, { title: feasible.column.title, text }] : [meanGap];
+}
+
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
   return [
@@ -98,18 +105,7 @@ function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
     ...measures.tested.flatMap((bound) => failureColumns(bound, summary)),
     ...measures.bounds.map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
     meanColumn('Mixing saves', measures.saving, percent),
-    ...measures.heuristics.flatMap(({ gap, feasible, isOwn }): PrintedColumn<Group>[] => [
-      meanColumn(gap.column.title, gap, percent),
-      ...(isOwn
-        ? [
-            {
-              title: feasible.column.title,
-              text: (group: Group) =>
-                `${grouped(group.of(feasible).total)} of ${grouped(group.of(feasible).count)}`,
-            },
-          ]
-        : []),
-    ]),
+    ...measures.heuristics.flatMap(heuristicColumns),
   ];
 }
 
