@@ -1,11 +1,9 @@
 // What a formula can do with numbers. Comparisons give 1 or 0.
-import { isShort } from '../../inventory/exact/meant-fraction.js';
+import { isShort, SHORT_DIGITS } from '../../inventory/exact/meant-fraction.js';
 import { range, sum } from '../../inventory/model/numbers.js';
 
 const POWERS_OF_TEN = range(0, 22).map((exponent) => Number(`1e${exponent}`));
-const SHORT_DIGITS = 10;
-/** Of a number that means exactly its decimal. */
-const DECIMAL_DIGITS = 12;
+const SETTLED_DIGITS = 10;
 const ROUNDING = 1e-14;
 
 /**
@@ -13,7 +11,7 @@ const ROUNDING = 1e-14;
  * would total less than 1, and one value could make two rows of a table.
  */
 export function settled(value: number): number {
-  const scale = POWERS_OF_TEN[SHORT_DIGITS - Math.ceil(Math.log10(Math.abs(value)))];
+  const scale = POWERS_OF_TEN[SETTLED_DIGITS - Math.ceil(Math.log10(Math.abs(value)))];
   if (scale === undefined) return value;
   const short = Math.round(value * scale) / scale;
   return Math.abs(short - value) <= ROUNDING * Math.abs(value) ? short : value;
@@ -24,7 +22,7 @@ function plus(a: number, b: number): number {
   const least = Math.min(Math.abs(a), Math.abs(b));
   if (!(Math.abs(a + b) < least / 8) || !isShort(Math.abs(a)) || !isShort(Math.abs(b)))
     return settled(a + b);
-  const decimals = DECIMAL_DIGITS - 1 - Math.floor(Math.log10(least));
+  const decimals = SHORT_DIGITS - 1 - Math.floor(Math.log10(least));
   return decimals >= 0 && decimals <= 100 ? Number((a + b).toFixed(decimals)) : a + b;
 }
 
