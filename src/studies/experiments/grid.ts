@@ -121,7 +121,10 @@ export function gridCellsOf(experiment: Experiment): GridCell[] {
   return cells as GridCell[];
 }
 
-function valuesOf<T extends number | string>(setting: Setting<T> | undefined): (T | undefined)[] {
+/** A fixed value, the choices of a draw, or the ends of its interval. */
+export function valuesOf<T extends number | string>(
+  setting: Setting<T> | undefined,
+): (T | undefined)[] {
   return typeof setting === 'object' ? extremesOf(setting) : [setting];
 }
 

@@ -1,4 +1,5 @@
 // The settings that a study varies: a column in instances.csv, and an axis or a series in figures.
+import { distinct } from '../../common/collections.js';
 import { symbol } from '../../common/text/notation.js';
 import { type Column, type ColumnType, MAY_BE_EMPTY } from '../rows/column.js';
 import { type Cell, cellText } from '../rows/csv-writer.js';
@@ -9,15 +10,9 @@ import { orderMoment } from '../../inventory/model/system.js';
 import { settingText } from '../../common/text/settings.js';
 import type { Level } from '../rows/levels.js';
 import type { Listing } from './definition.js';
-import {
-  type Experiment,
-  extremesOf,
-  type Parameter,
-  type ParameterValue,
-  type Setting,
-} from './experiment.js';
+import type { Experiment, Parameter, ParameterValue, Setting } from './experiment.js';
 import type { Instance } from './generate.js';
-import type { GridCell } from './grid.js';
+import { type GridCell, valuesOf } from './grid.js';
 
 interface Naming {
   /** It goes into the names of figures. */
@@ -172,30 +167,17 @@ function variableOf(
   { inCell, read, ...named }: Definition,
   cells: readonly GridCell[],
 ): Variable[] {
-  const settings = [...new Set(cells.map(inCell))].filter((setting) => setting !== undefined);
+  const settings = distinct(cells.map(inCell)).filter((setting) => setting !== undefined);
   const draws = settings.filter((setting) => typeof setting === 'object');
-  const values = [
-    ...new Set(
-      settings.flatMap((setting): Level[] =>
-        typeof setting === 'object' ? extremesOf<Level>(setting) : [setting],
-      ),
-    ),
-  ];
+  const values = distinct(settings.flatMap((setting) => valuesOf<Level>(setting) as Level[]));
   if (values.length < 2) return [];
   const parameter = drawnRange(draws, values) ?? values;
   const levelOf = (cell: GridCell, instance: Instance): Level | undefined => {
     const setting = inCell(cell);
     return typeof setting === 'object' ? read?.(instance, cell) : setting;
   };
-  return [
-    {
-      ...named,
-      parameter,
-      levels: Array.isArray(parameter) ? values.length : 0,
-      inCell,
-      levelOf,
-    },
-  ];
+  const levels = Array.isArray(parameter) ? values.length : 0;
+  return [{ ...named, parameter, levels, inCell, levelOf }];
 }
 
 /** In the order in which they are worth keeping apart. */
