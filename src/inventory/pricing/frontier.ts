@@ -59,20 +59,16 @@ function edgesBetween(
   const edges: Edge[] = [];
   const chords = [[first, last]];
   for (const [i, [low, high]] of chords.entries()) {
-    const price = (high.cost - low.cost) / (low.shortfall - high.shortfall);
-    let found: Candidate | null = null;
     if (i >= mostChords) {
       edges.push({ low, high, proven: true });
       continue;
     }
+    const price = (high.cost - low.cost) / (low.shortfall - high.shortfall);
+    let found: Candidate | null = null;
     if (!budget.exhausted && price > 0) {
       const relaxation = relaxAtPrice(relaxer, price, box, budget);
-      found = bestAtPrice(
-        relaxer,
-        relaxation,
-        assess(relaxer.chain, relaxation.local, budget),
-        budget,
-      );
+      const start = assess(relaxer.chain, relaxation.local, budget);
+      found = bestAtPrice(relaxer, relaxation, start, budget);
     }
     const isUnder = found !== null && isUnderLine(found, high, price);
     if (found && isUnder && found.shortfall < low.shortfall && found.shortfall > high.shortfall) {
@@ -124,15 +120,8 @@ export function frontierBetween(
     mayThin && sum(moves) >= DENSE.allLevels && Math.min(...moves) >= DENSE.eachLevel;
   const edges = [first];
   if (last.low.shortfall < first.high.shortfall) {
-    edges.push(
-      ...edgesBetween(
-        end,
-        first.high,
-        last.low,
-        new Budget(work),
-        isThinned ? DENSE.chords : Infinity,
-      ),
-    );
+    const mostChords = isThinned ? DENSE.chords : Infinity;
+    edges.push(...edgesBetween(end, first.high, last.low, new Budget(work), mostChords));
   }
   const reached = edges[edges.length - 1].high;
   if (!isFeasible(end.relaxer.chain, reached) && last.high.shortfall < reached.shortfall)

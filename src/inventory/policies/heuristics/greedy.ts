@@ -36,14 +36,9 @@ export const greedy = searching('greedy', ({ chain, pricedBound }, incumbent, bu
       if (stage === 1) break;
       const floor = chain.leastDemandOver(stage - 1, chain.stages);
       const ceiling = total - chain.leastDemandOver(0, stage - 1);
+      const capped = cappedAt(shortfall, level, 0);
       cost = afterDemand(keptBack, demand[stage - 1], budget, floor, ceiling);
-      shortfall = afterDemand(
-        cappedAt(shortfall, level, 0),
-        demand[stage - 1],
-        budget,
-        floor,
-        ceiling,
-      );
+      shortfall = afterDemand(capped, demand[stage - 1], budget, floor, ceiling);
     }
     if (best.cost < incumbent.cutoff(total)) incumbent.offerLevels(best.local);
   }
