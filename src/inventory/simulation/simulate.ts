@@ -117,25 +117,22 @@ function estimates(
   const last = system.leadTimes.length - 1;
   const costOf = (units: number[]): number =>
     sum(units.map((count, j) => count * system.holdingCosts[j]));
+  const averageOf = (
+    total: (reading: Reading) => number,
+    size: (local: number[]) => number,
+  ): Estimate => batchMeansInterval(sampleOf(total, 'duration', size));
   const stages = system.leadTimes.map((_, j) => ({
-    onHand: batchMeansInterval(
-      sampleOf(
-        ({ shelfTime }) => shelfTime[j],
-        'duration',
-        (local) => Math.min(depth, local[j]),
-      ),
+    onHand: averageOf(
+      ({ shelfTime }) => shelfTime[j],
+      (local) => Math.min(depth, local[j]),
     ),
-    backorders: batchMeansInterval(
-      sampleOf(
-        ({ queueTime }) => queueTime[j],
-        'duration',
-        () => depth,
-      ),
+    backorders: averageOf(
+      ({ queueTime }) => queueTime[j],
+      () => depth,
     ),
   }));
-  const cost = sampleOf(
+  const cost = averageOf(
     ({ shelfTime }) => costOf(shelfTime),
-    'duration',
     (local) => costOf(local.map((level) => Math.min(depth, level))),
   );
   const served = sampleOf(
@@ -156,7 +153,7 @@ function estimates(
       served.mean < 0.5
         ? batchMeansInterval(served, 1)
         : { mean: served.mean, low: 1 - shortfall.high, high: 1 - shortfall.low },
-    cost: batchMeansInterval(cost),
+    cost,
     backorders: stages[last].backorders,
     stages,
   };
