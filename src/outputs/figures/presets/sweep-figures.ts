@@ -38,29 +38,24 @@ function meritOf({ along }: Preset): number {
 
 export class SweepFigures {
   /** Every name that one of them may have. */
-  readonly names: string[];
-  readonly readers: RowReader[];
-  private readonly families: { mostShown: number; presets: (Preset & Question<Figure[]>)[] }[];
+  readonly names: string[] = [];
+  readonly readers: RowReader[] = [];
+  private readonly families: { mostShown: number; presets: (Preset & Question<Figure[]>)[] }[] = [];
 
   /** @param chosen Only these are gathered and drawn. */
   constructor(
     summary: Summary,
     private readonly chosen?: readonly string[],
   ) {
-    const families = FAMILIES.map(([family, mostShown]) => ({
-      mostShown,
-      presets: family(summary),
-    }));
-    this.names = families.flatMap(({ presets }) => presets.flatMap(({ names }) => names));
-    this.families = families.map(({ mostShown, presets }) => ({
-      mostShown,
-      presets: presets
+    for (const [family, mostShown] of FAMILIES) {
+      const all = family(summary);
+      const presets = all
         .filter(({ names }) => names.some((name) => this.isChosen(name)))
-        .map((preset) => ({ ...preset, ...preset.ask() })),
-    }));
-    this.readers = this.families.flatMap(({ presets }) =>
-      presets.flatMap(({ readers }) => readers),
-    );
+        .map((preset) => ({ ...preset, ...preset.ask() }));
+      this.names.push(...all.flatMap(({ names }) => names));
+      this.readers.push(...presets.flatMap(({ readers }) => readers));
+      this.families.push({ mostShown, presets });
+    }
   }
 
   private isChosen(name: string): boolean {
