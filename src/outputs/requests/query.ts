@@ -10,6 +10,7 @@ import type { Variable } from '../../studies/experiments/variables.js';
 import { inWords, sentences } from '../../common/text/wording.js';
 import { joinedWords, option, phrase, type Words } from '../../inventory/model/phrase.js';
 import { type Level, numberIn } from '../../studies/rows/levels.js';
+import { displacedIn } from '../../studies/rows/column-names.js';
 import { usersValue } from './conditions.js';
 import {
   columnFactor,
@@ -181,8 +182,14 @@ export class Query {
     );
     const isShadowed =
       this.studies.length > 1 && this.studies.some(({ plan }) => plan.columns.includes('study'));
+    const displaced = this.studies.map(({ plan }) => displacedIn(plan.solutionColumns));
+    const mixed = names.filter(
+      (name) => distinct(displaced.map((own) => own.includes(name))).length > 1,
+    );
     return [
       ...new Set(missing),
+      mixed.length > 0 &&
+        `In some of these studies ${inWords(mixed)} is ours, and in others your own.`,
       this.filter.caution,
       this.repeatsCaution,
       this.filter.proofCaution,

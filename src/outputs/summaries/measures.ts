@@ -89,7 +89,8 @@ export class StudyMeasures {
     );
     this.saving = this.stored('mixed_saving');
     const compared = plan.methods.bounds.filter(
-      ({ role }) => role === 'tested' || role === 'guaranteed',
+      ({ name, role }) =>
+        role !== 'listed' && !plan.lostColumns.some((column) => column.name === boundColumn(name)),
     );
     this.bounds = compared.map((bound) => this.ofBound(bound));
     [this.original] = this.tested;

@@ -1,6 +1,7 @@
 // Who has a column's name, we or the user. A name that a user could once choose stays theirs.
-import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
+import { BUILT_IN, columnStem, type Methods } from '../../inventory/methods/methods.js';
 import { InputError, show } from '../../inventory/model/input-error.js';
+import type { Bound } from '../../inventory/bounds/bound.js';
 import { isMethodResult, OWN_SINCE } from './method-columns.js';
 import { EVALUATION_COLUMNS } from './records.js';
 import { settingColumn } from './setting-columns.js';
@@ -56,11 +57,11 @@ export function layoutFor(all: Methods, hasMeasures: boolean, taken: readonly st
   const givesWay = ({ name, since }: SolutionColumn): boolean =>
     since > OWN_SINCE &&
     (taken.includes(name) || wanted.some((older) => older.name === name && older.since < since));
-  const displaced = wanted.filter(givesWay).flatMap(({ method }) => method ?? []);
-  const bounds = all.bounds.filter(
-    ({ name, since }) =>
-      !since || !displaced.some((one) => one.kind === 'bounds' && one.name === name),
-  );
+  const displaced = wanted.filter(givesWay).map(({ method }) => method);
+  const isDisplaced = ({ name }: Bound): boolean =>
+    displaced.some((method) => method?.kind === 'bounds' && method.name === name) ||
+    taken.includes(`${columnStem(name)}_slack`);
+  const bounds = all.bounds.filter((bound) => !bound.since || !isDisplaced(bound));
   const methods = { ...all, bounds };
   const columns = solutionColumns(methods, hasMeasures).filter((column) => !givesWay(column));
   return { methods, columns };
@@ -77,14 +78,14 @@ export function displacedIn(columns: readonly SolutionColumn[]): string[] {
 
 /**
  * The labels of a file that are later columns of ours, and not a user's of the same name.
- * Ours follow the reserved ones, and come with all of their method's or their format's.
+ * Ours follow the reserved ones, in a file that has every name of their format.
  */
 export function laterColumnsAmong(labels: readonly string[]): string[] {
   const start = labels.indexOf('mixed_total');
-  const isThere = ({ name }: SolutionColumn): boolean => start >= 0 && labels.includes(name, start);
-  const groupOf = ({ since, method }: SolutionColumn): SolutionColumn[] =>
-    LATER.filter((other) => other.since === since && other.method?.name === method?.name);
-  return LATER.filter((column) => groupOf(column).every(isThere)).map(({ name }) => name);
+  const hasFormat = (format: number): boolean =>
+    LATER.every(({ name, since }) => since !== format || labels.includes(name));
+  const ours = LATER.filter(({ name, since }) => hasFormat(since) && labels.includes(name, start));
+  return start < 0 ? [] : ours.map(({ name }) => name);
 }
 
 /** Whether one of our commands may have written a column of this name. */
