@@ -7,6 +7,7 @@ export {
 } from './analyses/certify.js';
 export { correctedBound, type CorrectedBoundOptions } from './bounds/corrected.js';
 export type { CorrectedBound } from './bounds/corrected-result.js';
+export { marginalBound } from './bounds/marginal.js';
 export { originalBound } from './bounds/original.js';
 export { evaluate, type Evaluation } from './model/evaluate.js';
 export { fitDemand } from './model/fitted-demand.js';

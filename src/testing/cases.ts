@@ -14,6 +14,7 @@ export const batches = load('batches.json');
 export const publishedBatches = load('published-batches.json');
 export const testBed = load('test-bed.json');
 export const nearTies = load('near-ties.json');
+export const marginal = load('marginal.json');
 export const closedForms = load('closed-forms.json');
 
 export const small = {

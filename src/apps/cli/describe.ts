@@ -9,13 +9,14 @@ import type { BackorderOptimum } from '../../inventory/policies/backorders.js';
 import { type Comparison, type SolveOptions, unprovenIn } from '../../inventory/analyses/solve.js';
 import {
   boundsTable,
-  ceilingText,
+  boundsToJudge,
   describeSystem,
   gapText,
   heuristicText,
   impliedCostText,
   mixText,
   policiesTable,
+  safetyText,
   unprovenText,
   verdictText,
 } from '../../common/text/solution.js';
@@ -50,16 +51,14 @@ export function describeSolution(solution: Comparison, methods: Methods, budgets
   const unproven = unprovenText(solution);
   const advice = `${unproven} ${budgetAdvice(unprovenIn(solution), budgets)}`;
   const own = [
-    ...methods.bounds
-      .filter(({ name, role }) => role === 'tested' && name !== 'original')
-      .map(({ name }) => `Verdict: ${verdictText(solution, name)}.`),
+    ...boundsToJudge(solution, methods).map((name) => `Verdict: ${verdictText(solution, name)}.`),
     ...methods.heuristics
       .filter(({ mayMiss }) => mayMiss)
       .map(({ name }) => `Verdict: ${heuristicText(solution, name)}.`),
   ];
   const closing = [
     `Verdict: ${verdictText(solution)}.`,
-    ceilingText(solution.system),
+    safetyText(solution.system),
     mixText(solution),
     impliedCostText(solution),
     gapText(solution),
@@ -71,7 +70,7 @@ export function describeSolution(solution: Comparison, methods: Methods, budgets
     ...(own.length > 0 ? [own.join('\n')] : []),
     describeSystem(solution.system),
     tableText(boundsTable(solution, methods)),
-    tableText(policiesTable(solution)),
+    tableText(policiesTable(solution, methods)),
     closing,
   ].join('\n\n');
 }

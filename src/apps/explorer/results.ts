@@ -17,10 +17,10 @@ import { tableBlock } from '../../outputs/formats/html-table.js';
 import type { Comparison } from '../../inventory/analyses/solve.js';
 import {
   boundsTable,
-  ceilingText,
-  mixText,
   gapText,
+  mixText,
   policiesTable,
+  safetyText,
   unprovenText,
   verdictText,
 } from '../../common/text/solution.js';
@@ -79,13 +79,13 @@ export class Results {
     this.solution = solution;
     this.say(`${capitalised(verdictText(solution))}.`, kindOf(solution));
     byId('remarks').textContent = sentences(
-      ceilingText(solution.system),
+      safetyText(solution.system),
       mixText(solution),
       gapText(solution),
       unprovenText(solution),
     );
     byId('drawing').textContent = 'Drawing the figures of this system…';
-    byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution)]
+    byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution, BUILT_IN)]
       .map((table) => tableBlock(table, false).markup)
       .join('');
     byId('command').textContent = `npx ${commandFor(solution.system)}`;

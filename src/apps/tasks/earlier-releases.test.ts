@@ -101,6 +101,7 @@ test.each([
   ['1.1.0/shards', '1.1.0'],
   ['1.2.0/shards', '1.2.0'],
   ['1.3.0/shards', '1.3.0'],
+  ['1.4.0/shards', '1.4.0'],
 ])("%s merge with one of today's, and stay marked", async (name, release) => {
   const again = fixture(name);
   expect((await readResults(path(name, '1'))).instances).toHaveLength(6);
@@ -179,4 +180,29 @@ test('rows of 1.3.0 refuse the columns that it lacked, until reuse adds them', a
   expect((await again('v5', { reuse: path('v4') })).solved).toBe(0);
   await again('v5-fresh');
   expect(read('v5/instances.csv')).toBe(read('v5-fresh/instances.csv'));
+});
+
+test('rows of 1.4.0 have the marginal bound at once, and reuse solves nothing', async () => {
+  const again = fixture('1.4.0/shards');
+  await merge([path('1.4.0/shards/[12]')], { out: path('merged'), figures: 'none' });
+  expect((await again('reused', { reuse: path('merged') })).solved).toBe(0);
+  await again('afresh');
+  for (const folder of ['merged', 'reused'])
+    expect(read(folder, 'instances.csv')).toBe(read('afresh/instances.csv'));
+});
+
+test("a user's bound, measure, parameter and column keep the names that ours now have", async () => {
+  const names = '1.4.0/names';
+  const generated = fixture(names);
+  const { warnings } = await generated('theirs', { reuse: path(names, 'generated') });
+  expect(warnings).toContainEqual(expect.stringMatching(/does without our marginal_bound/));
+  expect(read('theirs/instances.csv')).toBe(read(names, 'generated/instances.csv'));
+  expect(read('theirs/summary.csv')).toBe(read(names, 'generated/summary.csv'));
+
+  await fixture(names, 'systems.csv')('listed', { methods: undefined });
+  expect(rows('listed/instances.csv')).toMatchObject([
+    { marginal_bound: '6', original_overshoot: 'large', original_last_level: '5' },
+    { marginal_bound: '20', original_overshoot: 'small' },
+  ]);
+  expect((await replicate(path(names, 'listed'), { jobs: 1 })).agrees).toBe(true);
 });

@@ -1,7 +1,6 @@
 // One system's solution in words and rows: the same on a terminal, in a report and in the explorer.
 import { extraCostCeiling } from '../../inventory/bounds/ceiling.js';
-import type { Methods } from '../../inventory/methods/methods.js';
-import { tidy } from '../../inventory/model/numbers.js';
+import { BUILT_IN, type Methods } from '../../inventory/methods/methods.js';
 import type { Policy } from '../../inventory/model/policy.js';
 import { batchesOf, type Network } from '../../inventory/model/system.js';
 import { excessOf } from '../../inventory/model/tolerance.js';
@@ -13,6 +12,7 @@ import {
   unprovenIn,
   verdictOf,
 } from '../../inventory/analyses/solve.js';
+import type { Bound } from '../../inventory/bounds/bound.js';
 import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
 import {
@@ -90,13 +90,9 @@ export function boundWords(value: number): string {
   return grouped(Math.min(Number(fixed(value, 2)), Math.floor(value) + 0.99));
 }
 
-/** What the holding costs alone say about the original bound. */
-export function ceilingText(system: Network): string {
-  const ceiling = extraCostCeiling(system);
-  // Rounded up, since systems come arbitrarily close to it.
-  const shown = percent(Math.ceil(tidy(1000 * ceiling)) / 1000);
-  if (ceiling > 0)
-    return `With these holding costs, the original bound's extra cost over the best single policy is at most ${shown} for any demand, lead times and target.`;
+/** Nothing unless the holding costs alone show that the original bound holds. */
+export function safetyText(system: Network): string | undefined {
+  if (extraCostCeiling(system) > 0) return undefined;
   const reason =
     system.leadTimes.length > 2
       ? 'no stage between the first and the last is cheaper than the last'
@@ -113,7 +109,7 @@ export function mixText({ mixed, bounds }: Comparison): string | undefined {
       : [],
   );
   if (!mixed.proven || passed.length === 0) return undefined;
-  return `The mixed policy holds up to ${counted(total, 'unit')}, above ${inWords(passed)}: bounds are for single policies only.`;
+  return `The mixed policy holds up to ${counted(total, 'unit')}, above ${inWords(passed)}. A bound on single policies need not cover it.`;
 }
 
 export function impliedCostText({ heuristics }: Comparison): string | undefined {
@@ -154,7 +150,14 @@ function heuristicLabel({ name, complete, feasible, nearTie }: HeuristicPolicy<s
   return `Heuristic: ${name} (${nearTie ? 'near tie undecided' : 'cut short'})`;
 }
 
-export function policiesTable(solution: Comparison): TextTable {
+/** The tested bounds that get a verdict beside the original's: the user's, and any of ours that fails. */
+export function boundsToJudge(solution: Comparison, { bounds }: Methods): string[] {
+  const isNews = (bound: Bound): boolean =>
+    !BUILT_IN.bounds.includes(bound) || solution.verdicts?.[bound.name]?.fails === true;
+  return bounds.filter(isNews).map(({ name }) => name);
+}
+
+export function policiesTable(solution: Comparison, methods: Methods): TextTable {
   const { system, optimal, withinOriginal, mixed, heuristics, verdicts = {} } = solution;
   const versus = (cost: number): string => {
     const excess = excessOf(cost, optimal.cost);
@@ -175,9 +178,10 @@ export function policiesTable(solution: Comparison): TextTable {
     ['Policy', 'Units', 'Fill rate', 'Cost', 'vs optimum', 'Local levels', 'Reorder points'],
     row(optimal.proven ? 'Optimal' : 'Best found (unproven)', optimal, false),
     row(marked('Within original', withinOriginal), withinOriginal),
-    ...Object.entries(verdicts).flatMap(([name, { within }]) =>
-      within ? [row(marked(`Within ${name}`, within), within)] : [],
-    ),
+    ...boundsToJudge(solution, methods).flatMap((name) => {
+      const within = verdicts[name]?.within;
+      return within ? [row(marked(`Within ${name}`, within), within)] : [];
+    }),
     [
       marked('Mixed', mixed),
       '',

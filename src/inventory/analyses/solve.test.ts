@@ -16,6 +16,7 @@ test('the public interface holds what we mean to keep', () => {
     'frontier',
     'impliedBackorderCost',
     'leadTimeDemand',
+    'marginalBound',
     'mixedPolicy',
     'optimize',
     'optimizeBackorders',

@@ -51,6 +51,8 @@ export interface Bounds {
   original: number | null;
   corrected: number | null;
   priced: number;
+  /** It covers the mix, and may cut off the best single policy. Null with order sizes or batches. */
+  marginal: number | null;
 }
 
 export interface HeuristicPolicy<Name extends string = HeuristicName> extends Policy {
@@ -82,6 +84,10 @@ export interface Solution<Name extends string = HeuristicName> {
   extraCost: number | null;
   /** h_J / min(h_2, …, h_J) − 1. With these holding costs, no system has a larger extra cost. */
   extraCostCeiling: number;
+  /** s̲_J, the level that the original bound gives the last stage. Null if a near tie left it unproven. */
+  originalLastLevel: number | null;
+  /** θ: how far β(∞,0,…,0,s̲_J) clears the target, as a share of what its last unit adds. */
+  originalOvershoot: number | null;
   mixed: MixedPolicy;
   heuristics: HeuristicPolicy<Name>[];
   /** Set where a near tie left any of the lower, printed and original bounds unproven. */
@@ -222,7 +228,7 @@ export function compareOn(
   methods: Methods,
   ours: Map<string, HeuristicPolicy<string>[]> = new Map(),
 ): Comparison {
-  const { system, chain, hull, correctedSearch, options } = searches;
+  const { system, chain, hull, originalSearch, correctedSearch, options } = searches;
   const errors: string[] = [];
   const { bounds, reasons, trials } = findBounds(searches, methods, errors);
   const context = { chain, pricedBound: bounds.priced, work: options.budget };
@@ -256,6 +262,8 @@ export function compareOn(
     originalFails: original.fails,
     extraCost: original.extraCost,
     extraCostCeiling: extraCostCeiling(system),
+    originalLastLevel: originalSearch.lastStep?.level ?? null,
+    originalOvershoot: originalSearch.lastStep?.overshoot ?? null,
     mixed: mixedPolicyOn(chain, hull),
     heuristics,
   };

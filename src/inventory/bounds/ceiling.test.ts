@@ -7,7 +7,7 @@ import { Budget } from '../model/budget.js';
 import { exactChainOf } from '../model/near-ties.js';
 import { small } from '../../testing/cases.js';
 import { batchedSystems, forAll, randomSystems } from '../../testing/random-systems.js';
-import { ceilingText } from '../../common/text/solution.js';
+import { safetyText } from '../../common/text/solution.js';
 import { extraCostCeiling } from './ceiling.js';
 
 test.each([
@@ -59,7 +59,6 @@ test('a ceiling of 0 settles a verdict that no search did', () => {
   const holdingCosts = even.holdingCosts.map((_, j) => (j === 0 ? 0.001 : 1));
   const solution = solve({ ...even, holdingCosts }, { budget: 0, heuristics: [] });
   expect(solution).toMatchObject({ originalFails: false, extraCost: 0, extraCostCeiling: 0 });
-  expect(ceilingText(solution.system)).toMatch(/can never cut off the best single policy/);
-  expect(ceilingText(small)).toMatch(/at most 400\.0%/);
-  expect(ceilingText({ ...small, holdingCosts: [1, 3, 4] })).toMatch(/at most 33\.4%/);
+  expect(safetyText(solution.system)).toMatch(/can never cut off the best single policy/);
+  expect(safetyText(small)).toBeUndefined();
 });

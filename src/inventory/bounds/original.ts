@@ -12,29 +12,54 @@ import {
 } from '../model/least-stock.js';
 import { filled } from '../model/numbers.js';
 import { checkSystem, type System } from '../model/system.js';
-import { expectedAt, tailTable, valueAt } from '../model/table.js';
+import { expectedAt, type Table, tailTable, valueAt } from '../model/table.js';
 import { type Bound, nearTieReason } from './bound.js';
 import { extraCostCeiling } from './ceiling.js';
+
+/** The first step of the 2001 construction. */
+export interface LastStep {
+  /** s̲_J, from the erratum's (1). */
+  level: number;
+  /** θ: how far β(∞,0,…,0,s̲_J) clears the target, as a share of what its last unit adds. */
+  overshoot: number;
+}
+
+/** s ↦ 1 − β(∞,0,…,0,s). A chain of one stage has no ample stock upstream. */
+function ampleShortfall(chain: Chain): Table {
+  return tailTable(chain.exposureFrom(Math.min(1, chain.last)));
+}
+
+/** Nothing if a near tie outlasted the budget. */
+export function lastStepOn(
+  chain: Chain,
+  shortfall: Table = ampleShortfall(chain),
+): LastStep | undefined {
+  const { value: level, proven } =
+    chain.stages === 1 ? leastTotalOn(chain) : leastLastLevel(chain, 1, shortfall);
+  const added = valueAt(shortfall, level - 1) - valueAt(shortfall, level);
+  const spare = chain.allowedShortfall - valueAt(shortfall, level);
+  // In a near tie, rounding may put the share just outside its range.
+  return proven ? { level, overshoot: spare > 0 ? Math.min(1, spare / added) : 0 } : undefined;
+}
 
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). Unproven, they add up to a lower value. */
 export function originalLevels(
   chain: Chain,
   budget: Budget = new Budget(),
-): { last: number; first: number; proven: boolean } {
-  if (chain.stages === 1) {
-    return { last: lowerBoundOn(chain), first: 0, proven: leastTotalOn(chain).proven };
-  }
-  const shortfall = tailTable(chain.exposureFrom(1));
-  const { value: last, proven } = leastLastLevel(chain, 1, shortfall);
-  if (!proven) return { last: lowerBoundOn(chain), first: 0, proven };
+): { last: number; first: number; proven: boolean; lastStep?: LastStep } {
+  const shortfall = ampleShortfall(chain);
+  const lastStep = lastStepOn(chain, shortfall);
+  const lowerValue = { last: lowerBoundOn(chain), first: 0, lastStep };
+  if (!lastStep || chain.stages === 1) return { ...lowerValue, proven: lastStep !== undefined };
 
+  const last = lastStep.level;
   const echelonAt = (level: number): number[] => [level + last, ...filled(chain.last, last)];
   const withAmpleStock = valueAt(shortfall, last);
   const hasRoom = chain.isNearTie(withAmpleStock)
     ? chain.settle(echelonAt(Infinity), budget)
     : chain.leavesRoom(1, withAmpleStock);
-  if (hasRoom === undefined) return { last: lowerBoundOn(chain), first: 0, proven: false };
-  if (!hasRoom) return { last, first: Infinity, proven };
+  if (hasRoom === undefined) return { ...lowerValue, proven: false };
+  if (!hasRoom) return { last, first: Infinity, proven: true, lastStep };
 
   const search: LevelSearch = {
     low: 0,
@@ -43,19 +68,21 @@ export function originalLevels(
     echelonAt,
   };
   const first = leastLevel(chain, search, budget);
-  return { last, first: first.value, proven: first.proven };
+  return { last, first: first.value, proven: first.proven, lastStep };
 }
 
 export interface OriginalBound extends LeastLevel {
   /** (s̄_1, 0, …, 0, s̲_J). */
   local: number[];
+  lastStep?: LastStep;
 }
 
 export function originalBoundOn(chain: Chain, work: number): OriginalBound {
-  const { last, first, proven } = originalLevels(chain, new Budget(work));
+  const { last, first, proven, lastStep } = originalLevels(chain, new Budget(work));
   return {
     value: first + last,
     proven,
+    lastStep,
     local: filled(chain.stages, 0).with(0, first).with(chain.last, last),
   };
 }

@@ -2,6 +2,7 @@
 import type { Bound } from '../bounds/bound.js';
 import { corrected } from '../bounds/corrected.js';
 import { lower } from '../bounds/lower.js';
+import { marginal } from '../bounds/marginal.js';
 import { original } from '../bounds/original.js';
 import { priced } from '../bounds/priced.js';
 import { printed } from '../bounds/printed.js';
@@ -12,7 +13,7 @@ import { impliedBackorder } from '../policies/heuristics/implied-backorder.js';
 import { repairedBackorder } from '../policies/heuristics/repaired-backorder.js';
 import { twoStage } from '../policies/heuristics/two-stage.js';
 
-const BOUNDS = [lower, printed, original, corrected, priced];
+const BOUNDS = [lower, printed, original, corrected, priced, marginal];
 const USUAL = [twoStage, greedy, repairedBackorder];
 /** These run, have columns and take up their names only where they are named. */
 export const ON_REQUEST = [impliedBackorder];

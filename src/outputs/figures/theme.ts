@@ -99,6 +99,7 @@ const OUR_SLOTS = new Map([
   ['priced', 4],
   ['lower', 5],
   ['printed', 7],
+  ['marginal', 39],
   ['two-stage', 8],
   ['greedy', 9],
   ['backorder', 10],

@@ -103,10 +103,12 @@ export class PairedFindings {
   constructor(summary: Summary) {
     const { tested, optimalCost, saving, heuristics } = summary.measures;
     this.quantities = [
-      ...tested.map(({ name, fails }) => ({
-        noun: `the ${name} bound's failure rate`,
-        measure: fails,
-      })),
+      ...tested
+        .filter(({ isLater }) => !isLater)
+        .map(({ name, fails }) => ({
+          noun: `the ${name} bound's failure rate`,
+          measure: fails,
+        })),
       { noun: 'the optimal cost', measure: optimalCost },
       { noun: 'the saving from mixing', measure: saving },
       ...heuristics

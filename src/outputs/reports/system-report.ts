@@ -17,10 +17,11 @@ import type { Comparison } from '../../inventory/analyses/solve.js';
 import { describeChain } from '../../common/text/settings.js';
 import {
   boundsTable,
-  ceilingText,
+  boundsToJudge,
   gapText,
   mixText,
   policiesTable,
+  safetyText,
   unprovenText,
   verdictText,
 } from '../../common/text/solution.js';
@@ -75,17 +76,17 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
     bounds: bounds.filter((bound) => bound.name in solution.bounds),
     heuristics: [],
   };
-  const verdicts = [...own, 'original'].map(
+  const verdicts = [...boundsToJudge(solution, methods), 'original'].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
-  const lead = html`<p class="lead">${verdicts}${sentences(ceilingText(solution.system), mixText(solution), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const lead = html`<p class="lead">${verdicts}${sentences(safetyText(solution.system), mixText(solution), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },
     {
       id: 'tables',
       title: 'Bounds and policies',
-      body: [boundsTable(solution, methods), policiesTable(solution)].map((table) =>
+      body: [boundsTable(solution, methods), policiesTable(solution, methods)].map((table) =>
         tableBlock(table, false),
       ),
     },

@@ -11,7 +11,7 @@ import { columnStem } from '../../inventory/methods/methods.js';
 export interface BoundMeasures {
   name: string;
   isOwn: boolean;
-  /** One of ours that the first release lacked. */
+  /** One of ours that the first release lacked. Most automatic figures and tables leave it out. */
   isLater: boolean;
   /** A lower value stands in for a corrected bound that is not proven. */
   value: Measure;

@@ -145,9 +145,11 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
 function* summaryLines(summary: Summary): Generator<string> {
   for (const [i, cell] of summary.cellSummaries().entries()) {
     const older = summaryRecord(summary, cell);
-    const later = namedBoundsRecord(summary, cell.group, ({ isLater }) => isLater);
+    const later = summary.measures.bounds
+      .filter(({ isLater }) => isLater)
+      .map((bound) => namedBoundsRecord(summary, cell.group, ({ name }) => name === bound.name));
     // A setting of the user's keeps its name.
-    const record = { ...older, ...later, ...older };
+    const record: CsvRecord = Object.assign({}, older, ...later, older);
     if (i === 0) yield csvLine(Object.keys(record));
     yield csvLine(Object.values(record));
   }

@@ -34,7 +34,9 @@ const BACKORDER_COLUMNS: Column[] = [
   { name: 'total_cost', type: 'number', title: 'Total cost', format: 'cost' },
 ];
 
-function usualColumns({ bounds, heuristics }: Methods): string[] {
+/** A later bound of ours would widen every printed table, so it appears only where it is named. */
+function usualColumns({ bounds: all, heuristics }: Methods): string[] {
+  const bounds = all.filter(({ since }) => !since);
   const tested = bounds.filter(({ role }) => role === 'tested');
   return [
     ...bounds

@@ -5,7 +5,7 @@ import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import { factorOf, levelText, NONE } from '../summaries/factors.js';
 import { Margins, studyFactors } from '../summaries/margins.js';
-import type { HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
+import type { BoundMeasures, HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
 import { qualifiedText, reductionText } from '../summaries/reductions.js';
 import type { CellSummary, Summary } from '../summaries/summary.js';
 import type { Variable } from '../../studies/experiments/variables.js';
@@ -99,11 +99,15 @@ function heuristicColumns({ gap, feasible, isOwn }: HeuristicMeasures): PrintedC
 
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
+  // A later bound of ours would widen the table, and has a finding of its own.
+  const isShown = ({ isLater }: BoundMeasures): boolean => !isLater;
   return [
     SYSTEMS_COLUMN,
     ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
-    ...measures.tested.flatMap((bound) => failureColumns(bound, summary)),
-    ...measures.bounds.map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
+    ...measures.tested.filter(isShown).flatMap((bound) => failureColumns(bound, summary)),
+    ...measures.bounds
+      .filter(isShown)
+      .map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
     meanColumn('Mixing saves', measures.saving, percent),
     ...measures.heuristics.flatMap(heuristicColumns),
   ];

@@ -36,6 +36,7 @@ export const RELEASES: Release[] = [
   { format: 3, version: '1.2.0', ...UP_TO_1_2 },
   { format: 4, version: '1.3.0', ...UP_TO_1_3 },
   { format: 5, version: '1.4.0' },
+  { format: 6, version: '1.5.0' },
 ];
 
 export const EARLIER_RELEASES = RELEASES.slice(0, -1);

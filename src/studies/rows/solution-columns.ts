@@ -5,6 +5,9 @@ import { excessOf } from '../../inventory/model/tolerance.js';
 import type { MixedPart } from '../../inventory/policies/mixed.js';
 import { extraCostCeiling } from '../../inventory/bounds/ceiling.js';
 import { impliedBackorder } from '../../inventory/policies/heuristics/implied-backorder.js';
+import { lastStepOn } from '../../inventory/bounds/original.js';
+import { Chain } from '../../inventory/model/chain.js';
+import { symbol } from '../../common/text/notation.js';
 import { type ColumnType, MAY_BE_EMPTY } from './column.js';
 import type { Cell } from './csv-writer.js';
 import {
@@ -247,7 +250,27 @@ export const MIXED_COLUMNS = [
 ];
 
 /** A new column goes at the end of this list, with the format that brings it. */
-const LATER_COLUMNS: SolutionColumn[] = [];
+const LATER_COLUMNS: SolutionColumn[] = [
+  {
+    name: 'original_last_level',
+    since: 6,
+    type: 'number',
+    title: 'Original last level',
+    axisTitle: "The original bound's level at the last stage",
+    format: 'stock',
+    read: ({ originalLastLevel }) => originalLastLevel,
+    derive: (row) => lastStepOn(new Chain(row.system))?.level,
+  },
+  {
+    name: 'original_overshoot',
+    since: 6,
+    type: 'number',
+    title: `Overshoot ${symbol('θ')}`,
+    noun: 'the overshoot',
+    read: ({ originalOvershoot }) => originalOvershoot,
+    derive: (row) => lastStepOn(new Chain(row.system))?.overshoot,
+  },
+];
 
 /** In the order in which they are stored. Our usual heuristics have columns even if they do not run. */
 export function solutionColumns(

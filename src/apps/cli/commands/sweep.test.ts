@@ -39,7 +39,7 @@ test('the sample experiment runs as it is', () => {
   expect(rows('sample/instances.csv')).toHaveLength(1200);
   expect(rows('sample/summary.csv')).toHaveLength(12);
   expect(JSON.parse(read('sample/manifest.json'))).toMatchObject({
-    formatVersion: 5,
+    formatVersion: 6,
     experiment: { seed: 2003 },
   });
   for (const name of figures) expect(read(`sample/figures/${name}.svg`)).toContain('<svg');

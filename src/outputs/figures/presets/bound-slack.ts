@@ -26,8 +26,8 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
       note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, 'system')}`,
     })),
   );
-  const partial = bounds.flatMap(({ name }, i) =>
-    histograms[i].count < all.systems
+  const partial = bounds.flatMap(({ name, isLater }, i) =>
+    histograms[i].count < all.systems && (histograms[i].count > 0 || !isLater)
       ? `${grouped(histograms[i].count)} for the ${name} bound`
       : [],
   );

@@ -53,7 +53,9 @@ function totalsFigure(
 
 function askForTotals(summary: Summary): Question<Figure[]> {
   const { optimalTotal } = summary.measures;
-  const bounds = summary.measures.bounds.filter(({ name }) => name !== 'priced');
+  const bounds = summary.measures.bounds.filter(
+    ({ name, isLater }) => name !== 'priced' && !isLater,
+  );
   const scatter = new Scatter({
     ...NO_ARRANGEMENT,
     plans: [summary.plan],

@@ -24,6 +24,7 @@ __all__ = [
     "frontier",
     "implied_backorder_cost",
     "lead_time_demand",
+    "marginal_bound",
     "mixed_policy",
     "optimize",
     "optimize_backorders",
@@ -68,6 +69,11 @@ def original_bound(system: System) -> float:
 def corrected_bound(system: System, **options: Any) -> Result:
     """The erratum's bound. Its value is only a lower value unless it is proven."""
     return cast(Result, ask("correctedBound", system, _options(options)))
+
+
+def marginal_bound(system: System) -> int:
+    """Our bound on both policies of the optimal mix, for Poisson demand without batches."""
+    return cast(int, ask("marginalBound", system))
 
 
 def mixed_policy(system: System, **options: Any) -> Result:
