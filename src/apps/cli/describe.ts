@@ -21,6 +21,7 @@ import {
   verdictText,
 } from '../../common/text/solution.js';
 import { fiveDigits, fillRateText, scientific } from '../../common/text/wording.js';
+import { formatted } from '../../studies/rows/column.js';
 import { columns, tableText } from './terminal.js';
 
 /** Labels both ends, because other texts number the stages from the customer. */
@@ -101,7 +102,7 @@ export function describeEvaluation(
       result.local[j],
       result.echelon[j],
       ...(reorderPoints ? [reorderPoints[j]] : []),
-    ].map(String),
+    ].map((value) => (value === Infinity ? '∞' : String(value))),
     fiveDigits(onHand),
     fiveDigits(backorders),
   ]);
@@ -110,7 +111,7 @@ export function describeEvaluation(
     ['Holding cost', fiveDigits(result.cost), ''],
     ['Pipeline cost', fiveDigits(result.pipelineCost), 'the same for every policy'],
     ['Customer backorders', fiveDigits(result.backorders), ''],
-    ['Total stock', String(result.totalStock), ''],
+    ['Total stock', formatted(result.totalStock, {}), ''],
   ];
   if ('totalCost' in result) {
     totals.push([

@@ -34,11 +34,12 @@ export function counted(count: number, noun: string): string {
 
 /** Five significant digits, without an exponent for ordinary sizes. */
 export function fiveDigits(value: number): string {
+  if (value === Infinity) return '∞';
   return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? fixed(value, 0) : significant(value, 5);
 }
 
 export function levels(values: readonly number[]): string {
-  return `(${values.join(', ')})`;
+  return `(${values.join(', ').replaceAll('Infinity', '∞')})`;
 }
 
 export function duration(seconds: number): string {

@@ -206,8 +206,8 @@ export class Chain {
   }
 
   /** The same, but where that throws `OutOfWork`, this tells the budget and returns nothing. */
-  settle(echelon: readonly number[], budget: Budget): boolean | undefined {
-    const allows = ifAffordable(() => this.allowsExactly(echelon, budget));
+  settle(echelon: readonly number[], budget: Budget, isTieEnough?: boolean): boolean | undefined {
+    const allows = ifAffordable(() => this.allowsExactly(echelon, budget, isTieEnough));
     if (allows === undefined) budget.hasUndecidedTie = true;
     return allows;
   }

@@ -52,3 +52,17 @@ test.each([[[1, 3]], [[1, -1, 3]], [[1, 1.5, 3]], [undefined]])(
     expect(() => evaluate(small, local)).toThrow(/^policy/);
   },
 );
+
+test('ample stock gives the limit of ever more stock', () => {
+  const system = { demandRate: 1, leadTimes: [1, 1, 1], holdingCosts: [1, 2, 10] };
+  // P(D_2 + D_3 < 5) = 7 / e².
+  expect(evaluate(system, [Infinity, 0, 5]).fillRate).toBeCloseTo(7 / Math.E ** 2, 14);
+  const lumpy = { ...system, orderSizes: [0, 0.5, 0, 0.5], batchSizes: [3, 3, 1] };
+  for (const stage of [0, 1, 2]) {
+    const [ample, large] = [Infinity, 1e6].map((level) =>
+      evaluate(lumpy, [2, 1, 4].with(stage, level)),
+    );
+    expect(ample).toMatchObject({ cost: Infinity, backorders: large.backorders });
+    expect(ample.fillRate).toBeCloseTo(large.fillRate, 14);
+  }
+});

@@ -39,7 +39,8 @@ export function evaluateOn(chain: Chain, local: readonly number[]): Evaluation {
 
 /**
  * Evaluates local base-stock levels s_j exactly, from B_j = [B_{j−1} + D_j − s_j]⁺ and
- * I_j = [s_j − B_{j−1} − D_j]⁺. The target is not needed.
+ * I_j = [s_j − B_{j−1} − D_j]⁺. The target is not needed. A level may be Infinity, as in the
+ * erratum's β(∞,0,…,0,s).
  *
  * @example
  * evaluate({ demandRate: 1, leadTimes: [1, 1, 1], holdingCosts: [1, 2, 10] }, [1, 3, 3]);
@@ -47,6 +48,6 @@ export function evaluateOn(chain: Chain, local: readonly number[]): Evaluation {
  */
 export function evaluate(system: Network, local: number[]): Evaluation {
   checkNetwork(system);
-  checkLevels('policy', local, system.leadTimes.length);
+  checkLevels('policy', local, system.leadTimes.length, true);
   return evaluateOn(new Chain(system), local);
 }

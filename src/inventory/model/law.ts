@@ -80,6 +80,7 @@ export function excessOver(law: Law, level: number): Law {
 
 /** E[level − X]⁺. */
 export function meanBelow({ min, mass }: Law, level: number): number {
+  if (level === Infinity) return level;
   const end = Math.min(mass.length, level - min);
   let total = 0;
   for (let i = 0; i < end; i++) total += mass[i] * (level - min - i);

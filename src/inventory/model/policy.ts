@@ -79,6 +79,7 @@ export function assess(
 ): Candidate {
   const { backorders, cost } = upstreamOf(chain, local, budget, isRough);
   const level = local[chain.last];
+  if (level === Infinity) return { local, cost: level, shortfall: 0 };
   return {
     local,
     isRough,
@@ -104,10 +105,11 @@ export function isFeasible(
 ): boolean | undefined {
   if (chain.exceeds(shortfall)) return true;
   if (!chain.meets(shortfall)) return false;
+  const isAmple = local.includes(Infinity);
   if (chain.nearTies.areExact) {
-    return chain.settle(echelonLevels(local), budget ?? new Budget(DEFAULT_BUDGET));
+    return chain.settle(echelonLevels(local), budget ?? new Budget(DEFAULT_BUDGET), isAmple);
   }
-  if (chain.firstUnbounded === chain.last) return true;
+  if (isAmple || chain.firstUnbounded === chain.last) return true;
   const ample = local.with(chain.firstUnbounded, Number.MAX_SAFE_INTEGER);
   return chain.exceeds(assess(chain, ample).shortfall);
 }

@@ -232,7 +232,13 @@ export function checkSystem(system: System): void {
 }
 
 /** Checks one base-stock level for each stage. */
-export function checkLevels(field: string, levels: number[], stages: number): void {
+/** @param mayBeAmple Whether Infinity may stand for stock that never runs out. */
+export function checkLevels(
+  field: string,
+  levels: number[],
+  stages: number,
+  mayBeAmple: boolean = false,
+): void {
   checkStageList(field, levels);
   if (levels.length !== stages) {
     throw new InputError(
@@ -241,6 +247,7 @@ export function checkLevels(field: string, levels: number[], stages: number): vo
     );
   }
   for (const [j, level] of levels.entries()) {
+    if (mayBeAmple && level === Infinity) continue;
     if (!Number.isInteger(level) || level < 0 || level > LIMITS.level) {
       reject(atStage(field, j), level, `give a whole number from 0 to ${LIMITS.level}`);
     }

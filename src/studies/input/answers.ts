@@ -4,7 +4,7 @@ import { isReserved, type MethodNames } from '../../inventory/methods/own-method
 import { isReservedColumn } from '../rows/column-names.js';
 import type { SourceRow } from './source.js';
 import { parseList } from './typed-lists.js';
-import { cleaned, isBlank, parseNumber } from './typed-numbers.js';
+import { cleaned, isBlank, parseUnlimited } from './typed-numbers.js';
 import type { FieldContext } from './typed-row.js';
 
 /** By the method's name. A blank cell has no entry. */
@@ -36,9 +36,7 @@ export function answersIn(
       () => row.placeOfExtra(label),
       () => {
         if (column.kind === 'bounds') {
-          answers.bounds[column.name] = /^inf(inity)?$/i.test(text)
-            ? Infinity
-            : parseNumber(label, text, row.mark);
+          answers.bounds[column.name] = parseUnlimited(label, text, row.mark);
           return;
         }
         const levels = parseList(label, text, row.mark);

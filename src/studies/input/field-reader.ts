@@ -5,7 +5,7 @@ import type { Field } from './fields.js';
 import { settledList } from './list-or-number.js';
 import { ifSound } from './problems.js';
 import { parseList } from './typed-lists.js';
-import { commaWarning, mayBeThousands, parseNumber } from './typed-numbers.js';
+import { commaWarning, mayBeThousands, parseNumber, parseUnlimited } from './typed-numbers.js';
 import type { FieldContext, TypedRow } from './typed-row.js';
 
 /** Parses the fields of one row, and notes each fault at its place. */
@@ -55,7 +55,12 @@ export class FieldReader {
       this.row.typed[field] ?? reject(field, undefined, 'give one for each stage, upstream first');
     const list = Array.isArray(text) ? text : settledList(field, text, this.row, this.context);
     if (Array.isArray(list)) this.noteAmbiguousEntries(field, list);
-    const values = parseList(field, list, this.row.mark);
+    const values = parseList(
+      field,
+      list,
+      this.row.mark,
+      field === 'policy' ? parseUnlimited : parseNumber,
+    );
     if (values.length === 1 && !Array.isArray(text)) return filled(stages, values[0]);
     return this.context.customerFirst ? values.toReversed() : values;
   }

@@ -51,7 +51,7 @@ function readLevels(fields: FieldReader, field: Field, stages: number): number[]
   const levels = fields.read(
     field,
     () => fields.perStage(field),
-    (list) => checkLevels(field, list, stages),
+    (list) => checkLevels(field, list, stages, field === 'policy'),
   );
   if (!levels || field === 'policy') return levels;
   const local = localLevels(levels);

@@ -125,6 +125,11 @@ export function parseNumber(field: Subject, typed: string, mark: DecimalMark): n
   return Number(text.replace(',', '.'));
 }
 
+/** A number, or infinity as the erratum, Python and R write it. */
+export function parseUnlimited(field: Subject, typed: string, mark: DecimalMark): number {
+  return /^(?:inf(?:inity)?|∞)$/i.test(cleaned(typed)) ? Infinity : parseNumber(field, typed, mark);
+}
+
 /** A fraction, as 0.95 or 95%. */
 export function parseShare(field: Subject, typed: string, mark: DecimalMark): number {
   const text = cleaned(typed);

@@ -2,6 +2,7 @@ import type { NamedSystem } from '../../../studies/input/system-fields.js';
 import { evaluate, type Evaluation } from '../../../inventory/model/evaluate.js';
 import { withTotalCost } from '../../../inventory/policies/backorders.js';
 import { evaluationRecord } from '../../../studies/rows/records.js';
+import { jsonText } from '../../../common/text/wording.js';
 import { describeEvaluation } from '../describe.js';
 import type { Command } from '../flags.js';
 import { FORMAT_OPTION, formatFrom, type Printable, printResults } from '../output.js';
@@ -27,7 +28,7 @@ export function printableEvaluation(
   const costs = hasCosts ? { backorder_cost: backorderCost, total_cost: costed?.totalCost } : {};
   return {
     name,
-    json,
+    json: json.totalStock === Infinity ? JSON.parse(jsonText(json)) : json,
     table: () => describeEvaluation(system, json, isOptimum),
     records: () => [evaluationRecord(system, json, costs)],
   };
@@ -47,6 +48,7 @@ export const command: Command = {
   examples: [
     [`evaluate ${SMALL_EXAMPLE} --policy 1,3,3`, 'By local levels'],
     [`evaluate ${SMALL_EXAMPLE} --echelon-policy 7,6,3`, 'The same policy by echelon levels'],
+    [`evaluate ${SMALL_EXAMPLE} --policy inf,0,5`, 'With unlimited stock at stage 1'],
     ['evaluate policies.csv --backorder-cost 9 --format csv', 'Many, with their total costs'],
   ],
   async run(flags) {
