@@ -1,4 +1,5 @@
 // The public interface. Everything here is synchronous, pure and free of Node imports.
+export { type Candidates, candidates, type CandidatesOptions } from './analyses/candidates.js';
 export {
   type Certificate,
   type CertifiedPolicy,

@@ -16,13 +16,13 @@ interface Downstream {
   cost?: Table;
 }
 
-/** Receives each candidate. `local` is reused, and `cost` is NaN unless costs are tracked. */
-type Visitor = (local: readonly number[], totalStock: number, cost: number) => void;
+/** Receives each candidate, and returns false to stop. `local` is reused, and `cost` may be NaN. */
+type Visitor = (local: readonly number[], totalStock: number, cost: number) => boolean | void;
 
 /**
  * The erratum's Bound(J, 0): the reference that the fast routes are tested against. One repair: a
  * tie counts at a stage with no lead time upstream, where "> β" would miss feasible policies.
- * Returns false if the budget ran out first.
+ * Returns false if it was stopped, or the budget ran out first.
  */
 export function visitCandidates(
   chain: Chain,
@@ -41,8 +41,11 @@ export function visitCandidates(
     for (s[k] = lowest; s[k] <= highest; s[k]++) {
       if (budget.exhausted) return false;
       const stock = s[k] + downstream.stock;
-      if (k === 0) visit(s, stock, downstream.cost ? valueAt(downstream.cost, stock) : NaN);
-      else if (!bound(k - 1, stepUpstream(k - 1, stock, downstream))) return false;
+      const goesOn =
+        k === 0
+          ? visit(s, stock, downstream.cost ? valueAt(downstream.cost, stock) : NaN)
+          : bound(k - 1, stepUpstream(k - 1, stock, downstream));
+      if (goesOn === false) return false;
     }
     return true;
   }

@@ -17,6 +17,7 @@ __all__ = [
     "InputError",
     "Result",
     "System",
+    "candidates",
     "certify",
     "corrected_bound",
     "evaluate",
@@ -69,6 +70,11 @@ def original_bound(system: System) -> float:
 def corrected_bound(system: System, **options: Any) -> Result:
     """The erratum's bound. Its value is only a lower value unless it is proven."""
     return cast(Result, ask("correctedBound", system, _options(options)))
+
+
+def candidates(system: System, **options: Any) -> Result:
+    """The erratum's candidate policies, and whether the list is complete."""
+    return cast(Result, ask("candidates", system, _options(options)))
 
 
 def marginal_bound(system: System) -> int:
