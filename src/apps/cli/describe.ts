@@ -59,6 +59,7 @@ export function describeSolution(solution: Comparison, methods: Methods, budgets
   ];
   const closing = [
     `Verdict: ${verdictText(solution)}.`,
+    solution.originalFails && 'To see why, put explain in place of solve.',
     safetyText(solution.system),
     mixText(solution),
     impliedCostText(solution),

@@ -7,6 +7,7 @@ import { note } from './terminal.js';
 const COMMANDS: Commands = {
   reproduce: () => import('./commands/reproduce.js'),
   solve: () => import('./commands/solve.js'),
+  explain: () => import('./commands/explain.js'),
   certify: () => import('./commands/certify.js'),
   evaluate: () => import('./commands/evaluate.js'),
   simulate: () => import('./commands/simulate.js'),
