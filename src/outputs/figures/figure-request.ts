@@ -26,6 +26,7 @@ const KIND_NAMES = [
   'stock-by-stage',
   'cost-by-total',
   'frontier',
+  'candidates',
 ] as const;
 
 export type Kind = (typeof KIND_NAMES)[number];

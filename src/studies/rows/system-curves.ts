@@ -8,11 +8,18 @@ import {
 import { boundValue, type Comparison } from '../../inventory/analyses/solve.js';
 import { columnStem } from '../../inventory/methods/methods.js';
 import type { Optimum } from '../../inventory/policies/optimize.js';
+import { candidatesByLastLevel, notableLevels } from '../../inventory/analyses/candidates.js';
+import { lastStepOn } from '../../inventory/bounds/original.js';
+import { Chain } from '../../inventory/model/chain.js';
+import { sum } from '../../inventory/model/numbers.js';
 import type { CsvRecord } from './csv-writer.js';
 import { boundColumn } from './method-columns.js';
 import { withSystem } from './records.js';
 
-export type SystemCurves = Record<'stock-by-stage' | 'cost-by-total' | 'frontier', CsvRecord[]>;
+export type SystemCurves = Record<
+  'stock-by-stage' | 'cost-by-total' | 'frontier' | 'candidates',
+  CsvRecord[]
+>;
 
 /** What starts the columns of the best policy within a bound. */
 export function withinStem(bound: string): string {
@@ -81,6 +88,33 @@ export function frontierRecords(solution: Solved, work: number): CsvRecord[] {
   );
 }
 
+/** Each of the two visits to the candidates gets this part of the budget, so that sliders stay quick. */
+const SHARE_FOR_CANDIDATES = 1 / 100;
+
+/** A row for each pair of a last level and a total that some candidate has. */
+export function candidateRecords(solution: Solved, work: number): CsvRecord[] {
+  const { system, optimal, withinOriginal } = solution;
+  const { levels, scope } = candidatesByLastLevel(solution, work * SHARE_FOR_CANDIDATES);
+  // A stored solution of an earlier release does not have it.
+  const lastLevel = lastStepOn(new Chain(system))?.level;
+  const placeOf = (local: number[]): string => `${local.at(-1)} ${sum(local)}`;
+  const all = [...levels, ...notableLevels(solution).toReversed()];
+  // A notable candidate stands for the others at its place.
+  return [...new Map(all.map((local) => [placeOf(local), local])).values()].map((local) =>
+    withSystem(system, {
+      policy: local,
+      last_level: local.at(-1),
+      total_stock: sum(local),
+      is_optimal: local === optimal.local,
+      is_best_within_original: placeOf(local) === placeOf(withinOriginal.local),
+      proven: optimal.proven && withinOriginal.proven,
+      original_bound: boundValue(solution as Comparison, 'original'),
+      original_last_level: lastLevel,
+      scope,
+    }),
+  );
+}
+
 export function curvesOf(
   solution: Solved,
   work: number,
@@ -90,5 +124,6 @@ export function curvesOf(
     'stock-by-stage': stockRecords(solution, ownBounds),
     'cost-by-total': totalRecords(solution, work, ownBounds),
     frontier: frontierRecords(solution, work),
+    candidates: candidateRecords(solution, work),
   };
 }

@@ -5,7 +5,7 @@ import { cdfKind } from './cdf.js';
 import { heatKind } from './heat.js';
 import type { SystemKind } from './kind.js';
 import { lineKind } from './line.js';
-import { costByTotalKind, frontierKind, stockKind } from './of-system.js';
+import { candidatesKind, costByTotalKind, frontierKind, stockKind } from './of-system.js';
 import { scatterKind } from './scatter.js';
 import type { FigureKind } from './subject.js';
 
@@ -18,4 +18,5 @@ export const KINDS: Record<Kind, FigureKind | SystemKind> = {
   'stock-by-stage': stockKind,
   'cost-by-total': costByTotalKind,
   frontier: frontierKind,
+  candidates: candidatesKind,
 };

@@ -10,7 +10,11 @@ import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { boundColumn, methodTitle } from '../../../studies/rows/method-columns.js';
 import { settingColumn } from '../../../studies/rows/setting-columns.js';
 import { StoredRow } from '../../../studies/rows/stored-row.js';
-import { frontierRecords, totalRecords } from '../../../studies/rows/system-curves.js';
+import {
+  candidateRecords,
+  frontierRecords,
+  totalRecords,
+} from '../../../studies/rows/system-curves.js';
 import type { Query } from '../../requests/query.js';
 import { namesIn } from '../../requests/request.js';
 import type { Figure } from '../figure.js';
@@ -20,6 +24,7 @@ import { costByTotal } from '../one-system/cost-by-total.js';
 import { frontierFigure } from '../one-system/frontier.js';
 import { stockFigure, type Stock } from '../one-system/stock-by-stage.js';
 import { methodSlot, settingSlot } from '../theme.js';
+import { candidatesFigure } from '../one-system/candidates.js';
 import type { SystemKind, Unnamed } from './kind.js';
 
 // The figures of one system, as kinds.
@@ -101,11 +106,12 @@ function curveKind(
         budget,
         names,
       );
+      const figure = figureOf(records.map(StoredRow.of), names);
       const cautions = records.some(({ proven }) => proven === false)
-        ? ['The budget left some of its marks unproven, and those are hollow.']
+        ? ['The budget left some of its marks unproven, and the figure says which.']
         : [];
       return relabelled(
-        { ...figureOf(records.map(StoredRow.of), names), records, cautions },
+        { ...figure, records, cautions: [...cautions, ...(figure.cautions ?? [])] },
         query,
       );
     },
@@ -114,3 +120,4 @@ function curveKind(
 
 export const costByTotalKind = curveKind(totalRecords, costByTotal);
 export const frontierKind = curveKind(frontierRecords, frontierFigure);
+export const candidatesKind = curveKind(candidateRecords, candidatesFigure);
