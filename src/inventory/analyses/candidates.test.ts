@@ -42,7 +42,7 @@ test.each([
 
 test('where there are too many, those of three stages are true candidates', () => {
   const system = evenSystem(6, 16);
-  const { levels, scope } = candidatesByLastLevel(solve(system), 1e6);
+  const { levels, scope } = candidatesByLastLevel(solve(system), 8e6);
   const all = new Set(candidates(system).policies.map(({ local }) => String(local)));
   expect([scope, levels.length > 5]).toEqual(['three stages', true]);
   expect(levels.filter((local) => !all.has(String(local)))).toEqual([]);

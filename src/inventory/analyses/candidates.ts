@@ -5,6 +5,7 @@ import { Chain } from '../model/chain.js';
 import { checkOptionNames, reject } from '../model/input-error.js';
 import { assess, type Policy, spreadOver, toPolicy } from '../model/policy.js';
 import { checkSystem, type System } from '../model/system.js';
+import { BUDGET_SHARE } from './curves.js';
 import type { Solution } from './solve.js';
 
 export interface CandidatesOptions {
@@ -46,6 +47,9 @@ export function candidates(system: System, options: CandidatesOptions = {}): Can
   return { policies, complete };
 }
 
+/** A longer chain nearly always has too many candidates, so it is not worth the wait. */
+const MOST_STAGES_VISITED = 8;
+
 /** Those that matter most: the optimum, the best within the original bound, and the largest found. */
 export function notableLevels(solution: Solution<string>): number[][] {
   return [solution.optimal, solution.withinOriginal, solution.correctedSearch].map(
@@ -68,7 +72,7 @@ export function candidatesByLastLevel(
     const isWhole = visitCandidates(
       part,
       { trackCost: false },
-      new Budget(work),
+      new Budget(work * BUDGET_SHARE),
       (local, total) => {
         const key = `${local[part.last]} ${total}`;
         if (!found.has(key)) found.set(key, spreadOver(chain, stocking, local));
@@ -76,7 +80,7 @@ export function candidatesByLastLevel(
     );
     return isWhole ? [...found.values()] : undefined;
   };
-  const all = visit([...chain.holdingCosts.keys()]);
+  const all = chain.stages <= MOST_STAGES_VISITED && visit([...chain.holdingCosts.keys()]);
   if (all) return { levels: all, scope: 'all' };
   const some = chain.stages > 3 && visit([0, chain.last - 1, chain.last]);
   return some ? { levels: some, scope: 'three stages' } : { levels: [], scope: 'notable' };

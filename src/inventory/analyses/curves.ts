@@ -32,7 +32,7 @@ const STEPS_ON_A_LONG_CHAIN = 10;
 /** A hull with no more corners than this has few steps too. */
 const FEW_CORNERS = 12;
 /** Each search behind a figure gets this part of the budget. */
-const BUDGET_SHARE = 1 / 8;
+export const BUDGET_SHARE = 1 / 8;
 /** The figure of fill rates spans odds of serving a unit from 1/this to this times the target's. */
 const ODDS_FACTOR = 2.25;
 

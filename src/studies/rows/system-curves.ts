@@ -88,13 +88,10 @@ export function frontierRecords(solution: Solved, work: number): CsvRecord[] {
   );
 }
 
-/** Each of the two visits to the candidates gets this part of the budget, so that sliders stay quick. */
-const SHARE_FOR_CANDIDATES = 1 / 100;
-
 /** A row for each pair of a last level and a total that some candidate has. */
 export function candidateRecords(solution: Solved, work: number): CsvRecord[] {
   const { system, optimal, withinOriginal } = solution;
-  const { levels, scope } = candidatesByLastLevel(solution, work * SHARE_FOR_CANDIDATES);
+  const { levels, scope } = candidatesByLastLevel(solution, work);
   // A stored solution of an earlier release does not have it.
   const lastLevel = lastStepOn(new Chain(system))?.level;
   const placeOf = (local: number[]): string => `${local.at(-1)} ${sum(local)}`;

@@ -22,6 +22,7 @@ import {
   compare,
   type Comparison,
 } from '../../../inventory/analyses/solve.js';
+import { BUDGET_SHARE } from '../../../inventory/analyses/curves.js';
 import { methodsFor } from '../../../inventory/methods/methods.js';
 import { checkBudget } from '../../../inventory/model/budget.js';
 import { evaluate } from '../../../inventory/model/evaluate.js';
@@ -42,8 +43,6 @@ import { tableText, warn, wrapped } from '../terminal.js';
 
 /** The most candidates that are listed on a screen, and in a file. */
 const MOST_LISTED = { table: 40, file: 100_000 };
-/** Listing candidates and seeking the largest get this part of the budget, so that a long chain is quick. */
-const BUDGET_SHARE = 1 / 8;
 
 function notablePolicies(solution: Comparison): Policy[] {
   const original = originalPolicy(solution);

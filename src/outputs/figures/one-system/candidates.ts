@@ -7,7 +7,7 @@ import { methodSlot, type Theme } from '../theme.js';
 
 const SCOPES: Record<string, string> = {
   'three stages':
-    'There are too many to draw, so these are the ones that stock only the first stage and the last two, with the marked ones and the largest found.',
+    'There may be too many to draw, so these are the ones that stock only the first stage and the last two, with the marked ones and the largest found.',
   notable: 'There are too many to draw, so only the marked ones and the largest found are shown.',
 };
 
@@ -45,73 +45,80 @@ function plotOf(
     const values = [...points.map((point) => point[field]), ...(line === undefined ? [] : [line])];
     const isHorizontal = field === 'last';
     const length = isHorizontal ? frame.plotWidth : frame.plotHeight;
-    const room = { length, padding: theme.size(16), isHorizontal };
+    const room = { length, padding: theme.size(10), isHorizontal };
     return { field, type: 'quantitative', title, ...numberAxis({ title }, values, room, theme) };
   };
   const x = channel('last', lastLevel, 'Level at the last stage (units)');
   const y = channel('total', bound, 'Total stock (units)');
-  const roles = [
-    { role: 'other', label: 'Candidate', colour: '#999999', shape: 'circle' },
+  const original = theme.marker(methodSlot('original'));
+  const small = theme.area(points.length > 300 ? 4 : 14);
+  const large = theme.area(64);
+  const marks = [
+    { role: 'other', label: 'Candidate', colour: '#999999', shape: 'circle', size: small },
+    {
+      role: 'within',
+      label: `${isProven ? 'Best' : 'Found'} within bound`,
+      ...original,
+      size: large,
+    },
     {
       role: 'optimum',
       label: isProven ? 'Optimum' : 'Best found',
       ...theme.marker(methodSlot('optimal')),
-    },
-    {
-      role: 'within',
-      label: `Best ${isProven ? '' : 'found '}within the bound`,
-      ...theme.marker(methodSlot('original')),
+      size: large,
     },
   ].filter(({ role }) => points.some((point) => point.role === role));
-  const domain = roles.map(({ label }) => label);
+  const rules = [
+    {
+      at: bound,
+      label: 'Original bound',
+      shape: 'M-1.2,-.1H1.2V.1H-1.2Z',
+      field: 'total',
+      along: { y },
+    },
+    {
+      at: lastLevel,
+      label: '2001 last level',
+      shape: 'M-.1,-1H.1V-.2H-.1ZM-.1,.2H.1V1H-.1Z',
+      field: 'last',
+      along: { x },
+    },
+  ].flatMap(({ at, label, ...rule }) =>
+    at === undefined
+      ? []
+      : { ...rule, at, label: `${label}: ${grouped(at)}`, colour: original.colour, size: large },
+  );
+  const entries = [...marks.toReversed(), ...rules];
+  const domain = entries.map(({ label }) => label);
   const keyed = (range: unknown[]): object => ({
     field: 'series',
     type: 'nominal',
     scale: { domain, range },
     legend: theme.legend(domain, frame.width),
   });
-  const { colour } = theme.marker(methodSlot('original'));
-  const line = (values: object, along: object, strokeDash: number[], label: object): object[] =>
-    [
-      { type: 'rule', strokeDash },
-      { type: 'text', ...label },
-    ].map((mark) => ({
-      data: { values: [values] },
-      mark: { ...mark, color: colour, aria: false },
-      encoding: along,
-    }));
-  const small = theme.area(points.length > 300 ? 4 : 14);
-  // The marked ones go on top.
-  const values = roles.flatMap(({ role, label }) =>
+  const values = marks.flatMap(({ role, label }) =>
     points.filter((point) => point.role === role).map((point) => ({ ...point, series: label })),
   );
   return frame.around(values, {
     layer: [
-      // Both labels stand where no candidate can: above the bound, and right of the last level.
-      ...(bound === undefined
-        ? []
-        : line({ total: bound }, { y }, [1, 0], {
-            text: `Original bound: ${grouped(bound)}`,
-            x: 'width',
-            align: 'right',
-            dy: -theme.size(6),
-          })),
-      ...(lastLevel === undefined
-        ? []
-        : line({ last: lastLevel }, { x }, theme.dash(1), {
-            text: `2001 level: ${grouped(lastLevel)}`,
-            y: 0,
-            align: 'center',
-            dy: -theme.size(5),
-          })),
+      ...rules.map(({ at, field, along, colour }) => ({
+        data: { values: [{ [field]: at }] },
+        mark: {
+          type: 'rule',
+          color: colour,
+          strokeDash: theme.dash(field === 'last' ? 1 : 0),
+          aria: false,
+        },
+        encoding: along,
+      })),
       {
-        mark: { type: 'point' },
+        mark: { type: 'point', strokeWidth: 0 },
         encoding: {
           x,
           y,
-          color: keyed(roles.map((one) => one.colour)),
-          shape: keyed(roles.map(({ shape }) => shape)),
-          size: keyed(roles.map(({ role }) => (role === 'other' ? small : theme.area(64)))),
+          color: keyed(entries.map(({ colour }) => colour)),
+          shape: keyed(entries.map(({ shape }) => shape)),
+          size: keyed(entries.map(({ size }) => size)),
           ...NOTE,
         },
       },
