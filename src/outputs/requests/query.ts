@@ -33,6 +33,8 @@ export interface KeyRequest {
   name: string;
   mostValues: number;
   classes: number;
+  /** The values that a user listed stay apart, however many they are. */
+  keepsListed?: true;
 }
 
 /** A column to measure, which may also be a list or one of the user's own. */
@@ -250,14 +252,18 @@ export class Query {
   }
 
   private factorFor(key: KeyRequest): Factor {
-    const { givenAs, name, classes, mostValues } = key;
+    const { givenAs, name, classes, mostValues, keepsListed } = key;
     const named = this.columns.find(givenAs, name);
     const variables = this.studies.map((study) => variableIn(study, name));
     const [variable] = variables;
     if (variable && variables.length === 1) {
       const column = this.columns.labels.column(variable.column);
       // The values that a user listed stay apart, unless an axis has no room for them.
-      return factorOf({ ...variable, column }, classes, givenAs === 'x' ? mostValues : Infinity);
+      return factorOf(
+        { ...variable, column },
+        classes,
+        givenAs === 'x' && !keepsListed ? mostValues : Infinity,
+      );
     }
     const profile = this.profiles.get(key);
     const asWritten = levelReader(named);
@@ -326,6 +332,7 @@ export class Query {
       if (isFew || variables[0]) return;
     }
     const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));
-    this.profiles.set(key, new ColumnProfile(levelReader(named), isDrawn ? 1 : key.mostValues));
+    const most = key.keepsListed && variables.every(Boolean) ? Infinity : key.mostValues;
+    this.profiles.set(key, new ColumnProfile(levelReader(named), isDrawn ? 1 : most));
   }
 }

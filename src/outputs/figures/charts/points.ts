@@ -46,6 +46,8 @@ export interface SeriesChart {
   isJoined?: boolean;
   /** A line keeps its height up to the next point, and a range is a band along it. */
   isStepped?: boolean;
+  /** Its places are too close for marks, so intervals are bands, and whole values are steps. */
+  isFine?: boolean;
 }
 
 /** Marks closer than this share of their axis would hide each other. */
@@ -59,9 +61,10 @@ export function nudgesOf({
   points,
   y,
   isStepped,
-}: Pick<SeriesChart, 'points' | 'y' | 'isStepped'>): number[] {
+  isFine,
+}: Pick<SeriesChart, 'points' | 'y' | 'isStepped' | 'isFine'>): number[] {
   const nudges = points.map(() => 0);
-  if (isStepped || points.some(({ x }) => typeof x === 'string')) return nudges;
+  if (isStepped || isFine || points.some(({ x }) => typeof x === 'string')) return nudges;
   const heightOf = (value: number): number =>
     y.scale && y.scale !== 'linear' ? Math.log(value) : value;
   const places = new Groups<string, number[]>(() => []);
@@ -83,6 +86,8 @@ export function nudgesOf({
   return nudges;
 }
 
-export function coincidingRemark(chart: Pick<SeriesChart, 'points' | 'y'>): string | false {
+export function coincidingRemark(
+  chart: Pick<SeriesChart, 'points' | 'y' | 'isFine'>,
+): string | false {
   return nudgesOf(chart).some(Boolean) && 'Marks that coincide are set side by side.';
 }

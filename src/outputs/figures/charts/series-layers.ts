@@ -41,10 +41,12 @@ function layerFor(
 function intervalLayers(parts: LayerParts): object[] {
   const { chart, theme, nudge, isShared } = parts;
   const bars = layerFor(parts, ({ low }) => low !== undefined, 'isValid(datum.low)', {
-    mark: { type: 'rule', ...nudge, aria: false },
+    mark: chart.isFine
+      ? { type: 'area', opacity: 0.2, aria: false }
+      : { type: 'rule', ...nudge, aria: false },
     encoding: between(parts, 'low', 'high'),
   });
-  if (bars.length === 0 || !isShared) return bars;
+  if (bars.length === 0 || !isShared || chart.isFine) return bars;
   // A bar that the axis cuts off has no end to mark.
   const uncut = (chart.y.range ?? []).map((end) => ({ filter: `datum.end != ${end}` }));
   const caps = {
@@ -96,7 +98,7 @@ function rangeLayers(parts: LayerParts): object[] {
 }
 
 function lineLayers(parts: LayerParts): object[] {
-  const { points, isJoined = true, isStepped } = parts.chart;
+  const { points, isJoined = true, isStepped, isFine } = parts.chart;
   if (!isJoined || parts.up === 'x') return [];
   const { color, strokeDash } = parts.key;
   const detail = points.some(({ stretch }) => stretch)
@@ -104,7 +106,9 @@ function lineLayers(parts: LayerParts): object[] {
     : undefined;
   // The order matters where a curve rises at its very first place.
   const order = isStepped ? { field: 'y', type: 'quantitative' } : undefined;
-  const mark = { type: 'line', interpolate: isStepped ? 'step-after' : undefined, aria: false };
+  const isWhole = isFine && points.every(({ y }) => Number.isInteger(y));
+  const interpolate = isStepped ? 'step-after' : isWhole ? 'step' : undefined;
+  const mark = { type: 'line', interpolate, aria: false };
   return [{ mark, encoding: { ...at(parts, 'y'), color, strokeDash, detail, order } }];
 }
 
@@ -113,7 +117,7 @@ function pointLayers(parts: LayerParts): object[] {
   const places = distinct(chart.points.filter(({ isUnmarked }) => !isUnmarked).map(({ x }) => x));
   const size = theme.area(places.length > 24 && !chart.isStepped ? 12 : 26);
   const encoding = { ...at(parts, 'y'), color: key.color, shape: key.shape, ...NOTE };
-  const marked = chart.isStepped ? ' && !datum.isUnmarked' : '';
+  const marked = chart.isStepped || chart.isFine ? ' && !datum.isUnmarked' : '';
   return [
     ...layerFor(
       parts,

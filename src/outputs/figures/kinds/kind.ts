@@ -23,7 +23,7 @@ export type Drawn = Pick<Figure, 'finding' | 'caption' | 'spec'> &
 export type Unnamed = Omit<Figure, 'name'>;
 
 /** How many values of a column are kept apart, and how many classes stand for more. */
-type Room = Pick<KeyRequest, 'mostValues' | 'classes'>;
+type Room = Pick<KeyRequest, 'mostValues' | 'classes' | 'keepsListed'>;
 
 /** The room that series and panels have. */
 export const APART: Room = { mostValues: 8, classes: 4 };

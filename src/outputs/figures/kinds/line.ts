@@ -10,7 +10,7 @@ import type { FigureKind } from './subject.js';
 export const lineKind: FigureKind = {
   unused: [],
   needsX: true,
-  along: AXIS,
+  along: { ...AXIS, keepsListed: true },
   ask(subject) {
     const { logX, logY, stat } = subject.request;
     return subject.ofCurves(stat, (curves, marks) => {

@@ -1,5 +1,5 @@
 // From marks to a figure: its axes, and a caption that says what was pooled or left out.
-import { distinct } from '../../../common/collections.js';
+import { distinct, Groups } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { FORMATS } from '../../../studies/rows/column.js';
 import type { Group } from '../../statistics/grouping.js';
@@ -7,9 +7,9 @@ import { missingIntervalsText } from '../../statistics/intervals.js';
 import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
 import { formatOf, infiniteReason, isRate, whyNoInterval } from '../../summaries/reductions.js';
-import { counted, inWords, sentences } from '../../../common/text/wording.js';
+import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { statKind } from '../../statistics/stats.js';
-import { extremes, pooledRemark } from './arrangement.js';
+import { AXIS, extremes, pooledRemark } from './arrangement.js';
 import { isOnAxis, keptOnAxis, type NumberAxis, type Scale, scaleFor } from '../charts/axes.js';
 import type { Curves, Mark } from './curves.js';
 import type { Figure } from '../figure.js';
@@ -65,8 +65,13 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
   };
 }
 
-function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark[]): string {
-  if (stat === 'count') return 'Each mark is a number of systems.';
+function howToRead(
+  { stat, options, hasIntervals }: Curves,
+  marks: readonly Mark[],
+  isFine: boolean,
+): string {
+  const mark = isFine ? 'point of a line' : 'mark';
+  if (stat === 'count') return `Each ${mark} is a number of systems.`;
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
   const signs = marks.flatMap(
@@ -74,10 +79,10 @@ function howToRead({ stat, options, hasIntervals }: Curves, marks: readonly Mark
   );
   return sentences(
     isEachOneSystem(marks)
-      ? 'Each mark is one system.'
-      : !isOfRates && `Each mark is the ${statKind(stat).word} over its systems.`,
+      ? `Each ${mark} is one system.`
+      : !isOfRates && `Each ${mark} is the ${statKind(stat).word} over its systems.`,
     hasBars &&
-      `Thin bars are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some((plan) => plan.sharesDraws) ? ', which allow for shared draws' : ''}.`,
+      `${isFine ? 'Bands' : 'Thin bars'} are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some((plan) => plan.sharesDraws) ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
       (hasIntervals
         ? missingIntervalsText(
@@ -212,6 +217,18 @@ function fitted(marks: readonly Mark[], y: ValueAxis): { points: Point[]; remark
   return { points, remark };
 }
 
+/** A point keeps its mark if it is unproven, or if no line would show it. */
+function unmarked(points: readonly Point[]): Point[] {
+  const lines = new Groups<string, Point[]>(() => []);
+  const lineOf = ({ panel, series, stretch }: Point): Point[] =>
+    lines.at(`${panel} ${series} ${stretch}`);
+  for (const point of points) lineOf(point).push(point);
+  return points.map((point) => ({
+    ...point,
+    isUnmarked: !point.isOpen && lineOf(point).length > 1,
+  }));
+}
+
 /** @param marks Those of the curves that are to be drawn. */
 export function curveFigure(curves: Curves, marks: readonly Mark[], words: CurveWords): Figure {
   const { name, question, finding, lead, remark } = words;
@@ -224,6 +241,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   const { text: omitted, hasHoles } = omissions(curves);
   const { points, remark: unfitted } = fitted(marks, y);
   const isJoined = points.every(({ upTo }) => upTo === undefined);
+  const isFine = isJoined && curves.positions().length > AXIS.mostValues;
 
   const names = curves.positions().map(along.label);
   const vacant = curves.vacant().filter((position) => x.scale !== 'log' || position > 0);
@@ -234,8 +252,9 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     finding: sentences(finding, hasHoles && HOLES_REMARK),
     caption: sentences(
       lead,
-      howToRead(curves, marks),
-      coincidingRemark({ points, y }),
+      howToRead(curves, marks, isFine),
+      isFine && `There are ${grouped(curves.positions().length)} values along the axis.`,
+      coincidingRemark({ points, y, isFine }),
       unfitted,
       x.scale === 'nines' && 'On a scale of nines, 90%, 99% and 99.9% are equally far apart.',
       classesRemark(curves, marks),
@@ -247,7 +266,17 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     cautions: [openMarksCaution(marks), omitted, unfitted].filter(Boolean),
     spec: (theme) =>
       seriesChart(
-        { points, x, y, slots: curves.slots(marks), isJoined, panelsInRow, names, vacant },
+        {
+          points: isFine ? unmarked(points) : points,
+          x,
+          y,
+          slots: curves.slots(marks),
+          isJoined,
+          isFine,
+          panelsInRow,
+          names,
+          vacant,
+        },
         theme,
       ),
   };

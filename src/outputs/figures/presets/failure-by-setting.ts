@@ -19,6 +19,7 @@ import {
   type PresetFamily,
 } from './preset.js';
 import { MOST_SERIES } from '../theme.js';
+import { AXIS } from '../marks/arrangement.js';
 
 /** Classes of a drawn setting that hold fewer systems than this show only noise. */
 const FEWEST_IN_A_CLASS = 5;
@@ -56,7 +57,9 @@ function failureBy(summary: Summary, variable: Variable): Preset {
 
       // One system fails or it does not, so its extra cost says more than a rate.
       const costMarks = costs ? costs.marks().filter(({ point }) => failing.has(point.panel)) : [];
-      if (costs && isEachOneSystem(marks) && costMarks.length === marks.length) {
+      // A fine axis has a failure rate all the same, which shows where the bound fails.
+      const isFew = variable.levels <= AXIS.mostValues;
+      if (costs && isFew && isEachOneSystem(marks) && costMarks.length === marks.length) {
         return [
           curveFigure(costs, costMarks, {
             name: `extra-cost-by-${variable.name}`,

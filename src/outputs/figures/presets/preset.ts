@@ -37,7 +37,7 @@ export function presetAlong(
   { stems, room }: { stems: string[]; room?: Room },
   ask: (layout: Omit<CurveOptions, 'measures'>) => Question<Figure[]>,
 ): Preset {
-  const x = factorOf(variable, AXIS.classes, AXIS.mostValues);
+  const x = factorOf(variable, AXIS.classes);
   const arrangement = arrangedBeside(summary, [variable], room);
   return {
     names: stems.map((stem) => `${stem}-by-${variable.name}`),
@@ -52,7 +52,7 @@ export function fitsAxis(curves: Curves): boolean {
   const positions = curves.positions();
   const most = positions.some((level) => level === '' || Number.isNaN(Number(level)))
     ? MOST_NAMES
-    : 2 * AXIS.mostValues;
+    : Infinity;
   return positions.length >= 2 && positions.length <= most;
 }
 
