@@ -45,30 +45,42 @@ export class Searches {
   readonly hull: Hull;
   readonly originalSearch: OriginalBound;
   readonly correctedSearch: CorrectedBound;
+  /** The same search before other results raised it, if no near tie can have affected it. */
+  private readonly plainCorrected?: CorrectedBound;
   private foundHull?: Hull;
   private readonly byCap = new Map<number, Optimum>();
 
+  /** @param previous Saves the search for the corrected bound, if only the holding costs differ. */
   constructor(
     readonly system: System,
     readonly options: SearchOptions,
     around: AroundSearch = (_, run) => run(),
+    previous?: Searches,
   ) {
     const { boundMethod, budget, correctedBudget } = options;
     this.chain = new Chain(system);
     this.optimal = around('optimal', () => this.bestUpTo(Infinity));
     this.hull = this.hullOnce();
     this.originalSearch = originalBoundOn(this.chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
-    this.correctedSearch = raisedTo(
-      around('corrected', () => correctedBoundOn(this.chain, boundMethod, correctedBudget)),
-      this.optimal,
-      this.originalSearch,
-    );
+    const corrected =
+      previous?.correctedFor(system, options) ??
+      around('corrected', () => correctedBoundOn(this.chain, boundMethod, correctedBudget));
+    if (!this.chain.nearTies.wereMet) this.plainCorrected = corrected;
+    this.correctedSearch = raisedTo(corrected, this.optimal, this.originalSearch);
   }
 
   /** Null if the cap allows no feasible policy. */
   bestWithin(cap: number): Optimum | null {
     if (this.optimal.totalStock <= cap) return { ...this.optimal };
     return cap < lowerBoundOn(this.chain) ? null : this.bestUpTo(Math.floor(cap));
+  }
+
+  private correctedFor(system: System, options: SearchOptions): CorrectedBound | undefined {
+    if (system.demandRate !== this.system.demandRate) return undefined;
+    const [ours, theirs] = [this, { system, options }].map((one) =>
+      JSON.stringify([{ ...one.system, holdingCosts: [] }, one.options]),
+    );
+    return ours === theirs ? this.plainCorrected : undefined;
   }
 
   private bestUpTo(maxTotalStock: number): Optimum {

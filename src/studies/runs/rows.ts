@@ -68,7 +68,9 @@ export class RowMaker {
     } as const;
     const key = subject.settings ? JSON.stringify(subject.system) : '';
     if (key === '' || key !== this.searched?.key) {
-      const searches = new Searches(subject.system, options, this.aroundSearch);
+      // A timed search must really run.
+      const previous = this.stopwatch ? undefined : this.searched?.searches;
+      const searches = new Searches(subject.system, options, this.aroundSearch, previous);
       this.searched = { key, searches, ours: new Map() };
     }
     return compareOn(this.searched.searches, this.methodsFor(subject), this.searched.ours);
