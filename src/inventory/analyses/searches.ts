@@ -63,7 +63,7 @@ export class Searches {
     this.hull = this.hullOnce();
     this.originalSearch = originalBoundOn(this.chain, Math.max(budget, LEAST_WORK_ON_A_TIE));
     const corrected =
-      previous?.correctedFor(system, options) ??
+      previous?.correctedFor(this) ??
       around('corrected', () => correctedBoundOn(this.chain, boundMethod, correctedBudget));
     if (!this.chain.nearTies.wereMet) this.plainCorrected = corrected;
     this.correctedSearch = raisedTo(corrected, this.optimal, this.originalSearch);
@@ -75,10 +75,11 @@ export class Searches {
     return cap < lowerBoundOn(this.chain) ? null : this.bestUpTo(Math.floor(cap));
   }
 
-  private correctedFor(system: System, options: SearchOptions): CorrectedBound | undefined {
-    if (system.demandRate !== this.system.demandRate) return undefined;
-    const [ours, theirs] = [this, { system, options }].map((one) =>
-      JSON.stringify([{ ...one.system, holdingCosts: [] }, one.options]),
+  private correctedFor(other: Searches): CorrectedBound | undefined {
+    if (other.system.demandRate !== this.system.demandRate) return undefined;
+    // The costs reach that search only through `isRough`.
+    const [ours, theirs] = [this, other].map(({ system, options, chain }) =>
+      JSON.stringify([{ ...system, holdingCosts: [] }, options, chain.isRough]),
     );
     return ours === theirs ? this.plainCorrected : undefined;
   }
