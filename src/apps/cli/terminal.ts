@@ -6,6 +6,7 @@ import { runsOf, type TextTable } from '../../common/text/table.js';
 import { require } from '../../common/require.js';
 import type CliTable from 'cli-table3';
 import type { Words } from '../../inventory/model/phrase.js';
+import { unbroken } from '../../common/text/wording.js';
 
 const Table: typeof CliTable = require('cli-table3');
 
@@ -88,6 +89,7 @@ export function tableText(table: TextTable): string {
 
 export function wrapped(text: string, indent: string): string {
   const width = 100 - indent.length;
-  const lines = plain(text).match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => indent + line).join('\n');
+  const lines =
+    unbroken(plain(text)).match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S[^ \\n]*`, 'g')) ?? [];
+  return lines.map((line) => indent + line.replaceAll('\u00a0=\u00a0', ' = ')).join('\n');
 }

@@ -2,7 +2,13 @@
 import { symbol } from '../../common/text/notation.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { TextTable } from '../../common/text/table.js';
-import { fiveDigits, grouped, levels, percent } from '../../common/text/wording.js';
+import {
+  besideInterval,
+  grouped,
+  levels,
+  percent,
+  significant,
+} from '../../common/text/wording.js';
 import type { Claim } from './claims.js';
 
 export const TEST_BED_COLUMNS = [
@@ -55,19 +61,22 @@ export function simulationTable(rows: StoredRow[]): TextTable {
   const compared = (
     row: StoredRow,
     column: string,
-    format: (value: number) => string,
-  ): string[] => [
-    format(row.number(`exact_${column}`)),
-    `${format(row.number(`${column}_low`))}–${format(row.number(`${column}_high`))}`,
-  ];
+    format: (value: number, moreDigits: number) => string,
+  ): string[] => {
+    const [exact, low, high] = [`exact_${column}`, `${column}_low`, `${column}_high`].map((name) =>
+      row.number(name),
+    );
+    const [text, from, to] = besideInterval(exact, { low, high }, format);
+    return [text, `${from}–${to}${exact < low || exact > high ? '*' : ''}`];
+  };
   return {
-    caption: `The small counterexample, computed and simulated (${grouped(rows[0].number('orders'))} orders for each policy, 95% intervals).`,
+    caption: `The small counterexample, computed and simulated (${grouped(rows[0].number('orders'))} orders for each policy, 95% intervals). A star marks an interval that misses the exact figure, as one in twenty should.`,
     header: ['Policy', 'Exact cost', 'Simulated cost', 'Exact fill rate', 'Simulated fill rate'],
     numeric: [false, true, true, true, true],
     rows: rows.map((row) => [
       levels(row.list('policy')),
-      ...compared(row, 'cost', fiveDigits),
-      ...compared(row, 'fill_rate', (rate) => percent(rate, 2)),
+      ...compared(row, 'cost', (cost, more) => significant(cost, 5 + more)),
+      ...compared(row, 'fill_rate', (rate, more) => percent(rate, 2 + more)),
     ]),
   };
 }

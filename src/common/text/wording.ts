@@ -61,6 +61,27 @@ export function fillRateText(fillRate: number): string {
   return percent(fillRate, Math.min(8, Math.max(3, needed)));
 }
 
+/**
+ * A value and the ends of an interval, with digits enough that a miss does not look like a hit.
+ * @param text Formats a number with so many digits more than usual.
+ */
+export function besideInterval(
+  value: number,
+  { low, high }: { low: number; high: number },
+  text: (value: number, moreDigits: number) => string,
+): string[] {
+  const missed = value < low ? low : high;
+  const isMiss = value < low || value > high;
+  let more = 0;
+  if (isMiss) while (more < 9 && text(value, more) === text(missed, more)) more++;
+  return [value, low, high].map((one) => text(one, more));
+}
+
+/** Keeps "β = 0.9" on one line, with spaces that do not break. */
+export function unbroken(text: string): string {
+  return text.replace(/ = (?=[\d(])/g, '\u00a0=\u00a0');
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

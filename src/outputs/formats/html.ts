@@ -1,4 +1,5 @@
 import { nested, piecesOf, plain, RAISED, type Atom } from '../../common/text/notation.js';
+import { unbroken } from '../../common/text/wording.js';
 
 /** Markup that is already safe. */
 export class Html {
@@ -26,7 +27,9 @@ function markupOf(content: Content, isAttribute: boolean): string {
   if (typeof content === 'object')
     return content.map((part) => markupOf(part, isAttribute)).join('');
   const text = String(content);
-  return isAttribute ? escaped(plain(text)) : piecesOf(text, mathematicsInHtml, escaped).join('');
+  return isAttribute
+    ? escaped(plain(text))
+    : piecesOf(unbroken(text), mathematicsInHtml, escaped).join('');
 }
 
 /** A template whose values are escaped unless they are markup themselves. */

@@ -1,11 +1,13 @@
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import {
+  besideInterval,
   counted,
-  fiveDigits,
   fillRateText,
+  fiveDigits,
   grouped,
   levels,
   percent,
+  significant,
 } from '../../../common/text/wording.js';
 import { evaluate, type Evaluation } from '../../../inventory/model/evaluate.js';
 import { InputError } from '../../../inventory/model/input-error.js';
@@ -99,8 +101,13 @@ function describe(
     .join(' and ');
   const run = `Local levels ${policy}.\n${counted(simulated.orders, 'order')} in ${simulated.batches} batches, after a warm-up of ${grouped(simulated.warmUpOrders)}; seed ${simulated.seed}.${spells.length > 1 ? '\nEach policy runs on its own, as in spells so long that changeovers do not count.' : ''}`;
   const rows = comparisons.map(({ label, column, exact, estimate: { mean, low, high } }) => {
-    const format = column === 'fill_rate' ? fillRateText : fiveDigits;
-    return [label, format(exact), format(mean), `${format(low)} to ${format(high)}`];
+    const isRate = column === 'fill_rate';
+    const format = (value: number, more: number): string => {
+      if (more === 0) return isRate ? fillRateText(value) : fiveDigits(value);
+      return isRate ? percent(value, 3 + more) : significant(value, 5 + more);
+    };
+    const [text, from, to] = besideInterval(exact, { low, high }, format);
+    return [label, text, format(mean, 0), `${from} to ${to}`];
   });
   return `${describeSystem(system)}\n${run}\n\n${columns([['', 'Exact', 'Simulated', '95% interval'], ...rows], 'lrrl')}`;
 }

@@ -45,7 +45,7 @@ function totalsFigure(
     caption: sentences(
       'A mark under the diagonal is a bound that cuts off the optimum.',
       caption,
-      'The priced bound is in bound-slack.',
+      'The other bounds are in the figure on how tight each bound is.',
     ),
     spec,
   };
