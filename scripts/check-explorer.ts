@@ -7,6 +7,7 @@ import type { Page } from 'playwright-core';
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../dist/apps/erratum/examples.js';
 import { commandFor } from '../dist/studies/input/flag-fields.js';
 import { fitDemand } from '../dist/inventory/model/fitted-demand.js';
+import { BUILT_IN } from '../dist/inventory/methods/methods.js';
 import { solve, type System } from '../dist/inventory/index.js';
 import type { Comparison } from '../dist/inventory/analyses/solve.js';
 import { DEFAULT_STYLE } from '../dist/outputs/figures/theme.js';
@@ -28,14 +29,14 @@ async function expectShown(page: Page, system: System): Promise<void> {
   assert.ok((await page.innerText('#verdict')).includes(verdictText(solution).slice(1)));
   assert.deepEqual(
     await page.locator('#tables table').last().locator('td').allTextContents(),
-    policiesTable(solution).rows.flat(),
+    policiesTable(solution, BUILT_IN).rows.flat(),
   );
   const figures = await page
     .locator('#figures svg')
     .evaluateAll(inspectFigures, DEFAULT_STYLE.textSize);
   assert.deepEqual(
     figures.map(({ faults }) => faults),
-    [[], [], []],
+    [[], [], [], []],
   );
 }
 
@@ -55,10 +56,6 @@ await withBrowser(async (browser) => {
   await page.goto(address);
   await expectShown(page, COUNTEREXAMPLE);
   if (picture) await page.screenshot({ path: picture });
-  const [figure, tables] = await Promise.all(
-    ['#frontier', '#tables'].map((id) => page.locator(id).boundingBox()),
-  );
-  assert.equal(tables?.y, figure?.y, 'the tables stand beside the last figure');
   assert.match(await downloaded(page, 'Download frontier as SVG'), /^<svg.*@font-face/);
   assert.match(await downloaded(page, 'Download the solution as CSV'), /,1 3 3,23\.346/);
 
@@ -89,6 +86,10 @@ await withBrowser(async (browser) => {
     await page.getByRole('button', { name }).click();
     await expectShown(page, system);
   }
+  const hidden = await page
+    .locator('#tables .scroll')
+    .evaluateAll((tables) => tables.map((table) => table.scrollWidth - table.clientWidth));
+  assert.deepEqual(hidden, [0, 0], "a long chain's tables are not cut off");
   assert.match(
     await page.innerText('#remarks'),
     /Not proven within the budget: the corrected bound/,
