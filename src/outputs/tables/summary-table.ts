@@ -97,10 +97,13 @@ function heuristicColumns({ gap, feasible, isOwn }: HeuristicMeasures): PrintedC
   return isOwn ? [meanGap, { title: feasible.column.title, text }] : [meanGap];
 }
 
+/** A later bound of ours would widen the table, and has a finding of its own. */
+function isShown({ isLater }: BoundMeasures): boolean {
+  return !isLater;
+}
+
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
-  // A later bound of ours would widen the table, and has a finding of its own.
-  const isShown = ({ isLater }: BoundMeasures): boolean => !isLater;
   return [
     SYSTEMS_COLUMN,
     ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
@@ -114,7 +117,8 @@ function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
 }
 
 function notesOn({ all, measures }: Summary): string {
-  const { tested, unproven } = measures;
+  const { unproven } = measures;
+  const tested = measures.tested.filter(isShown);
   return sentences(
     'Extra cost is the mean where the bound fails; slack is the mean of a bound minus the optimal total stock, in units.',
     tested.some(({ extraCost }) => all.of(extraCost).infinite > 0) &&

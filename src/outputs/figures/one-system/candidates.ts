@@ -93,7 +93,7 @@ function plotOf(
   const keyed = (range: unknown[]): object => ({
     field: 'series',
     type: 'nominal',
-    scale: { domain, range },
+    scale: { type: 'ordinal', domain, range },
     legend: theme.legend(domain, frame.width),
   });
   const values = marks.flatMap(({ role, label }) =>
