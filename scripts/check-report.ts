@@ -83,6 +83,8 @@ async function checkReport(page: Page, path: string): Promise<string[]> {
     const notes = await marks.evaluateAll((all) =>
       all.map((mark) => mark.getAttribute('aria-label')),
     );
+    // A fine axis has only lines, which need no tooltip.
+    if (notes.length === 0 && (await figure.locator('.mark-line').count()) > 0) continue;
     const tallest = await marks.evaluateAll((all) => {
       const heights = all.map((mark) => mark.getBoundingClientRect().height);
       return heights.indexOf(Math.max(...heights));

@@ -45,17 +45,6 @@ export function counterexampleText(rows: readonly StoredRow[]): string {
   return `With ${describeChain(optimum.system)}, the optimum ${levels(optimum.list('policy'))} holds ${optimum.number('total_stock')} units and costs ${fiveDigits(optimum.number('cost'))}. The original bound allows ${bound}, and the best policy within it, ${levels(within.list('policy'))}, costs ${extra} more.`;
 }
 
-export function shapesText(summary: Summary): string {
-  const cells = [...summary.cells.values()];
-  const rates = [...ratesBy(summary, ({ settings }) => settings.costShape)].toSorted(
-    ([, a], [, b]) => b.hits - a.hits,
-  );
-  const stages = cells.map(({ settings }) => Number(settings.stages));
-  const late = cells.filter(({ settings }) => settings.costShape === 'late').map(addedLast);
-  const each = inWords(rates.map(([shape, rate]) => `${rateInWords(rate)} with ${shape} costs`));
-  return `In ${grouped(rates[0][1].count)} random systems of ${Math.min(...stages)} to ${Math.max(...stages)} stages for each of ${rates.length} cost shapes that we chose, the original bound cuts off the optimum in ${each}. With late costs the last stage adds ${percent(Math.min(...late), 0)} to ${percent(Math.max(...late), 0)} of the value.`;
-}
-
 /** @param early A system with early costs where the bound fails. A folder of an earlier release has none. */
 export function ceilingFinding(early: StoredRow | undefined): string {
   return sentences(

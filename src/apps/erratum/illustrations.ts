@@ -2,7 +2,12 @@
 import { fixed, significant } from '../../common/text/wording.js';
 import { correctedBound } from '../../inventory/bounds/corrected.js';
 import { originalBound } from '../../inventory/bounds/original.js';
-import { frontierRecords, stockRecords, totalRecords } from '../../studies/rows/system-curves.js';
+import {
+  candidateRecords,
+  frontierRecords,
+  stockRecords,
+  totalRecords,
+} from '../../studies/rows/system-curves.js';
 import type { CsvRecord } from '../../studies/rows/csv-writer.js';
 import { DEFAULT_BUDGET } from '../../inventory/model/budget.js';
 import { range } from '../../inventory/model/numbers.js';
@@ -139,6 +144,7 @@ function tightnessRecords({ sample }: Evidence): CsvRecord[] {
 export const ILLUSTRATIONS = {
   counterexample: ({ counterexample }) => totalRecords(counterexample, DEFAULT_BUDGET),
   'counterexample-stock': ({ counterexample }) => stockRecords(counterexample),
+  candidates: ({ counterexample }) => candidateRecords(counterexample, DEFAULT_BUDGET),
   frontier: ({ mixing }) => frontierRecords(mixing, DEFAULT_BUDGET),
   tie: approachToTie,
   effort: effortRecords,

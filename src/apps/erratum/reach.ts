@@ -20,7 +20,7 @@ export function mixAboveText(rows: Rows, examples: Rows): string {
   const excesses = rows.map((row) => row.number('mixed_total') - row.number('corrected_bound'));
   const [first, last] = [examples[0], examples[examples.length - 1]];
   const costOf = (row: StoredRow): number => row.list('holding_costs')[0];
-  return `The bounds are for single policies. Two policies used in turn, a mix, can cost less. The mix holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}: by one unit in ${grouped(excesses.filter((excess) => excess === 1).length)}, and by ${Math.max(...excesses)} at most. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
+  return `The erratum's bounds are for single policies. Two policies used in turn, a mix, can cost less. The mix holds more than the corrected bound in ${grouped(excesses.filter((excess) => excess > 0).length)} of ${counted(rows.length, 'random system')}: by one unit in ${grouped(excesses.filter((excess) => excess === 1).length)}, and by ${Math.max(...excesses)} at most. No bound that ignores the costs can cover it. In one system the corrected bound stays at ${last.number('corrected_bound')} as the first holding cost falls from ${costOf(first)} to ${costOf(last)}, while the mix grows from ${first.number('mixed_total')} to ${last.number('mixed_total')} units.`;
 }
 
 /** @param rows With Poisson demand and no batches. */

@@ -41,14 +41,12 @@ const REQUIRED = ['claims', 'counterexample', 'tie', 'frontier', 'effort', 'simu
 const TERMS: Finding[] = Object.entries({
   Symbols: 'λ is the demand rate, and β the fill-rate target. Every list runs upstream first.',
   Bounds:
-    "The original bound is that of 2001, and the corrected bound the erratum's. The priced bound is ours: it is guaranteed too, and uses the holding costs. A bound fails if it cuts off the optimum, and its slack is how far it lies above that.",
+    "The original bound is that of 2001, and the corrected bound the erratum's. Two are ours, and use the holding costs: the priced bound is guaranteed too, and the marginal bound covers the mixed policy. A bound fails if it cuts off the optimum, and its slack is how far it lies above that.",
   'Cost shapes':
     'Linear costs rise evenly along the chain, and random costs by random steps. Early costs add a share α of the value at the first stage, late costs at the last and jump costs in the middle, with the rest spread evenly. α is 0.75 unless stated. Kink costs rise faster in the second half, and constant costs not at all.',
   Policies:
     'The optimum is the cheapest single policy that meets the target. The mixed policy uses two in turn, and meets it on average. The heuristics are ours.',
 }).map(([topic, text]) => ({ topic, text }));
-const OURS =
-  'These results are ours, as are those on high demand and on the mixed policy, and none has been refereed. The manual proves all but the tightness, which is a count.';
 
 export interface Reproduction {
   folder: string;
@@ -124,16 +122,22 @@ export async function writeReport(
   }
   const rowsOf = (name: string): StoredRow[] => data.get(name) ?? [];
   const claims = rowsOf('claims').map(claimInRow);
-  const { counterexample, chapters, results, remarks } = await contentsOf(folder, studies, data);
-  const exhibits = [...counterexample, ...chapters.flatMap((chapter) => chapter.exhibits)];
+  const { summary, counterexample, chapters, remarks, appendix } = await contentsOf(
+    folder,
+    studies,
+    data,
+  );
+  const exhibits = [...counterexample, ...[...chapters, appendix].flatMap((part) => part.exhibits)];
   const figures = await writeFigures(output, exhibits);
   const blocksOf = (some: typeof exhibits): Html[] =>
     some.map((exhibit) => figureBlock(figures[exhibits.indexOf(exhibit)]));
 
   const findings = [
+    ...summary,
     ...exhibits.flatMap(({ topic, finding: text }) => (topic ? { topic, text } : [])),
-    ...results,
+    ...chapters.flatMap((chapter) => chapter.findings ?? []),
     ...remarks,
+    ...appendix.remarks,
   ];
   output.write(
     'findings.csv',
@@ -158,10 +162,10 @@ export async function writeReport(
     ...[...data.keys()].map((name) => `${name}.csv`),
     ...Object.keys(tables).map((name) => `tables/${name}.tex`),
   ];
-  const [answer, ...others] = chapters.map(({ id, title, exhibits: some }): Section => ({
+  const told = chapters.map(({ id, title, exhibits: some, findings: own }): Section => ({
     id,
     title,
-    body: blocksOf(some),
+    body: [...blocksOf(some), ...(own ? [findingsList(own)] : [])],
   }));
   const unfolding = Object.entries({
     'The test bed': testBed,
@@ -171,16 +175,15 @@ export async function writeReport(
   );
   const sections: Section[] = [
     { id: 'terms', title: 'Terms', body: findingsList(TERMS) },
+    ...told.filter(({ body }) => [body].flat().length > 0),
     { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
-    answer,
-    {
-      id: 'safe',
-      title: 'Where each bound holds',
-      body: [findingsList(results), html`<p>${OURS}</p>\n`],
-    },
-    ...others,
     { id: 'findings', title: 'Other findings', body: findingsList(remarks) },
     ...proofSection(proofs),
+    {
+      id: 'appendix',
+      title: 'Appendix',
+      body: html`<details><summary>Lumpy demand, batches, conditioning and reorder points</summary>${blocksOf(appendix.exhibits)}${findingsList(appendix.remarks)}</details>\n`,
+    },
     {
       id: 'data',
       title: 'Tables and data',
@@ -191,12 +194,13 @@ export async function writeReport(
     },
   ];
   const lead = [
-    html`<p class="lead">Boyaci and Gallego (2001) bounded the total stock of an optimal serial chain with a demand rate λ and a fill-rate target β; their 2003 erratum withdrew that bound. Here is where it fails. <a href="explorer.html">Try your own system</a>.</p>\n`,
+    findingsList(summary),
+    html`<p>Boyaci and Gallego (2001) bounded the total stock of an optimal serial chain with a fill-rate target, and their 2003 erratum withdrew that bound. The results here are ours, and have not been refereed. The manual proves those that are not counts. <a href="explorer.html">Try your own system</a>.</p>\n`,
     ...blocksOf(counterexample),
   ];
   output.write(
     'report.html',
-    await page('Where the original bound on total stock fails', lead, sections, figures),
+    await page('Where and why the original bound on total stock fails', lead, sections, figures),
   );
   return { folder, findings, claims };
 }

@@ -18,6 +18,12 @@ import evidenceFiles from './evidence-files.js';
 
 export type ReproduceOptions = SweepRunOptions & { note(message: string): void };
 
+/** These studies serve one figure each, and drawing all of theirs would take seconds. */
+const FEW_FIGURES: Record<string, string[] | undefined> = {
+  'chain-length': ['failure-by-stages'],
+  sawtooth: ['stock-by-target'],
+};
+
 function manifestPath(folder: string): string {
   return join(folder, 'manifest.json');
 }
@@ -64,7 +70,11 @@ export function reproduce(folder: string, options: ReproduceOptions): Promise<Re
         packagePath(`experiments/${name}.yaml`),
         {},
         options.warn,
-        (prepared) => sweepInto(new SweepFolder(join(folder, name)), prepared, styled),
+        (prepared) =>
+          sweepInto(new SweepFolder(join(folder, name)), prepared, {
+            ...styled,
+            only: FEW_FIGURES[name],
+          }),
       );
       studies.set(name, report);
     }
