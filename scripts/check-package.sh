@@ -17,6 +17,12 @@ cd "$work/mon étude"
 echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund "$source"
 
+for page in node_modules/serial-bounds/{README,CHANGELOG,docs/*,notebooks-md/*}.md; do
+  for link in $(grep -oP '\]\(\K(?!https?:)[^)#]+' "$page"); do
+    test -e "$(dirname "$page")/$link" || { echo "$page links to $link, which is not installed." >&2; exit 1; }
+  done
+done
+
 fingerprint() { find node_modules/serial-bounds -type f -exec cksum {} + | sort; }
 before=$(fingerprint)
 npx serial-bounds reproduce --out out >/dev/null
