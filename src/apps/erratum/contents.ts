@@ -316,11 +316,9 @@ export async function contentsOf(
       finding: counterexampleText(rows),
     })),
     chapters,
-    remarks: [
-      ...[shapes?.failure, shapes?.guarantee, shapes?.twoStages, shapes?.costShapes]
-        .flatMap((findings) => findings ?? [])
-        .map(({ topic, text }) => ({ topic, text: inStudy('cost-shapes', plain(text)) })),
-    ],
+    remarks: [shapes?.failure, shapes?.guarantee, shapes?.twoStages, shapes?.costShapes]
+      .flatMap((findings) => findings ?? [])
+      .map(({ topic, text }) => ({ topic, text: inStudy('cost-shapes', plain(text)) })),
     appendix: {
       exhibits: aside,
       remarks: [

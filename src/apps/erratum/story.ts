@@ -119,7 +119,7 @@ export function whyText(rows: Rows): string {
   const lower = failures.filter(
     (row) => Number(row.list('optimal_policy').at(-1)) < row.number('original_last_level'),
   );
-  return `The 2001 argument takes a level as the least that the last stage needs, when it only bounds all stages after the first together. A cheaper policy may keep less at the dear last stage and more in all, as the optimum does in ${grouped(lower.length)} of the ${counted(failures.length, 'failure')} among ${counted(rows.length, 'random system')} of up to ${Math.max(...rows.map((row) => row.number('stages')))} stages.`;
+  return `The 2001 argument finds the last stage's least level with nothing in between, and takes it as a floor for every policy. It is only a floor for all stages after the first together. So the bound can fail, but only if the optimum keeps less than that at the last stage. It does in ${grouped(lower.length)} of the ${counted(failures.length, 'failure')} among ${counted(rows.length, 'random system')} of up to ${Math.max(...rows.map((row) => row.number('stages')))} stages.`;
 }
 
 /** @param rows One chain, at rising targets. */
@@ -142,7 +142,7 @@ export function overshootText(all: Rows): string {
 }
 
 export function whatToUseText(rows: Rows): string {
-  return `For the best single policy, use our priced bound: it is guaranteed, and on ${counted(rows.length, 'random system')} lies ${meanSlack(rows, 'priced_bound', 1)} units above the optimum on average, against ${meanSlack(rows, 'corrected_bound', 1)} for the erratum's. For the cheapest mix of two policies, use our marginal bound, which needs just one Poisson table.`;
+  return `For the best single policy, use our priced bound: it is guaranteed, and on ${counted(rows.length, 'random system')} lies ${meanSlack(rows, 'priced_bound', 1)} units above the optimum on average, against ${meanSlack(rows, 'corrected_bound', 1)} for the erratum's. For the cheapest mix of two policies, with Poisson demand and no batches, use our marginal bound.`;
 }
 
 export function marginalText(rows: Rows, longChains: Rows, highDemand: Rows): string {

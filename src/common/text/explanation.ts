@@ -16,7 +16,8 @@ export function originalPolicy({
 }: Comparison): number[] | undefined {
   if (bounds.original === null || originalLastLevel === null) return undefined;
   const local = filled(system.leadTimes.length, 0);
-  return local.with(0, bounds.original - originalLastLevel).with(-1, originalLastLevel);
+  local[0] = bounds.original - originalLastLevel;
+  return local.with(local.length - 1, originalLastLevel);
 }
 
 /** The two steps of 2001, each with the level below the one that it picks. */
@@ -37,7 +38,9 @@ export function constructionTable(solution: Comparison): TextTable {
   const rows = [['The 2001 construction', 'Local levels', 'Fill rate', '']];
   const policy = originalPolicy(solution);
   if (last !== null) {
-    const ample = filled(stages, 0).with(0, Infinity).with(-1, last);
+    const ample = filled(stages, 0)
+      .with(0, Infinity)
+      .with(stages - 1, last);
     const given = stages > 1 ? ', given unlimited stock at stage 1' : '';
     rows.push(...step(`1. The least at stage ${stages}${given}`, ample, stages - 1));
   }
@@ -56,9 +59,13 @@ export function constructionTable(solution: Comparison): TextTable {
 export function constructionText(solution: Comparison): string {
   const { bounds, reasons, originalOvershoot } = solution;
   const policy = originalPolicy(solution);
-  if (!policy) return `The original bound has no value: ${reasons.original}.`;
+  if (!policy) return `The second step gives no bound (${reasons.original}).`;
   if (policy.length === 1) return `The original bound is ${counted(policy[0], 'unit')}.`;
-  return `The original bound is ${grouped(policy[0])} + ${grouped(policy[policy.length - 1])} = ${counted(Number(bounds.original), 'unit')}. Step 1 overshoots the target by ${percent(Number(originalOvershoot), 0)} of what its last unit adds. That remainder sizes stage 1, and the costs play no part.`;
+  const total = `The original bound is ${grouped(policy[0])} + ${grouped(policy[policy.length - 1])} = ${counted(Number(bounds.original), 'unit')}. The costs play no part in it.`;
+  if (policy[0] === 0) return total;
+  if (originalOvershoot === 0)
+    return `${total} Step 1 all but ties with the target, so stage 1 needs a lot.`;
+  return `${total} Step 1 overshoots the target by ${percent(Number(originalOvershoot), 0)} of what its last unit adds, and that remainder sizes stage 1.`;
 }
 
 /** Nothing where the ceiling is 0. */
@@ -86,7 +93,7 @@ export function reasonText(solution: Comparison): string {
         `It can only fail if the optimum keeps fewer than ${counted(last, 'unit')} at stage ${stages}.`,
     );
   if (bounds.original === null)
-    return 'The bound holds. It is at least the optimal total, but has no finite, proven value.';
+    return 'Without a finite, proven value, the bound cuts nothing off.';
   const kept = best.local[stages - 1];
   const optimum = `The optimum ${levels(best.local)} keeps`;
   if (kept >= last)

@@ -38,8 +38,10 @@ export function lastStepOn(
     chain.stages === 1 ? leastTotalOn(chain) : leastLastLevel(chain, 1, shortfall);
   const added = valueAt(shortfall, level - 1) - valueAt(shortfall, level);
   const spare = chain.allowedShortfall - valueAt(shortfall, level);
-  // In a near tie, rounding may put the share just outside its range.
-  return proven ? { level, overshoot: spare > 0 ? Math.min(1, spare / added) : 0 } : undefined;
+  // In a near tie, what is left is rounding error.
+  return proven
+    ? { level, overshoot: spare > chain.margin ? Math.min(1, spare / added) : 0 }
+    : undefined;
 }
 
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). Unproven, they add up to a lower value. */

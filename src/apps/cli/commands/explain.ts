@@ -78,7 +78,7 @@ function candidatesTable(solution: Comparison, policies: readonly Policy[]): Tex
       isIt(optimal.local) && (optimal.proven ? 'the optimum' : 'the best found'),
       originalFails !== false &&
         isIt(withinOriginal.local) &&
-        `the best ${withinOriginal.proven ? '' : 'found '}within the bound`,
+        (withinOriginal.proven ? 'the best within the bound' : 'found within the bound'),
       isIt(originalPolicy(solution)) && 'the 2001 policy',
       totalStock > (solution.bounds.original ?? Infinity) && 'above the bound',
     ];
@@ -104,12 +104,18 @@ function explanation(solution: Comparison, policies: readonly Policy[], isWhole:
   } = solution;
   const listing = isWhole
     ? `The erratum's procedure has ${counted(policies.length, 'candidate')}, and the optimum is among them.`
-    : "The erratum's procedure has too many candidates to list here, so these are the few that matter.";
+    : "The erratum's candidates are too many for this list or for the budget, so these are the few that matter.";
   const largest = `The corrected bound is the largest total of any candidate: ${proven ? '' : 'at least '}${grouped(value)}.`;
   return [
     describeSystem(system),
     tableText(constructionTable(solution)),
-    wrapped(sentences(constructionText(solution), ceilingText(system)), ''),
+    wrapped(
+      sentences(
+        constructionText(solution),
+        solution.bounds.original !== null && ceilingText(system),
+      ),
+      '',
+    ),
     wrapped(`${listing} ${largest}`, ''),
     tableText(candidatesTable(solution, policies)),
     wrapped(reasonText(solution), ''),

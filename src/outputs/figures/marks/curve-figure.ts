@@ -218,7 +218,7 @@ function fitted(marks: readonly Mark[], y: ValueAxis): { points: Point[]; remark
 }
 
 /** A point keeps its mark if it is unproven, or if no line would show it. */
-function unmarked(points: readonly Point[]): Point[] {
+function withFewMarks(points: readonly Point[]): Point[] {
   const lines = new Groups<string, Point[]>(() => []);
   const lineOf = ({ panel, series, stretch }: Point): Point[] =>
     lines.at(`${panel} ${series} ${stretch}`);
@@ -267,7 +267,7 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
     spec: (theme) =>
       seriesChart(
         {
-          points: isFine ? unmarked(points) : points,
+          points: isFine ? withFewMarks(points) : points,
           x,
           y,
           slots: curves.slots(marks),

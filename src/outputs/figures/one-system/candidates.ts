@@ -78,7 +78,7 @@ function plotOf(
     },
     {
       at: lastLevel,
-      label: '2001 last level',
+      label: 'Assumed least level',
       shape: 'M-.1,-1H.1V-.2H-.1ZM-.1,.2H.1V1H-.1Z',
       field: 'last',
       along: { x },
@@ -134,18 +134,19 @@ export function candidatesFigure(rows: readonly StoredRow[]): Figure {
   const lastLevel = first.optional('original_last_level');
   const isProven = first.flag('proven') === true;
   const optimum = points.find(({ role }) => role === 'optimum') ?? points[0];
-  const isPassed = points.some(({ total }) => total > (bound ?? Infinity));
+  const isExceeded = points.some(({ total }) => total > (bound ?? Infinity));
   return {
     name: 'candidates',
     question: 'Which policies does the original bound overlook?',
     finding: sentences(
       bound === undefined
         ? `The original bound is ${value === Infinity ? 'infinite' : 'unproven'}.`
-        : `No candidate with ${lastLevel} or more units at the last stage passes the original bound of ${grouped(bound)}${isPassed ? ', but some with fewer do' : ', nor does any other that is drawn'}.`,
+        : `No candidate with ${lastLevel} or more units at the last stage exceeds the original bound of ${grouped(bound)}${isExceeded ? ', but some with fewer do' : ', nor does any other that is drawn'}.`,
       `The ${isProven ? 'optimum' : 'best policy found'} keeps ${grouped(optimum.last)} there, and ${grouped(optimum.total)} in all.`,
     ),
     caption: sentences(
       `The erratum's candidates for ${describeChain(first.system)}. One mark may stand for several.`,
+      bound !== undefined && 'The solid line is the original bound.',
       lastLevel !== undefined &&
         'The dashed line is the level that the 2001 argument takes as the least for the last stage.',
       SCOPES[first.text('scope')],
