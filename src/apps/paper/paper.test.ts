@@ -85,7 +85,7 @@ test('the example gives its reference values, and a second run does nothing', ()
 test('its outputs are those of table, and its studies are ordinary folders', async () => {
   const folder = path('base/out/studies/main');
   const request = { y: 'heuristic_mine_gap', labels: { mine: 'R&D 100%' } };
-  expect(read('base/out/tables/gap.tex')).toBe(
+  expect(read('base/out/tables/gap.tex').replace(/^% serial-bounds \w+\n/, '')).toBe(
     (await table(folder, { ...request, by: 'stages' })).tabular,
   );
   const gaps = (await readResults(folder)).instances.map((row) => row.heuristic_mine_gap);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../testing/command.js';
 import { FolderWriter } from './folder-writer.js';
+import { marked } from './mark.js';
 
 const { path, read, write } = workspace();
 
@@ -43,13 +44,13 @@ test('an edit stays in silence only while what it was made from does', async () 
 });
 
 test.each([
-  ['other line ends', '2\r\n'],
-  ['an older file of ours', '1\n'],
+  ['other line ends', marked('a.tex', '2\n').replaceAll('\n', '\r\n')],
+  ['an older file of ours', marked('a.tex', '1\n')],
 ])('%s are no edit', async (folder, text) => {
   for (const version of ['1\n', '2\n']) await redraw(folder, { 'a.tex': version });
   write(`${folder}/a.tex`, text);
   expect((await redraw(folder, { 'a.tex': '3\n' })).warnings).toEqual([]);
-  expect(read(folder, 'a.tex')).toBe('3\n');
+  expect(read(folder, 'a.tex')).toBe(marked('a.tex', '3\n'));
 });
 
 test('a write that fails half way leaves every file known as ours', async () => {

@@ -9,6 +9,7 @@ import { foldedName, isSameFile } from '../../common/disk/paths.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase, type Warn, type Words } from '../../inventory/model/phrase.js';
 import { type FileState, WrittenRecord } from './record.js';
+import { marked, markIn } from './mark.js';
 
 export interface DrawOptions {
   /** Left out, the folder's own style is used. */
@@ -87,21 +88,20 @@ export class FolderWriter {
   };
 
   /** @param from A hash of all that it is made from, for `unchanged` to compare. */
-  write(name: string, content: string | Uint8Array, from?: string): void {
+  write(name: string, unmarked: string | Uint8Array, from?: string): void {
     const { record } = this;
+    const content = marked(name, unmarked);
     this.followRename(name);
     this.current.add(name);
     const checksum = textHashOf(content);
     const found = record.checksumsOf(name);
     if (found.includes(checksum)) return record.settle(name, content, from);
     const state = record.stateOf(name, found);
-    if (state === 'edited') record.noteEdit(name);
-    const isCurrentEdit = state === 'edited' && record.isEditOf(name, checksum);
     if (this.mayGo(name, state)) {
       record.unsettle(name, checksum);
       if (this.waiting.push({ name, content, from }) >= BATCH) this.flush();
     } else {
-      (isCurrentEdit ? this.edited : this.stale).push(name);
+      (this.isEditOf(name, content, unmarked) ? this.edited : this.stale).push(name);
     }
   }
 
@@ -140,6 +140,18 @@ export class FolderWriter {
     record.save();
     this.report();
     return result;
+  }
+
+  private isEditOf(
+    name: string,
+    content: string | Uint8Array,
+    unmarked: string | Uint8Array,
+  ): boolean {
+    const found = markIn(readFileSync(join(this.folder, name)));
+    if (found) return found === markIn(content);
+    // Without a mark, as from release 1.4.0, only the record can tell.
+    this.record.noteEdit(name);
+    return [content, unmarked].some((one) => this.record.isEditOf(name, textHashOf(one)));
   }
 
   /** The record knows each file's old content and its new one first, so a kill may come at any time. */

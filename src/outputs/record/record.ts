@@ -20,10 +20,7 @@ const entrySchema = z.object({
   from: z.string().optional(),
   /** Of everything else that we wrote there, or were about to. Such a file is ours, and no edit. */
   others: z.array(z.string()).optional(),
-  /** Of a table's lines with numbers: those that it has, and those that it has lost. */
-  lines: z.string().optional(),
-  lost: z.string().optional(),
-  /** Edits that were found, each as its checksum and that of the file that it was an edit of. */
+  /** Edits without a mark, each as its checksum and that of the file that it was an edit of. */
   edits: z.array(z.string()).optional(),
 });
 const recordSchema = z.object({
@@ -45,14 +42,6 @@ type Entry = z.infer<typeof entrySchema>;
 
 /** A file is as we last wrote it, or as we wrote it at another time, or neither. */
 export type FileState = 'missing' | 'current' | 'ours' | 'edited';
-
-const MOST_LOST = 500;
-
-/** Short hashes of a LaTeX file's lines with numbers. */
-function numberLines(name: string, content: string | Uint8Array): string[] {
-  const lines = name.endsWith('.tex') ? Buffer.from(content).toString().split(/\r?\n/) : [];
-  return lines.filter((line) => /\d/.test(line)).map((line) => hashOf(line).slice(0, 8));
-}
 
 function readContent(path: string): Content | undefined {
   try {
@@ -111,18 +100,10 @@ export class WrittenRecord {
     if (this.entries.get(name)?.sha256 !== sha256) this.unsettle(name);
     const entry = this.entries.get(name) ?? {};
     const others = entry.others?.filter((other) => !sha256.startsWith(other));
-    const lines = new Set(numberLines(name, content));
-    const earlier = distinct([entry.lost, entry.lines].flatMap((text) => text?.split(' ') ?? []));
     this.entries.set(name, {
       sha256,
       from,
       others: others?.length ? others : undefined,
-      lines: [...lines].join(' ') || undefined,
-      lost:
-        earlier
-          .filter((line) => !lines.has(line))
-          .slice(-MOST_LOST)
-          .join(' ') || undefined,
       edits: entry.edits,
     });
   }
@@ -138,11 +119,10 @@ export class WrittenRecord {
   /** Whether a file whose edit was noted is an edit of the content with this checksum. */
   isEditOf(name: string, sha256: string): boolean {
     const entry = this.entries.get(name);
-    if (entry?.sha256 !== sha256) return false;
-    const content = readFileSync(join(this.folder, name));
-    const pair = `${textHashOf(content).slice(0, SHORT)} ${sha256.slice(0, SHORT)}`;
-    const isOld = numberLines(name, content).some((line) => entry.lost?.includes(line));
-    return !isOld && (entry.edits ?? []).includes(pair);
+    const edit = textHashOf(readFileSync(join(this.folder, name))).slice(0, SHORT);
+    return (
+      entry?.sha256 === sha256 && (entry.edits ?? []).includes(`${edit} ${sha256.slice(0, SHORT)}`)
+    );
   }
 
   /** Other rows put every file out of date. */
