@@ -1,7 +1,8 @@
 // From a drawing to the files that a journal takes.
 import { crc32 } from 'node:zlib';
-import { renderAsync } from '@resvg/resvg-js';
+import type * as Resvg from '@resvg/resvg-js';
 import { onThread } from '../../../common/threads.js';
+import { requireNative } from '../../../common/require.js';
 import { fontFaceFor, textByTypeface, typefaceFor } from './font.js';
 import type { PdfPage } from './pdf.js';
 import { standaloneSvg } from './svg-file.js';
@@ -33,6 +34,7 @@ async function toPng({ svg }: Drawing, dpi: number): Promise<Buffer> {
   const texts = textByTypeface([svg]);
   const letters = [...texts.values()].join('');
   const fontFiles = [...texts.keys()].map((typeface) => typeface.fileFor(letters));
+  const { renderAsync } = requireNative<typeof Resvg>('@resvg/resvg-js');
   const image = await renderAsync(inOurFonts, {
     fitTo: { mode: 'zoom', value: dpi / POINTS_PER_INCH },
     font: { fontFiles, loadSystemFonts: false },
