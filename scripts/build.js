@@ -28,7 +28,6 @@ const BUNDLED = [
   'd3-color',
   'fft.js',
   'flatqueue',
-  'import-meta-resolve',
   'json-stringify-pretty-compact',
   'jsonc-parser',
   'leven',

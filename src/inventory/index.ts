@@ -17,6 +17,7 @@ export { type DemandLaw, leadTimeDemand } from './model/lead-time-demand.js';
 export type { Policy } from './model/policy.js';
 export type { Network, System } from './model/system.js';
 export { type BackorderOptimum, optimizeBackorders } from './policies/backorders.js';
+export { callSeed } from './methods/call-seed.js';
 export type { HeuristicName } from './methods/methods.js';
 export type {
   BoundFunction,

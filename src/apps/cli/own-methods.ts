@@ -1,6 +1,6 @@
 // A user's methods for a command that runs them itself, without workers.
 import type { UserFunction, UserFunctions } from '../../inventory/methods/own-methods.js';
-import { InputError, reject } from '../../inventory/model/input-error.js';
+import { InputError } from '../../inventory/model/input-error.js';
 import type { ModuleSource } from '../../studies/user-code/language.js';
 import {
   type LoadedModule,
@@ -10,6 +10,9 @@ import {
   warnOfUnused,
 } from '../../studies/user-code/methods-module.js';
 import { CallNote, watchFromThread } from '../../studies/user-code/watch.js';
+import { sendNoticesTo } from '../../studies/rows/notices.js';
+import { parametersIn } from '../../studies/experiments/typed-parameters.js';
+import { warnOfWord } from '../../studies/experiments/parameters.js';
 import { type Flags, numberFrom } from './flags.js';
 import { note, warn } from './terminal.js';
 
@@ -19,25 +22,10 @@ export async function methodsOnMainThread(source: ModuleSource): Promise<LoadedM
     note(`serial-bounds: ${strayFailure(source.path, error)}`);
     process.exitCode = 2;
   });
+  sendNoticesTo(warn);
   const calls = new CallNote();
   watchFromThread(calls);
   return loadMethods(source, calls);
-}
-
-/** A value that is no JSON is a text. */
-function parametersIn(text: string): Record<string, unknown> {
-  const pairs = [...text.matchAll(/\s*([^=,]+?)\s*=\s*("(?:[^"\\]|\\.)*"|[^,]*)(?:,|$)/gy)];
-  if (pairs.map(([pair]) => pair).join('') !== text)
-    reject('--parameters', text, 'give names with values, such as k=2,mode=fast');
-  return Object.fromEntries(
-    pairs.map(([, name, value]) => {
-      try {
-        return [name, JSON.parse(value)];
-      } catch {
-        return [name, value.trim()];
-      }
-    }),
-  );
 }
 
 export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
@@ -53,6 +41,7 @@ export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
   warnOfUnused(source.path, exports, warn);
   if (flags.parameters === undefined) return functions;
   const settings = parametersIn(flags.parameters);
+  for (const [name, value] of Object.entries(settings)) warnOfWord(name, value, warn);
   const tables = Object.entries(functions).map(([kind, table]) => {
     const given = Object.entries(table).map(([name, method]): [string, UserFunction] => [
       name,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { textHashOf } from '../../common/disk/hashes.js';
 import type { Destination, FolderWriter } from '../../outputs/record/folder-writer.js';
 import type { FileState } from '../../outputs/record/record.js';
+import { marked } from '../../outputs/record/mark.js';
 import { macroLine } from './macros.js';
 import { kindOf, SECTIONS } from './output-kinds.js';
 import { type PaperFile, studiesOf } from './paper-file.js';
@@ -53,7 +54,9 @@ export async function staleOutputs(
   // The preview holds the folder's own path, so only an edit to it counts.
   const changed = record.stateOf('report.html') === 'current' ? [] : ['report.html'];
   const write = (name: string, content: string | Uint8Array): void => {
-    if (!record.checksumsOf(name).includes(textHashOf(content))) changed.push(name);
+    // Release 1.4.0 wrote no marks.
+    const wanted = [content, marked(name, content)].map((one) => textHashOf(one));
+    if (!record.checksumsOf(name).some((checksum) => wanted.includes(checksum))) changed.push(name);
   };
   const comparing: Destination = { theme, options, warn, write, unchanged: () => undefined };
   await writeOutputs(comparing, answered);

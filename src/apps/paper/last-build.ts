@@ -23,7 +23,8 @@ export function buildSource(
   prefix: string,
 ): string {
   const rows = studies.map(({ folder, plan }) => [
-    plan.definition,
+    // The rows stand for the module, whose record differs from one machine to the next.
+    { ...plan.definition, methods: plan.columns },
     folder.readFinished().sha256,
     existsSync(folder.timings) && textHashOf(readFileSync(folder.timings)),
   ]);

@@ -76,7 +76,7 @@ test('the example gives its reference values, and a second run does nothing', ()
   const before = contents('example');
   expect(run('paper paper.yaml --out example')).toMatchObject({
     status: 0,
-    stderr: '',
+    stderr: 'Running your module newsvendor.mjs.\n',
     stdout: expect.stringMatching(/^Nothing/),
   });
   expect(contents('example')).toEqual(before);

@@ -90,7 +90,7 @@ export interface PaperResult {
 }
 
 export type PaperOutcome = Omit<PaperResult, 'warnings'>;
-type Settings = PaperOptions & { warn: Warn; style: StyleFile };
+type Settings = PaperOptions & { warn: Warn; style: StyleFile; planner: StudyPlanner };
 
 function styleOfPaper(file: PaperFile, warn: Warn): StyleFile {
   const { style = 'default' } = file.content;
@@ -103,8 +103,7 @@ function styleOfPaper(file: PaperFile, warn: Warn): StyleFile {
   return found ?? {};
 }
 
-async function planStudies(file: PaperFile, settings: Settings): Promise<PaperStudy[]> {
-  const planner = new StudyPlanner(file, settings);
+async function planStudies(file: PaperFile, { planner }: Settings): Promise<PaperStudy[]> {
   const planned: PaperStudy[] = [];
   for (const [name, entry] of Object.entries(file.content.studies ?? {})) {
     try {
@@ -295,13 +294,11 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
     announced.add(module);
   };
   const file = readPaperFile(path, warn);
-  const settings = {
-    ...options,
-    warn,
-    onModule,
-    style: styleOfPaper(file, warn),
-  };
-  const done = await (check ? checkPaper(file, settings) : updatePaper(file, settings));
+  const planner = new StudyPlanner(file, { ...options, warn, onModule });
+  const settings = { ...options, warn, onModule, planner, style: styleOfPaper(file, warn) };
+  const done = await (check ? checkPaper : updatePaper)(file, settings).finally(() =>
+    planner.close(),
+  );
   return {
     folder: out,
     numbers: {},

@@ -1,10 +1,14 @@
 // A paper's studies: what each should be, and whether its folder is that.
 
-import { existsSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
 import { InputError } from '../../inventory/model/input-error.js';
-import { isPackage } from '../../studies/user-code/files.js';
-import { type InspectedModule, inspectMethods } from '../../studies/user-code/threads.js';
+import { isPackage, moduleContents, packageNamed } from '../../studies/user-code/files.js';
+import {
+  type InspectedModule,
+  inspectMethods,
+  type KnownModule,
+} from '../../studies/user-code/threads.js';
 import type { Warn } from '../../inventory/model/phrase.js';
 import { type Study, studyIn, wholeManifest } from '../../outputs/summaries/study.js';
 import { plannedTimes } from '../../outputs/summaries/times.js';
@@ -20,6 +24,9 @@ import { moduleRecord, type Prepared, withPlan } from '../../studies/runs/prepar
 import type { ModuleSource } from '../../studies/user-code/language.js';
 import { languageOf, moduleSource } from '../../studies/user-code/methods-module.js';
 import { PYTHON } from '../../studies/user-code/python.js';
+import { ifSound } from '../../studies/input/problems.js';
+import { inWords } from '../../common/text/wording.js';
+import { tryOnRows } from '../../studies/runs/trial.js';
 import { type PaperFile, pathIn, type StudyEntry, sweepOptionsOf } from './paper-file.js';
 
 export interface PaperStudy {
@@ -43,20 +50,40 @@ export interface PlanningOptions {
 }
 
 /** What a module offers, from the record of its last run. Nothing if any of its files has changed. */
-async function unchangedModule(
+function unchangedModule(
   source: ModuleSource,
   record: ModuleRecord | undefined,
-): Promise<InspectedModule | undefined> {
+): KnownModule | undefined {
   if (!record) return undefined;
-  const { bounds, heuristics, measures, dependsOn, hasUnseenFiles = false } = record;
-  const known = Object.keys(record.imports ?? {});
-  // Format 4 kept no list of what was declared.
-  const declared = dependsOn ?? known.filter((name) => !isPackage(name));
-  const files = await languageOf(source.path).filesOf(source, declared, known);
-  const module = { bounds, heuristics, measures, dependsOn, source, files, hasUnseenFiles };
-  return differenceInMethods({ methods: record }, { methods: moduleRecord(module) })
-    ? undefined
-    : module;
+  const { imports = {}, dependsOn, hasUnseenFiles = false } = record;
+  const own = realpathSync(source.path);
+  const known = Object.keys(imports).filter((name) => !isPackage(name));
+  const contents = moduleContents(
+    own,
+    known.map((name) => join(dirname(own), name)),
+    dependsOn,
+  );
+  const packages = Object.entries(imports).flatMap(([name, version]) => {
+    const installed = packageNamed(name);
+    return installed ? [[installed, version]] : [];
+  });
+  const files = { contents, packages: Object.fromEntries(packages) };
+  const module = { ...record, source, files, hasUnseenFiles };
+  const now = { ...moduleRecord(module), columnTypes: record.columnTypes };
+  return differenceInMethods({ methods: record }, { methods: now }) ? undefined : module;
+}
+
+/** Other software need not change an answer, and only running the module would tell. */
+function warnOfVersions(name: string, { source, files }: KnownModule, warn: Warn): void {
+  const before = files.packages;
+  const now = ifSound(() => languageOf(source.path).versionsOf(source, Object.keys(before)));
+  const changes = Object.keys(before).flatMap((one) =>
+    before[one] === now?.[one] ? [] : `${one} ${before[one]} (here ${now?.[one] ?? 'missing'})`,
+  );
+  if (changes.length > 0)
+    warn(
+      `the study ${name} was solved with ${inWords(changes)}. To see whether that changes an answer, run replicate --methods on the paper's folder.`,
+    );
 }
 
 const EDITED = 'has rows that were edited: restore its instances.csv';
@@ -92,14 +119,20 @@ export class StudyPlanner {
     return entry.folder === undefined ? this.swept(name, entry) : this.finished(name, entry.folder);
   }
 
-  private async inspect(source: ModuleSource): Promise<InspectedModule> {
+  async close(): Promise<void> {
+    await Promise.allSettled(
+      [...this.modules.values()].map(async (module) => (await module).close()),
+    );
+  }
+
+  private readonly inspect = async (source: ModuleSource): Promise<InspectedModule> => {
     const { onModule, warn, signal } = this.options;
     onModule?.(source.path);
     const inspecting = this.modules.get(source.path) ?? inspectMethods(source, warn, signal);
     this.modules.set(source.path, inspecting);
     const module = await inspecting;
     return { ...module, source: { ...module.source, timeout: source.timeout } };
-  }
+  };
 
   private finished(name: string, given: string): PaperStudy {
     const folder = new SweepFolder(pathIn(this.file, given));
@@ -129,29 +162,35 @@ export class StudyPlanner {
     };
     const input = pathIn(this.file, entry.experiment ?? '');
     const source = moduleSource(options);
-    const unchanged = source && (await unchangedModule(source, found?.methods));
-    if (check && options.methods !== undefined && !unchanged) {
+    const unchanged = check && source ? unchangedModule(source, found?.methods) : undefined;
+    if (check && source && !unchanged) {
       const plain = { ...options, methods: undefined, methodTimeout: undefined, python: undefined };
       const study = await withPlan(input, plain, warn, async ({ plan }) => studyOf(plan));
-      return {
-        study,
-        whyStale: found
-          ? `was solved before an edit to ${entry.methods}, or a change in what it uses${languageOf(options.methods) === PYTHON ? ', such as the interpreter' : ''}`
-          : 'has not been solved',
-      };
+      const edit = `was solved before an edit to ${entry.methods}, or to a file that it uses`;
+      return { study, whyStale: found ? edit : 'has not been solved' };
     }
-    // A module that can read files may list other ones this time, so only loading it tells.
-    const mayDiffer =
-      unchanged?.files.unfollowed || unchanged?.hasUnseenFiles || unchanged?.dependsOn?.length;
-    const known = check || !mayDiffer ? unchanged : undefined;
     const prepare = <T>(work: (prepared: Prepared) => Promise<T>): Promise<T> =>
-      withPlan(input, options, warn, work, async (given) => known ?? this.inspect(given));
-    const plan = await prepare(async (prepared) => prepared.plan);
+      withPlan(input, options, warn, work, this.inspect);
+    const plan = await withPlan(
+      input,
+      options,
+      warn,
+      async (prepared: Prepared<KnownModule>) => prepared.plan,
+      async (given) => unchanged ?? this.inspect(given),
+    );
     let whyStale = staleness(folder, found, plan, entry.timing);
-    if (!whyStale && plan.definition.methods?.hasUnseenFiles) {
-      const doubt = `may rest on files that ${entry.methods} does not list in ${languageOf(entry.methods ?? '').dependsOnName}`;
-      if (check) warn(`the study ${name} ${doubt}, and those were not checked.`);
-      else whyStale = doubt;
+    if (!whyStale && source) {
+      const hasUnseenFiles =
+        found?.methods?.hasUnseenFiles || plan.definition.methods?.hasUnseenFiles;
+      const doubt = `rests on files that ${entry.methods} does not list in ${languageOf(source.path).dependsOnName}`;
+      if (unchanged) {
+        if (hasUnseenFiles) warn(`the study ${name} ${doubt}, and those were not checked.`);
+        warnOfVersions(name, unchanged, warn);
+      } else if (hasUnseenFiles) {
+        whyStale = doubt;
+      } else if (await tryOnRows(await this.inspect(source), folder)) {
+        whyStale = `has other answers than ${entry.methods} gives now`;
+      }
     }
     // The folder knows which release solved its rows.
     const solved = new RowPlan({ ...plan.definition, earlierRelease: found?.earlierRelease });

@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { beforeAll, expect, test } from 'vitest';
-import { sampleOf } from '../../studies/replication/replicate.js';
+import { sampleOf } from '../../studies/runs/trial.js';
 import { workspace } from '../../testing/command.js';
 import { studyFile } from '../../testing/experiments.js';
 import { replicate, sweep } from '../study.js';

@@ -23,21 +23,20 @@ const column = (folder, name) => rows(folder, 'instances.csv').map((row) => row[
 // Both methods depend on something outside the module, as on a program in PATH.
 write(
   'mine.mjs',
-  `import { appendFileSync, readFileSync } from 'node:fs';
-  export const dependsOn = [];
-  const world = () => readFileSync(${JSON.stringify(path('world'))}, 'utf8');
+  `import { appendFileSync, statSync } from 'node:fs';
+  const isMended = () => statSync(${JSON.stringify(path('world'))}).size === 'mended'.length;
   export const bounds = {
     slow() {
       appendFileSync(${JSON.stringify(path('calls'))}, 'x');
       for (const end = Date.now() + 100; Date.now() < end; );
       return 9;
     },
-    needy() { if (world() !== 'mended') throw new Error('no program | bound slow x'); return 8; },
+    needy() { if (!isMended()) throw new Error('no program | bound slow x'); return 8; },
   };`,
 );
 
 test('a call that threw is tried on every run, and one that timed out when its limit changes', async () => {
-  write('world', 'broken');
+  write('world', 'not mended');
   await run('a', { methodTimeout: 0.05, figures: 'bound-slack' });
   const calls = read('calls');
   write('world', 'mended');
@@ -49,9 +48,7 @@ test('a call that threw is tried on every run, and one that timed out when its l
   ]);
   // It was drawn from the old rows.
   expect(existsSync(path('a/figures/bound-slack.svg'))).toBe(false);
-  write('world', 'broken');
   await run('a', { methodTimeout: 60 });
-  write('world', 'mended');
   await run('fresh', { methodTimeout: 60 });
   for (const file of [
     'instances.csv',
@@ -64,7 +61,7 @@ test('a call that threw is tried on every run, and one that timed out when its l
 });
 
 test('a merge takes the answers that its shards have gained', async () => {
-  for (const world of ['broken', 'mended']) {
+  for (const world of ['not mended', 'mended']) {
     write('world', world);
     await run('shard');
     await merge([path('shard')], { out: path('merged'), figures: 'none' });

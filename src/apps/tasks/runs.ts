@@ -44,6 +44,7 @@ import {
 import { WrittenRecord } from '../../outputs/record/record.js';
 import { sentences } from '../../common/text/wording.js';
 import { earlierRowsNotice, releaseOf, TODAY } from '../../studies/rows/releases.js';
+import { tryOnRows } from '../../studies/runs/trial.js';
 
 export interface StudyRun extends RunOutcome {
   report: SweepReport;
@@ -157,6 +158,23 @@ function beginRun(
   return {};
 }
 
+/** A finished folder holds another module's rows if the module now answers otherwise. */
+async function checkAnswers(
+  folder: SweepFolder,
+  { methods }: Prepared,
+  { warn }: SweepRunOptions,
+): Promise<void> {
+  const method = methods && (await tryOnRows(methods, folder));
+  if (method)
+    throw new InputError(
+      phrase`${method} now gives another answer than ${folder.path} holds: choose another folder. To keep what still holds, name this one with ${option('reuse')}.`,
+    );
+  if (methods && folder.readFinished().methods?.hasUnseenFiles && !methods.hasUnseenFiles)
+    warn(
+      `the rows in ${folder.path} rest on files that ${methods.source.path} does not list, and those were not checked.`,
+    );
+}
+
 function runInto(
   folder: SweepFolder,
   { plan, methods, kept }: Prepared,
@@ -188,6 +206,7 @@ export function sweepInto(
     const choices = { ...options, style, ofExperiment: figures, carried };
     let report = reportOn(plan, folder, choices);
     const finished = folder.claim(plan, options.afresh);
+    if (finished) await checkAnswers(folder, prepared, options);
     // An interrupted run, and a shard, keep the figures and the style for whatever draws them.
     keepFigures(folder.path, report.kept);
     if (style && (!finished || !isWhole)) rememberStyle(folder.path, style);

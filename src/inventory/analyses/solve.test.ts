@@ -9,6 +9,7 @@ import { forAll, randomSystems } from '../../testing/random-systems.js';
 test('the public interface holds what we mean to keep', () => {
   expect(Object.keys(library).toSorted()).toEqual([
     'InputError',
+    'callSeed',
     'candidates',
     'certify',
     'correctedBound',

@@ -20,6 +20,9 @@ export type MeasureFunction<Row = Record<string, unknown>> = (
   row: Row,
 ) => number | boolean | number[] | null;
 
+export const OWN_COLUMNS = ['text', 'typed'] as const;
+export type OwnColumns = (typeof OWN_COLUMNS)[number];
+
 /** What a module given to `--methods` exports. The keys name the methods. */
 export interface MethodsModule<Settings = never> {
   bounds?: Record<string, BoundFunction<Settings>>;
@@ -27,6 +30,8 @@ export interface MethodsModule<Settings = never> {
   measures?: Record<string, MeasureFunction<never>>;
   /** Files and folders that the methods read or run, other than imports, from the module's folder. */
   dependsOn?: string[];
+  /** Whether measures get a file's own columns as text, or as numbers and flags where they all are. */
+  ownColumns?: OwnColumns;
 }
 
 /** The second argument is a row for a measure, and the settings of a study with parameters. */

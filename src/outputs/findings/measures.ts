@@ -3,7 +3,7 @@ import { counted, grouped } from '../../common/text/wording.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { formatted } from '../../studies/rows/column.js';
 import { measureColumn, typeWith, type MeasureTypes } from '../../studies/rows/own-measures.js';
-import { usersValue } from '../requests/conditions.js';
+import { usersValue } from '../../studies/rows/levels.js';
 import { Grouping, Measure } from '../statistics/grouping.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import { type Finding, findingOf } from './finding.js';

@@ -1,8 +1,6 @@
 // A first look at a column's values, which tells whether they are numbers, and how many.
-import { isBlank } from '../../studies/input/typed-numbers.js';
-import { type Level, numberIn } from '../../studies/rows/levels.js';
+import { isBlank, type Level, levelIn, numberIn } from '../../studies/rows/levels.js';
 import type { Observation } from '../statistics/grouping.js';
-import { levelIn } from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
 import { type NamedColumn, SIZE_COLUMNS } from './study-columns.js';
 

@@ -1,9 +1,8 @@
 // The conditions of --where, such as stages=3,4 and fill_rate>=0.9.
-import { isBlank } from '../../studies/input/typed-numbers.js';
 import { optionError, show } from '../../inventory/model/input-error.js';
 import { tidy } from '../../inventory/model/numbers.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
-import { type Level, levelAsWritten, numberIn } from '../../studies/rows/levels.js';
+import { type Level, levelIn, numberIn } from '../../studies/rows/levels.js';
 import type { Where } from './request.js';
 
 const ORDERS = {
@@ -20,19 +19,6 @@ export interface Condition {
   operator: '=' | '!=' | keyof typeof ORDERS;
   /** With = any of them will do, and with != none. */
   values: Level[];
-}
-
-/** A cell, or a value that a user typed, in the form in which the two are compared. */
-export function levelIn(text: string): Level {
-  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
-  return /^inf(?:inity)?$/i.test(text) ? Infinity : levelAsWritten(text);
-}
-
-/** A user's cell as a number, with a flag as 0 or 1. Null if it is missing, and nothing if it is text. */
-export function usersValue(text: string): number | null | undefined {
-  if (isBlank(text)) return null;
-  const level = levelIn(text);
-  return level === 'true' || level === 'false' ? Number(level === 'true') : numberIn(level);
 }
 
 /** Between commas. A value in double quotes may hold commas, and doubles its own quotes as CSV does. */

@@ -4,8 +4,8 @@ import { require } from '../../common/require.js';
 import { InputError, show, suggest } from '../../inventory/model/input-error.js';
 import { filled } from '../../inventory/model/numbers.js';
 import type { Value } from '../../studies/rows/column.js';
+import { usersValue } from '../../studies/rows/levels.js';
 import { Measure, type Observation } from '../statistics/grouping.js';
-import { usersValue } from './conditions.js';
 import { ARITHMETIC, COMPARISONS, CONNECTIVES, FUNCTIONS, REDUCERS } from './formula-operations.js';
 import { type NamedColumn, SIZE_COLUMNS } from './study-columns.js';
 

@@ -9,9 +9,8 @@ import { type CommonRequest, namesIn } from './request.js';
 import type { Variable } from '../../studies/experiments/variables.js';
 import { inWords, sentences } from '../../common/text/wording.js';
 import { joinedWords, option, phrase, type Words } from '../../inventory/model/phrase.js';
-import { type Level, numberIn } from '../../studies/rows/levels.js';
+import { type Level, numberIn, usersValue } from '../../studies/rows/levels.js';
 import { displacedIn } from '../../studies/rows/column-names.js';
-import { usersValue } from './conditions.js';
 import {
   columnFactor,
   type Factor,

@@ -7,6 +7,7 @@ import { extremesOf } from '../../studies/experiments/experiment.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { counted } from '../../common/text/wording.js';
+import { StoredRow } from '../../studies/rows/stored-row.js';
 import { StudyMeasures } from '../summaries/measures.js';
 import type { Study } from '../summaries/study.js';
 
@@ -38,6 +39,15 @@ export function entryTitle({ entryNoun = 'Stage' }: Column, position: number): s
   return `${entryNoun} ${position}`;
 }
 
+/** The entries of a row are read one after another, so its list is parsed once for all of them. */
+const latest = { text: '', list: [] as number[] };
+
+function listIn(stored: StoredRow, name: string): number[] {
+  const text = stored.text(name);
+  if (text !== latest.text) Object.assign(latest, { list: stored.list(name), text });
+  return latest.list;
+}
+
 /** One entry of a list, counted from 1. A list that is too short has none. */
 function entryMeasure(list: Column, position: number): Measure {
   const place = entryTitle(list, position).toLowerCase();
@@ -49,7 +59,7 @@ function entryMeasure(list: Column, position: number): Measure {
     format: list.format,
   };
   return new Measure(column, ({ stored }): Value => {
-    if (stored.text(list.name)) return stored.list(list.name)[position - 1] ?? null;
+    if (stored.text(list.name)) return listIn(stored, list.name)[position - 1] ?? null;
     return list.entryNoun || position <= stored.number('stages') ? list.whenEmpty?.(stored) : null;
   });
 }

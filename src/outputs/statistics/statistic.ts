@@ -15,7 +15,7 @@ export class Statistic {
   known = 0;
   unknown = 0;
   infinite = 0;
-  /** Of the infinite values, those below 0. Only a computed column has any. */
+  /** Of the infinite values, those below 0. Only a computed column or a measure has any. */
   negativeInfinite = 0;
   /** Known values that only stand in for unproven ones. */
   unproven = 0;

@@ -1,6 +1,6 @@
 // What a sweep computes, as its manifest records it.
 import type { HeuristicName } from '../../inventory/methods/methods.js';
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
+import type { MethodNames, OwnColumns } from '../../inventory/methods/own-methods.js';
 import { releaseOf } from '../rows/releases.js';
 import type { Experiment } from './experiment.js';
 
@@ -34,8 +34,13 @@ export interface ModuleRecord extends MethodNames {
   dependsOn?: string[];
   /** Not stored: its files' hashes with Windows line ends, as format 4 may hold them. */
   windowsHashes?: Record<string, string>;
-  /** It may use files beyond those, so equal hashes do not promise equal answers. */
+  /** It used files beyond those, so equal hashes do not promise equal answers. */
   hasUnseenFiles?: boolean;
+  /** Its answers depend on chance that we cannot seed, or on earlier calls. */
+  isErratic?: boolean;
+  ownColumns?: OwnColumns;
+  /** The user's own columns that its measures get as numbers or flags. */
+  columnTypes?: Record<string, 'number' | 'flag'>;
   /** The folder's copy of its own file. */
   file?: string;
   /** The seconds that each call was allowed. */
@@ -72,6 +77,8 @@ export function differenceInMethods(
   if (differ(one.sha256, other.sha256))
     return 'a different module of methods (its hash has changed)';
   if (String(one.measures) !== String(other.measures)) return 'other measures';
+  if (JSON.stringify(one.columnTypes) !== JSON.stringify(other.columnTypes))
+    return 'other types in your own columns';
   // Under other rules for naming files, only those that both name can differ.
   const isGuessed = [first, second].some((definition) => releaseOf(definition).namedOtherFiles);
   const [these, those] = [one.imports ?? {}, other.imports ?? {}];

@@ -50,7 +50,7 @@ function isExperiment(document: ParsedDocument): boolean {
   if (experimentSchema.safeParse(document.value).success) return true;
   const settings = settingsIn(document) ?? {};
   const isOwnKey = (key: string): boolean =>
-    ['paired', 'figures'].includes(key) ||
+    ['paired', 'figures', 'parameters'].includes(key) ||
     (!fieldNamed(key) && nearestName(key, OWN_KEYS) !== undefined);
   return Object.keys(settings).some(isOwnKey) || Object.entries(settings).some(variesField);
 }

@@ -35,7 +35,11 @@ function expandRange(field: string, from: number, to: number, step: number, warn
       step,
       `that gives over ${grouped(MOST_CELLS)} values; use a larger step`,
     );
-  const values = Array.from({ length: count }, (_, i) => tidy(from + i * step));
+  // Past a negative start, the sum loses digits that the ends and the step still have.
+  const decimals = Math.max(0, 12 - Math.ceil(Math.log10(Math.max(-from, step))));
+  const valueAt = (sum: number): number =>
+    from < 0 ? Number(sum.toFixed(Math.min(100, decimals))) + 0 : sum;
+  const values = Array.from({ length: count }, (_, i) => tidy(valueAt(from + i * step)));
   if (to - values[count - 1] > 1e-9 * step) {
     warn(
       `${field} stops at ${values[count - 1]}, because steps of ${step} from ${from} miss its end, ${to}. To include that, list the values.`,
@@ -127,6 +131,14 @@ export function listAxis(
   return checkDistinct(field, lists);
 }
 
+/** Such a word is text, and any text counts as true. */
+export function warnOfWord(name: string, value: unknown, warn: Warn): void {
+  if (typeof value === 'string' && /^(?:no|n|off|false)$/i.test(value))
+    warn(
+      `the parameter ${name} has the text ${show(value)}, which your code would take for true. For a flag, write true and false, without quotation marks.`,
+    );
+}
+
 /** Lists the values of one of the user's own parameters. */
 export function ownParameter(
   name: string,
@@ -134,6 +146,7 @@ export function ownParameter(
   warn: Warn,
 ): ParameterValue[] {
   checkColumnName('parameter', name);
+  for (const value of [given].flat()) warnOfWord(name, value, warn);
   if (typeof given !== 'object') return [given];
   if (!Array.isArray(given)) return numberParameter(name, given, warn) as number[];
   const odd = given.find((value) => typeof value !== typeof given[0]);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
 import { writeWhole } from '../../common/disk/disk.js';
 import { portablePath, shellWord } from '../../common/disk/paths.js';
-import { type ModuleFiles, packageField } from '../user-code/files.js';
+import { KEPT_ALIASES, type ModuleFiles, packageField } from '../user-code/files.js';
 
 export const MADE_FROM = 'made-from';
 export const KEPT_CODE = `${MADE_FROM}/methods`;
@@ -15,7 +15,7 @@ export type KeptFiles = Map<string, string | Uint8Array>;
 /** Whether Node reads the .js files of a folder as ES modules or as CommonJS. */
 function moduleType(folder: string): string | undefined {
   const type = packageField(folder, 'type');
-  if (type !== undefined || dirname(folder) === folder) return type || undefined;
+  if (type !== undefined || dirname(folder) === folder) return type ? String(type) : undefined;
   return moduleType(dirname(folder));
 }
 
@@ -34,17 +34,38 @@ function commonFolder(paths: readonly string[]): string {
 }
 
 /** The files keep their places among each other, so that the copy runs. Its own file is first. */
-export function keptCode({ contents }: ModuleFiles): KeptFiles {
-  const root = commonFolder([...contents.keys()]);
+export function keptCode({ contents, aliases = {}, compilerOptions }: ModuleFiles): KeptFiles {
+  const [own] = contents.keys();
+  let root = commonFolder([...contents.keys()]);
+  // A package of Python keeps its name.
+  while (contents.has(join(root, '__init__.py'))) root = dirname(root);
   const placeOf = (path: string): string => posix.join(KEPT_CODE, portablePath(root, path));
   const kept: KeptFiles = new Map([...contents].map(([path, bytes]) => [placeOf(path), bytes]));
+  const describe = (path: string, settings: object): void => {
+    if (!kept.has(placeOf(path))) kept.set(placeOf(path), `${JSON.stringify(settings)}\n`);
+  };
   const scripts = [...contents].filter(([path]) => /\.[jt]s$/.test(path));
-  for (const folder of new Set(scripts.map(([path]) => dirname(path)))) {
-    const description = placeOf(join(folder, 'package.json'));
+  // TypeScript has a place of its own for them.
+  const hasAliases = !compilerOptions && Object.keys(aliases).length > 0;
+  const folders = scripts.map(([path]) => dirname(path));
+  for (const folder of new Set(hasAliases ? [dirname(own), ...folders] : folders)) {
     const here = scripts.filter(([path]) => dirname(path) === folder).map(([, bytes]) => bytes);
-    const type = moduleType(folder) ?? typeBySyntax(here);
-    if (!kept.has(description)) kept.set(description, `${JSON.stringify({ type })}\n`);
+    // tsx goes by the package alone.
+    const type = moduleType(folder) ?? (compilerOptions ? undefined : typeBySyntax(here));
+    const isAliased = hasAliases && folder === dirname(own);
+    describe(join(folder, 'package.json'), {
+      type,
+      [KEPT_ALIASES]: isAliased ? aliases : undefined,
+    });
   }
+  const fromRoot = Object.entries(aliases).map(([name, path]) => [
+    name,
+    [`./${portablePath(root, join(dirname(own), path))}`],
+  ]);
+  if (compilerOptions)
+    describe(join(root, 'tsconfig.json'), {
+      compilerOptions: { ...compilerOptions, paths: Object.fromEntries(fromRoot) },
+    });
   return kept;
 }
 

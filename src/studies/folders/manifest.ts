@@ -6,6 +6,7 @@ import { PACKAGE_VERSION } from '../../common/package-info.js';
 import { MEGABYTE, readText } from '../input/text.js';
 import { HEURISTIC_NAMES } from '../../inventory/methods/methods.js';
 import { InputError } from '../../inventory/model/input-error.js';
+import { OWN_COLUMNS } from '../../inventory/methods/own-methods.js';
 import type { SweepDefinition } from '../experiments/definition.js';
 import { parseExperiment } from '../experiments/load.js';
 import type { Shard } from '../plans/plan.js';
@@ -67,6 +68,9 @@ const moduleRecord = z.object({
   measures: z.array(z.string()).optional(),
   dependsOn: z.array(z.string()).optional(),
   hasUnseenFiles: z.boolean().optional(),
+  isErratic: z.boolean().optional(),
+  ownColumns: z.enum(OWN_COLUMNS).optional(),
+  columnTypes: z.record(z.string(), z.enum(['number', 'flag'])).optional(),
   file: z.string().optional(),
   timeout: z.number().positive().optional(),
 });

@@ -56,6 +56,7 @@ export class SweepFolder {
   private readonly manifest: string;
   private readonly unfinished: string;
   private readonly started: string;
+  private readonly unlisted: string;
 
   constructor(readonly path: string) {
     this.instances = join(path, 'instances.csv');
@@ -64,6 +65,7 @@ export class SweepFolder {
     this.manifest = join(path, 'manifest.json');
     this.unfinished = join(path, '.unfinished');
     this.started = join(this.unfinished, 'started.json');
+    this.unlisted = join(this.unfinished, 'unlisted');
     this.journal = join(this.unfinished, 'rows.log');
     this.timingsJournal = join(this.unfinished, 'timings.log');
   }
@@ -137,6 +139,23 @@ export class SweepFolder {
     makeFolder(this.unfinished);
   }
 
+  /** Remembers, even through an interruption, that the module used files that it does not list. */
+  noteUnlisted(): void {
+    writeWhole(this.unlisted, '');
+  }
+
+  /** Notes, in a finished folder, that its module does not give the same answers twice. */
+  noteErratic(): void {
+    const manifest = this.readFinished();
+    const { sha256, measureTypes, methods } = manifest;
+    const definition = { ...manifest, methods: methods && { ...methods, isErratic: true } };
+    writeManifest(this.manifest, {
+      ...manifestFor({ ...manifest, definition }, manifest),
+      sha256,
+      measureTypes,
+    });
+  }
+
   private begin(plan: RowPlan): void {
     writeManifest(this.started, manifestFor(plan, VERSIONS));
     rmSync(this.manifest, { force: true });
@@ -167,8 +186,10 @@ export class SweepFolder {
     versions: Versions & Pick<SweepManifest, 'sha256' | 'measureTypes'>,
   ): void {
     if (tally.plan.shard.count === 1) writeWhole(this.summary, tally.summaryLines());
+    const manifest = manifestFor(tally.plan, versions);
+    if (manifest.methods && existsSync(this.unlisted)) manifest.methods.hasUnseenFiles = true;
     writeManifest(this.manifest, {
-      ...manifestFor(tally.plan, versions),
+      ...manifest,
       sha256: versions.sha256 ?? checksumOf(this.instances),
       measureTypes: tally.plan.measures.length > 0 ? versions.measureTypes : undefined,
     });
@@ -196,7 +217,7 @@ export class SweepFolder {
 }
 
 function manifestFor(
-  { definition, shard, rows }: RowPlan,
+  { definition, shard, rows }: Pick<RowPlan, 'definition' | 'shard' | 'rows'>,
   { formatVersion, packageVersion }: Versions,
 ): SweepManifest {
   const { title, methods } = definition;

@@ -2,9 +2,10 @@
 import { checkLevels } from '../../inventory/model/system.js';
 import { isReserved, type MethodNames } from '../../inventory/methods/own-methods.js';
 import { isReservedColumn } from '../rows/column-names.js';
+import { isBlank } from '../rows/levels.js';
 import type { SourceRow } from './source.js';
 import { parseList } from './typed-lists.js';
-import { cleaned, isBlank, parseUnlimited } from './typed-numbers.js';
+import { cleaned, parseUnlimited } from './typed-numbers.js';
 import type { FieldContext } from './typed-row.js';
 
 /** By the method's name. A blank cell has no entry. */

@@ -1,6 +1,7 @@
 // Numbers as people type them. What could mean two things is refused, never guessed.
 import { reject, show } from '../../inventory/model/input-error.js';
 import { phrase, unlessInForm, type Subject, type Words } from '../../inventory/model/phrase.js';
+import { isBlank } from '../rows/levels.js';
 
 /** What a file shows about its decimal mark. On the command line it is always the point. */
 export type DecimalMark = 'point' | 'comma' | 'unknown';
@@ -18,11 +19,6 @@ export function cleaned(text: string): string {
     .replaceAll('\u2212', '-')
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .trim();
-}
-
-/** Empty, or what R, pandas, spreadsheets and papers write for that. */
-export function isBlank(text: string): boolean {
-  return text === '' || /^(?:NA|<NA>|NaN|None|NULL|#?N\/A|[-–—])$/i.test(text);
 }
 
 /** Stages that see no customer often hold a 0 for demand, target or backorder cost. */

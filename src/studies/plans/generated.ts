@@ -28,6 +28,7 @@ export class GeneratedSystems implements SystemSource {
   readonly textColumns: string[] = [];
   readonly settings: Variable[];
   private readonly ids: string[] = [];
+  private readonly systemIds = new Map<string, string>();
   private cellsById?: Map<string, number>;
 
   constructor(readonly record: Experiment) {
@@ -56,7 +57,8 @@ export class GeneratedSystems implements SystemSource {
   }
 
   isLineOf(line: string, number: number): boolean {
-    return line.startsWith(`${this.keyAt(number)},`);
+    const { id, instance } = this.locate(number);
+    return line.startsWith(`${id},${instance},`);
   }
 
   cellOf(row: StoredRow): SourceCell {
@@ -84,12 +86,28 @@ export class GeneratedSystems implements SystemSource {
   }
 
   keyAt(number: number): string {
-    const { id, instance } = this.locate(number);
-    return `${id},${instance}`;
+    const { cell, id, instance } = this.locate(number);
+    return `${this.systemIdOf(cell, id)},${instance}`;
   }
 
   keyOf(row: StoredRow): string {
-    return `${row.text('cell')},${row.text('instance')}`;
+    const { settings, id } = this.cellOf(row);
+    return `${this.systemIdOf(settings, id)},${row.text('instance')}`;
+  }
+
+  parametersAt(number: number): object | undefined {
+    return this.locate(number).cell.parameters;
+  }
+
+  parametersOf(row: StoredRow): object | undefined {
+    return this.cellOf(row).settings.parameters;
+  }
+
+  /** The id that the cell would have without parameters, which never change a system. */
+  private systemIdOf(cell: GridCell, id: string): string {
+    const { parameters, ...ofSystem } = cell;
+    if (parameters && !this.systemIds.has(id)) this.systemIds.set(id, cellId(ofSystem));
+    return this.systemIds.get(id) ?? id;
   }
 
   private idOf(cellIndex: number): string {
@@ -106,10 +124,9 @@ export class GeneratedSystems implements SystemSource {
   }
 
   private subjectIn(cell: GridCell, id: string, instance: number): Subject {
-    const { parameters, ...ofSystem } = cell;
-    const drawn = generateInstance(this.record, cell, parameters ? cellId(ofSystem) : id, instance);
+    const drawn = generateInstance(this.record, cell, this.systemIdOf(cell, id), instance);
     return {
-      settings: parameters,
+      settings: cell.parameters,
       system: drawn.system,
       answers: NO_METHODS,
       answerCells: {},

@@ -110,6 +110,10 @@ export class ListedSystems implements SystemSource {
     return contentKey(row.system);
   }
 
+  parametersAt(): undefined {}
+
+  parametersOf(): undefined {}
+
   private subjectFrom(entry: Entry, instance: number): Subject {
     const { name, group, system, columns, bounds, heuristics } = entry;
     const texts = new Map(columns);

@@ -14,7 +14,7 @@ import type { Subject, SystemSource } from './source.js';
 import type { StoredTexts } from './text-store.js';
 import type { Variable } from '../experiments/variables.js';
 import { type Column, MAY_BE_EMPTY } from '../rows/column.js';
-import { measureColumn, type MeasureTypes } from '../rows/own-measures.js';
+import { measureColumn, type MeasureTypes, type Measuring } from '../rows/own-measures.js';
 import { settingColumn } from '../rows/setting-columns.js';
 import { type Release, releaseOf, TODAY } from '../rows/releases.js';
 import { layoutFor, MEASURES_SINCE } from '../rows/column-names.js';
@@ -146,6 +146,18 @@ export class RowPlan {
       // What is left are the policies that came with a list of systems.
       return column ?? { name, type: 'list', title: name, format: 'stock', ...MAY_BE_EMPTY };
     });
+  }
+
+  /** What the user's measures get of a row. */
+  get measuring(): Measuring {
+    const { listing, methods: module } = this.definition;
+    return {
+      columns: this.storedColumns().filter(({ name }) => !this.measures.includes(name)),
+      methods: this.methods,
+      usersColumns: listing?.columns,
+      ownColumns: module?.ownColumns,
+      columnTypes: module?.columnTypes,
+    };
   }
 
   /** The flags that run a user's module as it ran for this row. */

@@ -18,12 +18,13 @@ import {
 } from '../../inventory/methods/own-methods.js';
 import { grouped } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
-import type { Listing } from '../experiments/definition.js';
+import type { Listing, ModuleRecord } from '../experiments/definition.js';
 import { MOST_CELLS } from '../experiments/experiment.js';
 import { boundColumn, isMethodResult } from '../rows/method-columns.js';
 import { withSystem } from '../rows/records.js';
 import type { Exports } from '../user-code/methods-module.js';
 import { laterColumnsAmong, MEASURES_SINCE } from '../rows/column-names.js';
+import { type UsersType, usersType } from '../rows/levels.js';
 import type { TextStore } from './text-store.js';
 import type { Entry } from './listed.js';
 
@@ -87,7 +88,7 @@ export function readListing(
   file: SystemsInput,
   options: ListingOptions,
   store: TextStore,
-): Listing {
+): { listing: Listing; columnTypes: NonNullable<ModuleRecord['columnTypes']> } {
   const { heuristics, budget, customerFirst, module = { bounds: [], heuristics: [] } } = options;
   const asked = options.groupBy ?? 'stages';
   const field = fieldNamed(asked);
@@ -96,10 +97,12 @@ export function readListing(
   const groupBy = isOurColumn ? separated(field, '_') : asked;
   const hash = createHash('sha256');
   const [labels, groups, stages] = [new Set<string>(), new Set<string>(), new Set<number>()];
+  const types = new Map<string, UsersType | undefined>();
   let count = 0;
   forEachSystem(file, { needs: 'target', customerFirst, keepsColumns: true }, (listed) => {
     const entry = entryOf(listed, groupBy);
     for (const label of listed.columns?.keys() ?? []) labels.add(label);
+    for (const [label, text] of entry.columns) types.set(label, usersType(types.get(label), text));
     if (groups.size <= MOST_CELLS) groups.add(entry.group);
     stages.add(entry.system.leadTimes.length);
     const text = JSON.stringify(entry);
@@ -145,7 +148,7 @@ export function readListing(
       `${show(asked)} makes over ${grouped(MOST_CELLS)} groups: group by a column with fewer values.`,
     );
   }
-  return {
+  const listing = {
     name: basename(file.name),
     sha256: hash.digest('hex'),
     count,
@@ -158,4 +161,9 @@ export function readListing(
     budget,
     correctedBudget: options.correctedBudget,
   };
+  const typed = listing.columns.flatMap((label) => {
+    const type = types.get(label) ?? 'number';
+    return type === 'text' ? [] : [[label, type] as const];
+  });
+  return { listing, columnTypes: Object.fromEntries(typed) };
 }

@@ -76,4 +76,7 @@ export interface SystemSource {
   /** Equal keys mean the same system, in this sweep or another. */
   keyAt(number: number): string;
   keyOf(row: StoredRow): string;
+  /** The values of the user's parameters, in a study that has any. */
+  parametersAt(number: number): object | undefined;
+  parametersOf(row: StoredRow): object | undefined;
 }

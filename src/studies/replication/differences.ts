@@ -4,7 +4,7 @@ import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
 import { unprovenOf } from '../rows/method-columns.js';
 import { explainedByNearTie, ownAnswerColumns } from './near-tie.js';
-import { isRounding } from './rounding.js';
+import { isRounding } from '../rows/rounding.js';
 
 /**
  * `corrected` is a result of an earlier release that we have since put right. The last three

@@ -15,7 +15,7 @@ import { experimentFrom } from '../experiments/load.js';
 import type { Tally } from '../plans/tally.js';
 import { TODAY } from '../rows/releases.js';
 import { changedFiles } from './kept-module.js';
-import { isRounding } from './rounding.js';
+import { isRounding } from '../rows/rounding.js';
 
 export interface FileFindings {
   /** What else is amiss, such as a file that was changed or a row that is missing. */

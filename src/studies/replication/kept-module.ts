@@ -43,6 +43,7 @@ export async function moduleToReplicate(
     );
   }
   const module = await inspectMethods({ path, python, timeout: record.timeout }, warn, signal);
+  await module.close();
   const found = importsOf(module.files);
   for (const [name, version] of imports) {
     if (isPackage(name) && found[name] !== version)

@@ -11,7 +11,7 @@ import { cellText } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { RowPlan } from '../plans/plan.js';
 import { boundColumn, heuristicColumn, levelsColumns } from '../rows/method-columns.js';
-import { isRounding } from './rounding.js';
+import { isRounding } from '../rows/rounding.js';
 
 /** Each column of levels, and the columns that hold that policy's figures. */
 const POLICY_FIGURES = {

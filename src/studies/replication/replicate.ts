@@ -2,7 +2,6 @@
 import { jobsThatFit } from '../../common/disk/address-space.js';
 import { checksumOf } from '../../common/disk/hashes.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { evenlySpread } from '../../inventory/model/numbers.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import { counted, grouped } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
@@ -14,6 +13,7 @@ import type { Progress } from '../runs/sweep.js';
 import type { Tally } from '../plans/tally.js';
 import { TextStore } from '../plans/text-store.js';
 import { TODAY } from '../rows/releases.js';
+import { sampleOf } from '../runs/trial.js';
 import { checkMadeFrom, checkSummary, type FileFindings } from './files.js';
 import { columnsOfModule, moduleToReplicate } from './kept-module.js';
 import type { CheckData, CheckedRow, RowToCheck } from './worker.js';
@@ -56,17 +56,6 @@ export interface CheckOptions extends Omit<PoolOptions, 'methods'> {
 export function emptyReplication(): Replication {
   const counts = { rows: 0, checked: 0, rounded: 0, provenSince: 0, unconfirmed: 0 };
   return { ...counts, differences: [], faults: [], unchecked: [], uncheckedFiles: [] };
-}
-
-/** One position from each of `size` stretches, at a place that no axis of a grid keeps step with. */
-export function sampleOf(rows: number, size: number): Set<number> {
-  const startOf = (stretch: number): number => Math.floor((stretch * rows) / size);
-  return new Set(
-    Array.from({ length: size }, (_, i) => {
-      const length = startOf(i + 1) - startOf(i);
-      return startOf(i) + Math.floor(evenlySpread(i + 1) * length);
-    }),
-  );
 }
 
 /** Hands over each row, and notes what is wrong with the rows as a whole or with their summary. */

@@ -6,7 +6,8 @@ export type CsvRecord = Record<string, Cell>;
 /** A spreadsheet would run text that starts like this, so it gets a leading apostrophe. */
 const FORMULA = /^[=+\-@\t\r]/;
 /** Numbers, lists of them and plain words need neither quotation marks nor an apostrophe. */
-const PLAIN = /^(?:-?\d[\d.]*(?:e[+-]?\d+)?(?: -?\d[\d.]*(?:e[+-]?\d+)?)*|\w*)$/;
+const NUMBER = String.raw`-?(?:\d[\d.]*(?:e[+-]?\d+)?|Infinity)`;
+const PLAIN = new RegExp(String.raw`^(?:${NUMBER}(?: ${NUMBER})*|\w*)$`);
 
 export function unescapedFormula(text: string): string {
   return text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text;

@@ -27,3 +27,32 @@ export function sortedLevels(levels: readonly Level[]): Level[] {
     ...all.filter((level) => level === ''),
   ];
 }
+
+/** Empty, or what R, pandas, spreadsheets and papers write for that. */
+export function isBlank(text: string): boolean {
+  return text === '' || /^(?:NA|<NA>|NaN|None|NULL|#?N\/A|[-–—])$/i.test(text);
+}
+
+/** A cell, or a value that a user typed, in the form in which the two are compared. */
+export function levelIn(text: string): Level {
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase();
+  if (/^-?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  return levelAsWritten(text);
+}
+
+/** A user's cell as a number, with a flag as 0 or 1. Null if it is missing, and nothing if it is text. */
+export function usersValue(text: string): number | null | undefined {
+  if (isBlank(text)) return null;
+  const level = levelIn(text);
+  return level === 'true' || level === 'false' ? Number(level === 'true') : numberIn(level);
+}
+
+export type UsersType = 'number' | 'flag' | 'text';
+
+/** The type of a user's column, once it has this cell too. It has none while all are missing. */
+export function usersType(type: UsersType | undefined, cell: string): UsersType | undefined {
+  if (isBlank(cell)) return type;
+  if (usersValue(cell) === undefined) return 'text';
+  const own = ['true', 'false'].includes(cell.toLowerCase()) ? 'flag' : 'number';
+  return type === undefined || type === own ? own : 'text';
+}

@@ -2,13 +2,20 @@
 import { UNPROVEN_MEASURE } from '../../common/text/solution.js';
 import { attempt } from '../../inventory/analyses/solve.js';
 import type { Methods } from '../../inventory/methods/methods.js';
-import { answerOf, MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
+import {
+  answerOf,
+  MethodError,
+  type OwnColumns,
+  type UserFunction,
+} from '../../inventory/methods/own-methods.js';
 import { nearestName, show } from '../../inventory/model/input-error.js';
 import type { Column, ColumnType, Value } from './column.js';
 import type { CsvRecord } from './csv-writer.js';
 import { unprovenOf } from './method-columns.js';
 import { BETWEEN_ERRORS, failureText, methodFailuresIn } from './method-errors.js';
 import type { StoredRow } from './stored-row.js';
+import { usersValue } from './levels.js';
+import { notice } from './notices.js';
 
 /** An empty cell is null: a figure that is unproven, or has no answer. */
 export type ResultValue = number | boolean | string | number[] | null;
@@ -59,40 +66,61 @@ export interface Measured {
   error?: string;
 }
 
-/**
- * @param columns Those that a measure may read.
- * @param methods Those that ran. The empty cells of any other have nothing to do with the budget.
- */
+/** What a measure gets of a row. */
+export interface Measuring {
+  columns: readonly Column[];
+  /** Those that ran. The empty cells of any other have nothing to do with the budget. */
+  methods: Methods;
+  /** The columns that came with the user's file. */
+  usersColumns?: readonly string[];
+  /** How the module wants those, and the types of any that it gets as numbers or flags. */
+  ownColumns?: OwnColumns;
+  columnTypes?: Record<string, 'number' | 'flag'>;
+}
+
+function valueFor(stored: StoredRow, column: Column, { columnTypes = {} }: Measuring): ResultValue {
+  if (!Object.hasOwn(columnTypes, column.name)) return resultValue(stored, column);
+  const value = usersValue(stored.text(column.name)) ?? null;
+  return columnTypes[column.name] === 'flag' && value !== null ? value === 1 : value;
+}
+
+/** Warns of reads that are likely to give a wrong number without an error. */
+function noticeReads(
+  name: string,
+  read: readonly Column[],
+  stored: StoredRow,
+  measuring: Measuring,
+): void {
+  const { columns, usersColumns = [], ownColumns } = measuring;
+  // Copying the row reads all of it.
+  const isCopied = read.length === columns.length;
+  const text = read.find((column) => usersColumns.includes(column.name));
+  if (text && !ownColumns)
+    notice(
+      `the measure ${name} reads your column ${text.name} as text, in which FALSE counts as true and "10" is not 10. Set own_columns (in JavaScript, export ownColumns) to "typed" for numbers and flags, or to "text" to keep it so.`,
+    );
+  for (const { name: column, type } of isCopied ? [] : read) {
+    if ((type === 'number' || type === 'flag') && stored.text(column) === '')
+      notice(
+        `the measure ${name} gave an answer after it read an empty ${column}, which may have counted as 0 or as false. Return null or None where it has no value.`,
+      );
+  }
+}
+
 export function runMeasure(
   name: string,
   measure: UserFunction,
   stored: StoredRow,
-  columns: readonly Column[],
-  methods: Methods,
+  measuring: Measuring,
 ): Measured {
-  let isUnproven = false;
+  const { columns, methods } = measuring;
   const row: ResultRow = {};
-  const hasRun = ({ method }: Column): boolean =>
-    method?.kind !== 'heuristics' || methods.heuristics.some((run) => run.name === method.name);
-  const readUnproven = (): null => {
-    isUnproven = true;
-    return null;
-  };
-  for (const column of columns) {
-    const value = resultValue(stored, column);
-    const isUnprovenCell =
-      value === null &&
-      stored.text('unproven') !== '' &&
-      hasRun(column) &&
-      column.whenEmpty?.(stored) === undefined;
-    Object.defineProperty(row, column.name, {
-      ...(isUnprovenCell ? { get: readUnproven } : { value, writable: true }),
-      enumerable: true,
-    });
-  }
-  // JavaScript would read a misspelt column as undefined.
-  const guarded = new Proxy(row, {
+  for (const column of columns) row[column.name] = valueFor(stored, column, measuring);
+  const keys = new Set<string | symbol>();
+  const watched = new Proxy(row, {
     get(values, key): unknown {
+      keys.add(key);
+      // JavaScript would read a misspelt column as undefined.
       const meant =
         typeof key === 'string' && !(key in values) && nearestName(key, Object.keys(values));
       if (meant)
@@ -102,9 +130,17 @@ export function runMeasure(
   });
   const errors: string[] = [];
   const value = attempt(`measure ${name}`, errors, () =>
-    checkedMeasure(answerOf(measure, stored.system, guarded)),
+    checkedMeasure(answerOf(measure, stored.system, watched)),
   );
-  return isUnproven ? {} : { value, error: errors[0] };
+
+  const read = columns.filter((column) => keys.has(column.name));
+  const hasRun = ({ method }: Column): boolean =>
+    method?.kind !== 'heuristics' || methods.heuristics.some((run) => run.name === method.name);
+  const isUnproven = (column: Column): boolean =>
+    stored.text(column.name) === '' && hasRun(column) && column.whenEmpty?.(stored) === undefined;
+  if (stored.text('unproven') !== '' && read.some(isUnproven)) return {};
+  if (value !== null) noticeReads(name, read, stored, measuring);
+  return { value, error: errors[0] };
 }
 
 /** The cells of the measures, with the two cells that tell of unproven values and of errors. */

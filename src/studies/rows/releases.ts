@@ -17,7 +17,8 @@ export interface Release {
   stoppedElsewhere?: true;
 }
 
-const UP_TO_1_3 = { namedOtherFiles: true, stoppedElsewhere: true } as const;
+const UP_TO_1_4 = { namedOtherFiles: true } as const;
+const UP_TO_1_3 = { ...UP_TO_1_4, stoppedElsewhere: true } as const;
 const UP_TO_1_2 = {
   ...UP_TO_1_3,
   missedFiles: true,
@@ -35,7 +36,7 @@ export const RELEASES: Release[] = [
   { format: 2, version: '1.1.0', ...UP_TO_1_1 },
   { format: 3, version: '1.2.0', ...UP_TO_1_2 },
   { format: 4, version: '1.3.0', ...UP_TO_1_3 },
-  { format: 5, version: '1.4.0' },
+  { format: 5, version: '1.4.0', ...UP_TO_1_4 },
   { format: 6, version: '1.5.0' },
 ];
 

@@ -1,4 +1,5 @@
 // What a worker is handed, and what it hands back.
+import { takeNotices } from '../rows/notices.js';
 import type { WorkerModule } from './worker-module.js';
 
 /** Positions from `from` up to but excluding `to`. */
@@ -14,6 +15,9 @@ export interface Batch<Result> {
   milliseconds: number;
   /** What went wrong in a user's module, other than in a method. */
   failure?: string;
+  /** Warnings about that module, and what it used without listing it. */
+  notices: string[];
+  unlisted: string[];
 }
 
 /** Handing back after this long bounds the work that an interruption can lose. */
@@ -22,10 +26,10 @@ const LONGEST_BATCH_MS = 300;
 /** May stop short of the span's end. */
 export function inBatch<Result>(
   { from, to, step = 1 }: Span,
-  { failure }: WorkerModule,
+  { failure, takeUnlisted }: WorkerModule,
   resultAt: (position: number) => Result,
 ): Batch<Result> {
-  if (failure) return { results: [], milliseconds: 0, failure };
+  if (failure) return { results: [], milliseconds: 0, failure, notices: [], unlisted: [] };
   const start = performance.now();
   const results: Result[] = [];
   do results.push(resultAt(from + results.length));
@@ -33,5 +37,6 @@ export function inBatch<Result>(
     from + results.length < to &&
     ((from + results.length) % step > 0 || performance.now() - start < LONGEST_BATCH_MS)
   );
-  return { results, milliseconds: performance.now() - start };
+  const milliseconds = performance.now() - start;
+  return { results, milliseconds, notices: takeNotices(), unlisted: takeUnlisted?.() ?? [] };
 }

@@ -68,7 +68,7 @@ class RunReuser {
 
   /** @param runsAllMethods Even those that did not change, as when they are timed. */
   constructor(
-    { definition, columns }: EarlierRun,
+    { definition, columns, hasOtherAnswers }: EarlierRun,
     private readonly plan: RowPlan,
     private readonly runsAllMethods: boolean,
   ) {
@@ -84,6 +84,7 @@ class RunReuser {
       this.lacking.some(({ reread }) => !reread) ||
       displacedIn(plan.solutionColumns).join() !== displaced.join();
     this.hasSameOwnMethods =
+      !hasOtherAnswers &&
       !this.old.release.missedFiles &&
       ![definition, plan.definition].some(({ methods }) => methods?.hasUnseenFiles) &&
       !differenceInMethods(definition, plan.definition) &&
@@ -94,7 +95,7 @@ class RunReuser {
     const row = this.upgraded(new StoredRow(this.header, cellsOf(line)));
     const cells = this.rejectionOf(row) ?? this.cellsFrom(withoutMeasures(row), subject, methods);
     return Array.isArray(cells)
-      ? { cells, measured: this.hasSameOwnMethods ? row : undefined }
+      ? { cells, measured: this.hasSameCalls(row, subject) ? row : undefined }
       : cells;
   }
 
@@ -160,12 +161,21 @@ class RunReuser {
     return kind === 'bounds' || (!this.runsAllMethods && hasRun(this.old) && hasRun(this.plan));
   }
 
-  private keepsOwn(row: StoredRow, { answerCells }: Subject): boolean {
+  private hasSameCalls(row: StoredRow, { settings }: Subject): boolean {
+    return (
+      this.hasSameOwnMethods &&
+      JSON.stringify(this.old.source.parametersOf(row)) === JSON.stringify(settings)
+    );
+  }
+
+  private keepsOwn(row: StoredRow, subject: Subject): boolean {
     if (this.runsAllMethods) return false;
     if (!row.has('method_errors') && !this.plan.columns.includes('method_errors')) return true;
     return (
-      this.hasSameOwnMethods &&
-      Object.entries(answerCells).every(([column, cell]) => row.text(column) === cellText(cell))
+      this.hasSameCalls(row, subject) &&
+      Object.entries(subject.answerCells).every(
+        ([column, cell]) => row.text(column) === cellText(cell),
+      )
     );
   }
 

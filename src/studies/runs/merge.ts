@@ -106,7 +106,16 @@ export function latestOf(shards: readonly ShardFolder[]): ShardFolder {
 export function mergedDefinition(shards: readonly ShardFolder[]): SweepDefinition {
   const releases = new Set(shards.flatMap(({ manifest }) => manifest.earlierRelease ?? []));
   const earlierRelease = [...releases].toSorted().join(BETWEEN_VERSIONS) || undefined;
-  return { ...latestOf(shards).manifest, earlierRelease };
+  const { manifest } = latestOf(shards);
+  // Only some shards may have seen either.
+  const seen = (flag: 'hasUnseenFiles' | 'isErratic'): true | undefined =>
+    shards.some((shard) => shard.manifest.methods?.[flag]) || undefined;
+  const methods = manifest.methods && {
+    ...manifest.methods,
+    hasUnseenFiles: seen('hasUnseenFiles'),
+    isErratic: seen('isErratic'),
+  };
+  return { ...manifest, methods, earlierRelease };
 }
 
 /** The lines of a file of each shard, in the order of one run, each with the header of its file. */

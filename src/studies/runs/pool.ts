@@ -17,6 +17,8 @@ export interface PoolOptions {
   methods?: InspectedModule;
   warn: Warn;
   signal?: AbortSignal;
+  /** Gets what the module used without listing it, before the results that rest on that. */
+  onUnlisted?(names: string[]): void;
 }
 
 /**
@@ -28,7 +30,7 @@ export async function runInOrder<Result>(
   worker: string,
   workerData: object,
   { from: start, to: end, step = 1 }: Span,
-  { jobs, methods, warn, signal }: PoolOptions,
+  { jobs, methods, warn, signal, onUnlisted }: PoolOptions,
   deliver: (results: Result[], done: number, milliseconds: number) => void,
 ): Promise<void> {
   const threads = Math.min(jobs, end - start);
@@ -54,6 +56,7 @@ export async function runInOrder<Result>(
   const unassigned: Span[] = [{ from: start, to: end }];
   const running = new Map<number, Promise<[Span, Batch<Result>]>>();
   const waiting = new Map<number, Batch<Result>>();
+  const noticed = new Set<string>();
   let done = start;
   let size = 1;
 
@@ -84,6 +87,9 @@ export async function runInOrder<Result>(
       while (mayAssign()) assign();
       const [span, batch] = await Promise.race(running.values());
       if (batch.failure) throw new InputError(batch.failure);
+      for (const text of batch.notices.filter((one) => !noticed.has(one))) warn(text);
+      for (const text of batch.notices) noticed.add(text);
+      if (batch.unlisted.length > 0) onUnlisted?.(batch.unlisted);
       running.delete(span.from);
       waiting.set(span.from, batch);
       const reached = span.from + batch.results.length;

@@ -23,8 +23,9 @@ import { RowPlan, type Shard, WHOLE } from '../plans/plan.js';
 import type { ExperimentFile } from '../experiments/schema.js';
 import { TextStore } from '../plans/text-store.js';
 import { moduleSource } from '../user-code/methods-module.js';
-import { type InspectedModule, inspectMethods } from '../user-code/threads.js';
+import { type InspectedModule, inspectMethods, type KnownModule } from '../user-code/threads.js';
 import { displacedIn } from '../rows/column-names.js';
+import type { ModuleSource } from '../user-code/language.js';
 import {
   type PlanOptions,
   type RunningOptions,
@@ -35,9 +36,9 @@ import {
 /** A file of either kind, an experiment as its file would hold it, or systems. */
 export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
 
-export interface Prepared {
+export interface Prepared<Module = InspectedModule> {
   plan: RowPlan;
-  methods?: InspectedModule;
+  methods?: Module;
   /** What the folder keeps of its input. */
   kept: KeptFiles;
   /** The experiment as it was given. */
@@ -46,6 +47,7 @@ export interface Prepared {
 
 interface ReadInput extends Pick<Prepared, 'document'> {
   definition: SweepDefinition;
+  columnTypes?: ModuleRecord['columnTypes'];
   /** The experiment as it was given. Listed systems need no copy, as their rows hold them. */
   copy?: { path: string; text: string };
 }
@@ -76,7 +78,7 @@ function refuseUnused(
 function readInput(
   input: SweepInput,
   options: PlanOptions,
-  module: InspectedModule | undefined,
+  module: KnownModule | undefined,
   store: () => TextStore,
   warn: Warn,
 ): ReadInput {
@@ -116,12 +118,16 @@ function readInput(
         ? undefined
         : storedBudget(checkBudget(correctedBudget, 'correctedBudget')),
   };
-  const listing = readListing(file, { ...settings, groupBy, customerFirst, module }, store());
-  return { definition: { listing } };
+  const { listing, columnTypes } = readListing(
+    file,
+    { ...settings, groupBy, customerFirst, module },
+    store(),
+  );
+  return { definition: { listing }, columnTypes };
 }
 
-export function moduleRecord(module: InspectedModule, file?: string): ModuleRecord {
-  const { bounds, heuristics, measures, dependsOn, files, source } = module;
+export function moduleRecord(module: KnownModule, file?: string): ModuleRecord {
+  const { bounds, heuristics, measures, dependsOn, ownColumns, files, source } = module;
   const contents = [...files.contents.values()];
   return {
     sha256: textHashOf(contents[0]),
@@ -131,6 +137,7 @@ export function moduleRecord(module: InspectedModule, file?: string): ModuleReco
     imports: importsOf(files),
     dependsOn,
     hasUnseenFiles: module.hasUnseenFiles || undefined,
+    ownColumns,
     file,
     timeout: source.timeout,
     windowsHashes: Object.fromEntries(
@@ -156,21 +163,23 @@ function commandToKeep(
 
 /**
  * Checks all the input before `work` starts, and frees what held it afterwards.
- * @param inspect Finds out what the module offers, which takes running it unless the caller knows.
+ * @param inspect Loads the module, or knows what it offers. Whoever gives this also closes the module.
  */
-export async function withPlan<T>(
+export async function withPlan<T, Module extends KnownModule = InspectedModule>(
   input: SweepInput,
   options: PlanOptions,
   warn: Warn,
-  work: (prepared: Prepared) => Promise<T>,
-  inspect: typeof inspectMethods = inspectMethods,
+  work: (prepared: Prepared<Module>) => Promise<T>,
+  inspect?: (source: ModuleSource) => Promise<Module>,
 ): Promise<T> {
   const shard = shardOf(options.shard);
   const source = moduleSource(options);
-  const module = source && (await inspect(source, warn, options.signal));
+  const loaded =
+    source && !inspect ? await inspectMethods(source, warn, options.signal) : undefined;
+  const module = (loaded ?? (source && (await inspect?.(source)))) as Module | undefined;
   let store: TextStore | undefined;
   try {
-    const { definition, copy, document } = readInput(
+    const { definition, copy, document, columnTypes } = readInput(
       input,
       options,
       module,
@@ -180,6 +189,7 @@ export async function withPlan<T>(
 
     const code: KeptFiles = module ? keptCode(module.files) : new Map();
     const record = module && moduleRecord(module, [...code.keys()][0]);
+    if (record?.ownColumns === 'typed') record.columnTypes = columnTypes;
     const plan = new RowPlan({ ...definition, methods: record }, shard, store?.seal());
     const kept = new Map([...code, ...commandToKeep(copy?.path ?? 'instances.csv', options, plan)]);
     if (copy) kept.set(copy.path, copy.text);
@@ -197,5 +207,6 @@ export async function withPlan<T>(
     return await work({ plan, methods: module, kept, document });
   } finally {
     store?.close();
+    await loaded?.close();
   }
 }

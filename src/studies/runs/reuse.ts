@@ -6,13 +6,16 @@ import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { obstacleToReuse, type SweepDefinition } from '../experiments/definition.js';
 import { soundLines } from '../folders/journal.js';
 import type { SweepFolder } from '../folders/sweep-folder.js';
-import type { RowPlan } from '../plans/plan.js';
+import { RowPlan } from '../plans/plan.js';
 import { sharedNumbers, type StoredTexts, TextStore } from '../plans/text-store.js';
 import { EARLIER_RELEASES } from '../rows/releases.js';
+import type { SystemSource } from '../plans/source.js';
 
 export interface EarlierRun {
   definition: SweepDefinition;
   columns: string[];
+  /** Whether a trial showed that the module now gives other answers. */
+  hasOtherAnswers?: boolean;
 }
 
 /** All that a worker needs to find an earlier row. */
@@ -40,6 +43,10 @@ export function checkReusable(old: SweepFolder, plan: RowPlan): void {
   }
 }
 
+function withParameters(key: string, parameters: object | undefined): string {
+  return parameters ? key + JSON.stringify(parameters) : key;
+}
+
 export class RowFinder {
   private store?: TextStore;
   private readonly runs: EarlierRun[] = [];
@@ -58,9 +65,10 @@ export class RowFinder {
     }
   }
 
-  addFolder(old: SweepFolder): void {
+  addFolder(old: SweepFolder, hasOtherAnswers: boolean): void {
     const lines = readLines(old.instances);
-    this.add({ definition: old.readFinished(), columns: cellsOf(lines.next().value ?? '') }, lines);
+    const columns = cellsOf(lines.next().value ?? '');
+    this.add({ definition: old.readFinished(), columns, hasOtherAnswers }, lines);
   }
 
   /** Finds the rows from `start` on. */
@@ -70,7 +78,11 @@ export class RowFinder {
     const numbers = sharedNumbers(plan.rows);
     let count = 0;
     for (let position = start; position < plan.rows; position++) {
-      numbers[position] = this.numbers.get(plan.source.keyAt(plan.overall(position))) ?? 0;
+      const number = plan.overall(position);
+      const key = plan.source.keyAt(number);
+      // A row for other parameters still has our own answers.
+      const exact = withParameters(key, plan.source.parametersAt(number));
+      numbers[position] = this.numbers.get(exact) ?? this.numbers.get(key) ?? 0;
       if (numbers[position] > 0) count++;
     }
     this.numbers.clear();
@@ -83,11 +95,15 @@ export class RowFinder {
 
   private add(run: EarlierRun, lines: Iterable<string>): void {
     const header = headerOf(run.columns);
+    let source: SystemSource | undefined;
     let end = this.ends.at(-1) ?? 0;
     for (const line of lines) {
       this.store ??= new TextStore();
       end = this.store.add(line) + 1;
-      this.numbers.set(this.plan.source.keyOf(new StoredRow(header, cellsOf(line))), end);
+      const row = new StoredRow(header, cellsOf(line));
+      source ??= new RowPlan(run.definition).source;
+      const key = source.keyOf(row);
+      this.numbers.set(key, end).set(withParameters(key, source.parametersOf(row)), end);
     }
     this.runs.push(run);
     this.ends.push(end);

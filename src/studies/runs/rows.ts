@@ -10,11 +10,11 @@ import { type Search, Searches } from '../../inventory/analyses/searches.js';
 import { csvLine } from '../rows/csv-writer.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Subject } from '../plans/source.js';
-import type { Column } from '../rows/column.js';
 import { isWorthRetrying, type MethodFailure, methodFailuresIn } from '../rows/method-errors.js';
 import {
   type Measured,
   measuredCells,
+  type Measuring,
   recordedMeasure,
   runMeasure,
   withoutMeasures,
@@ -44,8 +44,7 @@ export class RowMaker {
     searches: Searches;
     ours: Map<string, HeuristicPolicy<string>[]>;
   };
-  /** The columns of a row before its measures run. */
-  private readonly unmeasured: Column[];
+  private readonly measuring: Measuring;
   private readonly header: Header;
 
   constructor(
@@ -54,8 +53,8 @@ export class RowMaker {
     private readonly earlier?: EarlierRows,
     private readonly stopwatch?: Stopwatch,
   ) {
-    this.unmeasured = plan.storedColumns().filter(({ name }) => !plan.measures.includes(name));
-    this.header = headerOf(this.unmeasured.map(({ name }) => name));
+    this.measuring = plan.measuring;
+    this.header = headerOf(this.measuring.columns.map(({ name }) => name));
   }
 
   /** @param most Caps both budgets. */
@@ -120,18 +119,20 @@ export class RowMaker {
 
   /** An earlier value stands if it was measured on the very same row, and did not fail. */
   private measureOf(name: string, row: StoredRow, earlier: StoredRow | undefined): Measured {
-    const { methods, definition } = this.plan;
+    const { definition } = this.plan;
     const measure = this.module.measures?.[name];
     if (!measure) return recordedMeasure(name, earlier as StoredRow);
     const before = earlier && withoutMeasures(earlier);
     const isSame =
       before &&
-      this.unmeasured.every((column) => before.textIfAny(column.name) === row.text(column.name));
+      this.measuring.columns.every(
+        (column) => before.textIfAny(column.name) === row.text(column.name),
+      );
     const isRetried = (failure: MethodFailure): boolean =>
       failure.name === name && isWorthRetrying(failure, definition.methods?.timeout);
     if (earlier && isSame && !methodFailuresIn(earlier).some(isRetried))
       return recordedMeasure(name, earlier);
-    return runMeasure(name, measure, row, this.unmeasured, methods);
+    return runMeasure(name, measure, row, this.measuring);
   }
 
   private methodsFor({ answers, settings }: Subject): Methods {

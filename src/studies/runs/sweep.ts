@@ -7,11 +7,14 @@ import type { SweepFolder } from '../folders/sweep-folder.js';
 import type { RowPlan } from '../plans/plan.js';
 import type { Tally } from '../plans/tally.js';
 import { EARLIER_RELEASES } from '../rows/releases.js';
+import { differenceInMethods } from '../experiments/definition.js';
+import { unlistedWarning } from '../user-code/threads.js';
 import { type PoolOptions, runInOrder } from './pool.js';
 import { RowFinder } from './reuse.js';
 import type { MadeRow, Origin } from './rows.js';
 import { timingsHeader } from './stopwatch.js';
 import type { SweepData } from './worker.js';
+import { tryOnRows } from './trial.js';
 
 export interface Progress {
   /** The study's name. */
@@ -80,6 +83,43 @@ function warnOfUntimed(
     );
 }
 
+/** Tries a module whose files are as they were, before its old answers are kept. */
+async function hasOtherAnswers(
+  old: SweepFolder,
+  plan: RowPlan,
+  { methods, warn }: RunOptions,
+): Promise<boolean> {
+  const manifest = old.readFinished();
+  if (
+    !methods ||
+    manifest.methods?.hasUnseenFiles ||
+    differenceInMethods(manifest, plan.definition)
+  )
+    return false;
+  const method = await tryOnRows(methods, old);
+  if (method)
+    warn(
+      `${method} now gives another answer than in ${old.path}, though no file that we know of has changed. So all of ${methods.source.path} runs again.`,
+    );
+  return method !== undefined;
+}
+
+async function warnOfModule(
+  folder: SweepFolder,
+  unlisted: string[],
+  { methods, warn }: RunOptions,
+): Promise<void> {
+  if (!methods) return;
+  const { path } = methods.source;
+  if (unlisted.length > 0) warn(unlistedWarning(path, unlisted));
+  const method = await tryOnRows(methods, folder);
+  if (method) folder.noteErratic();
+  if (method)
+    warn(
+      `${method} gave another answer when we called it again, so it depends on chance or on earlier calls. Other jobs or shards would give other rows, and these are kept untried from now on. Seed a generator of your own with callSeed(), or call_seed() in Python, and keep nothing between calls.`,
+    );
+}
+
 /** A sweep whose workers took this long is worth a word of advice. */
 const LONG_SWEEP_SECONDS = 20;
 
@@ -111,10 +151,12 @@ export async function runSweep(
     : undefined;
   const finder = new RowFinder(plan);
   const counts = { new: 0, kept: 0, distrusted: 0, outdated: 0, dependent: 0 };
+  const unlisted = new Set<string>();
   const seconds = { all: 0, corrected: 0 };
   try {
     if (!timing) finder.addOldJournals(folder);
-    if (options.reuse) finder.addFolder(options.reuse);
+    if (options.reuse)
+      finder.addFolder(options.reuse, await hasOtherAnswers(options.reuse, plan, options));
     const { known, count } = finder.seal(journal.rows);
     const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
     const report = (done: number): void =>
@@ -139,7 +181,11 @@ export async function runSweep(
     const span = { from: journal.rows, to: plan.rows, step: plan.source.rowsPerSystem };
     // The bundle starts faster, but a module's import of the library would compile all of it twice.
     const worker = options.methods ? 'dist/studies/runs/worker.js' : 'dist/bin/sweep-worker.js';
-    await runInOrder(worker, data, span, options, save);
+    const onUnlisted = (names: string[]): void => {
+      folder.noteUnlisted();
+      for (const name of names) unlisted.add(name);
+    };
+    await runInOrder(worker, data, span, { ...options, onUnlisted }, save);
   } finally {
     journal.close();
     timings?.close();
@@ -148,5 +194,6 @@ export async function runSweep(
   warnOfRows(counts, options);
   if (timings) folder.writeTimings(timingsHeader(plan), timings.lines());
   folder.finish(tally, journal.lines());
+  await warnOfModule(folder, [...unlisted].toSorted(), options);
   return { solved: plan.rows - journal.rows - counts.kept, seconds };
 }

@@ -1,7 +1,7 @@
 // A user's module inside a worker, where a failure must come back as a message and not a crash.
 import type { UserFunctions } from '../../inventory/methods/own-methods.js';
 import { loadMethods, strayFailure } from '../user-code/methods-module.js';
-import { changedAmong, hashesOf } from '../user-code/files.js';
+import { changedAmong, hashesOf, unlistedIn } from '../user-code/files.js';
 import type { InspectedModule } from '../user-code/threads.js';
 import { CallNote } from '../user-code/watch.js';
 import { InputError } from '../../inventory/model/input-error.js';
@@ -28,6 +28,8 @@ export interface WorkerModule {
   functions: UserFunctions;
   /** Why the run cannot go on. It may be set at any time. */
   failure?: string;
+  /** What it has used since the last time, and does not list. */
+  takeUnlisted?(): string[];
 }
 
 export async function loadInWorker(shared?: SharedModule): Promise<WorkerModule> {
@@ -39,7 +41,12 @@ export async function loadInWorker(shared?: SharedModule): Promise<WorkerModule>
   });
   try {
     const note = new CallNote(notes[Atomics.add(taken, 0, 1)]);
-    loaded.functions = (await loadMethods(source, note)).functions;
+    const { functions, exports, takeUsed } = await loadMethods(source, note);
+    // What it uses while it loads is known already.
+    takeUsed();
+    loaded.functions = functions;
+    loaded.takeUnlisted = () =>
+      unlistedIn(takeUsed(), [...hashes.keys()], exports.dependsOn !== undefined);
     const [changed] = changedAmong(hashes);
     if (changed) loaded.failure = `${changed} changed while the run was starting: run it again.`;
   } catch (error) {

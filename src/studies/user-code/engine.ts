@@ -8,8 +8,8 @@ const INFINITE = '\0';
 export interface EngineRequest {
   ask: string;
   arguments: unknown[];
-  /** A function of the result to call, with its argument. */
-  after: [string, number] | null;
+  /** A function of the result to call, with its argument or a list of them. */
+  after: [string, number | number[]] | null;
 }
 
 /** Python writes Infinity and NaN, which JSON lacks. */
@@ -33,7 +33,11 @@ export function toPython(message: object): string {
 export function engineAnswer({ ask, arguments: given, after }: EngineRequest): string {
   try {
     const result = Reflect.get(library, ask)(...given);
-    return toPython({ value: after ? result[after[0]](after[1]) : result });
+    if (!after) return toPython({ value: result });
+    const [name, at] = after;
+    return toPython({
+      value: Array.isArray(at) ? at.map((one) => result[name](one)) : result[name](at),
+    });
   } catch (error) {
     return toPython({
       error: (error as Error).message,

@@ -1,59 +1,48 @@
-// The files that a module of methods consists of, found without running it.
+// The files that a module of methods consists of, and those that it was seen to use.
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
-import { basename, dirname, join, resolve, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { resolve as resolveImport } from 'import-meta-resolve';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { distinct } from '../../common/collections.js';
 import { hasChecksum, textHashOf } from '../../common/disk/hashes.js';
 import { isFile, isFolder, portablePath } from '../../common/disk/paths.js';
-import { type Imports, importsIn } from './imports.js';
 
 export interface ModuleFiles {
   /** By path, the module's own file first. */
   contents: Map<string, Uint8Array>;
   /** The installed packages that they import, with their versions. */
   packages: Record<string, string>;
-  /** Why they may use other files than these, such as "mine.mjs imports node:fs". */
-  unfollowed?: string;
+  /** The files behind names such as #rules, and TypeScript's options. A copy needs both to run. */
+  aliases?: Record<string, string>;
+  compilerOptions?: object;
+}
+
+/** A name that one file imported, and the file that it led to. */
+export interface Import {
+  name: string;
+  from: string;
+  file: string;
+  mayBeUnloaded?: true;
+}
+
+/** What a module did, beyond working out its answers. */
+export interface Used {
+  files: string[];
+  startsPrograms: boolean;
 }
 
 /** Marks the name of a package among those of files. */
 const PACKAGE = 'package ';
-const CODE = /\.[cm]?[jt]s$/;
-/** The modules that can neither read a file nor start a program. */
-const HARMLESS =
-  /^(?:serial-bounds$|(?:node:)?(?:assert|buffer|console|crypto|events|module|os|path|perf_hooks|stream|timers|url|util|zlib)(?:\/|$))/;
+/** Stands for any program that a module started, among the names of files. */
+export const PROGRAM = '';
+/** The field of a kept package.json that holds the aliases. */
+export const KEPT_ALIASES = 'serialBoundsAliases';
 
 /** A field of a package.json, if there is such a file. */
-export function packageField(folder: string, field: string): string | undefined {
+export function packageField(folder: string, field: string): unknown {
   try {
-    return String(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))[field] ?? '');
+    return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))[field] ?? '';
   } catch {
     return undefined;
   }
-}
-
-function isPath(specifier: string): boolean {
-  return /^(?:\.{0,2}\/|file:)/.test(specifier);
-}
-
-/** The real path of the file that Node would load. */
-function fileMeant({ specifier, by }: Imports['found'][number], from: string): string | undefined {
-  try {
-    if (by === 'require') return createRequire(from).resolve(specifier);
-    return realpathSync(fileURLToPath(resolveImport(specifier, pathToFileURL(from).href)));
-  } catch {
-    return undefined;
-  }
-}
-
-function installedPackage(specifier: string, from: string): Record<string, string> {
-  const [name] = /^(?:@[^/]+\/)?[^/]*/.exec(specifier) ?? [specifier];
-  for (const folder of createRequire(from).resolve.paths(specifier) ?? []) {
-    const version = packageField(join(folder, name), 'version');
-    if (version !== undefined) return { [name]: version };
-  }
-  return {};
 }
 
 /** What an editor or an interpreter leaves in a folder. */
@@ -65,54 +54,77 @@ function filesAt(path: string): string[] {
   return names.toSorted().flatMap((name) => filesAt(join(path, name)));
 }
 
-/** @param declared The files and folders that a module says it depends on, from its folder. */
-export function declaredFiles(own: string, declared: readonly string[]): string[] {
-  return declared.flatMap((name) => filesAt(resolve(dirname(own), name)));
+/**
+ * @param own The real path of the module.
+ * @param declared The files and folders that it says it depends on, from its folder.
+ */
+export function moduleContents(
+  own: string,
+  imported: readonly string[],
+  declared: readonly string[] = [],
+): ModuleFiles['contents'] {
+  // A link that is declared keeps its own name, so that pointing it elsewhere is an edit.
+  const listed = declared.flatMap((name) => filesAt(resolve(dirname(own), name)));
+  const paths = distinct([own, ...imported.filter(isFile), ...listed]);
+  return new Map(paths.map((path) => [path, readFileSync(path)]));
 }
 
-/**
- * @param own The real path of a module in JavaScript or TypeScript.
- * @param compiled The files that a compiler found, by rules of its own.
- */
-export function moduleFiles(
+/** The folder of the installed package that holds a file. A linked package is edited like any file. */
+function packageFolderOf(file: string): string | undefined {
+  return /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
+}
+
+/** Of a module in JavaScript or TypeScript: what its own file leads to. */
+export function filesImported(
   own: string,
-  declared: readonly string[] = [],
-  compiled: readonly string[] = [],
+  imports: readonly Import[],
+  declared?: readonly string[],
 ): ModuleFiles {
-  const files: ModuleFiles = { contents: new Map(), packages: {} };
-  const visit = (given: string): void => {
-    if (files.contents.has(given)) return;
-    const content = readFileSync(given);
-    // A link keeps its own name, so that pointing it elsewhere is an edit.
-    const path = realpathSync(given);
-    files.contents.set(given, content);
-    const note = (reason: string): void =>
-      void (files.unfollowed ??= `${basename(path)} ${reason}`);
-    if (path.endsWith('.json')) return;
-    if (!CODE.test(path)) return note('could not be searched for imports');
-    const { found, unfollowed } = importsIn(content.toString(), path.endsWith('ts'));
-    if (unfollowed) note(unfollowed);
-    for (const imported of found.filter(({ specifier }) => !HARMLESS.test(specifier))) {
-      const { specifier } = imported;
-      const isOutside = isBuiltin(specifier) || specifier.startsWith('serial-bounds/');
-      const file = isOutside ? undefined : fileMeant(imported, path);
-      // A package that is linked, not installed, is edited like any other file.
-      if (
-        file &&
-        isFile(file) &&
-        (isPath(specifier) || !file.split(sep).includes('node_modules'))
-      ) {
-        visit(file);
-        continue;
-      }
-      const installed = isOutside || isPath(specifier) ? {} : installedPackage(specifier, path);
-      if (compiled.includes(path) && !isOutside && Object.keys(installed).length === 0) continue;
-      note(`imports ${specifier}`);
-      Object.assign(files.packages, installed);
+  const found = new Set([own]);
+  const packages: Record<string, string> = {};
+  const aliases: Record<string, string> = {};
+  for (const importer of found) {
+    for (const { name, file } of imports.filter(({ from }) => from === importer)) {
+      if (/^serial-bounds(?:\/|$)/.test(name)) continue;
+      const isPath = /^(?:\.|file:)/.test(name) || isAbsolute(name);
+      const folder = isPath ? undefined : packageFolderOf(file);
+      if (folder)
+        packages[/^(?:@[^/]+\/)?[^/]+/.exec(name)?.[0] ?? name] = String(
+          packageField(folder, 'version'),
+        );
+      else found.add(file);
+      if (!isPath && !folder) aliases[name] = portablePath(dirname(own), file);
     }
-  };
-  for (const path of [own, ...compiled, ...declaredFiles(own, declared)]) visit(path);
-  return files;
+  }
+  return { contents: moduleContents(own, [...found], declared), packages, aliases };
+}
+
+/** What libraries read for themselves: the system's files, settings, caches and their own code. */
+const NOT_THE_USERS =
+  /^\/(?:proc|sys|dev|etc|usr|lib\w*|System|Library)\/|^\w:\\(?:Windows|Program)|[\\/](?:\.cache|\.config|\.matplotlib|node_modules|tsx-[^\\/]+)[\\/]/;
+
+/**
+ * What a module used that its files do not include: their paths from its folder, or `PROGRAM`.
+ * @param isDeclared Whether it lists what it depends on, which then stands for any program's files.
+ */
+export function unlistedIn(
+  { files, startsPrograms }: Used,
+  known: readonly string[],
+  isDeclared: boolean,
+): string[] {
+  const folder = dirname(known[0]);
+  const isUsers = (path: string): boolean =>
+    !NOT_THE_USERS.test(path.startsWith(folder + sep) ? `.${path.slice(folder.length)}` : path);
+  const read = files
+    .filter((path) => isFile(path) && isUsers(path))
+    .map((path) => realpathSync(path));
+  const listed = new Set(
+    read.length > 0 ? known.filter(isFile).map((path) => realpathSync(path)) : [],
+  );
+  return [
+    ...read.filter((path) => !listed.has(path)).map((path) => portablePath(folder, path)),
+    ...(startsPrograms && !isDeclared ? [PROGRAM] : []),
+  ];
 }
 
 /** The hash of each file but the module's own, by its path from there, and each package's version. */

@@ -15,7 +15,8 @@ const CALL = new Script('call()');
 
 /** There is one for each thread that runs a user's code. It changes that thread for good. */
 export class Guard {
-  private isInside = false;
+  /** Whether the user's code is running. */
+  isInside = false;
   private hasTriedToExit = false;
   private context?: { call?: () => unknown };
 

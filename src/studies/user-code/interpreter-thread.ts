@@ -49,5 +49,6 @@ createInterface({ input: output }).on('line', (line) => {
   if (start < 0) return;
   const message = fromPython<EngineRequest | Reply>(line.slice(start + MARK.length));
   if ('ask' in message) input.write(engineAnswer(message));
+  else if (message.importing) port.postMessage(message, []);
   else reply(message);
 });

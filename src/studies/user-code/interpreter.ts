@@ -9,6 +9,7 @@ import {
 import { startThread } from '../../common/threads.js';
 import { InputError, optionError, show } from '../../inventory/model/input-error.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
+import type { Used } from './files.js';
 
 /** Places in the memory that the two threads share. */
 export const REPLIES = 0;
@@ -27,20 +28,29 @@ export interface Reply {
   place?: string;
   /** The keys that were read of a second argument. */
   read?: string[];
+  /** The arguments that kept their defaults, although the second argument has their names. */
+  kept?: string[];
+  used?: Used;
   /** How the process ended, if it did. */
   ended?: string;
+  /** Whether the seconds ran out first, and any package that was imported in that time. */
+  isLate?: true;
+  importing?: string;
 }
 
-const PROBE =
-  'import sys; print(sys.version_info >= (3, 9)); sys.stdout.flush(); sys.stdout.buffer.write(sys.executable.encode())';
+const PROBE = 'import sys; print(sys.version_info >= (3, 9))';
+const working = new Set<string>();
 
-/** The one that the user's shell would start, unless they name another. */
+/** The command that the user's shell would start, unless they name another. It may be a wrapper. */
 export function findPython(given: string | undefined): string {
   const usual = process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python'];
   for (const command of given === undefined ? usual : [given]) {
-    const { stdout } = spawnSync(command, ['-c', PROBE], { encoding: 'utf8' });
-    const [, path] = /^True\r?\n(.+)$/m.exec(stdout ?? '') ?? [];
-    if (path) return path;
+    const { stdout } = working.has(command)
+      ? { stdout: 'True' }
+      : spawnSync(command, ['-c', PROBE], { encoding: 'utf8' });
+    if (!/^True\r?$/m.test(stdout ?? '')) continue;
+    working.add(command);
+    return command;
   }
   throw given === undefined
     ? new InputError(
@@ -66,12 +76,16 @@ export class Interpreter {
     this.thread.unref();
   }
 
-  /** Calls a method of the runner. Nothing if the seconds ran out first. */
-  ask(step: string, given: unknown[], seconds: number = Infinity): Reply | undefined {
+  /** Calls a method of the runner. */
+  ask(step: string, given: unknown[], seconds: number = Infinity): Reply {
     this.port.postMessage({ step, arguments: given }, []);
-    if (!this.waitForReply(1000 * seconds)) return undefined;
+    const isInTime = this.waitForReply(1000 * seconds);
+    const next = (): Reply | undefined => receiveMessageOnPort(this.port)?.message;
+    // Word of an import may come before the reply, or instead of it.
+    const first = next();
+    if (!isInTime) return { isLate: true, importing: first?.importing };
     this.replies++;
-    return receiveMessageOnPort(this.port)?.message;
+    return (first?.importing ? next() : first) ?? {};
   }
 
   /** Ends it, with every process that it started. */

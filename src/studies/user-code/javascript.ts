@@ -1,14 +1,19 @@
 // Modules in JavaScript and TypeScript, which run in the thread that loads them.
 import { realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
 import { InputError } from '../../inventory/model/input-error.js';
-import { moduleFiles } from './files.js';
-import { makePackageFindable } from './findable.js';
 import { Guard } from './guard.js';
 import type { Language } from './language.js';
-import { compile, TYPESCRIPT } from './typescript.js';
+import { AS_MODULE } from './loader-hooks.js';
+import { filesImported, packageField } from './files.js';
+import { hookLoader, LIBRARY } from './loader.js';
+import { watchFiles } from './used-files.js';
+import { SeededRandom } from './chance.js';
+
+const TYPESCRIPT = /\.[cm]?ts$/;
 
 export function firstLine(error: unknown): string {
   return String(error).split('\n')[0];
@@ -36,41 +41,65 @@ function imported(address: string): Promise<Record<string, unknown>> {
   });
 }
 
+/** tsx runs a file outside a package of ES modules as CommonJS, which cannot wait at its top level. */
+async function importedAnyhow(address: string): Promise<Record<string, unknown>> {
+  try {
+    return await imported(address);
+  } catch (error) {
+    if (!/Top-level await.*"cjs"/.test(Object(error).message)) throw error;
+    return imported(address + AS_MODULE);
+  }
+}
+
+function versionFor(own: string, name: string): string {
+  const folders = createRequire(own).resolve.paths(name) ?? [];
+  const versions = folders.map((folder) => packageField(join(folder, name), 'version'));
+  return String(versions.find((version) => version !== undefined) ?? 'missing');
+}
+
 export const JAVASCRIPT: Language = {
   dependsOnName: 'dependsOn',
   examples: {
     bounds: 'export const bounds = { mine: (system) => 10 }',
-    dependsOn: "export const dependsOn = ['data.json'];",
+    dependsOn: (files) => `export const dependsOn = ${files};`,
   },
-  async open({ path, timeout }) {
+  async open({ path, timeout }, listsFiles) {
     const own = realpathSync(path);
-    const compiled = TYPESCRIPT.test(own) ? await compile(own) : undefined;
-    if (!compiled) makePackageFindable(resolve(path));
-    const guard = new Guard(
-      [resolve(path), own].map((file) => dirname(file)),
-      timeout,
-      (error) => compiled?.placeOf(error),
-    );
+    // Our library may draw as it loads, which must not count as the module's doing.
+    await import(pathToFileURL(LIBRARY).href);
+    const typescript = TYPESCRIPT.test(own) ? await import('./typescript.js') : undefined;
+    await typescript?.enableTypeScript(own);
+    const imports = hookLoader(own, listsFiles || typescript !== undefined);
+    const folders = [resolve(path), own].map((file) => dirname(file));
+    const guard = new Guard(folders, timeout, (error) => typescript?.placeOf(error));
+    const takeUsed = watchFiles(() => guard.isInside);
+    const random = new SeededRandom();
     const namespace = await guard
-      .load(() => imported(compiled?.address ?? pathToFileURL(own).href))
+      .load(() => importedAnyhow(pathToFileURL(own).href))
       .catch((error: unknown) => {
-        const place = compiled?.placeOf(error);
-        const fault = `${firstLine(error).replace(/data:text\S*/, path)}${place ? `, at ${place}` : ''}`;
+        const place = typescript?.placeOf(error);
         throw new InputError(
-          `${path} could not be loaded (${fault}). ${compiled ? 'Correct it.' : adviceOn(error)}`,
+          typescript?.compileFault(error) ??
+            `${path} could not be loaded (${firstLine(error)}${place ? `, at ${place}` : ''}). ${typescript ? 'Check that tsx can run it.' : adviceOn(error)}`,
         );
       });
+    random.endLoading();
     // CommonJS exports are the default export, and those compiled from ES modules may lie one deeper.
     const outer = Object(namespace.default);
     const exported = { ...Object(outer.default), ...outer, ...namespace };
     return {
       exported,
-      call: (kind, name, ...given) => guard.call(() => exported[kind][name](...given)),
-      files: async (declared) => moduleFiles(own, declared, compiled?.inputs),
+      call(kind, name, seed, ...given) {
+        random.beginCall(seed);
+        return guard.call(() => exported[kind][name](...given));
+      },
+      files: (declared) => ({
+        ...filesImported(own, imports(), declared),
+        compilerOptions: typescript?.compilerOptionsFor(own),
+      }),
+      takeUsed,
     };
   },
-  async filesOf({ path }, declared) {
-    const own = realpathSync(path);
-    return moduleFiles(own, declared, TYPESCRIPT.test(own) ? (await compile(own)).inputs : []);
-  },
+  versionsOf: ({ path }, packages) =>
+    Object.fromEntries(packages.map((name) => [name, versionFor(realpathSync(path), name)])),
 };

@@ -1,6 +1,6 @@
 // What the rest of the code needs of a language.
 import { MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
-import type { ModuleFiles } from './files.js';
+import type { ModuleFiles, Used } from './files.js';
 
 /** A module of methods, as the user named it. */
 export interface ModuleSource {
@@ -15,27 +15,25 @@ export interface OpenModule {
   /** By the names that JavaScript would export. */
   exported: Record<string, unknown>;
   /** Whatever goes wrong in it comes out as a `MethodError`. */
-  call(kind: string, name: string, ...given: Parameters<UserFunction>): unknown;
+  call(kind: string, name: string, seed: number, ...given: Parameters<UserFunction>): unknown;
   /** @param declared What it says it depends on. */
-  files(declared?: readonly string[]): Promise<ModuleFiles>;
+  files(declared?: readonly string[]): ModuleFiles;
+  /** What it has used since the last time that this was asked. */
+  takeUsed(): Used;
 }
 
 export interface Language {
   /** What a module calls its list of files. */
   dependsOnName: string;
   /** How to write a table of bounds, and a list of files. */
-  examples: { bounds: string; dependsOn: string };
-  /** It may change the thread for good. */
-  open(source: ModuleSource): Promise<OpenModule>;
+  examples: { bounds: string; dependsOn(files: string): string };
   /**
-   * Its files as they are now, found without running it.
-   * @param known The files and packages that it had when it last ran.
+   * It may change the thread for good.
+   * @param listsFiles Whether its files will be asked for.
    */
-  filesOf(
-    source: ModuleSource,
-    declared: readonly string[],
-    known: readonly string[],
-  ): Promise<ModuleFiles>;
+  open(source: ModuleSource, listsFiles: boolean): Promise<OpenModule>;
+  /** The versions that these packages have now, found without running the module. */
+  versionsOf(source: ModuleSource, packages: readonly string[]): Record<string, string>;
 }
 
 /** A fault in the words that follow a method's name. */

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { small } from '../../testing/cases.js';
 import { workspace } from '../../testing/command.js';
 import { commandFor } from '../input/flag-fields.js';
-import { importsOf, moduleFiles } from './files.js';
+import { importsOf } from './files.js';
 import { withoutFolders } from './paths.js';
 import { inspectMethods } from './threads.js';
 import { CallNote, outOfMemoryMessage, slowCallWatcher } from './watch.js';
@@ -43,74 +43,80 @@ test.each([
   });
 });
 
-test('a module consists of all that it imports, however it does so', () => {
+async function inspected(name, warnings = []) {
+  const module = await inspectMethods({ path: path(name) }, (text) => warnings.push(String(text)));
+  await module.close();
+  return module;
+}
+const BOUND = 'export const bounds = { mine: () => 1 };';
+
+test('a module consists of all that it imports, however it does so', async () => {
   mkdirSync(path('code/node_modules/maths'), { recursive: true });
   const files = {
-    'code/main.mjs': `import { a } from "./a.mjs"; import 'node:fs'; import 'serial-bounds';
-      export * from '../outside.mjs'; const later = () => import('./lazy.mjs');`,
-    'code/a.mjs': "import './main.mjs'; import b from './b.cjs'; import 'maths/sum';",
-    'code/b.cjs': "require('./settings'); require(name);",
+    'code/main.mjs': `import './a.mjs'; import 'node:fs'; import 'serial-bounds';
+      import data from './data.json' with { type: 'json' };
+      export * from '../outside.mjs'; await import('./la' + 'zy.mjs'); ${BOUND}`,
+    'code/a.mjs': "import './main.mjs'; import b from './b.cjs'; import 'maths';",
+    'code/b.cjs': "require('./set' + 'tings'); require.resolve('./unused.mjs');",
     'code/settings.json': '{}',
+    'code/data.json': '{}',
     'code/lazy.mjs': '',
     'code/unused.mjs': '',
     'code/node_modules/maths/package.json': '{ "version": "2.1.0" }',
+    'code/node_modules/maths/index.js': '',
     'outside.mjs': '',
   };
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const found = moduleFiles(path('code/main.mjs'));
+  const module = await inspected('code/main.mjs');
   const hash = expect.stringMatching(/^[\da-f]{64}$/);
-  expect(importsOf(found)).toEqual({
+  expect(importsOf(module.files)).toEqual({
     '../outside.mjs': hash,
     'a.mjs': hash,
     'b.cjs': hash,
+    'data.json': hash,
     'lazy.mjs': hash,
     'settings.json': hash,
     'package maths': '2.1.0',
   });
-  expect(found.unfollowed).toBe('b.cjs works out the name of an import as it runs');
+  expect(module.hasUnseenFiles).toBe(false);
 });
 
 test.each([
-  ["const req = createRequire(import.meta.url); req('./data');", ['data.json'], undefined],
-  ['createRequire(import.meta.url)(`./data.json`);', ['data.json'], undefined],
-  ["import data from './data.json' with { type: 'json' };", ['data.json'], undefined],
-  [
-    "// key in 'data.json'; import './data.json'\nconst text = \"require('./data.json')\";",
-    [],
-    undefined,
-  ],
-  ["import { join } from 'node:path'; import 'serial-bounds';", [], undefined],
-  ["import fs from 'fs'; fs.readFileSync('data.json');", [], 'imports fs'],
-  ["await import('node:child_process');", [], 'imports node:child_process'],
-  ["import 'serial-bounds/study';", [], 'imports serial-bounds/study'],
-  ["process.getBuiltinModule('fs');", [], 'uses getBuiltinModule'],
-  ["const load = require; load('fs');", [], 'passes require around'],
-  ['const req = createRequire(import.meta.url); req(name);', [], 'works out'],
-  ['process.env.LIMIT;', [], 'may read process.env'],
-  ["import { env } from 'node:process';", [], 'imports node:process'],
-  ['const { env } = process;', [], 'may read process.env'],
-  ["globalThis.process['env'];", [], 'may read process.env'],
-  ['process.hrtime();', [], undefined],
-  ['this is no JavaScript', [], 'could not be searched'],
-])(
-  'only an import is tracked, and whatever else may read is marked: %s',
-  (code, tracked, reason) => {
-    write('data.json', '{}');
-    write('reader.mjs', code);
-    const found = moduleFiles(path('reader.mjs'));
-    expect(Object.keys(importsOf(found))).toEqual(tracked);
-    expect(found.unfollowed).toEqual(reason && expect.stringContaining(`reader.mjs ${reason}`));
-  },
-);
+  ["fs.readFileSync(at('data.json'));", /used data.json/],
+  ["await fs.promises.readFile(at('data.json'));", /used data.json/],
+  ["fs.readFileSync(at('data.json')); export const dependsOn = [];", /used data.json/],
+  ["fs.readFileSync(at('data.json')); export const dependsOn = ['data.json'];", /^$/],
+  ["fs.writeFileSync(at('log'), ''); fs.readFileSync(at('log'));", /^$/],
+  ["spawnSync(process.execPath, ['-v']);", /started another program/],
+  ["spawnSync(process.execPath, ['-v']); export const dependsOn = [];", /^$/],
+  ["// fs.readFileSync(at('data.json'));", /^$/],
+])('what a module uses without listing it is named: %s', async (code, warning) => {
+  write('data.json', '{}');
+  write(
+    'reader.mjs',
+    `import fs from 'node:fs'; import { spawnSync } from 'node:child_process';
+    const at = (name) => new URL(name, import.meta.url); ${BOUND}\n${code}`,
+  );
+  const warnings = [];
+  const { files, hasUnseenFiles } = await inspected('reader.mjs', warnings);
+  expect([warnings.join(), hasUnseenFiles]).toEqual([
+    expect.stringMatching(warning),
+    warnings.length > 0,
+  ]);
+  // Only a file that is listed is copied.
+  expect(Object.keys(importsOf(files))).toEqual(
+    code.includes("['data.json']") ? ['data.json'] : [],
+  );
+});
 
-test('a linked package that has only an import export is followed', () => {
+test('a linked package that has only an import export is followed', async () => {
   for (const folder of ['linked', 'user/node_modules'])
     mkdirSync(path(folder), { recursive: true });
   write('linked/package.json', '{ "version": "1.0.0", "exports": { "import": "./main.mjs" } }');
   write('linked/main.mjs', '');
-  write('user/mine.mjs', "import 'linked';");
-  symlinkSync(path('linked'), path('user/node_modules/linked'));
-  expect(Object.keys(importsOf(moduleFiles(path('user/mine.mjs'))))).toEqual([
+  write('user/mine.mjs', `import 'linked'; ${BOUND}`);
+  symlinkSync(path('linked'), path('user/node_modules/linked'), 'junction');
+  expect(Object.keys(importsOf((await inspected('user/mine.mjs')).files))).toEqual([
     '../linked/main.mjs',
   ]);
 });

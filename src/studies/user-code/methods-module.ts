@@ -5,6 +5,8 @@ import { isFile, portablePath } from '../../common/disk/paths.js';
 import {
   checkMethodNames,
   type MethodNames,
+  OWN_COLUMNS,
+  type OwnColumns,
   type UserFunction,
   type UserFunctions,
 } from '../../inventory/methods/own-methods.js';
@@ -16,11 +18,14 @@ import { firstLine, JAVASCRIPT } from './javascript.js';
 import type { Language, ModuleSource, OpenModule } from './language.js';
 import { PYTHON } from './python.js';
 import type { CallNote } from './watch.js';
+import { seedFor } from './chance.js';
 
 export interface Exports extends MethodNames {
   measures?: string[];
   /** What the module says it reads or runs, from its folder. */
   dependsOn?: string[];
+  /** How its measures want the user's own columns. */
+  ownColumns?: OwnColumns;
   /** Tables of functions that we do not run. */
   unused?: string[];
 }
@@ -140,6 +145,7 @@ function checkedExports(exported: Exported, path: string): Exports {
     heuristics,
     measures: measures.length > 0 ? measures : undefined,
     dependsOn: dependenciesOf(exported, path),
+    ownColumns: OWN_COLUMNS.find((choice) => choice === exported.ownColumns),
     unused: others.filter((name) => isTableOfFunctions(exported[name])),
   };
 }
@@ -151,7 +157,7 @@ export function warnOfUnused(path: string, { unused = [] }: Exports, warn: Warn)
     );
 }
 
-export interface LoadedModule extends Pick<OpenModule, 'files'> {
+export interface LoadedModule extends Pick<OpenModule, 'files' | 'takeUsed'> {
   exports: Exports;
   functions: UserFunctions;
 }
@@ -160,18 +166,22 @@ export interface LoadedModule extends Pick<OpenModule, 'files'> {
  * Loads a module for this thread, which must be one of ours: the thread is changed for good.
  * @param note Tells another thread what is running.
  */
-export async function loadMethods(source: ModuleSource, note: CallNote): Promise<LoadedModule> {
+export async function loadMethods(
+  source: ModuleSource,
+  note: CallNote,
+  listsFiles: boolean = false,
+): Promise<LoadedModule> {
   const { path } = source;
   note.begin({ what: `the loading of ${path}` });
   const module = await languageOf(path)
-    .open(source)
+    .open(source, listsFiles)
     .finally(() => note.end());
   const noted =
     (kind: string, name: string): UserFunction =>
     (system, ...second) => {
       note.begin({ what: `the ${kind.slice(0, -1)} ${name}`, system });
       try {
-        return module.call(kind, name, system, ...second);
+        return module.call(kind, name, seedFor(name, system), system, ...second);
       } finally {
         note.end();
       }
@@ -188,6 +198,7 @@ export async function loadMethods(source: ModuleSource, note: CallNote): Promise
       exports,
       functions: Object.fromEntries(tables),
       files: (declared) => module.files(declared),
+      takeUsed: () => module.takeUsed(),
     };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;

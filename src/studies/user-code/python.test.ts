@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { paper, readResults, replicate, sweep } from '../../apps/study.js';
-import { packagePath } from '../../common/package-info.js';
 import * as library from '../../inventory/index.js';
 import { casePath, small } from '../../testing/cases.js';
 import { workspace } from '../../testing/command.js';
+import { lacks, python, PYTHON } from '../../testing/python.js';
 import { commandFor } from '../input/flag-fields.js';
 import { Interpreter } from './interpreter.js';
 
@@ -14,19 +14,6 @@ const { path, read, write, run, start } = workspace();
 const into = (out, input, methods, options = {}) =>
   sweep(input, { out: path(out), methods, jobs: 1, figures: 'none', ...options });
 const solving = (flags) => commandFor(small, flags).replace('serial-bounds', '');
-const python = (code) =>
-  spawnSync('python3', ['-B', '-c', code], {
-    encoding: 'utf8',
-    env: { ...process.env, PYTHONPATH: packagePath('dist/python') },
-  });
-
-/** CI must not pass by skipping. */
-function lacks(what, code) {
-  if (python(code).status === 0 || process.env.REQUIRE_PYTHON) return false;
-  process.stderr.write(`Skipped the tests that need ${what}.\n`);
-  return true;
-}
-
 test('an interpreter that does not start is named', () => {
   write('any.py', '');
   const { status, stderr } = run(solving('--methods any.py --python nowhere'));
@@ -37,7 +24,7 @@ describe.skipIf(lacks('Python 3.9 or later', 'import sys; assert sys.version_inf
   'Python',
   () => {
     test('a wait that is woken before its reply is not taken for a timeout', () => {
-      const interpreter = new Interpreter('python3');
+      const interpreter = new Interpreter(PYTHON);
       const wait = vi.spyOn(Atomics, 'wait').mockReturnValueOnce('ok');
       const reply = interpreter.ask('versions', [[]]);
       wait.mockRestore();

@@ -1,116 +1,68 @@
-// A module in TypeScript, bundled in memory by esbuild. Installed packages stay where they are.
-import { readFileSync } from 'node:fs';
-import { isBuiltin, SourceMap } from 'node:module';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Loader, Message, Plugin } from 'esbuild';
-import { isFile } from '../../common/disk/paths.js';
+// A module in TypeScript. tsx compiles each file as it loads, so it runs as it does under tsx.
+import { createRequire } from 'node:module';
+import { basename, dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { getTsconfig } from 'get-tsconfig';
+import { requireNative } from '../../common/require.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { ENTRIES } from './findable.js';
+import { LIBRARY } from './loader.js';
 
-export const TYPESCRIPT = /\.[cm]?ts$/;
-/** What a stack trace calls the bundle. */
-const BUNDLE = 'your-module';
-/** Each file must still find the data beside it. */
-const PLACES = {
-  'import.meta.url': 'ownUrl__',
-  'import.meta.dirname': 'ownFolder__',
-  __dirname: 'ownFolder__',
-  'import.meta.filename': 'ownFile__',
-  __filename: 'ownFile__',
-};
+const FRAME = /^\s+at (?:.*?\()?(?:async )?(.+\.[cm]?ts)(?:\?\w+)?:(\d+):\d+\)?$/m;
 
-export interface Compiled {
-  /** The URL to import it from. */
-  address: string;
-  /** The user's files that went into it. */
-  inputs: string[];
-  /** The user's file and line that an error came from. */
-  placeOf(error: unknown): string | undefined;
-}
-
-function nearestSettings(folder: string): string[] {
-  const path = join(folder, 'tsconfig.json');
-  if (isFile(path)) return [path];
-  return dirname(folder) === folder ? [] : nearestSettings(dirname(folder));
-}
-
-function plugin(own: string, inputs: Set<string>): Plugin {
-  return {
-    name: 'serial-bounds',
-    setup(build) {
-      build.onResolve(
-        { filter: /^[^./]/ },
-        async ({ path, kind, resolveDir, importer, pluginData }) => {
-          if (pluginData || isBuiltin(path) || isAbsolute(path)) return undefined;
-          const found = await build.resolve(path, { kind, resolveDir, importer, pluginData: true });
-          const ours = ENTRIES.get(path);
-          if (!ours && found.errors.length > 0) return found;
-          if (!ours && !found.path.split(sep).includes('node_modules')) {
-            // Its `paths` may have led here.
-            for (const settings of nearestSettings(dirname(own))) inputs.add(settings);
-            return found;
-          }
-          const file = found.path || (ours as string);
-          return {
-            path: kind === 'require-call' ? file : pathToFileURL(file).href,
-            external: true,
-          };
-        },
-      );
-      build.onLoad({ filter: /./ }, ({ path }) => {
-        inputs.add(path);
-        const [, loader] = /\.[cm]?([jt]s)$/.exec(path) ?? [];
-        if (!loader) return undefined;
-        const places = JSON.stringify([pathToFileURL(path).href, dirname(path), path]);
-        // On the first line, so that the others keep their numbers.
-        const code = readFileSync(path, 'utf8').replace(
-          /^\uFEFF?(?:#!.*)?/,
-          () => `const [ownUrl__, ownFolder__, ownFile__] = ${places};`,
-        );
-        return { contents: code, loader: loader as Loader };
-      });
-    },
-  };
-}
-
-/** @param own The real path of the module. */
-export async function compile(own: string): Promise<Compiled> {
-  const { build } = await import('esbuild');
-  const inputs = new Set([own]);
-  const { outputFiles } = await build({
-    entryPoints: [own],
-    outfile: `${BUNDLE}.js`,
-    bundle: true,
-    write: false,
-    platform: 'node',
-    format: 'esm',
-    target: `node${process.versions.node}`,
-    sourcemap: 'external',
-    define: PLACES,
-    banner: {
-      js: `import { createRequire as ownRequire__ } from 'node:module'; const require = ownRequire__(${JSON.stringify(own)});`,
-    },
-    logLevel: 'silent',
-    plugins: [plugin(own, inputs)],
-  }).catch(({ errors, message }: Error & { errors?: Message[] }) => {
-    const [{ text = message, location = null } = {}] = errors ?? [];
+function settingsFor(own: string): ReturnType<typeof getTsconfig> {
+  try {
+    return getTsconfig(dirname(own));
+  } catch (error) {
     throw new InputError(
-      `${location ? `${location.file}, line ${location.line}` : own}: this does not compile (${text}): correct it.`,
+      `the tsconfig.json of ${own} cannot be read (${(error as Error).message}): correct it.`,
     );
-  });
-  const [map, code] = outputFiles.map(({ text }) => text);
-  return {
-    address: `data:text/javascript,${encodeURIComponent(`${code}//# sourceURL=${BUNDLE}`)}`,
-    inputs: [...inputs].toSorted(),
-    placeOf(error) {
-      const [, line, column] =
-        new RegExp(`${BUNDLE}:(\\d+):(\\d+)`).exec(Object(error).stack) ?? [];
-      const entry =
-        line && new SourceMap(JSON.parse(map)).findEntry(Number(line) - 1, Number(column) - 1);
-      return entry && 'originalLine' in entry
-        ? `${basename(entry.originalSource)}, line ${entry.originalLine + 1}`
-        : undefined;
-    },
-  };
+  }
+}
+
+/** All that a copy of the module needs of its tsconfig.json, whose other files may be far away. */
+export function compilerOptionsFor(own: string): object {
+  const { paths: _, baseUrl: __, ...options } = settingsFor(own)?.config.compilerOptions ?? {};
+  const isPlain = ([, value]: [string, unknown]): boolean => !/[\\/]/.test(String(value));
+  return Object.fromEntries(Object.entries(options).filter(isPlain));
+}
+
+/** The user's file and line that an error came from. */
+export function placeOf(error: unknown): string | undefined {
+  const [, file, line] = FRAME.exec(Object(error).stack) ?? [];
+  return file && `${basename(file.startsWith('file:') ? fileURLToPath(file) : file)}, line ${line}`;
+}
+
+/** Nothing unless the error is the compiler's. */
+export function compileFault(error: unknown): string | undefined {
+  const [, file, line, text] = /^(.+):(\d+):\d+: ERROR: (.*)$/m.exec(Object(error).message) ?? [];
+  return file && `${file}, line ${line}: this does not compile (${text}): correct it.`;
+}
+
+/** An ES module lacks these, but release 1.4.0 gave them to every file of TypeScript. */
+function supplyCommonNames(): void {
+  const names = { require: createRequire, __dirname: dirname, __filename: String };
+  for (const [name, valueFor] of Object.entries(names)) {
+    const get = (): unknown => {
+      const [, file] = FRAME.exec(new Error().stack?.split('\n')[2] ?? '') ?? [];
+      return file && valueFor(file.startsWith('file:') ? fileURLToPath(file) : file);
+    };
+    const set = (value: unknown): void =>
+      void Object.defineProperty(globalThis, name, { value, writable: true });
+    if (!(name in globalThis))
+      Object.defineProperty(globalThis, name, { get, set, configurable: true });
+  }
+}
+
+/** It changes the thread for good. */
+export async function enableTypeScript(own: string): Promise<void> {
+  requireNative<typeof import('esbuild')>('esbuild', ({ transformSync }) => transformSync(''));
+  // Otherwise tsx would compile our whole library for a file that it runs as CommonJS.
+  const exports: unknown = await import(pathToFileURL(LIBRARY).href);
+  createRequire(own).cache[LIBRARY] = { id: LIBRARY, exports, loaded: true } as NodeJS.Module;
+  const tsconfig = settingsFor(own)?.path;
+  if (tsconfig) process.env.TSX_TSCONFIG_PATH = tsconfig;
+  const [common, modules] = await Promise.all([import('tsx/cjs/api'), import('tsx/esm/api')]);
+  common.register();
+  modules.register({ tsconfig });
+  supplyCommonNames();
 }

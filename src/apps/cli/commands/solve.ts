@@ -104,7 +104,7 @@ function measured(
   const row = StoredRow.of(record);
   const results = Object.entries(measures).map(([name, measure]): [string, Measured] => [
     name,
-    runMeasure(name, measure, row, columns, methods),
+    runMeasure(name, measure, row, { columns, methods }),
   ]);
   solution.measures = Object.fromEntries(results.map(([name, { value }]) => [name, value ?? null]));
   for (const [, { error }] of results) if (error) (solution.errors ??= []).push(error);

@@ -9,9 +9,17 @@ import {
   trialsOfBound,
   trialsOfHeuristic,
 } from '../../../inventory/analyses/trials.js';
-import { capitalised, counted, fixed, grouped, percent } from '../../../common/text/wording.js';
+import {
+  capitalised,
+  counted,
+  fixed,
+  grouped,
+  percent,
+  sentences,
+} from '../../../common/text/wording.js';
 import { searchWorstCase } from '../../../inventory/analyses/worst-case.js';
 import { ownMethods } from '../../../inventory/methods/own-methods.js';
+import { shellWord } from '../../../common/disk/paths.js';
 import {
   fractionFrom,
   METHOD_OPTIONS,
@@ -212,6 +220,9 @@ export const command: Command = {
       worst.extraCost < Infinity
         ? `That is the worst of ${effort}; a worse one may exist.`
         : `It had tried ${effort}.`;
+    const ofModule = ['methods', 'python', 'parameters'].map(
+      (name) => flags[name] !== undefined && `--${name} ${shellWord(flags[name])}`,
+    );
     const closing = [
       outcomeText(attacked, worst.extraCost),
       ...(attacked.isBound
@@ -219,8 +230,11 @@ export const command: Command = {
             `To prove it, run the command below with certify --bound ${attacked.name} in place of solve.`,
           ]
         : []),
-      `${extent} To replay it${flags.methods ? ', add your --methods to' : ''}:`,
-      commandFor(worst.system, requested.map((name) => `--heuristics ${name}`).join()),
+      `${extent} To replay it:`,
+      commandFor(
+        worst.system,
+        sentences(...requested.map((name) => `--heuristics ${name}`), ...ofModule),
+      ),
     ].join('\n');
     await printResults([result], { format, many: false });
     return format === 'table' ? print(`\n${closing}`) : note(closing);

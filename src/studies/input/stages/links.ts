@@ -1,8 +1,8 @@
 // The order of stages that name their supplier or their successor.
 import { InputError, show } from '../../../inventory/model/input-error.js';
+import { isBlank } from '../../rows/levels.js';
 import { isStageLabel, linkDirection, plainName } from '../fields.js';
 import { extraLabelsOf, type SourceRow } from '../source.js';
-import { isBlank } from '../typed-numbers.js';
 
 interface Link {
   supplier: SourceRow;

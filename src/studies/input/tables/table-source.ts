@@ -1,6 +1,7 @@
 // The rows of any table, as the fields of systems or of stages.
 import { show } from '../../../inventory/model/input-error.js';
 import { unescapedFormula } from '../../rows/csv-writer.js';
+import { isBlank } from '../../rows/levels.js';
 import { type Field, isListField, takesPercent, withPercentOf } from '../fields.js';
 import { ifSound } from '../problems.js';
 import { rowsWith, type Source } from '../source.js';
@@ -8,7 +9,6 @@ import { isSurelyList, parseList } from '../typed-lists.js';
 import {
   cleaned,
   type DecimalMark,
-  isBlank,
   markShownBy,
   mayBeThousands,
   parseShare,

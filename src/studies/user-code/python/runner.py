@@ -2,55 +2,25 @@
 
 from __future__ import annotations
 
-import contextlib
 import faulthandler
-import inspect
+import importlib
 import os
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterator
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-from serial_bounds import _engine, _files
+# Under PYTHONSAFEPATH, Python leaves this folder off the path.
+sys.path.insert(0, os.path.dirname(__file__))
+
+from serial_bounds import _chance, _engine, _files, _watch
+from serial_bounds._arguments import Row, call_with
 
 # A pipe that only our parent holds open.
 LIFELINE = 3
-
-
-class Row(dict[str, Any]):
-    """Notes which values are read, since a measure of an unproven one is unproven."""
-
-    def __init__(self, values: dict[str, Any]) -> None:
-        super().__init__(values)
-        self.read: set[str] = set()
-
-    def __getitem__(self, key: str) -> Any:
-        self.read.add(key)
-        return super().__getitem__(key)
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return self[key] if key in self else default  # noqa: SIM401
-
-    def pop(self, key: str, *default: Any) -> Any:
-        self.get(key)
-        return super().pop(key, *default)
-
-    def setdefault(self, key: str, default: Any = None) -> Any:
-        self.get(key)
-        return super().setdefault(key, default)
-
-    # With this, copies are made by way of __getitem__.
-    def __iter__(self) -> Iterator[str]:
-        return super().__iter__()
-
-    def items(self) -> Any:
-        return dict(self).items()
-
-    def values(self) -> Any:
-        return dict(self).values()
 
 
 def end_with_parent() -> None:
@@ -73,10 +43,12 @@ def private_channel() -> _engine.Channel:
 
 
 def fault_of(error: BaseException) -> dict[str, str]:
-    frames = [(one.filename, one.lineno) for one in traceback.extract_tb(error.__traceback__)]
+    frames = [
+        (one.f_code.co_filename, line) for one, line in traceback.walk_tb(error.__traceback__)
+    ]
     text = str(error)
     if isinstance(error, SyntaxError) and error.filename:
-        frames.append((error.filename, error.lineno))
+        frames.append((error.filename, error.lineno or 0))
         text = error.msg
     own = [(file, line) for file, line in frames if file != __file__ and _files.is_users(file)]
     place = f"{Path(own[-1][0]).name}, line {own[-1][1]}" if own else ""
@@ -88,27 +60,53 @@ def place_of(method: object) -> str:
     return f"{Path(code.co_filename).name}, line {code.co_firstlineno}" if code else ""
 
 
-def takes_two(method: Callable[..., object]) -> bool:
-    """A second argument with a default such as 5 or False is the author's own, and no row."""
-    with contextlib.suppress(TypeError, ValueError):
-        signature = inspect.signature(method)
-        name = list(signature.bind(None, None).arguments)[-1]
-        default = signature.parameters[name].default
-        return default is inspect.Parameter.empty or default is None or isinstance(default, dict)
-    return False
+def module_at(path: Path) -> ModuleType:
+    """It finds the files beside it as a script does, and those of its package as a module does."""
+    packages: list[str] = []
+    root = path.parent
+    while (root / "__init__.py").is_file() and root != root.parent:
+        packages.insert(0, root.name)
+        root = root.parent
+    sys.path[:0] = [str(path.parent)]
+    sys.path += [str(root)] if packages else []
+    name = ".".join([*packages, path.stem])
+    spec = spec_from_file_location(f"{name}_methods" if name in sys.modules else name, path)
+    assert spec and spec.loader
+    module = sys.modules[spec.name] = module_from_spec(spec)
+    try:
+        # The package itself runs only if the module imports from it.
+        spec.loader.exec_module(module)
+    except ImportError as error:
+        if not packages or error.name != name:
+            raise
+        # Its __init__.py imports the module in turn, and so has to come first.
+        del sys.modules[name]
+        return importlib.import_module(name)
+    return module
 
 
 class Runner:
+    def __init__(self, channel: _engine.Channel) -> None:
+        self.channel = channel
+        self.process = os.getpid()
+        self.watcher = _watch.Watcher(self.tell_of_import)
+        self.has_told = True
+        self.row = Row({})
+        self.kept: list[str] = []
+
+    def tell_of_import(self, package: str) -> None:
+        """It goes at once, since a call that runs out of time sends no reply."""
+        if not self.has_told and os.getpid() == self.process:
+            self.has_told = True
+            self.channel.send({"importing": package})
+
     def load(self, path: str) -> dict[str, Any]:
         """Returns the names in it that may hold methods, with the place of each function."""
         self.path = path
         self.before = set(sys.modules)
-        sys.path.insert(0, os.path.dirname(path))
-        stem = Path(path).stem
-        spec = spec_from_file_location(f"{stem}_methods" if stem in sys.modules else stem, path)
-        assert spec and spec.loader
-        self.module = sys.modules[spec.name] = module_from_spec(spec)
-        spec.loader.exec_module(self.module)
+        _chance.begin_loading()
+        self.module = module_at(Path(path))
+        _chance.end_loading()
         names = {name: value for name, value in vars(self.module).items() if name[0] != "_"}
         tables = {
             name: {str(key): callable(one) and place_of(one) for key, one in value.items()}
@@ -119,7 +117,10 @@ class Runner:
         listed = names.get("depends_on", names.get("dependsOn"))
         if isinstance(listed, (list, tuple)):
             listed = [str(name) for name in listed]
-        return {**dict.fromkeys(odd, "no dict"), **tables, "dependsOn": listed}
+        typed = names.get("own_columns", names.get("ownColumns"))
+        # An older module may have a variable of that name.
+        typed = typed if isinstance(typed, str) else None
+        return {**dict.fromkeys(odd, "no dict"), **tables, "dependsOn": listed, "ownColumns": typed}
 
     def scan(self) -> object:
         loaded = [module for name, module in list(sys.modules.items()) if name not in self.before]
@@ -128,27 +129,40 @@ class Runner:
     def versions(self, names: list[str]) -> object:
         return _files.versions_of(names)
 
-    def call(self, kind: str, name: str, system: object, second: Row | None) -> object:
+    def call(self, kind: str, name: str, seed: int, system: object, second: Any) -> object:
         method = getattr(self.module, kind)[name]
-        return (
-            method(system, second) if second is not None and takes_two(method) else method(system)
-        )
+        self.has_told = False
+        _chance.begin_call(seed)
+        if second is None:
+            return method(system)
+        self.row = Row(second)
+        return call_with(method, system, self.row, self.kept)
+
+    def take_remarks(self) -> dict[str, object]:
+        remarks: dict[str, object] = {
+            "read": list(self.row.read),
+            "kept": self.kept,
+            "used": self.watcher.take(),
+        }
+        self.row, self.kept, self.has_told = Row({}), [], True
+        return remarks
 
 
 def main() -> None:
     end_with_parent()
     faulthandler.enable()
+    # Windows would otherwise print in its own code page, which lacks most letters.
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
     channel = _engine.channels[os.getpid()] = private_channel()
-    runner = Runner()
+    runner = Runner(channel)
     while request := channel.receive():
-        step, arguments = request["step"], request["arguments"]
-        row = Row({})
-        if step == "call" and arguments[-1] is not None:
-            row = arguments[-1] = Row(arguments[-1])
         try:
-            channel.send({"value": getattr(runner, step)(*arguments), "read": list(row.read)})
+            value = getattr(runner, request["step"])(*request["arguments"])
+            reply = {"value": _engine.plain_copy(value)}
         except BaseException as error:  # noqa: BLE001
-            channel.send({**fault_of(error), "read": list(row.read)})
+            reply = fault_of(error)
+        channel.send({**reply, **runner.take_remarks()})
 
 
 if __name__ == "__main__":

@@ -7,9 +7,11 @@ Results are dicts with the keys of the JSON output. Options are keywords, as in 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
+from ._chance import call_seed
 from ._engine import InputError, ask
 
 __all__ = [
@@ -17,6 +19,7 @@ __all__ = [
     "InputError",
     "Result",
     "System",
+    "call_seed",
     "candidates",
     "certify",
     "corrected_bound",
@@ -104,7 +107,7 @@ def optimize_backorders(system: System, cost: float) -> Result:
 
 def implied_backorder_cost(system: System) -> float:
     """The least backorder cost whose optimum meets the target."""
-    return cast(float, ask("impliedBackorderCost", system))
+    return float(ask("impliedBackorderCost", system))
 
 
 def fit_demand(mean: float, variance_to_mean: float) -> Result:
@@ -126,17 +129,28 @@ class DemandLaw:
         self.mean: float = moments["mean"]
         self.variance: float = moments["variance"]
 
-    def _at(self, function: str, value: float) -> Any:
-        return ask("leadTimeDemand", *self._arguments, then=(function, value))
+    def _at(self, function: str, given: Any, kind: type) -> Any:
+        """A number gives a number, a list a list, and an array an array."""
+        if getattr(given, "ndim", 0) > 0:
+            numpy = sys.modules["numpy"]
+            flat = self._at(function, numpy.ravel(given).tolist(), kind)
+            return numpy.array(flat, dtype=kind).reshape(given.shape)
+        found = ask("leadTimeDemand", *self._arguments, then=(function, given))
+        # Only the quantile at 1 can be infinite.
+        values = [
+            one if one == float("inf") else kind(one)
+            for one in (found if isinstance(found, list) else [found])
+        ]
+        return values if isinstance(found, list) else values[0]
 
-    def pmf(self, units: float) -> float:
-        return cast(float, self._at("pmf", units))
+    def pmf(self, units: Any) -> Any:
+        return self._at("pmf", units, float)
 
-    def cdf(self, units: float) -> float:
-        return cast(float, self._at("cdf", units))
+    def cdf(self, units: Any) -> Any:
+        return self._at("cdf", units, float)
 
-    def quantile(self, chance: float) -> int:
-        return cast(int, self._at("quantile", chance))
+    def quantile(self, chance: Any) -> Any:
+        return self._at("quantile", chance, int)
 
 
 def lead_time_demand(system: System, first: int = 1, last: int | None = None) -> DemandLaw:

@@ -6,9 +6,11 @@ import json
 import os
 import subprocess
 import threading
-from collections.abc import Iterable, Mapping
+from collections.abc import ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
 from pathlib import Path
 from typing import IO, Any, SupportsFloat
+
+from ._numbers import with_floats
 
 # It tells our lines from anything that Python prints while it starts.
 MARK = b"\x1e"
@@ -25,12 +27,20 @@ def _plain(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, Mapping):
         return dict(value)
-    if isinstance(value, Iterable) and not isinstance(value, (set, frozenset)):
+    # Other things may iterate over their labels, as a DataFrame does.
+    kinds = (Sequence, Iterator, KeysView, ValuesView, ItemsView)
+    if isinstance(value, kinds) and not isinstance(value, bytes):
         return list(value)
     return float(value) if isinstance(value, SupportsFloat) else f"a {type(value).__name__}"
 
 
 _encode = json.JSONEncoder(default=_plain, separators=(",", ":")).encode
+_decode = json.JSONDecoder(object_hook=with_floats).decode
+
+
+def plain_copy(value: object) -> Any:
+    """A generator runs only now, and may raise an error or ask the engine."""
+    return json.loads(_encode(value))
 
 
 class Channel:
@@ -44,7 +54,7 @@ class Channel:
 
     def receive(self) -> Any:
         line = self.reader.readline()
-        return json.loads(line) if line else None
+        return _decode(line.decode()) if line else None
 
 
 # By process, since one that was forked must not share its parent's.
@@ -66,7 +76,7 @@ def _start_server() -> Channel:
     return Channel(server.stdout, server.stdin)
 
 
-def ask(function: str, *arguments: object, then: tuple[str, float] | None = None) -> Any:
+def ask(function: str, *arguments: object, then: tuple[str, object] | None = None) -> Any:
     """Calls a function of the main entry, and then perhaps a function of its result."""
     process = os.getpid()
     channel = channels.get(process) or channels.setdefault(process, _start_server())

@@ -9,17 +9,11 @@ import site
 import sys
 import sysconfig
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec
 from pathlib import Path
 
-# These can neither read a file nor start a program.
-HARMLESS = frozenset(
-    """__future__ abc array bisect cmath collections copy dataclasses decimal enum fractions
-    functools heapq itertools json math numbers operator random re serial_bounds statistics string
-    sys time typing warnings""".split()  # noqa: SIM905
-)
-BACK_DOORS = frozenset({"open", "eval", "exec", "__import__"})
 STANDARD = [Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "platstdlib")]
 STANDARD += [Path(sys.base_prefix, "DLLs").resolve(), Path(__file__).resolve().parent]
 INSTALLED = [Path(path).resolve() for path in [*site.getsitepackages(), site.getusersitepackages()]]
@@ -33,6 +27,18 @@ def _is_installed(path: Path) -> bool:
     return _is_under(path, INSTALLED) or "site-packages" in path.parts
 
 
+def is_standard(file: str) -> bool:
+    path = Path(file).resolve()
+    return file.startswith("<") or (_is_under(path, STANDARD) and not _is_installed(path))
+
+
+def package_of(file: str) -> str | None:
+    """The installed package that a compiled file belongs to."""
+    _, found, rest = file.replace("dist-packages", "site-packages").rpartition("site-packages")
+    return rest.split(os.sep)[1] if found and file.endswith(".pyc") else None
+
+
+@cache
 def is_users(file: str | None) -> bool:
     if not file or not os.path.isfile(file):
         return False
@@ -82,26 +88,17 @@ def _imports(node: ast.AST, file: Path) -> list[tuple[str, Path | None]]:
 
 
 def scan(own: str, loaded: Iterable[str | None]) -> dict[str, object]:
-    """Reads the code too, since an import inside a function has not run yet."""
+    """Reads the imports too, since one inside a function has not run yet."""
     files = [os.path.realpath(file) for file in [own, *loaded] if file and is_users(file)]
     files = list(dict.fromkeys([own, *files]))
     packages: set[str] = set()
-    reasons: list[str] = []
-    for file in map(Path, files):
-        if file.suffix != ".py":
-            reasons.append(f"{file.name} could not be searched for imports")
-            continue
+    for file in (Path(name) for name in files if name.endswith(".py")):
         for node in ast.walk(ast.parse(file.read_bytes(), str(file))):
-            if isinstance(node, ast.Name) and node.id in BACK_DOORS:
-                reasons.append(f"{file.name} uses {node.id}")
             for name, folder in _imports(node, file):
-                top = name.split(".")[0]
                 origins = [spec.origin for spec in _specs(name, folder) if spec.origin]
+                origins += [str(folder / "__init__.py")] if folder else []
                 own_files = [os.path.realpath(origin) for origin in origins if is_users(origin)]
                 files.extend(found for found in own_files if found not in files)
-                if own_files or folder or top in HARMLESS:
-                    continue
-                reasons.append(f"{file.name} imports {top}")
-                if origins and _is_installed(Path(origins[0]).resolve()):
-                    packages.add(top)
-    return {"files": files, "packages": versions_of(packages), "reasons": reasons[:1]}
+                if origins and not folder and _is_installed(Path(origins[0]).resolve()):
+                    packages.add(name.split(".")[0])
+    return {"files": files, "packages": sorted(packages)}
