@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { corrected } from './corrected.js';
 import { explorer } from './explorer.js';
+import { ownCode } from './own-code.js';
 import { papers } from './papers.js';
 import { python } from './python.js';
 import { growth, hard, literal, targets, ties } from './solvers.js';
@@ -21,6 +22,7 @@ const SECTIONS = new Map(
     sweeps,
     papers,
     python,
+    'own-code': ownCode,
     volume,
     files,
     explorer,
