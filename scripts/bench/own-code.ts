@@ -15,9 +15,9 @@ export function ownCode(): void {
   const sweepTime = (out: string, stages: number, size: number[], ...flags: string[]): number => {
     const experiment = {
       stages,
-      demandRate: { from: 16, to: 64 },
-      leadTimes: 'equal',
-      holdingCosts: 'linear',
+      demandRate: { uniform: [16, 64] },
+      leadTimes: { shape: 'equal', total: 1 },
+      holdingCosts: { shape: 'linear' },
       fillRate: 0.95,
       instances: 100,
       parameters: { size },
