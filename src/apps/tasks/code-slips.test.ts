@@ -264,6 +264,15 @@ describe.skipIf(lacks('Python 3.9 or later', 'import sys; assert sys.version_inf
         ],
         '',
       ]);
+      write(
+        'commas.csv',
+        'demand_rate;lead_times;holding_costs;fill_rate;size\n1;1 1;1 3;0,9;2,5\n',
+      );
+      write(
+        'commas.mjs',
+        `export const ownColumns = 'typed', measures = { big: (_, row) => row.size > 2 };`,
+      );
+      expect((await swept('commas.mjs', 'commas.csv')).warned).toMatch(/column size as text/);
     });
 
     test("a function's own defaults stay, and keywords get the parameters", async () => {

@@ -84,6 +84,8 @@ function valueFor(stored: StoredRow, column: Column, { columnTypes = {} }: Measu
   return columnTypes[column.name] === 'flag' && value !== null ? value === 1 : value;
 }
 
+const LIKE_A_VALUE = /^(?:[-+]?(?!0\d)[\d.,]+ ?%?|true|false)$/i;
+
 /** Warns of reads that are likely to give a wrong number without an error. */
 function noticeReads(
   name: string,
@@ -91,7 +93,7 @@ function noticeReads(
   stored: StoredRow,
   measuring: Measuring,
 ): void {
-  const { columns, usersColumns = [], ownColumns } = measuring;
+  const { columns, usersColumns = [], ownColumns, columnTypes = {} } = measuring;
   // Copying the row reads all of it.
   const isCopied = read.length === columns.length;
   const text = read.find((column) => usersColumns.includes(column.name));
@@ -100,7 +102,13 @@ function noticeReads(
       `the measure ${name} reads your column ${text.name} as text, in which FALSE counts as true and "10" is not 10. Set own_columns (in JavaScript, export ownColumns) to "typed" for numbers and flags, or to "text" to keep it so.`,
     );
   for (const { name: column, type } of isCopied ? [] : read) {
-    if ((type === 'number' || type === 'flag') && stored.text(column) === '')
+    const cell = stored.text(column);
+    const isLeftAsText = usersColumns.includes(column) && !Object.hasOwn(columnTypes, column);
+    if (ownColumns === 'typed' && isLeftAsText && LIKE_A_VALUE.test(cell))
+      notice(
+        `the measure ${name} reads your column ${column} as text, since not all its cells are plain numbers, or all true or false. For numbers, write 2.5 and not 2,5 or 250%.`,
+      );
+    if ((type === 'number' || type === 'flag') && cell === '')
       notice(
         `the measure ${name} gave an answer after it read an empty ${column}, which may have counted as 0 or as false. Return null or None where it has no value.`,
       );
