@@ -42,7 +42,10 @@ export async function functionsFrom(flags: Flags): Promise<UserFunctions> {
   if (flags.parameters === undefined) return functions;
   const settings = parametersIn(flags.parameters);
   for (const [name, value] of Object.entries(settings)) warnOfWord(name, value, warn);
-  const tables = Object.entries(functions).map(([kind, table]) => {
+  const { useFloatsFor, ...byKind } = functions;
+  const withPoints = String(flags.parameters).matchAll(/(\w+)\s*=\s*[-+]?\d*\./g);
+  useFloatsFor?.([...withPoints].map(([, name]) => name));
+  const tables = Object.entries(byKind).map(([kind, table]) => {
     const given = Object.entries(table).map(([name, method]): [string, UserFunction] => [
       name,
       (system, row = {}) => method(system, Object.assign(row, settings)),

@@ -275,6 +275,36 @@ describe.skipIf(lacks('Python 3.9 or later', 'import sys; assert sys.version_inf
       expect((await swept('commas.mjs', 'commas.csv')).warned).toMatch(/column size as text/);
     });
 
+    test('a whole value is a float where its parameter or typed column has numbers', async () => {
+      write(
+        'kinds.py',
+        `own_columns = "typed"\nmeasures = {k + "_is": lambda s, r, *, key=k: isinstance(r.get(key), float) for k in "ab"}`,
+      );
+      const { rows } = await swept('kinds.py', {
+        ...small,
+        parameters: { a: [0.5, 1], b: [1, 2] },
+      });
+      for (const row of rows) expect(row).toMatchObject({ a_is: true, b_is: false });
+      write(
+        'kinds.csv',
+        'demand_rate,lead_times,holding_costs,fill_rate,a\n1,1,1,0.9,1\n2,1,1,0.9,\n',
+      );
+      const listed = await swept('kinds.py', 'kinds.csv');
+      expect([listed.row.a_is, listed.warned]).toEqual([true, expect.stringMatching(/an empty a/)]);
+    });
+
+    test("a subpackage's own start runs first, and is kept", async () => {
+      files({
+        'deep/__init__.py': '',
+        'deep/rule.py': 'PAD = 3',
+        'deep/sub/__init__.py': 'from .. import rule; rule.PAD = 22',
+        'deep/sub/m.py': 'from ..rule import PAD\nbounds = {"padded": lambda system: PAD}',
+      });
+      const { row, out } = await swept('deep/sub/m.py');
+      expect(row.padded_bound).toBe(22);
+      expect((await replicate(out, { methods: true, jobs: 1, python: PYTHON })).agrees).toBe(true);
+    });
+
     test("a function's own defaults stay, and keywords get the parameters", async () => {
       const { rows, warned } = await swept('arguments.py', 'arguments.yaml');
       for (const row of rows)

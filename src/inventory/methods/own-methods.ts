@@ -37,10 +37,15 @@ export interface MethodsModule<Settings = never> {
 /** The second argument is a row for a measure, and the settings of a study with parameters. */
 export type UserFunction = (system: System, second?: object) => unknown;
 
+export type MethodKind = keyof MethodNames | 'measures';
+
 /** The same tables, as we hold them. Nothing that their functions return is trusted. */
-export type UserFunctions = Partial<
-  Record<keyof MethodNames | 'measures', Record<string, UserFunction>>
->;
+export type UserFunctions = Partial<Record<MethodKind, Record<string, UserFunction>>> & Floating;
+
+export interface Floating {
+  /** In a language that tells floats from integers: these entries of a second argument are floats. */
+  useFloatsFor?(names: readonly string[]): void;
+}
 
 export interface MethodNames {
   bounds: string[];

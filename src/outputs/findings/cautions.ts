@@ -3,14 +3,14 @@ import type { StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { unprovenName } from '../../common/text/solution.js';
 import { counted, grouped, inWords } from '../../common/text/wording.js';
-import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import type { MethodKind } from '../../inventory/methods/own-methods.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { earlierRowsNotice } from '../../studies/rows/releases.js';
 import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
 
 interface MethodErrors {
-  kind: keyof UserFunctions;
+  kind: MethodKind;
   name: string;
   count: number;
   /** Of the smallest system with an error. */

@@ -1,6 +1,6 @@
 import { commandFor } from '../../studies/input/flag-fields.js';
 import { isOnRequest } from '../../inventory/methods/methods.js';
-import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import type { MethodKind } from '../../inventory/methods/own-methods.js';
 import { show } from '../../inventory/model/input-error.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
@@ -40,7 +40,7 @@ export class Witness {
   }
 
   /** Replays the system with a method, which may need the user's module. */
-  command(plan: RowPlan, kind: keyof UserFunctions, name: string): string | undefined {
+  command(plan: RowPlan, kind: MethodKind, name: string): string | undefined {
     const { definition, own } = plan;
     let flags = '';
     if (this.row && definition.methods?.[kind]?.includes(name)) flags = plan.moduleFlags(this.row);

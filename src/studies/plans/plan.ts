@@ -148,6 +148,16 @@ export class RowPlan {
     });
   }
 
+  /** The user's columns of numbers, and the parameters with a fraction among their values. */
+  get floats(): string[] {
+    const { experiment, methods } = this.definition;
+    const isFraction = (value: unknown): boolean => typeof value === 'number' && value % 1 !== 0;
+    return [
+      ...Object.entries(experiment?.parameters ?? {}).filter(([, all]) => all.some(isFraction)),
+      ...Object.entries(methods?.columnTypes ?? {}).filter(([, type]) => type === 'number'),
+    ].map(([name]) => name);
+  }
+
   /** What the user's measures get of a row. */
   get measuring(): Measuring {
     const { listing, methods: module } = this.definition;

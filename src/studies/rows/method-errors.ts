@@ -1,5 +1,5 @@
 // The column of what went wrong in a user's methods.
-import type { UserFunctions } from '../../inventory/methods/own-methods.js';
+import type { MethodKind } from '../../inventory/methods/own-methods.js';
 import { option, phrase, type Phrase, type Words } from '../../inventory/model/phrase.js';
 import { MAY_BE_EMPTY } from './column.js';
 import type { StoredRow } from './stored-row.js';
@@ -17,7 +17,7 @@ export const ERRORS_COLUMN: SolutionColumn = {
 };
 
 export interface MethodFailure {
-  kind: keyof UserFunctions;
+  kind: MethodKind;
   name: string;
   /** The seconds after which it was stopped, if that is what happened. */
   timeout?: number;
@@ -38,7 +38,7 @@ const ONE_ERROR =
 export function methodFailuresIn(row: StoredRow): MethodFailure[] {
   return [...row.textIfAny(ERRORS_COLUMN.name).matchAll(ONE_ERROR)].map(([, kind, name, text]) => {
     const seconds = Number(/\d\S*/.exec(text));
-    const method = { kind: `${kind}s` as keyof UserFunctions, name };
+    const method = { kind: `${kind}s` as MethodKind, name };
     const stopped = timeoutWords(seconds);
     return text.startsWith(String(stopped))
       ? {

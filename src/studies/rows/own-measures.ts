@@ -14,7 +14,7 @@ import type { CsvRecord } from './csv-writer.js';
 import { unprovenOf } from './method-columns.js';
 import { BETWEEN_ERRORS, failureText, methodFailuresIn } from './method-errors.js';
 import type { StoredRow } from './stored-row.js';
-import { usersValue } from './levels.js';
+import { isBlank, usersValue } from './levels.js';
 import { notice } from './notices.js';
 
 /** An empty cell is null: a figure that is unproven, or has no answer. */
@@ -108,7 +108,8 @@ function noticeReads(
       notice(
         `the measure ${name} reads your column ${column} as text, since not all its cells are plain numbers, or all true or false. For numbers, write 2.5 and not 2,5 or 250%.`,
       );
-    if ((type === 'number' || type === 'flag') && cell === '')
+    const isValue = type === 'number' || type === 'flag' || Object.hasOwn(columnTypes, column);
+    if (isValue && isBlank(cell))
       notice(
         `the measure ${name} gave an answer after it read an empty ${column}, which may have counted as 0 or as false. Return null or None where it has no value.`,
       );

@@ -53,6 +53,7 @@ export class RowMaker {
     private readonly earlier?: EarlierRows,
     private readonly stopwatch?: Stopwatch,
   ) {
+    module.useFloatsFor?.(plan.floats);
     this.measuring = plan.measuring;
     this.header = headerOf(this.measuring.columns.map(({ name }) => name));
   }

@@ -116,7 +116,7 @@ async function warnOfModule(
   if (method) folder.noteErratic();
   if (method)
     warn(
-      `${method} gave another answer when we called it again, so it depends on chance or on earlier calls. Other jobs or shards would give other rows, and these are kept untried from now on. Seed a generator of your own with callSeed(), or call_seed() in Python, and keep nothing between calls.`,
+      `${method} gave another answer when we called it again, so it depends on chance or on earlier calls. Other jobs or shards would give other rows, and we cannot check these before we reuse them. Seed a generator of your own with callSeed(), or call_seed() in Python, and keep nothing between calls.`,
     );
 }
 

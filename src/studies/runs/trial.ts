@@ -95,6 +95,7 @@ export function methodThatDiffers(
   functions: UserFunctions,
 ): string | undefined {
   const plan = new RowPlan(definition);
+  functions.useFloatsFor?.(plan.floats);
   const [header, upgraded] = [headerOf(cellsOf(names)), upgrader(plan)];
   for (const line of lines) {
     const method = differenceOn(upgraded(new StoredRow(header, cellsOf(line))), plan, functions);

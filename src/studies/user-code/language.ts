@@ -1,5 +1,9 @@
 // What the rest of the code needs of a language.
-import { MethodError, type UserFunction } from '../../inventory/methods/own-methods.js';
+import {
+  type Floating,
+  MethodError,
+  type UserFunction,
+} from '../../inventory/methods/own-methods.js';
 import type { ModuleFiles, Used } from './files.js';
 
 /** A module of methods, as the user named it. */
@@ -11,7 +15,7 @@ export interface ModuleSource {
   timeout?: number;
 }
 
-export interface OpenModule {
+export interface OpenModule extends Floating {
   /** By the names that JavaScript would export. */
   exported: Record<string, unknown>;
   /** Whatever goes wrong in it comes out as a `MethodError`. */

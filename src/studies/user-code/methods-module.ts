@@ -196,7 +196,7 @@ export async function loadMethods(
     ]);
     return {
       exports,
-      functions: Object.fromEntries(tables),
+      functions: { ...Object.fromEntries(tables), useFloatsFor: module.useFloatsFor?.bind(module) },
       files: (declared) => module.files(declared),
       takeUsed: () => module.takeUsed(),
     };

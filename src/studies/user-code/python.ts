@@ -34,6 +34,7 @@ class PythonModule implements OpenModule {
   private readonly own: string;
   private readonly python: string;
   private interpreter!: Interpreter;
+  private floats: readonly string[] = [];
   private used: Used = { files: [], startsPrograms: false };
   private readonly tables: Record<string, Places | string | null>;
 
@@ -57,7 +58,7 @@ class PythonModule implements OpenModule {
     const { path, timeout = 0 } = this.source;
     const reply = this.ask(
       'call',
-      [kind, name, seed, system, second ? valuesOf(second) : null],
+      [kind, name, seed, system, second ? valuesOf(second) : null, this.floats],
       timeout || Infinity,
     );
     for (const key of reply.read ?? []) Reflect.get(second ?? {}, key);
@@ -77,6 +78,10 @@ class PythonModule implements OpenModule {
     const place = (this.tables[kind] as Places)[name];
     const what = reply.ended ? `crashed Python (${reply.ended}).` : timeoutWords(timeout);
     throw new MethodError(`${what}${place ? ` See ${place}.` : ''}`);
+  }
+
+  useFloatsFor(names: readonly string[]): void {
+    this.floats = names;
   }
 
   files(declared?: readonly string[]): ModuleFiles {

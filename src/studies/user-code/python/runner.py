@@ -5,6 +5,7 @@ from __future__ import annotations
 import faulthandler
 import importlib
 import os
+import re
 import signal
 import sys
 import traceback
@@ -18,6 +19,7 @@ sys.path.insert(0, os.path.dirname(__file__))
 
 from serial_bounds import _chance, _engine, _files, _watch
 from serial_bounds._arguments import Row, call_with
+from serial_bounds._numbers import as_float
 
 # A pipe that only our parent holds open.
 LIFELINE = 3
@@ -70,18 +72,16 @@ def module_at(path: Path) -> ModuleType:
     sys.path[:0] = [str(path.parent)]
     sys.path += [str(root)] if packages else []
     name = ".".join([*packages, path.stem])
+    # The package runs only if the module imports from it, and may then import the module in turn.
+    from_package = rf"^\s*(?:from\s+\.|(?:from|import)\s+{re.escape(name.split('.')[0])}\b)"
+    if packages and re.search(from_package.encode(), path.read_bytes(), re.MULTILINE):
+        importlib.import_module(".".join(packages))
+        if getattr(sys.modules.get(name), "__file__", None) == str(path):
+            return sys.modules[name]
     spec = spec_from_file_location(f"{name}_methods" if name in sys.modules else name, path)
     assert spec and spec.loader
     module = sys.modules[spec.name] = module_from_spec(spec)
-    try:
-        # The package itself runs only if the module imports from it.
-        spec.loader.exec_module(module)
-    except ImportError as error:
-        if not packages or error.name != name:
-            raise
-        # Its __init__.py imports the module in turn, and so has to come first.
-        del sys.modules[name]
-        return importlib.import_module(name)
+    spec.loader.exec_module(module)
     return module
 
 
@@ -129,12 +129,15 @@ class Runner:
     def versions(self, names: list[str]) -> object:
         return _files.versions_of(names)
 
-    def call(self, kind: str, name: str, seed: int, system: object, second: Any) -> object:
+    def call(
+        self, kind: str, name: str, seed: int, system: object, second: Any, floats: list[str]
+    ) -> object:
         method = getattr(self.module, kind)[name]
         self.has_told = False
         _chance.begin_call(seed)
         if second is None:
             return method(system)
+        second.update({key: as_float(second[key]) for key in floats if key in second})
         self.row = Row(second)
         return call_with(method, system, self.row, self.kept)
 

@@ -52,14 +52,14 @@ def _is_continuous(key: str) -> bool:
     return _CONTINUOUS.search(key) is not None
 
 
-def _as_float(value: Any) -> Any:
+def as_float(value: Any) -> Any:
     if isinstance(value, list):
-        return [_as_float(entry) for entry in value]
+        return [as_float(entry) for entry in value]
     return Whole(value) if type(value) is int else value
 
 
 def with_floats(fields: dict[str, Any]) -> dict[str, Any]:
     for key, value in fields.items():
         if type(value) is not float and _is_continuous(key):
-            fields[key] = _as_float(value)
+            fields[key] = as_float(value)
     return fields
