@@ -1,11 +1,11 @@
 // Stored results depend on the order and number of draws here: a change needs a new format version.
 import seedrandom from 'seedrandom';
 import { type Demand, fitDemand, geometricSizes } from '../../inventory/model/fitted-demand.js';
-import { filled, sum, tidy } from '../../inventory/model/numbers.js';
+import { range, sum, tidy } from '../../inventory/model/numbers.js';
 import { orderMoment, type System } from '../../inventory/model/system.js';
 import type { Experiment, Setting } from './experiment.js';
 import { type GridCell, usesShare } from './grid.js';
-import type { CostShape } from './schema.js';
+import type { CostShape, LeadTimeShape } from './schema.js';
 
 type Random = () => number;
 /** The random numbers for a setting, by its name. */
@@ -60,6 +60,19 @@ function drawEntries(name: string, list: Setting<number>[], randomFor: RandomFor
   return list.map((entry, j) => drawNumber(entry, randomFor(`${name} ${j + 1}`)));
 }
 
+/** One division for each, so that it is the nearest number to the fraction that is meant. */
+export function shapedLeadTimes(
+  shape: Exclude<LeadTimeShape, 'random'>,
+  stages: number,
+  total: number,
+): number[] {
+  const weights = range(1, stages).map(
+    (j) => ({ equal: 1, increasing: j, decreasing: stages + 1 - j })[shape],
+  );
+  const whole = sum(weights);
+  return weights.map((weight) => (total * weight) / whole);
+}
+
 function drawLeadTimes(cell: GridCell, stages: number, randomFor: RandomFor): number[] {
   const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
   if (leadTimes) return drawEntries('leadTimes', leadTimes, randomFor);
@@ -68,7 +81,7 @@ function drawLeadTimes(cell: GridCell, stages: number, randomFor: RandomFor): nu
     return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
   const shape = drawName(leadTimeShape, randomFor('leadTimeShape'));
   const total = drawNumber(totalLeadTime, randomFor('totalLeadTime'));
-  if (shape === 'equal') return filled(stages, total / stages);
+  if (shape !== 'random') return shapedLeadTimes(shape, stages, total);
   return risingParts(stages, random).map((end, j, ends) =>
     tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS),
   );

@@ -5,7 +5,7 @@ import { suggest } from '../../inventory/model/input-error.js';
 import { LIMITS } from '../../inventory/model/system.js';
 import { HEURISTIC_NAMES } from '../../inventory/methods/methods.js';
 
-const LEAD_TIME_SHAPES = ['equal', 'random'] as const;
+const LEAD_TIME_SHAPES = ['equal', 'random', 'increasing', 'decreasing'] as const;
 export const COST_SHAPES = [
   'linear',
   'early',

@@ -11,7 +11,7 @@ import { settingText } from '../../common/text/settings.js';
 import type { Level } from '../rows/levels.js';
 import type { Listing } from './definition.js';
 import type { Experiment, Parameter, ParameterValue, Setting } from './experiment.js';
-import type { Instance } from './generate.js';
+import { type Instance, shapedLeadTimes } from './generate.js';
 import { type GridCell, valuesOf } from './grid.js';
 
 interface Naming {
@@ -41,6 +41,17 @@ interface Definition extends Naming, Pick<Variable, 'inCell'> {
 
 /** Drawn values have this many digits, which sums and products of them blur. */
 const drawn = (value: number): number => Number(value.toPrecision(8));
+
+/** The shape that was drawn. Where several give these lead times, as for one stage, the first. */
+function shapeOf(leadTimes: readonly number[], { leadTimeShape = 'equal' }: GridCell): string {
+  const shapes = typeof leadTimeShape === 'string' ? [leadTimeShape] : leadTimeShape.choice;
+  const fits = (shape: (typeof shapes)[number]): boolean =>
+    shape !== 'random' &&
+    shapedLeadTimes(shape, leadTimes.length, sum(leadTimes)).every(
+      (time, j) => Math.abs(time - leadTimes[j]) <= 1e-12 * time,
+    );
+  return shapes.find(fits) ?? 'random';
+}
 
 function naming(name: string, column: string): Naming {
   return { name, column: settingColumn(column) as Column };
@@ -129,8 +140,7 @@ function definitionsFor(
     {
       ...naming('lead-time-shape', 'lead_time_shape'),
       inCell: (cell) => cell.leadTimeShape,
-      read: ({ system: { leadTimes } }) =>
-        leadTimes.every((time) => time === leadTimes[0]) ? 'equal' : 'random',
+      read: ({ system }, cell) => shapeOf(system.leadTimes, cell),
     },
     {
       ...naming('lead-time', 'total_lead_time'),
