@@ -65,3 +65,17 @@ test("finds a heuristic's gap, and reports a missed target first", () => {
   expect(extraCost).toBe(Infinity);
   expect(evaluate(system, careless(system)).fillRate).toBeLessThan(system.fillRate);
 });
+
+test.each([undefined, 2])('rising costs never fall in any trial, with %s digits', (digits) => {
+  const fallsIn = (risingCosts) => {
+    let falls = 0;
+    const trialOf = (system) => {
+      falls += Number(system.holdingCosts.some((cost, j, all) => cost < all[j - 1]));
+      return SEARCH.trialOf(system);
+    };
+    searchWorstCase({ ...SEARCH, stages: 4, trials: 400, trialOf, digits, risingCosts });
+    return falls;
+  };
+  expect(fallsIn(true)).toBe(0);
+  expect(fallsIn(false)).toBeGreaterThan(0);
+});

@@ -10,6 +10,8 @@ export interface WorstCaseSearch {
   stages: number;
   /** Caps the largest holding cost over the smallest. */
   costRatio: number;
+  /** Keeps to holding costs that never fall along the chain. */
+  risingCosts?: boolean;
   /** Caps mean demand over the total lead time. */
   meanDemand: number;
   targets: [lowest: number, highest: number];
@@ -69,8 +71,8 @@ function confined({ leadTimes, holdingCosts, fillRate }: System, search: WorstCa
     // Only the products of rate and lead time matter.
     demandRate: 1,
     leadTimes: times.map((time) => Math.max(shortest, roundedDown(time * scale, digits))),
-    holdingCosts: holdingCosts.map((cost) =>
-      roundedDown(Math.min(costRatio, Math.max(1, cost)), digits),
+    holdingCosts: (search.risingCosts ? holdingCosts.toSorted((a, b) => a - b) : holdingCosts).map(
+      (cost) => roundedDown(Math.min(costRatio, Math.max(1, cost)), digits),
     ),
     fillRate: Math.min(highest, Math.max(roundedUp(lowest, digits), target)),
   };
@@ -106,10 +108,11 @@ function neighbourOf({ system, fillRates }: Trial, digits: number, random: Rando
 }
 
 /** A holding cost that plays no part has wandered, and is set to 1. */
-function withPlainCosts(worst: Trial, trialOf: TrialOf): Trial {
+function withPlainCosts(worst: Trial, { trialOf, risingCosts }: WorstCaseSearch): Trial {
   let plainest = worst;
   for (const stage of worst.system.holdingCosts.keys()) {
     const { system } = plainest;
+    if (risingCosts && system.holdingCosts[stage - 1] > 1) break;
     try {
       const trial = trialOf({ ...system, holdingCosts: system.holdingCosts.with(stage, 1) });
       if (trial && trial.extraCost >= worst.extraCost) plainest = trial;
@@ -161,6 +164,6 @@ export function searchWorstCase(
       .toSorted((a, b) => (b?.score ?? -Infinity) - (a?.score ?? -Infinity))
       .slice(0, Math.ceil(climbs.length / 2));
   }
-  if (result.worst && search.digits) result.worst = withPlainCosts(result.worst, search.trialOf);
+  if (result.worst && search.digits) result.worst = withPlainCosts(result.worst, search);
   return result;
 }

@@ -25,6 +25,7 @@ import {
   METHOD_OPTIONS,
   numberFrom,
   refuseAlongside,
+  switchOption,
   textOption,
   wholeNumberFrom,
   type Command,
@@ -140,6 +141,7 @@ export const command: Command = {
     'cost-ratio': textOption(
       `The largest holding cost over the smallest, at most (default ${DEFAULTS.costRatio})`,
     ),
+    'rising-costs': switchOption('Keep to holding costs that never fall along the chain'),
     'mean-demand': textOption(
       `Mean demand over the total lead time, at most (default ${DEFAULTS.meanDemand}, or ${DEFAULTS.printableMeanDemand} with --digits)`,
     ),
@@ -174,6 +176,7 @@ export const command: Command = {
       digits,
       stages,
       costRatio: numberWithin(flags, 'cost-ratio', 1, 1e12) ?? DEFAULTS.costRatio,
+      risingCosts: Boolean(flags['rising-costs']),
       meanDemand: meanDemandFrom(flags, stages, digits),
       targets: targetsFrom(flags),
       seed: wholeNumberFrom(flags, 'seed') ?? 1,
