@@ -25,16 +25,18 @@ import type { FigureKind } from './subject.js';
 /** The values above those of the band before it, up to and with its own end. */
 export interface Band {
   upTo: number;
+  /** It holds 0 alone, and no other band does. */
+  isZero?: true;
   label: string;
 }
 
 const MOST_BANDS = 6;
 
-function roundEdges(low: number, high: number): number[] {
-  for (let power = Math.floor(Math.log10((high - low) / MOST_BANDS)); ; power++) {
+function roundEdges(low: number, high: number, most: number): number[] {
+  for (let power = Math.floor(Math.log10((high - low) / most)); ; power++) {
     for (const step of [1, 2, 2.5, 5].map((lead) => lead * 10 ** power)) {
       const [first, last] = [Math.floor(tidy(low / step)), Math.ceil(tidy(high / step))];
-      if (last - first <= MOST_BANDS) return range(first, last).map((i) => tidy(i * step));
+      if (last - first <= most) return range(first, last).map((i) => tidy(i * step));
     }
   }
 }
@@ -52,8 +54,12 @@ export function bandsFor(values: readonly number[], y: NumberAxis): Band[] {
     shortNumber(isPercent ? tidy(100 * edge) : edge).replace('-', '−');
   const unit = isPercent ? '%' : '';
   if (low === high) return [{ upTo: Infinity, label: number(low) + unit }];
-  const edges = y.scale === 'log' ? logarithmicEdges(low, high) : roundEdges(low, high);
-  const bands = edges.slice(1).map((upTo, i) => ({
+  const hasZero = values.includes(0);
+  const edges =
+    y.scale === 'log'
+      ? logarithmicEdges(low, high)
+      : roundEdges(low, high, MOST_BANDS - Number(hasZero));
+  const bands = edges.slice(1).map((upTo, i): Band => ({
     upTo,
     label: `${number(edges[i])}${low < 0 ? ' to ' : '–'}${number(upTo)}${unit}`,
   }));
@@ -62,7 +68,15 @@ export function bandsFor(values: readonly number[], y: NumberAxis): Band[] {
   if (most > edges[bands.length])
     bands[bands.length - 1].label = `Over ${number(edges[bands.length - 1])}${unit}`;
   bands[bands.length - 1].upTo = Infinity;
-  return bands;
+  // No failure at all must not look like a small one.
+  const zero = edges.indexOf(0);
+  if (!hasZero || zero < 0) return bands;
+  return bands.toSpliced(zero, 0, { upTo: 0, isZero: true, label: 'Exactly 0' });
+}
+
+function bandOf(value: number, bands: readonly Band[]): Band | undefined {
+  const zero = value === 0 ? bands.find(({ isZero }) => isZero) : undefined;
+  return zero ?? bands.find(({ upTo, isZero }) => !isZero && value <= upTo);
 }
 
 export interface Tile {
@@ -161,7 +175,7 @@ export function drawnTiles(
     return {
       ...place,
       value,
-      band: bands.find(({ upTo }) => value <= upTo)?.label,
+      band: bandOf(value, bands)?.label,
       text: textOf(value),
       note,
     };
