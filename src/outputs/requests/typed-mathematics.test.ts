@@ -16,6 +16,8 @@ test.each([
   ['Gap $\\Delta_{\\mathrm{NV}}$', 'Gap $\\Delta_{\\mathrm{NV}}$', 'Gap Δ_NV'],
   ['$\\hat s_1\\le\\underline{s}_J$', '$\\hat{s}_{1}\\leq\\underline{s}_{J}$', 'ŝ₁ ≤ s̲_J'],
   ['$\\lambda L_{j+1}<5\\%$', '$\\lambda L_{j+1}<5\\%$', 'λL_(j+1) < 5%'],
+  ['$\\beta=95%, J=3$', '$\\beta=95\\%,J=3$', 'β = 95%, J = 3'],
+  ['(US$) over (k$)', '(US$\\$$) over (k$\\$$)', '(US$) over (k$)'],
   ['$5 or $6', '$\\$$5 or $\\$$6', '$5 or $6'],
   ['\\$x\\$', '$\\$$x$\\$$', '$x$'],
 ])('%s in LaTeX and on a terminal', (typed, latex, shown) => {
@@ -23,12 +25,18 @@ test.each([
   expect([escapeLatex(text), plain(text), faults]).toEqual([latex, shown, []]);
 });
 
-test.each(['$\\frac12$', '$\\input{x}$', '$\\mathbf x$', '${x^2}^3$', '$\\hat{ab}$', '$x^$'])(
-  '%s stays text, with a warning',
-  (typed) => {
-    expect(label(typed)).toEqual({ text: typed, faults: [expect.stringContaining('stays text')] });
-  },
-);
+test.each([
+  '$\\frac12$',
+  '$\\input{x}$',
+  '$\\mathbf x$',
+  '${x^2}^3$',
+  '$\\hat{ab}$',
+  '$x^$',
+  '$\\overset{a}{b}$',
+  '$\\overline{S-s}$',
+])('%s stays text, with a warning', (typed) => {
+  expect(label(typed)).toEqual({ text: typed, faults: [expect.stringContaining('stays text')] });
+});
 
 test('a page gets tags, except in an attribute', () => {
   const { text } = label('$h_J<1$');
@@ -59,4 +67,9 @@ test('whatever is typed, LaTeX gets balanced braces and only commands of ours', 
     );
   };
   fc.assert(fc.property(fc.array(pieces, { maxLength: 8 }), isSafe), { seed: 1, numRuns: 2000 });
+});
+
+test('quotation marks and named operators stay what they are', () => {
+  expect(plain(label('$\\text{"gap"}$').text)).toBe('"gap"');
+  expect(plain(label('$a \\bmod b$').text)).toBe('a mod b');
 });

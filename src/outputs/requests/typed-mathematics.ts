@@ -4,8 +4,8 @@ import { InputError } from '../../inventory/model/input-error.js';
 
 // The $…$ in a label. Temml parses it, and we pass on only the parts that every format can set.
 
-/** Pandoc's rule: no space just inside either sign, and no digit after the second. */
-const DOLLARS = /\\\$|\$(?=\S)((?:\\.|[^$\\])+?)(?<=\S)\$(?!\d)/g;
+/** Pandoc's rule: no space just inside either sign, and no digit after the second. Ours adds US$) and k$/week. */
+const DOLLARS = /\\\$|\$(?=[^\s),;/])((?:\\.|[^$\\])+?)(?<=\S)\$(?!\d)/g;
 const ELEMENT = /<(m\w+)([^>]*)>([^<]*)<\/\1>/g;
 /** Ends each child of an element. */
 const CHILD_END = '\0';
@@ -28,6 +28,7 @@ const SIGNS: Record<string, string | undefined> = {
   '&lt;': '<',
   '&gt;': '>',
   '&amp;': '&',
+  '&quot;': '"',
   '\u2061': '',
 };
 const SETTABLE = /^[ -\]a-~\u00a0Α-ωϑϕϵℓ−±×·÷≤≥≠≈∞∑∂→←′…†]*$/;
@@ -48,6 +49,7 @@ function leaf(tag: string, attributes: string, content: string): string {
     tag === 'mtext' ||
     tag === 'mspace' ||
     (tag === 'mi' && (text.length > 1 || attributes.includes('"normal"')));
+  if (tag === 'mo' && /^[a-z]{2,}$/.test(text)) return GAP + leaf('mtext', '', text) + GAP;
   if (isWord) return text && MARKS.upright + text.replaceAll(' ', SPACE) + MARKS.upright;
   if (text === ',' && tag === 'mo') return text + GAP;
   return /^[=<>≤≥≠≈→←+−±×÷]$/.test(text) && !attributes.includes('"prefix"')
@@ -59,7 +61,9 @@ function accented(base: string, accent: string): string {
   const mark = ACCENTS[accent];
   const letters = base.match(/[\p{L}\p{N}]/gu) ?? [];
   // A line runs on from letter to letter, and a hat cannot.
-  const fits = letters.length === 1 || accent === 'top' || accent === 'bottom';
+  const isLine = accent === 'top' || accent === 'bottom';
+  const hasSigns = /[ -/:-@[\]\u00a0−±×·÷≤≥≠≈]/.test(base);
+  const fits = !hasSigns && (letters.length === 1 || isLine);
   if (!mark || !fits || base.includes(MARKS.scriptEnd)) unset('that accent: put it on one letter');
   return base.replace(/[\p{L}\p{N}]/gu, `$&${mark}`);
 }
@@ -82,7 +86,11 @@ function element(tag: string, attributes: string, content: string): string {
 }
 
 function parsed(tex: string, temml: Temml): string {
-  let markup = temml.renderToString(tex, { throwOnError: true, maxExpand: 100 });
+  // Temml would make a power of it.
+  if (/\\overset/.test(tex)) unset('one sign above another');
+  // TeX would drop all that follows a percent sign.
+  const escaped = tex.replace(/\\.|%/g, (sign) => (sign === '%' ? '\\%' : sign));
+  let markup = temml.renderToString(escaped, { throwOnError: true, maxExpand: 100 });
   // From the innermost elements outwards. A < of our own must not look like a tag.
   const reduced = (_: string, tag: string, attributes: string, content: string): string =>
     element(tag, attributes, content).replaceAll('<', '\x01') + CHILD_END;
