@@ -35,6 +35,11 @@ beforeAll(async () => {
   }
 });
 
+test('our own box without outliers renders without a warning', async () => {
+  await drawn('b', { kind: 'box', y: 'instance' });
+  expect(run('render b/figures/f.vl.json')).toMatchObject({ status: 0, stderr: '' });
+});
+
 test('a box has the quartiles of its rows, and whiskers that stop before the outliers', async () => {
   // 48 values: 1 to 11 and 100, four times each.
   const columns = { v: 'instance + 88 * (instance == 12)' };

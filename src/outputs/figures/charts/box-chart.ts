@@ -34,7 +34,7 @@ function boxLayers(
   key: SeriesKey,
   up: 'x' | 'y',
   value: object,
-  { size, isCut }: { size: number; isCut: boolean },
+  { size, isCut, hasOutliers }: { size: number; isCut: boolean; hasOutliers: boolean },
   theme: Theme,
 ): object[] {
   const { color, shape } = key;
@@ -60,7 +60,10 @@ function boxLayers(
       { type: 'tick', orient: across, size, thickness: theme.size(1.1), opacity: 1, aria: false },
       at,
     ),
-    layer('outlier', { type: 'circle', size: theme.area(5), opacity: 1 }, { ...at, ...NOTE }),
+    // Vega warns of a layer without data.
+    ...(hasOutliers
+      ? [layer('outlier', { type: 'circle', size: theme.area(5), opacity: 1 }, { ...at, ...NOTE })]
+      : []),
     layer('median', { type: 'point' }, { ...at, shape, ...NOTE }),
     ...key.legendLayers,
   ];
@@ -123,7 +126,11 @@ export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: The
       key,
       up,
       value,
-      { size: Number((0.8 * step).toFixed(2)), isCut: y.range !== undefined },
+      {
+        size: Number((0.8 * step).toFixed(2)),
+        isCut: y.range !== undefined,
+        hasOutliers: parts.some(({ part }) => part === 'outlier'),
+      },
       theme,
     ),
   });
