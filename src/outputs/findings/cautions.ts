@@ -38,11 +38,16 @@ export class Cautions {
   }
 
   all(): Finding[] {
-    const { all, cells, plan, measures } = this.summary;
+    const { all, cells, plan } = this.summary;
     const repeated = [...cells.values()].filter(
       ({ rows, isOneSystem }) => isOneSystem && rows > 1,
     ).length;
-    const unproven = [...this.unproven].map(
+    const { correctedBudget } = plan.definition.experiment ?? plan.definition.listing;
+    // A search that the user turned off is no finding.
+    const cutShort = [...this.unproven].filter(
+      ([entry]) => entry !== 'corrected' || correctedBudget !== 0,
+    );
+    const unproven = cutShort.map(
       ([entry, count]) => `${unprovenName(entry)} in ${grouped(count)}`,
     );
     return [
@@ -60,7 +65,7 @@ export class Cautions {
       ),
       ...findingOf(
         'Unproven',
-        all.of(measures.unproven).total > 0 &&
+        unproven.length > 0 &&
           `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ),
       ...this.methodErrors().map((error) => ({ ...error, text: String(error.text) })),
