@@ -17,10 +17,13 @@ const MOST_SUGGESTED = 6;
 
 /** The nearest name, or else a few that share a word with it. All of them would fill a screen. */
 function adviceOn(name: string, names: readonly string[]): string {
-  const nearest = nearestName(name, names);
-  if (nearest) return `did you mean ${nearest}?`;
   const words = name.toLowerCase().match(/[a-z]{3,}/g) ?? [];
-  const alike = names.filter((known) => words.some((word) => known.toLowerCase().includes(word)));
+  const shared = (known: string): number =>
+    words.filter((word) => known.toLowerCase().includes(word)).length;
+  const alike = names.filter(shared).toSorted((a, b) => shared(b) - shared(a));
+  const whole = words.length > 1 ? alike.filter((known) => shared(known) === words.length) : [];
+  const nearest = nearestName(name, whole.length > 0 ? whole : names) ?? whole[0];
+  if (nearest) return `did you mean ${nearest}?`;
   const some = alike.length > 0 ? `try ${alike.slice(0, MOST_SUGGESTED).join(', ')}, or ` : '';
   return `${some}see the first line of instances.csv.`;
 }
