@@ -195,6 +195,22 @@ test("times join the heuristics' table, and can be tabulated like any column", a
   );
 });
 
+test('the time of a search that gave up is only a lower limit', async () => {
+  const study = { ...STUDY, instances: 2, stages: [1, 6], correctedBudget: 0 };
+  const { findings } = await sweep(study, quick('gave-up', { timing: true }));
+  const y = ['corrected_bound_seconds', 'corrected_bound_seconds_at_least', 'optimal_seconds'];
+  const { rows: cells } = await table(path('gave-up'), { y, by: 'stages' });
+  expect(cells.map((cell) => y.map((name) => typeof cell[`mean_${name}`] === 'number'))).toEqual([
+    [true, true, true],
+    [false, true, true],
+  ]);
+  // The user turned that search off.
+  expect(findings.map(({ topic }) => topic)).not.toContain('Unproven');
+  await expect(table(path('gave-up'), { y: 'corrected_seconds' })).rejects.toThrow(
+    'did you mean corrected_bound_seconds?',
+  );
+});
+
 test('a mean that would miss an unproven value is not drawn, and the sentence says so', async () => {
   await sweep({ ...STUDY, instances: 3, stages: [1, 8], budget: 100 }, quick('open'));
   const { rows: cells, warnings } = await table(path('open'), { y: 'optimal_cost', by: 'stages' });

@@ -73,6 +73,7 @@ function withoutStandIn(measure: Measure): Measure[] {
     ...column,
     name: `${column.name}_at_least`,
     title: `${column.title}, at least`,
+    axisTitle: column.axisTitle && `${column.axisTitle}, at least`,
     aspect: `Least ${column.aspect?.toLowerCase()}`,
   };
   return [
@@ -133,7 +134,7 @@ export class StudyColumns {
         fails,
       })),
       ...heuristics.flatMap(({ optimal, feasible }) => [optimal, feasible]).map(measured),
-      ...timed.map(measured),
+      ...timed.flatMap(withoutStandIn).map(measured),
     ];
     for (const named of [...stored, ...derived, ...constantColumns(plan)]) {
       if (!this.all.has(named.column.name)) this.all.set(named.column.name, named);

@@ -1,11 +1,13 @@
 // The seconds in timings.csv, as measures of the rows that they belong to.
 import { readLines } from '../../common/disk/disk.js';
 import type { Column } from '../../studies/rows/column.js';
-import { Measure } from '../statistics/grouping.js';
+import { Measure, type Observation } from '../statistics/grouping.js';
 import { Groups } from '../../common/collections.js';
 import { cellsOf, type Header, headerOf, StoredRow } from '../../studies/rows/stored-row.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { boundTime, heuristicTime, timeColumns } from '../../studies/runs/stopwatch.js';
+import { unprovenOf } from '../../studies/rows/method-columns.js';
+import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 
 /** By cell, and then instance after instance, with a place for each name. */
 type Seconds = Map<string, (number | undefined)[]>;
@@ -53,9 +55,14 @@ export function plannedTimes(plan: RowPlan, path: string): Measure[] {
       format: 'seconds',
       method: heuristic && { kind: 'heuristics', name: heuristic.name },
     };
-    return new Measure(column, ({ stored }) => {
+    const method = (heuristic ?? bound)?.name ?? 'optimal';
+    const hasGivenUp = ({ stored }: Observation): boolean =>
+      unprovenOf(stored).includes(method) ||
+      methodFailuresIn(stored).some((failure) => failure.name === method && failure.timeout);
+    const read = ({ stored }: Observation): number | null => {
       seconds ??= secondsIn(path, names);
       return seconds.get(stored.text('cell'))?.[startOf(stored, names) + i] ?? null;
-    });
+    };
+    return new Measure(column, read, { sign: '≥', isIn: hasGivenUp });
   });
 }

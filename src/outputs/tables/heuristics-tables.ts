@@ -57,7 +57,8 @@ function timeColumn(lines: readonly Margin[], measure: Measure | undefined): Pri
   const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
   const text = (group: Group): string => {
     const time = meanIn(group);
-    return time === undefined ? NONE : fixed(1000 * time, decimals);
+    const sign = secondsOf(group, measure)?.unproven ? '≥ ' : '';
+    return time === undefined ? NONE : sign + fixed(1000 * time, decimals);
   };
   return { title: 'Time, ms', text };
 }
