@@ -93,7 +93,7 @@ export function reasonText(solution: Comparison): string {
         `It can only fail if the optimum keeps fewer than ${counted(last, 'unit')} at stage ${stages}.`,
     );
   if (bounds.original === null)
-    return 'Without a finite, proven value, the bound cuts nothing off.';
+    return 'The bound holds, though it has no finite, proven value to limit a search.';
   const kept = best.local[stages - 1];
   const optimum = `The optimum ${levels(best.local)} keeps`;
   if (kept >= last)
