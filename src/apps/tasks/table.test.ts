@@ -195,6 +195,21 @@ test("times join the heuristics' table, and can be tabulated like any column", a
   );
 });
 
+test('classes of equal size hold what their labels say, and uneven ones draw a warning', async () => {
+  await sweep({ ...STUDY, stages: 2, fillRate: 0.9, instances: 80 }, quick('skewed'));
+  const request = { y: 'instance', by: 'v', columns: { v: '1 - 1 / instance' } };
+  const ask = (classes) => table(path('skewed'), { ...request, classes });
+  expect((await ask()).warnings).toEqual([expect.stringMatching(/one class of v has over 10/)]);
+  const { rows: even, warnings } = await ask(4);
+  const values = (await ask('none')).rows.map(({ v }) => v);
+  expect([values.length, warnings]).toEqual([80, []]);
+  for (const { v } of even) {
+    const [from, to] = v.split(' to ').map(Number);
+    expect(values.filter((value) => value >= from && value < to + 1e-9)).toHaveLength(20);
+  }
+  expect(even.map((cell) => cell.mean_instance)).toEqual([10.5, 30.5, 50.5, 70.5]);
+});
+
 test('the time of a search that gave up is only a lower limit', async () => {
   const study = { ...STUDY, instances: 2, stages: [1, 6], correctedBudget: 0 };
   const { findings } = await sweep(study, quick('gave-up', { timing: true }));

@@ -36,6 +36,8 @@ export class ColumnProfile {
   constructor(
     private readonly levelOf: (row: Observation) => Level,
     readonly mostValues: number = 0,
+    /** Gets every number, if it is given. */
+    readonly values?: number[],
   ) {}
 
   /** Whether it holds only numbers or only flags, apart from missing values. */
@@ -54,6 +56,7 @@ export class ColumnProfile {
     } else if (Number.isFinite(number)) {
       this.hasTwins ||= (this.numbers.get(number) ?? level) !== level;
       if (this.numbers.size <= this.mostValues) this.numbers.set(number, level);
+      this.values?.push(number);
       this.least = Math.min(this.least, number);
       this.most = Math.max(this.most, number);
     }

@@ -61,6 +61,8 @@ function refuseRepeats(requests: readonly MeasureRequest[]): void {
   if (repeated !== undefined) throw new InputError(`${show(repeated)} is named twice: keep one.`);
 }
 
+const MOST_UNEVEN = 10;
+
 /** Names are checked at once. What depends on the values waits for the profilers. */
 export class Query {
   readonly columns: RequestColumns;
@@ -70,6 +72,9 @@ export class Query {
   /** Warnings that the table or figure adds about its request. */
   readonly doubts: Words[] = [];
   private readonly profiles = new Map<MeasureRequest, ColumnProfile>();
+  /** How many of equal size were asked for, where 0 stands for none. */
+  private readonly classes: number | undefined;
+  private readonly classed: Factor[] = [];
 
   constructor(
     readonly studies: readonly Study[],
@@ -79,6 +84,7 @@ export class Query {
   ) {
     refuseRepeats(measured.filter(({ givenAs }) => givenAs === 'y'));
     refuseRepeats(keys);
+    this.classes = request.classes === undefined ? undefined : Number(request.classes) || 0;
     this.columns = new RequestColumns(studies, request);
     const nameOf = ({ name, title, plan }: Study): string =>
       studies.length > 1 ? name : (title ?? plan.name);
@@ -131,7 +137,7 @@ export class Query {
 
   /** Each key has one factor. */
   factors(): Factor[] {
-    return this.keys.map((key) => this.columns.labels.factor(this.factorFor(key)));
+    return this.keys.map((key) => this.columns.labels.factor(this.inAskedClasses(key)));
   }
 
   /** What varies within a group of the factors, though a reader may not expect it to. In words. */
@@ -217,7 +223,7 @@ export class Query {
     const texts = [...this.columns.unmatched].map(
       (comparison) => `a formula compares ${comparison}, which none of these systems has.`,
     );
-    return [...this.filter.warnings, ...texts, ...this.doubts];
+    return [...this.filter.warnings, ...texts, ...this.classWarnings(), ...this.doubts];
   }
 
   refuseIfEmpty(systems: number): void {
@@ -248,6 +254,32 @@ export class Query {
     const aspect = entryTitle(list, position);
     const title = `${list.title}, ${aspect.toLowerCase()}`;
     return new Measure({ ...entry.column, title, aspect }, (row) => entry.valueIn(row));
+  }
+
+  private inAskedClasses(key: KeyRequest): Factor {
+    const factor = this.factorFor(key);
+    if (!factor.classed) return factor;
+    this.classed.push(factor);
+    if (this.classes === undefined) return factor;
+    const { unclassed, classes } = factor.classed;
+    const values = this.profiles.get(key)?.values ?? [];
+    if (this.classes === 0 || new Set(values).size < 2) return unclassed;
+    return inClasses(unclassed, Classes.ofEqualSize(values, this.classes, classes.isLogarithmic));
+  }
+
+  private classWarnings(): Words[] {
+    if (this.classes && this.classed.length === 0)
+      return [
+        phrase`${option('classes')} has no effect, since no column here is drawn at random or has enough different numbers.`,
+      ];
+    const uneven = this.classed.filter(({ classed }) => {
+      const sizes = classed?.sizes.filter((size) => size > 0) ?? [];
+      return Math.max(...sizes) > MOST_UNEVEN * Math.min(...sizes);
+    });
+    return distinct(uneven.map(({ column }) => column.name)).map(
+      (name) =>
+        phrase`one class of ${name} has over ${MOST_UNEVEN} times the systems of another. For classes of equal size, give ${option('classes', '4')}.`,
+    );
   }
 
   private factorFor(key: KeyRequest): Factor {
@@ -328,10 +360,11 @@ export class Query {
       const { groupBy, cellCount } = this.studies[0].plan.source;
       // A table needs no first look at a few groups, but an axis must know whether they are numbers.
       const isFew = key.givenAs !== 'x' && key.name === groupBy && cellCount <= key.mostValues;
-      if (isFew || variables[0]) return;
+      if (isFew || (variables[0] && !this.classes)) return;
     }
     const isDrawn = variables.some((variable) => variable && isDrawnFreely(variable));
     const most = key.keepsListed && variables.every(Boolean) ? Infinity : key.mostValues;
-    this.profiles.set(key, new ColumnProfile(levelReader(named), isDrawn ? 1 : most));
+    const values = this.classes ? [] : undefined;
+    this.profiles.set(key, new ColumnProfile(levelReader(named), isDrawn ? 1 : most, values));
   }
 }

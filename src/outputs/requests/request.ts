@@ -41,6 +41,8 @@ export const nameSchema = z
     'use up to 80 letters, digits, - and _, with no folder or extension.',
   );
 
+const CLASSES_FIX = 'give a number from 2 to 60, or none.';
+
 /** What tables and figures share. */
 export const QUESTION = {
   y: columnsSchema.optional(),
@@ -48,6 +50,11 @@ export const QUESTION = {
   where: whereSchema
     .optional()
     .describe('Only some systems, such as stages=3,4 or "fill_rate>=0.9,cost_shape=late".'),
+  classes: z
+    .union([z.number(), z.string()], CLASSES_FIX)
+    .refine((given) => /^(?:none|[2-9]|[1-5]\d|60)$/.test(String(given)), CLASSES_FIX)
+    .optional()
+    .describe('How many classes of equal size a column of many numbers gets, or none.'),
   columns: formulasSchema.optional().describe('Computed columns, each with its formula.'),
   labels: labelsSchema.optional().describe('Your own words for columns, methods and values.'),
 };

@@ -1,9 +1,15 @@
-import { smallest } from '../../inventory/model/numbers.js';
+import { range, smallest } from '../../inventory/model/numbers.js';
 
-/** Classes of about equal width over a range. Each holds its lower edge, and the last both. */
+/** The number with the fewest digits that lies above `below`, and not above `value`. */
+function roundBetween(below: number, value: number): number {
+  const middles = range(1, 15).map((digits) => Number(((below + value) / 2).toPrecision(digits)));
+  return middles.find((middle) => middle > below && middle <= value) ?? value;
+}
+
+/** Classes over a range, by default of about equal width. Each holds its lower edge, and the last both. */
 export class Classes {
   /** Rounded, so that a label states them exactly. */
-  readonly edges: number[];
+  edges: number[];
 
   constructor(
     low: number,
@@ -27,6 +33,18 @@ export class Classes {
       ...inner,
       outer(high, rounded(count, Math.ceil)),
     ];
+  }
+
+  /** Equal values share a class, so there may be fewer classes, and less equal ones. */
+  static ofEqualSize(values: readonly number[], count: number, isLogarithmic: boolean): Classes {
+    const sorted = values.toSorted((a, b) => a - b);
+    const classes = new Classes(sorted[0], sorted[sorted.length - 1], count, isLogarithmic);
+    const inner = range(1, count - 1).flatMap((i) => {
+      const first = sorted.indexOf(sorted[Math.floor((i * sorted.length) / count)]);
+      return first === 0 ? [] : roundBetween(sorted[first - 1], sorted[first]);
+    });
+    classes.edges = [classes.edges[0], ...new Set(inner), classes.edges[count]];
+    return classes;
   }
 
   get count(): number {

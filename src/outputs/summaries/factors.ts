@@ -17,7 +17,7 @@ export interface Factor extends Key<StudyRow> {
   text(level: Level): string;
   label(level: Level): string;
   /** Present if the levels are the numbers of classes. The measure is the value behind them. */
-  classed?: { classes: Classes; measure: Measure };
+  classed?: { classes: Classes; measure: Measure; unclassed: Factor; sizes: number[] };
 }
 
 /** What a table shows where there is no value. */
@@ -34,8 +34,10 @@ export function levelText(level: Level): string {
 /** The factor with its numbers put in classes. */
 export function inClasses(factor: Factor, classes: Classes): Factor {
   const isClassed = (level: Level): level is number => Number.isFinite(level);
+  const sizes = classes.edges.slice(1).map(() => 0);
   const measure = new Measure(factor.column, (row) => {
     const level = factor.levelOf(row as StudyRow);
+    if (isClassed(level)) sizes[classes.indexOf(level)]++;
     return isClassed(level) ? level : null;
   });
   const named = (level: Level): Level => (isClassed(level) ? classes.label(level) : level);
@@ -47,7 +49,7 @@ export function inClasses(factor: Factor, classes: Classes): Factor {
     },
     text: (level) => factor.text(named(level)),
     label: (level) => factor.label(named(level)),
-    classed: { classes, measure },
+    classed: { classes, measure, unclassed: factor, sizes },
   };
 }
 
