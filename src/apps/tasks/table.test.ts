@@ -200,6 +200,7 @@ test('classes of equal size hold what their labels say, and uneven ones draw a w
   const request = { y: 'instance', by: 'v', columns: { v: '1 - 1 / instance' } };
   const ask = (classes) => table(path('skewed'), { ...request, classes });
   expect((await ask()).warnings).toEqual([expect.stringMatching(/one class of v has over 10/)]);
+  await expect(ask('1')).rejects.toThrow('give a number from 2 to 60, or none');
   const { rows: even, warnings } = await ask(4);
   const values = (await ask('none')).rows.map(({ v }) => v);
   expect([values.length, warnings]).toEqual([80, []]);

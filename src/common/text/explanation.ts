@@ -6,7 +6,15 @@ import { filled, tidy } from '../../inventory/model/numbers.js';
 import type { Network } from '../../inventory/model/system.js';
 import { safetyText } from './solution.js';
 import { type TextTable, tableOf } from './table.js';
-import { counted, fillRateText, grouped, levels, percent, sentences } from './wording.js';
+import {
+  capitalised,
+  counted,
+  fillRateText,
+  grouped,
+  levels,
+  percent,
+  sentences,
+} from './wording.js';
 
 /** (s̄_1, 0, …, 0, s̲_J). Nothing unless the bound is proven and finite. */
 export function originalPolicy({
@@ -59,7 +67,7 @@ export function constructionTable(solution: Comparison): TextTable {
 export function constructionText(solution: Comparison): string {
   const { bounds, reasons, originalOvershoot } = solution;
   const policy = originalPolicy(solution);
-  if (!policy) return `The second step gives no bound (${reasons.original}).`;
+  if (!policy) return `${capitalised(String(reasons.original))}.`;
   if (policy.length === 1) return `The original bound is ${counted(policy[0], 'unit')}.`;
   const total = `The original bound is ${grouped(policy[0])} + ${grouped(policy[policy.length - 1])} = ${counted(Number(bounds.original), 'unit')}. The costs play no part in it.`;
   if (policy[0] === 0) return total;

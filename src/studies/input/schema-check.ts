@@ -70,7 +70,10 @@ export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocum
       const found = givenAt(path);
       const isQuoted =
         issue.code !== 'invalid_key' && typeof found === 'string' && /^[\d.]+$/.test(found);
-      const fix = isQuoted ? 'write numbers without quotation marks.' : issue.message;
+      const fix =
+        isQuoted && issue.code !== 'custom'
+          ? 'write numbers without quotation marks.'
+          : issue.message;
       const [place, [first, ...rest]] = [placeOf(path), path];
       const name = place
         ? keyName(path) || 'the content'
