@@ -34,18 +34,20 @@ function boxLayers(
   key: SeriesKey,
   up: 'x' | 'y',
   value: object,
-  { size, isCut, hasOutliers }: { size: number; isCut: boolean; hasOutliers: boolean },
+  { size, isCut, parts }: { size: number; isCut: boolean; parts: BoxChart['parts'] },
   theme: Theme,
 ): object[] {
   const { color, shape } = key;
   const at = { [up]: { field: 'y', ...value }, color };
   const between = { ...at, [`${up}2`]: { field: 'upTo' } };
-  const layer = (part: BoxPart['part'], mark: object, encoding: object): object => ({
-    transform: [{ filter: { field: 'part', equal: part } }],
-    // The edge of the plot leaves a box open, where a shorter one would show a false quartile.
-    mark: isCut && (part === 'box' || part === 'whisker') ? { ...mark, clip: true } : mark,
-    encoding,
-  });
+  // Vega warns of a layer without data.
+  const layer = (part: BoxPart['part'], mark: object, encoding: object): object | false =>
+    parts.some((one) => one.part === part) && {
+      transform: [{ filter: { field: 'part', equal: part } }],
+      // The edge of the plot leaves a box open, where a shorter one would show a false quartile.
+      mark: isCut && (part === 'box' || part === 'whisker') ? { ...mark, clip: true } : mark,
+      encoding,
+    };
   const across = up === 'y' ? 'horizontal' : 'vertical';
   return [
     layer('whisker', { type: 'rule', aria: false }, between),
@@ -60,13 +62,10 @@ function boxLayers(
       { type: 'tick', orient: across, size, thickness: theme.size(1.1), opacity: 1, aria: false },
       at,
     ),
-    // Vega warns of a layer without data.
-    ...(hasOutliers
-      ? [layer('outlier', { type: 'circle', size: theme.area(5), opacity: 1 }, { ...at, ...NOTE })]
-      : []),
+    layer('outlier', { type: 'circle', size: theme.area(5), opacity: 1 }, { ...at, ...NOTE }),
     layer('median', { type: 'point' }, { ...at, shape, ...NOTE }),
     ...key.legendLayers,
-  ];
+  ].filter((one) => one !== false);
 }
 
 export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: Theme): object {
@@ -129,7 +128,7 @@ export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: The
       {
         size: Number((0.8 * step).toFixed(2)),
         isCut: y.range !== undefined,
-        hasOutliers: parts.some(({ part }) => part === 'outlier'),
+        parts,
       },
       theme,
     ),
