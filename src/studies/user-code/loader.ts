@@ -38,7 +38,7 @@ function redirectsFor(own: string): Map<string, string> {
 }
 
 /** tsx ends some paths in a query. */
-function pathOf(place = ''): string {
+export function pathOf(place = ''): string {
   return (place.startsWith('file:') ? fileURLToPath(place) : place).replace(/\?tsx-.*$/, '');
 }
 

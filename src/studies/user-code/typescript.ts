@@ -1,11 +1,11 @@
 // A module in TypeScript. tsx compiles each file as it loads, so it runs as it does under tsx.
 import { createRequire } from 'node:module';
 import { basename, dirname } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { getTsconfig } from 'get-tsconfig';
 import { requireNative } from '../../common/require.js';
 import { InputError } from '../../inventory/model/input-error.js';
-import { LIBRARY } from './loader.js';
+import { LIBRARY, pathOf } from './loader.js';
 
 const FRAME = /^\s+at (?:.*?\()?(?:async )?(.+\.[cm]?ts)(?:\?\w+)?:(\d+):\d+\)?$/m;
 
@@ -29,7 +29,7 @@ export function compilerOptionsFor(own: string): object {
 /** The user's file and line that an error came from. */
 export function placeOf(error: unknown): string | undefined {
   const [, file, line] = FRAME.exec(Object(error).stack) ?? [];
-  return file && `${basename(file.startsWith('file:') ? fileURLToPath(file) : file)}, line ${line}`;
+  return file && `${basename(pathOf(file))}, line ${line}`;
 }
 
 /** Nothing unless the error is the compiler's. */
@@ -44,7 +44,7 @@ function supplyCommonNames(): void {
   for (const [name, valueFor] of Object.entries(names)) {
     const get = (): unknown => {
       const [, file] = FRAME.exec(new Error().stack?.split('\n')[2] ?? '') ?? [];
-      return file && valueFor(file.startsWith('file:') ? fileURLToPath(file) : file);
+      return file && valueFor(pathOf(file));
     };
     const set = (value: unknown): void =>
       void Object.defineProperty(globalThis, name, { value, writable: true });
