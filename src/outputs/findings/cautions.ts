@@ -42,7 +42,7 @@ export class Cautions {
     const repeated = [...cells.values()].filter(
       ({ rows, isOneSystem }) => isOneSystem && rows > 1,
     ).length;
-    const { correctedBudget } = plan.definition.experiment ?? plan.definition.listing;
+    const { correctedBudget } = plan.source.record;
     // A search that the user turned off is no finding.
     const cutShort = [...this.unproven].filter(
       ([entry]) => entry !== 'corrected' || correctedBudget !== 0,
