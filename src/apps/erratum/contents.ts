@@ -54,10 +54,19 @@ export interface Contents {
   remarks: Finding[];
 }
 
+/** A figure to draw from a study's rows, and our words for it in place of its own. */
+type ExhibitRequest = FigureRequest &
+  Pick<Exhibit, 'question' | 'topic'> &
+  Partial<Pick<Exhibit, 'finding' | 'caption'>>;
+
 const BY_LENGTH = { x: 'stages', by: 'cost_shape', logX: true };
 
 function inStudy(study: string, text: string): string {
   return `In the study ${study}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
+}
+
+function captionFrom(study: string, { summary }: SweepReport, { caption }: Figure): string {
+  return `${caption} From the study ${study}. ${sharedSettings(summary)}`;
 }
 
 /** A folder of an earlier release lacks some studies and files, and gets the rest. */
@@ -81,27 +90,18 @@ export async function contentsOf(
   ): Exhibit[] => {
     const report = studies.get(study);
     const figure = report?.figures().find((drawn) => drawn.name === name);
-    return report && figure
-      ? [
-          {
-            ...figure,
-            caption: `${figure.caption} From the study ${study}. ${sharedSettings(report.summary)}`,
-            ...changes(report, figure),
-          },
-        ]
-      : [];
+    if (!report || !figure) return [];
+    return [{ ...figure, caption: captionFrom(study, report, figure), ...changes(report, figure) }];
   };
-  const requested = async (
-    study: string,
-    request: FigureRequest,
-    changes: Partial<Exhibit>,
-  ): Promise<Exhibit[]> => {
-    const summary = studies.get(study)?.summary;
-    if (!summary) return [];
-    const rows = studyIn(new SweepFolder(join(folder, study)), summary.plan);
+  const requested = async (study: string, asked: ExhibitRequest): Promise<Exhibit[]> => {
+    const report = studies.get(study);
+    if (!report) return [];
+    const { question, topic, finding: ourFinding, caption: ourCaption, ...request } = asked;
+    const rows = studyIn(new SweepFolder(join(folder, study)), report.summary.plan);
     const { records: _, ...figure } = await answerOne(new RequestedFigure(request, [rows]));
-    const caption = `${figure.caption} From the study ${study}. ${sharedSettings(summary)}`;
-    return [{ ...figure, caption, ...changes }];
+    const finding = ourFinding ?? figure.finding;
+    const caption = ourCaption ?? captionFrom(study, report, figure);
+    return [{ ...figure, question, topic, finding, caption }];
   };
   const rowsOf = async (study: string): Promise<StoredRow[]> => {
     const plan = studies.get(study)?.summary.plan;
@@ -129,50 +129,38 @@ export async function contentsOf(
       findings: findingOf('The overshoot', overshootText(short)),
       exhibits: [
         ...fromData('candidates', SYSTEM_FIGURES.candidates),
-        ...(await requested(
-          'sawtooth',
-          {
-            name: 'sawtooth',
-            y: 'original_bound,optimal_total',
-            x: 'fill_rate',
-            labels: { y: 'Total stock (units)' },
-          },
-          {
-            question: 'Why does the bound fall as the target rises?',
-            topic: 'The sawtooth',
-            finding: sawtooth.length > 0 ? sawtoothText(sawtooth) : '',
-          },
-        )),
+        ...(await requested('sawtooth', {
+          name: 'sawtooth',
+          y: 'original_bound,optimal_total',
+          x: 'fill_rate',
+          labels: { y: 'Total stock (units)' },
+          question: 'Why does the bound fall as the target rises?',
+          topic: 'The sawtooth',
+          finding: sawtooth.length > 0 ? sawtoothText(sawtooth) : '',
+        })),
       ],
     },
     {
       id: 'answer',
       title: 'When it fails',
       exhibits: [
-        ...(await requested(
-          lengths,
-          {
-            ...BY_LENGTH,
-            name: 'failure-by-stages',
-            y: 'original_fails',
-            labels: { y: "Original bound's failure rate" },
-          },
-          {
-            question: 'How often does the original bound fail?',
-            topic: 'Failure by cost shape',
-            finding: shapesText(byLength),
-          },
-        )),
-        ...(await requested(
-          lengths,
-          {
-            ...BY_LENGTH,
-            name: 'extra-cost-by-stages',
-            y: 'extra_cost',
-            labels: { y: 'Mean extra cost' },
-          },
-          { question: 'And what does it cost, over all systems?', finding: howMuchText(byLength) },
-        )),
+        ...(await requested(lengths, {
+          ...BY_LENGTH,
+          name: 'failure-by-stages',
+          y: 'original_fails',
+          labels: { y: "Original bound's failure rate" },
+          question: 'How often does the original bound fail?',
+          topic: 'Failure by cost shape',
+          finding: shapesText(byLength),
+        })),
+        ...(await requested(lengths, {
+          ...BY_LENGTH,
+          name: 'extra-cost-by-stages',
+          y: 'extra_cost',
+          labels: { y: 'Mean extra cost' },
+          question: 'And what does it cost, over all systems?',
+          finding: howMuchText(byLength),
+        })),
         ...fromStudy('value-share', 'failure-by-share', ({ summary }) => ({
           topic: 'Value added last',
           finding: shareText(summary),
@@ -184,21 +172,16 @@ export async function contentsOf(
           finding: testBedText(summary),
         })),
         ...(studies.has('high-demand')
-          ? await requested(
-              'high-demand',
-              {
-                name: 'failure-at-high-demand',
-                y: 'original_fails',
-                x: 'demand_rate',
-                by: 'lead_time_1',
-                labels: { y: "Original bound's failure rate" },
-              },
-              {
-                question: 'Does it still fail at high demand?',
-                topic: 'High demand',
-                finding: highDemandText(highDemand),
-              },
-            )
+          ? await requested('high-demand', {
+              name: 'failure-at-high-demand',
+              y: 'original_fails',
+              x: 'demand_rate',
+              by: 'lead_time_1',
+              labels: { y: "Original bound's failure rate" },
+              question: 'Does it still fail at high demand?',
+              topic: 'High demand',
+              finding: highDemandText(highDemand),
+            })
           : []),
       ],
     },
@@ -250,24 +233,19 @@ export async function contentsOf(
       exhibits: [
         ...fromData('frontier', SYSTEM_FIGURES.frontier),
         ...(mixes
-          ? await requested(
-              'cost-shapes',
-              {
-                name: 'mix-above-corrected',
-                y: 'above',
-                x: 'stages',
-                by: 'cost_shape',
-                columns: { above: 'mixed_total > corrected_bound' },
-                labels: { y: 'Mix above the corrected bound' },
-              },
-              {
-                question: 'Does the corrected bound cover the mixed policy?',
-                topic: 'Mixed policies',
-                finding: mixAboveText(mixes, mixAbove),
-                caption:
-                  'The share of systems in which either policy of the mix holds more than the corrected bound. Thin bars are 95% Wilson intervals. From the study cost-shapes.',
-              },
-            )
+          ? await requested('cost-shapes', {
+              name: 'mix-above-corrected',
+              y: 'above',
+              x: 'stages',
+              by: 'cost_shape',
+              columns: { above: 'mixed_total > corrected_bound' },
+              labels: { y: 'Mix above the corrected bound' },
+              question: 'Does the corrected bound cover the mixed policy?',
+              topic: 'Mixed policies',
+              finding: mixAboveText(mixes, mixAbove),
+              caption:
+                'The share of systems in which either policy of the mix holds more than the corrected bound. Thin bars are 95% Wilson intervals. From the study cost-shapes.',
+            })
           : []),
         ...fromStudy('cost-shapes', 'mixing-saving', () => ({ topic: 'Mixing' })),
         ...fromStudy('cost-shapes', 'heuristic-gaps', (_, { finding }) => ({
@@ -287,14 +265,14 @@ export async function contentsOf(
       finding: batchesText(summary),
     })),
     ...(
-      await requested(
-        'batches',
-        { name: 'saving-by-batch-size', y: 'mixed_saving', x: 'batch_sizes', by: 'cost_shape' },
-        {
-          question: 'What do batches do to the saving from mixing?',
-          topic: 'Mixing with batches',
-        },
-      )
+      await requested('batches', {
+        name: 'saving-by-batch-size',
+        y: 'mixed_saving',
+        x: 'batch_sizes',
+        by: 'cost_shape',
+        question: 'What do batches do to the saving from mixing?',
+        topic: 'Mixing with batches',
+      })
     ).map((exhibit) => ({
       ...exhibit,
       finding: `The mean saving from mixing depends on the batches. ${exhibit.finding}`,
@@ -326,9 +304,7 @@ export async function contentsOf(
           topic: 'Batches, in pairs',
           text: inStudy('batches', text),
         })),
-        ...(reorderPoints
-          ? [{ topic: 'One reorder point', text: reorderPointsText(reorderPoints) }]
-          : []),
+        ...findingOf('One reorder point', reorderPoints && reorderPointsText(reorderPoints)),
       ],
     },
   };
