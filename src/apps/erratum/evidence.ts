@@ -1,7 +1,7 @@
 // The computations behind the claims. Verdicts are reached from these figures alone.
 import { type Certificate, certify } from '../../inventory/analyses/certify.js';
 import { visitCandidates } from '../../inventory/bounds/erratum-procedure.js';
-import { originalBound, originalLevels } from '../../inventory/bounds/original.js';
+import { originalBound, originalBoundOn } from '../../inventory/bounds/original.js';
 import { Budget } from '../../inventory/model/budget.js';
 import { Chain } from '../../inventory/model/chain.js';
 import { evaluate } from '../../inventory/model/evaluate.js';
@@ -117,7 +117,7 @@ function examine(system: System, boundOf: typeof originalBound): SampledSystem {
   const chain = new Chain(system);
   if (chain.stages === 1) return sampled;
 
-  const bound = originalLevels(chain).last;
+  const bound = originalBoundOn(chain, Infinity).local[chain.last];
   let least = solution.optimal.echelon[1];
   visitCandidates(chain, { trackCost: false }, new Budget(), (local) => {
     least = Math.min(least, sum(local.slice(1)));

@@ -44,15 +44,23 @@ export function lastStepOn(
     : undefined;
 }
 
+export interface OriginalBound extends LeastLevel {
+  /** (s̄_1, 0, …, 0, s̲_J). */
+  local: number[];
+  lastStep?: LastStep;
+}
+
 /** s̲_J from the erratum's (1) and s̄_1 from its (2). Unproven, they add up to a lower value. */
-export function originalLevels(
-  chain: Chain,
-  budget: Budget = new Budget(),
-): { last: number; first: number; proven: boolean; lastStep?: LastStep } {
+export function originalBoundOn(chain: Chain, work: number): OriginalBound {
+  const budget = new Budget(work);
   const shortfall = ampleShortfall(chain);
   const lastStep = lastStepOn(chain, shortfall);
-  const lowerValue = { last: lowerBoundOn(chain), first: 0, lastStep };
-  if (!lastStep || chain.stages === 1) return { ...lowerValue, proven: lastStep !== undefined };
+  const least = lowerBoundOn(chain);
+  const boundOf = (first: number, last: number, proven: boolean): OriginalBound => {
+    const local = filled(chain.stages, 0).with(0, first).with(chain.last, last);
+    return { value: first + last, proven, lastStep, local };
+  };
+  if (!lastStep || chain.stages === 1) return boundOf(0, least, lastStep !== undefined);
 
   const last = lastStep.level;
   const echelonAt = (level: number): number[] => [level + last, ...filled(chain.last, last)];
@@ -60,8 +68,8 @@ export function originalLevels(
   const hasRoom = chain.isNearTie(withAmpleStock)
     ? chain.settle(echelonAt(Infinity), budget)
     : chain.leavesRoom(1, withAmpleStock);
-  if (hasRoom === undefined) return { ...lowerValue, proven: false };
-  if (!hasRoom) return { last, first: Infinity, proven: true, lastStep };
+  if (hasRoom === undefined) return boundOf(0, least, false);
+  if (!hasRoom) return boundOf(Infinity, last, true);
 
   const search: LevelSearch = {
     low: 0,
@@ -70,23 +78,7 @@ export function originalLevels(
     echelonAt,
   };
   const first = leastLevel(chain, search, budget);
-  return { last, first: first.value, proven: first.proven, lastStep };
-}
-
-export interface OriginalBound extends LeastLevel {
-  /** (s̄_1, 0, …, 0, s̲_J). */
-  local: number[];
-  lastStep?: LastStep;
-}
-
-export function originalBoundOn(chain: Chain, work: number): OriginalBound {
-  const { last, first, proven, lastStep } = originalLevels(chain, new Budget(work));
-  return {
-    value: first + last,
-    proven,
-    lastStep,
-    local: filled(chain.stages, 0).with(0, first).with(chain.last, last),
-  };
+  return boundOf(first.value, last, first.proven);
 }
 
 /**
