@@ -15,7 +15,7 @@ import type { ReadOptions } from '../../studies/input/systems.js';
 import { parseNumber } from '../../studies/input/typed-numbers.js';
 import type { FieldContext } from '../../studies/input/typed-row.js';
 import { InputError, show } from '../../inventory/model/input-error.js';
-import { checkNetwork, checkTarget } from '../../inventory/model/system.js';
+import { checkNetwork, checkTarget, type Network } from '../../inventory/model/system.js';
 import { checkBackorderCost } from '../../inventory/policies/backorders.js';
 import { counted } from '../../common/text/wording.js';
 import { phrase } from '../../inventory/model/phrase.js';
@@ -113,15 +113,20 @@ export function systemFrom(flags: Flags, needs: FieldContext['needs']): NamedSys
   return entry as NamedSystem;
 }
 
-function withBackorderCost(entries: NamedSystem[], backorderCost: number): NamedSystem[] {
+/** Reports the faults of all the systems at once. */
+function checkEach(entries: readonly NamedSystem[], check: (system: Network) => void): void {
   const problems = new Problems();
   for (const [i, entry] of entries.entries()) {
     problems.attempt(
       () => systemLabel(entry, i),
-      () => checkBackorderCost(entry.system, backorderCost),
+      () => check(entry.system),
     );
   }
   problems.throwIfAny();
+}
+
+function withBackorderCost(entries: NamedSystem[], backorderCost: number): NamedSystem[] {
+  checkEach(entries, (system) => checkBackorderCost(system, backorderCost));
   const replaced = entries.filter((entry) => entry.backorderCost !== undefined).length;
   if (replaced > 0)
     warn(
@@ -138,15 +143,8 @@ function withTarget(entries: NamedSystem[], fillRate: number, file: string): Nam
       `--fill-rate cannot be used with a file that gives a target itself, as ${show(file)} does for ${systemLabel(entries[own], own)}: leave one of them out.`,
     );
   }
-  const problems = new Problems();
   const targeted = entries.map((entry) => ({ ...entry, system: { ...entry.system, fillRate } }));
-  for (const [i, entry] of targeted.entries()) {
-    problems.attempt(
-      () => systemLabel(entry, i),
-      () => checkNetwork(entry.system),
-    );
-  }
-  problems.throwIfAny();
+  checkEach(targeted, checkNetwork);
   return targeted;
 }
 
