@@ -33,6 +33,13 @@ import { columns, note, warn } from '../terminal.js';
 /** A run of more orders than this takes some seconds. */
 const LONG_RUN = 2e7;
 
+/** The figures of the whole chain, under the key that evaluations and simulations share. */
+const CHAIN_FIGURES = [
+  { key: 'fillRate', label: 'Fill rate', column: 'fill_rate' },
+  { key: 'cost', label: 'Holding cost', column: 'cost' },
+  { key: 'backorders', label: 'Customer backorders', column: 'backorders' },
+] as const;
+
 interface SimulatedFigure {
   label: string;
   /** The stem of its CSV columns, for the chain-wide figures. */
@@ -61,24 +68,12 @@ function compareWithExact(
   const average = (read: (evaluation: Evaluation) => number): number =>
     sum(evaluations.map((evaluation, i) => spells[i].weight * read(evaluation)));
   return [
-    {
-      label: 'Fill rate',
-      column: 'fill_rate',
-      exact: average((result) => result.fillRate),
-      estimate: simulated.fillRate,
-    },
-    {
-      label: 'Holding cost',
-      column: 'cost',
-      exact: average((result) => result.cost),
-      estimate: simulated.cost,
-    },
-    {
-      label: 'Customer backorders',
-      column: 'backorders',
-      exact: average((result) => result.backorders),
-      estimate: simulated.backorders,
-    },
+    ...CHAIN_FIGURES.map(({ key, label, column }) => ({
+      label,
+      column,
+      exact: average((result) => result[key]),
+      estimate: simulated[key],
+    })),
     ...simulated.stages.map(({ onHand }, j) => ({
       label: `On hand at stage ${stageLabel(j, simulated.stages.length)}`,
       exact: average((result) => result.stages[j].onHand),
@@ -162,7 +157,7 @@ export const command: Command = {
         `the exact figure lies far outside the simulated interval for: ${disagreeing.map(({ label }) => label.toLowerCase()).join('; ')}. Chance hardly explains that. Raise --orders, and if it stays, trust neither figure and report it as a fault.`,
       );
     }
-    const record = (): CsvRecord => {
+    const records = (): CsvRecord[] => {
       const figures = comparisons.flatMap(({ column, exact, estimate: { mean, low, high } }) =>
         column
           ? [
@@ -173,22 +168,14 @@ export const command: Command = {
             ]
           : [],
       );
-      return withSystem(system, {
+      const run = {
         policy: mixed ? 'mixed' : parts[0].local,
         seed: json.seed,
         orders: json.orders,
-        ...Object.fromEntries(figures),
-      });
+      };
+      return [withSystem(system, { ...run, ...Object.fromEntries(figures) })];
     };
-    await printResults(
-      [
-        {
-          json,
-          table: () => describe(system, parts, json, comparisons),
-          records: () => [record()],
-        },
-      ],
-      { format, many: false },
-    );
+    const table = (): string => describe(system, parts, json, comparisons);
+    await printResults([{ json, table, records }], { format, many: false });
   },
 };
