@@ -84,8 +84,8 @@ function targetsFrom(flags: Flags): [number, number] {
 interface Attacked {
   /** Such as "the original bound". */
   title: string;
-  isBound: boolean;
-  name: string;
+  /** Its name, unless it is a heuristic. */
+  bound?: string;
   trialOf: TrialOf;
 }
 
@@ -102,13 +102,7 @@ function attackedFrom(flags: Flags, methods: Methods, own: Methods): Attacked {
   if (flags.heuristic !== undefined) {
     refuseAlongside(flags, ['bound'], '--heuristic');
     const heuristic = named('--heuristic', flags.heuristic, methods.heuristics);
-    const { name } = heuristic;
-    return {
-      title: `the heuristic ${name}`,
-      isBound: false,
-      name,
-      trialOf: trialsOfHeuristic(heuristic),
-    };
+    return { title: `the heuristic ${heuristic.name}`, trialOf: trialsOfHeuristic(heuristic) };
   }
   if (flags.bound === undefined && flags.methods !== undefined) {
     const flag =
@@ -119,18 +113,13 @@ function attackedFrom(flags: Flags, methods: Methods, own: Methods): Attacked {
   }
   const bounds = methods.bounds.filter(({ role }) => role !== 'listed');
   const bound = named('--bound', flags.bound ?? 'original', bounds);
-  return {
-    title: `the ${bound.name} bound`,
-    isBound: true,
-    name: bound.name,
-    trialOf: trialsOfBound(bound),
-  };
+  return { title: `the ${bound.name} bound`, bound: bound.name, trialOf: trialsOfBound(bound) };
 }
 
-function outcomeText({ title, isBound }: Attacked, extraCost: number): string {
+function outcomeText({ title, bound }: Attacked, extraCost: number): string {
   if (extraCost < Infinity)
     return `${capitalised(title)} costs ${percent(extraCost)} more than the optimum here.`;
-  return `${capitalised(title)} ${isBound ? 'allows no feasible policy' : 'misses the target'} here, so the search stopped.`;
+  return `${capitalised(title)} ${bound ? 'allows no feasible policy' : 'misses the target'} here, so the search stopped.`;
 }
 
 export const command: Command = {
@@ -202,7 +191,7 @@ export const command: Command = {
       );
     }
     if (!worst) {
-      const text = `${capitalised(attacked.title)} ${attacked.isBound ? 'did not fail' : 'was never worse than the optimum'} in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
+      const text = `${capitalised(attacked.title)} ${attacked.bound ? 'did not fail' : 'was never worse than the optimum'} in ${effort}, with seed ${search.seed}. That proves nothing: try more --trials, other --stages or a larger --cost-ratio.`;
       if (format === 'table') return print(text);
       if (format === 'json') await print('null');
       return note(text);
@@ -226,19 +215,17 @@ export const command: Command = {
     const ofModule = ['methods', 'python', 'parameters'].map(
       (name) => flags[name] !== undefined && `--${name} ${shellWord(flags[name])}`,
     );
-    const closing = [
+    const lines = [
       outcomeText(attacked, worst.extraCost),
-      ...(attacked.isBound
-        ? [
-            `To prove it, run the command below with certify --bound ${attacked.name} in place of solve.`,
-          ]
-        : []),
+      attacked.bound &&
+        `To prove it, run the command below with certify --bound ${attacked.bound} in place of solve.`,
       `${extent} To replay it:`,
       commandFor(
         worst.system,
         sentences(...requested.map((name) => `--heuristics ${name}`), ...ofModule),
       ),
-    ].join('\n');
+    ];
+    const closing = lines.filter(Boolean).join('\n');
     await printResults([result], { format, many: false });
     return format === 'table' ? print(`\n${closing}`) : note(closing);
   },
