@@ -31,10 +31,11 @@ const BOX = { room: 9, widest: 20 };
 const FILLED_SHARE = 0.75;
 
 function boxLayers(
+  { parts, y }: BoxChart,
   key: SeriesKey,
   up: 'x' | 'y',
   value: object,
-  { size, isCut, parts }: { size: number; isCut: boolean; parts: BoxChart['parts'] },
+  size: number,
   theme: Theme,
 ): object[] {
   const { color, shape } = key;
@@ -45,7 +46,7 @@ function boxLayers(
     parts.some((one) => one.part === part) && {
       transform: [{ filter: { field: 'part', equal: part } }],
       // The edge of the plot leaves a box open, where a shorter one would show a false quartile.
-      mark: isCut && (part === 'box' || part === 'whisker') ? { ...mark, clip: true } : mark,
+      mark: y.range && (part === 'box' || part === 'whisker') ? { ...mark, clip: true } : mark,
       encoding,
     };
   const across = up === 'y' ? 'horizontal' : 'vertical';
@@ -68,7 +69,8 @@ function boxLayers(
   ].filter((one) => one !== false);
 }
 
-export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: Theme): object {
+export function boxChart(chart: BoxChart, theme: Theme): object {
+  const { parts, names, title, y, slots } = chart;
   const panels = distinct(parts.map(({ panel }) => panel));
   const met = distinct(parts.map(({ series }) => series));
   const side = title === undefined ? 1 : met.length;
@@ -121,16 +123,6 @@ export function boxChart({ parts, names, title, y, slots }: BoxChart, theme: The
   }));
   return frame.around(values, {
     encoding: { [along]: place, [`${along}Offset`]: side > 1 ? offset : undefined },
-    layer: boxLayers(
-      key,
-      up,
-      value,
-      {
-        size: Number((0.8 * step).toFixed(2)),
-        isCut: y.range !== undefined,
-        parts,
-      },
-      theme,
-    ),
+    layer: boxLayers(chart, key, up, value, Number((0.8 * step).toFixed(2)), theme),
   });
 }
