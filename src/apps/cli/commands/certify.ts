@@ -1,9 +1,5 @@
-import { plainText, proofOf } from '../../../common/text/proof.js';
-import {
-  type Certificate,
-  certify,
-  type CertifyOptions,
-} from '../../../inventory/analyses/certify.js';
+import { plainText, type Proof, proofOf } from '../../../common/text/proof.js';
+import { certify, type CertifyOptions } from '../../../inventory/analyses/certify.js';
 import { MethodError, ownMethods } from '../../../inventory/methods/own-methods.js';
 import { Chain } from '../../../inventory/model/chain.js';
 import { checkChoice, InputError, show, suggest } from '../../../inventory/model/input-error.js';
@@ -70,13 +66,7 @@ function boundFrom(flags: Flags, own: Methods): { bound: CertifyOptions['bound']
   return { bound: numberFrom(flags, 'bound'), name: 'the bound' };
 }
 
-async function printProof(
-  certificate: Certificate,
-  name: string,
-  format: 'table' | 'latex',
-): Promise<void> {
-  const proof = proofOf(certificate, name);
-  if (format === 'latex') return write(proofInLatex(proof));
+function proofText(proof: Proof): string {
   const blocks = [`Proposition. ${proof.claim}`, 'Proof.', ...proof.steps].map((step) => {
     if (typeof step === 'string') return wrapped(plainText(step), '');
     const more = step.rows.length - MOST_ROWS_SHOWN;
@@ -85,7 +75,7 @@ async function printProof(
       more > 0 ? `\n... and ${counted(more, 'more row')}, which --format latex and json list.` : '';
     return (table + rest).replace(/^/gm, '  ');
   });
-  return print(blocks.join('\n\n'));
+  return blocks.join('\n\n');
 }
 
 export const command: Command = {
@@ -129,6 +119,7 @@ export const command: Command = {
       );
     }
     if (format === 'json') return write(`${JSON.stringify(certificate, null, 2)}\n`);
-    return printProof(certificate, name, format);
+    const proof = proofOf(certificate, name);
+    return format === 'latex' ? write(proofInLatex(proof)) : print(proofText(proof));
   },
 };
