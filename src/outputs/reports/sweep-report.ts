@@ -64,6 +64,8 @@ function settingsOf({ source, cells, variables }: RowPlan): {
     cells[0].leadTimeShape && 'lead_times',
     cells[0].costShape && 'holding_costs',
     countsUnits && 'demand_rate',
+    // The rows have the local costs.
+    'echelon_costs',
   ];
   const settings = Object.keys(constants).filter((column) => !derived.includes(column));
   return { settings: countsUnits ? [...settings, 'unit_demand_rate'] : settings, constants };

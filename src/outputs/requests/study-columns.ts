@@ -93,7 +93,8 @@ function mostStages({ definition, cells }: RowPlan): number {
 function constantColumns({ cells, columns }: RowPlan): NamedColumn[] {
   return Object.entries(cells.length > 0 ? cellSettings(cells[0]) : {}).flatMap(([name, value]) => {
     const column = columns.includes(name) ? undefined : settingColumn(name);
-    if (column && typeof value === 'number') return measured(new Measure(column, () => value));
+    if (column?.type === 'number' && typeof value === 'number')
+      return measured(new Measure(column, () => value));
     return column && typeof value === 'string' ? { column, textIn: () => value } : [];
   });
 }

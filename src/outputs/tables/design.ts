@@ -32,6 +32,7 @@ const KEYS: Record<string, string | undefined> = {
   total_lead_time: 'leadTimes.total',
   cost_shape: 'holdingCosts.shape',
   cost_share: 'holdingCosts.share',
+  echelon_costs: 'echelonHoldingCosts',
 };
 /** More evenly spaced values than this are given by their first two and their last. */
 const MOST_SPELT_OUT = 6;

@@ -16,6 +16,9 @@ export type Parameter<T> = T[] | Draw<T>;
 /** Fixed for a cell, or drawn for each of its instances. */
 export type Setting<T> = T | Draw<T>;
 
+/** An axis of lists, or one setting for every stage. */
+export type PerStage = Setting<number>[][] | { each: Parameter<number> };
+
 export type ParameterValue = number | string | boolean;
 
 export interface Experiment {
@@ -30,14 +33,10 @@ export interface Experiment {
   demandRate: Parameter<number>;
   demandUnit: 'orders' | 'units';
   fillRate: Parameter<number>;
-  leadTimes:
-    | Setting<number>[][]
-    | { each: Parameter<number> }
-    | { shape: Parameter<LeadTimeShape>; total: Parameter<number> };
-  holdingCosts:
-    | Setting<number>[][]
-    | { each: Parameter<number> }
-    | { shape: Parameter<CostShape>; share: Parameter<number> };
+  leadTimes: PerStage | { shape: Parameter<LeadTimeShape>; total: Parameter<number> };
+  /** It has one of these two. */
+  holdingCosts?: PerStage | { shape: Parameter<CostShape>; share: Parameter<number> };
+  echelonHoldingCosts?: PerStage;
   orderSizes?: number[][];
   /** Of demand, which then has geometric order sizes. */
   varianceToMean?: Parameter<number>;

@@ -6,6 +6,7 @@ import { orderMoment, type System } from '../../inventory/model/system.js';
 import type { Experiment, Setting } from './experiment.js';
 import { type GridCell, usesShare } from './grid.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
+import { localCosts } from '../input/system-fields.js';
 
 type Random = () => number;
 /** The random numbers for a setting, by its name. */
@@ -56,8 +57,17 @@ function risingParts(stages: number, random: Random): number[] {
   return weights.map((weight, j) => Math.round((running += weight) * scale) + j + 1);
 }
 
-function drawEntries(name: string, list: Setting<number>[], randomFor: RandomFor): number[] {
-  return list.map((entry, j) => drawNumber(entry, randomFor(`${name} ${j + 1}`)));
+/** Given as a list, or as one setting that is drawn anew for every stage. */
+function drawPerStage(
+  name: string,
+  given: Setting<number>[] | Setting<number>,
+  stages: number,
+  randomFor: RandomFor,
+): number[] {
+  if (Array.isArray(given))
+    return given.map((entry, j) => drawNumber(entry, randomFor(`${name} ${j + 1}`)));
+  const random = randomFor(name);
+  return Array.from({ length: stages }, () => drawNumber(given, random));
 }
 
 /** One division for each, so that it is the nearest number to the fraction that is meant. */
@@ -74,15 +84,13 @@ export function shapedLeadTimes(
 }
 
 function drawLeadTimes(cell: GridCell, stages: number, randomFor: RandomFor): number[] {
-  const { leadTimes, eachLeadTime, leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
-  if (leadTimes) return drawEntries('leadTimes', leadTimes, randomFor);
-  const random = randomFor('leadTimes');
-  if (eachLeadTime !== undefined)
-    return Array.from({ length: stages }, () => drawNumber(eachLeadTime, random));
+  const { leadTimeShape = 'equal', totalLeadTime = 1 } = cell;
+  const given = cell.leadTimes ?? cell.eachLeadTime;
+  if (given !== undefined) return drawPerStage('leadTimes', given, stages, randomFor);
   const shape = drawName(leadTimeShape, randomFor('leadTimeShape'));
   const total = drawNumber(totalLeadTime, randomFor('totalLeadTime'));
   if (shape !== 'random') return shapedLeadTimes(shape, stages, total);
-  return risingParts(stages, random).map((end, j, ends) =>
+  return risingParts(stages, randomFor('leadTimes')).map((end, j, ends) =>
     tidy((total * (end - (ends[j - 1] ?? 0))) / PARTS),
   );
 }
@@ -114,20 +122,18 @@ function drawCosts(
   stages: number,
   randomFor: RandomFor,
 ): Omit<Instance, 'system'> & { holdingCosts: number[] } {
-  const { holdingCosts, eachHoldingCost } = cell;
-  if (holdingCosts) return { holdingCosts: drawEntries('holdingCosts', holdingCosts, randomFor) };
-  const random = randomFor('holdingCosts');
-  if (eachHoldingCost !== undefined) {
-    return {
-      holdingCosts: Array.from({ length: stages }, () => drawNumber(eachHoldingCost, random)),
-    };
+  const echelon = cell.echelonHoldingCosts ?? cell.eachEchelonCost;
+  const given = echelon ?? cell.holdingCosts ?? cell.eachHoldingCost;
+  if (given !== undefined) {
+    const costs = drawPerStage('holdingCosts', given, stages, randomFor);
+    return { holdingCosts: echelon === undefined ? costs : localCosts(costs) };
   }
   const costShape = drawName(cell.costShape ?? 'linear', randomFor('costShape'));
   const costShare = usesShare(costShape)
     ? drawNumber(cell.costShare ?? 0, randomFor('costShare'))
     : undefined;
   return {
-    holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, random),
+    holdingCosts: shapedCosts(costShape, costShare ?? 0, stages, randomFor('holdingCosts')),
     costShape,
     costShare,
   };

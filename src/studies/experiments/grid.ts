@@ -7,6 +7,7 @@ import {
   MOST_CELLS,
   type Parameter,
   type ParameterValue,
+  type PerStage,
   type Setting,
 } from './experiment.js';
 import type { CostShape, LeadTimeShape } from './schema.js';
@@ -22,6 +23,8 @@ export interface GridCell {
   totalLeadTime?: Setting<number>;
   holdingCosts?: Setting<number>[];
   eachHoldingCost?: Setting<number>;
+  echelonHoldingCosts?: Setting<number>[];
+  eachEchelonCost?: Setting<number>;
   costShape?: Setting<CostShape>;
   costShare?: Setting<number>;
   orderSizes?: number[];
@@ -39,10 +42,13 @@ function settings<T>(parameter: Parameter<T>): Setting<T>[] {
   return Array.isArray(parameter) ? parameter : [parameter];
 }
 
+function perStageAxis(given: PerStage, asList: keyof GridCell, asEach: keyof GridCell): Axis {
+  if (Array.isArray(given)) return given.map((list) => ({ [asList]: list }));
+  return settings(given.each).map((setting) => ({ [asEach]: setting }));
+}
+
 function leadTimeAxes({ leadTimes }: Experiment): Axis[] {
-  if (Array.isArray(leadTimes)) return [leadTimes.map((list) => ({ leadTimes: list }))];
-  if ('each' in leadTimes)
-    return [settings(leadTimes.each).map((eachLeadTime) => ({ eachLeadTime }))];
+  if (!('shape' in leadTimes)) return [perStageAxis(leadTimes, 'leadTimes', 'eachLeadTime')];
   return [
     settings(leadTimes.shape).map((leadTimeShape) => ({ leadTimeShape })),
     settings(leadTimes.total).map((totalLeadTime) => ({ totalLeadTime })),
@@ -55,10 +61,11 @@ export function usesShare(shape: Setting<CostShape>): boolean {
     : shape.choice.some(usesShare);
 }
 
-function costAxis({ holdingCosts }: Experiment): Axis {
-  if (Array.isArray(holdingCosts)) return holdingCosts.map((list) => ({ holdingCosts: list }));
-  if ('each' in holdingCosts)
-    return settings(holdingCosts.each).map((eachHoldingCost) => ({ eachHoldingCost }));
+function costAxis({ holdingCosts, echelonHoldingCosts = [] }: Experiment): Axis {
+  if (!holdingCosts)
+    return perStageAxis(echelonHoldingCosts, 'echelonHoldingCosts', 'eachEchelonCost');
+  if (!('shape' in holdingCosts))
+    return perStageAxis(holdingCosts, 'holdingCosts', 'eachHoldingCost');
   // A shape without a share is one cell, however many shares are listed.
   return settings(holdingCosts.shape).flatMap((costShape): Axis =>
     usesShare(costShape)
@@ -117,7 +124,8 @@ export function gridCellsOf(experiment: Experiment): GridCell[] {
   const cells = axesOf(experiment).reduce((partial, axis) =>
     partial.flatMap((cell) => axis.map((values) => ({ ...cell, ...values }))),
   );
-  for (const cell of cells) cell.stages ??= (cell.leadTimes ?? cell.holdingCosts)?.length;
+  for (const cell of cells)
+    cell.stages ??= (cell.leadTimes ?? cell.holdingCosts ?? cell.echelonHoldingCosts)?.length;
   return cells as GridCell[];
 }
 
@@ -147,6 +155,7 @@ export function settingCell(setting: unknown): Cell {
 
 /** The cell's values, under the names of their columns. */
 export function cellSettings(cell: GridCell): Record<string, unknown> {
+  const echelonCosts = cell.echelonHoldingCosts ?? cell.eachEchelonCost;
   return {
     stages: cell.stages,
     demand_rate: cell.demandRate,
@@ -157,6 +166,7 @@ export function cellSettings(cell: GridCell): Record<string, unknown> {
     cost_shape: cell.costShape,
     cost_share: cell.costShare,
     holding_costs: cell.holdingCosts ?? cell.eachHoldingCost,
+    ...(echelonCosts !== undefined && { echelon_costs: echelonCosts }),
     order_sizes: cell.varianceToMean
       ? `geometric, variance to mean ${settingText(cell.varianceToMean)}`
       : cell.orderSizes,

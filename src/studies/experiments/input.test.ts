@@ -17,6 +17,8 @@ test.each([
   ['a.yaml', 'demandRate: { uniform: [1, 2] }\nfillRate: { uniform: [0.8, 0.9] }', true],
   ['a.json', `// note\n${JSON.stringify(SYSTEM)}`, true],
   ['a.yaml', `${CHAIN}fillRate: 0.9\ndemandSd: 3`, false],
+  ['a.yaml', `${CHAIN.replace('holding', 'echelonHolding')}fillRate: 0.9`, false],
+  ['a.yaml', `${CHAIN.replace('holding', 'echelonHolding')}fillRate: [0.9, 0.95]`, true],
   ['a.yaml', `${PADDING}- ${JSON.stringify(SYSTEM)}`, false],
   ['a.json', sample('pandas-columns.json').replace('{', '{"seed":{"0":1,"1":2},'), false],
   ['a.json', sample('pandas-split.json'), false],

@@ -47,7 +47,8 @@ function settingsIn(document: ParsedDocument): Mapping | undefined {
 /** A mapping that could be either is an experiment. One with a mistake must not pass for a system. */
 function isExperiment(document: ParsedDocument): boolean {
   if (!isMapping(document.value)) return !Array.isArray(document.value);
-  if (experimentSchema.safeParse(document.value).success) return true;
+  // One plain system with echelon costs was a list of systems before experiments took those.
+  if (experimentSchema.safeParse(document.value).data?.holdingCosts) return true;
   const settings = settingsIn(document) ?? {};
   const isOwnKey = (key: string): boolean =>
     ['paired', 'figures', 'parameters'].includes(key) ||

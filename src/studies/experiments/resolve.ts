@@ -22,6 +22,7 @@ import {
   extremesOf,
   MOST_CELLS,
   type Parameter,
+  type PerStage,
   type Setting,
 } from './experiment.js';
 import { demandIn } from './generate.js';
@@ -35,12 +36,19 @@ import {
   shapeParameter,
 } from './parameters.js';
 import type { ExperimentFile, NumberParameter, StageLists } from './schema.js';
+import { localCosts } from '../input/system-fields.js';
 
 const MOST_INSTANCES = 50_000_000;
 const DEFAULT_SHARE = 0.75;
 
 /** Runs a check, and says where in the file it went wrong. */
 type At = <T>(path: Path, check: (warn: Warn) => T) => T;
+
+function refuse(at: At, field: string, message: string): never {
+  return at([field], () => {
+    throw new InputError(message);
+  });
+}
 
 function checkShare(share: number): void {
   if (!(share >= 0 && share <= 0.999999))
@@ -99,21 +107,19 @@ function checkCount(experiment: Experiment): void {
 function checkCells(experiment: Experiment, at: At): void {
   const most = (setting: Setting<number>): number => parameterEnd(setting, Math.max);
   for (const cell of gridCellsOf(experiment)) {
-    const lengths = [
-      cell.stages,
-      cell.leadTimes?.length,
-      cell.holdingCosts?.length,
-      cell.batchSizes?.[1] && cell.batchSizes.length,
-    ].filter((length) => length !== undefined);
-    if (lengths.some((length) => length !== lengths[0])) {
-      at(
-        [cell.batchSizes?.[1] ? 'batchSizes' : cell.holdingCosts ? 'holdingCosts' : 'leadTimes'],
-        () => {
-          const found = lengths.map((length) => JSON.stringify(length)).join(' and ');
-          throw new InputError(
-            `stages and the lists given disagree on the number of stages (${found}): make them equal.`,
-          );
-        },
+    for (const field of [
+      'leadTimes',
+      'holdingCosts',
+      'echelonHoldingCosts',
+      'batchSizes',
+    ] as const) {
+      const length = cell[field]?.length;
+      const servesAll = field === 'batchSizes' && length === 1;
+      if (length === undefined || servesAll || length === cell.stages) continue;
+      refuse(
+        at,
+        field,
+        `stages and the lists given disagree on the number of stages (${JSON.stringify(cell.stages)} and ${length}): make them equal.`,
       );
     }
     const stages = most(cell.stages);
@@ -143,38 +149,46 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       return parameter;
     });
 
-  function perStage<Given extends { shape?: unknown; each?: NumberParameter }, Shaped>(
+  function perStage<Given extends { shape?: unknown; each?: NumberParameter }, Shaped = never>(
     field: string,
     given: number | StageLists | Given,
     check: (list: number[]) => void,
-    shaped: (given: Given & { shape: NonNullable<Given['shape']> }) => Shaped,
-  ): Setting<number>[][] | { each: Parameter<number> } | Shaped {
+    shaped?: (given: Given & { shape: NonNullable<Given['shape']> }) => Shaped,
+  ): PerStage | Shaped {
     if (Array.isArray(given)) return at([field], (warn) => listAxis(field, given, check, warn));
     const each = typeof given === 'number' ? given : given.each;
     if (each !== undefined && Object.keys(given).length <= 1) {
       return { each: numbers([field, 'each'], each, (value) => check([value])) };
     }
-    return at([field], () => {
-      if (typeof given === 'number' || each !== undefined || !given.shape) {
-        throw new InputError(
-          `${field} has { ${Object.keys(given).join(', ')} }: give a shape, or else each on its own.`,
-        );
-      }
-      return shaped({ ...given, shape: given.shape });
-    });
+    if (typeof given === 'number' || each !== undefined || !given.shape || !shaped)
+      refuse(
+        at,
+        field,
+        `${field} has { ${Object.keys(given).join(', ')} }: give a shape, or else each on its own.`,
+      );
+    const { shape } = given;
+    return at([field], () => shaped({ ...given, shape }));
   }
 
-  const { stages, orderSizes, varianceToMean, batchSizes } = file;
-  if (orderSizes && varianceToMean !== undefined) {
-    at(['varianceToMean'], () => {
-      throw new InputError('varianceToMean and orderSizes both set the sizes of orders: keep one.');
-    });
-  }
-  if (stages === undefined && !Array.isArray(file.leadTimes) && !Array.isArray(file.holdingCosts)) {
-    at([], () =>
-      reject('stages', stages, 'give the number of stages, such as "stages: [2, 3, 4]"'),
+  const { stages, holdingCosts, echelonHoldingCosts, orderSizes, varianceToMean, batchSizes } =
+    file;
+  if (orderSizes && varianceToMean !== undefined)
+    refuse(
+      at,
+      'varianceToMean',
+      'varianceToMean and orderSizes both set the sizes of orders: keep one.',
     );
-  }
+  if ((holdingCosts === undefined) === (echelonHoldingCosts === undefined))
+    refuse(at, 'holdingCosts', 'give either holdingCosts or echelonHoldingCosts.');
+  if (
+    stages === undefined &&
+    ![file.leadTimes, holdingCosts, echelonHoldingCosts].some(Array.isArray)
+  )
+    refuse(
+      at,
+      'stages',
+      'stages is missing: give the number of stages, such as "stages: [2, 3, 4]".',
+    );
   const experiment: Experiment = {
     name: String(file.name ?? 'sweep'),
     description: file.description,
@@ -189,15 +203,24 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       shape: shapeParameter('leadTimes.shape', shape),
       total: numbers(['leadTimes', 'total'], total, checkTotal),
     })),
-    holdingCosts: perStage(
-      'holdingCosts',
-      file.holdingCosts,
-      checkHoldingCosts,
-      ({ shape, share = DEFAULT_SHARE }) => ({
-        shape: shapeParameter('holdingCosts.shape', shape),
-        share: numbers(['holdingCosts', 'share'], share, checkShare),
-      }),
-    ),
+    holdingCosts:
+      holdingCosts === undefined
+        ? undefined
+        : perStage(
+            'holdingCosts',
+            holdingCosts,
+            checkHoldingCosts,
+            ({ shape, share = DEFAULT_SHARE }) => ({
+              shape: shapeParameter('holdingCosts.shape', shape),
+              share: numbers(['holdingCosts', 'share'], share, checkShare),
+            }),
+          ),
+    echelonHoldingCosts:
+      echelonHoldingCosts === undefined
+        ? undefined
+        : perStage('echelonHoldingCosts', echelonHoldingCosts, (costs) =>
+            checkHoldingCosts(localCosts(costs)),
+          ),
     orderSizes:
       orderSizes &&
       at(

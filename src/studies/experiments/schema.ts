@@ -67,6 +67,7 @@ const ownValue = z.union(
   [number, z.string().min(1, 'give a text.'), z.boolean()],
   'give a number, a text, or true or false.',
 );
+const UNSHAPED_HINT = 'give one number for all stages, a list, a list of lists or { each }.';
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({
@@ -121,16 +122,18 @@ export const experimentSchema = mapping({
       ],
       STAGE_HINT,
     )
+    .optional()
     .describe('Local holding costs, upstream first.'),
+  echelonHoldingCosts: z
+    .union([number, stageLists, mapping({ each: numberParameter })], UNSHAPED_HINT)
+    .optional()
+    .describe('Instead, the cost that each stage adds.'),
   orderSizes: lists.optional().describe('The chances of orders for 1, 2, 3, ... units.'),
   varianceToMean: numberParameter
     .optional()
     .describe('The variance of demand over its mean, in place of orderSizes: 1 is Poisson.'),
   batchSizes: z
-    .union(
-      [number, stageLists, mapping({ each: numberParameter })],
-      'give one number for all stages, a list, a list of lists or { each }.',
-    )
+    .union([number, stageLists, mapping({ each: numberParameter })], UNSHAPED_HINT)
     .optional()
     .describe('Upstream first, each a whole multiple of the next.'),
   parameters: z

@@ -80,7 +80,10 @@ function listDefinitions(
   const entries = Array.from({ length: longest }, (_, j): Definition => ({
     ...naming(`${name}-${j + 1}`, `${stem}_${j + 1}`),
     inCell: (cell) => listOf(cell)[j],
-    read: ({ system }) => (system[key] as number[])[j],
+    read: ({ system }) =>
+      key === 'echelonHoldingCosts'
+        ? drawn(system.holdingCosts[j] - (system.holdingCosts[j - 1] ?? 0))
+        : (system[key] as number[])[j],
     isMinor: !isProduct,
   })).filter((_, j) => isEven || lists.some((list) => typeof list[j] === 'object'));
   if (isProduct) return entries;
@@ -156,6 +159,12 @@ function definitionsFor(
       ...naming('holding-cost', 'each_holding_cost'),
       inCell: (cell) => cell.eachHoldingCost,
       read: ({ system: { holdingCosts } }) => drawn(sum(holdingCosts) / holdingCosts.length),
+    },
+    {
+      ...naming('echelon-cost', 'each_echelon_cost'),
+      inCell: (cell) => cell.eachEchelonCost,
+      read: ({ system: { holdingCosts } }) =>
+        drawn(Math.max(...holdingCosts) / holdingCosts.length),
     },
     ...STAGE_LISTS.flatMap((list) => listDefinitions(list, cells)),
   ];

@@ -37,7 +37,7 @@ export function unusedFields(needs: FieldContext['needs']): Field[] {
   return needs === 'target' ? [...policies, 'backorderCost'] : policies;
 }
 
-function localCosts(echelonCosts: number[]): number[] {
+export function localCosts(echelonCosts: number[]): number[] {
   let total = 0;
   return echelonCosts.map((cost, j) => {
     total = tidy(total + cost);

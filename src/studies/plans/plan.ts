@@ -129,7 +129,7 @@ export class RowPlan {
     return this.source.isPaired || this.source.rowsPerSystem > 1;
   }
 
-  /** Those of instances.csv, with their types. A user's own columns are text. */
+  /** Those of instances.csv, with their types. A user's own columns are text, and so is an axis of lists. */
   storedColumns(types: MeasureTypes = {}): Column[] {
     const { source, measures } = this;
     const known = [
@@ -140,7 +140,7 @@ export class RowPlan {
     ];
     return this.columns.map((name): Column => {
       if (measures.includes(name)) return measureColumn(name, types[name]);
-      if (source.textColumns.includes(name))
+      if (source.textColumns.includes(name) || name === 'echelon_costs')
         return { name, type: 'text', title: name, ...MAY_BE_EMPTY };
       const column = known.find((one) => one.name === name) ?? settingColumn(name);
       // What is left are the policies that came with a list of systems.

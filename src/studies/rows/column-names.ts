@@ -36,7 +36,8 @@ export function checkColumnName(what: string, name: string): void {
     RESERVED.some((list) => list.type === 'list' && list.name === stem) ||
     ['study', 'name', 'systems', 'instances', 'group'].includes(name) ||
     DERIVED.test(name) ||
-    settingColumn(name) ||
+    // The columns of echelon costs came after users could choose these names.
+    (settingColumn(name) && !name.includes('echelon_cost')) ||
     name in Object.prototype
   )
     refuse('is taken: choose another');

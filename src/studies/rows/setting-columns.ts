@@ -3,6 +3,7 @@ import { symbol } from '../../common/text/notation.js';
 import { batchesOf, type Network } from '../../inventory/model/system.js';
 import { type Column, MAY_BE_EMPTY } from './column.js';
 import type { Cell } from './csv-writer.js';
+import { capitalised } from '../../common/text/wording.js';
 
 export interface SystemColumn extends Column {
   read(result: { system: Network }): Cell;
@@ -144,6 +145,20 @@ const SWEEP_COLUMNS: Column[] = [
     label: (cost) => `${symbol('h')} = ${cost}`,
   },
   {
+    name: 'echelon_costs',
+    type: 'list',
+    title: 'Echelon holding costs',
+    noun: 'the echelon holding costs',
+    label: (list) => `${symbol('e')} = ${list}`,
+  },
+  {
+    name: 'each_echelon_cost',
+    type: 'number',
+    title: 'Mean echelon holding cost',
+    noun: 'the mean echelon holding cost',
+    label: (cost) => `${symbol('e')} = ${cost}`,
+  },
+  {
     name: 'each_batch_size',
     type: 'number',
     title: 'Batch size',
@@ -155,15 +170,10 @@ const SWEEP_COLUMNS: Column[] = [
 
 /** The lists of which a sweep may give one entry a column, such as `lead_time_2`. */
 export const STAGE_LISTS = [
-  { key: 'leadTimes', stem: 'lead_time', noun: 'lead time', title: 'Lead time', symbol: 'L' },
-  {
-    key: 'holdingCosts',
-    stem: 'holding_cost',
-    noun: 'holding cost',
-    title: 'Holding cost',
-    symbol: 'h',
-  },
-  { key: 'batchSizes', stem: 'batch_size', noun: 'batch size', title: 'Batch size', symbol: 'Q' },
+  { key: 'leadTimes', stem: 'lead_time', noun: 'lead time', symbol: 'L' },
+  { key: 'holdingCosts', stem: 'holding_cost', noun: 'holding cost', symbol: 'h' },
+  { key: 'echelonHoldingCosts', stem: 'echelon_cost', noun: 'echelon holding cost', symbol: 'e' },
+  { key: 'batchSizes', stem: 'batch_size', noun: 'batch size', symbol: 'Q' },
 ] as const;
 
 /** The column of one entry of a list, if the name is that of one. */
@@ -174,8 +184,8 @@ export function entryColumn(name: string): Column | undefined {
   return {
     name,
     type: 'number',
-    title: `${list.title} ${stage}`,
-    axisTitle: `${list.title} at stage ${stage}`,
+    title: `${capitalised(list.noun)} ${stage}`,
+    axisTitle: `${capitalised(list.noun)} at stage ${stage}`,
     noun: `the ${list.noun} at stage ${stage}`,
     label: (value) => `${symbol(list.symbol, stage)} = ${value}`,
     ...MAY_BE_EMPTY,
