@@ -42,6 +42,14 @@ export function deviceNameFault(name: string): string | undefined {
     : undefined;
 }
 
+/** Double quotes suit every shell, cmd.exe too, unless the word has a sign that is special inside them. */
 export function shellWord(word: string): string {
-  return /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./,+-]+$/.test(word)) return word;
+  return /["“”„$`!]|\\(?:\\|\n|$)/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
+/** Reads a command that was written with `shellWord`. */
+export function shellWords(command: string): string[] {
+  const words = [...command.matchAll(/"([^"]*)"|'((?:'\\''|[^'])*)'|\S+/g)];
+  return words.map(([bare, double, single]) => double ?? single?.replaceAll("'\\''", "'") ?? bare);
 }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
 import { writeWhole } from '../../common/disk/disk.js';
-import { portablePath, shellWord } from '../../common/disk/paths.js';
+import { isFile, portablePath, shellWord, shellWords } from '../../common/disk/paths.js';
 import { KEPT_ALIASES, type ModuleFiles, packageField } from '../user-code/files.js';
 
 export const MADE_FROM = 'made-from';
@@ -87,16 +87,12 @@ export function readKeptCommand(
 ): { input: string; flags: Record<string, string | undefined> } | undefined {
   if (!existsSync(join(folder, COMMAND_FILE))) return undefined;
   const text = readFileSync(join(folder, COMMAND_FILE), 'utf8');
-  for (const name of readdirSync(join(folder, MADE_FROM))) {
-    const [, rest] = text.split(` sweep ${shellWord(`${MADE_FROM}/${name}`)} `);
-    if (rest === undefined) continue;
-    const flags = [...rest.matchAll(/(?<=^| )--([\w-]+) (\S+)/g)].map(([, flag, value]) => [
-      flag,
-      value,
-    ]);
-    return { input: join(folder, MADE_FROM, name), flags: Object.fromEntries(flags) };
-  }
-  return undefined;
+  const [, , input = '', ...words] = shellWords(text.replace(/^#.*/, ''));
+  const flags = words.flatMap((word, i) =>
+    word.startsWith('--') ? [[word.slice(2), words[i + 1]]] : [],
+  );
+  const isKept = posix.dirname(input) === MADE_FROM && isFile(join(folder, input));
+  return isKept ? { input: join(folder, input), flags: Object.fromEntries(flags) } : undefined;
 }
 
 export function writeKept(folder: string, files: KeptFiles): void {
