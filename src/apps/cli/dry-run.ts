@@ -22,13 +22,14 @@ export async function printDryRun(
   if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
   const isGrid = source.cells.length > 0;
   const cells = counted(source.cellCount, source.nouns.cell);
-  const count = isGrid
-    ? `${cells} × ${grouped(source.count / source.cellCount)} = ${counted(source.count, 'instance')}`
-    : `${counted(source.count, 'system')} in ${cells}`;
-  const repeats =
-    source.rowsPerSystem > 1 ? `, with ${source.rowsPerSystem} for each system's parameters` : '';
+  const systems = source.count / source.rowsPerSystem;
+  let count = `${counted(systems, 'system')} in ${cells}`;
+  if (source.rowsPerSystem > 1)
+    count = `${counted(systems, 'system')} × ${grouped(source.rowsPerSystem)} for the parameters = ${counted(source.count, 'row')}`;
+  else if (isGrid)
+    count = `${cells} × ${grouped(systems / source.cellCount)} = ${counted(systems, 'instance')}`;
   const share = shard.count > 1 ? `, of which this shard has ${grouped(rows)}` : '';
-  await print(`${count}${repeats}${share}.`);
+  await print(`${count}${share}.`);
   const own = methods && (await methodsOnMainThread(methods.source)).functions;
   const seconds =
     estimateSeconds(plan, new RowMaker(plan, own)) / Math.max(1, Math.min(jobs, rows));

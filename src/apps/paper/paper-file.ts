@@ -23,7 +23,7 @@ import { MACRO_NAME, macroNameFault } from './macros.js';
 import { kindOf, type OutputEntry, type SectionName, SECTIONS } from './output-kinds.js';
 
 const path = z.string('give a path, from the folder of this file.').min(1, 'give a path.');
-const { seed, instances, budget, heuristics } = experimentSchema.shape;
+const { seed, instances, budget, heuristics, parameters } = experimentSchema.shape;
 
 const VALUES: Record<SweepOption['takes'], z.ZodType> = {
   text: z.string('give a text.'),
@@ -34,6 +34,7 @@ const VALUES: Record<SweepOption['takes'], z.ZodType> = {
   seconds: z.number('give a number of seconds.').positive('give a number above 0.'),
   budget: budget.unwrap(),
   heuristics: heuristics.unwrap(),
+  parameters: parameters.unwrap(),
 };
 const STUDY_OPTIONS = sweepOptionsWhere(({ inPaper }) => inPaper).map((name) => ({
   name,

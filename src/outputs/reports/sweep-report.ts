@@ -57,7 +57,9 @@ function settingsOf({ source, cells, variables }: RowPlan): {
   constants?: Record<string, unknown>;
 } {
   if (source.groupBy !== undefined)
-    return { settings: [...new Set(['name', source.groupBy, ...SYSTEM_SETTINGS])] };
+    return {
+      settings: [...new Set(['name', source.groupBy, ...SYSTEM_SETTINGS, ...source.parameters])],
+    };
   const constants = cellSettings(cells[0]);
   const countsUnits = variables.some(({ column }) => column.name === 'unit_demand_rate');
   const derived = [
@@ -148,7 +150,8 @@ export class SweepReport {
   /** Once its readers have had the rows. Times and the user's figures take another pass. */
   async write(output: FolderWriter): Promise<void> {
     const { summary, kept, chosen, choices } = this;
-    const { name, source, own } = summary.plan;
+    const { name, definition, own } = summary.plan;
+    const description = definition.experiment?.description;
     const study = studyIn(new SweepFolder(output.folder), summary.plan);
     const requests = [...kept.experiment, ...kept.added];
     const isChosen = (request: FigureRequest): boolean =>
@@ -196,7 +199,7 @@ export class SweepReport {
       { id: 'data', title: 'Tables and data', body: this.writeTables(output) },
     ];
     const lead = [
-      html`${source.description ? html`<p class="lead">${source.description}</p>\n` : ''}`,
+      html`${description ? html`<p class="lead">${description}</p>\n` : ''}`,
       html`<p>${sweptText(summary)}</p>\n`,
       findingsList(this.findings.headlines()),
     ];

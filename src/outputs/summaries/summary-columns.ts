@@ -125,6 +125,7 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
     return {
       cell: id,
       [groupBy in statistics ? 'group' : groupBy]: group,
+      ...settings.parameters,
       ...statistics,
       ...requested,
     };

@@ -1,9 +1,9 @@
 // summary.csv for reading: the settings that vary, and the main statistics.
-import { type Column, nounOf } from '../../studies/rows/column.js';
+import { nounOf } from '../../studies/rows/column.js';
 import type { Group, Measure } from '../statistics/grouping.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
-import { factorOf, levelText, NONE } from '../summaries/factors.js';
+import { factorOf, NONE } from '../summaries/factors.js';
 import { Margins, studyFactors } from '../summaries/margins.js';
 import type { BoundMeasures, HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
 import { qualifiedText, reductionText } from '../summaries/reductions.js';
@@ -26,17 +26,19 @@ function oneDecimal(value: number): string {
 
 function settingColumns({ plan: { source, variables } }: Summary): PrintedSetting<CellSummary>[] {
   const { groupBy, cells } = source;
-  if (groupBy !== undefined) {
-    const column = settingColumn(groupBy) ?? { name: groupBy, type: 'text', title: groupBy };
-    return [{ column, title: column.title, text: ({ cell }) => levelText(cell.group ?? '') }];
-  }
-  return Object.keys(cellSettings(cells[0])).map((name) => {
+  const settingsOf = ({ cell }: CellSummary): Record<string, unknown> =>
+    groupBy === undefined
+      ? cellSettings(cell.settings)
+      : { [groupBy]: cell.group, ...cell.settings.parameters };
+  const names =
+    groupBy === undefined ? Object.keys(cellSettings(cells[0])) : [groupBy, ...source.parameters];
+  return names.map((name) => {
     const own = variables.find((variable) => variable.isOwn && variable.name === name);
-    const column = own?.column ?? (settingColumn(name) as Column);
+    const column = own?.column ?? settingColumn(name) ?? { name, type: 'text', title: name };
     return {
       column,
       title: column.title,
-      text: ({ cell }) => settingWords(column, cellSettings(cell.settings)[name]),
+      text: (cell) => settingWords(column, settingsOf(cell)[name]),
     };
   });
 }

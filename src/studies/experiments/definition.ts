@@ -21,6 +21,7 @@ export interface Listing {
   heuristics: HeuristicName[];
   budget: Experiment['budget'];
   correctedBudget?: Experiment['budget'];
+  parameters?: Experiment['parameters'];
 }
 
 /** A module of methods. Nothing runs it because of this record. */

@@ -85,9 +85,9 @@ function orderSizeAxis({ orderSizes = [[1]], varianceToMean, demandUnit }: Exper
   return orderSizes.map((sizes) => (sizes.length === 1 ? {} : { orderSizes: sizes, ...unit }));
 }
 
-/** Every combination, as one axis. */
-function parameterAxis({ parameters }: Experiment): Axis {
-  if (!parameters) return [{}];
+/** Without parameters there is one, which is nothing. */
+export function combinationsOf(parameters: Experiment['parameters']): GridCell['parameters'][] {
+  if (!parameters) return [undefined];
   let combinations: Record<string, ParameterValue>[] = [{}];
   for (const [name, values] of Object.entries(parameters)) {
     if (combinations.length * values.length > MOST_CELLS)
@@ -96,7 +96,7 @@ function parameterAxis({ parameters }: Experiment): Axis {
       values.map((value) => ({ ...others, [name]: value })),
     );
   }
-  return combinations.map((combination) => ({ parameters: combination }));
+  return combinations;
 }
 
 function axesOf(experiment: Experiment): Axis[] {
@@ -111,7 +111,7 @@ function axesOf(experiment: Experiment): Axis[] {
     (experiment.batchSizes ?? [[1]]).map((batchSizes) =>
       batchSizes[0] === 1 ? {} : { batchSizes },
     ),
-    parameterAxis(experiment),
+    combinationsOf(experiment.parameters).map((parameters) => (parameters ? { parameters } : {})),
   ];
 }
 

@@ -3,22 +3,32 @@ import { checked } from '../input/schema-check.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { phrase, type Warn } from '../../inventory/model/phrase.js';
 import type { Experiment } from './experiment.js';
-import { resolveExperiment } from './resolve.js';
+import { type At, resolveExperiment, resolveParameters } from './resolve.js';
 import { experimentSchema } from './schema.js';
 
 /** Marks an error that already says where it is. */
 class PlacedError extends InputError {}
 
-export function parseExperiment(document: ParsedDocument, warn?: Warn): Experiment {
-  const { placeOf } = document;
-  return resolveExperiment(checked(experimentSchema, document), (path, check) => {
+function checkingIn({ placeOf }: ParsedDocument, warn?: Warn): At {
+  return (path, check) => {
     try {
       return check((message) => warn?.(phrase`${placeOf(path)}: ${message}`));
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
       throw new PlacedError(phrase`${placeOf(path)}: ${error.words}`);
     }
-  });
+  };
+}
+
+export function parseExperiment(document: ParsedDocument, warn?: Warn): Experiment {
+  return resolveExperiment(checked(experimentSchema, document), checkingIn(document, warn));
+}
+
+/** Those of a list of systems, which come from the options alone. */
+export function parseParameters(parameters: unknown, warn: Warn): Experiment['parameters'] {
+  const document = { value: { parameters }, placeOf: (): string => 'the options' };
+  const given = checked(experimentSchema.pick({ parameters: true }), document);
+  return resolveParameters(given.parameters, checkingIn(document, warn));
 }
 
 /** Replaces the settings that an override gives, before anything is checked. */
@@ -30,7 +40,11 @@ export function experimentFrom(
   if (!isMapping(value)) return parseExperiment({ value, placeOf });
   const settings = { ...value };
   for (const [key, override] of Object.entries(overrides))
-    settings[key] = override ?? settings[key];
+    // Parameters are replaced one by one.
+    settings[key] =
+      isMapping(override) && isMapping(value[key])
+        ? { ...value[key], ...override }
+        : (override ?? value[key]);
   for (const key of ['budget', 'correctedBudget'])
     if (settings[key] === Infinity) settings[key] = 'Infinity';
   const isGiven = (key: string | number): boolean => Reflect.get(overrides, key) !== undefined;

@@ -42,7 +42,7 @@ const MOST_INSTANCES = 50_000_000;
 const DEFAULT_SHARE = 0.75;
 
 /** Runs a check, and says where in the file it went wrong. */
-type At = <T>(path: Path, check: (warn: Warn) => T) => T;
+export type At = <T>(path: Path, check: (warn: Warn) => T) => T;
 
 function refuse(at: At, field: string, message: string): never {
   return at([field], () => {
@@ -135,6 +135,17 @@ function checkCells(experiment: Experiment, at: At): void {
     if (cell.batchSizes)
       at(['batchSizes'], () => checkNetwork({ ...largest, batchSizes: cell.batchSizes }));
   }
+}
+
+export function resolveParameters(
+  given: ExperimentFile['parameters'] = {},
+  at: At,
+): Experiment['parameters'] {
+  const entries = Object.entries(given).map(([name, values]) => [
+    name,
+    at(['parameters', name], (warn) => ownParameter(name, values, warn)),
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
@@ -235,15 +246,7 @@ export function resolveExperiment(file: ExperimentFile, at: At): Experiment {
       batchSizes === undefined
         ? undefined
         : at(['batchSizes'], (warn) => batchAxis(batchSizes, warn)),
-    parameters:
-      file.parameters && Object.keys(file.parameters).length > 0
-        ? Object.fromEntries(
-            Object.entries(file.parameters).map(([name, given]) => [
-              name,
-              at(['parameters', name], (warn) => ownParameter(name, given, warn)),
-            ]),
-          )
-        : undefined,
+    parameters: resolveParameters(file.parameters, at),
     heuristics: checkHeuristics(file.heuristics ?? []),
     budget: file.budget ?? DEFAULT_BUDGET,
     correctedBudget: file.correctedBudget,

@@ -201,13 +201,14 @@ function variableOf(
 
 /** In the order in which they are worth keeping apart. */
 export function variablesOf(experiment: Experiment, cells: readonly GridCell[]): Variable[] {
-  const own = Object.entries(experiment.parameters ?? {}).map(([name, values]) =>
-    ownVariable(name, values),
-  );
   return [
     ...definitionsFor(experiment, cells).flatMap((definition) => variableOf(definition, cells)),
-    ...own,
+    ...ownVariables(experiment.parameters),
   ];
+}
+
+export function ownVariables(parameters: Experiment['parameters'] = {}): Variable[] {
+  return Object.entries(parameters).map(([name, values]) => ownVariable(name, values));
 }
 
 function ownVariable(name: string, values: readonly ParameterValue[]): Variable {

@@ -60,6 +60,9 @@ const listing = z.object({
   heuristics: z.array(z.enum(HEURISTIC_NAMES)),
   budget,
   correctedBudget: budget.optional(),
+  parameters: z
+    .record(z.string(), z.array(z.union([z.number(), z.string(), z.boolean()])))
+    .optional(),
 });
 const moduleRecord = z.object({
   sha256: z.string(),

@@ -1,20 +1,16 @@
 // The systems of an experiment: some instances in each cell of a grid.
-import { type HeuristicName, NO_METHODS } from '../../inventory/methods/methods.js';
+import { NO_METHODS } from '../../inventory/methods/methods.js';
 import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { cellId } from '../experiments/cell-id.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Experiment } from '../experiments/experiment.js';
 import { generateInstance } from '../experiments/generate.js';
-import { type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
+import { combinationsOf, type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
 import { settingCells, type Variable, variablesOf } from '../experiments/variables.js';
 import { isReservedColumn } from '../rows/column-names.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
 
 export class GeneratedSystems implements SystemSource {
-  readonly name: string;
-  readonly description?: string;
-  readonly heuristics: HeuristicName[];
-  readonly budget: number;
   readonly count: number;
   readonly cellCount: number;
   readonly isPaired: boolean;
@@ -32,19 +28,12 @@ export class GeneratedSystems implements SystemSource {
   private cellsById?: Map<string, number>;
 
   constructor(readonly record: Experiment) {
-    this.name = record.name;
-    this.description = record.description;
-    this.heuristics = record.heuristics;
-    this.budget = Number(record.budget);
     this.cells = gridCellsOf(record);
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
     this.isPaired = record.paired === true;
     this.parameters = Object.keys(record.parameters ?? {});
-    this.rowsPerSystem = Object.values(record.parameters ?? {}).reduce(
-      (count, { length }) => count * length,
-      1,
-    );
+    this.rowsPerSystem = combinationsOf(record.parameters).length;
     this.variables = variablesOf(record, this.cells);
     this.settings = this.variables.filter(
       ({ column: { name } }) => !this.leadingColumns.includes(name) && !isReservedColumn(name),
@@ -97,10 +86,6 @@ export class GeneratedSystems implements SystemSource {
 
   parametersAt(number: number): object | undefined {
     return this.locate(number).cell.parameters;
-  }
-
-  parametersOf(row: StoredRow): object | undefined {
-    return this.cellOf(row).settings.parameters;
   }
 
   /** The id that the cell would have without parameters, which never change a system. */

@@ -1,14 +1,14 @@
 // The systems that a user listed, in a file or an array.
-import { columnStem, type HeuristicName } from '../../inventory/methods/methods.js';
+import { columnStem } from '../../inventory/methods/methods.js';
 import { answering, type MethodNames } from '../../inventory/methods/own-methods.js';
 import type { System } from '../../inventory/model/system.js';
 import { hashedId } from '../experiments/cell-id.js';
 import { cellText } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Listing } from '../experiments/definition.js';
-import type { GridCell } from '../experiments/grid.js';
+import { combinationsOf, type GridCell } from '../experiments/grid.js';
 import { type StoredTexts, textAt } from './text-store.js';
-import { listedVariables, type Variable } from '../experiments/variables.js';
+import { listedVariables, ownVariables, type Variable } from '../experiments/variables.js';
 import { boundColumn } from '../rows/method-columns.js';
 import { withSystem } from '../rows/records.js';
 import type { SourceCell, Subject, SystemSource } from './source.js';
@@ -33,14 +33,11 @@ function contentKey(system: System): string {
 }
 
 export class ListedSystems implements SystemSource {
-  readonly name: string;
-  readonly heuristics: HeuristicName[];
-  readonly budget: number;
   readonly count: number;
   readonly cellCount: number;
   readonly isPaired = false;
-  readonly parameters: string[] = [];
-  readonly rowsPerSystem = 1;
+  readonly parameters: string[];
+  readonly rowsPerSystem: number;
   readonly nouns = { system: 'listed system', cell: 'group' };
   readonly cells: GridCell[] = [];
   readonly groupBy: string;
@@ -48,20 +45,22 @@ export class ListedSystems implements SystemSource {
   readonly answers: MethodNames;
   readonly leadingColumns: string[];
   readonly textColumns: string[];
-  readonly settings: Variable[] = [];
+  readonly settings: Variable[];
+  private readonly combinations: GridCell['parameters'][];
 
   /** @param entries Needed only to solve the systems, and not to read their rows. */
   constructor(
     readonly record: Listing,
     private readonly entries?: StoredTexts,
   ) {
-    this.name = record.name;
-    this.heuristics = record.heuristics;
-    this.budget = Number(record.budget);
-    this.count = record.count;
+    this.combinations = combinationsOf(record.parameters);
+    this.parameters = Object.keys(record.parameters ?? {});
+    this.rowsPerSystem = this.combinations.length;
+    this.count = record.count * this.rowsPerSystem;
     this.cellCount = record.groups;
     this.groupBy = record.groupBy;
-    this.variables = listedVariables(record);
+    this.settings = ownVariables(record.parameters);
+    this.variables = [...listedVariables(record), ...this.settings];
     this.answers = record.answers;
     this.textColumns = ['name', ...record.columns];
     const policies = record.answers.heuristics.map(policyColumn);
@@ -69,7 +68,11 @@ export class ListedSystems implements SystemSource {
   }
 
   subjectAt(number: number): Subject {
-    return this.subjectFrom(this.entryAt(number), number + 1);
+    return this.subjectFrom(
+      this.entryAt(number),
+      this.instanceAt(number),
+      number % this.rowsPerSystem,
+    );
   }
 
   subjectOf(row: StoredRow): Subject {
@@ -85,17 +88,17 @@ export class ListedSystems implements SystemSource {
       if (row.text(boundColumn(name))) entry.bounds[name] = String(row.number(boundColumn(name)));
     for (const name of this.answers.heuristics)
       if (row.text(policyColumn(name))) entry.heuristics[name] = row.list(policyColumn(name));
-    return this.subjectFrom(entry, row.number('instance'));
+    return this.subjectFrom(entry, row.number('instance'), this.combinationIn(row));
   }
 
   isLineOf(line: string, number: number): boolean {
-    return line.startsWith(`,${number + 1},`, line.indexOf(','));
+    return line.startsWith(`,${this.instanceAt(number)},`, line.indexOf(','));
   }
 
   cellOf(row: StoredRow): SourceCell {
     return {
       id: row.text('cell'),
-      settings: {} as GridCell,
+      settings: { parameters: this.combinations[this.combinationIn(row)] } as GridCell,
       group: row.text(this.groupBy),
       isSampled: false,
       isOneSystem: false,
@@ -110,11 +113,23 @@ export class ListedSystems implements SystemSource {
     return contentKey(row.system);
   }
 
-  parametersAt(): undefined {}
+  parametersAt(number: number): object | undefined {
+    return this.combinations[number % this.rowsPerSystem];
+  }
 
-  parametersOf(): undefined {}
+  /** The rows of one system stand together, and share its number. */
+  private instanceAt(number: number): number {
+    return Math.floor(number / this.rowsPerSystem) + 1;
+  }
 
-  private subjectFrom(entry: Entry, instance: number): Subject {
+  /** A cell's id ends in the number of its combination of parameters, if there are any. */
+  private combinationIn(row: StoredRow): number {
+    const index = Number(row.text('cell').split('-')[1] ?? 1) - 1;
+    return index in this.combinations ? index : row.refuse('cell', 'a cell of the sweep');
+  }
+
+  private subjectFrom(entry: Entry, instance: number, combination: number): Subject {
+    const settings = this.combinations[combination];
     const { name, group, system, columns, bounds, heuristics } = entry;
     const texts = new Map(columns);
     const policies = this.answers.heuristics.map((method) => heuristics[method] ?? null);
@@ -122,20 +137,22 @@ export class ListedSystems implements SystemSource {
       bounds[method] === undefined ? null : Number(bounds[method]),
     );
     const carried = this.record.columns.map((label) => texts.get(label));
+    const cell = hashedId(group) + (settings ? `-${combination + 1}` : '');
     return {
+      settings,
       system,
       answers: answering(this.answers, { bounds: values, heuristics: policies }),
       answerCells: Object.fromEntries([
         ...this.answers.bounds.map((method, i) => [boundColumn(method), values[i]]),
         ...this.answers.heuristics.map((method, i) => [policyColumn(method), policies[i]]),
       ]),
-      before: [hashedId(group), instance, name, ...carried, ...policies],
-      after: [],
+      before: [cell, instance, name, ...carried, ...policies],
+      after: Object.values(settings ?? {}),
     };
   }
 
   private entryAt(number: number): Entry {
-    if (!this.entries) throw new Error(`The systems of ${this.name} were not read.`);
-    return JSON.parse(textAt(this.entries, number));
+    if (!this.entries) throw new Error(`The systems of ${this.record.name} were not read.`);
+    return JSON.parse(textAt(this.entries, this.instanceAt(number) - 1));
   }
 }

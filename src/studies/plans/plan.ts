@@ -19,6 +19,7 @@ import { settingColumn } from '../rows/setting-columns.js';
 import { type Release, releaseOf, TODAY } from '../rows/releases.js';
 import { layoutFor, MEASURES_SINCE } from '../rows/column-names.js';
 import type { SolutionColumn } from '../rows/solution-column.js';
+import { parametersText } from '../experiments/typed-parameters.js';
 
 /** Shard `index` of `count`, from 1. */
 export interface Shard {
@@ -68,10 +69,11 @@ export class RowPlan {
       ? new ListedSystems(definition.listing, entries)
       : new GeneratedSystems(definition.experiment);
     this.source = source;
-    this.name = definition.title ?? source.name;
-    this.heuristics = source.heuristics;
-    this.budget = source.budget;
-    this.correctedBudget = Number(source.record.correctedBudget ?? source.budget);
+    const { name: ownName, heuristics, budget, correctedBudget = budget } = source.record;
+    this.name = definition.title ?? ownName;
+    this.heuristics = heuristics;
+    this.budget = Number(budget);
+    this.correctedBudget = Number(correctedBudget);
     this.own = answering(allNames(source.answers, definition.methods));
     this.cells = source.cells;
     this.variables = source.variables;
@@ -79,7 +81,7 @@ export class RowPlan {
     this.settings = source.settings;
     this.release = releaseOf(definition);
     this.measures = definition.methods?.measures ?? [];
-    const layout = layoutFor(methodsFor(source.heuristics, this.own), this.measures.length > 0, [
+    const layout = layoutFor(methodsFor(heuristics, this.own), this.measures.length > 0, [
       ...source.leadingColumns,
       ...source.parameters,
       ...this.measures,
@@ -150,11 +152,14 @@ export class RowPlan {
 
   /** The user's columns of numbers, and the parameters with a fraction among their values. */
   get floats(): string[] {
-    const { experiment, methods } = this.definition;
     const isFraction = (value: unknown): boolean => typeof value === 'number' && value % 1 !== 0;
     return [
-      ...Object.entries(experiment?.parameters ?? {}).filter(([, all]) => all.some(isFraction)),
-      ...Object.entries(methods?.columnTypes ?? {}).filter(([, type]) => type === 'number'),
+      ...Object.entries(this.source.record.parameters ?? {}).filter(([, all]) =>
+        all.some(isFraction),
+      ),
+      ...Object.entries(this.definition.methods?.columnTypes ?? {}).filter(
+        ([, type]) => type === 'number',
+      ),
     ].map(([name]) => name);
   }
 
@@ -172,10 +177,8 @@ export class RowPlan {
 
   /** The flags that run a user's module as it ran for this row. */
   moduleFlags(row: StoredRow, path: string = 'YOUR_MODULE'): string {
-    const values = Object.entries(this.source.cellOf(row).settings.parameters ?? {}).map(
-      ([name, value]) => `${name}=${JSON.stringify(value)}`,
-    );
-    return `--methods ${shellWord(path)}${values.length > 0 ? ` --parameters ${shellWord(values.join())}` : ''}`;
+    const { parameters } = this.source.cellOf(row).settings;
+    return `--methods ${shellWord(path)}${parameters ? ` --parameters ${shellWord(parametersText(parameters))}` : ''}`;
   }
 
   /** The place among the rows of all shards. */

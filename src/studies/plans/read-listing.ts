@@ -16,7 +16,7 @@ import {
   checkMethodNames,
   type MethodNames,
 } from '../../inventory/methods/own-methods.js';
-import { grouped } from '../../common/text/wording.js';
+import { grouped, inWords } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { Listing, ModuleRecord } from '../experiments/definition.js';
 import { MOST_CELLS } from '../experiments/experiment.js';
@@ -28,7 +28,10 @@ import { type UsersType, usersType } from '../rows/levels.js';
 import type { TextStore } from './text-store.js';
 import type { Entry } from './listed.js';
 
-export interface ListingOptions extends Pick<Listing, 'heuristics' | 'budget' | 'correctedBudget'> {
+export interface ListingOptions extends Pick<
+  Listing,
+  'heuristics' | 'budget' | 'correctedBudget' | 'parameters'
+> {
   groupBy?: string;
   customerFirst?: boolean;
   /** The methods of a module, if there is one. */
@@ -83,6 +86,20 @@ function answersAmong(labels: readonly string[], module: MethodNames): MethodNam
   return answers;
 }
 
+/** An earlier sweep wrote a system once for each value of a parameter, and those are now given afresh. */
+function repeatsIn(file: SystemsInput, parameters: string[]): (listed: ReadSystem) => boolean {
+  let last: string | undefined;
+  return ({ system, columns }) => {
+    const own = columns?.has('unproven') ? parameters.filter((name) => columns.delete(name)) : [];
+    if (own.length === 0) return false;
+    if (!last)
+      file.warn(`${file.name}: rows that differ only in ${inWords(own)} are read as one system.`);
+    const before = last;
+    last = JSON.stringify([columns?.get('instance'), system]);
+    return last === before;
+  };
+}
+
 /** Reads the file into the store, one text for each system. */
 export function readListing(
   file: SystemsInput,
@@ -98,8 +115,10 @@ export function readListing(
   const hash = createHash('sha256');
   const [labels, groups, stages] = [new Set<string>(), new Set<string>(), new Set<number>()];
   const types = new Map<string, UsersType | undefined>();
+  const isRepeat = repeatsIn(file, Object.keys(options.parameters ?? {}));
   let count = 0;
   forEachSystem(file, { needs: 'target', customerFirst, keepsColumns: true }, (listed) => {
+    if (isRepeat(listed)) return;
     const entry = entryOf(listed, groupBy);
     for (const label of listed.columns?.keys() ?? []) labels.add(label);
     for (const [label, text] of entry.columns) types.set(label, usersType(types.get(label), text));
@@ -160,6 +179,7 @@ export function readListing(
     heuristics,
     budget,
     correctedBudget: options.correctedBudget,
+    parameters: options.parameters,
   };
   const typed = listing.columns.flatMap((label) => {
     const type = types.get(label) ?? 'number';

@@ -16,6 +16,7 @@ import type { Tally } from '../plans/tally.js';
 import { TODAY } from '../rows/releases.js';
 import { changedFiles } from './kept-module.js';
 import { isRounding } from '../rows/rounding.js';
+import { parametersIn } from '../experiments/typed-parameters.js';
 
 export interface FileFindings {
   /** What else is amiss, such as a file that was changed or a row that is missing. */
@@ -83,19 +84,15 @@ function checkKeptExperiment(
       );
     return;
   }
-  const {
-    seed,
-    instances,
-    budget,
-    heuristics,
-    'corrected-budget': correctedBudget,
-  } = command.flags;
+  const { seed, instances, budget, heuristics, parameters } = command.flags;
+  const correctedBudget = command.flags['corrected-budget'];
   const overrides = {
     seed: seed && Number(seed),
     instances: instances && Number(instances),
     budget: budget && Number(budget),
     correctedBudget: correctedBudget && Number(correctedBudget),
     heuristics: heuristics?.split(',').filter((name) => name !== 'none'),
+    parameters: parameters && parametersIn(parameters),
   };
   let difference: string | undefined;
   try {

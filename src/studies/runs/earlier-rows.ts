@@ -164,7 +164,7 @@ class RunReuser {
   private hasSameCalls(row: StoredRow, { settings }: Subject): boolean {
     return (
       this.hasSameOwnMethods &&
-      JSON.stringify(this.old.source.parametersOf(row)) === JSON.stringify(settings)
+      JSON.stringify(this.old.source.cellOf(row).settings.parameters) === JSON.stringify(settings)
     );
   }
 

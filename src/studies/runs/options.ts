@@ -3,6 +3,7 @@ import { scientific } from '../../common/text/wording.js';
 import { HEURISTIC_NAMES, type HeuristicName } from '../../inventory/methods/methods.js';
 import { DEFAULT_BUDGET } from '../../inventory/model/budget.js';
 import type { Shard } from '../plans/plan.js';
+import type { ExperimentFile } from '../experiments/schema.js';
 
 export interface PlanOptions {
   /** Run only one part, as `{ index: 3, count: 8 }` or `'3/8'`. */
@@ -13,6 +14,8 @@ export interface PlanOptions {
   budget?: number;
   correctedBudget?: number;
   heuristics?: readonly HeuristicName[];
+  /** Axes for your methods and measures. Each replaces an experiment's own of that name. */
+  parameters?: ExperimentFile['parameters'];
   /** For a list of systems: the column whose values are the groups. `stages` unless given. */
   groupBy?: string;
   /** For a list of systems: its lists start at the customer. */
@@ -39,7 +42,16 @@ export interface RunningOptions {
 }
 
 export interface SweepOption {
-  takes: 'text' | 'path' | 'switch' | 'whole' | 'count' | 'seconds' | 'budget' | 'heuristics';
+  takes:
+    | 'text'
+    | 'path'
+    | 'switch'
+    | 'whole'
+    | 'count'
+    | 'seconds'
+    | 'budget'
+    | 'heuristics'
+    | 'parameters';
   help: string;
   /** The one kind of input that it suits. */
   onlyFor?: 'experiment' | 'list';
@@ -101,6 +113,11 @@ export const SWEEP_OPTIONS: Record<SweepOptionName, SweepOption> = {
   methods: {
     takes: 'path',
     help: 'Your own bounds, heuristics and measures, in Python, JavaScript or TypeScript',
+    ...OF_ROWS,
+  },
+  parameters: {
+    takes: 'parameters',
+    help: 'Axes for your methods, such as "k=[1,2],error={from:0,to:1,step:0.5}"',
     ...OF_ROWS,
   },
   python: {

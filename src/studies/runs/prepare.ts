@@ -18,7 +18,7 @@ import { keptCode, keptCommand, type KeptFiles, MADE_FROM } from '../folders/mad
 import { isRandom } from '../experiments/grid.js';
 import { experimentIn } from '../experiments/input.js';
 import { readListing } from '../plans/read-listing.js';
-import { experimentFrom } from '../experiments/load.js';
+import { experimentFrom, parseParameters } from '../experiments/load.js';
 import { RowPlan, type Shard, WHOLE } from '../plans/plan.js';
 import type { ExperimentFile } from '../experiments/schema.js';
 import { TextStore } from '../plans/text-store.js';
@@ -32,6 +32,7 @@ import {
   type SweepOption,
   sweepOptionsWhere,
 } from './options.js';
+import { parametersText } from '../experiments/typed-parameters.js';
 
 /** A file of either kind, an experiment as its file would hold it, or systems. */
 export type SweepInput = string | ExperimentFile | readonly (Network | NamedSystem)[];
@@ -82,7 +83,7 @@ function readInput(
   store: () => TextStore,
   warn: Warn,
 ): ReadInput {
-  const { seed, instances, budget, correctedBudget, heuristics } = options;
+  const { seed, instances, budget, correctedBudget, heuristics, parameters } = options;
   const { groupBy, customerFirst, sheet } = options;
   let file: SystemsInput | undefined;
   if (typeof input === 'string') file = openSystems(input, { warn, sheet });
@@ -92,7 +93,7 @@ function readInput(
   if (!file || written) {
     refuseUnused(options, 'list', 'is for a list of systems, and this is an experiment');
     const document = written ?? { value: input, placeOf: (): string => 'the experiment' };
-    const overrides = { seed, instances, budget, correctedBudget, heuristics };
+    const overrides = { seed, instances, budget, correctedBudget, heuristics, parameters };
     const experiment = experimentFrom(document, overrides, warn);
     const isNamed = isMapping(document.value) && document.value.name !== undefined;
     const isOnDisk =
@@ -117,6 +118,7 @@ function readInput(
       correctedBudget === undefined
         ? undefined
         : storedBudget(checkBudget(correctedBudget, 'correctedBudget')),
+    parameters: parseParameters(parameters, warn),
   };
   const { listing, columnTypes } = readListing(
     file,
@@ -149,11 +151,12 @@ export function moduleRecord(module: KnownModule, file?: string): ModuleRecord {
 function commandToKeep(
   input: string,
   options: PlanOptions & RunningOptions,
-  { definition, source }: RowPlan,
+  { definition, source, heuristics }: RowPlan,
 ): KeptFiles {
   const values = {
     ...options,
-    heuristics: options.heuristics && (source.heuristics.join() || 'none'),
+    heuristics: options.heuristics && (heuristics.join() || 'none'),
+    parameters: parametersText(options.parameters ?? {}) || undefined,
     groupBy: source.groupBy,
     methods: definition.methods?.file,
   };

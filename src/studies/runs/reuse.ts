@@ -103,7 +103,9 @@ export class RowFinder {
       const row = new StoredRow(header, cellsOf(line));
       source ??= new RowPlan(run.definition).source;
       const key = source.keyOf(row);
-      this.numbers.set(key, end).set(withParameters(key, source.parametersOf(row)), end);
+      this.numbers
+        .set(key, end)
+        .set(withParameters(key, source.cellOf(row).settings.parameters), end);
     }
     this.runs.push(run);
     this.ends.push(end);

@@ -27,6 +27,7 @@ import {
 import { noteKeptCode, printFindings } from '../present.js';
 import { withProgress } from '../progress.js';
 import { note, print, warn } from '../terminal.js';
+import { parametersIn } from '../../../studies/experiments/typed-parameters.js';
 
 const NAMES = sweepOptionsWhere(() => true);
 
@@ -39,6 +40,7 @@ const READERS: Record<SweepOption['takes'], (flags: Flags, flag: string) => unkn
   seconds: numberFrom,
   budget: budgetFrom,
   heuristics: heuristicsFrom,
+  parameters: ({ parameters }) => (parameters === undefined ? undefined : parametersIn(parameters)),
 };
 
 export const command: Command = {

@@ -8,6 +8,7 @@ import { arranged, AXIS, type Arrangement, type Room } from '../marks/arrangemen
 import type { CurveOptions, Curves } from '../marks/curves.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Figure } from '../figure.js';
+import { extremesOf } from '../../../studies/experiments/experiment.js';
 
 /** One of a sweep's usual figures, or a choice between two. */
 export interface Preset {
@@ -77,6 +78,6 @@ export function arrangedBeside(
   const idle = plan.variables.filter(({ isOwn }) => isOwn && plan.own.bounds.length === 0);
   const others = plan.variables.filter((one) => !along.includes(one) && !idle.includes(one));
   const isFirstRow = ({ cell }: StudyRow): boolean =>
-    idle.every(({ inCell }) => inCell(cell.settings) === inCell(plan.cells[0]));
+    idle.every(({ inCell, parameter }) => inCell(cell.settings) === extremesOf(parameter)[0]);
   return { ...arranged(others, room), where: idle.length > 0 ? isFirstRow : undefined };
 }

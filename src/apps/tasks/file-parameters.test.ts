@@ -1,0 +1,69 @@
+import { beforeAll, expect, test } from 'vitest';
+import { workspace } from '../../testing/command.js';
+
+const { run, write, rows, read } = workspace();
+const PARAMETERS = 'k=[0,2],mode=[a,b]';
+const sweep = (flags, parameters = PARAMETERS) =>
+  run(`sweep bed.csv --methods plus.mjs --parameters ${parameters} --figures none ${flags}`);
+
+beforeAll(() => {
+  const lines = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(
+    (i) => `${i},0.5 0.5,1 ${i + 1},0.9,${i % 2 ? 'odd' : 'even'},${i < 3 ? '' : i / 4},p${i}`,
+  );
+  write(
+    'bed.csv',
+    `demand_rate,lead_times,holding_costs,fill_rate,family,cv,part\n${lines.join('\n')}\n`,
+  );
+  write(
+    'plus.mjs',
+    `export const bounds = { plus: (system, { k, mode }) => 100 * system.demandRate + k + (mode === 'a' ? 0 : 10) };`,
+  );
+  expect(sweep('--out whole').status).toBe(0);
+});
+
+test('each listed system has a row for each combination, and its methods get the values', () => {
+  const all = rows('whole/instances.csv');
+  expect(all.length).toBe(40);
+  for (const { plus_bound, instance, k, mode } of all)
+    expect(Number(plus_bound)).toBe(100 * instance + Number(k) + (mode === 'a' ? 0 : 10));
+  expect(rows('whole/summary.csv').map(({ k, mode, systems }) => k + mode + systems)).toEqual([
+    '0a10',
+    '0b10',
+    '2a10',
+    '2b10',
+  ]);
+  expect(run('replicate whole --methods').status).toBe(0);
+});
+
+test('shards, and a sweep that reuses fewer values, give the same bytes', () => {
+  for (const shard of [1, 2, 3]) sweep(`--out part${shard} --shard ${shard}/3`);
+  run('merge part1 part2 part3 --out merged --figures none');
+  sweep('--out few', 'k=2,mode=b');
+  sweep('--out more --reuse few');
+  for (const folder of ['merged', 'more'])
+    expect(read(folder, 'instances.csv')).toBe(read('whole/instances.csv'));
+});
+
+test('the kept command reads the rows of one system as one', () => {
+  expect(read('whole/made-from/command.txt')).toContain(`--parameters "${PARAMETERS}"`);
+  run(
+    `sweep whole/instances.csv --methods plus.mjs --parameters ${PARAMETERS} --out again --figures none`,
+  );
+  const bounds = (folder) => rows(folder, 'instances.csv').map((row) => row.plus_bound);
+  expect(bounds('again')).toEqual(bounds('whole'));
+});
+
+test('a parameter cannot take the name of a column, and a bad one is named', () => {
+  expect(sweep('--out bad', 'cv=[1,2]').stderr).toMatch(/two columns would be named cv/);
+  expect(sweep('--out bad', 'k=[1,a]').stderr).toMatch(/k has both 1 and "a"/);
+});
+
+test("the flag replaces an experiment's parameters one by one", () => {
+  write(
+    'e.yaml',
+    'demandRate: 1\nfillRate: 0.9\nleadTimes: 1\nholdingCosts: [1, 2]\nparameters: { k: 1, mode: [a, b] }',
+  );
+  run('sweep e.yaml --parameters k={from:1,to:2,step:1} --out e --figures none');
+  expect(rows('e/instances.csv').map(({ k, mode }) => k + mode)).toEqual(['1a', '1b', '2a', '2b']);
+  expect(run('replicate e').status).toBe(0);
+});
