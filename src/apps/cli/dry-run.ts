@@ -1,4 +1,4 @@
-import { designText } from '../../outputs/tables/design.js';
+import { designOf, designText } from '../../outputs/tables/design.js';
 import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 import type { Prepared } from '../../studies/runs/prepare.js';
 import { checkReusable } from '../../studies/runs/reuse.js';
@@ -38,5 +38,5 @@ export async function printDryRun(
       ? `Roughly ${duration(seconds + FIXED_SECONDS)} with ${counted(jobs, 'job')}${reuse ? ', less the rows reused' : ''}. Nothing was written.`
       : 'No estimate of the time: some instances are hard, and the budget is unlimited. Nothing was written.',
   );
-  if (isGrid) await print(`\n${tableText(designText(plan))}`);
+  if (isGrid) await print(`\n${tableText(designText(designOf(plan).present(), plan))}`);
 }

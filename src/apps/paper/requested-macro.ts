@@ -8,7 +8,7 @@ import { measured, type NamedColumn } from '../../outputs/requests/study-columns
 import { hidesRemainder, numberText } from '../../outputs/summaries/reductions.js';
 import type { Question, StudyRow } from '../../outputs/summaries/study-rows.js';
 import type { Study } from '../../outputs/summaries/study.js';
-import { designOf, designWords, ofDesign } from '../../outputs/tables/design.js';
+import { type DesignEntry, designWords, ofDesign } from '../../outputs/tables/design.js';
 import { listedColumn } from '../../outputs/tables/instances-table.js';
 import { RequestedTable } from '../../outputs/tables/requested-table.js';
 import { listedCell } from '../../outputs/tables/system-list.js';
@@ -18,7 +18,6 @@ import {
   type TableAnswer,
 } from '../../outputs/tables/table-answer.js';
 import { digitsIn, type TableRequest } from '../../outputs/tables/table-request.js';
-import type { RowPlan } from '../../studies/plans/plan.js';
 import { needsWords } from '../../outputs/tables/settings-table.js';
 import type { MacroText } from './macros.js';
 
@@ -96,10 +95,10 @@ function ofSystem(
 
 function ofSetting(
   { setting = '', stat, digits }: MacroRequest,
-  plan: RowPlan,
+  { plan }: Study,
+  entries: readonly DesignEntry[],
   labels: Labels,
 ): Macro {
-  const entries = designOf(plan);
   setting = setting.replace(/^parameters\./, '');
   let entry = entries.find(({ key, column }) => key === setting || column.name === setting);
   if (!entry)
@@ -154,7 +153,9 @@ function ofSetting(
 
 export function requestedMacro(request: MacroRequest, studies: readonly Study[]): Requested<Macro> {
   if (request.setting !== undefined)
-    return ofDesign(request, studies, (plan, labels) => ofSetting(request, plan, labels));
+    return ofDesign(request, studies, (entries, labels) =>
+      ofSetting(request, studies[0], entries, labels),
+    );
   const [{ name }, ...others] = measuresNamed(request.y);
   if (others.length > 0) throw new InputError('a macro needs one column: name one.', 'y');
   const own = new Query(studies, request, [], []);

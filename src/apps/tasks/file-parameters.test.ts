@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { workspace } from '../../testing/command.js';
+import { parseCsv, workspace } from '../../testing/command.js';
 
 const { run, write, rows, read } = workspace();
 const PARAMETERS = 'k=[0,2],mode=[a,b]';
@@ -66,4 +66,22 @@ test("the flag replaces an experiment's parameters one by one", () => {
   run('sweep e.yaml --parameters k={from:1,to:2,step:1} --out e --figures none');
   expect(rows('e/instances.csv').map(({ k, mode }) => k + mode)).toEqual(['1a', '1b', '2a', '2b']);
   expect(run('replicate e').status).toBe(0);
+});
+
+test("a file's design has each setting and column, by its values or its range", () => {
+  const { stdout } = run('table whole --design --format csv');
+  expect(Object.fromEntries(parseCsv(stdout).map(Object.values))).toEqual({
+    stages: '2',
+    demandRate: 'from 1 to 10',
+    fillRate: '0.9',
+    leadTimes: '(0.5, 0.5)',
+    holdingCosts: 'from 1 to 11 each',
+    family: 'odd, even',
+    cv: '0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, missing',
+    part: '10 values',
+    k: '0, 2',
+    mode: 'a, b',
+    systems: '10',
+    rows: '40',
+  });
 });

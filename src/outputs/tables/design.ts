@@ -3,6 +3,7 @@ import { printedTable, type PrintedColumn, type TextTable } from '../../common/t
 import { grouped, significant } from '../../common/text/wording.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import { sum } from '../../inventory/model/numbers.js';
+import type { Experiment } from '../../studies/experiments/experiment.js';
 import { cellSettings, isRandom } from '../../studies/experiments/grid.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import type { Column } from '../../studies/rows/column.js';
@@ -11,11 +12,13 @@ import type { Requested } from '../requests/answers.js';
 import { Labels } from '../requests/labels.js';
 import { Query } from '../requests/query.js';
 import type { Study } from '../summaries/study.js';
-import { settingWords } from './settings-table.js';
+import { settingWords, SYSTEM_SETTINGS } from './settings-table.js';
 import { tableName, type TableAnswer } from './table-answer.js';
 import { refuseOptions, type TableRequest } from './table-request.js';
+import type { Question } from '../summaries/study-rows.js';
+import { ListedValues } from './listed-values.js';
 
-// What an experiment sets: as a table, and one setting at a time.
+// What a study sets: as a table, and one setting at a time.
 
 export interface DesignEntry {
   column: Column;
@@ -41,9 +44,27 @@ function unique(values: readonly unknown[]): unknown[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }
 
-export function designOf({ cells, source, definition: { experiment } }: RowPlan): DesignEntry[] {
-  if (!experiment)
-    throw new InputError('a file of systems has no design: list its systems instead.');
+function entryOf(name: string, isOwn: boolean, values: unknown[]): DesignEntry {
+  const camel = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return {
+    column: (!isOwn && settingColumn(name)) || { name, type: 'text', title: name },
+    key: isOwn ? name : (KEYS[name] ?? camel),
+    values,
+  };
+}
+
+function countOf(name: string, title: string, ...values: number[]): DesignEntry {
+  return { column: { name, type: 'number', title }, key: name, values };
+}
+
+/** With parameters, a system has several rows. */
+function totalsOf(systems: number, { source: { rowsPerSystem } }: RowPlan): DesignEntry[] {
+  const rows = rowsPerSystem > 1 ? [countOf('rows', 'Rows', systems * rowsPerSystem)] : [];
+  return [countOf('systems', 'Systems', systems), ...rows];
+}
+
+function generatedDesign(experiment: Experiment, plan: RowPlan): DesignEntry[] {
+  const { cells, source } = plan;
   const hasSizes = cells.some(({ orderSizes }) => orderSizes);
   const settings = cells.map((cell): Record<string, unknown> => {
     const {
@@ -62,35 +83,46 @@ export function designOf({ cells, source, definition: { experiment } }: RowPlan)
       batch_sizes: experiment.batchSizes && (batch_sizes ?? [1]),
     };
   });
-  const entries = Object.keys(settings[0]).map((name): DesignEntry => {
-    const isOwn = source.parameters.includes(name);
-    const camel = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-    return {
-      column: (!isOwn && settingColumn(name)) || { name, type: 'text', title: name },
-      key: isOwn ? name : (KEYS[name] ?? camel),
-      values: unique(
-        settings.flatMap((setting) => (setting[name] === undefined ? [] : [setting[name]])),
-      ),
-    };
-  });
-  const count = (name: string, title: string, value: number): DesignEntry => ({
-    column: { name, type: 'number', title },
-    key: name,
-    values: [value],
+  const entries = Object.keys(settings[0]).map((name) => {
+    const values = settings.map((setting) => setting[name]).filter((value) => value !== undefined);
+    return entryOf(name, source.parameters.includes(name), unique(values));
   });
   const ofSystems = cells.filter((_, i) => i % source.rowsPerSystem === 0);
   const sizes = ofSystems.map((cell) => (isRandom(cell) ? experiment.instances : 1));
   const isDrawn = cells.some(isRandom);
   return [
     ...entries.filter(({ values }) => values.length > 0),
-    count('cells', 'Cells', ofSystems.length),
-    {
-      ...count('instances', `Systems in a cell${source.isPaired ? ', paired' : ''}`, 1),
-      values: unique(sizes),
-    },
-    count('systems', 'Systems', sum(sizes)),
-    ...(isDrawn ? [count('seed', 'Seed', experiment.seed)] : []),
+    countOf('cells', 'Cells', ofSystems.length),
+    countOf(
+      'instances',
+      `Systems in a cell${source.isPaired ? ', paired' : ''}`,
+      ...distinct(sizes),
+    ),
+    ...totalsOf(sum(sizes), plan),
+    ...(isDrawn ? [countOf('seed', 'Seed', experiment.seed)] : []),
   ];
+}
+
+/** An experiment's design needs no rows, but a file's is read from them. */
+export function designOf(plan: RowPlan): Question<DesignEntry[]> {
+  const { experiment, listing } = plan.definition;
+  if (experiment) return { readers: [], present: () => generatedDesign(experiment, plan) };
+  const readers = [
+    ...SYSTEM_SETTINGS.filter((name) => name !== 'name').map(
+      (name) => new ListedValues(name, settingColumn(name)),
+    ),
+    ...listing.columns.map((name) => new ListedValues(name)),
+  ];
+  const present = (): DesignEntry[] => [
+    ...readers
+      .map((reader) => entryOf(reader.name, !reader.setting, reader.values()))
+      .filter(({ values }) => values.length > 0),
+    ...Object.entries(listing.parameters ?? {}).map(([name, values]) =>
+      entryOf(name, true, values),
+    ),
+    ...totalsOf(listing.count, plan),
+  ];
+  return { readers, present };
 }
 
 export function designWords({ column, values }: DesignEntry, labels: Labels): string {
@@ -119,12 +151,16 @@ export function designWords({ column, values }: DesignEntry, labels: Labels): st
     numbers.slice(1).map((value, i) => Number(significant(value - numbers[i], 8))),
   );
   const texts = values.map(wordsOf);
-  if (numbers.length > MOST_SPELT_OUT && steps.length === 1)
+  if (numbers.length > MOST_SPELT_OUT && numbers.length === values.length && steps.length === 1)
     return `${texts[0]}, ${texts[1]}, …, ${texts.at(-1)}`;
   return texts.join(column.name === 'order_sizes' ? '; ' : ', ');
 }
 
-export function designText(plan: RowPlan, labels: Labels = new Labels()): TextTable {
+export function designText(
+  entries: DesignEntry[],
+  plan: RowPlan,
+  labels: Labels = new Labels(),
+): TextTable {
   const columns: PrintedColumn<DesignEntry>[] = [
     {
       title: 'Setting',
@@ -136,19 +172,20 @@ export function designText(plan: RowPlan, labels: Labels = new Labels()): TextTa
     },
     { title: 'Values', isText: true, text: (entry) => designWords(entry, labels) },
   ];
-  const entries = designOf(plan);
-  const caption = `The design of ${plan.name}. A cell is a combination of the values that are listed, and a distribution is drawn from for each system.`;
+  const note = plan.definition.listing
+    ? 'Its systems were listed, and need not have every combination of these values.'
+    : 'A cell is a combination of the values that are listed, and a distribution is drawn from for each system.';
   return {
-    ...printedTable(entries, columns, caption),
-    breaks: [entries.findIndex(({ key }) => key === 'cells')],
+    ...printedTable(entries, columns, `The design of ${plan.name}. ${note}`),
+    breaks: [entries.findIndex(({ key }) => key === 'cells' || key === 'systems')],
   };
 }
 
-/** Answers a request from the design alone, without reading a row. */
+/** Answers a request from the design alone. */
 export function ofDesign<Answer>(
   request: TableRequest,
   studies: readonly Study[],
-  present: (plan: RowPlan, labels: Labels) => Answer,
+  present: (entries: DesignEntry[], labels: Labels) => Answer,
 ): Requested<Answer> {
   refuseOptions(
     request,
@@ -157,8 +194,13 @@ export function ofDesign<Answer>(
   );
   if (studies.length > 1) throw new InputError('a design is of one study: name one.');
   const query = new Query(studies, request, [], []);
-  const answer = present(studies[0].plan, query.columns.labels);
-  return { query, ask: () => ({ readers: [], present: () => answer }) };
+  const ask = (): Question<Answer> => {
+    const design = designOf(studies[0].plan);
+    return { ...design, present: () => present(design.present(), query.columns.labels) };
+  };
+  // A mistake in the request should show before anything is solved.
+  if (studies[0].plan.definition.experiment) ask().present();
+  return { query, ask };
 }
 
 export function designTable(
@@ -166,9 +208,9 @@ export function designTable(
   studies: readonly Study[],
 ): Requested<TableAnswer> {
   refuseOptions(request, ['stat', 'digits'], 'a design has no results');
-  return ofDesign(request, studies, (plan, labels) => ({
-    table: designText(plan, labels),
-    records: designOf(plan).map((entry) => ({
+  return ofDesign(request, studies, (entries, labels) => ({
+    table: designText(entries, studies[0].plan, labels),
+    records: entries.map((entry) => ({
       setting: entry.key,
       values: designWords(entry, new Labels()),
     })),

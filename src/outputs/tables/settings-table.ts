@@ -28,6 +28,7 @@ const MOST_REPEATED = 6;
 const LAWS: Record<string, (values: string) => string> = {
   uniform: (ends) => `uniform on [${ends}]`,
   logUniform: (ends) => `log-uniform on [${ends}]`,
+  range: (ends) => `from ${ends.replace(', ', ' to ')}`,
   choice: (values) => `drawn from ${values}`,
 };
 

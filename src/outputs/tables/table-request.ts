@@ -37,7 +37,7 @@ export const tableSchema = mapping({
     .optional()
     .describe('The decimals of every result, or of single columns: 1,optimal_cost=3.'),
   list: switchSchema.describe('A row for each system, with the columns of y.'),
-  design: switchSchema.describe("The experiment's settings, in place of its results."),
+  design: switchSchema.describe("The study's settings, in place of its results."),
   all: switchSchema.describe('A row and a column for all systems.'),
   counts: switchSchema.describe('With false, there is no column of the numbers of systems.'),
   top: wholeNumber(1, MOST_LISTED)
