@@ -181,7 +181,7 @@ export function requestedMacro(request: MacroRequest, studies: readonly Study[])
     return {
       readers: [...readers, ...one.readers],
       present: () =>
-        isPlain && one.count() === 1 && !query.filter.caution
+        isPlain && one.count() === 1 && !query.filter.caution && !named.column.limitColumn
           ? one.present()
           : ofStatistic(present(), query),
     };

@@ -220,6 +220,11 @@ test('the time of a search that gave up is only a lower limit', async () => {
     [true, true, true],
     [false, true, true],
   ]);
+  const { markdown } = await table(path('gave-up'), { y: y[0], by: 'stages', stat: ['mean', 'sd'] });
+  const [short, long] = markdown.replaceAll('|', '').split('\n').filter((line) => /^ *[16] /.test(line));
+  expect(long).toMatch(/≥ [\d.]+ +– *$/);
+  // One precision all down a column.
+  expect(new Set(`${short} ${long}`.match(/\.\d+/g).map(({ length }) => length)).size).toBe(1);
   // The user turned that search off.
   expect(findings.map(({ topic }) => topic)).not.toContain('Unproven');
   await expect(table(path('gave-up'), { y: 'corrected_seconds' })).rejects.toThrow(

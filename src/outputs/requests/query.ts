@@ -125,6 +125,15 @@ export class Query {
     });
   }
 
+  /** For what can mark a limit as one: the time of a search that gave up then counts, as far as it got. */
+  withLimits(measure: Measure): Measure {
+    const { column } = measure;
+    if (!column.limitColumn) return measure;
+    const limit = this.columns.find('y', column.limitColumn).measure as Measure;
+    const isIn = (row: Observation): boolean => measure.valueIn(row) === undefined;
+    return new Measure(column, (row) => limit.valueIn(row), { sign: '≥', isIn });
+  }
+
   /** Of a user's column that is measured, once it has been profiled. */
   holdsText(name: string): boolean {
     const [, profile] = [...this.profiles].find(([request]) => request.name === name) ?? [];
@@ -195,6 +204,11 @@ export class Query {
     );
     return [
       ...new Set(missing),
+      ...new Set(
+        this.measured.flatMap(
+          ({ givenAs, name }) => this.columns.find(givenAs, name).column.caution ?? [],
+        ),
+      ),
       mixed.length > 0 &&
         `In some of these studies ${inWords(mixed)} is ours, and in others your own.`,
       this.filter.caution,

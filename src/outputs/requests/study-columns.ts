@@ -74,6 +74,7 @@ function withoutStandIn(measure: Measure): Measure[] {
     name: `${column.name}_at_least`,
     title: `${column.title}, at least`,
     axisTitle: column.axisTitle && `${column.axisTitle}, at least`,
+    limitColumn: undefined,
     aspect: `Least ${column.aspect?.toLowerCase()}`,
   };
   return [

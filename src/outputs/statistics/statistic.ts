@@ -109,7 +109,7 @@ export class Statistic {
 
   /** The sample standard deviation. */
   get sd(): number | undefined {
-    if (!this.isWhole || this.infinite > 0 || this.known < 2) return undefined;
+    if (!this.isWhole || this.infinite + this.unproven > 0 || this.known < 2) return undefined;
     return this.least === this.most ? 0 : Math.sqrt(this.squares / (this.known - 1));
   }
 

@@ -38,15 +38,16 @@ export function formatOf({ measure: { column }, stat }: Reduction): Column['form
   return statKind(stat).isComputed ? 'percent' : 'plain';
 }
 
-/** A statistic that rests on stand-ins is only a limit, or is unproven. A lower limit is rounded down. */
+/** A statistic that rests on stand-ins is only a limit, or is unproven. A least stock is rounded down. */
 export function qualifiedText(
   value: number,
   text: (value: number) => string,
-  { standIn }: Measure,
+  { standIn, column }: Measure,
   { unproven }: Statistic,
 ): string {
   if (!standIn || unproven === 0) return text(value);
-  if (standIn.sign === '≥') return `≥ ${text(Math.floor(10 * value) / 10)}`;
+  if (standIn.sign === '≥')
+    return `≥ ${text(column.format === 'stock' ? Math.floor(10 * value) / 10 : value)}`;
   return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
 }
 
@@ -71,6 +72,15 @@ export function numberText(value: number, reduction: Reduction, digits?: number)
   else if (format === 'plain' && isComputed) text = fiveDigits(value);
   else if (format === 'stock' && isComputed) text = fixed(value, 2);
   return text.replace(/^-(?=[0.]*%?$)/, '').replace(/^-/, '−');
+}
+
+/** Times differ widely, so a column of them gets the decimals that give its shortest two digits. */
+export function timeDecimals(times: readonly (number | null | undefined)[]): number {
+  const shortest = times.reduce(
+    (least: number, time) => Math.min(least, time || Infinity),
+    Infinity,
+  );
+  return Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(shortest))));
 }
 
 /** Words a group's statistic for a printed table. */
@@ -123,6 +133,11 @@ export function recordMaker(
     (reduction) =>
       isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
   );
+  const limited = new Set(
+    reductions
+      .map(({ measure }) => measure)
+      .filter((measure) => groups.some((group) => group.of(measure).unproven > 0)),
+  );
   const partial = reductions.filter(({ measure }) =>
     groups.some((group) => statisticValue(group.of(measure), 'count') !== group.systems),
   );
@@ -137,6 +152,8 @@ export function recordMaker(
       } else {
         record[`${stat}_${name}`] =
           statistic.unproven > 0 ? undefined : statisticValue(statistic, stat);
+        if (limited.has(measure))
+          record[`${stat}_${name}_at_least`] = statisticValue(statistic, stat);
       }
     }
     for (const { measure } of ranged) {

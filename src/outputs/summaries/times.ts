@@ -9,6 +9,9 @@ import { boundTime, heuristicTime, timeColumns } from '../../studies/runs/stopwa
 import { unprovenOf } from '../../studies/rows/method-columns.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 
+const PYTHON_CAUTION =
+  "A Python method's time includes its calls to our library, which runs in another process.";
+
 /** By cell, and then instance after instance, with a place for each name. */
 type Seconds = Map<string, (number | undefined)[]>;
 
@@ -40,10 +43,14 @@ function secondsIn(path: string, names: readonly string[]): Seconds {
  */
 export function plannedTimes(plan: RowPlan, path: string): Measure[] {
   const names = timeColumns(plan);
+  const module = plan.definition.methods;
   let seconds: Seconds | undefined;
   return names.map((name, i) => {
     const heuristic = plan.methods.heuristics.find((one) => heuristicTime(one.name) === name);
     const bound = plan.methods.bounds.find((one) => boundTime(one.name) === name);
+    const method = (heuristic ?? bound)?.name ?? 'optimal';
+    const isInPython =
+      module?.file?.endsWith('.py') && module[heuristic ? 'heuristics' : 'bounds'].includes(method);
     const column: Column = {
       name,
       type: 'number',
@@ -53,9 +60,10 @@ export function plannedTimes(plan: RowPlan, path: string): Measure[] {
       axisTitle: heuristic && `Seconds of ${heuristic.name}`,
       aspect: 'Seconds',
       format: 'seconds',
+      limitColumn: `${name}_at_least`,
+      caution: isInPython ? PYTHON_CAUTION : undefined,
       method: heuristic && { kind: 'heuristics', name: heuristic.name },
     };
-    const method = (heuristic ?? bound)?.name ?? 'optimal';
     const hasGivenUp = ({ stored }: Observation): boolean =>
       unprovenOf(stored).includes(method) ||
       methodFailuresIn(stored).some((failure) => failure.name === method && failure.timeout);

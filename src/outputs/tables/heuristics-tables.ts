@@ -7,11 +7,12 @@ import { NONE } from '../summaries/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
 import type { Margin } from '../summaries/margins.js';
 import type { HeuristicMeasures } from '../summaries/measures.js';
-import { reductionText, withoutUnit } from '../summaries/reductions.js';
+import { reductionText, timeDecimals, withoutUnit } from '../summaries/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, fixed, grouped, sentences } from '../../common/text/wording.js';
 import type { Stat } from '../statistics/stats.js';
 import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { distinct } from '../../common/collections.js';
 
 function secondsOf(group: Group, time: Measure | undefined): Statistic | undefined {
   return time && group.of(time);
@@ -26,6 +27,7 @@ export function heuristicRecords(
     lines.map((line) => {
       const { group } = line;
       const [answers, optima, gaps] = [feasible, optimal, gap].map((measure) => group.of(measure));
+      const time = secondsOf(group, times?.get(name));
       return {
         heuristic: name,
         ...marginCells(line),
@@ -39,7 +41,10 @@ export function heuristicRecords(
         mean_gap: gaps.mean,
         max_gap: gaps.max,
         worst_system: line.factor || gaps.unknown > 0 ? undefined : worstCommand(name),
-        ...(times && { mean_seconds: secondsOf(group, times.get(name))?.mean }),
+        ...(times && {
+          mean_seconds: time?.unproven ? undefined : time?.mean,
+          mean_seconds_at_least: time?.mean,
+        }),
       };
     }),
   );
@@ -50,15 +55,12 @@ function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColu
   return { title, text: (group) => withoutUnit(reductionText(group, { measure, stat })) };
 }
 
-/** With the decimals that give the shortest time two digits. */
 function timeColumn(lines: readonly Margin[], measure: Measure | undefined): PrintedColumn<Group> {
-  const meanIn = (group: Group): number | undefined => secondsOf(group, measure)?.mean;
-  const shortest = Math.min(...lines.map(({ group }) => meanIn(group) || Infinity));
-  const decimals = Math.min(3, Math.max(0, 1 - Math.floor(Math.log10(1000 * shortest))));
+  const meanIn = (group: Group): number => 1000 * (secondsOf(group, measure)?.mean ?? NaN);
+  const decimals = timeDecimals(lines.map(({ group }) => meanIn(group)));
   const text = (group: Group): string => {
-    const time = meanIn(group);
     const sign = secondsOf(group, measure)?.unproven ? '≥ ' : '';
-    return time === undefined ? NONE : sign + fixed(1000 * time, decimals);
+    return Number.isNaN(meanIn(group)) ? NONE : sign + fixed(meanIn(group), decimals);
   };
   return { title: 'Time, ms', text };
 }
@@ -96,6 +98,7 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
     heuristics.some(({ gap }) => all.of(gap).unknown > 0) &&
       'A range or a dash allows for what the budget left unproven.',
     times && `Time is the mean for one system${untimed ? ', over those that were timed' : ''}.`,
+    ...distinct([...(times?.values() ?? [])].map(({ column }) => column.caution)),
   );
   return marginTable(lines, [SYSTEMS_COLUMN, ...heuristics.flatMap(columnsOf)], caption);
 }

@@ -4,7 +4,7 @@ import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { distinct } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
-import type { Factor } from '../summaries/factors.js';
+import { type Factor, NONE } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import {
@@ -14,6 +14,7 @@ import {
   intervalOf,
   isRate,
   reductionText,
+  timeDecimals,
   whyNoInterval,
 } from '../summaries/reductions.js';
 import type { Question } from '../summaries/study-rows.js';
@@ -66,7 +67,7 @@ function cautionsOn(
   all: Group,
   fails?: Measure,
 ): string[] {
-  const { unknown, infinite, count } = all.of(measure);
+  const { unknown, unproven, infinite, count } = all.of(measure);
   const title = headingOf(measure.column);
   const failures = fails && all.of(fails).rate;
   const open = failures
@@ -77,6 +78,8 @@ function cautionsOn(
     : `has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}`;
   return [
     unknown > 0 && `The budget left “${title}” ${open}, so ${effectOfUnknown(measure, stats)}.`,
+    unproven > 0 &&
+      `A search gave up in ${counted(unproven, 'system')}, so a time with ≥ is a lower limit.`,
     infinite > 0 &&
       `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
     count === 0 && all.systems > 0 && `“${title}” has no value in any of these systems.`,
@@ -98,6 +101,9 @@ function singleOf(lines: readonly Line[], statistics: Statistics): TableAnswer['
   const entry = { text, isWords, isUnproven: statistic.unknown > 0 };
   // A count leaves out the values that are unknown, so it is then only a limit.
   if (stat === 'count' && entry.isUnproven) return { ...entry, value: undefined };
+  // A limit must not pass for a number.
+  if (statistic.unproven > 0 && stat !== 'count')
+    return { ...entry, value: text === NONE ? undefined : text };
   if (stat !== 'ci') return { ...entry, value: statisticValue(statistic, stat) };
   const interval = intervalOf(statistic, measure);
   return { ...entry, value: interval && [interval.low, interval.high] };
@@ -186,9 +192,11 @@ export class RequestedTable implements Requested<TableAnswer> {
     const { query, request } = this;
     const factors = query.factors().map(withAll);
     const across = request.across ? factors.splice(-1) : [];
-    const measures = query.measures().flat();
-    const statistics = { measures, ...this.choices };
-    const stats = distinct(measures.flatMap(statistics.statsOf));
+    const measures = query
+      .measures()
+      .flat()
+      .map((measure) => query.withLimits(measure));
+    const stats = distinct(measures.flatMap(this.choices.statsOf));
     const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
     const options = {
       where: query.filter.passes,
@@ -216,6 +224,7 @@ export class RequestedTable implements Requested<TableAnswer> {
         grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
       );
       if (lines.length === 0) lines.push({ factors: [], factor: undefined, group: all });
+      const statistics = this.statisticsIn(lines, measures);
       const cautions = [
         ...cautionsOnEntries(lines, statistics),
         ...query.cautions,
@@ -248,6 +257,24 @@ export class RequestedTable implements Requested<TableAnswer> {
     return {
       readers: [...blocks.map(({ grouping }) => grouping), overall, ...pooled.readers],
       present,
+    };
+  }
+
+  private statisticsIn(lines: readonly Line[], measures: Measure[]): Statistics {
+    const { statsOf, digitsOf } = this.choices;
+    const decimals = measures.map((measure) => {
+      if (measure.column.format !== 'seconds') return undefined;
+      const stats = statsOf(measure).filter((stat) => stat !== 'count');
+      return timeDecimals(
+        lines.flatMap(({ group }) =>
+          stats.map((stat) => statisticValue(group.of(measure), stat === 'ci' ? 'mean' : stat)),
+        ),
+      );
+    });
+    return {
+      measures,
+      statsOf,
+      digitsOf: (measure) => digitsOf(measure) ?? decimals[measures.indexOf(measure)],
     };
   }
 

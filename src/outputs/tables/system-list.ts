@@ -10,7 +10,7 @@ import type { Requested } from '../requests/answers.js';
 import type { Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
-import { hidesRemainder, infiniteReason } from '../summaries/reductions.js';
+import { hidesRemainder, infiniteReason, timeDecimals } from '../summaries/reductions.js';
 import { measured, type NamedColumn } from '../requests/study-columns.js';
 import type { Question, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
@@ -201,7 +201,7 @@ export class SystemList implements Requested<TableAnswer> {
       .filter(
         ({ column: { name } }) => asked.includes(name) || (name !== 'cell' && name !== 'instance'),
       )
-      .map((named) => this.printed(named));
+      .map((named) => this.printed(named, entries));
     const texts = printed.flatMap(({ text, column }) => (column.format ? entries.map(text) : []));
     const isHidden = shown.some(
       ({ measure: own, column: { name } }) =>
@@ -260,9 +260,13 @@ export class SystemList implements Requested<TableAnswer> {
     return isSetting && !isOwn ? undefined : this.digitsOf(name);
   }
 
-  private printed(named: NamedColumn): PrintedSetting<Entry> {
-    const { column } = named;
-    const { text, ...listed } = listedColumn(named, this.digitsFor(column.name));
+  private printed(named: NamedColumn, entries: readonly Entry[]): PrintedSetting<Entry> {
+    const { column, measure } = named;
+    const decimals =
+      column.format === 'seconds'
+        ? timeDecimals(entries.map(({ row }) => measure?.valueIn(row)))
+        : undefined;
+    const { text, ...listed } = listedColumn(named, this.digitsFor(column.name) ?? decimals);
     const { labels } = this.query.columns;
     const label = (row: StudyRow): string | undefined =>
       column.type === 'text' || column.type === 'flag'

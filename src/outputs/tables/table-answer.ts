@@ -19,7 +19,7 @@ export interface TableAnswer {
   single?: {
     text: string;
     isWords: boolean;
-    value: number | number[] | undefined;
+    value: number | number[] | string | undefined;
     isUnproven: boolean;
   };
   /** It goes into the LaTeX label. */

@@ -57,6 +57,10 @@ export interface Column {
   method?: { kind: 'bounds' | 'heuristics' | 'policies'; name: string; label?: string };
   /** What it says of that method, such as "Gap". A bound's own value has none. */
   aspect?: string;
+  /** What a reader of its values must be told. */
+  caution?: string;
+  /** Of a time: the column that has a lower limit where this one is unknown. */
+  limitColumn?: string;
   /** Whether its titles are the user's own words, to be printed as they are. */
   isLabelled?: boolean;
   /** What an empty cell stands for: an unknown value, unless this says otherwise. */

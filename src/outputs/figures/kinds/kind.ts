@@ -41,6 +41,8 @@ export interface KindRules {
   series?: Room;
   /** It draws the values themselves, and not a statistic of them. */
   isOfValues?: true;
+  /** It can mark a value as only a limit. */
+  showsLimits?: true;
   /** Refuses what else it cannot draw, before any row is read. */
   check?(request: FigureRequest): void;
 }

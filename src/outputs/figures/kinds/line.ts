@@ -10,6 +10,7 @@ import type { FigureKind } from './subject.js';
 export const lineKind: FigureKind = {
   unused: [],
   needsX: true,
+  showsLimits: true,
   along: { ...AXIS, keepsListed: true },
   ask(subject) {
     const { logX, logY, stat } = subject.request;

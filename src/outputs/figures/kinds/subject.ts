@@ -48,7 +48,7 @@ export class FigureSubject {
     const names = namesIn(request.y);
     const columns = query.measures();
     this.xMeasure = columns.splice(names.length).flat().at(0);
-    const measures = columns.flat();
+    const measures = columns.flat().map((one) => (kind.showsLimits ? query.withLimits(one) : one));
     const factors = query.factors();
     this.x = request.x !== undefined && kind.along ? factors.shift() : undefined;
     const series = factors.splice(0, namesIn(request.by).length);

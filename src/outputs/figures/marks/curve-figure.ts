@@ -93,7 +93,8 @@ function howToRead(
     marks.some(({ point }) => point.upTo !== undefined) &&
       'A thick bar runs from the rate if no undecided system counts (hollow) to the rate if all do.',
     signs.length > 0 && 'A hollow mark is unproven.',
-    signs.includes('≥') && 'For the corrected bound, the true value is at least as large.',
+    signs.includes('≥') &&
+      `For ${options.measures[0].column.format === 'seconds' ? 'a search that gave up' : 'the corrected bound'}, the true value is at least as large.`,
     signs.includes('≤') && 'The true cost may be lower.',
   );
 }
