@@ -21,7 +21,7 @@ export async function printDryRun(
   figuresListedIn(document);
   if (reuse !== undefined) checkReusable(new SweepFolder(reuse), plan);
   const isGrid = source.cells.length > 0;
-  const cells = counted(source.cellCount, source.nouns.cell);
+  const cells = counted(source.cellCount, plan.nouns.cell);
   const systems = source.count / source.rowsPerSystem;
   let count = `${counted(systems, 'system')} in ${cells}`;
   if (source.rowsPerSystem > 1)

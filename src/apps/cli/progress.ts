@@ -62,6 +62,10 @@ export class Meter {
  * Gives the process over to the sweeps that `work` runs, as a library must not: shows their
  * progress, and catches an interruption to say how to carry on.
  */
+function totalOf(progress: Progress | undefined): string {
+  return counted(progress?.total ?? 0, progress?.hasParameters ? 'row' : 'instance');
+}
+
 export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
@@ -79,7 +83,7 @@ export async function withProgress<T>(
   function interrupt(signal: NodeJS.Signals): void {
     stop();
     note(
-      `Interrupted with ${grouped(latest?.done ?? 0)} of ${counted(latest?.total ?? 0, 'instance')} saved. Run the same command to carry on.`,
+      `Interrupted with ${grouped(latest?.done ?? 0)} of ${totalOf(latest)} saved. Run the same command to carry on.`,
     );
     releaseLocks();
     // Dying of the signal tells a calling script that it was interrupted too.
@@ -92,7 +96,7 @@ export async function withProgress<T>(
       if (!meter) {
         for (const signal of SIGNALS) process.on(signal, interrupt);
         note(
-          `${name}: ${counted(total, 'instance')}${resumed > 0 ? `, resuming after ${grouped(resumed)}` : ''}${reused > 0 ? `, reusing ${grouped(reused)}` : ''}.`,
+          `${name}: ${totalOf(progress)}${resumed > 0 ? `, resuming after ${grouped(resumed)}` : ''}${reused > 0 ? `, reusing ${grouped(reused)}` : ''}.`,
         );
         meter = new Meter(name, done, total);
       }

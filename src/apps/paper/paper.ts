@@ -80,7 +80,7 @@ export interface PaperResult {
   /** As in numbers.json. An interval is its two ends. */
   numbers: Record<string, NumberValue>;
   /** The studies that were run again, each with how many of its rows were new. */
-  swept: { name: string; rows: number; solved: number }[];
+  swept: { name: string; rows: number; solved: number; hasParameters?: true }[];
   /** The files that were written or removed, by their paths in the folder. */
   written: string[];
   removed: string[];
@@ -192,11 +192,12 @@ async function updateStudies(
       await retryStudy(one, settings);
       one.study.plan = new RowPlan({ ...plan.definition, earlierRelease: undefined });
     }
+    const size = { name, rows: plan.rows, hasParameters: plan.noun === 'row' || undefined };
     if (one.whyStale || (one.isTimed && !existsSync(folder.timings))) {
       followRename(one, formerStudies(settings.out, planned));
-      swept.push({ name, rows: plan.rows, solved: await updateStudy(one, settings) });
+      swept.push({ ...size, solved: await updateStudy(one, settings) });
     } else if (isRetried) {
-      swept.push({ name, rows: plan.rows, solved: 0 });
+      swept.push({ ...size, solved: 0 });
     }
   }
   return swept;

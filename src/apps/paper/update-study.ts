@@ -147,7 +147,7 @@ async function refuseNewErrors(name: string, old: SweepFolder, fresh: SweepFolde
     const lost = [...threw].filter((key) => !known.failed.has(key)).length;
     if (lost > 0)
       throw new InputError(
-        phrase`the ${method} now fails on ${counted(lost, 'system')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
+        phrase`the ${method} now fails on ${counted(lost, 'row')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
       );
   }
 }

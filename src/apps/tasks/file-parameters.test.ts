@@ -85,3 +85,17 @@ test("a file's design has each setting and column, by its values or its range", 
     rows: '40',
   });
 });
+
+test('a count is of rows wherever it takes in a system twice', () => {
+  const { stdout, stderr } = run(
+    `sweep bed.csv --methods plus.mjs --parameters ${PARAMETERS} --out drawn`,
+  );
+  const others = ['table drawn --y cv --by k,mode', 'plot drawn --y cv --kind cdf'].map(
+    (args) => run(args).stdout,
+  );
+  const text = [stdout, stderr, ...others, read('drawn/report.html')].join('\n');
+  expect(text.match(/\b(?:20|40) (?:listed )?(?:systems|instances)/g)).toBeNull();
+  expect(stdout).toContain('Each of 10 systems has 4 rows');
+  expect(others[0]).toMatch(/Systems[^]*over 40 rows/);
+  expect(run('table drawn --y cv --where k=0,mode=a').stdout).toContain('over 10 systems');
+});

@@ -21,7 +21,7 @@ function poolingClause(summary: Summary, { fails }: TestedMeasures): string {
   );
   const { count, unknown } = summary.all.of(fails);
   if (rates.length < 2 || rates.length === count || least === mostIfAllFail) return '';
-  const cells = counted(rates.length, summary.plan.source.nouns.cell);
+  const cells = counted(rates.length, summary.plan.nouns.cell);
   const range = `from ${percent(least)} to ${percent(most)}`;
   if (unknown === 0) return `, pooling ${cells} whose rates run ${range}`;
   const open =
@@ -95,7 +95,7 @@ export class BoundFindings {
       if (rate.count === 0) return { topic, text: 'It gave no answer for any system.' };
       const answered = rate.count < all.systems ? ' for which it gave an answer' : '';
       const text = sentences(
-        `The ${name} bound cuts off the optimum in ${outOf(rate, plan.source.nouns.system)}${answered}${poolingClause(summary, bound)}.`,
+        `The ${name} bound cuts off the optimum in ${outOf(rate, plan.nouns.system)}${answered}${poolingClause(summary, bound)}.`,
         costSentences(summary, bound),
         rate.mostHits === 0 && mayHaveNoValue(bound) && 'That is no proof that it always holds.',
       );
@@ -108,7 +108,7 @@ export class BoundFindings {
     const below = all.of(measures.belowCorrected).rate;
     const failing = this.failsWhereBelow.whole.of(measures.original.fails).total;
     return sentences(
-      `The original bound is below the corrected bound in ${outOf(below, plan.source.nouns.system)}.`,
+      `The original bound is below the corrected bound in ${outOf(below, plan.nouns.system)}.`,
       below.hits > 0 &&
         `That alone only loses the erratum's guarantee: it is shown to fail in ${grouped(failing)} of those ${grouped(below.hits)}.`,
     );
@@ -134,7 +134,7 @@ export class BoundFindings {
     const texts = comparisons.map(({ systems, means }) => {
       const start =
         systems < all.systems
-          ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where the optimum is proven and these bounds are finite, a`
+          ? `Over the ${grouped(systems)} of ${counted(all.systems, this.summary.plan.noun)} where the optimum is proven and these bounds are finite, a`
           : 'A';
       return `${start} bound minus the optimal total stock averages, in units, ${inWords(means)}.`;
     });

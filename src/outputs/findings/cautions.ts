@@ -66,7 +66,7 @@ export class Cautions {
       ...findingOf(
         'Unproven',
         unproven.length > 0 &&
-          `Of ${counted(all.systems, 'system')}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+          `Of ${counted(all.systems, this.summary.plan.noun)}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ),
       ...this.methodErrors().map((error) => ({ ...error, text: String(error.text) })),
     ];
@@ -77,7 +77,7 @@ export class Cautions {
       .filter(({ count }) => count > 0)
       .map(({ kind, name, count, message, witness }) => ({
         topic: `Errors in the ${kind.slice(0, -1)} ${name}`,
-        text: phrase`It gave no answer in ${counted(count, 'system')}; the column method_errors has each. For ${witness.label}, the ${kind.slice(0, -1)} ${name} ${message}`,
+        text: phrase`It gave no answer in ${counted(count, this.summary.plan.noun)}; the column method_errors has each. For ${witness.label}, the ${kind.slice(0, -1)} ${name} ${message}`,
         command: witness.command(this.summary.plan, kind, name),
       }));
   }

@@ -54,7 +54,7 @@ export class Findings {
       ...findingOf(
         'Parameters',
         rowsPerSystem > 1 &&
-          `Each of ${counted(all.systems / rowsPerSystem, 'system')} has ${rowsPerSystem} rows, for the values of ${inWords(parameters)}. The counts below take each row for a system, but intervals count a system once.`,
+          `Each of ${counted(all.systems / rowsPerSystem, 'system')} has ${rowsPerSystem} rows, for the values of ${inWords(parameters)}. An interval counts a system once.`,
       ),
       ...this.heuristics.own(),
       ...this.bounds.failures(({ isOwn }) => isOwn),

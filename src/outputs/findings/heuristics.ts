@@ -12,13 +12,13 @@ import { signed, signedAlike } from './paired.js';
 
 function pairSentence(
   { second, systems, wins, ties, losses, unproven, difference }: HeuristicPair,
-  allSystems: number,
+  { all, plan }: Summary,
 ): string {
   if (systems === 0) return `It and ${second} never both meet the target.`;
   const { mean, meanInterval: interval } = difference;
   const scope =
-    systems < allSystems
-      ? `, in the ${counted(systems, 'system')} where both meet the target,`
+    systems < all.systems
+      ? `, in the ${counted(systems, plan.noun)} where both meet the target,`
       : '';
   const tally = `Against ${second}${scope} it wins ${grouped(wins)}, ties ${grouped(ties)} and loses ${grouped(losses)}`;
   if (unproven === systems)
@@ -72,7 +72,7 @@ export class HeuristicFindings {
 
   /** Over the same systems for all. The one with fewest gaps is left out until half are shared. */
   meanGaps(): string | false {
-    const { all, measures } = this.summary;
+    const { all, measures, plan } = this.summary;
     const sharedBy = (some: readonly HeuristicMeasures[]): Group[] =>
       this.gaps.groups().filter((group) => some.every(({ gap }) => group.of(gap).known > 0));
     const countFor = (some: readonly HeuristicMeasures[]): number =>
@@ -89,13 +89,13 @@ export class HeuristicFindings {
     });
     const start =
       systems < all.systems
-        ? `Over the ${grouped(systems)} of ${counted(all.systems, 'system')} where each of these has a feasible policy with a proven gap, the`
+        ? `Over the ${grouped(systems)} of ${counted(all.systems, plan.noun)} where each of these has a feasible policy with a proven gap, the`
         : 'The';
     const counts = leftOut.map((one) => `${one.name} (${grouped(countFor([one]))})`);
     const text = sentences(
       kept.length > 0 && `${start} mean cost above the optimum is ${inWords(means)}.`,
       leftOut.length > 0 &&
-        `Too few of the ${counted(all.systems, 'system')} have a feasible policy with a proven gap to compare ${inWords(counts)}.`,
+        `Too few of the ${counted(all.systems, plan.noun)} have a feasible policy with a proven gap to compare ${inWords(counts)}.`,
     );
     return measures.heuristics.length > 0 && text;
   }
@@ -110,7 +110,7 @@ export class HeuristicFindings {
         const { all } = this.summary;
         const against = pairs
           .filter(({ first }) => first === name)
-          .map((pair) => pairSentence(pair, all.systems));
+          .map((pair) => pairSentence(pair, this.summary));
         const hasRivals = against.length > 0 && all.of(heuristic.feasible).total > 0;
         return [
           this.verdictOn(heuristic),
@@ -128,10 +128,10 @@ export class HeuristicFindings {
     const [answers, gaps] = [all.of(feasible), all.of(gap)];
     if (answers.count === 0) return { topic, text: 'It gave no answer for any system.' };
     const text = sentences(
-      `It meets the target in ${answers.unknown > 0 ? 'at least ' : ''}${grouped(answers.total)} of the ${counted(answers.count, plan.source.nouns.system)} that it answered.`,
+      `It meets the target in ${answers.unknown > 0 ? 'at least ' : ''}${grouped(answers.total)} of the ${counted(answers.count, plan.nouns.system)} that it answered.`,
       gaps.meanOfKnown !== undefined &&
         `There it costs ${percent(gaps.meanOfKnown)} more than the optimum on average, and at most ${percent(gaps.most)}${whereKnown(gaps)}.`,
-      answers.total > 0 && `It is optimal in ${outOf(all.of(optimal).rate)}.`,
+      answers.total > 0 && `It is optimal in ${outOf(all.of(optimal).rate, plan.noun)}.`,
     );
     const miss = this.witnesses.get(name)?.miss.command(plan, 'heuristics', name);
     const worst = this.worstCommand(name);

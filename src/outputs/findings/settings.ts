@@ -63,7 +63,7 @@ export class SettingFindings {
     const [{ rate }] = this.withTwoStages.whole.statistics;
     return (
       rate.count > 0 &&
-      `With two stages the original bound fails in ${outOf(rate, this.summary.plan.source.nouns.system)}.`
+      `With two stages the original bound fails in ${outOf(rate, this.summary.plan.nouns.system)}.`
     );
   }
 

@@ -242,7 +242,7 @@ export class SweepReport {
     if (rowsPerSystem > 1 && name !== 'instances')
       table = {
         ...table,
-        caption: `${table.caption} Counts are of rows, and each system has a row for every value of ${inWords(parameters)}.`,
+        caption: `${table.caption} Each system has a row for every value of ${inWords(parameters)}.`,
       };
     output.write(`${name}.tex`, latexTableOf(table, label, output.warn));
     if (records) output.write(`${name}.csv`, csvTable(records));
@@ -259,19 +259,19 @@ export class SweepReport {
       const command = worstCommand(name);
       return command ? html`<p class="note">${name}</p><pre>npx ${command}</pre>\n` : [];
     });
-    const { name } = summary.plan;
+    const { plan } = summary;
     return [
       this.writeTable(
         output,
         'heuristics',
-        heuristicsTable(name, comparison),
+        heuristicsTable(plan, comparison),
         heuristicRecords(comparison, worstCommand),
       ),
       ...(worst.length > 0
         ? [folded('The system of the largest proven gap, for each', worst)]
         : []),
       ...(pairs.length > 0
-        ? [this.writeTable(output, 'heuristic-pairs', pairsTable(name, pairs), pairRecords(pairs))]
+        ? [this.writeTable(output, 'heuristic-pairs', pairsTable(plan, pairs), pairRecords(pairs))]
         : []),
     ];
   }

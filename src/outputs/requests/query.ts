@@ -245,20 +245,32 @@ export class Query {
       throw new InputError(joinedWords([this.filter.complaint, ...this.cautions], ' '));
   }
 
+  /** What a count over all the groups is of. */
+  get noun(): string {
+    return this.openParameters.length > 0 ? 'row' : 'system';
+  }
+
   get repeatsCaution(): string | false {
+    const pooled = this.openParameters.filter(
+      (name) => !this.keys.some((key) => key.name === name),
+    );
+    return (
+      pooled.length > 0 &&
+      `Counts and sums are over rows, and each system has a row for every value of ${inWords(pooled)}.`
+    );
+  }
+
+  /** Those of which the conditions leave several values. */
+  private get openParameters(): string[] {
     const isFixed = (name: string): boolean =>
-      this.keys.some((key) => key.name === name) ||
       this.filter.tests.some(
         ({ column, operator, values }) =>
           column === name && operator === '=' && values.length === 1,
       );
-    const pooled = this.studies.flatMap(({ plan }) =>
-      plan.factors.filter(({ isOwn, name }) => isOwn && !isFixed(name)),
+    const parameters = this.studies.flatMap(({ plan }) =>
+      plan.factors.filter(({ isOwn }) => isOwn),
     );
-    return (
-      pooled.length > 0 &&
-      `Counts and sums are over rows, and each system has a row for every value of ${inWords(distinct(pooled.map(({ name }) => name)))}.`
-    );
+    return distinct(parameters.map(({ name }) => name)).filter((name) => !isFixed(name));
   }
 
   /** On its own a list needs no title on each entry, since the axis has it. */

@@ -45,7 +45,7 @@ test("a heuristic's line has its shares of what it answered, and its worst syste
     greedy.worst_system.includes(`--demand-rate ${row.text('demand_rate')} `),
   );
   expect(solve(worst.system, { heuristics: ['greedy'] }).heuristics[0].gap).toBe(greedy.max_gap);
-  expect(heuristicsTable('it', report.comparison).caption).toContain(
+  expect(heuristicsTable({ name: 'it', noun: 'system' }, report.comparison).caption).toContain(
     "the heuristics' systems differ",
   );
 });
@@ -88,7 +88,9 @@ test.each([0, 1e5])('a rival that a budget of %d cuts short is unknown, not abse
     mean_difference: undefined,
     mean_difference_low: undefined,
   });
-  expect(pairsTable('it', pairs).caption).toContain('the budget cut a heuristic short');
+  expect(pairsTable({ name: 'it', noun: 'system' }, pairs).caption).toContain(
+    'the budget cut a heuristic short',
+  );
   expect(study.finding('ample against the others')).toContain('the budget cut a heuristic short');
 });
 

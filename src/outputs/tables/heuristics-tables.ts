@@ -11,8 +11,9 @@ import { reductionText, timeDecimals, withoutUnit } from '../summaries/reduction
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, fixed, grouped, sentences } from '../../common/text/wording.js';
 import type { Stat } from '../statistics/stats.js';
-import { marginCells, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { countsColumn, marginCells, marginTable } from './margin-table.js';
 import { distinct } from '../../common/collections.js';
+import { RowPlan } from '../../studies/plans/plan.js';
 
 function secondsOf(group: Group, time: Measure | undefined): Statistic | undefined {
   return time && group.of(time);
@@ -65,7 +66,10 @@ function timeColumn(lines: readonly Margin[], measure: Measure | undefined): Pri
   return { title: 'Time, ms', text };
 }
 
-export function heuristicsTable(name: string, comparison: HeuristicComparison): TextTable {
+export function heuristicsTable(
+  { name, noun }: RowPlan,
+  comparison: HeuristicComparison,
+): TextTable {
   const { heuristics, margins, times } = comparison;
   const lines = margins.lines();
   const { all } = margins;
@@ -89,7 +93,7 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
     (heuristic) => times && (secondsOf(all, times.get(heuristic.name))?.count ?? 0) < all.systems,
   );
   const caption = sentences(
-    `The heuristics on the ${counted(all.systems, 'system')} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,
+    `The heuristics on the ${counted(all.systems, noun)} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,
     heuristics.some(({ isOwn }) => isOwn)
       ? 'Feas. is the share that meets the target; a heuristic without it always does.'
       : 'Every policy meets the target.',
@@ -100,7 +104,7 @@ export function heuristicsTable(name: string, comparison: HeuristicComparison): 
     times && `Time is the mean for one system${untimed ? ', over those that were timed' : ''}.`,
     ...distinct([...(times?.values() ?? [])].map(({ column }) => column.caution)),
   );
-  return marginTable(lines, [SYSTEMS_COLUMN, ...heuristics.flatMap(columnsOf)], caption);
+  return marginTable(lines, [countsColumn(noun), ...heuristics.flatMap(columnsOf)], caption);
 }
 
 export function pairRecords(pairs: readonly HeuristicPair[]): CsvRecord[] {
@@ -124,11 +128,11 @@ function points(fraction: number | undefined): string {
   return fraction === undefined ? NONE : fixed(100 * fraction, 3).replace('-', '−');
 }
 
-export function pairsTable(name: string, pairs: readonly HeuristicPair[]): TextTable {
+export function pairsTable({ name, noun }: RowPlan, pairs: readonly HeuristicPair[]): TextTable {
   const columns: PrintedColumn<HeuristicPair>[] = [
     { title: 'Heuristic', isText: true, text: ({ first }) => first },
     { title: 'Against', isText: true, text: ({ second }) => second },
-    { title: 'Systems', text: ({ systems }) => grouped(systems) },
+    countsColumn(noun),
     { title: 'Wins', text: ({ wins }) => grouped(wins) },
     { title: 'Ties', text: ({ ties }) => grouped(ties) },
     { title: 'Losses', text: ({ losses }) => grouped(losses) },

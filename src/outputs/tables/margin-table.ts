@@ -4,13 +4,12 @@ import type { Group } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import type { Margin } from '../summaries/margins.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
-import { grouped, sentences } from '../../common/text/wording.js';
+import { capitalised, grouped, sentences } from '../../common/text/wording.js';
 import type { Level } from '../../studies/rows/levels.js';
 
-export const SYSTEMS_COLUMN: PrintedColumn<Group> = {
-  title: 'Systems',
-  text: ({ systems }) => grouped(systems),
-};
+export function countsColumn(noun: string): PrintedColumn<Pick<Group, 'systems'>> {
+  return { title: `${capitalised(noun)}s`, text: ({ systems }) => grouped(systems) };
+}
 
 export const CLASS_NOTE = 'A class includes its lower end.';
 

@@ -25,7 +25,7 @@ import { printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, grouped, inWords, sentences } from '../../common/text/wording.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { needsOf, type Stat, statisticValue } from '../statistics/stats.js';
-import { CLASS_NOTE, marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { CLASS_NOTE, countsColumn, marginTable } from './margin-table.js';
 import { statisticColumns, type Statistics } from './statistic-columns.js';
 import {
   keyColumn,
@@ -65,6 +65,7 @@ function cautionsOn(
   measure: Measure,
   stats: readonly Stat[],
   all: Group,
+  noun: string,
   fails?: Measure,
 ): string[] {
   const { unknown, unproven, infinite, count } = all.of(measure);
@@ -72,16 +73,16 @@ function cautionsOn(
   const failures = fails && all.of(fails).rate;
   const open = failures
     ? `partly unknown${whereFailuresKnown(all.of(measure), failures)}`
-    : `unknown in ${counted(unknown, 'system')}`;
+    : `unknown in ${counted(unknown, noun)}`;
   const having = failures
-    ? `counts only where the bound fails, in ${outOf(failures)}`
-    : `has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}`;
+    ? `counts only where the bound fails, in ${outOf(failures, noun)}`
+    : `has a value in only ${grouped(count)} of ${counted(all.systems, noun)}`;
   return [
     unknown > 0 && `The budget left “${title}” ${open}, so ${effectOfUnknown(measure, stats)}.`,
     unproven > 0 &&
-      `A search gave up in ${counted(unproven, 'system')}, so a time with ≥ is a lower limit.`,
+      `A search gave up in ${counted(unproven, noun)}, so a time with ≥ is a lower limit.`,
     infinite > 0 &&
-      `In ${counted(infinite, 'system')} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
+      `In ${counted(infinite, noun)} ${infiniteReason(measure)}, so a mean that includes one is infinite.`,
     count === 0 && all.systems > 0 && `“${title}” has no value in any of these systems.`,
     count > 0 && count < all.systems && `“${title}” ${having}, and its statistics are over those.`,
     count < all.systems &&
@@ -124,13 +125,14 @@ function entriesRemark(
   lines: readonly Line[],
   measures: readonly Measure[],
   hasBlanks: boolean,
+  noun: string,
 ): string {
   const sizes = lines
     .flatMap(({ group }) => measures.map((measure) => group.of(measure).count))
     .toSorted((a, b) => a - b);
   const [least, most] = [sizes[0], sizes[sizes.length - 1]];
   return sentences(
-    `An entry rests on ${least < most ? `${grouped(least)} to ` : ''}${counted(most, 'system')}.`,
+    `An entry rests on ${least < most ? `${grouped(least)} to ` : ''}${counted(most, noun)}.`,
     hasBlanks && 'A blank one has none.',
   );
 }
@@ -230,7 +232,7 @@ export class RequestedTable implements Requested<TableAnswer> {
         ...query.cautions,
         ...new Set(
           measures.flatMap((measure, i) =>
-            cautionsOn(measure, statistics.statsOf(measure), all, fails[i]),
+            cautionsOn(measure, statistics.statsOf(measure), all, query.noun, fails[i]),
           ),
         ),
       ];
@@ -284,10 +286,10 @@ export class RequestedTable implements Requested<TableAnswer> {
     across: Factor | undefined,
     statistics: Statistics,
   ): TextTable {
-    const counts =
-      this.request.counts === false
-        ? []
-        : [{ ...SYSTEMS_COLUMN, title: this.query.repeatsCaution ? 'Rows' : 'Systems' }];
+    const { query, request } = this;
+    // Only a line that takes in several values of a parameter has a system twice.
+    const noun = query.repeatsCaution || request.each || request.all ? query.noun : 'system';
+    const counts = request.counts === false ? [] : [countsColumn(noun)];
     const { rows, columns } = across
       ? twoWay(lines, across, statistics)
       : { rows: lines, columns: [...counts, ...statisticColumns(statistics)] };
@@ -303,6 +305,7 @@ export class RequestedTable implements Requested<TableAnswer> {
           lines.filter(({ group }) => !group.levels.includes(ALL)),
           statistics.measures,
           hasBlanks,
+          noun,
         ),
       isClassed && CLASS_NOTE,
     );

@@ -12,7 +12,7 @@ import type { Variable } from '../../studies/experiments/variables.js';
 import type { PrintedColumn, TextTable } from '../../common/text/table.js';
 import { counted, fixed, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
 import { boundTitle } from '../../studies/rows/method-columns.js';
-import { marginTable, SYSTEMS_COLUMN } from './margin-table.js';
+import { countsColumn, marginTable } from './margin-table.js';
 import {
   fixedSettings,
   type PrintedSetting,
@@ -107,7 +107,7 @@ function isShown({ isLater }: BoundMeasures): boolean {
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
   return [
-    SYSTEMS_COLUMN,
+    countsColumn(summary.plan.noun),
     ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
     ...measures.tested.filter(isShown).flatMap((bound) => failureColumns(bound, summary)),
     ...measures.bounds
@@ -153,7 +153,7 @@ function valuesInWords(variable: Variable): string {
 /** What was swept: how many systems, what varies, what does not, and the methods. */
 export function sweptText(summary: Summary): string {
   const { plan, all, cells } = summary;
-  const { nouns, groupBy } = plan.source;
+  const { nouns, source } = plan;
   const varied = plan.factors.map(
     (variable) => `${nounOf(variable.column)} (${valuesInWords(variable)})`,
   );
@@ -164,7 +164,7 @@ export function sweptText(summary: Summary): string {
   return sentences(
     `This sweep has ${counted(all.systems, nouns.system)} in ${counted(cells.size, nouns.cell)}.`,
     varied.length > 0 && `It varies ${inWords(varied)}.`,
-    groupBy === undefined && sharedSettings(summary),
+    source.groupBy === undefined && sharedSettings(summary),
     methods.length > 0 && `Beside the optimum and its bounds, it tries ${inWords(methods)}.`,
   );
 }

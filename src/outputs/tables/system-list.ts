@@ -84,7 +84,12 @@ export function listedCell({ column, measure, textIn }: NamedColumn, row: StudyR
   return column.type === 'flag' && typeof value === 'number' ? value === 1 : value;
 }
 
-function cautionsOnRanks(measure: Measure, all: Group, listed: number): (string | false)[] {
+function cautionsOnRanks(
+  measure: Measure,
+  all: Group,
+  listed: number,
+  noun: string,
+): (string | false)[] {
   const { unknown, infinite, count } = all.of(measure);
   const title = `“${headingOf(measure.column)}”`;
   if (listed === 0)
@@ -93,10 +98,10 @@ function cautionsOnRanks(measure: Measure, all: Group, listed: number): (string 
     );
   return [
     unknown > 0 &&
-      `The budget left ${title} unknown in ${counted(unknown, 'system')}, which may belong in this list.`,
-    infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
+      `The budget left ${title} unknown in ${counted(unknown, noun)}, which may belong in this list.`,
+    infinite > 0 && `In ${counted(infinite, noun)} ${infiniteReason(measure)}.`,
     count < all.systems &&
-      `${title} has a value in only ${grouped(count)} of ${counted(all.systems, 'system')}.`,
+      `${title} has a value in only ${grouped(count)} of ${counted(all.systems, noun)}.`,
   ];
 }
 
@@ -216,7 +221,7 @@ export class SystemList implements Requested<TableAnswer> {
     );
     const cautions = [
       ...query.cautions.filter((caution) => caution !== query.repeatsCaution),
-      ...(measure ? cautionsOnRanks(measure, all, entries.length) : []),
+      ...(measure ? cautionsOnRanks(measure, all, entries.length, query.noun) : []),
       measure !== undefined &&
         lists.some(({ isTied }) => isTied) &&
         'Further systems tie with the last one listed.',

@@ -87,7 +87,7 @@ export function releaseCautions({ studies }: Query): string[] {
 /** The start of a caption. */
 export function systemsRemark(query: Query, systems: number): string {
   return sentences(
-    `${counted(systems, query.repeatsCaution ? 'row' : 'system')} of ${query.subject}.`,
+    `${counted(systems, query.noun)} of ${query.subject}.`,
     query.remark,
     query.studies.some(({ plan }) => hasCopies(plan)) && 'Copies of a system count once.',
   );

@@ -16,7 +16,6 @@ export class GeneratedSystems implements SystemSource {
   readonly isPaired: boolean;
   readonly parameters: string[];
   readonly rowsPerSystem: number;
-  readonly nouns = { system: 'system', cell: 'cell' };
   readonly cells: GridCell[];
   readonly variables: Variable[];
   readonly answers: MethodNames = { bounds: [], heuristics: [] };

@@ -38,7 +38,6 @@ export class ListedSystems implements SystemSource {
   readonly isPaired = false;
   readonly parameters: string[];
   readonly rowsPerSystem: number;
-  readonly nouns = { system: 'listed system', cell: 'group' };
   readonly cells: GridCell[] = [];
   readonly groupBy: string;
   readonly variables: Variable[];

@@ -126,6 +126,19 @@ export class RowPlan {
     );
   }
 
+  /** What a count is of. With parameters, a system has several rows. */
+  get noun(): 'system' | 'row' {
+    return this.source.rowsPerSystem > 1 ? 'row' : 'system';
+  }
+
+  /** The same for a finding, which may be quoted alone, and what it calls a cell. */
+  get nouns(): { system: string; cell: string } {
+    const isPlainList = this.definition.listing && this.noun === 'system';
+    return isPlainList
+      ? { system: 'listed system', cell: 'group' }
+      : { system: this.noun, cell: 'cell' };
+  }
+
   /** Whether some rows have the same random numbers, which an interval must allow for. */
   get sharesDraws(): boolean {
     return this.source.isPaired || this.source.rowsPerSystem > 1;

@@ -49,8 +49,6 @@ export interface SystemSource {
   /** The names of the user's parameters. A system has a row for each combination of their values. */
   readonly parameters: string[];
   readonly rowsPerSystem: number;
-  /** What a sentence calls one of its systems, and one of its cells. */
-  readonly nouns: { system: string; cell: string };
   /** The points of the grid. Listed systems have none. */
   readonly cells: GridCell[];
   /** The column whose values are the groups. Generated systems have none. */

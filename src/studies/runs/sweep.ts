@@ -25,6 +25,8 @@ export interface Progress {
   /** Rows that an interrupted run had saved, and rows found in another folder. */
   resumed: number;
   reused: number;
+  /** A system then has several rows. */
+  hasParameters?: true;
 }
 
 export interface RunOptions extends PoolOptions {
@@ -160,7 +162,14 @@ export async function runSweep(
     const { known, count } = finder.seal(journal.rows);
     const [resumed, reused] = options.reuse ? [journal.rows, count] : [journal.rows + count, 0];
     const report = (done: number): void =>
-      options.onProgress?.({ name: plan.name, done, total: plan.rows, resumed, reused });
+      options.onProgress?.({
+        name: plan.name,
+        done,
+        total: plan.rows,
+        resumed,
+        reused,
+        hasParameters: plan.noun === 'row' || undefined,
+      });
     const save = (rows: MadeRow[], done: number, milliseconds: number): void => {
       seconds.all += milliseconds / 1000;
       timings?.append(rows.map((row) => row.timing).join(''));

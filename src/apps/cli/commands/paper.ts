@@ -24,11 +24,12 @@ function outputNames(files: readonly string[]): string {
 }
 
 function* deeds({ folder, swept, written, removed }: PaperResult): Generator<string> {
-  for (const { name, rows, solved } of swept) {
+  for (const { name, rows, solved, hasParameters } of swept) {
+    const noun = hasParameters ? 'row' : 'system';
     yield sentences(
       `Study ${name}:`,
-      solved > 0 && `Solved ${counted(solved, 'system')}.`,
-      solved < rows && `Reused our own answers for ${counted(rows - solved, 'system')}.`,
+      solved > 0 && `Solved ${counted(solved, noun)}.`,
+      solved < rows && `Reused our own answers for ${counted(rows - solved, noun)}.`,
     );
   }
   if (written.length > 0) yield `Wrote ${outputNames(written)}.`;

@@ -140,7 +140,7 @@ function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn
       marks.map((mark) => (mark.measure === measure ? mark.statistic.infinite : 0)),
     );
     return count > 0
-      ? `In ${counted(count, 'system')} ${infiniteReason(measure)}: the quartiles count that, but it has no dot.`
+      ? `In ${counted(count, curves.series.noun)} ${infiniteReason(measure)}: the quartiles count that, but it has no dot.`
       : [];
   });
   const beyond = sum(

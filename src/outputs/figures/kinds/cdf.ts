@@ -40,6 +40,7 @@ export interface Curve {
   series: string;
   steps: Step[];
   isWhole: boolean;
+  noun: string;
 }
 
 /** Keeps a step once the curve has moved far enough, upward or along, since the last that was kept. */
@@ -104,6 +105,7 @@ export class Cdf implements RowReader {
             measure,
             steps: all,
             isWhole: steps.isWhole,
+            noun: this.series.noun,
           };
         }),
     );
@@ -176,7 +178,7 @@ export class Cdf implements RowReader {
     const counting = sum(groups.map(({ systems }) => systems));
     const remarks = this.options.measures.flatMap((measure) => {
       const statistic = pooledStatistic(groups, measure);
-      return unplacedRemarks(measure, statistic, counting - statistic.count);
+      return unplacedRemarks(measure, statistic, counting - statistic.count, this.series.noun);
     });
     const statistics = curves.map(({ group, measure }) => ({
       group,
@@ -185,7 +187,7 @@ export class Cdf implements RowReader {
     const undrawn = groups.length * this.options.measures.length - curves.length;
     return [
       counting < this.systems &&
-        `That leaves out ${counted(this.systems - counting, 'system')} with no value.`,
+        `That leaves out ${counted(this.systems - counting, this.series.noun)} with no value.`,
       ...remarks,
       statistics.some(({ statistic }) => statistic.unknown > 0) &&
         'A band above a curve spans its unknown values.',
@@ -206,7 +208,7 @@ function pointsOf(
   [low, high]: readonly number[],
   x: NumberAxis,
 ): Point[] {
-  const { panel, series, group, measure } = curve;
+  const { panel, series, group, measure, noun } = curve;
   const { unknown, negativeInfinite } = group.of(measure);
   const pointAt = (value: number, atMost: number, isUnmarked?: true): Point => ({
     panel,
@@ -218,7 +220,7 @@ function pointsOf(
     isUnmarked,
     note: isUnmarked
       ? ''
-      : `${joinedLabels(panel, series, `at most ${formatted(value, measure.column)}`)}: ${unknown > 0 ? 'at least ' : ''}${grouped(atMost)} of ${counted(group.systems, 'system')}`,
+      : `${joinedLabels(panel, series, `at most ${formatted(value, measure.column)}`)}: ${unknown > 0 ? 'at least ' : ''}${grouped(atMost)} of ${counted(group.systems, noun)}`,
   });
   const countAt = (value: number, among: readonly Step[]): number =>
     among.findLast((step) => step.value <= value)?.atMost ?? negativeInfinite;
@@ -238,10 +240,10 @@ function pointsOf(
 }
 
 function findingOn(curves: readonly Curve[]): string {
-  const largest = curves.map(({ group, measure, panel, series }) => ({
+  const largest = curves.map(({ group, measure, panel, series, noun }) => ({
     value: group.of(measure).most,
     column: measure.column,
-    where: joinedLabels(panel, series) || `of ${counted(group.systems, 'system')}`,
+    where: joinedLabels(panel, series) || `of ${counted(group.systems, noun)}`,
   }));
   const isPartial = curves.some(
     ({ group, measure }) => group.of(measure).known < group.of(measure).count,

@@ -170,7 +170,7 @@ export function drawnTiles(
       };
     if (value === null) return { ...place, sign: NONE, note: `${where}: no value` };
     const { count } = group.of(measure);
-    const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, 'system')}` : ''}`;
+    const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, curves.series.noun)}` : ''}`;
     if (!Number.isFinite(value)) return { ...place, sign: textOf(value), note };
     return {
       ...place,
@@ -194,10 +194,12 @@ export function drawnTiles(
       measure,
       statistic,
       sum(tiles.map(({ group }) => group.systems)) - statistic.count,
+      curves.series.noun,
     ),
     unproven > 0 && 'A cross marks a tile that the budget left unproven.',
     tiles.some(({ value }) => value === null) && 'A dash marks a tile with no value.',
-    lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
+    lost > 0 &&
+      `Not drawn: ${counted(lost, curves.series.noun)} with no finite value of ${x.noun}.`,
   ].filter((text) => text !== false);
   const counts = tiles.map(({ group }) => group.of(measure).count).filter((count) => count > 0);
   const sizes = distinct(counts).toSorted((a, b) => a - b);
@@ -216,7 +218,7 @@ export function drawnTiles(
     caption: sentences(
       sizes.at(-1) === 1
         ? 'Each tile is one system.'
-        : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], 'system')}.`,
+        : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], curves.series.noun)}.`,
       'The tiles are a table, and not to scale.',
       (x.classed || up.classed) && 'Classes are labelled by their middle value.',
       classedRemark(panels),

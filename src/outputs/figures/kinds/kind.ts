@@ -90,12 +90,13 @@ export function unplacedRemarks(
   measure: Measure,
   { unknown, infinite }: Statistic,
   absent: number,
+  noun: string,
 ): string[] {
   const title = `“${headingOf(measure.column)}”`;
   return [
-    unknown > 0 && `The budget left ${title} unknown in ${counted(unknown, 'system')}.`,
-    infinite > 0 && `In ${counted(infinite, 'system')} ${infiniteReason(measure)}.`,
-    absent > 0 && `${title} has no value in ${counted(absent, 'system')}.`,
+    unknown > 0 && `The budget left ${title} unknown in ${counted(unknown, noun)}.`,
+    infinite > 0 && `In ${counted(infinite, noun)} ${infiniteReason(measure)}.`,
+    absent > 0 && `${title} has no value in ${counted(absent, noun)}.`,
   ].filter((text) => text !== false);
 }
 

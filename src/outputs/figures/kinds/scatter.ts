@@ -106,13 +106,13 @@ export class Scatter implements RowReader {
     });
     const marks = named.map(({ panel, series, x, y, count, measure }): ScatterMark => {
       const place = `(${formatted(x, along.column)}, ${formatted(y, measure.column)})`;
-      const note = `${joinedLabels(series, place)}${count > 1 ? `: ${counted(count, 'system')}` : ''}`;
+      const note = `${joinedLabels(series, place)}${count > 1 ? `: ${counted(count, this.series.noun)}` : ''}`;
       return { panel, series, x: Number(shortNumber(x)), y: Number(shortNumber(y)), count, note };
     });
     const groups = this.grouping.groups();
     const unplaced = [along, ...measures].flatMap((measure) => {
       const statistic = pooledStatistic(groups, measure);
-      return unplacedRemarks(measure, statistic, this.systems - statistic.count);
+      return unplacedRemarks(measure, statistic, this.systems - statistic.count, this.series.noun);
     });
     const cautions = [
       ...distinct(unplaced),
@@ -122,7 +122,7 @@ export class Scatter implements RowReader {
     const slots = sides?.slots ?? this.series.slots(named);
     const isSized = dots.some(({ count }) => count > 1);
     return {
-      finding: `It shows ${counted(sum(dots.map(({ count }) => count)), 'pair')} of values, from ${counted(this.systems, 'system')}.`,
+      finding: `It shows ${counted(sum(dots.map(({ count }) => count)), 'pair')} of values, from ${counted(this.systems, this.series.noun)}.`,
       caption: sentences(
         isSized ? 'Larger marks stand for more systems.' : 'Each mark is one system.',
         this.dots.isJoined && 'Systems that lie close together share a mark, at their mean.',

@@ -64,6 +64,7 @@ export class FigureSubject {
       );
     this.options = {
       plans: query.studies.map(({ plan }) => plan),
+      noun: query.noun,
       measures,
       series,
       panels: factors,

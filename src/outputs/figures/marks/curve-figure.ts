@@ -139,7 +139,7 @@ export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
     hasHoles ||= infinite.length + unknown.length > 0;
     if (infinite.length > 0)
       remarks.push(
-        `In ${counted(sum(infinite.map((group) => group.of(measure).infinite)), 'system')} ${infiniteReason(measure)}, so “${title}” has no finite ${statKind(curves.stat).word}, and no mark, ${placesOf(infinite)}.`,
+        `In ${counted(sum(infinite.map((group) => group.of(measure).infinite)), curves.series.noun)} ${infiniteReason(measure)}, so “${title}” has no finite ${statKind(curves.stat).word}, and no mark, ${placesOf(infinite)}.`,
       );
     if (unknown.length > 0)
       remarks.push(
@@ -147,7 +147,7 @@ export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
       );
     if (absent > 0)
       remarks.push(
-        `“${title}” leaves out ${counted(absent, 'system')} where it has no ${skipsInfinite ? 'finite ' : ''}value.`,
+        `“${title}” leaves out ${counted(absent, curves.series.noun)} where it has no ${skipsInfinite ? 'finite ' : ''}value.`,
       );
   }
   const leftOut = sum(placed.map((group) => group.leftOut));
@@ -157,8 +157,9 @@ export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
     ...remarks,
     gone.length > 0 && `Nothing is drawn for ${listed(gone)}.`,
     leftOut > 0 &&
-      `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, 'system')} where one of them ${skipsInfinite ? 'is infinite or ' : ''}has no value.`,
-    lost > 0 && `Not drawn: ${counted(lost, 'system')} with no finite value of ${x.noun}.`,
+      `So that the marks at one place rest on the same systems, all series leave out ${counted(leftOut, curves.series.noun)} where one of them ${skipsInfinite ? 'is infinite or ' : ''}has no value.`,
+    lost > 0 &&
+      `Not drawn: ${counted(lost, curves.series.noun)} with no finite value of ${x.noun}.`,
   );
   return { text, hasHoles };
 }

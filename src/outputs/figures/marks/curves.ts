@@ -223,13 +223,13 @@ export class Curves {
         ...interval,
         ...open,
         text: rateText(rate, '–'),
-        note: outOf(rate) + bars,
+        note: outOf(rate, this.series.noun) + bars,
       };
     }
     const y = statisticValue(statistic, stat);
     if (y === undefined || !Number.isFinite(y)) return undefined;
     const text = qualifiedText(y, textOf, measure, statistic);
-    const over = statistic.count > 1 ? `, over ${counted(statistic.count, 'system')}` : '';
+    const over = statistic.count > 1 ? `, over ${counted(statistic.count, this.series.noun)}` : '';
     // A mean of values that are never negative is not negative either.
     const bars = interval && {
       low: statistic.least >= 0 ? Math.max(0, interval.low) : interval.low,

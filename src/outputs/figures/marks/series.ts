@@ -13,6 +13,8 @@ import { methodSlot, ownSlot, settingSlot } from '../theme.js';
 
 export interface SeriesOptions extends Arrangement {
   plans: readonly RowPlan[];
+  /** What a count is of: that of the first plan unless given. */
+  noun?: string;
   measures: Measure[];
   where?(row: StudyRow): boolean;
   /** Give each measure panels of its own, and not a series. */
@@ -49,9 +51,11 @@ export function checkRoomForGroups(count: number): void {
 export class Series {
   /** The first keys of a grouping. */
   readonly keys: Factor[];
+  readonly noun: string;
 
   constructor(private readonly options: SeriesOptions) {
     this.keys = [...options.panels, ...options.series];
+    this.noun = options.noun ?? options.plans[0].noun;
   }
 
   /** `measure` is empty if there is only one. */

@@ -23,7 +23,7 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
       to: to - 0.5,
       count,
       isMarked: from < 0,
-      note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, 'system')}`,
+      note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, summary.plan.noun)}`,
     })),
   );
   const partial = bounds.flatMap(({ name, isLater }, i) =>
@@ -38,7 +38,7 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
     caption: sentences(
       'Each finite bound minus the optimal total stock, where the optimum is proven. Below zero the bound cuts it off.',
       partial.length > 0 &&
-        `Of ${counted(all.systems, 'system')}, that leaves ${inWords(partial)}.`,
+        `Of ${counted(all.systems, summary.plan.noun)}, that leaves ${inWords(partial)}.`,
       poolingRemark(summary),
       countRemark(bars),
     ),

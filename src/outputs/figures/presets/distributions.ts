@@ -39,7 +39,7 @@ function distribution(
       const bars = histogram.bars().map((bar) => ({
         ...bar,
         panel: '',
-        note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${counted(histogram.count, 'system')}`,
+        note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${counted(histogram.count, summary.plan.noun)}`,
       }));
       const missing = fails
         ? whereFailuresKnown(statistic, summary.all.of(fails).rate)
@@ -56,7 +56,7 @@ function distribution(
             worst,
           ),
           caption: sentences(
-            `${caption}, in ${counted(histogram.count, 'system')}.`,
+            `${caption}, in ${counted(histogram.count, summary.plan.noun)}.`,
             worst,
             poolingRemark(summary),
             countRemark(bars),

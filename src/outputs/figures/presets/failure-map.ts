@@ -22,14 +22,14 @@ const BANDS: Band[] = [
 const CLASSES = 8;
 
 /** A cross must not be read as a tile where nothing fails. */
-function crossesRemark(crosses: readonly Tile[], fails: Measure): string | false {
+function crossesRemark(crosses: readonly Tile[], fails: Measure, noun: string): string | false {
   const { hits, mostHits, count } = pooledStatistic(
     crosses.map(({ group }) => group),
     fails,
   ).rate;
   return (
     crosses.length > 0 &&
-    `Of the ${counted(count, 'system')} under crosses, failure is proven in ${grouped(hits)} and undecided in ${grouped(mostHits - hits)}.`
+    `Of the ${counted(count, noun)} under crosses, failure is proven in ${grouped(hits)} and undecided in ${grouped(mostHits - hits)}.`
   );
 }
 
@@ -59,6 +59,7 @@ function mapFigure(curves: Curves, fails: Measure): Figure[] {
         crossesRemark(
           tiles.filter(({ value }) => value === undefined),
           fails,
+          curves.series.noun,
         ),
         pooledRemark(curves.options),
         quiet.length > 0 &&

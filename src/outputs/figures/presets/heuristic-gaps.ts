@@ -29,7 +29,7 @@ function gapsFigure(summary: Summary, cdf: Cdf): Figure {
     question: 'How close do the heuristics come to the optimum?',
     finding: '',
     caption: sentences(
-      `The gaps in all ${counted(summary.all.systems, 'system')}. A heuristic has one only where it meets the target.`,
+      `The gaps in all ${counted(summary.all.systems, summary.plan.noun)}. A heuristic has one only where it meets the target.`,
       caption,
       poolingRemark(summary),
     ),

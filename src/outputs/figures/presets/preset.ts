@@ -59,9 +59,7 @@ export function fitsAxis(curves: Curves): boolean {
 
 /** For figures of all the systems at once. */
 export function poolingRemark({ cells, plan }: Summary): string | undefined {
-  return cells.size > 1
-    ? `All ${counted(cells.size, plan.source.nouns.cell)} are pooled.`
-    : undefined;
+  return cells.size > 1 ? `All ${counted(cells.size, plan.nouns.cell)} are pooled.` : undefined;
 }
 
 /** Our own answers do not depend on a user's parameters. */

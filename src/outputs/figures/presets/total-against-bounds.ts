@@ -40,7 +40,7 @@ function totalsFigure(
     finding: sentences(
       `Of ${grouped(proven)} proven optima, ${inWords(exceeding)}.`,
       unknown > 0 &&
-        `That leaves out ${counted(unknown, 'system')} whose optimum the budget left unproven, where a bound may fail too.`,
+        `That leaves out ${counted(unknown, summary.plan.noun)} whose optimum the budget left unproven, where a bound may fail too.`,
     ),
     caption: sentences(
       'A mark under the diagonal is a bound that cuts off the optimum.',
