@@ -23,6 +23,7 @@ import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { checkJobs } from '../tasks/jobs.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { PaperStudy } from './studies.js';
+import type { Study } from '../../outputs/summaries/study.js';
 
 /** Marks a folder that a paper made, and so may replace. */
 const MARK = '.of-paper';
@@ -136,7 +137,11 @@ async function failuresIn(folder: SweepFolder): Promise<Groups<string, Failures>
 }
 
 /** An edit that makes a method fail must not cost the answers that it gave before. */
-async function refuseNewErrors(name: string, old: SweepFolder, fresh: SweepFolder): Promise<void> {
+async function refuseNewErrors(
+  { name, plan }: Study,
+  old: SweepFolder,
+  fresh: SweepFolder,
+): Promise<void> {
   const before = await failuresIn(old);
   const manifest = fresh.readFinished();
   const isSameCode = !differenceInMethods(old.readFinished(), manifest);
@@ -147,7 +152,7 @@ async function refuseNewErrors(name: string, old: SweepFolder, fresh: SweepFolde
     const lost = [...threw].filter((key) => !known.failed.has(key)).length;
     if (lost > 0)
       throw new InputError(
-        phrase`the ${method} now fails on ${counted(lost, 'row')} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
+        phrase`the ${method} now fails on ${counted(lost, plan.noun)} of the study ${name}, so its old rows and all outputs were kept: mend the module, have the method return null there, or take the new rows with ${option('force')}.`,
       );
   }
 }
@@ -181,7 +186,7 @@ export async function retryStudy(one: PaperStudy, options: UpdateOptions): Promi
 /** Returns how many systems were solved, rather than found in the old rows. */
 export async function updateStudy(one: PaperStudy, options: UpdateOptions): Promise<number> {
   const { study, prepare, isTimed } = one;
-  const { name, folder } = study;
+  const { folder } = study;
   const fresh = new SweepFolder(beside(folder.path, 'new'));
   const old = existsSync(folder.instances) ? folder.occupant() : undefined;
   const run = await prepare?.((prepared) => {
@@ -194,7 +199,7 @@ export async function updateStudy(one: PaperStudy, options: UpdateOptions): Prom
     if (prepared.methods) options.onModule?.(prepared.methods.source.path);
     return sweepInto(fresh, prepared, { ...runOptions(one, options), reuse, timing: isTimed });
   });
-  if (old?.sha256 && !options.force) await refuseNewErrors(name, folder, fresh);
+  if (old?.sha256 && !options.force) await refuseNewErrors(study, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');
   if (existsSync(folder.path)) {
     carryOver(folder.path, fresh.path, options.warn);

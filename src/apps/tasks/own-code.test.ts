@@ -101,7 +101,7 @@ test('parameters leave the systems as they were, and no interval counts one twic
   const replay = command
     .replace('serial-bounds', '')
     .replace(/--methods .*(?= --par)/, '--methods tuned.mjs')
-    .replaceAll("'", '');
+    .replaceAll('"', '');
   expect([tuned_bound, JSON.parse(run(`${replay} --format json`).stdout).bounds.tuned]).toEqual([
     53, 53,
   ]);
