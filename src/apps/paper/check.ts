@@ -8,7 +8,13 @@ import { marked } from '../../outputs/record/mark.js';
 import { macroLine } from './macros.js';
 import { kindOf, SECTIONS } from './output-kinds.js';
 import { type PaperFile, studiesOf } from './paper-file.js';
-import { type Answered, writeNumbers, writeOutputs } from './paper-files.js';
+import {
+  type Answered,
+  hasCurrentCopy,
+  PAPER_COPY,
+  writeNumbers,
+  writeOutputs,
+} from './paper-files.js';
 import type { PaperStudy } from './studies.js';
 
 const FAULTS: Record<FileState, string> = {
@@ -61,6 +67,9 @@ export async function staleOutputs(
   const comparing: Destination = { theme, options, warn, write, unchanged: () => undefined };
   await writeOutputs(comparing, answered);
   if (hasAllNumbers) writeNumbers(comparing, answered);
+  // Release 1.4.0 kept no copy.
+  if (existsSync(join(folder, PAPER_COPY)) && !hasCurrentCopy(folder, file))
+    faults.push(`${join(folder, PAPER_COPY)} is not today's paper file.`);
   const dropped = [...record.entries.keys()].filter(
     (name) => !outputs.has(name.split('.')[0]) && existsSync(join(folder, name)),
   );

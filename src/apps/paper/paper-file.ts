@@ -101,6 +101,7 @@ export type StudyEntry = z.infer<typeof studySchema> & PlanOptions & RunningOpti
 
 export interface PaperFile {
   content: PaperContent;
+  text: string;
   /** Its paths start from here. */
   folder: string;
   placeOf(path: Path): string;
@@ -192,9 +193,11 @@ function checkSources(file: PaperFile, problems: Problems): void {
 }
 
 export function readPaperFile(given: string, warn: Warn): PaperFile {
-  const document = parseYaml(readText(given, MEGABYTE, warn), 'core');
+  const source = readText(given, MEGABYTE, warn);
+  const document = parseYaml(source, 'core');
   const file = {
     content: checked(paperSchema, document),
+    text: source.text.replaceAll('\r\n', '\n'),
     folder: dirname(given),
     placeOf: document.placeOf,
   };

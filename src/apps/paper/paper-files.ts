@@ -1,4 +1,6 @@
 // The files that a paper includes, and the page that previews them.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { type ShownFigure, writeFigures } from '../../outputs/record/figure-files.js';
 import { html, type Html } from '../../outputs/formats/html.js';
 import { figureBlock, links, page } from '../../outputs/reports/page.js';
@@ -8,10 +10,22 @@ import { macroLine } from './macros.js';
 import { kindOf, type Made, SECTIONS } from './output-kinds.js';
 import type { Output } from './outputs.js';
 import type { NumberValue } from './requested-macro.js';
+import { MADE_FROM } from '../../studies/folders/made-from.js';
+import type { PaperFile } from './paper-file.js';
+import { isFile } from '../../common/disk/paths.js';
+import { textHashOf } from '../../common/disk/hashes.js';
 
 export type Answered = Output & Made;
 
 const NUMBERS_HEAD = '% Written by serial-bounds paper. To change a number, edit the paper file.\n';
+
+/** The folder's copy of the paper file, for a referee. */
+export const PAPER_COPY = `${MADE_FROM}/paper.yaml`;
+
+export function hasCurrentCopy(folder: string, { text }: PaperFile): boolean {
+  const path = join(folder, PAPER_COPY);
+  return isFile(path) && textHashOf(readFileSync(path)) === textHashOf(text);
+}
 
 export function numbersOf(answered: readonly Answered[]): Record<string, NumberValue> {
   return Object.fromEntries(

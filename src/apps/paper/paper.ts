@@ -39,7 +39,9 @@ import {
 import { type PaperFile, pathIn, readPaperFile } from './paper-file.js';
 import {
   type Answered,
+  hasCurrentCopy,
   numbersOf,
+  PAPER_COPY,
   previewPage,
   writeNumbers,
   writeOutputs,
@@ -55,6 +57,7 @@ import {
   retryStudy,
   updateStudy,
 } from './update-study.js';
+import { writeWhole } from '../../common/disk/disk.js';
 
 export interface PaperOptions {
   /** The folder for the outputs. */
@@ -224,7 +227,7 @@ async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<Pa
   const prefix = path && `${path}/`;
   const source = (): string => buildSource(file, studies, style, prefix);
   const last = unsolved.length === 0 && !force && lastBuild(new WrittenRecord(out), source());
-  if (last) {
+  if (last && hasCurrentCopy(out, file)) {
     warnOfFormerStudies(planned, settings);
     for (const warning of last.warnings) warn(warning);
     return { numbers: last.numbers };
@@ -251,6 +254,10 @@ async function updatePaper(file: PaperFile, given: Settings): Promise<Partial<Pa
       writeNumbers(output, answered);
       output.write('report.html', await previewPage(answered, figures, prefix));
     });
+    if (!hasCurrentCopy(out, file)) {
+      writeWhole(join(out, PAPER_COPY), file.text);
+      output.changed.push(PAPER_COPY);
+    }
     const result = { numbers: numbersOf(answered), warnings: warningsOn(file, answered, true) };
     const failed = await Promise.all(studies.map(rowsToRetry));
     for (const [i, { study, prepare }] of planned.entries())

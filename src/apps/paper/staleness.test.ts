@@ -118,3 +118,17 @@ test('an edit of an older table is stale, even if it is put back later', async (
   write('back/built/numbers.tex', `${current}% Mine\n`);
   expect((await build('back')).stale).toEqual([]);
 });
+
+test('the folder keeps a copy of the paper file, which follows even a new comment', async () => {
+  project(
+    'copy',
+    'export const bounds = { a: (system, { k }) => k };',
+    ', parameters: { k: [10, 30] }',
+  );
+  expect((await build('copy')).numbers.mine).toBe(20);
+  edit('copy/paper.yaml', 'numbers', '# For the referee\r\nnumbers');
+  expect((await build('copy', { check: true })).stale.join()).toContain('not today');
+  expect((await build('copy')).written).toEqual(['made-from/paper.yaml']);
+  expect(read('copy/built/made-from/paper.yaml')).toContain('# For the referee\nnumbers');
+  expect((await build('copy', { check: true })).stale).toEqual([]);
+});
