@@ -9,7 +9,7 @@ import { foldedName, isSameFile } from '../../common/disk/paths.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase, type Warn, type Words } from '../../inventory/model/phrase.js';
 import { type FileState, WrittenRecord } from './record.js';
-import { marked, markIn } from './mark.js';
+import { type Content, marked, markIn } from './mark.js';
 
 export interface DrawOptions {
   /** Left out, the folder's own style is used. */
@@ -57,11 +57,8 @@ export class FolderWriter {
   readonly stale: string[] = [];
   private readonly current = new Set<string>();
   private readonly warned = new Set<string>();
-  private readonly waiting: {
-    name: string;
-    content: string | Uint8Array;
-    from?: string;
-  }[] = [];
+  private readonly waiting: { name: string; content: Content; checksum: string; from?: string }[] =
+    [];
   /** The names in the record, as a disk that ignores case sees them. */
   private readonly spellings: Map<string, string>;
   private readonly isUnrecorded: boolean;
@@ -88,18 +85,18 @@ export class FolderWriter {
   };
 
   /** @param from A hash of all that it is made from, for `unchanged` to compare. */
-  write(name: string, unmarked: string | Uint8Array, from?: string): void {
+  write(name: string, unmarked: Content, from?: string): void {
     const { record } = this;
     const content = marked(name, unmarked);
     this.followRename(name);
     this.current.add(name);
     const checksum = textHashOf(content);
     const found = record.checksumsOf(name);
-    if (found.includes(checksum)) return record.settle(name, content, from);
+    if (found.includes(checksum)) return record.settle(name, checksum, from);
     const state = record.stateOf(name, found);
     if (this.mayGo(name, state)) {
       record.unsettle(name, checksum);
-      if (this.waiting.push({ name, content, from }) >= BATCH) this.flush();
+      if (this.waiting.push({ name, content, checksum, from }) >= BATCH) this.flush();
     } else {
       (this.isEditOf(name, content, unmarked) ? this.edited : this.stale).push(name);
     }
@@ -142,24 +139,21 @@ export class FolderWriter {
     return result;
   }
 
-  private isEditOf(
-    name: string,
-    content: string | Uint8Array,
-    unmarked: string | Uint8Array,
-  ): boolean {
-    const found = markIn(readFileSync(join(this.folder, name)));
+  private isEditOf(name: string, content: Content, unmarked: Content): boolean {
+    const edited = readFileSync(join(this.folder, name));
+    const found = markIn(edited);
     if (found) return found === markIn(content);
     // Without a mark, as from release 1.4.0, only the record can tell.
-    this.record.noteEdit(name);
-    return [content, unmarked].some((one) => this.record.isEditOf(name, textHashOf(one)));
+    const origin = this.record.noteEdit(name, edited);
+    return [content, unmarked].some((one) => textHashOf(one) === origin);
   }
 
   /** The record knows each file's old content and its new one first, so a kill may come at any time. */
   private flush(): void {
     if (this.waiting.length > 0) this.record.save();
-    for (const { name, content, from } of this.waiting.splice(0)) {
+    for (const { name, content, checksum, from } of this.waiting.splice(0)) {
       writeWhole(join(this.folder, name), content);
-      this.record.settle(name, content, from);
+      this.record.settle(name, checksum, from);
       this.changed.push(name);
     }
   }

@@ -1,7 +1,7 @@
 // A table or a spec carries a mark of its content, which tells what an edit of it started from.
 import { textHashOf } from '../../common/disk/hashes.js';
 
-type Content = string | Uint8Array;
+export type Content = string | Uint8Array;
 
 const MARK = /(?<=^% serial-bounds |"mark": "serial-bounds )[\da-f]{8}/m;
 

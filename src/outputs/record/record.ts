@@ -95,8 +95,7 @@ export class WrittenRecord {
     this.build = undefined;
   }
 
-  settle(name: string, content: string | Uint8Array, from: string | undefined): void {
-    const sha256 = textHashOf(content);
+  settle(name: string, sha256: string, from: string | undefined): void {
     if (this.entries.get(name)?.sha256 !== sha256) this.unsettle(name);
     const entry = this.entries.get(name) ?? {};
     const others = entry.others?.filter((other) => !sha256.startsWith(other));
@@ -108,21 +107,18 @@ export class WrittenRecord {
     });
   }
 
-  /** Remembers what we had written when an edit was first seen, since git may put it back later. */
-  noteEdit(name: string): void {
+  /**
+   * Remembers what we had written when an edit was first seen, since git may put it back later.
+   * @returns The checksum of what we last wrote, if this is an edit of that.
+   */
+  noteEdit(name: string, edited: Uint8Array): string | undefined {
     const entry = this.entries.get(name);
-    const edit = textHashOf(readFileSync(join(this.folder, name))).slice(0, SHORT);
-    if (!entry || entry.edits?.some((one) => one.startsWith(edit))) return;
-    entry.edits = [...(entry.edits ?? []), `${edit} ${entry.sha256?.slice(0, SHORT) ?? ''}`];
-  }
-
-  /** Whether a file whose edit was noted is an edit of the content with this checksum. */
-  isEditOf(name: string, sha256: string): boolean {
-    const entry = this.entries.get(name);
-    const edit = textHashOf(readFileSync(join(this.folder, name))).slice(0, SHORT);
-    return (
-      entry?.sha256 === sha256 && (entry.edits ?? []).includes(`${edit} ${sha256.slice(0, SHORT)}`)
-    );
+    if (!entry) return undefined;
+    const { sha256, edits = [] } = entry;
+    const edit = textHashOf(edited).slice(0, SHORT);
+    const note = `${edit} ${sha256?.slice(0, SHORT) ?? ''}`;
+    if (!edits.some((one) => one.startsWith(edit))) entry.edits = [...edits, note];
+    return entry.edits?.includes(note) ? sha256 : undefined;
   }
 
   /** Other rows put every file out of date. */
