@@ -40,27 +40,20 @@ interface Job {
   spec: TopLevelSpec;
   /** Stands for all that the files depend on. */
   from: string;
+  /** Present if the files are up to date. */
+  onDisk?: Picture;
 }
 
-function jobFor(figure: Figure, shared: Theme): Job {
+function jobFor(figure: Figure, output: Destination): Job {
+  const shared = output.theme;
   const theme = figure.style
     ? new Theme(checkedSize(styleOf(figure.style, shared.style), () => `the figure ${figure.name}`))
     : shared;
   const spec = specOf(figure, theme);
-  return {
-    figure,
-    theme,
-    spec,
-    from: hashOf(JSON.stringify([PACKAGE_VERSION, spec])).slice(0, 24),
-  };
-}
-
-function pictureOnDisk({ figure, from }: Job, output: Destination): Picture | undefined {
-  const svg = output.unchanged(
-    FORMATS.map((format) => `figures/${figure.name}.${format}`),
-    from,
-  );
-  return svg === undefined ? undefined : pictureIn(svg);
+  const from = hashOf(JSON.stringify([PACKAGE_VERSION, spec])).slice(0, 24);
+  const files = FORMATS.map((format) => `figures/${figure.name}.${format}`);
+  const svg = output.unchanged(files, from);
+  return { figure, theme, spec, from, onDisk: svg === undefined ? undefined : pictureIn(svg) };
 }
 
 async function drawAfresh(jobs: readonly Job[], output: Destination): Promise<Map<Job, Picture>> {
@@ -113,16 +106,13 @@ export async function writeFigures(
   output: Destination,
   figures: readonly Figure[],
 ): Promise<ShownFigure[]> {
-  const jobs = figures.map((figure) => jobFor(figure, output.theme));
-  const found = new Map(jobs.map((job) => [job, pictureOnDisk(job, output)]));
-  const drawn = await drawAfresh(
-    jobs.filter((job) => !found.get(job)),
-    output,
-  );
+  const jobs = figures.map((figure) => jobFor(figure, output));
+  const outOfDate = jobs.filter(({ onDisk }) => !onDisk);
+  const drawn = await drawAfresh(outOfDate, output);
   for (const { name, records } of figures)
     if (records) output.write(`figures/${name}.csv`, csvTable(records));
   return jobs.map((job) => {
-    const { svg, width, height } = (found.get(job) ?? drawn.get(job)) as Picture;
+    const { svg, width, height } = (job.onDisk ?? drawn.get(job)) as Picture;
     return {
       ...job.figure,
       svg,
