@@ -30,25 +30,15 @@ function partsToFit({ header, rows, spans = [] }: TextTable): number[][] {
 
 /** A table that is too wide for the page is split between its shared headings. */
 export function tableBlock(table: TextTable, showsCaption: boolean = true): Html {
-  const parts = partsToFit(table).map((columns, i) => {
-    const pick = <T>(all: readonly T[]): T[] => columns.map((column) => all[column]);
-    const { header, numeric, rows, spans } = table;
-    const part = {
-      ...table,
-      header: pick(header),
-      numeric: pick(numeric),
-      rows: rows.map(pick),
-      spans: spans && pick(spans),
-    };
-    return partBlock(part, showsCaption && i === 0);
-  });
+  const parts = partsToFit(table).map((columns, i) =>
+    partBlock(table, columns, showsCaption && i === 0),
+  );
   return html`${parts}`;
 }
 
-function partBlock(
-  { caption, header, numeric, rows, spans = [], breaks = [], commands }: TextTable,
-  showsCaption: boolean,
-): Html {
+function partBlock(table: TextTable, columns: readonly number[], showsCaption: boolean): Html {
+  const { caption, header, numeric, rows, breaks = [], commands } = table;
+  const spans = columns.map((i) => table.spans?.[i] ?? '');
   const kind = (i: number, text: string = ''): string => {
     if (numeric[i]) return 'number';
     return text.length > LONG_TEXT ? 'long' : 'text';
@@ -66,10 +56,10 @@ function partBlock(
     .slice(0, MOST_ROWS)
     .map(
       (row, r) =>
-        html`<tr${breaks.includes(r) ? html` style="border-top: 1px solid #ccc"` : ''}>${row.map((cell, i) => html`<td class="${kind(i, cell)}">${cell}</td>`)}</tr>\n`,
+        html`<tr${breaks.includes(r) ? html` style="border-top: 1px solid #ccc"` : ''}>${columns.map((i) => html`<td class="${kind(i, row[i])}">${row[i]}</td>`)}</tr>\n`,
     );
   const solving = commands ? html`<pre>${commands.slice(0, MOST_ROWS).join('\n')}</pre>` : '';
   return html`${showsCaption || cut ? html`<p class="note">${caption}${cut}</p>` : ''}<div class="scroll" tabindex="0"><table${showsCaption ? '' : html` aria-label="${caption}"`}>
-<thead>${above}<tr>${header.map((cell, i) => html`<th class="${kind(i)}">${cell}</th>`)}</tr></thead>
+<thead>${above}<tr>${columns.map((i) => html`<th class="${kind(i)}">${header[i]}</th>`)}</tr></thead>
 <tbody>${body}</tbody></table></div>${solving}\n`;
 }
