@@ -5,6 +5,9 @@ export interface FontChoice {
   fontStyle?: string;
 }
 
+/** The width of a text at a size of 1. */
+export type Measure = (text: string, choice: FontChoice) => number;
+
 export function fontChoiceIn(tag: string): FontChoice {
   const valueOf = (name: string): string | undefined =>
     new RegExp(` font-${name}="([^"]*)"`).exec(tag)?.[1];

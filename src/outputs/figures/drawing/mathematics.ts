@@ -1,5 +1,5 @@
 import { MARKS, piecesOf, plain, RAISED, type Atom } from '../../../common/text/notation.js';
-import { type FontChoice, fontChoiceIn } from './font-choice.js';
+import { type FontChoice, fontChoiceIn, type Measure } from './font-choice.js';
 
 // Mathematics in a figure, as runs of real text.
 
@@ -75,10 +75,7 @@ function runsIn(text: string, widthOf: WidthOf): Run[] {
 }
 
 /** Measures runs in the font of the text around them. */
-export function inFont(
-  choice: FontChoice,
-  widthOf: (text: string, choice: FontChoice) => number,
-): WidthOf {
+export function inFont(choice: FontChoice, widthOf: Measure): WidthOf {
   return (text, isItalic) => widthOf(text, isItalic ? { ...choice, fontStyle: 'italic' } : choice);
 }
 
@@ -122,10 +119,7 @@ function tspansOf(content: string, fontSize: number, widthOf: WidthOf): string {
 }
 
 /** Vega has drawn each text with its marks inside. */
-export function typeset(
-  svg: string,
-  widthOf: (text: string, choice: FontChoice) => number,
-): string {
+export function typeset(svg: string, widthOf: Measure): string {
   if (!svg.includes(MARKS.open)) return svg;
   const set = svg.replace(/(<text\b[^>]*>)(.*?)(?=<\/text>)/gs, (_, tag: string, lines: string) => {
     const fontSize = Number(/ font-size="([\d.]+)/.exec(tag)?.[1]);

@@ -3,16 +3,13 @@ import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { inFont, typeset, widthWithMathematics } from './mathematics.js';
 import { type Picture, pictureOf } from './svg-file.js';
-import type { FontChoice } from './font-choice.js';
+import type { FontChoice, Measure } from './font-choice.js';
 
 export interface Drawing extends Picture {
   spec: TopLevelSpec;
   /** What Vega and Vega-Lite complained of, though they drew the figure. */
   warnings: string[];
 }
-
-/** The width of a text at a size of 1. */
-type Measure = (text: string, choice: FontChoice) => number;
 
 export interface SvgOptions {
   /** Without a canvas, as in Node, Vega only guesses how wide text is. */
