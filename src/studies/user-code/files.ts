@@ -153,9 +153,6 @@ export function hashesOf({ contents }: ModuleFiles): Map<string, string> {
 /** The files that no longer have these hashes. */
 export function changedAmong(hashes: ReadonlyMap<string, string>): string[] {
   return [...hashes]
-    .filter(
-      ([path, hash]) =>
-        !isFile(path) || !(textHashOf(readFileSync(path)) === hash || hasChecksum(path, hash)),
-    )
+    .filter(([path, hash]) => !isFile(path) || !hasChecksum(path, hash))
     .map(([path]) => path);
 }
