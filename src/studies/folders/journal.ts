@@ -1,5 +1,5 @@
 // The rows of an unfinished run, kept so that it survives a crash.
-import { appendFileSync, closeSync, existsSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, truncateSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { readLines } from '../../common/disk/disk.js';
 import type { RowPlan } from '../plans/plan.js';
@@ -56,10 +56,8 @@ export class Journal {
       this.rows++;
       bytes += CHECKSUM_LENGTH + Buffer.byteLength(line);
     }
-    const existing = openSync(path, bytes > 0 ? 'r+' : 'w');
-    ftruncateSync(existing, bytes);
-    closeSync(existing);
     this.descriptor = openSync(path, 'a');
+    truncateSync(path, bytes);
   }
 
   append(entries: string): void {
