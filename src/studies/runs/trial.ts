@@ -72,18 +72,15 @@ function differenceOn(row: StoredRow, plan: RowPlan, functions: UserFunctions): 
       },
     })),
   ];
-  const isIn = (failures: MethodFailure[], method: string): boolean =>
-    failures.some(({ kind, name }) => `${kind.slice(0, -1)} ${name}` === method);
   // A call that failed is tried again anyway, and one that runs out of time tells nothing.
   const differing = calls.find(({ method, column, call }) => {
-    if (isIn(methodFailuresIn(row), method)) return false;
+    const isOwn = ({ kind, name }: MethodFailure): boolean =>
+      `${kind.slice(0, -1)} ${name}` === method;
+    if (methodFailuresIn(row).some(isOwn)) return false;
     if (!row.has(column)) return true;
     const answer = attempt(method, errors, call);
     const failures = methodFailuresIn(row.with({ method_errors: errors.join(BETWEEN_ERRORS) }));
-    const isLate = isIn(
-      failures.filter(({ timeout }) => timeout),
-      method,
-    );
+    const isLate = failures.filter(isOwn).some(({ timeout }) => timeout);
     return !isLate && !isSameAnswer(row.text(column), answer);
   });
   return differing && `the ${differing.method}`;
