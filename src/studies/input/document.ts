@@ -114,19 +114,14 @@ export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument
   };
   const keysAt = (path: Path): string[] => {
     const keys: string[] = [];
-    const onObjectProperty: jsonc.JSONVisitor['onObjectProperty'] = (
-      key,
-      _offset,
-      _length,
-      _line,
-      _column,
-      pathOf,
-    ) => {
-      const parent = pathOf();
-      if (parent.length === path.length && parent.every((step, i) => step === path[i]))
-        keys.push(key);
+    const visitor: jsonc.JSONVisitor = {
+      onObjectProperty(key, _offset, _length, _line, _column, pathOf) {
+        const parent = pathOf();
+        if (parent.length === path.length && parent.every((step, i) => step === path[i]))
+          keys.push(key);
+      },
     };
-    jsonc.visit(file.text, { onObjectProperty }, options);
+    jsonc.visit(file.text, visitor, options);
     return keys;
   };
   return { value: jsonc.parse(file.text, [], options), placeOf, keysAt };
