@@ -1,5 +1,6 @@
 // Joins rows that each hold one stage into chains.
 import { createHash } from 'node:crypto';
+import { Groups } from '../../../common/collections.js';
 import { show } from '../../../inventory/model/input-error.js';
 import {
   type Field,
@@ -111,14 +112,14 @@ function fingerprintOf(name: ChainName = ''): number {
 }
 
 /** A first pass. Chains are told apart by a column such as `system`, or else by name where stages repeat. */
-function groupingOf(forEachRow: (visit: (row: SourceRow) => void) => void): Grouping {
+function groupingOf(source: Source, context: FieldContext): Grouping {
   const runs: number[] = [];
   const stages = new Set<string>();
   let label: string | undefined;
   let name: ChainName;
   let repeats = false;
   let areAllNamed = true;
-  forEachRow((row) => {
+  source.forEachRow(context, (row) => {
     if (runs.length === 0) label = [...row.extra.keys()].find(isChainLabel);
     const previous = name;
     name = chainNameIn(row, label, previous);
@@ -136,9 +137,10 @@ function groupingOf(forEachRow: (visit: (row: SourceRow) => void) => void): Grou
 }
 
 /** Rows without a stage column are stages only if they name one another. */
-function hasStages(forEachRow: (visit: (row: SourceRow) => void) => void): boolean {
+function hasStages(source: Source, context: FieldContext): boolean {
+  if (source.rowsAre !== 'stages if linked') return source.rowsAre === 'stages';
   const rows: SourceRow[] = [];
-  forEachRow((row) => rows.push(row));
+  source.forEachRow(context, (row) => rows.push(row));
   return linksAmong(rows).length > 0;
 }
 
@@ -149,15 +151,10 @@ export function forEachJoined(
   visit: (row: SourceRow) => void,
 ): void {
   const quiet: FieldContext = { ...context, problems: new Problems(), warn: () => {} };
-  const lookAhead = (look: (row: SourceRow) => void): void => source.forEachRow(quiet, look);
-  if (
-    source.rowsAre === 'systems' ||
-    (source.rowsAre === 'stages if linked' && !hasStages(lookAhead))
-  )
-    return source.forEachRow(context, visit);
+  if (!hasStages(source, quiet)) return source.forEachRow(context, visit);
 
-  const { label, isSplit, isInRuns } = groupingOf(lookAhead);
-  const open = new Map<ChainName, SourceRow[]>();
+  const { label, isSplit, isInRuns } = groupingOf(source, quiet);
+  const open = new Groups<ChainName, SourceRow[]>(() => []);
   const joinOpen = (): void => {
     for (const [key, rows] of open) {
       const chain = chainOf(rows, key, context);
@@ -170,7 +167,7 @@ export function forEachJoined(
     if (isSplit) name = chainNameIn(row, label, name);
     if (label) row.extra.delete(label);
     if (isInRuns && !open.has(name)) joinOpen();
-    if (!open.get(name)?.push(row)) open.set(name, [row]);
+    open.at(name).push(row);
   });
   joinOpen();
 }
