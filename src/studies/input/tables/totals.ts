@@ -39,10 +39,8 @@ export class Sums {
     const filled = this.columns
       .map((column, i) => ({ value: numberOf(cells[column]), sum: this.sums[i] }))
       .filter(({ value }) => value > 0);
-    const isSum = ({ value, sum }: (typeof filled)[number]): boolean => isNear(value, sum);
-    const isMean = ({ value, sum }: (typeof filled)[number]): boolean =>
-      isNear(value, sum / this.rows);
-    if (this.rows > 1 && /total|sum|gesamt|Σ/i.test(label) && filled.some(isSum)) return true;
-    return filled.length > 0 && filled.every(isMean);
+    const hasSum = filled.some(({ value, sum }) => isNear(value, sum));
+    if (this.rows > 1 && /total|sum|gesamt|Σ/i.test(label) && hasSum) return true;
+    return filled.length > 0 && filled.every(({ value, sum }) => isNear(value, sum / this.rows));
   }
 }
