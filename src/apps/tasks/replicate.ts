@@ -93,14 +93,12 @@ export async function replicateTask(
   const result = emptyReplication();
   const tallyFor = (plan: RowPlan): Tally => tallyOf(new Summary(plan));
   for (const path of sweeps) {
+    const sweep = new SweepFolder(path);
     // Only some of a paper's studies may have a module.
-    const hasUse = path === folder || new SweepFolder(path).occupant()?.methods;
-    await replicateSweep(
-      new SweepFolder(path),
-      { ...options, methods: hasUse ? options.methods : false, jobs, warn, tallyFor },
-      result,
-    );
-    recordWritten(new SweepFolder(path), result);
+    const hasUse = path === folder || sweep.occupant()?.methods;
+    const methods = hasUse ? options.methods : false;
+    await replicateSweep(sweep, { ...options, methods, jobs, warn, tallyFor }, result);
+    recordWritten(sweep, result);
   }
   return { agrees: result.differences.length + result.faults.length === 0, ...result };
 }

@@ -62,11 +62,11 @@ export function emptyReplication(): Replication {
 async function screenRows(
   folder: SweepFolder,
   manifest: SweepManifest,
+  plan: RowPlan,
   { isIntact, tallyFor }: { isIntact: boolean } & Pick<CheckOptions, 'tallyFor'>,
   found: FileFindings,
   take: (row: StoredRow, position: number) => void,
 ): Promise<void> {
-  const plan = new RowPlan(manifest, manifest.shard);
   const tally = isIntact && plan.shard.count === 1 ? tallyFor(plan) : undefined;
   const faults = isIntact ? [] : [`${folder.instances} has changed since it was written.`];
   let count = 0;
@@ -128,7 +128,7 @@ export async function replicateSweep(
   const store = new TextStore();
   try {
     let total = 0;
-    await screenRows(folder, manifest, { ...options, isIntact }, result, (row, position) => {
+    await screenRows(folder, manifest, plan, { ...options, isIntact }, result, (row, position) => {
       if (chosen && !chosen.has(position)) return;
       const cells = plan.columns.map((column) => row.text(column));
       total = 1 + store.add(JSON.stringify({ number: position + 1, cells } satisfies RowToCheck));
