@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { color, rgb } from 'd3-color';
+import { zlibSync } from 'fflate';
 import PdfKit from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { InputError, show } from '../../../inventory/model/input-error.js';
@@ -34,12 +35,31 @@ function inPlainTerms(svg: string): string {
   );
 }
 
+type Reference = PDFKit.PDFKitReference & { buffer: Uint8Array[]; data: { Filter?: string } };
+
+/** PDFKit would compress with Node's zlib, whose bytes differ from one build of Node to the next. */
+class RepeatablePdf extends PdfKit {
+  override ref(data: object): Reference {
+    const reference = super.ref(data) as Reference;
+    const finalize = reference.finalize.bind(reference);
+    reference.finalize = (): void => {
+      if (reference.buffer.length > 0 && !reference.data.Filter) {
+        reference.buffer = [zlibSync(Buffer.concat(reference.buffer))];
+        reference.data.Filter = 'FlateDecode';
+      }
+      finalize();
+    };
+    return reference;
+  }
+}
+
 /** The default export, so that a thread can run this file. */
 export default function toPdf({ svg, width, height, title }: PdfPage): Promise<Uint8Array> {
   const files = fontFilesOf(svg);
   const [firstFile] = files.values();
   // PDFKit's built-in fonts drop Greek letters, and today's date would change the bytes.
-  const document = new PdfKit({
+  const document = new RepeatablePdf({
+    compress: false,
     size: [width, height],
     margin: 0,
     font: firstFile,
