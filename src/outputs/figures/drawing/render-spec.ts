@@ -18,6 +18,9 @@ import { unknownFields, unknownKeys } from './unknown-fields.js';
 /** Our own specs draw these warnings, none of which means that anything is missing from a plot. */
 const HARMLESS = [
   'Conflicting legend property "disable"',
+  // The layer that holds the legend has no data.
+  'Infinite extent for field "x"',
+  'Infinite extent for field "shortfall"',
   'Channel size should not be used with an unsorted discrete field',
   '"paddingInner" is dropped as it does not work with point scale',
 ];

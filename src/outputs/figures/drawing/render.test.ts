@@ -178,3 +178,13 @@ test('the PDF shows what the SVG does, or render says why not', async () => {
   );
   await expect(render('odd')).rejects.toThrow(/odd.vl.json: a PDF cannot show the colour/);
 });
+
+test.each(['failure-by-stages', 'effort'])(
+  'render has no complaint of our own %s',
+  async (name) => {
+    copy(`../../results/figures/${name}.vl.json`, 'ours.vl.json');
+    const warnings = [];
+    await renderSpec(path('ours.vl.json'), undefined, (text) => warnings.push(text));
+    expect(warnings).toEqual([]);
+  },
+);
