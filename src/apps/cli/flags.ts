@@ -116,8 +116,13 @@ export function folderFrom(flags: Flags, fallback?: string): string {
   return (flags.out ?? fallback) || reject('--out', flags.out, 'name a folder for the results');
 }
 
+/** Some of npm's PowerShell launchers pass a,b as a b. */
+export function withCommas(list: string | undefined): string | undefined {
+  return list?.includes(',') ? list : list?.trim().replace(/(?<![=\s])\s+(?![=\s])/g, ',');
+}
+
 export function drawingFrom({ style, force, figures }: Flags): PlotOptions {
-  return { style, figures, force: force !== undefined };
+  return { style, figures: withCommas(figures), force: force !== undefined };
 }
 
 /** The same, with the style read, for what does not go through serial-bounds/study. */

@@ -13,7 +13,9 @@ import {
   switchOption,
   textOption,
   wholeNumberFrom,
+  withCommas,
 } from './flags.js';
+import { SweepFolder } from '../../studies/folders/sweep-folder.js';
 
 function pairsIn(
   flag: string,
@@ -46,6 +48,8 @@ const PAIRS: Record<string, string | undefined> = {
   labels: 'text, such as "greedy=Greedy search"',
 };
 
+const NAME_LISTS = ['y', 'by', 'each', 'panel', 'stat', 'digits'];
+
 /** A switch could not turn these off. */
 const ON_UNLESS_FALSE = ['counts'];
 
@@ -72,13 +76,20 @@ export function requestFrom<Schema extends z.ZodObject>(
   { shape }: Schema,
   flags: Flags,
   lists: Lists,
+  folders: readonly string[],
 ): z.infer<Schema> {
+  // Only a column of the user's own can have a space in its name.
+  const spaced = folders
+    .flatMap((folder) => new SweepFolder(folder).occupant()?.listing?.columns ?? [])
+    .filter((column) => /\s/.test(column));
   const valueOf = (name: string, type: string): unknown => {
     const flag = flagOf(name);
     const pairs = PAIRS[name] && pairsIn(flag, lists[flag], PAIRS[name]);
     if (pairs && type === 'object')
       return Object.fromEntries(Object.entries(pairs).map(([key, text]) => [key, parse(text)]));
     if (PAIRS[name]) return pairs;
+    if (NAME_LISTS.includes(name) && !spaced.some((column) => flags[flag]?.includes(column)))
+      return withCommas(flags[flag]);
     if (type === 'tuple') return rangeFrom(flags[flag]);
     if (type === 'boolean') return flags[flag] && parse(flags[flag]);
     return type === 'number' ? wholeNumberFrom(flags, flag) : flags[flag];

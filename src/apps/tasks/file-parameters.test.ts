@@ -99,3 +99,18 @@ test('a count is of rows wherever it takes in a system twice', () => {
   expect(others[0]).toMatch(/Systems[^]*over 40 rows/);
   expect(run('table drawn --y cv --where k=0,mode=a').stdout).toContain('over 10 systems');
 });
+
+test("lists are read rightly after PowerShell's launchers, unless a name has that space", () => {
+  const table = (folder, ...flags) => run(['table', folder, '--format', 'csv', ...flags]);
+  expect(
+    table('whole', '--y', 'cv k', '--by', 'family mode', '--stat', 'max cv=mean min').stdout,
+  ).toBe(
+    table('whole', '--y', 'cv,k', '--by', 'family,mode', '--stat', 'max,cv=mean,min').stdout ||
+      'nothing',
+  );
+  for (const where of ['k=0 2', 'family=odd even', 'k>0 stages=2'])
+    expect(table('whole', '--y', 'cv', '--where', where).stderr).toContain('in quotation marks');
+  write('spaced.csv', 'demand_rate,lead_times,holding_costs,fill_rate,unit price\n1,1,1,0.9,7\n');
+  run('sweep spaced.csv --out spaced --figures none');
+  expect(table('spaced', '--y', 'unit price').stdout).toContain('1,7');
+});

@@ -14,6 +14,13 @@ const ORDERS = {
 
 export const QUOTING = phrase`A value with a comma needs double quotes, as in ${option('where', `'site="Leeds, UK"'`)}.`;
 
+/** Some of npm's PowerShell launchers pass a,b as a b. */
+export function shellHint(values: readonly Level[]): string {
+  const hint =
+    ' If your shell has turned commas into spaces, put the conditions in quotation marks.';
+  return values.some((value) => String(value).includes(' ')) ? hint : '';
+}
+
 export interface Condition {
   column: string;
   operator: '=' | '!=' | keyof typeof ORDERS;
@@ -84,7 +91,7 @@ export function conditionsOf(where: Where = []): Condition[] {
   if (unordered)
     throw optionError(
       'where',
-      phrase`has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? phrase` ${QUOTING}` : ''}`,
+      phrase`has ${conditionText(unordered)}: compare with a plain number, such as 0.95.${conditions.length > 1 ? phrase` ${QUOTING}` : shellHint(unordered.values)}`,
     );
   return conditions;
 }

@@ -16,6 +16,7 @@ import {
   conditionText,
   meets,
   QUOTING,
+  shellHint,
 } from './conditions.js';
 import { UNKNOWN } from '../summaries/factors.js';
 import type { RequestColumns } from './request-columns.js';
@@ -42,7 +43,7 @@ function testOf(condition: Condition, named: NamedColumn): Test {
   if (odd !== undefined) {
     throw optionError(
       'where',
-      `compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.`,
+      `compares ${condition.column} with ${show(odd)}: give ${type === 'flag' ? 'true or false' : 'a plain number, such as 0.95'}.${shellHint(values)}`,
     );
   }
 
@@ -93,7 +94,7 @@ export class Filter {
       if (!possible) continue;
       const lacking = values.filter((value) => value !== '' && !possible.includes(value));
       const fault = (named: Level[]): string =>
-        `names ${conditionText({ column, operator: '=', values: named })}, which no system of ${this.subject} has: ${suggest(named[0], possible.map(String))}`;
+        `names ${conditionText({ column, operator: '=', values: named })}, which no system of ${this.subject} has: ${suggest(named[0], possible.map(String))}${shellHint(named)}`;
       if (operator === '=' && lacking.length === values.length)
         throw optionError('where', fault(values));
       for (const value of lacking) {
@@ -153,7 +154,7 @@ export class Filter {
     const late = this.tests.flatMap(({ column, values, unseen }) =>
       [...unseen].map(
         (value) =>
-          phrase`${option('where')} names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? phrase` ${QUOTING}` : ''}`,
+          phrase`${option('where')} names ${conditionText({ column, operator: '=', values: [value] })}, which no system of ${this.subject} has: check the values in instances.csv.${values.length > 1 ? phrase` ${QUOTING}` : shellHint([value])}`,
       ),
     );
     return [...this.earlyWarnings, ...late];
@@ -162,7 +163,7 @@ export class Filter {
   /** Where no system is left. */
   get complaint(): Words {
     const hasLists = this.tests.some(({ values }) => values.length > 1);
-    return phrase`no system of ${this.subject} has ${this.inWords}: check the values in instances.csv.${hasLists ? phrase` ${QUOTING}` : ''}`;
+    return phrase`no system of ${this.subject} has ${this.inWords}: check the values in instances.csv.${hasLists ? phrase` ${QUOTING}` : shellHint(this.tests.flatMap(({ values }) => values))}`;
   }
 
   private get inWords(): string {

@@ -14,6 +14,7 @@ import {
   refuseAlongside,
   switchOption,
   textOption,
+  withCommas,
 } from '../flags.js';
 import { printFindings } from '../present.js';
 import { requestFlags, requestFrom } from '../request-flags.js';
@@ -32,13 +33,13 @@ const FIGURE_OPTIONS = {
   forget: textOption('Remove the remembered figures of these names', OWN),
 };
 
-function figureFrom(flags: Flags, lists: Lists): FigureOptions {
+function figureFrom(flags: Flags, lists: Lists, folders: string[]): FigureOptions {
   if (flags['log-x']) refuseAlongside(flags, ['linear-x'], '--log-x');
-  const request = requestFrom(flagsSchema, flags, lists);
+  const request = requestFrom(flagsSchema, flags, lists, folders);
   return {
     ...request,
     logX: flags['linear-x'] ? false : request.logX,
-    forget: flags.forget,
+    forget: withCommas(flags.forget),
     out: flags.out,
   };
 }
@@ -78,7 +79,7 @@ export const command: Command = {
     }
     const result = await plotTask(
       folders,
-      { ...drawingFrom(flags), ...figureFrom(flags, lists) },
+      { ...drawingFrom(flags), ...figureFrom(flags, lists, folders) },
       warn,
     );
     const { figure, stale } = result;

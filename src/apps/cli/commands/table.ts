@@ -26,7 +26,7 @@ export const command: Command = {
   ],
   async run(flags, folders, lists) {
     const format = flags.format === 'text' ? 'table' : formatFrom(flags, true);
-    const request = requestFrom(tableSchema, flags, lists);
+    const request = requestFrom(tableSchema, flags, lists, folders);
     const answer = await answerTable(folders, request, warn);
     const { table, records, cautions } = answer;
     if (isPaperFormat(format)) return printForPaper(table, format, answer.name);
