@@ -25,12 +25,16 @@ const COMMANDS: Commands = {
 
 const NO_ROOM =
   'There is no room to write. Free some space and run the same command; a sweep carries on where it stopped.';
-const NO_RIGHT = 'Check the permissions, or choose another folder.';
+const IN_USE =
+  'If another program such as Excel has the file open, close it there and run the same command.';
+// Windows gives the same error for a file that is open elsewhere.
+const NO_RIGHT = `${process.platform === 'win32' ? `${IN_USE} ` : ''}Check the permissions, or choose another folder.`;
 const NOT_A_FOLDER = 'Part of the path is a file: choose another folder.';
 const ADVICE: Record<string, string> = {
   ENOSPC: NO_ROOM,
   EDQUOT: NO_ROOM,
   EFBIG: NO_ROOM,
+  EBUSY: IN_USE,
   EACCES: NO_RIGHT,
   EPERM: NO_RIGHT,
   EROFS: 'That disk is read-only: choose a folder on another, or copy the results there first.',

@@ -22,6 +22,7 @@ const READ_FAILURES: Record<string, string> = {
   ENOENT: 'does not exist: check the path',
   ENOTDIR: 'does not exist: check the path',
   EISDIR: 'is a folder: name a file in it',
+  EBUSY: 'is open in another program, such as Excel: close it there',
   EACCES: 'cannot be read: check its permissions',
 };
 
