@@ -5,7 +5,7 @@ import { casePath, small } from '../testing/cases.js';
 import { parseCsv, workspace } from '../testing/command.js';
 import { STUDY } from '../testing/experiments.js';
 
-const { path, read, write, contents, run, shell, copy } = workspace();
+const { path, read, write, contents, run, copy } = workspace();
 /** A shard draws no figures, which keeps a test about its rows. */
 const rowsOnly = (out, options) => ({ out: path(out), shard: '1/2', jobs: 1, ...options });
 let own;
@@ -262,6 +262,10 @@ test('adding --timing on resuming says that the saved rows are solved again', as
 
 test('JSON that Node has no memory for is refused in our words', () => {
   write('many.jsonl', `${JSON.stringify(small)}\n`.repeat(120_000));
-  const { status, stderr } = shell('"$1" --max-old-space-size=64 "$2" solve many.jsonl');
+  const inSmallHeap = (file) =>
+    run(['solve', file], '', { NODE_OPTIONS: '--max-old-space-size=64' });
+  const { status, stderr } = inSmallHeap('many.jsonl');
   expect([status, stderr]).toEqual([2, expect.stringMatching(/too large to read as JSON.*CSV/)]);
+  write('slip.json', JSON.stringify([...Array(30_000).fill(small), { ...small, demandRate: -1 }]));
+  expect(inSmallHeap('slip.json').stderr).toMatch(/entry 30001.*demandRate is -1/);
 });

@@ -26,8 +26,14 @@ export function workspace() {
     /** Copies a fixture, named from this folder, into the scratch folder. */
     copy: (from, to) => cpSync(new URL(from, import.meta.url), path(to), { recursive: true }),
     rows: (...parts) => parseCsv(read(...parts)),
-    run: (args, input = '') =>
-      spawnSync(process.execPath, words(args), { cwd, input, encoding: 'utf8', maxBuffer: 1e8 }),
+    run: (args, input = '', env = {}) =>
+      spawnSync(process.execPath, words(args), {
+        cwd,
+        input,
+        env: { ...process.env, ...env },
+        encoding: 'utf8',
+        maxBuffer: 1e8,
+      }),
     shell: (script) =>
       spawnSync('bash', ['-c', script, 'bash', process.execPath, COMMAND], {
         cwd,

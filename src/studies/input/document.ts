@@ -23,6 +23,8 @@ const DEEPEST_NESTING = 32;
 const MOST_YAML_ENTRIES = 1_500_000;
 /** What reading needs, with room to spare, for each line, key, entry or bracket. */
 const BYTES_PER_SIGN = { YAML: 1300, JSON: 80 };
+/** Only the place of a mistake needs a tree. */
+const TREE_BYTES_PER_LETTER = 60;
 const MOST_ALIASES = 10_000;
 
 export type Path = readonly (string | number)[];
@@ -60,11 +62,18 @@ function repeatedKey(place: string, key: unknown): InputError {
   return new InputError(`${place}: the key ${show(key)} is repeated: keep one.`);
 }
 
+/** In bytes. The heap's own limit also counts its room for new objects, which grew in Node 24. */
+export function heapRoom(): number {
+  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(' ')}`;
+  const megabytes = /.*--max[-_]old[-_]space[-_]size=(\d+)/.exec(flags)?.[1] ?? Infinity;
+  return Math.min(getHeapStatistics().heap_size_limit, Number(megabytes) * 2 ** 20);
+}
+
 /** Refuses at once what would otherwise end in Node's own report, after a long wait. */
 export function checkMemoryFor({ name, text }: TextFile, format: 'YAML' | 'JSON'): void {
   const signs = /[\n,:[{]|- /g;
   // The text itself may take two bytes a letter.
-  let room = getHeapStatistics().heap_size_limit - 2 * text.length;
+  let room = heapRoom() - 2 * text.length;
   if (room > text.length * BYTES_PER_SIGN[format]) return;
   while (room > 0 && signs.test(text)) room -= BYTES_PER_SIGN[format];
   if (room > 0) return;
@@ -108,6 +117,11 @@ export function parseJson(file: TextFile, firstLine: number = 1): ParsedDocument
   );
   let tree: jsonc.Node | undefined;
   const placeOf = (path: Path): string => {
+    if (!tree && heapRoom() < TREE_BYTES_PER_LETTER * file.text.length)
+      return [
+        file.name,
+        ...path.map((key) => (typeof key === 'number' ? `entry ${key + 1}` : key)),
+      ].join(', ');
     tree ??= jsonc.parseTree(file.text, [], options);
     const node = tree && jsonc.findNodeAtLocation(tree, [...path]);
     return node || path.length === 0 ? at(node?.offset ?? 0) : placeOf(path.slice(0, -1));

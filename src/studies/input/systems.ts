@@ -1,5 +1,4 @@
 // Reads a file of systems in any format and layout.
-import { getHeapStatistics } from 'node:v8';
 import { InputError, show } from '../../inventory/model/input-error.js';
 import { counted } from '../../common/text/wording.js';
 import { option, phrase, type Words } from '../../inventory/model/phrase.js';
@@ -20,6 +19,7 @@ import {
 } from './system-fields.js';
 import { fieldColumns } from './tables/header.js';
 import type { FieldContext } from './typed-row.js';
+import { heapRoom } from './document.js';
 
 export interface ReadOptions {
   needs: FieldContext['needs'];
@@ -172,7 +172,7 @@ const BYTES_PER_SYSTEM = 900;
 
 export function parseSystems(input: SystemsInput, options: ReadOptions): ReadSystem[] {
   const systems: ReadSystem[] = [];
-  let room = getHeapStatistics().heap_size_limit;
+  let room = heapRoom();
   forEachSystem(input, options, (entry) => {
     systems.push(entry);
     const { leadTimes, orderSizes = [] } = entry.system;
