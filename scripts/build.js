@@ -5,7 +5,6 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   chmodSync,
-  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -16,6 +15,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { install } from './install.js';
 import { noticesOf, packagesIn } from './notices.js';
@@ -128,7 +128,8 @@ async function compileInto(folder) {
     'The fonts could not be cut',
   );
   writeFileSync(join(folder, 'fonts', NOTICES), noticesOf(FONT_PACKAGES));
-  cpSync('src/studies/user-code/python', join(folder, 'python'), {
+  // On Windows, Node 22's cpSync crashes on a path with an accent.
+  await cp('src/studies/user-code/python', join(folder, 'python'), {
     recursive: true,
     filter: (path) => !path.includes('__pycache__'),
   });

@@ -1,5 +1,6 @@
 // Solves a study again beside its folder, which it replaces only once the new rows are whole.
-import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Groups } from '../../common/collections.js';
 import { renameWithRetries, writeWhole } from '../../common/disk/disk.js';
@@ -74,7 +75,7 @@ function placeAside(folder: string, name: string): string {
 }
 
 /** Whatever a user added to the old folder. A file of ours that they edited is set aside, as it is stale. */
-function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): void {
+async function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): Promise<void> {
   const record = new WrittenRecord(old);
   for (const entry of readdirSync(old, { recursive: true, withFileTypes: true })) {
     const name = portablePath(old, join(entry.parentPath, entry.name));
@@ -85,7 +86,8 @@ function carryOver(old: string, fresh: string, warn: UpdateOptions['warn']): voi
       name.startsWith(`${MADE_FROM}/`);
     if (entry.isDirectory() || isStale || (!isEdited && existsSync(join(fresh, name)))) continue;
     const place = isEdited ? placeAside(old, name) : name;
-    cpSync(join(old, name), join(fresh, place), { verbatimSymlinks: true });
+    // On Windows, Node 22's cpSync crashes on a path with an accent.
+    await cp(join(old, name), join(fresh, place), { verbatimSymlinks: true });
     if (isEdited)
       warn(`your edited ${name} was of the old rows, so it moved to ${join(old, place)}.`);
   }
@@ -202,7 +204,7 @@ export async function updateStudy(one: PaperStudy, options: UpdateOptions): Prom
   if (old?.sha256 && !options.force) await refuseNewErrors(study, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');
   if (existsSync(folder.path)) {
-    carryOver(folder.path, fresh.path, options.warn);
+    await carryOver(folder.path, fresh.path, options.warn);
     renameWithRetries(folder.path, beside(folder.path, 'old'));
   }
   renameWithRetries(fresh.path, folder.path);
