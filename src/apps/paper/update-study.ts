@@ -25,6 +25,8 @@ import { checkJobs } from '../tasks/jobs.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
 import type { PaperStudy } from './studies.js';
 import type { Study } from '../../outputs/summaries/study.js';
+import type { SweepManifest } from '../../studies/folders/manifest.js';
+import { isPackage } from '../../studies/user-code/files.js';
 
 /** Marks a folder that a paper made, and so may replace. */
 const MARK = '.of-paper';
@@ -159,6 +161,15 @@ async function refuseNewErrors(
   }
 }
 
+/** Whether the same code gave the same rows, with another interpreter or other packages. */
+function isOnlyOtherSoftware(old: SweepManifest, fresh: SweepManifest): boolean {
+  const withoutVersions = (manifest: SweepManifest): string =>
+    JSON.stringify(manifest, (key, value) => (isPackage(key) ? undefined : value));
+  return (
+    differenceInMethods(old, fresh) !== undefined && withoutVersions(old) === withoutVersions(fresh)
+  );
+}
+
 /** On a disk that ignores case, a folder would keep its old spelling, and git with it. */
 export function followCase(path: string): void {
   const names = existsSync(path) ? readdirSync(dirname(path)) : [];
@@ -201,6 +212,16 @@ export async function updateStudy(one: PaperStudy, options: UpdateOptions): Prom
     if (prepared.methods) options.onModule?.(prepared.methods.source.path);
     return sweepInto(fresh, prepared, { ...runOptions(one, options), reuse, timing: isTimed });
   });
+  if (
+    old &&
+    (!isTimed || existsSync(folder.timings)) &&
+    isOnlyOtherSoftware(old, fresh.readFinished())
+  ) {
+    // Its times and figures stand, so that co-authors can build in turn.
+    renameWithRetries(join(fresh.path, 'manifest.json'), join(folder.path, 'manifest.json'));
+    remove(fresh.path);
+    return run?.solved ?? 0;
+  }
   if (old?.sha256 && !options.force) await refuseNewErrors(study, folder, fresh);
   writeWhole(join(fresh.path, MARK), '');
   if (existsSync(folder.path)) {
