@@ -96,7 +96,7 @@ export async function withProgress<T>(
       if (!meter) {
         for (const signal of SIGNALS) process.on(signal, interrupt);
         note(
-          `${name}: ${totalOf(progress)}${resumed > 0 ? `, resuming after ${grouped(resumed)}` : ''}${reused > 0 ? `, reusing ${grouped(reused)}` : ''}.`,
+          `${name}: ${totalOf(progress)}${resumed > 0 ? `, resuming after ${grouped(resumed)}` : ''}${reused > 0 ? `, reusing ${progress.hasParameters ? 'our own answers for ' : ''}${grouped(reused)}` : ''}.`,
         );
         meter = new Meter(name, done, total);
       }

@@ -20,6 +20,7 @@ import {
 import { digitsIn, type TableRequest } from '../../outputs/tables/table-request.js';
 import { needsWords } from '../../outputs/tables/settings-table.js';
 import type { MacroText } from './macros.js';
+import { MISSING } from '../../outputs/tables/listed-values.js';
 
 // What a macro can stand for: a statistic, a figure of one system, or a setting.
 
@@ -110,9 +111,11 @@ function ofSetting(
       )}`,
     );
   if (stat !== undefined) {
-    const ends = entry.values.flatMap((value) =>
-      typeof value === 'object' ? Object.values(value as object).flat() : value,
-    );
+    const ends = entry.values
+      .filter((value) => value !== MISSING)
+      .flatMap((value) =>
+        typeof value === 'object' ? Object.values(value as object).flat() : value,
+      );
     if (
       (stat !== 'min' && stat !== 'max') ||
       entry.column.type === 'list' ||

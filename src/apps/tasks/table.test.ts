@@ -220,9 +220,22 @@ test('the time of a search that gave up is only a lower limit', async () => {
     [true, true, true],
     [false, true, true],
   ]);
-  const { markdown } = await table(path('gave-up'), { y: y[0], by: 'stages', stat: ['mean', 'sd'] });
-  const [short, long] = markdown.replaceAll('|', '').split('\n').filter((line) => /^ *[16] /.test(line));
+  const { markdown } = await table(path('gave-up'), {
+    y: y[0],
+    by: 'stages',
+    stat: ['mean', 'sd'],
+  });
+  const [short, long] = markdown
+    .replaceAll('|', '')
+    .split('\n')
+    .filter((line) => /^ *[16] /.test(line));
   expect(long).toMatch(/≥ [\d.]+ +– *$/);
+  const { markdown: rounded } = await table(path('gave-up'), {
+    y: y[0],
+    where: 'stages=6',
+    digits: 4,
+  });
+  expect(Number(/≥ ([\d.]+)/.exec(rounded)[1])).toBeLessThanOrEqual(cells[1][`mean_${y[1]}`]);
   // One precision all down a column.
   expect(new Set(`${short} ${long}`.match(/\.\d+/g).map(({ length }) => length)).size).toBe(1);
   // The user turned that search off.

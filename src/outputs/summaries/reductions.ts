@@ -38,16 +38,16 @@ export function formatOf({ measure: { column }, stat }: Reduction): Column['form
   return statKind(stat).isComputed ? 'percent' : 'plain';
 }
 
-/** A statistic that rests on stand-ins is only a limit, or is unproven. A least stock is rounded down. */
+/** A statistic that rests on stand-ins is only a limit, or is unproven. A lower limit is rounded down. */
 export function qualifiedText(
   value: number,
   text: (value: number) => string,
   { standIn, column }: Measure,
   { unproven }: Statistic,
+  decimals: number = column.format === 'seconds' ? timeDecimals([value]) : 1,
 ): string {
   if (!standIn || unproven === 0) return text(value);
-  if (standIn.sign === '≥')
-    return `≥ ${text(column.format === 'stock' ? Math.floor(10 * value) / 10 : value)}`;
+  if (standIn.sign === '≥') return `≥ ${text(Math.floor(value * 10 ** decimals) / 10 ** decimals)}`;
   return standIn.sign === '≤' ? `at most ${text(value)}` : `${text(value)} (unproven)`;
 }
 
@@ -101,7 +101,7 @@ export function reductionText(group: Group, reduction: Reduction, digits?: numbe
   if (flagQuestion(reduction)) return ['no', 'half', 'yes'][Math.round(2 * value)];
   if (stat === 'sum' && measure.column.type === 'flag') return grouped(value);
   if (stat === 'count') return `${statistic.unknown > 0 ? '≥ ' : ''}${grouped(value)}`;
-  return qualifiedText(value, text, measure, statistic);
+  return qualifiedText(value, text, measure, statistic, digits);
 }
 
 /** Where a heading or a caption gives the unit. */

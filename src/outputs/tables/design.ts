@@ -17,6 +17,7 @@ import { tableName, type TableAnswer } from './table-answer.js';
 import { refuseOptions, type TableRequest } from './table-request.js';
 import type { Question } from '../summaries/study-rows.js';
 import { ListedValues } from './listed-values.js';
+import { isMapping } from '../../studies/input/document.js';
 
 // What a study sets: as a table, and one setting at a time.
 
@@ -92,7 +93,11 @@ function generatedDesign(experiment: Experiment, plan: RowPlan): DesignEntry[] {
   const isDrawn = cells.some(isRandom);
   return [
     ...entries.filter(({ values }) => values.length > 0),
-    countOf('cells', 'Cells', ofSystems.length),
+    countOf(
+      'cells',
+      source.rowsPerSystem > 1 ? 'Cells, before parameters' : 'Cells',
+      ofSystems.length,
+    ),
     countOf(
       'instances',
       `Systems in a cell${source.isPaired ? ', paired' : ''}`,
@@ -132,6 +137,7 @@ export function designWords({ column, values }: DesignEntry, labels: Labels): st
     if (typeof value === 'string') return labels.value(column.name, value) ?? value;
     // One setting for every stage.
     const isEach = column.type === 'list' && !Array.isArray(value);
+    if (isEach && isMapping(value) && value.range) return `entries ${settingWords(column, value)}`;
     return settingWords(column, value) + (isEach ? ' each' : '');
   };
   // Lists whose entries vary one by one are given entry by entry.

@@ -7,7 +7,12 @@ import { NONE } from '../summaries/factors.js';
 import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
 import type { Margin } from '../summaries/margins.js';
 import type { HeuristicMeasures } from '../summaries/measures.js';
-import { reductionText, timeDecimals, withoutUnit } from '../summaries/reductions.js';
+import {
+  qualifiedText,
+  reductionText,
+  timeDecimals,
+  withoutUnit,
+} from '../summaries/reductions.js';
 import { type PrintedColumn, printedTable, type TextTable } from '../../common/text/table.js';
 import { counted, fixed, grouped, sentences } from '../../common/text/wording.js';
 import type { Stat } from '../statistics/stats.js';
@@ -59,10 +64,16 @@ function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColu
 function timeColumn(lines: readonly Margin[], measure: Measure | undefined): PrintedColumn<Group> {
   const meanIn = (group: Group): number => 1000 * (secondsOf(group, measure)?.mean ?? NaN);
   const decimals = timeDecimals(lines.map(({ group }) => meanIn(group)));
-  const text = (group: Group): string => {
-    const sign = secondsOf(group, measure)?.unproven ? '≥ ' : '';
-    return Number.isNaN(meanIn(group)) ? NONE : sign + fixed(meanIn(group), decimals);
-  };
+  const text = (group: Group): string =>
+    measure && meanIn(group) >= 0
+      ? qualifiedText(
+          meanIn(group),
+          (time) => fixed(time, decimals),
+          measure,
+          group.of(measure),
+          decimals,
+        )
+      : NONE;
   return { title: 'Time, ms', text };
 }
 
@@ -93,7 +104,7 @@ export function heuristicsTable(
     (heuristic) => times && (secondsOf(all, times.get(heuristic.name))?.count ?? 0) < all.systems,
   );
   const caption = sentences(
-    `The heuristics on the ${counted(all.systems, noun)} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of systems solved optimally, all in percent.`,
+    `The heuristics on the ${counted(all.systems, noun)} of ${name}. Mean and Max. are of the gap, the cost above the optimum, and Opt. is the share of ${noun}s solved optimally, all in percent.`,
     heuristics.some(({ isOwn }) => isOwn)
       ? 'Feas. is the share that meets the target; a heuristic without it always does.'
       : 'Every policy meets the target.',

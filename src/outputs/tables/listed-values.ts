@@ -7,6 +7,8 @@ import { counted } from '../../common/text/wording.js';
 /** More values than this are given by their range, or else by their number. */
 const MOST_VALUES = 8;
 
+export const MISSING = 'missing';
+
 export class ListedValues implements RowReader {
   private readonly texts = new Set<string>();
 
@@ -24,7 +26,7 @@ export class ListedValues implements RowReader {
     const given = [...this.texts].filter((text) => !isBlank(text));
     if (given.length === 0) return [];
     // Sizes that are not given are 1.
-    const missing = given.length < this.texts.size ? [this.setting ? [1] : 'missing'] : [];
+    const missing = given.length < this.texts.size ? [this.setting ? [1] : MISSING] : [];
     const isList = this.setting?.type === 'list';
     const values = isList
       ? given.map((text) => text.split(' ').map(Number))

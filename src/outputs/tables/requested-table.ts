@@ -4,7 +4,7 @@ import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { distinct } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
-import { type Factor, NONE } from '../summaries/factors.js';
+import { type Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import {
@@ -102,10 +102,12 @@ function singleOf(lines: readonly Line[], statistics: Statistics): TableAnswer['
   const entry = { text, isWords, isUnproven: statistic.unknown > 0 };
   // A count leaves out the values that are unknown, so it is then only a limit.
   if (stat === 'count' && entry.isUnproven) return { ...entry, value: undefined };
-  // A limit must not pass for a number.
-  if (statistic.unproven > 0 && stat !== 'count')
-    return { ...entry, value: text === NONE ? undefined : text };
-  if (stat !== 'ci') return { ...entry, value: statisticValue(statistic, stat) };
+  if (stat !== 'ci') {
+    const value = statisticValue(statistic, stat);
+    // A limit must not pass for a number.
+    const isLimit = value !== undefined && statistic.unproven > 0 && stat !== 'count';
+    return { ...entry, value: isLimit ? `≥ ${value}` : value };
+  }
   const interval = intervalOf(statistic, measure);
   return { ...entry, value: interval && [interval.low, interval.high] };
 }

@@ -141,7 +141,9 @@ const MOST_VALUES_NAMED = 8;
 
 function valuesInWords(variable: Variable): string {
   const { parameter, column } = variable;
-  if (!Array.isArray(parameter)) return settingWords(column, parameter);
+  const isPerStage = column.name.startsWith('each_');
+  if (!Array.isArray(parameter))
+    return `${isPerStage ? 'with each stage ' : ''}${settingWords(column, parameter)}`;
   const factor = factorOf(variable, 1);
   const texts = parameter.map(factor.text);
   if (texts.length === 0) return counted(variable.levels, 'value');

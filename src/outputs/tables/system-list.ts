@@ -230,9 +230,9 @@ export class SystemList implements Requested<TableAnswer> {
     ].filter((text) => text !== false);
     const order =
       measure &&
-      `The systems with the ${request.top ? 'largest' : 'smallest'} “${headingOf(measure.column)}”${factors.length > 0 ? ' in each group' : ''}, among`;
+      `The ${query.noun}s with the ${request.top ? 'largest' : 'smallest'} “${headingOf(measure.column)}”${factors.length > 0 ? ' in each group' : ''}, among`;
     const caption = sentences(
-      order ?? 'A row for each of',
+      order ?? `A ${query.noun === 'row' ? 'line' : 'row'} for each of`,
       systemsRemark(query, all.systems),
       factors.some(({ classed }) => classed) && CLASS_NOTE,
       ...releaseCautions(query),

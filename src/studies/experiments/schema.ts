@@ -68,6 +68,10 @@ const ownValue = z.union(
   'give a number, a text, or true or false.',
 );
 const UNSHAPED_HINT = 'give one number for all stages, a list, a list of lists or { each }.';
+const eachStage = z.strictObject(
+  { each: numberParameter },
+  'put it under each, as in { each: { uniform: [1, 2] } }.',
+);
 const STAGE_HINT = 'give one number for all stages, a list, { shape } or { each }.';
 
 export const experimentSchema = mapping({
@@ -125,7 +129,7 @@ export const experimentSchema = mapping({
     .optional()
     .describe('Local holding costs, upstream first.'),
   echelonHoldingCosts: z
-    .union([number, stageLists, mapping({ each: numberParameter })], UNSHAPED_HINT)
+    .union([number, stageLists, eachStage], UNSHAPED_HINT)
     .optional()
     .describe('Instead, the cost that each stage adds.'),
   orderSizes: lists.optional().describe('The chances of orders for 1, 2, 3, ... units.'),
@@ -133,7 +137,7 @@ export const experimentSchema = mapping({
     .optional()
     .describe('The variance of demand over its mean, in place of orderSizes: 1 is Poisson.'),
   batchSizes: z
-    .union([number, stageLists, mapping({ each: numberParameter })], UNSHAPED_HINT)
+    .union([number, stageLists, eachStage], UNSHAPED_HINT)
     .optional()
     .describe('Upstream first, each a whole multiple of the next.'),
   parameters: z
@@ -141,7 +145,7 @@ export const experimentSchema = mapping({
       z.string(),
       z.union(
         [
-          ownValue,
+          ...ownValue.options,
           listOf(ownValue),
           mapping({ from: number, to: number, step: number.positive('give a step above 0.') }),
         ],

@@ -63,7 +63,7 @@ export function checked<T>(schema: z.ZodType<T>, { value, placeOf }: ParsedDocum
             : '';
         problems.add(
           placeOf([...path, key]),
-          `${show(keyName([...path, key]))} is not a key: ${fixes[i]}${hint}`,
+          `${show(keyName([...path, key]))} is not a key: ${fixes[i] ?? fixes[0]}${hint}`,
         );
       }
     } else {

@@ -132,7 +132,7 @@ export class Cdf implements RowReader {
     return {
       finding: findingOn(curves),
       caption: sentences(
-        'The height of a curve is the share of its systems with at most that value.',
+        `The height of a curve is the share of its ${this.series.noun}s with at most that value.`,
         slots.size > 1 && 'Markers only tell the curves apart.',
         isThinned && 'Steps too small to see are joined.',
         classedRemark(this.series.keys),
@@ -276,7 +276,7 @@ export const cdfKind: FigureKind = {
       );
       return {
         question: `${quantity.title}: the distribution`,
-        ...cdf.drawn(axis, 'Cumulative share of systems'),
+        ...cdf.drawn(axis, `Cumulative share of ${query.noun}s`),
       };
     };
     return { readers: [cdf], present };

@@ -219,7 +219,7 @@ export function drawnTiles(
       sizes.at(-1) === 1
         ? 'Each tile is one system.'
         : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], curves.series.noun)}.`,
-      'The tiles are a table, and not to scale.',
+      'The tiles are a table, and not to scale. A band of colour includes its upper end.',
       (x.classed || up.classed) && 'Classes are labelled by their middle value.',
       classedRemark(panels),
       tiles.length < places && 'A blank white place holds no system.',

@@ -124,7 +124,9 @@ export class Scatter implements RowReader {
     return {
       finding: `It shows ${counted(sum(dots.map(({ count }) => count)), 'pair')} of values, from ${counted(this.systems, this.series.noun)}.`,
       caption: sentences(
-        isSized ? 'Larger marks stand for more systems.' : 'Each mark is one system.',
+        isSized
+          ? `Larger marks stand for more ${this.series.noun}s.`
+          : `Each mark is one ${this.series.noun}.`,
         this.dots.isJoined && 'Systems that lie close together share a mark, at their mean.',
         classedRemark(this.series.keys),
         ...cautions,

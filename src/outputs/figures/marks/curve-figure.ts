@@ -66,12 +66,12 @@ export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale):
 }
 
 function howToRead(
-  { stat, options, hasIntervals }: Curves,
+  { stat, options, hasIntervals, series }: Curves,
   marks: readonly Mark[],
   isFine: boolean,
 ): string {
   const mark = isFine ? 'point of a line' : 'mark';
-  if (stat === 'count') return `Each ${mark} is a number of systems.`;
+  if (stat === 'count') return `Each ${mark} is a number of ${series.noun}s.`;
   const isOfRates = marks.every(({ measure }) => isRate({ measure, stat }));
   const hasBars = marks.some(({ point }) => point.low !== undefined);
   const signs = marks.flatMap(
@@ -80,7 +80,7 @@ function howToRead(
   return sentences(
     isEachOneSystem(marks)
       ? `Each ${mark} is one system.`
-      : !isOfRates && `Each ${mark} is the ${statKind(stat).word} over its systems.`,
+      : !isOfRates && `Each ${mark} is the ${statKind(stat).word} over its ${series.noun}s.`,
     hasBars &&
       `${isFine ? 'Bands' : 'Thin bars'} are 95% ${isOfRates ? 'Wilson ' : ''}intervals${options.plans.some((plan) => plan.sharesDraws) ? ', which allow for shared draws' : ''}.`,
     !isEachOneSystem(marks) &&
