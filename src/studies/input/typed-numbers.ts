@@ -84,8 +84,11 @@ function parseOtherForm(field: Subject, text: string, mark: DecimalMark): number
   const bare = withoutTypeNames(text);
   if (isNumber(bare)) return parseNumber(field, bare, bare.includes(',') ? mark : 'point');
   const [above, below, ...rest] = bare.split('/').map((part) => part.trim());
-  if (rest.length === 0 && isNumber(above) && isNumber(below ?? ''))
-    return parseNumber(field, above, mark) / parseNumber(field, below, mark);
+  if (rest.length === 0 && isNumber(above) && isNumber(below ?? '')) {
+    const divisor =
+      parseNumber(field, below, mark) || reject(field, text, 'divide by a number other than 0');
+    return parseNumber(field, above, mark) / divisor;
+  }
   const plain = withoutGroups(text);
   if (plain) {
     // 10,100,200 and 10 100 may be attempts at several values.
