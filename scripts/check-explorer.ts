@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { COUNTEREXAMPLE, evenSystem, TIE, WORST_CASE } from '../dist/apps/erratum/examples.js';
 import { commandFor } from '../dist/studies/input/flag-fields.js';
 import { fitDemand } from '../dist/inventory/model/fitted-demand.js';
@@ -46,6 +46,19 @@ async function downloaded(page: Page, name: string): Promise<string> {
     page.getByRole('button', { name }).click(),
   ]);
   return readFileSync(await download.path(), 'utf8');
+}
+
+async function expectToStay(page: Page, control: Locator, keys: string[]): Promise<void> {
+  const top = (): Promise<number> => control.evaluate((node) => node.getBoundingClientRect().top);
+  const start = await top();
+  const notices = new Set([await page.textContent('#notice')]);
+  for (const key of keys) {
+    await page.keyboard.press(key);
+    await page.waitForFunction(() => !document.querySelector('[data-stale=true]'));
+    notices.add(await page.textContent('#notice'));
+    assert.ok(Math.abs((await top()) - start) <= 1, `${key} moved the control that has the focus`);
+  }
+  assert.ok(notices.size > 1, 'no message came or went');
 }
 
 await withBrowser(async (browser) => {
@@ -142,10 +155,36 @@ await withBrowser(async (browser) => {
     fillRate: 0.96,
   };
   await expectShown(page, typed);
-  await page.getByRole('button', { name: 'Counterexample' }).click();
+  await page.getByRole('button', { name: 'Counterexample' }).dblclick();
   await expectShown(page, COUNTEREXAMPLE);
   await page.goBack();
   await expectShown(page, typed);
+
+  await page.getByText('How to read it').first().click();
+  for (const chances of ['0,5 0,5', '1 / 2, 1 / 2', '50 %, 50 %']) {
+    await box('Order sizes').fill('');
+    await expectShown(page, typed);
+    await box('Order sizes').fill(chances);
+    await expectShown(page, { ...typed, orderSizes: [0.5, 0.5] });
+  }
+  assert.equal(await page.locator('#figures details[open]').count(), 1);
+  await box('Demand rate').fill('1/0');
+  assert.match(await page.innerText('#demandRate-error'), /"1\/0": divide by/);
+
+  for (const [width, height] of [
+    [390, 844],
+    [1280, 800],
+    [1600, 2400],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.getByRole('button', { name: 'A tie' }).click();
+    const slider = page.getByRole('slider', { name: /^Holding cost/ }).last();
+    await slider.focus();
+    await expectToStay(page, slider, ['ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'End', 'Home']);
+    // At the top of the page, scrolling cannot make up for a message that goes.
+    await page.evaluate(() => scrollTo(0, 0));
+    if (width > 390) await expectToStay(page, slider, ['End']);
+  }
 
   await page.setViewportSize({ width: 390, height: 700 });
   const formTop = (): Promise<number> => page.evaluate(() => document.forms[0].offsetTop);

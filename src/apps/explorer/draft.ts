@@ -48,6 +48,18 @@ function stageEntries(list: string): string[] {
   }
 }
 
+/** In the forms that the other boxes take. Between spaces, a comma within a number is a decimal one. */
+export function chancesIn(typed: string): string[] {
+  const text = typed
+    .trim()
+    .replace(/\s*\/\s*/g, '/')
+    .replace(/\s+%/g, '%');
+  const pieces = text.split(/[,;]?\s+|;/);
+  const areNumbers =
+    pieces.length > 1 && pieces.every((piece) => /^[\d./]+(?:,\d+)?%?$/.test(piece));
+  return areNumbers ? pieces : entriesOf(text);
+}
+
 function draftOfFlags(flags: Record<string, string | undefined>): Draft {
   const [times, costs, batches] = STAGE_FIELDS.map((field) =>
     stageEntries(flags[flagFor(field)] ?? (field === 'batchSizes' ? '1' : '')),
@@ -139,7 +151,7 @@ export function check(draft: Draft): {
       demandRate: draft.demandRate,
       fillRate: draft.fillRate,
       varianceToMean: draft.varianceToMean.trim() || undefined,
-      orderSizes: draft.orderSizes.trim() ? entriesOf(draft.orderSizes) : undefined,
+      orderSizes: draft.orderSizes.trim() ? chancesIn(draft.orderSizes) : undefined,
       leadTimes: list('leadTimes'),
       holdingCosts: list('holdingCosts'),
       batchSizes: draftHasBatches(draft) ? list('batchSizes') : undefined,
@@ -155,6 +167,10 @@ export function check(draft: Draft): {
     warn: (message) => warnings.push(inLabels(message)),
   };
   const system = toSystem(row, context)?.system as System | undefined;
+  if (system?.orderSizes && chancesIn(draft.orderSizes).some((chance) => chance.includes(',')))
+    warnings.push(
+      `The order sizes were read with decimal commas, as ${system.orderSizes.join(' ')}.`,
+    );
   if (system && looksReversed(system))
     warnings.push(
       'Holding costs fall all the way downstream. Stage 1 here is upstream, at the supplier.',

@@ -1,5 +1,4 @@
 // The controls: a box to type in and a slider for each value.
-import { entriesOf } from '../../studies/input/flag-fields.js';
 import { filled, range, tidy } from '../../inventory/model/numbers.js';
 import { LIMITS } from '../../inventory/model/system.js';
 import { ifSound } from '../../studies/input/problems.js';
@@ -7,6 +6,7 @@ import { parseShare } from '../../studies/input/typed-numbers.js';
 import {
   CHAIN_FIELDS,
   type ChainField,
+  chancesIn,
   controlId,
   type Draft,
   STAGE_FIELDS,
@@ -55,7 +55,7 @@ const CONTROLS: Record<ChainField | StageField, Control> = {
     remark: ' (chances of 1, 2, … units)',
     hint: 'always 1',
     stops: range(1, 8).map(equalChances),
-    measure: (text) => entriesOf(text).length,
+    measure: (text) => chancesIn(text).length,
   },
   leadTimes: {
     stops: texts(steps(0, 2, 0.1), steps(2.5, 5, 0.5), steps(6, 10, 1), steps(15, 50, 5)),
@@ -65,6 +65,17 @@ const CONTROLS: Record<ChainField | StageField, Control> = {
   },
   batchSizes: { stops: texts([1, 2, 4, 8, 16, 32, 64]) },
 };
+
+/** A message may come or go above a control that is in use. Where the page cannot scroll, the form is padded. */
+function keepingInPlace(control: HTMLElement, change: () => void): void {
+  const top = (): number => control.getBoundingClientRect().top;
+  const before = top();
+  const { style } = byId('system');
+  change();
+  style.paddingTop = '0';
+  scrollBy(0, top() - before);
+  style.paddingTop = `${Math.max(0, before - top())}px`;
+}
 
 function controlFor<Field extends ChainField | StageField>(
   field: Field,
@@ -102,7 +113,7 @@ function controlFor<Field extends ChainField | StageField>(
   const take = (text: string): void => {
     values[field] = text;
     show();
-    onChange();
+    keepingInPlace(box, onChange);
   };
   box.value = values[field];
   show();

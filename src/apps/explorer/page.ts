@@ -80,9 +80,10 @@ byId('presets').append(
   ...Object.entries(PRESETS).map(([name, system]) =>
     button(name, {}, () => {
       // Back then restores what was typed.
-      history.replaceState(null, '', addressOf(draft));
+      const before = addressOf(draft);
+      history.replaceState(null, '', before);
       open(draftOf(system));
-      history.pushState(null, '', addressOf(draft));
+      if (addressOf(draft) !== before) history.pushState(null, '', addressOf(draft));
       changed();
     }),
   ),

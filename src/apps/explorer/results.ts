@@ -123,6 +123,7 @@ export class Results {
         element('summary', {}, 'How to read it'),
         figure.caption,
       );
+      reading.open = document.querySelector(`#${name} details[open]`) !== null;
       blocks.push(
         element(
           'figure',
