@@ -1,7 +1,16 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { afterAll } from 'vitest';
@@ -9,10 +18,18 @@ import { afterAll } from 'vitest';
 /** The built command: `npm test` builds first. */
 export const COMMAND = fileURLToPath(new URL('../../dist/bin/serial-bounds.js', import.meta.url));
 
+/** On Windows, Node 22's cpSync crashes on a path with an accent. */
+export function copyTree(from, to) {
+  const isFolder = statSync(from).isDirectory();
+  mkdirSync(isFolder ? to : dirname(to), { recursive: true });
+  if (!isFolder) return copyFileSync(from, to);
+  for (const name of readdirSync(from)) copyTree(join(from, name), join(to, name));
+}
+
 /** A scratch folder, with a space and an accent in its path, in which to run the command. */
 export function workspace() {
   const cwd = mkdtempSync(join(tmpdir(), 'serial bounds é '));
-  afterAll(() => rmSync(cwd, { recursive: true, force: true }));
+  afterAll(() => rmSync(cwd, { recursive: true, force: true, maxRetries: 5 }));
   const words = (args) => [
     COMMAND,
     ...(Array.isArray(args) ? args : args.split(' ').filter(Boolean)),
@@ -24,7 +41,7 @@ export function workspace() {
     read,
     write: (name, content) => writeFileSync(path(name), content),
     /** Copies a fixture, named from this folder, into the scratch folder. */
-    copy: (from, to) => cpSync(new URL(from, import.meta.url), path(to), { recursive: true }),
+    copy: (from, to) => copyTree(fileURLToPath(new URL(from, import.meta.url)), path(to)),
     rows: (...parts) => parseCsv(read(...parts)),
     run: (args, input = '', env = {}) =>
       spawnSync(process.execPath, words(args), {
@@ -55,7 +72,10 @@ export function workspace() {
         readdirSync(path(folder), { recursive: true, withFileTypes: true })
           .filter((entry) => entry.isFile())
           .map((entry) => join(entry.parentPath, entry.name))
-          .map((file) => [file.slice(path(folder).length), readFileSync(file, 'latin1')]),
+          .map((file) => [
+            file.slice(path(folder).length).replaceAll(sep, '/'),
+            readFileSync(file, 'latin1'),
+          ]),
       ),
   };
 }

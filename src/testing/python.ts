@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { packagePath } from '../common/package-info.js';
+import { skipping } from './platform.js';
 
 export const PYTHON = process.platform === 'win32' ? 'python' : 'python3';
 
@@ -12,6 +13,5 @@ export const python = (code) =>
 /** CI must not pass by skipping. */
 export function lacks(what, code) {
   if (python(code).status === 0 || process.env.REQUIRE_PYTHON) return false;
-  process.stderr.write(`Skipped the tests that need ${what}.\n`);
-  return true;
+  return skipping(what);
 }

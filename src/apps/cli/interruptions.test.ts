@@ -1,17 +1,10 @@
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { beforeAll, expect, test, vi } from 'vitest';
 import * as study from '../study.js';
-import { workspace } from '../../testing/command.js';
+import { copyTree, workspace } from '../../testing/command.js';
 import { studyFile } from '../../testing/experiments.js';
+import { lacksPosix } from '../../testing/platform.js';
 
 const { run, start, shell, write, read, path, contents } = workspace();
 // A shard draws no figures, which keeps these tests about the rows.
@@ -43,7 +36,7 @@ beforeAll(() => {
   expect(run(`${sweep('undisturbed')} --jobs 1`).status).toBe(0);
 });
 
-test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
+test.each(lacksPosix() ? ['SIGKILL'] : ['SIGINT', 'SIGTERM', 'SIGKILL'])(
   'carries on after %s, with every saved row',
   async (signal) => {
     const { child, ended } = await startedRun(signal);
@@ -64,7 +57,7 @@ test('drops a torn last line, and everything from a damaged one on', async () =>
   const { child, ended } = await startedRun('torn');
   child.kill('SIGKILL');
   await ended;
-  cpSync(path('torn'), path('damaged'), { recursive: true });
+  copyTree(path('torn'), path('damaged'));
   const saved = wholeLines('torn');
   appendFileSync(path(journal('torn')), read(journal('torn')).slice(0, 90));
   expect(expectResumes('torn', 2)).toBe(saved);
@@ -73,7 +66,7 @@ test('drops a torn last line, and everything from a damaged one on', async () =>
   expect(expectResumes('damaged')).toBe(30);
 });
 
-test('carries on after running out of room', () => {
+test.skipIf(lacksPosix())('carries on after running out of room', () => {
   const { status, stderr } = shell(`ulimit -f 100; "$1" "$2" ${sweep('full')} --jobs 1`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/no room to write/);
@@ -81,7 +74,7 @@ test('carries on after running out of room', () => {
   expect(expectResumes('full')).toBeGreaterThan(100);
 });
 
-test('a live run keeps its folder, even while suspended', async () => {
+test.skipIf(lacksPosix())('a live run keeps its folder, even while suspended', async () => {
   const { child, ended } = await startedRun('live');
   child.kill('SIGSTOP');
   const rival = run(sweep('live'));

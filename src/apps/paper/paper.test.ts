@@ -1,6 +1,5 @@
 import {
   appendFileSync,
-  cpSync,
   existsSync,
   mkdirSync,
   renameSync,
@@ -10,7 +9,7 @@ import {
 } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { expectClose } from '../../testing/cases.js';
-import { workspace } from '../../testing/command.js';
+import { copyTree, workspace } from '../../testing/command.js';
 import { STUDY } from '../../testing/experiments.js';
 import { paper, plot, readResults, replicate, sweep, table } from '../study.js';
 import { macroLine } from './macros.js';
@@ -43,7 +42,7 @@ const update = (name, options) =>
 
 /** A copy of a paper that is up to date. */
 function project(name) {
-  cpSync(path('base'), path(name), { recursive: true });
+  copyTree(path('base'), path(name));
   return (file, change) => write(`${name}/${file}`, change(read(name, file)));
 }
 
@@ -149,7 +148,7 @@ test('a kill keeps the old rows, and the same command carries on', async () => {
 
 test('a swap that was cut short is finished', async () => {
   project('swap');
-  cpSync(path('swap/out/studies/main'), path('swap/out/studies/.main.new'), { recursive: true });
+  copyTree(path('swap/out/studies/main'), path('swap/out/studies/.main.new'));
   renameSync(path('swap/out/studies/main'), path('swap/out/studies/.main.old'));
   expect((await update('swap')).swept).toEqual([]);
   expect(contents('swap/out')).toEqual(contents('base/out'));

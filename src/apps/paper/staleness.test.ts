@@ -1,6 +1,5 @@
 // After a build that exits with 0, every output is that of a fresh build, or an edit of that.
 import {
-  cpSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -10,8 +9,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { expect, test } from 'vitest';
-import { workspace } from '../../testing/command.js';
+import { copyTree, workspace } from '../../testing/command.js';
 import { paper } from '../study.js';
+import { lacksLinks } from '../../testing/platform.js';
 
 const { path, read, write, run, copy } = workspace();
 const build = (name, options) =>
@@ -85,26 +85,29 @@ test('while one method times out, an edit that makes another throw costs no row'
   await expect(build('slip')).rejects.toThrow(/the bound a now fails on 2 systems/);
 });
 
-test('a file added to a folder in dependsOn, and a link that points elsewhere, are edits', async () => {
-  project(
-    'deps',
-    `export const dependsOn = ['data', 'link'];\nexport const bounds = { a: () => readdirSync(at('data')).length + Number(readFileSync(at('link'))) };`,
-  );
-  mkdirSync(path('deps/data'));
-  for (const name of ['10', '20']) write(`deps/${name}`, name);
-  symlinkSync('10', path('deps/link'));
-  expect((await build('deps')).numbers.mine).toBe(10);
-  const changes = [
-    [() => cpSync(path('deps/10'), path('deps/data/new')), 11],
-    [() => (rmSync(path('deps/link')), symlinkSync('20', path('deps/link'))), 21],
-  ];
-  for (const [change, value] of changes) {
-    expect((await build('deps', { check: true })).stale).toEqual([]);
-    change();
-    expect((await build('deps', { check: true })).stale[0]).toMatch(/before an edit to m.mjs/);
-    expect((await build('deps')).numbers.mine).toBe(value);
-  }
-});
+test.skipIf(lacksLinks())(
+  'a file added to a folder in dependsOn, and a link that points elsewhere, are edits',
+  async () => {
+    project(
+      'deps',
+      `export const dependsOn = ['data', 'link'];\nexport const bounds = { a: () => readdirSync(at('data')).length + Number(readFileSync(at('link'))) };`,
+    );
+    mkdirSync(path('deps/data'));
+    for (const name of ['10', '20']) write(`deps/${name}`, name);
+    symlinkSync('10', path('deps/link'));
+    expect((await build('deps')).numbers.mine).toBe(10);
+    const changes = [
+      [() => copyTree(path('deps/10'), path('deps/data/new')), 11],
+      [() => (rmSync(path('deps/link')), symlinkSync('20', path('deps/link'))), 21],
+    ];
+    for (const [change, value] of changes) {
+      expect((await build('deps', { check: true })).stale).toEqual([]);
+      change();
+      expect((await build('deps', { check: true })).stale[0]).toMatch(/before an edit to m.mjs/);
+      expect((await build('deps')).numbers.mine).toBe(value);
+    }
+  },
+);
 
 test('an edit of an older table is stale, even if it is put back later', async () => {
   project('back', 'export const dependsOn = [];\nexport const bounds = { a: () => 10 };');

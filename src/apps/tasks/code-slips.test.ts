@@ -1,8 +1,8 @@
 // Modules that once gave a wrong number without an error. Each says what it should give.
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { small } from '../../testing/cases.js';
-import { workspace } from '../../testing/command.js';
+import { copyTree, workspace } from '../../testing/command.js';
 import { STUDY } from '../../testing/experiments.js';
 import { lacks, PYTHON } from '../../testing/python.js';
 import { commandFor } from '../../studies/input/flag-fields.js';
@@ -98,7 +98,7 @@ describe('TypeScript runs as under tsx', () => {
     });
     const { row, out } = await swept('far/study/m.ts');
     expect(row.padded_bound).toBe(12);
-    cpSync(out, path('moved'), { recursive: true });
+    copyTree(out, path('moved'));
     rmSync(path('far'), { recursive: true });
     expect(await replicate(path('moved'), { methods: true, jobs: 1 })).toMatchObject({
       agrees: true,

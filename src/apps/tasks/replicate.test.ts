@@ -1,9 +1,9 @@
-import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { beforeAll, expect, test } from 'vitest';
 import { sampleOf } from '../../studies/runs/trial.js';
-import { workspace } from '../../testing/command.js';
+import { copyTree, workspace } from '../../testing/command.js';
 import { studyFile } from '../../testing/experiments.js';
 import { replicate, sweep } from '../study.js';
 
@@ -28,7 +28,7 @@ beforeAll(async () => {
 });
 
 function altered(name, change) {
-  cpSync(path('made'), path(name), { recursive: true });
+  copyTree(path('made'), path(name));
   const records = rows(name, 'instances.csv');
   change(records);
   write(`${name}/instances.csv`, Papa.unparse(records));
@@ -85,7 +85,7 @@ test('a result that we have since corrected is named as such, and the exit statu
 });
 
 test('an edit to the kept experiment or code is a fault, but a comment is none', async () => {
-  cpSync(path('made'), path('kept'), { recursive: true });
+  copyTree(path('made'), path('kept'));
   write('kept/made-from/study.yaml', `# Mine\n${studyFile({ instances: 2 })}`);
   expect((await check(path('kept'), { sample: 1 })).faults).toEqual([]);
   write('kept/made-from/study.yaml', studyFile({ instances: 3 }));

@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { workspace } from '../../testing/command.js';
 import { readLines, renameWithRetries, writeWhole } from './disk.js';
 import { startHeartbeat } from './heartbeat.js';
+import { lacksLinks } from '../../testing/platform.js';
 
 const { path, read, write } = workspace();
 
@@ -31,14 +32,17 @@ test('the heartbeat goes on while a long read keeps timers from firing', () => {
   expect(statSync(path('lock')).mtimeMs).toBeCloseTo(later, -1);
 });
 
-test('writing to a symbolic link writes its target, even one that does not exist yet', () => {
-  symlinkSync('paper/figure.svg', path('inner'));
-  symlinkSync('inner', path('outer'));
-  for (const text of ['first', 'second']) {
-    writeWhole(path('outer'), text);
-    expect(read('paper/figure.svg')).toBe(text);
-  }
-  expect(['inner', 'outer'].every((name) => lstatSync(path(name)).isSymbolicLink())).toBe(true);
-  symlinkSync('circle', path('circle'));
-  expect(() => writeWhole(path('circle'), '')).toThrow('ELOOP');
-});
+test.skipIf(lacksLinks())(
+  'writing to a symbolic link writes its target, even one that does not exist yet',
+  () => {
+    symlinkSync('paper/figure.svg', path('inner'));
+    symlinkSync('inner', path('outer'));
+    for (const text of ['first', 'second']) {
+      writeWhole(path('outer'), text);
+      expect(read('paper/figure.svg')).toBe(text);
+    }
+    expect(['inner', 'outer'].every((name) => lstatSync(path(name)).isSymbolicLink())).toBe(true);
+    symlinkSync('circle', path('circle'));
+    expect(() => writeWhole(path('circle'), '')).toThrow('ELOOP');
+  },
+);

@@ -4,7 +4,7 @@ import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import { distinct } from '../../common/collections.js';
 import { missingIntervalsText } from '../statistics/intervals.js';
 import type { Requested } from '../requests/answers.js';
-import { type Factor } from '../summaries/factors.js';
+import type { Factor } from '../summaries/factors.js';
 import { headingOf } from '../summaries/headings.js';
 import { measuresNamed, Query } from '../requests/query.js';
 import {

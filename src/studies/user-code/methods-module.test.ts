@@ -7,6 +7,7 @@ import { importsOf } from './files.js';
 import { withoutFolders } from './paths.js';
 import { inspectMethods } from './threads.js';
 import { CallNote, outOfMemoryMessage, slowCallWatcher } from './watch.js';
+import { lacksLinks } from '../../testing/platform.js';
 
 const { path, write, run } = workspace();
 
@@ -109,17 +110,20 @@ test.each([
   );
 });
 
-test('a linked package that has only an import export is followed', async () => {
-  for (const folder of ['linked', 'user/node_modules'])
-    mkdirSync(path(folder), { recursive: true });
-  write('linked/package.json', '{ "version": "1.0.0", "exports": { "import": "./main.mjs" } }');
-  write('linked/main.mjs', '');
-  write('user/mine.mjs', `import 'linked'; ${BOUND}`);
-  symlinkSync(path('linked'), path('user/node_modules/linked'), 'junction');
-  expect(Object.keys(importsOf((await inspected('user/mine.mjs')).files))).toEqual([
-    '../linked/main.mjs',
-  ]);
-});
+test.skipIf(lacksLinks())(
+  'a linked package that has only an import export is followed',
+  async () => {
+    for (const folder of ['linked', 'user/node_modules'])
+      mkdirSync(path(folder), { recursive: true });
+    write('linked/package.json', '{ "version": "1.0.0", "exports": { "import": "./main.mjs" } }');
+    write('linked/main.mjs', '');
+    write('user/mine.mjs', `import 'linked'; ${BOUND}`);
+    symlinkSync(path('linked'), path('user/node_modules/linked'), 'junction');
+    expect(Object.keys(importsOf((await inspected('user/mine.mjs')).files))).toEqual([
+      '../linked/main.mjs',
+    ]);
+  },
+);
 
 test.each([
   ["ENOENT: open '/srv/my study/data/a.json'", "ENOENT: open 'a.json'"],

@@ -8,6 +8,7 @@ import {
 } from '../../../inventory/index.js';
 import { casePath, longChains, small } from '../../../testing/cases.js';
 import { parseCsv, workspace } from '../../../testing/command.js';
+import { lacksPosix } from '../../../testing/platform.js';
 
 const { run, shell, write } = workspace();
 const CHAIN = '--demand-rate 1 --lead-times 1,1,1 --holding-costs 1,2,10';
@@ -133,7 +134,7 @@ test('help has examples and says which way lists run', () => {
     expect(run(args).stdout).toMatch(/upstream first[^]*Examples/);
 });
 
-test('a closed pipe ends quietly', () => {
+test.skipIf(lacksPosix())('a closed pipe ends quietly', () => {
   write('many.json', JSON.stringify(Array.from({ length: 3000 }, () => small)));
   expect(shell('set -o pipefail; "$1" "$2" solve many.json | head -n 1')).toMatchObject({
     status: 0,

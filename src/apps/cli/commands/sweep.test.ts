@@ -1,8 +1,8 @@
-import { appendFileSync, cpSync, existsSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { sweep } from '../../study.js';
 import { casePath, expectClose } from '../../../testing/cases.js';
-import { parseCsv, workspace } from '../../../testing/command.js';
+import { copyTree, parseCsv, workspace } from '../../../testing/command.js';
 import { studyFile } from '../../../testing/experiments.js';
 
 const { run, write, read, rows, path, contents } = workspace();
@@ -92,7 +92,7 @@ test('merged shards have the bytes of one run, in every file', () => {
 
 test('merge names missing, repeated, foreign and altered shards', () => {
   run('sweep study.yaml --out foreign --shard 2/3 --seed 6 --jobs 1');
-  cpSync(path('s3'), path('altered'), { recursive: true });
+  copyTree(path('s3'), path('altered'));
   appendFileSync(path('altered/instances.csv'), 'x');
   const { status, stderr } = run('merge foreign s1 s1 altered --out refused');
   expect(status).toBe(2);
@@ -118,7 +118,7 @@ test('a folder that holds anything else is refused and left alone', () => {
 });
 
 test('plot redraws the same bytes from the CSV files', () => {
-  cpSync(path('whole'), path('redrawn'), { recursive: true });
+  copyTree(path('whole'), path('redrawn'));
   for (const name of ['figures', 'report.html', 'summary.tex'])
     rmSync(path('redrawn', name), { recursive: true });
   expect(run('plot redrawn').status).toBe(0);
