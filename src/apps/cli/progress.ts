@@ -58,14 +58,14 @@ export class Meter {
   }
 }
 
-/**
- * Gives the process over to the sweeps that `work` runs, as a library must not: shows their
- * progress, and catches an interruption to say how to carry on.
- */
 function totalOf(progress: Progress | undefined): string {
   return counted(progress?.total ?? 0, progress?.hasParameters ? 'row' : 'instance');
 }
 
+/**
+ * Gives the process over to the sweeps that `work` runs, as a library must not: shows their
+ * progress, and catches an interruption to say how to carry on.
+ */
 export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {

@@ -1,7 +1,7 @@
 // Each output of a paper as a request, and what its answer is made into.
 import type { Path } from '../../studies/input/document.js';
 import { Problems } from '../../studies/input/problems.js';
-import { InputError, show } from '../../inventory/model/input-error.js';
+import { attempted, InputError, show } from '../../inventory/model/input-error.js';
 import type { Requested } from '../../outputs/requests/answers.js';
 import { RequestColumns } from '../../outputs/requests/request-columns.js';
 import type { Study } from '../../outputs/summaries/study.js';
@@ -72,14 +72,10 @@ export function outputsOf(file: PaperFile, studies: readonly Study[]): Output[] 
         columns: { ...content.columns, ...entry.columns },
         labels: { ...content.labels, ...entry.labels },
       };
-      try {
-        const requested = ifSolved(() => kindOf(kind).request(request, own));
-        if (requested)
-          outputs.push({ kind, name, labels: Object.keys(entry.labels ?? {}), requested });
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        addFault(file, { kind, name }, error, problems);
-      }
+      const labels = Object.keys(entry.labels ?? {});
+      const requested = attempted(() => ifSolved(() => kindOf(kind).request(request, own)));
+      if (requested instanceof InputError) addFault(file, { kind, name }, requested, problems);
+      else if (requested) outputs.push({ kind, name, labels, requested });
     }
   }
   problems.throwIfAny();

@@ -34,6 +34,16 @@ export function reject(subject: Subject, value: unknown, fix: Words): never {
   throw new InputError(words, subject.field, subject);
 }
 
+/** What a step returns, or else the bad input that stopped it. */
+export function attempted<T>(step: () => T): T | InputError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Bad input whose words start with the option at fault. */
 export function optionError(name: string, fault: Words): InputError {
   return new InputError(phrase`${option(name)} ${fault}`, name);

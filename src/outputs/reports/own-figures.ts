@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Figure } from '../figures/figure.js';
 import { RequestedFigure } from '../figures/requested-figure.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { attempted, InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
 import { phrase, type Warn } from '../../inventory/model/phrase.js';
 import { figureName, type FigureRequest } from '../figures/figure-request.js';
@@ -60,12 +60,8 @@ export async function ownFigures(
 /** So that a mistake in an experiment's figures shows before anything is solved. */
 export function checkFigures(requests: readonly FigureRequest[], study: Study): void {
   for (const request of requests) {
-    try {
-      ifSolved(() => new RequestedFigure(request, [study]));
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(phrase`in the figure ${figureName(request)}, ${error.words}`)
-        : error;
-    }
+    const fault = attempted(() => ifSolved(() => new RequestedFigure(request, [study])));
+    if (fault instanceof InputError)
+      throw new InputError(phrase`in the figure ${figureName(request)}, ${fault.words}`);
   }
 }

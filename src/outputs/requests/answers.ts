@@ -1,6 +1,6 @@
 // The one way from requests to tables and figures: ask, read the rows, present.
 import { grouped } from '../../common/text/wording.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { attempted, InputError } from '../../inventory/model/input-error.js';
 import { Groups } from '../../common/collections.js';
 import { option, phrase } from '../../inventory/model/phrase.js';
 import type { Query } from './query.js';
@@ -22,13 +22,10 @@ class Attempt<Answer> {
 
   run<T>(step: () => T): T | undefined {
     if (this.fault) return undefined;
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.fault = error;
-      return undefined;
-    }
+    const result = attempted(step);
+    if (!(result instanceof InputError)) return result;
+    this.fault = result;
+    return undefined;
   }
 }
 

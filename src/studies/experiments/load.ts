@@ -1,6 +1,6 @@
 import { isMapping, type ParsedDocument, type Path } from '../input/document.js';
 import { checked } from '../input/schema-check.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { attempted, InputError } from '../../inventory/model/input-error.js';
 import { phrase, type Warn } from '../../inventory/model/phrase.js';
 import type { Experiment } from './experiment.js';
 import { type At, resolveExperiment, resolveParameters } from './resolve.js';
@@ -11,12 +11,11 @@ class PlacedError extends InputError {}
 
 function checkingIn({ placeOf }: ParsedDocument, warn?: Warn): At {
   return (path, check) => {
-    try {
-      return check((message) => warn?.(phrase`${placeOf(path)}: ${message}`));
-    } catch (error) {
-      if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
-      throw new PlacedError(phrase`${placeOf(path)}: ${error.words}`);
-    }
+    const result = attempted(() => check((words) => warn?.(phrase`${placeOf(path)}: ${words}`)));
+    if (!(result instanceof InputError)) return result;
+    throw result instanceof PlacedError
+      ? result
+      : new PlacedError(phrase`${placeOf(path)}: ${result.words}`);
   };
 }
 

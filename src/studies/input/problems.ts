@@ -1,4 +1,4 @@
-import { InputError } from '../../inventory/model/input-error.js';
+import { attempted, InputError } from '../../inventory/model/input-error.js';
 import { joinedWords, phrase, type Words } from '../../inventory/model/phrase.js';
 
 const MOST_SHOWN = 1000;
@@ -14,13 +14,10 @@ export class Problems {
 
   /** Runs `step`. Bad input is noted under `place`, which is worked out only if needed. */
   attempt<T>(place: (error: InputError) => string, step: () => T): T | undefined {
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.add(place(error), error.words);
-      return undefined;
-    }
+    const result = attempted(step);
+    if (!(result instanceof InputError)) return result;
+    this.add(place(result), result.words);
+    return undefined;
   }
 
   /** @param advice Lines on the input as a whole, to follow the faults. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isFile } from '../../common/disk/paths.js';
 import { PACKAGE_VERSION } from '../../common/package-info.js';
 import { openSystems } from '../input/open.js';
-import { InputError } from '../../inventory/model/input-error.js';
+import { attempted, InputError } from '../../inventory/model/input-error.js';
 import { readRows } from '../rows/csv-records.js';
 import { cellsOf, headerOf, StoredRow } from '../rows/stored-row.js';
 import { differenceBetween } from '../experiments/definition.js';
@@ -94,16 +94,12 @@ function checkKeptExperiment(
     heuristics: heuristics?.split(',').filter((name) => name !== 'none'),
     parameters: parameters && parametersIn(parameters),
   };
-  let difference: string | undefined;
-  try {
+  const result = attempted(() => {
     const document = experimentIn(openSystems(command.input, { warn: () => {} }));
-    difference = document
-      ? differenceBetween({ experiment: experimentFrom(document, overrides) }, { experiment })
-      : 'no experiment';
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    difference = `a mistake (${error.message})`;
-  }
+    if (!document) return 'no experiment';
+    return differenceBetween({ experiment: experimentFrom(document, overrides) }, { experiment });
+  });
+  const difference = result instanceof InputError ? `a mistake (${result.message})` : result;
   if (difference)
     found.faults.push(
       `${command.input} is not what made the rows: as command.txt runs it, it has ${difference}.`,
