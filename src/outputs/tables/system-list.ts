@@ -32,6 +32,7 @@ import {
   tableName,
 } from './table-answer.js';
 import { digitsIn, MOST_LISTED, refuseOptions, type TableRequest } from './table-request.js';
+import { smallest } from '../../inventory/model/numbers.js';
 
 interface Entry {
   row: StudyRow;
@@ -40,41 +41,14 @@ interface Entry {
   value: number;
 }
 
-/** The first few entries in order. Of equal ones, the earlier row comes first. */
-class Leaders {
-  private entries: Entry[] = [];
-  /** The first that is left off the list. */
-  private next: Entry | undefined;
-
-  /** @param sign 1 for the largest values, and −1 for the smallest. */
-  constructor(
-    private readonly size: number,
-    private readonly sign: number,
-  ) {}
-
-  offer(entry: Entry): void {
-    if (this.next && !this.beats(entry, this.next)) return;
-    if (this.entries.push(entry) > 2 * this.size + 1) this.trim();
-  }
-
-  /** Whether the cut falls among equal values. */
-  ranked(): { entries: Entry[]; isTied: boolean } {
-    this.trim();
-    const entries = this.entries.slice(0, this.size);
-    return { entries, isTied: this.next?.value === entries.at(-1)?.value };
-  }
-
-  private beats(one: Entry, other: Entry): boolean {
-    return this.sign * one.value > this.sign * other.value;
-  }
-
-  private trim(): void {
-    const sorted = this.entries.toSorted(
-      (a, b) => Number(this.beats(b, a)) - Number(this.beats(a, b)),
-    );
-    this.entries = sorted.slice(0, this.size + 1);
-    this.next = this.entries[this.size];
-  }
+/**
+ * Keeps the first few entries in order. Of equal ones, the earlier row comes first.
+ * @param sign 1 for the largest values, and −1 for the smallest.
+ */
+function offer(leaders: Entry[], entry: Entry, most: number, sign: number): void {
+  const place = smallest(0, leaders.length, (i) => sign * entry.value > sign * leaders[i].value);
+  leaders.splice(place, 0, entry);
+  if (leaders.length > most) leaders.pop();
 }
 
 export function listedCell({ column, measure, textIn }: NamedColumn, row: StudyRow): Cell {
@@ -160,14 +134,15 @@ export class SystemList implements Requested<TableAnswer> {
     const measure = query.measures().at(0)?.[0];
     const factors = query.factors();
     const size = request.top ?? request.bottom ?? MOST_LISTED;
-    const leaders = new Groups<string, Leaders>(() => new Leaders(size, request.top ? 1 : -1));
+    const leaders = new Groups<string, Entry[]>(() => []);
     const keyOf = (levels: readonly Level[]): string => JSON.stringify(levels.map(String));
     const add = (row: StudyRow): void => {
       if (!query.filter.passes(row)) return;
       const value = measure ? measure.valueIn(row) : 0;
       if (typeof value !== 'number') return;
       const levels = factors.map((factor) => factor.levelOf(row));
-      leaders.at(keyOf(levels)).offer({ row, levels, value });
+      // One more than is listed, to tell whether the cut falls among equal values.
+      offer(leaders.at(keyOf(levels)), { row, levels, value }, size + 1, request.top ? 1 : -1);
     };
     const where = { where: query.filter.passes };
     const [groups, overall] = [
@@ -181,16 +156,17 @@ export class SystemList implements Requested<TableAnswer> {
         throw new InputError(
           phrase`the list would have ${grouped(systems)} rows, and has room for ${grouped(MOST_LISTED)}: narrow it with ${option('where')}, or read instances.csv.`,
         );
-      const lists = groups
-        .sorted()
-        .flatMap(({ levels }) => leaders.get(keyOf(levels))?.ranked() ?? []);
-      return this.answerOf(lists, factors, measure, overall.whole);
+      const lists = groups.sorted().map(({ levels }) => leaders.at(keyOf(levels)));
+      const isTied = lists.some((list) => list[size] && list[size].value === list[size - 1].value);
+      const entries = lists.flatMap((list) => list.slice(0, size));
+      return this.answerOf(entries, isTied, factors, measure, overall.whole);
     };
     return { readers: [{ add }, groups, overall], present };
   }
 
   private answerOf(
-    lists: readonly ReturnType<Leaders['ranked']>[],
+    entries: readonly Entry[],
+    isTied: boolean,
     factors: readonly Factor[],
     measure: Measure | undefined,
     all: Group,
@@ -200,7 +176,6 @@ export class SystemList implements Requested<TableAnswer> {
     const shown = this.shown.map((named) =>
       named.column.name === measure?.column.name ? measured(measure) : named,
     );
-    const entries = lists.flatMap((list) => list.entries);
     const asked = namesIn(request.y);
     const printed = shown
       .filter(
@@ -222,9 +197,7 @@ export class SystemList implements Requested<TableAnswer> {
     const cautions = [
       ...query.cautions.filter((caution) => caution !== query.repeatsCaution),
       ...(measure ? cautionsOnRanks(measure, all, entries.length, query.noun) : []),
-      measure !== undefined &&
-        lists.some(({ isTied }) => isTied) &&
-        'Further systems tie with the last one listed.',
+      isTied && 'Further systems tie with the last one listed.',
       isHidden && ROUNDING_CAUTION,
       ...notesOnEntries(texts),
     ].filter((text) => text !== false);
