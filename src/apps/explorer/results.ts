@@ -15,16 +15,8 @@ import { StoredRow } from '../../studies/rows/stored-row.js';
 import { BUILT_IN } from '../../inventory/methods/methods.js';
 import { tableBlock } from '../../outputs/formats/html-table.js';
 import type { Comparison } from '../../inventory/analyses/solve.js';
-import {
-  boundsTable,
-  gapText,
-  mixText,
-  policiesTable,
-  safetyText,
-  unprovenText,
-  verdictText,
-} from '../../common/text/solution.js';
-import { capitalised, sentences } from '../../common/text/wording.js';
+import { boundsTable, policiesTable, remarksOn, verdictText } from '../../common/text/solution.js';
+import { capitalised } from '../../common/text/wording.js';
 import { recordOf } from '../../studies/rows/records.js';
 import { button, byId, download, element } from './elements.js';
 
@@ -78,12 +70,7 @@ export class Results {
   showSolution(solution: Comparison): void {
     this.solution = solution;
     this.say(`${capitalised(verdictText(solution))}.`, kindOf(solution));
-    byId('remarks').textContent = sentences(
-      safetyText(solution.system),
-      mixText(solution),
-      gapText(solution),
-      unprovenText(solution),
-    );
+    byId('remarks').textContent = remarksOn(solution);
     byId('drawing').textContent = 'Drawing the figures of this system…';
     byId('tables').innerHTML = [boundsTable(solution, BUILT_IN), policiesTable(solution, BUILT_IN)]
       .map((table) => tableBlock(table, false).markup)

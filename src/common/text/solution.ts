@@ -17,13 +17,14 @@ import { fittedLawLabel } from './settings.js';
 import { type TextTable, tableOf } from './table.js';
 import {
   counted,
-  fiveDigits,
   fillRateText,
+  fiveDigits,
   fixed,
   grouped,
   inWords,
   levels,
   percent,
+  sentences,
   significant,
 } from './wording.js';
 
@@ -236,4 +237,15 @@ export function unprovenText(solution: Comparison): string | undefined {
     ? ' A near tie with the target needs more exact arithmetic than that allows.'
     : '';
   return `Not proven within the budget: ${inWords(names)}.${reason}`;
+}
+
+/** What a page says of a solution, after its verdict. */
+export function remarksOn(solution: Comparison): string {
+  const { system } = solution;
+  return sentences(
+    safetyText(system),
+    mixText(solution),
+    gapText(solution),
+    unprovenText(solution),
+  );
 }

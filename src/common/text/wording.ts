@@ -103,3 +103,9 @@ export function jsonText(value: unknown): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
+
+/** The first few, so that a long list does not fill the screen. */
+export function firstFew(items: readonly string[], most: number): string {
+  const more = items.length > most ? ` and ${items.length - most} more` : '';
+  return items.slice(0, most).join(', ') + more;
+}

@@ -6,7 +6,7 @@ import { readStyle, type StyleFile, styleOf } from '../figures/style-file.js';
 import { makeFolder, renameWithRetries, writeWhole } from '../../common/disk/disk.js';
 import { textHashOf } from '../../common/disk/hashes.js';
 import { foldedName, isSameFile } from '../../common/disk/paths.js';
-import { counted } from '../../common/text/wording.js';
+import { counted, firstFew } from '../../common/text/wording.js';
 import { option, phrase, type Warn, type Words } from '../../inventory/model/phrase.js';
 import { type FileState, WrittenRecord } from './record.js';
 import { type Content, marked, markIn } from './mark.js';
@@ -201,7 +201,7 @@ export class FolderWriter {
     const { folder, edited, stale, moved, options } = this;
     const { warn, onStale = warn } = options;
     const listOf = (names: readonly string[]): string =>
-      `${names.toSorted().slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ''} in ${folder}`;
+      `${firstFew(names.toSorted(), MOST_NAMED)} in ${folder}`;
     if (moved > 0)
       warn(
         `${folder} has no record of which files were edited, so the ${counted(moved, 'file')} that this drawing replaces moved to ${join(folder, EARLIER)}.`,

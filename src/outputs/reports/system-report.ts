@@ -18,14 +18,11 @@ import { describeChain } from '../../common/text/settings.js';
 import {
   boundsTable,
   boundsToJudge,
-  gapText,
-  mixText,
   policiesTable,
-  safetyText,
-  unprovenText,
+  remarksOn,
   verdictText,
 } from '../../common/text/solution.js';
-import { capitalised, sentences } from '../../common/text/wording.js';
+import { capitalised } from '../../common/text/wording.js';
 import { methodsFor } from '../../inventory/methods/methods.js';
 import { writeFigures } from '../record/figure-files.js';
 import { tableBlock } from '../formats/html-table.js';
@@ -79,7 +76,7 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
   const verdicts = [...boundsToJudge(solution, methods), 'original'].map(
     (bound) => `${capitalised(verdictText(solution, bound))}. `,
   );
-  const lead = html`<p class="lead">${verdicts}${sentences(safetyText(solution.system), mixText(solution), gapText(solution), unprovenText(solution))}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
+  const lead = html`<p class="lead">${verdicts}${remarksOn(solution)}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },

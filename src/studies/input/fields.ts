@@ -1,5 +1,6 @@
 // What the columns and keys of a file of systems may be called.
 import { show } from '../../inventory/model/input-error.js';
+import { firstFew } from '../../common/text/wording.js';
 
 /** Lists with an entry for each stage. */
 export const STAGE_FIELDS = [
@@ -172,8 +173,7 @@ const MOST_NAMED = 20;
 
 /** Labels for a message, without letting a wide file fill the screen. */
 export function someOf(labels: readonly string[], shown: (label: string) => string = show): string {
-  const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
-  return labels.slice(0, MOST_NAMED).map(shown).join(', ') + more;
+  return firstFew(labels.map(shown), MOST_NAMED);
 }
 
 /** The fix where a fill-rate target is needed, and a backorder cost is given instead. */

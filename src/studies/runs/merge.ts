@@ -14,6 +14,7 @@ import type { Tally } from '../plans/tally.js';
 import { BETWEEN_VERSIONS } from '../rows/releases.js';
 import { upgrader } from '../folders/upgrade.js';
 import { timingsHeader } from './stopwatch.js';
+import { firstFew } from '../../common/text/wording.js';
 
 export interface ShardFolder {
   folder: SweepFolder;
@@ -85,10 +86,9 @@ export function collectShards(paths: readonly string[]): ShardFolder[] {
   for (let index = 1; index <= count; index++)
     if (!byIndex.has(index)) missing.push(shardName({ index, count }));
   if (missing.length > 0) {
-    const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '';
     problems.add(
       'missing shards',
-      phrase`${missing.slice(0, MOST_NAMED).join(', ')}${more}. Run each with ${option('shard')}, and add its folder.`,
+      phrase`${firstFew(missing, MOST_NAMED)}. Run each with ${option('shard')}, and add its folder.`,
     );
   }
   problems.throwIfAny();

@@ -9,6 +9,7 @@ import { firstLine } from './javascript.js';
 import type { ModuleSource } from './language.js';
 import { PYTHON } from './python.js';
 import { CallNote, watchCalls } from './watch.js';
+import { firstFew } from '../../common/text/wording.js';
 
 const MOST_NAMED = 5;
 
@@ -38,10 +39,9 @@ export type Inspection = { exports: Exports; files: ModuleFiles; used: Used } | 
 export function unlistedWarning(path: string, unlisted: readonly string[]): string {
   const files = unlisted.filter((name) => name !== PROGRAM);
   const named = files.slice(0, MOST_NAMED);
-  const more = files.length > named.length ? ` and ${files.length - named.length} more` : '';
   const what =
     files.length > 0
-      ? `used ${named.join(', ')}${more}`
+      ? `used ${firstFew(files, MOST_NAMED)}`
       : 'started another program, which may read files';
   const example = languageOf(path).examples.dependsOn(JSON.stringify(named));
   return `${path} ${what}. We cannot see an edit there, so its answers are never reused, and the folder keeps no copy. To have both, list all that it needs, as in: ${example}`;
