@@ -1,38 +1,32 @@
 // The systems of an experiment: some instances in each cell of a grid.
 import { NO_METHODS } from '../../inventory/methods/methods.js';
-import type { MethodNames } from '../../inventory/methods/own-methods.js';
 import { cellId } from '../experiments/cell-id.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Experiment } from '../experiments/experiment.js';
 import { generateInstance } from '../experiments/generate.js';
-import { combinationsOf, type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
+import { type GridCell, gridCellsOf, isRandom } from '../experiments/grid.js';
 import { settingCells, type Variable, variablesOf } from '../experiments/variables.js';
 import { isReservedColumn } from '../rows/column-names.js';
-import type { SourceCell, Subject, SystemSource } from './source.js';
+import { type SourceCell, type Subject, SystemSource } from './source.js';
 
-export class GeneratedSystems implements SystemSource {
+export class GeneratedSystems extends SystemSource {
   readonly count: number;
   readonly cellCount: number;
   readonly isPaired: boolean;
-  readonly parameters: string[];
-  readonly rowsPerSystem: number;
   readonly cells: GridCell[];
   readonly variables: Variable[];
-  readonly answers: MethodNames = { bounds: [], heuristics: [] };
   readonly leadingColumns = ['cell', 'instance', 'cost_shape', 'cost_share'];
-  readonly textColumns: string[] = [];
   readonly settings: Variable[];
   private readonly ids: string[] = [];
   private readonly systemIds = new Map<string, string>();
   private cellsById?: Map<string, number>;
 
   constructor(readonly record: Experiment) {
+    super(record);
     this.cells = gridCellsOf(record);
     this.cellCount = this.cells.length;
     this.count = this.cells.length * record.instances;
     this.isPaired = record.paired === true;
-    this.parameters = Object.keys(record.parameters ?? {});
-    this.rowsPerSystem = combinationsOf(record.parameters).length;
     this.variables = variablesOf(record, this.cells);
     this.settings = this.variables.filter(
       ({ column: { name } }) => !this.leadingColumns.includes(name) && !isReservedColumn(name),
@@ -83,10 +77,6 @@ export class GeneratedSystems implements SystemSource {
     return `${this.systemIdOf(settings, id)},${row.text('instance')}`;
   }
 
-  parametersAt(number: number): object | undefined {
-    return this.locate(number).cell.parameters;
-  }
-
   /** The id that the cell would have without parameters, which never change a system. */
   private systemIdOf(cell: GridCell, id: string): string {
     const { parameters, ...ofSystem } = cell;
@@ -101,7 +91,6 @@ export class GeneratedSystems implements SystemSource {
   private locate(number: number): { cell: GridCell; id: string; instance: number } {
     const { instances } = this.record;
     const { rowsPerSystem } = this;
-    // The rows of one system stand together, so that it is solved once.
     const system = Math.floor(number / rowsPerSystem);
     const index = Math.floor(system / instances) * rowsPerSystem + (number % rowsPerSystem);
     return { cell: this.cells[index], id: this.idOf(index), instance: (system % instances) + 1 };

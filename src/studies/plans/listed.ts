@@ -6,12 +6,12 @@ import { hashedId } from '../experiments/cell-id.js';
 import { cellText } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Listing } from '../experiments/definition.js';
-import { combinationsOf, type GridCell } from '../experiments/grid.js';
+import { type GridCell } from '../experiments/grid.js';
 import { type StoredTexts, textAt } from './text-store.js';
 import { listedVariables, ownVariables, type Variable } from '../experiments/variables.js';
 import { boundColumn } from '../rows/method-columns.js';
 import { withSystem } from '../rows/records.js';
-import type { SourceCell, Subject, SystemSource } from './source.js';
+import { type SourceCell, type Subject, SystemSource } from './source.js';
 
 /** One system of the list. Infinite bounds are text, as JSON has no such number. */
 export interface Entry {
@@ -32,29 +32,22 @@ function contentKey(system: System): string {
   return Object.values(withSystem(system)).map(cellText).join();
 }
 
-export class ListedSystems implements SystemSource {
+export class ListedSystems extends SystemSource {
   readonly count: number;
   readonly cellCount: number;
-  readonly isPaired = false;
-  readonly parameters: string[];
-  readonly rowsPerSystem: number;
-  readonly cells: GridCell[] = [];
   readonly groupBy: string;
   readonly variables: Variable[];
   readonly answers: MethodNames;
   readonly leadingColumns: string[];
   readonly textColumns: string[];
   readonly settings: Variable[];
-  private readonly combinations: GridCell['parameters'][];
 
   /** @param entries Needed only to solve the systems, and not to read their rows. */
   constructor(
     readonly record: Listing,
     private readonly entries?: StoredTexts,
   ) {
-    this.combinations = combinationsOf(record.parameters);
-    this.parameters = Object.keys(record.parameters ?? {});
-    this.rowsPerSystem = this.combinations.length;
+    super(record);
     this.count = record.count * this.rowsPerSystem;
     this.cellCount = record.groups;
     this.groupBy = record.groupBy;
@@ -112,11 +105,6 @@ export class ListedSystems implements SystemSource {
     return contentKey(row.system);
   }
 
-  parametersAt(number: number): object | undefined {
-    return this.combinations[number % this.rowsPerSystem];
-  }
-
-  /** The rows of one system stand together, and share its number. */
   private instanceAt(number: number): number {
     return Math.floor(number / this.rowsPerSystem) + 1;
   }

@@ -6,7 +6,7 @@ import type { Cell, CsvRecord } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Listing } from '../experiments/definition.js';
 import type { Experiment } from '../experiments/experiment.js';
-import type { GridCell } from '../experiments/grid.js';
+import { combinationsOf, type GridCell } from '../experiments/grid.js';
 import type { Variable } from '../experiments/variables.js';
 
 /** One system to solve, and the cells of its row that do not come from solving it. */
@@ -38,39 +38,48 @@ export interface SourceCell {
 }
 
 /** Rows are numbered from 0, over all shards. */
-export interface SystemSource {
-  /** What the manifest records, with its defaults. */
-  readonly record: Experiment | Listing;
+export abstract class SystemSource {
   /** Of rows. */
-  readonly count: number;
-  readonly cellCount: number;
+  abstract readonly count: number;
+  abstract readonly cellCount: number;
   /** Whether rows with the same `instance` drew the same random numbers, in whatever cell. */
-  readonly isPaired: boolean;
+  readonly isPaired: boolean = false;
   /** The names of the user's parameters. A system has a row for each combination of their values. */
   readonly parameters: string[];
   readonly rowsPerSystem: number;
+  protected readonly combinations: GridCell['parameters'][];
   /** The points of the grid. Listed systems have none. */
-  readonly cells: GridCell[];
+  readonly cells: GridCell[] = [];
   /** The column whose values are the groups. Generated systems have none. */
   readonly groupBy?: string;
-  readonly variables: Variable[];
+  abstract readonly variables: Variable[];
   /** The methods whose answers come with the systems. */
-  readonly answers: MethodNames;
+  readonly answers: MethodNames = { bounds: [], heuristics: [] };
   /** The columns before the solution's, and those of them that hold the user's own text. */
-  readonly leadingColumns: string[];
-  readonly textColumns: string[];
+  abstract readonly leadingColumns: string[];
+  readonly textColumns: string[] = [];
   /** The variables that get a column after the solution's, because no other holds them. */
-  readonly settings: Variable[];
+  abstract readonly settings: Variable[];
 
-  subjectAt(number: number): Subject;
+  /** @param record What the manifest records, with its defaults. */
+  constructor(readonly record: Experiment | Listing) {
+    this.parameters = Object.keys(record.parameters ?? {});
+    this.combinations = combinationsOf(record.parameters);
+    this.rowsPerSystem = this.combinations.length;
+  }
+
+  abstract subjectAt(number: number): Subject;
   /** The same again, from a row alone: nothing that was solved is read. */
-  subjectOf(row: StoredRow): Subject;
+  abstract subjectOf(row: StoredRow): Subject;
   /** Whether a line of instances.csv starts as that system's must. */
-  isLineOf(line: string, number: number): boolean;
-  cellOf(row: StoredRow): SourceCell;
+  abstract isLineOf(line: string, number: number): boolean;
+  abstract cellOf(row: StoredRow): SourceCell;
   /** Equal keys mean the same system, in this sweep or another. */
-  keyAt(number: number): string;
-  keyOf(row: StoredRow): string;
-  /** The values of the user's parameters, in a study that has any. */
-  parametersAt(number: number): object | undefined;
+  abstract keyAt(number: number): string;
+  abstract keyOf(row: StoredRow): string;
+
+  /** The rows of one system stand together, so that it is solved once. */
+  parametersAt(number: number): object | undefined {
+    return this.combinations[number % this.rowsPerSystem];
+  }
 }
