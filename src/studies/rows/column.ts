@@ -67,6 +67,13 @@ export interface Column {
   whenEmpty?(row: StoredRow): Value;
 }
 
+/** Kinds of column that several methods have. */
+export const COST = { type: 'number', aspect: 'Cost', format: 'cost' } as const;
+export const FILL_RATE = { type: 'number', aspect: 'Fill rate', format: 'fillRate' } as const;
+export const STOCK = { type: 'number', format: 'stock' } as const;
+export const POLICY = { type: 'list', format: 'stock' } as const;
+export const PERCENTAGE = { type: 'number', format: 'percent' } as const;
+
 /** For a column whose empty cell has nothing to do with the budget. */
 export const MAY_BE_EMPTY = { whenEmpty: (): Value => null };
 

@@ -9,7 +9,7 @@ import {
 import { BUILT_IN, columnStem, type Methods } from '../../inventory/methods/methods.js';
 import type { Bound } from '../../inventory/bounds/bound.js';
 import { evaluate } from '../../inventory/model/evaluate.js';
-import type { Column, Value } from './column.js';
+import { type Column, COST, FILL_RATE, PERCENTAGE, POLICY, STOCK, type Value } from './column.js';
 import type { StoredRow } from './stored-row.js';
 import { fromMethods, type SolutionColumn } from './solution-column.js';
 import { derivedBound, derivedVerdict } from './derived-verdicts.js';
@@ -68,9 +68,8 @@ export function valueColumns({ bounds }: Methods): SolutionColumn[] {
     return {
       name: boundColumn(name),
       since: sinceOf(bound),
-      type: 'number',
+      ...STOCK,
       title: `${boundTitle(name)} bound`,
-      format: 'stock',
       method: { kind: 'bounds', name },
       whenEmpty: (row) => missingAnswer(row, name),
       // A bound that has a verdict but no value is infinite.
@@ -114,11 +113,10 @@ export function verdictColumns({ bounds }: Methods): SolutionColumn[] {
       },
       {
         name: boundColumn(name, 'extra_cost'),
-        type: 'number',
+        ...PERCENTAGE,
         title: name === 'original' ? 'Extra cost' : `${boundTitle(name)} extra cost`,
         aspect: 'Extra cost',
         axisTitle: `Extra cost of the ${name} bound`,
-        format: 'percent',
         method,
         whenEmpty: missingCost,
         ...sourceOf('extraCost'),
@@ -150,11 +148,9 @@ export function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): S
         {
           name: heuristicColumn(name, 'cost'),
           since,
-          type: 'number',
+          ...COST,
           title: `Cost: ${name}`,
-          aspect: 'Cost',
           axisTitle: `Holding cost of ${name}`,
-          format: 'cost',
           method,
           whenEmpty,
           ...fromMethods((results) => resultOf(results, name)?.cost),
@@ -162,11 +158,10 @@ export function heuristicColumns({ heuristics }: Pick<Methods, 'heuristics'>): S
         {
           name: heuristicColumn(name, 'gap'),
           since,
-          type: 'number',
+          ...PERCENTAGE,
           title: `Gap: ${name}`,
           aspect: 'Gap',
           axisTitle: `Gap of ${name}`,
-          format: 'percent',
           method,
           whenEmpty,
           ...fromMethods((results) => resultOf(results, name)?.gap),
@@ -182,11 +177,10 @@ export function levelsColumns({ heuristics }: Pick<Methods, 'heuristics'>): Solu
   return heuristics.map(({ name, mayMiss, since = 1 }) => ({
     name: heuristicColumn(name, 'levels'),
     since: mayMiss ? 3 : Math.max(5, since),
-    type: 'list',
+    ...POLICY,
     title: `Policy: ${name}`,
     aspect: 'Policy',
     axisTitle: `Local level of ${name}`,
-    format: 'stock',
     method: { kind: 'heuristics', name },
     whenEmpty: mayMiss ? () => null : undefined,
     ...fromMethods(
@@ -207,11 +201,9 @@ export function fillRateColumns({ heuristics }: Methods): SolutionColumn[] {
   return heuristics.map(({ name, mayMiss, since = 1 }) => ({
     name: heuristicColumn(name, 'fill_rate'),
     since: Math.max(5, since),
-    type: 'number',
+    ...FILL_RATE,
     title: `Fill rate: ${name}`,
-    aspect: 'Fill rate',
     axisTitle: `Fill rate of ${name}`,
-    format: 'fillRate',
     method: { kind: 'heuristics', name },
     whenEmpty: (row) => missingAnswer(row, name),
     ...fromMethods((results) => resultOf(results, name)?.fillRate),

@@ -8,7 +8,15 @@ import { impliedBackorder } from '../../inventory/policies/heuristics/implied-ba
 import { lastStepOn } from '../../inventory/bounds/original.js';
 import { Chain } from '../../inventory/model/chain.js';
 import { symbol } from '../../common/text/notation.js';
-import { type ColumnType, MAY_BE_EMPTY } from './column.js';
+import {
+  type ColumnType,
+  COST,
+  FILL_RATE,
+  MAY_BE_EMPTY,
+  PERCENTAGE,
+  POLICY,
+  STOCK,
+} from './column.js';
 import type { Cell } from './csv-writer.js';
 import {
   fillRateColumns,
@@ -42,55 +50,46 @@ const ORIGINAL = { kind: 'bounds', name: 'original' } as const;
 const OPTIMUM_COLUMNS = fromFormat(1, [
   {
     name: 'optimal_total',
-    type: 'number',
+    ...STOCK,
     title: 'Optimal total',
     aspect: 'Total stock',
     axisTitle: 'Optimal total stock',
-    format: 'stock',
     method: OPTIMAL,
     read: ({ optimal }) => ifProven(optimal)?.totalStock,
   },
   {
     name: 'optimal_policy',
-    type: 'list',
+    ...POLICY,
     title: 'Optimal policy',
     axisTitle: 'Optimal local level',
-    format: 'stock',
     read: ({ optimal }) => ifProven(optimal)?.local,
   },
   {
     name: 'optimal_cost',
-    type: 'number',
+    ...COST,
     title: 'Optimal cost',
-    aspect: 'Cost',
     axisTitle: 'Optimal holding cost',
-    format: 'cost',
     method: OPTIMAL,
     read: ({ optimal }) => ifProven(optimal)?.cost,
   },
   {
     name: 'optimal_fill_rate',
-    type: 'number',
+    ...FILL_RATE,
     title: 'Optimal fill rate',
-    aspect: 'Fill rate',
-    format: 'fillRate',
     method: OPTIMAL,
     read: ({ optimal }) => ifProven(optimal)?.fillRate,
   },
   {
     name: 'policy_within_original',
-    type: 'list',
+    ...POLICY,
     title: 'Policy within original',
     axisTitle: 'Local level within the original bound',
-    format: 'stock',
     read: ({ withinOriginal }) => ifProven(withinOriginal)?.local,
   },
   {
     name: 'cost_within_original',
-    type: 'number',
+    ...COST,
     title: 'Cost within original',
-    aspect: 'Cost',
-    format: 'cost',
     method: ORIGINAL,
     read: ({ withinOriginal }) => ifProven(withinOriginal)?.cost,
   },
@@ -99,20 +98,17 @@ const OPTIMUM_COLUMNS = fromFormat(1, [
 const SAVING_COLUMNS = fromFormat(1, [
   {
     name: 'mixed_cost',
-    type: 'number',
+    ...COST,
     title: 'Mixed cost',
-    aspect: 'Cost',
-    format: 'cost',
     method: MIXED,
     read: ({ mixed }) => ifProven(mixed)?.cost,
   },
   {
     name: 'mixed_saving',
-    type: 'number',
+    ...PERCENTAGE,
     title: 'Mixing saves',
     aspect: 'Saving',
     axisTitle: 'Saving from mixing',
-    format: 'percent',
     method: MIXED,
     read: ({ mixed, optimal }) =>
       mixed.proven && optimal.proven ? 0 - excessOf(mixed.cost, optimal.cost) : null,
@@ -123,9 +119,8 @@ const UNPROVEN_COLUMNS = fromFormat(1, [
   { name: 'unproven', type: 'text', title: 'Unproven', ...MAY_BE_EMPTY, read: unprovenIn },
   {
     name: 'best_found_policy',
-    type: 'list',
+    ...POLICY,
     title: 'Best policy found',
-    format: 'stock',
     ...MAY_BE_EMPTY,
     read: ({ optimal }) => (optimal.proven ? null : optimal.local),
   },
@@ -150,10 +145,9 @@ const UNPROVEN_COLUMNS = fromFormat(1, [
 const FORMAT_2_COLUMNS = fromFormat(2, [
   {
     name: 'corrected_at_least',
-    type: 'number',
+    ...STOCK,
     title: 'Corrected bound, at least',
     aspect: 'Lower value',
-    format: 'stock',
     method: { kind: 'bounds', name: 'corrected' },
     read: ({ correctedSearch }) => correctedSearch.value,
     derive: (row) =>
@@ -181,10 +175,9 @@ const FORMAT_2_COLUMNS = fromFormat(2, [
   { ...BATCH_COLUMN, derive: () => null },
   {
     name: 'optimal_reorder_points',
-    type: 'list',
+    ...POLICY,
     title: 'Optimal reorder points',
     axisTitle: 'Optimal reorder point',
-    format: 'stock',
     whenEmpty: (row) => (row.text('batch_sizes') ? undefined : null),
     read: ({ optimal }) => ifProven(optimal)?.reorderPoints,
     derive: () => null,
@@ -194,10 +187,9 @@ const FORMAT_2_COLUMNS = fromFormat(2, [
 const CEILING_COLUMN: SolutionColumn = {
   name: 'extra_cost_ceiling',
   since: 4,
-  type: 'number',
+  ...PERCENTAGE,
   title: 'Ceiling on extra cost',
   axisTitle: "Ceiling on the original bound's extra cost",
-  format: 'percent',
   read: (solution) => solution.extraCostCeiling,
   derive: (row) => extraCostCeiling({ holdingCosts: row.list('holding_costs') }),
 };
@@ -254,10 +246,9 @@ const LATER_COLUMNS: SolutionColumn[] = [
   {
     name: 'original_last_level',
     since: 6,
-    type: 'number',
+    ...STOCK,
     title: 'Original last level',
     axisTitle: "The original bound's level at the last stage",
-    format: 'stock',
     read: ({ originalLastLevel }) => originalLastLevel,
     derive: (row) => lastStepOn(new Chain(row.system))?.level,
   },
