@@ -340,7 +340,7 @@ export class Query {
     const { least, most } = profile;
     return inClasses(
       factor,
-      new Classes(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
+      Classes.ofEqualWidth(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
     );
   }
 

@@ -6,45 +6,42 @@ function roundBetween(below: number, value: number): number {
   return middles.find((middle) => middle > below && middle <= value) ?? value;
 }
 
-/** Classes over a range, by default of about equal width. Each holds its lower edge, and the last both. */
-export class Classes {
-  /** Rounded, so that a label states them exactly. */
-  edges: number[];
+function equalWidths(low: number, high: number, count: number, isLogarithmic: boolean): number[] {
+  const edgeAt = (i: number): number =>
+    isLogarithmic ? low * (high / low) ** (i / count) : low + ((high - low) * i) / count;
+  const rounded = (i: number, round: (value: number) => number): number => {
+    // To a hundredth of a class at the finest, and a tenth at the coarsest.
+    const step = 10 ** (Math.floor(Math.log10(edgeAt(i + 1) - edgeAt(i))) - 1);
+    const steps = Number((edgeAt(i) / step).toPrecision(12));
+    return Number((round(steps) * step).toPrecision(12));
+  };
+  const inner = range(1, count - 1).map((i) => rounded(i, Math.round));
+  const outer = (end: number, outward: number): number =>
+    Number(end.toPrecision(4)) === end ? end : outward;
+  return [outer(low, rounded(0, Math.floor)), ...inner, outer(high, rounded(count, Math.ceil))];
+}
 
-  constructor(
-    low: number,
-    high: number,
-    count: number,
+/** Classes over a range. Each holds its lower edge, and the last both. */
+export class Classes {
+  /** @param edges Rounded, so that a label states them exactly. */
+  private constructor(
+    readonly edges: number[],
     readonly isLogarithmic: boolean,
-  ) {
-    const edgeAt = (i: number): number =>
-      isLogarithmic ? low * (high / low) ** (i / count) : low + ((high - low) * i) / count;
-    const rounded = (i: number, round: (value: number) => number): number => {
-      // To a hundredth of a class at the finest, and a tenth at the coarsest.
-      const step = 10 ** (Math.floor(Math.log10(edgeAt(i + 1) - edgeAt(i))) - 1);
-      const steps = Number((edgeAt(i) / step).toPrecision(12));
-      return Number((round(steps) * step).toPrecision(12));
-    };
-    const inner = Array.from({ length: count - 1 }, (_, i) => rounded(i + 1, Math.round));
-    const outer = (end: number, outward: number): number =>
-      Number(end.toPrecision(4)) === end ? end : outward;
-    this.edges = [
-      outer(low, rounded(0, Math.floor)),
-      ...inner,
-      outer(high, rounded(count, Math.ceil)),
-    ];
+  ) {}
+
+  static ofEqualWidth(low: number, high: number, count: number, isLogarithmic: boolean): Classes {
+    return new Classes(equalWidths(low, high, count, isLogarithmic), isLogarithmic);
   }
 
   /** Equal values share a class, so there may be fewer classes, and less equal ones. */
   static ofEqualSize(values: readonly number[], count: number, isLogarithmic: boolean): Classes {
     const sorted = values.toSorted((a, b) => a - b);
-    const classes = new Classes(sorted[0], sorted[sorted.length - 1], count, isLogarithmic);
+    const outer = equalWidths(sorted[0], sorted[sorted.length - 1], count, isLogarithmic);
     const inner = range(1, count - 1).flatMap((i) => {
       const first = sorted.indexOf(sorted[Math.floor((i * sorted.length) / count)]);
       return first === 0 ? [] : roundBetween(sorted[first - 1], sorted[first]);
     });
-    classes.edges = [classes.edges[0], ...new Set(inner), classes.edges[count]];
-    return classes;
+    return new Classes([outer[0], ...new Set(inner), outer[count]], isLogarithmic);
   }
 
   get count(): number {

@@ -63,7 +63,7 @@ test('a value lies within the edges that label its class', () => {
     share,
     fc.boolean(),
     (low, width, part, isLog) => {
-      const classes = new Classes(low, low + width, 6, isLog);
+      const classes = Classes.ofEqualWidth(low, low + width, 6, isLog);
       const value = low + part * width;
       const [from, to] = classes.label(classes.indexOf(value)).split(' to ').map(Number);
       expect(from < to && from <= value * (1 + 1e-11) && value <= to * (1 + 1e-11)).toBe(true);

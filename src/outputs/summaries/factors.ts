@@ -150,5 +150,5 @@ export function factorOf(
   const sorted = values.toSorted((a, b) => a - b);
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   const isLogarithmic = isDrawn ? 'logUniform' in parameter : low > 0 && high / low >= WIDE_RATIO;
-  return inClasses(factor, new Classes(low, high, classCount, isLogarithmic));
+  return inClasses(factor, Classes.ofEqualWidth(low, high, classCount, isLogarithmic));
 }

@@ -41,10 +41,6 @@ function roundEdges(low: number, high: number, most: number): number[] {
   }
 }
 
-function logarithmicEdges(low: number, high: number): number[] {
-  return new Classes(low, high, MOST_BANDS, true).edges;
-}
-
 /** Of equal width, over the values or the range that was asked for. */
 export function bandsFor(values: readonly number[], y: NumberAxis): Band[] {
   const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -57,7 +53,7 @@ export function bandsFor(values: readonly number[], y: NumberAxis): Band[] {
   const hasZero = values.includes(0);
   const edges =
     y.scale === 'log'
-      ? logarithmicEdges(low, high)
+      ? Classes.ofEqualWidth(low, high, MOST_BANDS, true).edges
       : roundEdges(low, high, MOST_BANDS - Number(hasZero));
   const bands = edges.slice(1).map((upTo, i): Band => ({
     upTo,
