@@ -6,7 +6,7 @@ import { hashedId } from '../experiments/cell-id.js';
 import { cellText } from '../rows/csv-writer.js';
 import type { StoredRow } from '../rows/stored-row.js';
 import type { Listing } from '../experiments/definition.js';
-import { type GridCell } from '../experiments/grid.js';
+import type { GridCell } from '../experiments/grid.js';
 import { type StoredTexts, textAt } from './text-store.js';
 import { listedVariables, ownVariables, type Variable } from '../experiments/variables.js';
 import { boundColumn } from '../rows/method-columns.js';
