@@ -92,8 +92,11 @@ export class Interpreter {
   stop(): void {
     const id = Atomics.load(this.shared, PROCESS);
     try {
-      if (process.platform === 'win32') spawnSync('taskkill', ['/T', '/F', '/PID', String(id)]);
-      else if (id > 0) process.kill(-id, 'SIGKILL');
+      const isWindows = process.platform === 'win32';
+      // Where taskkill fails, as under Wine, at least the interpreter must end.
+      const isEnded =
+        isWindows && spawnSync('taskkill', ['/T', '/F', '/PID', `${id}`]).status === 0;
+      if (id > 0 && !isEnded) process.kill(isWindows ? id : -id, 'SIGKILL');
     } catch {
       // It has ended already.
     }
