@@ -1,7 +1,7 @@
 // How the heuristics compare with the optimum and with each other.
 import type { HeuristicComparison, HeuristicPair } from '../summaries/heuristic-comparison.js';
 import { sum } from '../../inventory/model/numbers.js';
-import { type Group, Grouping } from '../statistics/grouping.js';
+import { type Group, Grouping, systemsIn } from '../statistics/grouping.js';
 import type { HeuristicMeasures } from '../summaries/measures.js';
 import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
@@ -75,8 +75,7 @@ export class HeuristicFindings {
     const { all, measures, plan } = this.summary;
     const sharedBy = (some: readonly HeuristicMeasures[]): Group[] =>
       this.gaps.groups().filter((group) => some.every(({ gap }) => group.of(gap).known > 0));
-    const countFor = (some: readonly HeuristicMeasures[]): number =>
-      sum(sharedBy(some).map((group) => group.systems));
+    const countFor = (some: readonly HeuristicMeasures[]): number => systemsIn(sharedBy(some));
     const fewestFirst = measures.heuristics.toSorted((a, b) => countFor([a]) - countFor([b]));
     const leftOut: HeuristicMeasures[] = [];
     while (2 * countFor(fewestFirst) < all.systems) leftOut.push(...fewestFirst.splice(0, 1));

@@ -3,6 +3,7 @@ import { type Column, type Value, valueIn } from '../../studies/rows/column.js';
 import { type Level, sortedLevels } from '../../studies/rows/levels.js';
 import { Statistic } from './statistic.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
+import { sum } from '../../inventory/model/numbers.js';
 
 export interface Observation {
   stored: StoredRow;
@@ -76,6 +77,10 @@ export class Group {
     if (!statistic) throw new Error(`${measure.column.name} was not gathered for this group.`);
     return statistic;
   }
+}
+
+export function systemsIn(groups: readonly Group[]): number {
+  return sum(groups.map(({ systems }) => systems));
 }
 
 export interface GroupingOptions<Row> {

@@ -1,8 +1,8 @@
 // The share of systems whose value is at most x.
-import { range, sum } from '../../../inventory/model/numbers.js';
+import { range } from '../../../inventory/model/numbers.js';
 import { formatted } from '../../../studies/rows/column.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
-import { type Group, Grouping, type Measure } from '../../statistics/grouping.js';
+import { type Group, Grouping, type Measure, systemsIn } from '../../statistics/grouping.js';
 import { Groups } from '../../../common/collections.js';
 import { type Step, Steps } from '../../statistics/steps.js';
 import type { RowReader, StudyRow } from '../../summaries/study-rows.js';
@@ -18,7 +18,6 @@ import {
   checkLogarithmic,
   checkRange,
   type Drawn,
-  pooledStatistic,
   type Unnamed,
   unplacedRemarks,
 } from './kind.js';
@@ -175,20 +174,17 @@ export class Cdf implements RowReader {
 
   private omissions(curves: readonly Curve[]): string[] {
     const groups = this.grouping.groups();
-    const counting = sum(groups.map(({ systems }) => systems));
-    const remarks = this.options.measures.flatMap((measure) => {
-      const statistic = pooledStatistic(groups, measure);
-      return unplacedRemarks(measure, statistic, counting - statistic.count, this.series.noun);
-    });
+    const { measures } = this.options;
+    const { noun } = this.series;
+    const leftOut = this.systems - systemsIn(groups);
     const statistics = curves.map(({ group, measure }) => ({
       group,
       statistic: group.of(measure),
     }));
-    const undrawn = groups.length * this.options.measures.length - curves.length;
+    const undrawn = groups.length * measures.length - curves.length;
     return [
-      counting < this.systems &&
-        `That leaves out ${counted(this.systems - counting, this.series.noun)} with no value.`,
-      ...remarks,
+      leftOut > 0 && `That leaves out ${counted(leftOut, noun)} with no value.`,
+      ...measures.flatMap((measure) => unplacedRemarks(groups, measure, noun)),
       statistics.some(({ statistic }) => statistic.unknown > 0) &&
         'A band above a curve spans its unknown values.',
       statistics.some(

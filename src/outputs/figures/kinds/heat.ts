@@ -1,9 +1,9 @@
 // A statistic over two columns, as tiles in a few bands of one colour.
 import { distinct } from '../../../common/collections.js';
-import { range, sum, tidy } from '../../../inventory/model/numbers.js';
+import { range, tidy } from '../../../inventory/model/numbers.js';
 import { Classes } from '../../statistics/classes.js';
 import { type Column, formatted, shortNumber, type Value } from '../../../studies/rows/column.js';
-import type { Group } from '../../statistics/grouping.js';
+import { type Group, systemsIn } from '../../statistics/grouping.js';
 import { columnFactor, type Factor, NONE } from '../../summaries/factors.js';
 import { formatOf, isRate } from '../../summaries/reductions.js';
 import { rateText } from '../../../common/text/rates.js';
@@ -19,7 +19,7 @@ import { classedRemark } from '../marks/curve-figure.js';
 import type { Curves } from '../marks/curves.js';
 import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
-import { type Drawn, pooledStatistic, tickText, unplacedRemarks, WIDE_MARKS } from './kind.js';
+import { type Drawn, tickText, unplacedRemarks, WIDE_MARKS } from './kind.js';
 import type { FigureKind } from './subject.js';
 
 /** The values above those of the band before it, up to and with its own end. */
@@ -140,6 +140,7 @@ export function drawnTiles(
 ): Drawn {
   const { x, series, panels, measures } = curves.options;
   const [[up], [measure]] = [series, measures];
+  const { noun } = curves.series;
   const reduction = { measure, stat: curves.stat };
   const textOf = tileTexts(tiles, formatOf(reduction));
   const axes = [x, up].map((factor, i) => {
@@ -166,7 +167,7 @@ export function drawnTiles(
       };
     if (value === null) return { ...place, sign: NONE, note: `${where}: no value` };
     const { count } = group.of(measure);
-    const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, curves.series.noun)}` : ''}`;
+    const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, noun)}` : ''}`;
     if (!Number.isFinite(value)) return { ...place, sign: textOf(value), note };
     return {
       ...place,
@@ -180,24 +181,15 @@ export function drawnTiles(
     (tile): tile is Tile & { value: number } => typeof tile.value === 'number',
   );
   const unproven = tiles.filter(({ value }) => value === undefined).length;
-  const statistic = pooledStatistic(
-    tiles.map(({ group }) => group),
-    measure,
-  );
-  const lost = sum(curves.groups().unplaced.map(({ systems }) => systems));
+  const groups = tiles.map(({ group }) => group);
+  const lost = systemsIn(curves.groups().unplaced);
   const cautions = [
-    ...unplacedRemarks(
-      measure,
-      statistic,
-      sum(tiles.map(({ group }) => group.systems)) - statistic.count,
-      curves.series.noun,
-    ),
+    ...unplacedRemarks(groups, measure, noun),
     unproven > 0 && 'A cross marks a tile that the budget left unproven.',
     tiles.some(({ value }) => value === null) && 'A dash marks a tile with no value.',
-    lost > 0 &&
-      `Not drawn: ${counted(lost, curves.series.noun)} with no finite value of ${x.noun}.`,
+    lost > 0 && `Not drawn: ${counted(lost, noun)} with no finite value of ${x.noun}.`,
   ].filter((text) => text !== false);
-  const counts = tiles.map(({ group }) => group.of(measure).count).filter((count) => count > 0);
+  const counts = groups.map((group) => group.of(measure).count).filter((count) => count > 0);
   const sizes = distinct(counts).toSorted((a, b) => a - b);
   const places =
     distinct(marks.map(({ panel }) => panel)).length * axes[0].names.length * axes[1].names.length;
@@ -214,7 +206,7 @@ export function drawnTiles(
     caption: sentences(
       sizes.at(-1) === 1
         ? 'Each tile is one system.'
-        : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], curves.series.noun)}.`,
+        : `A tile is the ${statWord} over its ${sizes.length > 1 ? `${grouped(sizes[0])} to ` : ''}${counted(sizes[sizes.length - 1], noun)}.`,
       'The tiles are a table, and not to scale. A band of colour includes its upper end.',
       (x.classed || up.classed) && 'Classes are labelled by their middle value.',
       classedRemark(panels),

@@ -1,7 +1,7 @@
 // What the kinds of figure share.
 import { tidy } from '../../../inventory/model/numbers.js';
 import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
-import type { Group, Measure } from '../../statistics/grouping.js';
+import { type Group, type Measure, systemsIn } from '../../statistics/grouping.js';
 import { Statistic } from '../../statistics/statistic.js';
 import type { Factor } from '../../summaries/factors.js';
 import { headingOf } from '../../summaries/headings.js';
@@ -87,11 +87,12 @@ export function tickText(factor: Factor, level: Level): string {
 
 /** The systems whose value of a measure has no place on an axis. */
 export function unplacedRemarks(
+  groups: readonly Group[],
   measure: Measure,
-  { unknown, infinite }: Statistic,
-  absent: number,
   noun: string,
 ): string[] {
+  const { unknown, infinite, count } = pooledStatistic(groups, measure);
+  const absent = systemsIn(groups) - count;
   const title = `“${headingOf(measure.column)}”`;
   return [
     unknown > 0 && `The budget left ${title} unknown in ${counted(unknown, noun)}.`,

@@ -2,7 +2,7 @@
 import { sum } from '../../../inventory/model/numbers.js';
 import { formatted, nounOf, shortNumber } from '../../../studies/rows/column.js';
 import { type Dot, Dots } from '../../statistics/dots.js';
-import { type Group, Grouping, type Measure } from '../../statistics/grouping.js';
+import { type Group, Grouping, type Measure, systemsIn } from '../../statistics/grouping.js';
 import { distinct, Groups } from '../../../common/collections.js';
 import type { RowReader, StudyRow } from '../../summaries/study-rows.js';
 import { counted, sentences } from '../../../common/text/wording.js';
@@ -15,7 +15,6 @@ import {
   axisFormatOf,
   checkLogarithmic,
   type Drawn,
-  pooledStatistic,
   type Unnamed,
   unplacedRemarks,
 } from './kind.js';
@@ -60,7 +59,7 @@ export class Scatter implements RowReader {
   }
 
   get systems(): number {
-    return sum(this.grouping.groups().map((group) => group.systems));
+    return systemsIn(this.grouping.groups());
   }
 
   add(row: StudyRow): void {
@@ -98,6 +97,7 @@ export class Scatter implements RowReader {
 
   drawn(): Drawn {
     const { x: along, measures, axes, sides, hasDiagonal } = this.options;
+    const { noun } = this.series;
     const dots = this.all();
     const named = dots.map((dot) => {
       const { group, measure, side } = dot.kind;
@@ -106,14 +106,13 @@ export class Scatter implements RowReader {
     });
     const marks = named.map(({ panel, series, x, y, count, measure }): ScatterMark => {
       const place = `(${formatted(x, along.column)}, ${formatted(y, measure.column)})`;
-      const note = `${joinedLabels(series, place)}${count > 1 ? `: ${counted(count, this.series.noun)}` : ''}`;
+      const note = `${joinedLabels(series, place)}${count > 1 ? `: ${counted(count, noun)}` : ''}`;
       return { panel, series, x: Number(shortNumber(x)), y: Number(shortNumber(y)), count, note };
     });
     const groups = this.grouping.groups();
-    const unplaced = [along, ...measures].flatMap((measure) => {
-      const statistic = pooledStatistic(groups, measure);
-      return unplacedRemarks(measure, statistic, this.systems - statistic.count, this.series.noun);
-    });
+    const unplaced = [along, ...measures].flatMap((measure) =>
+      unplacedRemarks(groups, measure, noun),
+    );
     const cautions = [
       ...distinct(unplaced),
       unplaced.length > 0 && 'Those have no mark.',
@@ -122,11 +121,9 @@ export class Scatter implements RowReader {
     const slots = sides?.slots ?? this.series.slots(named);
     const isSized = dots.some(({ count }) => count > 1);
     return {
-      finding: `It shows ${counted(sum(dots.map(({ count }) => count)), 'pair')} of values, from ${counted(this.systems, this.series.noun)}.`,
+      finding: `It shows ${counted(sum(dots.map(({ count }) => count)), 'pair')} of values, from ${counted(this.systems, noun)}.`,
       caption: sentences(
-        isSized
-          ? `Larger marks stand for more ${this.series.noun}s.`
-          : `Each mark is one ${this.series.noun}.`,
+        isSized ? `Larger marks stand for more ${noun}s.` : `Each mark is one ${noun}.`,
         this.dots.isJoined && 'Systems that lie close together share a mark, at their mean.',
         classedRemark(this.series.keys),
         ...cautions,

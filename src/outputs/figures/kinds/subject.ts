@@ -2,12 +2,12 @@
 import { distinct } from '../../../common/collections.js';
 import { grouped, inWords } from '../../../common/text/wording.js';
 import { InputError, optionError } from '../../../inventory/model/input-error.js';
-import { sum, tidy } from '../../../inventory/model/numbers.js';
+import { tidy } from '../../../inventory/model/numbers.js';
 import { option, phrase } from '../../../inventory/model/phrase.js';
 import { FORMATS } from '../../../studies/rows/column.js';
 import type { Query } from '../../requests/query.js';
 import { namesIn } from '../../requests/request.js';
-import type { Measure } from '../../statistics/grouping.js';
+import { type Measure, systemsIn } from '../../statistics/grouping.js';
 import { type PointStat, statKind } from '../../statistics/stats.js';
 import { columnFactor, type Factor } from '../../summaries/factors.js';
 import { formatOf, isPercentage, type Reduction } from '../../summaries/reductions.js';
@@ -146,8 +146,7 @@ export class FigureSubject {
     const { options, x = ALL_SYSTEMS, areCompared } = this;
     const curves = new Curves({ ...options, x, stat, areCompared });
     const checked = (): Unnamed => {
-      const { placed, unplaced } = curves.groups();
-      this.query.refuseIfEmpty(sum([...placed, ...unplaced].map(({ systems }) => systems)));
+      this.query.refuseIfEmpty(systemsIn(curves.grouping.groups()));
       const marks = curves.marks();
       if (marks.length === 0) this.nothingToDraw(`the ${statKind(curves.stat).word} of`);
       this.checkRoomFor(marks.map(({ point }) => point));
