@@ -9,7 +9,7 @@ import { infiniteReason } from '../../summaries/reductions.js';
 import { counted, sentences } from '../../../common/text/wording.js';
 import { isOnAxis, keptOnAxis } from '../charts/axes.js';
 import { classedRemark, HOLES_REMARK, omissions, rangeOf } from '../marks/curve-figure.js';
-import type { Curves, Mark } from '../marks/curves.js';
+import { type Curves, heightsOf, type Mark } from '../marks/curves.js';
 import type { ValueAxis } from '../charts/points.js';
 import { checkRoom } from '../marks/series.js';
 import { boxChart, type BoxPart } from '../charts/box-chart.js';
@@ -180,10 +180,7 @@ export const boxKind: FigureKind = {
     const { quantity, x } = subject;
     subject.refuseFlags();
     return subject.ofCurves('median', (curves, marks) => {
-      checkAnyOnAxis(
-        marks.map(({ point }) => point.y),
-        subject.valueAxis(),
-      );
+      checkAnyOnAxis(heightsOf(marks), subject.valueAxis());
       const question = x ? `${quantity.title}, by ${x.noun}` : quantity.title;
       return { question, ...drawnBoxes(curves, marks, subject.valueAxis()) };
     });

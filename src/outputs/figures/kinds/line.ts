@@ -6,6 +6,7 @@ import { curveFigure, rangeOf } from '../marks/curve-figure.js';
 import { checkRoom } from '../marks/series.js';
 import { checkAnyOnAxis, checkLogarithmic } from './kind.js';
 import type { FigureKind } from './subject.js';
+import { heightsOf } from '../marks/curves.js';
 
 export const lineKind: FigureKind = {
   unused: [],
@@ -18,10 +19,7 @@ export const lineKind: FigureKind = {
       const title = subject.statisticTitle(marks);
       const fromZero = !logY && formatOf(subject.reductionOf(marks[0].measure)) === 'percent';
       const y = { ...subject.valueAxis(title), fromZero };
-      checkAnyOnAxis(
-        marks.map(({ point }) => point.y),
-        y,
-      );
+      checkAnyOnAxis(heightsOf(marks), y);
       const places = marks.map(({ point }) => point.x);
       if (typeof places[0] === 'string') checkRoom('names', curves.positions());
       if (logX) checkLogarithmic('logX', places);

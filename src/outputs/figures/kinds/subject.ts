@@ -15,7 +15,7 @@ import type { Question } from '../../summaries/study-rows.js';
 import type { ValueAxis } from '../charts/points.js';
 import type { FigureRequest } from '../figure-request.js';
 import { isEachOneSystem } from '../marks/curve-figure.js';
-import { Curves, type Mark } from '../marks/curves.js';
+import { Curves, heightsOf, type Mark } from '../marks/curves.js';
 import { legendTitles, type Quantity, quantityOf, statisticTitle } from '../marks/quantity.js';
 import { checkRoom, type SeriesOptions } from '../marks/series.js';
 import { checkLogarithmic, type KindRules, type Unnamed } from './kind.js';
@@ -127,15 +127,10 @@ export class FigureSubject {
 
   /** Refuses more series or panels than a reader could tell apart. */
   checkRoomFor(marks: readonly { series: string; panel: string }[]): void {
-    if (!this.kind.series)
-      checkRoom(
-        'series',
-        marks.map(({ series }) => series),
-      );
-    checkRoom(
-      'panels',
-      marks.map(({ panel }) => panel),
-    );
+    const series = marks.map((mark) => mark.series);
+    const panels = marks.map((mark) => mark.panel);
+    if (!this.kind.series) checkRoom('series', series);
+    checkRoom('panels', panels);
   }
 
   /** For the kinds that draw a statistic of each group. */
@@ -150,11 +145,7 @@ export class FigureSubject {
       const marks = curves.marks();
       if (marks.length === 0) this.nothingToDraw(`the ${statKind(curves.stat).word} of`);
       this.checkRoomFor(marks.map(({ point }) => point));
-      if (this.request.logY)
-        checkLogarithmic(
-          'logY',
-          marks.map(({ point }) => point.y),
-        );
+      if (this.request.logY) checkLogarithmic('logY', heightsOf(marks));
       return present(curves, marks);
     };
     return { readers: [curves.grouping], present: checked };

@@ -45,6 +45,15 @@ export interface Mark {
   text: string;
 }
 
+export function heightsOf(marks: readonly Mark[]): number[] {
+  return marks.map(({ point }) => point.y);
+}
+
+/** The panels of the marks, each once. */
+export function panelsOf(marks: readonly Mark[]): string[] {
+  return distinct(marks.map(({ point }) => point.panel));
+}
+
 export class Curves {
   readonly stat: PointStat;
   readonly grouping: Grouping<StudyRow>;

@@ -1,5 +1,4 @@
 // How often each tested bound fails, against each setting that a sweep varies.
-import { distinct } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
 import { nounOf } from '../../../studies/rows/column.js';
 import type { Measure } from '../../statistics/grouping.js';
@@ -8,7 +7,7 @@ import type { Summary } from '../../summaries/summary.js';
 import type { Variable } from '../../../studies/experiments/variables.js';
 import { inWords } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf } from '../marks/curve-figure.js';
-import { Curves } from '../marks/curves.js';
+import { Curves, type Mark, panelsOf } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
 import {
   fitsAxis,
@@ -44,19 +43,16 @@ function failureBy(summary: Summary, variable: Variable): Preset {
     const costs = mayBeSingle && curvesOf(tested.map(({ extraCost }) => extraCost));
     const present = (): Figure[] => {
       const all = fitsAxis(rates) ? rates.marks() : [];
-      const failing = new Set(
-        all.filter(({ statistic }) => statistic.rate.mostHits > 0).map(({ point }) => point.panel),
-      );
-      const marks = all.filter(({ point }) => failing.has(point.panel));
+      const failing = panelsOf(all.filter(({ statistic }) => statistic.rate.mostHits > 0));
+      const isFailing = ({ point }: Mark): boolean => failing.includes(point.panel);
+      const marks = all.filter(isFailing);
       if (marks.length === 0) return [];
-      const quiet = distinct(all.map(({ point }) => point.panel)).filter(
-        (panel) => !failing.has(panel),
-      );
+      const quiet = panelsOf(all).filter((panel) => !failing.includes(panel));
       const remark =
         quiet.length > 0 && `Not drawn, since nothing fails there: ${inWords(quiet, ';')}.`;
 
       // One system fails or it does not, so its extra cost says more than a rate.
-      const costMarks = costs ? costs.marks().filter(({ point }) => failing.has(point.panel)) : [];
+      const costMarks = costs ? costs.marks().filter(isFailing) : [];
       // A fine axis has a failure rate all the same, which shows where the bound fails.
       const isFew = variable.levels <= AXIS.mostValues;
       if (costs && isFew && isEachOneSystem(marks) && costMarks.length === marks.length) {

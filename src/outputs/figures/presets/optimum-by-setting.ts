@@ -7,7 +7,7 @@ import type { Summary } from '../../summaries/summary.js';
 import type { Variable } from '../../../studies/experiments/variables.js';
 import { sentences } from '../../../common/text/wording.js';
 import { curveFigure, isEachOneSystem, rangeOf, xAxisOf } from '../marks/curve-figure.js';
-import { Curves, type Mark } from '../marks/curves.js';
+import { Curves, heightsOf, type Mark, panelsOf } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
 import {
   fitsAxis,
@@ -28,7 +28,7 @@ const WIDE_RATIO = 8;
 
 /** Against a logarithmic axis, a linear one would make any power of x look convex. */
 function yScaleOf(curves: Curves, marks: readonly Mark[]): 'log' | 'linear' {
-  const heights = marks.map(({ point }) => point.y);
+  const heights = heightsOf(marks);
   const isWide =
     Math.min(...heights) > 0 && Math.max(...heights) / Math.min(...heights) >= WIDE_RATIO;
   return isWide && xAxisOf(curves, marks).scale === 'log' ? 'log' : 'linear';
@@ -85,13 +85,13 @@ function withTags(marks: readonly Mark[]): Mark[] {
 }
 
 function spreadOf(marks: readonly Mark[]): number {
-  const heights = marks.map(({ point }) => point.y);
+  const heights = heightsOf(marks);
   return Math.max(...heights) - Math.min(...heights);
 }
 
 /** Whether the lines of the optimum and of our bounds run too close together in most panels. */
 function isCrowded(marks: readonly Mark[]): boolean {
-  const panels = distinct(marks.map(({ point }) => point.panel));
+  const panels = panelsOf(marks);
   const crowded = panels.filter((panel) => {
     const inPanel = marks.filter(({ point }) => point.panel === panel);
     const spreads = distinct(inPanel.map(({ group }) => group))
