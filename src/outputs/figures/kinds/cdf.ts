@@ -237,19 +237,14 @@ function pointsOf(
 
 function findingOn(curves: readonly Curve[]): string {
   const largest = curves.map(({ group, measure, panel, series, noun }) => ({
-    value: group.of(measure).most,
-    column: measure.column,
+    size: group.of(measure).most,
+    text: formatted(group.of(measure).most, measure.column),
     where: joinedLabels(panel, series) || `of ${counted(group.systems, noun)}`,
   }));
   const isPartial = curves.some(
     ({ group, measure }) => group.of(measure).known < group.of(measure).count,
   );
-  const text = extremes(
-    largest,
-    ({ value }) => value,
-    ({ value, column }) => formatted(value, column),
-  );
-  return sentences(`The largest value ${text}.`, isPartial && HOLES_REMARK);
+  return sentences(`The largest value ${extremes(largest)}.`, isPartial && HOLES_REMARK);
 }
 
 export const cdfKind: FigureKind = {

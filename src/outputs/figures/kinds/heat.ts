@@ -177,8 +177,8 @@ export function drawnTiles(
       note,
     };
   });
-  const known = tiles.filter(
-    (tile): tile is Tile & { value: number } => typeof tile.value === 'number',
+  const known = tiles.flatMap(({ value, where }) =>
+    typeof value === 'number' ? { size: value, text: textOf(value), where } : [],
   );
   const unproven = tiles.filter(({ value }) => value === undefined).length;
   const groups = tiles.map(({ group }) => group);
@@ -196,11 +196,7 @@ export function drawnTiles(
   const statWord = isRate(reduction) ? 'rate' : statKind(curves.stat).word;
   return {
     finding: sentences(
-      `${unproven > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(
-        known,
-        ({ value }) => value,
-        ({ value }) => textOf(value),
-      )}.`,
+      `${unproven > 0 ? `Where it is proven, ${subject.toLowerCase()}` : subject} ${extremes(known)}.`,
       unproven > 0 && `That leaves out ${counted(unproven, 'unproven tile')}.`,
     ),
     caption: sentences(

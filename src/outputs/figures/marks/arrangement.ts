@@ -61,18 +61,20 @@ export function labelOf(factors: readonly Factor[], { levels }: Group, from: num
   return joinedLabels(...factors.map((factor, i) => factor.label(levels[from + i])));
 }
 
+/** A value in a figure: what ranks it, and its text and its place in words. */
+interface Ranked {
+  size: number;
+  text: string;
+  where: string;
+}
+
 /** "runs from A (where) to B (where)", for a finding. */
-export function extremes<T extends { where: string }>(
-  items: readonly T[],
-  size: (item: T) => number,
-  text: (item: T) => string,
-): string {
-  const sorted = items.toSorted((a, b) => size(a) - size(b));
+export function extremes(items: readonly Ranked[]): string {
+  const sorted = items.toSorted((a, b) => a.size - b.size);
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
-  if (items.length === 1) return `is ${text(least)} (${least.where})`;
-  if (size(least) === size(most) && text(least) === text(most))
-    return `is ${text(least)} throughout`;
-  const place = (item: T): string =>
-    `${items.filter((other) => size(other) === size(item)).length > 1 ? 'for example ' : ''}${item.where}`;
-  return `runs from ${text(least)} (${place(least)}) to ${text(most)} (${place(most)})`;
+  if (items.length === 1) return `is ${least.text} (${least.where})`;
+  if (least.size === most.size && least.text === most.text) return `is ${least.text} throughout`;
+  const place = ({ size, where }: Ranked): string =>
+    `${items.filter((other) => other.size === size).length > 1 ? 'for example ' : ''}${where}`;
+  return `runs from ${least.text} (${place(least)}) to ${most.text} (${place(most)})`;
 }

@@ -39,9 +39,7 @@ export interface CurveWords {
 /** "runs from … to …". An undecided rate ranks by the middle of its range. */
 export function rangeOf(marks: readonly Mark[]): string {
   return extremes(
-    marks,
-    ({ point: { y, upTo = y } }) => y + upTo,
-    ({ text }) => text,
+    marks.map(({ point: { y, upTo = y }, text, where }) => ({ size: y + upTo, text, where })),
   );
 }
 
