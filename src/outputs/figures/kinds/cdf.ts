@@ -22,6 +22,7 @@ import {
   unplacedRemarks,
 } from './kind.js';
 import type { FigureKind } from './subject.js';
+import type { Statistic } from '../../statistics/statistic.js';
 
 /** A curve with more steps than this is thinned, by leaving out those too small to see. */
 const MOST_POINTS = 120;
@@ -35,6 +36,7 @@ export interface CdfOptions extends SeriesOptions {
 export interface Curve {
   group: Group;
   measure: Measure;
+  statistic: Statistic;
   panel: string;
   series: string;
   steps: Step[];
@@ -91,22 +93,17 @@ export class Cdf implements RowReader {
   /** Only a group with a finite value has a curve. */
   curves(): Curve[] {
     const groups = this.grouping.sorted();
+    const { noun } = this.series;
     return this.options.measures.flatMap((measure, i) =>
-      groups
-        .filter((group) => group.of(measure).known > 0)
-        .map((group) => {
-          const steps = this.steps.at(group)[i];
-          const below = group.of(measure).negativeInfinite;
-          const all = steps.all().map(({ value, atMost }) => ({ value, atMost: atMost + below }));
-          return {
-            ...this.series.namesOf(group, measure),
-            group,
-            measure,
-            steps: all,
-            isWhole: steps.isWhole,
-            noun: this.series.noun,
-          };
-        }),
+      groups.flatMap((group) => {
+        const statistic = group.of(measure);
+        if (statistic.known === 0) return [];
+        const kept = this.steps.at(group)[i];
+        const below = statistic.negativeInfinite;
+        const steps = kept.all().map(({ value, atMost }) => ({ value, atMost: atMost + below }));
+        const { panel, series } = this.series.namesOf(group, measure);
+        return { group, measure, statistic, panel, series, steps, isWhole: kept.isWhole, noun };
+      }),
     );
   }
 
@@ -158,8 +155,8 @@ export class Cdf implements RowReader {
     return [...(before ? [before] : []), ...thinnedSteps(inside, group.systems, placeOf)];
   }
 
-  private recordOf({ group, measure }: Curve, { value, atMost }: Step): CsvRecord {
-    const { unknown } = group.of(measure);
+  private recordOf({ group, measure, statistic }: Curve, { value, atMost }: Step): CsvRecord {
+    const { unknown } = statistic;
     const { systems } = group;
     return {
       ...this.series.cellsOf(group),
@@ -177,17 +174,13 @@ export class Cdf implements RowReader {
     const { measures } = this.options;
     const { noun } = this.series;
     const leftOut = this.systems - systemsIn(groups);
-    const statistics = curves.map(({ group, measure }) => ({
-      group,
-      statistic: group.of(measure),
-    }));
     const undrawn = groups.length * measures.length - curves.length;
     return [
       leftOut > 0 && `That leaves out ${counted(leftOut, noun)} with no value.`,
       ...measures.flatMap((measure) => unplacedRemarks(groups, measure, noun)),
-      statistics.some(({ statistic }) => statistic.unknown > 0) &&
+      curves.some(({ statistic }) => statistic.unknown > 0) &&
         'A band above a curve spans its unknown values.',
-      statistics.some(
+      curves.some(
         ({ group, statistic }) =>
           statistic.known + statistic.unknown + statistic.negativeInfinite < group.systems,
       ) && 'Such systems keep a curve below 100%.',
@@ -205,7 +198,7 @@ function pointsOf(
   x: NumberAxis,
 ): Point[] {
   const { panel, series, group, measure, noun } = curve;
-  const { unknown, negativeInfinite } = group.of(measure);
+  const { unknown, negativeInfinite } = curve.statistic;
   const pointAt = (value: number, atMost: number, isUnmarked?: true): Point => ({
     panel,
     series,
@@ -227,23 +220,19 @@ function pointsOf(
   });
   const start = steps[0]?.value < low ? [] : [pointAt(low, negativeInfinite, true)];
   const corners = steps.map(({ value, atMost }) => pointAt(Math.max(low, value), atMost, true));
-  return [
-    ...start,
-    ...corners,
-    ...markers,
-    pointAt(high, countAt(high, curve.steps), true),
-  ].toSorted((a, b) => a.y - b.y || Number(a.x) - Number(b.x));
+  const end = pointAt(high, countAt(high, curve.steps), true);
+  return [...start, ...corners, ...markers, end].toSorted(
+    (a, b) => a.y - b.y || Number(a.x) - Number(b.x),
+  );
 }
 
 function findingOn(curves: readonly Curve[]): string {
-  const largest = curves.map(({ group, measure, panel, series, noun }) => ({
-    size: group.of(measure).most,
-    text: formatted(group.of(measure).most, measure.column),
+  const largest = curves.map(({ group, measure, statistic, panel, series, noun }) => ({
+    size: statistic.most,
+    text: formatted(statistic.most, measure.column),
     where: joinedLabels(panel, series) || `of ${counted(group.systems, noun)}`,
   }));
-  const isPartial = curves.some(
-    ({ group, measure }) => group.of(measure).known < group.of(measure).count,
-  );
+  const isPartial = curves.some(({ statistic }) => statistic.known < statistic.count);
   return sentences(`The largest value ${extremes(largest)}.`, isPartial && HOLES_REMARK);
 }
 
@@ -261,14 +250,10 @@ export const cdfKind: FigureKind = {
       if (curves.length === 0) subject.nothingToDraw('the value of');
       subject.checkRoomFor(curves);
       const axis = subject.valueAxis(quantity.title, request.logX || request.logY);
-      checkAnyOnAxis(
-        curves.flatMap(({ steps }) => steps.map(({ value }) => value)),
-        axis,
-      );
-      return {
-        question: `${quantity.title}: the distribution`,
-        ...cdf.drawn(axis, `Cumulative share of ${query.noun}s`),
-      };
+      const values = curves.flatMap(({ steps }) => steps.map(({ value }) => value));
+      checkAnyOnAxis(values, axis);
+      const question = `${quantity.title}: the distribution`;
+      return { question, ...cdf.drawn(axis, `Cumulative share of ${query.noun}s`) };
     };
     return { readers: [cdf], present };
   },

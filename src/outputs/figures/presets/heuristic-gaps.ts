@@ -13,9 +13,9 @@ const ENDS = [0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1];
 const SHOWN = 0.98;
 
 function gapsFigure(summary: Summary, cdf: Cdf): Figure {
-  const reaches = cdf.curves().map(({ steps, group, measure }) => {
-    const { known } = group.of(measure);
-    return steps.find(({ atMost }) => atMost >= SHOWN * known)?.value ?? 0;
+  const reaches = cdf.curves().map(({ steps, statistic }) => {
+    const shown = SHOWN * statistic.known;
+    return steps.find(({ atMost }) => atMost >= shown)?.value ?? 0;
   });
   const end = ENDS.find((gap) => gap >= Math.max(...reaches)) ?? 1;
   const x = {
