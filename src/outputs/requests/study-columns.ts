@@ -10,6 +10,7 @@ import { counted } from '../../common/text/wording.js';
 import { StoredRow } from '../../studies/rows/stored-row.js';
 import { StudyMeasures } from '../summaries/measures.js';
 import type { Study } from '../summaries/study.js';
+import { axisTitleOf } from '../summaries/headings.js';
 
 /** A column, and how to read it. */
 export interface NamedColumn {
@@ -55,7 +56,7 @@ function entryMeasure(list: Column, position: number): Measure {
     name: `${list.name}_${position}`,
     type: 'number',
     title: `${list.title}, ${place}`,
-    axisTitle: `${list.format ? (list.axisTitle ?? list.title) : list.title}, ${place}`,
+    axisTitle: `${list.format ? axisTitleOf(list) : list.title}, ${place}`,
     format: list.format,
   };
   return new Measure(column, ({ stored }): Value => {

@@ -2,6 +2,10 @@
 import type { Column } from '../../studies/rows/column.js';
 import type { Measure } from '../statistics/grouping.js';
 
+export function axisTitleOf({ title, axisTitle = title }: Column): string {
+  return axisTitle;
+}
+
 /** A column's title over its figures: "Gap of greedy" reads better there than "Gap: greedy". */
 export function headingOf({ title, axisTitle = title, method, type }: Column): string {
   const isOfMethod = method?.kind === 'heuristics' || method?.label !== undefined;

@@ -18,6 +18,7 @@ import { refuseOptions, type TableRequest } from './table-request.js';
 import type { Question } from '../summaries/study-rows.js';
 import { ListedValues } from './listed-values.js';
 import { isMapping } from '../../studies/input/document.js';
+import { axisTitleOf } from '../summaries/headings.js';
 
 // What a study sets: as a table, and one setting at a time.
 
@@ -168,14 +169,7 @@ export function designText(
   labels: Labels = new Labels(),
 ): TextTable {
   const columns: PrintedColumn<DesignEntry>[] = [
-    {
-      title: 'Setting',
-      isText: true,
-      text: ({ column }) => {
-        const { title, axisTitle = title } = labels.column(column);
-        return axisTitle;
-      },
-    },
+    { title: 'Setting', isText: true, text: ({ column }) => axisTitleOf(labels.column(column)) },
     { title: 'Values', isText: true, text: (entry) => designWords(entry, labels) },
   ];
   const note = plan.definition.listing

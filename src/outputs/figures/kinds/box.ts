@@ -15,6 +15,7 @@ import { checkRoom } from '../marks/series.js';
 import { boxChart, type BoxPart } from '../charts/box-chart.js';
 import { checkAnyOnAxis, checkLogarithmic, type Drawn, tickText, WIDE_MARKS } from './kind.js';
 import { ALL_SYSTEMS, type FigureKind } from './subject.js';
+import { axisTitleOf } from '../../summaries/headings.js';
 
 /** Tukey's: a whisker reaches the last value within this many box lengths of the box. */
 const REACH = 1.5;
@@ -155,7 +156,7 @@ function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn
     beyond > 0 &&
       `The axis cuts off ${counted(beyond, 'value')}, and a box or a whisker that reaches its edge goes on beyond it.`,
   ].filter((text): text is string => Boolean(text));
-  const title = isAlone ? undefined : (x.column.axisTitle ?? x.column.title);
+  const title = isAlone ? undefined : axisTitleOf(x.column);
   return {
     finding: sentences(`The median ${rangeOf(marks)}.`, hasHoles && HOLES_REMARK),
     caption: sentences(

@@ -21,6 +21,7 @@ import { checkRoom } from '../marks/series.js';
 import { heatChart, type HeatMark } from '../charts/heat-chart.js';
 import { type Drawn, tickText, unplacedRemarks, WIDE_MARKS } from './kind.js';
 import type { FigureKind } from './subject.js';
+import { axisTitleOf } from '../../summaries/headings.js';
 
 /** The values above those of the band before it, up to and with its own end. */
 export interface Band {
@@ -149,12 +150,8 @@ export function drawnTiles(
     checkRoom('names', levels);
     const isNumbers = levels.every((level) => numberIn(level) !== undefined);
     const names = levels.map((level) => tileTick(factor, level));
-    return {
-      title: factor.column.axisTitle ?? factor.column.title,
-      names,
-      isNumbers,
-      nameOf: (tile: Tile) => tileTick(factor, levelOf(tile)),
-    };
+    const nameOf = (tile: Tile): string => tileTick(factor, levelOf(tile));
+    return { title: axisTitleOf(factor.column), names, isNumbers, nameOf };
   });
   const marks = tiles.map((tile): HeatMark => {
     const { panel, where, value, group } = tile;

@@ -1,6 +1,6 @@
 // What the kinds of figure share.
 import { tidy } from '../../../inventory/model/numbers.js';
-import { type Column, FORMATS, shortNumber } from '../../../studies/rows/column.js';
+import { shortNumber } from '../../../studies/rows/column.js';
 import { type Group, type Measure, systemsIn } from '../../statistics/grouping.js';
 import { Statistic } from '../../statistics/statistic.js';
 import type { Factor } from '../../summaries/factors.js';
@@ -51,10 +51,6 @@ export interface KindRules {
 export interface SystemKind extends Pick<KindRules, 'unused'> {
   /** Checks the names in the request. */
   drawerFor(request: FigureRequest, query: Query): (row: StudyRow) => Unnamed;
-}
-
-export function axisFormatOf({ name, format = 'plain' }: Column): string | undefined {
-  return name === 'fill_rate' ? '~%' : FORMATS[format].axis;
 }
 
 export function checkLogarithmic(givenAs: string, values: readonly (number | string)[]): void {

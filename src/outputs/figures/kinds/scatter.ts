@@ -8,16 +8,10 @@ import type { RowReader, StudyRow } from '../../summaries/study-rows.js';
 import { counted, sentences } from '../../../common/text/wording.js';
 import { optionError } from '../../../inventory/model/input-error.js';
 import { joinedLabels } from '../marks/arrangement.js';
-import { isOnAxis, type NumberAxis, type Scale } from '../charts/axes.js';
-import { classedRemark, offAxisRemark } from '../marks/curve-figure.js';
+import { isOnAxis, type NumberAxis } from '../charts/axes.js';
+import { axisOf, classedRemark, offAxisRemark } from '../marks/curve-figure.js';
 import { checkRoomForGroups, Series, type SeriesOptions } from '../marks/series.js';
-import {
-  axisFormatOf,
-  checkLogarithmic,
-  type Drawn,
-  type Unnamed,
-  unplacedRemarks,
-} from './kind.js';
+import { checkLogarithmic, type Drawn, type Unnamed, unplacedRemarks } from './kind.js';
 import { scatterChart, type ScatterMark } from '../charts/scatter-chart.js';
 import type { FigureKind } from './subject.js';
 
@@ -159,12 +153,7 @@ export const scatterKind: FigureKind = {
     const { options, quantity, query, request } = subject;
     subject.refuseList('x');
     const x = subject.xMeasure as Measure;
-    const { title, axisTitle = title } = x.column;
-    const scale: Scale = request.logX ? 'log' : 'linear';
-    const axes = {
-      x: { title: axisTitle, scale, format: axisFormatOf(x.column) },
-      y: subject.valueAxis(),
-    };
+    const axes = { x: axisOf(x.column, request.logX ? 'log' : 'linear'), y: subject.valueAxis() };
     const scatter = new Scatter({ ...options, x, axes });
     const present = (): Unnamed => {
       query.refuseIfEmpty(scatter.systems);

@@ -1,11 +1,11 @@
 // From marks to a figure: its axes, and a caption that says what was pooled or left out.
 import { distinct, Groups } from '../../../common/collections.js';
 import { sum } from '../../../inventory/model/numbers.js';
-import { FORMATS } from '../../../studies/rows/column.js';
+import { type Column, FORMATS } from '../../../studies/rows/column.js';
 import type { Group } from '../../statistics/grouping.js';
 import { missingIntervalsText } from '../../statistics/intervals.js';
 import type { Factor } from '../../summaries/factors.js';
-import { headingOf } from '../../summaries/headings.js';
+import { axisTitleOf, headingOf } from '../../summaries/headings.js';
 import { formatOf, infiniteReason, isRate, whyNoInterval } from '../../summaries/reductions.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { statKind } from '../../statistics/stats.js';
@@ -47,20 +47,21 @@ export function isEachOneSystem(marks: readonly Mark[]): boolean {
   return marks.every(({ statistic }) => statistic.count === 1);
 }
 
+/** The axis of a column. A target is a percentage there. */
+export function axisOf(column: Column, scale: Scale): NumberAxis {
+  const format = column.name === 'fill_rate' ? '~%' : FORMATS[column.format ?? 'plain'].axis;
+  return { title: axisTitleOf(column), scale, format };
+}
+
 export function xAxisOf(curves: Curves, marks: readonly Mark[], chosen?: Scale): NumberAxis {
   const { x } = curves.options;
-  const { name, title, axisTitle = title, format = 'plain' } = x.column;
-  const isTarget = name === 'fill_rate';
+  const isTarget = x.column.name === 'fill_rate';
   const positions = [...marks.map(({ point }) => point.x), ...curves.vacant()].filter(
     (position) => typeof position === 'number',
   );
   let scale = chosen ?? scaleFor(positions, isTarget);
   if (!chosen && x.classed) scale = x.classed.classes.isLogarithmic && !isTarget ? 'log' : 'linear';
-  return {
-    title: axisTitle,
-    scale: positions.length > 0 ? scale : 'linear',
-    format: isTarget ? '~%' : FORMATS[format].axis,
-  };
+  return axisOf(x.column, positions.length > 0 ? scale : 'linear');
 }
 
 function howToRead(

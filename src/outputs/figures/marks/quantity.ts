@@ -1,7 +1,7 @@
 // What the values of a requested figure are, as its axis says it.
 import type { Column } from '../../../studies/rows/column.js';
 import type { Measure } from '../../statistics/grouping.js';
-import { headingOf, sharedAspect } from '../../summaries/headings.js';
+import { axisTitleOf, headingOf, sharedAspect } from '../../summaries/headings.js';
 import { isRate, type Reduction } from '../../summaries/reductions.js';
 import type { RequestColumns } from '../../requests/request-columns.js';
 import { capitalised } from '../../../common/text/wording.js';
@@ -53,7 +53,7 @@ export function quantityOf(
       ),
     };
   const [{ column, isUsers }] = named;
-  const title = column.type === 'flag' ? column.title : (column.axisTitle ?? column.title);
+  const title = column.type === 'flag' ? column.title : axisTitleOf(column);
   return { title, isLabelled: column.isLabelled, isName: isUsers || column.title === column.name };
 }
 
