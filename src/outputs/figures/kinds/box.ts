@@ -52,12 +52,11 @@ function thinnedOutliers(
   ends: readonly number[],
   y: ValueAxis,
 ): number[] {
-  const [low, high] = ends.map((end) => (y.scale === 'log' ? Math.log(end) : end));
+  const placeOf = (value: number): number => (y.scale === 'log' ? Math.log(value) : value);
+  const [low, high] = ends.map(placeOf);
   const kept = new Map<number, number>();
   for (const value of outliers.filter((outlier) => isOnAxis(outlier, y))) {
-    const stretch = Math.floor(
-      (STRETCHES * ((y.scale === 'log' ? Math.log(value) : value) - low)) / (high - low),
-    );
+    const stretch = Math.floor((STRETCHES * (placeOf(value) - low)) / (high - low));
     if (value > quartiles[1] || !kept.has(stretch)) kept.set(stretch, value);
   }
   return [...kept.values()];
@@ -137,18 +136,15 @@ function drawnBoxes(curves: Curves, marks: readonly Mark[], y: ValueAxis): Drawn
   checkRoom('names', names);
   const { text: omitted, hasHoles } = omissions(curves);
   const infinite = measures.flatMap((measure) => {
-    const count = sum(
-      marks.map((mark) => (mark.measure === measure ? mark.statistic.infinite : 0)),
-    );
+    const own = marks.filter((mark) => mark.measure === measure);
+    const count = sum(own.map(({ statistic }) => statistic.infinite));
     return count > 0
       ? `In ${counted(count, curves.series.noun)} ${infiniteReason(measure)}: the quartiles count that, but it has no dot.`
       : [];
   });
-  const beyond = sum(
-    marks.map(
-      ({ statistic }) => statistic.sortedValues.filter((value) => !isOnAxis(value, y)).length,
-    ),
-  );
+  const countBeyond = ({ statistic }: Mark): number =>
+    statistic.sortedValues.filter((value) => !isOnAxis(value, y)).length;
+  const beyond = sum(marks.map(countBeyond));
   const cautions = [
     omitted,
     ...infinite,

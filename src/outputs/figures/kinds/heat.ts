@@ -99,11 +99,13 @@ export function tilesOf(curves: Curves): Tile[] {
   });
 }
 
+function finiteValues(tiles: readonly Tile[]): number[] {
+  return tiles.map(({ value }) => value).filter((value): value is number => Number.isFinite(value));
+}
+
 /** All with the same decimals, which give the largest value three digits. */
 function tileTexts(tiles: readonly Tile[], format: Column['format']): (value: number) => string {
-  const values = tiles.flatMap(({ value }) =>
-    Number.isFinite(value) ? Math.abs(value as number) : [],
-  );
+  const values = finiteValues(tiles).map(Math.abs);
   const wanted = values.every(Number.isInteger)
     ? 0
     : 2 - Math.floor(Math.log10(Math.max(...values)));
@@ -122,10 +124,8 @@ function tileTick(factor: Factor, level: Level): string {
   const middle = isLogarithmic ? Math.sqrt(from * to) : (from + to) / 2;
   const format = factor.column.format === 'percent' ? 'percent' : undefined;
   const digits = Math.max(2, Math.ceil(Math.log10(Math.abs(middle) / (to - from))) + 1);
-  return tickText(
-    columnFactor({ ...factor.column, format }, factor.levelOf),
-    Number(significant(middle, digits)),
-  );
+  const unclassed = columnFactor({ ...factor.column, format }, factor.levelOf);
+  return tickText(unclassed, Number(significant(middle, digits)));
 }
 
 /**
@@ -156,23 +156,15 @@ export function drawnTiles(
   const marks = tiles.map((tile): HeatMark => {
     const { panel, where, value, group } = tile;
     const place = { panel, x: axes[0].nameOf(tile), y: axes[1].nameOf(tile) };
-    if (value === undefined)
-      return {
-        ...place,
-        sign: '×',
-        note: `${where}: ${isRate(reduction) ? rateText(group.of(measure).rate) : 'unproven'}`,
-      };
+    if (value === undefined) {
+      const words = isRate(reduction) ? rateText(group.of(measure).rate) : 'unproven';
+      return { ...place, sign: '×', note: `${where}: ${words}` };
+    }
     if (value === null) return { ...place, sign: NONE, note: `${where}: no value` };
     const { count } = group.of(measure);
     const note = `${where}: ${textOf(value)}${count > 1 ? `, over ${counted(count, noun)}` : ''}`;
     if (!Number.isFinite(value)) return { ...place, sign: textOf(value), note };
-    return {
-      ...place,
-      value,
-      band: bandOf(value, bands)?.label,
-      text: textOf(value),
-      note,
-    };
+    return { ...place, value, band: bandOf(value, bands)?.label, text: textOf(value), note };
   });
   const known = tiles.flatMap(({ value, where }) =>
     typeof value === 'number' ? { size: value, text: textOf(value), where } : [],
@@ -190,6 +182,7 @@ export function drawnTiles(
   const sizes = distinct(counts).toSorted((a, b) => a - b);
   const places =
     distinct(marks.map(({ panel }) => panel)).length * axes[0].names.length * axes[1].names.length;
+  const labels = bands.map(({ label }) => label);
   const statWord = isRate(reduction) ? 'rate' : statKind(curves.stat).word;
   return {
     finding: sentences(
@@ -208,11 +201,7 @@ export function drawnTiles(
     ),
     cautions,
     records: curves.records(),
-    spec: (theme) =>
-      heatChart(
-        { marks, x: axes[0], y: axes[1], bands: bands.map(({ label }) => label), title },
-        theme,
-      ),
+    spec: (theme) => heatChart({ marks, x: axes[0], y: axes[1], bands: labels, title }, theme),
   };
 }
 
@@ -233,15 +222,11 @@ export const heatKind: FigureKind = {
       const { x, series } = curves.options;
       const title = subject.statisticTitle(marks);
       const tiles = tilesOf(curves);
-      const values = tiles
-        .map(({ value }) => value)
-        .filter((value): value is number => Number.isFinite(value));
+      const values = finiteValues(tiles);
       if (values.length === 0) subject.nothingToDraw('the rate of');
       const bands = bandsFor(values, subject.valueAxis(title));
-      return {
-        question: `${title}, by ${x.noun} and ${series[0].noun}`,
-        ...drawnTiles(curves, tiles, bands, title),
-      };
+      const question = `${title}, by ${x.noun} and ${series[0].noun}`;
+      return { question, ...drawnTiles(curves, tiles, bands, title) };
     });
   },
 };

@@ -97,11 +97,8 @@ export class FigureSubject {
   }
 
   statisticTitle(marks: readonly Mark[]): string {
-    return statisticTitle(
-      this.quantity,
-      this.reductionOf(marks[0].measure),
-      isEachOneSystem(marks),
-    );
+    const reduction = this.reductionOf(marks[0].measure);
+    return statisticTitle(this.quantity, reduction, isEachOneSystem(marks));
   }
 
   refuseFlags(): void {

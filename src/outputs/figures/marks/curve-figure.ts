@@ -123,9 +123,7 @@ export function omissions(curves: Curves): { text: string; hasHoles: boolean } {
       : `at ${listed(groups.map((group) => curves.placeOf(group)))}`;
   let hasHoles = false;
   for (const measure of measures) {
-    const marked = new Set(
-      drawn.filter((mark) => mark.measure === measure).map(({ group }) => group),
-    );
+    const marked = new Set(drawn.flatMap((mark) => (mark.measure === measure ? mark.group : [])));
     const unmarked = placed.filter((group) => !marked.has(group));
     const unknown = unmarked.filter(
       (group) => group.of(measure).unknown > 0 && curves.valueAt(group, measure) === undefined,
@@ -235,10 +233,8 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   const { name, question, finding, lead, remark } = words;
   const { x: along, series, panels, measures } = curves.options;
   const x = xAxisOf(curves, marks, words.xScale);
-  const y = {
-    format: FORMATS[formatOf({ measure: measures[0], stat: curves.stat }) ?? 'plain'].axis,
-    ...words.y,
-  };
+  const format = formatOf({ measure: measures[0], stat: curves.stat }) ?? 'plain';
+  const y = { format: FORMATS[format].axis, ...words.y };
   const { text: omitted, hasHoles } = omissions(curves);
   const { points, remark: unfitted } = fitted(marks, y);
   const isJoined = points.every(({ upTo }) => upTo === undefined);
@@ -247,6 +243,9 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
   const names = curves.positions().map(along.label);
   const vacant = curves.vacant().filter((position) => x.scale !== 'log' || position > 0);
   const panelsInRow = distinct(marks.map(({ group }) => group.levels[panels.length - 1])).length;
+  const shown = isFine ? withFewMarks(points) : points;
+  const slots = curves.slots(marks);
+  const chart = { points: shown, x, y, slots, isJoined, isFine, panelsInRow, names, vacant };
   return {
     name,
     question,
@@ -265,20 +264,6 @@ export function curveFigure(curves: Curves, marks: readonly Mark[], words: Curve
       remark,
     ),
     cautions: [openMarksCaution(marks), omitted, unfitted].filter(Boolean),
-    spec: (theme) =>
-      seriesChart(
-        {
-          points: isFine ? withFewMarks(points) : points,
-          x,
-          y,
-          slots: curves.slots(marks),
-          isJoined,
-          isFine,
-          panelsInRow,
-          names,
-          vacant,
-        },
-        theme,
-      ),
+    spec: (theme) => seriesChart(chart, theme),
   };
 }

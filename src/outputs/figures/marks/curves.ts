@@ -63,18 +63,11 @@ export class Curves {
   readonly series: Series;
 
   constructor(readonly options: CurveOptions) {
-    const {
-      x,
-      measures,
-      where,
-      areCompared,
-      skipsInfinite,
-      inPanels = false,
-      stat = 'mean',
-    } = options;
+    const { x, measures, where, areCompared, skipsInfinite, stat = 'mean' } = options;
+    const isAloneInPanel = measures.length === 1 || options.inPanels;
     this.series = new Series(options);
     this.stat = stat;
-    this.hasIntervals = stat === 'mean' && (measures.length === 1 || inPanels || !skipsInfinite);
+    this.hasIntervals = stat === 'mean' && (isAloneInPanel || !skipsInfinite);
     this.grouping = new Grouping(
       [...this.series.keys, x],
       [...measures, ...(x.classed ? [x.classed.measure] : [])],
@@ -188,27 +181,13 @@ export class Curves {
     if (!value) return undefined;
     const { text, note, ...heights } = value;
     const level = this.levelOf(group);
-    const { measure: measureName, ...names } = this.series.namesOf(group, measure);
+    const { series, panel, measure: measureName } = this.series.namesOf(group, measure);
     const place = this.placeOf(group);
     const where = joinedLabels(measureName, place);
     const position = isNamed ? x.label(level) : (this.meanPosition(group) ?? level);
-    const point = {
-      series: names.series,
-      panel: names.panel,
-      x: position,
-      ...heights,
-      note: `${where}: ${note}`,
-    };
-    return {
-      point,
-      measure,
-      group,
-      statistic,
-      isOwn: this.series.ownPosition(measure) >= 0,
-      place,
-      where,
-      text,
-    };
+    const point = { series, panel, x: position, ...heights, note: `${where}: ${note}` };
+    const isOwn = this.series.ownPosition(measure) >= 0;
+    return { point, measure, group, statistic, isOwn, place, where, text };
   }
 
   private valueOf(

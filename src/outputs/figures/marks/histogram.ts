@@ -1,6 +1,5 @@
 import { roundStep, tidy } from '../../../inventory/model/numbers.js';
 import type { Measure } from '../../statistics/grouping.js';
-import { Groups } from '../../../common/collections.js';
 import type { StudyRow } from '../../summaries/study-rows.js';
 
 interface Bar {
@@ -40,16 +39,14 @@ export class Histogram {
       (this.quantile(1) + 1) / Math.min(25, 3 * Math.sqrt(this.count)),
     ),
   ): Bar[] {
-    const counts = new Groups<number, { count: number }>(() => ({ count: 0 }));
-    for (const [step, count] of this.steps)
-      counts.at(Math.floor(step / stepsPerBar)).count += count;
+    const counts = new Map<number, number>();
+    for (const [step, count] of this.steps) {
+      const bar = Math.floor(step / stepsPerBar);
+      counts.set(bar, (counts.get(bar) ?? 0) + count);
+    }
     const edge = (bar: number): number => tidy(bar * stepsPerBar * this.resolution);
     return [...counts]
       .toSorted(([a], [b]) => a - b)
-      .map(([bar, { count }]) => ({
-        from: edge(bar),
-        to: edge(bar + 1),
-        count,
-      }));
+      .map(([bar, count]) => ({ from: edge(bar), to: edge(bar + 1), count }));
   }
 }

@@ -1,5 +1,4 @@
 // What the values of a requested figure are, as its axis says it.
-import type { Column } from '../../../studies/rows/column.js';
 import type { Measure } from '../../statistics/grouping.js';
 import { axisTitleOf, headingOf, sharedAspect } from '../../summaries/headings.js';
 import { isRate, type Reduction } from '../../summaries/reductions.js';
@@ -25,7 +24,9 @@ export interface Quantity {
   isName?: boolean;
 }
 
-function sharedTitle(columns: readonly Column[], aspect: string | undefined): string {
+function sharedTitle(measures: readonly Measure[]): string {
+  const columns = measures.map(({ column }) => column);
+  const aspect = sharedAspect(measures);
   const [{ format = 'plain', type }] = columns;
   if (type === 'flag') return aspect ?? 'Share of systems';
   if (columns.some((column) => (column.format ?? 'plain') !== format)) return BY_FORMAT.plain;
@@ -45,13 +46,7 @@ export function quantityOf(
   const label = all.labels.of('y');
   if (label !== undefined) return { title: label, isLabelled: true };
   const named = names.map((name) => all.find('y', name));
-  if (named.length > 1)
-    return {
-      title: sharedTitle(
-        measures.map(({ column }) => column),
-        sharedAspect(measures),
-      ),
-    };
+  if (named.length > 1) return { title: sharedTitle(measures) };
   const [{ column, isUsers }] = named;
   const title = column.type === 'flag' ? column.title : axisTitleOf(column);
   return { title, isLabelled: column.isLabelled, isName: isUsers || column.title === column.name };

@@ -99,12 +99,8 @@ export class Series {
       return shapes.includes(name) ? settingSlot(shapes.indexOf(name)) : undefined;
     });
     const isUsable = !fixed.includes(undefined) && distinct(fixed).length === fixed.length;
-    return new Map(
-      [...measureOf.keys()].map((name, i) => [
-        name,
-        (isUsable ? fixed[i] : undefined) ?? settingSlot(i),
-      ]),
-    );
+    const slotAt = (i: number): number => (isUsable ? fixed[i] : undefined) ?? settingSlot(i);
+    return new Map([...measureOf.keys()].map((name, i) => [name, slotAt(i)]));
   }
 
   /** The place of a measure's method among the user's of its kind, or −1. */
