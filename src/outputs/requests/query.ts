@@ -25,6 +25,7 @@ import { entryTitle } from './study-columns.js';
 import type { Question, RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Study } from '../summaries/study.js';
 import { isMissing, levelReader, ColumnProfile } from './column-profile.js';
+import type { RowPlan } from '../../studies/plans/plan.js';
 
 /** A column to group by. A number that is drawn, or has more than `mostValues` values, is put in classes. */
 export interface KeyRequest {
@@ -67,6 +68,8 @@ const MOST_UNEVEN = 10;
 export class Query {
   readonly columns: RequestColumns;
   readonly filter: Filter;
+  /** One for each study. */
+  readonly plans: RowPlan[];
   /** The studies, in words. */
   readonly subject: string;
   /** Warnings that the table or figure adds about its request. */
@@ -85,12 +88,13 @@ export class Query {
     refuseRepeats(measured.filter(({ givenAs }) => givenAs === 'y'));
     refuseRepeats(keys);
     this.classes = request.classes === undefined ? undefined : Number(request.classes) || 0;
+    this.plans = studies.map(({ plan }) => plan);
     this.columns = new RequestColumns(studies, request);
     const nameOf = ({ name, title, plan }: Study): string =>
       studies.length > 1 ? name : (title ?? plan.name);
     this.subject = inWords(studies.map(nameOf));
     this.filter = new Filter(request.where, this.columns, this.subject);
-    this.filter.checkAgainst(studies.map(({ plan }) => plan));
+    this.filter.checkAgainst(this.plans);
     for (const measure of measured) this.planMeasure(measure);
     for (const key of keys) this.planKey(key);
   }
@@ -185,20 +189,16 @@ export class Query {
     const usesRate =
       names.includes('demand_rate') ||
       this.columns.equations.some((text) => /\bdemand_rate\b/.test(text));
-    const inUnits = this.studies.find(({ plan }) =>
-      plan.cells.some(({ countsUnits }) => countsUnits),
-    );
-    const other = inUnits?.plan.columns.includes('unit_demand_rate')
-      ? ', as unit_demand_rate does'
-      : '';
+    const inUnits = this.plans.find(({ cells }) => cells.some(({ countsUnits }) => countsUnits));
+    const other = inUnits?.columns.includes('unit_demand_rate') ? ', as unit_demand_rate does' : '';
     const missing = [...this.profiles].flatMap(([{ name }, profile]) =>
       profile.isTyped && profile.missing !== undefined
         ? `In ${name}, ${profile.missing} is read as a missing value.`
         : [],
     );
     const isShadowed =
-      this.studies.length > 1 && this.studies.some(({ plan }) => plan.columns.includes('study'));
-    const displaced = this.studies.map(({ plan }) => displacedIn(plan.solutionColumns));
+      this.plans.length > 1 && this.plans.some(({ columns }) => columns.includes('study'));
+    const displaced = this.plans.map(({ solutionColumns }) => displacedIn(solutionColumns));
     const mixed = names.filter(
       (name) => distinct(displaced.map((own) => own.includes(name))).length > 1,
     );
@@ -267,9 +267,7 @@ export class Query {
         ({ column, operator, values }) =>
           column === name && operator === '=' && values.length === 1,
       );
-    const parameters = this.studies.flatMap(({ plan }) =>
-      plan.factors.filter(({ isOwn }) => isOwn),
-    );
+    const parameters = this.plans.flatMap(({ factors }) => factors.filter(({ isOwn }) => isOwn));
     return distinct(parameters.map(({ name }) => name)).filter((name) => !isFixed(name));
   }
 

@@ -329,7 +329,7 @@ export class RequestedTable implements Requested<TableAnswer> {
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",
     ].filter((text) => text !== false);
-    const sharesDraws = this.query.studies.some(({ plan }) => plan.sharesDraws);
+    const sharesDraws = this.query.plans.some((plan) => plan.sharesDraws);
     return sentences(
       pooled.length > 0 && `Rows pool the values of ${inWords(pooled)}.`,
       methods.length > 0 &&

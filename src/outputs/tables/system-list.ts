@@ -234,7 +234,7 @@ export class SystemList implements Requested<TableAnswer> {
         .includes(name);
     const isSetting =
       settingColumn(name) ||
-      this.query.studies.some(({ plan }) => plan.source.parameters.includes(name));
+      this.query.plans.some(({ source }) => source.parameters.includes(name));
     return isSetting && !isOwn ? undefined : this.digitsOf(name);
   }
 

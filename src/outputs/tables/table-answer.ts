@@ -89,6 +89,6 @@ export function systemsRemark(query: Query, systems: number): string {
   return sentences(
     `${counted(systems, query.noun)} of ${query.subject}.`,
     query.remark,
-    query.studies.some(({ plan }) => hasCopies(plan)) && 'Copies of a system count once.',
+    query.plans.some(hasCopies) && 'Copies of a system count once.',
   );
 }

@@ -5,7 +5,6 @@ import { checkSolveOptions, compare } from '../../../inventory/analyses/solve.js
 import { methodsFor } from '../../../inventory/methods/methods.js';
 import { answering } from '../../../inventory/methods/own-methods.js';
 import { optionError } from '../../../inventory/model/input-error.js';
-import type { RowPlan } from '../../../studies/plans/plan.js';
 import type { CsvRecord } from '../../../studies/rows/csv-writer.js';
 import { boundColumn, methodTitle } from '../../../studies/rows/method-columns.js';
 import { settingColumn } from '../../../studies/rows/setting-columns.js';
@@ -31,10 +30,6 @@ import type { SystemKind, Unnamed } from './kind.js';
 
 const UNUSED = ['x', 'by', 'panel', 'stat', 'logX', 'logY', 'yRange'] as const;
 
-function plansOf({ studies }: Query): RowPlan[] {
-  return studies.map(({ plan }) => plan);
-}
-
 /** With the label `y` as the title of its axis of values. */
 function relabelled(figure: Unnamed, query: Query): Unnamed {
   const title = query.columns.labels.of('y');
@@ -58,7 +53,7 @@ export const stockKind: SystemKind = {
         'y',
         `names ${odd.column.name}, which is no policy: name one such as optimal_policy.`,
       );
-    const series = new Series({ ...NO_ARRANGEMENT, plans: plansOf(query), measures: [] });
+    const series = new Series({ ...NO_ARRANGEMENT, plans: query.plans, measures: [] });
     const slots = columns.map(({ column }) =>
       column.name === 'optimal_policy' ? methodSlot('optimal') : series.slotOf({ column }),
     );
@@ -76,13 +71,9 @@ export const stockKind: SystemKind = {
             : column.title;
         return { series: name, slot: slot ?? settingSlot(i), levels: row.stored.list(column.name) };
       });
-      const policies = stocks.map(
-        ({ series: name, levels: local }) => `${name}: ${shortList(local)}.`,
-      );
-      return relabelled(
-        { ...stockFigure(row.stored.system, stocks), finding: sentences(...policies) },
-        query,
-      );
+      const policies = stocks.map((stock) => `${stock.series}: ${shortList(stock.levels)}.`);
+      const figure = stockFigure(row.stored.system, stocks);
+      return relabelled({ ...figure, finding: sentences(...policies) }, query);
     };
   },
 };
@@ -101,19 +92,15 @@ function curveKind(
       const names = plan.own.bounds.map(({ name }) => name);
       const bounds = names.map((name) => stored.optional(boundColumn(name)) ?? null);
       const methods = methodsFor([], answering({ bounds: names, heuristics: [] }, { bounds }));
-      const records = recordsOf(
-        compare(stored.system, checkSolveOptions({ budget, correctedBudget }), methods),
-        budget,
-        names,
-      );
+      const options = checkSolveOptions({ budget, correctedBudget });
+      const solution = compare(stored.system, options, methods);
+      const records = recordsOf(solution, budget, names);
       const figure = figureOf(records.map(StoredRow.of), names);
       const cautions = records.some(({ proven }) => proven === false)
         ? ['The budget left some of its marks unproven, and the figure says which.']
         : [];
-      return relabelled(
-        { ...figure, records, cautions: [...cautions, ...(figure.cautions ?? [])] },
-        query,
-      );
+      cautions.push(...(figure.cautions ?? []));
+      return relabelled({ ...figure, records, cautions }, query);
     },
   };
 }

@@ -63,7 +63,7 @@ export class FigureSubject {
         phrase`the axis ends at ${grouped(100 * high)}%. If you meant ${high}%, end ${option('yRange')} at ${tidy(high / 100)}.`,
       );
     this.options = {
-      plans: query.studies.map(({ plan }) => plan),
+      plans: query.plans,
       noun: query.noun,
       measures,
       series,
