@@ -101,14 +101,12 @@ export class PairedFindings {
   private readonly own: Measure[];
 
   constructor(summary: Summary) {
-    const { tested, optimalCost, saving, heuristics } = summary.measures;
+    const { tested, usualTested, optimalCost, saving, heuristics } = summary.measures;
     this.quantities = [
-      ...tested
-        .filter(({ isLater }) => !isLater)
-        .map(({ name, fails }) => ({
-          noun: `the ${name} bound's failure rate`,
-          measure: fails,
-        })),
+      ...usualTested.map(({ name, fails }) => ({
+        noun: `the ${name} bound's failure rate`,
+        measure: fails,
+      })),
       { noun: 'the optimal cost', measure: optimalCost },
       { noun: 'the saving from mixing', measure: saving },
       ...heuristics

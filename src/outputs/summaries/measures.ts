@@ -72,6 +72,9 @@ export class StudyMeasures {
   /** Those whose slack is summarised and drawn, and those of them that may fail. The original is first. */
   readonly bounds: BoundMeasures[];
   readonly tested: TestedMeasures[] = [];
+  /** The same without our later bounds, which would crowd a figure or widen a table. */
+  readonly usualBounds: BoundMeasures[];
+  readonly usualTested: TestedMeasures[];
   readonly original: TestedMeasures;
   readonly corrected: BoundMeasures;
   readonly heuristics: HeuristicMeasures[];
@@ -93,6 +96,8 @@ export class StudyMeasures {
         role !== 'listed' && !plan.lostColumns.some((column) => column.name === boundColumn(name)),
     );
     this.bounds = compared.map((bound) => this.ofBound(bound));
+    this.usualBounds = this.bounds.filter(({ isLater }) => !isLater);
+    this.usualTested = this.tested.filter(({ isLater }) => !isLater);
     [this.original] = this.tested;
     this.corrected = this.bounds[compared.findIndex(({ name }) => name === 'corrected')];
     this.heuristics = plan.methods.heuristics.map((heuristic) => this.ofHeuristic(heuristic));

@@ -81,6 +81,7 @@ function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRe
     const heuristic = measures.heuristics.find((run) => run.name === name);
     return [`mean_${heuristicColumn(name, 'gap')}`, heuristic && group.of(heuristic.gap).mean];
   });
+  const ours = measures.usualBounds.filter(({ isOwn }) => !isOwn);
   const below = group.of(measures.belowCorrected).rate;
   return {
     instances: cell.rows,
@@ -89,10 +90,7 @@ function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRe
     corrected_proven: group.systems - group.of(corrected.value).unproven,
     original_below_corrected: group.of(summary.belowProven).total,
     original_infinite: group.of(original.slack).infinite,
-    ...slackRecord(
-      group,
-      measures.bounds.filter(({ isOwn, isLater }) => !isOwn && !isLater),
-    ),
+    ...slackRecord(group, ours),
     mean_mixed_saving: group.of(measures.saving).mean,
     max_mixed_saving: group.of(measures.saving).max,
     ...Object.fromEntries(gaps),

@@ -5,7 +5,7 @@ import { settingColumn } from '../../studies/rows/setting-columns.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import { factorOf, NONE } from '../summaries/factors.js';
 import { Margins, studyFactors } from '../summaries/margins.js';
-import type { BoundMeasures, HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
+import type { HeuristicMeasures, TestedMeasures } from '../summaries/measures.js';
 import { qualifiedText, reductionText } from '../summaries/reductions.js';
 import type { CellSummary, Summary } from '../summaries/summary.js';
 import type { Variable } from '../../studies/experiments/variables.js';
@@ -100,27 +100,20 @@ function heuristicColumns({ gap, feasible, isOwn }: HeuristicMeasures): PrintedC
 }
 
 /** A later bound of ours would widen the table, and has a finding of its own. */
-function isShown({ isLater }: BoundMeasures): boolean {
-  return !isLater;
-}
-
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
   return [
     countsColumn(summary.plan.noun),
     ...countColumn('Unproven', (group) => group.of(measures.unproven).total, all),
-    ...measures.tested.filter(isShown).flatMap((bound) => failureColumns(bound, summary)),
-    ...measures.bounds
-      .filter(isShown)
-      .map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
+    ...measures.usualTested.flatMap((bound) => failureColumns(bound, summary)),
+    ...measures.usualBounds.map(({ slack }) => meanColumn(slack.column.title, slack, oneDecimal)),
     meanColumn('Mixing saves', measures.saving, percent),
     ...measures.heuristics.flatMap(heuristicColumns),
   ];
 }
 
 function notesOn({ all, measures }: Summary): string {
-  const { unproven } = measures;
-  const tested = measures.tested.filter(isShown);
+  const { unproven, usualTested: tested } = measures;
   return sentences(
     'Extra cost is the mean where the bound fails; slack is the mean of a bound minus the optimal total stock, in units.',
     tested.some(({ extraCost }) => all.of(extraCost).infinite > 0) &&

@@ -73,19 +73,17 @@ function distribution(
 }
 
 export const extraCost: PresetFamily = (summary) =>
-  summary.measures.tested
-    .filter(({ isLater }) => !isLater)
-    .map(({ name, fails, extraCostWhenFailing }) =>
-      distribution(summary, {
-        name: name === 'original' ? 'extra-cost' : `extra-cost-of-${columnStem(name)}`,
-        question: `How badly does the ${name} bound fail?`,
-        subject: `Where the ${name} bound fails, the extra cost`,
-        caption: 'The extra cost of the best policy within the bound where it fails',
-        title: 'Extra holding cost over the optimum',
-        measure: extraCostWhenFailing,
-        fails,
-      }),
-    );
+  summary.measures.usualTested.map(({ name, fails, extraCostWhenFailing }) =>
+    distribution(summary, {
+      name: name === 'original' ? 'extra-cost' : `extra-cost-of-${columnStem(name)}`,
+      question: `How badly does the ${name} bound fail?`,
+      subject: `Where the ${name} bound fails, the extra cost`,
+      caption: 'The extra cost of the best policy within the bound where it fails',
+      title: 'Extra holding cost over the optimum',
+      measure: extraCostWhenFailing,
+      fails,
+    }),
+  );
 
 export const mixingSaving: PresetFamily = (summary) => [
   distribution(summary, {

@@ -29,7 +29,7 @@ const MOST_MARKS = 10_000;
 const IN_PANELS = { inPanels: true, titleOf: titleOfBound };
 
 function failureBy(summary: Summary, variable: Variable): Preset {
-  const tested = summary.measures.tested.filter(({ isLater }) => !isLater);
+  const tested = summary.measures.usualTested;
   const mayBeSingle = summary.plan.rows <= MOST_MARKS || !summary.plan.cells.every(isRandom);
   const subject = tested.length > 1 ? 'each bound' : 'the original bound';
   const room = {

@@ -105,7 +105,7 @@ function isCrowded(marks: readonly Mark[]): boolean {
 function stockBy(summary: Summary, variable: Variable): Preset {
   const { bestTotal, original, corrected } = summary.measures;
   // These marks rest on the same systems, and a later bound has no value for some.
-  const bounds = summary.measures.bounds.filter(({ isLater }) => !isLater);
+  const bounds = summary.measures.usualBounds;
   const options = { stems: ['slack', 'stock'], room: { series: 1, panels: 12 } };
   return presetAlong(summary, variable, options, (layout) => {
     const levels = new Curves({

@@ -53,9 +53,7 @@ function totalsFigure(
 
 function askForTotals(summary: Summary): Question<Figure[]> {
   const { optimalTotal } = summary.measures;
-  const bounds = summary.measures.bounds.filter(
-    ({ name, isLater }) => name !== 'priced' && !isLater,
-  );
+  const bounds = summary.measures.usualBounds.filter(({ name }) => name !== 'priced');
   const scatter = new Scatter({
     ...NO_ARRANGEMENT,
     plans: [summary.plan],
