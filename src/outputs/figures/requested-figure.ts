@@ -46,10 +46,8 @@ function pooledQuestion(subject: FigureSubject, kind: FigureKind): Question<Unna
   const pooled = query.pooledIn([...(x ? [x] : []), ...options.series, ...options.panels]);
   const present = (): Unnamed => {
     const figure = question.present();
-    return {
-      ...figure,
-      caption: sentences(figure.caption, pooledRemark({ pooled: pooled.present() })),
-    };
+    const remark = pooledRemark({ pooled: pooled.present() });
+    return { ...figure, caption: sentences(figure.caption, remark) };
   };
   return { readers: [...question.readers, ...pooled.readers], present };
 }

@@ -8,10 +8,8 @@ import { poolingRemark, type PresetFamily } from './preset.js';
 import type { Figure } from '../figure.js';
 
 function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure {
-  const {
-    all,
-    measures: { bounds },
-  } = summary;
+  const { all, plan } = summary;
+  const { bounds } = summary.measures;
   const highest = Math.max(3, ...histograms.map((histogram) => histogram.quantile(1)));
   const lowest = Math.min(0, ...histograms.map((histogram) => histogram.quantile(0)));
   const width = roundStep((highest - lowest + 1) / 64);
@@ -23,7 +21,7 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
       to: to - 0.5,
       count,
       isMarked: from < 0,
-      note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, summary.plan.noun)}`,
+      note: `Slack ${width > 1 ? `${from} to ${to - 1}` : from}: ${grouped(count)} of ${counted(histogram.count, plan.noun)}`,
     })),
   );
   const partial = bounds.flatMap(({ name, isLater }, i) =>
@@ -38,7 +36,7 @@ function slackFigure(summary: Summary, histograms: readonly Histogram[]): Figure
     caption: sentences(
       'Each finite bound minus the optimal total stock, where the optimum is proven. Below zero the bound cuts it off.',
       partial.length > 0 &&
-        `Of ${counted(all.systems, summary.plan.noun)}, that leaves ${inWords(partial)}.`,
+        `Of ${counted(all.systems, plan.noun)}, that leaves ${inWords(partial)}.`,
       poolingRemark(summary),
       countRemark(bars),
     ),

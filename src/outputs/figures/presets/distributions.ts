@@ -26,50 +26,45 @@ interface Distribution {
 
 const FEWEST_SYSTEMS = 5;
 
-function distribution(
-  summary: Summary,
-  { name, question, subject, caption, title, measure, fails }: Distribution,
-): Preset {
+function figuresOf(summary: Summary, histogram: Histogram, spread: Distribution): Figure[] {
+  const { name, question, subject, title, measure, fails } = spread;
+  const statistic = summary.all.of(measure);
+  const { meanOfKnown = 0, most, infinite, unknown } = statistic;
+  if (histogram.count < FEWEST_SYSTEMS || most === 0) return [];
+  const systems = counted(histogram.count, summary.plan.noun);
+  const bars = histogram.bars().map((bar) => ({
+    ...bar,
+    panel: '',
+    note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${systems}`,
+  }));
+  const missing = fails
+    ? whereFailuresKnown(statistic, summary.all.of(fails).rate)
+    : whereKnown(statistic);
+  const worst =
+    infinite > 0 &&
+    `That leaves out the worst: in ${counted(infinite, 'more system')} ${infiniteReason(measure)}.`;
+  const finding = sentences(
+    `${subject} averages ${percent(meanOfKnown)} and reaches ${percent(most)}${missing}.`,
+    worst,
+  );
+  const caption = sentences(
+    `${spread.caption}, in ${systems}.`,
+    worst,
+    poolingRemark(summary),
+    countRemark(bars),
+    unknown > 0 &&
+      `It is unknown in ${grouped(unknown)} more${fails ? ' where it fails or may fail' : ''}, which may differ.`,
+  );
+  const spec: Figure['spec'] = (theme) => histogramChart(bars, { title, format: '~%' }, theme);
+  return [{ name, question, finding, caption, spec }];
+}
+
+function distribution(summary: Summary, spread: Distribution): Preset {
   const ask = (): Question<Figure[]> => {
-    const histogram = new Histogram(measure, 1e-4);
-    const present = (): Figure[] => {
-      const statistic = summary.all.of(measure);
-      const { meanOfKnown = 0, most, infinite, unknown } = statistic;
-      if (histogram.count < FEWEST_SYSTEMS || most === 0) return [];
-      const bars = histogram.bars().map((bar) => ({
-        ...bar,
-        panel: '',
-        note: `${tidy(100 * bar.from)}% to ${tidy(100 * bar.to)}%: ${grouped(bar.count)} of ${counted(histogram.count, summary.plan.noun)}`,
-      }));
-      const missing = fails
-        ? whereFailuresKnown(statistic, summary.all.of(fails).rate)
-        : whereKnown(statistic);
-      const worst =
-        infinite > 0 &&
-        `That leaves out the worst: in ${counted(infinite, 'more system')} ${infiniteReason(measure)}.`;
-      return [
-        {
-          name,
-          question,
-          finding: sentences(
-            `${subject} averages ${percent(meanOfKnown)} and reaches ${percent(most)}${missing}.`,
-            worst,
-          ),
-          caption: sentences(
-            `${caption}, in ${counted(histogram.count, summary.plan.noun)}.`,
-            worst,
-            poolingRemark(summary),
-            countRemark(bars),
-            unknown > 0 &&
-              `It is unknown in ${grouped(unknown)} more${fails ? ' where it fails or may fail' : ''}, which may differ.`,
-          ),
-          spec: (theme) => histogramChart(bars, { title, format: '~%' }, theme),
-        },
-      ];
-    };
-    return { readers: [histogram], present };
+    const histogram = new Histogram(spread.measure, 1e-4);
+    return { readers: [histogram], present: () => figuresOf(summary, histogram, spread) };
   };
-  return { names: [name], ask };
+  return { names: [spread.name], ask };
 }
 
 export const extraCost: PresetFamily = (summary) =>

@@ -1,13 +1,13 @@
 // The extra cost of the original bound, over the demand rate and the target.
 import { distinct } from '../../../common/collections.js';
-import type { Measure } from '../../statistics/grouping.js';
+import type { Group, Measure } from '../../statistics/grouping.js';
 import { factorOf } from '../../summaries/factors.js';
 import type { Question } from '../../summaries/study-rows.js';
 import { counted, grouped, inWords, sentences } from '../../../common/text/wording.js';
 import { AXIS, pooledRemark } from '../marks/arrangement.js';
 import { Curves } from '../marks/curves.js';
 import type { Figure } from '../figure.js';
-import { type Band, drawnTiles, type Tile, tilesOf } from '../kinds/heat.js';
+import { type Band, drawnTiles, tilesOf } from '../kinds/heat.js';
 import { pooledStatistic } from '../kinds/kind.js';
 import { arrangedBeside, type PresetFamily } from './preset.js';
 
@@ -22,11 +22,8 @@ const BANDS: Band[] = [
 const CLASSES = 8;
 
 /** A cross must not be read as a tile where nothing fails. */
-function crossesRemark(crosses: readonly Tile[], fails: Measure, noun: string): string | false {
-  const { hits, mostHits, count } = pooledStatistic(
-    crosses.map(({ group }) => group),
-    fails,
-  ).rate;
+function crossesRemark(crosses: readonly Group[], fails: Measure, noun: string): string | false {
+  const { hits, mostHits, count } = pooledStatistic(crosses, fails).rate;
   return (
     crosses.length > 0 &&
     `Of the ${counted(count, noun)} under crosses, failure is proven in ${grouped(hits)} and undecided in ${grouped(mostHits - hits)}.`
@@ -41,13 +38,9 @@ function mapFigure(curves: Curves, fails: Measure): Figure[] {
   const tiles = all.filter(({ panel }) => costly.has(panel));
   const quiet = distinct(all.map(({ panel }) => panel)).filter((panel) => !costly.has(panel));
   const title = all.some(({ group }) => group.systems > 1) ? 'Mean extra cost' : 'Extra cost';
-  const { finding, caption, spec } = drawnTiles(
-    curves,
-    tiles,
-    BANDS,
-    title,
-    `The ${title.toLowerCase()}`,
-  );
+  const subject = `The ${title.toLowerCase()}`;
+  const { finding, caption, spec } = drawnTiles(curves, tiles, BANDS, title, subject);
+  const crosses = tiles.filter(({ value }) => value === undefined).map(({ group }) => group);
   return [
     {
       name: 'failure-map',
@@ -56,11 +49,7 @@ function mapFigure(curves: Curves, fails: Measure): Figure[] {
       caption: sentences(
         'The extra cost of keeping to the original bound, which is 0 where it does not fail.',
         caption,
-        crossesRemark(
-          tiles.filter(({ value }) => value === undefined),
-          fails,
-          curves.series.noun,
-        ),
+        crossesRemark(crosses, fails, curves.series.noun),
         pooledRemark(curves.options),
         quiet.length > 0 &&
           `Not drawn, since the bound costs nothing extra there: ${inWords(quiet, ';')}.`,
@@ -78,15 +67,10 @@ export const failureMap: PresetFamily = (summary) => {
   if (along.length < 2) return [];
   const [x, target] = along.map((variable) => factorOf(variable, CLASSES, AXIS.mostValues));
   const arrangement = arrangedBeside(summary, along, { series: 1, panels: 9 });
+  const layout = { ...arrangement, plans: [plan], x, series: [target] };
   const { extraCost, fails } = measures.original;
   const ask = (): Question<Figure[]> => {
-    const curves = new Curves({
-      ...arrangement,
-      plans: [plan],
-      x,
-      series: [target],
-      measures: [extraCost, fails],
-    });
+    const curves = new Curves({ ...layout, measures: [extraCost, fails] });
     return { readers: [curves.grouping], present: () => mapFigure(curves, fails) };
   };
   return [{ names: ['failure-map'], ask }];

@@ -108,17 +108,14 @@ function stockBy(summary: Summary, variable: Variable): Preset {
   const bounds = summary.measures.usualBounds;
   const options = { stems: ['slack', 'stock'], room: { series: 1, panels: 12 } };
   return presetAlong(summary, variable, options, (layout) => {
+    const compared = { ...layout, areCompared: true, skipsInfinite: true };
     const levels = new Curves({
-      ...layout,
+      ...compared,
       measures: [bestTotal, ...bounds.map(({ value }) => value)],
-      areCompared: true,
-      skipsInfinite: true,
     });
     const slacks = new Curves({
-      ...layout,
+      ...compared,
       measures: bounds.map(({ slack }) => slack),
-      areCompared: true,
-      skipsInfinite: true,
       titleOf: titleOfBound,
     });
     const slackFigure = (marks: readonly Mark[]): Figure =>
