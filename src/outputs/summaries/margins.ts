@@ -1,9 +1,4 @@
-import {
-  type Group,
-  Grouping,
-  type GroupingOptions,
-  type Measure,
-} from '../statistics/grouping.js';
+import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
 import { type Factor, factorOf } from './factors.js';
 import type { RowReader, StudyRow } from './study-rows.js';
@@ -29,16 +24,9 @@ export class Margins {
   private readonly blocks: { factor: Factor; grouping: Grouping<StudyRow> }[];
   private readonly overall: Grouping<StudyRow>;
 
-  constructor(
-    factors: readonly Factor[],
-    measures: readonly Measure[],
-    options?: GroupingOptions<StudyRow>,
-  ) {
-    this.blocks = factors.map((factor) => ({
-      factor,
-      grouping: new Grouping([factor], measures, options),
-    }));
-    this.overall = new Grouping([], measures, options);
+  constructor(factors: readonly Factor[], measures: readonly Measure[]) {
+    this.blocks = factors.map((factor) => ({ factor, grouping: new Grouping([factor], measures) }));
+    this.overall = new Grouping([], measures);
     this.readers = [...this.blocks.map(({ grouping }) => grouping), this.overall];
   }
 
