@@ -7,6 +7,7 @@ import type { Statistic } from '../statistics/statistic.js';
 import { fiveDigits, fixed, grouped, percent } from '../../common/text/wording.js';
 import { type Stat, statisticValue, statKind } from '../statistics/stats.js';
 import { NONE } from './factors.js';
+import type { Rate } from '../../common/text/rates.js';
 
 /** One statistic of one measure. */
 export interface Reduction {
@@ -121,6 +122,14 @@ export function hidesRemainder(
   return (shown === 0 && value !== 0) || (isShare && shown === 100 && value < 1);
 }
 
+/** The CSV cells for the ends of a rate that the budget may have left undecided. */
+export function rateRange(name: string, { hits, mostHits, count }: Rate): CsvRecord {
+  return {
+    [`${name}_at_least`]: count > 0 ? hits / count : undefined,
+    [`${name}_at_most`]: count > 0 ? mostHits / count : undefined,
+  };
+}
+
 /**
  * Makes the CSV cells of any of the groups: a column for each reduction, and then, where a group
  * needs them, the range of an undecided rate and the count of a measure that some systems lack.
@@ -133,34 +142,29 @@ export function recordMaker(
     (reduction) =>
       isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
   );
-  const limited = new Set(
-    reductions
-      .map(({ measure }) => measure)
-      .filter((measure) => groups.some((group) => group.of(measure).unproven > 0)),
+  const limited = reductions.filter(({ measure }) =>
+    groups.some((group) => group.of(measure).unproven > 0),
   );
   const partial = reductions.filter(({ measure }) =>
     groups.some((group) => statisticValue(group.of(measure), 'count') !== group.systems),
   );
   return (group) => {
     const record: CsvRecord = { systems: group.systems };
-    for (const { measure, stat } of reductions) {
+    for (const reduction of reductions) {
+      const { measure, stat } = reduction;
       const [statistic, { name }] = [group.of(measure), measure.column];
       if (stat === 'ci') {
         const interval = intervalOf(statistic, measure);
         record[`mean_${name}_low`] = interval?.low;
         record[`mean_${name}_high`] = interval?.high;
       } else {
-        record[`${stat}_${name}`] =
-          statistic.unproven > 0 ? undefined : statisticValue(statistic, stat);
-        if (limited.has(measure))
-          record[`${stat}_${name}_at_least`] = statisticValue(statistic, stat);
+        const value = statisticValue(statistic, stat);
+        record[`${stat}_${name}`] = statistic.unproven > 0 ? undefined : value;
+        if (limited.includes(reduction)) record[`${stat}_${name}_at_least`] = value;
       }
     }
-    for (const { measure } of ranged) {
-      const { hits, mostHits, count } = group.of(measure).rate;
-      record[`mean_${measure.column.name}_at_least`] = count > 0 ? hits / count : undefined;
-      record[`mean_${measure.column.name}_at_most`] = count > 0 ? mostHits / count : undefined;
-    }
+    for (const { measure } of ranged)
+      Object.assign(record, rateRange(`mean_${measure.column.name}`, group.of(measure).rate));
     for (const { measure } of partial)
       record[`count_${measure.column.name}`] = statisticValue(group.of(measure), 'count');
     return record;

@@ -9,6 +9,7 @@ import { heuristicColumn } from '../../studies/rows/method-columns.js';
 import type { BoundMeasures, TestedMeasures } from './measures.js';
 import { type RowReader, StudyRows } from './study-rows.js';
 import type { CellSummary, Summary } from './summary.js';
+import { rateRange } from './reductions.js';
 
 /** An extra cost is infinite where the bound allows no feasible policy, and its cell is empty. */
 function ifFinite(value: number | undefined): number | undefined {
@@ -31,14 +32,6 @@ function failureRecord(group: Group, bound: TestedMeasures, stem: string): CsvRe
   };
 }
 
-function rangeRecord(group: Group, { fails }: TestedMeasures, stem: string): CsvRecord {
-  const { hits, mostHits, count } = group.of(fails).rate;
-  return {
-    [`${stem}failure_rate_at_least`]: count > 0 ? hits / count : undefined,
-    [`${stem}failure_rate_at_most`]: count > 0 ? mostHits / count : undefined,
-  };
-}
-
 function slackRecord(group: Group, bounds: readonly BoundMeasures[]): CsvRecord {
   const record: CsvRecord = {};
   for (const { slack } of bounds) {
@@ -57,8 +50,13 @@ function namedBoundsRecord(
   const record = slackRecord(group, measures.bounds.filter(isChosen));
   for (const bound of measures.tested.filter(isChosen)) {
     const stem = `${columnStem(bound.name)}_`;
-    record[`${stem}answered`] = group.of(bound.fails).count;
-    Object.assign(record, failureRecord(group, bound, stem), rangeRecord(group, bound, stem));
+    const { rate } = group.of(bound.fails);
+    record[`${stem}answered`] = rate.count;
+    Object.assign(
+      record,
+      failureRecord(group, bound, stem),
+      rateRange(`${stem}failure_rate`, rate),
+    );
   }
   return record;
 }
@@ -95,7 +93,7 @@ function statisticsRecord(summary: Summary, { cell, group }: CellSummary): CsvRe
     max_mixed_saving: group.of(measures.saving).max,
     ...Object.fromEntries(gaps),
     systems: group.systems,
-    ...rangeRecord(group, original, ''),
+    ...rateRange('failure_rate', group.of(original.fails).rate),
     original_below_corrected_at_least: below.hits,
     original_below_corrected_at_most: below.mostHits,
     mean_corrected_at_least: group.of(corrected.value).meanOfFinite,
