@@ -187,10 +187,8 @@ export class Grouping<Row extends Observation = Observation> {
     if (!branch.parts) this.leaves.push((branch.parts = []));
     const gaps = this.options.sameSystems ? this.gapsIn(row) : '';
     for (const part of branch.parts) if (part.gaps === gaps) return part.group;
-    const group = new Group(
-      this.keys.map((key) => key.levelOf(row)),
-      this.measures,
-    );
+    const levels = this.keys.map((key) => key.levelOf(row));
+    const group = new Group(levels, this.measures);
     if (this.options.keepsValues) for (const statistic of group.statistics) statistic.values = [];
     branch.parts.push({ gaps, group });
     return group;

@@ -4,7 +4,7 @@ import type { Value } from '../../studies/rows/column.js';
 import { Grouping, Measure, type Observation } from '../statistics/grouping.js';
 import type { Statistic } from '../statistics/statistic.js';
 import { Margins, studyFactors } from './margins.js';
-import { flagMeasure, type HeuristicMeasures } from './measures.js';
+import { flagMeasure, type HeuristicMeasures, tested } from './measures.js';
 import type { RowReader, StudyRow } from './study-rows.js';
 import type { Summary } from './summary.js';
 
@@ -36,10 +36,7 @@ function pairMeasures(first: HeuristicMeasures, second: HeuristicMeasures): Meas
   const excess = (row: Observation): Value =>
     combined(first.cost.valueIn(row), second.cost.valueIn(row), excessOf);
   const outcome = (name: string, sign: number): Measure =>
-    flagMeasure(name, name, (row) => {
-      const value = excess(row);
-      return typeof value === 'number' ? Math.sign(value) === sign : value;
-    });
+    flagMeasure(name, name, (row) => tested(excess(row), (value) => Math.sign(value) === sign));
   const only = (one: HeuristicMeasures, other: HeuristicMeasures): Measure =>
     flagMeasure(
       'only_feasible',

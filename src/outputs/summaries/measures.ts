@@ -38,10 +38,12 @@ export interface HeuristicMeasures {
   gap: Measure;
 }
 
+type FlagReader = (row: Observation) => boolean | null | undefined;
+
 export function flagMeasure(
   name: string,
   title: string,
-  read: (row: Observation) => boolean | null | undefined,
+  read: FlagReader,
   about?: Pick<Column, 'method' | 'aspect'>,
 ): Measure {
   return new Measure({ name, type: 'flag', title, ...about }, (row) => {
@@ -51,7 +53,7 @@ export function flagMeasure(
 }
 
 /** Applies a test to a value, if there is one. */
-function tested(value: Value, test: (known: number) => boolean): boolean | null | undefined {
+export function tested(value: Value, test: (known: number) => boolean): boolean | null | undefined {
   return typeof value === 'number' ? test(value) : value;
 }
 
@@ -121,23 +123,11 @@ export class StudyMeasures {
       const total = this.optimalTotal.valueIn(row);
       return typeof total === 'number' ? Math.floor(allowed) - total : total;
     };
-    const slack = new Measure(
-      {
-        ...value.column,
-        name: `${columnStem(name)}_slack`,
-        title: `${boundTitle(name)} slack`,
-        aspect: 'Slack',
-      },
-      slackIn,
-      value.standIn,
-    );
-    const measures = {
-      name,
-      isOwn: this.plan.own.bounds.some((own) => own.name === name),
-      isLater: since !== undefined,
-      value,
-      slack,
-    };
+    const title = `${boundTitle(name)} slack`;
+    const column = { ...value.column, name: `${columnStem(name)}_slack`, title, aspect: 'Slack' };
+    const slack = new Measure(column, slackIn, value.standIn);
+    const isOwn = this.plan.own.bounds.some((own) => own.name === name);
+    const measures = { name, isOwn, isLater: since !== undefined, value, slack };
     if (role !== 'tested') return measures;
     const fails = this.stored(boundColumn(name, 'fails'));
     const extraCost = this.stored(boundColumn(name, 'extra_cost'));
@@ -159,20 +149,19 @@ export class StudyMeasures {
     const gap = this.stored(heuristicColumn(name, 'gap'));
     const anyCost = this.stored(heuristicColumn(name, 'cost'));
     const { method } = gap.column;
+    const flagOf = (column: string, aspect: string, read: FlagReader): Measure =>
+      flagMeasure(column, `${aspect}: ${name}`, read, { method, aspect });
     const feasibleName = heuristicColumn(name, 'feasible');
     const feasible = mayMiss
       ? this.stored(feasibleName)
-      : flagMeasure(feasibleName, `Feasible: ${name}`, () => true, { method, aspect: 'Feasible' });
-    const isOptimal = (row: Observation): boolean | null | undefined =>
+      : flagOf(feasibleName, 'Feasible', () => true);
+    const isOptimal: FlagReader = (row) =>
       feasible.valueIn(row) !== 0 && tested(gap.valueIn(row), (known) => known <= 0);
     return {
       name,
       isOwn: this.plan.own.heuristics.some((own) => own.name === name),
       feasible,
-      optimal: flagMeasure(`heuristic_${columnStem(name)}_optimal`, `Optimal: ${name}`, isOptimal, {
-        method,
-        aspect: 'Optimal',
-      }),
+      optimal: flagOf(`heuristic_${columnStem(name)}_optimal`, 'Optimal', isOptimal),
       cost: new Measure(anyCost.column, (row) => {
         const isFeasible = feasible.valueIn(row);
         if (isFeasible === undefined) return undefined;

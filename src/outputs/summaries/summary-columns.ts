@@ -117,26 +117,16 @@ function summaryRecord(summary: Summary, cellSummary: CellSummary): CsvRecord {
   const { id, settings, group } = cellSummary.cell;
   const { groupBy, settings: variables } = summary.plan.source;
   const requested = requestedGaps(summary, cellSummary.group);
-  if (groupBy)
-    return {
-      cell: id,
-      [groupBy in statistics ? 'group' : groupBy]: group,
-      ...settings.parameters,
-      ...statistics,
-      ...requested,
-    };
+  if (groupBy) {
+    const heading = groupBy in statistics ? 'group' : groupBy;
+    return { cell: id, [heading]: group, ...settings.parameters, ...statistics, ...requested };
+  }
   const { batch_sizes, ...older } = cellRecord(settings);
   const entries = variables
     .filter(({ column }) => entryColumn(column.name) || column.name === 'variance_to_mean')
     .map(({ column, inCell }) => [column.name, settingCell(inCell(settings))]);
-  return {
-    cell: id,
-    ...older,
-    ...statistics,
-    batch_sizes,
-    ...Object.fromEntries(entries),
-    ...requested,
-  };
+  const newer = { batch_sizes, ...Object.fromEntries(entries), ...requested };
+  return { cell: id, ...older, ...statistics, ...newer };
 }
 
 function* summaryLines(summary: Summary): Generator<string> {

@@ -39,21 +39,14 @@ export class Summary {
       this.belowProven,
       corrected.value,
       ...bounds.map(({ slack }) => slack),
-      ...tested.flatMap(({ fails, extraCost, extraCostWhenFailing }) => [
-        fails,
-        extraCost,
-        extraCostWhenFailing,
-      ]),
+      ...tested.flatMap((bound) => [bound.fails, bound.extraCost, bound.extraCostWhenFailing]),
       ...heuristics.flatMap(({ gap, feasible, isOwn }) => (isOwn ? [gap, feasible] : [gap])),
     ];
     const cellKey: Key<StudyRow> = { levelOf: ({ cell }) => cell.id, isFixedIn: () => true };
     this.byCell = new Grouping([cellKey], this.summarised, { intervals: 'independent' });
     this.overall = new Grouping([], this.summarised);
-    this.readers = [
-      this.byCell,
-      this.overall,
-      { add: ({ cell }) => this.cells.set(cell.id, cell) },
-    ];
+    const keepCell: RowReader = { add: ({ cell }) => this.cells.set(cell.id, cell) };
+    this.readers = [this.byCell, this.overall, keepCell];
   }
 
   get all(): Group {
