@@ -53,11 +53,8 @@ function conditionsInText(text: string): Condition[] {
     if (column) {
       const operator = (sign === '==' ? '=' : sign) as Condition['operator'];
       const level = typedLevel(value);
-      conditions.push({
-        column: column.trim(),
-        operator,
-        values: [operator in ORDERS ? asNumber(level) : level],
-      });
+      const values = [operator in ORDERS ? asNumber(level) : level];
+      conditions.push({ column: column.trim(), operator, values });
     } else if (last && !(last.operator in ORDERS) && part.trim() !== '') {
       last.values.push(typedLevel(part));
     } else {

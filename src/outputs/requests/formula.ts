@@ -206,19 +206,15 @@ class Formula {
 
   private columnTerm(node: Expression, named: NamedColumn): Term {
     const { column, measure, textIn, isUsers } = named;
-    if (measure)
-      return {
-        type: column.type === 'flag' ? 'flag' : 'number',
-        read: (row) => measure.valueIn(row),
-      };
+    const type = column.type === 'flag' ? 'flag' : 'number';
+    if (measure) return { type, read: (row) => measure.valueIn(row) };
     if (column.type === 'list') return listTerm(named);
     if (!isUsers) this.refuse(node, `holds text: compare it, as in ${column.name} == "a value"`);
     const read = (row: Observation): Value => {
       const text = textIn(row);
       const value = usersValue(text);
-      return value === undefined
-        ? this.refuse(node, `holds ${show(text)}: use a column of numbers`)
-        : value;
+      if (value === undefined) this.refuse(node, `holds ${show(text)}: use a column of numbers`);
+      return value;
     };
     return { type: 'number', read, isUntyped: true };
   }
@@ -276,11 +272,10 @@ class Formula {
     if (operate) return mapped(this.term(this.onlyArgument(call)), 'number', operate);
     if (name === 'percent')
       this.refuse(call, 'is inside the formula: put percent around all of it');
-    if (!reduce)
-      this.refuse(
-        call.callee,
-        `is no function: ${suggest(name, FUNCTION_NAMES).replace(/\.$/, '')}`,
-      );
+    if (!reduce) {
+      const advice = suggest(name, FUNCTION_NAMES).replace(/\.$/, '');
+      this.refuse(call.callee, `is no function: ${advice}`);
+    }
     const terms = call.arguments.map((argument) => this.term(argument as Expression));
     if (terms.length < 2 && terms[0]?.type !== 'list')
       this.refuse(call, 'needs a list, or several numbers: a formula sees one system at a time');

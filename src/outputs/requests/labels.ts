@@ -6,6 +6,10 @@ import { columnStem } from '../../inventory/methods/methods.js';
 import type { Factor } from '../summaries/factors.js';
 import { withMathematics } from './typed-mathematics.js';
 
+function retitled(column: Column, title: string): Column {
+  return { ...column, title, axisTitle: title, isLabelled: true };
+}
+
 export class Labels {
   private readonly texts: Map<string, string>;
   /** On the labels that were asked for, where their mathematics cannot be set. */
@@ -35,18 +39,10 @@ export class Labels {
     const { name, method, aspect } = column;
     const own = this.of(name);
     const label = method && (this.of(method.name) ?? this.of(columnStem(method.name)));
-    if (own !== undefined)
-      return {
-        ...column,
-        title: own,
-        axisTitle: own,
-        noun: own,
-        label: undefined,
-        isLabelled: true,
-      };
+    if (own !== undefined) return { ...retitled(column, own), noun: own, label: undefined };
     if (!method || label === undefined) return column;
     const labelled = { ...column, method: { ...method, label } };
-    if (!aspect) return { ...labelled, title: label, axisTitle: label, isLabelled: true };
+    if (!aspect) return retitled(labelled, label);
     return { ...labelled, title: `${aspect}: ${label}`, axisTitle: `${aspect} of ${label}` };
   }
 

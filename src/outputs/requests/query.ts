@@ -167,19 +167,16 @@ export class Query {
         return seen.get(place) !== levels[i];
       });
     };
-    const present = (): string[] => [
-      ...new Set(others.filter((_, i) => varies(i)).map(({ noun }) => noun)),
-    ];
+    const present = (): string[] =>
+      distinct(others.filter((_, i) => varies(i)).map(({ noun }) => noun));
     return { readers: [grouping], present };
   }
 
   /** Which systems count, and what the computed columns are. */
   get remark(): string {
     const { equations } = this.columns;
-    return sentences(
-      this.filter.remark,
-      equations.length > 0 && `Here ${inWords(equations, ';')}.`,
-    );
+    const formulas = equations.length > 0 && `Here ${inWords(equations, ';')}.`;
+    return sentences(this.filter.remark, formulas);
   }
 
   /** What a reader could otherwise miss. */
@@ -202,13 +199,12 @@ export class Query {
     const mixed = names.filter(
       (name) => distinct(displaced.map((own) => own.includes(name))).length > 1,
     );
+    const columns = this.measured.map(
+      ({ givenAs, name }) => this.columns.find(givenAs, name).column,
+    );
     return [
-      ...new Set(missing),
-      ...new Set(
-        this.measured.flatMap(
-          ({ givenAs, name }) => this.columns.find(givenAs, name).column.caution ?? [],
-        ),
-      ),
+      ...distinct(missing),
+      ...distinct(columns.flatMap(({ caution }) => caution ?? [])),
       mixed.length > 0 &&
         `In some of these studies ${inWords(mixed)} is ours, and in others your own.`,
       this.filter.caution,
@@ -251,13 +247,15 @@ export class Query {
   }
 
   get repeatsCaution(): string | false {
-    const pooled = this.openParameters.filter(
-      (name) => !this.keys.some((key) => key.name === name),
-    );
+    const pooled = this.openParameters.filter((name) => !this.isKey(name));
     return (
       pooled.length > 0 &&
       `Counts and sums are over rows, and each system has a row for every value of ${inWords(pooled)}.`
     );
+  }
+
+  private isKey(name: string): boolean {
+    return this.keys.some((key) => key.name === name);
   }
 
   /** Those of which the conditions leave several values. */
@@ -314,11 +312,8 @@ export class Query {
     if (variable && variables.length === 1) {
       const column = this.columns.labels.column(variable.column);
       // The values that a user listed stay apart, unless an axis has no room for them.
-      return factorOf(
-        { ...variable, column },
-        classes,
-        givenAs === 'x' && !keepsListed ? mostValues : Infinity,
-      );
+      const most = givenAs === 'x' && !keepsListed ? mostValues : Infinity;
+      return factorOf({ ...variable, column }, classes, most);
     }
     const profile = this.profiles.get(key);
     const asWritten = levelReader(named);
@@ -336,24 +331,21 @@ export class Query {
     });
     if (isFew) return factor;
     const { least, most } = profile;
-    return inClasses(
-      factor,
-      Classes.ofEqualWidth(least, most, classes, least > 0 && most / least >= WIDE_RATIO),
-    );
+    const isWide = least > 0 && most / least >= WIDE_RATIO;
+    return inClasses(factor, Classes.ofEqualWidth(least, most, classes, isWide));
   }
 
   /** The listed settings that no key names, each only for the rows of its own study. */
   private unnamedSettings(): Factor[] {
-    const isNamed = (name: string): boolean => this.keys.some((key) => key.name === name);
     const settings = this.studies.flatMap(({ name, plan }) =>
       plan.factors
-        .filter(({ levels, column }) => levels > 0 && !isNamed(column.name))
+        .filter(({ levels, column }) => levels > 0 && !this.isKey(column.name))
         .map((variable): Factor => {
           const factor = factorOf(variable, 1);
           return { ...factor, levelOf: (row) => (row.study === name ? factor.levelOf(row) : '') };
         }),
     );
-    if (this.studies.length === 1 || isNamed('study')) return settings;
+    if (this.studies.length === 1 || this.isKey('study')) return settings;
     const study = this.columns.find('by', 'study');
     return [columnFactor(study.column, study.textIn), ...settings];
   }

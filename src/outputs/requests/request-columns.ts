@@ -85,11 +85,8 @@ export class RequestColumns {
     const { measure } = named;
     const column = this.labels.column(named.column);
     if (column === named.column) return named;
-    return {
-      ...named,
-      column,
-      measure: measure && new Measure(column, (row) => measure.valueIn(row)),
-    };
+    const labelled = measure && new Measure(column, (row) => measure.valueIn(row));
+    return { ...named, column, measure: labelled };
   }
 
   private unlabelled(place: Words, name: string, field?: string): NamedColumn {

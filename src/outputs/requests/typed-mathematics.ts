@@ -112,12 +112,8 @@ export function withMathematics(label: string, warn: (fault: string) => void): s
     try {
       return parsed(tex, temml);
     } catch (error) {
-      warn(
-        `${whole} stays text (${(error as Error).message
-          .split('\n')[0]
-          .replace(/ at (?:position|end).*/, '')
-          .trim()}).`,
-      );
+      const [line] = (error as Error).message.split('\n');
+      warn(`${whole} stays text (${line.replace(/ at (?:position|end).*/, '').trim()}).`);
       return whole;
     }
   });
