@@ -69,13 +69,8 @@ function generatedDesign(experiment: Experiment, plan: RowPlan): DesignEntry[] {
   const { cells, source } = plan;
   const hasSizes = cells.some(({ orderSizes }) => orderSizes);
   const settings = cells.map((cell): Record<string, unknown> => {
-    const {
-      stages,
-      demand_rate: rate,
-      order_sizes: _,
-      batch_sizes,
-      ...others
-    } = cellSettings(cell);
+    const given = cellSettings(cell);
+    const { stages, demand_rate: rate, order_sizes: _, batch_sizes, ...others } = given;
     return {
       stages,
       [cells.some(({ countsUnits }) => countsUnits) ? 'unit_demand_rate' : 'demand_rate']: rate,
@@ -92,18 +87,12 @@ function generatedDesign(experiment: Experiment, plan: RowPlan): DesignEntry[] {
   const ofSystems = cells.filter((_, i) => i % source.rowsPerSystem === 0);
   const sizes = ofSystems.map((cell) => (isRandom(cell) ? experiment.instances : 1));
   const isDrawn = cells.some(isRandom);
+  const cellsTitle = source.rowsPerSystem > 1 ? 'Cells, before parameters' : 'Cells';
+  const sizesTitle = `Systems in a cell${source.isPaired ? ', paired' : ''}`;
   return [
     ...entries.filter(({ values }) => values.length > 0),
-    countOf(
-      'cells',
-      source.rowsPerSystem > 1 ? 'Cells, before parameters' : 'Cells',
-      ofSystems.length,
-    ),
-    countOf(
-      'instances',
-      `Systems in a cell${source.isPaired ? ', paired' : ''}`,
-      ...distinct(sizes),
-    ),
+    countOf('cells', cellsTitle, ofSystems.length),
+    countOf('instances', sizesTitle, ...distinct(sizes)),
     ...totalsOf(sum(sizes), plan),
     ...(isDrawn ? [countOf('seed', 'Seed', experiment.seed)] : []),
   ];
@@ -187,11 +176,8 @@ export function ofDesign<Answer>(
   studies: readonly Study[],
   present: (entries: DesignEntry[], labels: Labels) => Answer,
 ): Requested<Answer> {
-  refuseOptions(
-    request,
-    ['y', 'by', 'each', 'across', 'where', 'list', 'top', 'bottom', 'all'],
-    'a design has no results',
-  );
+  const unused = ['y', 'by', 'each', 'across', 'where', 'list', 'top', 'bottom', 'all'] as const;
+  refuseOptions(request, unused, 'a design has no results');
   if (studies.length > 1) throw new InputError('a design is of one study: name one.');
   const query = new Query(studies, request, [], []);
   const ask = (): Question<Answer> => {

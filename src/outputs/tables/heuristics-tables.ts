@@ -64,15 +64,10 @@ function percentColumn(title: string, measure: Measure, stat: Stat): PrintedColu
 function timeColumn(lines: readonly Margin[], measure: Measure | undefined): PrintedColumn<Group> {
   const meanIn = (group: Group): number => 1000 * (secondsOf(group, measure)?.mean ?? NaN);
   const decimals = timeDecimals(lines.map(({ group }) => meanIn(group)));
+  const textOf = (time: number): string => fixed(time, decimals);
   const text = (group: Group): string =>
     measure && meanIn(group) >= 0
-      ? qualifiedText(
-          meanIn(group),
-          (time) => fixed(time, decimals),
-          measure,
-          group.of(measure),
-          decimals,
-        )
+      ? qualifiedText(meanIn(group), textOf, measure, group.of(measure), decimals)
       : NONE;
   return { title: 'Time, ms', text };
 }
@@ -162,11 +157,8 @@ export function pairsTable({ name, noun }: RowPlan, pairs: readonly HeuristicPai
   }
   if (hasMisses) {
     columns.push(
-      { title: 'Only it feasible', text: ({ onlyFirstFeasible }) => grouped(onlyFirstFeasible) },
-      {
-        title: 'Only rival feasible',
-        text: ({ onlySecondFeasible }) => grouped(onlySecondFeasible),
-      },
+      { title: 'Only it feasible', text: (pair) => grouped(pair.onlyFirstFeasible) },
+      { title: 'Only rival feasible', text: (pair) => grouped(pair.onlySecondFeasible) },
     );
   }
   const caption = sentences(

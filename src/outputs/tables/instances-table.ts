@@ -85,11 +85,9 @@ export function listedColumn(
         ? `(${list.map((entry) => fixed(entry, digits)).join(', ')})`
         : settingWords(column, list);
     }
-    const value = measure
-      ? measure.valueIn(row)
-      : type === 'list'
-        ? column.whenEmpty?.(row.stored)
-        : null;
+    let value: Value = null;
+    if (measure) value = measure.valueIn(row);
+    else if (type === 'list') value = column.whenEmpty?.(row.stored);
     if (value === Infinity && format === 'percent' && method) return NO_POLICY;
     if (typeof value !== 'number')
       return cell && !measure ? cell : missingWords(row, column, value);
@@ -106,12 +104,8 @@ export function listedColumn(
     type === 'list' || (method?.kind !== 'heuristics' && !method?.label)
       ? column.title
       : headingOf(column);
-  return {
-    column,
-    title: withPercentSign(heading, reduction !== undefined && isPercentage(reduction)),
-    isText: !reduction,
-    text,
-  };
+  const title = withPercentSign(heading, reduction !== undefined && isPercentage(reduction));
+  return { column, title, isText: !reduction, text };
 }
 
 /** The signs in some entries that a reader would not know. */

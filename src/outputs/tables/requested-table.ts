@@ -26,7 +26,7 @@ import { counted, grouped, inWords, sentences } from '../../common/text/wording.
 import { option, phrase } from '../../inventory/model/phrase.js';
 import { needsOf, type Stat, statisticValue } from '../statistics/stats.js';
 import { CLASS_NOTE, countsColumn, marginTable } from './margin-table.js';
-import { statisticColumns, type Statistics } from './statistic-columns.js';
+import { reductionsOf, statisticColumns, type Statistics } from './statistic-columns.js';
 import {
   keyColumn,
   releaseCautions,
@@ -36,16 +36,7 @@ import {
   tableKeys,
   tableName,
 } from './table-answer.js';
-import {
-  ALL,
-  overAll,
-  recordsOf,
-  reductionsOf,
-  twoWay,
-  withAll,
-  type Block,
-  type Line,
-} from './table-lines.js';
+import { ALL, overAll, recordsOf, twoWay, withAll, type Block, type Line } from './table-lines.js';
 import { digitsIn, statsIn, type TableRequest } from './table-request.js';
 
 /** Columns, at the start of a caption. */
@@ -140,27 +131,18 @@ function entriesRemark(
 }
 
 function cautionsOnEntries(lines: readonly Line[], statistics: Statistics): string[] {
-  const entries = lines.flatMap(({ group }) =>
-    reductionsOf(statistics).map((reduction) => ({
-      ...reduction,
-      statistic: group.of(reduction.measure),
-    })),
-  );
-  const reasons = entries.map(({ statistic, measure, stat }) =>
-    stat === 'ci' ? whyNoInterval(statistic, measure) : undefined,
-  );
-  const isHidden = entries.some(
-    ({ statistic, measure, stat }) =>
-      stat !== 'ci' &&
-      hidesRemainder(
-        statisticValue(statistic, stat),
-        { measure, stat },
-        statistics.digitsOf(measure),
-      ),
-  );
-  return [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION].filter(
-    (text) => text !== false,
-  );
+  const reasons: (string | undefined)[] = [];
+  let isHidden = false;
+  for (const { measure, stat } of reductionsOf(statistics)) {
+    const digits = statistics.digitsOf(measure);
+    for (const { group } of lines) {
+      const statistic = group.of(measure);
+      if (stat === 'ci') reasons.push(whyNoInterval(statistic, measure));
+      else isHidden ||= hidesRemainder(statisticValue(statistic, stat), { measure, stat }, digits);
+    }
+  }
+  const cautions = [missingIntervalsText(reasons), isHidden && ROUNDING_CAUTION];
+  return cautions.filter((text) => text !== false);
 }
 
 export class RequestedTable implements Requested<TableAnswer> {
@@ -202,10 +184,8 @@ export class RequestedTable implements Requested<TableAnswer> {
       .map((measure) => query.withLimits(measure));
     const stats = distinct(measures.flatMap(this.choices.statsOf));
     const fails = measures.map(({ column }) => query.columns.find('y', column.name).fails);
-    const options = {
-      where: query.filter.passes,
-      ...needsOf(stats),
-    };
+    const where = query.filter.passes;
+    const options = { where, ...needsOf(stats) };
     const ofRows = request.each ? [...factors.map((factor) => [factor]), []] : [factors];
     if (request.all && request.by) ofRows.push(factors.map(overAll));
     const ofColumns = [across, ...(request.all && request.across ? [across.map(overAll)] : [])];
@@ -215,9 +195,8 @@ export class RequestedTable implements Requested<TableAnswer> {
         grouping: new Grouping([...own, ...last], measures, options),
       })),
     );
-    const overall = new Grouping([], [...measures, ...fails.flatMap((one) => one ?? [])], {
-      where: options.where,
-    });
+    const failures = fails.flatMap((one) => one ?? []);
+    const overall = new Grouping([], [...measures, ...failures], { where });
     const pooled = query.pooledIn([...factors, ...across]);
     const present = (): TableAnswer => {
       const all = overall.whole;
@@ -242,26 +221,16 @@ export class RequestedTable implements Requested<TableAnswer> {
       const caption = sentences(
         `${subjectOf(statistics, [...factors, ...across])}, over ${systemsRemark(query, all.systems)}`,
         table.caption,
-        this.methodsRemark(
-          measures.filter((measure) => statistics.statsOf(measure).includes('ci')),
-          pooled.present(),
-        ),
+        this.methodsRemark(statistics, pooled.present()),
         ...releaseCautions(query),
         ...cautions,
       );
       const records = recordsOf(lines, across, statistics, request.each !== undefined);
-      return {
-        table: { ...table, caption },
-        records,
-        cautions,
-        single: singleOf(lines, statistics),
-        name: tableName(request),
-      };
+      const single = singleOf(lines, statistics);
+      return { table: { ...table, caption }, records, cautions, single, name: tableName(request) };
     };
-    return {
-      readers: [...blocks.map(({ grouping }) => grouping), overall, ...pooled.readers],
-      present,
-    };
+    const groupings = blocks.map(({ grouping }) => grouping);
+    return { readers: [...groupings, overall, ...pooled.readers], present };
   }
 
   private statisticsIn(lines: readonly Line[], measures: Measure[]): Statistics {
@@ -301,17 +270,13 @@ export class RequestedTable implements Requested<TableAnswer> {
     const [{ factors }] = lines;
     const isClassed =
       lines.some((line) => line.factors.some(({ classed }) => classed)) || across?.classed;
+    const entries = lines.filter(({ group }) => !group.levels.includes(ALL));
     const caption = sentences(
       (across || counts.length === 0) &&
-        entriesRemark(
-          lines.filter(({ group }) => !group.levels.includes(ALL)),
-          statistics.measures,
-          hasBlanks,
-          noun,
-        ),
+        entriesRemark(entries, statistics.measures, hasBlanks, noun),
       isClassed && CLASS_NOTE,
     );
-    if (this.request.each) return { ...marginTable(rows, columns, ''), caption };
+    if (request.each) return { ...marginTable(rows, columns, ''), caption };
     const groups = rows.map(({ group }) => group);
     const keys = factors.map((factor, i) =>
       keyColumn(
@@ -319,12 +284,12 @@ export class RequestedTable implements Requested<TableAnswer> {
         (group: Group) => group.levels[i],
       ),
     );
-    const breaks = this.request.all && this.request.by ? [rows.length - 1] : [];
+    const breaks = request.all && request.by ? [rows.length - 1] : [];
     return { ...printedTable(groups, [...keys, ...columns], caption), keys: keys.length, breaks };
   }
 
-  /** @param measures Those that have intervals. */
-  private methodsRemark(measures: readonly Measure[], pooled: readonly string[]): string {
+  private methodsRemark(statistics: Statistics, pooled: readonly string[]): string {
+    const measures = statistics.measures.filter((one) => statistics.statsOf(one).includes('ci'));
     const methods = [
       measures.some(({ column }) => column.type !== 'flag') && "Student's for a mean",
       measures.some(({ column }) => column.type === 'flag') && "Wilson's for a rate",

@@ -92,13 +92,10 @@ export function settingsTable<Row>(
   figures: readonly (PrintedColumn<Row> & { column?: Column })[],
   [lead, ...notes]: (string | false)[],
 ): TextTable {
-  const columns = [...settings.filter((setting) => varies(rows, setting)), ...figures];
-  return printedTable(
-    rows,
-    columns.map((printed) => ({
-      ...printed,
-      isText: (printed.column?.type ?? 'number') !== 'number',
-    })),
-    sentences(lead, fixedSettings(rows, settings), ...notes),
-  );
+  const shown = [...settings.filter((setting) => varies(rows, setting)), ...figures];
+  const columns = shown.map((printed) => ({
+    ...printed,
+    isText: (printed.column?.type ?? 'number') !== 'number',
+  }));
+  return printedTable(rows, columns, sentences(lead, fixedSettings(rows, settings), ...notes));
 }

@@ -7,6 +7,7 @@ import {
   flagQuestion,
   isPercentage,
   isRate,
+  type Reduction,
   reductionText,
   withoutUnit,
 } from '../summaries/reductions.js';
@@ -37,8 +38,7 @@ function wordsOf(measure: Measure, stats: readonly Stat[]): { heading: string; w
 
 /** With one statistic the measures share a heading, and with several each has its own. */
 function headingsOf(
-  measure: Measure,
-  stat: Stat,
+  { measure, stat }: Reduction,
   { measures, statsOf }: Statistics,
 ): { span?: string; title: string } {
   const stats = statsOf(measure);
@@ -55,16 +55,21 @@ function headingsOf(
     : { span: withUnit(capitalised(word)), title: headingOf(column) };
 }
 
+export function reductionsOf({ measures, statsOf }: Statistics): Reduction[] {
+  return measures.flatMap((measure) => statsOf(measure).map((stat) => ({ measure, stat })));
+}
+
+/** The heading has the unit. */
+function entryText(group: Group, reduction: Reduction, { digitsOf }: Statistics): string {
+  return withoutUnit(reductionText(group, reduction, digitsOf(reduction.measure)));
+}
+
 /** A column for each statistic of each measure. */
 export function statisticColumns(statistics: Statistics): PrintedColumn<Group>[] {
-  const { measures, statsOf, digitsOf } = statistics;
-  return measures.flatMap((measure) =>
-    statsOf(measure).map((stat) => ({
-      ...headingsOf(measure, stat, statistics),
-      text: (group: Group) =>
-        withoutUnit(reductionText(group, { measure, stat }, digitsOf(measure))),
-    })),
-  );
+  return reductionsOf(statistics).map((reduction) => ({
+    ...headingsOf(reduction, statistics),
+    text: (group) => entryText(group, reduction, statistics),
+  }));
 }
 
 /** "1.7 (7.8)": the first, then its interval, and then the others in round brackets. */
@@ -83,27 +88,22 @@ function inOneEntry(texts: readonly string[], stats: readonly Stat[]): string {
  * @param groupAt The systems of a row that have a level, if any do.
  */
 export function twoWayColumns(
-  { measures, statsOf, digitsOf }: Statistics,
+  statistics: Statistics,
   across: Factor,
   levels: readonly Level[],
   groupAt: (row: Group, level: Level) => Group | undefined,
 ): PrintedColumn<Group>[] {
-  return measures.flatMap((measure) => {
-    const stats = statsOf(measure);
+  return statistics.measures.flatMap((measure) => {
+    const stats = statistics.statsOf(measure);
     const { heading, words } = wordsOf(measure, stats);
-    const entryOf = (group: Group): string =>
-      inOneEntry(
-        stats.map((stat) =>
-          withoutUnit(reductionText(group, { measure, stat }, digitsOf(measure))),
-        ),
-        stats,
-      );
+    const textsOf = (group: Group): string[] =>
+      stats.map((stat) => entryText(group, { measure, stat }, statistics));
     return levels.map((level) => ({
       span: `${heading}: ${inOneEntry(words, stats)}`,
       title: across.label(level) || `no ${across.column.title}`,
       text(row: Group) {
         const group = groupAt(row, level);
-        return group ? entryOf(group) : '';
+        return group ? inOneEntry(textsOf(group), stats) : '';
       },
     }));
   });

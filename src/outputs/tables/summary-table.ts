@@ -35,11 +35,8 @@ function settingColumns({ plan: { source, variables } }: Summary): PrintedSettin
   return names.map((name) => {
     const own = variables.find((variable) => variable.isOwn && variable.name === name);
     const column = own?.column ?? settingColumn(name) ?? { name, type: 'text', title: name };
-    return {
-      column,
-      title: column.title,
-      text: (cell) => settingWords(column, settingsOf(cell)[name]),
-    };
+    const text = (cell: CellSummary): string => settingWords(column, settingsOf(cell)[name]);
+    return { column, title: column.title, text };
   });
 }
 
@@ -181,19 +178,16 @@ export class SummaryTable {
     const { summary, margins } = this;
     const columns = summaryColumns(summary);
     const lead = `Summary of ${summary.plan.name}`;
-    if (margins)
-      return marginTable(
-        margins.lines(),
-        columns,
-        sentences(`${lead}, by each factor.`, sharedSettings(summary), notesOn(summary)),
-      );
+    const notes = notesOn(summary);
+    if (margins) {
+      const caption = sentences(`${lead}, by each factor.`, sharedSettings(summary), notes);
+      return marginTable(margins.lines(), columns, caption);
+    }
     const ofCells = columns.map(({ title, text }) => ({
       title,
       text: ({ group }: CellSummary) => text(group),
     }));
-    return settingsTable(summary.cellSummaries(), settingColumns(summary), ofCells, [
-      `${lead}.`,
-      notesOn(summary),
-    ]);
+    const cells = summary.cellSummaries();
+    return settingsTable(cells, settingColumns(summary), ofCells, [`${lead}.`, notes]);
   }
 }

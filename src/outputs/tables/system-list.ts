@@ -98,17 +98,10 @@ export class SystemList implements Requested<TableAnswer> {
         'top',
         phrase`cannot be used with ${option('bottom')}: leave one of them out.`,
       );
-    refuseOptions(
-      request,
-      ['each', 'across', 'stat', 'all'],
-      phrase`${option(end)} lists single systems`,
-    );
-    this.query = new Query(
-      studies,
-      request,
-      measuresNamed(y).slice(0, Number(this.isRanked)),
-      tableKeys('by', by),
-    );
+    const kind = phrase`${option(end)} lists single systems`;
+    refuseOptions(request, ['each', 'across', 'stat', 'all'], kind);
+    const ranking = measuresNamed(y).slice(0, Number(this.isRanked));
+    this.query = new Query(studies, request, ranking, tableKeys('by', by));
     const isListed = studies.some(({ plan }) => plan.definition.listing);
     const keys = [
       ...(studies.length > 1 ? ['study'] : []),
@@ -145,10 +138,8 @@ export class SystemList implements Requested<TableAnswer> {
       offer(leaders.at(keyOf(levels)), { row, levels, value }, size + 1, request.top ? 1 : -1);
     };
     const where = { where: query.filter.passes };
-    const [groups, overall] = [
-      new Grouping(factors, [], where),
-      new Grouping([], measure ? [measure] : [], where),
-    ];
+    const groups = new Grouping(factors, [], where);
+    const overall = new Grouping([], measure ? [measure] : [], where);
     const present = (): TableAnswer => {
       const { systems } = overall.whole;
       query.refuseIfEmpty(systems);
@@ -183,17 +174,7 @@ export class SystemList implements Requested<TableAnswer> {
       )
       .map((named) => this.printed(named, entries));
     const texts = printed.flatMap(({ text, column }) => (column.format ? entries.map(text) : []));
-    const isHidden = shown.some(
-      ({ measure: own, column: { name } }) =>
-        own &&
-        entries.some(({ row }) =>
-          hidesRemainder(
-            own.valueIn(row) ?? undefined,
-            { measure: own, stat: 'max' },
-            this.digitsFor(name),
-          ),
-        ),
-    );
+    const isHidden = shown.some((named) => this.hidesAny(named, entries));
     const cautions = [
       ...query.cautions.filter((caution) => caution !== query.repeatsCaution),
       ...(measure ? cautionsOnRanks(measure, all, entries.length, query.noun) : []),
@@ -236,6 +217,14 @@ export class SystemList implements Requested<TableAnswer> {
       settingColumn(name) ||
       this.query.plans.some(({ source }) => source.parameters.includes(name));
     return isSetting && !isOwn ? undefined : this.digitsOf(name);
+  }
+
+  private hidesAny({ measure, column }: NamedColumn, entries: readonly Entry[]): boolean {
+    if (!measure) return false;
+    const digits = this.digitsFor(column.name);
+    return entries.some(({ row }) =>
+      hidesRemainder(measure.valueIn(row) ?? undefined, { measure, stat: 'max' }, digits),
+    );
   }
 
   private printed(named: NamedColumn, entries: readonly Entry[]): PrintedSetting<Entry> {

@@ -45,17 +45,8 @@ export function tableKeys(
   return namesIn(names).map((name) => ({ givenAs, name, mostValues: AXIS.mostValues, classes: 4 }));
 }
 
-export function tableName({
-  name,
-  y,
-  by,
-  each,
-  across,
-  top,
-  bottom,
-  list,
-  design,
-}: TableRequest): string {
+export function tableName(request: TableRequest): string {
+  const { name, y, by, each, across, top, bottom, list, design } = request;
   const keys = [...namesIn(by ?? each), ...namesIn(across)];
   const parts = [
     design && 'design',

@@ -7,10 +7,10 @@ import { sortedLevels, type Level } from '../../studies/rows/levels.js';
 import { Group, Grouping } from '../statistics/grouping.js';
 import type { Factor } from '../summaries/factors.js';
 import type { Margin } from '../summaries/margins.js';
-import { recordMaker, type Reduction } from '../summaries/reductions.js';
+import { recordMaker } from '../summaries/reductions.js';
 import type { StudyRow } from '../summaries/study-rows.js';
 import { levelCell, marginCells } from './margin-table.js';
-import { twoWayColumns, type Statistics } from './statistic-columns.js';
+import { reductionsOf, type Statistics, twoWayColumns } from './statistic-columns.js';
 
 // The groups of a table of statistics, as the lines of a CSV file and as the rows of a two-way table.
 
@@ -31,10 +31,6 @@ export interface Line extends Margin {
 
 function rowKey({ factors, group }: Line): string {
   return JSON.stringify(factors.map(({ column }, i) => [column.name, String(group.levels[i])]));
-}
-
-export function reductionsOf({ measures, statsOf }: Statistics): Reduction[] {
-  return measures.flatMap((measure) => statsOf(measure).map((stat) => ({ measure, stat })));
 }
 
 /** The level of a row or a column that holds every system. No cell ends in a space. */
@@ -59,10 +55,8 @@ export function recordsOf(
   statistics: Statistics,
   isByEach: boolean,
 ): CsvRecord[] {
-  const statisticsOf = recordMaker(
-    lines.map(({ group }) => group),
-    reductionsOf(statistics),
-  );
+  const groups = lines.map(({ group }) => group);
+  const statisticsOf = recordMaker(groups, reductionsOf(statistics));
   return lines.map((line) => {
     const { group, factors } = line;
     const cells = statisticsOf(group);
@@ -86,10 +80,8 @@ export function twoWay(
 ): { rows: Line[]; columns: PrintedColumn<Group>[] } {
   const levelOf = ({ group }: Line): Level => group.levels[group.levels.length - 1];
   const found = lines.map(levelOf);
-  const levels = [
-    ...sortedLevels(found.filter((level) => level !== ALL)),
-    ...(found.includes(ALL) ? [ALL] : []),
-  ];
+  const levels = sortedLevels(found.filter((level) => level !== ALL));
+  if (found.includes(ALL)) levels.push(ALL);
   if (levels.length > MOST_ACROSS)
     throw optionError(
       'across',
