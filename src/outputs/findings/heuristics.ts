@@ -31,7 +31,7 @@ function pairSentence(
   const start = `${tally}, and its gap differs by a mean of`;
   if (!interval)
     return `${start} ${signed(100 * mean)} points (no interval, as ${difference.whyNoMeanInterval}).`;
-  const [middle, low, high] = signedAlike(100 * mean, 100 * interval.low, 100 * interval.high);
+  const [middle, low, high] = signedAlike(mean, interval, 100);
   return `${start} ${middle} points (95% interval ${low} to ${high}).`;
 }
 

@@ -1,8 +1,8 @@
 // In a paired study, the effect of each setting, from the same instances in every arm.
 import { TOLERANCE } from '../../inventory/model/tolerance.js';
-import { Grouping, type Measure } from '../statistics/grouping.js';
-import { missingIntervalsText } from '../statistics/intervals.js';
-import { pairedDifference, type Statistic } from '../statistics/statistic.js';
+import { type Group, Grouping, type Measure } from '../statistics/grouping.js';
+import { type Interval, missingIntervalsText } from '../statistics/intervals.js';
+import { pairedDifference } from '../statistics/statistic.js';
 import { type Factor, factorOf, NONE } from '../summaries/factors.js';
 import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
@@ -21,20 +21,26 @@ export function signed(value: number): string {
 }
 
 /** A mean and the ends of its interval, to the same decimals: enough to tell the ends apart. */
-export function signedAlike(mean: number, low: number, high: number): string[] {
+export function signedAlike(mean: number, interval: Interval, scale: number): string[] {
+  const [low, high] = [scale * interval.low, scale * interval.high];
   const exponentOf = (value: number): number => Math.floor(Math.log10(value));
   const largest = Math.max(Math.abs(low), Math.abs(high));
   const wanted = Math.max(2 - exponentOf(largest), -exponentOf(high - low));
   const decimals = Math.min(MOST_DECIMALS, Math.max(0, wanted));
-  return [mean, low, high].map(
+  return [scale * mean, low, high].map(
     (value) => `${value < 0 ? '−' : '+'}${fixed(Math.abs(value), decimals)}`,
   );
 }
 
-/** How one quantity differs between two arms. */
-interface Change {
+interface Quantity {
   noun: string;
   measure: Measure;
+  /** It is of a user's method. */
+  isOwn?: boolean;
+}
+
+/** How one quantity differs between two arms. */
+interface Change extends Quantity {
   isNone: boolean;
   /** Nothing if the budget left it unknown. */
   mean?: string;
@@ -49,7 +55,8 @@ interface Contrast {
   changes: Change[];
 }
 
-function changeOf(noun: string, measure: Measure, difference: Statistic): Change {
+function changeOf({ noun, measure }: Quantity, arm: Group, first: Group): Change {
+  const difference = pairedDifference(arm.of(measure), first.of(measure));
   const { meanInterval: interval, least, most } = difference;
   if (difference.mean === undefined) return { noun, measure, isNone: false };
   // Differences that cancel leave their rounding behind.
@@ -63,11 +70,7 @@ function changeOf(noun: string, measure: Measure, difference: Statistic): Change
       mean: signed(scale * mean) + unit,
       whyNoInterval: change.isNone ? undefined : difference.whyNoMeanInterval,
     };
-  const [middle, low, high] = signedAlike(
-    scale * mean,
-    scale * interval.low,
-    scale * interval.high,
-  );
+  const [middle, low, high] = signedAlike(mean, interval, scale);
   return { ...change, mean: middle + unit, interval: `${low} to ${high}` };
 }
 
@@ -94,28 +97,24 @@ interface Axis {
 }
 
 export class PairedFindings {
-  private readonly quantities: { noun: string; measure: Measure }[];
+  private readonly quantities: Quantity[];
   private readonly axes: Axis[];
   /** What the short finding reports. */
   private readonly leading: Measure[];
-  private readonly own: Measure[];
 
   constructor(summary: Summary) {
-    const { tested, usualTested, optimalCost, saving, heuristics } = summary.measures;
+    const { usualTested, optimalCost, saving, heuristics } = summary.measures;
     this.quantities = [
-      ...usualTested.map(({ name, fails }) => ({
+      ...usualTested.map(({ name, fails, isOwn }) => ({
         noun: `the ${name} bound's failure rate`,
         measure: fails,
+        isOwn,
       })),
       { noun: 'the optimal cost', measure: optimalCost },
       { noun: 'the saving from mixing', measure: saving },
       ...heuristics
         .filter(({ isOwn }) => isOwn)
-        .map(({ name, gap }) => ({ noun: `the gap of ${name}`, measure: gap })),
-    ];
-    this.own = [
-      ...tested.filter(({ isOwn }) => isOwn).map(({ fails }) => fails),
-      ...heuristics.filter(({ isOwn }) => isOwn).map(({ gap }) => gap),
+        .map(({ name, gap }) => ({ noun: `the gap of ${name}`, measure: gap, isOwn: true })),
     ];
     this.leading = [summary.measures.original.fails, optimalCost];
     const measures = this.quantities.map(({ measure }) => measure);
@@ -127,11 +126,8 @@ export class PairedFindings {
     );
     this.axes = arms.map((variable) => {
       const factor = factorOf(variable, 1);
-      return {
-        factor,
-        isOwn: variable.isOwn,
-        grouping: new Grouping<StudyRow>([factor], measures, { intervals: 'pooled' }),
-      };
+      const grouping = new Grouping<StudyRow>([factor], measures, { intervals: 'pooled' });
+      return { factor, isOwn: variable.isOwn, grouping };
     });
   }
 
@@ -208,13 +204,11 @@ export class PairedFindings {
       instances: pairedDifference(arm.statistics[0], first.statistics[0]).known,
       // A method that did not answer everywhere would be compared over different systems.
       changes: this.quantities
-        .filter(({ measure }) => !isOwn || this.own.includes(measure))
+        .filter((quantity) => !isOwn || quantity.isOwn)
         .filter(({ measure }) =>
           [arm, first].every((group) => group.of(measure).count === group.systems),
         )
-        .map(({ noun, measure }) =>
-          changeOf(noun, measure, pairedDifference(arm.of(measure), first.of(measure))),
-        ),
+        .map((quantity) => changeOf(quantity, arm, first)),
     }));
     return comparisons.filter(({ changes }) => changes.length > 0);
   }
