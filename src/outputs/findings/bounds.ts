@@ -5,7 +5,7 @@ import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { outOf, whereFailuresKnown } from '../../common/text/rates.js';
 import { counted, fixed, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
-import { type Finding, sizeOf, Witness } from './finding.js';
+import { type Finding, smallestWitness, type Witness } from './finding.js';
 
 /** ", pooling 6 cells whose rates run from …", where the cells differ. */
 function poolingClause(summary: Summary, { fails }: TestedMeasures): string {
@@ -53,13 +53,11 @@ export class BoundFindings {
   private readonly slacks: { bounds: BoundMeasures[]; grouping: Grouping<StudyRow> }[];
 
   constructor(private readonly summary: Summary) {
-    const { tested, bounds, original, corrected, belowCorrected, bestTotal } = summary.measures;
-    this.smallest = tested.map(() => new Witness());
+    const { tested, bounds, original, corrected, belowCorrected } = summary.measures;
+    this.smallest = tested.map(() => smallestWitness(summary));
     const offerFailures = (row: StudyRow): void => {
-      for (const [i, { fails }] of tested.entries()) {
-        if (fails.valueIn(row))
-          this.smallest[i].offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
-      }
+      for (const [i, { fails }] of tested.entries())
+        if (fails.valueIn(row)) this.smallest[i].offer(row);
     };
     this.failsWhereBelow = new Grouping<StudyRow>([], [original.fails], {
       where: (row) => belowCorrected.valueIn(row) === 1,
@@ -68,19 +66,12 @@ export class BoundFindings {
       bounds.filter((bound) => !mayHaveNoValue(bound)),
       ...bounds.filter(mayHaveNoValue).map((other) => [other, original, corrected]),
     ];
-    this.slacks = comparisons.map((compared) => ({
-      bounds: compared,
-      grouping: new Grouping<StudyRow>(
-        [],
-        compared.map(({ slack }) => slack.whereKnown()),
-        { sameSystems: true },
-      ),
-    }));
-    this.readers = [
-      { add: offerFailures },
-      this.failsWhereBelow,
-      ...this.slacks.map(({ grouping }) => grouping),
-    ];
+    this.slacks = comparisons.map((compared) => {
+      const slacks = compared.map(({ slack }) => slack.whereKnown());
+      return { bounds: compared, grouping: new Grouping([], slacks, { sameSystems: true }) };
+    });
+    const groupings = this.slacks.map(({ grouping }) => grouping);
+    this.readers = [{ add: offerFailures }, this.failsWhereBelow, ...groupings];
   }
 
   /** One for each of the chosen bounds that may cut off the optimum. */

@@ -7,7 +7,7 @@ import type { MethodKind } from '../../inventory/methods/own-methods.js';
 import { phrase, type Words } from '../../inventory/model/phrase.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { earlierRowsNotice } from '../../studies/rows/releases.js';
-import { type Finding, findingOf, sizeOf, Witness } from './finding.js';
+import { type Finding, findingOf, smallestWitness, type Witness } from './finding.js';
 
 interface MethodErrors {
   kind: MethodKind;
@@ -33,7 +33,7 @@ export class Cautions {
       ...method,
       count: 0,
       message: '',
-      witness: new Witness(),
+      witness: smallestWitness(summary),
     }));
   }
 
@@ -66,7 +66,7 @@ export class Cautions {
       ...findingOf(
         'Unproven',
         unproven.length > 0 &&
-          `Of ${counted(all.systems, this.summary.plan.noun)}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
+          `Of ${counted(all.systems, plan.noun)}, the budget left unproven ${inWords(unproven)}. Rates allow for them with a range, and a mean that misses some says so and may lean toward the easier systems.`,
       ),
       ...this.methodErrors().map((error) => ({ ...error, text: String(error.text) })),
     ];
@@ -93,8 +93,7 @@ export class Cautions {
       );
       if (!method) continue;
       method.count++;
-      if (method.witness.offer(stored, sizeOf(stored, measures.bestTotal.valueIn(row))))
-        method.message = failure.words;
+      if (method.witness.offer(row)) method.message = failure.words;
     }
   }
 }

@@ -4,6 +4,8 @@ import type { MethodKind } from '../../inventory/methods/own-methods.js';
 import { show } from '../../inventory/model/input-error.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
+import type { StudyRow } from '../summaries/study-rows.js';
+import type { Summary } from '../summaries/summary.js';
 
 export interface Finding {
   topic: string;
@@ -25,9 +27,12 @@ export class Witness {
   row: StoredRow | undefined;
   private rank = Infinity;
 
-  offer(row: StoredRow, rank: number): boolean {
+  constructor(private readonly rankOf: (row: StudyRow) => number) {}
+
+  offer(row: StudyRow): boolean {
+    const rank = this.rankOf(row);
     if (rank >= this.rank) return false;
-    [this.rank, this.row] = [rank, row];
+    [this.rank, this.row] = [rank, row.stored];
     return true;
   }
 
@@ -50,6 +55,6 @@ export class Witness {
 }
 
 /** Ranks systems by size: the fewest stages, then the least stock. */
-export function sizeOf(row: StoredRow, totalStock: number | null | undefined): number {
-  return row.number('stages') * 1e9 + (totalStock ?? 0);
+export function smallestWitness({ measures: { bestTotal } }: Summary): Witness {
+  return new Witness((row) => row.stored.number('stages') * 1e9 + (bestTotal.valueIn(row) ?? 0));
 }

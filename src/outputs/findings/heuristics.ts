@@ -7,7 +7,7 @@ import type { RowReader, StudyRow } from '../summaries/study-rows.js';
 import type { Summary } from '../summaries/summary.js';
 import { outOf, whereKnown } from '../../common/text/rates.js';
 import { counted, grouped, inWords, percent, sentences } from '../../common/text/wording.js';
-import { type Finding, sizeOf, Witness } from './finding.js';
+import { type Finding, findingOf, smallestWitness, Witness } from './finding.js';
 import { signed, signedAlike } from './paired.js';
 
 function pairSentence(
@@ -46,20 +46,19 @@ export class HeuristicFindings {
     private readonly summary: Summary,
     private readonly comparison: HeuristicComparison,
   ) {
-    const { heuristics, bestTotal } = summary.measures;
+    const { heuristics } = summary.measures;
     const gaps = heuristics.map(({ gap }) => gap);
     const whoHasGaps = (row: StudyRow): string =>
       gaps.map((gap) => Number(typeof gap.valueIn(row) === 'number')).join('');
     this.gaps = new Grouping<StudyRow>([{ levelOf: whoHasGaps }], gaps);
     this.readers = [this.gaps];
     for (const { name, feasible, gap } of heuristics) {
-      const [miss, worst] = [new Witness(), new Witness()];
+      const miss = smallestWitness(summary);
+      const worst = new Witness((row) => -Number(gap.valueIn(row)));
       this.witnesses.set(name, { miss, worst });
       const add = (row: StudyRow): void => {
-        if (feasible.valueIn(row) === 0)
-          miss.offer(row.stored, sizeOf(row.stored, bestTotal.valueIn(row)));
-        const excess = gap.valueIn(row);
-        if (excess) worst.offer(row.stored, -excess);
+        if (feasible.valueIn(row) === 0) miss.offer(row);
+        if (gap.valueIn(row)) worst.offer(row);
       };
       this.readers.push({ add });
     }
@@ -101,23 +100,18 @@ export class HeuristicFindings {
 
   /** One on each of the user's heuristics, and one on its rivals. */
   own(): Finding[] {
+    const { summary } = this;
     const pairs = this.comparison.pairs();
-    return this.summary.measures.heuristics
-      .filter(({ isOwn }) => isOwn)
-      .flatMap((heuristic) => {
-        const { name } = heuristic;
-        const { all } = this.summary;
-        const against = pairs
-          .filter(({ first }) => first === name)
-          .map((pair) => pairSentence(pair, this.summary));
-        const hasRivals = against.length > 0 && all.of(heuristic.feasible).total > 0;
-        return [
-          this.verdictOn(heuristic),
-          ...(hasRivals
-            ? [{ topic: `${name} against the others`, text: sentences(...against) }]
-            : []),
-        ];
-      });
+    const own = summary.measures.heuristics.filter(({ isOwn }) => isOwn);
+    return own.flatMap((heuristic) => {
+      const { name, feasible } = heuristic;
+      const rivals = pairs.filter(({ first }) => first === name);
+      const against = sentences(...rivals.map((pair) => pairSentence(pair, summary)));
+      return [
+        this.verdictOn(heuristic),
+        ...findingOf(`${name} against the others`, summary.all.of(feasible).total > 0 && against),
+      ];
+    });
   }
 
   private verdictOn({ name, feasible, optimal, gap }: HeuristicMeasures): Finding {

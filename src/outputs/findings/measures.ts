@@ -29,14 +29,8 @@ export class MeasureFindings {
   all(): Finding[] {
     return this.measures.flatMap((measure) => {
       const { name } = measure.column;
-      const {
-        count,
-        unknown,
-        total,
-        mean,
-        min = NaN,
-        max = NaN,
-      } = this.readers[0].whole.of(measure);
+      const statistic = this.readers[0].whole.of(measure);
+      const { count, unknown, total, mean, min = NaN, max = NaN } = statistic;
       const text = (value: number): string => formatted(value, {});
       let words = `It averages ${text(mean ?? NaN)} over ${counted(count, 'row')}, and runs from ${text(min)} to ${text(max)}.`;
       const type = this.types[name];
