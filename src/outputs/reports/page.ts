@@ -35,16 +35,8 @@ export function findingsList(findings: readonly Finding[]): Html {
 }
 
 /** The finding beside its figure, with the caption and the downloads. */
-export function figureBlock({
-  name,
-  question,
-  finding,
-  caption,
-  svg,
-  width,
-  textSize,
-  records,
-}: ShownFigure): Html {
+export function figureBlock(figure: ShownFigure): Html {
+  const { name, question, finding, caption, svg, width, textSize, records } = figure;
   const [most, least] = [TEXT_PIXELS.most, TEXT_PIXELS.least].map((pixels) =>
     Math.round((width * pixels) / textSize),
   );

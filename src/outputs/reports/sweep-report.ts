@@ -113,13 +113,8 @@ export class SweepReport {
     const keepRow = ({ stored }: StudyRow): void => {
       if (this.rows.length < MOST_TABLE_ROWS) this.rows.push(stored);
     };
-    const parts = [
-      summary,
-      this.comparison,
-      this.findings,
-      this.presets,
-      this.summaryTable.margins,
-    ];
+    const { margins } = this.summaryTable;
+    const parts = [summary, this.comparison, this.findings, this.presets, margins];
     this.readers = parts.flatMap((part) => part?.readers ?? []);
     if (this.isCensus) this.readers.push({ add: keepRow });
   }
@@ -134,14 +129,10 @@ export class SweepReport {
       all.systems > this.rows.length
         ? ` These are the first ${grouped(this.rows.length)} of ${grouped(all.systems)}; instances.csv has them all.`
         : '';
-    const {
-      methods,
-      source: { textColumns },
-    } = plan;
     return instancesTable(this.rows, {
       lead: `The systems of ${plan.name}.${cut}`,
-      methods,
-      textColumns,
+      methods: plan.methods,
+      textColumns: plan.source.textColumns,
       ...settingsOf(plan),
       columns,
     });
@@ -203,15 +194,8 @@ export class SweepReport {
       html`<p>${sweptText(summary)}</p>\n`,
       findingsList(this.findings.headlines()),
     ];
-    output.write(
-      'report.html',
-      await page(
-        name,
-        lead,
-        sections.filter(({ body }) => body.length > 0),
-        drawn,
-      ),
-    );
+    const filled = sections.filter(({ body }) => body.length > 0);
+    output.write('report.html', await page(name, lead, filled, drawn));
     for (const wanted of choices.only ?? []) {
       if (!figures.some((figure) => figure.name === wanted))
         choices.warn(
@@ -260,20 +244,16 @@ export class SweepReport {
       return command ? html`<p class="note">${name}</p><pre>npx ${command}</pre>\n` : [];
     });
     const { plan } = summary;
-    return [
-      this.writeTable(
-        output,
-        'heuristics',
-        heuristicsTable(plan, comparison),
-        heuristicRecords(comparison, worstCommand),
-      ),
-      ...(worst.length > 0
-        ? [folded('The system of the largest proven gap, for each', worst)]
-        : []),
-      ...(pairs.length > 0
-        ? [this.writeTable(output, 'heuristic-pairs', pairsTable(plan, pairs), pairRecords(pairs))]
-        : []),
-    ];
+    const table = heuristicsTable(plan, comparison);
+    const records = heuristicRecords(comparison, worstCommand);
+    const blocks = [this.writeTable(output, 'heuristics', table, records)];
+    if (worst.length > 0)
+      blocks.push(folded('The system of the largest proven gap, for each', worst));
+    if (pairs.length > 0)
+      blocks.push(
+        this.writeTable(output, 'heuristic-pairs', pairsTable(plan, pairs), pairRecords(pairs)),
+      );
+    return blocks;
   }
 
   private writeTables(output: FolderWriter): Html[] {
@@ -289,19 +269,13 @@ export class SweepReport {
     // A summary of cells with one system each would only repeat the other table.
     const isSummaryWanted =
       !isCensus || summaryTable.margins !== undefined || summary.all.systems > summary.cells.size;
-    return [
-      blockOf('summary', 'The summary', summaryTable.table(), isSummaryWanted),
-      ...(isCensus
-        ? [blockOf('instances', 'Every system', this.instancesTable(), !isSummaryWanted)]
-        : []),
-      folded(
-        'What was run, with its defaults',
-        html`<pre>${stringify(summary.plan.source.record)}</pre>`,
-      ),
-      html`<p>${links(files)}</p>\n`,
-      ...(summary.plan.definition.methods?.file
-        ? [html`<p>${MADE_FROM}/ holds a copy of your code.</p>\n`]
-        : []),
-    ];
+    const blocks = [blockOf('summary', 'The summary', summaryTable.table(), isSummaryWanted)];
+    if (isCensus)
+      blocks.push(blockOf('instances', 'Every system', this.instancesTable(), !isSummaryWanted));
+    const record = html`<pre>${stringify(summary.plan.source.record)}</pre>`;
+    blocks.push(folded('What was run, with its defaults', record), html`<p>${links(files)}</p>\n`);
+    if (summary.plan.definition.methods?.file)
+      blocks.push(html`<p>${MADE_FROM}/ holds a copy of your code.</p>\n`);
+    return blocks;
   }
 }

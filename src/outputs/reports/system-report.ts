@@ -31,6 +31,7 @@ import { type DrawOptions, FolderWriter } from '../record/folder-writer.js';
 import { figureBlock, links, page } from './page.js';
 
 const SOLUTION = 'solution.json';
+const STUDY_FILES = ['manifest.json', '.unfinished', 'numbers.json', '.figures.json'];
 
 export interface SolvedSystem {
   name?: string;
@@ -78,20 +79,16 @@ async function writeSystemFiles(output: FolderWriter, solved: SolvedSystem): Pro
   );
   const lead = html`<p class="lead">${verdicts}${remarksOn(solution)}</p>\n<p>For ${describeChain(solution.system)}.</p>\n`;
   const files = [...SYSTEM_FIGURE_NAMES.map((figure) => `${figure}.csv`), SOLUTION];
+  const tables = [boundsTable(solution, methods), policiesTable(solution, methods)];
+  const data = html`<p>${links(files)}</p>\n<pre>npx ${commandFor(solution.system)}</pre>\n`;
   const sections = [
     { id: 'figures', title: 'Figures', body: drawn.map(figureBlock) },
     {
       id: 'tables',
       title: 'Bounds and policies',
-      body: [boundsTable(solution, methods), policiesTable(solution, methods)].map((table) =>
-        tableBlock(table, false),
-      ),
+      body: tables.map((one) => tableBlock(one, false)),
     },
-    {
-      id: 'data',
-      title: 'Data',
-      body: html`<p>${links(files)}</p>\n<pre>npx ${commandFor(solution.system)}</pre>\n`,
-    },
+    { id: 'data', title: 'Data', body: data },
   ];
   output.write('report.html', await page(name ?? 'One system', lead, sections, drawn));
 }
@@ -101,13 +98,8 @@ export function writeSystemReport(
   solved: SolvedSystem,
   options: DrawOptions,
 ): Promise<void> {
-  if (
-    ['manifest.json', '.unfinished', 'numbers.json', '.figures.json'].some((name) =>
-      existsSync(join(folder, name)),
-    )
-  ) {
+  if (STUDY_FILES.some((name) => existsSync(join(folder, name))))
     throw new InputError(`${folder} holds the results of a study: choose another folder.`);
-  }
   return withLock(folder, () => {
     const output = new FolderWriter(folder, options);
     return output.redraw(() => writeSystemFiles(output, solved));
