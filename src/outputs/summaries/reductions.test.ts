@@ -93,7 +93,7 @@ test('one undecided rate gives every group a range and a count', () => {
   expect(recordsOf(flag, ['mean'], DECIDED)).toEqual([{ systems: 10, mean_x: 0.3 }]);
 });
 
-test('a CSV cell never holds a statistic of stand-ins', () => {
+test('a statistic of stand-ins gets a CSV cell only as a lower limit, under that name', () => {
   const stats = ['mean', 'max', 'ci'];
   expect(recordsOf(stock, stats, STOCKS)).toEqual([
     {
@@ -104,7 +104,11 @@ test('a CSV cell never holds a statistic of stand-ins', () => {
       mean_x_high: expect.closeTo(4 + 2.4834, 4),
     },
   ]);
-  expect(recordsOf(limited('≥'), stats, STOCKS)).toEqual([{ systems: 6 }]);
+  expect(recordsOf(limited('≥'), [...stats, 'sd'], STOCKS)).toEqual([
+    { systems: 6, mean_x_at_least: 4, max_x_at_least: 7 },
+  ]);
+  for (const sign of ['≤', '≈'])
+    expect(recordsOf(limited(sign), stats, STOCKS)).toEqual([{ systems: 6 }]);
 });
 
 test('too few decimals are noticed where they show some as none, or most as all', () => {

@@ -142,8 +142,9 @@ export function recordMaker(
     (reduction) =>
       isRate(reduction) && groups.some((group) => group.of(reduction.measure).unknown > 0),
   );
-  const limited = reductions.filter(({ measure }) =>
-    groups.some((group) => group.of(measure).unproven > 0),
+  const limited = reductions.filter(
+    ({ measure }) =>
+      measure.standIn?.sign === '≥' && groups.some((group) => group.of(measure).unproven > 0),
   );
   const partial = reductions.filter(({ measure }) =>
     groups.some((group) => statisticValue(group.of(measure), 'count') !== group.systems),
