@@ -2,11 +2,14 @@
 import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test as anyTest } from 'vitest';
 import { TODAY } from './studies/rows/releases.js';
 import { parseCsv, workspace } from './testing/command.js';
 import { studyFile } from './testing/experiments.js';
+import { lacksLinks } from './testing/platform.js';
 
+// The copy borrows our node_modules through a link.
+const test = anyTest.skipIf(lacksLinks('junction'));
 const { path, read, write, rows, copy, run } = workspace();
 const since = TODAY.format + 1;
 

@@ -53,7 +53,7 @@ export async function staleOutputs(
       const behind = stale.find(({ study }) => studiesOf(file, entry).includes(study.name));
       if (!behind) continue;
       const what = kindOf(kind).isMacro ? `numbers.tex: \\${name}` : `${kind}/${name}`;
-      faults.push(`${folder}/${what} is stale, as the study ${behind.study.name} is.`);
+      faults.push(`${join(folder, what)} is stale, as the study ${behind.study.name} is.`);
       hasAllNumbers &&= !kindOf(kind).isMacro;
     }
   }

@@ -7,6 +7,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { expectClose } from '../../testing/cases.js';
 import { copyTree, workspace } from '../../testing/command.js';
@@ -165,7 +166,7 @@ test('check writes nothing, runs no module, and names what is stale or edited', 
   const { status, stdout } = run('paper check/paper.yaml --out check/out --check');
   expect(status).toBe(1);
   for (const name of ['figures/cost.png', 'figures/gap', 'tables/gap', '\\meanGap', '\\meanCost'])
-    expect(stdout).toContain(name);
+    expect(stdout).toContain(join(name));
   expect(stdout).not.toContain('cost.pdf');
   expect(contents('check')).toEqual(before);
   expect(

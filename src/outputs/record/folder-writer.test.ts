@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../testing/command.js';
+import { lacksCaseRenames } from '../../testing/platform.js';
 import { FolderWriter } from './folder-writer.js';
 import { marked } from './mark.js';
 
@@ -63,15 +64,18 @@ test('a write that fails half way leaves every file known as ours', async () => 
   expect([read('d/a.pdf'), read('d/b.pdf')]).toEqual(['1', '3']);
 });
 
-test('a name whose case changed takes its file along, edit and all', async () => {
-  await redraw('e', { 'Gaps.tex': '1' });
-  write('e/Gaps.tex', 'mine');
-  expect((await redraw('e', { 'gaps.tex': '1' })).stale).toEqual([]);
-  expect([readdirSync(path('e')).toSorted(), read('e/gaps.tex')]).toEqual([
-    ['.written.json', 'gaps.tex'],
-    'mine',
-  ]);
-});
+test.skipIf(lacksCaseRenames())(
+  'a name whose case changed takes its file along, edit and all',
+  async () => {
+    await redraw('e', { 'Gaps.tex': '1' });
+    write('e/Gaps.tex', 'mine');
+    expect((await redraw('e', { 'gaps.tex': '1' })).stale).toEqual([]);
+    expect([readdirSync(path('e')).toSorted(), read('e/gaps.tex')]).toEqual([
+      ['.written.json', 'gaps.tex'],
+      'mine',
+    ]);
+  },
+);
 
 test('a folder remembers its style until it is given another', async () => {
   await redraw('b', {}, { style: { width: '2.5in', greyscale: true } });

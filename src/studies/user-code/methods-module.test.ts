@@ -110,7 +110,7 @@ test.each([
   );
 });
 
-test.skipIf(lacksLinks())(
+test.skipIf(lacksLinks('junction'))(
   'a linked package that has only an import export is followed',
   async () => {
     for (const folder of ['linked', 'user/node_modules'])
