@@ -231,8 +231,10 @@ export function checkSystem(system: System): void {
   checkTarget(system.fillRate);
 }
 
-/** Checks one base-stock level for each stage. */
-/** @param mayBeAmple Whether Infinity may stand for stock that never runs out. */
+/**
+ * Checks one base-stock level for each stage.
+ * @param mayBeAmple Whether Infinity may stand for stock that never runs out.
+ */
 export function checkLevels(
   field: string,
   levels: number[],
