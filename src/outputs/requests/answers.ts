@@ -94,7 +94,7 @@ export function ofOneSystem<Answer>(
     count++;
   };
   const checked = (): Answer => {
-    query.refuseIfEmpty(count);
+    query.checkSelection(count);
     if (!first || count > 1 || query.filter.caution)
       throw new InputError(
         phrase`${what} is of one system, and there ${count > 1 ? `are ${grouped(count)}${query.repeatsCaution ? ' rows' : ''}` : 'may be more'}: pick one with ${option('where')}, by its settings or its name${query.repeatsCaution ? ', and its parameters' : ''}.`,

@@ -7,7 +7,7 @@ import { option, phrase, type Words } from '../../inventory/model/phrase.js';
 import type { Setting } from '../../studies/experiments/experiment.js';
 import { cellSettings } from '../../studies/experiments/grid.js';
 import type { RowPlan } from '../../studies/plans/plan.js';
-import { type Level, numberIn } from '../../studies/rows/levels.js';
+import { type Level, levelIn, numberIn } from '../../studies/rows/levels.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import {
   asNumber,
@@ -28,6 +28,10 @@ interface Test extends Condition {
   levelOf(row: Observation): Level;
   /** Its values that no row has had so far. */
   unseen: Set<Level>;
+  /** Of its values that have a space, by their first word. */
+  spaced: Map<Level, Level>;
+  /** One of those whose first word a row has had. */
+  maybeJoined?: Level;
   /** Whether a system with no value has passed it, as one passes `!=`. */
   hasPassedEmpty?: boolean;
 }
@@ -50,7 +54,9 @@ function testOf(condition: Condition, named: NamedColumn): Test {
   // True and false cannot be misspelt here, though no system may have one of them.
   const isNamed = ['=', '!='].includes(condition.operator) && type !== 'flag';
   const unseen = new Set(isNamed ? values : []);
-  return { ...condition, values, unseen, levelOf: levelReader(named) };
+  const withSpaces = [...unseen].filter((value) => String(value).includes(' '));
+  const spaced = new Map(withSpaces.map((value) => [levelIn(String(value).split(' ')[0]), value]));
+  return { ...condition, values, unseen, spaced, levelOf: levelReader(named) };
 }
 
 /** Nothing unless every cell fixes this setting, or draws it from a list. */
@@ -97,6 +103,7 @@ export class Filter {
         `names ${conditionText({ column, operator: '=', values: named })}, which no system of ${this.subject} has: ${suggest(named[0], possible.map(String))}${shellHint(named)}`;
       if (operator === '=' && lacking.length === values.length)
         throw optionError('where', fault(values));
+      if (shellHint(lacking)) throw optionError('where', fault(lacking));
       for (const value of lacking) {
         unseen.delete(value);
         this.earlyWarnings.push(phrase`${option('where')} ${fault([value])}`);
@@ -109,6 +116,7 @@ export class Filter {
     for (const test of this.tests) {
       const level = test.levelOf(row);
       test.unseen.delete(level);
+      test.maybeJoined ??= test.spaced.get(level);
       if (level === UNKNOWN && !test.values.includes(UNKNOWN)) isUndecided = true;
       else if (!meets(test, level)) isMet = false;
     }
@@ -158,6 +166,16 @@ export class Filter {
       ),
     );
     return [...this.earlyWarnings, ...late];
+  }
+
+  /** With its comma lost, region!=north,south would leave out no system. */
+  refuseJoined(): void {
+    for (const { column, unseen, maybeJoined: value } of this.tests)
+      if (value !== undefined && unseen.has(value))
+        throw optionError(
+          'where',
+          `names ${column} = ${value}, which no system of ${this.subject} has.${shellHint([value])}`,
+        );
   }
 
   /** Where no system is left. */

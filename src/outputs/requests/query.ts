@@ -236,7 +236,8 @@ export class Query {
     return [...this.filter.warnings, ...texts, ...this.classWarnings(), ...this.doubts];
   }
 
-  refuseIfEmpty(systems: number): void {
+  checkSelection(systems: number): void {
+    this.filter.refuseJoined();
     if (systems === 0)
       throw new InputError(joinedWords([this.filter.complaint, ...this.cautions], ' '));
   }

@@ -202,7 +202,7 @@ export class RequestedTable implements Requested<TableAnswer> {
       const all = overall.whole;
       const isBareCount = stats.join() === 'count' && factors.length + across.length === 0;
       // No system is a fair answer to "how many", unless a value may be misspelt.
-      if (!isBareCount || query.valueWarnings.length > 0) query.refuseIfEmpty(all.systems);
+      if (!isBareCount || query.valueWarnings.length > 0) query.checkSelection(all.systems);
       const lines = blocks.flatMap(({ factors: own, grouping }) =>
         grouping.sorted().map((group) => ({ factors: own, factor: own.at(0), group })),
       );

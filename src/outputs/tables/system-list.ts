@@ -142,7 +142,7 @@ export class SystemList implements Requested<TableAnswer> {
     const overall = new Grouping([], measure ? [measure] : [], where);
     const present = (): TableAnswer => {
       const { systems } = overall.whole;
-      query.refuseIfEmpty(systems);
+      query.checkSelection(systems);
       if (!measure && systems > MOST_LISTED)
         throw new InputError(
           phrase`the list would have ${grouped(systems)} rows, and has room for ${grouped(MOST_LISTED)}: narrow it with ${option('where')}, or read instances.csv.`,

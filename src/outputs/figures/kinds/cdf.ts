@@ -245,7 +245,7 @@ export const cdfKind: FigureKind = {
     subject.refuseFlags();
     const cdf = new Cdf(options);
     const present = (): Unnamed => {
-      query.refuseIfEmpty(cdf.systems);
+      query.checkSelection(cdf.systems);
       const curves = cdf.curves();
       if (curves.length === 0) subject.nothingToDraw('the value of');
       subject.checkRoomFor(curves);

@@ -156,7 +156,7 @@ export const scatterKind: FigureKind = {
     const axes = { x: axisOf(x.column, request.logX ? 'log' : 'linear'), y: subject.valueAxis() };
     const scatter = new Scatter({ ...options, x, axes });
     const present = (): Unnamed => {
-      query.refuseIfEmpty(scatter.systems);
+      query.checkSelection(scatter.systems);
       const names = scatter.names();
       if (names.length === 0 && axes.y.range)
         throw optionError('yRange', 'leaves nothing to draw: widen it.');

@@ -138,7 +138,7 @@ export class FigureSubject {
     const { options, x = ALL_SYSTEMS, areCompared } = this;
     const curves = new Curves({ ...options, x, stat, areCompared });
     const checked = (): Unnamed => {
-      this.query.refuseIfEmpty(systemsIn(curves.grouping.groups()));
+      this.query.checkSelection(systemsIn(curves.grouping.groups()));
       const marks = curves.marks();
       if (marks.length === 0) this.nothingToDraw(`the ${statKind(curves.stat).word} of`);
       this.checkRoomFor(marks.map(({ point }) => point));
