@@ -35,7 +35,8 @@ export function rowOfFlags(flags: Record<string, string | undefined>): TypedRow 
 export function groupWarnings(flags: Record<string, string | undefined>): string[] {
   const lists = STAGE_FIELDS.map(flagFor).filter((flag) => entriesOf(flags[flag] ?? '').length > 1);
   const tight = lists.flatMap((flag) => {
-    const warning = tightCommaWarning(flags[flag]?.replace(/[[\]]/g, '') ?? '');
+    const list = flags[flag]?.replace(/[[\]]/g, '') ?? '';
+    const warning = !withoutGroups(list) && tightCommaWarning(list);
     return warning ? `--${flag} ${warning}` : [];
   });
   if (tight.length > 0) return tight;

@@ -127,6 +127,15 @@ test.each([
   expect(ofFlag.replace('--holding-costs', 'line 2:')).toMatch(warning);
 });
 
+test('a flag with decimal commas between spaces names both readings', () => {
+  expect(groupWarnings({ 'holding-costs': '1,5 2,5' })).toEqual([
+    expect.stringMatching(/"1,5 2,5" was read as 4 numbers.*write "1.5, 2.5"/),
+  ]);
+  expect(groupWarnings({ 'holding-costs': '1 200,50' })).toEqual([
+    expect.stringContaining('For one stage'),
+  ]);
+});
+
 test('in a row for each stage, each cell such as 1,200 is one fault', () => {
   const text =
     'stage,demand_rate,lead_time,holding_cost,fill_rate\n1,,1,950,\n2,,1,"1,200",\n3,4,1,"2,500",0.9';

@@ -79,14 +79,15 @@ export function isSurelyList(typed: string, mark: DecimalMark): boolean {
 
 /** For "950, 1,200", where commas without a space may stand within numbers: both readings. */
 export function tightCommaWarning(list: string): string | undefined {
-  const pieces = list.trim().replace(/,$/, '').split(/,\s+/);
+  const text = list.trim().replace(/,$/, '').replace(/\s+/g, ' ');
+  const pieces = text.split(/,? /);
   if (pieces.length < 2 || !pieces.some((piece) => piece.includes(','))) return undefined;
   const joined = pieces.map((piece) => {
     if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(piece)) return piece.replaceAll(',', '');
     return /^\d+,\d+$/.test(piece) && !list.includes('.') ? piece.replace(',', '.') : piece;
   });
   if (joined.some((piece) => piece.includes(','))) return undefined;
-  const read = `${show(pieces.join(', '))} was read as ${pieces.join().split(',').length} numbers, since every comma separates`;
+  const read = `${show(text)} was read as ${pieces.join().split(',').length} numbers, since every comma separates`;
   return `${read}. For ${pieces.length} numbers, write ${show(joined.join(', '))}; otherwise put a space after every comma.`;
 }
 
