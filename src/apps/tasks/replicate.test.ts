@@ -74,6 +74,25 @@ test("each altered cell is named, a user's gap too, and so is a missing row", as
   await expect(check(folder, { methods: true })).rejects.toThrow(/level.js is not the file/);
 });
 
+test("a measure's last digits may differ, as between versions of Python, but no others", async () => {
+  write('third.mjs', 'export const measures = { third: (system) => system.demandRate / 3 };');
+  write('third.yaml', studyFile({ instances: 1 }));
+  await sweep(path('third.yaml'), {
+    out: path('third'),
+    jobs: 1,
+    figures: 'none',
+    methods: path('third.mjs'),
+  });
+  const records = rows('third', 'instances.csv');
+  records[0].third *= 1 + 1e-15;
+  records[1].third *= 1 + 1e-6;
+  write('third/instances.csv', Papa.unparse(records));
+  expect(await check(path('third'), { methods: true })).toMatchObject({
+    rounded: 1,
+    differences: [{ row: 2, column: 'third' }],
+  });
+});
+
 test.each(['releases/1.0.0/folder', 'releases/1.1.0/listed'])('%s replicates', async (name) => {
   expect(await check(fixture(name), { sample: 3 })).toMatchObject({ agrees: true, checked: 3 });
 });

@@ -71,10 +71,11 @@ export class RowComparer {
       if (stored === recomputed || (stored === '' && this.later.includes(column))) return [];
       const found: CellDifference = { column, stored, recomputed, verdict: 'differs' };
       const result = this.results.get(column);
-      if (!result) return [found];
-      if (isRounding(stored, recomputed, result.isRatio))
+      const isMeasure = this.plan.measures.includes(column);
+      if ((result || isMeasure) && isRounding(stored, recomputed, result?.isRatio ?? true))
         return [{ ...found, verdict: 'rounding' }];
-      if (!this.isEarlier || ownAnswerColumns(this.plan).includes(column)) return [found];
+      if (!result || !this.isEarlier || ownAnswerColumns(this.plan).includes(column))
+        return [found];
       return [{ ...found, verdict: verdictByReach(found, row, fresh) ?? 'differs' }];
     });
     const differing = cells

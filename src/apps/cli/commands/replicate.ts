@@ -42,7 +42,7 @@ function* closingLines(result: Replication): Generator<string> {
   if (corrected > 0)
     yield `Of these, ${grouped(corrected)} ${corrected === 1 ? 'is a result' : 'are results'} of an earlier release that we have since corrected: it could misjudge a near tie with the target. To bring the folder up to date, sweep into a new one with --reuse.`;
   if (differences.length > corrected)
-    yield `${corrected > 0 ? 'The rest are' : 'This is'} not put down to a correction of ours. The rows may have been edited; a method may have timed out, or depend on chance or on a file that has changed; or the fault may be ours.`;
+    yield `${corrected > 0 ? 'The rest are' : 'This is'} not put down to a correction of ours. The rows may have been edited; a method may have timed out, or depend on chance, a changed file or a version of Python; or the fault may be ours.`;
   if (rounded > 0)
     yield `In ${counted(rounded, 'row')}, figures agree to 9 digits but not to the last.`;
   if (provenSince > 0)
