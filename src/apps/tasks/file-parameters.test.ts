@@ -35,6 +35,13 @@ test('each listed system has a row for each combination, and its methods get the
   expect(run('replicate whole --methods').status).toBe(0);
 });
 
+test('--methods is advised only where adding it would do', () => {
+  write('one.mjs', 'export const bounds = { one: () => 1 };');
+  run('sweep bed.csv --out one --methods one.mjs --figures none');
+  expect(run('sweep bed.csv --out one').stderr).toContain('add --methods, or choose');
+  expect(run('sweep bed.csv --out one --budget 1e6').stderr).toContain('budget: choose another');
+});
+
 test('shards, and a sweep that reuses fewer values, give the same bytes', () => {
   for (const shard of [1, 2, 3]) sweep(`--out part${shard} --shard ${shard}/3`);
   run('merge part1 part2 part3 --out merged --figures none');
@@ -108,8 +115,18 @@ test("lists are read rightly after PowerShell's launchers, unless a name has tha
     table('whole', '--y', 'cv,k', '--by', 'family,mode', '--stat', 'max,cv=mean,min').stdout ||
       'nothing',
   );
-  for (const where of ['k=0 2', 'family=odd even', 'k>0 stages=2'])
-    expect(table('whole', '--y', 'cv', '--where', where).stderr).toContain('in quotation marks');
+  for (const where of [
+    'k=0 2',
+    'family=odd even',
+    'k>0 stages=2',
+    'family!=odd even',
+    'family!=odd k=2',
+  ])
+    expect(table('whole', '--y', 'cv', '--where', where)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('in quotation marks'),
+    });
+  expect(table('whole', '--y', 'cv', '--where', 'family!=no such').status).toBe(0);
   write('spaced.csv', 'demand_rate,lead_times,holding_costs,fill_rate,unit price\n1,1,1,0.9,7\n');
   run('sweep spaced.csv --out spaced --figures none');
   expect(table('spaced', '--y', 'unit price').stdout).toContain('1,7');

@@ -200,7 +200,8 @@ export class SweepFolder {
     const difference = differenceBetween(found, definition);
     if (difference) {
       const isReusable = found.sha256 && !obstacleToReuse(found, definition);
-      const fix = found.methods && !definition.methods ? phrase`add ${option('methods')}, or ` : '';
+      const lacksOnlyMethods = !differenceBetween({ ...found, methods: undefined }, definition);
+      const fix = lacksOnlyMethods ? phrase`add ${option('methods')}, or ` : '';
       const advice = isReusable
         ? phrase` To keep what still holds, name this one with ${option('reuse')}.`
         : '';
