@@ -1,6 +1,7 @@
 // The flags of table and plot, which follow from the schemas of their requests.
 import { parse } from 'yaml';
 import { z } from 'zod';
+import { mapValues } from '../../common/collections.js';
 import { InputError, reject, show } from '../../inventory/model/input-error.js';
 import { flagOf } from '../../inventory/model/phrase.js';
 import { entriesOf } from '../../studies/input/flag-fields.js';
@@ -85,8 +86,7 @@ export function requestFrom<Schema extends z.ZodObject>(
   const valueOf = (name: string, type: string): unknown => {
     const flag = flagOf(name);
     const pairs = PAIRS[name] && pairsIn(flag, lists[flag], PAIRS[name]);
-    if (pairs && type === 'object')
-      return Object.fromEntries(Object.entries(pairs).map(([key, text]) => [key, parse(text)]));
+    if (pairs && type === 'object') return mapValues(pairs, (text) => parse(text));
     if (PAIRS[name]) return pairs;
     if (NAME_LISTS.includes(name) && !spaced.some((column) => flags[flag]?.includes(column)))
       return withCommas(flags[flag]);
@@ -94,9 +94,5 @@ export function requestFrom<Schema extends z.ZodObject>(
     if (type === 'boolean') return flags[flag] && parse(flags[flag]);
     return type === 'number' ? wholeNumberFrom(flags, flag) : flags[flag];
   };
-  const entries = Object.entries<z.ZodType>(shape).map(([name, schema]) => [
-    name,
-    valueOf(name, typeOf(schema)),
-  ]);
-  return Object.fromEntries(entries);
+  return mapValues(shape, (schema, name) => valueOf(name, typeOf(schema))) as z.infer<Schema>;
 }

@@ -1,5 +1,6 @@
 // What the last build came from, so that a paper with nothing to do need not read its rows.
 import { existsSync, readFileSync } from 'node:fs';
+import { mapValues } from '../../common/collections.js';
 import { hashOf, textHashOf } from '../../common/disk/hashes.js';
 import { PACKAGE_VERSION } from '../../common/package-info.js';
 import { jsonText } from '../../common/text/wording.js';
@@ -31,22 +32,19 @@ export function buildSource(
   return hashOf(jsonText([PACKAGE_VERSION, file.content, style, prefix, rows]));
 }
 
+/** JSON has no infinite number, so that was spelt out. */
+function restored(value: NumberValue): NumberValue {
+  if (Array.isArray(value)) return value.map(Number);
+  return /^-?Infinity$/.test(String(value)) ? Number(value) : value;
+}
+
 /** Nothing unless the last build came from the same things, and every file is as it left it. */
 export function lastBuild(record: WrittenRecord, from: string): BuildResult | undefined {
   if (record.build?.from !== from) return undefined;
   if ([...record.entries.keys()].some((name) => record.stateOf(name) !== 'current'))
     return undefined;
   const { numbers, warnings } = record.build.result as BuildResult;
-  // JSON has no infinite number.
-  const values = Object.entries(numbers).map(([name, value]) => [
-    name,
-    Array.isArray(value)
-      ? value.map(Number)
-      : /^-?Infinity$/.test(String(value))
-        ? Number(value)
-        : value,
-  ]);
-  return { numbers: Object.fromEntries(values), warnings };
+  return { numbers: mapValues(numbers, restored), warnings };
 }
 
 export function keepBuild(record: WrittenRecord, from: string, result: BuildResult): void {

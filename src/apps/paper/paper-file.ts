@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import * as z from 'zod';
+import { objectOf } from '../../common/collections.js';
 import { deviceNameFault, foldedName } from '../../common/disk/paths.js';
 import { MEGABYTE } from '../../studies/input/bytes.js';
 import { parseYaml, type Path } from '../../studies/input/document.js';
@@ -36,20 +37,15 @@ const VALUES: Record<SweepOption['takes'], z.ZodType> = {
   heuristics: heuristics.unwrap(),
   parameters: parameters.unwrap(),
 };
-const STUDY_OPTIONS = sweepOptionsWhere(({ inPaper }) => inPaper).map((name) => ({
-  name,
-  ...SWEEP_OPTIONS[name],
-}));
+const STUDY_OPTIONS = sweepOptionsWhere(({ inPaper }) => inPaper);
 
 const studySchema = mapping({
   experiment: path.optional().describe('An experiment, or a file of systems, to sweep.'),
   folder: path.optional().describe('Instead, a finished sweep. It is only read.'),
-  ...Object.fromEntries(
-    STUDY_OPTIONS.map(({ name, takes, help }) => [
-      name,
-      VALUES[takes].optional().describe(`${help}.`),
-    ]),
-  ),
+  ...objectOf(STUDY_OPTIONS, (name) => {
+    const { takes, help } = SWEEP_OPTIONS[name];
+    return VALUES[takes].optional().describe(`${help}.`);
+  }),
 });
 
 const from = z
@@ -76,12 +72,9 @@ function named<Entry extends z.ZodType>(
 /** LaTeX and every disk can take these. */
 const FILE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,79}$/;
 
-const sections = SECTIONS.map((section) => {
+const sections = objectOf(SECTIONS, (section) => {
   const { options, help, isMacro } = kindOf(section);
-  return [
-    section,
-    named(mapping({ from, ...options }), isMacro ? MACRO_NAME : FILE_NAME).describe(help),
-  ];
+  return named(mapping({ from, ...options }), isMacro ? MACRO_NAME : FILE_NAME).describe(help);
 });
 
 export const paperSchema = mapping({
@@ -90,7 +83,7 @@ export const paperSchema = mapping({
   studies: named(studySchema, FILE_NAME),
   columns: formulasSchema.nullish().describe('Computed columns, for every output.'),
   labels: labelsSchema.nullish().describe('Your own words, for every output.'),
-  ...(Object.fromEntries(sections) as Record<
+  ...(sections as Record<
     SectionName,
     z.ZodOptional<z.ZodType<Record<string, OutputEntry> | null>>
   >),
@@ -112,13 +105,12 @@ export function pathIn({ folder }: PaperFile, given: string): string {
 }
 
 export function sweepOptionsOf(file: PaperFile, entry: StudyEntry): PlanOptions {
-  const values = STUDY_OPTIONS.filter(({ name }) => entry[name] !== undefined).map(
-    ({ name, takes }) => {
-      if (takes === 'path') return [name, pathIn(file, String(entry[name]))];
-      return [name, takes === 'budget' ? Number(entry[name]) : entry[name]];
-    },
-  );
-  return Object.fromEntries(values);
+  const given = STUDY_OPTIONS.filter((name) => entry[name] !== undefined);
+  return objectOf(given, (name) => {
+    const { takes } = SWEEP_OPTIONS[name];
+    if (takes === 'path') return pathIn(file, String(entry[name]));
+    return takes === 'budget' ? Number(entry[name]) : entry[name];
+  });
 }
 
 export function studiesOf({ content }: PaperFile, entry: { from?: string | string[] }): string[] {

@@ -1,4 +1,5 @@
 // A finished folder as plain data, for scripts.
+import { objectOf } from '../../common/collections.js';
 import { readRows } from '../../studies/rows/csv-records.js';
 import { settingColumn } from '../../studies/rows/setting-columns.js';
 import type { StoredRow } from '../../studies/rows/stored-row.js';
@@ -84,7 +85,7 @@ export async function readResults(folder: string): Promise<Results> {
   }
   const cells = manifest.shard.count === 1 ? await readRows(sweep.summary) : [];
   const summary = cells.map((row) =>
-    Object.fromEntries([...row.header.keys()].map((name) => [name, summaryValue(row, name, plan)])),
+    objectOf(row.header.keys(), (name) => summaryValue(row, name, plan)),
   );
   return { manifest, instances: instances as InstanceResult[], summary };
 }

@@ -1,3 +1,4 @@
+import { mapValues } from '../../common/collections.js';
 import { plain } from '../../common/text/notation.js';
 import type { Warn } from '../../inventory/model/phrase.js';
 import { requestedTable } from '../../outputs/tables/table-kinds.js';
@@ -32,12 +33,10 @@ export interface TableResult {
 
 export function plainRows(records: readonly CsvRecord[]): TableResult['rows'] {
   return records.map((record) =>
-    Object.fromEntries(
-      Object.entries(record).map(([name, cell]) => {
-        const value = Array.isArray(cell) ? cellText(cell) : cell;
-        return [name, value === '' ? null : (value ?? null)];
-      }),
-    ),
+    mapValues(record, (cell) => {
+      const value = Array.isArray(cell) ? cellText(cell) : cell;
+      return value === '' ? null : (value ?? null);
+    }),
   ) as TableResult['rows'];
 }
 

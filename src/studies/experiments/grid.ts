@@ -1,3 +1,4 @@
+import { mapValues } from '../../common/collections.js';
 import { settingText } from '../../common/text/settings.js';
 import { InputError } from '../../inventory/model/input-error.js';
 import type { Cell, CsvRecord } from '../rows/csv-writer.js';
@@ -176,6 +177,5 @@ export function cellSettings(cell: GridCell): Record<string, unknown> {
 }
 
 export function cellRecord(cell: GridCell): CsvRecord {
-  const entries = Object.entries(cellSettings(cell));
-  return Object.fromEntries(entries.map(([column, setting]) => [column, settingCell(setting)]));
+  return mapValues(cellSettings(cell), settingCell);
 }

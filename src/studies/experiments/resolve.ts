@@ -1,4 +1,5 @@
 // From a file of the right shape to an experiment all of whose instances are valid systems.
+import { mapValues } from '../../common/collections.js';
 import type { Path } from '../input/document.js';
 import { grouped } from '../../common/text/wording.js';
 import { DEFAULT_BUDGET } from '../../inventory/model/budget.js';
@@ -141,11 +142,10 @@ export function resolveParameters(
   given: ExperimentFile['parameters'] = {},
   at: At,
 ): Experiment['parameters'] {
-  const entries = Object.entries(given).map(([name, values]) => [
-    name,
+  if (Object.keys(given).length === 0) return undefined;
+  return mapValues(given, (values, name) =>
     at(['parameters', name], (warn) => ownParameter(name, values, warn)),
-  ]);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  );
 }
 
 export function resolveExperiment(file: ExperimentFile, at: At): Experiment {

@@ -1,6 +1,7 @@
 // Reads a user's list of systems, once, for a sweep.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import { distinct, mapValues } from '../../common/collections.js';
 import { answerColumn } from '../input/answers.js';
 import { cellText } from '../rows/csv-writer.js';
 import { fieldNamed, separated } from '../input/fields.js';
@@ -66,9 +67,7 @@ function entryOf(
     columns: [...columns]
       .filter(([label, text]) => text && !answerColumn(label))
       .map(([label, text]) => [carriedName(label), text]),
-    bounds: Object.fromEntries(
-      Object.entries(answers?.bounds ?? {}).map(([key, value]) => [key, String(value)]),
-    ),
+    bounds: mapValues(answers?.bounds ?? {}, String),
     heuristics: answers?.heuristics ?? {},
   };
 }
@@ -174,7 +173,7 @@ export function readListing(
     groupBy: carriedName(groupBy),
     groups: groups.size,
     stages: [...stages].toSorted((a, b) => a - b),
-    columns: [...new Set(carried.map(carriedName))],
+    columns: distinct(carried.map(carriedName)),
     answers,
     heuristics,
     budget,

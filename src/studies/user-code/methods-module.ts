@@ -1,6 +1,7 @@
 // The one place that runs a user's code.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, join, resolve, sep } from 'node:path';
+import { objectOf } from '../../common/collections.js';
 import { isFile, portablePath } from '../../common/disk/paths.js';
 import {
   checkMethodNames,
@@ -190,9 +191,7 @@ export async function loadMethods(
     const exports = checkedExports(module.exported, path);
     const tables = KINDS.map((kind) => [
       kind,
-      Object.fromEntries(
-        Object.keys(module.exported[kind] ?? {}).map((name) => [name, noted(kind, name)]),
-      ),
+      objectOf(Object.keys(module.exported[kind] ?? {}), (name) => noted(kind, name)),
     ]);
     return {
       exports,

@@ -1,3 +1,4 @@
+import { objectOf } from '../../../common/collections.js';
 import { flagOf } from '../../../inventory/model/phrase.js';
 import {
   type PlanOptions,
@@ -65,8 +66,8 @@ export const command: Command = {
   ],
   async run(flags, [file]) {
     const jobs = jobsFrom(flags);
-    const options: PlanOptions = Object.fromEntries(
-      NAMES.map((name) => [name, READERS[SWEEP_OPTIONS[name].takes](flags, flagOf(name))]),
+    const options: PlanOptions = objectOf(NAMES, (name) =>
+      READERS[SWEEP_OPTIONS[name].takes](flags, flagOf(name)),
     );
     if (flags['dry-run']) {
       await drawOptionsFrom(flags);
