@@ -4,13 +4,11 @@ import { checkOptionNames } from '../inventory/model/input-error.js';
 import { AS_KEYS, spelt, type Warn } from '../inventory/model/phrase.js';
 import type { System } from '../inventory/model/system.js';
 import type { experimentFileSchema } from '../outputs/figures/figure-request.js';
-import type { Finding } from '../outputs/findings/finding.js';
 import { tableSchema } from '../outputs/tables/table-request.js';
 import { openSystems } from '../studies/input/open.js';
 import { parseSystems } from '../studies/input/systems.js';
 import { SWEEP_OPTIONS } from '../studies/runs/options.js';
 import type { SweepInput } from '../studies/runs/prepare.js';
-import type { Progress } from '../studies/runs/sweep.js';
 import { type PaperOptions, type PaperResult, paperTask } from './paper/paper.js';
 import { FIGURE_OPTIONS, type FigureOptions } from './tasks/figure-options.js';
 import { plotTask } from './tasks/plot.js';
@@ -22,24 +20,13 @@ import { withSpelling } from './tasks/warnings.js';
 
 export { type InstanceResult, readResults, type Results } from './tasks/results.js';
 export type { ResultRow } from '../studies/rows/own-measures.js';
+export type { Finding } from '../outputs/findings/finding.js';
+export type { Progress } from '../studies/runs/sweep.js';
 export type Experiment = z.infer<typeof experimentFileSchema>;
-export type {
-  FigureOptions,
-  Finding,
-  MergeOptions,
-  PaperOptions,
-  PaperResult,
-  PlotOptions,
-  Progress,
-};
-export type {
-  ReplicateOptions,
-  ReplicateResult,
-  StudyResult,
-  SweepOptions,
-  TableOptions,
-  TableResult,
-};
+export type { FigureOptions, MergeOptions, PlotOptions, StudyResult, SweepOptions };
+export type { PaperOptions, PaperResult };
+export type { ReplicateOptions, ReplicateResult };
+export type { TableOptions, TableResult };
 
 const DRAWING = ['style', 'figures', 'force'];
 

@@ -89,13 +89,13 @@ export function wholeNumberFrom(
   const value = numberFrom(flags, name);
   if (value === undefined || (Number.isInteger(value) && value >= least && value <= most))
     return value;
-  const range =
-    most < Number.MAX_SAFE_INTEGER
-      ? ` from ${least} to ${most}`
-      : least > 0
-        ? ` of ${least} or more`
-        : '';
-  return reject(`--${name}`, value, `give a whole number${range}`);
+  if (most < Number.MAX_SAFE_INTEGER)
+    reject(`--${name}`, value, `give a whole number from ${least} to ${most}`);
+  return reject(
+    `--${name}`,
+    value,
+    `give a whole number${least > 0 ? ` of ${least} or more` : ''}`,
+  );
 }
 
 export function budgetFrom(flags: Flags, name: string = 'budget'): number | undefined {

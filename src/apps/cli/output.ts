@@ -16,11 +16,8 @@ export const PAPER_FORMAT_OPTION = {
 };
 
 export function formatFrom(flags: Flags, hasPaperFormats: boolean = false): Format {
-  return checkChoice(
-    '--format',
-    (flags.format ?? 'table') as Format,
-    hasPaperFormats ? FORMATS : PLAIN_FORMATS,
-  );
+  const known = hasPaperFormats ? FORMATS : PLAIN_FORMATS;
+  return checkChoice('--format', (flags.format ?? 'table') as Format, known);
 }
 
 export function isPaperFormat(format: Format): boolean {
@@ -89,9 +86,8 @@ export async function printResults(
           : `${JSON.stringify(json, null, 2)}\n`,
       );
     } else {
-      await print(
-        `${isFirst ? '' : '\n'}${many ? `== ${name ?? `System ${count}`} ==\n` : ''}${table()}`,
-      );
+      const heading = many ? `== ${name ?? `System ${count}`} ==\n` : '';
+      await print(`${isFirst ? '' : '\n'}${heading}${table()}`);
     }
   }
   if (many && format === 'json') await write('\n]\n');

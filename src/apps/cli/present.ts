@@ -6,46 +6,28 @@ import { counted } from '../../common/text/wording.js';
 import type { StudyOutcome } from '../tasks/study-task.js';
 import { note, print, wrapped } from './terminal.js';
 
-function describeClaim({
-  number,
-  statement,
-  holds,
-  systemsTried,
-  evidence,
-  witnesses = [],
-}: Claim): string {
-  const heading = wrapped(
-    `${number}. ${holds ? 'HOLDS' : 'FAILS'} (${counted(systemsTried, 'system')}). ${statement}`,
-    '     ',
-  ).slice(3);
-  return [
-    heading,
-    wrapped(evidence, '     '),
-    ...witnesses.map((command) => `     $ ${command}`),
-  ].join('\n');
+function describeClaim(claim: Claim): string {
+  const { number, statement, holds, systemsTried, evidence, witnesses = [] } = claim;
+  const verdict = `${holds ? 'HOLDS' : 'FAILS'} (${counted(systemsTried, 'system')})`;
+  const heading = wrapped(`${number}. ${verdict}. ${statement}`, '     ').slice(3);
+  const commands = witnesses.map((command) => `     $ ${command}`);
+  return [heading, wrapped(evidence, '     '), ...commands].join('\n');
 }
 
-function describeFinding({
-  topic,
-  text,
-  command,
-  commandTitle = SMALLEST_FAILING,
-}: Finding): string {
+function describeFinding(finding: Finding): string {
+  const { topic, text, command, commandTitle = SMALLEST_FAILING } = finding;
   return `  - ${wrapped(`${topic}. ${text}`, '    ').trimStart()}${command ? `\n    ${commandTitle}:\n    $ ${command}` : ''}`;
 }
 
-/** A claim that fails, or a file that is out of date, makes the exit status 1. */
-export function printFindings({
-  folder,
-  findings,
-  claims = [],
-  stale = [],
-}: {
-  stale?: readonly string[];
+interface Found {
   folder: string;
   findings: readonly Finding[];
   claims?: readonly Claim[];
-}): Promise<void> {
+  stale?: readonly string[];
+}
+
+/** A claim that fails, or a file that is out of date, makes the exit status 1. */
+export function printFindings({ folder, findings, claims = [], stale = [] }: Found): Promise<void> {
   if (stale.length > 0 || !claims.every(({ holds }) => holds)) process.exitCode = 1;
   const blocks = [
     ...(findings.length > 0 ? [['Findings', ...findings.map(describeFinding)]] : []),

@@ -41,13 +41,8 @@ export function figureAsked(options: FigureOptions): Pick<FigureChoices, 'add' |
   };
 }
 
-export function figureResult({
-  name,
-  question,
-  finding,
-  caption,
-  records = [],
-}: Figure): FigureResult {
+export function figureResult(figure: Figure): FigureResult {
+  const { name, question, finding, caption, records = [] } = figure;
   return {
     name,
     title: plain(question),

@@ -72,11 +72,8 @@ export const command: Command = {
     if (result.stale.length > 0) process.exitCode = 1;
     if (!options.check) return print([...deeds(result)].join('\n'));
     if (result.stale.length === 0) return print('Every output is what the rows give.');
-    return print(
-      [
-        ...result.stale,
-        'To bring them up to date, run the same command without --check. An edited file also needs --force, and a method that fails needs mending.',
-      ].join('\n'),
-    );
+    const advice =
+      'To bring them up to date, run the same command without --check. An edited file also needs --force, and a method that fails needs mending.';
+    return print([...result.stale, advice].join('\n'));
   },
 };

@@ -77,25 +77,18 @@ export const command: Command = {
         );
       return printFindings(await replot(folder, await drawOptionsFrom(flags)));
     }
-    const result = await plotTask(
-      folders,
-      { ...drawingFrom(flags), ...figureFrom(flags, lists, folders) },
-      warn,
-    );
+    const options = { ...drawingFrom(flags), ...figureFrom(flags, lists, folders) };
+    const result = await plotTask(folders, options, warn);
     const { figure, stale } = result;
     if (stale.length > 0) process.exitCode = 1;
     const hasReport = result.rows > 0;
-    if (!figure)
-      return hasReport
-        ? printFindings(result)
-        : print(`Figures: ${join(result.folder, 'figures')}`);
-    const text = wrapped(
-      `${figure.title.replace(/[^?]$/, '$&.')} ${figure.finding} ${figure.caption}`,
-      '',
-    );
+    const figures = join(result.folder, 'figures');
+    if (!figure) return hasReport ? printFindings(result) : print(`Figures: ${figures}`);
+    const title = figure.title.replace(/[^?]$/, '$&.');
+    const text = wrapped(`${title} ${figure.finding} ${figure.caption}`, '');
     const report = hasReport ? `\nReport: ${join(result.folder, 'report.html')}` : '';
     return print(
-      `${text}\n\nFigure: ${join(result.folder, 'figures', figure.name)}.pdf, .png, .svg and .csv${report}`,
+      `${text}\n\nFigure: ${join(figures, figure.name)}.pdf, .png, .svg and .csv${report}`,
     );
   },
 };

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { InputError } from '../../../inventory/model/input-error.js';
 import type { Difference, Replication } from '../../../studies/replication/replicate.js';
 import { counted, grouped } from '../../../common/text/wording.js';
-import { replicateTask } from '../../tasks/replicate.js';
+import { type ReplicateOptions, replicateTask } from '../../tasks/replicate.js';
 import {
   type Command,
   jobsFrom,
@@ -80,25 +80,19 @@ export const command: Command = {
       throw new InputError(
         `${module} was not expected: replicate takes one folder, and a module only after --methods.`,
       );
-    const options = {
+    let meter: Meter | undefined;
+    const options: ReplicateOptions = {
       sample: wholeNumberFrom(flags, 'sample', 1),
       methods: module ?? flags.methods !== undefined,
       jobs: jobsFrom(flags),
       python: flags.python,
-    };
-    let meter: Meter | undefined;
-    const result = await replicateTask(
-      folder,
-      {
-        ...options,
-        onProgress({ name, done, total }) {
-          if (done === 0) meter = new Meter(name, 0, total);
-          meter?.update(done);
-          if (done === total) meter?.stop();
-        },
+      onProgress({ name, done, total }) {
+        if (done === 0) meter = new Meter(name, 0, total);
+        meter?.update(done);
+        if (done === total) meter?.stop();
       },
-      warn,
-    ).finally(() => meter?.stop());
+    };
+    const result = await replicateTask(folder, options, warn).finally(() => meter?.stop());
     if (!result.agrees) process.exitCode = 1;
     for (const lines of [result.faults, differenceLines(result.differences), closingLines(result)])
       for (const line of lines) await print(line);

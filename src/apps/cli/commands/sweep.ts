@@ -76,21 +76,13 @@ export const command: Command = {
     }
     const out = folderFrom(flags);
     let hasRun = false;
-    const result = await withProgress((show) =>
-      sweepTask(
-        file,
-        {
-          ...options,
-          ...drawingFrom(flags),
-          out,
-          onProgress(progress) {
-            hasRun = true;
-            show(progress);
-          },
-        },
-        warn,
-      ),
-    );
+    const result = await withProgress((show) => {
+      const onProgress: typeof show = (progress) => {
+        hasRun = true;
+        show(progress);
+      };
+      return sweepTask(file, { ...options, ...drawingFrom(flags), out, onProgress }, warn);
+    });
     if (!hasRun) note(`${out} is already finished, so nothing was solved again.`);
     noteKeptCode(result);
     if (result.findings.length > 0) return printFindings(result);
