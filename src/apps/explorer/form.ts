@@ -119,14 +119,9 @@ function controlFor<Field extends ChainField | StageField>(
   show();
   box.addEventListener('input', () => take(box.value));
   slider.addEventListener('input', () => take((box.value = stops[Number(slider.value)])));
+  const caption = element('label', { for: id }, label + remark);
   return [
-    element(
-      'div',
-      { class: 'control' },
-      element('label', { for: id }, label + remark),
-      box,
-      slider,
-    ),
+    element('div', { class: 'control' }, caption, box, slider),
     element('p', { id: `${id}-error`, class: 'error' }),
   ];
 }
@@ -144,25 +139,17 @@ export function showForm(draft: Draft, onChange: () => void): void {
   );
   const fieldsets = stages.map((stage, j) => {
     const controls = STAGE_FIELDS.map((field) => controlFor(field, stage, onChange, j));
-    const remove = button(
-      'Remove',
-      { class: 'remove', 'aria-label': `Remove stage ${j + 1}` },
-      () => {
-        stages.splice(j, 1);
-        showForm(draft, onChange);
-        onChange();
-        byId(controlId('leadTimes', Math.min(j, stages.length - 1))).focus();
-      },
-    );
+    const removeStage = (): void => {
+      stages.splice(j, 1);
+      showForm(draft, onChange);
+      onChange();
+      byId(controlId('leadTimes', Math.min(j, stages.length - 1))).focus();
+    };
+    const attributes = { class: 'remove', 'aria-label': `Remove stage ${j + 1}` };
+    const remove = stages.length > 1 ? button('Remove', attributes, removeStage) : '';
+    const legend = element('legend', {}, stageTitle(j, stages.length));
     const row = element('div', { class: 'controls' }, ...controls.map(([control]) => control));
-    return element(
-      'fieldset',
-      {},
-      element('legend', {}, stageTitle(j, stages.length)),
-      row,
-      ...controls.map(([, error]) => error),
-      stages.length > 1 ? remove : '',
-    );
+    return element('fieldset', {}, legend, row, ...controls.map(([, error]) => error), remove);
   });
   byId('stages').replaceChildren(...fieldsets);
   const isFull = stages.length >= LIMITS.stages;

@@ -43,12 +43,8 @@ export class Results {
     private readonly fontFace: string,
   ) {
     byId('download').addEventListener('click', () => {
-      if (this.solution)
-        download(
-          'solution.csv',
-          'text/csv',
-          csvTable([recordOf(solutionColumns(), this.solution)]),
-        );
+      if (!this.solution) return;
+      download('solution.csv', 'text/csv', csvTable([recordOf(solutionColumns(), this.solution)]));
     });
     byId('copy').addEventListener('click', async () => {
       getSelection()?.selectAllChildren(byId('command'));
@@ -90,37 +86,22 @@ export class Results {
       if (version !== this.version) return;
       const chart = element('div', { class: 'chart' });
       chart.innerHTML = drawing.svg;
-      const downloads = [
+      const downloads = element(
+        'span',
+        { class: 'downloads' },
         button('SVG', { 'aria-label': `Download ${name} as SVG` }, () =>
           download(`${name}.svg`, 'image/svg+xml', standaloneSvg(drawing, fontFace)),
         ),
         button('CSV', { 'aria-label': `Download ${name} as CSV` }, () =>
           download(`${name}.csv`, 'text/csv', csvTable(curves[name])),
         ),
-      ];
-      const caption = element(
-        'figcaption',
-        {},
-        figure.finding,
-        element('span', { class: 'downloads' }, ...downloads),
       );
-      const reading = element(
-        'details',
-        { class: 'note' },
-        element('summary', {}, 'How to read it'),
-        figure.caption,
-      );
+      const heading = element('h3', {}, figure.question);
+      const caption = element('figcaption', {}, figure.finding, downloads);
+      const summary = element('summary', {}, 'How to read it');
+      const reading = element('details', { class: 'note' }, summary, figure.caption);
       reading.open = document.querySelector(`#${name} details[open]`) !== null;
-      blocks.push(
-        element(
-          'figure',
-          { id: name },
-          element('h3', {}, figure.question),
-          chart,
-          caption,
-          reading,
-        ),
-      );
+      blocks.push(element('figure', { id: name }, heading, chart, caption, reading));
     }
     byId('figures').replaceChildren(...blocks);
     byId('drawing').textContent = '';
