@@ -9,7 +9,6 @@ import { FolderWriter } from '../../outputs/record/folder-writer.js';
 import { remembersFigures } from '../../outputs/record/kept-figures.js';
 import { answerEach } from '../../outputs/requests/answers.js';
 import { withLock } from '../../studies/folders/lock.js';
-import type { Progress } from '../../studies/runs/sweep.js';
 import { counted, sentences } from '../../common/text/wording.js';
 import { sum } from '../../inventory/model/numbers.js';
 import {
@@ -36,6 +35,7 @@ import {
   outputsOf,
   titleOfOutput,
 } from './outputs.js';
+import type { BuildOptions, PaperOptions } from './options.js';
 import { type PaperFile, pathIn, readPaperFile } from './paper-file.js';
 import {
   type Answered,
@@ -59,25 +59,6 @@ import {
 } from './update-study.js';
 import { writeWhole } from '../../common/disk/disk.js';
 
-export interface PaperOptions {
-  /** The folder for the outputs. */
-  out: string;
-  /** Write nothing and run no module, and list what is stale. */
-  check?: boolean;
-  /** Replace outputs that were edited, and take new rows even where a method now fails. */
-  force?: boolean;
-  /** The interpreter for modules in Python: the one on the PATH unless given. */
-  python?: string;
-  /** Worker threads. Unless given, one for each core, and one in all for a study that is timed. */
-  jobs?: number;
-  /** Called once for each module of methods, before it runs. */
-  onModule?: (path: string) => void;
-  onProgress?: (progress: Progress) => void;
-  /** Gets each warning as it arises. The result lists them too. */
-  onWarning?: (message: string) => void;
-  signal?: AbortSignal;
-}
-
 export interface PaperResult {
   folder: string;
   /** As in numbers.json. An interval is its two ends. */
@@ -93,7 +74,7 @@ export interface PaperResult {
 }
 
 export type PaperOutcome = Omit<PaperResult, 'warnings'>;
-type Settings = PaperOptions & { warn: Warn; style: StyleFile; planner: StudyPlanner };
+type Settings = BuildOptions & { style: StyleFile; planner: StudyPlanner };
 
 function styleOfPaper(file: PaperFile, warn: Warn): StyleFile {
   const { style = 'default' } = file.content;

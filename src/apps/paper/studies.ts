@@ -27,6 +27,7 @@ import { PYTHON } from '../../studies/user-code/python.js';
 import { ifSound } from '../../studies/input/problems.js';
 import { inWords } from '../../common/text/wording.js';
 import { tryOnRows } from '../../studies/runs/trial.js';
+import type { BuildOptions } from './options.js';
 import { type PaperFile, pathIn, type StudyEntry, sweepOptionsOf } from './paper-file.js';
 
 export interface PaperStudy {
@@ -37,16 +38,6 @@ export interface PaperStudy {
   /** Hands its plan to `work`, ready to run. A finished folder has none. */
   prepare?<T>(work: (prepared: Prepared) => Promise<T>): Promise<T>;
   isTimed?: boolean;
-}
-
-export interface PlanningOptions {
-  out: string;
-  /** Run no module, even if that leaves a study's plan unknown. */
-  check?: boolean;
-  python?: string;
-  onModule?(path: string): void;
-  signal?: AbortSignal;
-  warn: Warn;
 }
 
 /** What a module offers, from the record of its last run. Nothing if any of its files has changed. */
@@ -112,7 +103,7 @@ export class StudyPlanner {
 
   constructor(
     private readonly file: PaperFile,
-    private readonly options: PlanningOptions,
+    private readonly options: BuildOptions,
   ) {}
 
   async plan(name: string, entry: StudyEntry): Promise<PaperStudy> {
@@ -163,6 +154,7 @@ export class StudyPlanner {
     const input = pathIn(this.file, entry.experiment ?? '');
     const source = moduleSource(options);
     const unchanged = check && source ? unchangedModule(source, found?.methods) : undefined;
+    // A check runs no module, even if that leaves the study's plan unknown.
     if (check && source && !unchanged) {
       const plain = { ...options, methods: undefined, methodTimeout: undefined, python: undefined };
       const study = await withPlan(input, plain, warn, async ({ plan }) => studyOf(plan));

@@ -23,6 +23,7 @@ import { WrittenRecord } from '../../outputs/record/record.js';
 import { methodFailuresIn } from '../../studies/rows/method-errors.js';
 import { checkJobs } from '../tasks/jobs.js';
 import { sweepInto, type SweepRunOptions } from '../tasks/runs.js';
+import type { BuildOptions } from './options.js';
 import type { PaperStudy } from './studies.js';
 import type { Study } from '../../outputs/summaries/study.js';
 import type { SweepManifest } from '../../studies/folders/manifest.js';
@@ -31,13 +32,7 @@ import { isPackage } from '../../studies/user-code/files.js';
 /** Marks a folder that a paper made, and so may replace. */
 const MARK = '.of-paper';
 
-export interface UpdateOptions extends Pick<
-  SweepRunOptions,
-  'onProgress' | 'signal' | 'force' | 'warn' | 'onStale'
-> {
-  jobs?: number;
-  onModule?(path: string): void;
-}
+type UpdateOptions = BuildOptions & Pick<SweepRunOptions, 'onStale'>;
 
 function beside(folder: string, ending: 'new' | 'old'): string {
   return join(dirname(folder), `.${basename(folder)}.${ending}`);
