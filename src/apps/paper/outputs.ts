@@ -33,10 +33,8 @@ export function addFault(
   { field, words }: InputError,
   problems: Problems,
 ): void {
-  problems.add(
-    file.placeOf([output.kind, output.name, ...(field ? [field] : [])]),
-    inOutput(output, words),
-  );
+  const place = file.placeOf([output.kind, output.name, ...(field ? [field] : [])]);
+  problems.add(place, inOutput(output, words));
 }
 
 /** Checks each of the paper's computed columns, against all its studies together. */
@@ -95,16 +93,13 @@ export function idleWarnings(
   const shared = Object.keys(file.content.labels ?? {}).filter(
     (label) => isWhole && outputs.every((output) => isUnused(label, output)),
   );
-  return [
-    ...shared.map((label) => idle(['labels', label])),
-    ...outputs.flatMap((output) => [
-      ...output.labels
-        .filter((label) => isUnused(label, output))
-        .map((label) => idle([output.kind, output.name, 'labels', label])),
-      ...[
-        ...output.requested.query.valueWarnings,
-        ...output.requested.query.columns.labels.faults,
-      ].map((warning) => inOutput(output, warning)),
-    ]),
-  ];
+  const warnings: Words[] = shared.map((label) => idle(['labels', label]));
+  for (const output of outputs) {
+    const { valueWarnings, columns } = output.requested.query;
+    for (const label of output.labels)
+      if (isUnused(label, output)) warnings.push(idle([output.kind, output.name, 'labels', label]));
+    for (const warning of [...valueWarnings, ...columns.labels.faults])
+      warnings.push(inOutput(output, warning));
+  }
+  return warnings;
 }

@@ -47,10 +47,8 @@ export async function writeOutputs(
   for (const { kind, name, files = {} } of answered)
     for (const [ending, text] of Object.entries(files))
       output.write(`${kind}/${name}.${ending}`, text);
-  return writeFigures(
-    output,
-    answered.flatMap(({ figure }) => figure ?? []),
-  );
+  const figures = answered.flatMap(({ figure }) => figure ?? []);
+  return writeFigures(output, figures);
 }
 
 /** @param prefix The path to the folder, from that of the paper file. */
@@ -81,10 +79,6 @@ export function previewPage(
   const lead = html`<p class="lead">Each output of the paper, with what a caption of ours would say and the line that includes it.</p>
 <p>The paths start from the folder of the paper file. Put this in the preamble:</p>
 <pre>\\usepackage{booktabs,graphicx,longtable}\n\\input{${prefix}numbers.tex}</pre>\n`;
-  return page(
-    'Figures, tables and numbers',
-    lead,
-    sections.filter(({ body }) => body.length > 0),
-    figures,
-  );
+  const filled = sections.filter(({ body }) => body.length > 0);
+  return page('Figures, tables and numbers', lead, filled, figures);
 }

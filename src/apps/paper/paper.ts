@@ -108,22 +108,18 @@ async function answerOutputs(
   outputs: readonly Output[],
   signal?: AbortSignal,
 ): Promise<Answered[]> {
-  const answers = await answerEach(
-    outputs.map(({ requested }) => requested),
-    signal,
-  );
+  const requests = outputs.map(({ requested }) => requested);
+  const answers = await answerEach(requests, signal);
   const problems = new Problems();
-  const answered = outputs.flatMap((output, i) => {
+  const answered: Answered[] = [];
+  for (const [i, output] of outputs.entries()) {
     const answer = answers[i];
-    if (!(answer instanceof InputError))
-      return {
-        ...output,
-        ...answer,
-        cautions: [...answer.cautions, ...releaseCautions(output.requested.query)],
-      };
-    addFault(file, output, answer, problems);
-    return [];
-  });
+    if (answer instanceof InputError) addFault(file, output, answer, problems);
+    else {
+      const cautions = [...answer.cautions, ...releaseCautions(output.requested.query)];
+      answered.push({ ...output, ...answer, cautions });
+    }
+  }
   problems.throwIfAny();
   return answered;
 }
@@ -132,10 +128,8 @@ function warningsOn(file: PaperFile, answered: readonly Answered[], isWhole: boo
   const cautions = answered.flatMap((answer) =>
     answer.cautions.length > 0 ? `${titleOfOutput(answer)}: ${sentences(...answer.cautions)}` : [],
   );
-  return [
-    ...cautions,
-    ...idleWarnings(file, answered, isWhole).map((words) => spelt(words, AS_KEYS)),
-  ];
+  const idle = idleWarnings(file, answered, isWhole).map((words) => spelt(words, AS_KEYS));
+  return [...cautions, ...idle];
 }
 
 /** Rows may have taken days, so only the user deletes them. */
@@ -268,10 +262,8 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
       'check',
       phrase`writes nothing, so ${option('force')} has no use: leave one of them out.`,
     );
-  if (
-    ['manifest.json', '.unfinished', 'solution.json'].some((name) => existsSync(join(out, name))) ||
-    remembersFigures(out)
-  )
+  const ofOthers = ['manifest.json', '.unfinished', 'solution.json'];
+  if (ofOthers.some((name) => existsSync(join(out, name))) || remembersFigures(out))
     throw new InputError(
       `${out} holds the output of another command: give the paper a folder of its own.`,
     );
@@ -288,27 +280,16 @@ async function buildPaper(path: string, options: PaperOptions, warn: Warn): Prom
   const done = await (check ? checkPaper : updatePaper)(file, settings).finally(() =>
     planner.close(),
   );
-  return {
-    folder: out,
-    numbers: {},
-    swept: [],
-    written: [],
-    removed: [],
-    stale: [],
-    ...done,
-  };
+  return { folder: out, numbers: {}, swept: [], written: [], removed: [], stale: [], ...done };
 }
 
 /** The options of the command itself are spelt as its caller spells them, and the others as the file does. */
 function inPaper(words: Words): Phrase {
+  const ofCommand = ['out', 'check', 'force', 'jobs', 'python'];
   return new Phrase((outer) =>
     spelt(words, {
       ...AS_KEYS,
-      option: (name, value) =>
-        (['out', 'check', 'force', 'jobs', 'python'].includes(name) ? outer : AS_KEYS).option(
-          name,
-          value,
-        ),
+      option: (name, value) => (ofCommand.includes(name) ? outer : AS_KEYS).option(name, value),
     }),
   );
 }

@@ -102,25 +102,16 @@ function ofSetting(
 ): Macro {
   setting = setting.replace(/^parameters\./, '');
   let entry = entries.find(({ key, column }) => key === setting || column.name === setting);
-  if (!entry)
-    throw optionError(
-      'setting',
-      `is ${show(setting)}: ${suggest(
-        setting,
-        entries.map(({ key }) => key),
-      )}`,
-    );
+  const keys = entries.map(({ key }) => key);
+  if (!entry) throw optionError('setting', `is ${show(setting)}: ${suggest(setting, keys)}`);
   if (stat !== undefined) {
     const ends = entry.values
       .filter((value) => value !== MISSING)
       .flatMap((value) =>
         typeof value === 'object' ? Object.values(value as object).flat() : value,
       );
-    if (
-      (stat !== 'min' && stat !== 'max') ||
-      entry.column.type === 'list' ||
-      ends.some((end) => typeof end !== 'number')
-    )
+    const isNumeric = entry.column.type !== 'list' && ends.every((end) => typeof end === 'number');
+    if ((stat !== 'min' && stat !== 'max') || !isNumeric)
       throw optionError(
         'stat',
         `is ${show(stat)}: a setting has only min and max, and only if it is a number.`,

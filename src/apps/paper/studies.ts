@@ -49,11 +49,8 @@ function unchangedModule(
   const { imports = {}, dependsOn, hasUnseenFiles = false } = record;
   const own = realpathSync(source.path);
   const known = Object.keys(imports).filter((name) => !isPackage(name));
-  const contents = moduleContents(
-    own,
-    known.map((name) => join(dirname(own), name)),
-    dependsOn,
-  );
+  const paths = known.map((name) => join(dirname(own), name));
+  const contents = moduleContents(own, paths, dependsOn);
   const packages = Object.entries(imports).flatMap(([name, version]) => {
     const installed = packageNamed(name);
     return installed ? [[installed, version]] : [];

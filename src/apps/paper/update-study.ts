@@ -44,10 +44,10 @@ function remove(folder: string): void {
 
 /** Finishes a swap that a kill cut short. The new rows were whole before it began. */
 export function finishSwap(folder: string): void {
-  if (!existsSync(beside(folder, 'old'))) return;
-  if (!existsSync(folder))
-    renameWithRetries(beside(folder, existsSync(beside(folder, 'new')) ? 'new' : 'old'), folder);
-  remove(beside(folder, 'old'));
+  const [old, fresh] = [beside(folder, 'old'), beside(folder, 'new')];
+  if (!existsSync(old)) return;
+  if (!existsSync(folder)) renameWithRetries(existsSync(fresh) ? fresh : old, folder);
+  remove(old);
 }
 
 /** Refuses to replace what we cannot make again. */
@@ -207,11 +207,8 @@ export async function updateStudy(one: PaperStudy, options: UpdateOptions): Prom
     if (prepared.methods) options.onModule?.(prepared.methods.source.path);
     return sweepInto(fresh, prepared, { ...runOptions(one, options), reuse, timing: isTimed });
   });
-  if (
-    old &&
-    (!isTimed || existsSync(folder.timings)) &&
-    isOnlyOtherSoftware(old, fresh.readFinished())
-  ) {
+  const lacksTimes = isTimed && !existsSync(folder.timings);
+  if (old && !lacksTimes && isOnlyOtherSoftware(old, fresh.readFinished())) {
     // Its times and figures stand, so that co-authors can build in turn.
     renameWithRetries(join(fresh.path, 'manifest.json'), join(folder.path, 'manifest.json'));
     remove(fresh.path);
