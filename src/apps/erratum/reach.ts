@@ -50,7 +50,7 @@ export function tightnessText(all: Rows): string {
     (row) => row.text('source') === 'example' && !row.text(`costs_within_${COST_RATIOS[2]}`),
   );
   return sentences(
-    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidate policies differ in total stock. Some costs that never fall along the chain, and lie at most ${grouped(COST_RATIOS[2])} times apart, put the optimum exactly on the bound in ${grouped(any)}. At most ${COST_RATIOS[1]} times apart they did in ${grouped(wide)}, and at most ${COST_RATIOS[0]} times in ${grouped(narrow)}.`,
+    `The corrected bound always holds for the best single policy, and is about as tight as a bound without costs can be. We tried ${counted(rows.length, 'random system')} of ${Math.min(...stages)} to ${Math.max(...stages)} stages whose candidate policies differ in total stock. For each we sought costs that never fall along the chain, and that put the optimum exactly on the bound. We found them for ${grouped(any)} with costs at most ${grouped(COST_RATIOS[2])} times apart, for ${grouped(wide)} at ${COST_RATIOS[1]} times, and for ${grouped(narrow)} at ${COST_RATIOS[0]}.`,
     exception &&
       `That tightness is no theorem: λ = ${exception.number('demand_rate')}, lead times ${levels(exception.list('lead_times'))} and β = ${exception.number('fill_rate')} make an exception.`,
   );

@@ -101,7 +101,7 @@ export function whereText(rows: Rows): string {
 export function howMuchText(rows: Rows): string {
   const study = new ByLength(rows);
   const most = Math.max(...rows.map((row) => row.number('extra_cost')));
-  return `At ${study.longest} stages, keeping to the bound costs ${study.cost('late')} more on average with late costs, and ${study.cost('linear')} with linear costs. The most among all ${grouped(rows.length)} of these systems is ${percent(most, 0)}, and there is no limit in general.`;
+  return `At ${study.longest} stages, keeping to the bound costs ${study.cost('late')} more on average with late costs, and ${study.cost('linear')} with linear costs. The most in this study of ${grouped(rows.length)} systems is ${percent(most, 0)}, and there is no limit in general.`;
 }
 
 export function greedyText(rows: Rows): string {
@@ -130,7 +130,7 @@ export function sawtoothText(rows: Rows): string {
     (a, b) => boundAt(b - 1) - boundAt(b) - (boundAt(a - 1) - boundAt(a)),
   );
   const at = (i: number): string => `${boundAt(i)} at β = ${rows[i].number('fill_rate')}`;
-  return `The last stage's level overshoots the target, and stage 1 gets just enough stock to use up that remainder, whatever the costs. So the bound climbs as the remainder shrinks, and drops when the last stage gains a unit. Here it drops ${drops.length} times as the target rises, as from ${at(largest - 1)} to ${at(largest)}.`;
+  return `The last stage's level overshoots the target, and stage 1 gets just enough stock to use up that remainder, whatever the costs. So the bound climbs as the remainder shrinks, and drops when the last stage gains a unit. One system has ${counted(drops.length, 'drop')} as the target rises, such as from ${at(largest - 1)} to ${at(largest)}.`;
 }
 
 export function overshootText(all: Rows): string {
@@ -152,10 +152,10 @@ export function marginalText(rows: Rows, longChains: Rows, highDemand: Rows): st
   const sixteen = longChains.filter((row) => row.number('stages') === 16);
   const busy = highDemand.filter((row) => row.number('demand_rate') >= 1000);
   return sentences(
-    'For Poisson demand without batches, both policies of the optimal mix lie within the marginal bound. It is no guarantee for the best single policy, but with positive lead times, keeping to it costs less than one unit at the last stage.',
+    'For Poisson demand without batches, both policies of the optimal mix lie within the marginal bound. It may cut off the best single policy. With positive lead times, that adds less than the holding cost of one unit at the last stage.',
     `In ${counted(rows.length, 'random system')}, ${mixesAbove('marginal_bound')} mixes lie above it, against ${mixesAbove('corrected_bound')} above the corrected bound. It cuts off ${grouped(cut.length)} of the single optima, and its mean slack is ${meanSlack(rows, 'marginal_bound', 2)} units, against ${meanSlack(rows, 'corrected_bound', 2)}.`,
     sixteen.length > 0 &&
-      `In ${counted(sixteen.length, 'system')} of 16 stages those are ${meanSlack(sixteen, 'marginal_bound', 1)} and at least ${Math.floor(Number(meanSlack(sixteen, 'corrected_at_least', 6)))}.`,
+      `In ${counted(sixteen.length, 'system')} of 16 stages the slacks are ${meanSlack(sixteen, 'marginal_bound', 1)} and at least ${Math.floor(Number(meanSlack(sixteen, 'corrected_at_least', 6)))}.`,
     busy.length > 0 &&
       `At high demand it is far looser than the priced bound: ${meanSlack(busy, 'marginal_bound', 0)} against ${meanSlack(busy, 'priced_bound', 0)}, in ${counted(busy.length, 'system')} of three stages with a rate of 1,000 or more.`,
   );
