@@ -175,7 +175,7 @@ export async function writeReport(
   );
   const sections: Section[] = [
     { id: 'terms', title: 'Terms', body: findingsList(TERMS) },
-    ...told.filter(({ body }) => [body].flat().length > 0),
+    ...told,
     { id: 'claims', title: "The erratum's claims", body: claimsBlock(claims) },
     { id: 'findings', title: 'Other findings', body: findingsList(remarks) },
     ...proofSection(proofs),

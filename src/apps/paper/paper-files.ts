@@ -79,6 +79,5 @@ export function previewPage(
   const lead = html`<p class="lead">Each output of the paper, with what a caption of ours would say and the line that includes it.</p>
 <p>The paths start from the folder of the paper file. Put this in the preamble:</p>
 <pre>\\usepackage{booktabs,graphicx,longtable}\n\\input{${prefix}numbers.tex}</pre>\n`;
-  const filled = sections.filter(({ body }) => body.length > 0);
-  return page('Figures, tables and numbers', lead, filled, figures);
+  return page('Figures, tables and numbers', lead, sections, figures);
 }

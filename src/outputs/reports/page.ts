@@ -62,7 +62,8 @@ export async function page(
 ): Promise<string> {
   const { fontFaceFor } = await import('../figures/drawing/font.js');
   const style = new Html((await fontFaceFor(figures.map(({ svg }) => svg))) + PAGE_STYLE);
-  const contents = sections.map(
+  const filled = sections.filter(({ body }) => [body].flat().length > 0);
+  const contents = filled.map(
     (section) => html`<li><a href="#${section.id}">${section.title}</a></li>`,
   );
   return html`<!doctype html>
@@ -77,7 +78,7 @@ export async function page(
 <body>
 <h1>${title}</h1>
 ${lead}<nav aria-label="Contents"><ul>${contents}</ul></nav>
-${sections.map((section) => html`<section id="${section.id}">\n<h2>${section.title}</h2>\n${section.body}</section>\n`)}<footer>Drawn by serial-bounds ${PACKAGE_VERSION}. Every list runs upstream first.</footer>
+${filled.map((section) => html`<section id="${section.id}">\n<h2>${section.title}</h2>\n${section.body}</section>\n`)}<footer>Drawn by serial-bounds ${PACKAGE_VERSION}. Every list runs upstream first.</footer>
 <div id="tooltip" role="tooltip" hidden></div>
 <script>${new Html(TOOLTIP_SCRIPT)}</script>
 </body>

@@ -194,8 +194,7 @@ export class SweepReport {
       html`<p>${sweptText(summary)}</p>\n`,
       findingsList(this.findings.headlines()),
     ];
-    const filled = sections.filter(({ body }) => body.length > 0);
-    output.write('report.html', await page(name, lead, filled, drawn));
+    output.write('report.html', await page(name, lead, sections, drawn));
     for (const wanted of choices.only ?? []) {
       if (!figures.some((figure) => figure.name === wanted))
         choices.warn(
