@@ -15,10 +15,14 @@ const ORDERS = {
 export const QUOTING = phrase`A value with a comma needs double quotes, as in ${option('where', `'site="Leeds, UK"'`)}.`;
 
 /** Some of npm's PowerShell launchers pass a,b as a b. */
+export function mayHaveLostComma(value: Level): boolean {
+  return String(value).includes(' ');
+}
+
 export function shellHint(values: readonly Level[]): string {
   const hint =
     ' If your shell has turned commas into spaces, put the conditions in quotation marks.';
-  return values.some((value) => String(value).includes(' ')) ? hint : '';
+  return values.some(mayHaveLostComma) ? hint : '';
 }
 
 export interface Condition {

@@ -14,6 +14,7 @@ import {
   type Condition,
   conditionsOf,
   conditionText,
+  mayHaveLostComma,
   meets,
   QUOTING,
   shellHint,
@@ -54,7 +55,7 @@ function testOf(condition: Condition, named: NamedColumn): Test {
   // True and false cannot be misspelt here, though no system may have one of them.
   const isNamed = ['=', '!='].includes(condition.operator) && type !== 'flag';
   const unseen = new Set(isNamed ? values : []);
-  const withSpaces = [...unseen].filter((value) => String(value).includes(' '));
+  const withSpaces = [...unseen].filter(mayHaveLostComma);
   const spaced = new Map(withSpaces.map((value) => [levelIn(String(value).split(' ')[0]), value]));
   return { ...condition, values, unseen, spaced, levelOf: levelReader(named) };
 }
@@ -103,7 +104,7 @@ export class Filter {
         `names ${conditionText({ column, operator: '=', values: named })}, which no system of ${this.subject} has: ${suggest(named[0], possible.map(String))}${shellHint(named)}`;
       if (operator === '=' && lacking.length === values.length)
         throw optionError('where', fault(values));
-      if (shellHint(lacking)) throw optionError('where', fault(lacking));
+      if (lacking.some(mayHaveLostComma)) throw optionError('where', fault(lacking));
       for (const value of lacking) {
         unseen.delete(value);
         this.earlyWarnings.push(phrase`${option('where')} ${fault([value])}`);
