@@ -146,12 +146,13 @@ export function check(draft: Draft): {
   const problems = new Problems();
   const warnings: string[] = [];
   const list = (field: StageField): string[] => draft.stages.map((stage) => stage[field]);
+  const chances = chancesIn(draft.orderSizes);
   const row: TypedRow = {
     typed: {
       demandRate: draft.demandRate,
       fillRate: draft.fillRate,
       varianceToMean: draft.varianceToMean.trim() || undefined,
-      orderSizes: draft.orderSizes.trim() ? chancesIn(draft.orderSizes) : undefined,
+      orderSizes: draft.orderSizes.trim() ? chances : undefined,
       leadTimes: list('leadTimes'),
       holdingCosts: list('holdingCosts'),
       batchSizes: draftHasBatches(draft) ? list('batchSizes') : undefined,
@@ -167,7 +168,7 @@ export function check(draft: Draft): {
     warn: (message) => warnings.push(inLabels(message)),
   };
   const system = toSystem(row, context)?.system as System | undefined;
-  if (system?.orderSizes && chancesIn(draft.orderSizes).some((chance) => chance.includes(',')))
+  if (system?.orderSizes && chances.some((chance) => chance.includes(',')))
     warnings.push(
       `The order sizes were read with decimal commas, as ${system.orderSizes.join(' ')}.`,
     );
