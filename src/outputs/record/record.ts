@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { distinct } from '../../common/collections.js';
+import { distinct, mapValues } from '../../common/collections.js';
 import { writeWhole } from '../../common/disk/disk.js';
 import { hashOf, textHashOf } from '../../common/disk/hashes.js';
 import { isFile } from '../../common/disk/paths.js';
@@ -34,7 +34,7 @@ const recordSchema = z.object({
 });
 /** Up to format 4 there were only checksums. */
 const earlierSchema = z.record(z.string(), z.string()).transform((checksums) => ({
-  files: Object.fromEntries(Object.entries(checksums).map(([name, sha256]) => [name, { sha256 }])),
+  files: mapValues(checksums, (sha256) => ({ sha256 })),
 }));
 
 type Content = z.infer<typeof recordSchema>;
