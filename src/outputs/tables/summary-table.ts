@@ -96,7 +96,6 @@ function heuristicColumns({ gap, feasible, isOwn }: HeuristicMeasures): PrintedC
   return isOwn ? [meanGap, { title: feasible.column.title, text }] : [meanGap];
 }
 
-/** A later bound of ours would widen the table, and has a finding of its own. */
 function summaryColumns(summary: Summary): PrintedColumn<Group>[] {
   const { all, measures } = summary;
   return [
